@@ -1,0 +1,30 @@
+PYTHON ?= python3
+BIN := .venv/bin
+
+.PHONY: site serve test lint bench
+
+site: .venv/.has-sass
+	$(BIN)/sitegen build sample_site
+
+serve: .venv/.has-sass
+	$(BIN)/sitegen serve sample_site --open
+
+test: .venv/.has-sass .venv/.has-test
+	$(BIN)/pytest -q -n auto
+
+lint: .venv/.has-sass .venv/.has-lint
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+	$(BIN)/lint-imports
+
+bench: .venv/.has-bench
+	$(BIN)/python -m tests.benchmarks $(ARGS)
+
+$(BIN)/python:
+	$(PYTHON) -m venv .venv
+
+# One stamp for each extra, so that a target installs only what it uses.
+.venv/.has-%: pyproject.toml | $(BIN)/python
+	$(BIN)/python -m pip install --quiet --disable-pip-version-check --editable ".[$*]"
+	@touch $@

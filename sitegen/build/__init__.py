@@ -1,0 +1,1 @@
+"""What to do and in which process: plan, cache, workers and the output folder."""

@@ -1,0 +1,1 @@
+"""Files to page records: decoding, front matter, dates, settings, data and Markdown."""

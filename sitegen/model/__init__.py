@@ -1,0 +1,1 @@
+"""Records to the site: sections, taxonomies, pagination, URLs and links."""

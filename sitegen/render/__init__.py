@@ -1,0 +1,1 @@
+"""The site to bytes: theme lookup, template context, feeds and assets."""

@@ -1,0 +1,1 @@
+"""The watcher, the development server and its error overlay."""
