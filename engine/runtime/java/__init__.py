@@ -1,0 +1,1 @@
+"""Java's values on Python's: how they print, compare and format, and the methods that templates call."""

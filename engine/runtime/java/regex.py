@@ -1,0 +1,137 @@
+"""Matching, splitting and replacing with Java's regular expressions."""
+
+import re
+import time
+from collections.abc import Iterator
+from functools import lru_cache
+from itertools import islice
+from typing import TYPE_CHECKING
+
+from engine.runtime.java.collections import Array
+from engine.runtime.java.failures import JavaError, check_items, check_length
+
+if TYPE_CHECKING:
+    from regex import Match, Pattern
+
+MAX_SECONDS = 4.0
+
+_METACHARACTERS = frozenset("\\.[]{}()*+?^$|")
+
+
+@lru_cache(maxsize=256)
+def compile_pattern(pattern: str, flags: str = "") -> "Pattern[str]":
+    """`flags` holds the letters of Java's inline flags, such as "is"."""
+    import regex
+
+    from engine.runtime.java.regex_syntax import translate
+
+    try:
+        return regex.compile("(?-f)" + translate(f"(?{flags}){pattern}" if flags else pattern), regex.V1)
+    except (regex.error, JavaError, OverflowError, RecursionError) as error:
+        reason = "it is too complex" if isinstance(error, RecursionError) else getattr(error, "msg", error)
+        raise JavaError(f'"{pattern[:80]}" is not a valid regular expression: {reason}') from None
+
+
+def full_match(text: str, pattern: str, flags: str = "") -> "Match[str] | None":
+    try:
+        return compile_pattern(pattern, flags).fullmatch(text, timeout=MAX_SECONDS)
+    except (TimeoutError, MemoryError):
+        raise _runaway(pattern) from None
+
+
+def find_all(text: str, pattern: str, flags: str = "") -> "Iterator[Match[str]]":
+    """Yield what successive calls of Java's `Matcher.find` match."""
+    compiled = compile_pattern(pattern, flags)
+    deadline = time.process_time() + MAX_SECONDS
+    position = 0
+    while position <= len(text):
+        remaining = deadline - time.process_time()
+        if remaining <= 0:
+            raise _runaway(pattern)
+        try:
+            match = compiled.search(text, position, timeout=remaining)
+        except (TimeoutError, MemoryError):
+            raise _runaway(pattern) from None
+        if match is None:
+            return
+        yield match
+        position = match.end() + (match.end() == match.start())
+
+
+def _runaway(pattern: str) -> JavaError:
+    return JavaError(f'the regular expression "{pattern[:80]}" ran past the limit of {MAX_SECONDS:g} seconds')
+
+
+def matches(text: str, pattern: str, flags: str = "") -> bool:
+    return full_match(text, pattern, flags) is not None
+
+
+def split(text: str, pattern: str, limit: int = 0, flags: str = "") -> Array:
+    literal = None if flags else _as_literal(pattern)
+    if literal:
+        check_items(text.count(literal))
+        parts = text.split(literal, limit - 1 if limit > 0 else -1)
+    else:
+        parts, start = [], 0
+        separators = (match for match in find_all(text, pattern, flags) if match.end() > 0)
+        for match in islice(separators, limit - 1 if limit > 0 else None):
+            parts.append(text[start : match.start()])
+            check_items(len(parts))
+            start = match.end()
+        parts.append(text[start:])
+    if limit == 0 and len(parts) > 1:
+        while parts and not parts[-1]:
+            parts.pop()
+    return Array(parts)
+
+
+def replace_all(text: str, pattern: str, replacement: str, flags: str = "") -> str:
+    return _replace(text, pattern, replacement, flags, None)
+
+
+def replace_first(text: str, pattern: str, replacement: str, flags: str = "") -> str:
+    return _replace(text, pattern, replacement, flags, 1)
+
+
+def _replace(text: str, pattern: str, replacement: str, flags: str, count: int | None) -> str:
+    literal = None if flags else _as_literal(pattern)
+    if literal and "$" not in replacement and "\\" not in replacement:
+        check_length(len(text) + (count or text.count(literal)) * (len(replacement) - len(literal)))
+        return text.replace(literal, replacement, count or -1)
+    parts, start, size = [], 0, 0
+    pieces = None
+    for match in islice(find_all(text, pattern, flags), count):
+        # Java reads the replacement at the first match, so a bad one is harmless where nothing matches.
+        pieces = pieces or list(_replacement_pieces(replacement, match.re))
+        parts.append(text[start : match.start()])
+        for piece in pieces:
+            parts.append(piece if isinstance(piece, str) else match[piece] or "")
+            size += len(parts[-1]) + 1
+            check_length(size)
+        start = match.end()
+    return "".join(parts) + text[start:]
+
+
+def _as_literal(pattern: str) -> str | None:
+    if _METACHARACTERS.isdisjoint(pattern):
+        return pattern
+    return pattern[1] if len(pattern) == 2 and pattern[0] == "\\" and pattern[1] in _METACHARACTERS else None
+
+
+def _replacement_pieces(replacement: str, pattern: "Pattern[str]") -> Iterator[str | int]:
+    """Yield literal text and group numbers."""
+    for token in re.finditer(r"(?s)\\(.)|\$([0-9]+)|\$\{(\w+)\}|([^\\$]+)|.", replacement):
+        escaped, digits, name, plain = token.groups()
+        if escaped or plain:
+            yield escaped or plain
+        elif name in pattern.groupindex:
+            yield pattern.groupindex[name]
+        elif digits and int(digits[0]) <= pattern.groups:
+            # With one group, $12 is that group and then a 2.
+            used = max(size for size in range(1, 6) if int(digits[:size]) <= pattern.groups)
+            yield int(digits[:used])
+            yield digits[used:]
+        elif digits or name:
+            raise JavaError(f"the replacement refers to {token[0][:40]}, but the pattern has no such group")
+        else:
+            raise JavaError(f"the replacement has a stray {token[0]}: write \\{token[0]} for the character")
