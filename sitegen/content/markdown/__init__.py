@@ -1,0 +1,70 @@
+"""Markdown to a page's body: a flavor converts it to HTML, and one pass finishes that for both.
+
+The steps are imported on first use, so that a build with nothing to render pays for none of them.
+"""
+
+from typing import TYPE_CHECKING
+
+from sitegen.content.markdown.body import Body, Heading, Links, MarkdownError
+
+if TYPE_CHECKING:
+    from sitegen.content.settings import MarkdownSettings
+
+__all__ = [
+    "Body",
+    "Heading",
+    "Links",
+    "MarkdownError",
+    "check_markdown_settings",
+    "convert",
+    "finish_html",
+    "first_heading",
+    "locate",
+    "render_markdown",
+]
+
+
+def render_markdown(text: str, settings: "MarkdownSettings", links: Links) -> Body:
+    return finish_html(convert(text, settings), links)
+
+
+def convert(text: str, settings: "MarkdownSettings") -> str:
+    """HTML that still lacks what `finish_html` adds."""
+    if settings.flavor == "python-markdown":
+        from sitegen.content.markdown.python_markdown import to_html
+    else:
+        from sitegen.content.markdown.gfm import to_html
+    return to_html(text, settings)
+
+
+def finish_html(text: str, links: Links) -> Body:
+    """Rewrites links, gives headings ids, and finds the table of contents and the summary."""
+    from sitegen.content.markdown.finishing import finish
+
+    return finish(text, links)
+
+
+def first_heading(text: str) -> str:
+    """The plain text of the first heading, in Markdown or in HTML, or ""."""
+    from sitegen.content.markdown.source import find_first_heading
+
+    return find_first_heading(text)
+
+
+def locate(text: str, target: str) -> tuple[int, int]:
+    """The line and column where a link's target was written, outside code, or (1, 1)."""
+    from sitegen.content.markdown.source import find_target
+
+    return find_target(text, target)
+
+
+def check_markdown_settings(settings: "MarkdownSettings") -> str:
+    """What is wrong with the settings, or ""."""
+    if settings.extensions:
+        from sitegen.content.markdown.python_markdown import make_converter
+
+        try:
+            make_converter(settings)
+        except MarkdownError as error:
+            return str(error)
+    return ""

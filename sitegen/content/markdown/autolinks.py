@@ -1,0 +1,59 @@
+"""Turns bare URLs and e-mail addresses into links, by GitHub's rules."""
+
+import re
+
+from sitegen.content.markdown.tags import ANY_TAG, COMMENT, escape_attribute, unescape, whole_elements
+
+# Each opens with a literal, which `re` finds far faster than one of several alternatives.
+_SCHEME = re.compile(r'://(?<!="https://)(?<!="http://)')
+_WWW = re.compile(r"www\.(?<!/www\.)")
+_UNLINKED = whole_elements("a", "code", "pre", "script", "style", "textarea", "svg")
+_NOT_TEXT = re.compile(rf"(<(?:(?i:{_UNLINKED})|{COMMENT}|{ANY_TAG}))")
+# A URL ends at a space, a tag, a quotation mark or Chinese and Japanese punctuation. One that follows
+# `="` is the argument of another generator's shortcode, and stays text with it.
+_ADDRESS = re.compile(
+    r"""(?:(?<![a-zA-Z0-9])(?<!=["'“‘])(?i:https?)://|(?<![^\s*_~(])www\.)(?=[^\W_])"""
+    r"""(?:[^\s<>"“”&\u3000-\u303f\uff01\uff08\uff09\uff0c\uff1a\uff1b\uff1f]++|&(?!lt;|gt;|quot;))++"""
+    r"|(?<![\w.+/:@-])(?:mailto:)?(?P<user>[a-zA-Z0-9._+-]++)@[a-zA-Z0-9_-]++(?:\.[a-zA-Z0-9_-]++)++(?![@/]|:\S)"
+)
+_HOST = re.compile(r"(?:\w+://)?([\w.-]*)")
+_OPENERS = {")": "(", "]": "[", "}": "{"}
+
+
+def link_bare_addresses(html: str) -> str:
+    if not ("@" in html or _SCHEME.search(html) or _WWW.search(html)):
+        return html
+    pieces = _NOT_TEXT.split(html)
+    for index in range(0, len(pieces), 2):
+        text = pieces[index]
+        if "@" in text or "://" in text or "www." in text:
+            pieces[index] = _ADDRESS.sub(_link, text)
+    return "".join(pieces)
+
+
+def url_length(text: str) -> int:
+    """How much of `text` is URL: the rest is the sentence's punctuation, or closes its brackets."""
+    spare = {closer: text.count(closer) - text.count(opener) for closer, opener in _OPENERS.items()}
+    end = len(text)
+    while end:
+        last = text[end - 1]
+        if spare.get(last, 0) > 0:
+            spare[last] -= 1
+        elif last not in "?!.,:;*_~'’…" or text.endswith("&amp;", 0, end):
+            break
+        end -= 1
+    return end
+
+
+def _link(found: re.Match[str]) -> str:
+    text = found[0]
+    if found["user"]:
+        if not text[-1].isalpha():  # `package@1.2.3` is a version.
+            return text
+        return f'<a href="mailto:{text.removeprefix("mailto:")}">{text}</a>'
+    shown = text[: url_length(text)]
+    host = _HOST.match(shown)
+    if host and "_" in "".join(host[1].split(".")[-2:]):
+        return text
+    url = escape_attribute(unescape(f"http://{shown}" if shown.startswith("www.") else shown))
+    return f'<a href="{url}">{shown}</a>{text[len(shown) :]}'

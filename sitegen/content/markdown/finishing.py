@@ -1,0 +1,104 @@
+"""The one pass that turns converted HTML into a body, whatever wrote the HTML."""
+
+import re
+
+from sitegen.content.markdown.body import Body, Heading, Links
+from sitegen.content.markdown.headings import UniqueIds, heading_slug, heading_title, nest_headings
+from sitegen.content.markdown.linking import URL_ATTRIBUTES, rewrite_urls
+from sitegen.content.markdown.summaries import count_words, summarise
+from sitegen.content.markdown.tags import (
+    ANY_TAG,
+    ATTRIBUTES,
+    COMMENT,
+    attribute_value,
+    escape_attribute,
+    find_attributes,
+    read_attributes,
+    unescape,
+    whole_elements,
+)
+
+_HEADING_CONTENT = r"(?:[^<]++|<(?!/?[hH][1-6][\s>]))*+"
+# The first two branches are the forms that converters write, which need no attribute parsing.
+_STOP = re.compile(
+    r'<(?=[!aehilostvAEHILOSTV])(?:a href="(?P<href>[^"\s]++)">'
+    r"|h(?P<level>[1-6])>(?P<words>[^<&]++)</h(?P=level)>"
+    rf"|(?P<tag>(?i:h[1-6]|style|textarea|{'|'.join(URL_ATTRIBUTES)}))(?P<attributes>{ATTRIBUTES})>"
+    rf"|(?P<comment>{COMMENT}))"
+)
+_CONTENT = re.compile(_HEADING_CONTENT)
+_RAW_TEXT_ENDS = {name: re.compile(rf"</(?i:{name})|\Z") for name in ("script", "style", "textarea")}
+_MORE = re.compile(r"<!--\s*+more\s*+-->", re.IGNORECASE)
+_TAG = re.compile(rf"<(?:{COMMENT}|{whole_elements('script')}|({ANY_TAG}))")
+_OPENING_TITLE = re.compile(
+    rf"(?:\s++|<(?>{COMMENT}))*+<[hH]1{ATTRIBUTES}>{_HEADING_CONTENT}(?:</[hH]1\s*>)?"
+)
+
+
+def finish(html: str, links: Links) -> Body:
+    ids = UniqueIds(_written_ids(html) if "id=" in html else ())
+    explicit: set[str] = set()
+    headings: list[Heading] = []
+    pieces: list[str] = []
+    more = None
+    copied = position = 0
+    while found := _STOP.search(html, position):
+        start, position = found.span()
+        kind = found.lastgroup
+        if kind == "href":
+            target = unescape(found[kind])
+            if (url := links.link(target)) == target:
+                continue
+            written = f'<a href="{escape_attribute(url)}">'
+        elif kind == "words":
+            level, words = found.group("level", "words")
+            title = " ".join(words.split())
+            headings.append(Heading(int(level), ids.claim(heading_slug(title)), title, []))
+            written = f'<h{level} id="{headings[-1].id}">{words}</h{level}>'
+        elif kind == "comment":
+            if more is None and _MORE.match(found[0]):
+                more = sum(map(len, pieces)) + start - copied
+            continue
+        else:
+            tag, attributes = found["tag"].lower(), found["attributes"]
+            if tag in URL_ATTRIBUTES:
+                attributes = rewrite_urls(tag, attributes, links)
+            elif tag[0] == "h":
+                content = _CONTENT.match(html, position)
+                title = heading_title(content[0] if content else "")
+                anchor, attributes = _identify(attributes, title, ids, explicit)
+                headings.append(Heading(int(tag[1]), anchor, title, []))
+            written = f"<{found['tag']}{attributes}>"
+        pieces += html[copied:start], written
+        copied = position
+        if (
+            kind == "attributes"
+            and tag in _RAW_TEXT_ENDS
+            and (end := _RAW_TEXT_ENDS[tag].search(html, position))
+        ):
+            position = end.start()
+    pieces.append(html[copied:])
+    html = "".join(pieces)
+    opening = _OPENING_TITLE.match(html)
+    summary, description = summarise(html, opening.end() if opening else 0, more)
+    return Body(html, summary, description, nest_headings(headings), count_words(html), opening is not None)
+
+
+def _written_ids(html: str) -> list[str]:
+    """The ids that the author chose, which no generated one may take."""
+    return [read_attributes(tag[:-1]).get("id", "") for tag in _TAG.findall(html) if "id=" in tag]
+
+
+def _identify(attributes: str, title: str, ids: UniqueIds, explicit: set[str]) -> tuple[str, str]:
+    """A heading's id and its attributes with that id. `explicit` collects the written ids seen so far."""
+    wanted = ""
+    for found in find_attributes(attributes):
+        if found[1].lower() == "id":
+            wanted = attribute_value(found)
+            if wanted and wanted not in explicit:
+                explicit.add(wanted)
+                return wanted, attributes
+            attributes = attributes[: found.start()].rstrip() + attributes[found.end() :]
+            break
+    anchor = ids.claim(wanted or heading_slug(title))
+    return anchor, f' id="{escape_attribute(anchor)}"{attributes}'

@@ -1,0 +1,74 @@
+"""Gathers pyromark's footnotes at the end of the page, numbered as they are cited, with links back."""
+
+import re
+
+_DEFINITION_OR_DIV = re.compile(
+    r'<(?:div class="footnote-definition" id="[^"]*+"><sup class="footnote-definition-label">(\d++)</sup>'
+    r"|div(?=[\s>])|(/)div>\n?)"
+)
+_REFERENCE = re.compile(r'<sup class="footnote-reference"><a href="#[^"]*+">(\d++)</a></sup>')
+
+
+def gather_footnotes(html: str) -> str:
+    html, notes = _cut_definitions(html)
+    cited: list[str] = []
+    numbers: dict[str, int] = {}
+    citations: dict[str, int] = {}
+
+    def cite(reference: re.Match[str]) -> str:
+        key = reference[1]
+        if key not in notes:
+            return reference[0]
+        if key not in numbers:
+            cited.append(key)
+            numbers[key] = len(cited)
+        citations[key] = citations.get(key, 0) + 1
+        number = numbers[key]
+        anchor = _citation_id(number, citations[key])
+        link = f'<a href="#fn-{number}" id="{anchor}" role="doc-noteref">{number}</a>'
+        return f'<sup class="footnote-ref">{link}</sup>'
+
+    html = _REFERENCE.sub(cite, html)
+    # A note may cite another, which then joins `cited` while this runs. A note never cited is dropped.
+    texts = [_REFERENCE.sub(cite, notes[key]) for key in cited]
+    if not texts:
+        return html
+    items = "".join(_item(numbers[key], text, citations[key]) for key, text in zip(cited, texts, strict=True))
+    return f'{html}<section class="footnotes">\n<ol>\n{items}</ol>\n</section>\n'
+
+
+def _cut_definitions(html: str) -> tuple[str, dict[str, str]]:
+    """The page without its notes, and each note's HTML by pyromark's number for it."""
+    notes: dict[str, str] = {}
+    page: list[str] = []
+    pieces, key, depth, copied = page, "", 0, 0
+    for found in _DEFINITION_OR_DIV.finditer(html):
+        if key and not found[1]:
+            depth += -1 if found[2] else 1
+        if found[1] or (key and not depth):
+            pieces.append(html[copied : found.start()])
+            copied = found.end()
+            if key:
+                notes.setdefault(key, "".join(pieces))
+            pieces, key, depth = ([], found[1], 1) if found[1] else (page, "", 0)
+    if key:  # The note opened a <div> and never closed it, so only its first lines can be told from the page.
+        end = html.find("</div>", copied) + 1 or len(html)
+        end = html.find("\n", end) + 1 or len(html)
+        notes.setdefault(key, html[copied:end])
+        copied = end
+    return "".join(page) + html[copied:], notes
+
+
+def _citation_id(number: int, repeat: int) -> str:
+    return f"fnref-{number}" if repeat == 1 else f"fnref-{number}-{repeat}"
+
+
+def _item(number: int, text: str, citations: int) -> str:
+    links = " ".join(
+        f'<a href="#{_citation_id(number, repeat)}" class="footnote-backref" role="doc-backlink"'
+        f' aria-label="Back to reference {number}">↩\ufe0e{f"<sup>{repeat}</sup>" if repeat > 1 else ""}</a>'
+        for repeat in range(1, citations + 1)
+    )
+    text = text.strip()
+    text = f"{text[:-4]} {links}</p>" if text.endswith("</p>") else f"{text}\n<p>{links}</p>"
+    return f'<li id="fn-{number}">\n{text}\n</li>\n'

@@ -1,0 +1,81 @@
+"""Heading ids as GitHub makes them, `{#id}` after a heading, and the table of contents."""
+
+import re
+from collections.abc import Iterable
+
+from sitegen.content.markdown.body import Heading
+from sitegen.content.markdown.tags import ATTRIBUTES, plain_text
+
+_ASCII_PUNCTUATION = bytes(code for code in range(128) if not (chr(code).isalnum() or chr(code) in " _-"))
+_EXPLICIT_ID = re.compile(r"\{:? *#([^\s{}<>\"&]++)((?: ++\.[\w-]++)*+) *\}\Z")
+_BARE_HEADING = re.compile(r"<h([1-6])>((?:[^<]++|<(?!/?h[1-6]))*+)</h\1>")
+_DECORATION = re.compile(
+    rf'<(?:sup (?:class="footnote-ref|id="fnref)[^<>]*+><a [^<>]*+>[^<]*+</a></sup>'
+    rf'|a class="headerlink"{ATTRIBUTES}>[^<]*+</a>)'
+)
+
+
+def heading_title(html: str) -> str:
+    """A heading's words, without footnote marks and permalink signs."""
+    return plain_text(drop_decorations(html))
+
+
+def drop_decorations(html: str) -> str:
+    return _DECORATION.sub("", html) if "<" in html else html
+
+
+def heading_slug(title: str) -> str:
+    slug = title.lower()
+    if slug.isascii():
+        slug = slug.encode().translate(None, _ASCII_PUNCTUATION).decode()
+    else:
+        from unicodedata import category, normalize
+
+        slug = "".join(
+            letter
+            for letter in normalize("NFC", slug)
+            if letter in " -" or category(letter)[0] in "LM" or category(letter) in ("Nd", "Nl", "Pc")
+        )
+    return slug.replace(" ", "-") or "section"
+
+
+class UniqueIds:
+    """Hands out each id of a page once: `a`, then `a-1`, `a-2`."""
+
+    def __init__(self, taken: Iterable[str]) -> None:
+        self._repeats = dict.fromkeys(taken, 0)
+
+    def claim(self, wanted: str) -> str:
+        unique = wanted
+        while unique in self._repeats:
+            self._repeats[wanted] += 1
+            unique = f"{wanted}-{self._repeats[wanted]}"
+        self._repeats[unique] = 0
+        return unique
+
+
+def apply_explicit_ids(html: str) -> str:
+    """Moves `{#id .class}` from the end of each heading into its tag. Other braces are text."""
+    return _BARE_HEADING.sub(_with_explicit_id, html) if "{" in html else html
+
+
+def _with_explicit_id(heading: re.Match[str]) -> str:
+    level, content = heading.groups()
+    explicit = _EXPLICIT_ID.match(content, max(content.rfind("{"), 0))
+    if not explicit:
+        return heading[0]
+    classes = " ".join(explicit[2].replace(".", "").split())
+    attributes = f' id="{explicit[1]}"' + (f' class="{classes}"' if classes else "")
+    return f"<h{level}{attributes}>{content[: explicit.start()].rstrip()}</h{level}>"
+
+
+def nest_headings(headings: list[Heading]) -> list[Heading]:
+    """Puts each heading among the children of the last one above its level."""
+    top: list[Heading] = []
+    parents: list[Heading] = []
+    for heading in headings:
+        while parents and parents[-1].level >= heading.level:
+            parents.pop()
+        (parents[-1].children if parents else top).append(heading)
+        parents.append(heading)
+    return top

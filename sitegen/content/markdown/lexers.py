@@ -1,0 +1,60 @@
+"""Finds the Pygments lexer for a fence's language, without Pygments' scan of installed plugins."""
+
+from functools import cache, lru_cache
+from importlib import import_module
+
+from pygments.lexer import Lexer
+from pygments.lexers import LEXERS
+
+# Names that GitHub knows and Pygments does not, or reads otherwise. None is plain text.
+_SYNONYMS = {
+    "cjs": "javascript",
+    "conf": "ini",
+    "dotenv": "bash",
+    "env": "bash",
+    "gitconfig": "ini",
+    "gradle": "groovy",
+    "json5": "javascript",
+    "jsonc": "json",
+    "jsonl": "json",
+    "mdx": "markdown",
+    "njk": "html+jinja",
+    "nunjucks": "html+jinja",
+    "plain": None,
+    "plaintext": None,
+    "shellsession": "console",
+    "svelte": "html",
+    "svg": "xml",
+    "tera": "html+jinja",
+    "terminal": "console",
+    "text": None,
+    "txt": None,
+    "raw": None,
+    "vm": "velocity",
+    "vtl": "velocity",
+    "yml": "yaml",
+}
+
+
+@lru_cache(maxsize=512)
+def find_lexer(language: str) -> Lexer | None:
+    place = _places().get(_SYNONYMS.get(language, language) or "")
+    if place is None:
+        return None
+    module, name = place
+    # Samples of PHP seldom open with `<?php`, and only its lexer reads this option.
+    lexer: Lexer = getattr(import_module(module), name)(startinline=True)
+    return lexer
+
+
+@cache
+def _places() -> dict[str, tuple[str, str]]:
+    """Each lexer's module and class, by its aliases and then by its file suffixes."""
+    by_suffix, by_alias = {}, {}
+    for name, (module, _, aliases, patterns, _) in reversed(LEXERS.items()):
+        for alias in aliases:
+            by_alias[alias] = module, name
+        for pattern in patterns:
+            if pattern.startswith("*."):
+                by_suffix[pattern[2:]] = module, name
+    return by_suffix | by_alias

@@ -1,0 +1,98 @@
+"""The `python-markdown` flavor: the `markdown` package with the site's extensions."""
+
+import re
+from copy import deepcopy
+from typing import TYPE_CHECKING, Any
+from xml.etree.ElementTree import Element
+
+from markdown import Markdown
+from markdown.treeprocessors import Treeprocessor
+
+from sitegen.content.markdown.body import MarkdownError
+from sitegen.content.markdown.fences import Fences
+from sitegen.content.markdown.headings import apply_explicit_ids, heading_slug
+from sitegen.content.markdown.shortcodes import escape_shortcodes
+
+if TYPE_CHECKING:
+    from sitegen.content.settings import MarkdownSettings
+
+_BUNDLED = "markdown.extensions."
+_ALERT = re.compile(r"\[!(note|tip|important|warning|caution)\] *(?:\n|\Z)", re.IGNORECASE)
+
+
+def to_html(text: str, settings: "MarkdownSettings") -> str:
+    # A converter for each page: `reset()` does not clear what every extension remembers.
+    converter = make_converter(settings)
+    try:
+        html = converter.convert(text)
+    except RecursionError:
+        raise MarkdownError("the text is nested too deeply for the python-markdown flavor") from None
+    except Exception as error:  # Extensions are other people's code, and may raise anything.
+        raise MarkdownError(f"Python-Markdown failed: {type(error).__name__}: {error}") from error
+    return escape_shortcodes(apply_explicit_ids(html)) + "\n" if html else ""
+
+
+def make_converter(settings: "MarkdownSettings") -> Markdown:
+    listed = [name.removeprefix(_BUNDLED) for name in settings.extensions]
+    configs: dict[str, Any] = {
+        name.removeprefix(_BUNDLED): deepcopy(config) or {}
+        for name, config in settings.extension_configs.items()
+    }
+    configs["toc"] = {"slugify": lambda title, _separator: heading_slug(title), **configs.get("toc", {})}
+    has_own_highlighter = any(name.endswith(("codehilite", "superfences")) for name in listed)
+    implied = ["tables", "footnotes"]
+    implied += ["fenced_code"] if has_own_highlighter else []
+    implied += ["smarty"] if settings.smart_punctuation else []
+    converter = Markdown()
+    for name in [name for name in implied if name not in listed] + listed:
+        _register(converter, name, configs.get(name, {}))
+    if not has_own_highlighter:
+        converter.preprocessors.register(Fences(converter, settings.highlight), "fenced_code_block", 25)
+    converter.treeprocessors.register(_Alerts(converter), "alerts", 25)
+    converter.treeprocessors.register(_FootnoteSection(converter), "footnote_section", 1)
+    return converter.reset()
+
+
+def _register(converter: Markdown, name: str, config: dict[str, Any]) -> None:
+    try:
+        converter.registerExtensions([name], {name: config})
+    except ImportError as error:
+        raise MarkdownError(f"the Markdown extension '{name}' cannot be loaded: {error}") from error
+    except KeyError as error:
+        raise MarkdownError(f"the Markdown extension '{name}' has no option {error}") from error
+    except Exception as error:
+        raise MarkdownError(f"the Markdown extension '{name}' cannot be set up: {error}") from error
+
+
+class _Alerts(Treeprocessor):
+    """Marks `> [!NOTE]` quotes. Python-Markdown joins neighbouring quotes, so each alert starts a new one."""
+
+    def run(self, root: Element) -> None:
+        for parent in [element for element in root.iter() if element.find("blockquote") is not None]:
+            parent[:] = [part for child in parent for part in self._split(child)]
+
+    def _split(self, element: Element) -> list[Element]:
+        if element.tag != "blockquote" or not any(map(self._alert, element)):
+            return [element]
+        quotes = [] if self._alert(element[0]) else [Element("blockquote")]
+        for child in element:
+            if alert := self._alert(child):
+                quotes.append(Element("blockquote", {"class": f"markdown-alert-{alert[1].lower()}"}))
+                child.text = alert.string[alert.end() :]
+            if child.text or not alert:
+                quotes[-1].append(child)
+        return quotes
+
+    @staticmethod
+    def _alert(element: Element) -> re.Match[str] | None:
+        return _ALERT.match(element.text or "") if element.tag == "p" else None
+
+
+class _FootnoteSection(Treeprocessor):
+    """Gives the footnotes the wrapper that they have in the other flavor."""
+
+    def run(self, root: Element) -> None:
+        for notes in root.iterfind("div[@class='footnote']"):
+            notes.tag = "section"
+            notes.set("class", "footnotes")
+            notes[:] = [child for child in notes if child.tag != "hr"]

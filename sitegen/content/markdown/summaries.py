@@ -1,0 +1,85 @@
+"""A body's summary, description and word count."""
+
+import re
+from collections import Counter
+
+from sitegen.content.markdown.headings import drop_decorations
+from sitegen.content.markdown.tags import ANY_TAG, ATTRIBUTES, COMMENT, find_attributes, plain_text
+from sitegen.content.markdown.tags import whole_elements as whole
+
+_DESCRIPTION_LENGTH = 160
+_VOID = {"area", "base", "br", "col", "embed", "hr", "img", "input", "link", "meta", "source", "track", "wbr"}
+_PARAGRAPH = re.compile(
+    rf"<(?:{COMMENT}|{whole('script', 'style', 'template', 'h1')}"
+    rf'|section class="footnotes"(?s:.*)|(p{ATTRIBUTES}>(?:[^<]++|<(?!/?p[\s>]))*+))'
+)
+_TAG = re.compile(rf"<(?:{COMMENT}|{whole('script', 'style')}|(/?)([a-zA-Z][\w:-]*+)({ATTRIBUTES})>)")
+_NOT_PROSE = re.compile(rf"<(?:{whole('pre', 'script', 'style')}|{COMMENT}|{ANY_TAG})")
+# Chinese and Japanese put no spaces between words, so each character counts as one.
+_UNSPACED = re.compile("[\u3040-\u30ff\u3400-\u9fff]+")
+_WORD_MASK = bytes(32 if chr(code) in " \t\n\r\f" else 119 for code in range(256))
+
+
+def summarise(html: str, start: int, more: int | None) -> tuple[str, str]:
+    """The summary and the description. The text starts at `start`, and has `<!--more-->` at `more`."""
+    if more is not None:
+        summary = _standalone(html[start:more])
+        return summary, _shorten(_prose(summary))
+    for found in _PARAGRAPH.finditer(html, start):
+        # A paragraph that holds only a picture or badges says nothing about the page.
+        if found[1] and (text := plain_text(drop_decorations(found[0]))):
+            is_bare = found[1].startswith("p>") and "<" not in found[1]
+            return found[0] + "</p>" if is_bare else _standalone(found[0]), _shorten(text)
+    return "", _shorten(_prose(html[start:]))
+
+
+def count_words(html: str) -> int:
+    """The words outside code blocks."""
+    text = _NOT_PROSE.sub("", html.replace("</t", " </t"))
+    unspaced = 0
+    if not text.isascii():
+        unspaced = sum(map(len, _UNSPACED.findall(text)))
+        if unspaced:
+            text = re.sub("[\u3000-\u303f\uff01-\uff0f\uff1a-\uff1f]", " ", _UNSPACED.sub(" ", text))
+    # Counting where words start is several times quicker than splitting the text.
+    mask = text.encode(errors="replace").translate(_WORD_MASK)
+    return unspaced + mask.count(b" w") + mask.startswith(b"w")
+
+
+def _prose(html: str) -> str:
+    return plain_text(re.sub(rf"<(?:{whole('pre')})", " ", drop_decorations(html)))
+
+
+def _shorten(text: str) -> str:
+    if len(text) <= _DESCRIPTION_LENGTH:
+        return text
+    end = text.rfind(" ", _DESCRIPTION_LENGTH // 2, _DESCRIPTION_LENGTH)
+    return text[: end if end > 0 else _DESCRIPTION_LENGTH - 1].rstrip(",;:.") + "…"
+
+
+def _standalone(html: str) -> str:
+    """The start of a body, fit to show on another page: every tag closed, no ids, no footnote marks."""
+    opened: list[str] = []
+    depth: Counter[str] = Counter()
+
+    def visit(tag: re.Match[str]) -> str:
+        closing, name, attributes = tag[1], (tag[2] or "").lower(), tag[3]
+        if not name or name in _VOID or attributes.endswith("/"):
+            pass
+        elif not closing:
+            opened.append(name)
+            depth[name] += 1
+        elif not depth[name]:
+            return ""
+        else:
+            while (last := opened.pop()) != name:
+                depth[last] -= 1
+            depth[name] -= 1
+        if attributes and "id" in attributes and not depth["svg"]:  # A drawing refers to its parts by id.
+            for found in find_attributes(attributes):
+                if found[1] == "id":
+                    return f"<{name}{attributes[: found.start()].rstrip()}{attributes[found.end() :]}>"
+        return tag[0]
+
+    html = _TAG.sub(visit, drop_decorations(html)).strip()
+    return html + "".join(f"</{name}>" for name in reversed(opened))

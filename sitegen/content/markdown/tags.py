@@ -1,0 +1,60 @@
+"""Just enough HTML syntax to work on rendered text, in patterns that take linear time on any input."""
+
+import re
+
+# What stands between a tag's name and its `>`. A bare `<` ends the attempt, so no text is read twice.
+ATTRIBUTES = r"""(?=[\s/>])(?:[^<>"']++|"[^"]*+"|'[^']*+')*+"""
+# The patterns below follow a `<`. An element that is never closed runs to the end, as in a browser.
+COMMENT = r"!--(?s:.*?)(?:-->|\Z)"
+ANY_TAG = rf"/?[a-zA-Z][\w:-]*+{ATTRIBUTES}>"
+
+
+def whole_elements(*names: str) -> str:
+    """A pattern, to follow a `<`, for these elements with all that they hold."""
+    return "|".join(rf"{name}(?=[\s>])(?:[^<]++|<(?!/{name}\s*>))*+(?:</{name}\s*>)?" for name in names)
+
+
+_ATTRIBUTE = re.compile(r"""([^\s"'=/]++)(?:\s*+=\s*+(?:"([^"]*+)"|'([^']*+)'|(\S++)))?""")
+_ENTITY = re.compile(r"&(?:#[0-9]{1,7}|#[xX][0-9a-fA-F]{1,6}|[a-zA-Z][a-zA-Z0-9]{1,31});")
+_COMMON_ENTITIES = {"&amp;": "&", "&lt;": "<", "&gt;": ">", "&quot;": '"', "&#x27;": "'", "&#39;": "'"}
+_MARKUP = re.compile(rf"<(?:{COMMENT}|{whole_elements('script', 'style')}|{ANY_TAG})")
+_LINE_BREAK = re.compile(r"<(?=br\b|/(?:td|th|li|p|div|h[1-6])>)")
+
+find_attributes = _ATTRIBUTE.finditer
+
+
+def attribute_value(attribute: re.Match[str]) -> str:
+    """The decoded value of a match from `find_attributes`."""
+    return unescape(attribute[2] or attribute[3] or attribute[4] or "")
+
+
+def read_attributes(text: str) -> dict[str, str]:
+    return {found[1].lower(): attribute_value(found) for found in find_attributes(text)}
+
+
+def escape(text: str) -> str:
+    return text.replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;")
+
+
+def escape_attribute(text: str) -> str:
+    return escape(text).replace('"', "&quot;")
+
+
+def unescape(text: str) -> str:
+    """Decodes only entities that end in `;`, so that `?a=1&copy=2` stays a query."""
+    return _ENTITY.sub(_decode_entity, text) if "&" in text else text
+
+
+def _decode_entity(found: re.Match[str]) -> str:
+    if found[0] in _COMMON_ENTITIES:
+        return _COMMON_ENTITIES[found[0]]
+    import html.entities
+
+    return html.unescape(found[0]) if found[0][1] == "#" else html.entities.html5.get(found[0][1:], found[0])
+
+
+def plain_text(html: str) -> str:
+    """What a reader sees, on one line."""
+    if "<" in html:
+        html = _MARKUP.sub("", _LINE_BREAK.sub(" <", html))
+    return " ".join(unescape(html).split())
