@@ -1,0 +1,137 @@
+"""The options of `$site.image` -> the exact size and format of each file to make."""
+
+from collections.abc import Collection, Mapping
+from typing import Any, NamedTuple
+
+from sitegen.diagnostics import nearest_hint
+
+Size = tuple[int, int]
+
+
+class ImageSpec(NamedTuple):
+    """One file to make: the source, cropped about its centre to this ratio and scaled to this size."""
+
+    width: int
+    height: int
+    format: str
+    quality: int
+
+
+class _Format(NamedTuple):
+    suffix: str
+    quality: int  # 0 where the format has no such setting
+    longest_side: int
+
+
+_FORMATS = {
+    "avif": _Format(".avif", 60, 32_768),
+    "gif": _Format(".gif", 0, 65_535),
+    "jpeg": _Format(".jpg", 82, 65_500),
+    "png": _Format(".png", 0, 2**31 - 1),
+    "webp": _Format(".webp", 80, 16_383),
+}
+# A source keeps its format, unless that is one which is not used on the web.
+_FORMAT_OF_SUFFIX = {
+    ".avif": "avif",
+    ".bmp": "png",
+    ".gif": "gif",
+    ".jfif": "jpeg",
+    ".jpeg": "jpeg",
+    ".jpg": "jpeg",
+    ".png": "png",
+    ".tif": "png",
+    ".tiff": "png",
+    ".webp": "webp",
+}
+_OPTIONS = ("width", "height", "fit", "format", "quality", "widths")
+_LARGEST_REQUEST = 1_000_000
+
+IMAGE_SUFFIXES = frozenset(_FORMAT_OF_SUFFIX)
+
+
+def suffix_of(spec: ImageSpec) -> str:
+    return _FORMATS[spec.format].suffix
+
+
+def plan_image(
+    size: Size, source_suffix: str, options: Mapping[Any, Any]
+) -> tuple[ImageSpec, list[ImageSpec]]:
+    """The main image, and those of its srcset from narrow to wide: without `widths`, the main one alone.
+
+    An option that is null or empty counts as absent, so that a macro can pass on its own defaults.
+    """
+    for name in options:
+        _choose("an image option", name, _OPTIONS, fold_case=False)
+    given = {name: value for name, value in options.items() if value is not None and value != ""}
+    width, height = (_number(name, given[name]) if name in given else 0 for name in ("width", "height"))
+    widths = _widths(given.get("widths", []))
+    fit = _choose("'fit'", given.get("fit", "cover"), ("cover", "contain"))
+    format_name = _format(given.get("format"), source_suffix)
+    quality = _quality(given.get("quality"), format_name)
+
+    shape = (width, height) if width and height and fit == "cover" else size
+    largest = _scaled_to_fit(shape, size)
+
+    def spec(box: Size) -> ImageSpec:
+        return _checked(ImageSpec(*min(_scaled_to_fit(shape, box), largest), format_name, quality))
+
+    main = spec((width, height) if width or height else (max(widths, default=size[0]), 0))
+    return main, sorted({spec((each, 0)) for each in widths}) or [main]
+
+
+def _scaled_to_fit(shape: Size, box: Size) -> Size:
+    """The largest size with the ratio of `shape` that fits `box`, in which 0 means no bound."""
+    scale = min(bound / side for side, bound in zip(shape, box, strict=True) if bound)
+    return max(round(shape[0] * scale), 1), max(round(shape[1] * scale), 1)
+
+
+def _checked(spec: ImageSpec) -> ImageSpec:
+    limit = _FORMATS[spec.format].longest_side
+    if max(spec.width, spec.height) > limit:
+        raise ValueError(
+            f"{spec.width} x {spec.height} pixels is too large for {spec.format}, "
+            f"whose sides end at {limit:,}; ask for a smaller size or another format"
+        )
+    return spec
+
+
+def _format(wanted: object, source_suffix: str) -> str:
+    if source_suffix.lower() not in IMAGE_SUFFIXES:
+        known = ", ".join(sorted(IMAGE_SUFFIXES))
+        raise ValueError(f"'{source_suffix}' files cannot be resized or converted; these can: {known}")
+    if wanted is None:
+        return _FORMAT_OF_SUFFIX[source_suffix.lower()]
+    name = str(wanted).lower().removeprefix(".")
+    return _choose("'format'", "jpeg" if name == "jpg" else name, _FORMATS)
+
+
+def _quality(wanted: object, format_name: str) -> int:
+    usual = _FORMATS[format_name].quality
+    quality = usual if wanted is None else _number("quality", wanted, most=100)
+    return quality if usual else 0
+
+
+def _widths(wanted: object) -> list[int]:
+    if isinstance(wanted, str):
+        wanted = wanted.replace(",", " ").split()
+    return [_number("widths", each) for each in (wanted if isinstance(wanted, Collection) else [wanted])]
+
+
+def _number(name: str, value: object, most: int = _LARGEST_REQUEST) -> int:
+    try:
+        number = float(str(value))
+    except ValueError:
+        number = 0
+    if not 1 <= number <= most:
+        raise ValueError(f"the image option '{name}' takes a number from 1 to {most:,}, not '{value}'")
+    return round(number)
+
+
+def _choose(what: str, value: object, known: Collection[str], *, fold_case: bool = True) -> str:
+    text = str(value)
+    for name in known:
+        if name == (text.lower() if fold_case else text):
+            return name
+    hint = nearest_hint(text.lower(), known)
+    message = f"{what} must be one of {', '.join(known)}, not '{text}'"
+    raise ValueError(f"{message}; {hint}" if hint else message)
