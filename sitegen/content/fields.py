@@ -1,0 +1,112 @@
+"""The types of known keys, shared by front matter and settings. Each takes what people write for it."""
+
+import math
+import re
+from datetime import date, datetime
+
+from sitegen.content.source import Bare, Tree, shorten
+
+_CURLY_PAIRS = ("“”", "‘’", "„“", "””")
+_FLAGS = {
+    **dict.fromkeys(("true", "yes", "on", "y", "1"), True),
+    **dict.fromkeys(("false", "no", "off", "n", "0"), False),
+}
+
+
+class FieldError(ValueError):
+    """A value of the wrong kind. The message goes on from the key's name: "must be a number"."""
+
+    def __init__(self, message: str, hint: str = "") -> None:
+        super().__init__(message)
+        self.hint = hint
+
+
+def is_blank(tree: Tree) -> bool:
+    if isinstance(tree, str):
+        return not tree.strip() or (type(tree) is Bare and tree in ("~", "null"))
+    return tree is None or (isinstance(tree, list | dict) and not tree)
+
+
+def describe(tree: Tree) -> str:
+    if isinstance(tree, list | dict):
+        return "a list" if isinstance(tree, list) else "a map"
+    return f"'{shorten(as_text(tree))}'"
+
+
+def as_text(tree: Tree) -> str:
+    if isinstance(tree, str):
+        return tree.strip()
+    if isinstance(tree, list | dict):
+        raise FieldError(f"must be text, not {describe(tree)}", "put the text in quotes")
+    if isinstance(tree, datetime) and tree.time() == datetime.min.time():
+        return tree.date().isoformat()
+    return tree.isoformat() if isinstance(tree, date) else str(tree).lower()
+
+
+def as_name(tree: Tree) -> str:
+    """Text that is not prose, so curly quotes around it can only be an editor's idea of straight ones."""
+    text = as_text(tree)
+    return text[1:-1].strip() if type(tree) is Bare and text[:1] + text[-1:] in _CURLY_PAIRS else text
+
+
+def as_flag(tree: Tree) -> bool:
+    flag = None if isinstance(tree, list | dict) else _FLAGS.get(as_name(tree).lower())
+    if flag is None:
+        raise FieldError(f"must be true or false, not {describe(tree)}")
+    return flag
+
+
+def as_number(tree: Tree) -> int | float:
+    text = "" if isinstance(tree, list | dict) else as_name(tree).replace("−", "-")
+    try:
+        number = int(text) if re.fullmatch(r"[-+]?\d{1,18}", text) else float(text)
+    except ValueError:
+        number = math.nan
+    if not math.isfinite(number):
+        raise FieldError(f"must be a number, not {describe(tree)}", "write digits only, such as 10 or 2.5")
+    return number
+
+
+def as_count(tree: Tree) -> int:
+    number = as_number(tree)
+    if not 0 <= number < 10**18 or number != int(number):
+        raise FieldError(f"must be a whole number, 0 or more, not {describe(tree)}")
+    return int(number)
+
+
+def as_page_size(tree: Tree) -> int:
+    """How many pages a list shows at a time; 0 or `false` is all of them."""
+    return 0 if describe(tree).lower() in ("'false'", "'no'", "'off'") else as_count(tree)
+
+
+def as_names(tree: Tree) -> list[str]:
+    """A list, one name, or names with commas between them; none is empty or there twice."""
+    if isinstance(tree, str):
+        tree = [Bare(part) for part in re.split("[,，、]", tree)]
+    names = []
+    for item in tree if isinstance(tree, list) else [tree]:
+        if isinstance(item, list | dict):
+            hint = "write the names as [one, two], with quotes around any that holds ':' or brackets"
+            raise FieldError(f"must be a list of names, but has {describe(item)} in it", hint)
+        if not is_blank(item):
+            names.append(as_name(item))
+    return list(dict.fromkeys(filter(None, names)))
+
+
+def as_map(tree: Tree) -> dict[str, Tree]:
+    if not isinstance(tree, dict):
+        hint = "put its entries on the lines below, indented, as 'key: value'"
+        raise FieldError(f"must be a map of keys and values, not {describe(tree)}", hint)
+    return tree
+
+
+def as_flavor(tree: Tree) -> str:
+    flavor = as_name(tree).lower().replace("_", "-")
+    if flavor not in ("gfm", "python-markdown"):
+        raise FieldError(f"must be gfm or python-markdown, not {describe(tree)}")
+    return flavor
+
+
+def fold(key: str) -> str:
+    """One spelling for `base_url`, `baseURL` and `Base-URL`."""
+    return key.lower().replace("_", "").replace("-", "").replace(" ", "")

@@ -1,0 +1,101 @@
+"""Where a page's front matter ends and its body begins."""
+
+import re
+from typing import NamedTuple
+
+from sitegen.content.decoding import place_of
+from sitegen.diagnostics import Diagnostic, SiteError, Warn, line_of
+
+# Word processors turn three hyphens into a dash.
+_DASHES = r"-{3,}+|[–—][-–—]*+"
+_OPENER = re.compile(rf"\s*+({_DASHES}|\+{{3,}}+)[^\S\n]*+(yaml|toml|json)?[^\S\n]*+(?:\n|\Z)")
+_CLOSERS = {"-": rf"(?:{_DASHES}|\.\.\.)", "+": r"\+{3,}+"}
+_FIRST_CONTENT = re.compile(r"^[^\S\n]*+([^#\s].*)", re.MULTILINE)
+_KEY = re.compile(r"""(?:[\w.$@-]++(?: [\w-]++){0,2}|"[^"]*+"|'[^']*+')[^\S\n]*+(?::(?!//)|[=：])""")
+# A template for a JSON file opens with a brace too.
+_JSON_SUFFIXES = (".md", ".markdown", ".html", ".htm")
+
+
+class Parts(NamedTuple):
+    format: str  # "yaml", "toml", "json", or "" with no front matter
+    front_matter: str
+    lines_before: int  # the front matter
+    body_start: int  # an offset
+
+
+_NO_FRONT_MATTER = Parts("", "", 0, 0)
+
+
+def split_front_matter(text: str, path: str) -> Parts:
+    opener = _OPENER.match(text)
+    if not opener:
+        return _split_json(text, path)
+    fence, start = opener[1], opener.end()
+    closer = _find_closer(text, opener)
+    inside = text[start : closer.start() + 1] if closer else text[start:]
+    if not (opener[2] or _is_front_matter(inside, fence, closed=bool(closer))):
+        return _NO_FRONT_MATTER
+    if not closer:
+        raise _never_closed(text, path, opener)
+    language = opener[2] or ("toml" if fence[0] == "+" else "yaml")
+    return Parts(language, inside, text.count("\n", 0, start), closer.end())
+
+
+def _find_closer(text: str, opener: re.Match[str]) -> re.Match[str] | None:
+    fence = _CLOSERS["+" if opener[1][0] == "+" else "-"]
+    # Indented by two or more, dashes may be inside a block of text, unless the opener is indented as far.
+    indent = opener.start(1) - text.rfind("\n", 0, opener.start(1)) - 1
+    if "|" in text[opener.end() : text.find("\n---", opener.end() - 1)] and not indent:
+        return re.compile(rf"\n{fence}[^\S\n]*+(?:\n|\Z)").search(text, opener.end() - 1)
+    pattern = rf"\n[^\S\n]{{0,{min(max(indent, 1), 16)}}}{fence}[^\S\n]*+(?:\n|\Z)"
+    return re.compile(pattern).search(text, opener.end() - 1)
+
+
+def _is_front_matter(inside: str, fence: str, *, closed: bool) -> bool:
+    """Dashes also draw a horizontal rule, and then what follows them reads as prose."""
+    first = _FIRST_CONTENT.search(inside)
+    if first and _KEY.match(first[1]):
+        return closed or fence in ("---", "+++")
+    if not closed or fence not in ("---", "+++"):
+        return False
+    if fence == "+++":
+        return True
+    if not first:  # only comments, or a heading between two rules
+        return not (inside.strip() and inside.startswith("\n") and inside.endswith("\n\n"))
+    return not inside.startswith(("\n", "#")) and "\n\n" not in inside.rstrip()
+
+
+def _never_closed(text: str, path: str, opener: re.Match[str]) -> SiteError:
+    line, column = place_of(text, opener.start(1))
+    fence = "+++" if opener[1][0] == "+" else "---"
+    last = line
+    for written in text[opener.end() :].split("\n", 1000)[:1000]:
+        if not (_KEY.match(written) or written.startswith((" ", "\t", "- ", "["))):
+            break
+        last += 1
+    message = f"the front matter that opens here has no closing '{fence}'"
+    hint = f"add a line with only '{fence}' after line {last}"
+    return SiteError(Diagnostic("error", message, path, line, column, line_of(text, line), hint))
+
+
+def _split_json(text: str, path: str) -> Parts:
+    opener = re.match(r'\s*+(\{)\s*+"[^"\n]*+"\s*+:', text)
+    if not opener or not path.lower().endswith(_JSON_SUFFIXES):
+        return _NO_FRONT_MATTER
+    from sitegen.content.formats.lenient_json import object_end
+
+    end = object_end(text, opener.start(1))
+    if end < 0:
+        return Parts("json", text, 0, len(text))  # the reader says what is wrong with it
+    rest = re.compile(r"[^\S\n]*+\n?").match(text, end)
+    return Parts("json", text[:end], 0, rest.end() if rest else end)
+
+
+def warn_of_missing_fences(text: str, path: str, warn: Warn) -> None:
+    """Pelican and JBake write their headers with no opening line; here those would show as text."""
+    header = re.match(r"(?i)\s*+((?:title|date|layout) ?[:=]).*+\n(?:[\w-]++ ?[:=]|---|\+\+\+|~~~)", text)
+    if header:
+        line, column = place_of(text, header.start(1))
+        message = "this looks like front matter, but with no '---' above it, it is part of the page's text"
+        hint = "write the lines as 'key: value', between two '---' lines"
+        warn(Diagnostic("warning", message, path, line, column, line_of(text, line), hint))

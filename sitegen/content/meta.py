@@ -1,0 +1,168 @@
+"""Front matter to a page's `meta`: known keys get one name and one type, and the rest stay as written."""
+
+from collections.abc import Callable
+from datetime import date
+from functools import lru_cache
+from typing import NamedTuple
+
+from sitegen.content import fields
+from sitegen.content.dates import parse_date
+from sitegen.content.fields import FieldError, fold, is_blank
+from sitegen.content.resolving import Resolver
+from sitegen.content.settings import Settings
+from sitegen.content.source import Places, Source, Tree, nearest_place
+from sitegen.content.values import Value
+from sitegen.diagnostics import SiteError, line_of
+
+_TYPES: dict[str, Callable[[Tree], Tree]] = {
+    **dict.fromkeys(("title", "summary", "description"), fields.as_text),
+    **dict.fromkeys(("layout", "slug", "url"), fields.as_name),
+    **dict.fromkeys(("draft", "vtl"), fields.as_flag),
+    "flavor": fields.as_flavor,
+    "weight": fields.as_number,
+    "paginate": fields.as_page_size,
+    "aliases": fields.as_names,
+}
+_DATES = ("date", "updated")
+# Other generators' names. A site may use one for something else, so a value that does not fit is let be.
+_SYNONYMS = {
+    "url": ("permalink", "path"),
+    "aliases": ("redirect_from", "alias"),
+    "date": ("publish_date", "pub_date"),
+    "updated": ("lastmod", "last_modified_at", "modified"),
+    "summary": ("excerpt",),
+    "paginate": ("paginate_by",),
+    "tags": ("tag",),
+    "categories": ("category",),
+}
+
+
+class _Known(NamedTuple):
+    name: str
+    is_synonym: bool = False
+
+
+@lru_cache(maxsize=1024)
+def _known(key: str, taxonomies: tuple[str, ...]) -> _Known | None:
+    names = (*_TYPES, *_DATES, "cascade", *taxonomies)
+    if name := next((name for name in names if fold(name) == fold(key) and key[0] not in "_-"), ""):
+        return _Known(name)
+    return next(
+        (_Known(name, True) for name in names if fold(key) in map(fold, _SYNONYMS.get(name, ()))), None
+    )
+
+
+class MetaReader:
+    """Reads one page's keys, and notes the line of each under the name that it ends up with."""
+
+    def __init__(self, source: Source, places: Places, settings: Settings, named_date: date | None) -> None:
+        self._source = source
+        self._places = places
+        self._settings = settings
+        self._named_date = named_date
+        self._resolver = Resolver(source, settings.zone)
+        self.lines: dict[str, int] = {}
+
+    def read(self, tree: dict[str, Tree]) -> dict[str, Value]:
+        meta = self._entries(tree, "", 2)
+        if self._named_date and "date" not in meta:
+            meta["date"] = parse_date(self._named_date, self._settings.zone)
+        return meta
+
+    def _entries(self, tree: dict[str, Tree], prefix: str, depth: int) -> dict[str, Value]:
+        if depth > self._source.limits.nesting + 1:
+            raise self._source.too_deep()
+        meta: dict[str, Value] = {}
+        fallbacks: list[tuple[str, str, Tree]] = []
+        for key, item in tree.items():
+            known = _known(key, self._settings.taxonomies)
+            if known is None or known.is_synonym:
+                meta[key] = self._resolver.resolve(item, depth)
+                self._note_line(key, prefix + key)
+                fallbacks += [(known.name, key, item)] if known else self._implied(key, item)
+            elif not is_blank(item):
+                self._set(meta, known.name, key, item, prefix, depth)
+        for name, key, item in fallbacks:
+            if not is_blank(item):
+                self._fall_back(meta, name, prefix + key, item)
+        return meta
+
+    def _set(self, meta: dict[str, Value], name: str, key: str, item: Tree, prefix: str, depth: int) -> None:
+        try:
+            value = self._cascade(item, prefix + key, depth) if name == "cascade" else self._typed(name, item)
+        except ValueError as error:
+            problem = self._explain(prefix + key, error)
+            if not (name == "date" and self._named_date and not prefix):
+                raise problem from None
+            hint = f"the date in the file's name, {self._named_date}, is used"
+            self._source.warn(problem.diagnostics[0]._replace(severity="warning", hint=hint))
+            return
+        if name in meta and meta[name] != value and name in self.lines:
+            first = self.lines[name] - self._source.lines_before
+            raise self._source.duplicate(name, nearest_place(self._places, prefix + key), first)
+        meta[name] = value
+        self._note_line(name, prefix + key)
+        if key != name and name != "cascade":
+            meta[key] = self._typed(name, item)
+
+    def _typed(self, name: str, item: Tree) -> Value:
+        if name not in _DATES:
+            value: Value = _TYPES.get(name, fields.as_names)(item)
+            return value
+        if isinstance(item, list | dict):
+            raise FieldError(f"must be a date, not {fields.describe(item)}", "write it as YYYY-MM-DD")
+        return parse_date(item, self._settings.zone, self._settings.language)
+
+    def _implied(self, key: str, item: Tree) -> list[tuple[str, str, Tree]]:
+        """Known keys in another shape: Zola's [taxonomies] table, and Jekyll's `published: false`."""
+        if key == "taxonomies" and isinstance(item, dict):
+            return [(name, key, item[name]) for name in self._settings.taxonomies if name in item]
+        if key.lower() == "published":
+            try:
+                return [] if fields.as_flag(item) else [("draft", key, True)]
+            except FieldError:
+                return [("date", key, item)]
+        return []
+
+    def _fall_back(self, meta: dict[str, Value], name: str, key: str, item: Tree) -> None:
+        try:
+            value = self._typed(name, item)
+        except ValueError as error:
+            if name in _DATES and name not in meta and any(map(str.isdigit, fields.describe(item))):
+                self._source.warn(self._explain(key, error).diagnostics[0]._replace(severity="warning"))
+            return
+        present = meta.get(name)
+        if isinstance(present, list) and isinstance(value, list):
+            meta[name] = list(dict.fromkeys(present + value))
+        elif present is None or name == "draft":
+            meta[name] = value
+            self._note_line(name, key)
+
+    def _cascade(self, tree: Tree, key: str, depth: int) -> Value:
+        merged: dict[str, Value] = {}
+        for entries in map(fields.as_map, tree if isinstance(tree, list) else [tree]):
+            if isinstance(entries.get("_target", entries.get("target")), dict):
+                message = "a cascade with a target is not supported, so this one is left out"
+                hint = "move its keys to the cascade of the folder that they are meant for"
+                self._source.warning(nearest_place(self._places, key), message, hint)
+            else:
+                merged = self._entries(entries, f"{key}.", depth + 1) | merged
+        return merged
+
+    def _note_line(self, name: str, key: str) -> None:
+        if key in self._places and (key == name or "." not in key):
+            self.lines[name] = self._places[key][0] + self._source.lines_before
+
+    def _explain(self, key: str, error: ValueError) -> SiteError:
+        line, column = nearest_place(self._places, key)
+        written = line_of(self._source.text, line)
+        value = written[column - 1 :].replace("=", ":", 1).partition(":")[2].lstrip()
+        place = line, len(written) - len(value) + 1 if value else column
+        if not isinstance(error, FieldError):
+            return self._source.error(place, str(error))
+        hint = error.hint
+        if hint == "put the text in quotes" and value and ":" in written[: place[1]]:
+            from sitegen.content.formats.yaml_mistakes import quoting_hint
+
+            hint = quoting_hint(written)
+        return self._source.error(place, f"'{key}' {error}", hint)

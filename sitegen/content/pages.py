@@ -1,0 +1,80 @@
+"""A page's file to its record."""
+
+import re
+from datetime import date
+from typing import NamedTuple
+
+from sitegen.content.decoding import decode
+from sitegen.content.formats.simple_yaml import read_yaml, top_level_map
+from sitegen.content.front_matter import split_front_matter, warn_of_missing_fences
+from sitegen.content.meta import MetaReader
+from sitegen.content.settings import Settings
+from sitegen.content.source import Places, Source, Tree
+from sitegen.content.values import Value
+from sitegen.diagnostics import Warn
+
+_DATED_NAME = re.compile(r"([12][0-9]{3})[-_.]([0-9]{1,2})[-_.]([0-9]{1,2})(?:[-_ ]+(.*))?", re.DOTALL)
+
+
+class PageRecord(NamedTuple):
+    meta: dict[str, Value]
+    lines: dict[str, int]  # of each top-level key
+    heading: str  # the first one, for a page with no title
+    has_front_matter: bool
+
+
+def load_page(data: bytes, path: str, settings: Settings, warn: Warn) -> PageRecord:
+    text = decode(data, path, warn)
+    parts = split_front_matter(text, path)
+    source = Source(path, parts.front_matter, settings.limits, warn, parts.lines_before)
+    places: Places = {}
+    tree = _read_front_matter(parts.format, source, places) if parts.format else {}
+    if not parts.format and path.lower().endswith((".md", ".markdown")):
+        warn_of_missing_fences(text, path, warn)
+    reader = MetaReader(source, places, settings, _date_in_path(path))
+    meta = reader.read(tree)
+    heading = ""
+    if "title" not in meta:
+        from sitegen.content.markdown import first_heading
+
+        heading = first_heading(text[parts.body_start :])
+    return PageRecord(meta, reader.lines, heading, bool(parts.format))
+
+
+def split_body(data: bytes, path: str) -> tuple[str, int]:
+    """The text after the front matter, and the file's line on which it starts."""
+    text = decode(data, path, lambda _reported_on_loading: None)
+    start = split_front_matter(text, path).body_start
+    return text[start:], text.count("\n", 0, start) + 1
+
+
+def normalise_meta(raw: dict[str, Value], path: str, settings: Settings, warn: Warn) -> dict[str, Value]:
+    """The `meta` of a page that is made from a record in a data file."""
+    return MetaReader(Source(path, "", settings.limits, warn), {}, settings, None).read(raw)
+
+
+def split_dated_name(stem: str) -> tuple[date | None, str]:
+    """`2024-05-17-a` is that day and `a`. A name that is only a date is also its own rest."""
+    found = _DATED_NAME.fullmatch(stem)
+    try:
+        return (date(*map(int, found.group(1, 2, 3))), found[4] or stem) if found else (None, stem)
+    except ValueError:
+        return None, stem
+
+
+def _date_in_path(path: str) -> date | None:
+    folder, _, name = path.rpartition("/")
+    stem = name.rpartition(".")[0]
+    if stem.partition(".")[0].lower() == "index":  # a bundle is named by its folder
+        return split_dated_name(folder.rpartition("/")[2])[0]
+    return split_dated_name(stem)[0] or split_dated_name(stem.rpartition(".")[0])[0]
+
+
+def _read_front_matter(language: str, source: Source, places: Places) -> dict[str, Tree]:
+    if language == "toml":
+        from sitegen.content.formats.toml import read_toml as read
+    elif language == "json":
+        from sitegen.content.formats.lenient_json import read_json as read
+    else:
+        read = read_yaml
+    return top_level_map(source, read(source, places))

@@ -1,0 +1,67 @@
+"""A reader's tree to values: what was typed without quotes gets a type only if nothing is lost."""
+
+import re
+from datetime import date, time, tzinfo
+
+from sitegen.content.dates import parse_date
+from sitegen.content.source import Bare, Source, Tree
+from sitegen.content.values import Value
+
+_WORDS: dict[str, Value] = {
+    **dict.fromkeys(("", "~", "null", "Null", "NULL")),
+    **dict.fromkeys(("true", "True", "TRUE"), True),
+    **dict.fromkeys(("false", "False", "FALSE"), False),
+}
+_TYPED = re.compile(
+    r"(?P<whole>0|-?[1-9][0-9]{0,99})"
+    r"|(?P<decimal>-?(?:0|[1-9][0-9]{0,99})\.[0-9]{1,99})"
+    r"|(?P<date>[12][0-9]{3}-[0-9]{1,2}-[0-9]{1,2}"
+    r"(?:[Tt ] *[0-9]{1,2}:[0-9]{2}[-+:.0-9 APMZapmz]*(?:UTC|GMT)?)?)"
+)
+_MOST_WARNINGS = 10
+
+
+class Resolver:
+    """Copies trees into values, so that nothing an alias named stays shared."""
+
+    def __init__(self, source: Source, zone: tzinfo) -> None:
+        self.source = source
+        self.zone = zone
+        self._not_dates: set[str] = set()
+
+    def resolve(self, tree: Tree, depth: int = 1) -> Value:
+        kind = type(tree)
+        if kind is Bare:
+            return self._bare(str(tree))
+        if kind is dict or kind is list:
+            if depth > self.source.limits.nesting:
+                raise self.source.too_deep()
+            if kind is list:
+                return [self.resolve(item, depth + 1) for item in tree]
+            return {key: self.resolve(item, depth + 1) for key, item in tree.items()}
+        if isinstance(tree, date):
+            return self._date(tree.isoformat())
+        value: Value = tree.isoformat() if kind is time else tree
+        return value
+
+    def _bare(self, text: str) -> Value:
+        if text in _WORDS:
+            return _WORDS[text]
+        typed = _TYPED.fullmatch(text)
+        if not typed:
+            return text
+        if typed.lastgroup == "whole":
+            return int(text)
+        if typed.lastgroup == "date":
+            return self._date(text)
+        return float(text) if repr(float(text)) == text else text
+
+    def _date(self, text: str) -> Value:
+        try:
+            return parse_date(text, self.zone)
+        except ValueError as error:
+            if text not in self._not_dates and len(self._not_dates) < _MOST_WARNINGS:
+                self._not_dates.add(text)
+                hint = f'it was read as text; correct it, or write "{text}" in quotes if it is not a date'
+                self.source.warning(self.source.find(text), str(error), hint)
+            return text

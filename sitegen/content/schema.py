@@ -1,0 +1,108 @@
+"""Reads a map of settings against a table of its keys, and gathers every mistake with its line."""
+
+from collections.abc import Callable, Mapping
+from datetime import UTC
+from typing import Any, TypeVar
+
+from sitegen.content.decoding import decode
+from sitegen.content.fields import FieldError, as_map, fold, is_blank
+from sitegen.content.formats.simple_yaml import read_yaml, top_level_map
+from sitegen.content.limits import Limits
+from sitegen.content.resolving import Resolver
+from sitegen.content.source import Places, Source, Tree, nearest_place, shorten
+from sitegen.diagnostics import Diagnostic, SiteError, Warn, nearest_hint
+
+T = TypeVar("T")
+Table = Mapping[str, Callable[[Tree], Any]]
+_MOST_MESSAGES = 50
+_OFF_WHEN_EMPTY = ("taxonomies", "feeds", "formats")
+
+# What other generators call a setting, where spelling alone would not suggest ours.
+_ELSEWHERE = {
+    "url": "base_url", "siteurl": "base_url", "sitename": "title", "name": "title", "lang": "language",
+    "sitedescription": "description", "languagecode": "language", "locale": "language", "extra": "params",
+    "defaultlanguage": "language", "destination": "output", "publishdir": "output", "outputdir": "output",
+    "sitedir": "output", "nav": "menus", "pagersize": "paginate", "tz": "timezone",
+}  # fmt: skip
+
+
+def _is_given(tree: Tree, name: str) -> bool:
+    return not is_blank(tree) or (tree == [] and name in _OFF_WHEN_EMPTY)
+
+
+class SettingsFile:
+    """One YAML file of settings, and the key in it that is being read."""
+
+    def __init__(self, data: bytes | None, path: str, warn: Warn, limits: Limits) -> None:
+        self.source = Source(path, decode(data or b"", path, warn), limits, warn)
+        self._places: Places = {}
+        text = self.source.text.strip()
+        self.tree = top_level_map(self.source, read_yaml(self.source, self._places)) if text else {}
+        self.resolver = Resolver(self.source, UTC)
+        self._keys: list[str] = []
+        self._errors: list[Diagnostic] = []
+        self._unknown = 0
+
+    def table(self, tree: Tree, types: Table) -> dict[str, Any]:
+        """The keys that are given and right, under the table's names."""
+        names = {fold(name): name for name in types}
+        found: dict[str, Any] = {}
+        for key, item in as_map(tree).items():
+            name = names.get(fold(key))
+            if name is None:
+                self._warn_of_unknown(key, types)
+            elif name in found:
+                self._report(key, FieldError(f"is a duplicate of '{name}'", "remove one of the two"))
+            elif _is_given(item, name) and (value := self.field(key, item, types[name])) is not None:
+                found[name] = value
+                self._places.setdefault(self._dotted(name), nearest_place(self._places, self._dotted(key)))
+        return found
+
+    def each(self, tree: Tree, convert: Callable[[Tree], T]) -> dict[str, T]:
+        """A map whose keys are the user's own."""
+        values = {
+            key: self.field(key, item, convert) for key, item in as_map(tree).items() if not is_blank(item)
+        }
+        return {key: value for key, value in values.items() if value is not None}
+
+    def field(self, key: str, tree: Tree, convert: Callable[[Tree], T]) -> T | None:
+        self._keys.append(key)
+        try:
+            return convert(tree)
+        except FieldError as error:
+            mistake = error
+        finally:
+            self._keys.pop()
+        self._report(key, mistake)
+        return None
+
+    def values(self, tree: Tree) -> dict[str, Any]:
+        return {key: self.resolver.resolve(item) for key, item in as_map(tree).items()}
+
+    def finish(self) -> dict[str, tuple[int, str]]:
+        """Raises the mistakes if there are any; else gives each dotted key's line and its text."""
+        if self._errors:
+            raise SiteError(*sorted(self._errors, key=lambda error: error.line))
+        lines = self.source.text.split("\n")
+        return {key: (line, lines[line - 1]) for key, (line, _) in self._places.items() if line <= len(lines)}
+
+    def _dotted(self, key: str) -> str:
+        return ".".join((*self._keys, key))
+
+    def _report(self, key: str, error: FieldError) -> None:
+        if len(self._errors) < _MOST_MESSAGES:
+            dotted = self._dotted(key)
+            place = nearest_place(self._places, dotted)
+            self._errors.append(self.source.diagnostic("error", place, f"'{dotted}' {error}", error.hint))
+
+    def _warn_of_unknown(self, key: str, types: Table) -> None:
+        self._unknown += 1
+        if self._unknown > _MOST_MESSAGES:
+            return
+        ours = _ELSEWHERE.get(fold(key), "")
+        hint = f"did you mean '{ours}'?" if ours in types else nearest_hint(shorten(key).lower(), types)
+        hint = hint or (
+            "your own values go under 'params'" if "params" in types else f"use {', '.join(types)}"
+        )
+        dotted = self._dotted(key)
+        self.source.warning(nearest_place(self._places, dotted), f"unknown setting '{shorten(dotted)}'", hint)

@@ -1,0 +1,286 @@
+"""sitegen.yaml and theme.yaml to settings."""
+
+import re
+from dataclasses import dataclass, field
+from datetime import tzinfo
+from functools import partial
+from typing import Any
+
+from sitegen.content import fields
+from sitegen.content.addresses import as_base_url, as_permalink, clean_base_url
+from sitegen.content.fields import FieldError, as_count, as_flag, as_name, as_names, as_text, describe
+from sitegen.content.limits import DEEPEST_NESTING, DEFAULT_LIMITS, Limits
+from sitegen.content.menus import Menu, read_menus
+from sitegen.content.schema import SettingsFile, Table
+from sitegen.content.source import Tree
+from sitegen.content.zones import find_zone
+from sitegen.diagnostics import Diagnostic, Warn
+
+__all__ = [
+    "FeedSettings",
+    "MarkdownSettings",
+    "Settings",
+    "ThemeSettings",
+    "clean_base_url",
+    "load_settings",
+    "load_theme_settings",
+]
+
+_FEED_FORMATS = ("atom", "rss", "json")
+_THEME_NOTES = (
+    "name",
+    "description",
+    "version",
+    "author",
+    "authors",
+    "license",
+    "homepage",
+    "repository",
+    "tags",
+)
+_PAGE_KEYS = (
+    "title summary description layout slug url flavor date updated draft vtl weight paginate aliases cascade"
+)
+
+
+@dataclass(frozen=True)
+class MarkdownSettings:
+    flavor: str = "gfm"
+    extensions: tuple[str, ...] = ()
+    extension_configs: dict[str, Any] = field(default_factory=dict)
+    highlight: bool = True
+    smart_punctuation: bool = False
+
+
+@dataclass(frozen=True)
+class FeedSettings:
+    formats: tuple[str, ...] = ("atom",)
+    limit: int = 20
+    sections: bool = False
+    terms: bool = False
+
+
+@dataclass(frozen=True, kw_only=True)
+class _FromFile:
+    path: str = field(default="sitegen.yaml", compare=False)
+    lines: dict[str, tuple[int, str]] = field(default_factory=dict, compare=False, repr=False)
+
+    def error(self, key: str, message: str, hint: str = "") -> Diagnostic:
+        """An error at the line of a dotted key, or of the closest key around it."""
+        while key and key not in self.lines:
+            key = key.rpartition(".")[0]
+        line, written = self.lines.get(key, (0, ""))
+        column = len(written) - len(written.lstrip()) + 1 if line else 0
+        return Diagnostic("error", message, self.path, line, column, written, hint)
+
+
+@dataclass(frozen=True)
+class Settings(_FromFile):
+    title: str = ""
+    description: str = ""
+    base_url: str = "/"
+    language: str = "en"
+    timezone: str = "UTC"
+    theme: str = "default"
+    output: str = "public"
+    paginate: int = 10
+    taxonomies: tuple[str, ...] = ("tags", "categories")
+    permalinks: dict[str, str] = field(default_factory=dict)
+    menus: dict[str, Menu] = field(default_factory=dict)
+    params: dict[str, Any] = field(default_factory=dict)
+    markdown: MarkdownSettings = field(default_factory=MarkdownSettings)
+    search: bool = False
+    minify: bool = False
+    autoescape: bool = True
+    velocity: dict[str, Any] = field(default_factory=dict)
+    languages: dict[str, dict[str, Any]] = field(default_factory=dict)
+    plugins: tuple[str, ...] = ()
+    limits: Limits = DEFAULT_LIMITS
+    feeds: FeedSettings = field(default_factory=FeedSettings)
+
+    @property
+    def zone(self) -> tzinfo:
+        return find_zone(self.timezone)
+
+
+@dataclass(frozen=True)
+class ThemeSettings(_FromFile):
+    extends: str | None = None
+    params: dict[str, Any] = field(default_factory=dict)
+
+
+def load_settings(data: bytes | None, path: str, warn: Warn, default_title: str) -> Settings:
+    file = SettingsFile(data, path, warn, DEFAULT_LIMITS)
+    # The zone is read first, because the dates in `params` are in it.
+    file.tree = dict(sorted(file.tree.items(), key=lambda entry: fields.fold(entry[0]) != "timezone"))
+    given = file.table(file.tree, _site_table(file))
+    return Settings(**{"title": default_title, **given}, path=path, lines=file.finish())
+
+
+def load_theme_settings(data: bytes | None, path: str, warn: Warn, settings: Settings) -> ThemeSettings:
+    file = SettingsFile(data, path, warn, settings.limits)
+    file.resolver.zone = settings.zone
+    given = file.table(
+        file.tree, {"extends": as_name, "params": file.values, **dict.fromkeys(_THEME_NOTES, bool)}
+    )
+    return ThemeSettings(given.get("extends"), given.get("params", {}), path=path, lines=file.finish())
+
+
+def _site_table(file: SettingsFile) -> Table:
+    return {
+        "title": as_text,
+        "description": as_text,
+        "base_url": as_base_url,
+        "language": _language,
+        "timezone": partial(_timezone, file),
+        "theme": _file_name,
+        "output": _file_name,
+        "paginate": fields.as_page_size,
+        "taxonomies": _taxonomies,
+        "permalinks": partial(_permalinks, file),
+        "menus": partial(read_menus, file),
+        "params": file.values,
+        "markdown": partial(_markdown, file),
+        "search": as_flag,
+        "minify": as_flag,
+        "autoescape": as_flag,
+        "velocity": lambda tree: _flatten(file.values(tree)),
+        "languages": partial(_languages, file),
+        "plugins": lambda tree: tuple(as_names(tree)),
+        "limits": partial(_limits, file),
+        "feeds": partial(_feeds, file),
+    }
+
+
+def _file_name(tree: Tree) -> str:
+    if "\0" in (name := as_name(tree)):
+        raise FieldError("cannot hold a zero byte")
+    return name
+
+
+def _language(tree: Tree) -> str:
+    code = as_name(tree).replace("_", "-")
+    if not re.fullmatch(r"[A-Za-z]{2,3}(-[A-Za-z0-9]{1,8}){0,4}", code):
+        raise FieldError(f"must be a language code, not {describe(tree)}", "write it like en, de or pt-BR")
+    first, dash, rest = code.partition("-")
+    return first.lower() + dash + rest
+
+
+def _languages(file: SettingsFile, tree: Tree) -> dict[str, dict[str, Any]]:
+    table: Table = {
+        **dict.fromkeys(("name", "title", "description"), as_text),
+        "menus": partial(read_menus, file),
+        "params": file.values,
+        "weight": fields.as_number,
+    }
+    languages = {}
+    for key, item in (tree if isinstance(tree, dict) else dict.fromkeys(as_names(tree))).items():
+        entries = {"name": item} if isinstance(item, str) or item is None else item
+        if code := file.field(key, key, _language):
+            languages[code] = file.field(key, entries, partial(file.table, types=table)) or {}
+    return languages
+
+
+def _timezone(file: SettingsFile, tree: Tree) -> str:
+    name = as_name(tree)
+    try:
+        file.resolver.zone = find_zone(name)
+    except ValueError as error:
+        raise FieldError(f"is wrong: {error}", "write it like Europe/Berlin, UTC or +05:30") from None
+    return str(getattr(file.resolver.zone, "key", name))
+
+
+def _taxonomies(tree: Tree) -> tuple[str, ...]:
+    """A list of names; also Hugo's map of singular to plural, and Zola's list of maps."""
+    if tree is False or describe(tree) == "'false'":
+        return ()
+    if isinstance(tree, dict):
+        tree = [key if fields.is_blank(plural) else plural for key, plural in tree.items()]
+    if isinstance(tree, list):
+        tree = [item.get("name", item) if isinstance(item, dict) else item for item in tree]
+    names = tuple(dict.fromkeys(name.lower() for name in as_names(tree)))
+    for name in names:
+        if name in _PAGE_KEYS.split() or not re.fullmatch(r"[^\W_][^./\\\x00-\x1f]{0,59}", name):
+            raise FieldError(f"cannot have {describe(name)}", "use a plain word that is not a page's own key")
+    return names
+
+
+def _permalinks(file: SettingsFile, tree: Tree) -> dict[str, str]:
+    if isinstance(tree, str):
+        raise FieldError(
+            "must give a pattern for each section", f"write it as: permalinks: {{posts: '{tree}'}}"
+        )
+    return {section.strip("/"): pattern for section, pattern in file.each(tree, as_permalink).items()}
+
+
+def _markdown(file: SettingsFile, tree: Tree) -> MarkdownSettings:
+    table: Table = {
+        "flavor": fields.as_flavor,
+        "extensions": partial(_extensions, file),
+        "extension_configs": partial(file.each, convert=file.values),
+        "highlight": as_flag,
+        "smart_punctuation": as_flag,
+    }
+    given = file.table({"flavor": tree} if isinstance(tree, str) else tree, table)
+    if extensions := given.pop("extensions", None):
+        configs = {name: options for name, options in extensions.items() if options}
+        given["extension_configs"] = configs | given.get("extension_configs", {})
+        given = {"flavor": "python-markdown", "extensions": tuple(extensions), **given}
+    return MarkdownSettings(**given)
+
+
+def _extensions(file: SettingsFile, tree: Tree) -> dict[str, dict[str, Any]]:
+    """Names, each with its options under it if it has any, as MkDocs lists them."""
+    extensions: dict[str, dict[str, Any]] = {}
+    for item in tree if isinstance(tree, list) else [tree]:
+        for name, options in (item if isinstance(item, dict) else dict.fromkeys(as_names(item))).items():
+            extensions[name] = {} if fields.is_blank(options) else file.values(options)
+    return extensions
+
+
+def _flatten(entries: dict[str, Any], prefix: str = "") -> dict[str, Any]:
+    flat: dict[str, Any] = {}
+    for key, value in entries.items():
+        if isinstance(value, dict):
+            flat |= _flatten(value, f"{prefix}{key}.")
+        elif value is not None:
+            flat[prefix + key] = str(value) if prefix + key == "compat" else value
+    return flat
+
+
+def _limits(file: SettingsFile, tree: Tree) -> Limits:
+    table: Table = {"file_size": _size, "nesting": _nesting, "values": as_count, "alias_values": as_count}
+    return Limits(**file.table(tree, table))
+
+
+def _size(tree: Tree) -> int:
+    size = re.fullmatch(
+        r"(?i)([0-9][0-9_]{0,17}(?:\.[0-9]{1,9})?) ?(?:([kmg])i?)?b?", as_name(tree), re.ASCII
+    )
+    if not size:
+        raise FieldError(f"must be a size, not {describe(tree)}", "write it like 100 MB")
+    return int(float(size[1].replace("_", "")) * (1 << 10 * " kmg".index((size[2] or " ").lower())))
+
+
+def _nesting(tree: Tree) -> int:
+    if not 2 <= (levels := as_count(tree)) <= DEEPEST_NESTING:
+        raise FieldError(f"must be between 2 and {DEEPEST_NESTING}")
+    return levels
+
+
+def _feeds(file: SettingsFile, tree: Tree) -> FeedSettings:
+    if not isinstance(tree, dict):
+        return FeedSettings(_feed_formats(tree))
+    table: Table = {"formats": _feed_formats, "limit": as_count, "sections": as_flag, "terms": as_flag}
+    return FeedSettings(**file.table(tree, table))
+
+
+def _feed_formats(tree: Tree) -> tuple[str, ...]:
+    try:
+        return FeedSettings.formats if as_flag(tree) else ()
+    except FieldError:
+        formats = tuple(dict.fromkeys(name.lower() for name in as_names(tree)))
+    for name in formats:
+        if name not in _FEED_FORMATS:
+            raise FieldError(f"has the unknown format {describe(name)}", f"use {', '.join(_FEED_FORMATS)}")
+    return formats

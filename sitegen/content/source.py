@@ -1,0 +1,73 @@
+"""Text being read, and the tree that every format's reader makes of it."""
+
+from typing import Any, NamedTuple, TypeAlias
+
+from sitegen.content.decoding import place_of
+from sitegen.content.limits import Limits, raise_hint
+from sitegen.diagnostics import Diagnostic, Severity, SiteError, Warn, line_of
+
+# Lists and maps of whatever a format can spell, before `resolve` or a field's type makes values of it.
+Tree: TypeAlias = Any
+# Line and column in a source's text, both from 1.
+Place: TypeAlias = tuple[int, int]
+# Where each key is written, by its dotted path: "menus.main.0.url".
+Places: TypeAlias = dict[str, Place]
+
+
+class Bare(str):
+    """Written without quotes, so it may be text, a number, a date or a flag: its key decides."""
+
+    __slots__ = ()
+
+
+class Source(NamedTuple):
+    """A file's text, or the part of it that starts on the line after `lines_before`."""
+
+    path: str
+    text: str
+    limits: Limits
+    warn: Warn
+    lines_before: int = 0
+
+    def diagnostic(self, severity: Severity, place: Place, message: str, hint: str = "") -> Diagnostic:
+        line, column = place
+        if not (line and self.text):
+            return Diagnostic(severity, message, self.path, hint=hint)
+        shown = line_of(self.text, line)
+        return Diagnostic(severity, message, self.path, line + self.lines_before, column, shown, hint)
+
+    def error(self, place: Place, message: str, hint: str = "") -> SiteError:
+        return SiteError(self.diagnostic("error", place, message, hint))
+
+    def warning(self, place: Place, message: str, hint: str = "") -> None:
+        self.warn(self.diagnostic("warning", place, message, hint))
+
+    def find(self, written: str) -> Place:
+        return place_of(self.text, max(self.text.find(written), 0))
+
+    def within(self, place: Place) -> Place:
+        """Parsers report an unexpected end past the last line; this is the end of that line."""
+        return min(place, place_of(self.text, len(self.text.rstrip())))
+
+    def too_deep(self, place: Place = (1, 1)) -> SiteError:
+        message = f"lists and maps are nested past the limit of {self.limits.nesting} levels"
+        return self.error(place, message, raise_hint("nesting"))
+
+    def too_many(self, place: Place = (1, 1)) -> SiteError:
+        message = f"the file holds more than the limit of {self.limits.values:,} values"
+        return self.error(place, message, raise_hint("values"))
+
+    def duplicate(self, key: str, place: Place, first_line: int) -> SiteError:
+        message = f"duplicate key '{key}': it is already set on line {first_line + self.lines_before}"
+        return self.error(place, message, "remove or rename one of the two")
+
+
+def nearest_place(places: Places, key: str) -> Place:
+    """Where a dotted key is written, or else the closest key around it."""
+    while key and key not in places:
+        key = key.rpartition(".")[0]
+    return places.get(key, (1, 1))
+
+
+def shorten(text: str) -> str:
+    return text if len(text) <= 60 else text[:57] + "..."

@@ -1,0 +1,11 @@
+"""Which files are pages, by the end of their names."""
+
+MARKDOWN_SUFFIXES = (".md", ".markdown")
+HTML_SUFFIXES = (".html", ".htm")
+# The engine has the same list; a build that renders nothing must not import it.
+TEMPLATE_SUFFIXES = (".vm", ".ftl", ".ftlh", ".ftlx", ".jetx")
+
+
+def suffix_of(path: str) -> str:
+    _, dot, suffix = path.rpartition("/")[2].rpartition(".")
+    return f".{suffix.lower()}" if dot else ""

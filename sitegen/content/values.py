@@ -1,0 +1,34 @@
+"""The values that front matter, settings and data hold, and their exact form in the cache."""
+
+import json
+from datetime import datetime
+from typing import Any, TypeAlias
+
+# Dates are aware, with a fixed offset. No list or map is shared or holds itself. Text encodes as UTF-8.
+Value: TypeAlias = "bool | int | float | str | datetime | list[Value] | dict[str, Value] | None"
+
+# A lone surrogate is in no value's text, so no map of the user's can have this key.
+_DATE_KEY = "\udc00"
+
+
+def _tag(value: object) -> dict[str, str]:
+    if isinstance(value, datetime):
+        return {_DATE_KEY: value.isoformat()}
+    raise TypeError(f"a {type(value).__name__} cannot be stored")
+
+
+def _untag(entries: dict[str, Any]) -> Any:
+    return datetime.fromisoformat(entries[_DATE_KEY]) if _DATE_KEY in entries else entries
+
+
+_ENCODER = json.JSONEncoder(separators=(",", ":"), check_circular=False, default=_tag)
+_DECODER = json.JSONDecoder(object_hook=_untag)
+
+
+def dump_values(value: object) -> str:
+    """ASCII JSON that `load_values` turns back into an equal value; tuples come back as lists."""
+    return _ENCODER.encode(value)
+
+
+def load_values(text: str) -> Any:
+    return _DECODER.decode(text)
