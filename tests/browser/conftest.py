@@ -28,8 +28,9 @@ def do_without(reason):
     pytest.skip(reason)
 
 
-@pytest.fixture(scope="session")
+@pytest.fixture(scope="module")
 def browser():
+    """Not kept for the session: while Playwright is open, no other test could run an event loop."""
     executable = next(filter(None, map(shutil.which, BROWSER_NAMES)), None)
     if executable is None:
         do_without("there is no chromium on PATH")
