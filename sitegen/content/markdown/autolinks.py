@@ -7,6 +7,7 @@ from sitegen.content.markdown.tags import ANY_TAG, COMMENT, escape_attribute, un
 # Each opens with a literal, which `re` finds far faster than one of several alternatives.
 _SCHEME = re.compile(r'://(?<!="https://)(?<!="http://)')
 _WWW = re.compile(r"www\.(?<!/www\.)")
+_EMAIL = re.compile(r"@(?<=[\w.+-]@)[\w-]++\.[a-zA-Z0-9]")
 _UNLINKED = whole_elements("a", "code", "pre", "script", "style", "textarea", "svg")
 _NOT_TEXT = re.compile(rf"(<(?:(?i:{_UNLINKED})|{COMMENT}|{ANY_TAG}))")
 # A URL ends at a space, a tag, a quotation mark or Chinese and Japanese punctuation. One that follows
@@ -21,7 +22,7 @@ _OPENERS = {")": "(", "]": "[", "}": "{"}
 
 
 def link_bare_addresses(html: str) -> str:
-    if not ("@" in html or _SCHEME.search(html) or _WWW.search(html)):
+    if not (("@" in html and _EMAIL.search(html)) or _SCHEME.search(html) or _WWW.search(html)):
         return html
     pieces = _NOT_TEXT.split(html)
     for index in range(0, len(pieces), 2):

@@ -5,7 +5,7 @@ import re
 from markdown import Markdown
 from markdown.preprocessors import Preprocessor
 
-from sitegen.content.markdown.highlighting import code_block
+from sitegen.content.markdown.code_blocks import code_block
 
 _OPENING = re.compile(
     r"(?P<margin>(?:[ >]|(?:[-*+]|\d{1,9}\.) )*+)(?P<fence>`{3,}+(?!.*`)|~{3,}+)(?P<info>.*)"

@@ -19,10 +19,11 @@ from sitegen.content.markdown.tags import (
 )
 
 _HEADING_CONTENT = r"(?:[^<]++|<(?!/?[hH][1-6][\s>]))*+"
-# The first two branches are the forms that converters write, which need no attribute parsing.
+# The first branches are the forms that converters write, which need no attribute parsing.
 _STOP = re.compile(
-    r'<(?=[!aehilostvAEHILOSTV])(?:a href="(?P<href>[^"\s]++)">'
+    r'<(?=[!aehilopstvAEHILOSTV][^>])(?:a href="(?P<href>[^"\s]++)">'
     r"|h(?P<level>[1-6])>(?P<words>[^<&]++)</h(?P=level)>"
+    r'|(?P<code>pre class="highlight" data-lang=)'
     rf"|(?P<tag>(?i:h[1-6]|style|textarea|{'|'.join(URL_ATTRIBUTES)}))(?P<attributes>{ATTRIBUTES})>"
     rf"|(?P<comment>{COMMENT}))"
 )
@@ -55,6 +56,9 @@ def finish(html: str, links: Links) -> Body:
             title = " ".join(words.split())
             headings.append(Heading(int(level), ids.claim(heading_slug(title)), title, []))
             written = f'<h{level} id="{headings[-1].id}">{words}</h{level}>'
+        elif kind == "code":
+            position = html.find("</pre>", position) + 1 or len(html)
+            continue
         elif kind == "comment":
             if more is None and _MORE.match(found[0]):
                 more = sum(map(len, pieces)) + start - copied

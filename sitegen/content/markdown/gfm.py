@@ -8,7 +8,7 @@ from pyromark import Markdown, Options
 from sitegen.content.markdown.autolinks import link_bare_addresses
 from sitegen.content.markdown.footnotes import gather_footnotes
 from sitegen.content.markdown.headings import apply_explicit_ids
-from sitegen.content.markdown.highlighting import code_block
+from sitegen.content.markdown.code_blocks import code_block
 from sitegen.content.markdown.shortcodes import escape_shortcodes
 
 if TYPE_CHECKING:

@@ -1,53 +1,68 @@
-"""A code block as HTML, with Pygments' short class names."""
+"""Pygments' tokens as HTML, with its short class names."""
 
-import re
-from functools import cache
-from typing import TYPE_CHECKING
+import threading
+from collections.abc import Iterable
 
+from pygments.token import STANDARD_TYPES, _TokenType
+
+from sitegen.content.markdown.lexers import find_lexer
 from sitegen.content.markdown.tags import escape
 
-if TYPE_CHECKING:
-    from pygments.token import _TokenType
-
-# `rust,ignore`, `js{1,3}`, `ruby:app.rb`, `{r}` and `{.python}` all start with the language.
-_LANGUAGE = re.compile(r"[{\s.]*+(?:language-)?(\w[\w+#.-]*+)(?!=)")
-
-
-def code_block(info: str | None, code: str, highlight: bool = True) -> str:
-    """`info` is what follows the opening fence."""
-    named = _LANGUAGE.match(info or "")
-    if not named:
-        return f"<pre><code>{escape(code)}</code></pre>"
-    language = named[1].lower()
-    shell = f'data-lang="{language}"><code class="language-{language}">'
-    if not highlight:
-        return f"<pre {shell}{escape(code)}</code></pre>"
-    return f'<pre class="highlight" {shell}{_highlighted(language, code)}</code></pre>'
+# Some lexers take quadratic time, and a block or a line this long is data that nobody reads for its syntax.
+_LONGEST_BLOCK = 100_000
+_LONGEST_LINE = 5_000
+# These stand for a tag's `<` and `>` until the whole block has been escaped in one go.
+_LESS, _GREATER = "\x01", "\x02"
+_CLOSING = f"{_LESS}/span{_GREATER}"
+_LEXING = threading.Lock()
 
 
-def _highlighted(language: str, code: str) -> str:
-    from sitegen.content.markdown.lexers import find_lexer
+class _OpeningTags(dict[_TokenType, str]):
+    def __missing__(self, kind: _TokenType) -> str:
+        known = kind
+        while known not in STANDARD_TYPES and known.parent is not None:
+            known = known.parent
+        name = STANDARD_TYPES.get(known, "")
+        # White space needs no colour, and a sample that the lexer cannot follow is not the reader's problem.
+        self[kind] = "" if name in ("", "w", "err") else f'{_LESS}span class="{name}"{_GREATER}'
+        return self[kind]
 
+
+_OPENING_TAGS = _OpeningTags()
+
+
+def highlight_code(language: str, code: str) -> str:
+    """The code as HTML. It is left plain where there is no lexer, or the lexer fails or loses text."""
     lexer = find_lexer(language)
-    if lexer is None:
+    if lexer is None or not _is_worth_lexing(code):
         return escape(code)
+    try:
+        with _LEXING:
+            # A new lexer for each block, since some keep state. Samples of PHP seldom open with `<?php`.
+            marked, length = _mark(lexer(startinline="<?" not in code).get_tokens_unprocessed(code))
+    except Exception:
+        return escape(code)
+    return escape(marked).replace(_LESS, "<").replace(_GREATER, ">") if length == len(code) else escape(code)
+
+
+def _is_worth_lexing(code: str) -> bool:
+    if len(code) > _LONGEST_BLOCK or _LESS in code or _GREATER in code:
+        return False
+    return len(code) <= _LONGEST_LINE or max(map(len, code.split("\n"))) <= _LONGEST_LINE
+
+
+def _mark(tokens: Iterable[tuple[int, _TokenType, str]]) -> tuple[str, int]:
+    """The text with a span around each run of like tokens, and its length without them."""
     pieces = []
     current = ""
-    for _, kind, text in lexer.get_tokens_unprocessed(code):
-        opening = _opening_tag(kind)
-        if opening != current:
-            pieces.append("</span>" + opening if current else opening)
+    length = 0
+    for _, kind, text in tokens:
+        opening = _OPENING_TAGS[kind]
+        if opening != current and text:
+            if current:
+                pieces.append(_CLOSING)
+            pieces.append(opening)
             current = opening
-        pieces.append(escape(text))
-    return "".join(pieces) + ("</span>" if current else "")
-
-
-@cache
-def _opening_tag(kind: "_TokenType") -> str:
-    from pygments.token import STANDARD_TYPES
-
-    while kind not in STANDARD_TYPES and kind.parent is not None:
-        kind = kind.parent
-    name = STANDARD_TYPES.get(kind, "")
-    # White space needs no colour, and a sample that the lexer cannot follow is not the reader's problem.
-    return "" if name in ("", "w", "err") else f'<span class="{name}">'
+        pieces.append(text)
+        length += len(text)
+    return "".join(pieces) + (_CLOSING if current else ""), length

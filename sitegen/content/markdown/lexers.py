@@ -1,10 +1,12 @@
 """Finds the Pygments lexer for a fence's language, without Pygments' scan of installed plugins."""
 
-from functools import cache, lru_cache
+from functools import cache
 from importlib import import_module
 
 from pygments.lexer import Lexer
 from pygments.lexers import LEXERS
+
+from sitegen.content.markdown.shortlists import with_shortlists
 
 # Names that GitHub knows and Pygments does not, or reads otherwise. None is plain text.
 _SYNONYMS = {
@@ -36,15 +38,14 @@ _SYNONYMS = {
 }
 
 
-@lru_cache(maxsize=512)
-def find_lexer(language: str) -> Lexer | None:
+def find_lexer(language: str) -> type[Lexer] | None:
     place = _places().get(_SYNONYMS.get(language, language) or "")
-    if place is None:
-        return None
-    module, name = place
-    # Samples of PHP seldom open with `<?php`, and only its lexer reads this option.
-    lexer: Lexer = getattr(import_module(module), name)(startinline=True)
-    return lexer
+    return _load(*place) if place else None
+
+
+@cache
+def _load(module: str, name: str) -> type[Lexer]:
+    return with_shortlists(getattr(import_module(module), name))
 
 
 @cache

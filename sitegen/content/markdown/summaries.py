@@ -14,10 +14,14 @@ _PARAGRAPH = re.compile(
     rf'|section class="footnotes"(?s:.*)|(p{ATTRIBUTES}>(?:[^<]++|<(?!/?p[\s>]))*+))'
 )
 _TAG = re.compile(rf"<(?:{COMMENT}|{whole('script', 'style')}|(/?)([a-zA-Z][\w:-]*+)({ATTRIBUTES})>)")
-_NOT_PROSE = re.compile(rf"<(?:{whole('pre', 'script', 'style')}|{COMMENT}|{ANY_TAG})")
-# Chinese and Japanese put no spaces between words, so each character counts as one.
-_UNSPACED = re.compile("[\u3040-\u30ff\u3400-\u9fff]+")
-_WORD_MASK = bytes(32 if chr(code) in " \t\n\r\f" else 119 for code in range(256))
+_NOT_PROSE = re.compile(rf"<(?:{whole('script', 'style')}|{COMMENT}|[^>]*+>?)")
+# What each first byte of a UTF-8 character is to a word count: a space, part of a word (w), or a Chinese
+# or Japanese character (c), which counts as a word since those scripts put no spaces between words.
+_LETTER_KINDS = bytes(
+    ord(" " if byte <= 0x20 or byte == 0xEF else "c" if 0xE3 <= byte <= 0xE9 else "w") for byte in range(256)
+)
+_LATER_BYTES = bytes(range(0x80, 0xC0))
+_CJK_PUNCTUATION = b"\xe3\x80"
 
 
 def summarise(html: str, start: int, more: int | None) -> tuple[str, str]:
@@ -34,20 +38,22 @@ def summarise(html: str, start: int, more: int | None) -> tuple[str, str]:
 
 
 def count_words(html: str) -> int:
-    """The words outside code blocks."""
-    text = _NOT_PROSE.sub("", html.replace("</t", " </t"))
-    unspaced = 0
-    if not text.isascii():
-        unspaced = sum(map(len, _UNSPACED.findall(text)))
-        if unspaced:
-            text = re.sub("[\u3000-\u303f\uff01-\uff0f\uff1a-\uff1f]", " ", _UNSPACED.sub(" ", text))
-    # Counting where words start is several times quicker than splitting the text.
-    mask = text.encode(errors="replace").translate(_WORD_MASK)
-    return unspaced + mask.count(b" w") + mask.startswith(b"w")
+    """The words outside code blocks. Counting where they start is several times quicker than splitting."""
+    text = _NOT_PROSE.sub("", _without_code_blocks(html).replace("</t", " </t")).encode(errors="replace")
+    kinds = text.translate(_LETTER_KINDS, _LATER_BYTES)
+    count = kinds.count(b" w") + kinds.startswith(b"w")
+    if b"c" in kinds:
+        count += kinds.count(b"c") + kinds.count(b"cw") - text.count(_CJK_PUNCTUATION)
+    return count
+
+
+def _without_code_blocks(html: str) -> str:
+    before, *blocks = html.split("<pre")
+    return " ".join([before, *(block.partition("</pre>")[2] for block in blocks)])
 
 
 def _prose(html: str) -> str:
-    return plain_text(re.sub(rf"<(?:{whole('pre')})", " ", drop_decorations(html)))
+    return plain_text(drop_decorations(_without_code_blocks(html)))
 
 
 def _shorten(text: str) -> str:
