@@ -1,0 +1,143 @@
+// Comforts for the reader. Every page can be read and navigated without them.
+
+const root = document.documentElement;
+const words = document.body.dataset;
+const all = (selector) => [...document.querySelectorAll(selector)];
+
+function element(tag, properties, ...children) {
+  const made = Object.assign(document.createElement(tag), properties);
+  made.append(...children);
+  return made;
+}
+
+function wrap(inner, className) {
+  const outer = element("div", { className });
+  inner.replaceWith(outer);
+  outer.append(inner);
+  return outer;
+}
+
+function switchSchemes(button) {
+  const system = matchMedia("(prefers-color-scheme: dark)");
+  const isDark = () => (root.dataset.scheme ? root.dataset.scheme === "dark" : system.matches);
+  const show = () => button.setAttribute("aria-pressed", isDark());
+  button.addEventListener("click", () => {
+    const dark = !isDark();
+    // Coming back to the system's scheme forgets the choice, so the page follows the system again.
+    root.dataset.scheme = dark === system.matches ? "" : dark ? "dark" : "light";
+    show();
+    try {
+      localStorage.setItem("scheme", root.dataset.scheme);
+    } catch {
+      // Storage is off: the choice lasts for this page.
+    }
+  });
+  system.addEventListener("change", show);
+  show();
+}
+
+function dismissWhenLeft(dropdown) {
+  for (const type of ["click", "focusin"]) {
+    document.addEventListener(type, ({ target }) => {
+      if (!dropdown.contains(target)) dropdown.open = false;
+    });
+  }
+  dropdown.addEventListener("keydown", ({ key }) => {
+    if (key !== "Escape") return;
+    dropdown.open = false;
+    dropdown.querySelector("summary").focus();
+  });
+}
+
+// From a terminal session, what was typed: no prompts and no output.
+function textToCopy(pre) {
+  const copy = pre.cloneNode(true);
+  for (const output of copy.querySelectorAll(".go")) output.remove();
+  for (const prompt of copy.querySelectorAll(".gp")) prompt.remove();
+  return (copy.textContent.trim() ? copy : pre).textContent.replace(/\n+$/, "");
+}
+
+function addCopyButton(pre) {
+  const label = element("span", { ariaLive: "polite" }, words.copy);
+  const button = element("button", { type: "button", className: "tool copy", title: words.copy }, label);
+  const show = (done) => {
+    button.classList.toggle("done", done);
+    label.textContent = done ? words.copied : words.copy;
+  };
+  button.addEventListener("click", async () => {
+    try {
+      await navigator.clipboard.writeText(textToCopy(pre));
+    } catch {
+      // Plain HTTP has no clipboard; the reader can copy the selection.
+      getSelection().selectAllChildren(pre);
+      return;
+    }
+    show(true);
+    setTimeout(show, 2000, false);
+  });
+  wrap(pre, "code").append(button);
+}
+
+// What scrolls sideways must take focus, or a keyboard cannot scroll it.
+const overflow = new ResizeObserver((entries) => {
+  for (const { target } of entries) {
+    if (target.scrollWidth > target.clientWidth) target.tabIndex = 0;
+    else target.removeAttribute("tabindex");
+  }
+});
+
+function addAnchor(heading) {
+  // Without this, the link's label would be read out as part of the heading.
+  heading.ariaLabel = heading.textContent;
+  heading.append(element("a", { className: "anchor", href: `#${heading.id}`, ariaLabel: words.anchor }));
+}
+
+function followScroll(toc) {
+  const entries = [...toc.querySelectorAll("a")]
+    .map((link) => ({ link, heading: document.getElementById(link.getAttribute("href").slice(1)) }))
+    .filter(({ heading }) => heading);
+  let current;
+
+  function reached() {
+    const shown = entries.filter(({ heading }) => heading.offsetParent);
+    const top = ({ heading }) => heading.getBoundingClientRect().top;
+    const atEnd = scrollY > 0 && scrollY + innerHeight >= root.scrollHeight - 2;
+    if (!atEnd) return shown.findLast((entry) => top(entry) < 130);
+    // The last headings never get to the top of the window.
+    return shown.find((entry) => entry.heading.matches(":target") && top(entry) >= 0) ?? shown.at(-1);
+  }
+
+  function mark() {
+    const link = reached()?.link;
+    if (link === current) return;
+    current?.removeAttribute("aria-current");
+    current = link;
+    if (!link) return;
+    link.setAttribute("aria-current", "location");
+    toc.scrollTop = link.offsetTop - toc.clientHeight / 2;
+  }
+
+  // The stylesheet knows when the list has a column of its own.
+  let beside = false;
+  function unfold() {
+    const now = getComputedStyle(toc).getPropertyValue("--toc-open") !== "";
+    if (now !== beside) toc.querySelector("details").open = beside = now;
+  }
+
+  addEventListener("scroll", mark, { passive: true });
+  addEventListener("hashchange", mark);
+  addEventListener("resize", unfold);
+  unfold();
+  mark();
+}
+
+all(".scheme-toggle").forEach(switchSchemes);
+all(".dropdown").forEach(dismissWhenLeft);
+for (const pre of all(".prose pre")) {
+  addCopyButton(pre);
+  overflow.observe(pre);
+}
+for (const table of all(".prose table")) overflow.observe(wrap(table, "table"));
+for (const box of all(".prose li input[type=checkbox][disabled]")) box.ariaLabel ??= box.parentElement.textContent.trim();
+all(".prose > :is(h2, h3, h4)[id]").forEach(addAnchor);
+all("nav.toc").forEach(followScroll);

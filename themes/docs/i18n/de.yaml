@@ -1,0 +1,3 @@
+navigation: Navigation
+breadcrumbs: Aktuelle Position
+edit: Diese Seite bearbeiten

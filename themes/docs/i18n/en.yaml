@@ -1,0 +1,3 @@
+navigation: Navigation
+breadcrumbs: You are here
+edit: Edit this page

@@ -1,0 +1,3 @@
+navigation: Navegación
+breadcrumbs: Ubicación actual
+edit: Editar esta página

@@ -1,0 +1,3 @@
+navigation: Navigation
+breadcrumbs: Vous êtes ici
+edit: Modifier cette page

@@ -1,0 +1,3 @@
+navigation: Navigazione
+breadcrumbs: Posizione attuale
+edit: Modifica questa pagina

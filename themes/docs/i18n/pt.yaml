@@ -1,0 +1,3 @@
+navigation: Navegação
+breadcrumbs: Localização atual
+edit: Editar esta página
