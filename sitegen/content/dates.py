@@ -5,7 +5,7 @@ from datetime import UTC, date, datetime, timedelta, timezone, tzinfo
 from functools import lru_cache
 
 from sitegen.content.source import shorten
-from sitegen.content.zones import zone_in_date
+from sitegen.content.zones import find_zone, zone_in_date
 
 _MONTHS = (
     "January", "February", "March", "April", "May", "June",
@@ -57,9 +57,16 @@ def _written(text: str, zone: tzinfo, language: str) -> datetime:
     text = re.sub(r"^(\d{8})T(\d\d)(\d\d)(\d\d)", r"\1 \2:\3:\4", text)
     clock = re.search(_CLOCK, text)
     if not clock:
-        return _day(text, language)
+        zoned = re.fullmatch(r"(.*\d)(Z| UTC| GMT| ?\+\d{4}| -\d{4}(?<=-\d\d -\d{4}))", text)
+        return (
+            _day(zoned[1], language).replace(tzinfo=find_zone(zoned[2].strip()))
+            if zoned
+            else _day(text, language)
+        )
     day, zone_name = text[: clock.start()], clock["zone"].strip(" ,")
-    if not re.search(r"\d{4}", day) and (late := re.fullmatch(r"(.*?) ?(?<![-+\d])(\d{4})", zone_name)):
+    if not day:
+        day, zone_name = zone_name, ""
+    elif not re.search(r"\d{4}", day) and (late := re.fullmatch(r"(.*?) ?(?<![-+\d])(\d{4})", zone_name)):
         day, zone_name = f"{day} {late[2]}", late[1]  # as the `date` command prints it
     moment = _day(day, language) + _time_of_day(clock)
     return moment.replace(tzinfo=zone_in_date(zone_name, moment, zone)) if zone_name else moment
@@ -124,7 +131,7 @@ def _months_named(words: list[str], language: str) -> list[int]:
         if month is None and not language.startswith("en"):
             month = _local_names(language).get(word)
         if month is None:
-            raise ValueError(f"'{word}' is not the name of a month; {_FORM}")
+            raise ValueError(f"'{word}' is not the name of a month; {_FORM}" if len(word) > 2 else _FORM)
         if month:
             months.append(month)
     return months

@@ -8,10 +8,11 @@ from sitegen.diagnostics import Diagnostic, SiteError, Warn, line_of
 
 # Word processors turn three hyphens into a dash.
 _DASHES = r"-{3,}+|[–—][-–—]*+"
-_OPENER = re.compile(rf"\s*+({_DASHES}|\+{{3,}}+)[^\S\n]*+(yaml|toml|json)?[^\S\n]*+(?:\n|\Z)")
+_OPENER = re.compile(rf"[\s\u200b]*+({_DASHES}|\+{{3,}}+)[^\S\n]*+(yaml|toml|json)?[^\S\n]*+(?:\n|\Z)")
 _CLOSERS = {"-": rf"(?:{_DASHES}|\.\.\.)", "+": r"\+{3,}+"}
 _FIRST_CONTENT = re.compile(r"^[^\S\n]*+([^#\s].*)", re.MULTILINE)
 _KEY = re.compile(r"""(?:[\w.$@-]++(?: [\w-]++){0,2}|"[^"]*+"|'[^']*+')[^\S\n]*+(?::(?!//)|[=：])""")
+_COMMON_KEY = r"(?im)^(?:title|date|layout|tags|draft) ?[:=]"
 # A template for a JSON file opens with a brace too.
 _JSON_SUFFIXES = (".md", ".markdown", ".html", ".htm")
 
@@ -43,26 +44,36 @@ def split_front_matter(text: str, path: str) -> Parts:
 
 def _find_closer(text: str, opener: re.Match[str]) -> re.Match[str] | None:
     fence = _CLOSERS["+" if opener[1][0] == "+" else "-"]
-    # Indented by two or more, dashes may be inside a block of text, unless the opener is indented as far.
+    # Indented further than the opener, dashes are inside a block of text; one space is a slip.
     indent = opener.start(1) - text.rfind("\n", 0, opener.start(1)) - 1
-    if "|" in text[opener.end() : text.find("\n---", opener.end() - 1)] and not indent:
-        return re.compile(rf"\n{fence}[^\S\n]*+(?:\n|\Z)").search(text, opener.end() - 1)
-    pattern = rf"\n[^\S\n]{{0,{min(max(indent, 1), 16)}}}{fence}[^\S\n]*+(?:\n|\Z)"
+    pattern = rf"\n[^\S\n]{{0,{min(indent or 1, 16)}}}{fence}[^\S\n]*+(?:\n|\Z)"
     return re.compile(pattern).search(text, opener.end() - 1)
 
 
 def _is_front_matter(inside: str, fence: str, *, closed: bool) -> bool:
     """Dashes also draw a horizontal rule, and then what follows them reads as prose."""
     first = _FIRST_CONTENT.search(inside)
-    if first and _KEY.match(first[1]):
-        return closed or fence in ("---", "+++")
-    if not closed or fence not in ("---", "+++"):
+    is_exact = fence in ("---", "+++")
+    if first and _KEY.match(first[1]) and not _is_paragraph(inside, first[1]):
+        return closed or is_exact
+    if not (closed and is_exact):
         return False
     if fence == "+++":
         return True
     if not first:  # only comments, or a heading between two rules
         return not (inside.strip() and inside.startswith("\n") and inside.endswith("\n\n"))
+    if re.search(_COMMON_KEY, inside):
+        return not re.search("```|~~~", inside)
     return not inside.startswith(("\n", "#")) and "\n\n" not in inside.rstrip()
+
+
+def _is_paragraph(inside: str, first_line: str) -> bool:
+    """`Note: read this first`, with an empty line above and below."""
+    return (
+        first_line[0].isupper()
+        and inside.startswith(f"\n{first_line}\n\n")
+        and not re.search(_COMMON_KEY, inside)
+    )
 
 
 def _never_closed(text: str, path: str, opener: re.Match[str]) -> SiteError:
@@ -92,10 +103,16 @@ def _split_json(text: str, path: str) -> Parts:
 
 
 def warn_of_missing_fences(text: str, path: str, warn: Warn) -> None:
-    """Pelican and JBake write their headers with no opening line; here those would show as text."""
-    header = re.match(r"(?i)\s*+((?:title|date|layout) ?[:=]).*+\n(?:[\w-]++ ?[:=]|---|\+\+\+|~~~)", text)
+    """Keys with no opening line above them, as Pelican and JBake have them, would show as text."""
+    header = re.match(
+        r"(?i)\s*+(?:<!--[^>]*+>\s*+)?(?:-{2,}+\s*+)?"
+        r"((?:title|date|layout) ?[:=]).*+\n(?:[\w-]++ ?[:=]|--|\+\+\+|~~~)",
+        text,
+    )
     if header:
         line, column = place_of(text, header.start(1))
-        message = "this looks like front matter, but with no '---' above it, it is part of the page's text"
-        hint = "write the lines as 'key: value', between two '---' lines"
+        message = (
+            "this looks like front matter, but the file does not start with '---', so it is shown as text"
+        )
+        hint = "make '---' the first line, then the keys as 'key: value', then '---' again"
         warn(Diagnostic("warning", message, path, line, column, line_of(text, line), hint))

@@ -44,12 +44,11 @@ class _Known(NamedTuple):
 
 @lru_cache(maxsize=1024)
 def _known(key: str, taxonomies: tuple[str, ...]) -> _Known | None:
+    if key.startswith("_"):
+        return None
     names = (*_TYPES, *_DATES, "cascade", *taxonomies)
-    if name := next((name for name in names if fold(name) == fold(key) and key[0] not in "_-"), ""):
-        return _Known(name)
-    return next(
-        (_Known(name, True) for name in names if fold(key) in map(fold, _SYNONYMS.get(name, ()))), None
-    )
+    known = {fold(synonym): _Known(name, True) for name in names for synonym in _SYNONYMS.get(name, ())}
+    return (known | {fold(name): _Known(name) for name in names}).get(fold(key))
 
 
 class MetaReader:

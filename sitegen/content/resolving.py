@@ -4,7 +4,7 @@ import re
 from datetime import date, time, tzinfo
 
 from sitegen.content.dates import parse_date
-from sitegen.content.source import Bare, Source, Tree
+from sitegen.content.source import WRITTEN_DATE, Bare, Source, Tree
 from sitegen.content.values import Value
 
 _WORDS: dict[str, Value] = {
@@ -15,10 +15,19 @@ _WORDS: dict[str, Value] = {
 _TYPED = re.compile(
     r"(?P<whole>0|-?[1-9][0-9]{0,99})"
     r"|(?P<decimal>-?(?:0|[1-9][0-9]{0,99})\.[0-9]{1,99})"
-    r"|(?P<date>[12][0-9]{3}-[0-9]{1,2}-[0-9]{1,2}"
-    r"(?:[Tt ] *[0-9]{1,2}:[0-9]{2}[-+:.0-9 APMZapmz]*(?:UTC|GMT)?)?)"
+    rf"|(?P<date>{WRITTEN_DATE})"
 )
 _MOST_WARNINGS = 10
+
+
+def _decimal(text: str) -> Value:
+    """A number that templates print as it was typed: 1.10 and 0.0005 would change as floats."""
+    number = float(text)
+    if repr(number) == text and (1e-3 <= abs(number) < 1e7 or not number):
+        return number
+    from decimal import Decimal
+
+    return Decimal(text) if str(Decimal(text)) == text else text
 
 
 class Resolver:
@@ -54,7 +63,7 @@ class Resolver:
             return int(text)
         if typed.lastgroup == "date":
             return self._date(text)
-        return float(text) if repr(float(text)) == text else text
+        return _decimal(text)
 
     def _date(self, text: str) -> Value:
         try:

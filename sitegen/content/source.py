@@ -14,6 +14,13 @@ Place: TypeAlias = tuple[int, int]
 Places: TypeAlias = dict[str, Place]
 
 
+# What is taken for a date, with no quotes around it, under any key.
+WRITTEN_DATE = (
+    r"[12][0-9]{3}-[0-9]{1,2}-[0-9]{1,2}"
+    r"(?:(?:[Tt]| ++)[0-9]{1,2}:[0-9]{2}[:.0-9]*+(?: ?[APap][Mm])?(?: ?(?:[Zz]|UTC|GMT|[-+][:0-9]++))?)?"
+)
+
+
 class Bare(str):
     """Written without quotes, so it may be text, a number, a date or a flag: its key decides."""
 

@@ -68,4 +68,6 @@ def zone_in_date(written: str, moment: datetime, site_zone: tzinfo) -> tzinfo:
             return timezone(sample.utcoffset() or timedelta())
     if name.upper() in _ABBREVIATIONS:
         return timezone(timedelta(hours=_ABBREVIATIONS[name.upper()]))
-    raise ValueError(f"'{written}' does not name one time zone; write its offset, such as +05:30")
+    if name.isalpha():
+        raise ValueError(f"'{written}' does not name one time zone; write its offset, such as +05:30")
+    raise ValueError(f"only an offset such as +05:30 or a time zone can follow the time, not '{written}'")

@@ -44,7 +44,7 @@ class _Open:
 
 
 def read_full_yaml(source: Source, places: Places | None = None) -> Tree:
-    text = with_plain_spaces(source.text)
+    text = _join_surrogates(with_plain_spaces(source.text))
     stand_ins = {ord(sign): _STAND_IN_PLANE + ord(sign) for sign in set(_AWKWARD.findall(text))}
     builder = _Builder(source, places, {stand_in: sign for sign, stand_in in stand_ins.items()})
     parser = _LOADER(text.translate(stand_ins) if stand_ins else text)
@@ -53,13 +53,29 @@ def read_full_yaml(source: Source, places: Places | None = None) -> Tree:
             if step := _STEPS.get(type(event)):
                 step(builder, event)
     except yaml.YAMLError as error:
-        raise explain(source, error) from None
+        raise explain(source, error, builder.last_scalar) from None
     except ValueError:  # a tag whose %-escapes are not UTF-8
         raise source.error(
             source.find("!"), "this is not a valid YAML tag", "put the text in quotes"
         ) from None
     warn_of_lost_text(source, builder.before_comment, builder.unused_anchors)
     return builder.documents[0] if builder.documents else None
+
+
+def _join_surrogates(text: str) -> str:
+    """Exporters quote text as JSON does, with two escapes for an emoji. YAML has one escape for it."""
+
+    def join(found: re.Match[str]) -> str:
+        return (
+            f"\\U{ord(bytes.fromhex(found[1] + found[2]).decode('utf-16-be')):08X}" if found[1] else found[0]
+        )
+
+    def join_all(quoted: re.Match[str]) -> str:
+        return re.sub(r"(?i)\\u(d[89ab][0-9a-f]{2})\\u(d[c-f][0-9a-f]{2})|\\.", join, quoted[0])
+
+    if "\\ud" not in text and "\\uD" not in text:
+        return text
+    return re.sub(r'(?<=[-:,[] )"(?:[^"\\\n]|\\.)*+|(?<=\[)"(?:[^"\\\n]|\\.)*+', join_all, text)
 
 
 def _place(mark: Any) -> Place:
@@ -77,9 +93,11 @@ class _Builder:
         self.unused_anchors: dict[str, Place] = {}
         self.before_comment: list[tuple[Place, str, str]] = []
         self.lines_with_hash = {number for number, line in enumerate(source.text.split("\n")) if " #" in line}
+        self.last_scalar: Any = None
         self.values = self.characters = self.alias_values = 0
 
     def scalar(self, event: Any) -> None:
+        self.last_scalar = event
         text = event.value.translate(self.restore) if self.restore else event.value
         if event.tag:
             self._check_tag(event)

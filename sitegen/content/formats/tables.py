@@ -11,8 +11,9 @@ from typing import NamedTuple
 from sitegen.content.source import Source, shorten
 from sitegen.content.values import Value
 
-_SEPARATORS = ",;\t|"
 _SAMPLE_ROWS = 50
+_SAMPLE_CHARACTERS = 100_000
+_MOST_TITLE_ROWS = 10
 
 
 class _Row(NamedTuple):
@@ -20,102 +21,125 @@ class _Row(NamedTuple):
     cells: list[str]  # without the empty ones at its end
     width: int  # with them
 
+    @property
+    def filled(self) -> int:
+        return sum(map(bool, self.cells))
+
+    @property
+    def margin(self) -> int:
+        return next(index for index, cell in enumerate(self.cells) if cell)
+
 
 def read_table(source: Source, usual_separator: str) -> list[Value]:
     csv.field_size_limit(max(csv.field_size_limit(), len(source.text)))
     text = source.text
-    if declared := re.match(r'(?i)"?sep=(.)"?[,;\t ]*+(?=\n|$)', text):
-        text, separator = text[declared.end() :], declared[1].replace('"', usual_separator)
+    if declared := re.match(r'(?i)"?sep=([^"\n])"?[,;\t ]*+(?=\n|$)', text):
+        text, separator = text[declared.end() :], declared[1]
     else:
-        separator = _find_separator(text, usual_separator)
-    if text.count(separator) > 8 * source.limits.values:  # before one endless row fills the memory
+        separator = _find_separator(text[:_SAMPLE_CHARACTERS], usual_separator)
+    # Empty rows and commas in cells are not values, but enough of them would fill the memory all the same.
+    if text.count(separator) + text.count("\n") > 4 * source.limits.values:
         raise source.too_many()
     rows = _rows(source, text, separator)
     first = list(islice(rows, _SAMPLE_ROWS))
     if not first:
         return []
     start = _find_header(source, first)
-    names = _column_names(source, first[start])
+    header = first[start]
     table: list[list[str]] = []
     for row in chain(first[start + 1 :], rows):
-        if len(row.cells) > len(names):
-            message = f"this row has {len(row.cells)} cells, but the header has {len(names)}"
+        if len(row.cells) > header.width:
+            message = f"this row has {len(row.cells)} cells, but the header has {header.width}"
             hint = f"put a cell that holds {separator!r} in double quotes, or name the column in the header"
             raise source.error((row.line, 1), message, hint)
-        table.append(row.cells + [""] * (len(names) - len(row.cells)))
-        if len(table) * len(names) > source.limits.values:
+        table.append(row.cells + [""] * (header.width - len(row.cells)))
+        if len(table) * header.width > source.limits.values:
             raise source.too_many((row.line, 1))
-    columns = [
-        (index, name or f"column{index + 1}")
-        for index, name in enumerate(names)
-        if name or any(cells[index] for cells in table)
-    ]
-    return [{name: cells[index] for index, name in columns} for cells in table]
+    columns = _columns(source, header, table)
+    return [{name: cells[index] for name, index in columns.items()} for cells in table]
 
 
-def _find_separator(text: str, usual: str) -> str:
-    """The one that splits most rows alike. A header has no decimal commas, so it must split too."""
+def _find_separator(sample: str, usual: str) -> str:
+    """The one that gives most rows the same number of cells."""
 
-    def fit(separator: str) -> tuple[float, bool, int]:
-        reader = csv.reader(io.StringIO(text[:100_000]), delimiter=separator, skipinitialspace=True)
-        rows = list(islice((row for row in reader if any(row)), _SAMPLE_ROWS))
-        widths = Counter(len(row) for row in rows if len(row) > 1)
-        if not widths:
-            return 0.5 if separator == usual else 0, False, 1
-        header = max(widths, key=lambda width: (widths[width], width))
-        score = (widths[header] + 0.6 * sum(n for width, n in widths.items() if width < header)) / len(rows)
-        if len(rows[0]) == 1 and separator == "|":
-            score = 0
-        leftover_quotes = any(cell.count('"') == 1 and cell.endswith('"') for row in rows for cell in row)
-        return score, not leftover_quotes, header
+    def fit(separator: str) -> tuple[float, int]:
+        reader = csv.reader(io.StringIO(sample), delimiter=separator, skipinitialspace=True)
+        widths = [len(row) for row in islice((row for row in reader if any(row)), _SAMPLE_ROWS)]
+        counts = Counter(width for width in widths if width > 1)
+        if not counts:  # a single column
+            return 0.5 if separator == usual else 0, 1
+        common = max(counts, key=lambda width: (counts[width], width))
+        header = max(common, next(width for width in widths if width > 1))
+        short = sum(count for width, count in counts.items() if width < header)
+        return (counts[header] + 0.6 * short) / len(widths), header
 
-    # Commas turn up inside cells far more often than the others do, so they lose a tie.
-    return max(dict.fromkeys(("\t", ";", usual, *_SEPARATORS)), key=fit)
+    # Commas turn up inside cells far more often than tabs and semicolons do, so they lose a tie.
+    return max("\t;,|", key=fit)
 
 
 def _rows(source: Source, text: str, separator: str) -> Iterator[_Row]:
-    # The line after the text's last is read only by a cell whose quote is still open.
-    end = "\udc00"
-    reader = csv.reader(
-        chain(io.StringIO(text), [end]), delimiter=separator, skipinitialspace=separator != " "
+    """The rows that are not empty."""
+    end = re.escape(separator)
+    cell = rf'(?: *+"(?:[^"]|"")*+" *+|(?! *+")[^{end}\n]*+)'.replace(
+        " *+", "" if separator == " " else " *+"
     )
-    line = 1
+    # The csv module would let a stray quote swallow the rows after it.
+    well_quoted = re.compile(rf"{cell}(?:{end}{cell})*+\n?")
+    stream = io.StringIO(text)
+    reader = csv.reader(stream, delimiter=separator, skipinitialspace=separator != " ")
+    line, start = 1, 0
     for written in reader:
-        if written == [end]:
-            return
-        if written and written[-1].endswith(end):
-            hint = 'close it with ", and double any quote inside a cell: ""'
-            raise source.error((line, 1), "a quote in this row is never closed", hint)
+        if text.find('"', start, stream.tell()) >= 0 and not well_quoted.fullmatch(
+            text, start, stream.tell()
+        ):
+            hint = 'put the whole cell in double quotes, and write each quote inside it twice: "5"" disk"'
+            raise source.error((line, 1), "a cell of this row opens a quote and does not end with one", hint)
         cells = [cell.strip() for cell in written]
         while cells and not cells[-1]:
             cells.pop()
         if cells:
             yield _Row(line, cells, len(written))
-        line = reader.line_num + 1
+        line, start = reader.line_num + 1, stream.tell()
 
 
 def _find_header(source: Source, rows: list[_Row]) -> int:
     """Titles and notes above a table fill one cell, or stand apart from it and are narrower."""
-    usual = Counter(len(row.cells) for row in rows if len(row.cells) > 1).most_common(1)
-    if not usual:
-        return 0
-    start = next(index for index, row in enumerate(rows) if len(row.cells) > 1)
-    for index in range(start + 1, min(start + 6, len(rows) - 1)):
+    start = next((index for index, row in enumerate(rows) if row.filled > 1), 0)
+    below = rows[start:]
+    if 2 * sum(row.width > 1 for row in below) <= len(below) or rows[0].margin > rows[start].margin:
+        return 0  # one column, or a header whose first column has no name
+    usual = Counter(row.filled for row in below).most_common(1)[0][0]
+    for index in range(start + 1, min(_MOST_TITLE_ROWS, len(rows) - 1)):
         apart = rows[index].line > rows[index - 1].line + 1
-        if apart and max(len(row.cells) for row in rows[:index]) < usual[0][0] <= len(rows[index].cells):
+        if apart and max(row.filled for row in rows[:index]) < usual <= rows[index].filled:
             return index
-    if start and rows[start].line == rows[start - 1].line + 1 and len(rows[start].cells) == 2:
-        message = f"line {rows[start].line} was taken as the header, and what is above it as a title"
+    # Above two columns, one cell could as well be the header of one column whose cells hold commas.
+    above, header = rows[start - 1], rows[start]
+    if start and header.filled == 2 and header.line == above.line + 1 and " " not in above.cells[-1]:
+        message = f"line {header.line} was taken as the header, and this line as a title"
         hint = "leave an empty row under a title; or, if this is the header, give each column a name"
-        source.warning((rows[0].line, 1), message, hint)
+        source.warning((above.line, 1), message, hint)
     return start
 
 
-def _column_names(source: Source, header: _Row) -> list[str]:
-    names = header.cells + [""] * (header.width - len(header.cells))
-    for name, count in Counter(names).items():
-        if name and count > 1:
+def _columns(source: Source, header: _Row, table: list[list[str]]) -> dict[str, int]:
+    """Where each name's cells are. A column with no name is kept if anything is in it."""
+    columns: dict[str, int] = {}
+    unnamed = []
+    for index, name in enumerate(header.cells + [""] * (header.width - len(header.cells))):
+        if not name:
+            if not any(cells[index] for cells in table):
+                continue
+            name = f"column{index + 1}"
+            unnamed.append(name)
+        if name in columns:
             raise source.error(
                 (header.line, 1), f"two columns are named '{shorten(name)}'", "rename one of them"
             )
-    return names
+        columns[name] = index
+    if unnamed:
+        message = f"a column has no name in the header, so it is read as '{unnamed[0]}'"
+        source.warning(
+            (header.line, 1), message, "name it; or, if this is a title, leave an empty row under it"
+        )
+    return columns

@@ -6,7 +6,7 @@ import tomllib
 
 from sitegen.content.decoding import place_of
 from sitegen.content.formats.spaces import has_odd_spaces, plain_spaces
-from sitegen.content.source import Bare, Place, Places, Source, Tree, shorten
+from sitegen.content.source import WRITTEN_DATE, Bare, Place, Places, Source, Tree, shorten
 from sitegen.diagnostics import SiteError, line_of
 
 _STRING_OR_COMMENT = (
@@ -24,7 +24,7 @@ def read_toml(source: Source, places: Places | None = None) -> Tree:
         )
     _check_size(source)
     try:
-        tree = tomllib.loads(text, parse_float=_decimal)
+        tree = _parse(text)
     except tomllib.TOMLDecodeError as error:
         raise _explain(source, str(error)) from None
     except RecursionError:
@@ -35,6 +35,27 @@ def read_toml(source: Source, places: Places | None = None) -> Tree:
         for key, place in _keys(text):
             places.setdefault(key, place)
     return tree
+
+
+def _parse(text: str) -> Tree:
+    try:
+        return tomllib.loads(text, parse_float=_decimal)
+    except tomllib.TOMLDecodeError:
+        pass
+    # TOML has no `2024-1-5` or `2024-01-05 10:30`. They pass the parser as floats, which it hands back.
+    dates: dict[str, Bare] = {}
+
+    def stand_in(found: re.Match[str]) -> str:
+        if not found["date"]:
+            return found[0]
+        number = f"-0e-0{len(dates)}"
+        dates[number] = Bare(found["date"])
+        return f"={found['gap']}{number:{len(found['date'])}}"
+
+    text = re.sub(
+        rf"{_STRING_OR_COMMENT}|=(?P<gap> *+)(?P<date>{WRITTEN_DATE})(?= *+(?:#|\n|$))", stand_in, text
+    )
+    return tomllib.loads(text, parse_float=lambda number: dates.get(number) or _decimal(number))
 
 
 def _decimal(text: str) -> Tree:

@@ -3,6 +3,7 @@
 import json
 import re
 from collections.abc import Callable
+from typing import Any
 
 from sitegen.content.source import Place, Source, shorten
 from sitegen.diagnostics import SiteError, line_of
@@ -10,8 +11,8 @@ from sitegen.diagnostics import SiteError, line_of
 _ENTRY = r"(?P<lead>\s*+(?:- ++)*+(?:[^\s:#\"'\[{*&!@`][^:]*+:\s++)?)(?P<value>\S.*)"
 _QUOTE_PAIRS = ('""', "''", "“”", "‘’", "„“")
 _SIGNS = {
-    "[": "'[' starts a list in YAML, and this is not a complete one",
-    "{": "'{' starts a map in YAML, and this is not a complete one",
+    "[": "'[' starts a list in YAML, so text that starts with it needs quotes",
+    "{": "'{' starts a map in YAML, so text that starts with it needs quotes",
     "*": "'*' starts an alias in YAML",
     "&": "'&' starts an anchor in YAML",
     "!": "'!' starts a tag in YAML",
@@ -21,6 +22,23 @@ _SIGNS = {
 }
 _PROSE_KEYS = frozenset({"title", "subtitle", "description", "summary", "name", "tags"})
 _MOST_WARNINGS = 10
+
+_MISALIGNED = (
+    "the indentation of this line does not match the lines above",
+    "line up the keys of one map, and the dashes of one list, in the same column",
+)
+# By words of the parser's complaint: a message to replace it, if there is a better one, and a hint.
+_COMPLAINTS = {
+    "flow": ("", "put a comma between the items, quote those that hold punctuation, and close the bracket"),
+    "escape": ("", "type the character itself, or double the backslash"),
+    "mapping values": (
+        "this line's indentation makes it part of the value above, which cannot hold ': '",
+        "line it up with the key above; or, if it continues that text, put the whole text in quotes",
+    ),
+    "block": _MISALIGNED,
+    "document start": _MISALIGNED,
+    "": ("", "write each line as 'key: value', with quotes around text that starts with punctuation"),
+}
 
 Finding = tuple[int, str, str]  # column, message, hint
 
@@ -61,19 +79,36 @@ def _not_a_colon(line: str) -> Finding | None:
     return found.start(2) + 1, message, hint
 
 
+def _dash_without_space(line: str) -> Finding | None:
+    if found := re.match(r"\s*+([-–—•*](?=\w)|[–—•*](?= ))\s*+(.*)", line):
+        hint = f"write it as: - {shorten(found[2])}"
+        return found.start(1) + 1, "an item of a list starts with a hyphen and a space", hint
+    return None
+
+
 def _needs_quotes(line: str) -> Finding | None:
     entry = re.match(_ENTRY, line)
     if not entry or not entry["lead"].strip() or _stands_alone(entry["value"]):
         return None
     value, column, hint = entry["value"].rstrip(), entry.start("value") + 1, quoting_hint(line)
+    if re.fullmatch(r"""(?:"[^"]*+"|'[^']*+')(?:, *+(?:"[^"]*+"|'[^']*+'))++""", value):
+        return column, "a list needs brackets around it", f"write it as: {entry['lead'].lstrip()}[{value}]"
+    if value[0] == "[" and value[-1] == "]" and "," in value and not re.search("[][\"']", value[1:-1]):
+        items = json.dumps([item.strip() for item in value[1:-1].split(",")], ensure_ascii=False)
+        return column, "an item of this list needs quotes", f"write it as: {entry['lead'].lstrip()}{items}"
     if value[0] in "\"'":
         if value[0] == '"' and re.fullmatch(r'"(?:[^"\\]|\\.)*+"', value):
             return column, "a backslash starts an escape between double quotes", hint
         if value.count(value[0]) == 1:
             return column, "this quote is never closed", hint
         return column, "the quoted text ends before the line does", hint
-    if value[0] in "[{" and value.count(value[0]) > value.count("]" if value[0] == "[" else "}"):
-        return column, f"this '{value[0]}' is never closed", f"close it, or {hint}"
+    closer = {"[": "]", "{": "}"}.get(value[0])
+    if closer and value.count(value[0]) > value.count(closer):
+        return (
+            column,
+            f"this '{value[0]}' is never closed",
+            f"close it with '{closer}', or put the text in quotes",
+        )
     if value[0] in _SIGNS:
         return column, _SIGNS[value[0]], hint
     if colon := re.search(r":(?:\s|$)", value):
@@ -85,43 +120,50 @@ def _needs_quotes(line: str) -> Finding | None:
 def _stands_alone(value: str) -> bool:
     import yaml
 
-    if len(value) > 10_000 or value.rstrip() in ("[", "{"):
+    if len(value) > 2000 or value.rstrip() in ("[", "{"):
         return True
     try:
-        for _event in yaml.parse(f"key: {value}", yaml.SafeLoader):
+        for _event in yaml.parse("key: " + re.sub(r"[^ -~]", "x", value), yaml.SafeLoader):
             pass
     except (yaml.YAMLError, ValueError, OverflowError):
         return False
     return True
 
 
-_CHECKS: tuple[Callable[[str], Finding | None], ...] = (_tab, _conflict_marker, _not_a_colon, _needs_quotes)
+_CHECKS: tuple[Callable[[str], Finding | None], ...] = (
+    _tab,
+    _conflict_marker,
+    _not_a_colon,
+    _dash_without_space,
+    _needs_quotes,
+)
 
 
-def explain(source: Source, error: Exception) -> SiteError:
+def explain(source: Source, error: Exception, last_scalar: Any) -> SiteError:
+    """`last_scalar` is the event of the last text that the parser read, if any."""
+    problem, context = getattr(error, "problem", "") or "", getattr(error, "context", "") or ""
     marks = [getattr(error, name, None) for name in ("context_mark", "problem_mark")]
     places = [source.within((mark.line + 1, mark.column + 1)) for mark in marks if mark] or [(1, 1)]
-    problem, context = getattr(error, "problem", "") or "", getattr(error, "context", "") or ""
     if "block" in context and "scalar" not in context:
         del places[:-1]  # where the whole map or list began says nothing about the mistake
     place = places[0] if "simple key" in context else places[-1]
-    # A value runs on over the next line, so the parser may notice one line late.
-    before = source.text.split("\n", place[0] - 1)[: place[0] - 1]
-    previous = next((number for number in range(len(before), 0, -1) if before[number - 1].strip()), 0)
-    for number in (*(line for line, _ in places), previous):
+    suspects = [line for line, _ in places]
+    # A value can run on over several lines, so the parser may notice only where it ends.
+    began = 0
+    if last_scalar and last_scalar.style not in ("|", ">") and last_scalar.end_mark.line + 1 == place[0]:
+        began = last_scalar.start_mark.line + 1
+        suspects.insert(0, began)
+    for number in suspects:
         if finding := check_line(line_of(source.text, number)):
             return source.error((number, finding[0]), *finding[1:])
-    if "mapping values" in problem and previous and ":" not in before[previous - 1]:
-        return not_an_entry(source, previous)
+    if "mapping values" in problem and began and ":" not in line_of(source.text, began):
+        return not_an_entry(source, began)
     if "simple key" in context:
         return not_an_entry(source, place[0])
     if "quoted scalar" in context and "escape" not in problem:
         return source.error(places[0], "this quote is never closed", "add the closing quote")
-    if "flow" in context:
-        hint = "put a comma between the items, quote those that hold punctuation, and close the bracket"
-        return source.error(place, f"invalid YAML: {problem}", hint)
-    hint = "line up the keys of one map, and the dashes of one list, in the same column"
-    return source.error(place, f"invalid YAML: {problem or 'it cannot be read'}", hint)
+    message, hint = next(advice for sign, advice in _COMPLAINTS.items() if sign in f"{context} {problem}")
+    return source.error(place, message or f"invalid YAML: {problem or 'it cannot be read'}", hint)
 
 
 def check_line(line: str) -> Finding | None:
