@@ -1,1 +1,1 @@
-"""The watcher, the development server and its error overlay."""
+"""Rebuilding on every save, and the preview server. `build --watch` needs only `rebuilds`, and no tornado."""

@@ -1,0 +1,128 @@
+"""`sitegen serve` and `sitegen build --watch`: the commands that run until they are interrupted."""
+
+from __future__ import annotations
+
+import os
+import signal
+from collections.abc import Iterator
+from contextlib import closing, contextmanager, suppress
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+import click
+
+from sitegen.build import Builder, Options
+from sitegen.cli.terminal import say, show_report, warn
+from sitegen.diagnostics import printable
+
+if TYPE_CHECKING:
+    from sitegen.serve.address import Address
+
+
+@click.command()
+@click.argument("site", default=".", type=click.Path(exists=True, file_okay=False, path_type=Path))
+@click.option(
+    "-p",
+    "--port",
+    type=click.IntRange(0, 65535),
+    metavar="N",
+    help="The port; 0 picks any free one. Default: the first free one from 8000 on.",
+)
+@click.option(
+    "--host", default="127.0.0.1", metavar="H", help="The address to listen on. Default: 127.0.0.1."
+)
+@click.option("--open", "open_browser", is_flag=True, help="Open the site in a browser.")
+@click.option("--future", is_flag=True, help="Include pages that are dated in the future.")
+def serve(site: Path, port: int | None, host: str, open_browser: bool, future: bool) -> None:
+    """Preview SITE, with drafts, and reload the browser on every save.
+
+    Errors show in the browser as well as here. The preview is built in .sitegen/, so the output
+    folder is never touched.
+    """
+    with _until_interrupted():
+        from sitegen.serve.address import ListenError, listen
+        from sitegen.serve.preview import previews
+        from sitegen.serve.rebuilds import Rebuilds
+        from sitegen.serve.server import Server
+
+        try:
+            address, sockets = listen(host, port)
+        except ListenError as error:
+            raise click.ClickException(printable(str(error))) from None
+        _explain(address, chosen_for_user=port is None)
+
+        site, url = site.resolve(), ""
+        with (
+            Builder(site, Options(drafts=True, future=future, preview_origin=address.origin)) as builder,
+            closing(previews(Rebuilds(site, builder, warn), Server(address, sockets))) as reports,
+        ):
+            for report in reports:
+                show_report(report, False)
+                if url != address.origin + builder.base_path:
+                    url = address.origin + builder.base_path
+                    say(f"Serving at {printable(url)} (Ctrl-C stops)")
+                if open_browser:
+                    _open_in_browser(url)
+                    open_browser = False
+
+
+def watch(site: Path, options: Options, quiet: bool) -> None:
+    """Builds now, and again on every change."""
+    with _until_interrupted():
+        from sitegen.serve.rebuilds import Rebuilds
+
+        site = site.resolve()
+        with Builder(site, options) as builder, closing(Rebuilds(site, builder, warn).reports()) as reports:
+            show_report(next(reports), quiet)
+            if not quiet:
+                say("Watching for changes (Ctrl-C stops)")
+            for report in reports:
+                show_report(report, quiet)
+
+
+def _explain(address: Address, *, chosen_for_user: bool) -> None:
+    from sitegen.serve.address import DEFAULT_PORT
+
+    if chosen_for_user and address.port != DEFAULT_PORT:
+        say(f"Port {DEFAULT_PORT} is in use, so this is on {address.port}.")
+    if not address.is_loopback:
+        warn(
+            f"listening on {address.host}, which is not loopback: anyone on the network can read "
+            "the site, its drafts and the source lines in its errors"
+        )
+
+
+def _open_in_browser(url: str) -> None:
+    import threading
+    import webbrowser
+
+    def open_url() -> None:
+        if not webbrowser.open(url):
+            warn("no browser could be opened")
+
+    # Some browsers' commands return only when the window closes.
+    threading.Thread(target=open_url, daemon=True).start()
+
+
+@contextmanager
+def _until_interrupted() -> Iterator[None]:
+    """Ctrl-C is how these commands are meant to end; a request to terminate gets the same tidy exit."""
+    process = os.getpid()
+
+    def interrupt(number: int, frame: object) -> None:
+        # A second request ends the process at once, as does the first in a forked worker.
+        signal.signal(number, signal.SIG_DFL)
+        if os.getpid() == process:
+            raise KeyboardInterrupt
+        signal.raise_signal(number)
+
+    known = [getattr(signal, name) for name in ("SIGTERM", "SIGHUP") if hasattr(signal, name)]
+    caught = [number for number in known if signal.getsignal(number) == signal.SIG_DFL]
+    for number in caught:
+        signal.signal(number, interrupt)
+    try:
+        with suppress(KeyboardInterrupt):
+            yield
+    finally:
+        for number in caught:
+            signal.signal(number, signal.SIG_DFL)

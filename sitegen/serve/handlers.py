@@ -1,0 +1,154 @@
+"""Answers HTTP requests with the built site's files, and gives each page its live-reload script."""
+
+import codecs
+import os
+import re
+from contextlib import suppress
+from html import escape
+from typing import BinaryIO
+from urllib.parse import quote
+
+from tornado.httputil import split_host_and_port
+from tornado.iostream import StreamClosedError
+from tornado.web import RequestHandler
+
+from sitegen.serve.overlay import overlay, plain_page
+from sitegen.serve.routing import Found, Redirect, Snapshot, content_type, route
+
+# All that may come before the head's first child. Only there is markup sure to be outside a script,
+# a comment or an unclosed element, and ahead of the page's Content-Security-Policy.
+_OPENING = re.compile(
+    rb"""(?:\xef\xbb\xbf)?(?:\s+|<!--.*?-->|<[?!](?!--)[^>]*>|<(?:html|head)(?=[\s>])(?:"[^"]*"|'[^']*'|[^>])*+>)*+""",
+    re.DOTALL | re.IGNORECASE,
+)
+_RANGE = re.compile(r"bytes=([0-9]{0,18})-([0-9]{0,18})")
+_URL_PUNCTUATION = "%/?&=+:@,;$!*'()[]"
+_CHUNK = 256 * 1024
+
+
+class PageHandler(RequestHandler):
+    """The base of each route that sends HTML."""
+
+    def set_default_headers(self) -> None:
+        self.set_header("Cache-Control", "no-store")
+        self.set_header("X-Content-Type-Options", "nosniff")
+
+    def compute_etag(self) -> None:
+        return None
+
+    def prepare(self) -> None:
+        # Taken before any file is read, so that a page is never older than its stamp.
+        self.snapshot: Snapshot = self.settings["live"].snapshot
+
+    def send_page(self, html: bytes, status: int = 200) -> None:
+        """Sends a page that reloads itself and shows the build's errors."""
+        self.set_status(status)
+        self.set_header("Content-Type", _with_charset("text/html", html))
+        if not html.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
+            at = opening.end() if (opening := _OPENING.match(html)) else 0
+            html = html[:at] + self._additions() + self._at_requested_origin(html[at:])
+        self.finish(html)
+
+    def _additions(self) -> bytes:
+        host, port = split_host_and_port(self.request.host)
+        # The client sends `snipver` back in its greeting.
+        query = f"host={host}&port={port or 80}&mindelay=250&maxdelay=2000&snipver={self.snapshot.stamp}"
+        markup = f'<script async src="/livereload.js?{escape(query)}"></script>'
+        if self.snapshot.errors:
+            markup += overlay(self.snapshot.errors)
+        return markup.encode("ascii", "xmlcharrefreplace")
+
+    def _at_requested_origin(self, html: bytes) -> bytes:
+        """Lets absolute links work on a phone, which knows this machine by another address."""
+        built, asked = self.settings["address"].origin, f"http://{escape(self.request.host)}"
+        return re.sub(
+            rb"""(=["']?)%b/""" % re.escape(built.encode()), lambda at: at[1] + f"{asked}/".encode(), html
+        )
+
+
+class ForeignHostHandler(PageHandler):
+    def prepare(self) -> None:
+        self.set_status(403)
+        self.set_header("Content-Type", "text/plain; charset=utf-8")
+        self.finish(
+            "sitegen serve does not answer to this host name. Use its address, or name it with --host.\n"
+        )
+
+
+class SiteHandler(PageHandler):
+    async def get(self) -> None:
+        # Tornado reads a request's bytes as Latin-1.
+        answer = route(self.snapshot, quote(self.request.path, _URL_PUNCTUATION, "latin-1"))
+        if isinstance(answer, Redirect):
+            query = quote(self.request.query, _URL_PUNCTUATION, "latin-1")
+            self.redirect(f"{answer.path}?{query}" if query else answer.path, status=answer.status)
+        elif answer is None:
+            self._send_nothing()
+        else:
+            await self._send_found(answer)
+
+    async def head(self) -> None:
+        await self.get()
+
+    def _send_nothing(self) -> None:
+        if self.snapshot.errors:
+            self.send_page(
+                plain_page("Not built yet", "This page will appear when the errors are fixed."), 503
+            )
+        else:
+            text = "Nothing is at this address. The site starts at"
+            self.send_page(plain_page("Not found", text, self.snapshot.base_path), 404)
+
+    async def _send_found(self, found: Found) -> None:
+        try:
+            # A build replaces files whole, so one that is open stays as it is.
+            file = found.file.open("rb")
+        except OSError:
+            self._send_nothing()
+            return
+        with file, suppress(StreamClosedError):
+            if (kind := content_type(found.file)) == "text/html":
+                self.send_page(file.read(), found.status)
+            else:
+                await self._send_file(file, kind)
+
+    async def _send_file(self, file: BinaryIO, kind: str) -> None:
+        size = os.fstat(file.fileno()).st_size
+        self.set_header(
+            "Content-Type", _with_charset(kind, file.read(_CHUNK)) if kind.startswith("text/") else kind
+        )
+        self.set_header("Accept-Ranges", "bytes")
+        span = _requested_span(self.request.headers.get("Range", ""), size)
+        if span is None:
+            span = range(size)
+        else:
+            self.set_status(206 if span else 416)
+            self.set_header(
+                "Content-Range", f"bytes {span[0]}-{span[-1]}/{size}" if span else f"bytes */{size}"
+            )
+        self.set_header("Content-Length", len(span))
+        if self.request.method == "GET":
+            for start in span[::_CHUNK]:
+                file.seek(start)
+                self.write(file.read(min(_CHUNK, span.stop - start)))
+                await self.flush()
+
+
+def _requested_span(header: str, size: int) -> range | None:
+    """The bytes that a Range header asks for; None for the whole file, as when it asks for several spans."""
+    found = _RANGE.fullmatch(header)
+    first, last = found.groups() if found else ("", "")
+    if not first:
+        return range(max(size - int(last), 0), size) if last else None
+    if last and int(last) < int(first):
+        return None
+    return range(int(first), min(int(last) + 1, size) if last else size)
+
+
+def _with_charset(kind: str, start: bytes) -> str:
+    """A copied file may be in another encoding, and is then left to declare it."""
+    try:
+        codecs.getincrementaldecoder("utf-8")().decode(start, final=len(start) < _CHUNK)
+    except UnicodeDecodeError:
+        return kind
+    return f"{kind}; charset=utf-8"

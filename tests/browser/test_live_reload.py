@@ -1,0 +1,120 @@
+import time
+
+import pytest
+
+from tests.serve.running import FILES, LAYOUT, eventually, serving, write
+
+BROKEN = "<p>\n  #if($page.title == ) <b>bold</b>\n"
+HOSTILE_CSS = """
+*, *::before, ::backdrop { color: red !important; font-size: 2px !important; visibility: hidden !important }
+html > *, dialog { display: none !important; opacity: 0 !important }
+html { transform: scale(0.1); direction: rtl }
+"""
+
+
+@pytest.fixture
+def site(tmp_path):
+    return write(tmp_path.resolve(), FILES)
+
+
+@pytest.fixture
+def expect(browser):
+    from playwright.sync_api import expect
+
+    return expect
+
+
+def visit(page, url):
+    page.goto(url)
+    eventually(lambda: page.evaluate("window.LiveReload?.connector.protocol"))
+
+
+def test_a_save_reloads_the_page_and_so_does_another_just_after(site, page, expect):
+    with serving(site) as running:
+        visit(page, running.url("/a/"))
+        running.save("content/a.md", "second words")
+        time.sleep(0.1)
+        running.save("layouts/page.vm", LAYOUT.replace("<main>", "<main>new layout "))
+        expect(page.locator("main")).to_have_text("new layout second words")
+
+
+@pytest.mark.parametrize("base", ["/", "/docs/"])
+def test_a_stylesheet_is_swapped_without_a_reload(site, page, expect, base):
+    write(site, {"sitegen.yaml": f"theme: bare\nbase_url: https://example.org{base}\n"})
+    with serving(site) as running:
+        visit(page, running.url(f"{base}a/"))
+        page.evaluate("window.survivor = true")
+        for colour in ("rgb(2, 2, 2)", "rgb(3, 3, 3)"):
+            running.save("static/site.css", f"main {{ color: {colour} }}")
+            expect(page.locator("main")).to_have_css("color", colour)
+        assert page.evaluate("window.survivor")
+
+
+def test_an_error_shows_in_open_and_later_tabs_until_it_is_mended(site, page, expect):
+    with serving(site) as running:
+        visit(page, running.url("/a/"))
+        running.save("layouts/page.vm", BROKEN)
+        expect(page.get_by_role("alertdialog")).to_be_visible()
+        later = page.context.new_page()
+        later.goto(running.url("/a/"))
+        for tab in (page, later):
+            expect(tab.get_by_role("alertdialog")).to_contain_text("layouts/page.vm:2:")
+            expect(tab.get_by_role("alertdialog")).to_contain_text("#if($page.title == ) <b>bold</b>")
+        running.save("layouts/page.vm", LAYOUT)
+        for tab in (page, later):
+            expect(tab.get_by_role("alertdialog")).to_have_count(0)
+            expect(tab.locator("main")).to_have_text("first words")
+
+
+@pytest.mark.parametrize(("name", "text"), [("layouts/page.vm", BROKEN), ("sitegen.yaml", "title: [")])
+def test_a_first_build_that_fails_shows_its_error_and_heals(site, page, expect, name, text):
+    with serving(write(site, {name: text})) as running:
+        page.goto(running.url("/a/"))
+        expect(page.get_by_role("alertdialog")).to_contain_text(f"{name}:")
+        running.save(name, FILES[name])
+        expect(page.locator("main")).to_have_text("first words")
+
+
+def test_the_overlay_withstands_the_pages_css_and_policy_and_works_by_keyboard(site, page, expect):
+    policy = """<meta http-equiv="Content-Security-Policy" content="default-src 'self'">"""
+    write(
+        site,
+        {"static/site.css": HOSTILE_CSS, "layouts/page.vm": LAYOUT.replace("<title>", policy + "<title>")},
+    )
+    with serving(site) as running:
+        visit(page, running.url("/a/"))
+        running.save("layouts/page.vm", BROKEN)
+        dialog = page.get_by_role("alertdialog", name="The build stopped on 1 error")
+        expect(dialog).to_be_visible()
+        expect(dialog).to_have_css("font-size", "15px")
+        expect(dialog).to_have_css("direction", "ltr")
+        assert dialog.bounding_box()["width"] == 860
+        page.keyboard.press("Escape")
+        expect(page.get_by_role("button", name="Show 1 error")).to_be_focused()
+        expect(dialog).to_be_hidden()
+        page.keyboard.press("Enter")
+        expect(dialog).to_be_visible()
+
+
+def test_a_tab_follows_its_page_when_the_sub_path_changes(site, page, expect):
+    with serving(site) as running:
+        visit(page, running.url("/a/"))
+        for base in ("/docs/", "/"):
+            running.save("sitegen.yaml", f"theme: bare\nbase_url: https://example.org{base}\n")
+            expect(page).to_have_url(running.url(f"{base}a/"))
+            expect(page.locator("main")).to_have_css("color", "rgb(1, 1, 1)")
+
+
+def test_a_404_turns_into_the_page_once_it_is_written(site, page, expect):
+    with serving(site) as running:
+        assert page.goto(running.url("/日本語/")).status == 404
+        running.save("content/日本語.md", "新しい")
+        expect(page.locator("main")).to_have_text("新しい")
+
+
+def test_a_tab_catches_up_when_the_server_is_restarted(site, page, expect):
+    with serving(site) as running:
+        visit(page, running.url("/a/"))
+    running.save("content/a.md", "second words")
+    with serving(site, running.port):
+        expect(page.locator("main")).to_have_text("second words")

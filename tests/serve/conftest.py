@@ -1,0 +1,14 @@
+import pytest
+
+from tests.serve.running import FILES, write
+
+
+@pytest.fixture
+def site(tmp_path):
+    return write(tmp_path.resolve() / "site", FILES)
+
+
+@pytest.fixture(autouse=True)
+def quick_ticks(monkeypatch):
+    monkeypatch.setattr("sitegen.serve.rebuilds.TICK_SECONDS", 0.05)
+    monkeypatch.setattr("sitegen.serve.watcher.POLL_SECONDS", 0.05)
