@@ -6,6 +6,7 @@ The steps are imported on first use, so that a build with nothing to render pays
 from typing import TYPE_CHECKING
 
 from sitegen.content.markdown.body import Body, Heading, Links, MarkdownError
+from sitegen.content.markdown.time_limit import within_time_limit
 
 if TYPE_CHECKING:
     from sitegen.content.settings import MarkdownSettings
@@ -34,7 +35,7 @@ def convert(text: str, settings: "MarkdownSettings") -> str:
         from sitegen.content.markdown.python_markdown import to_html
     else:
         from sitegen.content.markdown.gfm import to_html
-    return to_html(text, settings)
+    return within_time_limit(lambda: to_html(text, settings), len(text))
 
 
 def finish_html(text: str, links: Links) -> Body:

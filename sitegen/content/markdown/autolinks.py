@@ -10,20 +10,43 @@ _WWW = re.compile(r"www\.(?<!/www\.)")
 _EMAIL = re.compile(r"@(?<=[\w.+-]@)[\w-]++\.[a-zA-Z0-9]")
 _UNLINKED = whole_elements("a", "code", "pre", "script", "style", "textarea", "svg")
 _NOT_TEXT = re.compile(rf"(<(?:(?i:{_UNLINKED})|{COMMENT}|{ANY_TAG}))")
-# A URL ends at a space, a tag, a quotation mark or Chinese and Japanese punctuation. One that follows
-# `="` is the argument of another generator's shortcode, and stays text with it.
+# A URL ends at a space, a tag, a quotation mark or Chinese and Japanese punctuation.
+_URL_ENDS = r'\s<>"“”\u3000-\u303f\uff01\uff08\uff09\uff0c\uff1a\uff1b\uff1f'
+# One that follows `="` is the argument of another generator's shortcode, and stays text with it.
 _ADDRESS = re.compile(
     r"""(?:(?<![a-zA-Z0-9])(?<!=["'“‘])(?i:https?)://|(?<![^\s*_~(])www\.)(?=[^\W_])"""
-    r"""(?:[^\s<>"“”&\u3000-\u303f\uff01\uff08\uff09\uff0c\uff1a\uff1b\uff1f]++|&(?!lt;|gt;|quot;))++"""
-    r"|(?<![\w.+/:@-])(?:mailto:)?(?P<user>[a-zA-Z0-9._+-]++)@[a-zA-Z0-9_-]++(?:\.[a-zA-Z0-9_-]++)++(?![@/]|:\S)"
+    rf"(?:[^&{_URL_ENDS}]++|&(?!lt;|gt;|quot;))+"
+    r"|(?<![\w.+/:@-])(?:mailto:)?(?P<user>[a-zA-Z0-9._+-]++)@[a-zA-Z0-9_-]++(?>(?:\.[a-zA-Z0-9_-]++)+)(?![@/]|:\S)"
 )
+_URL_TAIL = re.compile(r'://[^\s<>"–—…’]*+(<(?:em|strong|del)>|[–—…’])?')
+_SOURCE_URL = re.compile(rf"(?<![<a-zA-Z0-9])https?://[^{_URL_ENDS}]++")
+_ACTIVE = re.compile(r"\\?[_*~.'-]")
 _HOST = re.compile(r"(?:\w+://)?([\w.-]*)")
 _OPENERS = {")": "(", "]": "[", "}": "{"}
 
 
+def has_bare_addresses(html: str) -> bool:
+    """A quick look, which may say yes in vain."""
+    return bool(("@" in html and _EMAIL.search(html)) or _SCHEME.search(html) or _WWW.search(html))
+
+
+def has_mangled_url(html: str) -> bool:
+    """Whether part of a bare URL, such as `/__init__.py` or `a--b`, was read as emphasis or punctuation."""
+    return any(found[1] for found in _URL_TAIL.finditer(html))
+
+
+def escape_urls(text: str, prose: str) -> str:
+    """Markdown with backslashes in its bare URLs. `prose` is the text with its code and HTML blanked out."""
+    pieces: list[str] = []
+    copied = 0
+    for found in _SOURCE_URL.finditer(prose):
+        url = found[0][: _url_length(found[0])]
+        pieces += text[copied : found.start()], _ACTIVE.sub(lambda mark: "\\" + mark[0][-1], url)
+        copied = found.start() + len(url)
+    return "".join(pieces) + text[copied:]
+
+
 def link_bare_addresses(html: str) -> str:
-    if not (("@" in html and _EMAIL.search(html)) or _SCHEME.search(html) or _WWW.search(html)):
-        return html
     pieces = _NOT_TEXT.split(html)
     for index in range(0, len(pieces), 2):
         text = pieces[index]
@@ -32,7 +55,7 @@ def link_bare_addresses(html: str) -> str:
     return "".join(pieces)
 
 
-def url_length(text: str) -> int:
+def _url_length(text: str) -> int:
     """How much of `text` is URL: the rest is the sentence's punctuation, or closes its brackets."""
     spare = {closer: text.count(closer) - text.count(opener) for closer, opener in _OPENERS.items()}
     end = len(text)
@@ -52,7 +75,7 @@ def _link(found: re.Match[str]) -> str:
         if not text[-1].isalpha():  # `package@1.2.3` is a version.
             return text
         return f'<a href="mailto:{text.removeprefix("mailto:")}">{text}</a>'
-    shown = text[: url_length(text)]
+    shown = text[: _url_length(text)]
     host = _HOST.match(shown)
     if host and "_" in "".join(host[1].split(".")[-2:]):
         return text

@@ -8,7 +8,7 @@ from markdown.preprocessors import Preprocessor
 from sitegen.content.markdown.code_blocks import code_block
 
 _OPENING = re.compile(
-    r"(?P<margin>(?:[ >]|(?:[-*+]|\d{1,9}\.) )*+)(?P<fence>`{3,}+(?!.*`)|~{3,}+)(?P<info>.*)"
+    r"(?P<margin>(?>(?:[ >]|(?:[-*+]|\d{1,9}\.) )*))(?P<fence>`{3,}+(?!.*`)|~{3,}+)(?P<info>.*)"
 )
 # Lines under which indented text is not a code block: list items, footnotes, definitions and admonitions.
 _CONTAINER = re.compile(r"[ >]*+(?:(?:[-*+:]|\d{1,9}\.|!!!|\?\?\?\+?|===) |\[\^[^\]]*+\]:)")
@@ -52,7 +52,7 @@ def _read_code(lines: list[str], start: int, margin: str, fence: str) -> tuple[s
     quotes = margin.count(">")
     indent = len(margin.rpartition(">")[2])
     quoted = re.compile(rf"(?: *+>){{{quotes}}}")
-    code = []
+    code: list[str] = []
     end = len(lines)
     for index in range(start, len(lines)):
         prefix = quoted.match(lines[index])

@@ -18,7 +18,7 @@ from sitegen.content.markdown.tags import (
     whole_elements,
 )
 
-_HEADING_CONTENT = r"(?:[^<]++|<(?!/?[hH][1-6][\s>]))*+"
+_HEADING_CONTENT = r"(?>(?:[^<]++|<(?!/?[hH][1-6][\s>]))*)"
 # The first branches are the forms that converters write, which need no attribute parsing.
 _STOP = re.compile(
     r'<(?=[!aehilopstvAEHILOSTV][^>])(?:a href="(?P<href>[^"\s]++)">'
@@ -32,7 +32,7 @@ _RAW_TEXT_ENDS = {name: re.compile(rf"</(?i:{name})|\Z") for name in ("script", 
 _MORE = re.compile(r"<!--\s*+more\s*+-->", re.IGNORECASE)
 _TAG = re.compile(rf"<(?:{COMMENT}|{whole_elements('script')}|({ANY_TAG}))")
 _OPENING_TITLE = re.compile(
-    rf"(?:\s++|<(?>{COMMENT}))*+<[hH]1{ATTRIBUTES}>{_HEADING_CONTENT}(?:</[hH]1\s*>)?"
+    rf"(?>(?:\s++|<(?>{COMMENT}))*)<[hH]1{ATTRIBUTES}>{_HEADING_CONTENT}(?:</[hH]1\s*>)?"
 )
 
 

@@ -15,6 +15,7 @@ _SYNONYMS = {
     "dotenv": "bash",
     "env": "bash",
     "gitconfig": "ini",
+    "go-html-template": "html",
     "gradle": "groovy",
     "json5": "javascript",
     "jsonc": "json",

@@ -22,13 +22,16 @@ def with_shortlists(lexer: type[Lexer]) -> type[Lexer]:
     if not issubclass(lexer, RegexLexer):
         return lexer
 
+    metaclass: Any = RegexLexerMeta
+
     def process_tokendef(subclass: Any, name: str, definitions: Any = None) -> dict[str, list[_Rule]]:
-        states: dict[str, list[_Rule]] = RegexLexerMeta.process_tokendef(subclass, name, definitions)
+        states: dict[str, list[_Rule]] = metaclass.process_tokendef(subclass, name, definitions)
         states.update({state: _shortlisted(rules) for state, rules in states.items()})
         return states
 
     hooks = {"_process_regex": _Pattern, "process_tokendef": classmethod(process_tokendef)}
-    return RegexLexerMeta(lexer.__name__, (lexer,), hooks)
+    quicker: type[Lexer] = metaclass(lexer.__name__, (lexer,), hooks)
+    return quicker
 
 
 class _Pattern:

@@ -5,19 +5,20 @@ from bisect import bisect_right
 from functools import lru_cache
 from urllib.parse import unquote
 
-import pyromark
+from pyromark import Markdown
 
-from sitegen.content.markdown.gfm import OPTIONS
+from sitegen.content.markdown.body import MarkdownError
 from sitegen.content.markdown.headings import apply_explicit_ids, heading_title
+from sitegen.content.markdown.parser import OPTIONS, blank_code, bounded_html
 from sitegen.content.markdown.tags import ATTRIBUTES, COMMENT, unescape, whole_elements
 
 _HEADING = re.compile(
     rf"<(?:{COMMENT}|{whole_elements('script', 'style')}"
-    rf"|([hH][1-6]{ATTRIBUTES}>(?:[^<]++|<(?!/?[hH][1-6][\s>]))*+(?:</h[1-6]>)?))"
+    rf"|([hH][1-6]{ATTRIBUTES}>(?>(?:[^<]++|<(?!/?[hH][1-6][\s>]))*)(?:</h[1-6]>)?))"
 )
 # Where a target can stand: in a link or image, a reference definition, an attribute or a macro's argument.
 _TARGET = re.compile(
-    r"""\][(:]\s*+(?:<([^<>\n]*+)>|((?:[^\s()\\]++|\\.|\([^\s()]*+\))++))"""
+    r"""\][(:]\s*+(?:<([^<>\n]*+)>|((?>(?:[^\s()\\]++|\\.|\([^\s()]*+\))+)))"""
     r"""|=\s*+(?:"([^"\n]*+)"|'([^'\n]*+)'|([^\s"'<>]++))"""
     r"""|[(,]\s*+(?:"([^"\n]*+)"|'([^'\n]*+)')"""
 )
@@ -25,7 +26,10 @@ _BACKSLASH = re.compile(r"\\([!-/:-@\[-`{-~])")
 
 
 def find_first_heading(text: str) -> str:
-    title = _first_title(pyromark.html(text, options=OPTIONS))
+    try:
+        title = _first_title(bounded_html(Markdown(options=OPTIONS), text))
+    except MarkdownError:  # Rendering the page reports it.
+        return ""
     # Markdown takes the indented part of an HTML page for code.
     if not title and text.lstrip().startswith("<") and "`" not in text:
         return _first_title(text)
@@ -53,24 +57,9 @@ def find_target(text: str, target: str) -> tuple[int, int]:
 @lru_cache(maxsize=1)  # A page's dead links are located one after another.
 def _index(text: str) -> tuple[str, list[int], dict[str, int]]:
     """The text without its code, where its lines start, and where each target first stands."""
-    prose = _blank_code(text)
+    prose = re.sub(f"<{COMMENT}", lambda comment: " " * len(comment[0]), blank_code(text))
     offsets: dict[str, int] = {}
     for found in _TARGET.finditer(prose):
         group = found.lastindex or 0
         offsets.setdefault(unquote(unescape(_BACKSLASH.sub(r"\1", found[group]))), found.start(group))
     return prose, [0, *(found.end() for found in re.finditer("\n", text))], offsets
-
-
-def _blank_code(text: str) -> str:
-    """The text with spaces in the place of its code spans, code blocks and comments."""
-    data = text.encode()
-    pieces = []
-    copied = 0
-    for event, span in pyromark.events_with_range(text, options=OPTIONS):
-        match event:
-            case {"Code": _} | {"Start": {"CodeBlock": _}} if span["start"] >= copied:
-                code = data[span["start"] : span["end"]].decode()
-                pieces += data[copied : span["start"]].decode(), " " * len(code)
-                copied = span["end"]
-    prose = "".join(pieces) + data[copied:].decode()
-    return re.sub(f"<{COMMENT}", lambda comment: " " * len(comment[0]), prose)

@@ -4,14 +4,19 @@ import re
 from collections import Counter
 
 from sitegen.content.markdown.headings import drop_decorations
-from sitegen.content.markdown.tags import ANY_TAG, ATTRIBUTES, COMMENT, find_attributes, plain_text
+from sitegen.content.markdown.tags import ATTRIBUTES, COMMENT, find_attributes, plain_text, unescape
 from sitegen.content.markdown.tags import whole_elements as whole
 
 _DESCRIPTION_LENGTH = 160
 _VOID = {"area", "base", "br", "col", "embed", "hr", "img", "input", "link", "meta", "source", "track", "wbr"}
 _PARAGRAPH = re.compile(
     rf"<(?:{COMMENT}|{whole('script', 'style', 'template', 'h1')}"
-    rf'|section class="footnotes"(?s:.*)|(p{ATTRIBUTES}>(?:[^<]++|<(?!/?p[\s>]))*+))'
+    rf'|section class="footnotes"(?s:.*)|(p{ATTRIBUTES}>(?>(?:[^<]++|<(?!/?p[\s>]))*)))'
+)
+# Most first paragraphs are like this, and so need no mending to stand alone.
+_SIMPLE_PARAGRAPH = re.compile(
+    r"<p>(?>(?:[^<>]++|<em>[^<>]*+</em>|<strong>[^<>]*+</strong>|<code>[^<>]*+</code>"
+    r'|<a href="[^"<>]*+">[^<>]*+</a>)*)'
 )
 _TAG = re.compile(rf"<(?:{COMMENT}|{whole('script', 'style')}|(/?)([a-zA-Z][\w:-]*+)({ATTRIBUTES})>)")
 _NOT_PROSE = re.compile(rf"<(?:{whole('script', 'style')}|{COMMENT}|[^>]*+>?)")
@@ -30,10 +35,12 @@ def summarise(html: str, start: int, more: int | None) -> tuple[str, str]:
         summary = _standalone(html[start:more])
         return summary, _shorten(_prose(summary))
     for found in _PARAGRAPH.finditer(html, start):
-        # A paragraph that holds only a picture or badges says nothing about the page.
-        if found[1] and (text := plain_text(drop_decorations(found[0]))):
-            is_bare = found[1].startswith("p>") and "<" not in found[1]
-            return found[0] + "</p>" if is_bare else _standalone(found[0]), _shorten(text)
+        if not found[1]:
+            continue
+        is_simple = _SIMPLE_PARAGRAPH.fullmatch(found[0])
+        prose = unescape(_between_tags(found[0])) if is_simple else plain_text(drop_decorations(found[0]))
+        if prose.strip():  # A paragraph that holds only a picture or badges says nothing about the page.
+            return found[0] + "</p>" if is_simple else _standalone(found[0]), _shorten(prose)
     return "", _shorten(_prose(html[start:]))
 
 
@@ -47,6 +54,11 @@ def count_words(html: str) -> int:
     return count
 
 
+def _between_tags(html: str) -> str:
+    """The text of HTML in which every `<` and `>` is the edge of a tag."""
+    return "".join(html.replace(">", "<").split("<")[::2])
+
+
 def _without_code_blocks(html: str) -> str:
     before, *blocks = html.split("<pre")
     return " ".join([before, *(block.partition("</pre>")[2] for block in blocks)])
@@ -57,6 +69,7 @@ def _prose(html: str) -> str:
 
 
 def _shorten(text: str) -> str:
+    text = " ".join(text.split(maxsplit=_DESCRIPTION_LENGTH))
     if len(text) <= _DESCRIPTION_LENGTH:
         return text
     end = text.rfind(" ", _DESCRIPTION_LENGTH // 2, _DESCRIPTION_LENGTH)

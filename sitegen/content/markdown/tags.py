@@ -2,8 +2,10 @@
 
 import re
 
+# Groups repeat as `(?>(?:...)*)` throughout this package: Python before 3.11.5 gets `(?:...)*+` wrong.
+
 # What stands between a tag's name and its `>`. A bare `<` ends the attempt, so no text is read twice.
-ATTRIBUTES = r"""(?=[\s/>])(?:[^<>"']++|"[^"]*+"|'[^']*+')*+"""
+ATTRIBUTES = r"""(?=[\s/>])(?>(?:[^<>"']++|"[^"]*+"|'[^']*+')*)"""
 # The patterns below follow a `<`. An element that is never closed runs to the end, as in a browser.
 COMMENT = r"!--(?s:.*?)(?:-->|\Z)"
 ANY_TAG = rf"/?[a-zA-Z][\w:-]*+{ATTRIBUTES}>"
@@ -11,7 +13,7 @@ ANY_TAG = rf"/?[a-zA-Z][\w:-]*+{ATTRIBUTES}>"
 
 def whole_elements(*names: str) -> str:
     """A pattern, to follow a `<`, for these elements with all that they hold."""
-    return "|".join(rf"{name}(?=[\s>])(?:[^<]++|<(?!/{name}\s*>))*+(?:</{name}\s*>)?" for name in names)
+    return "|".join(rf"{name}(?=[\s>])(?>(?:[^<]++|<(?!/{name}\s*>))*)(?:</{name}\s*>)?" for name in names)
 
 
 _ATTRIBUTE = re.compile(r"""([^\s"'=/]++)(?:\s*+=\s*+(?:"([^"]*+)"|'([^']*+)'|(\S++)))?""")
