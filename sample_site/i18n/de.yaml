@@ -1,0 +1,2 @@
+catalogue: Aus dem Katalog
+backlinks: Erwähnt in

@@ -1,0 +1,2 @@
+catalogue: From the catalogue
+backlinks: Mentioned in
