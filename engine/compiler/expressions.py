@@ -1,0 +1,129 @@
+"""Compiles expressions, with inline paths for dicts, ints and strings where code is hot."""
+
+import ast
+from collections.abc import Callable
+from typing import Any
+
+from engine.compiler.python import LOAD
+from engine.compiler.scope import Scope
+from engine.syntax import tree
+
+_COMPARISONS = {"<": ast.Lt, "<=": ast.LtE, ">": ast.Gt, ">=": ast.GtE, "==": ast.Eq, "!=": ast.NotEq}
+_ARITHMETIC = {"+": ast.Add, "-": ast.Sub, "%": ast.Mod}
+
+
+def expression(scope: Scope, node: tree.Expression) -> ast.expr:
+    place = scope.py.place
+    compiled = _COMPILERS[type(node)](scope, node)
+    scope.py.place = place
+    return compiled
+
+
+def _handle(scope: Scope, node: tree.Handle) -> ast.expr:
+    if node is tree.SUBJECT:
+        return scope.py.name(scope.subjects[-1])
+    return scope.frame() if node is tree.FRAME else scope.py.name(node.name)
+
+
+def _call(scope: Scope, node: tree.Call) -> ast.expr:
+    scope.py.move_to(node.at)
+    scope.weight += 1
+    return scope.py.apply(node.function, *[expression(scope, each) for each in node.arguments])
+
+
+def _member(scope: Scope, node: tree.Member) -> ast.expr:
+    py = scope.py
+    py.move_to(node.at)
+    name, owner = py.const(node.name), py.fresh("owner")
+    kept = py.keep(owner, expression(scope, node.target))
+    reader = py.item(py.const(node.readers), py.apply(type, py.name(owner) if scope.hot else kept))
+    general = py.call(reader, py.name(owner), name)
+    return (
+        py.choose(py.has_type(kept, dict), py.method(owner, "get", name), general) if scope.hot else general
+    )
+
+
+def _operation(scope: Scope, node: tree.Operation) -> ast.expr:
+    py = scope.py
+    py.move_to(node.at)
+    left, right = expression(scope, node.left), expression(scope, node.right)
+    extra = [expression(scope, each) for each in node.extra]
+    kind = _direct_kind(node) if scope.hot else None
+    if kind is None:
+        scope.weight += 1
+        return py.apply(node.function, left, right, *extra)
+    first, second = py.fresh("left"), py.fresh("right")
+    if type(node.right) is tree.Const:
+        direct = py.has_type(py.keep(first, left), kind)
+    else:
+        types = py.apply(type, py.keep(first, left)), py.apply(type, py.keep(second, right))
+        direct = ast.Compare(types[0], [ast.Is(), ast.Is()], [types[1], py.const(kind)], **py.place)
+        right = py.name(second)
+    left = py.name(first)
+    if node.operator == "%":
+        direct = py.all(direct, py.compare(left, ast.GtE(), py.const(0)))
+    if node.operator in _COMPARISONS:
+        result = py.compare(left, _COMPARISONS[node.operator](), right)
+    else:
+        result = ast.BinOp(left, _ARITHMETIC[node.operator](), right, **py.place)
+    return py.choose(direct, result, py.apply(node.function, left, right, *extra))
+
+
+def _direct_kind(node: tree.Operation) -> type | None:
+    """The type of operands for which Python's operator does the job."""
+    constant = node.right.value if type(node.right) is tree.Const else 0
+    if type(constant) is str:
+        return str if node.operator in ("==", "!=") else None
+    if type(constant) is not int or (node.operator == "%" and constant <= 0):
+        return None
+    return int if node.operator in _COMPARISONS or node.operator in _ARITHMETIC else None
+
+
+def _test(scope: Scope, node: tree.Test) -> ast.expr:
+    py = scope.py
+    py.move_to(node.at)
+    value = expression(scope, node.value)
+    if not scope.hot:
+        return py.apply(node.truth, value)
+    name = py.fresh("tested")
+    not_false = py.compare(py.name(name), ast.IsNot(), py.const(False))
+    return py.any(py.same(py.keep(name, value), True), py.all(not_false, py.apply(node.truth, py.name(name))))
+
+
+def _logical(scope: Scope, node: tree.Logical) -> ast.expr:
+    combine = scope.py.all if node.operator == "and" else scope.py.any
+    return combine(*[expression(scope, each) for each in node.conditions])
+
+
+def _if_present(scope: Scope, node: tree.IfPresent) -> ast.expr:
+    py = scope.py
+    name = py.fresh("subject")
+    is_absent = py.same(py.keep(name, expression(scope, node.value)), None)
+    absent = expression(scope, node.absent)
+    scope.subjects.append(name)
+    present = expression(scope, node.present)
+    scope.subjects.pop()
+    return py.choose(is_absent, absent, present)
+
+
+def _list(scope: Scope, node: tree.ListOf) -> ast.expr:
+    scope.weight += len(node.items) // 4
+    return ast.List([expression(scope, each) for each in node.items], LOAD, **scope.py.place)
+
+
+_COMPILERS: dict[type, Callable[[Scope, Any], ast.expr]] = {
+    tree.Const: lambda scope, node: scope.py.const(node.value),
+    tree.Handle: _handle,
+    tree.Variable: Scope.read,
+    tree.Local: Scope.read,
+    tree.Call: _call,
+    tree.Member: _member,
+    tree.Operation: _operation,
+    tree.Test: _test,
+    tree.Not: lambda scope, node: scope.py.negate(expression(scope, node.condition)),
+    tree.Logical: _logical,
+    tree.Conditional: lambda scope, node: scope.py.choose(*[expression(scope, each) for each in node]),
+    tree.IfPresent: _if_present,
+    tree.ListOf: _list,
+    tree.Closure: lambda scope, node: scope.closure(scope, node),
+}

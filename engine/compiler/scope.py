@@ -1,0 +1,64 @@
+"""What the compiler knows about the Python function that it is writing."""
+
+import ast
+from collections.abc import Callable
+
+from engine.compiler.python import STORE, Builder
+from engine.runtime.loops import ABSENT, restore
+from engine.syntax import tree
+
+
+class Scope:
+    """One Python function. It has `render`, `out` and `frame`, and reads `shared` from the render."""
+
+    def __init__(self, py: Builder, label: tree.Label | None, outer: "Scope | None" = None) -> None:
+        self.py = py
+        self.label = label
+        self.escaping: bool = outer.escaping if outer else False
+        self.hot: bool = outer.hot if outer else False  # Worth longer code that runs faster.
+        # The jumps that have to travel as exceptions, which their targets must then catch.
+        self.thrown: set[tuple[type, tree.Label]] = outer.thrown if outer else set()
+        self.closure: Callable[[Scope, tree.Closure], ast.expr]
+        self.loops: list[tree.Label | None] = []  # The Python loops that are open.
+        self.blocks = 0
+        self.bound: list[tree.Target] = []  # Variables that are sure to exist here.
+        self.subjects: list[str] = []
+        self.weight = 0  # The steps that one pass through the code so far costs.
+        self.uses_frame = False
+        self.uses_shared = False
+        if outer:
+            self.closure = outer.closure
+            outer.uses_frame = True
+
+    def frame(self) -> ast.expr:
+        self.uses_frame = True
+        return self.py.name("frame")
+
+    def home(self, target: tree.Target) -> str:
+        """The name of the dict that holds a variable."""
+        if type(target) is tree.Local:
+            self.uses_frame = True
+            return "frame"
+        self.uses_shared = True
+        return "shared"
+
+    def read(self, target: tree.Target) -> ast.expr:
+        py = self.py
+        if any(type(each) is type(target) and each.name == target.name for each in self.bound):
+            return py.item(py.name(self.home(target)), py.const(target.name))
+        return py.method(self.home(target), "get", py.const(target.name))
+
+    def slot(self, target: tree.Target) -> ast.expr:
+        return self.py.item(self.py.name(self.home(target)), self.py.const(target.name), STORE)
+
+    def peek(self, target: tree.Target) -> ast.expr:
+        """A variable's value, or ABSENT, to restore later."""
+        return self.py.method(self.home(target), "get", self.py.const(target.name), self.py.const(ABSENT))
+
+    def restore(self, target: tree.Target, earlier: ast.expr) -> ast.stmt:
+        py = self.py
+        return py.do(py.apply(restore, py.name(self.home(target)), py.const(target.name), earlier))
+
+    def prologue(self) -> list[ast.stmt]:
+        py = self.py
+        return [py.assign("shared", py.attribute("render", "variables"))] if self.uses_shared else []

@@ -1,0 +1,192 @@
+"""Compiles statements."""
+
+import ast
+from collections.abc import Callable
+from typing import Any
+
+from engine.compiler.expressions import expression
+from engine.compiler.python import LOAD, STORE
+from engine.compiler.scope import Scope
+from engine.runtime import loops
+from engine.runtime.blocks import Block
+from engine.runtime.jumps import NextTurn, Unwind
+from engine.runtime.macros import link_value
+from engine.syntax import tree
+
+MAX_BLOCKS = 3  # Python allows 20 nested blocks in a function, and a loop here takes up to 5.
+MAX_CHAIN = 40  # Python nests each `elif` in the one before.
+Code = list[ast.stmt]
+
+
+def statements(scope: Scope, body: tree.Body) -> Code:
+    code: Code = []
+    text: list[str] = []
+    for node in (*body, None):
+        if type(node) is tree.Text:
+            text.append(node.text)
+            continue
+        if joined := "".join(text):
+            code.append(_write(scope, scope.py.const(joined)))
+        text.clear()
+        if node is not None:
+            scope.weight += 1
+            code += _COMPILERS[type(node)](scope, node)
+    return code
+
+
+def _write(scope: Scope, text: ast.expr) -> ast.stmt:
+    return scope.py.do(scope.py.method("out", "append", text))
+
+
+def _print(scope: Scope, node: tree.Print) -> Code:
+    py = scope.py
+    py.move_to(node.at)
+    value = expression(scope, node.value)
+    if not scope.hot:
+        return [py.do(py.apply(node.write, py.name("render"), py.name("out"), value))]
+    name = py.name("value")
+    code = [py.do(py.apply(node.write, py.name("render"), py.name("out"), name))]
+    if node.plain_integers:
+        digits = ast.JoinedStr([ast.FormattedValue(name, -1, None, **py.place)], **py.place)
+        code = [py.when(py.has_type(name, int), [_write(scope, digits)], code)]
+    ready = [py.has_type(py.keep("value", value), str)]
+    if node.escaping:
+        ready += [py.compare(py.const(special), ast.NotIn(), name) for special in "&<>\"'"]
+    return [py.when(py.all(*ready), [_write(scope, name)], code)]
+
+
+def _if(scope: Scope, node: tree.If) -> Code:
+    py = scope.py
+    if len(node.branches) > MAX_CHAIN:
+        label = tree.Label()
+        tries = [tree.If(((test, (*body, tree.Exit(label))),)) for test, body in node.branches]
+        return _section(scope, tree.Section((*tries, *node.otherwise), label))
+    branches = [(expression(scope, test), statements(scope, body)) for test, body in node.branches]
+    code = statements(scope, node.otherwise)
+    for test, body in reversed(branches):
+        code = [py.when(test, body, code)]
+    return code
+
+
+def _apart(scope: Scope, node: tree.Statement) -> Code:
+    """Runs a statement in a function of its own, which has room for more blocks."""
+    block = expression(scope, tree.Closure((node,)))
+    return [scope.py.do(scope.py.apply(Block.call, block, scope.py.name("out")))]
+
+
+def _inside(scope: Scope, label: tree.Label | None, body: tree.Body) -> Code:
+    scope.blocks += 1
+    scope.loops.append(label)
+    code = statements(scope, body)
+    scope.loops.pop()
+    scope.blocks -= 1
+    return code
+
+
+def arrival(scope: Scope, label: tree.Label) -> ast.expr:
+    """The value of the caught jump if it is bound for this label; any other goes on."""
+    return scope.py.method("jump", "arrive", scope.py.const(label), scope.frame())
+
+
+def _catching(scope: Scope, kind: type, label: tree.Label | None, code: Code) -> Code:
+    if label is None or (kind, label) not in scope.thrown:
+        return code
+    return [scope.py.catch(code, kind, [scope.py.do(arrival(scope, label))])]
+
+
+def _loop(scope: Scope, node: tree.Loop) -> Code:
+    if scope.blocks >= MAX_BLOCKS:
+        return _apart(scope, node)
+    py = scope.py
+    py.move_to(node.at)
+    items = expression(scope, node.items)
+    names = [node.target] if node.state is None else [node.target, node.state]
+    outer = scope.hot, scope.weight, scope.bound
+    scope.hot, scope.weight, scope.bound = True, 1, [*scope.bound, *names]
+    body = _catching(scope, NextTurn, node.label, _inside(scope, node.label, node.body))
+    weight = scope.weight
+    scope.hot, scope.weight, scope.bound = outer
+
+    py.move_to(node.at)
+    state = py.fresh("loop")
+    arguments = py.const(node.state_class or loops.LoopState), items, py.const(node.iterate), py.const(weight)
+    code = [
+        py.assign(state, py.apply(loops.begin, py.name("render"), *arguments)),
+        py.assign(py.attribute(state, "name", STORE), py.const(node.target.name)),
+        py.assign(py.attribute(state, "hidden", STORE), scope.peek(node.target)),
+    ]
+    cleanup = [scope.restore(node.target, py.attribute(state, "hidden"))]
+    run = [py.each(scope.slot(node.target), py.attribute(state, "turns"), body)]
+    run = _catching(scope, Unwind, node.label, run)
+    if node.state is not None:
+        code.append(py.assign(py.attribute(state, "previous", STORE), scope.peek(node.state)))
+        code.append(py.assign(scope.slot(node.state), py.name(state)))
+        cleanup.append(scope.restore(node.state, py.attribute(state, "previous")))
+        run = [py.catch(run, Unwind, [py.do(py.method("jump", "arrive", py.name(state)))])]
+    code += py.ensure(run, cleanup)
+    if node.otherwise:
+        is_empty = py.compare(py.attribute(state, "index"), ast.Lt(), py.const(0))
+        code.append(py.when(is_empty, statements(scope, node.otherwise)))
+    return code
+
+
+def _section(scope: Scope, node: tree.Section) -> Code:
+    if scope.blocks >= MAX_BLOCKS:
+        return _apart(scope, node)
+    py = scope.py
+    if node.label is None:
+        scope.blocks += 1
+        code = statements(scope, node.body)
+        scope.blocks -= 1
+    else:
+        once = ast.Tuple([py.const(None)], LOAD, **py.place)
+        code = [py.each(py.target("once"), once, _inside(scope, node.label, node.body))]
+    return py.ensure(_catching(scope, Unwind, node.label, code), statements(scope, node.cleanup))
+
+
+def _throw(scope: Scope, kind: type, label: tree.Label, *value: ast.expr) -> Code:
+    scope.thrown.add((kind, label))
+    return [ast.Raise(scope.py.apply(kind, scope.py.const(label), scope.frame(), *value), **scope.py.place)]
+
+
+def _exit(scope: Scope, node: tree.Exit) -> Code:
+    if node.label is scope.label:
+        return [ast.Return(expression(scope, node.value), **scope.py.place)]
+    if scope.loops and scope.loops[-1] is node.label:
+        return [ast.Break(**scope.py.place)]
+    return _throw(scope, Unwind, node.label, expression(scope, node.value))
+
+
+def _continue(scope: Scope, node: tree.Continue) -> Code:
+    if scope.loops and scope.loops[-1] is node.label:
+        return [ast.Continue(**scope.py.place)]
+    return _throw(scope, NextTurn, node.label)
+
+
+def _invoke(scope: Scope, node: tree.Invoke) -> Code:
+    py = scope.py
+    py.move_to(node.at)
+    site, render, out = py.const(node.site), py.name("render"), py.name("out")
+    if node.macro is None:
+        linked: ast.expr = py.item(py.attribute("render", "links"), site)
+    else:
+        linked = py.apply(link_value, render, expression(scope, node.macro), site)
+    body = py.const(None) if node.body is None else expression(scope, node.body)
+    call = py.call(py.name("macro"), render, out, body, *[expression(scope, each) for each in node.arguments])
+    missing = py.apply(type(node.site).missing, site, render, out)
+    return [py.when(py.same(py.keep("macro", linked), None), [py.do(missing)], [py.do(call)])]
+
+
+_COMPILERS: dict[type, Callable[[Scope, Any], Code]] = {
+    tree.Print: _print,
+    tree.Do: lambda scope, node: [scope.py.do(expression(scope, node.value))],
+    tree.Assign: lambda scope, node: [
+        scope.py.assign(scope.slot(node.target), expression(scope, node.value))
+    ],
+    tree.If: _if,
+    tree.Loop: _loop,
+    tree.Section: _section,
+    tree.Exit: _exit,
+    tree.Continue: _continue,
+    tree.Invoke: _invoke,
+}

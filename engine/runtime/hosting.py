@@ -1,0 +1,52 @@
+"""What a program that hosts the engine gives to a render: its records, its observer and its locale."""
+
+from collections.abc import Callable, Iterable, Mapping
+from datetime import UTC, datetime, tzinfo
+from typing import ClassVar, NamedTuple
+
+from engine.errors import TemplateError
+
+
+class Record:
+    """An object of which a template reaches the fields and the listed methods, and nothing else."""
+
+    __slots__ = ()
+    methods: ClassVar[Mapping[str, Callable[..., object]]] = {}
+
+    def field(self, name: str) -> object:
+        """`$record.name`, or None if there is no such field."""
+        return None
+
+    def fields(self) -> Iterable[str]:
+        return ()
+
+    def assign(self, name: str, value: object) -> None:
+        """`#set($record.name = value)`."""
+
+
+class Observer:
+    """Hears what one render reads, and its warnings."""
+
+    def read_template(self, name: str) -> None:
+        """A template was looked up, whether or not it was found."""
+
+    def read_macro(self, name: str) -> None:
+        """A name was looked up among the library macros, whether or not it was found."""
+
+    def warn(self, warning: TemplateError) -> None:
+        """Something was printed as written that is probably a mistake."""
+
+    def timed(self, kind: str, name: str, seconds: float) -> None:
+        """A template or macro took this long, not counting those that it called."""
+
+
+class Hosting(NamedTuple):
+    observer: Observer
+    locale: str = "en"
+    timezone: tzinfo = UTC
+    base_url: str = "/"
+    now: Callable[[], datetime] | None = None
+    profile: bool = False
+
+
+UNHOSTED = Hosting(Observer())

@@ -1,0 +1,169 @@
+"""Macros of every language, and how a call's arguments reach their parameters."""
+
+from collections.abc import Callable, Sequence
+from functools import cached_property
+from typing import TYPE_CHECKING, Any
+
+from engine.errors import TemplateError, nearest
+from engine.runtime.blocks import Block
+from engine.runtime.hosting import Record
+from engine.runtime.loops import ABSENT
+from engine.syntax.tree import MacroDefinition
+
+if TYPE_CHECKING:
+    from engine.runtime.render import Render
+    from engine.units import Unit
+
+# Called as function(render, out, body, *arguments); gives what the macro returned.
+MacroFunction = Callable[..., Any]
+
+
+class CallSite:
+    """One place that calls a macro. `names` are those of its last arguments.
+
+    With `deferred`, each argument is a Block that gives the value.
+    """
+
+    deferred = False
+
+    def __init__(self, name: str, count: int, names: tuple[str, ...] = (), has_body: bool = False) -> None:
+        self.name = name
+        self.count = count
+        self.names = names
+        self.has_body = has_body
+
+    def find(self, render: "Render") -> "Macro | None":
+        return render.find_macro(self.name)
+
+    def missing(self, render: "Render", out: list[str]) -> None:
+        """What the call does when there is no such macro."""
+        raise TemplateError(f"there is no macro {self.name}", nearest(self.name, render.macro_names()))
+
+
+class Macro(Record):
+    """A definition, compiled when it is first called. `overrides` is the one that it replaced."""
+
+    def __init__(self, definition: MacroDefinition, unit: "Unit", overrides: "Macro | None" = None) -> None:
+        self.definition = definition
+        self.name = definition.name
+        self.unit = unit
+        self.overrides = overrides
+
+    @cached_property
+    def function(self) -> MacroFunction:
+        """Takes one argument for each parameter, ABSENT for a default, and then the catch-all."""
+        return self.unit.compile_macro(self)
+
+    def __str__(self) -> str:
+        return f"#{self.name}"
+
+    def link(self, render: "Render", site: CallSite) -> MacroFunction:
+        """The function that takes this call site's arguments. A simple call gets the compiled one."""
+        definition, function = self.definition, self.function
+        rules = definition.rules
+        if render.hosting.profile:
+            function = render.timed("macro", self.name, function)
+        if rules.wrap:
+            function = rules.wrap(self, site, function)
+        if site.names or definition.catch_all or site.count != len(definition.parameters):
+            function = _arranging(definition, site, function)
+        if site.deferred and not rules.takes_deferred:
+            function = _forcing(function)
+        return function
+
+    def call(
+        self,
+        render: "Render",
+        out: list[str],
+        arguments: Sequence[object],
+        names: tuple[str, ...] = (),
+        body: Block | None = None,
+    ) -> Any:
+        """Call it from Python. `names` are those of the last arguments."""
+        site = CallSite(self.name, len(arguments), names, body is not None)
+        return self.link(render, site)(render, out, body, *arguments)
+
+
+class Links(dict[CallSite, MacroFunction | None]):
+    """Each call site's function in one render, or None where there is no such macro."""
+
+    __slots__ = ("render",)
+    render: "Render"
+
+    def __missing__(self, site: CallSite) -> MacroFunction | None:
+        macro = site.find(self.render)
+        function = self[site] = macro.link(self.render, site) if macro else None
+        return function
+
+
+def link_value(render: "Render", value: object, site: CallSite) -> MacroFunction | None:
+    """The function for a call of a macro that is given as a value."""
+    if value is None:
+        return None
+    if not isinstance(value, Macro):
+        raise TemplateError(f"{site.name} is not a macro")
+    return value.link(render, site)
+
+
+def signature(definition: MacroDefinition) -> str:
+    """The macro as a VTL caller reads it."""
+    parameters = [
+        f"${each.name}" if each.default is None else f"${each.name}={each.default_text or '...'}"
+        for each in definition.parameters
+    ]
+    if definition.catch_all:
+        parameters.append(f"${definition.catch_all}...")
+    return f"#{definition.name}({' '.join(parameters)})"
+
+
+def plan_arguments(definition: MacroDefinition, site: CallSite) -> tuple[list[int | None], Any]:
+    """For each parameter the index of its argument, and the list or dict of those left over."""
+    rules, name = definition.rules, definition.name
+    usage = f"it is {signature(definition)}"
+    parameters = [each.name for each in definition.parameters]
+    positional = site.count - len(site.names)
+    taken: dict[str, int] = dict(zip(parameters, range(positional), strict=False))
+    extra = list(range(len(parameters), positional))
+    if extra and not definition.catch_all and rules.extra_is_error:
+        raise TemplateError(f"too many arguments for the macro {name}: {positional}", usage)
+    named: dict[str, int] = {}
+    for index, key in enumerate(site.names, positional):
+        if key in taken or key in named:
+            raise TemplateError(f"the argument {key} of the macro {name} is given twice", usage)
+        if key not in parameters and not definition.catch_all:
+            raise TemplateError(f"the macro {name} has no parameter {key}", nearest(key, parameters) or usage)
+        (taken if key in parameters else named)[key] = index
+    if extra and named:
+        raise TemplateError(f"the extra arguments of the macro {name} must be all named or all unnamed")
+    for each in definition.parameters:
+        if rules.missing_is_error and each.default is None and each.name not in taken:
+            raise TemplateError(f"the macro {name} needs its argument {each.name}", usage)
+    return [taken.get(key) for key in parameters], named if site.names and not extra else extra
+
+
+def _arranging(definition: MacroDefinition, site: CallSite, function: MacroFunction) -> MacroFunction:
+    indexes, rest = plan_arguments(definition, site)
+    gaps = [None if each.default is None else ABSENT for each in definition.parameters]
+    plan = list(zip(indexes, gaps, strict=True))
+    forced = site.deferred and definition.rules.takes_deferred
+
+    def call(render: "Render", out: list[str], body: Block | None, *given: Any) -> Any:
+        arguments = [gap if index is None else given[index] for index, gap in plan]
+        if definition.catch_all:
+            indexes = rest.values() if isinstance(rest, dict) else rest
+            values = [given[index].call(out) if forced else given[index] for index in indexes]
+            arguments.append(dict(zip(rest, values, strict=True)) if isinstance(rest, dict) else values)
+        return function(render, out, body, *arguments)
+
+    return call
+
+
+def _forcing(function: MacroFunction) -> MacroFunction:
+    def call(render: "Render", out: list[str], body: Block | None, *deferred: Block) -> Any:
+        return function(render, out, body, *[each.call(out) for each in deferred])
+
+    return call
+
+
+def null_argument(macro: str, parameter: str) -> None:
+    raise TemplateError(f"the argument {parameter} of the macro {macro} is null or missing")

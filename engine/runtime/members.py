@@ -1,0 +1,192 @@
+"""Reads and writes the properties of any value, and calls its methods, for every language."""
+
+import re
+from collections.abc import Callable, Iterable, Mapping, MutableMapping
+from functools import lru_cache, partial
+from typing import TYPE_CHECKING, Any
+
+from engine.errors import TemplateError
+from engine.runtime import sandbox
+from engine.runtime.blocks import Renderable
+from engine.runtime.hosting import Record
+from engine.runtime.java.methods import NO_MATCH, JavaMethod, changed_container, find_method, method_names
+from engine.runtime.java.printing import to_string
+from engine.runtime.loops import ABSENT
+from engine.runtime.markup import has_markup, transform
+
+if TYPE_CHECKING:
+    from engine.runtime.render import Render
+
+Reader = Callable[[Any, str], Any]
+_BUILT_IN = frozenset({str, int, float, bool, list, tuple, dict})
+# The String methods that only move characters about, each with the input that it searches for, if any.
+_KEEP_MARKUP: dict[str, int | None] = {
+    **dict.fromkeys(("replace", "replaceAll", "replaceFirst", "split"), 1),
+    **dict.fromkeys(("charAt", "substring", "subSequence", "toUpperCase", "toLowerCase", "toCharArray")),
+    **dict.fromkeys(("trim", "strip", "stripLeading", "stripTrailing", "indent", "lines", "intern")),
+    **dict.fromkeys(("concat", "repeat", "join", "valueOf", "toString", "format", "formatted")),
+}
+_MAKES_CHARACTERS = re.compile(r"%[^a-zA-Z%]*[cCtT]")
+_QUICK = frozenset(
+    {"size", "length", "isEmpty", "get", "put", "set", "containsKey", "getOrDefault", "keySet"}
+)
+java_method: Callable[[type, str, int], JavaMethod | None] = lru_cache(maxsize=4096)(find_method)
+
+
+class Readers(dict[type, Reader]):
+    """For each type, the function that reads `value.name`, or gives None. A Member node holds one.
+
+    `other` reads whatever is neither a plain dict nor a Record.
+    """
+
+    def __init__(self, other: Reader) -> None:
+        super().__init__({dict: dict.get, type(None): lambda value, name: None})
+        self.other = other
+
+    def __missing__(self, kind: type) -> Reader:
+        reader = self[kind] = kind.field if issubclass(kind, Record) else self.other
+        return reader
+
+
+def find_property(value: Any, name: str) -> Any:
+    """A field, a map's entry, a Java getter's result or a Python attribute. ABSENT if there is none."""
+    if isinstance(value, Record):
+        found = value.field(name)
+        return ABSENT if found is None and name not in value.fields() else found
+    kind = type(value)
+    if isinstance(value, Mapping):
+        found = value.get(name, ABSENT)
+        if found is not ABSENT:
+            return found
+    elif getter := _java_getter(kind, name):
+        return getter.call(value)
+    return ABSENT if kind in _BUILT_IN else sandbox.python_property(value, name)
+
+
+def read_property(value: object, name: str) -> Any:
+    found = find_property(value, name)
+    return None if found is ABSENT else found
+
+
+def _java_getter(kind: type, name: str) -> JavaMethod | None:
+    rest = name[:1].upper() + name[1:]
+    return java_method(kind, f"get{rest}", 0) or java_method(kind, f"is{rest}", 0)
+
+
+def set_property(render: "Render", owner: object, name: str, value: object) -> bool:
+    """False if the owner has no such property to set."""
+    if isinstance(owner, Record):
+        owner.assign(name, value)
+        return True
+    if isinstance(owner, MutableMapping):
+        return call_method(render, owner, "put", (name, value)) is not NO_MATCH
+    if call_method(render, owner, f"set{name[:1].upper()}{name[1:]}", (value,)) is not NO_MATCH:
+        return True
+    return sandbox.set_python_property(owner, name, value)
+
+
+def call_method(
+    render: "Render", receiver: Any, name: str, arguments: tuple[Any, ...], converting: bool = False
+) -> Any:
+    """The method's result, "" if it is void, or NO_MATCH if there is no method for these arguments.
+
+    With `converting`, text, numbers and booleans stand in for each other, as in Velocity 2.
+    """
+    if isinstance(receiver, Record):
+        return _call_record(render, receiver, name, arguments)
+    method = java_method(type(receiver), name, len(arguments))
+    if method is None:
+        return _call_python(receiver, name, arguments)
+    call = method.call_converting if converting else method.call
+    if method.localized:
+        call = partial(call, locale=render.hosting.locale)
+    if method.mutates:
+        return _call_changing(render, method, call, receiver, arguments)
+    if isinstance(receiver, str):
+        if name in _KEEP_MARKUP and _moves_markup(name, receiver, arguments):
+            result = transform(call, receiver, *arguments, pattern=_KEEP_MARKUP[name])
+        else:
+            result = call(receiver, *arguments)
+        if len(receiver) > 200 and name not in _QUICK:
+            render.spend(len(receiver) // 200)
+    else:
+        result = call(receiver, *arguments)
+        if name in _QUICK:
+            return result
+        if isinstance(receiver, list | tuple | dict):
+            render.spend(len(receiver) // 8)
+    if isinstance(result, str):
+        render.make_text(len(result))
+    elif isinstance(result, list):
+        render.make_items(len(result), 8 * len(result))
+    return result
+
+
+def _moves_markup(name: str, receiver: str, arguments: tuple[Any, ...]) -> bool:
+    inputs = (receiver, *arguments)
+    if name in ("format", "formatted"):
+        return not any(isinstance(each, str) and _MAKES_CHARACTERS.search(each) for each in inputs)
+    return name == "join" or any(map(has_markup, inputs))
+
+
+def _call_changing(
+    render: "Render", method: JavaMethod, call: Callable[..., Any], receiver: Any, arguments: tuple[Any, ...]
+) -> Any:
+    container: Any = changed_container(receiver)
+    render.will_change(container)
+    before = len(container or ())
+    result = call(receiver, *arguments)
+    size = len(container or ())
+    appended = method.name == "add" and len(arguments) == 1
+    work = 0 if appended or method.name in _QUICK else size // (1 if method.name == "sort" else 16)
+    render.make_items(size, 32 + max(size - before, 0) + work)
+    return "" if method.void and result is not NO_MATCH else result
+
+
+def _call_record(render: "Render", record: Record, name: str, arguments: tuple[Any, ...]) -> Any:
+    if method := record.methods.get(name):
+        if not sandbox.accepts(method, len(arguments) + 1):
+            count = len(arguments)
+            raise TemplateError(f"{name}() does not take {count} argument{'s' * (count != 1)}")
+        result = method(record, *arguments)
+        if isinstance(result, str):
+            render.make_text(len(result))
+        elif isinstance(result, list):
+            render.make_items(len(result))
+        return result
+    if name == "get" and len(arguments) == 1:
+        return record.field(to_string(arguments[0]))
+    if name == "equals" and len(arguments) == 1:
+        return record is arguments[0]
+    if arguments:
+        return NO_MATCH
+    if name == "toString":
+        return record.text() if isinstance(record, Renderable) else str(record)
+    field = sandbox.bean_property(name)
+    return NO_MATCH if field is None else record.field(field)
+
+
+def _call_python(receiver: object, name: str, arguments: tuple[Any, ...]) -> Any:
+    if type(receiver) in _BUILT_IN:
+        return NO_MATCH
+    if method := sandbox.python_method(receiver, name, len(arguments)):
+        return sandbox.safe(method(*arguments))
+    if name == "equals" and len(arguments) == 1:
+        return bool(receiver == arguments[0])
+    if arguments:
+        return NO_MATCH
+    if name == "toString":
+        return to_string(receiver)
+    field = sandbox.bean_property(name)
+    found = sandbox.attribute(receiver, field) if field else ABSENT
+    return NO_MATCH if found is ABSENT or callable(found) else found
+
+
+def member_names(value: object, methods: bool) -> Iterable[object]:
+    """The properties or the methods of a value, for "did you mean"."""
+    if isinstance(value, Record):
+        return value.methods if methods else value.fields()
+    if isinstance(value, Mapping) and not methods:
+        return value
+    java = method_names(type(value))
+    return [*(java if methods else map(sandbox.bean_property, java)), *sandbox.public_names(value)]

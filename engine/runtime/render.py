@@ -1,0 +1,203 @@
+"""The state of one render: its variables, its macros, and what is left of its limits."""
+
+from collections.abc import Callable, Iterable
+from time import perf_counter
+from typing import TYPE_CHECKING, Any
+
+from engine.errors import LimitError, Source, TemplateError, past_limit
+from engine.runtime.hosting import UNHOSTED, Hosting
+from engine.runtime.macros import Links, Macro
+from engine.runtime.markup import escape, from_shadow, html_of, shadow_of
+from engine.runtime.tracebacks import current_step
+
+if TYPE_CHECKING:
+    from engine.units import Catalog, Unit
+
+CHARACTERS_PER_STEP = 20  # Making text costs steps too, which bounds the memory that a render can take.
+ITEMS_PER_STEP = 8
+
+
+class Render:
+    """Compiled code reads `variables`, `links`, `depth` and `steps` directly."""
+
+    __slots__ = (
+        "capturing",
+        "catalog",
+        "depth",
+        "hosting",
+        "inner_seconds",
+        "journal",
+        "libraries",
+        "links",
+        "macros",
+        "properties",
+        "state",
+        "steps",
+        "units",
+        "variables",
+        "warned",
+    )
+
+    def __init__(self, catalog: "Catalog", variables: dict[str, Any], hosting: Hosting) -> None:
+        self.catalog = catalog
+        self.properties = catalog.properties
+        self.variables = variables
+        self.hosting = hosting
+        self.libraries = catalog.libraries()
+        self.macros: dict[str, Macro] = {}  # Those that the templates of this render define.
+        self.links = Links()
+        self.links.render = self
+        self.units: list[Unit] = []  # The templates that are running, outermost first.
+        self.depth = 0
+        self.steps: int = self.properties["runtime.max_steps"]
+        self.capturing = False
+        self.state: dict[Any, Any] = {}  # For whatever a language keeps for the length of a render.
+        self.journal: dict[int, tuple[Any, Any]] | None = None
+        self.warned: set[object] = set()
+        self.inner_seconds = 0.0
+
+    def find_unit(self, name: str, level: int = 0) -> "Unit | None":
+        return self.catalog.find_unit(name, level, self.hosting.observer)
+
+    def get_unit(self, name: str) -> "Unit":
+        return self.find_unit(name) or self.catalog.not_found(name)
+
+    def find_source(self, name: str) -> Source | None:
+        """A file's text, for a directive that does not parse it."""
+        return self.catalog.find_source(name, 0, self.hosting.observer)
+
+    def get_source(self, name: str) -> Source:
+        return self.find_source(name) or self.catalog.not_found(name)
+
+    def run(self, unit: "Unit", out: list[str], frame: dict[str, Any] | None = None) -> None:
+        """Define a template's macros and run it, in a new frame unless one is given."""
+        if len(self.units) >= (limit := self.properties["runtime.max_call_depth"]):
+            raise past_limit("templates include each other too deeply", "runtime.max_call_depth", limit)
+        if unit.macros:
+            self.define(unit.macros)
+        function = unit.function
+        if self.hosting.profile:
+            function = self.timed("template", unit.source.path, function)
+        self.units.append(unit)
+        try:
+            function(self, out, {} if frame is None else frame)
+        finally:
+            self.units.pop()
+
+    def define(self, macros: Iterable[Macro]) -> None:
+        """Add inline macros, as far as the velocimacro.inline properties allow."""
+        if not self.properties["velocimacro.inline.allow"]:
+            return
+        replace = self.properties["velocimacro.inline.replace_global"]
+        for macro in macros:
+            if replace or macro.name not in self.macros:
+                self.macros[macro.name] = macro
+        self.links.clear()
+
+    def find_macro(self, name: str) -> Macro | None:
+        inline = self.macros.get(name)
+        if inline and self.properties["velocimacro.inline.replace_global"]:
+            return inline
+        return self.library_macro(name) or inline
+
+    def library_macro(self, name: str) -> Macro | None:
+        self.hosting.observer.read_macro(name)
+        return self.libraries.get(name)
+
+    def overridden(self, macro: Macro) -> Macro | None:
+        """The macro that this one took the place of."""
+        if macro.overrides or macro not in macro.unit.macros:
+            return macro.overrides
+        return self.library_macro(macro.name)
+
+    def macro_names(self) -> list[str]:
+        return [*self.macros, *self.libraries]
+
+    def escaped(self, text: str) -> str:
+        """A string as it goes to the output of a template that escapes."""
+        written = shadow_of(text) if self.capturing else escape(text) if type(text) is str else html_of(text)
+        if written is not text:
+            self.spend(len(written) // CHARACTERS_PER_STEP)
+        return written
+
+    def capture(self, write: Callable[[list[str]], object], escaping: bool) -> str:
+        """What `write(out)` writes. With `escaping`, the string knows its markup from its data."""
+        out: list[str] = []
+        earlier, self.capturing = self.capturing, escaping
+        try:
+            write(out)
+        finally:
+            self.capturing = earlier
+        self.make_text(sum(map(len, out)))
+        return from_shadow("".join(out)) if escaping else "".join(out)
+
+    def spend(self, steps: int) -> None:
+        self.steps -= steps
+        if self.steps < 0:
+            raise self.out_of_steps()
+
+    def out_of_steps(self) -> LimitError:
+        key = "runtime.max_steps"
+        return past_limit("the template does too much work", key, self.properties[key])
+
+    def refuse_call(self, depth_property: str) -> None:
+        """Raise the error for a call that is past the limit on steps or on depth."""
+        if self.steps < 0:
+            raise self.out_of_steps()
+        raise past_limit("macros call each other too deeply", depth_property, self.properties[depth_property])
+
+    def make_text(self, size: int) -> None:
+        """Account for a new string of this length."""
+        if size > (limit := self.properties["runtime.max_string_size"]):
+            raise past_limit("a string is too long", "runtime.max_string_size", limit)
+        self.spend(size // CHARACTERS_PER_STEP)
+
+    def make_items(self, count: int, added: int | None = None) -> None:
+        """Account for a new collection of this size, or for one that grew to it."""
+        if count > (limit := self.properties["runtime.max_collection_size"]):
+            raise past_limit("a list or map is too large", "runtime.max_collection_size", limit)
+        self.spend((count if added is None else added) // ITEMS_PER_STEP)
+
+    def make_range(self, numbers: range) -> range:
+        size = (numbers.stop - numbers.start) // numbers.step
+        if size > (limit := self.properties["runtime.max_range_size"]):
+            raise past_limit(f"a range of {size:,} numbers is too long", "runtime.max_range_size", limit)
+        return numbers
+
+    def will_change(self, container: Any) -> None:
+        """Call this before changing a list, dict or set, so that an isolated render can put it back."""
+        journal = self.journal
+        if journal is not None and id(container) not in journal and isinstance(container, list | dict | set):
+            journal[id(container)] = container, container.copy()
+
+    def undo_changes(self) -> None:
+        for container, earlier in (self.journal or {}).values():
+            container.clear()
+            (container.extend if isinstance(container, list) else container.update)(earlier)
+
+    def should_warn(self, place: object) -> bool:
+        """True the first time that a place asks, if anyone listens."""
+        if self.hosting is UNHOSTED or place in self.warned:
+            return False
+        self.warned.add(place)
+        return True
+
+    def warn(self, warning: TemplateError) -> None:
+        self.hosting.observer.warn(warning)
+
+    def warn_here(self, warning: TemplateError) -> None:
+        """Warn at the place in a template that is running now, once."""
+        if (step := current_step()) and self.should_warn(step):
+            self.warn(step.source.locate(warning, step.offset))
+
+    def timed(self, kind: str, name: str, function: Callable[..., Any]) -> Callable[..., Any]:
+        def call(*arguments: object) -> Any:
+            outer, self.inner_seconds, start = self.inner_seconds, 0.0, perf_counter()
+            try:
+                return function(*arguments)
+            finally:
+                seconds = perf_counter() - start
+                self.hosting.observer.timed(kind, name, seconds - self.inner_seconds)
+                self.inner_seconds = outer + seconds
+
+        return call

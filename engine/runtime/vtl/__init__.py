@@ -1,0 +1,1 @@
+"""What compiled Velocity templates call."""

@@ -1,0 +1,142 @@
+"""Velocity's truth, equality, order and text, in both versions."""
+
+import re
+from collections.abc import Callable, Iterable, Mapping, Sized
+from datetime import date
+from numbers import Number
+from operator import ge, gt, le, lt
+from typing import Any
+
+from engine.errors import TemplateError
+from engine.runtime.blocks import Renderable
+from engine.runtime.java import equality
+from engine.runtime.java.collections import Entry, in_order
+from engine.runtime.java.printing import to_string
+from engine.runtime.markup import concatenate, has_markup
+from engine.runtime.sandbox import python_method
+
+_SIMPLE = frozenset({bool, str, int, float, list, dict, tuple, type(None)})
+_DECIMAL = re.compile(r"[+-]?([0-9]+\.?[0-9]*|\.[0-9]+)([eE][+-]?[0-9]{1,3})?")
+ORDERS: dict[str, Callable[[Any, Any], bool]] = {"<": lt, "<=": le, ">": gt, ">=": ge}
+
+
+def text_of(value: object) -> str | None:
+    """A value as it prints, with markup still markup. None for null."""
+    if value is None or isinstance(value, str):
+        return value
+    if isinstance(value, Renderable):
+        return value.text()
+    if type(value) is list and any(map(has_markup, value)):
+        items = [each if isinstance(each, str) else to_string(each) for each in value]
+        return concatenate(["[", *[part for item in items for part in (", ", item)][1:], "]"])
+    return to_string(value)
+
+
+def is_true(value: Any) -> bool:
+    """Velocity 2: null, false, zero and anything empty are false."""
+    if type(value) in _SIMPLE:
+        return bool(value)
+    if isinstance(value, Sized | Number) or hasattr(type(value), "__bool__"):
+        return bool(value)
+    if method := python_method(value, "getAsBoolean", 0):
+        return bool(method())
+    if method := python_method(value, "isEmpty", 0):
+        return not method()
+    return True
+
+
+def is_set(value: object) -> bool:
+    """Velocity 1.7, and 2 without its empty check: only null and false are false."""
+    return value is not None and value is not False
+
+
+def is_number(value: object) -> bool:
+    return type(value) in (int, float) or (
+        isinstance(value, Number) and not isinstance(value, bool | complex)
+    )
+
+
+def as_number(value: object) -> Any:
+    """A number, or the decimal that a value's text spells, or None."""
+    if is_number(value):
+        return value
+    if not isinstance(value, str | Renderable) or not _DECIMAL.fullmatch(text := str(value)):
+        return None
+    from decimal import Decimal
+
+    return Decimal(text) if len(text) < 1000 else None
+
+
+def _numbers(left: object, right: object, converting: bool) -> tuple[Any, Any] | None:
+    if is_number(left) and is_number(right):
+        return left, right
+    if not converting or (first := as_number(left)) is None or (second := as_number(right)) is None:
+        return None
+    from engine.runtime.java.decimals import to_decimal
+
+    finite = all(each - each == 0 for each in (first, second))
+    return (to_decimal(first), to_decimal(second)) if finite else (float(first), float(second))
+
+
+def equal(left: object, right: object, converting: bool = True) -> bool:
+    """Numbers by value, things of one kind by Java's `equals`, and anything else by its text."""
+    if isinstance(left, str) and isinstance(right, str):
+        return left == right
+    if left is None or right is None:
+        return left is right
+    if numbers := _numbers(left, right, converting):
+        return bool(numbers[0] == numbers[1])
+    if isinstance(left, date) and isinstance(right, date):
+        return equality.compare(left, right) == 0
+    if isinstance(left, type(right)) or isinstance(right, type(left)):
+        return equality.equals(left, right)
+    return text_of(left) == text_of(right)
+
+
+def unequal(left: object, right: object, converting: bool) -> bool:
+    return not equal(left, right, converting)
+
+
+def ordered(left: object, right: object, operator: str, converting: bool, strict: bool) -> bool:
+    """`<` and its kin, which hold only between numbers, or between dates."""
+    if numbers := _numbers(left, right, converting):
+        return ORDERS[operator](*numbers)
+    if isinstance(left, date) and isinstance(right, date):
+        return ORDERS[operator](equality.compare(left, right), 0)
+    if strict:
+        raise TemplateError(f"{operator} needs two numbers, not {kind_of(left)} and {kind_of(right)}")
+    return False
+
+
+def kind_of(value: object) -> str:
+    """What to call a value in a message."""
+    kinds = (
+        (type(None), "null"),
+        (str, "a string"),
+        (bool, "a boolean"),
+        (Number, "a number"),
+        (Mapping, "a map"),
+        (list | tuple, "a list"),
+        (date, "a date"),
+        (Entry, "a map entry"),
+    )
+    return next((name for kind, name in kinds if isinstance(value, kind)), f"a {type(value).__name__}")
+
+
+def items_of(value: Any) -> Iterable[object] | None:
+    """What #foreach walks: a map gives its values, and a string is not a sequence."""
+    if type(value) is list:
+        return value
+    if isinstance(value, Mapping):
+        return list(value.values())
+    if isinstance(value, Iterable) and not isinstance(value, str | type):
+        return in_order(value)
+    method = python_method(value, "iterator", 0)
+    return found if method and isinstance(found := method(), Iterable) else None
+
+
+def items_or_error(value: object) -> Iterable[object] | None:
+    items = items_of(value)
+    if items is None and value is not None:
+        raise TemplateError(f"#foreach cannot go through {kind_of(value)}")
+    return items

@@ -1,0 +1,33 @@
+"""Which front end reads which file. Each is imported when it is first needed."""
+
+from importlib import import_module
+from typing import NamedTuple
+
+from engine.errors import Source
+from engine.properties import Properties
+from engine.syntax.tree import Module
+
+FRONT_ENDS = {
+    ".vm": "engine.syntax.vtl",
+    ".ftl": "engine.syntax.ftl",
+    ".ftlh": "engine.syntax.ftl",
+    ".ftlx": "engine.syntax.ftl",
+    ".jetx": "engine.syntax.jetx",
+}
+TEMPLATE_SUFFIXES = tuple(FRONT_ENDS)
+
+
+class Options(NamedTuple):
+    """What a front end is told: the template's name and level in the loader, and the engine's settings."""
+
+    name: str
+    level: int
+    properties: Properties
+    legacy: bool
+    autoescape: bool
+
+
+def parse(source: Source, options: Options) -> Module:
+    suffix = options.name[options.name.rfind(".") :].lower()
+    module: Module = import_module(FRONT_ENDS.get(suffix, FRONT_ENDS[".vm"])).parse(source, options)
+    return module

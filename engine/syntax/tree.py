@@ -1,0 +1,296 @@
+"""The tree that every language parses to, and that the one compiler reads.
+
+No node belongs to a language. Where languages differ, a node carries the runtime function that
+decides, so the front end chooses at compile time. `at` is an offset into the source: an exception
+raised under a node is reported at the nearest `at`.
+
+Variables live in two places. The *shared* ones are the render's context, which every template and
+macro sees. A *frame* is a dict that belongs to one call of a macro or template, and that the
+closures inside it share; a front end may keep anything there under keys that start with "@".
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping
+from typing import Any, NamedTuple, TypeAlias
+
+Function: TypeAlias = Callable[..., Any]
+
+
+class Label:
+    """Names a loop, section, closure, macro or template, for the jumps inside it."""
+
+    __slots__ = ()
+
+
+class Const(NamedTuple):
+    """Any Python object."""
+
+    value: object
+
+
+class Handle(NamedTuple):
+    """A part of the running render, to pass to a runtime function. Use the constants below."""
+
+    name: str
+
+
+RENDER = Handle("render")  # the runtime.render.Render
+OUT = Handle("out")  # the list of output pieces
+FRAME = Handle("frame")
+SUBJECT = Handle("subject")  # the value that the nearest IfPresent tested
+
+
+class Variable(NamedTuple):
+    """A shared variable; None if it is not set."""
+
+    name: str
+
+
+class Local(NamedTuple):
+    """An entry of the frame; None if it is not set."""
+
+    name: str
+
+
+BODY = Local("@body")  # the body that the enclosing macro was called with, which has Block's `call`; or None
+MACRO = Local("@macro")  # the enclosing runtime.macros.Macro
+
+
+class Call(NamedTuple):
+    """`function(*arguments)`. Whatever has no node of its own lowers to this."""
+
+    function: Function
+    arguments: tuple[Expression, ...]
+    at: int
+
+
+class Member(NamedTuple):
+    """`readers[type(target)](target, name)`, where a plain dict must read as `dict.get`."""
+
+    target: Expression
+    name: str
+    readers: Mapping[type, Function]
+    at: int
+
+
+class Operation(NamedTuple):
+    """`function(left, right, *extra)`, or Python's own `operator` where it gives the same.
+
+    That is for two ints under + - < <= > >= == !=, for `%` of an int that is not negative by a
+    positive constant, and for == and != of two plain strings.
+    """
+
+    operator: str
+    left: Expression
+    right: Expression
+    function: Function
+    at: int
+    extra: tuple[Expression, ...] = ()
+
+
+class Test(NamedTuple):
+    """A value as a condition: a bool is itself, and `truth(value)` decides the rest."""
+
+    value: Expression
+    truth: Function
+    at: int
+
+
+class Not(NamedTuple):
+    condition: Expression
+
+
+class Logical(NamedTuple):
+    """Python's short-circuit "and" or "or"."""
+
+    operator: str
+    conditions: tuple[Expression, ...]
+
+
+class Conditional(NamedTuple):
+    condition: Expression
+    then: Expression
+    otherwise: Expression
+
+
+class IfPresent(NamedTuple):
+    """`present`, in which SUBJECT is the value, unless the value is None; then `absent`."""
+
+    value: Expression
+    present: Expression
+    absent: Expression = Const(None)
+
+
+class ListOf(NamedTuple):
+    items: tuple[Expression, ...]
+
+
+class Closure(NamedTuple):
+    """Statements as a value: a runtime.blocks.Block, which runs them in this frame when asked.
+
+    The parameters are bound for the length of a call. `Exit(label, value)` gives the call's result.
+    """
+
+    body: Body
+    parameters: tuple[Target, ...] = ()
+    label: Label | None = None
+
+
+class Text(NamedTuple):
+    """Markup, written as it is."""
+
+    text: str
+
+
+class Print(NamedTuple):
+    """`write(render, out, value)`.
+
+    The compiler may skip that call for a plain str that needs no escaping (any plain str, unless
+    `escaping`), and for an int if `plain_integers`.
+    """
+
+    value: Expression
+    write: Function
+    escaping: bool
+    at: int
+    plain_integers: bool = True
+
+
+class Do(NamedTuple):
+    """Evaluates an expression and drops its value."""
+
+    value: Expression
+
+
+class Assign(NamedTuple):
+    target: Target
+    value: Expression
+
+
+class If(NamedTuple):
+    """Conditions are read by Python's truth, so a front end wraps values in Test."""
+
+    branches: tuple[tuple[Expression, Body], ...]
+    otherwise: Body = ()
+
+
+class Loop(NamedTuple):
+    """Runs the body with `target` bound to each of `iterate(items)`; None from that means no items.
+
+    `state`, if given, is bound to the runtime.loops.LoopState, of the class `state_class`. Both
+    names get their earlier values back afterwards.
+    """
+
+    target: Target
+    items: Expression
+    iterate: Function
+    body: Body
+    label: Label
+    at: int
+    otherwise: Body = ()
+    state: Target | None = None
+    state_class: type | None = None
+
+
+class Section(NamedTuple):
+    """Statements that `Exit(label)` leaves. `cleanup` runs however they end."""
+
+    body: Body
+    label: Label | None = None
+    cleanup: Body = ()
+
+
+class Exit(NamedTuple):
+    """Leaves the enclosing construct that has this label."""
+
+    label: Label
+    value: Expression = Const(None)
+
+
+class Continue(NamedTuple):
+    label: Label
+
+
+class Invoke(NamedTuple):
+    """Calls a macro: the one that `site` names, or the value of `macro` if that is given.
+
+    `site` is a runtime.macros.CallSite; its `names` are those of the last arguments.
+    """
+
+    site: Any
+    arguments: tuple[Expression, ...]
+    at: int
+    body: Closure | None = None
+    macro: Expression | None = None
+
+
+class Parameter(NamedTuple):
+    """`default` is evaluated in the macro, after the parameters before it are bound."""
+
+    name: str
+    default: Expression | None = None
+    default_text: str = ""
+
+
+class CallRules(NamedTuple):
+    """How a language passes arguments to its macros.
+
+    `store` is where parameters are bound: "frame", "shared" (for the length of the call), or
+    "nowhere". `wrap(macro, site, function)` may replace the function that a call site gets.
+    """
+
+    store: str = "frame"
+    extra_is_error: bool = True
+    missing_is_error: bool = True
+    null_is_missing: bool = False
+    depth_property: str = "runtime.max_call_depth"
+    wrap: Function | None = None
+    takes_deferred: bool = False
+
+
+class MacroDefinition(NamedTuple):
+    """`source` is all the text that decides its behaviour; `doc` has its margins stripped."""
+
+    name: str
+    parameters: tuple[Parameter, ...]
+    body: Body
+    label: Label
+    rules: CallRules
+    at: int
+    catch_all: str | None = None
+    doc: str = ""
+    source: str = ""
+
+
+class Module(NamedTuple):
+    """A whole template. Its macros are defined for the render before its body runs.
+
+    With `escaping`, the text of its closures knows its markup from its data.
+    """
+
+    body: Body
+    label: Label
+    escaping: bool
+    macros: tuple[MacroDefinition, ...] = ()
+
+
+Target: TypeAlias = Variable | Local
+Expression: TypeAlias = (
+    Const
+    | Handle
+    | Variable
+    | Local
+    | Call
+    | Member
+    | Operation
+    | Test
+    | Not
+    | Logical
+    | Conditional
+    | IfPresent
+    | ListOf
+    | Closure
+)
+Statement: TypeAlias = Text | Print | Do | Assign | If | Loop | Section | Exit | Continue | Invoke
+Body: TypeAlias = tuple[Statement, ...]

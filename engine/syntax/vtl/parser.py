@@ -1,0 +1,234 @@
+"""Parses VTL's running text, its comments, escapes and directives."""
+
+import re
+from textwrap import dedent
+
+from engine.syntax.vtl import nodes
+from engine.syntax.vtl.expressions import ExpressionParser
+from engine.syntax.vtl.whitespace import gobble
+
+_TEXT = re.compile(r"(?:[^\\$#]++|\\++(?![$#]))++")
+_BACKSLASHES = re.compile(r"\\+")
+# Velocity gathers such signs until it sees what follows the last of them.
+_SIGNS = re.compile(r"(?:\\*+\$(?:\\*+!)?|#(?![#*@{a-zA-Z_]|\[\[))++")
+_DIRECTIVE = re.compile(r"#(?:(@?[a-zA-Z_][\w@]*)|\{(@?[a-zA-Z_]\w*)\}|(@)\{([a-zA-Z_]\w*)\})", re.ASCII)
+_LEGACY_DIRECTIVE = re.compile(r"#(?:(@?[a-zA-Z_]\w*)|\{([a-zA-Z_]\w*)\})", re.ASCII)
+_LINE_COMMENT = re.compile(r"##[^\r\n]*(?:\r\n?|\n)?")
+_BLOCK_COMMENT = re.compile(r"#\*.*?(?:\*#|\Z)", re.DOTALL)
+_OPENING = re.compile(r"[ \t\r\n]*+\(")
+_SET_OPENING = re.compile(r"[ \t]*+\(")
+_WORD = re.compile(r"(?!(?:true|false|and|or|not|eq|ne|[lg][te])\b)[a-zA-Z_]\w*+", re.ASCII)
+_ARGUMENT_NAME = re.compile(r"([a-zA-Z_][\w:-]*+)[ \t]*=(?!=)", re.ASCII)
+_NESTED_DOLLAR = re.compile(r"\{\$[a-zA-Z_][\w.]*+\}", re.ASCII)
+_TAKE_EXPRESSIONS = ("nested", "super", "@super")
+
+
+class Parser(ExpressionParser):
+    def template(self) -> list[nodes.Statement]:
+        """The whole text, with the white space around its directives dealt with."""
+        body: list[nodes.Statement] = []
+        if stray := self._statements(body):
+            raise self.error(
+                f"#{stray.name} has nothing to close", f"write \\#{stray.name} to print it", stray.at
+            )
+        gobble(body, "1.7" if self.legacy else self.options.properties["parser.space_gobbling"])
+        return body
+
+    def _statements(self, body: list[nodes.Statement]) -> nodes.Directive | None:
+        """Fills the body up to an #elseif, #else or #end, which it returns, or to the end of the text."""
+        while self.position < len(self.text):
+            if text := self.take(_TEXT):
+                body.append(nodes.Text(text))
+            elif _SIGNS.match(self.text, self.position):
+                self._signs(body)
+            elif backslashes := self.take(_BACKSLASHES):
+                self._escape(body, len(backslashes))
+            elif comment := self.take(_LINE_COMMENT) or self.take(_BLOCK_COMMENT):
+                body.append(nodes.Comment(comment))
+            elif self.next_is("#[["):
+                body.append(self._unparsed())
+            elif head := self._head():
+                if head.name in nodes.CONTINUATIONS:
+                    return head
+                head.doc = _doc_comment(body) if head.name == "macro" else ""
+                body.append(self._directive(head))
+            else:
+                self.position += 1
+                body.append(nodes.Verbatim("#"))
+        return None
+
+    def _signs(self, body: list[nodes.Statement]) -> None:
+        """A run of $, $! and #: the start of a reference, or text."""
+        start = self.position
+        signs = self.take(_SIGNS)
+        end = self.position
+        if not signs.endswith("#") and "\\!" not in signs:
+            self.position = start + signs.rindex("$")
+            if reference := self.reference():
+                before = signs[: signs.rindex("$")]
+                stray = before.lstrip("\\")
+                body.append(nodes.Output(reference, len(before) - len(stray), stray))
+                return
+            self.position = end
+        if not signs.endswith("#") and (name := self.take(self.name_pattern) or self.next_is("{") * "{"):
+            if name == "{" and (inner := _NESTED_DOLLAR.match(self.text, end)):
+                self.position, name = inner.end(), inner[0]
+            body.append(nodes.Verbatim(signs.replace("\\!", "!", 1) + name))
+        elif kept := self._stray_signs(signs):
+            body.append(nodes.Verbatim(kept))
+
+    def _stray_signs(self, signs: str) -> str:
+        """What Velocity prints of signs that start nothing."""
+        if self.text.startswith("#*", self.position):
+            return ""
+        if self.legacy and (name := self._directive_name()):
+            is_set = name[0] == "set" and _SET_OPENING.match(self.text, name[1])
+            if is_set or name[0] in nodes.CONTINUATIONS or name[0] in nodes.DIRECTIVES - {"set"}:
+                return ""
+        if not self.legacy and self.text[self.position : self.position + 1] in "\r\n":
+            return signs
+        return re.sub(r"\\*!", "", signs)
+
+    def _directive_name(self) -> tuple[str, int] | None:
+        found = (_LEGACY_DIRECTIVE if self.legacy else _DIRECTIVE).match(self.text, self.position)
+        return ("".join(filter(None, found.groups())), found.end()) if found else None
+
+    def _escape(self, body: list[nodes.Statement], count: int) -> None:
+        """Backslashes before a #. Each pair prints one, and one left over makes the directive text."""
+        name, end = self._directive_name() or ("", 0)
+        is_directive = name in nodes.CONTINUATIONS or name in nodes.DIRECTIVES
+        if not name or name.startswith("@") or (name == "set" and count % 2 == 0):
+            body.append(nodes.Verbatim("\\" * count))
+        elif is_directive or (count % 2 and self.options.properties["runtime.strict_mode.escape"]):
+            body.append(nodes.Verbatim("\\" * (count // 2)))
+        else:
+            body.append(nodes.EscapedCall(name, count))
+        if name and count % 2:
+            body.append(nodes.Verbatim(self.text[self.position : end]))
+            self.position = end
+
+    def _unparsed(self) -> nodes.Verbatim:
+        start, end = self.position, self.text.find("]]#", self.position)
+        if end < 0:
+            raise self.error("#[[ is never closed with ]]#", at=self.at - 3)
+        self.position = end + 3
+        return nodes.Verbatim(self.text[start:end])
+
+    def _head(self) -> nodes.Directive | None:
+        found = self._directive_name()
+        if not found:
+            return None
+        head = nodes.Directive(found[0], self.at)
+        self.position = found[1]
+        return head
+
+    def _directive(self, directive: nodes.Directive) -> nodes.Directive:
+        name = directive.name
+        if name == "if":
+            self._block(directive, self._condition())
+        elif name in ("set", "local") and self._assignment(directive):
+            pass
+        else:
+            if self.take(_OPENING):
+                self._arguments(directive)
+            if name in nodes.BLOCKS or (name[0] == "@" and not (self.legacy and directive.arguments is None)):
+                self._block(directive, None)
+        directive.text = self.text[directive.at - self.base : self.position]
+        return directive
+
+    def _condition(self) -> nodes.Expression:
+        self.expect("(")
+        condition = self.expression()
+        self.expect(")")
+        return condition
+
+    def _assignment(self, directive: nodes.Directive) -> bool:
+        """`($target = value)`. Only #set insists on it: #local may be a call of someone's macro."""
+        start = self.position
+        if not self.take(_SET_OPENING):
+            return False
+        self.skip_space()
+        target = self.reference()
+        if directive.name == "local" and not (target and self.accept("=")):
+            self.position = start
+            return False
+        if not target:
+            raise self.expected("a reference to set")
+        if directive.name == "set":
+            self.expect("=")
+        directive.arguments = [nodes.Argument(target, target.text, target.at, default=self._value(True))]
+        self.expect(")")
+        return True
+
+    def _value(self, with_operators: bool) -> nodes.Argument:
+        self.skip_space()
+        start, at = self.position, self.at
+        value = self.expression() if with_operators else self.parameter()
+        return nodes.Argument(value, self.text[start : self.position], at)
+
+    def _arguments(self, directive: nodes.Directive) -> None:
+        directive.arguments = []
+        while not self.accept(")"):
+            if directive.name == "macro" and not self.legacy and self.take(_LINE_COMMENT):
+                continue
+            if directive.name[0] == "@" and self.next_is(";"):
+                self._loop_variables(directive)
+                return
+            self.next_is(",")
+            self.skip_space()
+            directive.arguments.append(self._argument(directive.name))
+
+    def _argument(self, directive: str) -> nodes.Argument:
+        at = self.at
+        if directive not in nodes.DIRECTIVES and (named := _ARGUMENT_NAME.match(self.text, self.position)):
+            self.position = named.end()
+            return self._value(True)._replace(name=named[1], at=at)
+        if word := self.take(_WORD):
+            return nodes.Argument(nodes.Word(word), word, at)
+        argument = self._value(directive in _TAKE_EXPRESSIONS)
+        if directive == "macro" and self.next_is("..."):
+            return argument._replace(catch_all=True)
+        if directive == "macro" and not self.legacy and self.accept("="):
+            return argument._replace(default=self._value(False))
+        return argument
+
+    def _loop_variables(self, directive: nodes.Directive) -> None:
+        while not self.accept(")"):
+            self.next_is(",")
+            self.skip_space()
+            variable = self.reference()
+            if not variable or variable.steps:
+                raise self.expected("a variable for the body, such as $item")
+            directive.loop_variables.append(variable.name)
+
+    def _block(self, directive: nodes.Directive, condition: nodes.Expression | None) -> None:
+        self.deeper()
+        clause = nodes.Clause(condition, directive.at)
+        may_follow = {"if": ("elseif", "else"), "foreach": () if self.legacy else ("else",)}.get(
+            directive.name, ()
+        )
+        while True:
+            directive.clauses.append(clause)
+            closing = self._statements(clause.body)
+            if closing is None:
+                raise self.error(f"#{directive.name} is never closed", "add its #end", directive.at)
+            if closing.name == "end":
+                break
+            if closing.name not in may_follow:
+                line = self.source.position(directive.at)[0]
+                message = f"#{closing.name} cannot come here, in the #{directive.name} of line {line}"
+                raise self.error(message, at=closing.at)
+            clause = nodes.Clause(self._condition() if closing.name == "elseif" else None, closing.at)
+            may_follow = may_follow if closing.name == "elseif" else ()
+        self.depth -= 1
+
+
+def _doc_comment(body: list[nodes.Statement]) -> str:
+    """The `#** *#` comment that a body ends with, but for white space, without its margins."""
+    before = [each for each in body[-2:] if not (type(each) is nodes.Text and each.text.isspace())]
+    if not before or type(before[-1]) is not nodes.Comment or not before[-1].text.startswith("#**"):
+        return ""
+    first, *rest = before[-1].text[3:-2].rstrip("*").splitlines() or [""]
+    if all(line.lstrip().startswith("*") for line in rest if line.strip()):
+        rest = [line.lstrip()[1:] for line in rest]
+    return f"{first.strip()}\n{dedent(chr(10).join(rest))}".strip()

@@ -1,0 +1,73 @@
+"""The white space that directives take with them, as one pass over the parsed text.
+
+A directive has an *indent*, if only spaces and tabs precede it on its line, and a *line end*, if
+only those follow it. The mode says which of the two go:
+
+- "none": neither.
+- "1.7" and "bc": line ends; and blanks between any other construct and a #set.
+- "lines": both, for a directive that starts its line.
+- "structured": as "lines", and a block's content moves left to the column of its directive.
+"""
+
+import re
+
+from engine.syntax.vtl import nodes
+
+_LINE_END = re.compile(r"[ \t]*+(?:\r\n?|\n)")
+Body = list[nodes.Statement]
+
+
+def gobble(body: Body, mode: str) -> None:
+    if mode != "none":
+        _walk(body, mode, True)
+
+
+def _walk(body: Body, mode: str, fresh: bool) -> bool:
+    """`fresh` says that the body starts a line. Returns the same for what follows, but for its indent."""
+    for index, node in enumerate(body):
+        if type(node) is nodes.Text:
+            rest = node.text.rstrip(" \t")
+            fresh = rest.endswith(("\n", "\r")) if rest else fresh
+        elif type(node) is nodes.Directive:
+            fresh = _directive(node, body, index, mode, fresh)
+        else:
+            fresh = type(node) is nodes.Comment and node.text.startswith("##")
+    return fresh
+
+
+def _directive(node: nodes.Directive, body: Body, index: int, mode: str, starts_line: bool) -> bool:
+    by_lines = mode in ("lines", "structured")
+    is_assignment = node.name in ("set", "local") and node.arguments is not None
+    before = body[index - 1] if index else None
+    indent = ""
+    if by_lines and starts_line:
+        indent = _take_indent(before)
+    elif not by_lines and is_assignment and type(before) is nodes.Text and not before.text.strip(" \t"):
+        before.text = ""
+    for clause in node.clauses:
+        opened_line = bool(_take_line_end(clause.body, 0))
+        if _walk(clause.body, mode, opened_line or node.name == "if") and by_lines and clause.body:
+            _take_indent(clause.body[-1])
+    if by_lines:
+        takes_line_end = starts_line or node.name in ("parse", "include")
+    else:
+        takes_line_end = node.arguments is not None or bool(node.clauses)
+    line_end = _take_line_end(body, index + 1) if takes_line_end else ""
+    if node.name != "macro":
+        node.text = indent + node.text + line_end
+    return bool(line_end)
+
+
+def _take_indent(node: nodes.Statement | None) -> str:
+    if type(node) is not nodes.Text:
+        return ""
+    whole, node.text = node.text, node.text.rstrip(" \t")
+    return whole[len(node.text) :]
+
+
+def _take_line_end(body: Body, index: int) -> str:
+    node = body[index] if index < len(body) else None
+    if type(node) is not nodes.Text or not (found := _LINE_END.match(node.text)):
+        return ""
+    node.text = node.text[found.end() :]
+    return found[0]
