@@ -10,6 +10,8 @@ _LANGUAGE = re.compile(r"[{\s.]*+(?:language-)?(\w[\w+#.-]*+)(?!=)")
 
 def code_block(info: str | None, code: str, highlight: bool = True) -> str:
     """`info` is what follows the opening fence."""
+    if code and not code.endswith("\n"):  # The page ends inside the fence.
+        code += "\n"
     named = _LANGUAGE.match(info or "")
     if not named:
         return f"<pre><code>{escape(code)}</code></pre>"

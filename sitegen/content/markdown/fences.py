@@ -39,12 +39,12 @@ class Fences(Preprocessor):
             code, index = _read_code(lines, index, margin, opening["fence"])
             placeholder = self.md.htmlStash.store(code_block(opening["info"], code, self._highlight))
             if margin != opening["margin"]:
-                result += opening["margin"] + placeholder, margin.rstrip()
+                result += opening["margin"] + placeholder, ""
                 continue
             if in_container and ">" not in margin:  # A list's content is indented by four in this flavor.
                 margin += " " * (-len(margin) % 4)
-            result += margin.rstrip(), margin + placeholder, margin.rstrip()
-        return result
+            result += margin.rstrip(), margin + placeholder, ""
+        return [*result, ""]
 
 
 def _read_code(lines: list[str], start: int, margin: str, fence: str) -> tuple[str, int]:

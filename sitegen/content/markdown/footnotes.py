@@ -3,10 +3,10 @@
 import re
 
 _DEFINITION_OR_DIV = re.compile(
-    r'<(?:div class="footnote-definition" id="[^"]*+"><sup class="footnote-definition-label">(\d++)</sup>'
+    r'<(?:div class="footnote-definition" id="([^"]++)"><sup class="footnote-definition-label">\d++</sup>'
     r"|div(?=[\s>])|(/)div>\n?)"
 )
-_REFERENCE = re.compile(r'<sup class="footnote-reference"><a href="#[^"]*+">(\d++)</a></sup>')
+_REFERENCE = re.compile(r'<sup class="footnote-reference"><a href="#([^"]++)">\d++</a></sup>')
 
 
 def gather_footnotes(html: str) -> str:
@@ -16,7 +16,7 @@ def gather_footnotes(html: str) -> str:
     citations: dict[str, int] = {}
 
     def cite(reference: re.Match[str]) -> str:
-        key = reference[1]
+        key = reference[1].casefold()
         if key not in notes:
             return reference[0]
         if key not in numbers:
@@ -38,7 +38,7 @@ def gather_footnotes(html: str) -> str:
 
 
 def _cut_definitions(html: str) -> tuple[str, dict[str, str]]:
-    """The page without its notes, and each note's HTML by pyromark's number for it."""
+    """The page without its notes, and each note's HTML by its label."""
     notes: dict[str, str] = {}
     page: list[str] = []
     pieces, key, depth, copied = page, "", 0, 0
@@ -50,7 +50,7 @@ def _cut_definitions(html: str) -> tuple[str, dict[str, str]]:
             copied = found.end()
             if key:
                 notes.setdefault(key, "".join(pieces))
-            pieces, key, depth = ([], found[1], 1) if found[1] else (page, "", 0)
+            pieces, key, depth = ([], found[1].casefold(), 1) if found[1] else (page, "", 0)
     if key:  # The note opened a <div> and never closed it, so only its first lines can be told from the page.
         end = html.find("</div>", copied) + 1 or len(html)
         end = html.find("\n", end) + 1 or len(html)

@@ -1,0 +1,26 @@
+"""Renders Markdown for a site that lives under /docs/."""
+
+from typing import Any
+
+import pytest
+
+from sitegen.content.markdown import Body, render_markdown
+from sitegen.content.settings import MarkdownSettings
+
+both_flavors = pytest.mark.parametrize("flavor", ["gfm", "python-markdown"])
+
+
+class SubPathLinks:
+    def __init__(self) -> None:
+        self.seen: list[str] = []
+
+    def link(self, target: str) -> str:
+        self.seen.append(target)
+        return "/docs" + target if target.startswith("/") else target
+
+    def image(self, target: str) -> tuple[str, dict[str, str]]:
+        return self.link(target), {"width": "8", "height": "6", "loading": "lazy"}
+
+
+def render(text: str, flavor: str = "gfm", **settings: Any) -> Body:
+    return render_markdown(text, MarkdownSettings(flavor=flavor, **settings), SubPathLinks())
