@@ -10,8 +10,23 @@ from engine.runtime.java.locales import CalendarNames, calendar_names
 
 _OFFSET = re.compile(r"(?:GMT|UTC)?([+-])([0-9]{1,2}?):?([0-9]{2})?(?![0-9])")
 _ZONE_HOURS = {
-    **{"UTC": 0, "GMT": 0, "Z": 0, "BST": 1, "CET": 1, "CEST": 2, "EET": 2, "EEST": 3, "JST": 9},
-    **{"EST": -5, "EDT": -4, "CST": -6, "CDT": -5, "MST": -7, "MDT": -6, "PST": -8, "PDT": -7},
+    "UTC": 0,
+    "GMT": 0,
+    "Z": 0,
+    "BST": 1,
+    "CET": 1,
+    "CEST": 2,
+    "EET": 2,
+    "EEST": 3,
+    "JST": 9,
+    "EST": -5,
+    "EDT": -4,
+    "CST": -6,
+    "CDT": -5,
+    "MST": -7,
+    "MDT": -6,
+    "PST": -8,
+    "PDT": -7,
 }
 _SAME_AS = {"L": "M", "Y": "y", "k": "H", "K": "h", "z": "Z", "X": "Z", "x": "Z"}
 # Java places a two-digit year by today's date. A fixed window keeps output free of the clock.

@@ -22,7 +22,7 @@ def _equals(left: Any, right: Any, assumed: set[tuple[int, int]], depth: int) ->
     if left is right:
         return True
     if isinstance(left, str):
-        return left == right
+        return bool(left == right)
     if isinstance(left, (int, float)) or isinstance(right, (int, float)):
         same_type = all(isinstance(left, kind) == isinstance(right, kind) for kind in (bool, int, float))
         return same_type and bool(left == right)

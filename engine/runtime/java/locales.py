@@ -1,4 +1,4 @@
-"""The words and symbols of a language. American English is built in, so that most renders never load Babel."""
+"""The words and symbols of a language. American English is built in, so most renders never load Babel."""
 
 from dataclasses import dataclass
 from functools import lru_cache

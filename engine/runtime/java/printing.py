@@ -31,6 +31,8 @@ def double_to_string(value: float) -> str:
     if math.isnan(value):
         return "NaN"
     sign = "-" if value < 0 else ""
+    if abs(value) == math.ulp(0):
+        return sign + "4.9E-324"
     if math.isinf(value):
         return sign + "Infinity"
     mantissa, _, exponent = float.__repr__(abs(value)).partition("e")

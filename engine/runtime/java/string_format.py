@@ -19,15 +19,40 @@ from engine.runtime.java.printing import to_string
 from engine.runtime.java.strings import length, substring
 
 _SPECIFIER = re.compile(
-    r"%(?:(?P<index>[0-9]{1,9})\$)?(?P<flags>[-#+ 0,(<]*+)(?P<width>[0-9]{1,10})?(?:\.(?P<precision>[0-9]{1,10}))?"
+    r"%(?:(?P<index>[0-9]{1,9})\$)?(?P<flags>[-#+ 0,(<]*+)"
+    r"(?P<width>[0-9]{1,10})?(?:\.(?P<precision>[0-9]{1,10}))?"
     r"(?P<conversion>[tT][a-zA-Z]|[a-zA-Z%])?"
 )
 
 _DATE_PATTERNS = {
-    **{"H": "HH", "I": "hh", "k": "H", "l": "h", "M": "mm", "S": "ss", "L": "SSS", "N": "SSSSSSSSS"},
-    **{"p": "a", "z": "Z", "Z": "z", "B": "MMMM", "b": "MMM", "h": "MMM", "A": "EEEE", "a": "EEE"},
-    **{"Y": "yyyy", "y": "yy", "j": "DDD", "m": "MM", "d": "dd", "e": "d", "R": "HH:mm", "T": "HH:mm:ss"},
-    **{"r": "hh:mm:ss a", "D": "MM/dd/yy", "F": "yyyy-MM-dd", "c": "EEE MMM dd HH:mm:ss z yyyy"},
+    "H": "HH",
+    "I": "hh",
+    "k": "H",
+    "l": "h",
+    "M": "mm",
+    "S": "ss",
+    "L": "SSS",
+    "N": "SSSSSSSSS",
+    "p": "a",
+    "z": "Z",
+    "Z": "z",
+    "B": "MMMM",
+    "b": "MMM",
+    "h": "MMM",
+    "A": "EEEE",
+    "a": "EEE",
+    "Y": "yyyy",
+    "y": "yy",
+    "j": "DDD",
+    "m": "MM",
+    "d": "dd",
+    "e": "d",
+    "R": "HH:mm",
+    "T": "HH:mm:ss",
+    "r": "hh:mm:ss a",
+    "D": "MM/dd/yy",
+    "F": "yyyy-MM-dd",
+    "c": "EEE MMM dd HH:mm:ss z yyyy",
 }
 
 
