@@ -30,14 +30,15 @@ class LimitError(TemplateError):
 
 
 class Source(NamedTuple):
-    """A template's text. `path` is what errors show."""
+    """A template's text. `path` is what errors show; `first_line` is where in that file the text starts."""
 
     text: str
     path: str
+    first_line: int = 1
 
     def position(self, offset: int) -> tuple[int, int]:
         """The line and column of an offset into the text, both counted from 1."""
-        return self.text.count("\n", 0, offset) + 1, offset - self.text.rfind("\n", 0, offset)
+        return self.text.count("\n", 0, offset) + self.first_line, offset - self.text.rfind("\n", 0, offset)
 
     def locate(self, error: TemplateError, offset: int) -> TemplateError:
         """Point an error at an offset into the text."""

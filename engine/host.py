@@ -11,7 +11,7 @@ from engine.runtime.markup import Markup, html_of, plain
 from engine.runtime.vtl.references import READERS
 from engine.runtime.vtl.values import equal, is_true, text_of
 from engine.syntax.languages import TEMPLATE_SUFFIXES
-from engine.templates import Engine, render_isolated
+from engine.templates import Engine, Template, render_isolated
 
 __all__ = [
     "TEMPLATE_SUFFIXES",
@@ -23,6 +23,7 @@ __all__ = [
     "Record",
     "Source",
     "check_properties",
+    "compile_source",
     "equal",
     "is_true",
     "library_macros",
@@ -50,6 +51,11 @@ class MacroInfo(NamedTuple):
     line: int
     source: str
     overrides: "MacroInfo | None"
+
+
+def compile_source(engine: Engine, source: Source) -> Template:
+    """A template that is part of a file, such as what follows its front matter."""
+    return Template(engine._catalog, engine._catalog.parse(source, source.path))
 
 
 def library_macros(engine: Engine) -> dict[str, MacroInfo]:
