@@ -2,6 +2,7 @@
 
 MARKDOWN_SUFFIXES = (".md", ".markdown")
 HTML_SUFFIXES = (".html", ".htm")
+SASS_SUFFIXES = (".scss", ".sass")
 # The engine has the same list; a build that renders nothing must not import it.
 TEMPLATE_SUFFIXES = (".vm", ".ftl", ".ftlh", ".ftlx", ".jetx")
 

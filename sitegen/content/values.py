@@ -46,3 +46,12 @@ def dump_values(value: object) -> str:
 
 def load_values(text: str) -> Any:
     return _DECODER.decode(text)
+
+
+def merged(base: dict[str, Any], over: dict[str, Any]) -> dict[str, Any]:
+    """`base` with `over` laid on it; maps inside them are merged too."""
+    result = dict(base)
+    for key, value in over.items():
+        below = result.get(key)
+        result[key] = merged(below, value) if isinstance(below, dict) and isinstance(value, dict) else value
+    return result

@@ -1,0 +1,28 @@
+"""Where a site is published."""
+
+import re
+from typing import NamedTuple
+from urllib.parse import quote, unquote, urlsplit
+
+_NEEDS_NO_QUOTING = re.compile(r"[\w/.~-]*", re.ASCII)
+
+
+class Address(NamedTuple):
+    """`origin` is like "https://example.org", or ""; `base_path` is like "/docs/", or "/"."""
+
+    origin: str
+    base_path: str
+
+    @classmethod
+    def of(cls, base_url: str) -> "Address":
+        parts = urlsplit(base_url)
+        origin = base_url[: len(base_url) - len(parts.path)] if parts.netloc else ""
+        return cls(origin, quote(unquote(parts.path)) or "/")
+
+    def url(self, path: str) -> str:
+        """The root-relative URL of a path in the site."""
+        below = path[1:]
+        return self.base_path + (below if _NEEDS_NO_QUOTING.fullmatch(below) else quote(below))
+
+    def permalink(self, path: str) -> str:
+        return self.origin + self.url(path)

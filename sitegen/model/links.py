@@ -1,0 +1,98 @@
+"""Resolves what a page links to: a source file, a file beside it, or a path in the site."""
+
+import posixpath
+import re
+from collections.abc import Mapping
+from typing import NamedTuple
+from urllib.parse import quote, unquote, urljoin
+
+from sitegen.content.suffixes import MARKDOWN_SUFFIXES
+from sitegen.model.entries import CONTENT
+from sitegen.model.page import Page
+from sitegen.model.site import Site, loose
+from sitegen.model.urls import EXTERNAL, output_of
+
+_PATH_AND_REST = re.compile(r"([^?#]*)(.*)", re.DOTALL)
+
+
+class Link(NamedTuple):
+    """The URL to write; the page's id or the file that it leads to; and what is wrong with it."""
+
+    url: str
+    page: str = ""
+    file: str = ""
+    problem: str = ""
+
+
+def is_internal(target: str) -> bool:
+    return target[:1] not in ("", "#", "?") and not EXTERNAL.match(target)
+
+
+def resolve_link(site: Site, copied: Mapping[str, str], origin: Page, target: str) -> Link:
+    """`copied` gives the source of each output that is a plain copy."""
+    if not is_internal(target):
+        return Link(target)
+    written, rest = _PATH_AND_REST.findall(target)[0]
+    source = _find_source(site, origin, written)
+    if source in site.pages:
+        page = site.in_language(site.pages[source], origin.language) or site.pages[source]
+        if _names_language(source, site.pages[source]):
+            page = site.pages[source]
+        return Link(site.address.url(page.path) + rest, page.id)
+    if source in site.files:
+        return Link(site.address.url(site.files[source]) + rest, file=source)
+    link = _by_url(site, copied, origin, written)
+    if written.lower().endswith(MARKDOWN_SUFFIXES) and not link.file and source not in site.broken:
+        skipped = site.skipped.get(source)
+        state = (
+            "does not exist"
+            if not skipped
+            else "is a draft"
+            if skipped.reason == "draft"
+            else "is not due yet"
+        )
+        link = link._replace(problem=f"the link leads to {unquote(written)}, which {state}")
+    return link._replace(url=link.url + rest)
+
+
+def _names_language(source: str, page: Page) -> bool:
+    return source.rpartition(".")[0].lower().endswith(f".{page.language.lower()}")
+
+
+def _find_source(site: Site, origin: Page, written: str) -> str:
+    """The source that a link names, from the page's own folder, or from content/ after "/" or "@/"."""
+    name = unquote(written)
+    if name.startswith(("/", "@/")):
+        below = name.removeprefix("@").lstrip("/")
+        candidates = [CONTENT + below, below]
+    else:
+        candidates = [posixpath.join(posixpath.dirname(origin.source) or CONTENT, name)]
+    for candidate in map(posixpath.normpath, candidates):
+        if candidate in site.entries or candidate in site.files or candidate in site.broken:
+            return candidate
+    if name.endswith("/") or "." not in posixpath.basename(name):
+        return ""
+    return site.by_loose_name.get(loose(posixpath.normpath(candidates[0])), "")
+
+
+def _by_url(site: Site, copied: Mapping[str, str], origin: Page, written: str) -> Link:
+    def look_up(url: str) -> Link:
+        path = unquote(url)
+        page = site.by_path.get(path.removesuffix("index.html")) or site.by_path.get(f"{path}/")
+        return Link(base + url[1:], page.id if page else "", copied.get(output_of(path), ""))
+
+    base = site.address.base_path
+    if not written.startswith("/"):
+        link = look_up(urljoin(quote(origin.path), written))
+        if link.page or link.file or not origin.source:
+            return link
+        # As on GitHub, "../guide/" may also be meant from the source's own folder.
+        beside = look_up(urljoin(quote("/" + origin.source[len(CONTENT) :]), written))
+        return beside if beside.page or beside.file else link
+    link = look_up(written)
+    has_prefix = base != "/" and f"{written}/".startswith(base)
+    if not has_prefix:
+        return link
+    bare = look_up(written[len(base) - 1 :] or "/")
+    # A section may share the sub-path's name: /docs/intro/ under /docs/.
+    return link if (link.page or link.file) and not (bare.file or bare.page) else bare

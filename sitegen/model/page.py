@@ -1,0 +1,71 @@
+"""The records of an indexed site. Indexing fills them in; after that they are only read."""
+
+from dataclasses import dataclass, field
+from datetime import datetime
+from typing import Any
+
+LIST_KINDS = ("home", "section", "term")
+
+
+@dataclass(slots=True, eq=False, repr=False)
+class Page:
+    """Anything that has a URL and goes through a template.
+
+    `kind` is a layout kind, or "file" for a template that is rendered with no layout.
+    `id` is the source's path where that is unique. `path` is the URL below the site's root, unquoted.
+    `name` is the same in every translation.
+    """
+
+    id: str
+    kind: str
+    name: str
+    language: str
+    source: str
+    meta: dict[str, Any]
+    title: str
+    path: str
+    section: str = ""
+    parent: "Page | None" = None
+    pages: "list[Page]" = field(default_factory=list)
+    sections: "list[Page]" = field(default_factory=list)
+    terms: "dict[str, list[Page]]" = field(default_factory=dict)
+    body: str | None = None  # Markdown that comes from a data record or a plugin, not from `source`
+
+    @property
+    def date(self) -> datetime | None:
+        return self.meta.get("date")
+
+    @property
+    def updated(self) -> datetime | None:
+        return self.meta.get("updated") or self.date
+
+    @property
+    def has_body(self) -> bool:
+        return self.kind != "file" and (bool(self.source) or self.body is not None)
+
+    def __repr__(self) -> str:
+        return f"<page {self.id}>"
+
+
+@dataclass(slots=True, eq=False)
+class Edition:
+    """The site in one language. `root` is "/" or "/de/"."""
+
+    language: str
+    root: str
+    home: Page
+    pages: list[Page]
+    taxonomies: dict[str, Page] = field(default_factory=dict)
+
+
+def newest_first(page: Page) -> tuple[float, str, str]:
+    date = page.meta.get("date")
+    return (-date.timestamp() if date else float("inf"), page.title.casefold(), page.id)
+
+
+def by_weight_then_newest(page: Page) -> tuple[float, tuple[float, str, str]]:
+    return (page.meta.get("weight", float("inf")), newest_first(page))
+
+
+def by_weight_then_title(page: Page) -> tuple[float, str, str]:
+    return (page.meta.get("weight", float("inf")), page.title.casefold(), page.id)

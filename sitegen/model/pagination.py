@@ -1,0 +1,35 @@
+"""Cuts a list into numbered pages."""
+
+from typing import NamedTuple
+
+from sitegen.model.page import LIST_KINDS, Page
+from sitegen.model.site import Site
+from sitegen.model.urls import folder_of
+
+
+class Pagination(NamedTuple):
+    owner: Page
+    pages: list[Page]
+    size: int
+
+    @property
+    def total(self) -> int:
+        return max(1, -(-len(self.pages) // self.size))
+
+    def slice(self, number: int) -> list[Page]:
+        return self.pages[(number - 1) * self.size : number * self.size]
+
+    def path(self, number: int) -> str:
+        return self.owner.path if number == 1 else f"{folder_of(self.owner.path)}page/{number}/"
+
+
+def listed_pages(site: Site, page: Page) -> list[Page]:
+    """A home page lists what has a date, so that "About" is not among the posts."""
+    pages = site.pages_below(page) if page.kind in LIST_KINDS else []
+    return ([one for one in pages if "date" in one.meta] or pages) if page.kind == "home" else pages
+
+
+def paginate(site: Site, page: Page, default_size: int) -> Pagination:
+    pages = listed_pages(site, page)
+    size = page.meta.get("paginate", default_size)
+    return Pagination(page, pages, size if size > 0 else max(len(pages), 1))

@@ -1,0 +1,105 @@
+"""The indexed site, and the orders and look-ups that are worked out from it on demand."""
+
+import unicodedata
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import Any
+
+from sitegen.content.settings import Settings
+from sitegen.content.values import merged
+from sitegen.model.address import Address
+from sitegen.model.data import Data
+from sitegen.model.entries import Entry
+from sitegen.model.page import Edition, Page, by_weight_then_title, newest_first
+from sitegen.model.tree import Skipped
+
+Neighbours = dict[Page, tuple[Page | None, Page | None]]
+
+
+@dataclass
+class Site:
+    settings: Settings
+    address: Address
+    data: Data
+    entries: dict[str, Entry]
+    editions: dict[str, Edition] = field(default_factory=dict)  # the site's own language first
+    pages: dict[str, Page] = field(default_factory=dict)  # of every kind and language, by id
+    skipped: dict[str, Skipped] = field(default_factory=dict)
+    files: dict[str, str] = field(default_factory=dict)  # the path of each copied file in content/
+    broken: set[str] = field(default_factory=set)  # the sources that could not be loaded
+    _below: dict[Page, list[Page]] = field(default_factory=dict)
+    _siblings: Neighbours = field(default_factory=dict)
+
+    def setting(self, language: str, name: str) -> Any:
+        """A setting, as one language has it."""
+        shared = getattr(self.settings, name)
+        own = self.settings.languages.get(language, {}).get(name)
+        return shared if own is None else merged(shared, own) if name == "params" else own
+
+    @cached_property
+    def by_path(self) -> dict[str, Page]:
+        return {page.path: page for page in reversed(self.pages.values())}
+
+    @cached_property
+    def by_loose_name(self) -> dict[str, str]:
+        """Sources by a name that ignores letter case and how accents are composed."""
+        return {loose(source): source for source in [*self.entries, *self.files]}
+
+    @cached_property
+    def _by_name(self) -> dict[tuple[str, str], Page]:
+        return {(page.language, page.name): page for page in self.pages.values()}
+
+    def in_language(self, page: Page, language: str) -> Page | None:
+        return page if page.language == language else self._by_name.get((language, page.name))
+
+    def translations(self, page: Page) -> list[Page]:
+        others = (self.in_language(page, code) for code in self.editions if code != page.language)
+        return [other for other in others if other]
+
+    def pages_below(self, page: Page) -> list[Page]:
+        if page.kind == "home":
+            return self.editions[page.language].pages
+        if not page.sections:
+            return page.pages
+        if page not in self._below:
+            self._below[page] = sorted((one for one in walk(page) if one.kind == "page"), key=newest_first)
+        return self._below[page]
+
+    def siblings(self, page: Page) -> tuple[Page | None, Page | None]:
+        if page.kind == "page" and page.parent and page not in self._siblings:
+            self._siblings.update(_neighbours(page.parent.pages))
+        return self._siblings.get(page, (None, None))
+
+    @cached_property
+    def reading_order(self) -> Neighbours:
+        order: Neighbours = {}
+        for edition in self.editions.values():
+            order.update(_neighbours(list(walk(edition.home))))
+        return order
+
+
+def children(page: Page) -> list[Page]:
+    if page.kind not in ("home", "section"):
+        return []
+    return sorted([*page.pages, *page.sections], key=by_weight_then_title)
+
+
+def walk(page: Page) -> Iterator[Page]:
+    yield page
+    for child in children(page):
+        yield from walk(child)
+
+
+def ancestors(page: Page) -> list[Page]:
+    return [*ancestors(page.parent), page.parent] if page.parent else []
+
+
+def loose(name: str) -> str:
+    """Equal for names that macOS or Windows would take for one file."""
+    return name.lower() if name.isascii() else unicodedata.normalize("NFC", name).lower()
+
+
+def _neighbours(pages: list[Page]) -> Neighbours:
+    padded = [None, *pages, None]
+    return dict(zip(pages, zip(padded, padded[2:], strict=False), strict=True))
