@@ -1,0 +1,60 @@
+"""What a plugin's `setup(plugin)` function is given."""
+
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import dataclass, field
+from pathlib import Path, PurePosixPath
+
+PageSource = Callable[[], Iterable[tuple[str, Mapping[str, object], str]]]
+
+
+@dataclass
+class Additions:
+    """All that one plugin asked for."""
+
+    name: str
+    tools: dict[str, object] = field(default_factory=dict)
+    formats: dict[str, Callable[[str], str]] = field(default_factory=dict)
+    page_sources: list[PageSource] = field(default_factory=list)
+    filters: list[tuple[str, Callable[[str, str], str]]] = field(default_factory=list)
+    reads: list[str] = field(default_factory=list)
+    code: list[str] = field(default_factory=list)
+
+
+class Plugin:
+    """Registers a plugin's additions.
+
+    Each function must give the same result for the same arguments and the same declared files:
+    results are cached, and the function may run in any of several processes.
+    """
+
+    def __init__(self, site: Path, additions: Additions) -> None:
+        self._site = site
+        self._additions = additions
+
+    def add_tool(self, name: str, tool: object) -> None:
+        """Makes `tool` visible to every template as `$name`."""
+        self._additions.tools[name] = tool
+
+    def add_format(self, suffix: str, to_html: Callable[[str], str]) -> None:
+        """Makes pages of the files in content/ that end in `suffix`; `to_html` gets a page's body."""
+        self._additions.formats[_suffix(suffix)] = to_html
+
+    def add_pages(self, pages: PageSource) -> None:
+        """`pages()` gives (path, front matter, Markdown) for each page, as if it were a file in content/."""
+        self._additions.page_sources.append(pages)
+
+    def add_filter(self, suffix: str, change: Callable[[str, str], str]) -> None:
+        """Passes each rendered output that ends in `suffix` through `change(text, output_path)`."""
+        self._additions.filters.append((_suffix(suffix), change))
+
+    def reads(self, path: str) -> Path:
+        """Declares a file or folder of the site that the plugin reads, and gives its full path."""
+        relative = PurePosixPath(path)
+        if relative.is_absolute() or ".." in relative.parts or not relative.parts:
+            raise ValueError(f"'{path}' is not a file or folder inside the site")
+        self._additions.reads.append(str(relative))
+        return self._site / relative
+
+
+def _suffix(text: str) -> str:
+    return "." + text.lower().removeprefix(".")
