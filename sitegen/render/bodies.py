@@ -1,0 +1,110 @@
+"""Renders a page's body, for the jobs that show it."""
+
+import json
+from dataclasses import replace
+from functools import partial
+
+from sitegen.content import markdown
+from sitegen.content.markdown import Body, MarkdownError
+from sitegen.content.pages import split_body
+from sitegen.content.settings import MarkdownSettings
+from sitegen.content.suffixes import HTML_SUFFIXES, suffix_of
+from sitegen.diagnostics import Diagnostic, SiteError
+from sitegen.model.links import Link, is_internal
+from sitegen.model.page import Page
+from sitegen.render.desk import Desk
+from sitegen.render.job import Job, Product
+from sitegen.render.project import digest_of
+from sitegen.render.snapshot import BodyDetails
+
+_NO_BODY = Body("", "", "", [], 0, False)
+# A macro may show another page's body, whose own macros may do the same, and so on.
+_DEEPEST_BODY = 8
+
+
+class PageLinks:
+    """Resolves the links of one body, and keeps the pages that they lead to."""
+
+    def __init__(self, desk: Desk, page: Page, text: str, first_line: int) -> None:
+        self._desk, self._page, self._text, self._first_line = desk, page, text, first_line
+        self.pages: set[str] = set()
+
+    def link(self, target: str) -> str:
+        return self._resolve(target).url if is_internal(target) else target
+
+    def image(self, target: str) -> tuple[str, dict[str, str]]:
+        link = self._resolve(target) if is_internal(target) else Link(target)
+        if not link.file:
+            return link.url, {}
+        size = self._desk.facts.read("image size", link.file)
+        sides = {"width": str(size[0]), "height": str(size[1])} if size else {}
+        return link.url, {**sides, "loading": "lazy"}
+
+    def _resolve(self, target: str) -> Link:
+        link: Link = self._desk.facts.read("link", self._page.id, target)
+        if link.page and link.page != self._page.id:
+            self.pages.add(link.page)
+        if link.problem:
+            line, column = markdown.locate(self._text, target)
+            place = (self._first_line + line - 1, column) if self._first_line else (0, 0)
+            path = self._page.source or self._page.id
+            self._desk.diagnostics.append(Diagnostic("warning", link.problem, path, *place))
+        return link
+
+
+def body_job(desk: Desk, job: Job) -> Product:
+    page = desk.page(job)
+    desk.live_body = desk.live_body or partial(_body_for_macro, desk)
+    desk.bodies[page] = None
+    body, linked = render_body(desk, page)
+    details = BodyDetails(digest_of(body.html.encode()), *body[1:3], tuple(body.toc), *body[4:])
+    return Product(
+        body.html, json.dumps(details, ensure_ascii=False), json.dumps(sorted(linked)) if linked else ""
+    )
+
+
+def render_body(desk: Desk, page: Page, with_macros: bool = True) -> tuple[Body, set[str]]:
+    facts = desk.facts
+    facts.read("front matter", page.id)
+    if page.body is None:
+        facts.read("file", page.source)
+        text, first_line = split_body(desk.snapshot.project.read(page.source), page.source)
+    else:
+        text, first_line = page.body, 0
+    links = PageLinks(desk, page, text, first_line)
+    try:
+        return _convert(desk, page, text, first_line, links, with_macros), links.pages
+    except MarkdownError as error:
+        line = first_line + error.line - 1 if first_line and error.line else 0
+        raise SiteError(Diagnostic("error", str(error), page.source or page.id, line)) from None
+
+
+def _convert(desk: Desk, page: Page, text: str, first_line: int, links: PageLinks, with_macros: bool) -> Body:
+    suffix = suffix_of(page.source) if page.body is None else ".md"
+    for plugin in desk.snapshot.plugins:
+        if suffix in plugin.formats:
+            from sitegen.plugins.loading import blame
+
+            desk.facts.read("plugin", plugin.name)
+            with blame(desk.snapshot.project.root, plugin.name):
+                html = str(plugin.formats[suffix](text))
+            return markdown.finish_html(html, links)
+    if suffix in HTML_SUFFIXES:
+        return markdown.finish_html(text, links)
+    settings: MarkdownSettings = desk.facts.read("setting", "markdown")
+    if "flavor" in page.meta:
+        settings = replace(settings, flavor=page.meta["flavor"])
+    return markdown.render_markdown(text, settings, links)
+
+
+def _body_for_macro(desk: Desk, page: Page) -> Body:
+    """A body that is still being rendered, such as the caller's own, is given with its macros as text."""
+    if not page.has_body:
+        desk.facts.read("front matter", page.id)
+        return _NO_BODY
+    if known := desk.bodies.get(page):
+        return known
+    is_open = page in desk.bodies or sum(body is None for body in desk.bodies.values()) >= _DEEPEST_BODY
+    desk.bodies[page] = None
+    body = desk.bodies[page] = render_body(desk, page, with_macros=not is_open)[0]
+    return body

@@ -1,0 +1,118 @@
+"""Runs a job of any kind."""
+
+import json
+from collections.abc import Callable
+from importlib import import_module
+
+from sitegen.content.suffixes import HTML_SUFFIXES, suffix_of
+from sitegen.diagnostics import Diagnostic, SiteError
+from sitegen.model.address import Address
+from sitegen.render.assets import asset_bytes
+from sitegen.render.desk import Desk
+from sitegen.render.job import Copy, Job, Made, Outcome
+from sitegen.render.redirects import render_redirect
+from sitegen.render.sitemap import render_robots, render_sitemap
+
+Maker = Callable[[Desk, Job], Made | str]
+
+
+def run_job(desk: Desk, job: Job) -> Outcome:
+    made: Made | None = None
+    try:
+        result = _MAKERS[job.kind](desk, job)
+        made = _finish(desk, job, result) if isinstance(result, str) else result
+    except SiteError as error:
+        desk.diagnostics += error.diagnostics
+    # A field that a template assigned is noted as the empty line.
+    reads = desk.facts.reads - {""}
+    outcome = Outcome(made, list(dict.fromkeys(desk.diagnostics)), reads, sorted(set(desk.requests)))
+    desk.clear()
+    return outcome
+
+
+def _finish(desk: Desk, job: Job, text: str) -> bytes:
+    suffix = suffix_of(job.key)
+    for plugin in desk.snapshot.plugins:
+        for change in (change for wanted, change in plugin.filters if wanted == suffix):
+            from sitegen.plugins.loading import blame
+
+            desk.facts.read("plugin", plugin.name)
+            with blame(desk.snapshot.project.root, plugin.name):
+                text = change(text, job.key)
+                if not isinstance(text, str):
+                    raise TypeError(f"a filter must return text, not {type(text).__name__}")
+    if suffix in HTML_SUFFIXES and desk.facts.read("setting", "minify"):
+        from minify_html import minify
+
+        whole = text.encode("utf-8", "replace").decode()
+        text = minify(whole, keep_closing_tags=True, keep_html_and_head_opening_tags=True, minify_css=True)
+    return text.encode("utf-8", "replace")
+
+
+def _address(desk: Desk) -> Address:
+    return Address.of(desk.facts.read("setting", "base_url"))
+
+
+def _copy(desk: Desk, job: Job) -> Copy:
+    desk.facts.read("file", job.subject)
+    return Copy(job.subject)
+
+
+def _asset(desk: Desk, job: Job) -> bytes:
+    for question in (("static", job.subject), ("stylesheet", job.subject), ("setting", "base_url")):
+        desk.facts.read(*question)
+    return asset_bytes(desk.snapshot, job.subject)
+
+
+def _image(desk: Desk, job: Job) -> bytes:
+    from sitegen.render.images import ImageSpec, convert
+    from sitegen.render.project import digest_of_file
+
+    project = desk.snapshot.project
+    desk.facts.read("file", job.subject)
+    try:
+        data = convert(project.file(job.subject), ImageSpec(*json.loads(job.detail)))
+    except ValueError as error:
+        raise SiteError(Diagnostic("error", str(error), job.subject)) from None
+    project.confirm(job.subject, digest_of_file(project.file(job.subject)))
+    return data
+
+
+def _feed(desk: Desk, job: Job) -> str:
+    from sitegen.render.feeds import render_feed
+
+    return render_feed(desk.facts, desk.page(job), job.detail, job.key)
+
+
+def _redirect(desk: Desk, job: Job) -> str:
+    page = desk.page(job)
+    title, url, permalink = (desk.facts.page(page, name) for name in ("title", "url", "permalink"))
+    return render_redirect(title, url, permalink, desk.facts.read("front matter", page.id).language)
+
+
+def _imported(module: str, name: str) -> Maker:
+    """The engine, Markdown and Sass are slow to import, and many builds need none of them."""
+
+    def make(desk: Desk, job: Job) -> Made | str:
+        maker = _MAKERS[job.kind] = getattr(import_module(f"sitegen.render.{module}"), name)
+        made: Made | str = maker(desk, job)
+        return made
+
+    return make
+
+
+_MAKERS: dict[str, Maker] = {
+    "libraries": _imported("pages", "libraries_job"),
+    "sass": _imported("sass", "sass_job"),
+    "body": _imported("bodies", "body_job"),
+    "page": _imported("pages", "page_job"),
+    "template": _imported("pages", "template_job"),
+    "redirect": _redirect,
+    "feed": _feed,
+    "sitemap": lambda desk, job: render_sitemap(desk.facts.read("sitemap"), job.key, _address(desk)),
+    "robots": lambda desk, job: render_robots(_address(desk)),
+    "copy": _copy,
+    "stylesheet": lambda desk, job: desk.facts.read("stylesheet", job.key).encode(),
+    "asset": _asset,
+    "image": _image,
+}

@@ -1,0 +1,69 @@
+"""A site's source files, with those of its themes laid beneath them."""
+
+import os
+from collections.abc import Mapping
+from dataclasses import dataclass
+from hashlib import sha256
+from typing import Any
+
+from sitegen.content.decoding import decode, read_bytes
+from sitegen.content.settings import Settings
+from sitegen.diagnostics import Diagnostic, SiteError
+
+CHANGED_WHILE_BUILDING = "the file changed while the site was being built"
+DIGEST_LENGTH = 20
+
+
+def digest_of(data: bytes) -> str:
+    return sha256(data).hexdigest()[:DIGEST_LENGTH]
+
+
+def digest_of_file(file: str) -> str:
+    """For a file of any size."""
+    hasher = sha256()
+    with open(file, "rb", buffering=0) as stream:
+        while block := stream.read(1 << 18):
+            hasher.update(block)
+    return hasher.hexdigest()[:DIGEST_LENGTH]
+
+
+@dataclass(frozen=True)
+class Project:
+    """`layers` are the prefixes of the site ("") and of each theme. `digests` has every source's path."""
+
+    root: str
+    settings: Settings
+    layers: tuple[str, ...]
+    theme_params: dict[str, Any]
+    preview: bool
+    digests: Mapping[str, str]
+
+    def file(self, path: str) -> str:
+        return os.path.join(self.root, path)
+
+    def find(self, name: str) -> list[str]:
+        """Each layer's file of that name, such as "layouts/page.vm"; the one that counts is first."""
+        return [layer + name for layer in self.layers if layer + name in self.digests]
+
+    def names(self, layer: str, folder: str) -> list[str]:
+        prefix = f"{layer}{folder}/"
+        return sorted(path[len(prefix) :] for path in self.digests if path.startswith(prefix))
+
+    def overlay(self, folder: str) -> dict[str, str]:
+        """The path of the file that counts, for each name in a folder."""
+        layers = reversed(self.layers)
+        return {name: f"{layer}{folder}/{name}" for layer in layers for name in self.names(layer, folder)}
+
+    def read(self, path: str) -> bytes:
+        data = read_bytes(self.file(path), path, self.settings.limits)
+        self.confirm(path, digest_of(data))
+        return data
+
+    def read_text(self, path: str) -> str:
+        # A guessed encoding was reported when the file was loaded.
+        return decode(self.read(path), path, lambda warning: None)
+
+    def confirm(self, path: str, digest: str) -> None:
+        """A result is cached under the digest that the scan saw, so it must come from those bytes."""
+        if digest != self.digests[path]:
+            raise SiteError(Diagnostic("error", CHANGED_WHILE_BUILDING, path, hint="build again"))

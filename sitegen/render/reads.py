@@ -1,0 +1,32 @@
+"""One read as a line of text: what was asked for, and a fingerprint of the answer."""
+
+import json
+from hashlib import blake2b
+
+Question = tuple[str, ...]
+FAILED = "!"
+
+
+def fingerprint(value: object) -> str:
+    """Values are plain data and pages, whose repr is the same in every process."""
+    return blake2b(repr(value).encode("utf-8", "replace"), digest_size=8).hexdigest()
+
+
+def mention(word: str) -> str:
+    """Text that every line whose question has this word contains."""
+    return f"\t{_quoted(word)}\t"
+
+
+def line_of_read(question: Question, answer: str) -> str:
+    return "\t".join(("", *map(_quoted, question), answer))
+
+
+def parse_read(line: str) -> tuple[Question, str]:
+    _, *words, answer = line.split("\t")
+    if '\t"' in line:
+        words = [json.loads(word) if word[:1] == '"' else word for word in words]
+    return tuple(words), answer
+
+
+def _quoted(word: str) -> str:
+    return word if word.isprintable() and word[:1] != '"' else json.dumps(word)

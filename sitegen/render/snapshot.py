@@ -1,0 +1,84 @@
+"""The read-only site that every job of one build sees."""
+
+import json
+from dataclasses import dataclass, field
+from datetime import datetime
+from functools import cached_property
+from typing import Any, NamedTuple
+
+from sitegen.content.values import load_values, merged
+from sitegen.model.page import Page, newest_first
+from sitegen.model.pagination import Pagination, paginate
+from sitegen.model.site import Site
+from sitegen.plugins.api import Additions
+from sitegen.render.job import Products, body_key
+from sitegen.render.library import Library
+from sitegen.render.project import Project
+
+
+class BodyDetails(NamedTuple):
+    """All of a body but its HTML, for which `digest` stands."""
+
+    digest: str = ""
+    summary: str = ""
+    description: str = ""
+    toc: tuple[Any, ...] = ()
+    word_count: int = 0
+    opens_with_title: bool = False
+
+
+def page_size(project: Project) -> int:
+    """A theme that shows whole lists says `paginate: 0` in its params."""
+    return 0 if project.theme_params.get("paginate") == 0 else project.settings.paginate
+
+
+@dataclass
+class Snapshot:
+    project: Project
+    site: Site
+    library: Library
+    plugins: list[Additions]
+    copied: dict[str, str]  # the source of each output that is a plain copy
+    translations: dict[str, str]  # each i18n file, encoded
+    time: datetime
+    products: Products
+    stylesheets: dict[str, str] = field(default_factory=dict)  # compiled Sass, by the name of its .css
+    _details: dict[Page, BodyDetails] = field(default_factory=dict)
+    _paginations: dict[Page, Pagination] = field(default_factory=dict)
+
+    def details(self, page: Page) -> BodyDetails:
+        if not page.has_body:
+            return BodyDetails()
+        if page not in self._details:
+            stored = self.products.details(body_key(page.id))
+            self._details[page] = BodyDetails(*json.loads(stored)) if stored else BodyDetails()
+        return self._details[page]
+
+    def pagination(self, page: Page) -> Pagination:
+        if page not in self._paginations:
+            self._paginations[page] = paginate(self.site, page, page_size(self.project))
+        return self._paginations[page]
+
+    @cached_property
+    def backlinks(self) -> dict[str, list[Page]]:
+        found: dict[str, list[Page]] = {}
+        for key, targets in self.products.links():
+            if origin := self.site.pages.get(key.removeprefix(body_key(""))):
+                for target in json.loads(targets):
+                    found.setdefault(target, []).append(origin)
+        return {target: sorted(pages, key=newest_first) for target, pages in found.items()}
+
+    def params(self, language: str) -> dict[str, Any]:
+        return merged(self.project.theme_params, self.site.setting(language, "params"))
+
+    def strings(self, language: str) -> dict[str, Any]:
+        """English, under the base language, under the full code; in each, the site over its themes."""
+        strings: dict[str, Any] = {}
+        code = language.lower().replace("_", "-")
+        for wanted in dict.fromkeys(("en", code.partition("-")[0], code)):
+            for layer in reversed(self.project.layers):
+                for path, encoded in sorted(self.translations.items()):
+                    if path.rpartition(".")[0].lower() == f"{layer}i18n/{wanted}".lower():
+                        table = load_values(encoded)
+                        strings = merged(strings, table if isinstance(table, dict) else {})
+        return strings

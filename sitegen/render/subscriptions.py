@@ -1,0 +1,31 @@
+"""Which lists have feeds, where they are, and which pages go in them."""
+
+from typing import NamedTuple
+
+from sitegen.model.page import Page, newest_first
+from sitegen.model.pagination import listed_pages
+from sitegen.model.site import Site
+from sitegen.model.urls import folder_of
+
+
+class Format(NamedTuple):
+    file: str
+    media_type: str
+
+
+FORMATS = {
+    "atom": Format("atom.xml", "application/atom+xml"),
+    "rss": Format("rss.xml", "application/rss+xml"),
+    "json": Format("feed.json", "application/feed+json"),
+}
+
+
+def feed_paths(site: Site, page: Page) -> dict[str, str]:
+    feeds = site.settings.feeds
+    wanted = {"home": True, "section": feeds.sections, "term": feeds.terms}.get(page.kind)
+    return {name: folder_of(page.path) + FORMATS[name].file for name in feeds.formats} if wanted else {}
+
+
+def feed_pages(site: Site, page: Page) -> list[Page]:
+    pages = listed_pages(site, page)
+    return (sorted(pages, key=newest_first) if page.kind == "section" else pages)[: site.settings.feeds.limit]
