@@ -1,0 +1,87 @@
+"""Opens the cache's SQLite file, and tells a damaged one from a failing disk."""
+
+import os
+import sqlite3
+from contextlib import suppress
+from zlib import crc32
+
+FORMAT = 1
+_APPLICATION = int.from_bytes(b"sgen")
+_SCHEMA = f"""
+PRAGMA page_size = 16384;
+BEGIN;
+CREATE TABLE notes (name TEXT PRIMARY KEY, value BLOB) WITHOUT ROWID;
+CREATE TABLE sources (path TEXT PRIMARY KEY, signature TEXT, digest TEXT) WITHOUT ROWID;
+CREATE TABLE records (path TEXT PRIMARY KEY, record BLOB, diagnostics BLOB);
+CREATE TABLE jobs (
+    key TEXT PRIMARY KEY, kind TEXT, subject TEXT, detail TEXT,
+    digest TEXT, signature TEXT, base TEXT, remarks BLOB
+) WITHOUT ROWID;
+CREATE TABLE reads (key TEXT PRIMARY KEY, stage INTEGER, reason TEXT, added BLOB, removed BLOB);
+CREATE INDEX reads_by_stage ON reads (stage);
+CREATE TABLE bases (id TEXT PRIMARY KEY, reads BLOB);
+CREATE TABLE products (key TEXT PRIMARY KEY, links BLOB, details BLOB, text BLOB);
+CREATE INDEX products_with_links ON products (key, links) WHERE links IS NOT NULL;
+PRAGMA application_id = {_APPLICATION};
+PRAGMA user_version = {FORMAT};
+COMMIT;
+"""
+_DISK_FAULTS = (sqlite3.SQLITE_FULL, sqlite3.SQLITE_IOERR, sqlite3.SQLITE_CANTOPEN, sqlite3.SQLITE_READONLY)
+
+
+class CacheDamaged(BaseException):
+    """Not an Exception, so that no template or plugin can catch it on the way out."""
+
+
+def open_database(file: str) -> sqlite3.Connection:
+    if not os.path.exists(file):
+        delete_database(file)
+    is_new = not os.path.exists(file)
+    connection = sqlite3.connect(file)
+    try:
+        # The journal makes a killed build safe. What a power cut tears is found by checksum and dropped.
+        connection.execute("PRAGMA synchronous = OFF")
+        if is_new:
+            connection.executescript(_SCHEMA)
+        found = [
+            connection.execute(f"PRAGMA {name}").fetchone()[0] for name in ("application_id", "user_version")
+        ]
+        if found != [_APPLICATION, FORMAT]:
+            raise CacheDamaged
+    except BaseException:
+        connection.close()
+        raise
+    return connection
+
+
+def open_for_reading(file: str) -> sqlite3.Connection:
+    """Takes no locks, which do not survive a fork: use it only while nothing writes."""
+    from pathlib import Path
+
+    return sqlite3.connect(f"{Path(file).as_uri()}?immutable=1", uri=True)
+
+
+def delete_database(file: str) -> None:
+    for suffix in ("", "-journal", "-wal", "-shm"):
+        with suppress(FileNotFoundError):
+            os.remove(file + suffix)
+
+
+def is_disk_fault(error: sqlite3.Error) -> bool:
+    return getattr(error, "sqlite_errorcode", 0) & 0xFF in _DISK_FAULTS
+
+
+def seal(text: str) -> bytes | None:
+    """Text with a checksum, since SQLite checks its own structure but not what it stores."""
+    if not text:
+        return None
+    data = text.encode("utf-8", "surrogatepass")
+    return crc32(data).to_bytes(4) + data
+
+
+def unseal(sealed: object) -> str:
+    if sealed is None:
+        return ""
+    if not isinstance(sealed, bytes) or crc32(data := sealed[4:]) != int.from_bytes(sealed[:4]):
+        raise CacheDamaged
+    return data.decode("utf-8", "surrogatepass")

@@ -1,0 +1,167 @@
+"""Hashes the sources whose signatures changed, and parses those whose bytes did."""
+
+import json
+import os
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from sitegen.build.cache import Cache
+from sitegen.build.configure import Setup
+from sitegen.build.database import seal
+from sitegen.build.options import Progress
+from sitegen.build.signatures import UNTRUSTED
+from sitegen.build.workers import Pool
+from sitegen.content.decoding import decode, read_bytes
+from sitegen.content.settings import Settings
+from sitegen.content.suffixes import HTML_SUFFIXES, MARKDOWN_SUFFIXES, TEMPLATE_SUFFIXES, suffix_of
+from sitegen.content.values import dump_values
+from sitegen.diagnostics import Diagnostic, SiteError, Warn
+from sitegen.render.project import digest_of, digest_of_file
+
+# Loading a file is this share of the work of rendering a page.
+_EFFORT = 0.25
+_OPENS_FRONT_MATTER = re.compile(rb"[\s\0\x80-\xff]*[-+{]")
+BROKEN = "!"
+
+
+class Sources(NamedTuple):
+    signatures: dict[str, str]
+    digests: dict[str, str]
+
+
+class Changes(NamedTuple):
+    """`edited` files have other bytes. `reshaped`: the set of files, or a parsed record, is not as it was."""
+
+    sources: Sources
+    edited: set[str]
+    reshaped: bool
+    needs_saving: bool
+
+
+class Loaded(NamedTuple):
+    """`parsed` is the sealed record and diagnostics; None where the bytes were already known."""
+
+    path: str
+    digest: str
+    parsed: tuple[bytes | None, bytes | None] | None
+
+
+@dataclass(frozen=True)
+class Reader:
+    """Reads one batch of files, in any process."""
+
+    root: str
+    settings: Settings
+    layers: tuple[str, ...]
+    page_suffixes: tuple[str, ...]
+
+    @classmethod
+    def of(cls, setup: Setup) -> "Reader":
+        formats = (suffix for plugin in setup.plugins for suffix in plugin.formats)
+        return cls(
+            setup.root, setup.settings, setup.layers, (*MARKDOWN_SUFFIXES, *TEMPLATE_SUFFIXES, *formats)
+        )
+
+    @property
+    def key(self) -> str:
+        """All that a record depends on, beside its file."""
+        settings = self.settings
+        return repr((settings.timezone, settings.taxonomies, settings.limits, self.page_suffixes))
+
+    def __call__(self, tasks: Sequence[tuple[str, str]]) -> list[Loaded]:
+        return [self._load(path, known) for path, known in tasks]
+
+    def _load(self, path: str, known: str) -> Loaded:
+        file = os.path.join(self.root, path)
+        diagnostics: list[Diagnostic] = []
+        digest = record = ""
+        try:
+            role = self._role(path, file)
+            data = read_bytes(file, path, self.settings.limits) if role else b""
+            digest = digest_of(data) if role else digest_of_file(file)
+            if digest == known:
+                return Loaded(path, digest, None)
+            record = self._parse(role, data, path, diagnostics.append)
+        except OSError as error:
+            record = BROKEN
+            diagnostics.append(Diagnostic("error", f"cannot read the file: {error.strerror}", path))
+        except SiteError as error:
+            record = BROKEN
+            diagnostics += error.diagnostics
+        return Loaded(path, digest, (seal(record), seal(json.dumps(diagnostics)) if diagnostics else None))
+
+    def _role(self, path: str, file: str) -> str:
+        """ "page", "data", "text", or "" for a file that is only copied."""
+        from sitegen.content.data import DATA_SUFFIXES
+
+        suffix = suffix_of(path)
+        if path.startswith("content/"):
+            is_page = suffix in self.page_suffixes or (
+                suffix in HTML_SUFFIXES and _may_have_front_matter(file)
+            )
+            return "page" if is_page else ""
+        layer = next((layer for layer in self.layers[1:] if path.startswith(layer)), "")
+        folder = path[len(layer) :].partition("/")[0]
+        if folder in ("data", "i18n") and suffix in DATA_SUFFIXES:
+            return "data"
+        return "text" if folder in ("layouts", "macros") and suffix in TEMPLATE_SUFFIXES else ""
+
+    def _parse(self, role: str, data: bytes, path: str, warn: Warn) -> str:
+        if role == "page":
+            from sitegen.content.pages import load_page
+
+            record = load_page(data, path, self.settings, warn)
+            return (
+                dump_values(record) if record.has_front_matter or suffix_of(path) not in HTML_SUFFIXES else ""
+            )
+        if role == "data":
+            from sitegen.content.data import load_data
+
+            return dump_values(load_data(data, path, self.settings, warn))
+        if role == "text":
+            decode(data, path, warn)
+        return ""
+
+
+def _may_have_front_matter(file: str) -> bool:
+    """Other HTML is copied as it is, whatever its size and encoding."""
+    with open(file, "rb") as stream:
+        return bool(_OPENS_FRONT_MATTER.match(stream.read(1024)))
+
+
+def load(
+    setup: Setup, found: dict[str, str], known: Sources, cache: Cache, jobs: int | None, progress: Progress
+) -> Changes:
+    """Brings the cache's sources and records up to the files `found`, without committing."""
+    reader = Reader.of(setup)
+    gone = known.digests.keys() - found.keys()
+    cache.forget_sources(gone)
+    reshaped = bool(gone) or len(found) != len(known.digests)
+    if cache.note("reader") != reader.key:
+        cache.set_note("reader", reader.key)
+        known, reshaped = Sources({}, {}), True
+    tasks = [
+        (path, known.digests.get(path, ""))
+        for path, signature in found.items()
+        if signature == UNTRUSTED or known.signatures.get(path) != signature
+    ]
+    sources = Sources(
+        dict(found), {path: digest for path, digest in known.digests.items() if path not in gone}
+    )
+    edited, done = set[str](), 0
+    with Pool(reader, jobs) as pool:
+        for batch in pool.map(tasks, len(tasks) * _EFFORT):
+            records = [(path, *parsed) for path, _, parsed in batch if parsed]
+            edited.update(path for path, _, _ in records)
+            reshaped = reshaped or any(cache.record(row[0]) != row[1:] for row in records)
+            cache.save_records(records)
+            for path, digest, _ in batch:
+                sources.digests[path] = digest
+                if not digest:
+                    sources.signatures[path] = UNTRUSTED
+            done += len(batch)
+            progress("reading", done, len(tasks))
+    cache.save_sources((path, sources.signatures[path], sources.digests[path]) for path, _ in tasks)
+    return Changes(sources, edited, reshaped, bool(tasks) or reshaped)

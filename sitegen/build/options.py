@@ -1,0 +1,22 @@
+"""What the caller of a build chooses, as against what the site's settings say."""
+
+from collections.abc import Callable
+from pathlib import Path
+from typing import NamedTuple
+
+# Called with a step's name, the tasks done and the tasks in all.
+Progress = Callable[[str, int, int], None]
+
+
+class Options(NamedTuple):
+    """`preview_origin` is the address of `serve`, which builds for it in a folder of its own."""
+
+    output: Path | None = None
+    base_url: str | None = None
+    drafts: bool = False
+    future: bool = False
+    strict: bool = False
+    clean: bool = False
+    jobs: int | None = None
+    profile: bool = False
+    preview_origin: str | None = None

@@ -1,0 +1,62 @@
+"""Finds the jobs whose reads would now get another answer."""
+
+from collections.abc import Collection, Mapping
+
+from sitegen.build.cache import Cache, Reads, State, lines_of
+from sitegen.build.database import CacheDamaged
+from sitegen.render.facts import Facts
+from sitegen.render.job import Job
+
+NEW = "new"
+# Past this many suspects it is quicker to check every read than to search for each.
+_MOST_SUSPECTS = 24
+
+
+class Staleness:
+    """`suspects` are mentions: no read without one of them can have changed. None suspects every read."""
+
+    def __init__(
+        self, cache: Cache, facts: Facts, bases: Mapping[str, bytes], suspects: Collection[str] | None
+    ) -> None:
+        self._cache, self._facts, self._bases = cache, facts, bases
+        self._suspects = suspects if suspects is not None and len(suspects) <= _MOST_SUSPECTS else None
+        self._verdicts: dict[str, bool] = {}
+
+    def reasons(self, stage: int, jobs: Mapping[str, Job], states: Mapping[str, State]) -> dict[str, str]:
+        """For each job that must run: NEW, or the read that changed."""
+        reasons, by_base = {}, dict[str, list[str]]()
+        for key, job in jobs.items():
+            state = states.get(key)
+            if state is None or state[:4] != job:
+                reasons[key] = NEW
+            else:
+                by_base.setdefault(state.base, []).append(key)
+        if not by_base:
+            return reasons
+        for base, keys in by_base.items():
+            if changed := [line for line in self._base(base) if self._has_changed(line)]:
+                for key in keys:
+                    if line := _first_kept(changed, self._cache.reads_of(key)):
+                        reasons[key] = line
+        for reads in self._cache.reads(stage, self._suspects):
+            is_open = reads.key in jobs and reads.key not in reasons
+            if is_open and (line := next(filter(self._has_changed, lines_of(reads.added)), "")):
+                reasons[reads.key] = line
+        return reasons
+
+    def _base(self, name: str) -> list[str]:
+        if name and name not in self._bases:
+            raise CacheDamaged
+        return lines_of(self._bases.get(name))
+
+    def _has_changed(self, line: str) -> bool:
+        verdict = self._verdicts.get(line)
+        if verdict is None:
+            is_suspect = self._suspects is None or any(word in line for word in self._suspects)
+            verdict = self._verdicts[line] = is_suspect and not self._facts.holds(line)
+        return verdict
+
+
+def _first_kept(lines: list[str], reads: Reads) -> str:
+    removed = set(lines_of(reads.removed))
+    return next((line for line in lines if line not in removed), "")

@@ -1,0 +1,180 @@
+"""The rest of a build that has work to do: index, plan, render, write."""
+
+import os
+import shutil
+from collections import Counter
+from collections.abc import Iterator
+from contextlib import closing, contextmanager
+
+from sitegen.build.cache import StoredProducts
+from sitegen.build.clock import publishing_time, site_time
+from sitegen.build.index import Index, Inputs, index, plugin_pages
+from sitegen.build.load import Changes
+from sitegen.build.manifest import read_manifest
+from sitegen.build.output import Survey, publish
+from sitegen.build.rendering import Rendering
+from sitegen.build.report import Report, gathered
+from sitegen.build.run import Run, Summary
+from sitegen.build.signatures import signature_of
+from sitegen.build.staging import Staging
+from sitegen.build.workers import Pool
+from sitegen.build.workshop import Workshop, take_snapshot
+from sitegen.diagnostics import Diagnostic
+from sitegen.model.tree import Selection
+from sitegen.render.facts import ABOUT_OTHER_FILES
+from sitegen.render.library import Library
+from sitegen.render.project import Project
+from sitegen.render.reads import mention
+
+_CLOCK = mention("time")
+
+
+def update_site(run: Run, changes: Changes, last: Summary | None, outputs: Survey) -> Report:
+    setup = run.setup
+    project = Project(
+        setup.root,
+        setup.settings,
+        setup.layers,
+        setup.theme_params,
+        not setup.output,
+        changes.sources.digests,
+    )
+    with run.step("index"):
+        indexed = run.memory.index = run.memory.index or _index(run, project)
+    suspects = _suspects(indexed, changes) if last else None
+    owned = _owned_by_cache(run, outputs)
+    with _rendering(run, project, indexed, suspects, outputs.spoilt) as rendering:
+        _render(run, rendering, indexed)
+        diagnostics = [*indexed.diagnostics, *gathered(rendering.diagnostics())]
+        if run.is_failing(diagnostics):
+            run.diagnostics += diagnostics
+            return Report(rendered=tuple(rendering.ran))
+        if setup.settings.search and setup.output:
+            with run.step("search"):
+                rendering.index_search(run.output, run.workspace.staging + "-search")
+        run.diagnostics += diagnostics
+        with run.step("write"):
+            files, removed = _write(run, rendering, owned)
+        with run.step("save"):
+            summary = _save(run, rendering, indexed, diagnostics, outputs, last)
+    written = tuple(sorted(rendering.staged))
+    return Report(
+        written,
+        tuple(sorted(files.difference(written))),
+        tuple(removed),
+        drafts=summary.drafts,
+        future=summary.future,
+        next_due=summary.next_due,
+        rendered=tuple(rendering.ran),
+    )
+
+
+def _index(run: Run, project: Project) -> Index:
+    records, diagnostics = {}, list[Diagnostic]()
+    for path, record, found in run.cache.records():
+        diagnostics += found
+        if record:
+            records[path] = record
+    extra = list(plugin_pages(project, run.setup.plugins, diagnostics.append))
+    selection = Selection(run.options.drafts, run.options.future, publishing_time())
+    return index(project, Inputs(records, extra, selection), diagnostics)
+
+
+def _suspects(indexed: Index, changes: Changes) -> set[str]:
+    """The site has its old shape, so only reads of the edited files, or of the clock, can have changed."""
+    words = {"time", *changes.edited}
+    if not changes.edited <= indexed.inputs.records.keys():
+        words.update(ABOUT_OTHER_FILES)
+    return set(map(mention, words))
+
+
+def _owned_by_cache(run: Run, outputs: Survey) -> set[str]:
+    """What is provably ours if the manifest is lost: outputs that still have the bytes that we wrote."""
+    if run.memory.states is None:
+        run.memory.states = run.cache.states()
+    return {key for key, state in run.memory.states.items() if state.digest} - outputs.spoilt
+
+
+@contextmanager
+def _rendering(
+    run: Run, project: Project, indexed: Index, suspects: set[str] | None, spoilt: set[str]
+) -> Iterator[Rendering]:
+    memory, workspace = run.memory, run.workspace
+    if not (memory.library and memory.library.suits(project)):
+        memory.library = Library(project)
+    # Until the build succeeds, these states run ahead of the cache's.
+    states, memory.states = memory.states or {}, None
+    snapshot = take_snapshot(
+        indexed, memory.library, project, run.setup.plugins, site_time(), workspace.database
+    )
+    assert isinstance(snapshot.products, StoredProducts)
+    with _staging(run) as staging, closing(snapshot.products):
+        workshop = Workshop(
+            snapshot, indexed.inputs, workspace.database, staging, run.cache.bases(), run.options.profile
+        )
+        with Pool(workshop, run.options.jobs) as pool:
+            yield Rendering(workshop, pool, run.cache, states, suspects, spoilt, run.progress)
+
+
+@contextmanager
+def _staging(run: Run) -> Iterator[Staging]:
+    workspace = run.workspace
+    spares = workspace.spares if run.setup.output else ""
+    folders = [workspace.staging, workspace.staging + "-search"]
+    for folder in folders:
+        shutil.rmtree(folder, ignore_errors=True)
+        os.mkdir(folder)
+    if spares:
+        os.makedirs(spares, exist_ok=True)
+    try:
+        yield Staging(workspace.staging, spares, run.output if os.path.isdir(run.output) else "")
+    finally:
+        for folder in folders:
+            shutil.rmtree(folder, ignore_errors=True)
+
+
+def _render(run: Run, rendering: Rendering, indexed: Index) -> None:
+    run.cache.set_note("summary", None)
+    with run.step("prepare"):
+        rendering.prepare(indexed.plan)
+        run.commit()
+    with run.step("Markdown"):
+        rendering.render_bodies(indexed.plan)
+        run.commit()
+    with run.step("pages"):
+        rendering.render_outputs(indexed.plan)
+    with run.step("assets"):
+        rendering.render_requests(indexed.plan)
+    run.timings.update((key, microseconds / 1e6) for key, microseconds in rendering.timings.items())
+
+
+def _write(run: Run, rendering: Rendering, provably_owned: set[str]) -> tuple[set[str], list[str]]:
+    files = {key for key in rendering.planned if key[0] != "/"}
+    listed = read_manifest(run.output)
+    owned = provably_owned if listed is None else listed
+    if listed is None and not run.setup.output:
+        owned |= files
+    return files, publish(run.output, run.workspace.staging, rendering.staged, files, owned, listed)
+
+
+def _save(
+    run: Run,
+    rendering: Rendering,
+    indexed: Index,
+    diagnostics: list[Diagnostic],
+    outputs: Survey,
+    last: Summary | None,
+) -> Summary:
+    fresh = rendering.staged.union(key for key in rendering.ran if key[0] != "/")
+    rendering.save(outputs.signatures | {key: signature_of(f"{run.output}/{key}") for key in fresh})
+    skipped = indexed.site.skipped.values()
+    counts = Counter(skip.reason for skip in skipped)
+    next_due = min((skip.due for skip in skipped if skip.due is not None), default=None)
+    reads_time = rendering.has_read(_CLOCK) or (last.reads_time if last else run.cache.has_read(_CLOCK))
+    summary = Summary(run.memory.setup, diagnostics, counts["draft"], counts["future"], next_due, reads_time)
+    run.cache.set_note("summary", summary)
+    run.commit()
+    run.memory.states = rendering.states
+    if run.setup.settings.search and not run.setup.output:
+        run.memory.searchable = rendering.searchable()
+    return summary
