@@ -1,0 +1,86 @@
+"""Makes new sites, pages and themes from the files in starters/."""
+
+import json
+import os
+from datetime import UTC, datetime
+from pathlib import Path
+
+from sitegen.build.configure import SETTINGS_FILES, read_settings
+from sitegen.content.pages import split_dated_name
+from sitegen.content.suffixes import MARKDOWN_SUFFIXES
+from sitegen.diagnostics import Diagnostic, SiteError
+from sitegen.model.tree import title_of_name
+
+_STARTERS = Path(__file__).with_name("starters")
+# A real .gitignore among the starters would act on this project's own checkout.
+_RENAMED = {"gitignore": ".gitignore"}
+
+
+def new_site(folder: Path) -> None:
+    title = _quoted(title_of_name(folder.resolve().name or "site"))
+    files = _starter("site", folder, {"title": title, "now": _now(folder)})
+    if (folder / ".gitignore").exists():
+        del files[folder / ".gitignore"]
+    _create(files)
+
+
+def new_page(path: Path) -> Path:
+    file = path if path.suffix.lower() in MARKDOWN_SUFFIXES else Path(f"{path}.md")
+    if _is_site(Path()) and not file.is_absolute() and "content" not in file.parts:
+        file = "content" / file
+    is_index = file.stem in ("index", "_index")
+    day, name = split_dated_name(file.resolve().parent.name if is_index else file.stem)
+    site = next((folder for folder in file.resolve().parents if _is_site(folder)), file.parent)
+    date = "" if day or file.stem == "_index" else f"date: {_now(site)}\n"
+    _create({file: f"---\ntitle: {_quoted(title_of_name(name))}\n{date}draft: true\n---\n\n"})
+    return file
+
+
+def new_theme(path: Path) -> Path:
+    folder = "themes" / path if _is_site(Path()) and len(path.parts) == 1 and path.name else path
+    _create(_starter("theme", folder, {"name": _quoted(folder.resolve().name)}))
+    return folder
+
+
+def _starter(kind: str, folder: Path, values: dict[str, str]) -> dict[Path, str]:
+    files = {}
+    for file in sorted(file for file in (_STARTERS / kind).rglob("*") if file.is_file()):
+        text = file.read_text(encoding="utf-8")
+        for name, value in values.items():
+            text = text.replace(f"%{name}%", value)
+        files[folder / file.relative_to(_STARTERS / kind).with_name(_RENAMED.get(file.name, file.name))] = (
+            text
+        )
+    return files
+
+
+def _create(files: dict[Path, str]) -> None:
+    """Writes all of the files, or none if one exists."""
+    if taken := [file for file in files if os.path.lexists(file)]:
+        raise SiteError(
+            *(Diagnostic("error", "this exists already, so nothing was made", str(file)) for file in taken)
+        )
+    for file, text in files.items():
+        try:
+            file.parent.mkdir(parents=True, exist_ok=True)
+            with file.open("x", encoding="utf-8", errors="replace", newline="\n") as stream:
+                stream.write(text)
+        except OSError as error:
+            raise SiteError(Diagnostic("error", f"cannot write: {error.strerror}", str(file))) from None
+
+
+def _is_site(folder: Path) -> bool:
+    return any((folder / name).exists() for name in ("content", *SETTINGS_FILES))
+
+
+def _now(site: Path) -> str:
+    """With its offset, so that the page is not in the future in any zone."""
+    try:
+        zone = read_settings(str(site), lambda warning: None).zone
+    except SiteError:
+        zone = UTC
+    return datetime.now(zone).isoformat(" ", "seconds")
+
+
+def _quoted(text: str) -> str:
+    return json.dumps(text, ensure_ascii=False)

@@ -1,0 +1,10 @@
+title: %title%
+description: Notes, written in Markdown.
+
+# Where the site will be published. Feeds, the sitemap and canonical links use it.
+base_url: https://example.org/
+
+menus:
+  main:
+    - {name: Posts, url: /posts/}
+    - {name: About, url: /about/}

@@ -1,0 +1,8 @@
+name: %name%
+
+# What this theme lacks comes from its parent. A file here overrides the parent's file of that name.
+extends: default
+
+# Defaults, which a site overrides under `params:` in its sitegen.yaml.
+params:
+  stylesheets: [style.css]

@@ -1,0 +1,69 @@
+"""`sitegen build`."""
+
+from pathlib import Path
+from typing import Any
+
+import click
+
+from sitegen.build import Builder, Options
+from sitegen.cli.arguments import drafts_option, future_option, site_argument
+from sitegen.cli.terminal import progress_bar, show_profile, show_report
+from sitegen.content.settings import clean_base_url
+from sitegen.diagnostics import printable
+
+
+def _base_url(context: click.Context, parameter: click.Parameter, text: str | None) -> str | None:
+    try:
+        return text and clean_base_url(text)
+    except ValueError as error:
+        raise click.BadParameter(printable(str(error))) from None
+
+
+@click.command()
+@site_argument
+@click.option(
+    "-o",
+    "--output",
+    type=click.Path(path_type=Path),
+    metavar="DIR",
+    help="Where to write. Default: SITE/public.",
+)
+@click.option(
+    "--base-url",
+    metavar="URL",
+    callback=_base_url,
+    help="The site's address, in place of the base_url setting.",
+)
+@drafts_option
+@future_option
+@click.option("--strict", is_flag=True, help="Treat warnings as errors.")
+@click.option("--clean", is_flag=True, help="Ignore the cache and render everything again.")
+@click.option("--watch", is_flag=True, help="Stay running, and build again on every change.")
+@click.option(
+    "-j",
+    "--jobs",
+    type=click.IntRange(1, 256),
+    metavar="N",
+    help="Processes to use. Default: one for each core.",
+)
+@click.option("--profile", is_flag=True, help="Name the slowest stages, templates and macros.")
+@click.option("-q", "--quiet", is_flag=True, help="Print only warnings and errors.")
+def build(site: Path, watch: bool, quiet: bool, **choices: Any) -> None:
+    """Build SITE into its output folder.
+
+    SITE defaults to the current folder. Only what a change affects is rendered again. If the site
+    has an error, the output stays as it was.
+    """
+    options = Options(**choices)
+    if watch:
+        from sitegen.cli import serve
+
+        serve.watch(site, options, quiet)
+        return
+    with Builder(site, options) as builder, progress_bar(quiet) as progress:
+        report = builder.build(progress=progress)
+    if options.profile:
+        show_profile(report)
+    show_report(report, quiet)
+    if not report.ok:
+        raise click.exceptions.Exit(1)
