@@ -11,7 +11,8 @@ from engine.loaders import Loader, normalise
 from engine.properties import Properties
 from engine.runtime.hosting import UNHOSTED, Observer
 from engine.runtime.macros import Macro, MacroFunction
-from engine.syntax.languages import Options, parse
+from engine.syntax.languages import FrontEnd, Options, parse
+from engine.syntax.tree import Module
 
 DEFAULT_LIBRARIES = ("velocimacros.vtl", "VM_global_library.vm")
 
@@ -19,7 +20,9 @@ DEFAULT_LIBRARIES = ("velocimacros.vtl", "VM_global_library.vm")
 class Unit:
     """One template: parsed at once, and compiled when it first runs."""
 
-    def __init__(self, source: Source, options: Options) -> None:
+    def __init__(
+        self, source: Source, options: Options, parse: Callable[[Source, Options], Module] = parse
+    ) -> None:
         self.source = source
         self.options = options
         self.name = options.name
@@ -60,9 +63,9 @@ class Catalog:
         self._units: dict[tuple[str, int], Unit] = {}
         self._libraries: tuple[list[Unit], dict[str, Macro]] | None = None
 
-    def parse(self, source: Source, name: str, level: int = 0) -> Unit:
+    def parse(self, source: Source, name: str, level: int = 0, front_end: FrontEnd | None = None) -> Unit:
         """A template that is not in the loader. The name's suffix picks its language."""
-        return Unit(source, Options(name, level, self.properties, self.legacy, self.autoescape))
+        return Unit(source, Options(name, level, self.properties, self.legacy, self.autoescape, front_end))
 
     def find_source(self, name: str, level: int, observer: Observer, fresh: bool = False) -> Source | None:
         name = normalise(name)

@@ -35,6 +35,12 @@ class CallSite:
     def find(self, render: "Render") -> "Macro | None":
         return render.find_macro(self.name)
 
+    def link(self, render: "Render", value: object) -> MacroFunction:
+        """The function that calls a macro which is given as a value."""
+        if not isinstance(value, Macro):
+            raise TemplateError(f"{self.name} is not a macro")
+        return value.link(render, self)
+
     def missing(self, render: "Render", out: list[str]) -> None:
         """What the call does when there is no such macro."""
         raise TemplateError(f"there is no macro {self.name}", nearest(self.name, render.macro_names()))
@@ -98,11 +104,7 @@ class Links(dict[CallSite, MacroFunction | None]):
 
 def link_value(render: "Render", value: object, site: CallSite) -> MacroFunction | None:
     """The function for a call of a macro that is given as a value."""
-    if value is None:
-        return None
-    if not isinstance(value, Macro):
-        raise TemplateError(f"{site.name} is not a macro")
-    return value.link(render, site)
+    return None if value is None else site.link(render, value)
 
 
 def signature(definition: MacroDefinition) -> str:

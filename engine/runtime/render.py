@@ -69,11 +69,13 @@ class Render:
     def get_source(self, name: str) -> Source:
         return self.find_source(name) or self.catalog.not_found(name)
 
-    def run(self, unit: "Unit", out: list[str], frame: dict[str, Any] | None = None) -> None:
-        """Define a template's macros and run it, in a new frame unless one is given."""
+    def run(
+        self, unit: "Unit", out: list[str], frame: dict[str, Any] | None = None, defines: bool = True
+    ) -> None:
+        """Run a template, in a new frame unless one is given. With `defines`, its macros join the render's."""
         if len(self.units) >= (limit := self.properties["runtime.max_call_depth"]):
             raise past_limit("templates include each other too deeply", "runtime.max_call_depth", limit)
-        if unit.macros:
+        if unit.macros and defines:
             self.define(unit.macros)
         function = unit.function
         if self.hosting.profile:

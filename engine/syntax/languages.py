@@ -1,5 +1,6 @@
 """Which front end reads which file. Each is imported when it is first needed."""
 
+from collections.abc import Callable
 from importlib import import_module
 from typing import NamedTuple
 
@@ -25,9 +26,15 @@ class Options(NamedTuple):
     properties: Properties
     legacy: bool
     autoescape: bool
+    front_end: "FrontEnd | None" = None  # In place of the one that the name's suffix picks.
+
+
+FrontEnd = Callable[[Source, Options], Module]
 
 
 def parse(source: Source, options: Options) -> Module:
+    if options.front_end:
+        return options.front_end(source, options)
     suffix = options.name[options.name.rfind(".") :].lower()
     module: Module = import_module(FRONT_ENDS.get(suffix, FRONT_ENDS[".vm"])).parse(source, options)
     return module

@@ -10,21 +10,25 @@ class JavaError(ValueError):
     """What Java reports with an exception. The message is for the template's author."""
 
 
+class JavaLimitError(JavaError):
+    """A call went past a ceiling. No template can catch this and carry on."""
+
+
 def check_length(characters: int) -> None:
     if characters > MAX_CHARACTERS:
-        raise JavaError(f"the text would be longer than the limit of {MAX_CHARACTERS:,} characters")
+        raise JavaLimitError(f"the text would be longer than the limit of {MAX_CHARACTERS:,} characters")
 
 
 def check_items(items: int) -> None:
     if items > MAX_ITEMS:
-        raise JavaError(f"the collection would be larger than the limit of {MAX_ITEMS:,} items")
+        raise JavaLimitError(f"the collection would be larger than the limit of {MAX_ITEMS:,} items")
 
 
 def check_digits(digits: float) -> None:
     if digits > MAX_DIGITS:
-        raise JavaError(f"the number would be longer than the limit of {MAX_DIGITS:,} digits")
+        raise JavaLimitError(f"the number would be longer than the limit of {MAX_DIGITS:,} digits")
 
 
 def check_nesting(depth: int) -> None:
     if depth > MAX_NESTING:
-        raise JavaError(f"lists and maps are nested deeper than the limit of {MAX_NESTING} levels")
+        raise JavaLimitError(f"lists and maps are nested deeper than the limit of {MAX_NESTING} levels")

@@ -2,13 +2,14 @@
 
 import re
 import time
+from collections import deque
 from collections.abc import Iterator
 from functools import lru_cache
 from itertools import islice
 from typing import TYPE_CHECKING
 
 from engine.runtime.java.collections import Array
-from engine.runtime.java.failures import JavaError, check_items, check_length
+from engine.runtime.java.failures import JavaError, JavaLimitError, check_items, check_length
 
 if TYPE_CHECKING:
     from regex import Match, Pattern
@@ -58,8 +59,19 @@ def find_all(text: str, pattern: str, flags: str = "") -> "Iterator[Match[str]]"
         position = match.end() + (match.end() == match.start())
 
 
+def find_last(text: str, pattern: str, flags: str = "") -> "Match[str] | None":
+    """The match that starts last, even if it overlaps an earlier one."""
+    try:
+        matches = compile_pattern(pattern, flags).finditer(text, overlapped=True, timeout=MAX_SECONDS)
+        return next(iter(deque(matches, maxlen=1)), None)
+    except (TimeoutError, MemoryError):
+        raise _runaway(pattern) from None
+
+
 def _runaway(pattern: str) -> JavaError:
-    return JavaError(f'the regular expression "{pattern[:80]}" ran past the limit of {MAX_SECONDS:g} seconds')
+    return JavaLimitError(
+        f'the regular expression "{pattern[:80]}" ran past the limit of {MAX_SECONDS:g} seconds'
+    )
 
 
 def matches(text: str, pattern: str, flags: str = "") -> bool:
