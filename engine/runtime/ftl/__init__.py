@@ -1,0 +1,1 @@
+"""What compiled FreeMarker templates call."""

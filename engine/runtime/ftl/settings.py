@@ -1,0 +1,93 @@
+"""What #setting changes, for the rest of one render."""
+
+import re
+from collections.abc import Callable
+from dataclasses import dataclass
+from datetime import UTC, timedelta, timezone, tzinfo
+from typing import TYPE_CHECKING
+
+from engine.errors import TemplateError
+from engine.runtime.java.locales import babel_locale, is_built_in
+from engine.runtime.markup import plain
+
+if TYPE_CHECKING:
+    from engine.runtime.render import Render
+
+_OFFSET = re.compile(r"(?:GMT|UTC)([+-])([01]?[0-9]|2[0-3])(?::?([0-5][0-9]))?")
+
+
+@dataclass(slots=True)
+class Settings:
+    """A date that has a zone of its own is shown in that zone, until a template sets `time_zone`."""
+
+    locale: str
+    default_zone: tzinfo
+    time_zone: tzinfo | None = None
+    number_format: str = "number"
+    boolean_format: tuple[str, str] | None = None
+    date_format: str = ""
+    time_format: str = ""
+    datetime_format: str = ""
+    url_escaping_charset: str | None = None
+    output_encoding: str | None = None
+
+    @property
+    def zone(self) -> tzinfo:
+        return self.time_zone or self.default_zone
+
+
+def settings_of(render: "Render") -> Settings:
+    found: Settings | None = render.state.get(Settings)
+    if found is None:
+        locale = render.hosting.locale.replace("-", "_")
+        found = Settings("en_US" if is_built_in(locale) else locale, render.hosting.timezone)
+        render.state[Settings] = found
+    return found
+
+
+def zone_named(name: str) -> tzinfo:
+    if name in ("UTC", "GMT"):
+        return UTC if name == "UTC" else timezone(timedelta(), name)
+    if offset := _OFFSET.fullmatch(name):
+        shift = timedelta(hours=int(offset[2]), minutes=int(offset[3] or 0))
+        return timezone(-shift if offset[1] == "-" else shift)
+    from zoneinfo import ZoneInfo
+
+    # "localtime" and its like would make the output depend on the machine.
+    if re.fullmatch(r"[A-Z][\w+-]{0,30}(/[\w+-]{1,30}){0,2}", name):
+        try:
+            return ZoneInfo(name)
+        except (KeyError, ValueError, OSError):
+            pass
+    raise TemplateError(f"there is no time zone {name[:60]!r}", 'write it as "Europe/Oslo" or "GMT+02:00"')
+
+
+def _locale(name: str) -> str:
+    if not is_built_in(name):
+        babel_locale(name)
+    return name.replace("-", "_")
+
+
+def _boolean_format(text: str) -> tuple[str, str] | None:
+    if text == "true,false":  # FreeMarker's default, under which a boolean cannot be printed.
+        return None
+    true, comma, false = ("true,false" if text == "c" else text).partition(",")
+    if not comma:
+        raise TemplateError('boolean_format must be "c", or two words such as "yes,no"')
+    return true, false
+
+
+SETTINGS: dict[str, Callable[[str], object]] = {
+    "locale": _locale,
+    "time_zone": zone_named,
+    "boolean_format": _boolean_format,
+    **dict.fromkeys(("number_format", "date_format", "time_format", "datetime_format"), str),
+    **dict.fromkeys(("url_escaping_charset", "output_encoding"), str),
+}
+
+
+def change_setting(render: "Render", name: str, value: object) -> None:
+    if not isinstance(value, str):
+        raise TemplateError(f"the setting {name} must be a string")
+    render.spend(20)
+    setattr(settings_of(render), name, SETTINGS[name](plain(value)))

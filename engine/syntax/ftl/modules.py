@@ -1,0 +1,110 @@
+"""Parses a whole template, with its #ftl header, and the strings of ?eval and ?interpret."""
+
+from functools import partial
+from itertools import chain
+
+from engine.errors import Source
+from engine.runtime.ftl import templates
+from engine.runtime.ftl.output_formats import AUTOESCAPE, FORMATS, OutputFormat
+from engine.syntax import tree
+from engine.syntax.ftl.directives import lower, with_escaping, with_format
+from engine.syntax.ftl.expressions import optional
+from engine.syntax.ftl.grammar import Dialect, Reader
+from engine.syntax.ftl.lexer import read_template
+from engine.syntax.ftl.names import Spelling
+from engine.syntax.ftl.outline import outline
+from engine.syntax.ftl.places import Place, Template
+from engine.syntax.ftl.tokens import Excerpt, read_tokens
+from engine.syntax.ftl.whitespace import strip_whitespace
+from engine.syntax.languages import FrontEnd, Options
+
+_SUFFIX_FORMATS = {".ftlh": FORMATS["HTML"], ".ftlx": FORMATS["XML"]}
+_SWITCHES = ("strip_whitespace", "strip_text", "auto_esc", "strict_syntax")
+# Files are decoded by the loader, and there are no XML nodes or Java callers for the others.
+_WITHOUT_EFFECT = ("encoding", "ns_prefixes", "attributes")
+_WORDS = {
+    "true": True,
+    "yes": True,
+    "y": True,
+    "t": True,
+    "false": False,
+    "no": False,
+    "n": False,
+    "f": False,
+}
+
+
+def parse(source: Source, options: Options) -> tree.Module:
+    form = _SUFFIX_FORMATS.get(
+        options.name[-5:].lower(), AUTOESCAPE if options.autoescape else FORMATS["undefined"]
+    )
+    return _parse_template(form, form.escape is not None, source, options)
+
+
+def _string_front_end(is_expression: bool, form: OutputFormat, escaping: bool) -> FrontEnd:
+    return partial(_parse_expression if is_expression else _parse_template, form, escaping)
+
+
+def _first_place(form: OutputFormat, escaping: bool, source: Source, options: Options) -> Place:
+    dialect = Dialect(source, Spelling(source), options.properties["parser.max_nesting"])
+    return Place(
+        Template(dialect, options, templates.Origin(options, parse), _string_front_end), form, escaping
+    )
+
+
+def _module(place: Place, body: tree.Body) -> tree.Module:
+    enter = tree.Do(tree.Call(templates.enter_template, (tree.RENDER, tree.FRAME), 0))
+    template = place.template
+    return tree.Module((enter, *body), tree.Label(), template.options.autoescape, tuple(template.macros))
+
+
+def _parse_template(form: OutputFormat, escaping: bool, source: Source, options: Options) -> tree.Module:
+    place = _first_place(form, escaping, source, options)
+    dialect = place.template.dialect
+    pieces = read_template(Excerpt(source, source.text))
+    switches: dict[str, bool] = {}
+    if first := next(pieces, None):
+        if first[:2] == ("#", "ftl"):
+            place, switches = _header(Reader(dialect, first.tokens), place)
+        else:
+            pieces = chain([first], pieces)
+    place.template.keeps_text = not switches.get("strip_text")
+    root = outline(pieces, dialect)
+    strip_whitespace(root, source.text, switches.get("strip_whitespace", True))
+    return _module(place, lower(root, place))
+
+
+def _header(reader: Reader, place: Place) -> tuple[Place, dict[str, bool]]:
+    switches = {}
+    while (token := reader.peek()).kind == "name":
+        name = reader.own_name()
+        reader.expect("=")
+        if name == "output_format":
+            place = with_format(reader, place)
+        elif name in _SWITCHES:
+            value = _WORDS.get(str(reader.expression().value).lower())
+            if value is None:
+                raise place.error(f"{token.text} must be true or false", token.start)
+            switches[name] = value
+        elif name in _WITHOUT_EFFECT:
+            reader.expression()
+        else:
+            raise place.error(f"#ftl has no parameter {token.text}", token.start)
+    reader.finish()
+    if switches.get("strict_syntax") is False:
+        raise place.error(
+            "strict_syntax=false is not supported", reader.tokens[0].start, "write <#if>, not <if>"
+        )
+    if "auto_esc" in switches:
+        place = with_escaping(place, switches["auto_esc"], reader.tokens[0].start)
+    return place, switches
+
+
+def _parse_expression(form: OutputFormat, escaping: bool, source: Source, options: Options) -> tree.Module:
+    """The text may have come from data, so its string literals are never the author's markup."""
+    place = _first_place(FORMATS["HTML"] if form is AUTOESCAPE else form, escaping, source, options)
+    tokens, end = read_tokens(Excerpt(source, source.text + "}"), 0, 0, "}")
+    if end <= len(source.text):
+        raise source.error("this } closes nothing", end - 1)
+    node = Reader(place.template.dialect, tokens).interpolation("${")
+    return _module(place, (tree.Assign(tree.Local(templates.RESULT), optional(node, place)),))
