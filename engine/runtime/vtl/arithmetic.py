@@ -114,16 +114,17 @@ def join(render: "Render", *parts: str) -> str:
     return concatenate(parts)
 
 
-def make_range(render: "Render", start: object, end: object, converting: bool) -> range | None:
+def make_range(start: object, end: object, converting: bool) -> range | None:
     """Both ends are included, and it counts down if need be."""
     first, last = map(as_number if converting else _only_number, (start, end))
     if first is None or last is None:
         return None
     first, last = to_integer(first, 32), to_integer(last, 32)
-    return render.make_range(range(first, last + 1) if first <= last else range(first, last - 1, -1))
+    return range(first, last + 1) if first <= last else range(first, last - 1, -1)
 
 
 def range_list(render: "Render", numbers: range) -> list[int]:
+    render.make_range(numbers)
     render.make_items(len(numbers), 4 * len(numbers))
     return list(numbers)
 

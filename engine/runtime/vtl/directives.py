@@ -26,6 +26,17 @@ def parse(render: "Render", out: list[str], name: object) -> None:
         render.run(render.get_unit(plain(text)), out)
 
 
+def write_filtered(render: "Render", out: list[str], block: Block, function: Callable[[str], str]) -> None:
+    written: list[str] = []
+    earlier, render.capturing = render.capturing, False
+    try:
+        block.call(written)
+    finally:  # What was written before a #break or #stop still counts.
+        render.capturing = earlier
+        render.make_text(sum(map(len, written)))
+        out.append(function("".join(written)))
+
+
 def include(render: "Render", out: list[str], name: object) -> None:
     if (text := text_of(name)) is None:
         raise TemplateError("the name of the file to #include is null")

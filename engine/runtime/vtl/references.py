@@ -56,7 +56,11 @@ def true_or_null(value: object) -> object:
 
 def invoke(render: "Render", receiver: object, name: str, converting: bool, *arguments: object) -> object:
     result = call_method(render, receiver, name, arguments, converting)
-    return None if result is NO_MATCH else result
+    if result is not NO_MATCH:
+        return result
+    if arguments and not converting and java_method(type(receiver), name, 0):
+        raise TemplateError(f"{name}() takes no arguments")  # Velocity 1.7 fails on this, and 2 does not.
+    return None
 
 
 def index(render: "Render", owner: Any, key: Any, converting: bool) -> object:

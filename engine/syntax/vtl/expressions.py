@@ -11,9 +11,10 @@ _NAME = re.compile(r"[a-zA-Z_][a-zA-Z0-9_]*")
 _HYPHENATED_NAME = re.compile(r"[a-zA-Z_][a-zA-Z0-9_-]*")
 _LEGACY_PROPERTY = re.compile(r"[a-zA-Z][a-zA-Z0-9_-]*")
 _NUMBER = re.compile(r"-?(?:[0-9]+(?:\.(?!\.)[0-9]*)?|\.[0-9]+)(?:[eE][+-]?[0-9]+)?")
-_STRING = re.compile(r""""[^"]*+(?:""[^"]*+)*+"|'[^']*+(?:''[^']*+)*+'""")
-_REFERENCE_START = re.compile(r"(?:\\*+\$!?(?=\\*+\$))*+\\*+(\$!?)(\{?)")
+_STRING = re.compile(r""""[^"]*+(?>(?:""[^"]*+)*)"|'[^']*+(?>(?:''[^']*+)*)'""")
+_REFERENCE_START = re.compile(r"(?>(?:\\*+\$!?(?=\\*+\$))*)\\*+(\$!?)(\{?)")
 _OPERATOR = re.compile(r"\|\||&&|[=!<>]=|[<>+*/%]|-(?![0-9]|\.[0-9])|(?:or|and|eq|ne|[lg][te])\b")
+_CALL_OPENING = re.compile(r"\((?=[^#])")
 _NOT = re.compile(r"!(?!=)|not\b")
 _WORDS = {"or": "||", "and": "&&", "eq": "==", "ne": "!=", "lt": "<", "le": "<=", "gt": ">", "ge": ">="}
 _PRECEDENCE = {
@@ -41,7 +42,9 @@ class ExpressionParser:
         self.base = base
         self.depth = depth
         self.position = 0
+        self.space = _SPACE
         self.legacy = options.legacy
+        self.strict_escapes: bool = options.properties["runtime.strict_mode.escape"]
         hyphens = options.properties["parser.allow_hyphen_in_identifiers"] or options.legacy
         self.name_pattern = _HYPHENATED_NAME if hyphens else _NAME
         self.property_pattern = _LEGACY_PROPERTY if options.legacy else self.name_pattern
@@ -85,10 +88,10 @@ class ExpressionParser:
         return found
 
     def skip_space(self) -> None:
-        self.take(_SPACE)
+        self.take(self.space)
 
     def accept(self, token: str) -> bool:
-        self.take(_SPACE)
+        self.take(self.space)
         return self.next_is(token)
 
     def expect(self, token: str) -> None:
@@ -132,7 +135,7 @@ class ExpressionParser:
             return None
         self.deeper()
         self.position = name.end()
-        is_call = self.position + 1 < len(self.text) and self.next_is("(")
+        is_call = self.take(_CALL_OPENING)
         return nodes.Step(name[0], self._separated(")", True) if is_call else None, at + 1)
 
     def _separated(self, closing: str, in_call: bool = False) -> tuple[nodes.Expression, ...]:
@@ -174,7 +177,7 @@ class ExpressionParser:
         return value
 
     def _peek_operator(self) -> str:
-        space = _SPACE.match(self.text, self.position)
+        space = self.space.match(self.text, self.position)
         found = space and _OPERATOR.match(self.text, space.end())
         return _WORDS.get(found[0], found[0]) if found else ""
 

@@ -57,6 +57,9 @@ class Lowering(ValueLowering):
                 lowered += _DIRECTIVES.get(node.name, Lowering.call)(self, node)
             elif isinstance(node, nodes.EscapedCall):
                 lowered += self._escaped_call(node)
+            elif isinstance(node, nodes.Filtered):
+                arguments = RENDER, OUT, tree.Closure(self.statements(node.body)), Const(node.function)
+                lowered.append(Do(Call(directives.write_filtered, arguments, node.at)))
         return tuple(lowered)
 
     def within(self, body: list[nodes.Statement], place: Place, scope: str = "", at: int = 0) -> tree.Body:
@@ -159,9 +162,15 @@ class Lowering(ValueLowering):
         earlier = tree.Local(f"@counters {loop.at}")
         count = Do(Call(scopes.count_turn, (RENDER, state, counter, first, has_next), loop.at))
         put_back = Do(Call(scopes.put_back, (RENDER, earlier), loop.at))
-        return (
+        items = tree.Local(f"@items {loop.at}")
+        counted = (
             tree.Assign(earlier, Call(scopes.remember, (RENDER, counter, has_next), loop.at)),
-            tree.Section((loop._replace(body=(count, *loop.body)),), cleanup=(put_back,)),
+            tree.Section((loop._replace(items=items, body=(count, *loop.body)),), cleanup=(put_back,)),
+        )
+        # With nothing to walk, Velocity 1.7 touches no variable, which shows inside a macro.
+        return (
+            tree.Assign(items, Call(loop.iterate, (loop.items,), loop.at)),
+            tree.If(((tree.IfPresent(items, Const(True)), counted),)),
         )
 
     def macro(self, node: nodes.Directive) -> tree.Body:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from typing import NamedTuple, TypeAlias
 
 
@@ -92,6 +93,12 @@ class Verbatim(NamedTuple):
     text: str
 
 
+class Signs(Verbatim):
+    """Stray $ and # signs. A directive straight after them keeps its line end."""
+
+    __slots__ = ()
+
+
 class Comment(NamedTuple):
     text: str
 
@@ -114,11 +121,12 @@ class EscapedCall(NamedTuple):
 class Clause:
     """The part of a block after its head, an #elseif or an #else."""
 
-    __slots__ = ("at", "body", "condition")
+    __slots__ = ("at", "body", "closing_indent", "condition")
 
     def __init__(self, condition: Expression | None, at: int) -> None:
         self.condition = condition
         self.body: list[Statement] = []
+        self.closing_indent = ""
         self.at = at
 
 
@@ -129,7 +137,7 @@ class Directive:
     pass adds what it takes from either side, so that a call of no macro can put that back.
     """
 
-    __slots__ = ("arguments", "at", "clauses", "doc", "loop_variables", "name", "text")
+    __slots__ = ("arguments", "at", "clauses", "doc", "indent", "loop_variables", "name", "text")
 
     def __init__(self, name: str, at: int) -> None:
         self.name = name
@@ -138,11 +146,20 @@ class Directive:
         self.loop_variables: list[str] = []
         self.clauses: list[Clause] = []
         self.doc = ""
+        self.indent = ""
         self.text = ""
 
 
+class Filtered(NamedTuple):
+    """Statements whose output goes through a function. It has no syntax: a host puts it in."""
+
+    body: list[Statement]
+    function: Callable[[str], str]
+    at: int
+
+
 Expression: TypeAlias = Reference | Literal | Interpolation | Collection | Unary | Chain | Word
-Statement: TypeAlias = Text | Verbatim | Comment | Output | EscapedCall | Directive
+Statement: TypeAlias = Text | Verbatim | Comment | Output | EscapedCall | Directive | Filtered
 
 BLOCKS = frozenset({"if", "foreach", "macro", "define"})
 DIRECTIVES = BLOCKS | {"set", "parse", "include", "evaluate", "break", "stop"}

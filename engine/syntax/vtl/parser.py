@@ -7,10 +7,10 @@ from engine.syntax.vtl import nodes
 from engine.syntax.vtl.expressions import ExpressionParser
 from engine.syntax.vtl.whitespace import gobble
 
-_TEXT = re.compile(r"(?:[^\\$#]++|\\++(?![$#]))++")
+_TEXT = re.compile(r"(?>(?:[^\\$#]++|\\++(?![$#]))+)")
 _BACKSLASHES = re.compile(r"\\+")
 # Velocity gathers such signs until it sees what follows the last of them.
-_SIGNS = re.compile(r"(?:\\*+\$(?:\\*+!)?|#(?![#*@{a-zA-Z_]|\[\[))++")
+_SIGNS = re.compile(r"(?>(?:\\*+\$(?:\\*+!)?|#(?![#*@{a-zA-Z_]|\[\[))+)")
 _DIRECTIVE = re.compile(r"#(?:(@?[a-zA-Z_][\w@]*)|\{(@?[a-zA-Z_]\w*)\}|(@)\{([a-zA-Z_]\w*)\})", re.ASCII)
 _LEGACY_DIRECTIVE = re.compile(r"#(?:(@?[a-zA-Z_]\w*)|\{([a-zA-Z_]\w*)\})", re.ASCII)
 _LINE_COMMENT = re.compile(r"##[^\r\n]*(?:\r\n?|\n)?")
@@ -20,25 +20,33 @@ _SET_OPENING = re.compile(r"[ \t]*+\(")
 _WORD = re.compile(r"(?!(?:true|false|and|or|not|eq|ne|[lg][te])\b)[a-zA-Z_]\w*+", re.ASCII)
 _ARGUMENT_NAME = re.compile(r"([a-zA-Z_][\w:-]*+)[ \t]*=(?!=)", re.ASCII)
 _NESTED_DOLLAR = re.compile(r"\{\$[a-zA-Z_][\w.]*+\}", re.ASCII)
+_SWALLOWS_SIGNS = re.compile(
+    r"[ \t]*+#(?:set|\{set\}) *\(|\\+#[a-zA-Z_]"
+    r"|#\{?(?:if|elseif|else|end|foreach|macro|define|parse|include|evaluate|break|stop)\b"
+)
 _TAKE_EXPRESSIONS = ("nested", "super", "@super")
 
 
 class Parser(ExpressionParser):
     def template(self) -> list[nodes.Statement]:
         """The whole text, with the white space around its directives dealt with."""
+        body = self.statements()
+        gobble(body, "1.7" if self.legacy else self.options.properties["parser.space_gobbling"])
+        return body
+
+    def statements(self) -> list[nodes.Statement]:
         body: list[nodes.Statement] = []
         if stray := self._statements(body):
             raise self.error(
                 f"#{stray.name} has nothing to close", f"write \\#{stray.name} to print it", stray.at
             )
-        gobble(body, "1.7" if self.legacy else self.options.properties["parser.space_gobbling"])
         return body
 
     def _statements(self, body: list[nodes.Statement]) -> nodes.Directive | None:
         """Fills the body up to an #elseif, #else or #end, which it returns, or to the end of the text."""
         while self.position < len(self.text):
-            if text := self.take(_TEXT):
-                body.append(nodes.Text(text))
+            if text := self._text():
+                body.append(nodes.Text(text.replace("\\\\", "\\") if self.strict_escapes else text))
             elif _SIGNS.match(self.text, self.position):
                 self._signs(body)
             elif backslashes := self.take(_BACKSLASHES):
@@ -57,6 +65,9 @@ class Parser(ExpressionParser):
                 body.append(nodes.Verbatim("#"))
         return None
 
+    def _text(self) -> str:
+        return self.take(_TEXT)
+
     def _signs(self, body: list[nodes.Statement]) -> None:
         """A run of $, $! and #: the start of a reference, or text."""
         start = self.position
@@ -73,18 +84,16 @@ class Parser(ExpressionParser):
         if not signs.endswith("#") and (name := self.take(self.name_pattern) or self.next_is("{") * "{"):
             if name == "{" and (inner := _NESTED_DOLLAR.match(self.text, end)):
                 self.position, name = inner.end(), inner[0]
-            body.append(nodes.Verbatim(signs.replace("\\!", "!", 1) + name))
+            body.append(nodes.Verbatim(signs.replace("\\!", "!", not self.strict_escapes) + name))
         elif kept := self._stray_signs(signs):
-            body.append(nodes.Verbatim(kept))
+            body.append(nodes.Signs(kept))
 
     def _stray_signs(self, signs: str) -> str:
         """What Velocity prints of signs that start nothing."""
         if self.text.startswith("#*", self.position):
             return ""
-        if self.legacy and (name := self._directive_name()):
-            is_set = name[0] == "set" and _SET_OPENING.match(self.text, name[1])
-            if is_set or name[0] in nodes.CONTINUATIONS or name[0] in nodes.DIRECTIVES - {"set"}:
-                return ""
+        if self.legacy and _SWALLOWS_SIGNS.match(self.text, self.position):
+            return ""
         if not self.legacy and self.text[self.position : self.position + 1] in "\r\n":
             return signs
         return re.sub(r"\\*!", "", signs)
@@ -97,9 +106,9 @@ class Parser(ExpressionParser):
         """Backslashes before a #. Each pair prints one, and one left over makes the directive text."""
         name, end = self._directive_name() or ("", 0)
         is_directive = name in nodes.CONTINUATIONS or name in nodes.DIRECTIVES
-        if not name or name.startswith("@") or (name == "set" and count % 2 == 0):
+        if not name or name.startswith("@") or (name == "set" and count % 2 == 0 and not self.strict_escapes):
             body.append(nodes.Verbatim("\\" * count))
-        elif is_directive or (count % 2 and self.options.properties["runtime.strict_mode.escape"]):
+        elif is_directive or self.strict_escapes:
             body.append(nodes.Verbatim("\\" * (count // 2)))
         else:
             body.append(nodes.EscapedCall(name, count))

@@ -62,7 +62,7 @@ class ValueLowering:
                 return tree.Test(
                     tree.Variable(node.name) if bare else self.reference(node), self.truth, node.at
                 )
-            case nodes.Unary("(", operand):
+            case nodes.Unary("(" | "-", operand):
                 return self.condition(operand)
             case nodes.Unary("!", operand):
                 return tree.Not(self.condition(operand))
@@ -73,9 +73,9 @@ class ValueLowering:
                 return self._comparison(operands)
             case nodes.Literal(value) if isinstance(value, bool) or not self.legacy:
                 return Const(self.truth(value))
-            case nodes.Interpolation() | nodes.Collection() | nodes.Unary() if not self.legacy:
+            case nodes.Interpolation() | nodes.Collection("list" | "map") if not self.legacy:
                 return tree.Test(self.value(node), self.truth, node.at)
-        return Const(False)  # Velocity does not work out a sum that stands alone as a condition.
+        return Const(False)  # Velocity does not work out a sum or a range that stands alone as a condition.
 
     def reference(self, node: nodes.Reference) -> tree.Expression:
         strict = self.strict and node.alternate is None
@@ -137,7 +137,7 @@ class ValueLowering:
         return tree.ListOf(items) if node.kind == "list" else Call(arithmetic.make_map, items, node.at)
 
     def range(self, node: nodes.Collection) -> tree.Expression:
-        return Call(arithmetic.make_range, (RENDER, *map(self.value, node.items), self.converting), node.at)
+        return Call(arithmetic.make_range, (*map(self.value, node.items), self.converting), node.at)
 
     def _comparison(self, operands: tuple[nodes.Operand, ...]) -> tree.Expression:
         result = self.value(operands[0].value)

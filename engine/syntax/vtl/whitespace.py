@@ -14,6 +14,8 @@ import re
 from engine.syntax.vtl import nodes
 
 _LINE_END = re.compile(r"[ \t]*+(?:\r\n?|\n)")
+# The pieces in which Velocity holds text. It takes the start of each for the start of a line.
+_PIECE = re.compile(r"[ \t]*+[^\\\r\n]++(?:\r\n?|\n)?|[ \t]+|\r\n?|\n|\\+")
 Body = list[nodes.Statement]
 
 
@@ -39,22 +41,28 @@ def _directive(node: nodes.Directive, body: Body, index: int, mode: str, starts_
     by_lines = mode in ("lines", "structured")
     is_assignment = node.name in ("set", "local") and node.arguments is not None
     before = body[index - 1] if index else None
-    indent = ""
     if by_lines and starts_line:
-        indent = _take_indent(before)
+        node.indent = _take_indent(before)
     elif not by_lines and is_assignment and type(before) is nodes.Text and not before.text.strip(" \t"):
         before.text = ""
+    opened_lines = []
+    fresh = starts_line and node.name == "if"
     for clause in node.clauses:
-        opened_line = bool(_take_line_end(clause.body, 0))
-        if _walk(clause.body, mode, opened_line or node.name == "if") and by_lines and clause.body:
-            _take_indent(clause.body[-1])
+        opened_lines.append(bool(_take_line_end(clause.body, 0)))
+        fresh = _walk(clause.body, mode, fresh or opened_lines[-1])
+        if fresh and by_lines and clause.body:
+            clause.closing_indent = _take_indent(clause.body[-1])
     if by_lines:
         takes_line_end = starts_line or node.name in ("parse", "include")
     else:
         takes_line_end = node.arguments is not None or bool(node.clauses)
     line_end = _take_line_end(body, index + 1) if takes_line_end else ""
-    if node.name != "macro":
-        node.text = indent + node.text + line_end
+    if type(before) is nodes.Signs and mode != "1.7" and line_end:
+        body.insert(index + 1, nodes.Text(line_end))
+    elif node.name != "macro":
+        node.text = node.indent + node.text + line_end
+    if mode == "structured" and any(opened_lines[:1]) and (line_end or node.name != "if"):
+        _Dedenter(node.indent).clauses(node)
     return bool(line_end)
 
 
@@ -71,3 +79,30 @@ def _take_line_end(body: Body, index: int) -> str:
         return ""
     node.text = node.text[found.end() :]
     return found[0]
+
+
+class _Dedenter:
+    """Takes from a block's lines the indentation that its first line has beyond the directive's."""
+
+    def __init__(self, outer: str) -> None:
+        self.outer = outer
+        self.inner: str | None = None
+
+    def clauses(self, block: nodes.Directive) -> None:
+        for clause in block.clauses:
+            for node in clause.body:
+                if type(node) is nodes.Text:
+                    node.text = "".join(map(self.moved, _PIECE.findall(node.text)))
+                elif type(node) is nodes.Directive and node.indent:
+                    node.indent = self.moved(node.indent)
+                    self.clauses(node)
+                elif isinstance(node, nodes.Verbatim) and self.inner is None:
+                    self.inner = self.outer
+            if clause.closing_indent:
+                clause.closing_indent = self.moved(clause.closing_indent)
+
+    def moved(self, piece: str) -> str:
+        if self.inner is None:
+            blank = piece[: len(piece) - len(piece.lstrip(" \t\r\n"))]
+            self.inner = blank if blank.startswith(self.outer) else self.outer
+        return self.outer + piece[len(self.inner) :] if piece.startswith(self.inner) else piece

@@ -1,0 +1,99 @@
+"""Compares the engine with Apache Velocity on random templates, and shrinks each disagreement.
+
+    python -m tests.engine.differential.compare --compat 1.7 --count 2000 -- ORACLE COMMAND
+
+The command reads one JSON case a line, and answers each with a line that adds "output" or "error".
+"""
+
+import argparse
+import json
+import re
+import subprocess
+import sys
+
+from engine import TemplateError
+from tests.engine.conformance import CONTEXT, render
+from tests.engine.differential.generator import Generator
+
+TOKEN = re.compile(r"(?:#@?|\$)?\w+|[ \t]+|.", re.DOTALL)
+
+
+def velocity_output(oracle, case):
+    print(json.dumps({**case, "context": json.loads(CONTEXT)}), file=oracle.stdin, flush=True)
+    return json.loads(oracle.stdout.readline()).get("output")
+
+
+def engine_output(case):
+    try:
+        return render(case)
+    except TemplateError:
+        return None
+
+
+def shrink(oracle, case):
+    """A smaller case on which the two still disagree, and of which each still renders or still fails."""
+    failures = engine_output(case) is None, velocity_output(oracle, case) is None
+
+    def disagrees(smaller):
+        ours = engine_output(smaller)
+        if (ours is None) != failures[0]:
+            return False
+        theirs = velocity_output(oracle, smaller)
+        return ours != theirs and (theirs is None) == failures[1]
+
+    for key in list(case["config"]):
+        smaller = {**case, "config": {name: value for name, value in case["config"].items() if name != key}}
+        case = smaller if disagrees(smaller) else case
+    template = shorten(case["template"], lambda text: disagrees({**case, "template": text}))
+    case = {**case, "template": template}
+    for name, text in case["files"].items():
+        files = dict(case["files"])
+        files[name] = shorten(
+            text,
+            lambda text, name=name, case=case: disagrees({**case, "files": {**case["files"], name: text}}),
+        )
+        case = {**case, "files": files}
+    return case
+
+
+def shorten(text, still_fails):
+    tokens = TOKEN.findall(text)
+    for size in (128, 64, 32, 16, 12, 8, 6, 5, 4, 3, 2, 1, 9, 7, 5, 3, 2, 1):
+        start = 0
+        while start < len(tokens):
+            shorter = tokens[:start] + tokens[start + size :]
+            if still_fails("".join(shorter)):
+                tokens = shorter
+            else:
+                start += max(size // 4, 1)
+    return "".join(tokens)
+
+
+def main():
+    parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawTextHelpFormatter)
+    parser.add_argument("--compat", choices=("2", "1.7"), default="2")
+    parser.add_argument("--count", type=int, default=2000)
+    parser.add_argument("--seed", type=int, default=0, help="the seed of the first template")
+    parser.add_argument("--show", type=int, default=10, help="disagreements to shrink and print")
+    parser.add_argument("command", nargs="+")
+    options = parser.parse_args()
+    wrong = rendered = 0
+    with subprocess.Popen(
+        options.command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, encoding="utf-8"
+    ) as oracle:
+        for seed in range(options.seed, options.seed + options.count):
+            case = Generator(seed, options.compat == "1.7").case()
+            expected = velocity_output(oracle, case)
+            rendered += expected is not None
+            if engine_output(case) != expected and (wrong := wrong + 1) <= options.show:
+                case = shrink(oracle, case)
+                answers = {"velocity": velocity_output(oracle, case), "engine": engine_output(case)}
+                print(json.dumps({"seed": seed, **case, **answers}, ensure_ascii=False), flush=True)
+    print(
+        f"{options.count - wrong} of {options.count} agree; Velocity rendered {rendered} and refused the rest"
+    )
+    return 1 if wrong * 100 > options.count else 0
+
+
+if __name__ == "__main__":
+    sys.exit(main())
