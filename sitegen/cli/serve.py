@@ -11,8 +11,9 @@ from typing import TYPE_CHECKING
 
 import click
 
-from sitegen.build import Builder, Options
-from sitegen.cli.terminal import say, show_report, warn
+from sitegen.build import Builder, Options, Report
+from sitegen.cli.arguments import future_option, site_argument
+from sitegen.cli.terminal import progress_bar, say, show_profile, show_report, warn
 from sitegen.diagnostics import printable
 
 if TYPE_CHECKING:
@@ -20,7 +21,7 @@ if TYPE_CHECKING:
 
 
 @click.command()
-@click.argument("site", default=".", type=click.Path(exists=True, file_okay=False, path_type=Path))
+@site_argument
 @click.option(
     "-p",
     "--port",
@@ -32,7 +33,7 @@ if TYPE_CHECKING:
     "--host", default="127.0.0.1", metavar="H", help="The address to listen on. Default: 127.0.0.1."
 )
 @click.option("--open", "open_browser", is_flag=True, help="Open the site in a browser.")
-@click.option("--future", is_flag=True, help="Include pages that are dated in the future.")
+@future_option
 def serve(site: Path, port: int | None, host: str, open_browser: bool, future: bool) -> None:
     """Preview SITE, with drafts, and reload the browser on every save.
 
@@ -51,10 +52,11 @@ def serve(site: Path, port: int | None, host: str, open_browser: bool, future: b
             raise click.ClickException(printable(str(error))) from None
         _explain(address, chosen_for_user=port is None)
 
-        site, url = site.resolve(), ""
+        url = ""
+        server = Server(address, sockets)
         with (
             Builder(site, Options(drafts=True, future=future, preview_origin=address.origin)) as builder,
-            closing(previews(Rebuilds(site, builder, warn), Server(address, sockets))) as reports,
+            closing(previews(_first_build(builder, quiet=False), Rebuilds(builder, warn), server)) as reports,
         ):
             for report in reports:
                 show_report(report, False)
@@ -71,13 +73,21 @@ def watch(site: Path, options: Options, quiet: bool) -> None:
     with _until_interrupted():
         from sitegen.serve.rebuilds import Rebuilds
 
-        site = site.resolve()
-        with Builder(site, options) as builder, closing(Rebuilds(site, builder, warn).reports()) as reports:
-            show_report(next(reports), quiet)
-            if not quiet:
-                say("Watching for changes (Ctrl-C stops)")
-            for report in reports:
+        with (
+            Builder(site, options) as builder,
+            closing(Rebuilds(builder, warn).reports(_first_build(builder, quiet))) as reports,
+        ):
+            for number, report in enumerate(reports):
+                if options.profile:
+                    show_profile(report)
                 show_report(report, quiet)
+                if number == 0 and not quiet:
+                    say("Watching for changes (Ctrl-C stops)")
+
+
+def _first_build(builder: Builder, quiet: bool) -> Report:
+    with progress_bar(quiet) as progress:
+        return builder.build(progress=progress)
 
 
 def _explain(address: Address, *, chosen_for_user: bool) -> None:

@@ -18,8 +18,13 @@ from sitegen.serve.routing import Found, Redirect, Snapshot, content_type, route
 # All that may come before the head's first child. Only there is markup sure to be outside a script,
 # a comment or an unclosed element, and ahead of the page's Content-Security-Policy.
 _OPENING = re.compile(
-    rb"""(?:\xef\xbb\xbf)?(?:\s+|<!--.*?-->|<[?!](?!--)[^>]*>|<(?:html|head)(?=[\s>])(?:"[^"]*"|'[^']*'|[^>])*+>)*+""",
-    re.DOTALL | re.IGNORECASE,
+    rb"""(?:\xef\xbb\xbf)?
+    (?: \s+
+      | <!--.*?-->
+      | <[?!](?!--)[^>]*>
+      | <(?:html|head)(?=[\s>]) (?>(?: "[^"]*" | '[^']*' | [^>] )*) >
+    )*""",
+    re.DOTALL | re.IGNORECASE | re.VERBOSE,
 )
 _RANGE = re.compile(r"bytes=([0-9]{0,18})-([0-9]{0,18})")
 _URL_PUNCTUATION = "%/?&=+:@,;$!*'()[]"

@@ -4,6 +4,8 @@ import threading
 from collections.abc import Callable
 from typing import Self
 
+from sitegen.diagnostics import SiteError
+
 IDLE_SECONDS = 0.3
 
 Cancelled = Callable[[], bool]
@@ -39,11 +41,13 @@ class Indexer:
             self._wanted.clear()
             if self._stopped.wait(IDLE_SECONDS) or self._cancelled():
                 continue
+            failure = ""
             try:
                 self._index(self._cancelled)
-            except Exception as error:  # The preview is still of use without search.
-                if not self._cancelled():
-                    self._warn(f"the search index could not be made: {error}")
+            except (SiteError, OSError) as error:
+                failure = str(error).removeprefix("error: ")
+            if not self._cancelled() and failure:
+                self._warn(f"search is out of date: {failure}")
 
     def _cancelled(self) -> bool:
         # An outdated index is asked for again, because the coming build may have nothing to report.

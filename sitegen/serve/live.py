@@ -15,33 +15,44 @@ from sitegen.serve.routing import Snapshot
 # The server's own pages show more of the sources than the output does, so every build reloads them.
 OWN_PAGES = "/_sitegen/"
 _WHOLE_PAGE = "*"
+_EVERY_STYLESHEET = "*.css"  # the client swaps them all when a path matches none
 
 
 class LiveSite:
     """The latest snapshot and the browsers that show it; used on the server's thread only."""
 
     def __init__(self) -> None:
-        self.snapshot = Snapshot(Path())
+        self.snapshot = Snapshot()
         self.browsers: set[BrowserSocket] = set()
 
     def update(self, report: Report, output: Path, base_path: str) -> None:
         old = self.snapshot
-        bases = old.former_base_paths | {old.base_path} if old.stamp else old.former_base_paths
-        errors = () if report.ok else tuple(each for each in report.diagnostics if each.severity == "error")
-        new = Snapshot(output, base_path, bases - {base_path}, errors, old.stamp)
-        paths = [_WHOLE_PAGE] if new != old else _paths_to_reload(report, base_path)
-        if paths:
+        if report.ok:
+            bases = old.former_base_paths | {old.base_path} if old.output else old.former_base_paths
+            new = Snapshot(output, base_path, bases - {base_path}, (), old.stamp)
+        else:
+            errors = tuple(each for each in report.diagnostics if each.severity == "error")
+            # The last good pages stay up, at the sub-path that their links were built for.
+            new = old._replace(errors=errors, base_path=old.base_path if old.output else base_path)
+        path = _WHOLE_PAGE if new != old else _path_to_reload(report, base_path)
+        if path:
             # The letter keeps the client from reading the stamp as a number.
             self.snapshot = new._replace(stamp=f"b{secrets.token_hex(6)}")
         for browser in list(self.browsers):
-            for path in [_WHOLE_PAGE] if browser.shows_own_page else paths:
+            if browser.shows_own_page:
+                browser.reload(_WHOLE_PAGE)
+            elif path:
                 browser.reload(path)
 
 
-def _paths_to_reload(report: Report, base_path: str) -> list[str]:
-    if report.removed or not all(path.endswith((".css", ".css.map")) for path in report.written):
-        return [_WHOLE_PAGE]
-    return [unquote(base_path) + path for path in report.written if path.endswith(".css")]
+def _path_to_reload(report: Report, base_path: str) -> str:
+    """One path for each build, or none: two swaps of one stylesheet at once can leave the old one in place."""
+    written = [path for path in report.written if not path.endswith(".css.map")]
+    if report.removed or not all(path.endswith(".css") for path in written):
+        return _WHOLE_PAGE
+    if len(written) > 1:
+        return _EVERY_STYLESHEET
+    return unquote(base_path) + written[0] if written else ""
 
 
 class BrowserSocket(LiveReloadHandler):  # type: ignore[misc]  # livereload has no type hints

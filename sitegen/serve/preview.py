@@ -9,13 +9,13 @@ from sitegen.serve.rebuilds import Rebuilds
 from sitegen.serve.server import Server
 
 
-def previews(rebuilds: Rebuilds, server: Server) -> Generator[Report, None, None]:
+def previews(first: Report, rebuilds: Rebuilds, server: Server) -> Generator[Report, None, None]:
     """Each build's report, once the server has it. Closing the generator ends every thread."""
     builder = rebuilds.builder
     with (
         server,
         Indexer(builder.index_search, rebuilds.is_outdated, rebuilds.warn) as indexer,
-        closing(rebuilds.reports()) as reports,
+        closing(rebuilds.reports(first)) as reports,
     ):
         for report in reports:
             server.publish(report, builder.output, builder.base_path)

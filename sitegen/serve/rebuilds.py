@@ -17,8 +17,8 @@ _EVERYTHING = Batch(frozenset(), complete=False)
 class Rebuilds:
     """Builds on the calling thread, so that Ctrl-C interrupts a build as it does in `sitegen build`."""
 
-    def __init__(self, site: Path, builder: Builder, warn: Callable[[str], None]) -> None:
-        self._site = site
+    def __init__(self, builder: Builder, warn: Callable[[str], None]) -> None:
+        self._site = Path(builder.root)
         self.builder = builder
         self.warn = warn
         self._changes = Changes()
@@ -26,14 +26,19 @@ class Rebuilds:
         self._due: float | None = None
         self._last_due: float | None = None
         self._had_output = False
+        self._building = False
         self._stopped = False
 
-    def reports(self) -> Generator[Report, None, None]:
-        """The first build's report, then each rebuild's, until `stop` or until the generator is closed."""
+    def reports(self, first: Report) -> Generator[Report, None, None]:
+        """`first`, then each rebuild's report, until `stop` or until the generator is closed.
+
+        The first build is the caller's, made before there is any thread, so that it can fork its workers.
+        """
         try:
-            self._follow()
-            shown = self._noted(self.builder.build())
-            yield shown
+            shown = self._build_once(_EVERYTHING)  # catches what changed before the watches were there
+            yield first
+            if _is_news(shown, first):
+                yield shown
             while not self._stopped:
                 if batch := self._next_batch():
                     report = self._build(batch)
@@ -47,8 +52,8 @@ class Rebuilds:
         self._stopped = True
 
     def is_outdated(self) -> bool:
-        """Whether a change is waiting to be built; safe from any thread."""
-        return self._changes.arrive_within(0)
+        """Whether a change is being built or waits to be; safe from any thread."""
+        return self._building or self._changes.arrive_within(0)
 
     def _next_batch(self) -> Batch | None:
         if not self._changes.arrive_within(0) and (
@@ -76,9 +81,9 @@ class Rebuilds:
     def _build_once(self, batch: Batch) -> Report:
         if not batch.complete:
             self._follow()
-        return self._noted(self.builder.build(batch.paths if batch.complete else None))
-
-    def _noted(self, report: Report) -> Report:
+        self._building = True
+        report = self.builder.build(batch.paths if batch.complete else None)
+        self._building = False
         self._due = report.next_due
         self._had_output = self.builder.output.is_dir()
         return report

@@ -43,7 +43,7 @@ _TYPES = mimetypes.MimeTypes().types_map[True] | {
 class Snapshot(NamedTuple):
     """The site as of one build. `stamp` changes whenever what a browser would show does."""
 
-    output: Path
+    output: Path | None = None  # none until a build has succeeded
     base_path: str = "/"
     former_base_paths: frozenset[str] = frozenset()
     errors: tuple[Diagnostic, ...] = ()
@@ -90,6 +90,8 @@ def _nearest_404(site: Snapshot, parts: Parts) -> Found | None:
 
 
 def _file(site: Snapshot, parts: Parts) -> Path | None:
+    if site.output is None:
+        return None
     if any(
         part in (".", "..") or _FORBIDDEN.search(part) or part.lower().startswith(".sitegen")
         for part in parts

@@ -96,9 +96,9 @@ def _building(running, options, server):
     def run():
         try:
             with Builder(running.site, options) as builder:
-                rebuilds = Rebuilds(running.site, builder, running.warnings.append)
+                first, rebuilds = builder.build(), Rebuilds(builder, running.warnings.append)
                 started.append(rebuilds)
-                for report in previews(rebuilds, server) if server else rebuilds.reports():
+                for report in previews(first, rebuilds, server) if server else rebuilds.reports(first):
                     running.reports.append(report)
         except Exception as error:
             failures.append(error)

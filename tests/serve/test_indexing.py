@@ -4,7 +4,7 @@ import pytest
 
 from sitegen.build import Builder
 from sitegen.serve.indexing import Indexer
-from tests.serve.running import PATIENCE, eventually, serving
+from tests.serve.running import PATIENCE, eventually, serving, write
 
 
 @pytest.fixture(autouse=True)
@@ -29,6 +29,11 @@ def test_a_slow_index_holds_up_no_build_and_is_made_again_after_it(site, monkeyp
         eventually(lambda: len(runs) == 2)
 
 
+def test_the_search_bundle_is_served(site):
+    with serving(write(site, {"sitegen.yaml": "theme: bare\nsearch: true\n"})) as running:
+        running.shows("/pagefind/pagefind-entry.json", "page_count")
+
+
 def test_a_failure_is_a_warning_and_the_next_index_is_still_made():
     def index(cancelled):
         raise OSError("no room")
@@ -39,4 +44,4 @@ def test_a_failure_is_a_warning_and_the_next_index_is_still_made():
         eventually(lambda: warnings)
         indexer.request()
         eventually(lambda: len(warnings) == 2)
-    assert warnings[0] == "the search index could not be made: no room"
+    assert warnings[0] == "search is out of date: no room"

@@ -61,7 +61,8 @@ def heard_after(running, name, content, page="/a/"):
 def test_the_message_suits_the_change(site):
     with serving(site) as running:
         assert heard_after(running, "content/a.md", "other words") == ["*"]
-        assert heard_after(running, "static/site.css", "p {}") == ["/site.css"]
+        assert heard_after(running, "static/site.css", "p {}") == ["*.css"]
+        assert heard_after(running, "static/print.css", "p {}") == ["/print.css"]
         assert heard_after(running, "layouts/page.vm", "## a comment\n" + LAYOUT) == []
         assert heard_after(running, "layouts/page.vm", LAYOUT, "/_sitegen/macros/") == ["*"]
         assert heard_after(running, "layouts/page.vm", "#if(") == ["*"]
@@ -82,10 +83,11 @@ def test_a_page_that_missed_a_build_while_loading_is_reloaded(site):
                 assert client.heard_so_far() == expected
 
 
-@pytest.mark.parametrize("origin", ["http://other.test", "http://127.0.0.1:1", "null"])
-def test_a_socket_from_another_origin_is_refused(site, origin):
-    with serving(site) as running, pytest.raises(HTTPClientError, match="403"), connected(running, origin):
-        pass
+def test_a_socket_from_another_origin_is_refused(site):
+    with serving(site) as running:
+        for origin in ("http://other.test", "http://127.0.0.1:1", "null"):
+            with pytest.raises(HTTPClientError, match="403"), connected(running, origin):
+                pass
 
 
 @pytest.mark.parametrize("message", [[], {}, {"command": "info", "url": "http://["}])

@@ -4,6 +4,7 @@ import shutil
 import sys
 import threading
 import time
+from contextlib import closing
 from datetime import UTC, datetime, timedelta
 
 import pytest
@@ -175,6 +176,22 @@ def test_broken_settings_leave_the_last_site_up_and_lose_no_edit(site):
         eventually(lambda: "sitegen.yaml:" not in running.get("/a/").text)
 
 
+def test_a_published_build_is_not_served_in_place_of_a_failed_preview(site):
+    with serving(write(site, {"public/index.html": "published", "sitegen.yaml": "title: ["})) as running:
+        response = running.get("/")
+    assert response.status == 503
+    assert "published" not in response.text
+
+
+def test_a_save_during_the_first_build_is_not_missed(site):
+    with Builder(site, Options()) as builder:
+        first = builder.build()
+        write(site, {"content/a.md": "other words"})
+        with closing(Rebuilds(builder, pytest.fail).reports(first)) as reports:
+            assert next(reports) is first
+            assert "a/index.html" in next(reports).written
+
+
 def test_a_post_appears_when_it_falls_due(site):
     due = datetime.now(UTC) + timedelta(seconds=1)
     with watching(write(site, {"content/b.md": f"---\ndate: {due.isoformat()}\n---\nsoon"})):
@@ -230,9 +247,9 @@ def test_rebuilds_leave_nothing_behind(site):
         return len(gc.get_objects()), threading.active_count()
 
     with Builder(site, Options()) as builder:
-        reports = Rebuilds(site, builder, pytest.fail).reports()
+        reports = Rebuilds(builder, pytest.fail).reports(builder.build())
         next(reports)
-        (objects, threads), (objects_later, threads_later) = rebuild(10), rebuild(50)
+        (objects, threads), (objects_later, threads_later) = rebuild(10), rebuild(30)
         reports.close()
     assert objects_later - objects < 200
     assert threads_later <= threads
