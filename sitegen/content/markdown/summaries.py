@@ -13,6 +13,7 @@ _PARAGRAPH = re.compile(
     rf"<(?:{COMMENT}|{whole('script', 'style', 'template', 'h1')}"
     rf'|section class="footnotes"(?s:.*)|(p{ATTRIBUTES}>(?>(?:[^<]++|<(?!/?p[\s>]))*)))'
 )
+_LABEL = re.compile(r'p class="[\w-]*(?:title|label)"')  # Of an admonition or a tab.
 # Most first paragraphs are like this, and so need no mending to stand alone.
 _SIMPLE_PARAGRAPH = re.compile(
     r"<p>(?>(?:[^<>]++|<em>[^<>]*+</em>|<strong>[^<>]*+</strong>|<code>[^<>]*+</code>"
@@ -35,7 +36,7 @@ def summarise(html: str, start: int, more: int | None) -> tuple[str, str]:
         summary = _standalone(html[start:more])
         return summary, _shorten(_prose(summary))
     for found in _PARAGRAPH.finditer(html, start):
-        if not found[1]:
+        if not found[1] or _LABEL.match(found[1]):
             continue
         is_simple = _SIMPLE_PARAGRAPH.fullmatch(found[0])
         prose = unescape(_between_tags(found[0])) if is_simple else plain_text(drop_decorations(found[0]))
