@@ -13,6 +13,7 @@ from sitegen.diagnostics import Diagnostic, SiteError
 from sitegen.model.links import Link, is_internal
 from sitegen.model.page import Page
 from sitegen.render.desk import Desk
+from sitegen.render.embedded import Host, may_call_macros, render_with_macros
 from sitegen.render.job import Job, Product
 from sitegen.render.project import digest_of
 from sitegen.render.snapshot import BodyDetails
@@ -94,7 +95,18 @@ def _convert(desk: Desk, page: Page, text: str, first_line: int, links: PageLink
     settings: MarkdownSettings = desk.facts.read("setting", "markdown")
     if "flavor" in page.meta:
         settings = replace(settings, flavor=page.meta["flavor"])
-    return markdown.render_markdown(text, settings, links)
+    vtl = bool(page.meta.get("vtl"))
+    if not with_macros or not (vtl or may_call_macros(text)):
+        return markdown.render_markdown(text, settings, links)
+    from sitegen.render.templating import template_errors
+
+    host = Host(
+        desk.templating.engine,
+        lambda name: bool(desk.facts.read("macro", name)),
+        lambda template: desk.templating.render(template, page, {}),
+    )
+    with template_errors():
+        return render_with_macros(text, page.source or page.id, first_line, settings, links, vtl, host)
 
 
 def _body_for_macro(desk: Desk, page: Page) -> Body:
