@@ -127,6 +127,12 @@ TABLE = (
     Property("resource.loaders resource.loader", _one_of("file"), "file"),
     Property("resource.loader.file.path file.resource.loader.path", _names, ()),
     Property("resource.loader.file.cache file.resource.loader.cache", _flag, True),
+    # jetbrick-template's own.
+    Property("trim.directive.line", _flag, True),
+    Property("trim.directive.comments", _flag, False),
+    Property("trim.directive.comments.prefix", _word, "<!--"),
+    Property("trim.directive.comments.suffix", _word, "-->"),
+    Property("syntax.safecall", _flag, False),
     # The limits. Velocity has none of these.
     Property("parser.max_nesting", _positive, 100),
     Property("runtime.max_call_depth", _positive, 100),

@@ -1,7 +1,7 @@
 """The engine and its templates, as Python programs see them."""
 
 import os
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 
 from engine.errors import Source, TemplateError, past_limit
 from engine.loaders import FileLoader, Loader
@@ -10,7 +10,7 @@ from engine.runtime.hosting import UNHOSTED, Hosting
 from engine.runtime.jumps import Jump
 from engine.runtime.render import Render
 from engine.runtime.tracebacks import explain
-from engine.units import Catalog, Unit
+from engine.units import Additions, Catalog, Unit
 
 
 class Template:
@@ -30,6 +30,7 @@ class Engine:
 
     `properties` holds Velocity's properties, or is the path of a velocity.properties file.
     `compat` is the version of Velocity to follow: "2" or "1.7".
+    `methods`, `functions` and `tags` add Python functions to jetbrick templates, by name.
     """
 
     def __init__(
@@ -39,6 +40,9 @@ class Engine:
         properties: Mapping[str, object] | str | os.PathLike[str] | None = None,
         compat: str = "2",
         autoescape: bool = False,
+        methods: Mapping[str, Callable[..., object]] | None = None,
+        functions: Mapping[str, Callable[..., object]] | None = None,
+        tags: Mapping[str, Callable[..., object]] | None = None,
     ) -> None:
         if compat not in ("2", "1.7"):
             raise TemplateError(f'compat must be "2" or "1.7", not {compat!r}')
@@ -50,7 +54,8 @@ class Engine:
             loader = FileLoader(*roots)
         if values["resource.default_encoding"] != "utf-8":
             loader = loader.with_encoding(values["resource.default_encoding"])
-        self._catalog = Catalog(loader, values, compat == "1.7", autoescape)
+        additions = Additions(dict(methods or ()), dict(functions or ()), dict(tags or ()))
+        self._catalog = Catalog(loader, values, compat == "1.7", autoescape, additions)
 
     def get_template(self, name: str) -> Template:
         """The loader's template of that name. The suffix picks the language."""

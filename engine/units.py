@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
 from functools import cached_property
-from typing import Any, NoReturn
+from typing import Any, NamedTuple, NoReturn
 
 from engine import compiler
 from engine.errors import LimitError, Source, TemplateError, nearest
@@ -49,14 +49,25 @@ class Unit:
             raise self.source.locate(error, 0) from None
 
 
+class Additions(NamedTuple):
+    """The Python functions that a program registered for jetbrick templates, by name."""
+
+    methods: Mapping[str, Callable[..., object]]
+    functions: Mapping[str, Callable[..., object]]
+    tags: Mapping[str, Callable[..., object]]
+
+
 class Catalog:
     """An engine's settings, and the templates that it has read. Safe to share between threads."""
 
-    def __init__(self, loader: Loader, properties: Properties, legacy: bool, autoescape: bool) -> None:
+    def __init__(
+        self, loader: Loader, properties: Properties, legacy: bool, autoescape: bool, additions: Additions
+    ) -> None:
         self.loader = loader
         self.properties = properties
         self.legacy = legacy
         self.autoescape = autoescape
+        self.additions = additions
         self.state: dict[Any, Any] = {}  # For whatever a language keeps for the life of the engine.
         self._cached: bool = properties["resource.loader.file.cache"]
         self._sources: dict[tuple[str, int], Source] = {}
