@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Sequence
-from datetime import datetime, timedelta, timezone, tzinfo
+from datetime import date, datetime, time, timedelta, timezone, tzinfo
 
 from engine.runtime.java.dates import split_pattern
 from engine.runtime.java.failures import JavaError
@@ -33,17 +33,22 @@ _SAME_AS = {"L": "M", "Y": "y", "k": "H", "K": "h", "z": "Z", "X": "Z", "x": "Z"
 _FIRST_TWO_DIGIT_YEAR = 1950
 
 
-def parse_date(text: str, pattern: str, zone: tzinfo, locale: str = "en") -> datetime:
-    """As in Java, text after the date is ignored, and 32 January is 1 February."""
+def parse_date(
+    text: str, pattern: str, zone: tzinfo, locale: str = "en", *, strict: bool = False
+) -> datetime:
+    """As in Java, text after the date is ignored and 32 January is 1 February, unless `strict`."""
     try:
-        return _build(_read_fields(text, pattern, calendar_names(locale)), zone)
+        fields, rest = _read_fields(text, pattern, calendar_names(locale))
+        if strict:
+            _check_whole_and_real(fields, rest)
+        return _build(fields, zone)
     except JavaError:
         raise
     except (ValueError, OverflowError):
         raise JavaError(f'"{text[:60]}" is not a date of the form "{pattern[:60]}"') from None
 
 
-def _read_fields(text: str, pattern: str, names: CalendarNames) -> dict[str, int]:
+def _read_fields(text: str, pattern: str, names: CalendarNames) -> tuple[dict[str, int], str]:
     tokens = split_pattern(pattern)
     fields: dict[str, int] = {}
     rest = text
@@ -65,7 +70,16 @@ def _read_fields(text: str, pattern: str, names: CalendarNames) -> dict[str, int
             used = digits.end() if digits else 0
             fields[letter] = _adjust(token, int(rest[:used]), used)
         rest = rest[used:]
-    return fields
+    return fields, rest
+
+
+def _check_whole_and_real(fields: dict[str, int], rest: str) -> None:
+    if rest:
+        raise ValueError(rest)
+    date(fields.get("y", 1970), fields.get("M", 0) + 1, fields.get("d", 1))
+    time(
+        fields.get("H", fields.get("h", 0)), fields.get("m", 0), fields.get("s", 0), fields.get("S", 0) * 1000
+    )
 
 
 def _adjust(token: str, value: int, digits: int) -> int:

@@ -29,7 +29,7 @@ def style_pattern(date_style: str | None, time_style: str | None, locale: str = 
     """Return the language's pattern for a date, a time or both, each in one of STYLES."""
     if is_built_in(locale):
         day, time = _ENGLISH_DATES.get(date_style or "", ""), _ENGLISH_TIMES.get(time_style or "", "")
-        glue = "{1} 'at' {0}" if date_style in ("long", "full") else "{1}, {0}"
+        glue = "{1} 'at' {0}" if {date_style, time_style} <= {"long", "full"} else "{1}, {0}"
     else:
         found = babel_locale(locale)
         day = found.date_formats[date_style].pattern if date_style else ""

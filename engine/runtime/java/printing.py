@@ -3,13 +3,14 @@
 import math
 from collections.abc import Callable, Iterable, Mapping
 from collections.abc import Set as AbstractSet
-from datetime import date, time
+from datetime import date, datetime, time
 from typing import Any
 
 from engine.runtime.java.collections import Entry, MapView, in_order
 from engine.runtime.java.failures import check_digits, check_items, check_length, check_nesting
 
 _CONTAINERS = (list, tuple, range, Mapping, AbstractSet, MapView, Entry)
+_STANDARD_DATE_TEXT = (date.__str__, datetime.__str__, time.__str__)
 
 
 def to_string(value: object) -> str:
@@ -18,7 +19,7 @@ def to_string(value: object) -> str:
         return scalar(value)
     if isinstance(value, _CONTAINERS):
         return _Printer().show(value)
-    if isinstance(value, (date, time)):
+    if isinstance(value, (date, time)) and type(value).__str__ in _STANDARD_DATE_TEXT:
         return value.isoformat()
     if isinstance(value, float):
         return double_to_string(value)

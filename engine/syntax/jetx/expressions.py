@@ -1,0 +1,360 @@
+"""Parses Java's expressions to the shared tree."""
+
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from itertools import takewhile
+from typing import NamedTuple, TypeVar
+
+from engine.errors import Source, TemplateError, past_limit
+from engine.runtime.jetx import access, classes, containers, functions, operators
+from engine.runtime.jetx.context import Context
+from engine.runtime.jetx.values import Origin, is_true
+from engine.runtime.markup import literal
+from engine.syntax import tree
+from engine.syntax.jetx.lexer import Token
+from engine.syntax.jetx.tokens import PRIMITIVES, Tokens
+from engine.syntax.jetx.variables import Variables
+from engine.syntax.languages import Options
+
+LOOP_STATE = tree.Local("@for")
+
+_LEVELS = (
+    ("||",),
+    ("&&",),
+    ("|",),
+    ("^",),
+    ("&",),
+    ("==", "!="),
+    ("instanceof", "is"),
+    ("<", "<=", ">", ">="),
+    ("<<", ">>", ">>>"),
+    ("+", "-"),
+    ("*", "/", "%"),
+)
+_PRECEDENCE = {operator: level for level, names in enumerate(_LEVELS) for operator in names}
+_CONSTANTS = {"true": True, "false": False, "null": None}
+_BRACKETS = {"(": 1, "[": 1, "{": 1, ")": -1, "]": -1, "}": -1}
+_LOOKAHEAD = 500
+_Item = TypeVar("_Item")
+
+
+class Typed(NamedTuple):
+    """An expression with its Java type, where that is known: it decides overflow and rounding."""
+
+    node: tree.Expression
+    type: str | None = None
+
+
+class Arguments(NamedTuple):
+    """`names` are those of the last values."""
+
+    values: tuple[tree.Expression, ...]
+    names: tuple[str, ...]
+
+
+def call(function: tree.Function, at: int, *arguments: tree.Expression) -> tree.Call:
+    return tree.Call(function, arguments, at)
+
+
+class ExpressionParser:
+    def __init__(self, source: Source, options: Options) -> None:
+        self.source = source
+        self.options = options
+        self.origin = Origin(source, options.name, options.level, options.autoescape)
+        self.variables = Variables()
+        self.in_macro = False
+        self.tokens = Tokens(source, ())
+        self._depth = 0
+        self._colons_due = 0
+
+    @contextmanager
+    def nested(self, at: int) -> Iterator[None]:
+        depth = self._depth
+        self._deepen(at)
+        yield
+        self._depth = depth
+
+    def _deepen(self, at: int) -> None:
+        self._depth += 1
+        if self._depth > (limit := self.options.properties["parser.max_nesting"]):
+            raise self.source.locate(past_limit("this is nested too deeply", "parser.max_nesting", limit), at)
+
+    def expression(self, colons_due: int = 0) -> Typed:
+        """`colons_due` counts the colons ahead that belong to what encloses the expression."""
+        outer, self._colons_due = self._colons_due, colons_due
+        at = self.tokens.peek().at
+        with self.nested(at):
+            value = self._binary(0)
+            if self.tokens.skip("?"):
+                value = self._conditional(value, at)
+        self._colons_due = outer
+        return value
+
+    def condition(self) -> tree.Expression:
+        at = self.tokens.peek().at
+        return tree.Test(self.expression().node, is_true, at)
+
+    def separated(self, item: Callable[[], _Item], closer: str, *, at_least_one: bool = False) -> list[_Item]:
+        """Items between commas, up to and including the closing bracket."""
+        items = [] if self.tokens.peek().text == closer and not at_least_one else [item()]
+        while self.tokens.skip(","):
+            items.append(item())
+        self.tokens.expect(closer)
+        return items
+
+    def values(self, closer: str = ")") -> tuple[tree.Expression, ...]:
+        return tuple(value.node for value in self.separated(self.expression, closer))
+
+    def arguments(self) -> Arguments:
+        """Those of a function or tag, which may be named in case it is a macro."""
+        names: list[str] = []
+
+        def argument() -> tree.Expression:
+            if self.tokens.peek(1).text == "=":
+                names.append(self.tokens.name().text)
+                self.tokens.take()
+            elif names:
+                raise self.tokens.unexpected("another named argument")
+            return self.expression().node
+
+        return Arguments(tuple(self.separated(argument, ")")), tuple(names))
+
+    def site(self, name: str, arguments: Arguments, *, has_body: bool = False) -> tree.Expression:
+        site = functions.Site(name, len(arguments.values), arguments.names, has_body)
+        site.origin, site.in_macro = self.origin, self.in_macro
+        return tree.Const(site)
+
+    def _conditional(self, condition: Typed, at: int) -> Typed:
+        then = self.expression(self._colons_due + 1)
+        self.tokens.expect(":")
+        otherwise = self.expression(self._colons_due)
+        node = tree.Conditional(tree.Test(condition.node, is_true, at), then.node, otherwise.node)
+        if then.type == otherwise.type:
+            return Typed(node, then.type)
+        widest = operators.promoted(then.type, otherwise.type)
+        return Typed(call(classes.convert_number, at, node, tree.Const(widest)) if widest else node, widest)
+
+    def _operator(self) -> str:
+        """The operator ahead, with the parts of `>>` and `>>>` put together."""
+        first = self.tokens.peek()
+        if first.text != ">":
+            return first.text
+        touching = takewhile(lambda n: self.tokens.peek(n) == ("symbol", ">", first.at + n), range(3))
+        return ">" * len(list(touching))
+
+    def _binary(self, lowest: int) -> Typed:
+        left = self._unary()
+        depth = self._depth
+        while (level := _PRECEDENCE.get(operator := self._operator(), -1)) >= lowest:
+            at = self.tokens.peek().at
+            self._deepen(at)
+            if operator in ("instanceof", "is"):
+                self.tokens.take()
+                left = Typed(call(classes.is_instance, at, left.node, self._safe_type()))
+            elif operator in operators.COMPARISONS:
+                self.tokens.take()
+                right = self._binary(level + 1).node
+                left = Typed(tree.Operation(operator, left.node, right, operators.COMPARISONS[operator], at))
+            else:
+                left = self._chain(left, level, at)
+        self._depth = depth
+        return left
+
+    def _chain(self, first: Typed, level: int, at: int) -> Typed:
+        """A run of operators of one precedence, as one node however long it is."""
+        operands, steps, kind = [first.node], [], first.type
+        while (operator := self._operator()) in _LEVELS[level]:
+            self.tokens.position += len(operator) if operator[0] == ">" else 1
+            operand = self._binary(level + 1)
+            kind = operators.result_type(operator, kind, operand.type)
+            operands.append(operand.node)
+            steps.append((operator, kind))
+        if steps[0][0] in ("&&", "||"):
+            tests = tuple(tree.Test(operand, is_true, at) for operand in operands)
+            return Typed(tree.Logical("and" if steps[0][0] == "&&" else "or", tests))
+        return Typed(call(operators.calculate, at, tree.RENDER, tree.Const(tuple(steps)), *operands), kind)
+
+    def _unary(self) -> Typed:
+        token = self.tokens.peek()
+        is_cast = token.text == "(" and self._is_cast()
+        if not is_cast and token.text not in ("+", "-", "~", "!", "++", "--"):
+            return self._postfix()
+        self.tokens.take()
+        with self.nested(token.at):
+            if is_cast:
+                kind = self._safe_type()
+                self.tokens.expect(")")
+                cast = call(classes.cast, token.at, tree.RENDER, self._unary().node, kind)
+                return Typed(cast, classes.number_type(str(kind.value)))
+            operand = self._unary()
+        if token.text == "!":
+            return Typed(tree.Not(tree.Test(operand.node, is_true, token.at)))
+        if token.text in ("++", "--"):
+            return self._increment(operand, token, gives_old=False)
+        result = operators.promoted(operand.type, "int")
+        return Typed(call(operators.unary, token.at, tree.Const((token.text, result)), operand.node), result)
+
+    def _is_cast(self) -> bool:
+        """Whether `(` starts `(Type) value`, and not a group."""
+        tokens, start = self.tokens, self.tokens.position
+        if tokens.peek(1).kind != "name":
+            return False
+        try:
+            tokens.take()
+            name = tokens.type_name()
+            closed, following = tokens.skip(")"), tokens.peek()
+        except TemplateError:
+            return False
+        finally:
+            tokens.position = start
+        if not closed or name in PRIMITIVES:
+            return closed
+        if following.text == "[":
+            return classes.is_safe(name)
+        starts_value = following.kind != "symbol" or following.text in ("(", "{", "!", "~", "@")
+        return starts_value and following.text not in _PRECEDENCE
+
+    def _safe_type(self, read: Callable[[], str] | None = None) -> tree.Const:
+        at = self.tokens.peek().at
+        name = (read or self.tokens.type_name)()
+        if not classes.is_safe(name):
+            raise self.source.locate(classes.unavailable(name), at)
+        return tree.Const(name)
+
+    def _increment(self, operand: Typed, token: Token, *, gives_old: bool) -> Typed:
+        if not isinstance(operand.node, tree.Local) or operand.node is LOOP_STATE:
+            raise self.source.error(f"{token.text} needs a variable", token.at)
+        change = operators.Increment(operand.node.name, token.text[0], operand.type, gives_old)
+        return Typed(call(operators.increment, token.at, tree.FRAME, tree.Const(change)), operand.type)
+
+    def _postfix(self) -> Typed:
+        value = self._primary()
+        depth = self._depth
+        while (token := self.tokens.peek()).text in (".", "?.", "[", "++", "--") or self._is_safe_index():
+            self.tokens.take()
+            self._deepen(token.at)
+            if token.text in ("++", "--"):
+                value = self._increment(value, token, gives_old=True)
+                continue
+            is_safe = token.text[0] == "?" or self.options.properties["syntax.safecall"]
+            owner = tree.SUBJECT if is_safe else value.node
+            step = self._member(owner) if token.text.endswith(".") else self._index(owner, token)
+            value = Typed(tree.IfPresent(value.node, step) if is_safe else step)
+        self._depth = depth
+        return value
+
+    def _is_safe_index(self) -> bool:
+        """Tells `a?[0]` from `a ? [0] : b`, by whether a colon ahead is left over for the `?`."""
+        tokens = self.tokens
+        if (tokens.peek().text, tokens.peek(1).text) != ("?", "["):
+            return False
+        depth = colons = 0
+        for ahead in range(1, _LOOKAHEAD):
+            token, following = tokens.peek(ahead), tokens.peek(ahead + 1)
+            depth += _BRACKETS.get(token.text, 0)
+            if depth < 0 or (depth == 0 and token.text == ","):
+                return colons <= self._colons_due
+            if depth == 0 and token.text == ":":
+                colons += 1
+            elif depth == 0 and token.text == "?" and following != ("symbol", "[", token.at + 1):
+                colons -= 1
+        return tokens.peek(1).at == tokens.peek().at + 1
+
+    def _member(self, owner: tree.Expression) -> tree.Expression:
+        name = self.tokens.name("the name of a property or method")
+        if self.tokens.skip("("):
+            origin, method = tree.Const(self.origin), tree.Const(name.text)
+            return call(access.invoke, name.at, tree.RENDER, origin, owner, method, *self.values())
+        if name.text == "empty":  # The one property that a map has besides its entries.
+            return call(access.read, name.at, owner, tree.Const(name.text))
+        return tree.Member(owner, name.text, access.READERS, name.at)
+
+    def _index(self, owner: tree.Expression, opening: Token) -> tree.Expression:
+        if opening.text == "?":
+            self.tokens.expect("[")
+        key = self.expression().node
+        self.tokens.expect("]")
+        return call(access.index, opening.at, tree.RENDER, owner, key)
+
+    def _primary(self) -> Typed:
+        tokens, token = self.tokens, self.tokens.peek()
+        if token.kind == "number":
+            number, kind = tokens.number()
+            return Typed(tree.Const(number), kind)
+        if token.kind == "string":
+            return Typed(tree.Const(literal(tokens.string()) if self.origin.escaping else tokens.string()))
+        if token.kind == "name":
+            return self._word(token)
+        if tokens.skip("("):
+            value = self.expression()
+            tokens.expect(")")
+            return value
+        if tokens.skip("["):
+            return Typed(tree.ListOf(self.values("]")))
+        if tokens.skip("{"):
+            parts = [part for entry in self.separated(self._entry, "}") for part in entry]
+            return Typed(call(containers.map_literal, token.at, tree.RENDER, tree.ListOf(tuple(parts))))
+        if tokens.skip("@"):
+            return self._static()
+        raise tokens.unexpected("a value")
+
+    def _word(self, token: Token) -> Typed:
+        tokens = self.tokens
+        if token.text in _CONSTANTS:
+            return Typed(tree.Const(_CONSTANTS[tokens.take().text]))
+        if tokens.skip("new"):
+            return Typed(self._new(token.at))
+        if tokens.peek(1).text == "(":
+            tokens.position += 2
+            arguments = self.arguments()
+            site = self.site(token.text, arguments)
+            return Typed(call(functions.evaluate, token.at, tree.RENDER, tree.FRAME, site, *arguments.values))
+        if tokens.skip("context"):
+            return Typed(call(Context, token.at, tree.RENDER))
+        if tokens.skip("for"):
+            if not self.variables.loops:
+                raise self.source.error("for can be used only inside #for", token.at)
+            return Typed(LOOP_STATE)
+        binding = self.variables.resolve(tokens.variable().text)
+        return Typed(binding.slot, classes.number_type(binding.type))
+
+    def _entry(self) -> tuple[tree.Expression, tree.Expression]:
+        token = self.tokens.peek()
+        is_word = token.kind == "name" and token.text not in _CONSTANTS and self.tokens.peek(1).text == ":"
+        if is_word and not self.variables.find(token.text):
+            key: tree.Expression = tree.Const(self.tokens.take().text)
+        else:
+            key = self.expression(colons_due=1).node
+        self.tokens.expect(":")
+        return key, self.expression().node
+
+    def _new(self, at: int) -> tree.Expression:
+        kind = self._safe_type()
+        if self.tokens.skip("("):
+            return call(classes.construct, at, tree.RENDER, tree.Const(self.origin), kind, *self.values())
+        sizes = []
+        while self.tokens.skip("["):
+            self._deepen(at)
+            sizes.append(self.expression().node)
+            self.tokens.expect("]")
+        if not sizes:
+            raise self.tokens.unexpected("(")
+        return call(classes.new_array, at, tree.RENDER, kind, *sizes)
+
+    def _static(self) -> Typed:
+        if self.tokens.skip("("):
+            kind = self._safe_type(self.tokens.class_name)
+            self.tokens.expect(")")
+        else:
+            kind = self._safe_type(lambda: self.tokens.name("a class").text)
+        self.tokens.expect(".")
+        name = self.tokens.name("the name of a field or method")
+        if self.tokens.skip("("):
+            return Typed(
+                call(classes.call_static, name.at, tree.RENDER, kind, tree.Const(name.text), *self.values())
+            )
+        try:
+            value = classes.static_field(str(kind.value), name.text)
+        except TemplateError as error:
+            raise self.source.locate(error, name.at) from None
+        return Typed(tree.Const(value), classes.number_type(str(kind.value)))

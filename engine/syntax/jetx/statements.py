@@ -1,0 +1,236 @@
+"""Parses text, values and directives to the shared tree."""
+
+from collections.abc import Callable, Iterator
+from textwrap import dedent
+from typing import ClassVar
+
+from engine.errors import Source
+from engine.runtime.jetx import classes, context, functions, loops, output, tags
+from engine.syntax import tree
+from engine.syntax.jetx.expressions import LOOP_STATE, ExpressionParser, call
+from engine.syntax.jetx.lexer import Mark, Piece, Text, Token
+from engine.syntax.jetx.tokens import Tokens
+from engine.syntax.jetx.variables import Binding, Variables
+from engine.syntax.languages import Options
+
+
+class Parser(ExpressionParser):
+    def __init__(self, source: Source, options: Options) -> None:
+        super().__init__(source, options)
+        self._pieces: Iterator[Piece] = iter(())
+        self._macros: dict[str, tree.MacroDefinition] = {}
+        self._stop = tree.Label()  # #stop leaves the nearest template, macro or tag body.
+
+    def module(self, pieces: Iterator[Piece]) -> tree.Module:
+        self._pieces = pieces
+        body, stray = self._statements()
+        if stray:
+            hint = f"write \\#{stray.name} for the text"
+            raise self.source.error(f"#{stray.name} has no directive to belong to", stray.at, hint)
+        macros = tuple(self._macros.values())
+        return tree.Module(self._loads() + body, self._stop, self.origin.escaping, macros)
+
+    def _loads(self) -> tree.Body:
+        """The statements that start a template or macro."""
+        return tuple(tree.Assign(tree.Local(name), self._from_context(name)) for name in self.variables.free)
+
+    def _from_context(self, name: str) -> tree.Expression:
+        if self.in_macro and name == "bodyContent":
+            return tree.IfPresent(tree.BODY, tree.SUBJECT, call(tags.layout_body, 0, tree.RENDER))
+        return tree.Variable(name)
+
+    def _statements(self) -> tuple[tree.Body, Mark | None]:
+        """The statements up to the next #elseif, #else or #end, and that directive."""
+        body: list[tree.Statement] = []
+        for piece in self._pieces:
+            if isinstance(piece, Text):
+                body.append(tree.Text(piece.text))
+                continue
+            self.tokens = Tokens(self.source, piece.tokens)
+            if piece.name not in self._RULES:
+                return tuple(body), piece
+            body += self._RULES[piece.name](self, piece)
+        return tuple(body), None
+
+    def _block(self, opening: Mark, *allowed: str) -> tuple[tree.Body, Mark]:
+        with self.nested(opening.at):
+            body, closing = self._statements()
+        if closing is None:
+            raise self.source.error(f"this #{opening.name} has no #end", opening.at)
+        if closing.name not in ("end", *allowed):
+            line = self.source.position(opening.at)[0]
+            message = f"expected the #end of the #{opening.name} on line {line}, found #{closing.name}"
+            raise self.source.error(message, closing.at)
+        return body, closing
+
+    def _scoped_block(self, opening: Mark, *allowed: str) -> tuple[tree.Body, Mark]:
+        with self.variables.block():
+            return self._block(opening, *allowed)
+
+    def _otherwise(self, opening: Mark, closing: Mark) -> tree.Body:
+        return self._scoped_block(opening)[0] if closing.name == "else" else ()
+
+    def _value(self, mark: Mark) -> tree.Body:
+        value = self.expression().node
+        self.tokens.expect("}")
+        escaping = self.origin.escaping
+        if mark.name == "$!{":
+            write = output.write_escaped_once if escaping else output.write_as_xml
+            return (tree.Print(value, write, True, mark.at),)
+        if isinstance(value, tree.Call) and value.function is functions.evaluate:
+            value = call(functions.run, value.at, tree.OUT, *value.arguments)
+        return (tree.Print(value, output.write_escaped if escaping else output.write, escaping, mark.at),)
+
+    def _typed_name(self, type_required: bool = True) -> tuple[str | None, Token]:
+        """`Type name`, or just a name."""
+        has_type = self.tokens.peek(1).text not in ("=", ":", ",", ")")
+        if type_required and not has_type and self.tokens.peek().kind == "name":
+            name = self.tokens.peek()
+            raise self.source.error(f"{name.text} needs a type", name.at, f"write Object {name.text} for any")
+        return self.tokens.type_name() if has_type else None, self.tokens.variable()
+
+    def _declare(self, type_name: str | None, name: Token) -> Binding:
+        if self.variables.is_declared_here(name.text):
+            raise self.source.error(f"{name.text} is already declared in this block", name.at)
+        return self.variables.declare(name.text, type_name)
+
+    def _bind(self, binding: Binding, name: Token, value: tree.Expression) -> tree.Assign:
+        """Gives a variable a value of its type. A class that only the application knows takes anything."""
+        kind = tree.Const(binding.type)
+        if binding.type and not binding.declared:
+            value = call(classes.convert_number, name.at, value, kind)
+        elif binding.type and classes.is_safe(binding.type):
+            value = call(classes.cast, name.at, tree.RENDER, value, kind, tree.Const(name.text))
+        return tree.Assign(binding.slot, value)
+
+    def _define(self, mark: Mark) -> tree.Body:
+        return tuple(
+            self._bind(self._declare(type_name, name), name, self._from_context(name.text))
+            for type_name, name in self.separated(self._typed_name, ")", at_least_one=True)
+        )
+
+    def _set(self, mark: Mark) -> tree.Body:
+        assignments = self.separated(self._assignment, ")", at_least_one=True)
+        return tuple(step for steps in assignments for step in steps)
+
+    def _assignment(self) -> tree.Body:
+        type_name, name = self._typed_name(type_required=False)
+        self.tokens.expect("=")
+        value = self.expression()
+        binding = (
+            self._declare(type_name, name) if type_name else self.variables.assign(name.text, value.type)
+        )
+        return self._bind(binding, name, value.node), tree.Assign(tree.Variable(name.text), binding.slot)
+
+    def _put(self, mark: Mark) -> tree.Body:
+        values = self.values()
+        if not values or len(values) % 2:
+            raise self.source.error("#put takes pairs of a name and a value", mark.at)
+        return (tree.Do(call(context.put, mark.at, tree.RENDER, *values)),)
+
+    def _if(self, mark: Mark) -> tree.Body:
+        branches = []
+        closing = mark
+        while closing is mark or closing.name == "elseif":
+            condition = self.condition()
+            self.tokens.expect(")")
+            body, closing = self._scoped_block(mark, "elseif", "else")
+            branches.append((condition, body))
+        return (tree.If(tuple(branches), self._otherwise(mark, closing)),)
+
+    def _for(self, mark: Mark) -> tree.Body:
+        type_name, name = self._typed_name(type_required=False)
+        self.tokens.expect(":")
+        items = self.expression().node
+        self.tokens.expect(")")
+        label, shared = tree.Label(), tree.Variable(name.text)
+        self.variables.loops.append(label)
+        with self.variables.block():
+            bind = self._bind(self._declare(type_name, name), name, shared)
+            body, closing = self._block(mark, "else")
+        self.variables.loops.pop()
+        otherwise = self._otherwise(mark, closing)
+        turn = (bind, *body)
+        return (
+            tree.Loop(
+                shared, items, loops.items_of, turn, label, mark.at, otherwise, LOOP_STATE, loops.ForState
+            ),
+        )
+
+    def _jump(self, mark: Mark) -> tree.Body:
+        jump: tree.Statement = tree.Exit(self._stop)
+        if mark.name != "stop":
+            if not self.variables.loops:
+                raise self.source.error(f"#{mark.name} can be used only inside #for", mark.at)
+            jump = (tree.Exit if mark.name == "break" else tree.Continue)(self.variables.loops[-1])
+        if len(mark.tokens) <= 1:
+            return (jump,)
+        condition = self.condition()
+        self.tokens.expect(")")
+        return (tree.If(((condition, (jump,)),)),)
+
+    def _include(self, mark: Mark) -> tree.Body:
+        values = self.values()
+        if len(values) not in (1, 2):
+            raise self.source.error("#include takes a file's name, and perhaps a map of parameters", mark.at)
+        return (
+            tree.Do(call(context.include, mark.at, tree.RENDER, tree.Const(self.origin), tree.OUT, *values)),
+        )
+
+    def _tag(self, mark: Mark) -> tree.Body:
+        arguments = self.arguments()
+        outer, self._stop = self._stop, tree.Label()
+        body = tree.Closure(self._scoped_block(mark)[0], (), self._stop)
+        self._stop = outer
+        site = self.site(mark.subject, arguments, has_body=True)
+        return (
+            tree.Do(
+                call(tags.run, mark.at, tree.OUT, tree.RENDER, tree.FRAME, site, body, *arguments.values)
+            ),
+        )
+
+    def _macro(self, mark: Mark) -> tree.Body:
+        if mark.subject in self._macros:
+            raise self.source.error(f"the macro {mark.subject} is already defined in this file", mark.at)
+        outer = self.variables, self._stop, self.in_macro
+        self.variables, self._stop, self.in_macro = Variables(), tree.Label(), True
+        parameters = self.separated(self._typed_name, ")")
+        start: list[tree.Statement] = [
+            self._bind(self._declare(type_name, name), name, tree.Local(name.text))
+            for type_name, name in parameters
+        ]
+        body, closing = self._block(mark)
+        start += self._loads()
+        self._macros[mark.subject] = tree.MacroDefinition(
+            mark.subject,
+            tuple(tree.Parameter(name.text) for _, name in parameters),
+            (*start, *body),
+            self._stop,
+            tree.CallRules(),
+            mark.at,
+            doc=_without_margin(mark.doc),
+            source=self.source.text[mark.at : closing.end],
+        )
+        self.variables, self._stop, self.in_macro = outer
+        return ()
+
+    _RULES: ClassVar[dict[str, Callable[["Parser", Mark], tree.Body]]] = {
+        "${": _value,
+        "$!{": _value,
+        "define": _define,
+        "set": _set,
+        "put": _put,
+        "if": _if,
+        "for": _for,
+        "break": _jump,
+        "continue": _jump,
+        "stop": _jump,
+        "include": _include,
+        "tag": _tag,
+        "macro": _macro,
+    }
+
+
+def _without_margin(comment: str) -> str:
+    first, _, rest = comment.replace("\r\n", "\n").partition("\n")
+    return f"{first}\n{dedent(rest)}".strip()
