@@ -208,12 +208,21 @@ def _macro_call(element: Element, place: Place) -> Body:
     arguments = signatures.read_arguments(reader)
     names = signatures.read_names(reader) if reader.accept(";") and reader.peek().kind != "end" else []
     reader.finish()
-    body = None
-    if element.children:
-        variables = [LoopVariable(name, place.template.new_key()) for name in names]
-        keys = tuple(Local(each.key) for each in variables)
-        body = tree.Closure(lower(element, place.binding(*variables)), keys)
-    return _invoke(element, place, node, arguments, body)
+    if not element.children:
+        return _invoke(element, place, node, arguments, None)
+    variables = [LoopVariable(name, place.template.new_key()) for name in names]
+    inside, label = place.binding(*variables), None
+    if place.routine and not place.routine.is_function and _holds_return(element):
+        label = tree.Label()  # As in FreeMarker, #return in a body leaves only the macro that runs the body.
+        inside = inside._replace(routine=Routine(label, False))
+    body = tree.Closure(lower(element, inside), tuple(Local(each.key) for each in variables))
+    call = _invoke(element, place, node, arguments, body)
+    return (tree.Section(call, label),) if label else call
+
+
+def _holds_return(element: Element) -> bool:
+    parts = (*element.children, *element.clauses)
+    return any(each.name == "return" or (each.name != "@" and _holds_return(each)) for each in parts)
 
 
 def _old_call(element: Element, place: Place) -> Body:

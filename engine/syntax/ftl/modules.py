@@ -68,8 +68,9 @@ def _parse_template(form: OutputFormat, escaping: bool, source: Source, options:
             place, switches = _header(Reader(dialect, first.tokens), place)
         else:
             pieces = chain([first], pieces)
-    place.template.keeps_text = not switches.get("strip_text")
     root = outline(pieces, dialect)
+    if switches.get("strip_text"):
+        root.children = [each for each in root.children if each.name != "text"]
     strip_whitespace(root, source.text, switches.get("strip_whitespace", True))
     return _module(place, lower(root, place))
 

@@ -23,7 +23,6 @@ class Template:
     origin: Origin
     # For ?eval (True) or ?interpret, given the output format and whether it is escaped.
     string_front_end: Callable[[bool, OutputFormat, bool], FrontEnd]
-    keeps_text: bool = True
     macros: list[tree.MacroDefinition] = field(default_factory=list)
     keys: int = 0
     nodes: int = 0

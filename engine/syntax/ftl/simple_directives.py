@@ -17,8 +17,7 @@ _UNSUPPORTED_SETTINGS = ("classic_compatible", "sql_date_and_time_time_zone")
 
 
 def _text(element: Element, place: Place) -> Body:
-    is_kept = element.text and (place.template.keeps_text or place.routine)
-    return (tree.Text(element.text),) if is_kept else ()
+    return (tree.Text(element.text),) if element.text else ()
 
 
 def _interpolation(element: Element, place: Place) -> Body:
