@@ -46,7 +46,7 @@ class LiveSite:
 
 
 def _path_to_reload(report: Report, base_path: str) -> str:
-    """One path for each build, or none: two swaps of one stylesheet at once can leave the old one in place."""
+    """At most one for a build: two swaps of a stylesheet at once can leave the old one in place."""
     written = [path for path in report.written if not path.endswith(".css.map")]
     if report.removed or not all(path.endswith(".css") for path in written):
         return _WHOLE_PAGE

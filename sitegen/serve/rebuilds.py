@@ -1,10 +1,12 @@
 """The loop behind `serve` and `build --watch`: build, wait for a reason, build again."""
 
 import time
+import traceback
 from collections.abc import Callable, Generator
 from pathlib import Path
 
 from sitegen.build import Builder, Report
+from sitegen.diagnostics import Diagnostic
 from sitegen.serve.changes import Batch, Changes
 from sitegen.serve.watcher import Watcher
 
@@ -82,7 +84,10 @@ class Rebuilds:
         if not batch.complete:
             self._follow()
         self._building = True
-        report = self.builder.build(batch.paths if batch.complete else None)
+        try:
+            report = self.builder.build(batch.paths if batch.complete else None)
+        except Exception as error:  # A half-typed file that trips a bug must not end the server.
+            report = _fault_report(error)
         self._building = False
         self._due = report.next_due
         self._had_output = self.builder.output.is_dir()
@@ -100,6 +105,12 @@ class Rebuilds:
 
     def _lost_output(self) -> bool:
         return self._had_output and not self.builder.output.is_dir()
+
+
+def _fault_report(error: Exception) -> Report:
+    notes = tuple("".join(traceback.format_tb(error.__traceback__, limit=-3)).splitlines())
+    message = f"sitegen itself failed: {type(error).__name__}: {error}"
+    return Report(diagnostics=(Diagnostic("error", message, hint="this is a bug in sitegen", notes=notes),))
 
 
 def _is_news(report: Report, shown: Report) -> bool:

@@ -107,6 +107,16 @@ def test_an_error_that_is_mended_before_its_build_ends_is_never_shown(site, monk
     assert all(report.ok for report in running.reports)
 
 
+def test_a_bug_in_the_builder_is_shown_and_survived(site, monkeypatch):
+    with serving(site) as running:
+        with monkeypatch.context() as patch:
+            patch.setattr("sitegen.build.builder.build_site", lambda *arguments: 1 / 0)
+            running.save("content/a.md", "second words")
+            running.shows("/a/", "sitegen itself failed: ZeroDivisionError")
+        running.save("content/b.md", "another page")
+        running.shows("/a/", "second words")
+
+
 def test_a_changed_macro_library_takes_effect(site):
     with serving(write(site, {"layouts/page.vm": "#greet()"})) as running:
         for word in ("hello", "goodbye"):
