@@ -1,0 +1,241 @@
+"""Both bundled themes in a browser, on a site in two languages under a sub-path."""
+
+import re
+from importlib.resources import files
+from typing import NamedTuple
+
+import pytest
+
+from tests.themes.sites import build_silently, post
+
+expect = pytest.importorskip("playwright.sync_api").expect
+
+PHONE = {"width": 360, "height": 700}
+DESKTOP = {"width": 1366, "height": 768}
+FILLER = "\n\n".join(["Words that take up room on the page."] * 25)
+ALERTS = "\n\n".join(
+    f"> [!{kind}]\n> A [link](/) and `code`." for kind in ("NOTE", "TIP", "IMPORTANT", "WARNING", "CAUTION")
+)
+TOUR = f"""
+An opening with a footnote[^1], <mark>a mark</mark> and <kbd>a key</kbd>.
+
+## Code
+
+```console
+$ echo hello
+hello
+```
+
+```python
+@cached
+def count(name="{"long" * 40}"):  # a comment
+    return len(name) + 1
+```
+
+```diff
+-old
++new
+```
+
+| One | Two |
+| --- | --- |
+| `{"wide" * 40}` | cell |
+
+- [x] done
+
+{ALERTS}
+
+#figure("theme/placeholder.svg", "Hills", caption="A caption")
+
+## Middle
+
+{FILLER}
+
+## Animals
+
+The quokka lives on an island.
+
+{FILLER}
+
+[^1]: The note.
+"""
+TABS = """
+#@tabs()
+#@tab("Linux")
+Use apt.
+#end
+#@tab("Windows")
+### Winget {n}
+
+Use winget.
+#end
+#end
+"""
+
+
+class Site(NamedTuple):
+    theme: str
+    url: str
+
+
+@pytest.fixture(scope="module")
+def sites(browser, tmp_path_factory, host_folder):
+    def host(theme):
+        tabs = TABS.format(n=1) + TABS.format(n=2) if theme == "docs" else ""
+        root = tmp_path_factory.mktemp(theme)
+        content = {
+            "sitegen.yaml": f"title: Tour\ntheme: {theme}\nsearch: true\nbase_url: https://example.org/sub/\n"
+            "languages: {en: {}, de: {}}\nmenus: {main: [{name: Start, url: /guide/}]}",
+            "content/guide/tour.md": post("title: The tour\ndate: 2024-05-17\ntags: [a]", TOUR),
+            "content/guide/tour.de.md": post("title: Der Rundgang", "Das Quokka lebt auf einer Insel."),
+            "content/guide/setup.md": post("title: Setup <b>", f"An island of calm.\n\n{tabs}"),
+            **{f"content/many/{number}.md": f"# Wombat {number}" for number in range(10)},
+        }
+        build_silently(root / "site", content, output=root / "www/sub")
+        return Site(theme, host_folder(root / "www") + "sub/")
+
+    return {theme: host(theme) for theme in ("default", "docs")}
+
+
+@pytest.fixture(params=["default", "docs"])
+def site(sites, request):
+    return sites[request.param]
+
+
+@pytest.fixture
+def visit(new_page):
+    """Opens a page. The test fails if any page asks another host for something, or throws."""
+    faults = []
+
+    def open_page(url, viewport=DESKTOP, **options):
+        page = new_page(viewport=viewport, **options)
+        home = url.partition("/sub/")[0]
+        page.on("request", lambda request: request.url.startswith(home) or faults.append(request.url))
+        page.on("pageerror", lambda error: faults.append(error))
+        page.goto(url)
+        return page
+
+    yield open_page
+    assert faults == []
+
+
+def violations(page):
+    if not page.evaluate("'axe' in window"):
+        page.evaluate((files("axe_playwright_python") / "axe.min.js").read_text("utf-8"))
+    found = page.evaluate("axe.run({resultTypes: ['violations']}).then(result => result.violations)")
+    return [
+        (violation["id"], [node["html"] for node in violation["nodes"]])
+        for violation in found
+        if violation["impact"] in ("serious", "critical")
+    ]
+
+
+@pytest.mark.parametrize(("scheme", "viewport"), [("light", DESKTOP), ("dark", PHONE)], ids=["light", "dark"])
+def test_pages_fit_the_window_and_axe_finds_nothing_serious(site, visit, scheme, viewport):
+    page = visit(site.url + "guide/tour/", viewport, color_scheme=scheme)
+    assert page.evaluate("document.documentElement.scrollWidth") <= viewport["width"]
+    assert violations(page) == []
+    page.goto(site.url + ("guide/setup/" if site.theme == "docs" else ""))
+    assert violations(page) == []
+    page.keyboard.press("/")
+    page.keyboard.type("island")
+    expect(page.get_by_role("status")).to_have_text("Pages found: 2")
+    assert violations(page) == []
+
+
+def test_search_loads_on_first_use_and_works_by_keyboard(site, visit):
+    page = visit(site.url)
+    assert "pagefind" not in page.evaluate("performance.getEntries().map(entry => entry.name).join()")
+    page.keyboard.press("Control+k")
+    page.keyboard.type("xyzzy")
+    expect(page.get_by_role("status")).to_have_text("Nothing found.")
+    page.get_by_role("combobox").fill("calm")
+    expect(page.get_by_role("option").locator("b")).to_have_text(["Setup <b>"])
+    page.get_by_role("combobox").fill("quokka")
+    expect(page.get_by_role("option").locator("b")).to_have_text(["The tour", "Animals"])
+    page.keyboard.press("ArrowDown")
+    page.keyboard.press("Enter")
+    expect(page).to_have_url(site.url + "guide/tour/#animals")
+
+
+def test_search_waits_for_a_late_index_and_gives_more_results_on_request(sites, visit):
+    page = visit(sites["default"].url)
+    page.route("**/pagefind/**", lambda route: route.fulfill(status=404))
+    page.get_by_role("button", name="Search").click()
+    page.keyboard.type("wombat")
+    expect(page.get_by_role("status")).to_contain_text("Waiting")
+    page.unroute("**/pagefind/**")
+    page.get_by_role("option", name="More results").click()
+    expect(page.get_by_role("option", name="Wombat")).to_have_count(10)
+    page.keyboard.press("Escape")
+    expect(page.get_by_role("button", name="Search")).to_be_focused()
+
+
+def test_the_switcher_leads_to_the_translation_whose_search_is_its_own(site, visit):
+    page = visit(site.url + "guide/setup/")
+    page.get_by_title("Language").click()
+    expect(page.get_by_role("link", name="Deutsch")).to_have_attribute("href", "/sub/de/")
+    page.keyboard.press("Escape")
+    expect(page.get_by_role("link", name="Deutsch")).to_be_hidden()
+    page.goto(site.url + "guide/tour/")
+    page.get_by_title("Language").click()
+    page.get_by_role("link", name="Deutsch").click()
+    page.wait_for_url(site.url + "de/guide/tour/")
+    page.get_by_role("button", name="Suchen").click()
+    page.keyboard.type("quokka")
+    expect(page.get_by_role("option").locator("b")).to_have_text(["Der Rundgang"])
+
+
+def test_a_reader_can_copy_code_follow_the_contents_and_keep_dark_mode(site, visit):
+    page = visit(site.url + "guide/tour/", permissions=["clipboard-read", "clipboard-write"])
+    page.get_by_role("button", name="Copy the code").first.click()
+    expect(page.get_by_role("button", name="Copied")).to_be_visible()
+    assert page.evaluate("navigator.clipboard.readText()") == "echo hello"
+
+    page.evaluate("document.getElementById('middle').scrollIntoView()")
+    expect(page.locator(".toc [aria-current]")).to_have_text("Middle")
+    expect(page.locator(".toc [aria-current]")).to_be_in_viewport()
+
+    page.get_by_role("button", name="Dark mode").click()
+    page.reload()
+    expect(page.locator("html")).to_have_css("color-scheme", "dark")
+    expect(page.get_by_role("button", name="Dark mode")).to_have_attribute("aria-pressed", "true")
+
+
+def test_tabs_move_together_by_keyboard_and_open_for_a_link(sites, visit):
+    url = sites["docs"].url + "guide/setup/"
+    page = visit(url)
+    panels = page.get_by_role("tabpanel")
+    expect(panels).to_have_text([re.compile("Use apt")] * 2)
+    page.goto(url + "#winget-2")
+    expect(panels).to_have_text([re.compile("Use apt"), re.compile("Use winget")])
+    page.goto(url)
+    page.get_by_role("tab", name="Linux").first.press("ArrowRight")
+    expect(page.get_by_role("tab", name="Windows").first).to_be_focused()
+    expect(panels).to_have_text([re.compile("Use winget")] * 2)
+    page.reload()
+    expect(panels).to_have_text([re.compile("Use winget")] * 2)
+
+
+def test_on_a_phone_the_tree_is_a_drawer(sites, visit):
+    page = visit(sites["docs"].url + "guide/setup/", PHONE)
+    tree, button = page.locator(".tree"), page.get_by_role("button", name="Navigation")
+    expect(tree).to_be_hidden()
+    button.click()
+    expect(tree.get_by_role("link", name="Setup")).to_be_focused()
+    assert violations(page) == []
+    page.keyboard.press("Escape")
+    expect(tree).to_be_hidden()
+    expect(button).to_be_focused()
+    button.click()
+    tree.get_by_role("link", name="The tour").click()
+    expect(page.get_by_role("heading", level=1)).to_have_text("The tour")
+
+
+def test_without_javascript_a_phone_reaches_the_menu_and_every_tab(site, visit):
+    page = visit(site.url + "guide/setup/", PHONE, java_script_enabled=False)
+    if site.theme == "docs":
+        expect(page.get_by_text("Use winget.").first).to_be_visible()
+        page.get_by_role("button", name="Navigation").click()
+    page.get_by_role("link", name="Start").click()
+    expect(page).to_have_url(site.url + "guide/")
