@@ -1,0 +1,128 @@
+import errno
+import json
+import os
+import shutil
+
+import pytest
+
+from sitegen.build.ignoring import MANIFEST
+from tests.sites import page, tree
+
+
+def test_only_what_a_build_wrote_is_removed(site):
+    site.build({"content/old/a.md": "", "content/gone/b.md": ""})
+    site.write({"public/CNAME": "x", "public/.git/HEAD": "x", "public/old/mine.txt": "x"})
+    report = site.build({"content/old/a.md": None, "content/gone/b.md": None})
+    assert report.removed == ("gone/b/index.html", "gone/index.html", "old/a/index.html", "old/index.html")
+    assert {"CNAME", ".git/HEAD", "old/mine.txt"} <= tree(site.public).keys()
+    assert not (site.public / "gone").exists()
+
+
+def test_a_manifest_of_format_one_is_honoured(site):
+    site.write(
+        {f"public/{MANIFEST}": '{"format": 1, "files": ["old/index.html"]}', "public/old/index.html": ""}
+    )
+    assert site.build().removed == ("old/index.html",)
+    assert json.loads(site.read(MANIFEST)) == {"format": 1, "files": site.outputs()}
+
+
+def test_a_manifest_from_a_later_version_is_refused(site):
+    assert "later version" in site.error({f"public/{MANIFEST}": '{"format": 2}'}).message
+
+
+@pytest.mark.parametrize("entry", ["../sitegen.yaml", "link/sitegen.yaml", "{root}/sitegen.yaml"])
+def test_a_manifest_cannot_remove_files_outside_the_output(site, entry):
+    site.link("public/link", site.root)
+    site.build({f"public/{MANIFEST}": json.dumps({"format": 1, "files": [entry.format(root=site.root)]})})
+    assert (site.root / "sitegen.yaml").exists()
+
+
+@pytest.mark.parametrize("manifest", [None, "{", "[]", '{"format": 1, "files": [1]}'])
+def test_the_cache_stands_in_for_a_lost_manifest(site, manifest):
+    site.build({"content/a.md": "", "content/b.md": "one"})
+    report = site.build({f"public/{MANIFEST}": manifest, "content/a.md": None, "content/b.md": "two"})
+    assert report.removed == ("a/index.html",)
+    assert "two" in site.read("b")
+
+
+@pytest.mark.parametrize("mine", ["a/index.html", "a", "a/index.html/notes.txt"])
+def test_a_file_that_no_build_wrote_is_never_overwritten(site, mine):
+    error = site.error({"content/a.md": "", f"public/{mine}": "mine"})
+    assert error.path == str(site.public / mine)
+    assert tree(site.public) == {mine: b"mine"}
+
+
+def test_nothing_is_written_through_a_link_in_the_output(site, tmp_path):
+    (tmp_path / "elsewhere").mkdir()
+    site.link("public/a", tmp_path / "elsewhere")
+    assert "in the way" in site.error({"content/a.md": ""}).message
+    assert tree(tmp_path / "elsewhere") == {}
+
+
+def test_a_file_and_a_folder_can_change_places(site):
+    site.build({"static/a": "file"})
+    site.build({"static/a": None, "content/a.md": "page"})
+    assert "page" in site.read("a")
+    site.build({"content/a.md": None, "static/a": "file"})
+    assert site.read("a") == "file"
+
+
+def test_a_failed_build_leaves_the_last_output_and_reports_every_broken_page(site):
+    site.build({"content/a.md": "one", "content/b.md": ""})
+    before = tree(site.public)
+    broken = {
+        "content/b.md": page(date="2024-02-30"),
+        "content/c.md": "---\nx: 1",
+        "layouts/home.vm": "a\n #if(",
+    }
+    report = site.attempt({"content/a.md": "two", **broken})
+    assert [(each.path, each.line) for each in report.diagnostics] == [
+        ("content/b.md", 2),
+        ("content/c.md", 1),
+        ("layouts/home.vm", 2),
+    ]
+    assert (report.ok, tree(site.public)) == (False, before)
+
+
+def test_a_mistake_in_a_layout_is_reported_once_with_its_pages(site):
+    error = site.error(
+        {"layouts/page.vm": '#parse("nope.vm")', **{f"content/{name}.md": "" for name in "abc"}}
+    )
+    assert error.notes[-1] == "while rendering content/a.md and 2 more pages"
+
+
+@pytest.mark.parametrize(
+    "output", [".", "..", "content", "content/posts", "themes", ".sitegen/x", "sitegen.yaml"]
+)
+def test_an_output_folder_that_holds_sources_is_refused_before_anything_is_written(site, output):
+    before = tree(site.write({"content/posts/a.md": ""}).root)
+    assert "cannot build into" in site.error(output=site.root / output).message
+    assert tree(site.root) == before
+
+
+def test_an_output_folder_among_the_sources_is_never_read(site):
+    nested = site.root / "static/out"
+    first = site.build(output=nested)
+    assert site.build(output=nested).kept == first.written
+    assert site.build().written == first.written
+
+
+def test_the_output_may_be_on_another_file_system(site, monkeypatch):
+    def replace(source, target):
+        if ".sitegen/" in source:
+            raise OSError(errno.EXDEV, "Invalid cross-device link")
+        os.rename(source, target)
+
+    site.build({"content/posts/a.md": "text"})
+    expected = tree(site.public)
+    shutil.rmtree(site.public)
+    monkeypatch.setattr(os, "replace", replace)
+    site.build()
+    assert tree(site.public) == expected
+
+
+def test_a_folder_that_is_no_site_is_left_alone(tmp_path):
+    import sitegen
+
+    assert "not a site" in sitegen.build(tmp_path).diagnostics[0].message
+    assert list(tmp_path.iterdir()) == []

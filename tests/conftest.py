@@ -1,0 +1,15 @@
+import pytest
+
+from sitegen.build import workers
+from tests.sites import Site
+
+
+@pytest.fixture
+def site(tmp_path):
+    return Site(tmp_path.resolve() / "site")
+
+
+@pytest.fixture
+def eager_workers(monkeypatch):
+    """Starts worker processes however small the site is."""
+    monkeypatch.setattr(workers, "WORTH_STARTING", {"fork": 0, "spawn": 0})

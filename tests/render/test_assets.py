@@ -1,0 +1,113 @@
+import base64
+import gzip
+import hashlib
+import io
+import re
+import shutil
+import sys
+
+import pytest
+from PIL import Image
+
+from tests.sites import tree
+
+
+def png(width, height):
+    stream = io.BytesIO()
+    Image.new("RGB", (width, height), "teal").save(stream, "PNG")
+    return stream.getvalue()
+
+
+def test_an_asset_is_named_by_its_content_and_has_an_integrity_value(site):
+    template = '#set($css = $site.asset("css/site.css"))$css $css.integrity'
+    url, integrity = site.show(template, {"themes/bare/static/css/site.css": "a{}"}).split()
+    assert re.fullmatch(r"/css/site\.[0-9a-f]{10}\.css", url)
+    assert integrity == "sha384-" + base64.b64encode(hashlib.sha384(b"a{}").digest()).decode()
+    assert site.build({"static/css/site.css": "b{}"}).removed == (url[1:],)
+    assert site.read(site.read("a").split()[0][1:]) == "b{}"
+
+
+def test_urls_in_a_stylesheet_still_resolve_under_a_sub_path(site):
+    css = 'a{b:url(../i.png);c:url("/i.png");d:url(//host/i.png);e:url(/x/i.png)}'
+    url = site.settings("base_url: /x/").show('$site.asset("css/a.css")', {"static/css/a.css": css})
+    assert site.read(url.removeprefix("/x/")) == css.replace('"/i.png', '"/x/i.png')
+
+
+def test_a_missing_asset_is_an_error_at_the_call(site):
+    error = site.error({"layouts/home.vm": '\n$site.asset("sight.css")', "static/site.css": ""})
+    assert (error.path, error.line, "did you mean 'site.css'" in error.message) == (
+        "layouts/home.vm",
+        2,
+        True,
+    )
+
+
+def test_sass_follows_its_imports_through_the_site_and_the_theme(site):
+    files = {
+        "themes/bare/static/css/site.scss": '@use "tone";\na { color: tone.$c }',
+        "themes/bare/static/css/_tone.scss": "$c: red;",
+    }
+    assert "color: red" in site.read(site.show('$site.asset("css/site.css")', files)[1:])
+    assert "/css/css/site.css" not in site.build({"content/a.md": "edited"}).rendered
+    site.build({"static/css/_tone.scss": "$c: blue;"})
+    assert site.read(site.read("a")[1:]) == site.read("css/site.css") == "a {\n  color: blue;\n}\n"
+    assert site.outputs(".scss") == []
+
+
+def test_a_sass_error_points_into_the_imported_file(site):
+    error = site.error({"static/a.scss": '@use "part";', "static/_part.scss": "\na { color: $nope }"})
+    assert (error.place, error.source_line) == ("static/_part.scss:2:12", "a { color: $nope }")
+
+
+@pytest.mark.parametrize("url", ["../secret", "file://{root}/secret.scss", "{root}/secret"])
+def test_sass_reads_nothing_outside_static(site, url):
+    files = {"secret.scss": "a { b: c }", "static/a.scss": f'@use "{url.format(root=site.root)}";'}
+    assert "find stylesheet" in site.error(files).message
+
+
+def test_without_sass_the_error_gives_the_install_command(site, monkeypatch):
+    monkeypatch.setitem(sys.modules, "sass_embedded.protocol", None)
+    assert "pip install sass-embedded" in site.error({"static/a.scss": ""}).hint
+
+
+def test_an_image_is_resized_once_and_has_a_srcset(site):
+    template = (
+        '#set($i = $site.image("p.png", {"widths": [10, 20], "format": "webp"}))$i.width $i.height $i.srcset'
+    )
+    width, height, small, _, large, _ = site.show(template, {"content/p.png": png(40, 20)}).split()
+    assert (width, height) == ("20", "10")
+    assert [Image.open(site.public / url[1:]).size for url in (small, large)] == [(10, 5), (20, 10)]
+    assert not any(key.endswith(".webp") for key in site.build({"layouts/page.vm": f" {template}"}).rendered)
+    assert len(site.build({"layouts/page.vm": ""}).removed) == 2
+
+
+def test_an_image_takes_a_width_a_height_and_a_format(site):
+    assert site.show('$site.image("p.png", 8, 8, "jpeg")', {"static/p.png": png(40, 20)}).endswith(".8x8.jpg")
+
+
+def test_a_local_markdown_image_gets_its_size(site):
+    site.build({"content/a.md": "![x](/p.png)", "static/p.png": png(4, 2)})
+    site.build({"static/p.png": png(6, 3)})
+    assert all(part in site.read("a") for part in ('width="6"', 'height="3"', 'loading="lazy"'))
+
+
+def test_minifying_keeps_preformatted_text_and_inline_spacing(site):
+    html = "<div>\n  <!-- x -->\n  <p><b>a</b>   <i>b</i></p>\n<pre>  c\n\n d</pre>\n</div>"
+    assert (
+        site.settings("minify: true").show(html) == "<div><p><b>a</b> <i>b</i></p><pre>  c\n\n d</pre></div>"
+    )
+
+
+def test_the_search_index_is_exact_and_is_skipped_when_no_page_changed(site):
+    layout = '<html lang="$site.language"><body><h1>$title</h1>$page.content</body></html>'
+    site.settings("search: true\nlanguages: [en, de]")
+    site.show(layout, {"content/a.md": "walrus", "content/a.de.md": "Walross", "content/b.md": "seal"})
+    assert site.build({"static/x.txt": ""}).rendered == ("x.txt",)
+    site.build({"content/a.md": "narwhal"})
+    rebuilt = tree(site.public)
+    text = b"".join(gzip.decompress(data) for name, data in rebuilt.items() if name.endswith(".pf_fragment"))
+    assert (b"narwhal" in text, b"walrus" in text) == (True, False)
+    for folder in (site.public, site.root / ".sitegen"):
+        shutil.rmtree(folder)
+    site.build()
+    assert tree(site.public) == rebuilt
