@@ -3,9 +3,10 @@
 import math
 from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
 from collections.abc import Set as AbstractSet
+from dataclasses import dataclass, field
 from datetime import date
 from functools import lru_cache
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import TYPE_CHECKING, Any
 
 from engine.errors import TemplateError, nearest
 from engine.runtime.blocks import Renderable
@@ -26,11 +27,12 @@ if TYPE_CHECKING:
     from engine.runtime.render import Render
 
 
-class JavaClass(NamedTuple):
+@dataclass(frozen=True)
+class JavaClass:
     package: str
     holds: Callable[[Any], bool]
-    constructors: Methods = {}
-    statics: Methods = {}
+    constructors: Methods = field(default_factory=dict)
+    statics: Methods = field(default_factory=dict)
 
 
 def _is(*kinds: Any) -> Callable[[object], bool]:
@@ -147,7 +149,7 @@ def cast(render: "Render", value: Any, name: str, variable: str = "") -> object:
     if value is None:
         return None
     if name.endswith("[]"):
-        result = value if isinstance(value, list | tuple) else NO_MATCH
+        result: object = value if isinstance(value, list | tuple) else NO_MATCH
     elif primitive := number_type(name):
         loses_fraction = name != primitive and primitive in _WHOLE_BITS and not isinstance(value, int)
         result = (

@@ -99,7 +99,7 @@ def find_file(
     for candidate in dict.fromkeys((beside, *from_root)):
         if source := (load or render.find_source)(candidate):
             return candidate, source
-    render.catalog.not_found(beside)
+    return render.catalog.not_found(beside)
 
 
 def read_as(render: "Render", origin: Origin, name: object, encoding: str) -> str:
