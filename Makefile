@@ -1,18 +1,19 @@
 PYTHON ?= python3
 BIN := .venv/bin
+INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check --editable
 
 .PHONY: site serve test lint bench
 
-site: .venv/.has-sass
+site: .venv/.installed
 	$(BIN)/sitegen build sample_site
 
-serve: .venv/.has-sass
+serve: .venv/.installed
 	$(BIN)/sitegen serve sample_site --open
 
-test: .venv/.has-sass .venv/.has-test
+test: .venv/.has-test
 	$(BIN)/pytest -q -n auto
 
-lint: .venv/.has-sass .venv/.has-lint
+lint: .venv/.has-lint
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
@@ -24,7 +25,11 @@ bench: .venv/.has-bench
 $(BIN)/python:
 	$(PYTHON) -m venv .venv
 
+.venv/.installed: pyproject.toml | $(BIN)/python
+	$(INSTALL) .
+	@touch $@
+
 # One stamp for each extra, so that a target installs only what it uses.
 .venv/.has-%: pyproject.toml | $(BIN)/python
-	$(BIN)/python -m pip install --quiet --disable-pip-version-check --editable ".[$*]"
+	$(INSTALL) ".[$*]"
 	@touch $@

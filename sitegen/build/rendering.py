@@ -43,6 +43,7 @@ class Rendering:
         self._suspects, self._spoilt, self._progress = suspects, spoilt, progress
         self._bases = dict(workshop.bases)
         self._unsaved: list[Result] = []
+        self.time = int(workshop.snapshot.time.timestamp())
         self.states = states
         self.planned: Jobs = {}
         self.ran: list[str] = []

@@ -27,7 +27,7 @@ class Summary(NamedTuple):
     drafts: int
     future: int
     next_due: float | None
-    reads_time: bool
+    clock: dict[str, str]  # the time that jobs saw, at each precision that one of them read
 
     @classmethod
     def stored_in(cls, cache: Cache) -> "Summary | None":

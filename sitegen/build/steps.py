@@ -3,7 +3,7 @@
 import os
 from collections.abc import Collection
 
-from sitegen.build.clock import publishing_time
+from sitegen.build.clock import clock_face, publishing_time, site_time
 from sitegen.build.discover import discover, rediscover
 from sitegen.build.load import Changes, Sources, load
 from sitegen.build.manifest import read_manifest
@@ -20,7 +20,8 @@ def build_site(run: Run, changed: Collection[str] | None) -> Report:
         changes, last = _load(run, found)
     with run.step("survey"):
         expected, outputs = _survey(run, trusting=changed is not None)
-    if last and not (changes.edited or last.reads_time or outputs.spoilt) and expected is not None:
+    is_settled = last and last.clock == clock_face(site_time(), run.setup.settings.zone, last.clock)
+    if last and is_settled and not (changes.edited or outputs.spoilt) and expected is not None:
         return _unchanged(run, last, expected, outputs)
 
     from sitegen.build.update import update_site

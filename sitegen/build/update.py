@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from contextlib import closing, contextmanager
 
 from sitegen.build.cache import StoredProducts
-from sitegen.build.clock import publishing_time, site_time
+from sitegen.build.clock import clock_face, publishing_time, site_time
 from sitegen.build.index import Index, Inputs, index, plugin_pages
 from sitegen.build.load import Changes
 from sitegen.build.manifest import read_manifest
@@ -21,12 +21,11 @@ from sitegen.build.workers import Pool
 from sitegen.build.workshop import Workshop, take_snapshot
 from sitegen.diagnostics import Diagnostic
 from sitegen.model.tree import Selection
+from sitegen.render.clock import PRECISIONS
 from sitegen.render.facts import ABOUT_OTHER_FILES
 from sitegen.render.library import Library
 from sitegen.render.project import Project
 from sitegen.render.reads import mention
-
-_CLOCK = mention("time")
 
 
 def update_site(run: Run, changes: Changes, last: Summary | None, outputs: Survey) -> Report:
@@ -170,11 +169,19 @@ def _save(
     skipped = indexed.site.skipped.values()
     counts = Counter(skip.reason for skip in skipped)
     next_due = min((skip.due for skip in skipped if skip.due is not None), default=None)
-    reads_time = rendering.has_read(_CLOCK) or (last.reads_time if last else run.cache.has_read(_CLOCK))
-    summary = Summary(run.memory.setup, diagnostics, counts["draft"], counts["future"], next_due, reads_time)
+    clock = _clock_as_read(run, rendering, last)
+    summary = Summary(run.memory.setup, diagnostics, counts["draft"], counts["future"], next_due, clock)
     run.cache.set_note("summary", summary)
     run.commit()
     run.memory.states = rendering.states
     if run.setup.settings.search and not run.setup.output:
         run.memory.searchable = rendering.searchable()
     return summary
+
+
+def _clock_as_read(run: Run, rendering: Rendering, last: Summary | None) -> dict[str, str]:
+    has_read = rendering.has_read if last else run.cache.has_read
+    precisions = set(last.clock if last else ())
+    if has_read(mention("time")):
+        precisions.update(name for name in PRECISIONS if has_read(mention("time", name)))
+    return clock_face(rendering.time, run.setup.settings.zone, sorted(precisions))

@@ -5,12 +5,15 @@ each of its questions gets the same answer, and that is all that a rebuild has t
 """
 
 from collections.abc import Callable
+from datetime import datetime
+from functools import partial
 from typing import Any, NamedTuple
 
 from sitegen.diagnostics import SiteError
 from sitegen.model.links import resolve_link
 from sitegen.model.page import Page
 from sitegen.render import assets
+from sitegen.render.clock import PRECISIONS, WatchedTime
 from sitegen.render.fields import SITE_FIELDS, page_field
 from sitegen.render.reads import FAILED, Question, fingerprint, line_of_read, parse_read
 from sitegen.render.sitemap import sitemap_entries
@@ -117,7 +120,7 @@ ANSWERS: dict[str, Callable[..., Any]] = {
     ),
     "feed": lambda snapshot, page_id: feed_pages(snapshot.site, snapshot.site.pages[page_id]),
     "sitemap": lambda snapshot: sitemap_entries(snapshot.site),
-    "time": lambda snapshot: snapshot.time,
+    "time": lambda snapshot, precision: PRECISIONS[precision](snapshot.time),
     "layout": lambda snapshot, name: snapshot.library.find_layout(name),
     "layouts": lambda snapshot: sorted(
         name.rpartition(".")[0] for name in snapshot.project.overlay("layouts")
@@ -151,6 +154,9 @@ class Facts:
 
     def page(self, page: Page, name: str) -> Any:
         return self.read("page", page.id, name)
+
+    def now(self) -> datetime:
+        return WatchedTime.of(self.snapshot.time, partial(self.read, "time"))
 
     def ask(self, *question: str) -> tuple[str, Any]:
         """The line to note and the answer, for a caller that remembers both."""

@@ -4,6 +4,7 @@ from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
 from sitegen.content.suffixes import MARKDOWN_SUFFIXES, TEMPLATE_SUFFIXES
+from sitegen.diagnostics import SiteError
 from sitegen.render.project import Project
 
 if TYPE_CHECKING:
@@ -61,8 +62,13 @@ class Library:
 
     @cached_property
     def properties(self) -> dict[str, Any]:
-        velocity = self.project.settings.velocity
-        return {key: velocity[key] for key in velocity if key not in ("compat", *_LIBRARY_PROPERTIES)}
+        from engine.host import check_properties
+
+        settings, velocity = self.project.settings, self.project.settings.velocity
+        properties = {key: velocity[key] for key in velocity if key not in ("compat", *_LIBRARY_PROPERTIES)}
+        if problems := check_properties(properties):
+            raise SiteError(*(settings.error(f"velocity.{key}", problem) for key, problem in problems))
+        return properties
 
     def engine(self, autoescape: bool) -> "Engine":
         if autoescape not in self._engines:

@@ -2,7 +2,7 @@
 
 from functools import partial
 
-from engine.host import Source, check_properties, compile_source
+from engine.host import Source, compile_source
 from sitegen.content.pages import split_body
 from sitegen.content.suffixes import suffix_of
 from sitegen.diagnostics import Diagnostic, SiteError, nearest_hint
@@ -37,12 +37,10 @@ def template_job(desk: Desk, job: Job) -> str:
 
 def libraries_job(desk: Desk, job: Job) -> Product:
     """Makes nothing: it reports a broken library or property even if no page is rendered again."""
-    library, settings = desk.snapshot.library, desk.snapshot.project.settings
+    library = desk.snapshot.library
     desk.facts.read("setting", "velocity")
     for name in desk.facts.read("libraries"):
         desk.facts.read("template", name)
-    if problems := check_properties(library.properties):
-        raise SiteError(*(settings.error(f"velocity.{key}", problem) for key, problem in problems))
     with template_errors():
         return Product("", f"{len(library.macros)}")
 

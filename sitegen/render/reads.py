@@ -12,9 +12,9 @@ def fingerprint(value: object) -> str:
     return blake2b(repr(value).encode("utf-8", "replace"), digest_size=8).hexdigest()
 
 
-def mention(word: str) -> str:
-    """Text that every line whose question has this word contains."""
-    return f"\t{_quoted(word)}\t"
+def mention(*words: str) -> str:
+    """Text that every line contains whose question has these words in a row."""
+    return line_of_read(words, "")
 
 
 def line_of_read(question: Question, answer: str) -> str:

@@ -2,6 +2,7 @@
 
 import posixpath
 import subprocess
+import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
 from threading import Timer
@@ -24,8 +25,7 @@ def sass_job(desk: Desk, job: Job) -> Product:
     try:
         from sass_embedded.protocol import embedded_sass_pb2 as messages
     except ImportError:
-        hint = "install it with: pip install sass-embedded"
-        raise SiteError(Diagnostic("error", "compiling Sass needs Dart Sass", path, hint=hint)) from None
+        raise _not_installed(path, "pip install sass-embedded") from None
     request: Any = messages.InboundMessage()
     source = request.compile_request.string
     source.source = desk.snapshot.project.read_text(path)
@@ -52,11 +52,19 @@ def sass_job(desk: Desk, job: Job) -> Product:
                 _send(sink, _answer(desk, reply, messages.InboundMessage()))
 
 
+def _not_installed(path: str, command: str) -> SiteError:
+    hint = f"install it with: {command}"
+    return SiteError(Diagnostic("error", "compiling Sass needs Dart Sass", path, hint=hint))
+
+
 @contextmanager
 def _compiler(path: str) -> Iterator[tuple[IO[bytes], IO[bytes]]]:
     from sass_embedded.dart_sass import Release
 
     dart = Release.init().get_executable()
+    if not dart.dart_vm_path.exists():
+        # The package has no binary for some systems, and downloads one when asked.
+        raise _not_installed(path, f"{sys.executable} -m sass_embedded.dart_sass")
     command = [str(dart.dart_vm_path), str(dart.sass_snapshot_path), "--embedded"]
     pipe = subprocess.PIPE
     with subprocess.Popen(command, stdin=pipe, stdout=pipe, stderr=subprocess.DEVNULL, env={}) as process:

@@ -3,7 +3,6 @@
 from collections import Counter
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from datetime import datetime
 from typing import Any
 
 from engine import Engine, Template, TemplateError
@@ -43,7 +42,7 @@ class Templating(Observer):
     def render(self, template: Template, page: Page, extra: dict[str, Any]) -> str:
         settings = self.facts.snapshot.project.settings
         hosting = Hosting(
-            self, page.language, settings.zone, settings.base_url, self._now, self._timings is not None
+            self, page.language, settings.zone, settings.base_url, self.facts.now, self._timings is not None
         )
         outer, self.views.current = self.views.current, page
         try:
@@ -62,10 +61,6 @@ class Templating(Observer):
                 context.update(plugin.tools)
         context.update(extra)
         return context
-
-    def _now(self) -> datetime:
-        now: datetime = self.facts.read("time")
-        return now
 
     def read_template(self, name: str) -> None:
         self.facts.read("template", name)

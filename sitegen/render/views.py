@@ -162,7 +162,7 @@ class SiteView(View):
         if name in SITE_FIELDS:
             return self._remember(name, *facts.ask("site", self._language, name))
         if name == "time":
-            return facts.read("time")
+            return facts.now()
         return self._views.data if name == "data" else None
 
     def fields(self) -> Iterable[str]:
@@ -192,9 +192,13 @@ class SiteView(View):
         return self._request(self._views.facts.read("asset", _text(path)))
 
     def _image(self, path: object, *options: object) -> FileView | None:
-        page = self._views.current
+        chosen = _image_options(options)
+        beside = chosen.pop("page", None)
+        if beside is not None and not isinstance(beside, PageView):
+            raise ValueError("the option 'page' must be a page, such as $page.parent")
+        page = self._views.current if beside is None else beside._page
         assert page is not None
-        encoded = json.dumps(_image_options(options), sort_keys=True, default=to_text)
+        encoded = json.dumps(chosen, sort_keys=True, default=to_text)
         image = self._views.facts.read("image", page.id, _text(path), encoded)
         return image and self._request(image)
 

@@ -104,6 +104,24 @@ def test_a_future_post_appears_when_its_time_comes(site, monkeypatch):
     assert "soon/index.html" in site.build().written
 
 
+@pytest.mark.parametrize(
+    ("template", "noticed"),
+    [
+        ('$site.time.format("yyyy") $site.time.year', ["year"]),
+        ('$site.time.format("EEE d MMM")', ["day", "year"]),
+        ("$site.time", ["second", "day", "year"]),
+        ("$site.time.plusDays(1).time", ["second", "day", "year"]),
+        ("#if($page.date < $site.time)past#end", ["second", "day", "year"]),
+    ],
+)
+def test_a_page_follows_only_as_much_of_the_clock_as_it_shows(site, monkeypatch, template, noticed):
+    monkeypatch.setenv("SOURCE_DATE_EPOCH", "0")
+    site.show(template, {"content/a.md": page(date="1970-01-01")})
+    for step, seconds in {"second": 1, "day": 86_400, "year": 400 * 86_400}.items():
+        monkeypatch.setenv("SOURCE_DATE_EPOCH", str(seconds))
+        assert ("a/index.html" in site.build().rendered) == (step in noticed)
+
+
 def test_the_time_follows_source_date_epoch(site, monkeypatch):
     for epoch, year in (("0", "1970"), ("1700000000", "2023")):
         monkeypatch.setenv("SOURCE_DATE_EPOCH", epoch)
@@ -197,10 +215,8 @@ def test_another_version_of_a_library_drops_the_cache(site, monkeypatch):
 
 
 def test_a_file_that_changes_during_the_build_is_read_again(site):
-    plugin = (
-        "def setup(plugin):\n"
-        f"    plugin.add_pages(lambda: open({str(site.root / 'content/a.md')!r}, 'w').write('after') and [])\n"
-    )
+    file = str(site.root / "content/a.md")
+    plugin = f"def setup(plugin):\n    plugin.add_pages(lambda: open({file!r}, 'w').write('after') and [])\n"
     site.settings("plugins: [meddle]").build({"content/a.md": "before", "plugins/meddle.py": plugin})
     assert "after" in site.read("a")
 

@@ -130,7 +130,8 @@ def test_terms_are_one_page_whatever_their_spelling(site):
     )
     assert site.read("tags/python") == "Python:[b][a]"
     assert site.read("tags") == (
-        "[C# /tags/c-sharp/][C++ /tags/c-plus-plus/][Python /tags/python/][日本語 /tags/%E6%97%A5%E6%9C%AC%E8%AA%9E/]"
+        "[C# /tags/c-sharp/][C++ /tags/c-plus-plus/][Python /tags/python/]"
+        "[日本語 /tags/%E6%97%A5%E6%9C%AC%E8%AA%9E/]"
     )
 
 

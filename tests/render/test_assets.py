@@ -85,6 +85,11 @@ def test_an_image_takes_a_width_a_height_and_a_format(site):
     assert site.show('$site.image("p.png", 8, 8, "jpeg")', {"static/p.png": png(40, 20)}).endswith(".8x8.jpg")
 
 
+def test_an_image_can_be_looked_for_beside_another_page(site):
+    files = {"content/b/index.md": "", "content/b/p.png": png(40, 20)}
+    assert site.show('$site.image("p.png", {"page": $site.page("b")}).url', files).startswith("/b/p.")
+
+
 def test_a_local_markdown_image_gets_its_size(site):
     site.build({"content/a.md": "![x](/p.png)", "static/p.png": png(4, 2)})
     site.build({"static/p.png": png(6, 3)})

@@ -16,13 +16,15 @@ def test_front_matter_is_on_the_page_and_at_top_level(site):
 
 def test_a_page_knows_its_body(site):
     files = {"content/a.md": "Intro *here*.\n\n## One\n\n### Two\n"}
-    template = "$page.summary|$page.description|$page.word_count|#foreach($h in $page.toc)$h.id $h.children[0].title#end"
+    template = "$page.summary|$page.description|$page.word_count|"
+    template += "#foreach($h in $page.toc)$h.id $h.children[0].title#end"
     assert site.show(template, files).replace("\n", "") == "<p>Intro <em>here</em>.</p>|Intro here.|4|one Two"
 
 
 def test_the_site_finds_pages_urls_and_data(site):
     site.settings("base_url: https://example.org/x/")
-    template = '$site.page("p/b.md").url $site.page("/p/b/").permalink $site.url("css/a.css") $site.absolute("/") $site.data.team.ada.born'
+    template = '$site.page("p/b.md").url $site.page("/p/b/").permalink $site.url("css/a.css") '
+    template += '$site.absolute("/") $site.data.team.ada.born'
     files = {"content/p/b.md": "", "data/team/ada.toml": "born = 1815"}
     assert (
         site.show(template, files)
