@@ -72,6 +72,8 @@ class Builder:
         start = time.perf_counter()
         for attempt in range(_ATTEMPTS):
             diagnostics: list[Diagnostic] = []
+            # A file that seems to change every time may be one whose cached digest is damaged.
+            self._must_clean |= attempt == _ATTEMPTS - 1
             report = self._attempt(None if attempt else changed, progress, diagnostics)
             if all(diagnostic.message != CHANGED_WHILE_BUILDING for diagnostic in diagnostics):
                 break
@@ -146,6 +148,10 @@ class Builder:
             except sqlite3.Error as error:
                 if is_disk_fault(error) and is_fresh:
                     raise OSError(0, str(error), workspace.database) from None
+            except (AttributeError, LookupError, TypeError, ValueError):
+                # What a damaged row leads to. If the fault lies elsewhere, it comes again with no cache.
+                if is_fresh:
+                    raise
         raise SiteError(
             Diagnostic(
                 "error", "the cache was damaged while it was being built", self._shown(workspace.folder)

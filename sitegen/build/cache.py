@@ -6,7 +6,7 @@ import sqlite3
 from collections.abc import Collection, Iterable, Iterator
 from typing import Any, NamedTuple
 
-from sitegen.build.database import CacheDamaged, open_database, open_for_reading, seal, unseal
+from sitegen.build.database import CacheDamaged, close_database, open_database, open_for_reading, seal, unseal
 from sitegen.diagnostics import Diagnostic
 from sitegen.render.job import Job, Product
 
@@ -53,10 +53,11 @@ def lines_of(sealed: bytes | None) -> list[str]:
 
 class Cache:
     def __init__(self, file: str) -> None:
+        self._file = file
         self._db = open_database(file)
 
     def close(self) -> None:
-        self._db.close()
+        close_database(self._db, self._file)
 
     def commit(self) -> str:
         """Returns a new stamp, by which a long-running builder sees that no other build came between."""

@@ -26,6 +26,7 @@ PRAGMA application_id = {_APPLICATION};
 PRAGMA user_version = {FORMAT};
 COMMIT;
 """
+_AS_LEFT = "-status"
 _DISK_FAULTS = (sqlite3.SQLITE_FULL, sqlite3.SQLITE_IOERR, sqlite3.SQLITE_CANTOPEN, sqlite3.SQLITE_READONLY)
 
 
@@ -48,10 +49,33 @@ def open_database(file: str) -> sqlite3.Connection:
         ]
         if found != [_APPLICATION, FORMAT]:
             raise CacheDamaged
+        is_as_left = is_new or _recorded_status(file) == _status(file)
+        if not is_as_left and connection.execute("PRAGMA integrity_check(1)").fetchone() != ("ok",):
+            raise CacheDamaged
     except BaseException:
         connection.close()
         raise
     return connection
+
+
+def close_database(connection: sqlite3.Connection, file: str) -> None:
+    """Notes how the file was left. Checking all of it is slow, and is for one that was touched since."""
+    connection.close()
+    with suppress(OSError):
+        if (status := _status(file)) != _recorded_status(file):
+            with open(file + _AS_LEFT, "wb") as stream:
+                stream.write(status)
+
+
+def _status(file: str) -> bytes:
+    status = os.stat(file)
+    return f"{status.st_size} {status.st_mtime_ns} {status.st_ctime_ns} {status.st_ino}".encode()
+
+
+def _recorded_status(file: str) -> bytes:
+    with suppress(OSError), open(file + _AS_LEFT, "rb") as stream:
+        return stream.read()
+    return b""
 
 
 def open_for_reading(file: str) -> sqlite3.Connection:
@@ -62,7 +86,7 @@ def open_for_reading(file: str) -> sqlite3.Connection:
 
 
 def delete_database(file: str) -> None:
-    for suffix in ("", "-journal", "-wal", "-shm"):
+    for suffix in ("", "-journal", "-wal", "-shm", _AS_LEFT):
         with suppress(FileNotFoundError):
             os.remove(file + suffix)
 
