@@ -29,6 +29,7 @@ class Rebuilds:
         self._last_due: float | None = None
         self._had_output = False
         self._building = False
+        self._faulted = False
         self._stopped = False
 
     def reports(self, first: Report) -> Generator[Report, None, None]:
@@ -85,9 +86,10 @@ class Rebuilds:
             self._follow()
         self._building = True
         try:
-            report = self.builder.build(batch.paths if batch.complete else None)
+            report = self.builder.build(batch.paths if batch.complete and not self._faulted else None)
+            self._faulted = False
         except Exception as error:  # A half-typed file that trips a bug must not end the server.
-            report = _fault_report(error)
+            report, self._faulted = _fault_report(error), True
         self._building = False
         self._due = report.next_due
         self._had_output = self.builder.output.is_dir()

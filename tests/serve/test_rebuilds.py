@@ -110,7 +110,7 @@ def test_an_error_that_is_mended_before_its_build_ends_is_never_shown(site, monk
 def test_a_bug_in_the_builder_is_shown_and_survived(site, monkeypatch):
     with serving(site) as running:
         with monkeypatch.context() as patch:
-            patch.setattr("sitegen.build.builder.build_site", lambda *arguments: 1 / 0)
+            patch.setattr(Builder, "build", lambda *arguments: 1 / 0)
             running.save("content/a.md", "second words")
             running.shows("/a/", "sitegen itself failed: ZeroDivisionError")
         running.save("content/b.md", "another page")

@@ -10,7 +10,7 @@ from tests.themes.sites import PROJECT, build_silently
 
 @pytest.fixture(scope="module")
 def sample(tmp_path_factory):
-    pytest.importorskip("sass_embedded", reason="the sample site needs the sass extra")
+    pytest.importorskip("sass_embedded", reason="Dart Sass has no wheel for this machine")
     site = tmp_path_factory.mktemp("sample") / "site"
     shutil.copytree(PROJECT / "sample_site", site, ignore=shutil.ignore_patterns("public", ".sitegen"))
     return build_silently(site)
