@@ -4,10 +4,12 @@ import ast
 from collections.abc import Callable
 from typing import Any
 
+from engine.compiler import loops
 from engine.compiler.python import LOAD
 from engine.compiler.scope import Scope
 from engine.syntax import tree
 
+CALL_STEPS = 2
 _COMPARISONS = {"<": ast.Lt, "<=": ast.LtE, ">": ast.Gt, ">=": ast.GtE, "==": ast.Eq, "!=": ast.NotEq}
 _ARITHMETIC = {"+": ast.Add, "-": ast.Sub, "%": ast.Mod}
 
@@ -27,13 +29,14 @@ def _handle(scope: Scope, node: tree.Handle) -> ast.expr:
 
 def _call(scope: Scope, node: tree.Call) -> ast.expr:
     scope.py.move_to(node.at)
-    scope.weight += 1
+    scope.weight += CALL_STEPS
     return scope.py.apply(node.function, *[expression(scope, each) for each in node.arguments])
 
 
 def _member(scope: Scope, node: tree.Member) -> ast.expr:
     py = scope.py
     py.move_to(node.at)
+    scope.weight += 1
     name, owner = py.const(node.name), py.fresh("owner")
     kept = py.keep(owner, expression(scope, node.target))
     reader = py.item(py.const(node.readers), py.apply(type, py.name(owner) if scope.hot else kept))
@@ -48,9 +51,9 @@ def _operation(scope: Scope, node: tree.Operation) -> ast.expr:
     py.move_to(node.at)
     left, right = expression(scope, node.left), expression(scope, node.right)
     extra = [expression(scope, each) for each in node.extra]
+    scope.weight += 1
     kind = _direct_kind(node) if scope.hot else None
     if kind is None:
-        scope.weight += 1
         return py.apply(node.function, left, right, *extra)
     first, second = py.fresh("left"), py.fresh("right")
     if type(node.right) is tree.Const:
@@ -65,7 +68,7 @@ def _operation(scope: Scope, node: tree.Operation) -> ast.expr:
     if node.operator in _COMPARISONS:
         result = py.compare(left, _COMPARISONS[node.operator](), right)
     else:
-        result = ast.BinOp(left, _ARITHMETIC[node.operator](), right, **py.place)
+        result = py.operate(left, _ARITHMETIC[node.operator](), right)
     return py.choose(direct, result, py.apply(node.function, left, right, *extra))
 
 
@@ -118,6 +121,7 @@ _COMPILERS: dict[type, Callable[[Scope, Any], ast.expr]] = {
     tree.Local: Scope.read,
     tree.Call: _call,
     tree.Member: _member,
+    tree.Turn: lambda scope, node: loops.turn(scope, node, expression(scope, node.otherwise)),
     tree.Operation: _operation,
     tree.Test: _test,
     tree.Not: lambda scope, node: scope.py.negate(expression(scope, node.condition)),

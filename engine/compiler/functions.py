@@ -18,6 +18,7 @@ from engine.runtime.tracebacks import PART
 from engine.syntax import tree
 
 UNLIMITED = 1 << 29
+MACRO_STEPS = 4
 
 
 def compile_template(module: tree.Module, source: Source) -> Callable[..., Any]:
@@ -42,7 +43,7 @@ def compile_macro(
     arguments = [py.fresh("argument") for _ in parameters]
     saves: Code = []
     binds: Code = []
-    cleanup = [py.add_to("render", "depth", -1)]
+    cleanup = [py.store("render", "depth", py.name("depth"))]
     for parameter, argument in zip(parameters, arguments, strict=True):
         binds += _default(scope, definition, parameter, argument)
         if rules.store == "nowhere":
@@ -59,24 +60,27 @@ def compile_macro(
     body = _body(scope, definition.body)
 
     py.move_to(definition.at)
-    limit = properties[rules.depth_property]
-    too_deep = py.compare(
-        py.attribute("render", "depth"), ast.GtE(), py.const(limit if limit > 0 else UNLIMITED)
-    )
-    refuse = py.do(py.method("render", "refuse_call", py.const(rules.depth_property)))
-    code = [
-        *scope.prologue(),
-        py.add_to("render", "steps", -scope.weight - 1),
-        py.when(
-            py.any(too_deep, py.compare(py.attribute("render", "steps"), ast.Lt(), py.const(0))), [refuse]
-        ),
-    ]
+    code = [*scope.prologue(), *_admission(scope, rules.depth_property, properties[rules.depth_property])]
     if scope.uses_frame:
         keys: list[ast.expr | None] = [py.const(tree.BODY.name), py.const(tree.MACRO.name)]
         code.append(py.assign("frame", ast.Dict(keys, [py.name("body"), py.const(macro)], **py.place)))
-    code += [*saves, py.add_to("render", "depth", 1), *py.ensure(binds + body, cleanup)]
+    descend = py.store("render", "depth", py.operate(py.name("depth"), ast.Add(), py.const(1)))
+    code += [*saves, descend, *py.ensure(binds + body, cleanup)]
     py.define("main", ["render", "out", "body", *arguments], code)
     return _finish(py, f"#{definition.name}")
+
+
+def _admission(scope: Scope, depth_property: str, limit: int) -> Code:
+    """Pays for a call of a macro, and refuses one that is too deep."""
+    py = scope.py
+    left = py.operate(py.attribute("render", "steps"), ast.Sub(), py.const(scope.weight + MACRO_STEPS))
+    too_deep = py.compare(py.name("depth"), ast.GtE(), py.const(limit if limit > 0 else UNLIMITED))
+    refuse = py.do(py.method("render", "refuse_call", py.const(depth_property)))
+    return [
+        py.assign("depth", py.attribute("render", "depth")),
+        py.store("render", "steps", py.keep("steps", left)),
+        py.when(py.any(too_deep, py.compare(py.name("steps"), ast.Lt(), py.const(0))), [refuse]),
+    ]
 
 
 def _default(scope: Scope, definition: tree.MacroDefinition, parameter: tree.Parameter, name: str) -> Code:

@@ -65,6 +65,9 @@ class Builder:
     def compare(self, left: ast.expr, operator: ast.cmpop, right: ast.expr) -> ast.expr:
         return ast.Compare(left, [operator], [right], **self.place)
 
+    def operate(self, left: ast.expr, operator: ast.operator, right: ast.expr) -> ast.expr:
+        return ast.BinOp(left, operator, right, **self.place)
+
     def same(self, value: ast.expr, other: object) -> ast.expr:
         return ast.Compare(value, [ast.Is()], [self.const(other)], **self.place)
 
@@ -89,8 +92,8 @@ class Builder:
     def assign(self, target: str | ast.expr, value: ast.expr) -> ast.stmt:
         return ast.Assign([self.target(target) if isinstance(target, str) else target], value, **self.place)
 
-    def add_to(self, owner: str, name: str, amount: int) -> ast.stmt:
-        return ast.AugAssign(self.attribute(owner, name, STORE), ast.Add(), self.const(amount), **self.place)
+    def store(self, owner: str, name: str, value: ast.expr) -> ast.stmt:
+        return self.assign(self.attribute(owner, name, STORE), value)
 
     def block(self, statements: Sequence[ast.stmt]) -> list[ast.stmt]:
         return list(statements) or [ast.Pass(**self.place)]

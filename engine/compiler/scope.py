@@ -8,6 +8,14 @@ from engine.runtime.loops import ABSENT, restore
 from engine.syntax import tree
 
 
+class OpenLoop:
+    """The Python variables of a loop whose body is being compiled. `size` is 0 where it is not known."""
+
+    def __init__(self, py: Builder) -> None:
+        self.state, self.index, self.size = map(py.fresh, ("loop", "index", "size"))
+        self.is_counted = False
+
+
 class Scope:
     """One Python function. It has `render`, `out` and `frame`, and reads `shared` from the render."""
 
@@ -20,6 +28,7 @@ class Scope:
         self.thrown: set[tuple[type, tree.Label]] = outer.thrown if outer else set()
         self.closure: Callable[[Scope, tree.Closure], ast.expr]
         self.loops: list[tree.Label | None] = []  # The Python loops that are open.
+        self.open_loops: dict[tree.Label, OpenLoop] = {}
         self.blocks = 0
         self.bound: list[tree.Target] = []  # Variables that are sure to exist here.
         self.subjects: list[str] = []
@@ -57,7 +66,11 @@ class Scope:
 
     def restore(self, target: tree.Target, earlier: ast.expr) -> ast.stmt:
         py = self.py
-        return py.do(py.apply(restore, py.name(self.home(target)), py.const(target.name), earlier))
+        home, name = self.home(target), py.const(target.name)
+        if not self.hot:
+            return py.do(py.apply(restore, py.name(home), name, earlier))
+        remove = py.do(py.method(home, "pop", name, py.const(None)))
+        return py.when(py.same(earlier, ABSENT), [remove], [py.assign(self.slot(target), earlier)])
 
     def prologue(self) -> list[ast.stmt]:
         py = self.py

@@ -4,17 +4,19 @@ import ast
 from collections.abc import Callable
 from typing import Any
 
+from engine.compiler import loops
 from engine.compiler.expressions import expression
-from engine.compiler.python import LOAD, STORE
-from engine.compiler.scope import Scope
-from engine.runtime import loops
+from engine.compiler.python import LOAD
+from engine.compiler.scope import OpenLoop, Scope
 from engine.runtime.blocks import Block
 from engine.runtime.jumps import NextTurn, Unwind
 from engine.runtime.macros import link_value
+from engine.runtime.render import SHORT_TEXT
 from engine.syntax import tree
 
 MAX_BLOCKS = 3  # Python allows 20 nested blocks in a function, and a loop here takes up to 5.
 MAX_CHAIN = 40  # Python nests each `elif` in the one before.
+LOOP_STEPS = 4
 Code = list[ast.stmt]
 
 
@@ -51,6 +53,7 @@ def _print(scope: Scope, node: tree.Print) -> Code:
         code = [py.when(py.has_type(name, int), [_write(scope, digits)], code)]
     ready = [py.has_type(py.keep("value", value), str)]
     if node.escaping:
+        ready.append(py.compare(py.apply(len, name), ast.Lt(), py.const(SHORT_TEXT)))
         ready += [py.compare(py.const(special), ast.NotIn(), name) for special in "&<>\"'"]
     return [py.when(py.all(*ready), [_write(scope, name)], code)]
 
@@ -103,29 +106,20 @@ def _loop(scope: Scope, node: tree.Loop) -> Code:
     names = [node.target] if node.state is None else [node.target, node.state]
     outer = scope.hot, scope.weight, scope.bound
     scope.hot, scope.weight, scope.bound = True, 1, [*scope.bound, *names]
+    loop = scope.open_loops[node.label] = OpenLoop(py)
     body = _catching(scope, NextTurn, node.label, _inside(scope, node.label, node.body))
+    del scope.open_loops[node.label]
     weight = scope.weight
     scope.hot, scope.weight, scope.bound = outer
+    scope.weight += LOOP_STEPS
 
     py.move_to(node.at)
-    state = py.fresh("loop")
-    arguments = py.const(node.state_class or loops.LoopState), items, py.const(node.iterate), py.const(weight)
-    code = [
-        py.assign(state, py.apply(loops.begin, py.name("render"), *arguments)),
-        py.assign(py.attribute(state, "name", STORE), py.const(node.target.name)),
-        py.assign(py.attribute(state, "hidden", STORE), scope.peek(node.target)),
-    ]
-    cleanup = [scope.restore(node.target, py.attribute(state, "hidden"))]
-    run = [py.each(scope.slot(node.target), py.attribute(state, "turns"), body)]
-    run = _catching(scope, Unwind, node.label, run)
+    run = _catching(scope, Unwind, node.label, [loops.turns(scope, node, loop, body)])
     if node.state is not None:
-        code.append(py.assign(py.attribute(state, "previous", STORE), scope.peek(node.state)))
-        code.append(py.assign(scope.slot(node.state), py.name(state)))
-        cleanup.append(scope.restore(node.state, py.attribute(state, "previous")))
-        run = [py.catch(run, Unwind, [py.do(py.method("jump", "arrive", py.name(state)))])]
-    code += py.ensure(run, cleanup)
+        run = [py.catch(run, Unwind, [py.do(py.method("jump", "arrive", py.name(loop.state)))])]
+    code = [*loops.start(scope, node, loop, items, weight), *py.ensure(run, loops.finish(scope, node, loop))]
     if node.otherwise:
-        is_empty = py.compare(py.attribute(state, "index"), ast.Lt(), py.const(0))
+        is_empty = py.compare(py.attribute(loop.state, "index"), ast.Lt(), py.const(0))
         code.append(py.when(is_empty, statements(scope, node.otherwise)))
     return code
 

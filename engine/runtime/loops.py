@@ -11,6 +11,7 @@ if TYPE_CHECKING:
 
 ABSENT: Any = object()
 SHORT = 1000  # A list up to this long is paid for at the start, and a longer one as the loop goes.
+CURSOR_STEPS = 2
 
 
 class Cursor:
@@ -42,10 +43,9 @@ class LoopState(Record):
     loop's own variable `name`. Either may be ABSENT.
     """
 
-    __slots__ = ("extras", "hidden", "items", "name", "place", "previous", "turns")
+    __slots__ = ("extras", "hidden", "items", "name", "place", "previous")
     items: Any
     place: Any
-    turns: Iterable[object]
     name: str
     hidden: object
     previous: object
@@ -78,26 +78,25 @@ class LoopState(Record):
 
 def begin(
     render: "Render",
-    state_class: type[LoopState],
+    state: LoopState,
     items: Any,
     iterate: Callable[[Any], Iterable[object] | None],
     weight: int,
-) -> LoopState:
-    """The state for a loop whose body costs `weight` steps a turn."""
-    state = state_class()
+) -> Iterable[object]:
+    """Fills the state for a loop whose body costs `weight` steps a turn, and gives the turns."""
     items = iterate(items)
     if items is None:
         items = ()
     state.items = items
     if type(items) not in (list, tuple, range):
-        state.place = state.turns = Cursor(items, render, weight)
-    elif len(items) <= SHORT:
-        render.spend(len(items) * weight)
-        state.place = state.turns = iter(items)
-    else:
-        state.place = iter(items)
-        state.turns = chain.from_iterable(_stretches(render, state.place, weight))
-    return state
+        state.place = cursor = Cursor(items, render, weight + CURSOR_STEPS)
+        return cursor
+    place: Iterator[object] = iter(items)
+    state.place = place
+    if len(items) > SHORT:
+        return chain.from_iterable(_stretches(render, place, weight))
+    render.spend(len(items) * weight)
+    return place
 
 
 def _stretches(render: "Render", place: Any, weight: int) -> Iterator[Iterable[object]]:

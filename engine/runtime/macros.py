@@ -25,6 +25,7 @@ class CallSite:
     """
 
     deferred = False
+    linked: "tuple[Macro, MacroFunction] | None" = None  # The last link, which the next render is likely to want.
 
     def __init__(self, name: str, count: int, names: tuple[str, ...] = (), has_body: bool = False) -> None:
         self.name = name
@@ -65,10 +66,15 @@ class Macro(Record):
 
     def link(self, render: "Render", site: CallSite) -> MacroFunction:
         """The function that takes this call site's arguments. A simple call gets the compiled one."""
-        definition, function = self.definition, self.function
-        rules = definition.rules
         if render.hosting.profile:
-            function = render.timed("macro", self.name, function)
+            return self._adapt(render.timed("macro", self.name, self.function), site)
+        linked = site.linked
+        if linked is None or linked[0] is not self:
+            linked = site.linked = self, self._adapt(self.function, site)
+        return linked[1]
+
+    def _adapt(self, function: MacroFunction, site: CallSite) -> MacroFunction:
+        definition, rules = self.definition, self.definition.rules
         if rules.wrap:
             function = rules.wrap(self, site, function)
         if site.names or definition.catch_all or site.count != len(definition.parameters):

@@ -1,7 +1,7 @@
 """Reads and writes the properties of any value, and calls its methods, for every language."""
 
 import re
-from collections.abc import Callable, Iterable, Mapping, MutableMapping
+from collections.abc import Callable, Iterable, Mapping, MutableMapping, Sized
 from functools import lru_cache, partial
 from typing import TYPE_CHECKING, Any
 
@@ -18,6 +18,8 @@ if TYPE_CHECKING:
     from engine.runtime.render import Render
 
 Reader = Callable[[Any, str], Any]
+Caller = Callable[["Render", Any, tuple[Any, ...]], Any]
+METHOD_STEPS = 8
 _BUILT_IN = frozenset({str, int, float, bool, list, tuple, dict})
 # The String methods that only move characters about, each with the input that it searches for, if any.
 _KEEP_MARKUP: dict[str, int | None] = {
@@ -36,16 +38,40 @@ java_method: Callable[[type, str, int], JavaMethod | None] = lru_cache(maxsize=4
 class Readers(dict[type, Reader]):
     """For each type, the function that reads `value.name`, or gives None. A Member node holds one.
 
-    `other` reads whatever is neither a plain dict nor a Record.
+    `other` reads whatever is neither a plain dict nor a Record. With `attributes_first`, it is one that
+    looks for a Python attribute before anything but a Java getter, and so need not be asked for one.
     """
 
-    def __init__(self, other: Reader) -> None:
+    def __init__(self, other: Reader, attributes_first: bool = False) -> None:
         super().__init__({dict: dict.get, type(None): lambda value, name: None})
         self.other = other
+        self.attributes_first = attributes_first
 
     def __missing__(self, kind: type) -> Reader:
-        reader = self[kind] = kind.field if issubclass(kind, Record) else self.other
+        reader: Reader = self.other
+        if issubclass(kind, Record):
+            reader = kind.field
+        elif self.attributes_first and not issubclass(kind, Mapping):
+            reader = _attribute_reader(kind, self.other)
+        self[kind] = reader
         return reader
+
+
+def _attribute_reader(kind: type, other: Reader) -> Reader:
+    """Reads an attribute that holds data at once, and leaves the rest of the search to `other`."""
+    attributes: set[str] = set()
+
+    def read(value: object, name: str) -> Any:
+        if name not in attributes:
+            if not sandbox.is_reachable(kind, name) or _java_getter(kind, name):
+                return other(value, name)
+            attributes.add(name)
+        found = getattr(value, name, ABSENT)
+        if type(found) in _BUILT_IN or not (found is ABSENT or isinstance(found, sandbox.NOT_DATA)):
+            return found
+        return other(value, name)
+
+    return read
 
 
 def find_property(value: Any, name: str) -> Any:
@@ -68,6 +94,7 @@ def read_property(value: object, name: str) -> Any:
     return None if found is ABSENT else found
 
 
+@lru_cache(maxsize=4096)
 def _java_getter(kind: type, name: str) -> JavaMethod | None:
     rest = name[:1].upper() + name[1:]
     return java_method(kind, f"get{rest}", 0) or java_method(kind, f"is{rest}", 0)
@@ -92,34 +119,57 @@ def call_method(
 
     With `converting`, text, numbers and booleans stand in for each other, as in Velocity 2.
     """
-    if isinstance(receiver, Record):
-        return _call_record(render, receiver, name, arguments)
-    method = java_method(type(receiver), name, len(arguments))
-    if method is None:
-        return _call_python(receiver, name, arguments)
-    call = method.call_converting if converting else method.call
-    if method.localized:
-        call = partial(call, locale=render.hosting.locale)
-    if method.mutates:
-        return _call_changing(render, method, call, receiver, arguments)
-    if isinstance(receiver, str):
-        if name in _KEEP_MARKUP and _moves_markup(name, receiver, arguments):
-            result = transform(call, receiver, *arguments, pattern=_KEEP_MARKUP[name])
+    return method_callers(name, len(arguments), converting)[type(receiver)](render, receiver, arguments)
+
+
+class Callers(dict[type, Caller]):
+    """For each type of receiver, the function that calls its method of one name and number of arguments."""
+
+    def __init__(self, name: str, count: int, converting: bool) -> None:
+        self.name = name
+        self.count = count
+        self.converting = converting
+
+    def __missing__(self, kind: type) -> Caller:
+        if issubclass(kind, Record):
+            caller: Caller = partial(_call_record, self.name)
+        elif method := java_method(kind, self.name, self.count):
+            caller = _java_caller(kind, method, self.converting)
         else:
-            result = call(receiver, *arguments)
-        if len(receiver) > 200 and name not in _QUICK:
-            render.spend(len(receiver) // 200)
-    else:
-        result = call(receiver, *arguments)
-        if name in _QUICK:
-            return result
-        if isinstance(receiver, list | tuple | dict):
-            render.spend(len(receiver) // 8)
-    if isinstance(result, str):
-        render.make_text(len(result))
-    elif isinstance(result, list):
-        render.make_items(len(result), 8 * len(result))
-    return result
+            caller = partial(_call_python, self.name)
+        self[kind] = caller
+        return caller
+
+
+method_callers = lru_cache(maxsize=4096)(Callers)
+
+
+def _java_caller(kind: type, method: JavaMethod, converting: bool) -> Caller:
+    name, first = method.name, method.overloads[0]
+    choosing: Callable[..., Any] = method.call_converting if converting else method.call
+    takes_anything = all(each == "Object" for each in first.parameters)
+    function = first.function if takes_anything else choosing
+    is_text = issubclass(kind, str)
+    if name in _QUICK and not method.mutates and not method.localized:
+        return lambda render, receiver, arguments: function(receiver, *arguments)
+    per_step = 200 if is_text else 2 if issubclass(kind, Sized) else 0
+
+    def call(render: "Render", receiver: Any, arguments: tuple[Any, ...]) -> Any:
+        bound = partial(function, locale=render.hosting.locale) if method.localized else function
+        if method.mutates:
+            return _call_changing(render, method, bound, receiver, arguments)
+        if is_text and name in _KEEP_MARKUP and _moves_markup(name, receiver, arguments):
+            result = transform(bound, receiver, *arguments, pattern=_KEEP_MARKUP[name])
+        else:
+            result = bound(receiver, *arguments)
+        render.spend(METHOD_STEPS + (per_step and len(receiver) // per_step))
+        if isinstance(result, str):
+            render.make_text(len(result))
+        elif isinstance(result, list):
+            render.make_items(len(result), 8 * len(result))
+        return result
+
+    return call
 
 
 def _moves_markup(name: str, receiver: str, arguments: tuple[Any, ...]) -> bool:
@@ -143,7 +193,7 @@ def _call_changing(
     return "" if method.void and result is not NO_MATCH else result
 
 
-def _call_record(render: "Render", record: Record, name: str, arguments: tuple[Any, ...]) -> Any:
+def _call_record(name: str, render: "Render", record: Record, arguments: tuple[Any, ...]) -> Any:
     if method := record.methods.get(name):
         if not sandbox.accepts(method, len(arguments) + 1):
             count = len(arguments)
@@ -166,7 +216,7 @@ def _call_record(render: "Render", record: Record, name: str, arguments: tuple[A
     return NO_MATCH if field is None else record.field(field)
 
 
-def _call_python(receiver: object, name: str, arguments: tuple[Any, ...]) -> Any:
+def _call_python(name: str, render: "Render", receiver: object, arguments: tuple[Any, ...]) -> Any:
     if type(receiver) in _BUILT_IN:
         return NO_MATCH
     if method := sandbox.python_method(receiver, name, len(arguments)):

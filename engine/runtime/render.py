@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any
 from engine.errors import LimitError, Source, TemplateError, past_limit
 from engine.runtime.hosting import UNHOSTED, Hosting
 from engine.runtime.macros import Links, Macro
-from engine.runtime.markup import escape, from_shadow, html_of, shadow_of
+from engine.runtime.markup import Markup, escape, from_shadow, html_of, shadow_of
 from engine.runtime.tracebacks import current_step
 
 if TYPE_CHECKING:
@@ -15,6 +15,7 @@ if TYPE_CHECKING:
 
 CHARACTERS_PER_STEP = 20  # Making text costs steps too, which bounds the memory that a render can take.
 ITEMS_PER_STEP = 8
+SHORT_TEXT = 500  # To look through a string shorter than this is part of the step that prints it.
 
 
 class Render:
@@ -60,7 +61,7 @@ class Render:
         return self.catalog.find_unit(name, level, self.hosting.observer)
 
     def get_unit(self, name: str) -> "Unit":
-        return self.find_unit(name) or self.catalog.not_found(name)
+        return self.catalog.find_unit(name, 0, self.hosting.observer) or self.catalog.not_found(name)
 
     def find_source(self, name: str) -> Source | None:
         """A file's text, for a directive that does not parse it."""
@@ -117,9 +118,12 @@ class Render:
 
     def escaped(self, text: str) -> str:
         """A string as it goes to the output of a template that escapes."""
+        if isinstance(text, Markup):
+            return text
         written = shadow_of(text) if self.capturing else escape(text) if type(text) is str else html_of(text)
-        if written is not text:
-            self.spend(len(written) // CHARACTERS_PER_STEP)
+        self.steps -= len(written) // CHARACTERS_PER_STEP + 2
+        if self.steps < 0:
+            raise self.out_of_steps()
         return written
 
     def capture(self, write: Callable[[list[str]], object], escaping: bool) -> str:
@@ -152,7 +156,8 @@ class Render:
         """Account for a new string of this length."""
         if size > (limit := self.properties["runtime.max_string_size"]):
             raise past_limit("a string is too long", "runtime.max_string_size", limit)
-        self.spend(size // CHARACTERS_PER_STEP)
+        if size >= CHARACTERS_PER_STEP:
+            self.spend(size // CHARACTERS_PER_STEP)
 
     def make_items(self, count: int, added: int | None = None) -> None:
         """Account for a new collection of this size, or for one that grew to it."""

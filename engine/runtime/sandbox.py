@@ -20,13 +20,15 @@ _ROUTINES = (
     types.MethodDescriptorType,
     types.WrapperDescriptorType,
 )
-_OPAQUE = (*_MACHINERY, *_ROUTINES, types.GeneratorType, types.CoroutineType, types.AsyncGeneratorType, View)
+NOT_DATA = (*_MACHINERY, *_ROUTINES)
+_OPAQUE = (*NOT_DATA, types.GeneratorType, types.CoroutineType, types.AsyncGeneratorType, View)
 # These have Java's methods in place of Python's, so `$text.format` and `$map.items` mean what they do
 # in Velocity. A subclass shows only what it adds.
 _JAVA_TYPES = (str, bytes, bytearray, int, float, list, tuple, range, dict, set, frozenset)
 _JAVA_TYPE_NAMES = {kind: frozenset(dir(kind)) for kind in _JAVA_TYPES}
 
 
+@lru_cache(maxsize=4096)
 def is_reachable(kind: type, name: str) -> bool:
     if name.startswith("_") or issubclass(kind, _OPAQUE) or kind.__module__.startswith("engine."):
         return False

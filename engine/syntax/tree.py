@@ -74,6 +74,18 @@ class Member(NamedTuple):
     at: int
 
 
+class Turn(NamedTuple):
+    """`otherwise`, which reads from a loop's `state` its "index", "count", "first", "last" or "has_next".
+
+    The compiler reads its own counter in its place, where it can.
+    """
+
+    loop: Label
+    state: Target
+    fact: str
+    otherwise: Expression
+
+
 class Operation(NamedTuple):
     """`function(left, right, *extra)`, or Python's own `operator` where it gives the same.
 
@@ -179,7 +191,7 @@ class Loop(NamedTuple):
     """Runs the body with `target` bound to each of `iterate(items)`; None from that means no items.
 
     `state`, if given, is bound to the runtime.loops.LoopState, of the class `state_class`. Both
-    names get their earlier values back afterwards.
+    names get their earlier values back afterwards. With `plain_lists`, `iterate` gives a list back as it is.
     """
 
     target: Target
@@ -191,6 +203,7 @@ class Loop(NamedTuple):
     otherwise: Body = ()
     state: Target | None = None
     state_class: type | None = None
+    plain_lists: bool = False
 
 
 class Section(NamedTuple):
@@ -283,6 +296,7 @@ Expression: TypeAlias = (
     | Local
     | Call
     | Member
+    | Turn
     | Operation
     | Test
     | Not

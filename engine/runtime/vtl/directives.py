@@ -14,11 +14,13 @@ if TYPE_CHECKING:
     from engine.runtime.render import Render
 
 EVALUATED = "<evaluate>"
+PARSING_STEPS = 10
 
 
 def parse(render: "Render", out: list[str], name: object) -> None:
     if (text := text_of(name)) is None:
         return
+    render.steps -= PARSING_STEPS
     limit = render.properties["directive.parse.max_depth"]
     if 0 < limit <= len(render.units):  # Velocity skips it, and only logs why.
         render.warn_here(past_limit(f"#parse skipped {plain(text)!r}", "directive.parse.max_depth", limit))

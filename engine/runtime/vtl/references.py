@@ -1,7 +1,7 @@
 """Follows a reference's properties, methods and indexes, and prints it or what was written."""
 
 from collections.abc import Mapping, Sequence
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from engine.errors import Source, TemplateError, nearest
 from engine.runtime.blocks import Renderable
@@ -10,6 +10,7 @@ from engine.runtime.java.methods import NO_MATCH
 from engine.runtime.loops import ABSENT
 from engine.runtime.markup import literal
 from engine.runtime.members import (
+    Callers,
     Readers,
     call_method,
     find_property,
@@ -18,12 +19,11 @@ from engine.runtime.members import (
     read_property,
     set_property,
 )
+from engine.runtime.render import SHORT_TEXT, Render
 from engine.runtime.sandbox import python_method, safe
 from engine.runtime.vtl.values import is_true, kind_of, text_of
 
-if TYPE_CHECKING:
-    from engine.runtime.render import Render
-
+PRINTING_STEPS = 4  # For a value that is not text.
 ARGUMENT_TEXT = "@text of "  # With a parameter's name: the variable that holds its argument as written.
 # Velocity 2 reads these as methods of a map that has no such key.
 MAP_METHODS = frozenset({"size", "isEmpty", "keySet", "values", "entrySet", "toString", "hashCode"})
@@ -45,8 +45,8 @@ def read_property_or_method(value: object, name: str) -> Any:
     return None if found is ABSENT else found
 
 
-READERS = Readers(read_property_or_method)
-LEGACY_READERS = Readers(read_property)
+READERS = Readers(read_property_or_method, attributes_first=True)
+LEGACY_READERS = Readers(read_property, attributes_first=True)
 
 
 def true_or_null(value: object) -> object:
@@ -54,18 +54,20 @@ def true_or_null(value: object) -> object:
     return value if is_true(value) else None
 
 
-def invoke(render: "Render", receiver: object, name: str, converting: bool, *arguments: object) -> object:
-    result = call_method(render, receiver, name, arguments, converting)
+def invoke(render: "Render", receiver: object, callers: Callers, *arguments: object) -> object:
+    result = callers[type(receiver)](render, receiver, arguments)
     if result is not NO_MATCH:
         return result
-    if arguments and not converting and java_method(type(receiver), name, 0):
-        raise TemplateError(f"{name}() takes no arguments")  # Velocity 1.7 fails on this, and 2 does not.
+    if arguments and not callers.converting and java_method(type(receiver), callers.name, 0):
+        raise TemplateError(f"{callers.name}() takes no arguments")  # Velocity 1.7 fails, and 2 does not.
     return None
 
 
 def index(render: "Render", owner: Any, key: Any, converting: bool) -> object:
     if type(owner) is dict and type(key) is str:
         return owner.get(key)
+    if type(owner) is list and type(key) is int and -len(owner) <= key < len(owner):
+        return owner[key]
     result = _index(render, owner, key, converting)
     return None if result is NO_MATCH else result
 
@@ -161,14 +163,18 @@ class Printer:
     on_null: str  # "warn", "fail" or "pass"
 
     def write(self, render: "Render", out: list[str], value: object) -> None:
-        if type(value) is not str:
-            if value is None:
-                return out.append(self._null(render))
+        if value is None:
+            return out.append(self._null(render))
+        if not isinstance(value, str):
             if isinstance(value, Renderable):
                 return None if value.write(out) else out.append(self._null(render))
-            if not isinstance(value, str):
-                value = text_of(value) or ""
-                render.make_text(len(value))
+            value = text_of(value) or ""
+            render.make_text(len(value))
+            render.spend(PRINTING_STEPS + len(value) // 2)
+        elif len(value) < SHORT_TEXT and not (
+            "&" in value or "<" in value or ">" in value or '"' in value or "'" in value
+        ):
+            return out.append(value)
         return out.append(render.escaped(value) if self.escaping else value)
 
     def text(self, render: "Render", value: object) -> str:

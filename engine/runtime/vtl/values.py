@@ -3,12 +3,14 @@
 import re
 from collections.abc import Callable, Iterable, Mapping, Sized
 from datetime import date
+from functools import lru_cache
 from numbers import Number
 from operator import ge, gt, le, lt
 from typing import Any
 
 from engine.errors import TemplateError
 from engine.runtime.blocks import Renderable
+from engine.runtime.hosting import Record
 from engine.runtime.java import equality
 from engine.runtime.java.collections import Entry, in_order
 from engine.runtime.java.printing import to_string
@@ -34,14 +36,18 @@ def text_of(value: object) -> str | None:
 
 def is_true(value: Any) -> bool:
     """Velocity 2: null, false, zero and anything empty are false."""
-    if type(value) in _SIMPLE:
-        return bool(value)
-    if isinstance(value, Sized | Number) or hasattr(type(value), "__bool__"):
-        return bool(value)
-    if method := python_method(value, "getAsBoolean", 0):
-        return bool(method())
-    if method := python_method(value, "isEmpty", 0):
-        return not method()
+    return bool(value) if type(value) in _SIMPLE or _has_own_truth(type(value)) else _ask_truth(value)
+
+
+@lru_cache(maxsize=1024)
+def _has_own_truth(kind: type) -> bool:
+    return issubclass(kind, Sized | Number | Record | date) or hasattr(kind, "__bool__")
+
+
+def _ask_truth(value: object) -> bool:
+    for name in ("getAsBoolean", "isEmpty", "length", "size", "getAsString", "getAsNumber"):
+        if method := python_method(value, name, 0):
+            return bool(method()) != (name == "isEmpty")
     return True
 
 
@@ -84,6 +90,8 @@ def equal(left: object, right: object, converting: bool = True) -> bool:
         return left == right
     if left is None or right is None:
         return left is right
+    if type(left) is int and type(right) is int:
+        return left == right
     if numbers := _numbers(left, right, converting):
         return bool(numbers[0] == numbers[1])
     if isinstance(left, date) and isinstance(right, date):
@@ -99,6 +107,8 @@ def unequal(left: object, right: object, converting: bool) -> bool:
 
 def ordered(left: object, right: object, operator: str, converting: bool, strict: bool) -> bool:
     """`<` and its kin, which hold only between numbers, or between dates."""
+    if type(left) is int and type(right) is int:
+        return ORDERS[operator](left, right)
     if numbers := _numbers(left, right, converting):
         return ORDERS[operator](*numbers)
     if isinstance(left, date) and isinstance(right, date):
@@ -125,7 +135,7 @@ def kind_of(value: object) -> str:
 
 def items_of(value: Any) -> Iterable[object] | None:
     """What #foreach walks: a map gives its values, and a string is not a sequence."""
-    if type(value) is list:
+    if value is None or type(value) is list:
         return value
     if isinstance(value, Mapping):
         return list(value.values())

@@ -148,12 +148,14 @@ class Lowering(ValueLowering):
         if (most := self.properties["directive.foreach.max_loops"]) > 0:
             iterate = partial(directives.at_most, iterate, most)
         label = tree.Label()
+        outer, self.loop = self.loop, label if self.properties["context.scope_control.foreach"] else None
         body = self.within(node.clauses[0].body, self.place._replace(scope=label, loop=label))
+        self.loop = outer
         otherwise = self.statements(node.clauses[1].body) if node.clauses[1:] else ()
         state = tree.Variable("foreach" if self.properties["context.scope_control.foreach"] else "@foreach")
         state_class = scopes.LegacyForeach if self.legacy else scopes.Foreach
         target = tree.Variable(given[0].name)
-        loop = tree.Loop(target, items, iterate, body, label, node.at, otherwise, state, state_class)
+        loop = tree.Loop(target, items, iterate, body, label, node.at, otherwise, state, state_class, most <= 0)
         return self._with_counters(loop, state) if self.legacy else (loop,)
 
     def _with_counters(self, loop: tree.Loop, state: tree.Variable) -> tree.Body:

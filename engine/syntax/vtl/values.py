@@ -5,6 +5,7 @@ from itertools import pairwise
 from engine.errors import Source
 from engine.runtime.blocks import Block
 from engine.runtime.markup import literal
+from engine.runtime.members import method_callers
 from engine.runtime.vtl import arithmetic, references, values
 from engine.syntax import tree
 from engine.syntax.languages import Options
@@ -12,6 +13,7 @@ from engine.syntax.tree import RENDER, SUBJECT, Call, Const
 from engine.syntax.vtl import nodes
 
 MAX_NESTED_OPERATORS = 8
+_TURN_FACTS = {"index": "index", "count": "count", "first": "first", "last": "last", "hasNext": "has_next"}
 _ARITHMETIC = ("+", "-", "*", "/", "%")
 
 
@@ -23,6 +25,7 @@ class ValueLowering:
         self.legacy = options.legacy
         self.escaping = options.autoescape
         self.strict: bool = self.properties["runtime.strict_mode.enable"]
+        self.loop: tree.Label | None = None  # The loop that $foreach most likely belongs to.
         self.converting = Const(not options.legacy)
         empty_is_false = self.properties["directive.if.empty_check"] and not options.legacy
         self.truth = values.is_true if empty_is_false else values.is_set
@@ -92,6 +95,9 @@ class ValueLowering:
             value = Call(references.strict_variable, (RENDER, Const(name)), at)
         for step in steps:
             value = self._strict_step(value, step) if strict else self._step(value, step)
+        if self.loop and name == "foreach" and len(steps) == 1 and steps[0].arguments is None:
+            fact = _TURN_FACTS.get(steps[0].name)
+            return tree.Turn(self.loop, tree.Variable(name), fact, value) if fact else value
         return value
 
     def _step(self, owner: tree.Expression, step: nodes.Step) -> tree.Expression:
@@ -103,7 +109,8 @@ class ValueLowering:
             return tree.Member(owner, step.name, readers, step.at)
         arguments = tuple(map(self.value, step.arguments))
         if step.name:
-            call = Call(references.invoke, (RENDER, SUBJECT, name, self.converting, *arguments), step.at)
+            callers = Const(method_callers(step.name, len(arguments), not self.legacy))
+            call = Call(references.invoke, (RENDER, SUBJECT, callers, *arguments), step.at)
         else:
             call = Call(references.index, (RENDER, SUBJECT, *arguments, self.converting), step.at)
         return tree.IfPresent(owner, call)
