@@ -1,0 +1,104 @@
+"""Outlines jetbrick templates, by the runtime functions that their front end lowers to."""
+
+import posixpath
+import re
+
+from engine.analysis.findings import Call, Include, Path, Place, Read, Use
+from engine.analysis.lowered import LoweredWalk, constant_text, constant_texts
+from engine.runtime.jetx import access, containers, context, functions, tags
+from engine.runtime.macros import CallSite
+from engine.syntax import tree
+
+# The functions and tags whose first argument names a file, each with whether the file is a template.
+_INCLUDING = {"include": True, "layout": True, "read": False}
+
+
+class JetbrickWalk(LoweredWalk):
+    def recognise(self, node: object, use: Use, place: Place, at: int) -> bool:
+        if path := _path_of(node):
+            self.scope.reads.append(Read(path, use, self._start_of(node, path[0], at), place))
+        elif isinstance(node, tree.Print):
+            self.visit(node.value, "needed", place, at)
+        elif isinstance(node, tree.Test) or (isinstance(node, tree.Operation) and "=" in node.operator):
+            self.visit(tuple(node), "tested", place, at)
+        elif isinstance(node, tree.IfPresent):
+            self.visit(node.value, "tested", place, at)
+            self.visit((node.present, node.absent), use, place, at)
+        elif isinstance(node, tree.Loop):
+            self.visit((node.items, node.otherwise), "passed", place, at)
+            self.scope.binds.add(node.target.name)
+            inside = place.binding(node.target.name, path=place.item_of(_path_of(node.items)))
+            self.visit(node.body, "passed", inside, at)
+        elif isinstance(node, tree.Assign):
+            self._assignment(node, place, at)
+        elif isinstance(node, tree.Call):
+            return self._function(node, place)
+        else:
+            return False
+        return True
+
+    def _assignment(self, node: tree.Assign, place: Place, at: int) -> None:
+        if isinstance(node.target, tree.Variable):
+            self.outline.assigned.add(node.target.name)
+        elif not isinstance(node.value, tree.Local) or _path_of(node.value) != _path_of(node.target):
+            self.visit(node.value, "passed", place, at)
+
+    def _function(self, node: tree.Call, place: Place) -> bool:
+        function, given = node.function, node.arguments
+        sites = (each.value for each in given if isinstance(each, tree.Const))
+        if site := next((each for each in sites if isinstance(each, CallSite)), None):
+            self._call(node, site, place)
+        elif function is context.include:
+            self._include(node, given[3:], place, True)
+        elif function is context.put:
+            self.outline.assigned.update(constant_texts(given[1::2]))
+        elif function is access.invoke and constant_text(given[3]) == "asDefault":
+            self.visit(given, "tested", place, node.at)
+            return True
+        elif function is access.invoke and constant_text(given[3]) in ("put", "putAsParents"):
+            is_context = isinstance(given[2], tree.Call) and given[2].function is context.Context
+            (self.outline.assigned if is_context else self.outline.keys).update(constant_texts(given[4:5]))
+        else:
+            return False
+        self.visit(given, "passed", place, node.at)
+        return True
+
+    def _call(self, node: tree.Call, site: CallSite, place: Place) -> None:
+        defaults = tags._DEFAULTS if site.has_body else functions._DEFAULTS
+        arguments = node.arguments[len(node.arguments) - site.count :]
+        if site.name in defaults and site.name in _INCLUDING:
+            self._include(node, arguments, place, _INCLUDING[site.name])
+        if site.has_body and site.name in defaults:
+            self.outline.assigned.update(constant_texts(arguments[:1]), ["bodyContent"])
+        else:
+            self.scope.calls.append(Call(site, node.at, place, ("super", *defaults)))
+
+    def _include(
+        self, node: tree.Call, given: tuple[tree.Expression, ...], place: Place, parsed: bool
+    ) -> None:
+        written, names = constant_text(given[0]) if given else None, list[str]()
+        if written is not None:
+            names = [posixpath.join(posixpath.dirname(self.name), written)]
+            names += [] if written.startswith((".", "/")) else [written]
+        for parameters in given[1:]:
+            if isinstance(parameters, tree.Call) and parameters.function is containers.map_literal:
+                entries = parameters.arguments[-1]
+                assert isinstance(entries, tree.ListOf)
+                place = place.binding(*constant_texts(entries.items[::2]))
+        self.scope.includes.append(Include(tuple(names), node.at, place, parsed))
+
+    def _start_of(self, node: object, name: str, at: int) -> int:
+        """A variable has no position of its own: it is the one before its member, or the next."""
+        text, word = self.outline.source.text, re.compile(rf"(?<![\w.]){re.escape(name)}\b")
+        if isinstance(node, tree.Member):
+            before = [found.start() for found in word.finditer(text, text.rfind("\n", 0, at) + 1, at)]
+            return before[-1] if before else at
+        return found.start() if (found := word.search(text, at)) else at
+
+
+def _path_of(node: object) -> Path:
+    if isinstance(node, tree.Local) and not node.name.startswith("@"):
+        return (node.name.partition(" ")[0],)  # A declared variable's entry has a number after its name.
+    if isinstance(node, tree.Member) and (owner := _path_of(node.target)):
+        return (*owner, node.name)
+    return ()

@@ -1,0 +1,94 @@
+"""The links and the anchors in a piece of HTML or CSS."""
+
+import re
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from sitegen.content.markdown.tags import ATTRIBUTES, COMMENT, attribute_value, find_attributes
+
+URL_ATTRIBUTES = {
+    **dict.fromkeys(("a", "area", "link"), ("href",)),
+    **dict.fromkeys(("use", "image"), ("href", "xlink:href")),
+    **dict.fromkeys(("audio", "embed", "iframe", "input", "script", "track"), ("src",)),
+    **dict.fromkeys(("img", "source"), ("src", "srcset")),
+    "meta": ("content",),
+    "object": ("data",),
+    "video": ("src", "poster"),
+}
+MARK = "data-written-at-"  # With a number, an attribute that says which tag of which template this is.
+
+_TAG = re.compile(rf'<(?!span class="\w++">)(?:{COMMENT}|([a-zA-Z][\w:-]*+)({ATTRIBUTES})>)')
+_UNREAD = {
+    name: re.compile(rf"</{name}|\Z", re.IGNORECASE) for name in ("script", "style", "textarea", "template")
+}
+_SRCSET_URL = re.compile(r"([^\s,](?:\S*[^\s,])?)[^,]*")
+_REFRESH_URL = re.compile(r"""\burl\s*=\s*['"]?([^'"]+)""", re.IGNORECASE)
+_SHARED_IMAGES = ("og:image", "twitter:image")
+_CSS_URL = re.compile(
+    r"""/\*.*?(?:\*/|\Z)|\burl\(\s*(?:"([^"\n]*)"|'([^'\n]*)'|([^\s"'()]*))\s*\)|@import\s*["']([^"'\n]*)""",
+    re.DOTALL | re.IGNORECASE,
+)
+
+
+class Reference(NamedTuple):
+    """`at` is the offset of the URL. `mark` is the number of its tag, if the templates were marked."""
+
+    url: str
+    at: int
+    attribute: str = ""
+    is_image: bool = False
+    mark: int | None = None
+
+
+class Document(NamedTuple):
+    references: list[Reference]
+    anchors: set[str]
+    base: str = ""
+
+
+def read_html(html: str) -> Document:
+    references, anchors, base, position = list[Reference](), set[str](), "", 0
+    while tag := _TAG.search(html, position):
+        name, position = (tag[1] or "").lower(), tag.end()
+        if tag[1] and "=" in tag[2]:
+            found = {each[1].lower(): each for each in reversed(list(find_attributes(html, *tag.span(2))))}
+            keys = ("id", "name") if name == "a" else ("id",)
+            anchors.update(attribute_value(found[key]) for key in keys if key in found)
+            if name in URL_ATTRIBUTES:
+                references += _references(name, found)
+            elif name == "base" and "href" in found:
+                base = base or attribute_value(found["href"])
+        if name in _UNREAD and not tag[2].endswith("/") and (end := _UNREAD[name].search(html, position)):
+            position = end.start()
+    return Document(references, anchors, base)
+
+
+def _references(tag: str, attributes: dict[str, re.Match[str]]) -> Iterator[Reference]:
+    marks = (name.removeprefix(MARK) for name in attributes if name.startswith(MARK))
+    mark = next((int(number) for number in marks if number.isdecimal()), None)
+    for name in attributes.keys() & URL_ATTRIBUTES[tag]:
+        found = attributes[name]
+        value, at = attribute_value(found), found.start(found.lastindex or 0)
+        is_image = tag in ("img", "image") or name in ("srcset", "poster")
+        urls = [(value, 0)]
+        if name == "srcset":
+            urls = [(each[1], each.start()) for each in _SRCSET_URL.finditer(value)]
+        elif tag == "meta":
+            kinds = {attribute_value(each).lower() for key, each in attributes.items() if key != name}
+            is_image = not kinds.isdisjoint(_SHARED_IMAGES)
+            if not is_image:
+                urls = [
+                    (each[1], each.start(1)) for each in _REFRESH_URL.finditer(value) if "refresh" in kinds
+                ]
+        yield from (
+            Reference(url.strip(), at + start, name, is_image, mark) for url, start in urls if url.strip()
+        )
+
+
+def read_css(css: str) -> Document:
+    urls = (
+        (found[found.lastindex], found.start(found.lastindex))
+        for found in _CSS_URL.finditer(css)
+        if found.lastindex
+    )
+    return Document([Reference(url, at) for url, at in urls if url and not url.startswith("#")], set())

@@ -1,0 +1,120 @@
+"""Follows every link of every output, and reports the dead ones where they were written."""
+
+from collections.abc import Collection, Iterator
+from typing import NamedTuple
+from urllib.parse import quote, unquote, urljoin
+
+from sitegen.authoring.checks.documents import Document, Reference, read_css, read_html
+from sitegen.authoring.checks.origins import Origin, Origins
+from sitegen.authoring.checks.targets import Fault, Targets
+from sitegen.authoring.trial import Trial
+from sitegen.build.report import gathered
+from sitegen.content.suffixes import HTML_SUFFIXES, suffix_of
+from sitegen.diagnostics import Diagnostic, SiteError
+from sitegen.model.urls import EXTERNAL
+from sitegen.render.job import Copy, Job, Outcome, body_key
+
+
+class _Doubt(NamedTuple):
+    """A link that can be judged only once every output is known."""
+
+    reference: Reference
+    path: str
+    fragment: str
+
+
+class Links:
+    def __init__(self, trial: Trial, ignored: Collection[str]) -> None:
+        self._trial = trial
+        self._targets = Targets(trial, ignored)
+        self._origins = Origins(trial)
+        self._doubts: dict[Job, list[_Doubt]] = {}
+        self._from_root: dict[str, tuple[str, str] | None] = {}
+        self.count = 0
+
+    def add(self, job: Job, outcome: Outcome) -> None:
+        self._targets.outputs.update(request.key for request in outcome.requests)
+        document = self._document(job, outcome)
+        if document is None:
+            return
+        here = self._trial.site.address.url("/" + job.key.removesuffix("index.html"))
+        base = urljoin(here, document.base) if document.base.startswith(("/", ".", "http")) else here
+        if outcome.made is not None and suffix_of(job.key) in HTML_SUFFIXES:
+            self._targets.anchors[job.key] = document.anchors
+        for reference in document.references:
+            if target := self._resolve(reference.url, base):
+                self.count += 1
+                if target[1] or not self._targets.output_at(target[0]):
+                    self._doubts.setdefault(job, []).append(_Doubt(reference, *target))
+
+    def dead(self) -> list[Diagnostic]:
+        """One for each place. A template's place may write many URLs, and the first stands for them."""
+        found: dict[str, list[tuple[str, Diagnostic]]] = {}
+        for page, diagnostic in [*self._dead_in_menus(), *self._dead_in_outputs()]:
+            found.setdefault(diagnostic.place if diagnostic.line else str(diagnostic), []).append(
+                (page, diagnostic)
+            )
+        return [gathered((page, met[0][1]) for page, _ in met)[0] for met in found.values()]
+
+    def _resolve(self, url: str, base: str) -> tuple[str, str] | None:
+        if not url.startswith("/") or not base.startswith("/"):
+            return self._targets.resolve(url, base)
+        if url not in self._from_root:  # Most links are the same on every page.
+            self._from_root[url] = self._targets.resolve(url, base)
+        return self._from_root[url]
+
+    def _document(self, job: Job, outcome: Outcome) -> Document | None:
+        made, suffix = outcome.made, suffix_of(job.key)
+        if job.kind == "body" or suffix not in (*HTML_SUFFIXES, ".css"):
+            return None
+        if isinstance(made, Copy):
+            try:
+                text = self._trial.project.read_text(made.source)
+            except SiteError:  # It is published as it is, whatever its size and encoding.
+                return None
+        elif isinstance(made, bytes):
+            text = made.decode()
+        else:  # The layout has failed, but the body's links can be followed all the same.
+            has_body = body_key(job.subject) in self._trial.plan.bodies
+            text = self._trial.text(body_key(job.subject)) if has_body else ""
+        return read_css(text) if suffix == ".css" else read_html(text)
+
+    def _dead_in_outputs(self) -> Iterator[tuple[str, Diagnostic]]:
+        for job, doubts in self._doubts.items():
+            faults = {each.reference: fault for each in doubts if (fault := self._targets.fault(*each[1:]))}
+            page = self._trial.site.pages.get(job.subject)
+            for reference, origin in self._origins.of(job, list(faults)) if faults else ():
+                fault = faults[reference]
+                if (
+                    suffix_of(job.key) == ".css"
+                ):  # Stylesheets list fonts and fallbacks that are never fetched.
+                    fault = fault._replace(severity="warning")
+                yield (
+                    (page.source or page.path if page else ""),
+                    _diagnostic(origin, fault, reference.is_image),
+                )
+
+    def _dead_in_menus(self) -> Iterator[tuple[str, Diagnostic]]:
+        """Also those that no layout shows."""
+        for written, url in self._origins.menu_links.items():
+            target = (
+                None
+                if url.startswith("#")
+                else self._targets.resolve(url, self._trial.site.address.base_path)
+            )
+            if target and (fault := self._targets.fault(*target)):
+                yield from (
+                    ("", _diagnostic(origin, fault, False)) for origin in self._origins.in_settings(written)
+                )
+
+
+def _diagnostic(origin: Origin, fault: Fault, is_image: bool) -> Diagnostic:
+    written = (
+        unquote(origin.written)
+        if quote(unquote(origin.written), "/#?:") == origin.written
+        else origin.written
+    )
+    message = f"the {'image' if is_image else 'link'} leads to {written}, {fault.problem}"
+    # Something else on the site's host may answer a full URL.
+    severity = "warning" if EXTERNAL.match(origin.written) else fault.severity
+    return Diagnostic(severity, message, origin.path, origin.line, origin.column, hint=fault.hint)

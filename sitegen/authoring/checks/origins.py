@@ -1,0 +1,228 @@
+"""Traces a URL in an output back to the line that wrote it.
+
+A page with a dead link is rendered again from templates in which every tag that can hold a URL has a
+number. A tag with no number came from a page's body. Where a template only passes the URL on, it is
+looked for in what the page read: its front matter, the menus, data files and the other templates.
+"""
+
+import re
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, field, fields, replace
+from functools import cached_property
+from html import escape
+from typing import Any, NamedTuple
+from urllib.parse import unquote
+
+from sitegen.authoring.checks.documents import MARK, URL_ATTRIBUTES, Reference, read_html
+from sitegen.authoring.trial import Trial
+from sitegen.content.decoding import decode, read_bytes
+from sitegen.content.markdown.parser import blank_code
+from sitegen.content.suffixes import MARKDOWN_SUFFIXES, TEMPLATE_SUFFIXES, suffix_of
+from sitegen.diagnostics import SiteError
+from sitegen.model.links import is_internal, resolve_link
+from sitegen.render.desk import Desk
+from sitegen.render.facts import Facts
+from sitegen.render.job import Job, Outcome, Product, body_key
+from sitegen.render.jobs import run_job
+from sitegen.render.library import Library
+from sitegen.render.project import Project
+from sitegen.render.reads import Question, parse_read
+
+_TAG_WITH_URL = re.compile(rf"<(?:{'|'.join(URL_ATTRIBUTES)})(?=[\s#<])", re.IGNORECASE)
+_LONGEST_TAG = 2000
+# What stands before a URL in a page's text, and before a value in any other file.
+_BEFORE_TARGET = r"""(?:\]\(\s*<?|\]:\s*<?|["'=<]|\d[wx],\s*|(?=https?:))"""
+_BEFORE_VALUE = r"""(?<![^\s"'\[({,])(?<!href=["'])(?<!src=["'])"""
+_AFTER = r"""(?=[.]?(?:[\s"'<>)\],}]|\Z))"""
+_COMMENTS = re.compile(r"<!--.*?-->", re.DOTALL)
+
+
+class Origin(NamedTuple):
+    written: str
+    path: str
+    line: int = 0
+    column: int = 0
+
+
+@dataclass(frozen=True)
+class _MarkedProject(Project):
+    """`marks` has the file and the offset of each number."""
+
+    marks: list[tuple[str, int]] = field(default_factory=list)
+
+    def read(self, path: str) -> bytes:
+        def marked(tag: re.Match[str]) -> str:
+            self.marks.append((path, tag.start()))
+            return f"{tag[0]} {MARK}{len(self.marks) - 1}"
+
+        data = super().read(path)
+        if path.startswith("content/") and suffix_of(path) not in TEMPLATE_SUFFIXES:
+            return data
+        return _TAG_WITH_URL.sub(marked, decode(data, path, lambda warning: None)).encode()
+
+
+class Origins:
+    def __init__(self, trial: Trial) -> None:
+        self._trial, self._facts = trial, Facts(trial.snapshot)
+        self._marked = _MarkedProject(*(getattr(trial.project, each.name) for each in fields(Project)))
+        self._texts: dict[str, str] = {}
+        self._body_urls: dict[str, set[str]] = {}
+
+    @cached_property
+    def menu_links(self) -> dict[str, str]:
+        """The URL of each target that is written in a menu."""
+        site, copied = self._trial.site, self._trial.snapshot.copied
+        return {
+            target: resolve_link(site, copied, edition.home, target).url
+            for edition in site.editions.values()
+            for menu in site.setting(edition.language, "menus").values()
+            for target in _menu_targets(menu)
+        }
+
+    def in_settings(self, written: str) -> list[Origin]:
+        path = self._trial.project.settings.path
+        return self._search(path, [written], _BEFORE_VALUE) or [Origin(written, path)]
+
+    def of(self, job: Job, references: list[Reference]) -> Iterator[tuple[Reference, Origin]]:
+        """Each place that wrote one of these into the job's output."""
+        if job.kind == "copy":
+            yield from ((each, self._origin(each.url, job.subject, each.at)) for each in references)
+            return
+        outcome = run_job(self._desks[0], job)
+        questions = _questions(outcome)
+        traced = read_html(outcome.made.decode()).references if isinstance(outcome.made, bytes) else []
+        for reference in {each.url: each for each in references}.values():
+            tags = {each.mark: each for each in traced if each.url == reference.url} or {None: reference}
+            for tag in tags.values():
+                trace = self._in_bodies if tag.mark is None else self._in_template
+                yield from ((reference, origin) for origin in trace(job.subject, tag, questions))
+
+    @cached_property
+    def _desks(self) -> tuple[Desk, Desk]:
+        """For outputs and for bodies."""
+        snapshot = replace(self._trial.snapshot, project=self._marked, library=Library(self._marked))
+        return Desk(snapshot), Desk(snapshot)
+
+    def _in_bodies(self, page_id: str, tag: Reference, questions: list[Question]) -> list[Origin]:
+        shown = [each[1] for each in questions if each[0] == "page" and each[2] in ("content", "summary")]
+        owners = [each for each in dict.fromkeys([page_id, *shown]) if tag.url in self._urls_of_body(each)]
+        if not owners:
+            return self._in_values(page_id, tag.url, questions) or [self._whole_page(page_id, tag.url)]
+        # A summary's "#note" is right on its own page, and not the author's fault on a list.
+        return [
+            origin
+            for each in owners
+            if each == page_id or is_internal(tag.url)
+            for origin in self._in_body(each, tag.url)
+        ]
+
+    def _urls_of_body(self, page_id: str) -> set[str]:
+        if page_id not in self._body_urls:
+            html = self._trial.text(body_key(page_id)) if self._trial.site.pages[page_id].has_body else ""
+            self._body_urls[page_id] = {each.url for each in read_html(html).references}
+        return self._body_urls[page_id]
+
+    def _in_body(self, page_id: str, url: str) -> list[Origin]:
+        questions = _questions(self._trial.body(page_id))
+        spellings = self._spellings(url, questions)
+        if found := self._search(self._trial.site.pages[page_id].source, spellings, _BEFORE_TARGET):
+            return found
+        made = run_job(self._desks[1], Job(body_key(page_id), "body", page_id)).made
+        tags = read_html(made.text).references if isinstance(made, Product) else []
+        marked = [each for each in tags if each.url == url and each.mark is not None]
+        found = [origin for each in marked for origin in self._in_template(page_id, each, questions)]
+        return found or self._in_values(page_id, url, questions) or [self._whole_page(page_id, url)]
+
+    def _in_template(self, page_id: str, tag: Reference, questions: list[Question]) -> list[Origin]:
+        assert tag.mark is not None
+        path, start = self._marked.marks[tag.mark]
+        text = self._text(path)
+        attribute = re.compile(rf"""\b{tag.attribute}\s*=\s*["']*""", re.IGNORECASE)
+        following = _TAG_WITH_URL.search(text, start + 1)
+        end = min(following.start() if following else len(text), start + _LONGEST_TAG)
+        values = [found.end() for found in attribute.finditer(text, start, end)] or [start]
+        for spelling in self._spellings(tag.url, questions):
+            if found := re.compile(rf"""(?<=["'=]){re.escape(spelling)}{_AFTER}""").search(
+                text, values[0], end
+            ):
+                return [self._origin(spelling, path, found.start())]
+        is_passed_on = text.startswith("$", values[0]) or values[0] == start
+        found_in = self._in_values(page_id, tag.url, questions, path) if is_passed_on else []
+        return found_in or [self._origin(tag.url, path, values[0])]
+
+    def _in_values(self, page_id: str, url: str, questions: list[Question], *first: str) -> list[Origin]:
+        for written in (written for written, target in self.menu_links.items() if target == url):
+            if any(each[0] == "site" and each[2] == "menus" for each in questions):
+                return self.in_settings(written)
+        spellings = self._spellings(url, questions)
+        for path in dict.fromkeys(
+            [self._trial.site.pages[page_id].source, *first, *self._files(page_id, questions)]
+        ):
+            if found := self._search(path, spellings, _BEFORE_VALUE):
+                return found[:1]
+        return []
+
+    def _files(self, page_id: str, questions: list[Question]) -> Iterator[str]:
+        """Those that a value may have come from."""
+        site, library, project = self._trial.site, self._trial.snapshot.library, self._trial.project
+        for kind, *words in questions:
+            if kind == "page" and words[1] in site.pages[words[0]].meta and words[1] != "title":
+                yield site.pages[words[0]].source
+            elif kind == "data":
+                yield from site.data.files(words[0])
+            elif kind == "template":
+                yield from library.paths(words[0])
+            elif kind == "macro" and words[0] in library.macros:
+                yield library.macros[words[0]].path
+        if "record" in site.pages[page_id].meta:
+            yield from (path for name in site.data.names() for path in site.data.files(name))
+        yield project.settings.path
+        yield from (f"{layer}theme.yaml" for layer in project.layers[1:])
+
+    def _spellings(self, url: str, questions: list[Question]) -> list[str]:
+        """The ways in which a URL may have been written, before the site made it what it is."""
+        address = self._trial.site.address
+        wanted = (url, url.removeprefix(address.origin))
+        written = [each[2] for each in questions if each[0] == "link" and self._facts.read(*each).url == url]
+        written += [each[2] for each in questions if each[0] == "url" and self._facts.read(*each) in wanted]
+        forms = (form for each in [*written, url] for form in (each, unquote(each), escape(each, False)))
+        return list(dict.fromkeys(filter(None, forms)))
+
+    def _search(self, path: str, spellings: Iterable[str], before: str) -> list[Origin]:
+        text = self._text(path)
+        if not any(each in text for each in spellings):
+            return []
+        if before == _BEFORE_TARGET:
+            text = blank_code(text) if suffix_of(path) in MARKDOWN_SUFFIXES else text
+            text = _COMMENTS.sub(lambda comment: " " * len(comment[0]), text)
+        pattern = rf"{before}({'|'.join(map(re.escape, spellings))}){_AFTER}"
+        return [self._origin(found[1], path, found.start(1)) for found in re.finditer(pattern, text)]
+
+    def _whole_page(self, page_id: str, url: str) -> Origin:
+        page = self._trial.site.pages[page_id]
+        return Origin(url, page.source or page.path)
+
+    def _origin(self, written: str, path: str, at: int) -> Origin:
+        text = self._text(path)
+        return Origin(written, path, text.count("\n", 0, at) + 1, at - text.rfind("\n", 0, at))
+
+    def _text(self, path: str) -> str:
+        if path not in self._texts:
+            project = self._trial.project
+            try:
+                data = read_bytes(project.file(path), path, project.settings.limits) if path else b""
+                self._texts[path] = decode(data, path, lambda warning: None)
+            except SiteError:  # A site need not have settings, nor a theme a theme.yaml.
+                self._texts[path] = ""
+        return self._texts[path]
+
+
+def _questions(outcome: Outcome) -> list[Question]:
+    return sorted(parse_read(line)[0] for line in outcome.reads)
+
+
+def _menu_targets(entries: list[dict[str, Any]]) -> Iterator[str]:
+    for entry in entries:
+        if entry.get("url"):
+            yield entry["url"]
+        yield from _menu_targets(entry.get("children") or [])

@@ -1,0 +1,108 @@
+"""Finds references that nothing defines, in every branch of every template."""
+
+from collections.abc import Iterator
+from difflib import get_close_matches
+
+from engine.analysis import Read, Scope
+from engine.errors import nearest
+from sitegen.authoring.checks.calls import Callees
+from sitegen.authoring.checks.templates import Definition, Templates, mistake
+from sitegen.authoring.checks.vocabulary import Gap, Vocabulary
+from sitegen.diagnostics import Diagnostic
+
+Path = tuple[str, ...]
+# A value that is only handed on may well be optional, so it takes a name this close to call it a slip.
+_SLIP = 0.8
+_HOW_TO_ALLOW = {
+    "vtl": "write $!{0} if it is optional, or \\${0} if text is meant",
+    "ftl": "write ({0})! if it is optional",
+    "jetx": "test it with #if({0}) if it is optional",
+}
+
+
+class Visibility:
+    """What each scope inherits from those that include or call it, since variables are shared."""
+
+    def __init__(self, templates: Templates) -> None:
+        scopes = [each.scope for each in templates.scopes()]
+        self.bound: dict[Scope, set[str]] = {scope: set() for scope in scopes}
+        self.tested = {scope: {path for read in scope.reads for path in _tested_by(read)} for scope in scopes}
+        self.bound_below = {scope: set(scope.binds) for scope in scopes}
+        edges = list(_edges(templates))
+        size = -1
+        while size < (size := self._size()):
+            for caller, bound, callee in edges:
+                self.bound[callee] |= bound | self.bound[caller]
+                self.tested[callee] |= self.tested[caller]
+                self.bound_below[caller] |= self.bound_below[callee]
+
+    def _size(self) -> int:
+        return sum(
+            len(self.bound[each]) + len(self.tested[each]) + len(self.bound_below[each])
+            for each in self.bound
+        )
+
+    def variables(self, scope: Scope, read: Read) -> set[str]:
+        return {
+            *read.place.bound,
+            *self.bound[scope],
+            *(self.bound_below[scope] if read.place.deferred else ()),
+        }
+
+
+def _tested_by(read: Read) -> Iterator[Path]:
+    """To test `$a.b` is to test `$a` too."""
+    for path in (read.path, read.place.expand(read.path)) if read.use == "tested" else ():
+        yield from (path[:length] for length in range(1, len(path) + 1))
+
+
+def _edges(templates: Templates) -> Iterator[tuple[Scope, set[str], Scope]]:
+    """Each scope that may run another, with the variables that it has bound there."""
+    callees = Callees(templates)
+    for caller in templates.scopes():
+        outline, scope = caller
+        for call in scope.calls:
+            yield from ((scope, set(call.place.bound), each.scope) for each in callees.of(caller, call))
+        for include in scope.includes:
+            anywhere = list(templates.outlines.values()) if include.parsed and not include.names else []
+            for target in templates.targets.get((outline, include.at), anywhere):
+                yield scope, set(include.place.bound), target.scopes[0]
+
+
+def check_references(templates: Templates) -> Iterator[Diagnostic]:
+    outlines = templates.outlines.values()
+    assigned = {name for outline in outlines for name in outline.assigned}
+    macros = {each.scope.macro.name for each in templates.scopes() if each.scope.macro}
+    vocabulary = Vocabulary(
+        templates.trial, {key for each in outlines for key in each.keys} | templates.unreadable
+    )
+    visibility = Visibility(templates)
+    for each in templates.scopes():
+        # To FreeMarker a macro is a value too.
+        everywhere = assigned | macros if each.outline.language == "ftl" else assigned
+        for read in each.scope.reads:
+            if read.use not in ("needed", "passed"):
+                continue
+            variables, root = visibility.variables(each.scope, read), read.path[0]
+            if root in variables or root in everywhere or root in vocabulary.variables:
+                is_known = root not in assigned and (root in read.place.bound or root not in variables)
+                gap = vocabulary.gap(read.place.expand(read.path)) if is_known else None
+            elif root not in templates.unreadable:
+                gap = Gap(read.path[:1], len(read.path) - 1, [*variables, *everywhere, *vocabulary.variables])
+            else:
+                gap = None
+            if gap and gap.left < len(read.path) and (found := _report(each, read, gap, visibility)):
+                yield found
+
+
+def _report(where: Definition, read: Read, gap: Gap, visibility: Visibility) -> Diagnostic | None:
+    written = read.path[: len(read.path) - gap.left]
+    *owner, name = written
+    if not {written, gap.path}.isdisjoint(visibility.tested[where.scope]) or (gap.path[1:] and not owner):
+        return None
+    if read.use == "passed" and not gap.is_closed and not get_close_matches(name, gap.names, 1, _SLIP):
+        return None
+    language = where.outline.language
+    start = "$" * (language == "vtl") + "".join(f"{step}." for step in owner)
+    hint = nearest(name, gap.names, start + "{}") or _HOW_TO_ALLOW[language].format(".".join(read.path))
+    return mistake(where.outline, read.at, f"{start}{name} is never defined", hint)

@@ -1,0 +1,120 @@
+"""Decides whether a URL leads to something that the site publishes."""
+
+import posixpath
+from collections.abc import Collection
+from difflib import get_close_matches
+from fnmatch import fnmatchcase
+from typing import NamedTuple
+from urllib.parse import unquote, urljoin, urlsplit
+
+from sitegen.authoring.trial import Trial
+from sitegen.content.pages import split_dated_name
+from sitegen.diagnostics import Severity, nearest_hint
+from sitegen.model.site import loose
+from sitegen.model.urls import output_of
+from sitegen.render.fields import SEARCH_FOLDER
+
+# Browsers take these themselves, and scripts use the last two for routes.
+_NOT_ANCHORS = (":~:", "!", "/")
+# Finding the nearest name takes a look at every output.
+_MOST_HINTS = 100
+_SKIP_REASONS = {
+    "draft": "is a draft; --drafts includes it",
+    "future": "is not due yet; --future includes it",
+}
+
+
+class Fault(NamedTuple):
+    """`problem` completes "the link leads to X, ..."."""
+
+    problem: str
+    hint: str = ""
+    severity: Severity = "error"
+
+
+class Targets:
+    """`anchors` has the ids of each output that is HTML; for any other, no fragment is wrong."""
+
+    def __init__(self, trial: Trial, ignored: Collection[str]) -> None:
+        self._site, self._jobs, self._ignored = trial.site, trial.plan.outputs, ignored
+        self._base = unquote(trial.site.address.base_path)
+        self._host = urlsplit(trial.site.address.origin).netloc.lower()
+        self._missing: dict[str, Fault | None] = {}
+        self.outputs = set(trial.plan.outputs)
+        self.anchors: dict[str, set[str]] = {}
+
+    def resolve(self, url: str, base: str) -> tuple[str, str] | None:
+        """The path on the site's host and the fragment, or None for a URL that leads elsewhere."""
+        try:
+            parts = urlsplit(urljoin(base, url.replace("\\", "/")))
+        except ValueError:
+            return None
+        path = unquote(parts.path) or "/"
+        is_own = parts.netloc.lower() == self._host and f"{path}/".startswith(self._base)
+        if parts.scheme not in ("", "http", "https") or ((parts.netloc or parts.scheme) and not is_own):
+            return None
+        return (
+            None
+            if any(fnmatchcase(name, each) for each in self._ignored for name in (url, path))
+            else (path, parts.fragment)
+        )
+
+    def output_at(self, path: str) -> str | None:
+        if not f"{path}/".startswith(self._base):
+            return None
+        below = "/" + path[len(self._base) :]
+        return next((key for key in map(output_of, (below, f"{below}/")) if key in self.outputs), None)
+
+    def fault(self, path: str, fragment: str) -> Fault | None:
+        output = self.output_at(path)
+        if output is None:
+            if path not in self._missing:
+                self._missing[path] = self._why_missing(path)
+            return self._missing[path]
+        if (job := self._jobs.get(output)) and job.kind == "redirect":
+            output = output_of(self._site.pages[job.subject].path)
+        anchors, name = self.anchors.get(output), unquote(fragment).partition(":~:")[0]
+        if anchors is None or name.lower() in ("", "top") or fragment.startswith(_NOT_ANCHORS):
+            return None
+        if name in anchors or fragment in anchors:
+            return None
+        hint = nearest_hint(f"#{name}", (f"#{each}" for each in anchors))
+        return Fault(f"but {path} has no anchor '{name}'", hint)
+
+    def _why_missing(self, path: str) -> Fault | None:
+        if self._site.settings.search and path.startswith(f"{self._base}{SEARCH_FOLDER}/"):
+            return None
+        if not f"{path}/".startswith(self._base):
+            hint = (
+                f'write $site.url("{path}") in a template, or the full URL if it is meant to leave the site'
+            )
+            return Fault(f"which is outside the site's path {self._base}", hint)
+        name = _stem(path.rstrip("/"))
+        if any(_stem(source) == name for source in self._site.broken):
+            return None  # The page has an error of its own.
+        for source, skipped in self._site.skipped.items():
+            if _stem(source) == name:
+                return Fault("which does not exist", f"{source} {_SKIP_REASONS[skipped.reason]}")
+        urls = (self._base + key.removesuffix("index.html") for key in self.outputs)
+        return Fault(
+            "which does not exist", _nearest_url(path, list(urls)) if len(self._missing) < _MOST_HINTS else ""
+        )
+
+
+def _stem(path: str) -> str:
+    """What a source and its URL most likely have in common."""
+    folder, name = posixpath.split(posixpath.splitext(path)[0])
+    return loose(split_dated_name(posixpath.basename(folder) if name in ("index", "_index") else name)[1])
+
+
+def _nearest_url(path: str, urls: list[str]) -> str:
+    """The same name in another folder, or else a like name in the same one."""
+    folder, name = posixpath.split(path.rstrip("/"))
+    split = {url: posixpath.split(url.rstrip("/")) for url in urls}
+    moved = [url for url, (_, other) in split.items() if _stem(other) == _stem(name)]
+    if moved:
+        return nearest_hint(path, moved) or f"did you mean '{min(moved)}'?"
+    beside = {other: url for url, (where, other) in split.items() if where == folder}
+    return next(
+        (f"did you mean '{beside[each]}'?" for each in get_close_matches(name, sorted(beside), 1, 0.75)), ""
+    )

@@ -1,0 +1,159 @@
+"""Reads every template of a site and of its themes, whether or not a page uses it."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import replace
+from typing import NamedTuple
+
+from engine import TemplateError
+from engine.analysis import Include, Outline, Scope, language_of, outline_embedded, outline_template
+from engine.errors import nearest
+from engine.host import Source
+from engine.loaders import normalise
+from sitegen.authoring.trial import Trial
+from sitegen.content.markdown import MarkdownError
+from sitegen.content.pages import split_body
+from sitegen.content.suffixes import MARKDOWN_SUFFIXES, TEMPLATE_SUFFIXES, suffix_of
+from sitegen.diagnostics import Diagnostic, SiteError
+from sitegen.model.entries import Entry
+from sitegen.render.embedded import may_call_macros
+from sitegen.render.embedded.scanning import find_vtl
+from sitegen.render.templating import diagnostic_of
+
+_CALL_IN_PROSE = re.compile(r"""(?<![\w/])#\{?(@?)(\w+)\}?\(\s*(["'\[]|\w+\s*=)?""")
+
+
+class Definition(NamedTuple):
+    outline: Outline
+    scope: Scope
+
+
+def mistake(outline: Outline, at: int, message: str, hint: str | None = None) -> Diagnostic:
+    return diagnostic_of(outline.source.error(message, at, hint))
+
+
+class Templates:
+    """`outlines` is by path. `library` has the global macros, each after those that it overrides.
+
+    `unreadable` holds the words of the files that do not parse, any of which they may define.
+    """
+
+    def __init__(self, trial: Trial) -> None:
+        self.trial = trial
+        self.outlines: dict[str, Outline] = {}
+        self.names: dict[Outline, str] = {}
+        self.targets: dict[tuple[Outline, int], list[Outline]] = {}
+        self.library: dict[str, list[Definition]] = {}
+        self.unreadable: set[str] = set()
+        self.diagnostics: list[Diagnostic] = []
+        self._project, self._paths = trial.project, trial.snapshot.library.paths
+        self._engine = trial.snapshot.library.engine(trial.project.settings.autoescape)
+        self._tried: set[str] = set()
+        self._unfollowed: list[Outline] = []
+        self._read_libraries()
+        for name in self._project.overlay("layouts"):
+            if suffix_of(name) in TEMPLATE_SUFFIXES:
+                self._read_name(name, language_of(name))
+        for entry in {entry.source: entry for entry in trial.site.entries.values() if entry.source}.values():
+            self._read_page(entry)
+        while self._unfollowed:
+            self._follow_includes(self._unfollowed.pop())
+
+    def scopes(self) -> Iterator[Definition]:
+        return (Definition(outline, scope) for outline in self.outlines.values() for scope in outline.scopes)
+
+    def overridden(self, outline: Outline) -> list[str]:
+        """The files that a layout hides."""
+        paths = self._paths(self.names[outline])
+        return paths[paths.index(outline.source.path) + 1 :] if outline.source.path in paths else []
+
+    def _read_libraries(self) -> None:
+        for name in self.trial.snapshot.library.macro_libraries:
+            for outline in self._read_name(name, language_of(name))[:1]:
+                for scope in outline.scopes:
+                    if scope.macro:
+                        self.library.setdefault(scope.macro.name, []).append(Definition(outline, scope))
+
+    def _read_name(self, name: str, language: str) -> list[Outline]:
+        """The template of that name, and then those that it overrides."""
+        for path in self._paths(name):
+            if path not in self._tried:
+                self._tried.add(path)
+                try:
+                    self._read(Source(self._project.read_text(path), path), name, language)
+                except SiteError as error:
+                    self.diagnostics += error.diagnostics
+        return [self.outlines[path] for path in self._paths(name) if path in self.outlines]
+
+    def _read(self, source: Source, name: str, language: str) -> None:
+        try:
+            self._keep(outline_template(self._engine, source, name, language), name)
+        except TemplateError as error:
+            self._give_up(source, error)
+
+    def _keep(self, outline: Outline, name: str) -> None:
+        self.outlines[outline.source.path] = outline
+        self.names[outline] = name
+        self._unfollowed.append(outline)
+
+    def _give_up(self, source: Source, error: TemplateError) -> None:
+        self.diagnostics.append(diagnostic_of(error))
+        self.unreadable.update(re.findall(r"\w+", source.text))
+
+    def _read_page(self, entry: Entry) -> None:
+        path = entry.source
+        if not entry.is_template and suffix_of(path) not in MARKDOWN_SUFFIXES:
+            return
+        try:
+            text, first_line = split_body(self._project.read(path), path)
+            if entry.is_template:
+                self._read(Source(text, path, first_line), path, language_of(path))
+            elif entry.id in self.trial.site.pages:
+                self._read_markdown(entry, text.removesuffix("\n") + "\n", first_line)
+        except (SiteError, MarkdownError):  # Rendering the page reports it.
+            return
+
+    def _read_markdown(self, entry: Entry, text: str, first_line: int) -> None:
+        meta, settings = self.trial.site.pages[entry.id].meta, self._project.settings.markdown
+        is_vtl = bool(meta.get("vtl"))
+        if not is_vtl and not may_call_macros(text):
+            return
+        settings = replace(settings, flavor=meta.get("flavor", settings.flavor))
+        source = Source("\n" * (first_line - 1) + text, entry.source)
+        if not is_vtl and (anything := find_vtl(text, settings, False, lambda name: True)):
+            self.diagnostics += self._unexpanded(source, [at + first_line - 1 for at in anything.starts])
+        if embedded := find_vtl(text, settings, is_vtl, self.library.__contains__):
+            try:
+                self._keep(outline_embedded(self._engine, source, embedded), entry.source)
+            except TemplateError as error:
+                self._give_up(source, error)
+
+    def _unexpanded(self, source: Source, starts: list[int]) -> Iterator[Diagnostic]:
+        """Prose such as "#tag(s)" or "Array#map(f)" stays text, and so does a misspelt call."""
+        for found in filter(None, (_CALL_IN_PROSE.match(source.text, at) for at in starts)):
+            has_body, name, first_argument = found.groups()
+            if name in self.library or name in self.unreadable:
+                continue
+            hint = nearest(name, self.library, f"#{has_body}{{}}")
+            if has_body or first_argument or (hint and source.text.startswith(")", found.end())):
+                message = f"there is no macro #{name}, so the call stays as text"
+                hint = hint or f"write \\#{has_body}{name} if text is meant"
+                yield diagnostic_of(source.error(message, found.start(), hint))
+
+    def _follow_includes(self, outline: Outline) -> None:
+        for include in (include for scope in outline.scopes for include in scope.includes if include.names):
+            try:
+                self.targets.setdefault((outline, include.at), []).extend(self._follow(outline, include))
+            except TemplateError as error:
+                self.diagnostics.append(mistake(outline, include.at, error.message, error.hint))
+
+    def _follow(self, outline: Outline, include: Include) -> list[Outline]:
+        for name in map(normalise, include.names):
+            if self._paths(name):
+                return self._read_name(name, language_of(name, outline.language)) if include.parsed else []
+        if include.optional:
+            return []
+        name = normalise(include.names[0])
+        raise TemplateError(
+            f"there is no template {name!r}", nearest(name, self._project.overlay("layouts"), "{!r}")
+        )

@@ -1,0 +1,100 @@
+"""The names that a site gives its templates: variables, the fields of pages, and the keys of its data."""
+
+from typing import NamedTuple
+
+from engine.analysis import EACH
+from engine.host import member
+from sitegen.authoring.trial import Trial
+from sitegen.render.facts import Facts
+from sitegen.render.fields import BODY_FIELDS, PAGE_FIELDS, SITE_FIELDS
+from sitegen.render.tools import TOOLS
+
+Path = tuple[str, ...]
+
+# Front matter that means something to the generator, so that a theme may use it on any site.
+_KNOWN_KEYS = ("title", "date", "updated", "draft", "layout", "slug", "aliases", "weight", "summary")
+_KEYS_OF_MADE_PAGES = ("description", "name", "record")
+_ONE_PAGE = ("parent", "prev", "next", "before", "after", "home")
+_MANY_PAGES = ("pages", "sections", "children", "all_pages", "ancestors", "translations", "backlinks")
+_SETTINGS = ("params", "strings", "menus", "languages", "feeds")
+
+
+class Gap(NamedTuple):
+    """`path` ends in a name that is not among `names`, and the reference goes on for `left` more steps.
+
+    With `is_closed`, no site could have the name.
+    """
+
+    path: Path
+    left: int
+    names: list[str]
+    is_closed: bool = False
+
+
+class Vocabulary:
+    """`keys` are those that templates put into maps and pages themselves."""
+
+    def __init__(self, trial: Trial, keys: set[str]) -> None:
+        site = trial.site
+        self._site, self._facts, self._keys = site, Facts(trial.snapshot), keys
+        metas = [entry.record.meta for entry in site.entries.values()]
+        cascades = [cascade for meta in metas if isinstance(cascade := meta.get("cascade"), dict)]
+        written = {
+            key for meta in [*metas, *cascades, *(each.meta for each in site.pages.values())] for key in meta
+        }
+        front_matter = [*written, *_KNOWN_KEYS, *_KEYS_OF_MADE_PAGES, *site.settings.taxonomies]
+        self._fields: dict[str, list[str]] = {
+            "page": [*front_matter, *PAGE_FIELDS, *BODY_FIELDS],
+            "site": [*SITE_FIELDS, "data", "time"],
+            "paginator": list(
+                self._facts.read("paginator", site.editions[site.settings.language].home.id, "1")
+            ),
+        }
+        tools = [name for plugin in trial.snapshot.plugins for name in plugin.tools]
+        self.variables = {*front_matter, *self._fields, *TOOLS, *tools}
+        self._gaps: dict[Path, Gap | None] = {}
+
+    def gap(self, path: Path) -> Gap | None:
+        """The first step of a path that leads nowhere, as far as that can be told."""
+        if path not in self._gaps:
+            self._gaps[path] = self._follow(path) if path and path[0] in self._fields else None
+        return self._gaps[path]
+
+    def _follow(self, path: Path) -> Gap | None:
+        kind = path[0]
+        for index, name in enumerate(path[1:], 1):
+            if kind == "pages" and name == EACH:
+                kind = "page"
+            elif kind not in self._fields or name in self._keys:
+                return None
+            elif name not in self._fields[kind]:
+                return _gap(path, index, self._fields[kind], kind != "page")
+            elif kind == "site" and name in (*_SETTINGS, "data"):
+                return self._follow_values(path, index + 1, self._site_values(name))
+            else:
+                kind = "page" if name in _ONE_PAGE else "pages" if name in _MANY_PAGES else ""
+        return None
+
+    def _site_values(self, name: str) -> list[object]:
+        site = self._site
+        if name == "data":
+            return [{each: site.data.get(each) for each in site.data.names()}]
+        return [self._facts.read("site", language, name) for language in site.editions]
+
+    def _follow_values(self, path: Path, start: int, values: list[object]) -> Gap | None:
+        """A key is defined if any of the maps at its place has it."""
+        for index, name in enumerate(path[start:], start):
+            if name == EACH:
+                values = [item for value in values if isinstance(value, list) for item in value]
+                continue
+            maps = [value for value in values if isinstance(value, dict)]
+            if not maps or len(maps) < len(values) or name in self._keys or member({}, name) is not None:
+                return None
+            values = [each[name] for each in maps if name in each]
+            if not values:
+                return _gap(path, index, list({str(key) for each in maps for key in each}), False)
+        return None
+
+
+def _gap(path: Path, index: int, names: list[str], is_closed: bool) -> Gap:
+    return Gap(path[: index + 1], len(path) - index - 1, names, is_closed)

@@ -1,0 +1,79 @@
+"""The library macros with their documentation: a description, `@param` lines and `@example` lines."""
+
+import re
+from textwrap import dedent
+from typing import NamedTuple
+
+from engine.analysis import language_of
+from engine.host import MacroInfo
+from sitegen.render.library import Library
+from sitegen.render.templating import template_errors
+
+_TAG = re.compile(r"^[ \t]*@(param|example)\b[ \t]*", re.MULTILINE)
+_PARAMETER = re.compile(r"\$?(\S+?)(?:\.\.\.|:)?(?:\s+(?:[-–—]\s+)?(.*))?", re.DOTALL)
+
+
+class Example(NamedTuple):
+    """`places` has the line and the column in the file at which each line of the text starts."""
+
+    text: str
+    language: str
+    path: str
+    places: tuple[tuple[int, int], ...]
+
+
+class Documented(NamedTuple):
+    """`parameters` has what is said of each name. `overridden` are those that it hides, nearest first."""
+
+    info: MacroInfo
+    description: str
+    parameters: dict[str, str]
+    examples: list[Example]
+    overridden: list[MacroInfo]
+
+
+def documented_macros(library: Library) -> list[Documented]:
+    """In the order of their names. Raises SiteError if a library does not parse."""
+    with template_errors():
+        macros = library.macros
+    return [_documented(library, macros[name]) for name in sorted(macros, key=str.casefold)]
+
+
+def _documented(library: Library, info: MacroInfo) -> Documented:
+    overridden = []
+    hidden = info.overrides
+    while hidden:
+        overridden.append(hidden)
+        hidden = hidden.overrides
+    # An override that says nothing is taken to be used like the macro that it replaces.
+    author = next((each for each in (info, *overridden) if each.doc), info)
+    description, *rest = _TAG.split(author.doc)
+    parameters, texts = {}, []
+    for tag, text in zip(rest[::2], rest[1::2], strict=True):
+        if tag == "example":
+            first, _, more = text.partition("\n")
+            texts.append(f"{first}\n{dedent(more)}".strip())
+        elif found := _PARAMETER.fullmatch(text.strip()):
+            parameters[found[1]] = " ".join((found[2] or "").split())
+    if [each.name for each in author.parameters] != [each.name for each in info.parameters]:
+        return Documented(info, "", {}, [], overridden)
+    examples = _placed(list(filter(None, texts)), author, library.project.read_text(author.path))
+    return Documented(info, description.strip(), parameters, examples, overridden)
+
+
+def _placed(texts: list[str], macro: MacroInfo, file: str) -> list[Example]:
+    """Finds each line of the examples in the comment above the macro, from the last one up."""
+    lines = file.split("\n")[: macro.line]
+    examples: list[Example] = []
+    for text in reversed(texts):
+        places = []
+        for piece in reversed(text.split("\n")):
+            while len(lines) > 1 and piece not in lines[-1]:
+                lines.pop()
+            places.append((len(lines), max(lines[-1].rfind(piece), 0) + 1))
+            lines = lines[:-1] or lines
+        # Markdown calls every macro in VTL, so any library may show that form.
+        is_vtl = re.search(rf"#@?{re.escape(macro.name)}\(", text)
+        language = "vtl" if is_vtl else language_of(macro.path)
+        examples.append(Example(text, language, macro.path, tuple(reversed(places))))
+    return examples[::-1]

@@ -1,0 +1,141 @@
+"""A site that is loaded and rendered in memory. Nothing is written, not even the cache."""
+
+import json
+import os
+from dataclasses import replace
+from datetime import datetime
+from functools import cached_property, reduce
+
+from sitegen.build.cache import diagnostics_from
+from sitegen.build.clock import publishing_time, site_time
+from sitegen.build.configure import SETTINGS_FILES, Setup, configure
+from sitegen.build.database import unseal
+from sitegen.build.discover import discover
+from sitegen.build.index import Inputs, index, plugin_pages
+from sitegen.build.load import Reader
+from sitegen.build.options import Options
+from sitegen.content.settings import Settings
+from sitegen.content.values import merged
+from sitegen.diagnostics import Diagnostic, SiteError, Warn
+from sitegen.model.tree import Selection
+from sitegen.render.bodies import render_body
+from sitegen.render.desk import Desk
+from sitegen.render.job import Job, Outcome, Product, body_key
+from sitegen.render.jobs import run_job
+from sitegen.render.library import Library
+from sitegen.render.project import Project, digest_of
+from sitegen.render.snapshot import BodyDetails, Snapshot
+from sitegen.render.theme import THEME_FILE, chain_of_folder
+
+
+class Trial:
+    """Raises SiteError if the settings cannot be used; other mistakes collect in `diagnostics`.
+
+    It is also the snapshot's store of products: a body is rendered when it is first asked for.
+    """
+
+    def __init__(self, site: str | os.PathLike[str], options: Options) -> None:
+        self.diagnostics: list[Diagnostic] = []
+        setup = _setup(os.path.realpath(site), options, self.diagnostics.append)
+        digests, records = _load(setup, self.diagnostics)
+        project = Project(
+            setup.root, setup.settings, setup.layers, setup.theme_params, not setup.output, digests
+        )
+        extra = list(plugin_pages(project, setup.plugins, self.diagnostics.append))
+        selection = Selection(options.drafts, options.future, publishing_time())
+        indexed = index(project, Inputs(records, extra, selection), self.diagnostics)
+        self.project, self.site, self.plan = project, indexed.site, indexed.plan
+        self.snapshot = Snapshot(
+            project,
+            indexed.site,
+            Library(project),
+            setup.plugins,
+            indexed.copied,
+            indexed.translations,
+            datetime.fromtimestamp(site_time(), setup.settings.zone),
+            self,
+        )
+        self.failed_bodies: set[str] = set()
+        self._body_desk = Desk(self.snapshot)
+        self._bodies: dict[str, Outcome] = {}
+
+    @cached_property
+    def desk(self) -> Desk:
+        """For outputs. The stylesheets are compiled first, which only an output has a use for."""
+        self._prepare()
+        return Desk(self.snapshot)
+
+    def run(self, job: Job) -> Outcome:
+        return run_job(self.desk, job)
+
+    def body(self, page_id: str) -> Outcome:
+        if page_id not in self._bodies:
+            _ = self.desk
+            outcome = run_job(self._body_desk, Job(body_key(page_id), "body", page_id))
+            self._bodies[page_id] = outcome if outcome.made else self._without_macros(page_id, outcome)
+        return self._bodies[page_id]
+
+    def text(self, key: str) -> str:
+        return self._product(key).text
+
+    def details(self, key: str) -> str:
+        return self._product(key).details
+
+    def links(self) -> list[tuple[str, str]]:
+        return [(key, links) for key in self.plan.bodies if (links := self._product(key).links)]
+
+    def _product(self, key: str) -> Product:
+        made = self.body(key.removeprefix(body_key(""))).made
+        return made if isinstance(made, Product) else Product("")
+
+    def _without_macros(self, page_id: str, failure: Outcome) -> Outcome:
+        """A body that fails is still there to be shown, so that one mistake does not hide the others."""
+        desk = self._body_desk
+        self.failed_bodies.add(page_id)
+        try:
+            html = render_body(desk, self.site.pages[page_id], with_macros=False)[0].html
+            product = Product(html, json.dumps(BodyDetails(digest_of(html.encode()))))
+            return failure._replace(made=product, reads=failure.reads | desk.facts.reads)
+        except SiteError:
+            return failure
+        finally:
+            desk.clear()
+
+    def _prepare(self) -> None:
+        desk = Desk(self.snapshot)
+        for job in self.plan.preparations.values():
+            made, diagnostics, *_ = run_job(desk, job)
+            self.diagnostics += diagnostics
+            if job.kind == "sass":
+                self.snapshot.stylesheets[job.detail] = made.text if isinstance(made, Product) else ""
+
+
+def _setup(root: str, options: Options, warn: Warn) -> Setup:
+    def has(name: str) -> bool:
+        return os.path.exists(os.path.join(root, name))
+
+    if not has(THEME_FILE) or any(map(has, SETTINGS_FILES)):
+        return configure(root, options, warn)
+    # A theme's own folder stands for a site that has nothing but that theme.
+    settings = Settings(title=os.path.basename(root))
+    themes = chain_of_folder(root, settings, warn)
+    params = reduce(merged, (theme.params for theme in reversed(themes)))
+    layers = tuple(theme.prefix for theme in themes)
+    return Setup(
+        root, replace(settings, theme=themes[0].name), layers, params, [], os.path.join(root, "public")
+    )
+
+
+def _load(setup: Setup, diagnostics: list[Diagnostic]) -> tuple[dict[str, str], dict[str, str]]:
+    """The digest of every source, and the record of each that has one."""
+    found = discover(setup)
+    diagnostics += found.diagnostics
+    digests, records = {}, {}
+    for path, digest, parsed in Reader.of(setup)([(path, "") for path in found.signatures]):
+        record, remarks = map(unseal, parsed or (None, None))
+        digests[path] = digest
+        if record:
+            records[path] = record
+        if remarks:
+            diagnostics += diagnostics_from(json.loads(remarks))
+    return digests, records

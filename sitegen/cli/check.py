@@ -1,0 +1,53 @@
+"""`sitegen check`."""
+
+import json
+import sys
+from pathlib import Path
+
+import click
+
+from sitegen.build import Options
+from sitegen.cli.arguments import drafts_option, future_option, site_argument
+from sitegen.cli.terminal import count, progress_bar, say, show_diagnostics
+
+
+@click.command()
+@site_argument
+@click.option(
+    "--format",
+    "form",
+    type=click.Choice(["text", "json"]),
+    default="text",
+    help="json prints a list of the diagnostics to standard output.",
+)
+@click.option(
+    "--ignore",
+    multiple=True,
+    metavar="PATTERN",
+    help="Links not to follow, such as '/api/*'. May be given several times.",
+)
+@drafts_option
+@future_option
+@click.option("--strict", is_flag=True, help="Treat warnings as errors.")
+def check(site: Path, form: str, ignore: tuple[str, ...], drafts: bool, future: bool, strict: bool) -> None:
+    """Find dead links and mistakes in templates. Nothing is written.
+
+    Every template is read, whether or not a page uses it, and every macro's @example is rendered.
+    SITE defaults to the current folder, and may also be a theme's folder.
+    """
+    from sitegen.authoring.checks import check_site
+
+    with progress_bar(form == "json") as progress:
+        findings = check_site(site, Options(drafts=drafts, future=future, strict=strict), ignore, progress)
+    diagnostics = findings.diagnostics
+    errors = sum(each.severity == "error" for each in diagnostics)
+    if form == "json":
+        say(json.dumps([each._asdict() for each in diagnostics], indent=2))
+    elif diagnostics:
+        show_diagnostics(diagnostics)
+        say(f"Found {count(errors, 'error')} and {count(len(diagnostics) - errors, 'warning')}.", err=True)
+    elif sys.stdout.isatty():
+        pages, links, templates, examples = map(count, findings[1:], ("page", "link", "template", "example"))
+        say(f"No mistakes in {pages}, {links}, {templates} and {examples}.")
+    if errors:
+        raise click.exceptions.Exit(1)
