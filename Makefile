@@ -1,6 +1,8 @@
 PYTHON ?= python3
 BIN := .venv/bin
 INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check --editable
+# pip compiles an ordinary install, but not an editable one.
+COMPILE := $(BIN)/python -m compileall -q engine sitegen
 
 .PHONY: site serve test lint bench
 
@@ -20,6 +22,7 @@ lint: .venv/.has-lint
 	$(BIN)/lint-imports
 
 bench: .venv/.has-bench
+	$(COMPILE)
 	$(BIN)/python -m tests.benchmarks $(ARGS)
 
 $(BIN)/python:
@@ -27,9 +30,11 @@ $(BIN)/python:
 
 .venv/.installed: pyproject.toml | $(BIN)/python
 	$(INSTALL) .
+	$(COMPILE)
 	@touch $@
 
 # One stamp for each extra, so that a target installs only what it uses.
 .venv/.has-%: pyproject.toml | $(BIN)/python
 	$(INSTALL) ".[$*]"
+	$(COMPILE)
 	@touch $@

@@ -4,10 +4,10 @@ import os
 import sys
 from collections.abc import Iterable
 from functools import cache
-from hashlib import sha256
 from importlib.machinery import PathFinder
 
 from sitegen.build.configure import Setup
+from sitegen.render.project import digest_of, digest_of_file
 
 _LIBRARIES = (
     "babel-", "markdown-", "minify_html-", "pagefind", "pillow-", "pygments-",
@@ -20,7 +20,7 @@ def cache_identity(setup: Setup) -> str:
     uses_anything = bool(setup.plugins or setup.settings.markdown.extensions)
     libraries = [name for name in _distributions() if uses_anything or name.startswith(_LIBRARIES)]
     plugins = [(plugin.name, _digest(plugin.code)) for plugin in setup.plugins]
-    return sha256(repr((_own_code(), sys.version_info[:2], libraries, plugins)).encode()).hexdigest()
+    return digest_of(repr((_own_code(), sys.version_info[:2], libraries, plugins)).encode())
 
 
 @cache
@@ -45,8 +45,4 @@ def _own_code() -> str:
 
 
 def _digest(files: Iterable[str]) -> str:
-    hasher = sha256()
-    for file in files:
-        with open(file, "rb", buffering=0) as stream:
-            hasher.update(stream.read())
-    return hasher.hexdigest()
+    return digest_of("".join(map(digest_of_file, files)).encode())

@@ -15,7 +15,13 @@ from sitegen.build.signatures import UNTRUSTED
 from sitegen.build.workers import Pool
 from sitegen.content.decoding import decode, read_bytes
 from sitegen.content.settings import Settings
-from sitegen.content.suffixes import HTML_SUFFIXES, MARKDOWN_SUFFIXES, TEMPLATE_SUFFIXES, suffix_of
+from sitegen.content.suffixes import (
+    HTML_SUFFIXES,
+    MARKDOWN_SUFFIXES,
+    SASS_SUFFIXES,
+    TEMPLATE_SUFFIXES,
+    suffix_of,
+)
 from sitegen.content.values import dump_values
 from sitegen.diagnostics import Diagnostic, SiteError, Warn
 from sitegen.render.project import digest_of, digest_of_file
@@ -23,6 +29,7 @@ from sitegen.render.project import digest_of, digest_of_file
 # Loading a file is this share of the work of rendering a page.
 _EFFORT = 0.25
 _OPENS_FRONT_MATTER = re.compile(rb"[\s\0\x80-\xff]*[-+{]")
+_INCLUDED_SUFFIXES = (*HTML_SUFFIXES, ".txt", ".svg", ".css", ".js", ".xml", ".json", ".inc")
 BROKEN = "!"
 
 
@@ -68,7 +75,20 @@ class Reader:
     def key(self) -> str:
         """All that a record depends on, beside its file."""
         settings = self.settings
-        return repr((settings.timezone, settings.taxonomies, settings.limits, self.page_suffixes))
+        return repr(
+            (
+                settings.timezone,
+                settings.language,
+                settings.taxonomies,
+                settings.limits,
+                self._names_an_encoding,
+                self.page_suffixes,
+            )
+        )
+
+    @property
+    def _names_an_encoding(self) -> bool:
+        return any(name.endswith("encoding") for name in self.settings.velocity)
 
     def __call__(self, tasks: Sequence[tuple[str, str]]) -> list[Loaded]:
         return [self._load(path, known) for path, known in tasks]
@@ -106,7 +126,9 @@ class Reader:
         folder = path[len(layer) :].partition("/")[0]
         if folder in ("data", "i18n") and suffix in DATA_SUFFIXES:
             return "data"
-        return "text" if folder in ("layouts", "macros") and suffix in TEMPLATE_SUFFIXES else ""
+        is_text = folder in ("layouts", "macros") and suffix in (*TEMPLATE_SUFFIXES, *_INCLUDED_SUFFIXES)
+        is_text = is_text or (folder == "static" and suffix in SASS_SUFFIXES)
+        return "text" if is_text else ""
 
     def _parse(self, role: str, data: bytes, path: str, warn: Warn) -> str:
         if role == "page":
@@ -120,7 +142,7 @@ class Reader:
             from sitegen.content.data import load_data
 
             return dump_values(load_data(data, path, self.settings, warn))
-        if role == "text":
+        if role == "text" and not self._names_an_encoding:
             decode(data, path, warn)
         return ""
 

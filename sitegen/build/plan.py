@@ -18,6 +18,7 @@ from sitegen.render.snapshot import page_size
 from sitegen.render.subscriptions import feed_paths
 
 Jobs = dict[str, Job]
+_RENAME = "rename one, or give it another url or slug"
 
 
 class Plan(NamedTuple):
@@ -44,6 +45,22 @@ class _Claims:
     def insist(self, job: Job) -> None:
         if other := self.offer(job):
             self._report(self._collision(other, job))
+
+    def redirect(self, job: Job) -> None:
+        """Sites from other generators have aliases that meet each other or a list. No text is lost by it."""
+        if other := self.offer(job):
+            collision = self._collision(other, job)
+            if other.kind == "redirect" or (other.kind == "page" and self._kind(other) != "page"):
+                collision = collision._replace(severity="warning", hint="this alias is left out; remove it")
+            self._report(collision)
+
+    def continue_list(self, job: Job) -> None:
+        if other := self.offer(job):
+            message = f"this takes the place of page {job.detail} of the list {job.subject}"
+            self._report(Diagnostic("warning", message, other.subject, hint=_RENAME))
+
+    def _kind(self, job: Job) -> str:
+        return self._site.pages[job.subject].kind
 
     def offer(self, job: Job) -> Job | None:
         """Takes the output if it is free; else gives the job that is in the way."""
@@ -73,7 +90,11 @@ class _Claims:
                 else "need one name for a file and a folder"
             )
             message = f"{one} and {other} would be written to {first.key} and {second.key}, which {how}"
-        hint = "rename one, or give it another url or slug"
+        hint = _RENAME
+        if first.kind == second.kind == "page" and all(
+            self._site.pages[job.subject].date for job in (first, second)
+        ):
+            hint += "; or put dates in the URLs, with a permalink such as /:year/:month/:slug/"
         entry = self._site.entries.get(second.subject)
         if entry is None:
             return Diagnostic("error", message, second.subject, hint=hint)
@@ -92,12 +113,13 @@ def plan(project: Project, site: Site, report: Warn) -> Plan:
     for name in project.names("", "static"):
         _add_static(name, "", claims, preparations)
     for job in _redirect_jobs(site, report):
-        claims.insist(job)
+        claims.redirect(job)
     for layer in project.layers[1:]:
         for name in project.names(layer, "static"):
             _add_static(name, layer, claims, preparations)
     for job in [*_page_jobs(site, written=False), *_generated_jobs(project, site)]:
-        claims.offer(job)
+        is_later_page = job.kind == "page" and bool(job.detail)
+        (claims.continue_list if is_later_page else claims.offer)(job)
     keys = ((body_key(page.id), page.id) for page in site.pages.values() if page.has_body)
     return Plan(preparations, {key: Job(key, "body", page_id) for key, page_id in keys}, claims.jobs)
 

@@ -63,7 +63,9 @@ def presented(diagnostics: Iterable[Diagnostic], root: str, strict: bool) -> tup
     def order(diagnostic: Diagnostic) -> tuple[object, ...]:
         return diagnostic.severity == "error", diagnostic[2:5], diagnostic.message
 
-    return tuple(sorted(set(map(complete, diagnostics)), key=order))
+    # Two stages can meet one mistake; the first to do so says it most plainly.
+    distinct = {diagnostic[:5]: diagnostic for diagnostic in map(complete, reversed(list(diagnostics)))}
+    return tuple(sorted(distinct.values(), key=order))
 
 
 def _lines_of(root: str, path: str) -> list[str]:

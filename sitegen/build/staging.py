@@ -7,10 +7,9 @@ A checkout that has the cache but no output folder gets its pages back from them
 import os
 import stat
 from contextlib import suppress
-from hashlib import sha256
 from typing import NamedTuple
 
-from sitegen.render.project import DIGEST_LENGTH, digest_of, digest_of_file
+from sitegen.render.project import digest_of, digest_of_file
 
 
 class Staging(NamedTuple):
@@ -39,12 +38,8 @@ class Staging(NamedTuple):
         """The digest of what was copied, or None if the output already has the bytes of `digest`."""
         if self.output and has_digest(f"{self.output}/{key}", digest):
             return None
-        hasher = sha256()
-        with open(source, "rb", buffering=0) as original, open(self._new_file(key), "wb") as copy:
-            while block := original.read(1 << 18):
-                hasher.update(block)
-                copy.write(block)
-        return hasher.hexdigest()[:DIGEST_LENGTH]
+        with open(self._new_file(key), "wb") as copy:
+            return digest_of_file(source, copy)
 
     def restore(self, key: str, digest: str) -> bool:
         if not self.spares or not has_digest(self._spare(key), digest):

@@ -3,8 +3,6 @@
 import json
 import posixpath
 import re
-from base64 import b64encode
-from hashlib import sha384
 from typing import NamedTuple
 from urllib.parse import quote
 
@@ -49,13 +47,17 @@ def asset_of(snapshot: Snapshot, written: str) -> Asset:
         mark, integrity = "preview", ""
     else:
         data = asset_bytes(snapshot, name)
-        mark, integrity = (
-            digest_of(data)[:_HASH_LENGTH],
-            f"sha384-{b64encode(sha384(data).digest()).decode()}",
-        )
+        mark, integrity = digest_of(data)[:_HASH_LENGTH], _integrity(data)
     stem, suffix = posixpath.splitext(name)
     output = f"{stem}.{mark}{suffix}"
     return Asset(snapshot.site.address.url(f"/{output}"), integrity, (Job(output, "asset", name),))
+
+
+def _integrity(data: bytes) -> str:
+    from base64 import b64encode
+    from hashlib import sha384
+
+    return f"sha384-{b64encode(sha384(data).digest()).decode()}"
 
 
 def asset_bytes(snapshot: Snapshot, name: str) -> bytes:

@@ -40,9 +40,10 @@ class Library:
         """The file's name for a layout's, or "". A site's layout in any language beats its theme's."""
         stem = name.removesuffix(".html")
         names = [name] if name.endswith(TEMPLATE_SUFFIXES) else [stem + end for end in TEMPLATE_SUFFIXES]
+        found = {candidate: self.project.find(f"layouts/{candidate}") for candidate in names}
         for layer in self.project.layers:
-            for candidate in names:
-                if f"{layer}layouts/{candidate}" in self.project.digests:
+            for candidate, paths in found.items():
+                if any(path.startswith(f"{layer}layouts/") for path in paths):
                     return candidate
         return ""
 

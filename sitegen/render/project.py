@@ -3,28 +3,34 @@
 import os
 from collections.abc import Mapping
 from dataclasses import dataclass
-from hashlib import sha256
-from typing import Any
+from functools import cached_property
+from typing import IO, Any
+from unicodedata import normalize
+
+from xxhash import xxh3_128, xxh3_128_hexdigest
 
 from sitegen.content.decoding import decode, read_bytes
 from sitegen.content.settings import Settings
 from sitegen.diagnostics import Diagnostic, SiteError
 
 CHANGED_WHILE_BUILDING = "the file changed while the site was being built"
-DIGEST_LENGTH = 20
+_DIGEST_LENGTH = 20
 
 
 def digest_of(data: bytes) -> str:
-    return sha256(data).hexdigest()[:DIGEST_LENGTH]
+    """It tells changes and guards no secret. SHA-256 took a twentieth of a whole build."""
+    return xxh3_128_hexdigest(data)[:_DIGEST_LENGTH]
 
 
-def digest_of_file(file: str) -> str:
-    """For a file of any size."""
-    hasher = sha256()
+def digest_of_file(file: str, copy: IO[bytes] | None = None) -> str:
+    """For a file of any size. The bytes that were hashed are also written to `copy`."""
+    hasher = xxh3_128()
     with open(file, "rb", buffering=0) as stream:
         while block := stream.read(1 << 18):
             hasher.update(block)
-    return hasher.hexdigest()[:DIGEST_LENGTH]
+            if copy:
+                copy.write(block)
+    return hasher.hexdigest()[:_DIGEST_LENGTH]
 
 
 @dataclass(frozen=True)
@@ -43,7 +49,15 @@ class Project:
 
     def find(self, name: str) -> list[str]:
         """Each layer's file of that name, such as "layouts/page.vm"; the one that counts is first."""
-        return [layer + name for layer in self.layers if layer + name in self.digests]
+        paths = (layer + name for layer in self.layers)
+        if not name.isascii():
+            paths = (self._by_composed_name.get(normalize("NFC", path), path) for path in paths)
+        return [path for path in paths if path in self.digests]
+
+    @cached_property
+    def _by_composed_name(self) -> dict[str, str]:
+        """macOS stores an accent apart from its letter, and people type the two as one."""
+        return {normalize("NFC", path): path for path in sorted(self.digests) if not path.isascii()}
 
     def names(self, layer: str, folder: str) -> list[str]:
         prefix = f"{layer}{folder}/"

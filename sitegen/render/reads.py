@@ -1,7 +1,8 @@
 """One read as a line of text: what was asked for, and a fingerprint of the answer."""
 
 import json
-from hashlib import blake2b
+
+from xxhash import xxh3_64_hexdigest
 
 Question = tuple[str, ...]
 FAILED = "!"
@@ -9,7 +10,7 @@ FAILED = "!"
 
 def fingerprint(value: object) -> str:
     """Values are plain data and pages, whose repr is the same in every process."""
-    return blake2b(repr(value).encode("utf-8", "replace"), digest_size=8).hexdigest()
+    return xxh3_64_hexdigest(repr(value).encode("utf-8", "replace"))
 
 
 def mention(*words: str) -> str:
@@ -18,7 +19,10 @@ def mention(*words: str) -> str:
 
 
 def line_of_read(question: Question, answer: str) -> str:
-    return "\t".join(("", *map(_quoted, question), answer))
+    letters = "".join(question)
+    is_plain = letters.isprintable() and '"' not in letters
+    words = "\t".join(question if is_plain else map(_quoted, question))
+    return f"\t{words}\t{answer}"
 
 
 def parse_read(line: str) -> tuple[Question, str]:

@@ -122,6 +122,11 @@ def test_a_page_follows_only_as_much_of_the_clock_as_it_shows(site, monkeypatch,
         assert ("a/index.html" in site.build().rendered) == (step in noticed)
 
 
+def test_another_language_reads_the_dates_again(site):
+    site.settings("language: de").build({"content/a.md": page(date="5 März 2024")})
+    assert site.settings("language: en").error().path == "content/a.md"
+
+
 def test_the_time_follows_source_date_epoch(site, monkeypatch):
     for epoch, year in (("0", "1970"), ("1700000000", "2023")):
         monkeypatch.setenv("SOURCE_DATE_EPOCH", epoch)
