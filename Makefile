@@ -4,13 +4,17 @@ INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check --ed
 # pip compiles an ordinary install, but not an editable one.
 COMPILE := $(BIN)/python -m compileall -q engine sitegen
 
-.PHONY: site serve test lint bench
+.PHONY: site serve docs test lint bench
 
 site: .venv/.installed
 	$(BIN)/sitegen build sample_site
 
 serve: .venv/.installed
 	$(BIN)/sitegen serve sample_site --open
+
+docs: .venv/.installed
+	$(BIN)/sitegen check .ci/manual --strict
+	$(BIN)/sitegen build .ci/manual --strict
 
 test: .venv/.has-test
 	$(BIN)/pytest -q -n auto
