@@ -142,6 +142,7 @@ TABLE = (
     Property("runtime.max_string_size", _positive, 32_000_000),
     Property("runtime.max_output_size", _positive, 64_000_000),
     Property("runtime.max_steps", _positive, 10_000_000),
+    Property("runtime.max_seconds", _positive, 6),
 )
 _BY_NAME = {name: entry for entry in TABLE for name in entry.names.split()}
 # A macro called with a body has a scope object of its own name.

@@ -7,6 +7,7 @@ from typing import Any
 from engine.compiler import loops
 from engine.compiler.python import LOAD
 from engine.compiler.scope import Scope
+from engine.runtime.sandbox import BUILT_IN
 from engine.syntax import tree
 
 CALL_STEPS = 2
@@ -39,11 +40,18 @@ def _member(scope: Scope, node: tree.Member) -> ast.expr:
     scope.weight += 1
     name, owner = py.const(node.name), py.fresh("owner")
     kept = py.keep(owner, expression(scope, node.target))
-    reader = py.item(py.const(node.readers), py.apply(type, py.name(owner) if scope.hot else kept))
-    general = py.call(reader, py.name(owner), name)
-    return (
-        py.choose(py.has_type(kept, dict), py.method(owner, "get", name), general) if scope.hot else general
-    )
+    if not scope.hot:
+        return py.call(py.item(py.const(node.readers), py.apply(type, kept)), py.name(owner), name)
+    general = py.call(py.item(py.const(node.readers), py.name("kind")), py.name(owner), name)
+    if node.holders is not None:
+        held = py.keep("held", py.apply(getattr, py.name(owner), name, py.const(None)))
+        is_held = py.all(
+            py.compare(py.name("kind"), ast.In(), py.const(node.holders)),
+            py.compare(py.apply(type, held), ast.In(), py.const(BUILT_IN)),
+        )
+        general = py.choose(is_held, py.name("held"), general)
+    is_dict = py.same(py.keep("kind", py.apply(type, kept)), dict)
+    return py.choose(is_dict, py.method(owner, "get", name), general)
 
 
 def _operation(scope: Scope, node: tree.Operation) -> ast.expr:

@@ -75,11 +75,11 @@ def _admission(scope: Scope, depth_property: str, limit: int) -> Code:
     py = scope.py
     left = py.operate(py.attribute("render", "steps"), ast.Sub(), py.const(scope.weight + MACRO_STEPS))
     too_deep = py.compare(py.name("depth"), ast.GtE(), py.const(limit if limit > 0 else UNLIMITED))
-    refuse = py.do(py.method("render", "refuse_call", py.const(depth_property)))
+    check = py.do(py.method("render", "admit_call", py.const(depth_property)))
     return [
         py.assign("depth", py.attribute("render", "depth")),
         py.store("render", "steps", py.keep("steps", left)),
-        py.when(py.any(too_deep, py.compare(py.name("steps"), ast.Lt(), py.const(0))), [refuse]),
+        py.when(py.any(too_deep, py.compare(py.name("steps"), ast.Lt(), py.const(0))), [check]),
     ]
 
 
@@ -116,6 +116,7 @@ def _closure(outer: Scope, node: tree.Closure) -> ast.expr:
 def _outermost(module: tree.Module, source: Source, label: tree.Label) -> Scope:
     scope = Scope(Builder(source), label)
     scope.escaping = module.escaping
+    scope.null_is_unset = module.null_is_unset
     scope.closure = _closure
     return scope
 

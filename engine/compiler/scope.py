@@ -23,6 +23,7 @@ class Scope:
         self.py = py
         self.label = label
         self.escaping: bool = outer.escaping if outer else False
+        self.null_is_unset: bool = outer.null_is_unset if outer else False
         self.hot: bool = outer.hot if outer else False  # Worth longer code that runs faster.
         # The jumps that have to travel as exceptions, which their targets must then catch.
         self.thrown: set[tuple[type, tree.Label]] = outer.thrown if outer else set()
@@ -61,16 +62,15 @@ class Scope:
         return self.py.item(self.py.name(self.home(target)), self.py.const(target.name), STORE)
 
     def peek(self, target: tree.Target) -> ast.expr:
-        """A variable's value, or ABSENT, to restore later."""
-        return self.py.method(self.home(target), "get", self.py.const(target.name), self.py.const(ABSENT))
+        """A variable's value, to restore later."""
+        absent = () if self.null_is_unset else (self.py.const(ABSENT),)
+        return self.py.method(self.home(target), "get", self.py.const(target.name), *absent)
 
     def restore(self, target: tree.Target, earlier: ast.expr) -> ast.stmt:
         py = self.py
-        home, name = self.home(target), py.const(target.name)
-        if not self.hot:
-            return py.do(py.apply(restore, py.name(home), name, earlier))
-        remove = py.do(py.method(home, "pop", name, py.const(None)))
-        return py.when(py.same(earlier, ABSENT), [remove], [py.assign(self.slot(target), earlier)])
+        if self.null_is_unset:
+            return py.assign(self.slot(target), earlier)
+        return py.do(py.apply(restore, py.name(self.home(target)), py.const(target.name), earlier))
 
     def prologue(self) -> list[ast.stmt]:
         py = self.py

@@ -2,7 +2,8 @@
 
 import ast
 from collections.abc import Callable
-from typing import Any
+from itertools import groupby
+from typing import Any, cast
 
 from engine.compiler import loops
 from engine.compiler.expressions import expression
@@ -16,46 +17,79 @@ from engine.syntax import tree
 
 MAX_BLOCKS = 3  # Python allows 20 nested blocks in a function, and a loop here takes up to 5.
 MAX_CHAIN = 40  # Python nests each `elif` in the one before.
+MAX_JOINED = 60
+JOINING_STEPS = 2  # A joined piece is a new string, and steps bound the memory that such strings take.
 LOOP_STEPS = 4
 Code = list[ast.stmt]
 
 
 def statements(scope: Scope, body: tree.Body) -> Code:
     code: Code = []
-    text: list[str] = []
-    for node in (*body, None):
-        if type(node) is tree.Text:
-            text.append(node.text)
-            continue
-        if joined := "".join(text):
-            code.append(_write(scope, scope.py.const(joined)))
-        text.clear()
-        if node is not None:
-            scope.weight += 1
+    nodes = _joined(body)
+    while nodes:
+        node = nodes.pop()
+        scope.weight += 1
+        before = ""
+        if _is_short_text(scope, node) and nodes and _is_plain_print(nodes[-1]):
+            before, node = cast(tree.Text, node).text, nodes.pop()
+        if type(node) is tree.Print:
+            is_followed = nodes and _is_short_text(scope, nodes[-1])
+            code += _print(scope, node, before, cast(tree.Text, nodes.pop()).text if is_followed else "")
+        else:
             code += _COMPILERS[type(node)](scope, node)
     return code
+
+
+def _joined(body: tree.Body) -> list[tree.Statement]:
+    """The statements from last to first, with each run of text as one."""
+    nodes: list[tree.Statement] = []
+    for is_text, run in groupby(body, lambda node: type(node) is tree.Text):
+        if not is_text:
+            nodes += run
+        elif text := "".join(cast(tree.Text, node).text for node in run):
+            nodes.append(tree.Text(text))
+    return nodes[::-1]
+
+
+def _is_short_text(scope: Scope, node: tree.Statement) -> bool:
+    """Text that is quicker to write in one piece with the value beside it."""
+    return scope.hot and type(node) is tree.Text and len(node.text) <= MAX_JOINED
+
+
+def _is_plain_print(node: tree.Statement) -> bool:
+    """A value that neither writes nor jumps, and so may be worked out ahead of the text before it."""
+    value = node.value if type(node) is tree.Print else None
+    while type(value) is tree.Member:
+        value = value.target
+    return type(value) in (tree.Variable, tree.Local, tree.Turn)
 
 
 def _write(scope: Scope, text: ast.expr) -> ast.stmt:
     return scope.py.do(scope.py.method("out", "append", text))
 
 
-def _print(scope: Scope, node: tree.Print) -> Code:
+def _text(scope: Scope, text: str) -> Code:
+    return [_write(scope, scope.py.const(text))] if text else []
+
+
+def _print(scope: Scope, node: tree.Print, before: str, after: str) -> Code:
     py = scope.py
     py.move_to(node.at)
     value = expression(scope, node.value)
     if not scope.hot:
         return [py.do(py.apply(node.write, py.name("render"), py.name("out"), value))]
+    scope.weight += JOINING_STEPS
     name = py.name("value")
-    code = [py.do(py.apply(node.write, py.name("render"), py.name("out"), name))]
-    if node.plain_integers:
-        digits = ast.JoinedStr([ast.FormattedValue(name, -1, None, **py.place)], **py.place)
-        code = [py.when(py.has_type(name, int), [_write(scope, digits)], code)]
-    ready = [py.has_type(py.keep("value", value), str)]
+    checks = [py.has_type(py.keep("value", value), str)]
+    checks.append(py.compare(py.apply(len, name), ast.Lt(), py.const(SHORT_TEXT)))
     if node.escaping:
-        ready.append(py.compare(py.apply(len, name), ast.Lt(), py.const(SHORT_TEXT)))
-        ready += [py.compare(py.const(special), ast.NotIn(), name) for special in "&<>\"'"]
-    return [py.when(py.all(*ready), [_write(scope, name)], code)]
+        is_clean = py.all(*[py.compare(py.const(special), ast.NotIn(), name) for special in "&<>\"'"])
+        checks.append(py.any(py.method("value", "isalnum"), is_clean))
+    ready = py.any(py.all(*checks), *[py.has_type(name, int)] * node.plain_integers)
+    parts = [py.const(before), ast.FormattedValue(name, -1, None, **py.place), py.const(after)]
+    whole = ast.JoinedStr(parts[not before : 3 if after else 2], **py.place)
+    general = py.do(py.apply(node.write, py.name("render"), py.name("out"), name))
+    return [py.when(ready, [_write(scope, whole)], [*_text(scope, before), general, *_text(scope, after)])]
 
 
 def _if(scope: Scope, node: tree.If) -> Code:
@@ -172,7 +206,7 @@ def _invoke(scope: Scope, node: tree.Invoke) -> Code:
 
 
 _COMPILERS: dict[type, Callable[[Scope, Any], Code]] = {
-    tree.Print: _print,
+    tree.Text: lambda scope, node: _text(scope, node.text),
     tree.Do: lambda scope, node: [scope.py.do(expression(scope, node.value))],
     tree.Assign: lambda scope, node: [
         scope.py.assign(scope.slot(node.target), expression(scope, node.value))

@@ -47,6 +47,7 @@ class Hosting(NamedTuple):
     base_url: str = "/"
     now: Callable[[], datetime] | None = None
     profile: bool = False
+    seed: str = ""  # Sets this render's random numbers apart from those of other pages.
 
 
 UNHOSTED = Hosting(Observer())

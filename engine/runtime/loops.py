@@ -84,9 +84,11 @@ def begin(
     weight: int,
 ) -> Iterable[object]:
     """Fills the state for a loop whose body costs `weight` steps a turn, and gives the turns."""
-    items = iterate(items)
+    given, items = items, iterate(items)
     if items is None:
         items = ()
+    elif items is not given and type(items) is list:
+        render.spend(len(items) // 8)
     state.items = items
     if type(items) not in (list, tuple, range):
         state.place = cursor = Cursor(items, render, weight + CURSOR_STEPS)

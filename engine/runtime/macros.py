@@ -25,7 +25,9 @@ class CallSite:
     """
 
     deferred = False
-    linked: "tuple[Macro, MacroFunction] | None" = None  # The last link, which the next render is likely to want.
+    linked: "tuple[Macro, MacroFunction] | None" = (
+        None  # The last link, which the next render is likely to want.
+    )
 
     def __init__(self, name: str, count: int, names: tuple[str, ...] = (), has_body: bool = False) -> None:
         self.name = name

@@ -1,6 +1,7 @@
 """Reads and writes the properties of any value, and calls its methods, for every language."""
 
 import re
+from collections import defaultdict
 from collections.abc import Callable, Iterable, Mapping, MutableMapping, Sized
 from functools import lru_cache, partial
 from typing import TYPE_CHECKING, Any
@@ -20,7 +21,6 @@ if TYPE_CHECKING:
 Reader = Callable[[Any, str], Any]
 Caller = Callable[["Render", Any, tuple[Any, ...]], Any]
 METHOD_STEPS = 8
-_BUILT_IN = frozenset({str, int, float, bool, list, tuple, dict})
 # The String methods that only move characters about, each with the input that it searches for, if any.
 _KEEP_MARKUP: dict[str, int | None] = {
     **dict.fromkeys(("replace", "replaceAll", "replaceFirst", "split"), 1),
@@ -46,32 +46,33 @@ class Readers(dict[type, Reader]):
         super().__init__({dict: dict.get, type(None): lambda value, name: None})
         self.other = other
         self.attributes_first = attributes_first
+        self.holders: defaultdict[str, set[type]] = defaultdict(set)  # By name, for Member.holders.
 
     def __missing__(self, kind: type) -> Reader:
         reader: Reader = self.other
         if issubclass(kind, Record):
             reader = kind.field
         elif self.attributes_first and not issubclass(kind, Mapping):
-            reader = _attribute_reader(kind, self.other)
+            reader = self._attribute_reader(kind)
         self[kind] = reader
         return reader
 
+    def _attribute_reader(self, kind: type) -> Reader:
+        """Reads an attribute that holds data at once, and leaves the rest of the search to `other`."""
+        attributes: set[str] = set()
 
-def _attribute_reader(kind: type, other: Reader) -> Reader:
-    """Reads an attribute that holds data at once, and leaves the rest of the search to `other`."""
-    attributes: set[str] = set()
+        def read(value: object, name: str) -> Any:
+            if name not in attributes:
+                if not sandbox.is_reachable(kind, name) or _java_getter(kind, name):
+                    return self.other(value, name)
+                attributes.add(name)
+                if sandbox.is_stored(kind, name):
+                    self.holders[name].add(kind)
+            found = getattr(value, name, ABSENT)
+            is_data = found is not ABSENT and not isinstance(found, sandbox.NOT_DATA)
+            return found if is_data else self.other(value, name)
 
-    def read(value: object, name: str) -> Any:
-        if name not in attributes:
-            if not sandbox.is_reachable(kind, name) or _java_getter(kind, name):
-                return other(value, name)
-            attributes.add(name)
-        found = getattr(value, name, ABSENT)
-        if type(found) in _BUILT_IN or not (found is ABSENT or isinstance(found, sandbox.NOT_DATA)):
-            return found
-        return other(value, name)
-
-    return read
+        return read
 
 
 def find_property(value: Any, name: str) -> Any:
@@ -86,7 +87,7 @@ def find_property(value: Any, name: str) -> Any:
             return found
     elif getter := _java_getter(kind, name):
         return getter.call(value)
-    return ABSENT if kind in _BUILT_IN else sandbox.python_property(value, name)
+    return ABSENT if kind in sandbox.BUILT_IN else sandbox.python_property(value, name)
 
 
 def read_property(value: object, name: str) -> Any:
@@ -203,6 +204,8 @@ def _call_record(name: str, render: "Render", record: Record, arguments: tuple[A
             render.make_text(len(result))
         elif isinstance(result, list):
             render.make_items(len(result))
+        else:
+            render.spend(METHOD_STEPS)
         return result
     if name == "get" and len(arguments) == 1:
         return record.field(to_string(arguments[0]))
@@ -217,9 +220,10 @@ def _call_record(name: str, render: "Render", record: Record, arguments: tuple[A
 
 
 def _call_python(name: str, render: "Render", receiver: object, arguments: tuple[Any, ...]) -> Any:
-    if type(receiver) in _BUILT_IN:
+    if type(receiver) in sandbox.BUILT_IN:
         return NO_MATCH
     if method := sandbox.python_method(receiver, name, len(arguments)):
+        render.spend(METHOD_STEPS)
         return sandbox.safe(method(*arguments))
     if name == "equals" and len(arguments) == 1:
         return bool(receiver == arguments[0])

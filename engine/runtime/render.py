@@ -1,10 +1,10 @@
 """The state of one render: its variables, its macros, and what is left of its limits."""
 
 from collections.abc import Callable, Iterable
-from time import perf_counter
+from time import perf_counter, thread_time
 from typing import TYPE_CHECKING, Any
 
-from engine.errors import LimitError, Source, TemplateError, past_limit
+from engine.errors import Source, TemplateError, past_limit
 from engine.runtime.hosting import UNHOSTED, Hosting
 from engine.runtime.macros import Links, Macro
 from engine.runtime.markup import Markup, escape, from_shadow, html_of, shadow_of
@@ -15,7 +15,11 @@ if TYPE_CHECKING:
 
 CHARACTERS_PER_STEP = 20  # Making text costs steps too, which bounds the memory that a render can take.
 ITEMS_PER_STEP = 8
-SHORT_TEXT = 500  # To look through a string shorter than this is part of the step that prints it.
+INSTALMENT = (
+    2000  # Compiled code gets this many steps at a time, and so comes back to have the clock looked at.
+)
+SECONDS_BETWEEN_LOOKS = 0.05
+SHORT_TEXT = 120  # To look through a string shorter than this is part of the step that prints it.
 
 
 class Render:
@@ -24,6 +28,7 @@ class Render:
     __slots__ = (
         "capturing",
         "catalog",
+        "deadline",
         "depth",
         "hosting",
         "inner_seconds",
@@ -31,7 +36,9 @@ class Render:
         "libraries",
         "links",
         "macros",
+        "next_look",
         "properties",
+        "reserve",
         "state",
         "steps",
         "units",
@@ -50,7 +57,10 @@ class Render:
         self.links.render = self
         self.units: list[Unit] = []  # The templates that are running, outermost first.
         self.depth = 0
-        self.steps: int = self.properties["runtime.max_steps"]
+        self.steps = 0
+        self.reserve: int = self.properties["runtime.max_steps"]
+        self.next_look = perf_counter() + SECONDS_BETWEEN_LOOKS
+        self.deadline = 0.0
         self.capturing = False
         self.state: dict[Any, Any] = {}  # For whatever a language keeps for the length of a render.
         self.journal: dict[int, tuple[Any, Any]] | None = None
@@ -121,9 +131,7 @@ class Render:
         if isinstance(text, Markup):
             return text
         written = shadow_of(text) if self.capturing else escape(text) if type(text) is str else html_of(text)
-        self.steps -= len(written) // CHARACTERS_PER_STEP + 2
-        if self.steps < 0:
-            raise self.out_of_steps()
+        self.spend(len(written) // CHARACTERS_PER_STEP + 2)
         return written
 
     def capture(self, write: Callable[[list[str]], object], escaping: bool) -> str:
@@ -138,26 +146,37 @@ class Render:
         return from_shadow("".join(out)) if escaping else "".join(out)
 
     def spend(self, steps: int) -> None:
+        """Account for work. Whatever can take long must call this, so that the clock is looked at."""
         self.steps -= steps
-        if self.steps < 0:
-            raise self.out_of_steps()
+        if self.steps < 0 or perf_counter() > self.next_look:
+            self._check_limits()
 
-    def out_of_steps(self) -> LimitError:
-        key = "runtime.max_steps"
-        return past_limit("the template does too much work", key, self.properties[key])
+    def _check_limits(self) -> None:
+        left = self.steps + self.reserve
+        if left < 0:
+            key = "runtime.max_steps"
+            raise past_limit("the template does too much work", key, self.properties[key])
+        self.steps = min(left, INSTALMENT)
+        self.reserve = left - self.steps
+        if perf_counter() > self.next_look:
+            self.next_look = perf_counter() + SECONDS_BETWEEN_LOOKS
+            # Processor time, so that a busy machine fails nothing. A quick render never asks for it.
+            seconds = self.properties["runtime.max_seconds"]
+            self.deadline = self.deadline or thread_time() + seconds
+            if thread_time() > self.deadline:
+                raise past_limit("the template takes too long", "runtime.max_seconds", seconds)
 
-    def refuse_call(self, depth_property: str) -> None:
-        """Raise the error for a call that is past the limit on steps or on depth."""
-        if self.steps < 0:
-            raise self.out_of_steps()
-        raise past_limit("macros call each other too deeply", depth_property, self.properties[depth_property])
+    def admit_call(self, depth_property: str) -> None:
+        """Look closely at a call of a macro that may be past the limit on steps or on depth."""
+        if 0 < (limit := self.properties[depth_property]) <= self.depth:
+            raise past_limit("macros call each other too deeply", depth_property, limit)
+        self._check_limits()
 
     def make_text(self, size: int) -> None:
         """Account for a new string of this length."""
         if size > (limit := self.properties["runtime.max_string_size"]):
             raise past_limit("a string is too long", "runtime.max_string_size", limit)
-        if size >= CHARACTERS_PER_STEP:
-            self.spend(size // CHARACTERS_PER_STEP)
+        self.spend(size // CHARACTERS_PER_STEP)
 
     def make_items(self, count: int, added: int | None = None) -> None:
         """Account for a new collection of this size, or for one that grew to it."""

@@ -10,6 +10,7 @@ from typing import Any
 from engine.runtime.java.collections import View
 from engine.runtime.loops import ABSENT
 
+BUILT_IN = frozenset({str, int, float, bool, list, tuple, dict})
 # A template never gets one of these from an attribute or a method, and can look into none.
 _MACHINERY = (type, types.ModuleType, types.FrameType, types.CodeType, types.TracebackType, types.CellType)
 _ROUTINES = (
@@ -35,6 +36,14 @@ def is_reachable(kind: type, name: str) -> bool:
     if issubclass(kind, os.PathLike) and (pathlib := sys.modules.get("pathlib")):
         return hasattr(pathlib.PurePath, name)  # A path can be taken apart, but not opened.
     return not any(issubclass(kind, base) and name in names for base, names in _JAVA_TYPE_NAMES.items())
+
+
+def is_stored(kind: type, name: str) -> bool:
+    """Whether to read this attribute runs none of the class's code."""
+    hooks = hasattr(kind, "__getattr__") or isinstance(kind.__getattribute__, types.FunctionType)
+    declared = next((vars(base)[name] for base in kind.__mro__ if name in vars(base)), None)
+    is_slot = type(declared).__name__ in ("member_descriptor", "_tuplegetter")
+    return not hooks and (is_slot or not hasattr(type(declared), "__get__"))
 
 
 def safe(value: object) -> object:

@@ -11,7 +11,7 @@ closures inside it share; a front end may keep anything there under keys that st
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Container, Mapping
 from typing import Any, NamedTuple, TypeAlias
 
 Function: TypeAlias = Callable[..., Any]
@@ -66,12 +66,16 @@ class Call(NamedTuple):
 
 
 class Member(NamedTuple):
-    """`readers[type(target)](target, name)`, where a plain dict must read as `dict.get`."""
+    """`readers[type(target)](target, name)`, where a plain dict must read as `dict.get`.
+
+    For a type in `holders`, an attribute of that name is the result if it is of a built-in type.
+    """
 
     target: Expression
     name: str
     readers: Mapping[type, Function]
     at: int
+    holders: Container[type] | None = None
 
 
 class Turn(NamedTuple):
@@ -279,13 +283,15 @@ class MacroDefinition(NamedTuple):
 class Module(NamedTuple):
     """A whole template. Its macros are defined for the render before its body runs.
 
-    With `escaping`, the text of its closures knows its markup from its data.
+    With `escaping`, the text of its closures knows its markup from its data. With `null_is_unset`, a
+    variable that a loop or a parameter bound may be left holding None, which is quicker than removing it.
     """
 
     body: Body
     label: Label
     escaping: bool
     macros: tuple[MacroDefinition, ...] = ()
+    null_is_unset: bool = False
 
 
 Target: TypeAlias = Variable | Local

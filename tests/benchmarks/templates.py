@@ -7,8 +7,9 @@ from time import process_time
 from engine import Engine
 
 ROWS = 500
-ROUNDS = 7
-RENDERS_PER_ROUND = 30
+ROUNDS = 21
+RENDERS_PER_ROUND = 10
+TAGS = ("tools", "garden", "spare parts", "steel", "brass", "on sale", "new")
 
 VELOCITY = """\
 #macro(link $url $label)<a href="$url">$label</a>#end
@@ -57,7 +58,7 @@ def measure(row_type=dict) -> float:
             url=f"/items/{number}/",
             title=f"Nuts & <bolts> {number}" if number % 2 else f"Item number {number}",
             stock=number % 4,
-            tags=[f"tag {(number + step) % 50}" for step in range(3)],
+            tags=[TAGS[(number + step) % len(TAGS)] for step in range(3)],
         )
         for number in range(ROWS)
     ]

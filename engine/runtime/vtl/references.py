@@ -8,7 +8,7 @@ from engine.runtime.blocks import Renderable
 from engine.runtime.hosting import Record
 from engine.runtime.java.methods import NO_MATCH
 from engine.runtime.loops import ABSENT
-from engine.runtime.markup import literal
+from engine.runtime.markup import escape, literal
 from engine.runtime.members import (
     Callers,
     Readers,
@@ -23,6 +23,7 @@ from engine.runtime.render import SHORT_TEXT, Render
 from engine.runtime.sandbox import python_method, safe
 from engine.runtime.vtl.values import is_true, kind_of, text_of
 
+ESCAPING_STEPS = 10
 PRINTING_STEPS = 4  # For a value that is not text.
 ARGUMENT_TEXT = "@text of "  # With a parameter's name: the variable that holds its argument as written.
 # Velocity 2 reads these as methods of a map that has no such key.
@@ -163,6 +164,11 @@ class Printer:
     on_null: str  # "warn", "fail" or "pass"
 
     def write(self, render: "Render", out: list[str], value: object) -> None:
+        if type(value) is str and len(value) < SHORT_TEXT and not render.capturing:
+            if self.escaping and (written := escape(value)) is not value:
+                render.steps -= ESCAPING_STEPS
+                return out.append(written)
+            return out.append(value)
         if value is None:
             return out.append(self._null(render))
         if not isinstance(value, str):
@@ -171,10 +177,6 @@ class Printer:
             value = text_of(value) or ""
             render.make_text(len(value))
             render.spend(PRINTING_STEPS + len(value) // 2)
-        elif len(value) < SHORT_TEXT and not (
-            "&" in value or "<" in value or ">" in value or '"' in value or "'" in value
-        ):
-            return out.append(value)
         return out.append(render.escaped(value) if self.escaping else value)
 
     def text(self, render: "Render", value: object) -> str:
@@ -199,8 +201,10 @@ class Printer:
         """Follows the path as far as it can without calling anything, to find the name at fault."""
         name, *steps = self.path
         value, spelt, hint = render.variables.get(name), f"${name}", None
-        if name not in render.variables:
-            hint = nearest(name, render.variables, "${}")
+        if value is None:
+            hint = nearest(
+                name, [each for each in render.variables if render.variables[each] is not None], "${}"
+            )
         for step in steps:
             if value is None or step == "[]":
                 break

@@ -27,7 +27,8 @@ def lower(body: list[nodes.Statement], source: Source, options: Options) -> tree
     lowering = Lowering(source, options, Place(label))
     scope = "evaluate" if options.name == directives.EVALUATED else "template"
     statements = lowering.function_body(body, Place(label), scope, 0)
-    return tree.Module(statements, label, options.autoescape, tuple(lowering.macros))
+    null_is_unset = not (options.legacy or lowering.strict)
+    return tree.Module(statements, label, options.autoescape, tuple(lowering.macros), null_is_unset)
 
 
 class Lowering(ValueLowering):
@@ -155,7 +156,9 @@ class Lowering(ValueLowering):
         state = tree.Variable("foreach" if self.properties["context.scope_control.foreach"] else "@foreach")
         state_class = scopes.LegacyForeach if self.legacy else scopes.Foreach
         target = tree.Variable(given[0].name)
-        loop = tree.Loop(target, items, iterate, body, label, node.at, otherwise, state, state_class, most <= 0)
+        loop = tree.Loop(
+            target, items, iterate, body, label, node.at, otherwise, state, state_class, most <= 0
+        )
         return self._with_counters(loop, state) if self.legacy else (loop,)
 
     def _with_counters(self, loop: tree.Loop, state: tree.Variable) -> tree.Body:

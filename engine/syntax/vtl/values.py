@@ -106,7 +106,7 @@ class ValueLowering:
             if step.name in references.MAP_METHODS and not self.legacy:
                 return Call(references.read_property_or_method, (owner, name), step.at)
             readers = references.LEGACY_READERS if self.legacy else references.READERS
-            return tree.Member(owner, step.name, readers, step.at)
+            return tree.Member(owner, step.name, readers, step.at, readers.holders[step.name])
         arguments = tuple(map(self.value, step.arguments))
         if step.name:
             callers = Const(method_callers(step.name, len(arguments), not self.legacy))
