@@ -17,6 +17,7 @@ from sitegen.build.options import Options
 from sitegen.content.settings import Settings
 from sitegen.content.values import merged
 from sitegen.diagnostics import Diagnostic, SiteError, Warn
+from sitegen.model.entries import CONTENT
 from sitegen.model.tree import Selection
 from sitegen.render.bodies import render_body
 from sitegen.render.desk import Desk
@@ -36,11 +37,8 @@ class Trial:
 
     def __init__(self, site: str | os.PathLike[str], options: Options) -> None:
         self.diagnostics: list[Diagnostic] = []
-        setup = _setup(os.path.realpath(site), options, self.diagnostics.append)
-        digests, records = _load(setup, self.diagnostics)
-        project = Project(
-            setup.root, setup.settings, setup.layers, setup.theme_params, not setup.output, digests
-        )
+        setup = self.setup = _setup(os.path.realpath(site), options, self.diagnostics.append)
+        project, records = _load(setup, self.diagnostics)
         extra = list(plugin_pages(project, setup.plugins, self.diagnostics.append))
         selection = Selection(options.drafts, options.future, publishing_time())
         indexed = index(project, Inputs(records, extra, selection), self.diagnostics)
@@ -110,6 +108,11 @@ class Trial:
                 self.snapshot.stylesheets[job.detail] = made.text if isinstance(made, Product) else ""
 
 
+def library_of(site: str | os.PathLike[str], options: Options) -> Library:
+    """A site's layouts and macros, without the work of reading its pages."""
+    return Library(_load(_setup(os.path.realpath(site), options, lambda warning: None), [], content=False)[0])
+
+
 def _setup(root: str, options: Options, warn: Warn) -> Setup:
     def has(name: str) -> bool:
         return os.path.exists(os.path.join(root, name))
@@ -126,16 +129,20 @@ def _setup(root: str, options: Options, warn: Warn) -> Setup:
     )
 
 
-def _load(setup: Setup, diagnostics: list[Diagnostic]) -> tuple[dict[str, str], dict[str, str]]:
-    """The digest of every source, and the record of each that has one."""
+def _load(
+    setup: Setup, diagnostics: list[Diagnostic], content: bool = True
+) -> tuple[Project, dict[str, str]]:
+    """Also gives the record of each source that has one."""
     found = discover(setup)
     diagnostics += found.diagnostics
     digests, records = {}, {}
-    for path, digest, parsed in Reader.of(setup)([(path, "") for path in found.signatures]):
+    tasks = [(path, "") for path in found.signatures if content or not path.startswith(CONTENT)]
+    for path, digest, parsed in Reader.of(setup)(tasks):
         record, remarks = map(unseal, parsed or (None, None))
         digests[path] = digest
         if record:
             records[path] = record
         if remarks:
             diagnostics += diagnostics_from(json.loads(remarks))
-    return digests, records
+    is_preview = not setup.output
+    return Project(setup.root, setup.settings, setup.layers, setup.theme_params, is_preview, digests), records

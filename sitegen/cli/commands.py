@@ -10,7 +10,7 @@ from sitegen.diagnostics import SiteError
 from sitegen.version import VERSION
 
 # In the order of the help page. Each is the name of a module here and of the command in it.
-_COMMANDS = ("new", "serve", "build", "check", "render")
+_COMMANDS = ("new", "serve", "build", "check", "explain", "macros", "render")
 _INTERRUPTED = 130
 
 

@@ -4,6 +4,7 @@ from collections.abc import Generator
 from contextlib import closing
 
 from sitegen.build import Report
+from sitegen.serve.gallery import Gallery
 from sitegen.serve.indexing import Indexer
 from sitegen.serve.rebuilds import Rebuilds
 from sitegen.serve.server import Server
@@ -12,6 +13,7 @@ from sitegen.serve.server import Server
 def previews(first: Report, rebuilds: Rebuilds, server: Server) -> Generator[Report, None, None]:
     """Each build's report, once the server has it. Closing the generator ends every thread."""
     builder = rebuilds.builder
+    server.show_gallery(Gallery(builder.root, builder.options))
     with (
         server,
         Indexer(builder.index_search, rebuilds.is_outdated, rebuilds.warn) as indexer,

@@ -14,13 +14,15 @@ from tornado.web import Application, RequestHandler
 
 from sitegen.build import Report
 from sitegen.serve.address import Address
+from sitegen.serve.gallery import Gallery, GalleryHandler
 from sitegen.serve.handlers import ForeignHostHandler, SiteHandler
 from sitegen.serve.live import BrowserSocket, LiveSite
 
-# The first match wins. A handler finds the `live` site and the `address` in its `settings`.
+# The first match wins. A handler finds the `live` site, the `address` and the `gallery` in its `settings`.
 _ROUTES: list[tuple[str, type[RequestHandler]]] = [
     (r"/livereload", BrowserSocket),
     (r"/livereload\.js", LiveReloadJSHandler),
+    (r"/_sitegen/macros(/.*|)", GalleryHandler),
     (r".*", SiteHandler),
 ]
 _LARGEST_MESSAGE = 1024 * 1024
@@ -62,6 +64,9 @@ class Server:
         self._loop.close()
         for each in self._sockets:
             each.close()
+
+    def show_gallery(self, gallery: Gallery) -> None:
+        self._application.settings["gallery"] = gallery
 
     def publish(self, report: Report, output: Path, base_path: str) -> None:
         self._loop.call_soon_threadsafe(self._live.update, report, output, base_path)

@@ -9,7 +9,7 @@ from sitegen.authoring.checks.links import Links
 from sitegen.authoring.checks.references import check_references
 from sitegen.authoring.checks.templates import Templates
 from sitegen.authoring.examples import Examples
-from sitegen.authoring.macros import documented_macros
+from sitegen.authoring.macros import Example, documented_macros
 from sitegen.authoring.trial import Trial
 from sitegen.build.options import Options, Progress
 from sitegen.build.report import gathered, presented
@@ -39,17 +39,18 @@ def check_site(
     root = os.path.realpath(site)
     try:
         trial = Trial(root, options)
-        templates = Templates(trial)
+        examples = _examples(trial)
+        templates = Templates(trial, examples)
     except SiteError as error:
         return Findings(presented(error.diagnostics, root, options.strict))
     links = Links(trial, ignored)
     met = gathered(_render(trial, links, progress))
     certain = [*links.dead(), *check_references(templates), *check_calls(templates), *templates.diagnostics]
-    examples = _run_examples(trial)
-    met += [*trial.diagnostics, *(each for found in examples for each in found)]
+    met += [*_run_examples(trial, examples), *trial.diagnostics]
     pages = sum(job.kind == "page" for job in trial.plan.outputs.values())
     diagnostics = presented(_once_a_place(certain, met), root, options.strict)
-    return Findings(diagnostics, pages, links.count, len(templates.outlines), len(examples))
+    files = {each.source.path for each in templates.outlines.values()}
+    return Findings(diagnostics, pages, links.count, len(files), len(examples))
 
 
 def _render(trial: Trial, links: Links, progress: Progress | None) -> Iterator[tuple[str, Diagnostic]]:
@@ -67,18 +68,18 @@ def _render(trial: Trial, links: Links, progress: Progress | None) -> Iterator[t
             progress("checking", done, len(jobs))
 
 
-def _run_examples(trial: Trial) -> list[list[Diagnostic]]:
-    """An example is a test, so that what would be a warning on a page fails it."""
+def _examples(trial: Trial) -> list[Example]:
     try:
-        macros = documented_macros(trial.snapshot.library)
-    except SiteError:  # Reading the libraries has reported it.
+        return [example for macro in documented_macros(trial.snapshot.library) for example in macro.examples]
+    except SiteError:  # Reading the libraries reports it.
         return []
+
+
+def _run_examples(trial: Trial, examples: list[Example]) -> Iterator[Diagnostic]:
+    """An example is a test, so what would be a warning on a page fails it."""
     runner = Examples(trial)
-    return [
-        [each._replace(severity="error") for each in runner.render(example).diagnostics]
-        for macro in macros
-        for example in macro.examples
-    ]
+    for example in examples:
+        yield from (each._replace(severity="error") for each in runner.render(example).diagnostics)
 
 
 def _once_a_place(certain: list[Diagnostic], met: list[Diagnostic]) -> list[Diagnostic]:

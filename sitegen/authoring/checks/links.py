@@ -9,7 +9,7 @@ from sitegen.authoring.checks.origins import Origin, Origins
 from sitegen.authoring.checks.targets import Fault, Targets
 from sitegen.authoring.trial import Trial
 from sitegen.build.report import gathered
-from sitegen.content.suffixes import HTML_SUFFIXES, suffix_of
+from sitegen.content.suffixes import HTML_SUFFIXES, TEMPLATE_SUFFIXES, suffix_of
 from sitegen.diagnostics import Diagnostic, SiteError
 from sitegen.model.urls import EXTERNAL
 from sitegen.render.job import Copy, Job, Outcome, body_key
@@ -39,7 +39,8 @@ class Links:
             return
         here = self._trial.site.address.url("/" + job.key.removesuffix("index.html"))
         base = urljoin(here, document.base) if document.base.startswith(("/", ".", "http")) else here
-        if outcome.made is not None and suffix_of(job.key) in HTML_SUFFIXES:
+        is_whole = outcome.made is not None and job.subject not in self._trial.failed_bodies
+        if is_whole and suffix_of(job.key) in HTML_SUFFIXES:
             self._targets.anchors[job.key] = document.anchors
         for reference in document.references:
             if target := self._resolve(reference.url, base):
@@ -85,14 +86,12 @@ class Links:
             page = self._trial.site.pages.get(job.subject)
             for reference, origin in self._origins.of(job, list(faults)) if faults else ():
                 fault = faults[reference]
-                if (
-                    suffix_of(job.key) == ".css"
-                ):  # Stylesheets list fonts and fallbacks that are never fetched.
+                # Stylesheets list fonts and fallbacks that are never fetched.
+                if suffix_of(job.key) == ".css":
                     fault = fault._replace(severity="warning")
-                yield (
-                    (page.source or page.path if page else ""),
-                    _diagnostic(origin, fault, reference.is_image),
-                )
+                is_template = suffix_of(origin.path) in TEMPLATE_SUFFIXES
+                met_by = page.source or page.path if page and is_template else ""
+                yield met_by, _diagnostic(origin, fault, reference.is_image)
 
     def _dead_in_menus(self) -> Iterator[tuple[str, Diagnostic]]:
         """Also those that no layout shows."""

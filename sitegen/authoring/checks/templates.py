@@ -1,7 +1,8 @@
 """Reads every template of a site and of its themes, whether or not a page uses it."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
+from contextlib import suppress
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -10,6 +11,7 @@ from engine.analysis import Include, Outline, Scope, language_of, outline_embedd
 from engine.errors import nearest
 from engine.host import Source
 from engine.loaders import normalise
+from sitegen.authoring.macros import Example
 from sitegen.authoring.trial import Trial
 from sitegen.content.markdown import MarkdownError
 from sitegen.content.pages import split_body
@@ -29,16 +31,18 @@ class Definition(NamedTuple):
 
 
 def mistake(outline: Outline, at: int, message: str, hint: str | None = None) -> Diagnostic:
-    return diagnostic_of(outline.source.error(message, at, hint))
+    # An example's text is only part of its line, so the line is left to be read from the file.
+    return diagnostic_of(outline.source.error(message, at, hint))._replace(source_line="")
 
 
 class Templates:
-    """`outlines` is by path. `library` has the global macros, each after those that it overrides.
+    """`outlines` is by path, and has the examples too.
 
-    `unreadable` holds the words of the files that do not parse, any of which they may define.
+    `library` has the global macros, each after those that it overrides. `unreadable` holds the words
+    of the files that do not parse, any of which they may define.
     """
 
-    def __init__(self, trial: Trial) -> None:
+    def __init__(self, trial: Trial, examples: Iterable[Example]) -> None:
         self.trial = trial
         self.outlines: dict[str, Outline] = {}
         self.names: dict[Outline, str] = {}
@@ -56,6 +60,8 @@ class Templates:
                 self._read_name(name, language_of(name))
         for entry in {entry.source: entry for entry in trial.site.entries.values() if entry.source}.values():
             self._read_page(entry)
+        for example in examples:
+            self._read_example(example)
         while self._unfollowed:
             self._follow_includes(self._unfollowed.pop())
 
@@ -99,6 +105,15 @@ class Templates:
     def _give_up(self, source: Source, error: TemplateError) -> None:
         self.diagnostics.append(diagnostic_of(error))
         self.unreadable.update(re.findall(r"\w+", source.text))
+
+    def _read_example(self, example: Example) -> None:
+        """With each line where it stands in the library. If it does not parse, rendering it says so."""
+        lines = zip(example.places, example.text.split("\n"), strict=True)
+        text = "\n".join(" " * (column - 1) + line for (_, column), line in lines)
+        source, name = Source(text, example.path, example.places[0][0]), f"{example.path}:{example.places[0]}"
+        with suppress(TemplateError):
+            outline = self.outlines[name] = outline_template(self._engine, source, "", example.language)
+            self.names[outline] = name
 
     def _read_page(self, entry: Entry) -> None:
         path = entry.source

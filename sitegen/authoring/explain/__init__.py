@@ -1,0 +1,104 @@
+"""`sitegen explain`: how one page comes to be what it is."""
+
+import os
+from typing import NamedTuple
+
+from sitegen.authoring.explain.finding import find_subject, not_found
+from sitegen.authoring.explain.front_matter import front_matter_rows
+from sitegen.authoring.explain.history import history_rows
+from sitegen.authoring.explain.reading import Row, reading_sections
+from sitegen.authoring.paths import short_path
+from sitegen.authoring.trial import Trial
+from sitegen.build.options import Options
+from sitegen.build.report import presented
+from sitegen.diagnostics import Diagnostic
+from sitegen.model.page import Page
+from sitegen.render.job import Job
+from sitegen.render.layouts import try_layouts
+from sitegen.render.reads import parse_read
+
+__all__ = ["Explanation", "Row", "explain_page"]
+
+_KINDS = {
+    "copy": "a file that is copied as it is",
+    "feed": "a feed",
+    "redirect": "a redirect, from one of the page's aliases",
+    "robots": "generated",
+    "sitemap": "generated",
+    "stylesheet": "compiled from Sass",
+    "template": "a template that is rendered with no layout",
+}
+
+
+class Explanation(NamedTuple):
+    """`sections` are tables, by heading. `diagnostics` are those that rendering the page gives."""
+
+    subject: str
+    sections: dict[str, list[Row]]
+    diagnostics: tuple[Diagnostic, ...]
+
+
+def explain_page(site: str | os.PathLike[str], wanted: str, options: Options) -> Explanation:
+    """`wanted` is a source's path or a URL. Raises SiteError if it is neither."""
+    trial = built = Trial(site, options)
+    jobs = find_subject(trial, wanted)
+    if not jobs and trial.site.skipped:
+        trial = Trial(site, options._replace(drafts=True, future=True))
+        jobs = find_subject(trial, wanted)
+    if not jobs:
+        raise not_found(trial, wanted)
+    job, page = jobs[0], trial.site.pages.get(jobs[0].subject)
+    outcomes = [trial.run(job), *([trial.body(page.id)] if page and page.has_body else [])]
+    questions = sorted({parse_read(line)[0] for outcome in outcomes for line in outcome.reads})
+    sections = {
+        "Page" if page else "File": _summary(trial, jobs, page),
+        "Build": history_rows(trial, job) if trial is built else _why_skipped(built, trial, job),
+        "Layout": _layouts(trial, page) if page and job.kind == "page" else [],
+        "Front matter": front_matter_rows(trial.site, page) if page else [],
+        **reading_sections(trial, questions, page),
+    }
+    found = [each for outcome in outcomes for each in outcome.diagnostics]
+    subject = (page.source if page else short_path(trial.project, job.subject)) or _url(trial, job)
+    found += [each for each in trial.diagnostics if each.path == subject]
+    shown = {heading: rows for heading, rows in sections.items() if rows}
+    return Explanation(subject, shown, presented(found, trial.project.root, False))
+
+
+def _url(trial: Trial, job: Job) -> str:
+    return trial.site.address.url("/" + job.key.removesuffix("index.html"))
+
+
+def _summary(trial: Trial, jobs: list[Job], page: Page | None) -> list[Row]:
+    job = jobs[0]
+    kind = page.kind if page and job.kind == "page" else _KINDS.get(job.kind, job.kind)
+    if job.kind == "page" and job.detail:
+        kind += f", page {job.detail} of its list"
+    rows: list[Row] = [("URL", _url(trial, job)), ("output", job.key), ("kind", kind)]
+    if page and page.section:
+        rows.append(("section", page.section))
+    if page and len(trial.site.editions) > 1:
+        rows.append(("language", page.language))
+    return rows + [("also makes", _url(trial, other)) for other in jobs[1:]]
+
+
+def _layouts(trial: Trial, page: Page) -> list[Row]:
+    library = trial.snapshot.library
+    rows: list[Row] = []
+    for name, why, found in try_layouts(page, library.find_layout):
+        file = short_path(trial.project, library.paths(found)[0]) if found else ""
+        rows.append((name, f"chosen: {file}" if found else "not found", f"tried for {why}"))
+    return rows
+
+
+def _why_skipped(built: Trial, everything: Trial, job: Job) -> list[Row]:
+    """`built` leaves the job out, and `everything` has the drafts and the future pages too."""
+    skip = built.site.skipped.get(job.subject)
+    if skip is None:
+        return [
+            ("skipped", "only drafts or future pages give rise to it; --drafts and --future include them")
+        ]
+    who = "it" if skip.because == job.subject else f"its folder's page, {skip.because},"
+    if skip.reason == "draft":
+        return [("skipped", f"{who} is a draft; --drafts includes it, and so does serve")]
+    date = everything.site.pages[skip.because].date
+    return [("skipped", f"{who} is dated in the future, {date}; --future includes it")]

@@ -1,0 +1,66 @@
+"""Finds the outputs that a source's path or a URL stands for."""
+
+import os
+from urllib.parse import unquote, urlsplit
+
+from sitegen.authoring.trial import Trial
+from sitegen.build.report import presented
+from sitegen.diagnostics import Diagnostic, SiteError, nearest_hint
+from sitegen.model.entries import CONTENT
+from sitegen.model.site import loose
+from sitegen.model.urls import output_of
+from sitegen.render.job import Job
+
+
+def find_subject(trial: Trial, wanted: str) -> list[Job]:
+    """For a source, its own page and then all else that is made of it. For a URL, that one output."""
+    if source := _source(trial, wanted):
+        ids = {source, *(page.id for page in trial.site.pages.values() if page.source == source)}
+        jobs = (job for job in trial.plan.outputs.values() if job.subject in ids)
+        if found := sorted(jobs, key=lambda job: job.kind != "page"):
+            return found
+    outputs = {loose(key): job for key, job in trial.plan.outputs.items()}
+    return [outputs[key] for key in map(loose, _outputs(trial, wanted)) if key in outputs][:1]
+
+
+def not_found(trial: Trial, wanted: str) -> SiteError:
+    source = _source(trial, wanted)
+    if own := [each for each in trial.diagnostics if each.path == source and each.severity == "error"]:
+        return SiteError(*presented(own, trial.project.root, False))
+    if source:
+        return SiteError(Diagnostic("error", "no page is made from this file", source))
+    if os.path.isfile(wanted):
+        hint = "pages are in content/; hidden files and editors' backups are left out"
+        return SiteError(Diagnostic("error", "this file is not one of the site's sources", wanted, hint=hint))
+    url = trial.site.address.url
+    names = (name for page in trial.site.pages.values() for name in (page.source, url(page.path)) if name)
+    return SiteError(Diagnostic("error", f"there is no page '{wanted}'", hint=nearest_hint(wanted, names)))
+
+
+def _source(trial: Trial, wanted: str) -> str:
+    """A path counts from the current folder, from the site, or from content/."""
+    project = trial.project
+    folder, name = os.path.split(os.path.abspath(wanted))
+    from_here = os.path.join(os.path.realpath(folder), name).removeprefix(project.root + os.sep)
+    paths = (os.path.normpath(path).replace(os.sep, "/") for path in (from_here, wanted, CONTENT + wanted))
+    sources = {loose(path): path for path in project.digests}
+    return next(
+        (
+            path if path in project.digests else sources[loose(path)]
+            for path in paths
+            if loose(path) in sources
+        ),
+        "",
+    )
+
+
+def _outputs(trial: Trial, wanted: str) -> list[str]:
+    """With or without the host, the site's sub-path and the closing slash."""
+    try:
+        path = "/" + unquote(urlsplit(wanted).path).lstrip("/")
+    except ValueError:
+        return []
+    base = unquote(trial.site.address.base_path)
+    paths = ["/" + path[len(base) :], path] if f"{path}/".startswith(base) else [path]
+    paths.append("/" + path.removeprefix(f"/{CONTENT}"))
+    return [output_of(each) for path in paths for each in (path, f"{path}/")]

@@ -1,0 +1,13 @@
+"""A source's path as a person reads it."""
+
+import posixpath
+
+from sitegen.render.project import Project
+
+
+def short_path(project: Project, path: str) -> str:
+    """A bundled or installed theme's folder is long and the same for each file, so only its name shows."""
+    for layer in project.layers[1:]:
+        if path.startswith(layer) and not layer.startswith("themes/"):
+            return f"<{posixpath.basename(layer.rstrip('/'))}>/{path[len(layer) :]}"
+    return path

@@ -1,0 +1,49 @@
+"""`sitegen macros`."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+import click
+
+from sitegen.build import Options
+from sitegen.cli.arguments import site_argument
+from sitegen.cli.terminal import say
+from sitegen.diagnostics import printable
+
+if TYPE_CHECKING:
+    from sitegen.authoring.macros import Documented
+
+
+@click.command()
+@site_argument
+def macros(site: Path) -> None:
+    """List the macros of SITE and its themes, with their documentation.
+
+    `sitegen serve` shows their examples, rendered, at /_sitegen/macros/.
+    """
+    from sitegen.authoring.macros import documented_macros
+    from sitegen.authoring.trial import library_of
+
+    found = documented_macros(library_of(site, Options()))
+    for number, macro in enumerate(found):
+        say("\n" * bool(number) + click.style(printable(macro.info.signature), bold=True))
+        for line in _lines(macro):
+            say(f"    {printable(line)}".rstrip())
+    if not found:
+        say("There are no macros. Each file in macros/ is a library of them.")
+
+
+def _lines(macro: Documented) -> Iterator[str]:
+    yield f"{macro.info.path}:{macro.info.line}"
+    yield from (f"overrides {each.path}:{each.line}" for each in macro.overridden)
+    if macro.description:
+        yield from ("", *macro.description.split("\n"))
+    if macro.parameters or macro.examples:
+        yield ""
+    width = max(map(len, macro.parameters), default=0)
+    yield from (f"@param {name:<{width}}  {text}" for name, text in macro.parameters.items())
+    for example in macro.examples:
+        yield from ("@example " + example.text.replace("\n", "\n         ")).split("\n")

@@ -1,0 +1,56 @@
+"""The macro gallery of `sitegen serve`. It is made when it is asked for, and is no part of any build."""
+
+from pathlib import Path
+from threading import Lock
+from typing import TYPE_CHECKING
+
+from tornado.ioloop import IOLoop
+
+from sitegen.build import Options
+from sitegen.serve.handlers import PageHandler
+from sitegen.serve.routing import content_type
+
+if TYPE_CHECKING:
+    from sitegen.serve.gallery.exhibits import Exhibition
+
+PATH = "/_sitegen/macros/"
+FILES = f"{PATH}files/"
+
+
+class Gallery:
+    """Keeps the latest exhibition, for the browser to fetch its stylesheets and images from."""
+
+    def __init__(self, root: str, options: Options) -> None:
+        self._root, self._options = root, options
+        self._latest: Exhibition | None = None
+        self._lock = Lock()
+
+    def page(self) -> bytes:
+        # A preview whose gallery is never opened does not load these.
+        from sitegen.serve.gallery.exhibits import Exhibition
+        from sitegen.serve.gallery.page import gallery_page
+
+        with self._lock:
+            self._latest = Exhibition(self._root, self._options, FILES)
+            return gallery_page(self._latest).encode("utf-8", "replace")
+
+    def file(self, name: str) -> bytes | None:
+        with self._lock:
+            return self._latest.file(name) if self._latest else None
+
+
+class GalleryHandler(PageHandler):
+    """Renders off the server's thread, which goes on serving the site meanwhile."""
+
+    async def get(self, rest: str) -> None:
+        gallery: Gallery = self.settings["gallery"]
+        name = rest.removeprefix("/files/")
+        if rest == "/":
+            self.send_page(await IOLoop.current().run_in_executor(None, gallery.page))
+        elif name == rest:
+            self.redirect(PATH)
+        elif (data := await IOLoop.current().run_in_executor(None, gallery.file, name)) is not None:
+            self.set_header("Content-Type", content_type(Path(name)))
+            self.finish(data)
+        else:
+            self.set_status(404)

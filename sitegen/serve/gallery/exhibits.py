@@ -1,0 +1,106 @@
+"""Renders each macro's examples, each as a document with the theme's styles."""
+
+import re
+from collections.abc import Iterable
+from dataclasses import replace
+from typing import NamedTuple
+from urllib.parse import quote
+
+from sitegen.authoring.examples import SAMPLE_TEXT, Examples
+from sitegen.authoring.macros import Documented, Example, documented_macros
+from sitegen.authoring.paths import short_path
+from sitegen.authoring.trial import Trial
+from sitegen.build import Options
+from sitegen.build.report import presented
+from sitegen.diagnostics import Diagnostic, SiteError
+from sitegen.render.desk import Desk
+from sitegen.render.job import Copy, Job
+from sitegen.render.jobs import run_job
+from sitegen.serve.gallery.frames import Frame, frame_of
+
+_SERVED = ("asset", "copy", "image", "stylesheet")
+
+
+class Shown(NamedTuple):
+    """`html` is what the example gave, and `document` the same in the theme's frame."""
+
+    source: str
+    html: str
+    document: str
+    problems: tuple[Diagnostic, ...]
+
+
+class Exhibit(NamedTuple):
+    macro: Documented
+    place: str
+    overrides: list[str]
+    examples: list[Shown]
+
+
+class Exhibition:
+    """No page may have asked for an example's assets, so they get URLs under `files_path`."""
+
+    def __init__(self, root: str, options: Options, files_path: str) -> None:
+        self.exhibits: list[Exhibit] = []
+        self.problems: tuple[Diagnostic, ...] = ()
+        self.title, self.home = "", "/"
+        self._files_path = files_path
+        self._jobs: dict[str, Job] = {}
+        try:
+            trial = self._trial = Trial(root, options)
+            self.title, self.home = trial.site.settings.title, trial.site.address.base_path
+            macros = documented_macros(trial.snapshot.library)
+        except SiteError as error:
+            self.problems = presented(error.diagnostics, root, False)
+            return
+        self._jobs.update(trial.plan.outputs)
+        self._examples = Examples(trial)
+        self._frame = self._theme_frame()
+        self.exhibits = list(map(self._exhibit, macros))
+
+    def file(self, name: str) -> bytes | None:
+        job = self._jobs.get(name)
+        made = self._trial.run(job).made if job and job.kind in _SERVED else None
+        if not isinstance(made, Copy):
+            return made if isinstance(made, bytes) else None
+        try:
+            return self._trial.project.read(made.source)
+        except SiteError:  # It has changed since, and the gallery is about to reload.
+            return None
+
+    def _theme_frame(self) -> Frame:
+        snapshot = replace(self._trial.snapshot)
+        snapshot.backlinks = {}  # Nothing links to the made-up page, and finding that out takes every body.
+        made, problems, _, requests = run_job(
+            Desk(snapshot), Job("example.html", "page", self._examples.page.id)
+        )
+        if not isinstance(made, bytes):
+            self.problems = self._presented(problems)
+        return frame_of(
+            self._with_own_urls(made.decode() if isinstance(made, bytes) else "", requests), SAMPLE_TEXT
+        )
+
+    def _exhibit(self, macro: Documented) -> Exhibit:
+        project = self._trial.project
+        place, *overrides = (
+            f"{short_path(project, each.path)}:{each.line}" for each in (macro.info, *macro.overridden)
+        )
+        return Exhibit(macro, place, overrides, list(map(self._shown, macro.examples)))
+
+    def _shown(self, example: Example) -> Shown:
+        html, problems, requests = self._examples.render(example)
+        document = self._frame.around(self._with_own_urls(html, requests))
+        return Shown(example.text, html.strip(), document, self._presented(problems))
+
+    def _presented(self, problems: Iterable[Diagnostic]) -> tuple[Diagnostic, ...]:
+        project = self._trial.project
+        found = presented(problems, project.root, False)
+        return tuple(each._replace(path=short_path(project, each.path)) for each in found)
+
+    def _with_own_urls(self, html: str, requests: list[Job]) -> str:
+        self._jobs.update((job.key, job) for job in requests)
+        urls = {
+            self._trial.site.address.url(f"/{job.key}"): self._files_path + quote(job.key) for job in requests
+        }
+        pattern = "|".join(map(re.escape, sorted(urls, key=len, reverse=True)))
+        return re.sub(pattern, lambda found: urls[found[0]], html) if urls else html
