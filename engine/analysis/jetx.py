@@ -64,7 +64,7 @@ class JetbrickWalk(LoweredWalk):
         return True
 
     def _call(self, node: tree.Call, site: CallSite, place: Place) -> None:
-        defaults = tags._DEFAULTS if site.has_body else functions._DEFAULTS
+        defaults = tags.DEFAULTS if site.has_body else functions.DEFAULTS
         arguments = node.arguments[len(node.arguments) - site.count :]
         if site.name in defaults and site.name in _INCLUDING:
             self._include(node, arguments, place, _INCLUDING[site.name])

@@ -97,40 +97,62 @@ class OrderedSet(View, MutableSet[Any]):
 
 
 class JavaIterator(View, Iterator[Any]):
-    """Walks the items that a collection had when the walk began."""
+    """Walks the items that a collection had when the walk began. It is a ListIterator too."""
 
-    __slots__ = ("_can_remove", "_items", "_position", "_removed")
+    __slots__ = ("_current", "_items", "position")
 
-    def __init__(self, collection: Collection[Any]) -> None:
+    def __init__(self, collection: Collection[Any], position: int = 0) -> None:
         self.source = collection
+        self.position = position
         self._items = list(in_order(collection))
-        self._position = 0
-        self._removed = 0
-        self._can_remove = False
+        self._current: int | None = None  # The index of the item that was given last.
 
     def has_next(self) -> bool:
-        return self._position < len(self._items)
+        return self.position < len(self._items)
 
     def __next__(self) -> Any:
         if not self.has_next():
             raise StopIteration
-        self._position += 1
-        self._can_remove = True
-        return self._items[self._position - 1]
+        self._current, self.position = self.position, self.position + 1
+        return self._items[self._current]
 
     def take(self) -> Any:
         if not self.has_next():
             raise JavaError("the iterator has no more items")
         return next(self)
 
+    def take_previous(self) -> Any:
+        if not self.position:
+            raise JavaError("the iterator has no earlier item")
+        self._current = self.position = self.position - 1
+        return self._items[self.position]
+
     def remove(self) -> None:
-        if not self._can_remove:
-            raise JavaError("call next() before each remove()")
-        if len(self.source) != len(self._items) - self._removed:
+        index = self._index_to_change()
+        remove_at(self.source, index, self._items[index])
+        del self._items[index]
+        self._current, self.position = None, index
+
+    def replace(self, item: object) -> None:
+        index = self._index_to_change()
+        self._list()[index] = self._items[index] = item
+
+    def insert(self, item: object) -> None:
+        self._list().insert(self.position, item)
+        self._items.insert(self.position, item)
+        self._current, self.position = None, self.position + 1
+
+    def _list(self) -> list[Any]:
+        if not isinstance(items := resizable(self.source), list):
+            raise JavaError("only a list's iterator can set or add an item")
+        return items
+
+    def _index_to_change(self) -> int:
+        if self._current is None:
+            raise JavaError("call next() before each remove() or set()")
+        if len(self.source) != len(self._items):
             raise JavaError("the collection changed while it was being iterated")
-        remove_at(self.source, self._position - 1 - self._removed, self._items[self._position - 1])
-        self._removed += 1
-        self._can_remove = False
+        return self._current
 
 
 def changed_container(receiver: object) -> object:

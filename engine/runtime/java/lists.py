@@ -165,6 +165,9 @@ LIST = JavaType(
         "subList(int, int)": _sub_list,
         "reversed()": lambda items: copy(items)[::-1],
         "listIterator()": JavaIterator,
+        "listIterator(int)": lambda items, at: JavaIterator(
+            items, check_index(at, len(items), inserting=True)
+        ),
         "clone()": copy,
     },
     {
@@ -182,6 +185,17 @@ LIST = JavaType(
 )
 
 ITERATOR = JavaType(
-    {"hasNext()": JavaIterator.has_next, "next()": JavaIterator.take},
-    {"void remove()": JavaIterator.remove},
+    {
+        "hasNext()": JavaIterator.has_next,
+        "next()": JavaIterator.take,
+        "hasPrevious()": lambda iterator: iterator.position > 0,
+        "previous()": JavaIterator.take_previous,
+        "nextIndex()": lambda iterator: iterator.position,
+        "previousIndex()": lambda iterator: iterator.position - 1,
+    },
+    {
+        "void remove()": JavaIterator.remove,
+        "void set(Object)": JavaIterator.replace,
+        "void add(Object)": JavaIterator.insert,
+    },
 )

@@ -32,6 +32,12 @@ def parse_integer(text: str, radix: int = 10, bits: int = 64) -> int:
     return value
 
 
+def _decode(text: str) -> int:
+    """A whole number in decimal, in hexadecimal after 0x or #, or in octal after 0."""
+    sign, prefix, digits = re.split(r"\A([+-]?)(0[xX]|#|0(?=.)|)", text)[1:]
+    return parse_integer(sign + digits, {"": 10, "0": 8}.get(prefix, 16))
+
+
 def parse_double(text: str) -> float:
     if not re.fullmatch(_DOUBLE, text.strip()):
         raise JavaError(f'"{text[:40]}" is not a number')
@@ -96,6 +102,12 @@ def remainder(dividend: int, divisor: int) -> int:
     return dividend - divide(dividend, divisor) * divisor
 
 
+def _modulo(value: int, modulus: int) -> int:
+    if modulus <= 0:
+        raise JavaError("the modulus must be positive")
+    return value % modulus
+
+
 def _multiply(left: int, right: int) -> int:
     check_digits((left.bit_length() + right.bit_length()) * math.log10(2))
     return left * right
@@ -132,6 +144,7 @@ INTEGER_STATICS: Methods = {
     "parseInt(String, int)": lambda text, radix: parse_integer(text, radix, 32),
     "parseLong(String)": parse_integer,
     "parseLong(String, int)": parse_integer,
+    "decode(String)": _decode,
     "valueOf(long)": int,
     "valueOf(String)": parse_integer,
     "valueOf(String, int)": parse_integer,
@@ -183,6 +196,12 @@ _BIG_INTEGER: Methods = {
     "remainder(long)": remainder,
     "pow(int)": _power,
     "negate()": lambda value: -value,
+    "abs()": abs,
+    "signum()": lambda value: compare(value, 0),
+    "max(long)": max,
+    "min(long)": min,
+    "mod(long)": _modulo,
+    "gcd(long)": math.gcd,
 }
 
 BOOLEAN = JavaType({"booleanValue()": bool, "compareTo(boolean)": compare, **static(BOOLEAN_STATICS)})

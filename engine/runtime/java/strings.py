@@ -9,6 +9,8 @@ from collections.abc import Collection
 from typing import Any
 
 from engine.runtime.java import regex
+from engine.runtime.java.characters import CHARACTER_STATICS
+from engine.runtime.java.charsets import checked_charset
 from engine.runtime.java.collections import Array
 from engine.runtime.java.equality import code_units, wrap
 from engine.runtime.java.failures import JavaError, check_items, check_length
@@ -156,6 +158,14 @@ def _indent(text: str, spaces: int) -> str:
     return "".join(f"{line[:-spaces].lstrip(WHITESPACE)}{line[-spaces:]}\n" for line in lines)
 
 
+def _strip_indent(text: str) -> str:
+    """The last line counts towards the common indentation even when it is blank."""
+    lines = _lines(text + "\r\n")
+    counted = [line for line in lines[:-1] if line.strip(WHITESPACE)] + lines[-1:]
+    margin = min(len(line) - len(line.lstrip(WHITESPACE)) for line in counted)
+    return "\n".join(line[margin:].rstrip(WHITESPACE) for line in lines)
+
+
 def _characters(text: str) -> Array:
     check_items(len(text))
     return Array(text)
@@ -163,10 +173,7 @@ def _characters(text: str) -> Array:
 
 def _bytes(text: str, charset: str = "utf-8") -> Array:
     check_items(len(text))
-    try:
-        return Array(wrap(byte, 8) for byte in text.encode(charset, "replace"))
-    except (LookupError, ValueError):
-        raise JavaError(f'"{charset[:40]}" is not a known character set') from None
+    return Array(wrap(byte, 8) for byte in text.encode(checked_charset(charset), "replace"))
 
 
 def _format(pattern: str, *arguments: object, locale: str = "en") -> str:
@@ -225,6 +232,7 @@ STRING = JavaType(
         "concat(String)": concat,
         "repeat(int)": repeat,
         "indent(int)": _indent,
+        "stripIndent()": _strip_indent,
         "lines()": _lines,
         "replace(CharSequence, CharSequence)": replace,
         "replaceAll(String, String)": regex.replace_all,
@@ -237,5 +245,8 @@ STRING = JavaType(
         "getBytes(String)": _bytes,
         "formatted(Object...)": _format,
         **static(STRING_STATICS),
+        # What charAt() gives is a Character in Java.
+        "charValue()": lambda text: text,
+        **static(CHARACTER_STATICS),
     }
 )

@@ -9,7 +9,7 @@ from engine.runtime.blocks import Renderable
 from engine.runtime.hosting import Record
 from engine.runtime.java.collections import Array
 from engine.runtime.java.methods import NO_MATCH
-from engine.runtime.jetx import extensions
+from engine.runtime.jetx import containers, extensions, operators
 from engine.runtime.jetx.values import Char, Date, Origin, kind_of, single
 from engine.runtime.loops import ABSENT
 from engine.runtime.markup import has_markup, plain
@@ -72,8 +72,17 @@ def index(render: "Render", owner: Any, key: object) -> object:
     return result
 
 
+def increment_item(render: "Render", owner: object, key: object, change: operators.Increment) -> object:
+    index(render, owner, key)  # Refuses a position that is out of bounds.
+    if not isinstance(owner, list):
+        raise TemplateError(f"{change.symbol * 2} cannot change an item of {kind_of(owner)}")
+    render.will_change(owner)
+    return operators.increment(owner, key, change)
+
+
 def invoke(render: "Render", origin: Origin, owner: Any, name: str, *arguments: object) -> object:
     """A value's own method, or else one that Python registered, or else a default one."""
+    render.spend(2)
     result = NO_MATCH if owner is None else _call_own(render, owner, name, arguments)
     if result is not NO_MATCH:
         return result
@@ -98,6 +107,8 @@ def _call_own(render: "Render", owner: Any, name: str, arguments: tuple[object, 
     if isinstance(owner, Renderable) and name not in owner.methods and name != "toString":
         return NO_MATCH
     result = call_method(render, plain(owner) if type(owner) is Char else owner, name, arguments)
-    if name in _RESULTS and result is not NO_MATCH and isinstance(owner, str | int | float):
+    if result is NO_MATCH:
+        return containers.call_own(render, owner, name, arguments)
+    if name in _RESULTS and isinstance(owner, str | int | float):
         return _RESULTS[name](result)
     return result

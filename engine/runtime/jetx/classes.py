@@ -19,8 +19,18 @@ from engine.runtime.java.numbers import is_decimal, static, to_double, to_intege
 from engine.runtime.java.signatures import JavaType, Methods
 from engine.runtime.jetx import constructors as new
 from engine.runtime.jetx import objects, statics
-from engine.runtime.jetx.containers import TreeMap
-from engine.runtime.jetx.values import Char, Origin, Single, as_date, exact, is_number, kind_of, single
+from engine.runtime.jetx.containers import Deque, Stack, TreeMap
+from engine.runtime.jetx.values import (
+    Caller,
+    Char,
+    Origin,
+    Single,
+    as_date,
+    exact,
+    is_number,
+    kind_of,
+    single,
+)
 from engine.runtime.members import call_method
 
 if TYPE_CHECKING:
@@ -42,6 +52,10 @@ def _is(*kinds: Any) -> Callable[[object], bool]:
 
 def _is_comparable(value: object) -> bool:
     return isinstance(value, str | bool | date) or is_number(value)
+
+
+def _is_long(value: object) -> bool:
+    return FITS["long"](value) and not FITS["int"](value)
 
 
 def _is_iterable(value: object) -> bool:
@@ -68,9 +82,7 @@ _CLASSES = {
     "Byte": JavaClass("java.lang", _NOTHING, new.whole(8), statics.WHOLE),
     "Short": JavaClass("java.lang", _NOTHING, new.whole(16), statics.WHOLE),
     "Integer": JavaClass("java.lang", FITS["int"], new.whole(32), statics.WHOLE),
-    "Long": JavaClass(
-        "java.lang", lambda n: FITS["long"](n) and not FITS["int"](n), new.whole(64), statics.WHOLE
-    ),
+    "Long": JavaClass("java.lang", _is_long, new.whole(64), statics.LONG),
     "Float": JavaClass("java.lang", _is(Single), new.FLOAT, statics.FLOAT),
     "Double": JavaClass("java.lang", lambda value: type(value) is float, new.DOUBLE, statics.DOUBLE),
     "BigInteger": JavaClass("java.math", _NOTHING, new.BIG_INTEGER, static({"valueOf(long)": int})),
@@ -85,13 +97,18 @@ _CLASSES = {
     "Iterator": JavaClass("java.util", _is(Iterator, range)),
     "List": JavaClass("java.util", _is(Sequence)),
     "ArrayList": JavaClass("java.util", _is(Sequence), new.LIST),
-    "LinkedList": JavaClass("java.util", _is(Sequence), new.LIST),
+    "LinkedList": JavaClass("java.util", _is(Sequence), new.DEQUE),
+    "ArrayDeque": JavaClass("java.util", _is(Deque), new.DEQUE),
+    "Deque": JavaClass("java.util", _is(Deque)),
+    "Queue": JavaClass("java.util", _is(Deque)),
     "Vector": JavaClass("java.util", _is(Sequence), new.LIST),
+    "Stack": JavaClass("java.util", _is(Stack), static({"new()": Stack})),
     "Set": JavaClass("java.util", _is(AbstractSet)),
     "HashSet": JavaClass("java.util", _is(AbstractSet), new.HASH_SET),
     "LinkedHashSet": JavaClass("java.util", _is(AbstractSet), new.LINKED_SET),
     "TreeSet": JavaClass("java.util", _is(AbstractSet), new.TREE_SET),
     "Map": JavaClass("java.util", _is(Mapping)),
+    "SortedMap": JavaClass("java.util", _is(TreeMap)),
     "Map.Entry": JavaClass("java.util", _is(Entry)),
     "HashMap": JavaClass("java.util", _is(Mapping), new.HASH_MAP),
     "LinkedHashMap": JavaClass("java.util", _is(Mapping), new.LINKED_MAP),
@@ -190,12 +207,8 @@ def _static_method(class_name: str, name: str, count: int) -> JavaMethod | None:
     return select_method(JavaType(_CLASSES[_SIMPLE_NAMES[class_name]].statics), name, count)
 
 
-def _call(
-    render: "Render", receiver: object, method: JavaMethod | None, arguments: tuple[object, ...]
-) -> object:
-    render.spend(
-        4 + sum(len(each) for each in arguments if isinstance(each, Collection) and not isinstance(each, str))
-    )
+def _call(render: "Render", receiver: object, method: JavaMethod | None, *arguments: object) -> object:
+    render.spend(8)
     result = method.call(receiver, *arguments) if method else NO_MATCH
     if isinstance(result, str):
         render.make_text(len(result))
@@ -206,7 +219,7 @@ def _call(
 
 def construct(render: "Render", origin: Origin, name: str, *arguments: object) -> object:
     method = None if name.endswith("[]") else _constructor(name, len(arguments))
-    result = _call(render, new.Making(render, origin.escaping), method, arguments)
+    result = _call(render, Caller(render, origin.escaping), method, *arguments)
     if result is NO_MATCH:
         raise TemplateError(f"there is no constructor {name}({', '.join(map(kind_of, arguments))})")
     return result
@@ -229,7 +242,7 @@ def _array_of(zero: object, sizes: tuple[int, ...]) -> Array:
 
 
 def call_static(render: "Render", class_name: str, name: str, *arguments: object) -> object:
-    result = _call(render, render, _static_method(class_name, name, len(arguments)), arguments)
+    result = _call(render, render, _static_method(class_name, name, len(arguments)), *arguments)
     if result is NO_MATCH:
         known = [signature.partition("(")[0] for signature in _CLASSES[_SIMPLE_NAMES[class_name]].statics]
         kinds = ", ".join(map(kind_of, arguments))

@@ -1,9 +1,9 @@
-"""What `new` makes. Each constructor takes a Making as its receiver."""
+"""What `new` makes. Each constructor takes a Caller as its receiver."""
 
 from collections.abc import Callable, Mapping
 from datetime import datetime, timedelta
 from decimal import Decimal
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import Any
 
 from engine.runtime.java import lists, strings
 from engine.runtime.java.dates import from_epoch_millis
@@ -11,17 +11,9 @@ from engine.runtime.java.decimals import to_decimal
 from engine.runtime.java.failures import JavaError
 from engine.runtime.java.numbers import parse_double, parse_integer, static, to_double, to_integer
 from engine.runtime.java.signatures import Methods
-from engine.runtime.jetx.containers import HashMap, TreeMap, filled, set_on
+from engine.runtime.jetx.containers import Deque, HashMap, TreeMap, filled, set_on
 from engine.runtime.jetx.objects import DecimalFormat, PlainObject, SimpleDateFormat, StringBuilder
-from engine.runtime.jetx.values import Date, as_date, exact, now, single, text_of
-
-if TYPE_CHECKING:
-    from engine.runtime.render import Render
-
-
-class Making(NamedTuple):
-    render: "Render"
-    escaping: bool
+from engine.runtime.jetx.values import Caller, Date, as_date, exact, now, single, text_of
 
 
 def whole(bits: int) -> Methods:
@@ -64,19 +56,19 @@ def _sets(make: Callable[[int], dict[Any, Any]]) -> Methods:
 
 
 def _date(
-    making: Making, year: int, month: int, day: int, hour: int = 0, minute: int = 0, second: int = 0
+    caller: Caller, year: int, month: int, day: int, hour: int = 0, minute: int = 0, second: int = 0
 ) -> Date:
     """Years count from 1900 and months from 0, and a field that is too large carries over."""
     years, month = divmod(month, 12)
     try:
         elapsed = timedelta(days=day - 1, hours=hour, minutes=minute, seconds=second)
-        return as_date(making.render, datetime(1900 + year + years, month + 1, 1) + elapsed)
+        return as_date(caller.render, datetime(1900 + year + years, month + 1, 1) + elapsed)
     except (OverflowError, ValueError):
         raise JavaError("the date is outside the years 1 to 9999") from None
 
 
-def _date_at(making: Making, millis: int) -> Date:
-    return as_date(making.render, from_epoch_millis(millis, making.render.hosting.timezone))
+def _date_at(caller: Caller, millis: int) -> Date:
+    return as_date(caller.render, from_epoch_millis(millis, caller.render.hosting.timezone))
 
 
 def _big_integer(text: str) -> int:
@@ -93,24 +85,25 @@ STRING: Methods = static(
     {"new()": str, "new(Collection)": lambda letters: strings.join("", letters), "new(Object)": text_of}
 )
 STRING_BUILDER: Methods = {
-    "new()": lambda making: StringBuilder(making.render, making.escaping, ""),
-    "new(int)": lambda making, _: StringBuilder(making.render, making.escaping, ""),
-    "new(Object)": lambda making, text: StringBuilder(making.render, making.escaping, text_of(text)),
+    "new()": lambda caller: StringBuilder(caller.render, caller.escaping, ""),
+    "new(int)": lambda caller, _: StringBuilder(caller.render, caller.escaping, ""),
+    "new(Object)": lambda caller, text: StringBuilder(caller.render, caller.escaping, text_of(text)),
 }
 BOOLEAN: Methods = static({"new(boolean)": bool, "new(String)": lambda text: text.lower() == "true"})
 FLOAT, DOUBLE = real(single), real(to_double)
 BIG_INTEGER: Methods = static({"new(String)": _big_integer})
 BIG_DECIMAL: Methods = static({"new(Number)": _big_decimal, "new(String)": to_decimal})
 DATE: Methods = {
-    "new()": lambda making: now(making.render),
+    "new()": lambda caller: now(caller.render),
     "new(long)": _date_at,
     "new(int, int, int)": _date,
     "new(int, int, int, int, int)": _date,
     "new(int, int, int, int, int, int)": _date,
 }
-DATE_FORMAT: Methods = {"new(String)": lambda making, pattern: SimpleDateFormat(making.render, pattern)}
-NUMBER_FORMAT: Methods = {"new(String)": lambda making, pattern: DecimalFormat(making.render, pattern)}
+DATE_FORMAT: Methods = {"new(String)": lambda caller, pattern: SimpleDateFormat(caller.render, pattern)}
+NUMBER_FORMAT: Methods = {"new(String)": lambda caller, pattern: DecimalFormat(caller.render, pattern)}
 LIST: Methods = static({"new()": list, "new(int)": lambda _: [], "new(Collection)": lists.copy})
+DEQUE: Methods = static({"new()": Deque, "new(Collection)": lambda items: Deque(lists.copy(items))})
 HASH_MAP, HASH_SET = _maps(HashMap), _sets(HashMap)
 LINKED_MAP, LINKED_SET = _maps(lambda _: {}), _sets(lambda _: {})
 TREE_MAP, TREE_SET = _maps(lambda _: TreeMap()), _sets(lambda _: TreeMap())

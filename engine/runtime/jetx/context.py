@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Any, ClassVar
 from engine.errors import Source, TemplateError
 from engine.loaders import normalise
 from engine.runtime.hosting import Record
+from engine.runtime.java.charsets import checked_charset
 from engine.runtime.java.collections import OrderedSet
 from engine.runtime.jetx.values import Origin, kind_of
 from engine.runtime.markup import plain
@@ -77,7 +78,8 @@ def put(render: "Render", *pairs: object) -> None:
 
 @contextmanager
 def child_context(render: "Render", parameters: object) -> Iterator[None]:
-    inner = {**render.variables, **dict(_entries(parameters))}
+    """A parameter that is null hides nothing."""
+    inner = {**render.variables, **{name: value for name, value in _entries(parameters) if value is not None}}
     render.spend(len(inner) // 8)
     parents: list[dict[str, Any]] = render.state.setdefault(_PARENTS, [])
     parents.append(render.variables)
@@ -103,14 +105,9 @@ def find_file(
 
 
 def read_as(render: "Render", origin: Origin, name: object, encoding: str) -> str:
-    try:
-        "".encode(encoding)
-    except (LookupError, ValueError):
-        raise TemplateError(f"{encoding[:40]!r} is not a text encoding") from None
-
     def load(path: str) -> Source | None:
         render.hosting.observer.read_template(path)
-        return render.catalog.loader.with_encoding(encoding).load(path)
+        return render.catalog.loader.with_encoding(checked_charset(encoding)).load(path)
 
     render.spend(100)
     return find_file(render, origin, name, load)[1].text

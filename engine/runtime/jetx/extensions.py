@@ -5,18 +5,29 @@ from collections.abc import Callable, Collection
 from datetime import date
 from functools import lru_cache
 from typing import TYPE_CHECKING, Any
-from urllib.parse import quote_plus, unquote_plus
 
 from engine.errors import TemplateError
 from engine.runtime import sandbox
 from engine.runtime.java.arguments import FITS, NO_MATCH
+from engine.runtime.java.charsets import decode_url, encode_url
 from engine.runtime.java.failures import JavaError
 from engine.runtime.java.lists import copy
 from engine.runtime.java.numbers import parse_double, parse_integer, to_double, to_integer
 from engine.runtime.jetx import scripts
 from engine.runtime.jetx.operators import calculate
 from engine.runtime.jetx.output import escape_once, escape_xml
-from engine.runtime.jetx.values import Char, Date, Origin, as_date, exact, is_number, kind_of, single, text_of
+from engine.runtime.jetx.values import (
+    Caller,
+    Char,
+    Date,
+    Origin,
+    as_date,
+    exact,
+    is_number,
+    kind_of,
+    single,
+    text_of,
+)
 from engine.runtime.markup import Markup, plain
 
 if TYPE_CHECKING:
@@ -32,38 +43,27 @@ _DATE_PATTERNS = (
 )
 
 
-class _Call:
-    """What a method may need to know of the place that calls it."""
-
-    __slots__ = ("escaping", "render")
-
-    def __init__(self, render: "Render", escaping: bool) -> None:
-        self.render = render
-        self.escaping = escaping
-
-
-def _as_whole(bits: int) -> Callable[[_Call, Any], int]:
+def _as_whole(bits: int) -> Callable[[Caller, Any], int]:
     return lambda _, value: (
         to_integer(value, bits) if is_number(value) else parse_integer(text_of(value), 10, bits)
     )
 
 
-def _as_double(_: _Call, value: Any) -> float:
+def _as_double(_: Caller, value: Any) -> float:
     return to_double(exact(value)) if is_number(value) else parse_double(text_of(value))
 
 
-def _as_char(_: _Call, value: object) -> Char:
+def _as_char(_: Caller, value: object) -> Char:
     if not (text := text_of(value)):
         raise TemplateError("an empty string has no character")
     return Char(text[0])
 
 
-def _as_date(at: _Call, text: str, pattern: object = None) -> Date | None:
+def _as_date(at: Caller, text: str, pattern: object = None) -> Date | None:
     """Null where the text is not wholly a real date."""
     from engine.runtime.java.date_parsing import parse_date
     from engine.runtime.java.dates import split_pattern
 
-    at.render.spend(20)
     for each in _DATE_PATTERNS if pattern is None else (text_of(pattern),):
         split_pattern(each)  # A fault in the pattern is an error, not a null.
         try:
@@ -73,20 +73,19 @@ def _as_date(at: _Call, text: str, pattern: object = None) -> Date | None:
     return None
 
 
-def _format_number(at: _Call, value: Any, pattern: object = "#,##0.00") -> str:
+def _format_number(at: Caller, value: Any, pattern: object = "#,##0.00") -> str:
     from engine.runtime.java.number_format import format_number
 
-    at.render.spend(10)
     return format_number(exact(value), text_of(pattern), at.render.hosting.locale)
 
 
-def _format_date(at: _Call, value: date) -> str:
+def _format_date(at: Caller, value: date) -> str:
     from engine.runtime.java.dates import format_date
 
     return format_date(value, scripts.DATE_PATTERN)
 
 
-def _camel_case(_: _Call, text: str) -> str:
+def _camel_case(_: Caller, text: str) -> str:
     first, *rest = re.split("[-_]", plain(text).lower())
     return first + "".join(map(_capitalized, rest))
 
@@ -95,22 +94,11 @@ def _capitalized(word: str) -> str:
     return word[:1].upper() + word[1:]
 
 
-def _underline_name(_: _Call, text: str) -> str:
+def _underline_name(_: Caller, text: str) -> str:
     """A word starts at a capital, unless that is inside a run of capitals."""
     shape = "".join("A" if letter.isupper() else "a" for letter in text)
     starts = [found.start() for found in re.finditer("(?<=a)A|(?<=A)A(?=a)", shape)]
     return "_".join(text[start:end] for start, end in zip([0, *starts], [*starts, None], strict=True)).lower()
-
-
-def _url(convert: Callable[[str, str], str]) -> Callable[..., str]:
-    def method(_: _Call, text: str, encoding: object = "utf-8") -> str:
-        try:
-            "".encode(text_of(encoding))
-        except (LookupError, ValueError):
-            raise TemplateError(f"{text_of(encoding)[:40]!r} is not a text encoding") from None
-        return convert(plain(text), text_of(encoding))
-
-    return method
 
 
 def _numbers(values: Collection[Any]) -> list[Any]:
@@ -121,12 +109,12 @@ def _numbers(values: Collection[Any]) -> list[Any]:
     return numbers
 
 
-def _sum(at: _Call, values: Collection[Any]) -> Any:
+def _sum(at: Caller, values: Collection[Any]) -> Any:
     return calculate(at.render, (("+", None),) * len(values), 0, *_numbers(values))
 
 
-def _average(at: _Call, values: Collection[Any]) -> Any:
-    return calculate(at.render, (("/", None),), _sum(at, values), len(values)) if values else None
+def _average(at: Caller, values: Collection[Any]) -> Any:
+    return calculate(at.render, (("/", None),), _sum(at, values), len(values)) if values else 0
 
 
 _Methods = dict[str, Callable[..., object]]
@@ -156,8 +144,8 @@ _FOR_STRINGS: _Methods = {
     "unescapeJavaScript": lambda _, text: scripts.unbackslashed(text),
     "escapeXml": lambda at, text: Markup(escape_once(text)) if at.escaping else escape_xml(text),
     "unescapeXml": lambda _, text: re.sub("&(lt|gt|amp|quot|apos);", lambda m: _ENTITIES[m[1]], plain(text)),
-    "escapeUrl": _url(lambda text, encoding: quote_plus(text, "*", encoding, "replace").replace("~", "%7E")),
-    "unescapeUrl": _url(unquote_plus),
+    "escapeUrl": lambda _, text, charset="utf-8": encode_url(plain(text), text_of(charset)),
+    "unescapeUrl": lambda _, text, charset="utf-8": decode_url(plain(text), text_of(charset)),
     "toUnderlineName": _underline_name,
     "toCamelCase": _camel_case,
     "toCapitalizeCamelCase": lambda at, text: _capitalized(_camel_case(at, text)),
@@ -166,8 +154,8 @@ _FOR_COLLECTIONS: _Methods = {
     "asList": lambda _, values: copy(values),
     "sum": _sum,
     "avg": _average,
-    "max": lambda _, values: max(_numbers(values), default=None),
-    "min": lambda _, values: min(_numbers(values), default=None),
+    "max": lambda _, values: max(_numbers(values), default=0),
+    "min": lambda _, values: min(_numbers(values), default=0),
 }
 _TABLES: tuple[tuple[Callable[[Any], bool], _Methods], ...] = (
     (FITS["Object"], _FOR_NULL_TOO | _FOR_ANY),
@@ -191,9 +179,9 @@ def call(render: "Render", origin: Origin, receiver: Any, name: str, arguments: 
         return None if name in NAMES else NO_MATCH
     for fits, method in _candidates(name, len(arguments)):
         if fits(receiver):
-            if isinstance(receiver, str | list | tuple | range) and name not in ("asDefault", "asString"):
-                render.spend(len(receiver) // 4)
-            result = method(_Call(render, origin.escaping), receiver, *arguments)
+            if isinstance(receiver, str | Collection) and name not in ("asDefault", "asString"):
+                render.spend(len(receiver) // 4)  # First, as one call on a huge value could take minutes.
+            result = method(Caller(render, origin.escaping), receiver, *arguments)
             if isinstance(result, str) and result is not receiver:
                 render.make_text(len(result))
             return result

@@ -8,21 +8,16 @@ from urllib.parse import urlsplit
 from engine.errors import TemplateError, nearest
 from engine.runtime import sandbox
 from engine.runtime.blocks import Block
-from engine.runtime.hosting import UNHOSTED
 from engine.runtime.java.arguments import FITS
 from engine.runtime.java.equality import wrap
 from engine.runtime.jetx import context
-from engine.runtime.jetx.values import Origin, kind_of, now, text_of
+from engine.runtime.jetx.values import Origin, chance, clock, kind_of, now, text_of
 from engine.runtime.macros import CallSite, Macro, MacroFunction
 from engine.runtime.markup import concatenate, literal, plain
 from engine.syntax import tree
 
 if TYPE_CHECKING:
-    from random import Random
-
     from engine.runtime.render import Render
-
-_RANDOM = "jetbrick random numbers"
 
 
 class Site(CallSite):
@@ -81,13 +76,19 @@ def evaluate(render: "Render", frame: dict[str, Any], site: Site, *arguments: ob
     return text if returned[0] is None else returned[0]
 
 
+def time_to_format(render: "Render", frame: dict[str, Any], site: Site) -> object:
+    """`now()` as the host gives it, so that the host sees how much of it is read."""
+    is_replaced = find_macro(render, frame, site) or site.name in render.catalog.additions.functions
+    return evaluate(render, frame, site) if is_replaced else clock(render)
+
+
 def _call_function(render: "Render", site: Site, arguments: tuple[object, ...]) -> object:
     registered = render.catalog.additions.functions
     if site.name in registered:
         return sandbox.safe(call_checked(site, registered[site.name], (), arguments))
-    if site.name not in _DEFAULTS:
-        raise unknown(render, site, "function", (*registered, *_DEFAULTS))
-    return call_checked(site, _DEFAULTS[site.name], (render, site.origin), arguments)
+    if site.name not in DEFAULTS:
+        raise unknown(render, site, "function", (*registered, *DEFAULTS))
+    return call_checked(site, DEFAULTS[site.name], (render, site.origin), arguments)
 
 
 def call_checked(
@@ -105,20 +106,10 @@ def unknown(render: "Render", site: Site, kind: str, names: Iterable[str]) -> Te
     return TemplateError(f"there is no {kind} or macro {site.name}()", hint)
 
 
-def _generator(render: "Render") -> "Random":
-    """A site's output must be the same on every build, so there the numbers follow from the template."""
-    from random import Random
-
-    if _RANDOM not in render.state:
-        render.state[_RANDOM] = Random(None if render.hosting is UNHOSTED else render.units[0].source.text)
-    generator: Random = render.state[_RANDOM]
-    return generator
-
-
 def _uuid(render: "Render", origin: Origin) -> str:
     from uuid import UUID
 
-    return str(UUID(int=_generator(render).getrandbits(128), version=4))
+    return str(UUID(int=chance(render).getrandbits(128), version=4))
 
 
 def _loop(render: "Render", origin: Origin, start: Any, stop: Any, step: Any = 1) -> range:
@@ -135,6 +126,7 @@ def _include(render: "Render", origin: Origin, name: object, parameters: object 
 
 
 def _read(render: "Render", origin: Origin, name: object, encoding: object = None) -> str:
+    render.spend(20)
     if encoding is None:
         text = context.find_file(render, origin, name)[1].text
     else:
@@ -158,9 +150,9 @@ def _under(render: "Render", root: str, url: object) -> str:
     return concatenate([root.rstrip("/"), "/" if path and not path.startswith("/") else "", path])
 
 
-_DEFAULTS: Mapping[str, Callable[..., object]] = {
+DEFAULTS: Mapping[str, Callable[..., object]] = {
     "now": lambda render, origin: now(render),
-    "random": lambda render, origin: wrap(_generator(render).getrandbits(32), 32),
+    "random": lambda render, origin: wrap(chance(render).getrandbits(32), 32),
     "uuid": _uuid,
     "loop": _loop,
     "iterator": _loop,

@@ -74,17 +74,29 @@ def result_type(symbol: str, left: str | None, right: str | None) -> str | None:
     return promoted(left, "int" if symbol in _SHIFTS else right)
 
 
+def compare(left: object, right: object, render: "Render", symbol: str) -> bool:
+    render.spend(1)  # Long lists take time to compare, and spending looks at the clock.
+    return COMPARISONS[symbol](left, right)
+
+
 def calculate(render: "Render", steps: tuple[Step, ...], result: Any, *operands: Any) -> Any:
     """Applies a run of operators from left to right."""
-    render.spend(len(steps))
+    render.spend(2 * len(steps))
     for (symbol, kind), operand in zip(steps, operands, strict=True):
         if symbol == "+" and (_is_text(result) or _is_text(operand)):
             parts = text_of(result), text_of(operand)
             render.make_text(len(parts[0]) + len(parts[1]))
             result = concatenate(parts)
+        elif type(result) is type(operand) is int and symbol in _COMMON and _is_small(result, operand):
+            result = _COMMON[symbol](result, operand)
         else:
             result = _arithmetic(symbol, kind, result, operand)
     return result
+
+
+def _is_small(left: int, right: int) -> bool:
+    """Too small to overflow."""
+    return -32768 < left < 32768 and -32768 < right < 32768
 
 
 def _is_text(value: object) -> bool:
@@ -143,18 +155,18 @@ def unary(step: Step, value: Any) -> Any:
 
 
 class Increment(NamedTuple):
-    slot: str
     symbol: str
     type: str | None
     gives_old: bool
 
 
-def increment(frame: dict[str, Any], change: Increment) -> Any:
-    old = frame.get(change.slot)
+def increment(holder: dict[str, Any] | list[Any], key: Any, change: Increment) -> Any:
+    """`++` and `--`, on a variable in its frame or on an item of an array."""
+    old = holder.get(key) if isinstance(holder, dict) else holder[key]
     new = _arithmetic(change.symbol, change.type, old, 1)
     if type(old) is Char:
         new = Char(chr(new % 0xD800))
     elif change.type in _BITS and isinstance(new, int):
         new = wrap(new, _BITS[change.type])
-    frame[change.slot] = new
+    holder[key] = new
     return old if change.gives_old else new

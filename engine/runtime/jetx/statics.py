@@ -9,13 +9,15 @@ from types import MappingProxyType
 from typing import TYPE_CHECKING, Any
 
 from engine.runtime.java import lists, numbers
-from engine.runtime.java.collections import Array, OrderedSet, resizable
+from engine.runtime.java.characters import CHARACTER_STATICS
+from engine.runtime.java.collections import Array, OrderedSet, as_key, resizable
 from engine.runtime.java.decimals import ROUNDING_MODES
 from engine.runtime.java.equality import compare, equals
 from engine.runtime.java.failures import JavaError, check_items
 from engine.runtime.java.numbers import static, to_double, to_integer
 from engine.runtime.java.signatures import Methods
-from engine.runtime.jetx.values import Char, Single, exact, single, text_of
+from engine.runtime.jetx.values import Char, Single, chance, exact, single, text_of
+from engine.runtime.members import call_method
 
 if TYPE_CHECKING:
     from engine.runtime.render import Render
@@ -66,7 +68,7 @@ def _extreme(pick: Callable[[Any, Any], Any]) -> Callable[[Any, Any], Any]:
 
 _PLAIN_REALS = ("sqrt", "cbrt", "exp", "sin", "cos", "tan", "asin", "acos", "atan", "sinh", "cosh", "tanh")
 
-MATH: Methods = static(
+_PURE_MATH: Methods = static(
     {
         **{f"{name}(Number)": _real(getattr(math, name)) for name in _PLAIN_REALS},
         "log(Number)": _real(math.log, -math.inf),
@@ -89,16 +91,13 @@ MATH: Methods = static(
     }
 )
 
+MATH: Methods = {**_PURE_MATH, "random()": lambda render: chance(render).random()}
+
 CHARACTER: Methods = static(
     {
-        "isDigit(String)": str.isdecimal,
-        "isLetter(String)": str.isalpha,
-        "isLetterOrDigit(String)": lambda letter: letter.isalpha() or letter.isdecimal(),
-        "isWhitespace(String)": str.isspace,
-        "isUpperCase(String)": str.isupper,
-        "isLowerCase(String)": str.islower,
-        "toUpperCase(String)": lambda letter: Char(letter.upper()[:1]),
-        "toLowerCase(String)": lambda letter: Char(letter.lower()[:1]),
+        **CHARACTER_STATICS,
+        "toUpperCase(String)": lambda letter: Char(CHARACTER_STATICS["toUpperCase(String)"](letter)),
+        "toLowerCase(String)": lambda letter: Char(CHARACTER_STATICS["toLowerCase(String)"](letter)),
         "toString(String)": lambda letter: letter[:1],
     }
 )
@@ -108,6 +107,14 @@ WHOLE: Methods = static(
         **numbers.INTEGER_STATICS,
         "parseShort(String)": lambda text: numbers.parse_integer(text, bits=16),
         "parseByte(String)": lambda text: numbers.parse_integer(text, bits=8),
+    }
+)
+LONG: Methods = static(
+    {
+        **numbers.INTEGER_STATICS,
+        "toHexString(long)": lambda value: f"{value % 2**64:x}",
+        "toOctalString(long)": lambda value: f"{value % 2**64:o}",
+        "toBinaryString(long)": lambda value: f"{value % 2**64:b}",
     }
 )
 DOUBLE: Methods = static(numbers.DOUBLE_STATICS)
@@ -138,6 +145,15 @@ def _swap(items: list[Any], first: int, second: int) -> None:
     items[first], items[second] = items[second], items[first]
 
 
+def _as_list(*items: object) -> list[object]:
+    """As in Java, one array stands for all the arguments."""
+    return list(items[0] if len(items) == 1 and isinstance(items[0], Array) else items)
+
+
+def _fill(items: list[object], item: object) -> None:
+    items[:] = [item] * len(items)
+
+
 def _copies(count: int, item: object) -> list[object]:
     check_items(count)
     return [item] * count
@@ -156,14 +172,21 @@ COLLECTIONS: Methods = {
     "sort(Collection)": _in_place(lists.sort),
     "reverse(Collection)": _in_place(list.reverse),
     "swap(Collection, int, int)": _in_place(_swap),
+    "shuffle(Collection)": lambda render, items: _in_place(chance(render).shuffle)(render, items),
+    "addAll(Collection, Object...)": lambda render, items, *more: call_method(
+        render, items, "addAll", (_as_list(*more),)
+    ),
     **static(
         {
-            "emptyList()": tuple,
+            "emptyList()": list,
             "emptySet()": frozenset,
             "emptyMap()": dict,
-            "singletonList(Object)": lambda item: (item,),
+            "singletonList(Object)": lambda item: [item],
             "singleton(Object)": lambda item: OrderedSet([item]),
-            "unmodifiableList(Collection)": lambda items: tuple(lists.copy(items)),
+            "singletonMap(Object, Object)": lambda key, value: {as_key(key): value},
+            "unmodifiableList(Collection)": lists.copy,
+            "unmodifiableSet(Collection)": lambda items: OrderedSet(lists.copy(items)),
+            "unmodifiableMap(Map)": lambda entries: dict(entries.items()),
             "nCopies(int, Object)": _copies,
             "max(Collection)": _extreme_item(max),
             "min(Collection)": _extreme_item(min),
@@ -175,12 +198,11 @@ COLLECTIONS: Methods = {
 }
 
 ARRAYS: Methods = {
+    "fill(Collection, Object)": _in_place(_fill),
     "sort(Collection)": _in_place(lists.sort),
     **static(
         {
-            "asList(Object...)": lambda *items: list(
-                items[0] if len(items) == 1 and isinstance(items[0], Array) else items
-            ),
+            "asList(Object...)": _as_list,
             "toString(Object)": text_of,
             "equals(Object, Object)": equals,
         }
@@ -189,7 +211,7 @@ ARRAYS: Methods = {
 
 
 def _whole_limits(bits: int) -> dict[str, object]:
-    return {"MAX_VALUE": 2 ** (bits - 1) - 1, "MIN_VALUE": -(2 ** (bits - 1))}
+    return {"MAX_VALUE": 2 ** (bits - 1) - 1, "MIN_VALUE": -(2 ** (bits - 1)), "SIZE": bits}
 
 
 def _real_limits(kind: type[float], largest: float, smallest: float) -> dict[str, object]:

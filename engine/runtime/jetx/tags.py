@@ -40,14 +40,12 @@ def run(
     # A theme's macro of the same name must not change what a template's own tags mean.
     if site.name in registered:
         _run_registered(_Call(render, site.origin, out, body), site, registered[site.name], arguments)
-    elif site.name in _DEFAULTS:
-        functions.call_checked(
-            site, _DEFAULTS[site.name], (_Call(render, site.origin, out, body),), arguments
-        )
+    elif site.name in DEFAULTS:
+        functions.call_checked(site, DEFAULTS[site.name], (_Call(render, site.origin, out, body),), arguments)
     elif macro := functions.find_macro(render, frame, site):
         macro(render, out, body, *arguments)
     else:
-        raise functions.unknown(render, site, "tag", (*registered, *_DEFAULTS))
+        raise functions.unknown(render, site, "tag", (*registered, *DEFAULTS))
 
 
 def _run_registered(
@@ -104,7 +102,7 @@ def _cached(tag: _Call, name: object, seconds: Any, *, across_renders: bool) -> 
     tag.write(entry[0])
 
 
-_DEFAULTS: Mapping[str, Callable[..., None]] = {
+DEFAULTS: Mapping[str, Callable[..., None]] = {
     "layout": _layout,
     "block": _block,
     "default_block": _default_block,

@@ -2,20 +2,29 @@
 
 import math
 import struct
+from collections.abc import Iterator
+from collections.abc import Set as AbstractSet
 from datetime import date, datetime
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from engine.errors import Source
 from engine.runtime.blocks import Renderable
+from engine.runtime.hosting import UNHOSTED
 from engine.runtime.java import equality
+from engine.runtime.java.collections import Values
 from engine.runtime.java.numbers import to_double, to_float
 from engine.runtime.vtl import values as velocity
-from engine.runtime.vtl.values import is_number, is_true, kind_of
+from engine.runtime.vtl.values import is_number, is_true
 
 if TYPE_CHECKING:
+    from random import Random
+
     from engine.runtime.render import Render
 
-__all__ = ["is_number", "is_true", "kind_of"]
+__all__ = ["is_number", "is_true"]
+
+_RANDOM = "jetbrick random numbers"
+_KINDS = ((AbstractSet, "a set"), (Iterator, "an iterator"), (Values, "a collection"), (range, "a loop()"))
 
 
 class Origin(NamedTuple):
@@ -24,6 +33,13 @@ class Origin(NamedTuple):
     source: Source
     name: str
     level: int
+    escaping: bool
+
+
+class Caller(NamedTuple):
+    """What a default method or a constructor may need to know of the place that calls it."""
+
+    render: "Render"
     escaping: bool
 
 
@@ -55,7 +71,7 @@ def single(value: object) -> Single:
 
 
 def exact(value: Any) -> Any:
-    """The number that a value counts as."""
+    """The number that a Char or a Single counts as. Any other value stays as it is."""
     if type(value) is Single and math.isfinite(value):
         return struct.unpack("f", struct.pack("f", value))[0]
     return ord(value) if type(value) is Char and value else value
@@ -67,9 +83,29 @@ def as_date(render: "Render", value: date) -> Date:
     return Date.combine(moment, moment.time(), moment.tzinfo or render.hosting.timezone)
 
 
-def now(render: "Render") -> Date:
+def clock(render: "Render") -> datetime:
     hosting = render.hosting
-    return as_date(render, hosting.now() if hosting.now else datetime.now(hosting.timezone))
+    return hosting.now() if hosting.now else datetime.now(hosting.timezone)
+
+
+def now(render: "Render") -> Date:
+    return as_date(render, clock(render))
+
+
+def chance(render: "Render") -> "Random":
+    """A site's output must be the same on every build, so there the numbers follow from the page."""
+    from random import Random
+
+    if _RANDOM not in render.state:
+        seed = render.hosting.seed + render.units[0].source.text
+        render.state[_RANDOM] = Random(None if render.hosting is UNHOSTED else seed)
+    generator: Random = render.state[_RANDOM]
+    return generator
+
+
+def kind_of(value: object) -> str:
+    """What to call a value in a message."""
+    return next((name for kind, name in _KINDS if isinstance(value, kind)), None) or velocity.kind_of(value)
 
 
 def text_of(value: object) -> str:

@@ -2,17 +2,17 @@
 
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from itertools import takewhile
 from typing import NamedTuple, TypeVar
 
 from engine.errors import Source, TemplateError, past_limit
 from engine.runtime.jetx import access, classes, containers, functions, operators
 from engine.runtime.jetx.context import Context
-from engine.runtime.jetx.values import Origin, is_true
+from engine.runtime.jetx.values import Origin, clock, is_true
 from engine.runtime.markup import literal
 from engine.syntax import tree
 from engine.syntax.jetx.lexer import Token
-from engine.syntax.jetx.tokens import PRIMITIVES, Tokens
+from engine.syntax.jetx.lookahead import is_cast, is_safe_index, operator_ahead
+from engine.syntax.jetx.tokens import Tokens
 from engine.syntax.jetx.variables import Variables
 from engine.syntax.languages import Options
 
@@ -32,9 +32,8 @@ _LEVELS = (
     ("*", "/", "%"),
 )
 _PRECEDENCE = {operator: level for level, names in enumerate(_LEVELS) for operator in names}
+_SUFFIXES = (".", "?.", "[", "++", "--")
 _CONSTANTS = {"true": True, "false": False, "null": None}
-_BRACKETS = {"(": 1, "[": 1, "{": 1, ")": -1, "]": -1, "}": -1}
-_LOOKAHEAD = 500
 _Item = TypeVar("_Item")
 
 
@@ -54,6 +53,16 @@ class Arguments(NamedTuple):
 
 def call(function: tree.Function, at: int, *arguments: tree.Expression) -> tree.Call:
     return tree.Call(function, arguments, at)
+
+
+def _as_clock(value: tree.Expression) -> tree.Expression:
+    """A `now()` or `new Date()` that is only formatted needs no more of the time than its pattern shows."""
+    match value:
+        case tree.Call(functions.evaluate, (_, _, tree.Const(functions.Site(name="now", count=0)))):
+            return value._replace(function=functions.time_to_format)
+        case tree.Call(classes.construct, (_, _, tree.Const("Date" | "java.util.Date")), at):
+            return call(clock, at, tree.RENDER)
+    return value
 
 
 class ExpressionParser:
@@ -134,18 +143,10 @@ class ExpressionParser:
         widest = operators.promoted(then.type, otherwise.type)
         return Typed(call(classes.convert_number, at, node, tree.Const(widest)) if widest else node, widest)
 
-    def _operator(self) -> str:
-        """The operator ahead, with the parts of `>>` and `>>>` put together."""
-        first = self.tokens.peek()
-        if first.text != ">":
-            return first.text
-        touching = takewhile(lambda n: self.tokens.peek(n) == ("symbol", ">", first.at + n), range(3))
-        return ">" * len(list(touching))
-
     def _binary(self, lowest: int) -> Typed:
         left = self._unary()
         depth = self._depth
-        while (level := _PRECEDENCE.get(operator := self._operator(), -1)) >= lowest:
+        while (level := _PRECEDENCE.get(operator := operator_ahead(self.tokens), -1)) >= lowest:
             at = self.tokens.peek().at
             self._deepen(at)
             if operator in ("instanceof", "is"):
@@ -153,8 +154,8 @@ class ExpressionParser:
                 left = Typed(call(classes.is_instance, at, left.node, self._safe_type()))
             elif operator in operators.COMPARISONS:
                 self.tokens.take()
-                right = self._binary(level + 1).node
-                left = Typed(tree.Operation(operator, left.node, right, operators.COMPARISONS[operator], at))
+                right, extra = self._binary(level + 1).node, (tree.RENDER, tree.Const(operator))
+                left = Typed(tree.Operation(operator, left.node, right, operators.compare, at, extra))
             else:
                 left = self._chain(left, level, at)
         self._depth = depth
@@ -163,7 +164,7 @@ class ExpressionParser:
     def _chain(self, first: Typed, level: int, at: int) -> Typed:
         """A run of operators of one precedence, as one node however long it is."""
         operands, steps, kind = [first.node], [], first.type
-        while (operator := self._operator()) in _LEVELS[level]:
+        while (operator := operator_ahead(self.tokens)) in _LEVELS[level]:
             self.tokens.position += len(operator) if operator[0] == ">" else 1
             operand = self._binary(level + 1)
             kind = operators.result_type(operator, kind, operand.type)
@@ -176,12 +177,12 @@ class ExpressionParser:
 
     def _unary(self) -> Typed:
         token = self.tokens.peek()
-        is_cast = token.text == "(" and self._is_cast()
-        if not is_cast and token.text not in ("+", "-", "~", "!", "++", "--"):
+        casts = token.text == "(" and is_cast(self.tokens)
+        if not casts and token.text not in ("+", "-", "~", "!", "++", "--"):
             return self._postfix()
         self.tokens.take()
         with self.nested(token.at):
-            if is_cast:
+            if casts:
                 kind = self._safe_type()
                 self.tokens.expect(")")
                 cast = call(classes.cast, token.at, tree.RENDER, self._unary().node, kind)
@@ -194,26 +195,6 @@ class ExpressionParser:
         result = operators.promoted(operand.type, "int")
         return Typed(call(operators.unary, token.at, tree.Const((token.text, result)), operand.node), result)
 
-    def _is_cast(self) -> bool:
-        """Whether `(` starts `(Type) value`, and not a group."""
-        tokens, start = self.tokens, self.tokens.position
-        if tokens.peek(1).kind != "name":
-            return False
-        try:
-            tokens.take()
-            name = tokens.type_name()
-            closed, following = tokens.skip(")"), tokens.peek()
-        except TemplateError:
-            return False
-        finally:
-            tokens.position = start
-        if not closed or name in PRIMITIVES:
-            return closed
-        if following.text == "[":
-            return classes.is_safe(name)
-        starts_value = following.kind != "symbol" or following.text in ("(", "{", "!", "~", "@")
-        return starts_value and following.text not in _PRECEDENCE
-
     def _safe_type(self, read: Callable[[], str] | None = None) -> tree.Const:
         at = self.tokens.peek().at
         name = (read or self.tokens.type_name)()
@@ -222,15 +203,19 @@ class ExpressionParser:
         return tree.Const(name)
 
     def _increment(self, operand: Typed, token: Token, *, gives_old: bool) -> Typed:
-        if not isinstance(operand.node, tree.Local) or operand.node is LOOP_STATE:
-            raise self.source.error(f"{token.text} needs a variable", token.at)
-        change = operators.Increment(operand.node.name, token.text[0], operand.type, gives_old)
-        return Typed(call(operators.increment, token.at, tree.FRAME, tree.Const(change)), operand.type)
+        node, change = operand.node, tree.Const(operators.Increment(token.text[0], operand.type, gives_old))
+        if isinstance(node, tree.Call) and node.function is access.index:
+            return Typed(call(access.increment_item, token.at, *node.arguments, change))
+        if not isinstance(node, tree.Local) or node is LOOP_STATE:
+            raise self.source.error(f"{token.text} needs a variable or an item of an array", token.at)
+        return Typed(
+            call(operators.increment, token.at, tree.FRAME, tree.Const(node.name), change), operand.type
+        )
 
     def _postfix(self) -> Typed:
         value = self._primary()
         depth = self._depth
-        while (token := self.tokens.peek()).text in (".", "?.", "[", "++", "--") or self._is_safe_index():
+        while (token := self.tokens.peek()).text in _SUFFIXES or is_safe_index(self.tokens, self._colons_due):
             self.tokens.take()
             self._deepen(token.at)
             if token.text in ("++", "--"):
@@ -243,26 +228,10 @@ class ExpressionParser:
         self._depth = depth
         return value
 
-    def _is_safe_index(self) -> bool:
-        """Tells `a?[0]` from `a ? [0] : b`, by whether a colon ahead is left over for the `?`."""
-        tokens = self.tokens
-        if (tokens.peek().text, tokens.peek(1).text) != ("?", "["):
-            return False
-        depth = colons = 0
-        for ahead in range(1, _LOOKAHEAD):
-            token, following = tokens.peek(ahead), tokens.peek(ahead + 1)
-            depth += _BRACKETS.get(token.text, 0)
-            if depth < 0 or (depth == 0 and token.text == ","):
-                return colons <= self._colons_due
-            if depth == 0 and token.text == ":":
-                colons += 1
-            elif depth == 0 and token.text == "?" and following != ("symbol", "[", token.at + 1):
-                colons -= 1
-        return tokens.peek(1).at == tokens.peek().at + 1
-
     def _member(self, owner: tree.Expression) -> tree.Expression:
         name = self.tokens.name("the name of a property or method")
         if self.tokens.skip("("):
+            owner = _as_clock(owner) if name.text == "format" else owner
             origin, method = tree.Const(self.origin), tree.Const(name.text)
             return call(access.invoke, name.at, tree.RENDER, origin, owner, method, *self.values())
         if name.text == "empty":  # The one property that a map has besides its entries.

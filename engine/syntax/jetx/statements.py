@@ -31,8 +31,9 @@ class Parser(ExpressionParser):
         return tree.Module(self._loads() + body, self._stop, self.origin.escaping, macros)
 
     def _loads(self) -> tree.Body:
-        """The statements that start a template or macro."""
-        return tuple(tree.Assign(tree.Local(name), self._from_context(name)) for name in self.variables.free)
+        """The statements that start a template, a macro or the body of a default tag."""
+        free = self.variables.free.items()
+        return tuple(tree.Assign(slot, self._from_context(name)) for name, slot in free)
 
     def _from_context(self, name: str) -> tree.Expression:
         if self.in_macro and name == "bodyContent":
@@ -73,12 +74,12 @@ class Parser(ExpressionParser):
     def _value(self, mark: Mark) -> tree.Body:
         value = self.expression().node
         self.tokens.expect("}")
+        if isinstance(value, tree.Call) and value.function is functions.evaluate:
+            value = call(functions.run, value.at, tree.OUT, *value.arguments)
         escaping = self.origin.escaping
         if mark.name == "$!{":
             write = output.write_escaped_once if escaping else output.write_as_xml
             return (tree.Print(value, write, True, mark.at),)
-        if isinstance(value, tree.Call) and value.function is functions.evaluate:
-            value = call(functions.run, value.at, tree.OUT, *value.arguments)
         return (tree.Print(value, output.write_escaped if escaping else output.write, escaping, mark.at),)
 
     def _typed_name(self, type_required: bool = True) -> tuple[str | None, Token]:
@@ -150,12 +151,8 @@ class Parser(ExpressionParser):
             body, closing = self._block(mark, "else")
         self.variables.loops.pop()
         otherwise = self._otherwise(mark, closing)
-        turn = (bind, *body)
-        return (
-            tree.Loop(
-                shared, items, loops.items_of, turn, label, mark.at, otherwise, LOOP_STATE, loops.ForState
-            ),
-        )
+        loop = tree.Loop(shared, items, loops.items_of, (bind, *body), label, mark.at, otherwise)
+        return (loop._replace(state=LOOP_STATE, state_class=loops.ForState, plain_lists=True),)
 
     def _jump(self, mark: Mark) -> tree.Body:
         jump: tree.Statement = tree.Exit(self._stop)
@@ -179,15 +176,22 @@ class Parser(ExpressionParser):
 
     def _tag(self, mark: Mark) -> tree.Body:
         arguments = self.arguments()
-        outer, self._stop = self._stop, tree.Label()
-        body = tree.Closure(self._scoped_block(mark)[0], (), self._stop)
-        self._stop = outer
-        site = self.site(mark.subject, arguments, has_body=True)
-        return (
-            tree.Do(
-                call(tags.run, mark.at, tree.OUT, tree.RENDER, tree.FRAME, site, body, *arguments.values)
-            ),
-        )
+        site, body = self.site(mark.subject, arguments, has_body=True), self._tag_body(mark)
+        run = call(tags.run, mark.at, tree.OUT, tree.RENDER, tree.FRAME, site, body, *arguments.values)
+        return (tree.Do(run),)
+
+    def _tag_body(self, mark: Mark) -> tree.Closure:
+        """A default tag's body reads the context afresh. Any other has the variables around it."""
+        outer = self.variables, self._stop
+        self._stop = label = tree.Label()
+        if mark.subject in tags.DEFAULTS:
+            self.variables = Variables(self.variables)
+            body = self._block(mark)[0]
+            body = self._loads() + body
+        else:
+            body = self._scoped_block(mark)[0]
+        self.variables, self._stop = outer
+        return tree.Closure(body, (), label)
 
     def _macro(self, mark: Mark) -> tree.Body:
         if mark.subject in self._macros:
@@ -195,10 +199,11 @@ class Parser(ExpressionParser):
         outer = self.variables, self._stop, self.in_macro
         self.variables, self._stop, self.in_macro = Variables(), tree.Label(), True
         parameters = self.separated(self._typed_name, ")")
-        start: list[tree.Statement] = [
-            self._bind(self._declare(type_name, name), name, tree.Local(name.text))
-            for type_name, name in parameters
-        ]
+        start: list[tree.Statement] = []
+        for type_name, name in parameters:
+            binding = self._declare(type_name, name)
+            self.variables.parameters.add(binding.slot)
+            start.append(self._bind(binding, name, tree.Local(name.text)))
         body, closing = self._block(mark)
         start += self._loads()
         self._macros[mark.subject] = tree.MacroDefinition(

@@ -1,11 +1,12 @@
-"""Which variable a name means, at each place in a template or macro.
+"""Which variable a name means, at each place in a template, a macro or the body of a default tag.
 
 As in jetbrick, a variable takes its value from the context once: at its #define, or else when the
-template or macro starts. It then lives in the frame.
+template, macro or body starts. It then lives in the frame.
 """
 
 from collections.abc import Iterator
 from contextlib import contextmanager
+from itertools import count
 from typing import NamedTuple
 
 from engine.syntax import tree
@@ -20,11 +21,16 @@ class Binding(NamedTuple):
 
 
 class Variables:
-    def __init__(self) -> None:
+    """`outer` holds those around a tag's body, which shares their frame and knows their types."""
+
+    def __init__(self, outer: "Variables | None" = None) -> None:
+        self._outer = outer
         self._blocks: list[dict[str, Binding]] = [{}]
-        self.free: dict[str, None] = {}  # The names that are read without being declared or set.
-        self._declarations = 0
-        self.loops: list[tree.Label] = []
+        self._numbers: Iterator[int] = outer._numbers if outer else count(1)
+        self._suffix = f" {next(self._numbers)}" if outer else ""
+        self.free: dict[str, tree.Local] = {}  # The names that are read without being declared or set.
+        self.loops: list[tree.Label] = outer.loops if outer else []
+        self.parameters: set[tree.Local] = outer.parameters if outer else set()
 
     @contextmanager
     def block(self) -> Iterator[None]:
@@ -33,28 +39,34 @@ class Variables:
         self._blocks.pop()
 
     def find(self, name: str) -> Binding | None:
+        """The variable of that name that is declared or set, here or around this body."""
+        return self._own(name) or (self._outer.find(name) if self._outer else None)
+
+    def _own(self, name: str) -> Binding | None:
         return next((block[name] for block in reversed(self._blocks) if name in block), None)
 
     def resolve(self, name: str) -> Binding:
-        if binding := self.find(name):
+        if binding := self._own(name):
             return binding
-        self.free[name] = None
-        return Binding(tree.Local(name))
+        outer = self.find(name)
+        if outer and outer.slot in self.parameters:  # The context does not hold a macro's parameters.
+            return outer
+        slot = self.free[name] = tree.Local(name + self._suffix)
+        return outer._replace(slot=slot) if outer else Binding(slot)
 
     def is_declared_here(self, name: str) -> bool:
         return name in self._blocks[-1] and self._blocks[-1][name].declared
 
     def declare(self, name: str, type_name: str | None) -> Binding:
         """A new variable, which lasts to the end of the block."""
-        self._declarations += 1
-        binding = Binding(tree.Local(f"{name} {self._declarations}"), type_name, declared=True)
+        binding = Binding(tree.Local(f"{name} {next(self._numbers)}"), type_name, declared=True)
         self._blocks[-1][name] = binding
         return binding
 
     def assign(self, name: str, type_name: str | None) -> Binding:
         """The variable that an untyped #set means. A new one outlasts its block, but its type does not."""
-        if binding := self.find(name):
-            return binding
-        binding = Binding(tree.Local(name), None if name in self.free else type_name)
+        if self.find(name):
+            return self.resolve(name)
+        binding = Binding(tree.Local(name + self._suffix), None if name in self.free else type_name)
         self._blocks[-1][name] = binding
         return binding

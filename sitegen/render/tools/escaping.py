@@ -3,10 +3,10 @@
 import re
 from collections.abc import Callable, Iterable, Mapping
 from typing import ClassVar
-from urllib.parse import quote_plus, unquote_plus
 
 from engine import Markup
 from engine.host import to_html, to_text
+from engine.runtime.java.charsets import decode_url, encode_url
 from engine.runtime.java.equality import code_units
 from sitegen.render.tools.json_text import to_json
 from sitegen.render.tools.tool import Tool
@@ -93,8 +93,8 @@ _ESCAPES: dict[str, Callable[[object], str]] = {
     "raw": lambda value: Markup(to_text(value)),
     "javascript": _javascript,
     "java": _java,
-    "url": lambda value: quote_plus(to_text(value), safe="*", errors="replace").replace("~", "%7E"),
-    "unurl": lambda value: unquote_plus(to_text(value)),
+    "url": lambda value: encode_url(to_text(value)),
+    "unurl": lambda value: decode_url(to_text(value)),
     "sql": lambda value: _like(value, to_text(value).replace("'", "''")),
     "propertyKey": lambda value: _property_value(value, "\\=:#! "),
     "propertyValue": _property_value,
