@@ -182,11 +182,11 @@ class Lowering(ValueLowering):
         if not node.arguments or type(node.arguments[0].value) is not nodes.Word:
             raise self.misuse(node, "#macro(name $first $second)")
         name, *given = node.arguments
-        self.macro_names.add(name.text)
         label = tree.Label()
         parameters = self._parameters(given)
         catch_all = parameters.pop().name if given and given[-1].catch_all else None
         body = self.function_body(node.clauses[0].body, Place(label, None, label, True), "macro", node.at)
+        self.macro_names.add(name.text)
         self.macros.append(
             tree.MacroDefinition(
                 name.text, tuple(parameters), body, label, self.rules, node.at, catch_all, node.doc, node.text
@@ -253,7 +253,7 @@ class Lowering(ValueLowering):
 
     def call(self, node: nodes.Directive) -> tree.Body:
         """A macro call. Where no macro has the name, it may be one of the additions to VTL."""
-        name, given = node.name.removeprefix("@"), node.arguments or []
+        name, given = node.name[bool(node.clauses) :], node.arguments or []
         names = tuple(each.name for each in given if each.name)
         if misplaced := next((each for each in given[len(given) - len(names) :] if not each.name), None):
             raise self.source.error("an argument with no name cannot follow a named one", misplaced.at)

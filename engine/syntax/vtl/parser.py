@@ -11,19 +11,23 @@ _TEXT = re.compile(r"(?>(?:[^\\$#]++|\\++(?![$#]))+)")
 _BACKSLASHES = re.compile(r"\\+")
 # Velocity gathers such signs until it sees what follows the last of them.
 _SIGNS = re.compile(r"(?>(?:\\*+\$(?:\\*+!)?|#(?![#*@{a-zA-Z_]|\[\[))+)")
-_DIRECTIVE = re.compile(r"#(?:(@?[a-zA-Z_][\w@]*)|\{(@?[a-zA-Z_]\w*)\}|(@)\{([a-zA-Z_]\w*)\})", re.ASCII)
-_LEGACY_DIRECTIVE = re.compile(r"#(?:(@?[a-zA-Z_]\w*)|\{([a-zA-Z_]\w*)\})", re.ASCII)
+_DIRECTIVE = re.compile(r"#(?:(@?[a-zA-Z_]\w*)|\{(@?[a-zA-Z_]\w*)\})", re.ASCII)
+_LEGACY_DIRECTIVE = re.compile(r"#(?:(@?[a-zA-Z_][\w@]*)|\{(@?[a-zA-Z_]\w*)\})", re.ASCII)
+_HASHES = re.compile(r"#+(?![a-zA-Z_{#])|#+(?=#)")
 _LINE_COMMENT = re.compile(r"##[^\r\n]*(?:\r\n?|\n)?")
 _BLOCK_COMMENT = re.compile(r"#\*.*?(?:\*#|\Z)", re.DOTALL)
 _OPENING = re.compile(r"[ \t\r\n]*+\(")
+_LITERAL_OPENING = re.compile(r"#(?:literal|\{literal\})\s*+\(\s*+\)(?:[ \t]*+(?:\r\n?|\n))?")
+_CLOSING = re.compile(r"[ \t]*+(?:\r\n?|\n)")
 _SET_OPENING = re.compile(r"[ \t]*+\(")
 _WORD = re.compile(r"(?!(?:true|false|and|or|not|eq|ne|[lg][te])\b)[a-zA-Z_]\w*+", re.ASCII)
 _ARGUMENT_NAME = re.compile(r"([a-zA-Z_][\w:-]*+)[ \t]*=(?!=)", re.ASCII)
 _NESTED_DOLLAR = re.compile(r"\{\$[a-zA-Z_][\w.]*+\}", re.ASCII)
 _SWALLOWS_SIGNS = re.compile(
-    r"[ \t]*+#(?:set|\{set\}) *\(|\\+#[a-zA-Z_]"
+    r"[ \t]*+#(?:set|\{set\}) *\("
     r"|#\{?(?:if|elseif|else|end|foreach|macro|define|parse|include|evaluate|break|stop)\b"
 )
+_DROPS_SIGNS = re.compile(r"#\*|\\\\|\\#[a-zA-Z_]")
 _TAKE_EXPRESSIONS = ("nested", "super", "@super")
 
 
@@ -55,6 +59,8 @@ class Parser(ExpressionParser):
                 body.append(nodes.Comment(comment))
             elif self.next_is("#[["):
                 body.append(self._unparsed())
+            elif self.legacy and self.take(_LITERAL_OPENING):
+                body.append(self._literal())
             elif head := self._head():
                 if head.name in nodes.CONTINUATIONS:
                     return head
@@ -79,24 +85,31 @@ class Parser(ExpressionParser):
                 before = signs[: signs.rindex("$")]
                 stray = before.lstrip("\\")
                 body.append(nodes.Output(reference, len(before) - len(stray), stray))
+                if self.legacy and _ends_in_property(reference) and self.text.startswith("##", self.position):
+                    self._stray(body, self.take(_HASHES))  # Velocity 1.7 sees no comment here.
                 return
             self.position = end
         if not signs.endswith("#") and (name := self.take(self.name_pattern) or self.next_is("{") * "{"):
             if name == "{" and (inner := _NESTED_DOLLAR.match(self.text, end)):
                 self.position, name = inner.end(), inner[0]
             body.append(nodes.Verbatim(signs.replace("\\!", "!", not self.strict_escapes) + name))
-        elif kept := self._stray_signs(signs):
-            body.append(nodes.Signs(kept))
+        else:
+            self._stray(body, signs)
 
-    def _stray_signs(self, signs: str) -> str:
-        """What Velocity prints of signs that start nothing."""
-        if self.text.startswith("#*", self.position):
-            return ""
+    def _stray(self, body: list[nodes.Statement], signs: str) -> None:
+        """Adds what Velocity prints of signs that start nothing, which depends on what follows them."""
+        following = self.text[self.position : self.position + 1]
+        if _DROPS_SIGNS.match(self.text, self.position):
+            return
         if self.legacy and _SWALLOWS_SIGNS.match(self.text, self.position):
-            return ""
-        if not self.legacy and self.text[self.position : self.position + 1] in "\r\n":
-            return signs
-        return re.sub(r"\\*!", "", signs)
+            return
+        if self.legacy and (found := self._directive_name()):
+            body.append(nodes.Verbatim(signs + self.text[self.position : found[1]]))
+            self.position = found[1]
+        elif following in ("#[}" if self.legacy else "#[}\r\n"):
+            body.append(nodes.Signs(signs))
+        else:
+            body.append(nodes.Signs(re.sub(r"\\*!", "", signs)))
 
     def _directive_name(self) -> tuple[str, int] | None:
         found = (_LEGACY_DIRECTIVE if self.legacy else _DIRECTIVE).match(self.text, self.position)
@@ -106,6 +119,7 @@ class Parser(ExpressionParser):
         """Backslashes before a #. Each pair prints one, and one left over makes the directive text."""
         name, end = self._directive_name() or ("", 0)
         is_directive = name in nodes.CONTINUATIONS or name in nodes.DIRECTIVES
+        is_directive |= self.legacy and name == "literal"
         if not name or name.startswith("@") or (name == "set" and count % 2 == 0 and not self.strict_escapes):
             body.append(nodes.Verbatim("\\" * count))
         elif is_directive or self.strict_escapes:
@@ -122,6 +136,17 @@ class Parser(ExpressionParser):
             raise self.error("#[[ is never closed with ]]#", at=self.at - 3)
         self.position = end + 3
         return nodes.Verbatim(self.text[start:end])
+
+    def _literal(self) -> nodes.Verbatim:
+        """Velocity 1's #literal(), whose body must parse, and is printed as it is written."""
+        start = self.position
+        self.deeper()
+        closing = self._statements([])
+        if closing is None or closing.name != "end":
+            raise self.error("#literal is never closed", "add its #end", self.base + start)
+        self.depth -= 1
+        self.take(_CLOSING)
+        return nodes.Verbatim(self.text[start : closing.at - self.base])
 
     def _head(self) -> nodes.Directive | None:
         found = self._directive_name()
@@ -230,6 +255,10 @@ class Parser(ExpressionParser):
             clause = nodes.Clause(self._condition() if closing.name == "elseif" else None, closing.at)
             may_follow = may_follow if closing.name == "elseif" else ()
         self.depth -= 1
+
+
+def _ends_in_property(reference: nodes.Reference) -> bool:
+    return bool(reference.steps) and reference.steps[-1].arguments is None and reference.text[-1] != "}"
 
 
 def _doc_comment(body: list[nodes.Statement]) -> str:

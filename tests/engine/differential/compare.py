@@ -14,12 +14,17 @@ import sys
 from engine import TemplateError
 from tests.engine.conformance import CONTEXT, render
 from tests.engine.differential.generator import Generator
+from tests.engine.differential.idioms import realistic_case
 
+KINDS = {"grammar": lambda seed, legacy: Generator(seed, legacy).case(), "idioms": realistic_case}
 TOKEN = re.compile(r"(?:#@?|\$)?\w+|[ \t]+|.", re.DOTALL)
 
 
 def velocity_output(oracle, case):
-    print(json.dumps({**case, "context": json.loads(CONTEXT)}), file=oracle.stdin, flush=True)
+    config = {"parser.pool.size": 1, **case["config"]}  # Velocity starts much sooner with one parser.
+    print(
+        json.dumps({**case, "config": config, "context": json.loads(CONTEXT)}), file=oracle.stdin, flush=True
+    )
     return json.loads(oracle.stdout.readline()).get("output")
 
 
@@ -46,6 +51,7 @@ def shrink(oracle, case):
         case = smaller if disagrees(smaller) else case
     template = shorten(case["template"], lambda text: disagrees({**case, "template": text}))
     case = {**case, "template": template}
+    case = {**case, "files": {}} if disagrees({**case, "files": {}}) else case
     for name, text in case["files"].items():
         files = dict(case["files"])
         files[name] = shorten(
@@ -72,6 +78,7 @@ def shorten(text, still_fails):
 def main():
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawTextHelpFormatter)
     parser.add_argument("--compat", choices=("2", "1.7"), default="2")
+    parser.add_argument("--kind", choices=KINDS, default="grammar")
     parser.add_argument("--count", type=int, default=2000)
     parser.add_argument("--seed", type=int, default=0, help="the seed of the first template")
     parser.add_argument("--show", type=int, default=10, help="disagreements to shrink and print")
@@ -82,7 +89,7 @@ def main():
         options.command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, encoding="utf-8"
     ) as oracle:
         for seed in range(options.seed, options.seed + options.count):
-            case = Generator(seed, options.compat == "1.7").case()
+            case = KINDS[options.kind](seed, options.compat == "1.7")
             expected = velocity_output(oracle, case)
             rendered += expected is not None
             if engine_output(case) != expected and (wrong := wrong + 1) <= options.show:
