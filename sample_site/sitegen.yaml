@@ -12,6 +12,7 @@ plugins: [plotter]
 feeds:
   formats: [atom, rss, json]
   sections: true
+  terms: true
 
 # One post asks for Python-Markdown in its front matter; these extensions are for that post.
 markdown:

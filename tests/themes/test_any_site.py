@@ -10,8 +10,9 @@ from tests.themes.sites import PROJECT, build_silently, post, read_page, texts, 
 pytestmark = pytest.mark.parametrize("theme", ["default", "docs"])
 
 # Names that the layouts use for themselves, or that other generators give another meaning.
-BORROWED_KEYS = """after ancestors author authors before children entry feeds heading image item kind label
-    language lede links main name page parent picture site source terms toc translations"""
+BORROWED_KEYS = """after ancestors author authors before children count entries entry feeds heading image
+    index item kind label language lede links main name page parent picture rows section site source start
+    terms toc trail translations"""
 ODD_VALUES = ["text", "7", "true", "[]", "[a, 2]", "{a: {b: c}}", "[{a: b}]"]
 
 

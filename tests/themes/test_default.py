@@ -53,9 +53,9 @@ def test_a_later_page_of_a_list_has_its_own_title_and_canonical_address(blog):
     assert values(second, "link[@rel='canonical']", "href") == ["https://example.org/posts/page/2/"]
 
 
-def test_without_a_menu_the_header_leads_to_folders_and_undated_pages(blog):
+def test_without_a_menu_the_header_leads_to_folders_undated_pages_and_taxonomies(blog):
     page = read_page(blog, "posts/third/")
-    assert texts(page, "nav[@class='menu']//a") == ["About", "People", "Posts"]
+    assert texts(page, "nav[@class='menu']//a") == ["About", "People", "Posts", "Tags"]
     assert texts(page, "nav[@class='menu']//a[@aria-current]") == ["Posts"]
 
 

@@ -1,3 +1,4 @@
 navigation: Navegación
 breadcrumbs: Ubicación actual
 edit: Editar esta página
+all_entries: Las {n} entradas

@@ -1,3 +1,4 @@
 navigation: Navigazione
 breadcrumbs: Posizione attuale
 edit: Modifica questa pagina
+all_entries: Tutte le {n} voci

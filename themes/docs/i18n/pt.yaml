@@ -1,3 +1,4 @@
 navigation: Navegação
 breadcrumbs: Localização atual
 edit: Editar esta página
+all_entries: Todas as {n} entradas

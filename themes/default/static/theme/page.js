@@ -49,11 +49,10 @@ function dismissWhenLeft(dropdown) {
   });
 }
 
-// From a terminal session, what was typed: no prompts and no output.
+// From a terminal session, what was typed: no prompts, output or line numbers.
 function textToCopy(pre) {
   const copy = pre.cloneNode(true);
-  for (const output of copy.querySelectorAll(".go")) output.remove();
-  for (const prompt of copy.querySelectorAll(".gp")) prompt.remove();
+  for (const extra of copy.querySelectorAll(".go, .gp, .linenos")) extra.remove();
   return (copy.textContent.trim() ? copy : pre).textContent.replace(/\n+$/, "");
 }
 
@@ -133,11 +132,11 @@ function followScroll(toc) {
 
 all(".scheme-toggle").forEach(switchSchemes);
 all(".dropdown").forEach(dismissWhenLeft);
-for (const pre of all(".prose pre")) {
+for (const pre of all(".prose pre:not(.linenos pre)")) {
   addCopyButton(pre);
   overflow.observe(pre);
 }
 for (const table of all(".prose table")) overflow.observe(wrap(table, "table"));
 for (const box of all(".prose li input[type=checkbox][disabled]")) box.ariaLabel ??= box.parentElement.textContent.trim();
-all(".prose > :is(h2, h3, h4)[id]").forEach(addAnchor);
+all(".prose > :is(h2, h3, h4)[id]:not(:has(.headerlink))").forEach(addAnchor);
 all("nav.toc").forEach(followScroll);

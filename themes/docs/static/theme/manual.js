@@ -15,6 +15,20 @@ function remember(key, value) {
   } catch {}
 }
 
+// Gives the tabs of pymdownx.tabbed, in either of its styles, the markup of the tabs macro.
+function adoptTabs(set) {
+  const labels = set.querySelectorAll(":scope > label, :scope > .tabbed-labels > label");
+  const blocks = set.querySelectorAll(":scope > .tabbed-content > .tabbed-block");
+  const panels = blocks.length ? blocks : set.querySelectorAll(":scope > .tabbed-content");
+  panels.forEach((panel, number) => {
+    const textContent = labels[number].textContent;
+    panel.className = "tab";
+    panel.prepend(Object.assign(document.createElement("p"), { className: "tab-label", textContent }));
+  });
+  set.className = "tabs";
+  set.replaceChildren(...panels);
+}
+
 function makeTabs(group, groupNumber) {
   const bar = Object.assign(document.createElement("div"), { role: "tablist" });
   const tabs = [...group.querySelectorAll(":scope > .tab")].map((panel, number) => {
@@ -89,13 +103,14 @@ function holdFocusInDrawer(tree) {
   tree.addEventListener("toggle", ({ newState }) => {
     const open = newState === "open";
     for (const behind of document.querySelectorAll(".skip, main, .colophon, .masthead > :not(.drawer-open)")) behind.inert = open;
-    if (open) (tree.querySelector("[aria-current]") ?? tree.querySelector("a")).focus();
+    if (open) (tree.querySelector("[aria-current]") ?? tree.querySelector("li :is(a, summary)")).focus();
   });
   addEventListener("resize", () => {
     if (!document.querySelector(".drawer-open")?.offsetParent) tree.togglePopover(false);
   });
 }
 
+document.querySelectorAll(".tabbed-set").forEach(adoptTabs);
 let preferred = recall("tabs") ?? [];
 const groups = [...document.querySelectorAll(".tabs")].map(makeTabs);
 for (const tabs of groups) {
