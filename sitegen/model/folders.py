@@ -58,9 +58,11 @@ def _take_index(folder: Folder, report: Warn) -> None:
     indexes = indexes or [entry for entry in folder.entries if entry.stem.lower() == "readme"]
     if not indexes:
         return
-    folder.index = indexes[0]
     folder.entries = [entry for entry in folder.entries if all(entry is not index for index in indexes)]
-    for other in indexes[1:]:
+    # Zola lets an `_index.md` that is not rendered stand beside an `index.md`.
+    rendered = [entry for entry in indexes if entry.record.meta.get("render") is not False] or indexes
+    folder.index = rendered[0]
+    for other in rendered[1:]:
         message = f"{folder.index.id} and {other.id} are both their folder's page"
         report(other.diagnostic("error", "", message, "keep one of them"))
 

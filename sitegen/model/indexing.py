@@ -10,6 +10,7 @@ from sitegen.model.address import Address
 from sitegen.model.data import Data
 from sitegen.model.entries import CONTENT, Entry, entry_of, parent_of
 from sitegen.model.folders import folder_tree
+from sitegen.model.languages import site_languages
 from sitegen.model.page import Edition, Page, newest_first
 from sitegen.model.site import Site
 from sitegen.model.taxonomies import add_taxonomies
@@ -26,10 +27,11 @@ def index_site(
     report: Warn,
 ) -> Site:
     """`extra_pages` are (path, record, Markdown) from plugins; `files` the rest of content/."""
-    entries = _entries(settings, records, extra_pages, data, report)
+    languages = site_languages(settings, records)
+    entries = _entries(settings, languages, records, extra_pages, data, report)
     site = Site(settings, Address.of(settings.base_url), data, {entry.id: entry for entry in entries})
     bundles: dict[str, str | None] = {}
-    for language in _languages(settings):
+    for language in languages:
         tree = _add_edition(site, language, selection, report)
         for folder, path in tree.bundles.items():
             bundles[folder] = bundles.get(folder) or path
@@ -39,6 +41,7 @@ def index_site(
 
 def _entries(
     settings: Settings,
+    languages: list[str],
     records: Mapping[str, PageRecord],
     extra_pages: Iterable[tuple[str, PageRecord, str]],
     data: Data,
@@ -46,20 +49,15 @@ def _entries(
 ) -> list[Entry]:
     entries = []
     for source in sorted(records):
-        entry = entry_of(source, records[source], settings.languages, settings.language)
+        entry = entry_of(source, records[source], languages, settings.language)
         if generated.KEY in entry.record.meta:
             entries += generated.expand(entry, data, settings, report)
         else:
             entries.append(entry)
     for path, record, body in extra_pages:
-        entry = entry_of(CONTENT + path, record, settings.languages, settings.language)
+        entry = entry_of(CONTENT + path, record, languages, settings.language)
         entries.append(entry._replace(id=f"plugin:{path}", source="", body=body))
     return entries
-
-
-def _languages(settings: Settings) -> list[str]:
-    others = [code for code in settings.languages if code != settings.language]
-    return [settings.language, *sorted(others, key=lambda code: settings.languages[code].get("weight", 0))]
 
 
 def _add_edition(site: Site, language: str, selection: Selection, report: Warn) -> Tree:

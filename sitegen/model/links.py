@@ -2,6 +2,7 @@
 
 import posixpath
 import re
+import unicodedata
 from collections.abc import Mapping
 from typing import NamedTuple
 from urllib.parse import quote, unquote, urljoin
@@ -61,7 +62,7 @@ def _names_language(source: str, page: Page) -> bool:
 
 def _find_source(site: Site, origin: Page, written: str) -> str:
     """The source that a link names, from the page's own folder, or from content/ after "/" or "@/"."""
-    name = unquote(written)
+    name = unquote(written).replace("\\", "/")
     if name.startswith(("/", "@/")):
         below = name.removeprefix("@").lstrip("/")
         candidates = [CONTENT + below, below]
@@ -72,22 +73,35 @@ def _find_source(site: Site, origin: Page, written: str) -> str:
             return candidate
     if name.endswith("/") or "." not in posixpath.basename(name):
         return ""
-    return site.by_loose_name.get(loose(posixpath.normpath(candidates[0])), "")
+    wanted = loose(posixpath.normpath(candidates[0]))
+    # Jekyll and mdBook link to `a.md` as `a.html`.
+    is_html = wanted.endswith(".html") and not name.startswith("/")
+    names = [wanted, *(wanted.removesuffix(".html") + suffix for suffix in MARKDOWN_SUFFIXES if is_html)]
+    return next(filter(None, map(site.by_loose_name.get, names)), "")
+
+
+def _joined(path: str, written: str) -> str:
+    """As in a browser, `..` stops at the root."""
+    return "/" + urljoin(quote(path), written).lstrip("/")
 
 
 def _by_url(site: Site, copied: Mapping[str, str], origin: Page, written: str) -> Link:
     def look_up(url: str) -> Link:
         path = unquote(url)
+        if not path.isascii() and output_of(path) not in copied:  # A Mac may save `é` as `e` and an accent.
+            forms = (unicodedata.normalize(form, path) for form in ("NFC", "NFD"))
+            if stored := next((form for form in forms if output_of(form) in copied), ""):
+                path, url = stored, quote(stored)
         page = site.by_path.get(path.removesuffix("index.html")) or site.by_path.get(f"{path}/")
         return Link(base + url[1:], page.id if page else "", copied.get(output_of(path), ""))
 
     base = site.address.base_path
     if not written.startswith("/"):
-        link = look_up(urljoin(quote(origin.path), written))
+        link = look_up(_joined(origin.path, written))
         if link.page or link.file or not origin.source:
             return link
         # As on GitHub, "../guide/" may also be meant from the source's own folder.
-        beside = look_up(urljoin(quote("/" + origin.source[len(CONTENT) :]), written))
+        beside = look_up(_joined("/" + origin.source[len(CONTENT) :], written))
         return beside if beside.page or beside.file else link
     link = look_up(written)
     has_prefix = base != "/" and f"{written}/".startswith(base)

@@ -1,8 +1,13 @@
 """Makes the pages of taxonomies and their terms."""
 
+import re
+from itertools import count
+
 from sitegen.content.slugs import slugify
 from sitegen.model.page import Edition, Page, newest_first
 from sitegen.model.urls import folder_of, name_slug
+
+_OUTER_SIGNS = re.compile(r"^[.@$*&%<!?~^=]+|(?<![*!?$%>=-])[*!?$%>=-]+$")
 
 
 def add_taxonomies(edition: Edition, names: tuple[str, ...]) -> list[Page]:
@@ -11,35 +16,51 @@ def add_taxonomies(edition: Edition, names: tuple[str, ...]) -> list[Page]:
     for name in names:
         members = [page for page in edition.pages if page.meta.get(name)]
         if members:
-            taxonomy = edition.taxonomies[name] = _list_page(edition, edition.home, "taxonomy", name, made)
+            taxonomy = edition.taxonomies[name] = _list_page(
+                edition, edition.home, name, name_slug(name), made
+            )
             taxonomy.terms[name] = _terms(edition, taxonomy, name, members, made)
     return made
 
 
 def _terms(edition: Edition, taxonomy: Page, name: str, members: list[Page], made: list[Page]) -> list[Page]:
     by_spelling: dict[str, Page] = {}
-    by_slug: dict[str, Page] = {}
+    by_identity: dict[tuple[str, ...], Page] = {}
+    spellings = {spelling for page in members for spelling in page.meta[name]}
+    slugs = {spelling: slugify(spelling) for spelling in spellings}
+    wanted, taken = set(slugs.values()), set[str]()
     # Oldest first, so that a new post does not change how a term is spelt.
     for page in reversed(members):
         own = page.terms[name] = []
         for spelling in page.meta[name]:
             term = by_spelling.get(spelling)
             if term is None:
-                slug = slugify(spelling)
-                term = by_slug.get(slug) or _list_page(edition, taxonomy, "term", spelling, made)
-                by_spelling[spelling] = by_slug[slug] = term
+                # `CI/CD` and `ci-cd` are one term; `.NET` and `net`, or `A*` and `A`, are two.
+                identity = (slugs[spelling], *_OUTER_SIGNS.findall(spelling))
+                term = by_identity.get(identity) or _list_page(
+                    edition, taxonomy, spelling, _claim(slugs[spelling], wanted, taken), made
+                )
+                by_spelling[spelling] = by_identity[identity] = term
             if not term.pages or term.pages[-1] is not page:
                 term.pages.append(page)
                 own.append(term)
-    for term in by_slug.values():
+    for term in by_identity.values():
         term.pages.sort(key=newest_first)
-    return sorted(by_slug.values(), key=lambda term: (term.title.casefold(), term.id))
+    return sorted(by_identity.values(), key=lambda term: (term.title.casefold(), term.id))
 
 
-def _list_page(edition: Edition, parent: Page, kind: str, label: str, made: list[Page]) -> Page:
+def _claim(slug: str, wanted: set[str], taken: set[str]) -> str:
+    """The slug, or if a term has it, the first of slug-2, slug-3... that no other term wants."""
+    if slug in taken:
+        slug = next(free for n in count(2) if (free := f"{slug}-{n}") not in wanted and free not in taken)
+    taken.add(slug)
+    return slug
+
+
+def _list_page(edition: Edition, parent: Page, label: str, slug: str, made: list[Page]) -> Page:
     """A taxonomy or a term. An empty section at its path, as Hugo sites have, becomes it."""
-    is_term = kind == "term"
-    slug = slugify(label) if is_term else name_slug(label)
+    is_term = parent.kind == "taxonomy"
+    kind = "term" if is_term else "taxonomy"
     path = f"{folder_of(parent.path)}{slug}/"
     section = parent.section if is_term else label
     for page in parent.sections:

@@ -7,11 +7,11 @@ from typing import Any, NamedTuple
 from sitegen.content.pages import split_dated_name
 from sitegen.content.settings import Settings
 from sitegen.content.slugs import slugify
-from sitegen.diagnostics import Warn
-from sitegen.model.entries import Entry, join, parent_of
+from sitegen.diagnostics import Diagnostic, Warn
+from sitegen.model.entries import CONTENT, Entry, join, parent_of
 from sitegen.model.folders import Folder
 from sitegen.model.page import Page, by_weight_then_newest, by_weight_then_title
-from sitegen.model.urls import clean_path, fill_pattern, folder_of, folder_path, name_slug
+from sitegen.model.urls import clean_path, fill_pattern, folder_of, folder_path, is_pattern, name_slug
 
 Meta = dict[str, Any]
 # Handing these down would give many pages one address.
@@ -67,6 +67,17 @@ class Tree:
                 self._add_section(child, parent, cascade)
         parent.pages.sort(key=by_weight_then_newest)
         parent.sections.sort(key=by_weight_then_title)
+        self._check_paths(parent.sections)
+
+    def _check_paths(self, sections: list[Page]) -> None:
+        """`Posts/` and `posts/` have one URL. Where both have an index file, the plan reports those."""
+        by_path: dict[str, Page] = {}
+        for section in sections:
+            other = by_path.setdefault(section.path, section)
+            if other is not section and not (other.source and section.source):
+                one, two = CONTENT + other.name, CONTENT + section.name
+                message = f"{one} and {two} would both be the section {section.path}"
+                self.report(Diagnostic("error", message, two, hint="merge the folders, or rename one"))
 
     def _add_section(self, folder: Folder, parent: Page, cascade: Meta) -> None:
         index = folder.index
@@ -103,7 +114,7 @@ class Tree:
         kind = "file" if entry.is_template else "404" if name == "404" else "page"
         undated = split_dated_name(stem)[1]
         title = meta.get("title") or entry.record.heading or unicodedata.normalize("NFC", undated)
-        if "url" in meta:
+        if "url" in meta and not (kind == "page" and is_pattern(meta["url"])):
             path = self._typed_path(entry, "url", meta["url"], name)
         elif kind == "page":
             path = self._page_path(entry, folder, undated, title, meta)
@@ -138,7 +149,7 @@ class Tree:
             if ".." in meta["slug"].replace("\\", "/").split("/"):
                 return self._typed_path(entry, "slug", meta["slug"], stem)
             slug = folder_path(meta["slug"]).rstrip("/") or slug
-        pattern = self._pattern(folder)
+        pattern = meta.get("url") or self._pattern(folder)
         if not pattern:
             return f"{self.root}{folder_path(folder)}{slug}/"
         names = {
@@ -151,14 +162,14 @@ class Tree:
         try:
             return clean_path(self.root + fill_pattern(pattern, names, meta.get("date")).lstrip("/"))
         except ValueError as error:
-            self.report(entry.diagnostic("error", "", f"cannot use the permalink '{pattern}': {error}"))
+            self.report(entry.diagnostic("error", "url", f"cannot use the permalink '{pattern}': {error}"))
             return f"{self.root}{folder_path(folder)}{slug}/"
 
     def _pattern(self, folder: str) -> str:
         permalinks = self.settings.permalinks
-        while permalinks and folder and folder not in permalinks:
+        while permalinks and "/" in folder and folder not in permalinks:
             folder = parent_of(folder)
-        return permalinks.get(folder, "") if folder else ""
+        return permalinks.get(folder, "")
 
     def _typed_path(self, entry: Entry, key: str, text: str, name: str) -> str:
         try:
@@ -168,7 +179,8 @@ class Tree:
             return self.root + folder_path(name)
         if entry.is_template and not text.endswith(("/", "index.html")):
             return path.rstrip("/") or "/"
-        return path if path.startswith(self.root) else self.root + path[1:]
+        has_root = path.lower().startswith(self.root)
+        return self.root + path[len(self.root) if has_root else 1 :]
 
     def _skip(self, entry: Entry, meta: Meta) -> Skipped | None:
         if meta.get("draft") and not self.selection.drafts:

@@ -13,6 +13,7 @@ _PLAIN_NAME = re.compile(r"[a-z0-9]+(?:[-_.]+[a-z0-9]+)*")
 _NAME_PUNCTUATION = re.compile(r"(?<=[^\W_])([_.]+)(?=[^\W_])")
 _FILE_SUFFIXES = (".html", ".htm", ".xhtml", ".xml", ".txt", ".json", ".php")
 _TOKEN = re.compile(r":([a-z]+)")
+_DATE_TOKENS = ("year", "month", "day")
 _LONGEST_NAME = 255
 
 
@@ -62,13 +63,19 @@ def folder_of(path: str) -> str:
     return path if path.endswith("/") else path.rpartition(".")[0] + "/"
 
 
+def is_pattern(url: str) -> bool:
+    return url.startswith(":") or "/:" in url
+
+
 def fill_pattern(pattern: str, names: dict[str, str], date: datetime | None) -> str:
-    """A permalink pattern with its tokens replaced. Raises ValueError if it needs a missing date."""
+    """A permalink pattern with its tokens replaced. Raises ValueError with the cause."""
 
     def value(found: re.Match[str]) -> str:
         token = found[1]
         if token in names:
             return names[token]
+        if token not in _DATE_TOKENS:
+            raise ValueError(f":{token} is not one of :{', :'.join([*_DATE_TOKENS, *names])}")
         if date is None:
             raise ValueError(f"it uses :{token}, and the page has no date")
         return f"{getattr(date, token):02}"
