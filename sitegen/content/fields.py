@@ -27,6 +27,10 @@ def is_blank(tree: Tree) -> bool:
     return tree is None or (isinstance(tree, list | dict) and not tree)
 
 
+def is_switch(tree: Tree) -> bool:
+    return isinstance(tree, bool) or (type(tree) is Bare and tree.lower() in ("true", "false"))
+
+
 def describe(tree: Tree) -> str:
     if isinstance(tree, list | dict):
         return "a list" if isinstance(tree, list) else "a map"
@@ -74,9 +78,11 @@ def as_count(tree: Tree) -> int:
     return int(number)
 
 
-def as_page_size(tree: Tree) -> int:
-    """How many pages a list shows at a time; 0 or `false` is all of them."""
-    return 0 if describe(tree).lower() in ("'false'", "'no'", "'off'") else as_count(tree)
+def as_page_size(tree: Tree) -> int | None:
+    """How many pages a list shows at a time: 0 or `false` is all of them, and `true` leaves the default."""
+    if is_switch(tree) or tree in ("yes", "no", "on", "off"):
+        return None if as_flag(tree) else 0
+    return as_count(tree)
 
 
 def as_names(tree: Tree) -> list[str]:
@@ -84,7 +90,9 @@ def as_names(tree: Tree) -> list[str]:
     if isinstance(tree, str):
         tree = [Bare(part) for part in re.split("[,，、]", tree)]
     names = []
-    for item in tree if isinstance(tree, list) else [tree]:
+    items = tree if isinstance(tree, list) else [tree]
+    # Hexo nests a path of categories in the list.
+    for item in (inner for item in items for inner in (item if isinstance(item, list) else [item])):
         if isinstance(item, list | dict):
             hint = "write the names as [one, two], with quotes around any that holds ':' or brackets"
             raise FieldError(f"must be a list of names, but has {describe(item)} in it", hint)

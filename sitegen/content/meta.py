@@ -79,6 +79,8 @@ class MetaReader:
                 meta[key] = self._resolver.resolve(item, depth)
                 self._note_line(key, prefix + key)
                 fallbacks += [(known.name, key, item)] if known else self._implied(key, item)
+            elif known.name == "date" and isinstance(item, dict) and "created" in item:  # Material for MkDocs
+                fallbacks += [("date", key, item["created"]), ("updated", key, item.get("updated"))]
             elif not is_blank(item):
                 self._set(meta, known.name, key, item, prefix, depth)
         for name, key, item in fallbacks:
@@ -95,6 +97,8 @@ class MetaReader:
                 raise problem from None
             hint = f"the date in the file's name, {self._named_date}, is used"
             self._source.warn(problem.diagnostics[0]._replace(severity="warning", hint=hint))
+            return
+        if value is None:
             return
         if name in meta and meta[name] != value and name in self.lines:
             first = self.lines[name] - self._source.lines_before
@@ -124,6 +128,8 @@ class MetaReader:
         return []
 
     def _fall_back(self, meta: dict[str, Value], name: str, key: str, item: Tree) -> None:
+        if name != "draft" and fields.is_switch(item):
+            return  # `permalink: false` is a switch, not an address
         try:
             value = self._typed(name, item)
         except ValueError as error:

@@ -11,9 +11,13 @@ from sitegen.content.meta import MetaReader
 from sitegen.content.settings import Settings
 from sitegen.content.source import Places, Source, Tree
 from sitegen.content.values import Value
-from sitegen.diagnostics import Warn
+from sitegen.diagnostics import Diagnostic, Warn
 
-_DATED_NAME = re.compile(r"([12][0-9]{3})[-_.]([0-9]{1,2})[-_.]([0-9]{1,2})(?:[-_ ]+(.*))?", re.DOTALL)
+_DATED_NAME = re.compile(
+    r"([12][0-9]{3})[-_.]([0-9]{1,2})[-_.]([0-9]{1,2})"
+    r"(?:T[0-9]{2}:?[0-9]{2}(?::?[0-9]{2})?(?:Z|[-+][0-9]{2}:[0-9]{2})?)?(?:[-_ ]+(.*))?",
+    re.DOTALL,
+)
 
 
 class PageRecord(NamedTuple):
@@ -31,8 +35,14 @@ def load_page(data: bytes, path: str, settings: Settings, warn: Warn) -> PageRec
     tree = _read_front_matter(parts.format, source, places) if parts.format else {}
     if not parts.format and path.lower().endswith((".md", ".markdown")):
         warn_of_missing_fences(text, path, warn)
-    reader = MetaReader(source, places, settings, _date_in_path(path))
+    name = _dated_part(path)
+    reader = MetaReader(source, places, settings, split_dated_name(name)[0])
     meta = reader.read(tree)
+    if "date" not in meta and (written := re.match(r"[12][0-9]{3}-[01][0-9]-[0-3][0-9](?![^-_ ])", name)):
+        message = f"there is no day {written[0]}, so the page has no date"
+        warn(Diagnostic("warning", message, path, hint="correct the name, or give the page a 'date'"))
+    if "/_drafts/" in path:  # Jekyll keeps them there, with no key that says so.
+        meta.setdefault("draft", True)
     heading = ""
     if "title" not in meta:
         from sitegen.content.markdown import first_heading
@@ -62,12 +72,13 @@ def split_dated_name(stem: str) -> tuple[date | None, str]:
         return None, stem
 
 
-def _date_in_path(path: str) -> date | None:
+def _dated_part(path: str) -> str:
+    """The name that may start with a page's date, without a suffix or a language."""
     folder, _, name = path.rpartition("/")
     stem = name.rpartition(".")[0]
     if stem.partition(".")[0].lower() == "index":  # a bundle is named by its folder
-        return split_dated_name(folder.rpartition("/")[2])[0]
-    return split_dated_name(stem)[0] or split_dated_name(stem.rpartition(".")[0])[0]
+        return folder.rpartition("/")[2]
+    return stem if _DATED_NAME.fullmatch(stem) else stem.rpartition(".")[0]
 
 
 def _read_front_matter(language: str, source: Source, places: Places) -> dict[str, Tree]:

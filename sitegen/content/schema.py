@@ -35,6 +35,7 @@ class SettingsFile:
 
     def __init__(self, data: bytes | None, path: str, warn: Warn, limits: Limits) -> None:
         self.source = Source(path, decode(data or b"", path, warn), limits, warn)
+        self.source.refuse_code_fence()
         self._places: Places = {}
         text = self.source.text.strip()
         self.tree = top_level_map(self.source, read_yaml(self.source, self._places)) if text else {}

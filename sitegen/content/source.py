@@ -1,5 +1,6 @@
 """Text being read, and the tree that every format's reader makes of it."""
 
+import re
 from typing import Any, NamedTuple, TypeAlias
 
 from sitegen.content.decoding import place_of
@@ -55,6 +56,12 @@ class Source(NamedTuple):
     def within(self, place: Place) -> Place:
         """Parsers report an unexpected end past the last line; this is the end of that line."""
         return min(place, place_of(self.text, len(self.text.rstrip())))
+
+    def refuse_code_fence(self) -> None:
+        """Text that is copied from a chat or a manual may bring the fence of its code block along."""
+        if fence := re.match(r"\s*+(`{3,})\w*+ *+\n", self.text):
+            message = "this line opens a Markdown code block, which is no part of the data"
+            raise self.error(place_of(self.text, fence.start(1)), message, "remove the lines of backticks")
 
     def too_deep(self, place: Place = (1, 1)) -> SiteError:
         message = f"lists and maps are nested past the limit of {self.limits.nesting} levels"

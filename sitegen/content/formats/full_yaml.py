@@ -2,10 +2,12 @@
 
 import re
 from dataclasses import dataclass, field
+from itertools import islice
 from typing import Any, NamedTuple
 
 import yaml
 
+from sitegen.content.decoding import place_of
 from sitegen.content.formats.spaces import with_plain_spaces
 from sitegen.content.formats.yaml_mistakes import explain, quoting_hint, warn_of_lost_text
 from sitegen.content.limits import raise_hint
@@ -44,6 +46,7 @@ class _Open:
 
 
 def read_full_yaml(source: Source, places: Places | None = None) -> Tree:
+    _check_size(source)
     text = _join_surrogates(with_plain_spaces(source.text))
     stand_ins = {ord(sign): _STAND_IN_PLANE + ord(sign) for sign in set(_AWKWARD.findall(text))}
     builder = _Builder(source, places, {stand_in: sign for sign, stand_in in stand_ins.items()})
@@ -60,6 +63,23 @@ def read_full_yaml(source: Source, places: Places | None = None) -> Tree:
         ) from None
     warn_of_lost_text(source, builder.before_comment, builder.unused_anchors)
     return builder.documents[0] if builder.documents else None
+
+
+def _check_size(source: Source) -> None:
+    """Refuses at once, where a look at the lines is enough, what would take seconds to count."""
+    text, most = source.text, source.limits.values
+    if text.count("\n") > most and not re.search(r"[|>][-+0-9]*+ *+\n", text):
+        entries = re.finditer(r"\n *+(?:- |[\w-]++:[ \n])", text)
+        if excess := next(islice(entries, most, None), None):
+            raise source.too_many(place_of(text, excess.start() + 1))
+
+
+def _lines_with_hash(text: str) -> set[int]:
+    numbers, number, counted = set(), 0, 0
+    for found in re.finditer(" #.*", text):
+        number, counted = number + text.count("\n", counted, found.start()), found.start()
+        numbers.add(number)
+    return numbers
 
 
 def _join_surrogates(text: str) -> str:
@@ -92,7 +112,7 @@ class _Builder:
         self.anchors: dict[str, _Anchored] = {}
         self.unused_anchors: dict[str, Place] = {}
         self.before_comment: list[tuple[Place, str, str]] = []
-        self.lines_with_hash = {number for number, line in enumerate(source.text.split("\n")) if " #" in line}
+        self.lines_with_hash = _lines_with_hash(source.text)
         self.last_scalar: Any = None
         self.values = self.characters = self.alias_values = 0
 

@@ -68,7 +68,7 @@ def _check_size(source: Source) -> None:
     if len(text) <= limits.values and text.count(".") < limits.nesting and "0x" not in text:
         return
     bare = re.sub(_STRING_OR_COMMENT, lambda found: "s" + "\n" * found[0].count("\n"), text)
-    if bare.count(",") + bare.count("=") + bare.count("[[") > limits.values:
+    if bare.count(",") + bare.count("=") + bare.count("\n[") > limits.values:
         raise source.too_many()
     for number, line in enumerate(bare.split("\n"), 1):
         if line.count(".") > limits.nesting and any(

@@ -49,7 +49,8 @@ def quoting_hint(line: str) -> str:
     if not entry or len(line) > 400:
         return "put the text in double quotes"
     value = entry["value"].rstrip()
-    if len(value) > 1 and value[0] + value[-1] in _QUOTE_PAIRS:
+    is_two_quotations = re.fullmatch(r"""(["'])\w[^"']*+\1 .*\s\1\w[^"']*+\1""", value)
+    if len(value) > 1 and value[0] + value[-1] in _QUOTE_PAIRS and not is_two_quotations:
         value = value[1:-1]
     elif value[0] in "\"'" and value.count(value[0]) == 1:
         value = value[1:]
@@ -144,6 +145,8 @@ def explain(source: Source, error: Exception, last_scalar: Any) -> SiteError:
     problem, context = getattr(error, "problem", "") or "", getattr(error, "context", "") or ""
     marks = [getattr(error, name, None) for name in ("context_mark", "problem_mark")]
     places = [source.within((mark.line + 1, mark.column + 1)) for mark in marks if mark] or [(1, 1)]
+    if "nesting depth" in problem:  # The parser reads ahead, and so may meet its own limit first.
+        return source.too_deep(places[-1])
     if "block" in context and "scalar" not in context:
         del places[:-1]  # where the whole map or list began says nothing about the mistake
     place = places[0] if "simple key" in context else places[-1]

@@ -13,6 +13,7 @@ from sitegen.content.markdown.autolinks import (
 )
 from sitegen.content.markdown.code_blocks import code_block
 from sitegen.content.markdown.footnotes import gather_footnotes
+from sitegen.content.markdown.formulas import escape_formulas
 from sitegen.content.markdown.headings import apply_explicit_ids
 from sitegen.content.markdown.parser import OPTIONS, blank_code, bounded_html
 from sitegen.content.markdown.shortcodes import escape_shortcodes
@@ -23,6 +24,7 @@ if TYPE_CHECKING:
 
 def to_html(text: str, settings: "MarkdownSettings") -> str:
     converter = _converter(settings.highlight, settings.smart_punctuation)
+    text = escape_formulas(text)
     html = escape_shortcodes(apply_explicit_ids(bounded_html(converter, text)))
     if has_bare_addresses(html):
         if has_mangled_url(html):

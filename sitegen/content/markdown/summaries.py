@@ -14,6 +14,7 @@ _PARAGRAPH = re.compile(
     rf'|section class="footnotes"(?s:.*)|(p{ATTRIBUTES}>(?>(?:[^<]++|<(?!/?p[\s>]))*)))'
 )
 _LABEL = re.compile(r'p class="[\w-]*(?:title|label)"')  # Of an admonition or a tab.
+_FOREIGN_TAG = re.compile(r"\{\{[^{}]*+\}\}|\{%[^{}]*+\}")
 # Most first paragraphs are like this, and so need no mending to stand alone.
 _SIMPLE_PARAGRAPH = re.compile(
     r"<p>(?>(?:[^<>]++|<em>[^<>]*+</em>|<strong>[^<>]*+</strong>|<code>[^<>]*+</code>"
@@ -40,7 +41,8 @@ def summarise(html: str, start: int, more: int | None) -> tuple[str, str]:
             continue
         is_simple = _SIMPLE_PARAGRAPH.fullmatch(found[0])
         prose = unescape(_between_tags(found[0])) if is_simple else plain_text(drop_decorations(found[0]))
-        if prose.strip():  # A paragraph that holds only a picture or badges says nothing about the page.
+        # A paragraph of nothing but pictures, or another generator's tags, says nothing about the page.
+        if (_FOREIGN_TAG.sub("", prose) if "{" in prose else prose).strip():
             return found[0] + "</p>" if is_simple else _standalone(found[0]), _shorten(prose)
     return "", _shorten(_prose(html[start:]))
 

@@ -39,3 +39,7 @@ def test_the_description_is_short_plain_text():
 )
 def test_words_are_counted_outside_code_blocks(flavor, text, words):
     assert render(text, flavor).word_count == words
+
+
+def test_another_generators_tag_is_no_summary():
+    assert render('{{% image "a.png" %}}\n\n{% include a.html %}\n\nWords.').description == "Words."
