@@ -50,6 +50,42 @@ def test_a_stylesheet_is_swapped_without_a_reload(site, page, expect, base):
         assert page.evaluate("window.survivor")
 
 
+def test_sass_in_a_bundled_theme_is_swapped_when_a_file_that_it_uses_changes(tmp_path, page, expect):
+    pytest.importorskip("sass_embedded", reason="Dart Sass has no wheel for this machine")
+    files = {
+        "sitegen.yaml": "base_url: https://example.org/docs/\nparams: {stylesheets: [own.scss]}",
+        "content/a.md": "words",
+        "static/own.scss": '@use "ink";\nmain { color: ink.$colour }',
+        "static/_ink.scss": "$colour: rgb(1, 1, 1);",
+    }
+    with serving(write(tmp_path.resolve(), files)) as running:
+        visit(page, running.url("/docs/a/"))
+        page.evaluate("window.survivor = true")
+        running.save("static/_ink.scss", "$colour: rgb(2, 2, 2);")
+        expect(page.locator("main")).to_have_css("color", "rgb(2, 2, 2)")
+        assert page.evaluate("window.survivor")
+
+
+@pytest.mark.parametrize("theme", ["default", "docs"])
+def test_search_in_a_preview_finds_what_was_just_saved(tmp_path, page, expect, theme):
+    files = {
+        "sitegen.yaml": f"theme: {theme}\nsearch: true\nbase_url: https://example.org/docs/\n"
+        "languages: {en: {}, de: {}}",
+        "content/a.md": "# Island\n\nA quokka.",
+        "content/a.de.md": "# Insel\n\nEin Wombat.",
+    }
+    with serving(write(tmp_path.resolve(), files)) as running:
+        visit(page, running.url("/docs/de/a/"))
+        running.shows("/docs/pagefind/pagefind-entry.json", "languages")
+        running.save("content/a.de.md", "# Insel\n\nEin Quokka.")
+        expect(page.locator(".prose")).to_have_text("Ein Quokka.")
+        page.wait_for_load_state()
+        page.keyboard.press("/")
+        page.keyboard.type("quokka")
+        expect(page.get_by_role("option").locator("b")).to_have_text(["Insel"])
+        expect(page.get_by_role("option")).to_have_attribute("href", "/docs/de/a/")
+
+
 def test_an_error_shows_in_open_and_later_tabs_until_it_is_mended(site, page, expect):
     with serving(site) as running:
         visit(page, running.url("/a/"))

@@ -39,6 +39,17 @@ def test_front_matter_of_any_shape_leaves_the_frame_alone(tmp_path, theme):
         assert "$" not in texts(page, "body")[0]
 
 
+def test_the_frame_leaves_front_matter_as_it_is_for_a_sites_own_layout(tmp_path, theme):
+    keys = ["heading", "links", "picture", "rows", "suffix", "names", "html", "lede", "top", "label"]
+    partials = "".join(f'#parse("partials/{name}.vm")' for name in ("byline", "title", "toc", "content"))
+    files = {
+        "sitegen.yaml": f"theme: {theme}",
+        "layouts/own.vm": f'#define($main){partials}<samp>${" $".join(keys)}</samp>#end#parse("base.vm")',
+        "content/a.md": post("\n".join(f"{key}: own" for key in [*keys, "layout"])),
+    }
+    assert texts(read_page(build_silently(tmp_path, files), "a/"), "samp") == [" ".join(["own"] * len(keys))]
+
+
 def test_markup_in_a_title_stays_text(tmp_path, theme):
     title = '<script>"a" & b</script>'
     files = {

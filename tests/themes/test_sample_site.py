@@ -47,6 +47,11 @@ def test_the_three_feeds_hold_the_same_posts(sample):
         assert [entry.title for entry in feedparser.parse(str(sample / name)).entries] == titles
 
 
+def test_a_section_a_term_and_a_language_have_feeds_of_their_own(sample):
+    for folder, count in {"posts": 6, "tags/spirals": 2, "de": 1}.items():
+        assert len(feedparser.parse(str(sample / folder / "atom.xml")).entries) == count
+
+
 def test_the_colophon_names_files_that_exist():
     site = PROJECT / "sample_site"
     paths = re.findall(r"`(\S*[/.]\S*)`", (site / "content/colophon.md").read_text("utf-8"))
