@@ -42,10 +42,13 @@ class Place(NamedTuple):
 
 
 class Read(NamedTuple):
+    """A test says nothing of the first `untested` steps of its path."""
+
     path: Path
     use: Use
     at: int
     place: Place
+    untested: int = 0
 
 
 class Call(NamedTuple):

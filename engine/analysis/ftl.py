@@ -42,7 +42,7 @@ class FreeMarkerWalk(LoweredWalk):
         if needed:
             self.scope.reads.append(Read(path[:needed], "needed", at, place))
         if needed < len(path):
-            self.scope.reads.append(Read(path, "tested", at, place))
+            self.scope.reads.append(Read(path, "tested", at, place, needed))
 
     def _function(self, node: tree.Call, place: Place) -> bool:
         function, given = node.function, node.arguments

@@ -53,7 +53,8 @@ class Visibility:
 def _tested_by(read: Read) -> Iterator[Path]:
     """To test `$a.b` is to test `$a` too."""
     for path in (read.path, read.place.expand(read.path)) if read.use == "tested" else ():
-        yield from (path[:length] for length in range(1, len(path) + 1))
+        first = len(path) - len(read.path) + read.untested + 1
+        yield from (path[:length] for length in range(max(first, 1), len(path) + 1))
 
 
 def _edges(templates: Templates) -> Iterator[tuple[Scope, set[str], Scope]]:

@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from engine.analysis import EACH
-from engine.host import member
+from engine.runtime.vtl.references import MAP_METHODS
 from sitegen.authoring.trial import Trial
 from sitegen.render.facts import Facts
 from sitegen.render.fields import BODY_FIELDS, PAGE_FIELDS, SITE_FIELDS
@@ -16,6 +16,7 @@ _KNOWN_KEYS = ("title", "date", "updated", "draft", "layout", "slug", "aliases",
 _KEYS_OF_MADE_PAGES = ("description", "name", "record")
 _ONE_PAGE = ("parent", "prev", "next", "before", "after", "home")
 _MANY_PAGES = ("pages", "sections", "children", "all_pages", "ancestors", "translations", "backlinks")
+_OF_ANY_MAP = MAP_METHODS | {"empty"}
 _SETTINGS = ("params", "strings", "menus", "languages", "feeds")
 
 
@@ -88,7 +89,7 @@ class Vocabulary:
                 values = [item for value in values if isinstance(value, list) for item in value]
                 continue
             maps = [value for value in values if isinstance(value, dict)]
-            if not maps or len(maps) < len(values) or name in self._keys or member({}, name) is not None:
+            if not maps or len(maps) < len(values) or name in self._keys or name in _OF_ANY_MAP:
                 return None
             values = [each[name] for each in maps if name in each]
             if not values:

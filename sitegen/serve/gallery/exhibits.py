@@ -69,7 +69,9 @@ class Exhibition:
             return None
 
     def _theme_frame(self) -> Frame:
-        snapshot = replace(self._trial.snapshot)
+        # A frame has no search box for the theme's script to find.
+        site = replace(self._trial.site, settings=replace(self._trial.site.settings, search=False))
+        snapshot = replace(self._trial.snapshot, site=site)
         snapshot.backlinks = {}  # Nothing links to the made-up page, and finding that out takes every body.
         made, problems, _, requests = run_job(
             Desk(snapshot), Job("example.html", "page", self._examples.page.id)

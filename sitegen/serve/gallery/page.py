@@ -105,7 +105,7 @@ def _coloured(source: str) -> str:
             f'<span class="{token.lastgroup}">{escape(token[0])}</span>',
         )
         copied = token.end()
-    return "".join(parts) + escape(source[copied:])
+    return ("".join(parts) + escape(source[copied:])).replace("(<span", "(<wbr><span")
 
 
 def _prose(text: str) -> str:
