@@ -39,7 +39,8 @@ class Library:
     def find_layout(self, name: str) -> str:
         """The file's name for a layout's, or "". A site's layout in any language beats its theme's."""
         stem = name.removesuffix(".html")
-        names = [name] if name.endswith(TEMPLATE_SUFFIXES) else [stem + end for end in TEMPLATE_SUFFIXES]
+        suffixes = (*TEMPLATE_SUFFIXES, *map(str.upper, TEMPLATE_SUFFIXES))
+        names = [name] if name.endswith(suffixes) else [stem + suffix for suffix in suffixes]
         found = {candidate: self.project.find(f"layouts/{candidate}") for candidate in names}
         for layer in self.project.layers:
             for candidate, paths in found.items():

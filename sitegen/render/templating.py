@@ -42,7 +42,13 @@ class Templating(Observer):
     def render(self, template: Template, page: Page, extra: dict[str, Any]) -> str:
         settings = self.facts.snapshot.project.settings
         hosting = Hosting(
-            self, page.language, settings.zone, settings.base_url, self.facts.now, self._timings is not None
+            self,
+            page.language,
+            settings.zone,
+            settings.base_url,
+            self.facts.now,
+            self._timings is not None,
+            page.id,
         )
         outer, self.views.current = self.views.current, page
         try:

@@ -30,3 +30,14 @@ def test_a_named_encoding_reads_the_templates_that_are_not_utf8(site):
 def test_a_template_past_the_size_limit_is_reported_once(site):
     site.settings("limits: {file_size: 1000}")
     assert site.error({"content/a.md": "", "layouts/page.vm": "x" * 1001}).path == "layouts/page.vm"
+
+
+def test_a_layouts_suffix_may_be_in_capitals(site):
+    site.build({"content/a.md": "", "layouts/page.FTL": "${1 + 1}"})
+    assert site.read("a") == "2"
+
+
+def test_chance_differs_between_pages_and_not_between_builds(site):
+    site.build({"content/a.md": "", "content/b.md": "", "layouts/page.jetx": "${uuid()}"})
+    assert site.read("a") != site.read("b")
+    assert site.build(clean=True).written == ()
