@@ -6,6 +6,7 @@ import os
 import signal
 from collections.abc import Iterator
 from contextlib import closing, contextmanager, suppress
+from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -13,8 +14,8 @@ import click
 
 from sitegen.build import Builder, Options, Report
 from sitegen.cli.arguments import future_option, site_argument
-from sitegen.cli.terminal import progress_bar, say, show_profile, show_report, warn
-from sitegen.diagnostics import printable
+from sitegen.cli.terminal import count, progress_bar, say, show_profile, show_report, warn
+from sitegen.diagnostics import Diagnostic, printable
 
 if TYPE_CHECKING:
     from sitegen.serve.address import Address
@@ -52,17 +53,18 @@ def serve(site: Path, port: int | None, host: str, open_browser: bool, future: b
             raise click.ClickException(printable(str(error))) from None
         _explain(address, chosen_for_user=port is None)
 
-        url = ""
+        url, log = "", _Log(quiet=False)
         server = Server(address, sockets)
         with (
             Builder(site, Options(drafts=True, future=future, preview_origin=address.origin)) as builder,
             closing(previews(_first_build(builder, quiet=False), Rebuilds(builder, warn), server)) as reports,
         ):
             for report in reports:
-                show_report(report, False)
+                log.show(report)
                 if url != address.origin + builder.base_path:
                     url = address.origin + builder.base_path
                     say(f"Serving at {printable(url)} (Ctrl-C stops)")
+                    say(f"The site's macros are shown at {address.origin}/_sitegen/macros/")
                 if open_browser:
                     _open_in_browser(url)
                     open_browser = False
@@ -73,6 +75,7 @@ def watch(site: Path, options: Options, quiet: bool) -> None:
     with _until_interrupted():
         from sitegen.serve.rebuilds import Rebuilds
 
+        log = _Log(quiet)
         with (
             Builder(site, options) as builder,
             closing(Rebuilds(builder, warn).reports(_first_build(builder, quiet))) as reports,
@@ -80,9 +83,26 @@ def watch(site: Path, options: Options, quiet: bool) -> None:
             for number, report in enumerate(reports):
                 if options.profile:
                     show_profile(report)
-                show_report(report, quiet)
+                log.show(report)
                 if number == 0 and not quiet:
                     say("Watching for changes (Ctrl-C stops)")
+
+
+class _Log:
+    """Prints a warning when it first appears, so that the old ones do not bury what a save has caused."""
+
+    def __init__(self, quiet: bool) -> None:
+        self._quiet = quiet
+        self._printed: set[Diagnostic] = set()
+
+    def show(self, report: Report) -> None:
+        warnings = {each for each in report.diagnostics if each.severity == "warning"}
+        news = tuple(each for each in report.diagnostics if each not in self._printed)
+        show_report(replace(report, diagnostics=news), self._quiet)
+        if report.ok and not self._quiet and (repeated := warnings & self._printed):
+            say(f"Not repeated: {count(len(repeated), 'earlier warning')}.")
+        # A build that fails may stop before it reaches the old warnings.
+        self._printed = warnings if report.ok else self._printed | warnings
 
 
 def _first_build(builder: Builder, quiet: bool) -> Report:

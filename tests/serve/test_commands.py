@@ -46,12 +46,12 @@ def start(site, tmp_path):
 @pytest.mark.parametrize("name", ["SIGINT", "SIGTERM"])
 def test_serve_ends_cleanly_with_a_connection_open(start, name):
     process = start("serve", "--port", "0")
-    port = int(process.says(r"Serving at http://127.0.0.1:(\d+)/ ")[1])
+    port = int(process.says(r"Serving at http://127.0.0.1:(\d+)/ .*\n.*/_sitegen/macros/\n")[1])
     with socket.create_connection(("127.0.0.1", port)):
         assert [fetch(port, path).status for path in ("/a/", "/nowhere", "/livereload")] == [200, 404, 400]
         process.send_signal(getattr(signal, name))
         assert process.wait(PATIENCE) == 0
-    assert process.said().splitlines()[-1].startswith("Serving at")
+    assert process.said().splitlines()[-1].endswith("/_sitegen/macros/")
     assert "loopback" not in process.said()
 
 
@@ -76,6 +76,15 @@ def test_open_starts_a_browser_at_the_sub_path_and_a_wide_host_warns(start, site
     port = process.says(r"opened http://127.0.0.1:(\d+)/docs/\n")[1]
     assert "not loopback" in process.said()
     assert "first words" in fetch(int(port), "/docs/a/").text
+
+
+def test_watch_prints_a_warning_once_for_as_long_as_it_stands(start, site):
+    write(site, {"content/b.md": "---\nlayout: missing\n---\n"})
+    process = start("build", "--watch")
+    process.says("Watching for changes")
+    write(site, {"content/a.md": "---\nlayout: absent\n---\n"})
+    process.says("Not repeated: 1 earlier warning")
+    assert re.findall(r"warning: there is no layout '(\w+)'", process.said()) == ["missing", "absent"]
 
 
 def test_watch_reports_an_error_and_goes_on(start, site):
