@@ -83,7 +83,7 @@ class Render:
     def run(
         self, unit: "Unit", out: list[str], frame: dict[str, Any] | None = None, defines: bool = True
     ) -> None:
-        """Run a template, in a new frame unless one is given. With `defines`, its macros join the render's."""
+        """Run a template, in a new frame unless one is given. With `defines`, its macros are defined."""
         if len(self.units) >= (limit := self.properties["runtime.max_call_depth"]):
             raise past_limit("templates include each other too deeply", "runtime.max_call_depth", limit)
         if unit.macros and defines:

@@ -25,6 +25,7 @@ _PRECEDENCE = {
 _HINTS = (
     (re.compile(r"-[0-9.]"), "put a space after the minus sign to subtract"),
     (re.compile(r"[-+*/%!<>|&(]|==|!="), "work the value out in a #set first: no operator can stand here"),
+    (re.compile("[“”‘’„«]"), "use straight quotes"),
     (re.compile(r"null\b"), "VTL has no null: use a reference that is not set, such as $null"),
     (re.compile(r"=(?!=)"), "write == to compare"),
     (re.compile(r"[a-zA-Z_]"), "a variable starts with $, and text goes in quotes"),
@@ -42,6 +43,8 @@ class ExpressionParser:
         self.base = base
         self.depth = depth
         self.position = 0
+        self.opened: nodes.Directive | None = None  # The directive whose parentheses are being read.
+        self.lone_signs: list[tuple[int, int]] = []  # The span of each $ or # that white space follows.
         self.space = _SPACE
         self.legacy = options.legacy
         self.strict_escapes: bool = options.properties["runtime.strict_mode.escape"]
@@ -60,6 +63,8 @@ class ExpressionParser:
         return self.source.error(message, self.at if at is None else at, hint)
 
     def expected(self, what: str) -> TemplateError:
+        if self.opened and self.position >= len(self.text):
+            return self.error(f"#{self.opened.name} is cut short: expected {what}", at=self.opened.at)
         found = re.match(r"\w+|.", self.text[self.position : self.position + 30], re.DOTALL)
         hint = next((hint for pattern, hint in _HINTS if pattern.match(self.text, self.position)), None)
         return self.error(

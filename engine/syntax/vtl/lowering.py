@@ -36,7 +36,7 @@ class Lowering(ValueLowering):
         super().__init__(source, options)
         self.place = place
         self.macros: list[tree.MacroDefinition] = []
-        self.macro_names: set[str] = set()
+        self.macro_names: dict[str, bool] = {}  # True once the definition has ended.
         self.has_locals = False
         self.rules = tree.CallRules(
             store="nowhere" if options.legacy else "shared",
@@ -96,7 +96,7 @@ class Lowering(ValueLowering):
     def _escaped_call(self, node: nodes.EscapedCall) -> tree.Body:
         halved, whole = (tree.Text("\\" * (node.backslashes // 2)),), (tree.Text("\\" * node.backslashes),)
         if node.name in self.macro_names:
-            return halved
+            return halved if self.macro_names[node.name] else whole
         return (tree.If(((Call(calls.is_library_macro, (RENDER, Const(node.name)), 0), halved),), whole),)
 
     def set_(self, node: nodes.Directive) -> tree.Body:
@@ -182,11 +182,12 @@ class Lowering(ValueLowering):
         if not node.arguments or type(node.arguments[0].value) is not nodes.Word:
             raise self.misuse(node, "#macro(name $first $second)")
         name, *given = node.arguments
+        self.macro_names.setdefault(name.text, False)
         label = tree.Label()
         parameters = self._parameters(given)
         catch_all = parameters.pop().name if given and given[-1].catch_all else None
         body = self.function_body(node.clauses[0].body, Place(label, None, label, True), "macro", node.at)
-        self.macro_names.add(name.text)
+        self.macro_names[name.text] = True
         self.macros.append(
             tree.MacroDefinition(
                 name.text, tuple(parameters), body, label, self.rules, node.at, catch_all, node.doc, node.text

@@ -88,9 +88,15 @@ class Text:
 
 
 class Verbatim(NamedTuple):
-    """Text that the white-space rules leave alone: `#[[ ]]#`, and escapes."""
+    """Text that the white-space rules leave alone, such as an escape."""
 
     text: str
+
+
+class Unparsed(Verbatim):
+    """`#[[ ]]#`."""
+
+    __slots__ = ()
 
 
 class Signs(Verbatim):
@@ -121,12 +127,12 @@ class EscapedCall(NamedTuple):
 class Clause:
     """The part of a block after its head, an #elseif or an #else."""
 
-    __slots__ = ("at", "body", "closing_indent", "condition")
+    __slots__ = ("at", "body", "condition", "opens_line")
 
     def __init__(self, condition: Expression | None, at: int) -> None:
         self.condition = condition
         self.body: list[Statement] = []
-        self.closing_indent = ""
+        self.opens_line = False
         self.at = at
 
 

@@ -1,7 +1,8 @@
 """Parses VTL's running text, its comments, escapes and directives."""
 
 import re
-from textwrap import dedent
+from bisect import bisect_left
+from itertools import chain
 
 from engine.syntax.vtl import nodes
 from engine.syntax.vtl.expressions import ExpressionParser
@@ -28,6 +29,9 @@ _SWALLOWS_SIGNS = re.compile(
     r"|#\{?(?:if|elseif|else|end|foreach|macro|define|parse|include|evaluate|break|stop)\b"
 )
 _DROPS_SIGNS = re.compile(r"#\*|\\\\|\\#[a-zA-Z_]")
+# What must follow a stray $! for its ! to be printed.
+_KEEPS_MARKS = re.compile(r"[#\[}]|[ \t]*+[\r\n]|\Z")
+_LEGACY_KEEPS_MARKS = re.compile(r"[#\[}]|\Z")
 _TAKE_EXPRESSIONS = ("nested", "super", "@super")
 
 
@@ -98,7 +102,6 @@ class Parser(ExpressionParser):
 
     def _stray(self, body: list[nodes.Statement], signs: str) -> None:
         """Adds what Velocity prints of signs that start nothing, which depends on what follows them."""
-        following = self.text[self.position : self.position + 1]
         if _DROPS_SIGNS.match(self.text, self.position):
             return
         if self.legacy and _SWALLOWS_SIGNS.match(self.text, self.position):
@@ -106,10 +109,12 @@ class Parser(ExpressionParser):
         if self.legacy and (found := self._directive_name()):
             body.append(nodes.Verbatim(signs + self.text[self.position : found[1]]))
             self.position = found[1]
-        elif following in ("#[}" if self.legacy else "#[}\r\n"):
+        elif (_LEGACY_KEEPS_MARKS if self.legacy else _KEEPS_MARKS).match(self.text, self.position):
             body.append(nodes.Signs(signs))
         else:
             body.append(nodes.Signs(re.sub(r"\\*!", "", signs)))
+            if self.text[self.position].isspace():
+                self.lone_signs.append((self.position - len(signs), self.position))
 
     def _directive_name(self) -> tuple[str, int] | None:
         found = (_LEGACY_DIRECTIVE if self.legacy else _DIRECTIVE).match(self.text, self.position)
@@ -135,7 +140,7 @@ class Parser(ExpressionParser):
         if end < 0:
             raise self.error("#[[ is never closed with ]]#", at=self.at - 3)
         self.position = end + 3
-        return nodes.Verbatim(self.text[start:end])
+        return nodes.Unparsed(self.text[start:end])
 
     def _literal(self) -> nodes.Verbatim:
         """Velocity 1's #literal(), whose body must parse, and is printed as it is written."""
@@ -158,6 +163,7 @@ class Parser(ExpressionParser):
 
     def _directive(self, directive: nodes.Directive) -> nodes.Directive:
         name = directive.name
+        outer, self.opened = self.opened, directive
         if name == "if":
             self._block(directive, self._condition())
         elif name in ("set", "local") and self._assignment(directive):
@@ -167,8 +173,17 @@ class Parser(ExpressionParser):
                 self._arguments(directive)
             if name in nodes.BLOCKS or (name[0] == "@" and not (self.legacy and directive.arguments is None)):
                 self._block(directive, None)
+        self.opened = outer
         directive.text = self.text[directive.at - self.base : self.position]
+        if name[0] == "@":
+            directive.text = self._without_lone_signs(directive.at - self.base)
         return directive
+
+    def _without_lone_signs(self, start: int) -> str:
+        """A call with a body, as Velocity prints it when there is no such macro."""
+        spans = self.lone_signs[bisect_left(self.lone_signs, (start, 0)) :]
+        cuts = [start, *chain.from_iterable(spans), self.position]
+        return "".join(self.text[begin:end] for begin, end in zip(cuts[::2], cuts[1::2], strict=True))
 
     def _condition(self) -> nodes.Expression:
         self.expect("(")
@@ -243,6 +258,7 @@ class Parser(ExpressionParser):
         )
         while True:
             directive.clauses.append(clause)
+            self.opened = None
             closing = self._statements(clause.body)
             if closing is None:
                 raise self.error(f"#{directive.name} is never closed", "add its #end", directive.at)
@@ -252,6 +268,7 @@ class Parser(ExpressionParser):
                 line = self.source.position(directive.at)[0]
                 message = f"#{closing.name} cannot come here, in the #{directive.name} of line {line}"
                 raise self.error(message, at=closing.at)
+            self.opened = closing
             clause = nodes.Clause(self._condition() if closing.name == "elseif" else None, closing.at)
             may_follow = may_follow if closing.name == "elseif" else ()
         self.depth -= 1
@@ -266,6 +283,8 @@ def _doc_comment(body: list[nodes.Statement]) -> str:
     before = [each for each in body[-2:] if not (type(each) is nodes.Text and each.text.isspace())]
     if not before or type(before[-1]) is not nodes.Comment or not before[-1].text.startswith("#**"):
         return ""
+    from textwrap import dedent
+
     first, *rest = before[-1].text[3:-2].rstrip("*").splitlines() or [""]
     if all(line.lstrip().startswith("*") for line in rest if line.strip()):
         rest = [line.lstrip()[1:] for line in rest]

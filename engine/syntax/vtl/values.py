@@ -76,7 +76,9 @@ class ValueLowering:
                 return self._comparison(operands)
             case nodes.Literal(value) if isinstance(value, bool) or not self.legacy:
                 return Const(self.truth(value))
-            case nodes.Interpolation() | nodes.Collection("list" | "map") if not self.legacy:
+            case nodes.Collection("list" | "map", items) if not self.legacy:
+                return Const(self.truth(items))
+            case nodes.Interpolation() if not self.legacy:
                 return tree.Test(self.value(node), self.truth, node.at)
         return Const(False)  # Velocity does not work out a sum or a range that stands alone as a condition.
 

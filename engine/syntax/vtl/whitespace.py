@@ -43,15 +43,15 @@ def _directive(node: nodes.Directive, body: Body, index: int, mode: str, starts_
     before = body[index - 1] if index else None
     if by_lines and starts_line:
         node.indent = _take_indent(before)
-    elif not by_lines and is_assignment and type(before) is nodes.Text and not before.text.strip(" \t"):
-        before.text = ""
-    opened_lines = []
+    elif not by_lines and is_assignment and type(before) is nodes.Text:
+        rest = before.text.rstrip(" \t")
+        before.text = rest if not rest or rest.endswith("\\") else before.text
     fresh = starts_line and node.name == "if"
     for clause in node.clauses:
-        opened_lines.append(bool(_take_line_end(clause.body, 0)))
-        fresh = _walk(clause.body, mode, fresh or opened_lines[-1])
+        clause.opens_line = bool(_take_line_end(clause.body, 0))
+        fresh = _walk(clause.body, mode, fresh or clause.opens_line)
         if fresh and by_lines and clause.body:
-            clause.closing_indent = _take_indent(clause.body[-1])
+            _take_indent(clause.body[-1])
     if by_lines:
         takes_line_end = starts_line or node.name in ("parse", "include")
     else:
@@ -61,7 +61,7 @@ def _directive(node: nodes.Directive, body: Body, index: int, mode: str, starts_
         body.insert(index + 1, nodes.Text(line_end))
     elif node.name != "macro":
         node.text = node.indent + node.text + line_end
-    if mode == "structured" and any(opened_lines[:1]) and (line_end or node.name != "if"):
+    if mode == "structured" and (line_end or node.name != "if"):
         _Dedenter(node.indent).clauses(node)
     return bool(line_end)
 
@@ -89,17 +89,23 @@ class _Dedenter:
         self.inner: str | None = None
 
     def clauses(self, block: nodes.Directive) -> None:
-        for clause in block.clauses:
-            for node in clause.body:
-                if type(node) is nodes.Text:
-                    node.text = "".join(map(self.moved, _PIECE.findall(node.text)))
-                elif type(node) is nodes.Directive and node.indent:
-                    node.indent = self.moved(node.indent)
-                    self.clauses(node)
-                elif isinstance(node, nodes.Verbatim) and self.inner is None:
-                    self.inner = self.outer
-            if clause.closing_indent:
-                clause.closing_indent = self.moved(clause.closing_indent)
+        for index, clause in enumerate(block.clauses):
+            if clause.opens_line and (not index or block.name != "if" or self.has_work()):
+                for node in clause.body:
+                    self.statement(node)
+
+    def statement(self, node: nodes.Statement) -> None:
+        if type(node) is nodes.Text:
+            node.text = "".join(map(self.moved, _PIECE.findall(node.text)))
+        elif type(node) is nodes.Directive and node.indent:
+            node.indent = self.moved(node.indent)
+            if self.has_work():
+                self.clauses(node)
+        elif type(node) in (nodes.Verbatim, nodes.Signs) and self.inner is None:
+            self.inner = self.outer
+
+    def has_work(self) -> bool:
+        return self.inner not in (None, self.outer)
 
     def moved(self, piece: str) -> str:
         if self.inner is None:

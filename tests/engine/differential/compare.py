@@ -17,15 +17,21 @@ from tests.engine.differential.generator import Generator
 from tests.engine.differential.idioms import realistic_case
 
 KINDS = {"grammar": lambda seed, legacy: Generator(seed, legacy).case(), "idioms": realistic_case}
+# Faults of Velocity itself, which the engine does not copy. See docs/velocity-differences.md.
+CRASHES = ("NullPointerException", "MacroOverflowException")
 TOKEN = re.compile(r"(?:#@?|\$)?\w+|[ \t]+|.", re.DOTALL)
 
 
-def velocity_output(oracle, case):
+def velocity_answer(oracle, case):
     config = {"parser.pool.size": 1, **case["config"]}  # Velocity starts much sooner with one parser.
     print(
         json.dumps({**case, "config": config, "context": json.loads(CONTEXT)}), file=oracle.stdin, flush=True
     )
-    return json.loads(oracle.stdout.readline()).get("output")
+    return json.loads(oracle.stdout.readline())
+
+
+def velocity_output(oracle, case):
+    return velocity_answer(oracle, case).get("output")
 
 
 def engine_output(case):
@@ -84,21 +90,24 @@ def main():
     parser.add_argument("--show", type=int, default=10, help="disagreements to shrink and print")
     parser.add_argument("command", nargs="+")
     options = parser.parse_args()
-    wrong = rendered = 0
+    wrong = crashed = rendered = 0
     with subprocess.Popen(
         options.command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, encoding="utf-8"
     ) as oracle:
         for seed in range(options.seed, options.seed + options.count):
             case = KINDS[options.kind](seed, options.compat == "1.7")
-            expected = velocity_output(oracle, case)
-            rendered += expected is not None
-            if engine_output(case) != expected and (wrong := wrong + 1) <= options.show:
+            answer = velocity_answer(oracle, case)
+            rendered += "output" in answer
+            if engine_output(case) == answer.get("output"):
+                continue
+            if answer.get("error") in CRASHES:
+                crashed += 1
+            elif (wrong := wrong + 1) <= options.show:
                 case = shrink(oracle, case)
                 answers = {"velocity": velocity_output(oracle, case), "engine": engine_output(case)}
                 print(json.dumps({"seed": seed, **case, **answers}, ensure_ascii=False), flush=True)
-    print(
-        f"{options.count - wrong} of {options.count} agree; Velocity rendered {rendered} and refused the rest"
-    )
+    print(f"Velocity rendered {rendered} of {options.count} and refused the rest")
+    print(f"{options.count - wrong - crashed} agree, {wrong} differ, and {crashed} crash only Velocity")
     return 1 if wrong * 100 > options.count else 0
 
 

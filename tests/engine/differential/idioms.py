@@ -50,10 +50,10 @@ $util.qr($map.put("a", @N)) ¶ #set($root = $input.path('$'))$root.size() ¶ "ex
 #foreach( $entry in $user.entrySet() )↵  #set($s = "$s #$entry.key = :$entry.key")↵  $entry.value↵#end ¶
 #foreach($item in @L)↵@B#end ¶ #foreach ($item in @L)↵  <li class="row$velocityCount">$item</li>↵@B#end ¶
 #foreach($item in @L)#if($foreach.count > 2)#break#end$item #end ¶ #foreach($k in [@N..1])$k#end ¶
-#foreach($post in $posts)↵  #if($post.year != $last)↵  <h2>$post.year</h2>↵  #end↵#set($last = $post.year)↵#end ¶
+#foreach($post in $posts)↵  #if($post.year != $was)↵  <b>$post.year</b>↵  #end↵#set($was = $post.year)↵#end ¶
 #if(@V)↵@B#end ¶ #if (!@V)↵@B#else↵@B#end ¶ #if("$!s" != "")↵@B#end ¶ #if(@S && @S.trim() != '')↵@B#end ¶
 #if(@N > @N)↵@B#elseif(@S == "Ada" || @V == @V)↵@B#else↵@B#end ¶ #if($tags.contains("red"))↵@B#end ¶
-#if(@N % 2 == 0)even#{else}odd#end ¶ <input value="$!{s}"#if(@V) checked#end> ¶ #if(@S.matches(".*a.*"))y#end ¶
+#if(@N % 2 == 0)even#{else}odd#end ¶ <input value="$!{s}"#if(@V) checked#end> ¶ #if(@S.matches("A.*"))y#end ¶
 #if(@V == "true")yes#end ¶ #if(@V == $null)null#end ¶ #if(!$list.isEmpty() and @N ge 1)$list.get(0)#end ¶
 #macro(row $label $value)↵  <tr><th>$label</th><td>$!value</td></tr>↵#end↵#row("Name" @S)↵#row('n', @V) ¶
 #macro( tree $depth )↵#if($depth > 0)↵#set($less = $depth - 1)↵<$depth>#tree($less)↵#end↵#end↵#tree(3) ¶
