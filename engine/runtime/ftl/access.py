@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from typing import TYPE_CHECKING, Any
 
 from engine.errors import TemplateError
-from engine.runtime.ftl.operators import UNBOUNDED, span
+from engine.runtime.ftl.operators import UNBOUNDED, item_cost, span
 from engine.runtime.ftl.printing import string_of
 from engine.runtime.ftl.values import (
     Nothing,
@@ -94,7 +94,7 @@ def _slice(render: "Render", owner: object, numbers: range, clips: bool) -> obje
         elif not 0 <= numbers[-1] < size:
             raise TemplateError(f"the range ends at {numbers[-1]}, but the last position is {size - 1}")
     if text is None:
-        render.make_items(len(numbers), 2 * len(numbers))
+        render.make_items(len(numbers), len(numbers) * item_cost(items))
         return [items[position] for position in numbers]
     if numbers.step < 0 and len(numbers) > 1:
         raise TemplateError("a string cannot be sliced backwards")

@@ -107,8 +107,15 @@ class _Transform(Routine):
             compress(render, out, body, truth(options.get("single_line", False)))
 
 
+def _normalize_newlines(text: str) -> str:
+    """Every line ends with a line feed, and an empty first line is dropped."""
+    lines = text.replace("\r\n", "\n").replace("\r", "\n").removeprefix("\n")
+    return lines and lines.removesuffix("\n") + "\n"
+
+
 TRANSFORMS: Mapping[str, Routine] = {
     "compress": _Transform(None),
     "html_escape": _Transform(lambda text: escape(text).replace("&#39;", "'")),
+    "normalize_newlines": _Transform(_normalize_newlines),
     "xml_escape": _Transform(escape_xml),
 }

@@ -8,6 +8,7 @@ from engine.runtime import sandbox
 from engine.runtime.blocks import Block, Renderable
 from engine.runtime.ftl.access import check_members, member
 from engine.runtime.ftl.blocks import TRANSFORMS
+from engine.runtime.ftl.operators import unless_missing
 from engine.runtime.ftl.printing import write_html, write_raw
 from engine.runtime.ftl.scopes import (
     MACRO,
@@ -19,7 +20,7 @@ from engine.runtime.ftl.scopes import (
     scopes_of,
     shared_with_other_languages,
 )
-from engine.runtime.ftl.templates import is_freemarker
+from engine.runtime.ftl.templates import Included, is_freemarker
 from engine.runtime.ftl.values import (
     MissingValue,
     Routine,
@@ -117,6 +118,9 @@ def is_guest(value: object) -> bool:
 
 
 def as_callee(value: Any, frame: Frame, loop_variables: LoopVariables) -> object:
+    """Gives the variables of the place of the call to the callees that can see them."""
+    if isinstance(value, Included):
+        return type(value)(value.unit, frame, loop_variables)
     return Guest(value, frame, loop_variables) if is_guest(value) else value
 
 
@@ -216,6 +220,19 @@ class WithArguments(Routine):
         site, callee = Site(name, len(values), tuple(named), body is not None), self.callee
         linked = callee.link(render, site) if isinstance(callee, Macro) else site.link(render, callee)
         return linked(render, out, body, *values)
+
+
+def fill_defaults(render: "Render", frame: Frame, names: tuple[str, ...], defaults: list[Block]) -> None:
+    """A default that needs a parameter which has no value yet is tried again after the others."""
+    waiting = {name: default for name, default in zip(names, defaults, strict=True) if frame[name] is None}
+    while waiting:
+        for name, default in waiting.items():
+            frame[name] = unless_missing(render, default)
+        left = {name: default for name, default in waiting.items() if frame[name] is None}
+        if len(left) == len(waiting):
+            name = next(iter(left))
+            frame[name] = left.pop(name).call([])  # Unguarded, it says what is missing.
+        waiting = left
 
 
 def arguments_of(frame: Frame) -> object:

@@ -23,7 +23,7 @@ def instant_of(settings: Settings, value: object) -> datetime:
     if not is_date(value):
         mismatch("a date", value, 'parse it with ?date("yyyy-MM-dd")' if isinstance(value, str) else None)
     if isinstance(value, datetime):
-        moment = datetime.combine(value.date(), value.timetz())
+        moment = value
     elif isinstance(value, time):
         moment = datetime.combine(date(1970, 1, 1), value)
     elif isinstance(value, date):

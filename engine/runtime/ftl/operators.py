@@ -1,7 +1,7 @@
 """The operators that work on more than numbers: +, comparisons, ranges, and the literals."""
 
 import operator
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from typing import TYPE_CHECKING, Any
 
 from engine.errors import TemplateError
@@ -52,6 +52,8 @@ _ARITHMETIC: dict[str, Callable[[object, object], object]] = {
 
 
 def calculate(left: Any, right: Any, sign: str, render: "Render") -> object:
+    if sign == "+" and type(left) is str:
+        return joined(render, (left, right))
     if sign == "+" and not (is_number(left) and is_number(right)):
         return _combine(render, left, right)
     result = _ARITHMETIC[sign](left, right)
@@ -69,18 +71,26 @@ def calculate_all(render: "Render", signs: tuple[str, ...], values: list[object]
 
 
 def _combine(render: "Render", left: object, right: object) -> object:
-    if type(left) is not str and is_sequence(left) and is_sequence(right):
+    if is_sequence(left) and is_sequence(right):
         first, second = as_sequence(render, left), as_sequence(render, right)
-        render.make_items(len(first) + len(second))
+        cost = len(first) * item_cost(first) + len(second) * item_cost(second)
+        render.make_items(len(first) + len(second), cost)
         return [*first, *second]
-    if type(left) is not str and is_hash(left) and is_hash(right):
+    if is_hash(left) and is_hash(right):
         merged = {**as_hash(left), **as_hash(right)}
         render.make_items(len(merged), 4 * len(merged))
         return merged
     return joined(render, (left, right))
 
 
+def item_cost(items: Sequence[object]) -> int:
+    """A copy of a list shares its items, but each number of a range has to be made."""
+    return 8 if type(items) is range else 1
+
+
 def compare(left: Any, right: Any, sign: str, render: "Render") -> bool:
+    if type(left) is int and type(right) is int:
+        return COMPARISONS[sign](left, right)
     pair = _comparable(render, left, right, sign in ("==", "!="))
     if pair is None:
         raise TemplateError(
@@ -96,9 +106,8 @@ def same(render: "Render", left: object, right: object) -> bool:
 
 
 def _comparable(render: "Render", left: Any, right: Any, for_equality: bool) -> tuple[Any, Any] | None:
+    render.spend(1 + (len(left) // 1000 if isinstance(left, str) else 0))
     if isinstance(left, str) and isinstance(right, str):
-        if len(left) > 1000:
-            render.spend(len(left) // 1000)
         is_markup = MarkupOutput in (type(left), type(right)) and not render.catalog.autoescape
         return (left, right) if for_equality and not is_markup else None
     if is_number(left) and is_number(right):

@@ -14,7 +14,7 @@ class OutputFormat(NamedTuple):
 
 
 class MarkupOutput(Markup):
-    """What ?esc, ?no_esc and a capture give in a markup format. Unlike a host's Markup, it is not a string."""
+    """What ?esc, ?no_esc and a capture give in a markup format. Unlike a host's Markup, it is no string."""
 
     output_format = OutputFormat("")
 
@@ -40,6 +40,17 @@ FORMATS = {
 # A plain .ftl file in an engine with autoescape on. It escapes as VTL does there: a string literal is
 # the author's markup, a capture is still a string, and ?html and #escape are allowed.
 AUTOESCAPE = OutputFormat("HTML", html_of)
+
+
+def format_named(name: str, current: OutputFormat) -> OutputFormat | None:
+    """ "HTML{RTF}" escapes for RTF and then for HTML, and "{RTF}" does so inside the current format."""
+    outer_name, brace, inner_name = name.removesuffix("}").partition("{")
+    if not brace or not name.endswith("}"):
+        return FORMATS.get(name)
+    outer, inner = FORMATS.get(outer_name or current.name), FORMATS.get(inner_name)
+    if not (outer and inner and (first := inner.escape) and (second := outer.escape)):
+        return None
+    return OutputFormat(f"{outer.name}{{{inner.name}}}", lambda text: second(first(text)))
 
 
 def escaped(text: str, form: OutputFormat) -> str:

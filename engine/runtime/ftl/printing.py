@@ -33,10 +33,11 @@ def text_of(render: "Render", value: Any) -> str:
     """A value as `${...}` prints it, with markup still markup."""
     if isinstance(value, str):
         return value
+    if type(value) is int and 0 <= value < 1000 and settings_of(render).number_format == "number":
+        return str(value)
     if is_number(value):
         settings = settings_of(render)
-        if type(value) is not int or settings.number_format != "number":
-            render.spend(FORMATTING_STEPS)
+        render.spend(FORMATTING_STEPS)
         return _made(render, number_text(as_number(value), settings.number_format, settings.locale))
     if is_date(value):
         render.spend(FORMATTING_STEPS)

@@ -14,6 +14,16 @@ if TYPE_CHECKING:
     from engine.runtime.render import Render
 
 _OFFSET = re.compile(r"(?:GMT|UTC)([+-])([01]?[0-9]|2[0-3])(?::?([0-5][0-9]))?")
+# The commonest of Java's old three-letter names.
+_SHORT_ZONES = {
+    "PST": "America/Los_Angeles",
+    "CST": "America/Chicago",
+    "ECT": "Europe/Paris",
+    "IST": "Asia/Kolkata",
+    "CTT": "Asia/Shanghai",
+    "JST": "Asia/Tokyo",
+    "AET": "Australia/Sydney",
+}
 
 
 @dataclass(slots=True)
@@ -56,7 +66,7 @@ def zone_named(name: str) -> tzinfo:
     # "localtime" and its like would make the output depend on the machine.
     if re.fullmatch(r"[A-Z][\w+-]{0,30}(/[\w+-]{1,30}){0,2}", name):
         try:
-            return ZoneInfo(name)
+            return ZoneInfo(_SHORT_ZONES.get(name, name))
         except (KeyError, ValueError, OSError):
             pass
     raise TemplateError(f"there is no time zone {name[:60]!r}", 'write it as "Europe/Oslo" or "GMT+02:00"')
@@ -77,17 +87,25 @@ def _boolean_format(text: str) -> tuple[str, str] | None:
     return true, false
 
 
-SETTINGS: dict[str, Callable[[str], object]] = {
+# Each with what reads its value, or None if it has no effect here.
+SETTINGS: dict[str, Callable[[str], object] | None] = {
     "locale": _locale,
     "time_zone": zone_named,
     "boolean_format": _boolean_format,
     **dict.fromkeys(("number_format", "date_format", "time_format", "datetime_format"), str),
     **dict.fromkeys(("url_escaping_charset", "output_encoding"), str),
+    **dict.fromkeys(("classic_compatible", "sql_date_and_time_time_zone")),
 }
 
 
 def change_setting(render: "Render", name: str, value: object) -> None:
-    if not isinstance(value, str):
+    if not isinstance(value, str | int):
         raise TemplateError(f"the setting {name} must be a string")
     render.spend(20)
-    setattr(settings_of(render), name, SETTINGS[name](plain(value)))
+    text = plain(value) if isinstance(value, str) else str(value).lower()
+    if name == "classic_compatible" and text != "false":
+        raise TemplateError(
+            "the setting classic_compatible is not supported", "give missing values a default with !"
+        )
+    if read := SETTINGS[name]:
+        setattr(settings_of(render), name, read(text))

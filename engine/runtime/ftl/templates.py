@@ -1,9 +1,9 @@
-"""Starting a template or a macro in its namespace, and what #include, #import, ?eval and ?interpret do."""
+"""Starting a template or a macro in its namespace, and what #include and #import do."""
 
 from collections.abc import Iterator, Sequence
 from typing import TYPE_CHECKING, Any
 
-from engine.errors import Source, TemplateError, past_limit
+from engine.errors import Source, TemplateError
 from engine.loaders import normalise
 from engine.runtime.ftl.printing import string_of
 from engine.runtime.ftl.scopes import (
@@ -13,22 +13,21 @@ from engine.runtime.ftl.scopes import (
     Frame,
     LoopVariables,
     Namespace,
+    assign_global,
     own_variables,
     scopes_of,
     shared_with_other_languages,
 )
-from engine.runtime.ftl.values import Routine, truth
+from engine.runtime.ftl.values import BOOLEAN_WORDS, Routine, truth
 from engine.runtime.hosting import Record
 from engine.runtime.macros import Macro
-from engine.runtime.markup import html_of, plain
+from engine.runtime.markup import plain
 from engine.syntax.languages import FRONT_ENDS, FrontEnd, Options
 
 if TYPE_CHECKING:
     from engine.runtime.render import Render
     from engine.units import Unit
 
-RESULT = "@result"  # Where ?eval leaves its value.
-EVALUATED = "<string>"
 _OWN_SUFFIXES = tuple(suffix for suffix, package in FRONT_ENDS.items() if package.endswith(".ftl"))
 
 
@@ -170,7 +169,7 @@ def include(
     parse: object,
     ignore_missing: object,
 ) -> None:
-    parsed = parse.lower() in ("y", "yes", "t", "true") if isinstance(parse, str) else truth(parse)
+    parsed = truth(BOOLEAN_WORDS.get(parse.lower(), parse) if isinstance(parse, str) else parse)
     if found := (origin.find if truth(ignore_missing) else origin.get)(render, name, parsed):
         Included(found, frame, loop_variables).write(render, out)
 
@@ -188,7 +187,7 @@ def import_as(render: "Render", frame: Frame, origin: Origin, name: object, vari
     scopes = scopes_of(render)
     namespace = frame[NAMESPACE][variable] = _load(render, origin.get(render, name), scopes.imported)
     if frame[NAMESPACE] is scopes.main:  # What the main template imports, its libraries see too.
-        render.variables[variable] = namespace
+        assign_global(render, variable, namespace)
 
 
 class OptionalTemplate(Record):
@@ -227,46 +226,3 @@ def optional_template(
     parsed = truth(options.get("parse", True)) if isinstance(options, dict) else True
     found = origin.find(render, name, parsed)
     return OptionalTemplate(Included(found, frame, loop_variables) if found else None)
-
-
-def _from_string(render: "Render", text: str, origin: Origin) -> "Unit":
-    key = "directive.evaluate.max_depth"
-    if sum(unit.source.path == EVALUATED for unit in render.units) >= render.properties[key]:
-        raise past_limit("?eval and ?interpret are nested too deeply", key, render.properties[key])
-    units: dict[object, Unit] = render.state.setdefault(Origin, {})
-    if (origin, text) not in units:
-        render.spend(200 + 20 * len(text))
-        source = Source(plain(text), EVALUATED)
-        units[origin, text] = render.catalog.parse(source, origin.name, origin.level, origin.front_end)
-    return units[origin, text]
-
-
-def evaluate(
-    render: "Render", frame: Frame, loop_variables: LoopVariables, origin: Origin, value: object
-) -> object:
-    inner = {**own_variables(frame, loop_variables), NAMESPACE: frame[NAMESPACE]}
-    render.run(_from_string(render, string_of(render, value), origin), [], inner)
-    return inner[RESULT]
-
-
-class _InterpretedData(Included):
-    """Data may hold FreeMarker, but what it writes is still data."""
-
-    __slots__ = ()
-
-    def write(self, render: "Render", out: list[str]) -> None:
-        text = render.capture(lambda into: Included.write(self, render, into), True)
-        out.append(render.escaped(plain(text)))
-
-
-def interpret(
-    render: "Render",
-    frame: Frame,
-    loop_variables: LoopVariables,
-    origin: Origin,
-    value: object,
-    autoescaping: bool,
-) -> Included:
-    text = string_of(render, value[0] if isinstance(value, list) and value else value)
-    kind = _InterpretedData if autoescaping and html_of(text) != text else Included
-    return kind(_from_string(render, text, origin), frame, loop_variables)

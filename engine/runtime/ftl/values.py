@@ -17,6 +17,10 @@ if TYPE_CHECKING:
     from engine.runtime.render import Render
 
 Number = int | float | Decimal
+# What a parameter of #ftl or #include may say in place of a boolean.
+BOOLEAN_WORDS = dict.fromkeys(("true", "yes", "t", "y"), True) | dict.fromkeys(
+    ("false", "no", "f", "n"), False
+)
 
 
 class MissingValue(TemplateError):
@@ -78,7 +82,8 @@ class Routine(Record):
 
 
 def is_number(value: object) -> bool:
-    return type(value) is int or (isinstance(value, Decimal | Real) and not isinstance(value, bool))
+    kind = type(value)
+    return kind is int or (kind is not str and kind is not bool and isinstance(value, Decimal | Real))
 
 
 def is_boolean(value: object) -> bool:
@@ -169,6 +174,8 @@ def as_integer(value: object) -> int:
 
 
 def as_iterable(value: Any) -> Iterable[Any]:
+    if type(value) is list:
+        return value
     if not is_sequence(value):
         hint = "use ?keys or ?values, or <#list ... as key, value>" if is_hash(value) else None
         mismatch("a sequence", value, hint)
@@ -193,6 +200,8 @@ def as_hash(value: object) -> Mapping[Any, Any]:
 
 
 def has_content(value: object) -> bool:
+    if type(value) is str or type(value) is list:
+        return bool(value)
     if isinstance(value, Renderable):
         return bool(value.text())
     if isinstance(value, Matches):

@@ -1,19 +1,22 @@
 """Lowers the directives that have a body."""
 
 from collections.abc import Callable
+from functools import partial
 from operator import attrgetter, itemgetter, le
 
 from engine.errors import nearest
-from engine.runtime.ftl import blocks, calls, templates
-from engine.runtime.ftl.output_formats import AUTOESCAPE, FORMATS
+from engine.runtime.ftl import blocks
+from engine.runtime.ftl.output_formats import AUTOESCAPE, FORMATS, format_named
 from engine.runtime.ftl.scopes import LoopVariable
 from engine.runtime.ftl.values import as_iterable
 from engine.syntax import tree
-from engine.syntax.ftl import signatures, simple_directives
-from engine.syntax.ftl.expressions import callee, condition, operation, optional, required
+from engine.syntax.ftl import macros, signatures, simple_directives
+from engine.syntax.ftl.built_ins import lazily
+from engine.syntax.ftl.expressions import operation
 from engine.syntax.ftl.grammar import Node, Reader
+from engine.syntax.ftl.operands import condition, optional, required
 from engine.syntax.ftl.outline import ASSIGNMENTS, Element
-from engine.syntax.ftl.places import Listing, Place, Routine
+from engine.syntax.ftl.places import Listing, Place
 from engine.syntax.tree import FRAME, OUT, RENDER, Body, Call, Const, Do, Expression, Local
 
 _INDEX, _HAS_NEXT = attrgetter("index"), attrgetter("has_next")
@@ -54,16 +57,15 @@ def _if(element: Element, place: Place) -> Body:
 def _list(element: Element, place: Place) -> Body:
     reader = place.reader(element)
     node = reader.expression()
-    items = required(node, place)
     if reader.accept("as"):
-        loop = _loop(element, place, signatures.read_names(reader), items, node.start)
+        loop = _loop(element, place, signatures.read_names(reader), lazily(node, place), node.start)
         reader.finish()
         return (loop._replace(otherwise=_list_else(element, place)),)
     reader.finish()
     inner = _find_items(element)
     if inner is None:
         raise place.error("a #list without `as` must have #items inside it", element.start)
-    key = place.template.new_key()
+    key, items = place.template.new_key(), required(node, place)
     of_entries = any(token.kind == "," for token in inner.tokens)
     body = lower(element, place._replace(listing=Listing("", key, of_entries)))
     return (
@@ -123,7 +125,8 @@ def _loop(element: Element, place: Place, names: list[str], items: Expression, a
     inside = place.binding(*older).binding(*variables, state=state)
     inside = inside._replace(listing=Listing(state), break_to=label, continue_to=tree.Continue(label))
     iterate = blocks.entries_of if is_hash else as_iterable
-    return tree.Loop(Local(key), items, iterate, lower(element, inside), label, at, state=Local(state))
+    body = lower(element, inside)
+    return tree.Loop(Local(key), items, iterate, body, label, at, state=Local(state), plain_lists=not is_hash)
 
 
 def _separator(element: Element, place: Place) -> Body:
@@ -174,77 +177,6 @@ def _assignment(element: Element, place: Place) -> Body:
     )
 
 
-def _definition(element: Element, place: Place) -> Body:
-    if place.routine:
-        raise place.error(f"a #{element.name} cannot be defined inside a macro or function", element.start)
-    signature = signatures.read_signature(place.reader(element))
-    routine, at = Routine(tree.Label(), element.name == "function"), element.start
-    inside = Place(place.template, place.form, place.escaping, place.escapes, routine=routine)
-    inside = inside._replace(wants_escaping=place.wants_escaping)
-    # A default can read the macro's namespace, so it is evaluated in the body, once that is known.
-    body: list[tree.Statement] = [Do(Call(templates.enter_macro, (RENDER, FRAME), at))]
-    for name, default in signature.defaults_in_order():
-        is_missing = tree.IfPresent(Local(name), Const(False), Const(True))
-        body.append(tree.If(((is_missing, (tree.Assign(Local(name), required(default, inside)),)),)))
-    parameters = tuple(
-        tree.Parameter(name, Const(None), place.written(default)) if default else tree.Parameter(name)
-        for name, default in signature.defaults.items()
-    )
-    rules = calls.FUNCTION_RULES if routine.is_function else calls.MACRO_RULES
-    body += lower(element, inside)
-    doc = signatures.documentation(element.comment)
-    macros = place.template.macros
-    macros.append(
-        tree.MacroDefinition(
-            signature.name, parameters, tuple(body), routine.label, rules, at, signature.catch_all, doc
-        )
-    )
-    return (Do(Call(templates.define_macro, (RENDER, FRAME, Const(len(macros) - 1)), at)),)
-
-
-def _macro_call(element: Element, place: Place) -> Body:
-    reader = place.reader(element)
-    node = signatures.read_callee(reader)
-    arguments = signatures.read_arguments(reader)
-    names = signatures.read_names(reader) if reader.accept(";") and reader.peek().kind != "end" else []
-    reader.finish()
-    if not element.children:
-        return _invoke(element, place, node, arguments, None)
-    variables = [LoopVariable(name, place.template.new_key()) for name in names]
-    inside, label = place.binding(*variables), None
-    if place.routine and not place.routine.is_function and _holds_return(element):
-        label = tree.Label()  # As in FreeMarker, #return in a body leaves only the macro that runs the body.
-        inside = inside._replace(routine=Routine(label, False))
-    body = tree.Closure(lower(element, inside), tuple(Local(each.key) for each in variables))
-    call = _invoke(element, place, node, arguments, body)
-    return (tree.Section(call, label),) if label else call
-
-
-def _holds_return(element: Element) -> bool:
-    parts = (*element.children, *element.clauses)
-    return any(each.name == "return" or (each.name != "@" and _holds_return(each)) for each in parts)
-
-
-def _old_call(element: Element, place: Place) -> Body:
-    """`<#call name(a, b)>`."""
-    reader = place.reader(element)
-    token = reader.peek()
-    node = Node("variable", reader.name(), (), token.start, token.end)
-    reader.accept("(")
-    arguments = signatures.read_arguments(reader)
-    reader.accept(")")
-    reader.finish()
-    return _invoke(element, place, node, arguments, None)
-
-
-def _invoke(
-    element: Element, place: Place, node: Node, arguments: signatures.Arguments, body: tree.Closure | None
-) -> Body:
-    site = calls.Site(place.written(node), len(arguments.values), arguments.names, body is not None)
-    values = tuple(optional(each, place) for each in arguments.values)
-    return (tree.Invoke(site, values, element.start, body, callee(node, place)),)
-
-
 def _attempt(element: Element, place: Place) -> Body:
     if not element.clauses:
         raise place.error("#attempt needs a #recover", element.start)
@@ -282,10 +214,10 @@ def with_format(reader: Reader, place: Place) -> Place:
     node = reader.expression()
     if node.kind != "constant" or not isinstance(node.value, str):
         raise place.error('an output format must be a plain string, such as "HTML"', node.start)
-    if node.value not in FORMATS:
+    form = format_named(node.value, place.form)
+    if form is None:
         hint = nearest(node.value, FORMATS) or f"use one of {', '.join(FORMATS)}"
         raise place.error(f"the output format {node.value[:40]!r} is not supported", node.start, hint)
-    form = FORMATS[node.value]
     return place._replace(form=form, escaping=place.wants_escaping and form.escape is not None)
 
 
@@ -311,10 +243,10 @@ _LOWERINGS: dict[str, Callable[[Element, Place], Body]] = {
     "foreach": _foreach,
     "sep": _separator,
     "switch": _switch,
-    "macro": _definition,
-    "function": _definition,
-    "@": _macro_call,
-    "call": _old_call,
+    "macro": partial(macros.definition, lower=lower),
+    "function": partial(macros.definition, lower=lower),
+    "@": partial(macros.call, lower=lower),
+    "call": macros.old_call,
     "attempt": _attempt,
     "compress": _compress,
     "escape": _escape,

@@ -228,7 +228,8 @@ class Reader:
     def _string(self, token: Token) -> Node:
         source = self.dialect.source
         value = string_of(token, source)
-        if token.text[0] == "r" or not ("${" in token.text or "#{" in token.text):
+        has_opening = "${" in token.text or "#{" in token.text
+        if token.text[0] == "r" or not has_opening or len(value) < len("${x}"):
             return self._node("constant", value, (), token.start)
         parts = [
             Node("constant", piece.text, (), piece.start, piece.end)

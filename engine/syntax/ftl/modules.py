@@ -4,14 +4,16 @@ from functools import partial
 from itertools import chain
 
 from engine.errors import Source
-from engine.runtime.ftl import templates
+from engine.runtime.ftl import evaluation, templates
 from engine.runtime.ftl.output_formats import AUTOESCAPE, FORMATS, OutputFormat
+from engine.runtime.ftl.values import BOOLEAN_WORDS
 from engine.syntax import tree
 from engine.syntax.ftl.directives import lower, with_escaping, with_format
-from engine.syntax.ftl.expressions import optional
+from engine.syntax.ftl.expressions import LOWERINGS
 from engine.syntax.ftl.grammar import Dialect, Reader
 from engine.syntax.ftl.lexer import read_template
 from engine.syntax.ftl.names import Spelling
+from engine.syntax.ftl.operands import optional
 from engine.syntax.ftl.outline import outline
 from engine.syntax.ftl.places import Place, Template
 from engine.syntax.ftl.tokens import Excerpt, read_tokens
@@ -22,16 +24,6 @@ _SUFFIX_FORMATS = {".ftlh": FORMATS["HTML"], ".ftlx": FORMATS["XML"]}
 _SWITCHES = ("strip_whitespace", "strip_text", "auto_esc", "strict_syntax")
 # Files are decoded by the loader, and there are no XML nodes or Java callers for the others.
 _WITHOUT_EFFECT = ("encoding", "ns_prefixes", "attributes")
-_WORDS = {
-    "true": True,
-    "yes": True,
-    "y": True,
-    "t": True,
-    "false": False,
-    "no": False,
-    "n": False,
-    "f": False,
-}
 
 
 def parse(source: Source, options: Options) -> tree.Module:
@@ -47,9 +39,8 @@ def _string_front_end(is_expression: bool, form: OutputFormat, escaping: bool) -
 
 def _first_place(form: OutputFormat, escaping: bool, source: Source, options: Options) -> Place:
     dialect = Dialect(source, Spelling(source), options.properties["parser.max_nesting"])
-    return Place(
-        Template(dialect, options, templates.Origin(options, parse), _string_front_end), form, escaping
-    )
+    template = Template(dialect, options, templates.Origin(options, parse), LOWERINGS, _string_front_end)
+    return Place(template, form, escaping)
 
 
 def _module(place: Place, body: tree.Body) -> tree.Module:
@@ -83,7 +74,7 @@ def _header(reader: Reader, place: Place) -> tuple[Place, dict[str, bool]]:
         if name == "output_format":
             place = with_format(reader, place)
         elif name in _SWITCHES:
-            value = _WORDS.get(str(reader.expression().value).lower())
+            value = BOOLEAN_WORDS.get(str(reader.expression().value).lower())
             if value is None:
                 raise place.error(f"{token.text} must be true or false", token.start)
             switches[name] = value
@@ -108,4 +99,4 @@ def _parse_expression(form: OutputFormat, escaping: bool, source: Source, option
     if end <= len(source.text):
         raise source.error("this } closes nothing", end - 1)
     node = Reader(place.template.dialect, tokens).interpolation("${")
-    return _module(place, (tree.Assign(tree.Local(templates.RESULT), optional(node, place)),))
+    return _module(place, (tree.Assign(tree.Local(evaluation.RESULT), optional(node, place)),))

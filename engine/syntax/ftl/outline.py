@@ -27,13 +27,15 @@ class Element:
     comment: str = ""  # The comment just before it.
 
 
-_BLOCKS = frozenset(
-    "if list foreach items sep macro function switch attempt compress escape noescape outputformat"
-    " autoesc noautoesc".split()
-)
-_SINGLE = frozenset(
-    "ftl include import nested return break continue stop flush setting call t lt rt nt".split()
-)
+_BLOCKS = {
+    *("if", "list", "foreach", "items", "sep", "macro", "function", "switch", "attempt", "compress"),
+    *("escape", "noescape", "outputformat", "autoesc", "noautoesc"),
+}
+TRIMS = frozenset({"t", "lt", "rt", "nt"})
+_SINGLE = {
+    *("ftl", "include", "import", "nested", "return", "break", "continue", "stop", "flush", "setting"),
+    *("call", *TRIMS),
+}
 ASSIGNMENTS = frozenset({"assign", "local", "global"})
 # For each clause, the directives that it can be part of.
 _CLAUSES = {

@@ -1,6 +1,6 @@
 """What lowering knows: about the whole template, and about the place in it that it has reached."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
@@ -13,7 +13,9 @@ from engine.syntax.ftl.grammar import Dialect, Node, Reader
 from engine.syntax.ftl.outline import Element
 from engine.syntax.languages import FrontEnd, Options
 
-_NODES_PER_CHARACTER = 20
+_FREE_NODES = 30_000
+_NODES_PER_CHARACTER = 3
+Lowering = Callable[[Node, "Place"], tree.Expression]
 
 
 @dataclass(slots=True)
@@ -21,6 +23,7 @@ class Template:
     dialect: Dialect
     options: Options
     origin: Origin
+    lowerings: Mapping[str, Lowering]  # For each kind of expression.
     # For ?eval (True) or ?interpret, given the output format and whether it is escaped.
     string_front_end: Callable[[bool, OutputFormat, bool], FrontEnd]
     macros: list[tree.MacroDefinition] = field(default_factory=list)
@@ -33,10 +36,11 @@ class Template:
         return f"@{self.keys}"
 
     def count_node(self, at: int) -> None:
-        """Nested #escape directives can multiply an expression without bound."""
+        """Nested #escape directives, or loops with one variable name, multiply an expression."""
         self.nodes += 1
-        if self.nodes > 10_000 + _NODES_PER_CHARACTER * len(self.dialect.source.text):
-            raise self.dialect.source.locate(LimitError("#escape makes this expression too large"), at)
+        if self.nodes > _FREE_NODES + _NODES_PER_CHARACTER * len(self.dialect.source.text):
+            error = LimitError("the #escape or #list directives around this make the template too large")
+            raise self.dialect.source.locate(error, at)
 
 
 class Listing(NamedTuple):
@@ -47,7 +51,7 @@ class Listing(NamedTuple):
     of_entries: bool = False
 
 
-class Routine(NamedTuple):
+class Definition(NamedTuple):
     """The macro or function that is being defined."""
 
     label: tree.Label
@@ -62,7 +66,7 @@ class Place(NamedTuple):
     variables: LoopVariables = ()
     loops: tuple[tuple[str, str | None], ...] = ()  # Each name bound, and the entry of its loop's state.
     listing: Listing | None = None
-    routine: Routine | None = None
+    definition: Definition | None = None
     wants_escaping: bool = True  # Whether an #outputformat here would be escaped.
     break_to: tree.Label | None = None
     continue_to: tree.Exit | tree.Continue | None = None

@@ -1,7 +1,6 @@
 """Reads the start tags of macro definitions and of macro calls."""
 
 import textwrap
-from collections.abc import Iterator
 from typing import NamedTuple
 
 from engine.syntax.ftl.grammar import Node, Reader
@@ -14,16 +13,14 @@ class Signature(NamedTuple):
     defaults: dict[str, Node | None]  # Every parameter but the catch-all, in order.
     catch_all: str | None
 
-    def defaults_in_order(self) -> Iterator[tuple[str, Node]]:
-        """A default that uses a later parameter waits for the others."""
-        waiting, later = [], set(self.defaults)
+    def looks_ahead(self) -> bool:
+        """Whether a default uses a parameter that comes after it."""
+        later = set(self.defaults)
         for name, default in self.defaults.items():
             later.remove(name)
             if default and _mentions(default, later):
-                waiting.append((name, default))
-            elif default:
-                yield name, default
-        yield from reversed(waiting)
+                return True
+        return False
 
 
 class Arguments(NamedTuple):

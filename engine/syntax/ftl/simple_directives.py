@@ -6,14 +6,14 @@ from engine.errors import nearest
 from engine.runtime.ftl import blocks, printing, scopes, settings, templates
 from engine.runtime.ftl.values import as_number, missing
 from engine.syntax import tree
-from engine.syntax.ftl.expressions import operation, optional, required
+from engine.syntax.ftl.expressions import operation
 from engine.syntax.ftl.grammar import Node, Reader
-from engine.syntax.ftl.outline import Element
+from engine.syntax.ftl.operands import optional, required
+from engine.syntax.ftl.outline import TRIMS, Element
 from engine.syntax.ftl.places import Place
 from engine.syntax.tree import FRAME, OUT, RENDER, SUBJECT, Body, Call, Const, Do, Expression
 
 _ASSIGNING = ("=", "+=", "-=", "*=", "/=", "%=", "++", "--")
-_UNSUPPORTED_SETTINGS = ("classic_compatible", "sql_date_and_time_time_zone")
 
 
 def _text(element: Element, place: Place) -> Body:
@@ -25,7 +25,7 @@ def _interpolation(element: Element, place: Place) -> Body:
     for placeholder, escape in reversed(place.escapes if element.name == "${" else ()):
         node = _substitute(escape, placeholder, node, element.start)
     value, at = required(node, place), node.start
-    if place.escaping and "HTML" in place.form.name:
+    if place.escaping and place.form.name in ("HTML", "XHTML"):
         return (tree.Print(value, printing.write_html, True, at, plain_integers=False),)
     if place.escaping:
         value = Call(printing.in_format, (RENDER, value, Const(place.form)), at)
@@ -48,7 +48,7 @@ def local_name(reader: Reader, name: str, at: int) -> str:
 
 def namespace_of(element: Element, reader: Reader, place: Place) -> tuple[Body, Expression]:
     """Reads the `in namespace` that may end an assignment. Gives what evaluates it, and where it is then."""
-    if element.name == "local" and not place.routine:
+    if element.name == "local" and not place.definition:
         raise place.error("#local can only be used inside a macro or function", element.start, "use #assign")
     if element.name != "assign" or not reader.accept("in"):
         reader.finish()
@@ -131,7 +131,7 @@ def _import(element: Element, place: Place) -> Body:
 
 
 def _nested(element: Element, place: Place) -> Body:
-    if not place.routine:
+    if not place.definition:
         raise place.error("#nested can only be used inside a macro", element.start)
     reader = place.reader(element)
     values = [optional(each, place) for each in reader.arguments("")]
@@ -140,17 +140,19 @@ def _nested(element: Element, place: Place) -> Body:
 
 
 def _return(element: Element, place: Place) -> Body:
-    if not place.routine:
+    if not place.definition:
         raise place.error("#return can only be used inside a macro or function", element.start)
     reader = place.reader(element)
-    if reader.at_expression() != place.routine.is_function:
+    if reader.at_expression() != place.definition.is_function:
         message = (
-            "a function must return a value" if place.routine.is_function else "a macro cannot return a value"
+            "a function must return a value"
+            if place.definition.is_function
+            else "a macro cannot return a value"
         )
         raise place.error(message, element.start)
-    value = optional(reader.expression(), place) if place.routine.is_function else Const(None)
+    value = optional(reader.expression(), place) if place.definition.is_function else Const(None)
     reader.finish()
-    return (tree.Exit(place.routine.label, value),)
+    return (tree.Exit(place.definition.label, value),)
 
 
 def _break(element: Element, place: Place) -> Body:
@@ -177,8 +179,6 @@ def _stop(element: Element, place: Place) -> Body:
 def _setting(element: Element, place: Place) -> Body:
     reader = place.reader(element)
     at, name = reader.peek().start, reader.own_name()
-    if name in _UNSUPPORTED_SETTINGS:
-        raise place.error(f"the setting {name} is not supported", at)
     if name not in settings.SETTINGS:
         raise place.error(f"there is no setting {name}", at, nearest(name, settings.SETTINGS))
     reader.expect("=")
@@ -210,5 +210,5 @@ LOWERINGS: dict[str, Callable[[Element, Place], Body]] = {
     "stop": _stop,
     "setting": _setting,
     "ftl": _misplaced_header,
-    **dict.fromkeys(("flush", "t", "lt", "rt", "nt"), _nothing),
+    **dict.fromkeys(("flush", *TRIMS), _nothing),
 }

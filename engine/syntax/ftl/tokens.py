@@ -24,6 +24,7 @@ class Excerpt(NamedTuple):
 
 
 _SKIPPED = re.compile(r"(?s)(?:[ \t\r\n]+|[<\[][#!]--.*?--[>\]])*+")
+_COMMENT_OPENINGS = ("<#--", "<!--", "[#--", "[!--")
 _TOKEN = re.compile(
     r"""(?sx)
       (?P<string> r"[^"]*" | r'[^']*' | "(?:[^"\\]|\\.)*+" | '(?:[^'\\]|\\.)*+' )
@@ -68,7 +69,7 @@ def read_tokens(excerpt: Excerpt, opening: int, position: int, closer: str) -> t
             end = text.index(closer, position) + 1
             tokens.append(Token("end", text[position:end], offset + position, offset + end))
             return tokens, end
-        if position == len(text) or text.startswith(("<#--", "<!--"), position):
+        if position == len(text) or text.startswith(_COMMENT_OPENINGS, position):
             what = "interpolation" if closer == "}" else "tag"
             hint = f"a {opens} in it is never closed" if depth > 0 else f"end it with {closer}"
             raise source.error(f"this {what} is never closed", offset + opening, hint)

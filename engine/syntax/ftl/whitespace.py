@@ -11,7 +11,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from engine.runtime.java.strings import trim
-from engine.syntax.ftl.outline import ASSIGNMENTS, Element
+from engine.syntax.ftl.outline import ASSIGNMENTS, TRIMS, Element
 
 _LINE_BREAK = re.compile(r"\r\n?|\n")
 _DECLARATIONS = ASSIGNMENTS | {"macro", "function", "setting", "import", "comment"}
@@ -27,6 +27,7 @@ class _Leaf:
     after_declaration: bool = False
     before_declaration: bool = False
     opens_template: bool = False
+    reach: int = 0  # Where its parent's children end. A #t has no effect on the text after that.
     previous: "_Leaf | None" = None
     next: "_Leaf | None" = None
 
@@ -58,14 +59,29 @@ class _Leaf:
 
 def strip_whitespace(root: Element, text: str, automatic: bool) -> None:
     """Without `automatic`, only the trim directives have an effect."""
+    if len(root.children) == 1 and root.children[0].name == "text":
+        return
     linker = _Linker(text)
     linker.link(root, is_root=True)
     for leaf in linker.texts:
         _strip(leaf, automatic)
     if automatic:
-        for leaf in linker.texts:
-            if leaf.is_between_declarations():
-                leaf.element.text = ""
+        _drop_between_declarations(root, is_root=True)
+
+
+def _drop_between_declarations(parent: Element, is_root: bool = False) -> None:
+    """A trim directive, or text that is gone, does not part a text from the declaration before it."""
+    follows = is_root
+    precedes = [*map(_is_declaration, parent.children), is_root][1:]
+    for element, is_followed in zip(parent.children, precedes, strict=True):
+        if element.name != "text":
+            follows = follows if element.name in TRIMS else _is_declaration(element)
+            for part in (element, *element.clauses):
+                _drop_between_declarations(part)
+        elif follows and is_followed and not trim(element.text):
+            element.text = ""
+        elif element.text:
+            follows = False
 
 
 class _Linker:
@@ -81,6 +97,9 @@ class _Linker:
         children = parent.children
         declares = [is_root, *map(_is_declaration, children), is_root]
         for index, element in enumerate(children):
+            if element.name in TRIMS:
+                self._add(element).reach = children[-1].end
+                continue
             if element.name != "text":
                 self._element(element)
                 continue
@@ -98,11 +117,10 @@ class _Linker:
             self.last = leaf
             self.waiting.append(leaf)
             return
-        if element.name == "switch" and element.clauses:
-            pass
-        elif element.children:
+        has_cases = element.name == "switch" and element.clauses  # What precedes them is never printed.
+        if element.children and not has_cases:
             self.link(element)
-        else:
+        elif not has_cases:
             self._add(element, element.tokens[-1].end if element.clauses else element.end)
         for clause in element.clauses:
             self._element(clause)
@@ -157,7 +175,7 @@ def _trim_indentation(leaf: _Leaf) -> bool:
 
 def _trim_line_end(leaf: _Leaf) -> bool:
     """The same for a #t or #rt on its first line."""
-    directives = {each.element.name for each in leaf.earlier_on_line()}
+    directives = {each.element.name for each in leaf.earlier_on_line() if each.reach > leaf.element.start}
     if directives.isdisjoint(("t", "rt")):
         return "nt" in directives
     text = leaf.element.text

@@ -8,7 +8,7 @@ from decimal import Decimal
 from functools import partial
 from typing import TYPE_CHECKING, Any
 
-from engine.errors import TemplateError
+from engine.errors import LimitError, TemplateError
 from engine.runtime.ftl.access import index
 from engine.runtime.ftl.arithmetic import add_numbers, decimal_of
 from engine.runtime.ftl.built_ins.signatures import BuiltIn, anything, integer, number, text, word
@@ -105,7 +105,14 @@ def _json(render: "Render", value: str) -> object:
 
     render.spend(len(value) // 2)
     try:
-        return json.loads(value, parse_float=to_decimal, parse_int=lambda digits: int(to_decimal(digits)))
+        return json.loads(
+            value,
+            parse_float=to_decimal,
+            parse_int=lambda digits: int(to_decimal(digits)),
+            parse_constant=to_decimal,
+        )
+    except RecursionError:
+        raise LimitError("this JSON is nested too deeply") from None
     except json.JSONDecodeError as error:
         raise TemplateError(f"this is not JSON: {error}") from None
 

@@ -1,5 +1,6 @@
 """The built-ins that escape text, and those that make and unmake markup."""
 
+import codecs
 import re
 from collections.abc import Callable
 from typing import TYPE_CHECKING
@@ -68,15 +69,23 @@ def _for_script(special: re.Pattern[str], backslashed: str, hexadecimal: bool = 
     )
 
 
+def _codec(charset: str) -> str:
+    """Python also has codecs that are no character sets, and some of them are very slow."""
+    name = codecs.lookup(charset).name
+    if name in ("idna", "punycode", "undefined") or name.endswith("escape"):
+        raise LookupError(name)
+    return name
+
+
 def _url(kept: str) -> BuiltIn:
     def encode(render: "Render", value: str, charset: str | None = None) -> str:
         from urllib.parse import quote
 
         settings = settings_of(render)
         charset = charset or settings.url_escaping_charset or settings.output_encoding or "utf-8"
-        render.spend(len(value) // 4)
+        render.spend(len(value) // (4 if value.isascii() else 1))
         try:
-            return quote(plain(value), "!*'()" + kept, charset, "replace")
+            return quote(plain(value), "!*'()" + kept, _codec(charset), "replace")
         except LookupError:
             raise TemplateError(f"there is no character set {charset[:40]!r}") from None
 

@@ -8,7 +8,15 @@ from engine.errors import TemplateError
 from engine.runtime.blocks import Block
 from engine.runtime.ftl.access import member
 from engine.runtime.ftl.built_ins.collation import collation_key
-from engine.runtime.ftl.built_ins.signatures import BuiltIn, anything, integer, sequence, string, text
+from engine.runtime.ftl.built_ins.signatures import (
+    BuiltIn,
+    anything,
+    integer,
+    iterable,
+    sequence,
+    string,
+    text,
+)
 from engine.runtime.ftl.calls import FunctionSite, call_function, is_function
 from engine.runtime.ftl.date_formats import instant_of
 from engine.runtime.ftl.operators import compare, same
@@ -16,7 +24,6 @@ from engine.runtime.ftl.printing import joined
 from engine.runtime.ftl.settings import settings_of
 from engine.runtime.ftl.values import (
     as_hash,
-    as_iterable,
     as_number,
     as_sequence,
     is_hash,
@@ -31,17 +38,18 @@ if TYPE_CHECKING:
     from engine.runtime.render import Render
 
 _CALLBACK = FunctionSite("the argument", 1)
+_CALLBACK_STEPS = 4
 _SORT_KEYS: dict[str, Callable[["Render", Any], Any]] = {
-    "a string": lambda render, value: collation_key(_paid(render, str(value))),
+    "a string": lambda render, value: _text_key(render, str(value)),
     "a number": lambda render, value: as_number(value),
     "a boolean": lambda render, value: truth(value),
     "a date": lambda render, value: instant_of(settings_of(render), value),
 }
 
 
-def _paid(render: "Render", value: str) -> str:
-    render.spend(4 + len(value) // 2)
-    return value
+def _text_key(render: "Render", value: str) -> object:
+    render.spend(4 + len(value))
+    return collation_key(value)
 
 
 def _size(render: "Render", value: object) -> int:
@@ -106,6 +114,7 @@ def _extreme(sign: str) -> BuiltIn:
 
 def _sort(render: "Render", items: Sequence[object], path: object = ()) -> list[object]:
     keys = list(items)
+    render.spend(4 * len(keys))
     for name in [path] if isinstance(path, str) else sequence(render, path):
         render.spend(len(keys))
         keys = [member(each, string(render, name)) for each in keys]
@@ -115,26 +124,25 @@ def _sort(render: "Render", items: Sequence[object], path: object = ()) -> list[
     if len(kinds) > 1 or (kinds and kinds[0] not in _SORT_KEYS):
         hint = "the values must all be strings, numbers, dates or booleans"
         raise TemplateError(f"cannot put {' and '.join(kinds[:2])} in order", hint)
-    render.spend(4 * len(keys))
     ranks = [_SORT_KEYS[kinds[0]](render, key) for key in keys]
     return [items[position] for position in sorted(range(len(items)), key=ranks.__getitem__)]
 
 
 def _with_function(walk: Callable[[Any, Iterable[object]], Iterator[object]], tests: bool) -> BuiltIn:
-    def apply(render: "Render", items: Iterable[object], function: object) -> Sequence[object]:
+    def apply(render: "Render", items: Iterable[object], function: object) -> Iterator[object]:
         if not isinstance(function, Block) and not is_function(function):
             mismatch("a function, or a lambda such as x -> x.title", function)
 
         def call(item: object) -> object:
-            render.spend(1)
+            render.spend(_CALLBACK_STEPS)
             result = call_function(render, _CALLBACK, function, item)
             if result is None:
                 raise TemplateError("the function gave no value")
             return truth(result) if tests else result
 
-        return as_sequence(render, walk(call, items))
+        return walk(call, items)
 
-    return BuiltIn(apply, lambda render, value: as_iterable(value), (anything,), 1, sees_render=True)
+    return BuiltIn(apply, iterable, (anything,), 1, sees_render=True)
 
 
 TAKE_LAMBDAS = {
@@ -143,10 +151,11 @@ TAKE_LAMBDAS = {
     "take_while": _with_function(takewhile, tests=True),
     "drop_while": _with_function(dropwhile, tests=True),
 }
+READ_LAZILY = {*TAKE_LAMBDAS, "first"}  # Those that may stop before the end of their operand.
 BUILT_INS = {
     **TAKE_LAMBDAS,
     "size": BuiltIn(_size, anything, sees_render=True),
-    "first": BuiltIn(lambda items: items[0] if items else None, as_sequence),
+    "first": BuiltIn(lambda items: next(iter(items), None), iterable),
     "last": BuiltIn(lambda items: items[-1] if items else None, as_sequence),
     "sequence": BuiltIn(lambda items: items, as_sequence),
     "reverse": BuiltIn(lambda items: list(reversed(items)), sequence),

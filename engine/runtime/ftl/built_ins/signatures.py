@@ -1,10 +1,10 @@
 """How a built-in declares its operand and its arguments, and how a use of it is checked and paid for."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from engine.runtime.ftl.printing import string_of
-from engine.runtime.ftl.values import as_integer, as_number, as_sequence, mismatch
+from engine.runtime.ftl.values import as_integer, as_iterable, as_number, as_sequence, mismatch
 from engine.runtime.markup import has_markup, plain, transform
 from engine.runtime.render import CHARACTERS_PER_STEP
 
@@ -46,6 +46,10 @@ def number(render: "Render", value: object) -> object:
     return as_number(value)
 
 
+def iterable(render: "Render", value: object) -> Iterable[object]:
+    return as_iterable(value)
+
+
 def sequence(render: "Render", value: object) -> Sequence[object]:
     """A sequence that the built-in goes through item by item."""
     items = as_sequence(render, value)
@@ -70,6 +74,7 @@ class BuiltIn(NamedTuple):
     searches: bool = False
 
     def apply(self, render: "Render", value: object, *arguments: object) -> object:
+        render.spend(1)
         inputs = [self.operand(render, value)]
         if arguments:
             inputs += [kind(render, each) for kind, each in zip(self.parameters, arguments, strict=False)]

@@ -1,7 +1,8 @@
 """The built-ins that search, cut and change strings."""
 
 import re
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
+from itertools import accumulate
 from typing import TYPE_CHECKING
 
 from engine.errors import TemplateError
@@ -45,41 +46,52 @@ def _word_list(value: str) -> list[str]:
 
 def _pad(value: str, width: int, filler: str, start: int) -> str:
     """The filler lies under the whole width, and the text covers part of it."""
+    count = width - strings.length(value)
+    if count <= 0:
+        return ""
     if not filler:
         raise TemplateError("the padding cannot be an empty string")
-    count = width - strings.length(value)
     check_length(count)
     start %= len(filler)
-    return (filler * (count // len(filler) + 2))[start : start + count] if count > 0 else ""
+    return (filler * (count // len(filler) + 2))[start : start + count]
 
 
 def _regex_flags(flags: str) -> str:
-    """Java's letters for FreeMarker's. Its "i" knows all of Unicode, as Java's "iu" does."""
-    return "".join(
-        letters for flag, letters in zip("imsc", ("iu", "m", "s", "x"), strict=True) if flag in flags
-    )
+    """Java's letters for FreeMarker's."""
+    return "".join(letter for flag, letter in zip("imsc", "imsx", strict=True) if flag in flags)
 
 
-def _spans(value: str, wanted: str, flags: str) -> Iterator[tuple[int, int]]:
-    """Where the text, or with the flag "r" the pattern, is found."""
-    if "r" in flags:
-        return (found.span() for found in regex.find_all(value, wanted, _regex_flags(flags)))
-    return (found.span() for found in re.finditer(re.escape(wanted), value, re.I * ("i" in flags)))
+def _folded(value: str, flags: str) -> str:
+    """With the flag "i", the text in lower case. Each character keeps its position."""
+    return value.replace("İ", "i").lower().replace("ς", "σ") if "i" in flags else value
 
 
 def _first(value: str, wanted: str, flags: str) -> tuple[int, int] | None:
-    if not flags:
-        start = value.find(wanted)
-        return None if start < 0 else (start, start + len(wanted))
-    return next(_spans(value, wanted, flags), None)
+    """Where the text, or with the flag "r" the pattern, is found."""
+    if "r" in flags:
+        return next((found.span() for found in regex.find_all(value, wanted, _regex_flags(flags))), None)
+    start = _folded(value, flags).find(_folded(wanted, flags))
+    return None if start < 0 else (start, start + len(wanted))
 
 
 def _last(value: str, wanted: str, flags: str) -> tuple[int, int] | None:
     if "r" in flags and wanted:
         found = regex.find_last(value, wanted, _regex_flags(flags))
         return found.span() if found else None
-    start = value.lower().rfind(wanted.lower()) if "i" in flags else value.rfind(wanted)
-    return None if start < 0 else (start, start + len(wanted))
+    # Python's rfind can take quadratic time, and its find cannot.
+    span = _first(value[::-1], wanted[::-1], flags.replace("r", ""))
+    return span and (len(value) - span[1], len(value) - span[0])
+
+
+def _between(value: str, separator: str, flags: str, most: int = -1) -> list[str]:
+    """The parts of the text around the first `most` separators."""
+    folded, wanted = _folded(value, flags), _folded(separator, flags)
+    check_items(folded.count(wanted))
+    parts = folded.split(wanted, most)
+    if folded == value:
+        return parts
+    starts = accumulate((len(part) + len(wanted) for part in parts), initial=0)
+    return [value[start : start + len(part)] for start, part in zip(starts, parts, strict=False)]
 
 
 def _keep(find: Callable[[str, str, str], tuple[int, int] | None], after: bool) -> BuiltIn:
@@ -97,18 +109,19 @@ def _replace(value: str, old: str, new: str, flags: str = "") -> str:
         replace = regex.replace_first if "f" in flags else regex.replace_all
         return replace(value, old, new, _regex_flags(flags))
     if "i" in flags and old:
-        check_length(len(value) + value.lower().count(old.lower()) * len(new))
-        return re.sub(re.escape(old), new.replace("\\", "\\\\"), value, count="f" in flags, flags=re.I)
+        parts = _between(value, old, flags, 1 if "f" in flags else -1)
+        check_length(len(value) + len(parts) * len(new))
+        return new.join(parts)
     return value.replace(old, new, 1) if "f" in flags else strings.replace(value, old, new)
 
 
 def _split(value: str, separator: str, flags: str = "") -> list[str]:
     if "r" in flags:
         return list(regex.split(value, separator, 0, _regex_flags(flags)))
-    check_items(value.lower().count(separator.lower()))
-    if not separator:
-        return list(value)
-    return re.split(re.escape(separator), value, flags=re.I) if "i" in flags else value.split(separator)
+    if separator:
+        return _between(value, separator, flags)
+    check_items(len(value))
+    return list(value)
 
 
 def _ensure_starts_with(value: str, wanted: str, prefix: str | None = None, flags: str = "r") -> str:
@@ -124,9 +137,10 @@ def _matches(render: "Render", value: str, pattern: str, flags: str = "") -> Mat
     result = Matches()
     for found in regex.find_all(value, pattern, flags):
         item = Match(found[0])
-        item.groups = [found[0], *found.groups("")]
+        item.groups = [found[0], *found.groups()]
         render.make_text(200 + sum(len(group or "") for group in item.groups))
         result.append(item)
+    render.spend(1)  # This looks at the clock before a second search.
     whole = regex.full_match(value, pattern, flags)
     result.whole = whole is not None
     count = regex.compile_pattern(pattern, flags).groups + 1
@@ -141,10 +155,12 @@ def _groups(render: "Render", value: object) -> object:
 
 
 def _moving(function: Callable[..., object], parameters: tuple[Kind, ...] = (), required: int = 0) -> BuiltIn:
+    """A built-in whose result is made of the characters of its operand and arguments."""
     return BuiltIn(function, text, parameters, required, moves=True)
 
 
 def _searching(function: Callable[..., object], parameters: tuple[Kind, ...], required: int) -> BuiltIn:
+    """The same, where the first argument is looked for and not copied."""
     return BuiltIn(function, text, parameters, required, moves=True, searches=True)
 
 

@@ -1,12 +1,22 @@
 """?truncate and its kin, which cut at the end of a word where that loses little."""
 
 import math
+import re
 from functools import partial
+from typing import TYPE_CHECKING
 
 from engine.errors import TemplateError
 from engine.runtime.ftl.built_ins.signatures import BuiltIn, integer, string, text
+from engine.runtime.ftl.output_formats import FORMATS, MarkupOutput, markup
+from engine.runtime.ftl.printing import joined
 from engine.runtime.java.strings import WHITESPACE
+from engine.runtime.markup import transform
 
+if TYPE_CHECKING:
+    from engine.runtime.render import Render
+
+_ELLIPSIS = markup("<span class='truncateTerminator'>[&#8230;]</span>", FORMATS["HTML"])
+_TAG = re.compile("<[^<>]*>")
 _DOTS = ".…"
 _LEAST_KEPT = 0.75  # Of the length allowed, for a cut at the end of a word.
 
@@ -49,7 +59,33 @@ def _characters(value: str, room: int, drops_dots: bool) -> str:
     return kept
 
 
+def _truncate_markup(
+    at: str, render: "Render", value: str, limit: int, terminator: str = _ELLIPSIS, length: int | None = None
+) -> str:
+    """The terminator may be markup, which counts as the text that it shows."""
+    if type(terminator) is not MarkupOutput:
+        result: str = transform(partial(_truncate, at), value, limit, terminator, length)
+        return result
+    if len(value) <= limit:
+        return value
+    import html
+
+    shown = html.unescape(_TAG.sub("", terminator))
+    kept = transform(partial(_truncate, at), value, limit, shown, length)
+    return joined(render, (transform(str.removesuffix, kept, shown, pattern=1), terminator))
+
+
+def _terminator(render: "Render", value: object) -> str:
+    return value if type(value) is MarkupOutput else string(render, value)
+
+
+_CUTS = {"": "either", "_w": "word", "_c": "character"}
 BUILT_INS = {
     f"truncate{letter}": BuiltIn(partial(_truncate, at), text, (integer, string, integer), 1, moves=True)
-    for letter, at in {"": "either", "_w": "word", "_c": "character"}.items()
+    for letter, at in _CUTS.items()
+} | {
+    f"truncate{letter}_m": BuiltIn(
+        partial(_truncate_markup, at), text, (integer, _terminator, integer), 1, sees_render=True
+    )
+    for letter, at in _CUTS.items()
 }
