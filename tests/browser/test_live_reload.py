@@ -74,11 +74,17 @@ def test_search_in_a_preview_finds_what_was_just_saved(tmp_path, page, expect, t
         "content/a.md": "# Island\n\nA quokka.",
         "content/a.de.md": "# Insel\n\nEin Wombat.",
     }
+
+    def index():
+        response = running.get("/docs/pagefind/pagefind-entry.json")
+        return response.text if response.status == 200 else None
+
     with serving(write(tmp_path.resolve(), files)) as running:
         visit(page, running.url("/docs/de/a/"))
-        running.shows("/docs/pagefind/pagefind-entry.json", "languages")
+        old_index = eventually(index)
         running.save("content/a.de.md", "# Insel\n\nEin Quokka.")
         expect(page.locator(".prose")).to_have_text("Ein Quokka.")
+        eventually(lambda: index() not in (None, old_index))
         page.wait_for_load_state()
         page.keyboard.press("/")
         page.keyboard.type("quokka")

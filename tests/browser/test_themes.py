@@ -71,6 +71,15 @@ Use winget.
 #end
 #end
 """
+# What pymdownx.tabbed writes, with and without its alternate_style.
+MKDOCS_TABS = """
+<div class="tabbed-set tabbed-alternate"><input type="radio"><input type="radio">
+<div class="tabbed-labels"><label>Linux</label><label>Windows</label></div>
+<div class="tabbed-content"><div class="tabbed-block">Use apt.</div>
+<div class="tabbed-block">Use winget.</div></div></div>
+<div class="tabbed-set"><input type="radio"><label>Linux</label><div class="tabbed-content">Use apt.</div>
+<input type="radio"><label>Windows</label><div class="tabbed-content">Use winget.</div></div>
+"""
 
 
 class Site(NamedTuple):
@@ -89,6 +98,7 @@ def sites(browser, tmp_path_factory, host_folder):
             "content/guide/tour.md": post("title: The tour\ndate: 2024-05-17\ntags: [a]", TOUR),
             "content/guide/tour.de.md": post("title: Der Rundgang", "Das Quokka lebt auf einer Insel."),
             "content/guide/setup.md": post("title: Setup <b>", f"An island of calm.\n\n{tabs}"),
+            "content/mkdocs.md": MKDOCS_TABS,
             **{f"content/many/{number}.md": f"# Wombat {number}" for number in range(10)},
         }
         build_silently(root / "site", content, output=root / "www/sub")
@@ -214,6 +224,8 @@ def test_tabs_move_together_by_keyboard_and_open_for_a_link(sites, visit):
     expect(page.get_by_role("tab", name="Windows").first).to_be_focused()
     expect(panels).to_have_text([re.compile("Use winget")] * 2)
     page.reload()
+    expect(panels).to_have_text([re.compile("Use winget")] * 2)
+    page.goto(sites["docs"].url + "mkdocs/")
     expect(panels).to_have_text([re.compile("Use winget")] * 2)
 
 
