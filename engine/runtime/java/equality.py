@@ -1,16 +1,20 @@
 """Java's `equals`, `hashCode` and natural order."""
 
 import struct
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from collections.abc import Set as AbstractSet
 from datetime import UTC, date, datetime
+from functools import cache, cmp_to_key
+from operator import mul
 from typing import Any
 
 from engine.runtime.java.collections import Entry
 from engine.runtime.java.failures import JavaError, check_nesting
 from engine.runtime.java.printing import to_string
 
+SCALARS = frozenset({str, int, float, bool, type(None)})  # Two of one of these types are equal as in Python.
 _LISTS = (list, tuple, range)
+_HASH_BLOCK = 1024
 
 
 def equals(left: object, right: object) -> bool:
@@ -23,6 +27,8 @@ def _equals(left: Any, right: Any, assumed: set[tuple[int, int]], depth: int) ->
         return True
     if isinstance(left, str):
         return bool(left == right)
+    if type(left) in SCALARS and type(right) in SCALARS:
+        return type(left) is type(right) and bool(left == right)
     if isinstance(left, (int, float)) or isinstance(right, (int, float)):
         same_type = all(isinstance(left, kind) == isinstance(right, kind) for kind in (bool, int, float))
         return same_type and bool(left == right)
@@ -49,9 +55,10 @@ def wrap(value: int, bits: int) -> int:
     return (value + half) % (2 * half) - half
 
 
-def code_units(text: str) -> tuple[int, ...]:
-    data = text.encode("utf-16-le", "surrogatepass")
-    return struct.unpack(f"<{len(data) // 2}H", data)
+def code_units(text: str) -> Sequence[int]:
+    return memoryview(text.encode("utf-16", "surrogatepass")).cast("H")[
+        1:
+    ]  # The first is the byte order mark.
 
 
 def epoch_millis(value: date) -> int:
@@ -97,13 +104,26 @@ def _hash_of_parts(value: Any, known: dict[int, tuple[object, int]], depth: int)
     is_list = isinstance(value, _LISTS)
     parts = [_hash_code(item, known, depth) for item in value] if is_list else code_units(to_string(value))
     total = int(is_list)
-    for part in parts:
-        total = (31 * total + part) & 0xFFFFFFFF
+    # The same as `total = 31 * total + part` for each part, but a block at a time.
+    for start in range(0, len(parts), _HASH_BLOCK):
+        block = parts[start : start + _HASH_BLOCK]
+        total = (total * _powers()[len(block)] + sum(map(mul, block[::-1], _powers()))) & 0xFFFFFFFF
     return total
+
+
+@cache
+def _powers() -> list[int]:
+    return [pow(31, exponent, 2**32) for exponent in range(_HASH_BLOCK + 1)]
 
 
 def _fold(bits: int) -> int:
     return wrap(bits ^ (bits >> 32), 32)
+
+
+def natural_order(items: Iterable[Any]) -> list[Any]:
+    items = list(items)
+    is_uniform = set(map(type, items)) in ({str}, {int}, {float})
+    return sorted(items, key=None if is_uniform else cmp_to_key(compare))
 
 
 def compare(left: Any, right: Any) -> int:

@@ -1,7 +1,8 @@
 """The methods of Collection, Set, List and Iterator."""
 
 from collections.abc import Callable, Collection, Iterable, Sequence
-from functools import cmp_to_key
+from itertools import compress, count, repeat
+from operator import eq
 from typing import Any
 
 from engine.runtime.java.collections import (
@@ -13,7 +14,7 @@ from engine.runtime.java.collections import (
     remove_at,
     resizable,
 )
-from engine.runtime.java.equality import compare, equals
+from engine.runtime.java.equality import SCALARS, equals, natural_order
 from engine.runtime.java.failures import JavaError, check_items
 from engine.runtime.java.signatures import JavaType, Methods
 
@@ -30,7 +31,11 @@ def copy(items: Collection[Any]) -> list[Any]:
 
 
 def _index_of(items: Iterable[Any], wanted: object) -> int:
-    return next((index for index, item in enumerate(items) if equals(wanted, item)), -1)
+    """Python's equality is quick and looser than Java's, so it picks the candidates."""
+    items = items if isinstance(items, Sequence) else list(items)
+    alike = map(eq, items, repeat(wanted)) if type(wanted) in SCALARS else repeat(True, len(items))
+    candidates = compress(count(), alike)
+    return next((index for index in candidates if equals(wanted, items[index])), -1)
 
 
 def contains(items: Collection[Any], wanted: object) -> bool:
@@ -41,12 +46,11 @@ def contains(items: Collection[Any], wanted: object) -> bool:
 
 def _membership(items: Collection[Any]) -> Callable[[object], bool]:
     """Return a test for many look-ups, which hashes the values that it can."""
-    simple = (str, int, float, bool, type(None))
-    hashed = {(type(item), item) for item in items if type(item) in simple}
-    others = [item for item in items if type(item) not in simple]
+    hashed = {(type(item), item) for item in items if type(item) in SCALARS}
+    others = [item for item in items if type(item) not in SCALARS]
 
     def holds(wanted: object) -> bool:
-        if type(wanted) not in simple:
+        if type(wanted) not in SCALARS:
             return contains(items, wanted)
         return (type(wanted), wanted) in hashed or (isinstance(wanted, str) and wanted in others)
 
@@ -58,7 +62,7 @@ def _last_index_of(items: Sequence[Any], wanted: object) -> int:
     return -1 if from_end < 0 else len(items) - 1 - from_end
 
 
-def _sub_list(items: Sequence[Any], start: int, end: int) -> list[Any]:
+def sub_list(items: Sequence[Any], start: int, end: int) -> list[Any]:
     if not 0 <= start <= end <= len(items):
         raise JavaError(f"the range {start} to {end} is out of bounds for length {len(items)}")
     return copy(items[start:end])
@@ -130,7 +134,7 @@ def _clear(items: Any) -> None:
 
 
 def sort(items: Any) -> None:
-    ordered = sorted(items, key=cmp_to_key(compare))
+    ordered = natural_order(items)
     (items if isinstance(items, Array) else resizable(items))[:] = ordered
 
 
@@ -141,6 +145,7 @@ _READERS: Methods = {
     "containsAll(Collection)": lambda items, others: all(map(_membership(items), others)),
     "iterator()": JavaIterator,
     "toArray()": lambda items: Array(copy(items)),
+    "toArray(Collection)": lambda items, _: Array(copy(items)),
 }
 
 _WRITERS: Methods = {
@@ -162,7 +167,7 @@ LIST = JavaType(
         "getLast()": lambda items: items[check_index(len(items) - 1, len(items))],
         "indexOf(Object)": _index_of,
         "lastIndexOf(Object)": _last_index_of,
-        "subList(int, int)": _sub_list,
+        "subList(int, int)": sub_list,
         "reversed()": lambda items: copy(items)[::-1],
         "listIterator()": JavaIterator,
         "listIterator(int)": lambda items, at: JavaIterator(

@@ -12,7 +12,7 @@ from engine.runtime.java import regex
 from engine.runtime.java.characters import CHARACTER_STATICS
 from engine.runtime.java.charsets import checked_charset
 from engine.runtime.java.collections import Array
-from engine.runtime.java.equality import code_units, wrap
+from engine.runtime.java.equality import code_units
 from engine.runtime.java.failures import JavaError, check_items, check_length
 from engine.runtime.java.lists import check_index
 from engine.runtime.java.numbers import static
@@ -173,7 +173,7 @@ def _characters(text: str) -> Array:
 
 def _bytes(text: str, charset: str = "utf-8") -> Array:
     check_items(len(text))
-    return Array(wrap(byte, 8) for byte in text.encode(checked_charset(charset), "replace"))
+    return Array(memoryview(text.encode(checked_charset(charset), "replace")).cast("b"))
 
 
 def _format(pattern: str, *arguments: object, locale: str = "en") -> str:

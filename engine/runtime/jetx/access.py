@@ -1,6 +1,7 @@
 """Properties, indexes and methods. Unlike in Velocity, one that is missing is an error."""
 
 from collections.abc import Callable, Mapping, Sequence
+from functools import lru_cache
 from typing import TYPE_CHECKING, Any
 
 from engine.errors import TemplateError, nearest
@@ -10,7 +11,7 @@ from engine.runtime.hosting import Record
 from engine.runtime.java.collections import Array
 from engine.runtime.java.methods import NO_MATCH
 from engine.runtime.jetx import containers, extensions, operators
-from engine.runtime.jetx.values import Char, Date, Origin, kind_of, single
+from engine.runtime.jetx.values import Char, Date, Origin, kind_of, single, text_of
 from engine.runtime.loops import ABSENT
 from engine.runtime.markup import has_markup, plain
 from engine.runtime.members import Readers, call_method, find_property, member_names
@@ -29,6 +30,7 @@ _DATE_FIELDS: dict[str, Callable[[Date], int]] = {
 }
 
 
+@lru_cache(maxsize=4096, typed=True)  # A long text's characters would otherwise each be an object.
 def _as_char(text: str) -> str:
     return text if has_markup(text) else Char(text)
 
@@ -94,6 +96,9 @@ def invoke(render: "Render", origin: Origin, owner: Any, name: str, *arguments: 
         return result
     if isinstance(owner, Renderable):
         return invoke(render, origin, owner.text(), name, *arguments)
+    if any(isinstance(each, Renderable) for each in arguments):
+        texts = (text_of(each) if isinstance(each, Renderable) else each for each in arguments)
+        return invoke(render, origin, owner, name, *texts)
     if owner is None:
         raise TemplateError(f"cannot call {name}() on null", f"write ?.{name}() to get null instead")
     kinds = ", ".join(map(kind_of, arguments))
@@ -104,6 +109,8 @@ def invoke(render: "Render", origin: Origin, owner: Any, name: str, *arguments: 
 def _call_own(render: "Render", owner: Any, name: str, arguments: tuple[object, ...]) -> object:
     if type(owner) is Date and not arguments and (field := sandbox.bean_property(name)) in _DATE_FIELDS:
         return _DATE_FIELDS[field](owner)
+    if type(owner) is int and name == "toString" and len(arguments) == 1:
+        arguments = (owner, *arguments)  # BigInteger's radix: a static method is written with @ here.
     if isinstance(owner, Renderable) and name not in owner.methods and name != "toString":
         return NO_MATCH
     result = call_method(render, plain(owner) if type(owner) is Char else owner, name, arguments)

@@ -31,7 +31,6 @@ from engine.runtime.jetx.values import (
     kind_of,
     single,
 )
-from engine.runtime.members import call_method
 
 if TYPE_CHECKING:
     from engine.runtime.render import Render
@@ -63,16 +62,12 @@ def _is_iterable(value: object) -> bool:
 
 
 _NOTHING = _is()
-_STRING_STATICS: Methods = {
-    f"{name}(Object...)": lambda render, *arguments, name=name: call_method(render, "", name, arguments)
-    for name in ("valueOf", "format", "join")
-}
 _CLASSES = {
     "Object": JavaClass("java.lang", FITS["Object"], new.OBJECT),
     "Comparable": JavaClass("java.lang", _is_comparable),
     "Iterable": JavaClass("java.lang", _is_iterable),
     "Math": JavaClass("java.lang", _NOTHING, statics=statics.MATH),
-    "String": JavaClass("java.lang", _is(str), new.STRING, _STRING_STATICS),
+    "String": JavaClass("java.lang", _is(str), new.STRING, statics.STRING),
     "CharSequence": JavaClass("java.lang", _is(str, Renderable)),
     "StringBuilder": JavaClass("java.lang", _is(objects.StringBuilder), new.STRING_BUILDER),
     "StringBuffer": JavaClass("java.lang", _is(objects.StringBuilder), new.STRING_BUILDER),

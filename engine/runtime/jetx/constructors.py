@@ -5,15 +5,17 @@ from datetime import datetime, timedelta
 from decimal import Decimal
 from typing import Any
 
-from engine.runtime.java import lists, strings
+from engine.runtime.java import lists
+from engine.runtime.java.charsets import checked_charset
+from engine.runtime.java.collections import Array
 from engine.runtime.java.dates import from_epoch_millis
 from engine.runtime.java.decimals import to_decimal
 from engine.runtime.java.failures import JavaError
 from engine.runtime.java.numbers import parse_double, parse_integer, static, to_double, to_integer
 from engine.runtime.java.signatures import Methods
-from engine.runtime.jetx.containers import Deque, HashMap, TreeMap, filled, set_on
+from engine.runtime.jetx.containers import Deque, HashMap, TreeMap, array_part, filled, set_on
 from engine.runtime.jetx.objects import DecimalFormat, PlainObject, SimpleDateFormat, StringBuilder
-from engine.runtime.jetx.values import Caller, Date, as_date, exact, now, single, text_of
+from engine.runtime.jetx.values import Caller, Date, as_date, exact, now, single, spelled, text_of
 
 
 def whole(bits: int) -> Methods:
@@ -71,6 +73,12 @@ def _date_at(caller: Caller, millis: int) -> Date:
     return as_date(caller.render, from_epoch_millis(millis, caller.render.hosting.timezone))
 
 
+def _string(source: object, charset: str = "utf-8") -> str:
+    if isinstance(source, Array) and set(map(type, source)) == {int}:
+        return bytes(byte % 256 for byte in source).decode(checked_charset(charset), "replace")
+    return spelled(source)
+
+
 def _big_integer(text: str) -> int:
     return parse_integer(text, bits=4 * len(text) + 1)
 
@@ -82,7 +90,12 @@ def _big_decimal(value: Any) -> Decimal:
 
 OBJECT: Methods = static({"new()": PlainObject})
 STRING: Methods = static(
-    {"new()": str, "new(Collection)": lambda letters: strings.join("", letters), "new(Object)": text_of}
+    {
+        "new()": str,
+        "new(Object)": _string,
+        "new(Collection, String)": _string,
+        "new(Collection, int, int)": lambda items, at, size: _string(array_part(items, at, at + size)),
+    }
 )
 STRING_BUILDER: Methods = {
     "new()": lambda caller: StringBuilder(caller.render, caller.escaping, ""),

@@ -1,12 +1,11 @@
 """The collections that differ from Python's lists and dicts in their order or their methods."""
 
 from collections.abc import Callable, ItemsView, Iterable, Iterator, KeysView, ValuesView
-from functools import cmp_to_key
 from typing import TYPE_CHECKING, Any
 
 from engine.runtime.java import lists
-from engine.runtime.java.collections import OrderedSet, as_key
-from engine.runtime.java.equality import compare, hash_code
+from engine.runtime.java.collections import Array, OrderedSet, as_key
+from engine.runtime.java.equality import hash_code, natural_order
 from engine.runtime.java.methods import NO_MATCH, select_method
 from engine.runtime.java.signatures import JavaType
 
@@ -65,13 +64,17 @@ class TreeMap(_Reordered):
     __slots__ = ()
 
     def __iter__(self) -> Iterator[Any]:
-        return iter(sorted(super().__iter__(), key=cmp_to_key(compare)))
+        return iter(natural_order(super().__iter__()))
 
 
 def filled(mapping: dict[Any, Any], entries: Iterable[tuple[object, object]]) -> dict[Any, Any]:
     for key, value in entries:
         mapping[as_key(key)] = value
     return mapping
+
+
+def array_part(items: Any, start: int, end: int) -> Array:
+    return Array(lists.sub_list(lists.copy(items), start, end))
 
 
 def set_on(mapping: dict[Any, Any], items: Iterable[object]) -> OrderedSet:

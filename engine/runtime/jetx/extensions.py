@@ -3,7 +3,7 @@
 import re
 from collections.abc import Callable, Collection
 from datetime import date
-from functools import lru_cache
+from functools import lru_cache, reduce
 from typing import TYPE_CHECKING, Any
 
 from engine.errors import TemplateError
@@ -85,7 +85,8 @@ def _format_date(at: Caller, value: date) -> str:
     return format_date(value, scripts.DATE_PATTERN)
 
 
-def _camel_case(_: Caller, text: str) -> str:
+def _camel_case(at: Caller, text: str) -> str:
+    at.render.spend(len(text))
     first, *rest = re.split("[-_]", plain(text).lower())
     return first + "".join(map(_capitalized, rest))
 
@@ -94,8 +95,9 @@ def _capitalized(word: str) -> str:
     return word[:1].upper() + word[1:]
 
 
-def _underline_name(_: Caller, text: str) -> str:
+def _underline_name(at: Caller, text: str) -> str:
     """A word starts at a capital, unless that is inside a run of capitals."""
+    at.render.spend(2 * len(text))
     shape = "".join("A" if letter.isupper() else "a" for letter in text)
     starts = [found.start() for found in re.finditer("(?<=a)A|(?<=A)A(?=a)", shape)]
     return "_".join(text[start:end] for start, end in zip([0, *starts], [*starts, None], strict=True)).lower()
@@ -103,14 +105,17 @@ def _underline_name(_: Caller, text: str) -> str:
 
 def _numbers(values: Collection[Any]) -> list[Any]:
     numbers = copy(values)
-    for number in numbers:
+    for number in {type(each): each for each in numbers}.values():
         if not is_number(number):
             raise TemplateError(f"the list must hold only numbers, not {kind_of(number)}")
     return numbers
 
 
 def _sum(at: Caller, values: Collection[Any]) -> Any:
-    return calculate(at.render, (("+", None),) * len(values), 0, *_numbers(values))
+    numbers = _numbers(values)
+    if set(map(type, numbers)) <= {int}:
+        return sum(numbers)
+    return reduce(lambda total, number: calculate(at.render, (("+", None),), total, number), numbers, 0)
 
 
 def _average(at: Caller, values: Collection[Any]) -> Any:

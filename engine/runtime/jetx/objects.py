@@ -9,7 +9,7 @@ from engine.runtime.blocks import Renderable
 from engine.runtime.hosting import Record
 from engine.runtime.java.arguments import FITS
 from engine.runtime.java.strings import length, substring
-from engine.runtime.jetx.values import as_date, exact, is_number, kind_of, text_of
+from engine.runtime.jetx.values import as_date, exact, is_number, kind_of, spelled, text_of
 from engine.runtime.markup import concatenate, plain, transform
 
 if TYPE_CHECKING:
@@ -21,6 +21,13 @@ class PlainObject(Record):
 
     def __str__(self) -> str:
         return "java.lang.Object"
+
+
+class ReverseOrder(Record):
+    __slots__ = ()
+
+    def __str__(self) -> str:
+        return "java.util.Collections$ReverseComparator"
 
 
 class StringBuilder(Renderable):
@@ -48,7 +55,7 @@ class StringBuilder(Renderable):
         return self._size > 0
 
     def append(self, value: object) -> Self:
-        text = text_of(value)
+        text = spelled(value)
         self._render.make_text(len(text))
         self._parts.append(text)
         self._size += len(text)
@@ -64,12 +71,15 @@ class StringBuilder(Renderable):
             transform(substring, text, 0, start), text_of(value), transform(substring, text, end)
         )
 
-    def delete_character(self, position: Any) -> Self:
+    def replace_character(self, position: Any, value: object) -> Self:
         if not FITS["int"](position) or not 0 <= position < length(self.text()):
             raise TemplateError(
                 f"index {text_of(position)} is out of bounds for length {length(self.text())}"
             )
-        return self.replace(position, position + 1, "")
+        return self.replace(position, position + 1, value)
+
+    def set_character(self, position: Any, value: object) -> None:
+        self.replace_character(position, value)
 
     def set_length(self, size: Any) -> None:
         self.replace(size, length(self.text()), "")
@@ -83,7 +93,8 @@ class StringBuilder(Renderable):
         "insert": lambda self, position, value: self.replace(position, position, value),
         "replace": replace,
         "delete": lambda self, start, end: self.replace(start, end, ""),
-        "deleteCharAt": delete_character,
+        "deleteCharAt": lambda self, position: self.replace_character(position, ""),
+        "setCharAt": set_character,
         "setLength": set_length,
         "reverse": lambda self: self._hold(transform(lambda text: text[::-1], self.text())),
     }

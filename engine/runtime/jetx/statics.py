@@ -4,7 +4,6 @@ import math
 import sys
 from collections.abc import Callable, Mapping
 from decimal import Decimal
-from functools import cmp_to_key
 from types import MappingProxyType
 from typing import TYPE_CHECKING, Any
 
@@ -12,11 +11,13 @@ from engine.runtime.java import lists, numbers
 from engine.runtime.java.characters import CHARACTER_STATICS
 from engine.runtime.java.collections import Array, OrderedSet, as_key, resizable
 from engine.runtime.java.decimals import ROUNDING_MODES
-from engine.runtime.java.equality import compare, equals
+from engine.runtime.java.equality import equals, natural_order
 from engine.runtime.java.failures import JavaError, check_items
 from engine.runtime.java.numbers import static, to_double, to_integer
 from engine.runtime.java.signatures import Methods
-from engine.runtime.jetx.values import Char, Single, chance, exact, single, text_of
+from engine.runtime.jetx.containers import array_part
+from engine.runtime.jetx.objects import ReverseOrder
+from engine.runtime.jetx.values import Char, Single, chance, exact, single, spelled, text_of
 from engine.runtime.members import call_method
 
 if TYPE_CHECKING:
@@ -50,6 +51,12 @@ def _floor_division(operate: Callable[[int, int], int]) -> Callable[[int, int], 
     return method
 
 
+def _cube_root(value: float) -> float:
+    """The C library's is not always exact for a cube."""
+    root = math.cbrt(value)
+    return round(root, 0) if abs(root) < 1e100 and round(root, 0) ** 3 == value else root
+
+
 def _round(value: Any) -> int:
     number = to_double(exact(value))
     if math.isfinite(number):
@@ -66,11 +73,12 @@ def _extreme(pick: Callable[[Any, Any], Any]) -> Callable[[Any, Any], Any]:
     return method
 
 
-_PLAIN_REALS = ("sqrt", "cbrt", "exp", "sin", "cos", "tan", "asin", "acos", "atan", "sinh", "cosh", "tanh")
+_PLAIN_REALS = ("sqrt", "exp", "sin", "cos", "tan", "asin", "acos", "atan", "sinh", "cosh", "tanh")
 
 _PURE_MATH: Methods = static(
     {
         **{f"{name}(Number)": _real(getattr(math, name)) for name in _PLAIN_REALS},
+        "cbrt(Number)": _real(_cube_root),
         "log(Number)": _real(math.log, -math.inf),
         "log10(Number)": _real(math.log10, -math.inf),
         "pow(Number, Number)": _real(math.pow, math.inf),
@@ -93,12 +101,25 @@ _PURE_MATH: Methods = static(
 
 MATH: Methods = {**_PURE_MATH, "random()": lambda render: chance(render).random()}
 
+
+def _on_a_string(name: str) -> Callable[..., object]:
+    """Called as a string's own method, it keeps markup as markup."""
+    return lambda render, *arguments: call_method(render, "", name, arguments)
+
+
+STRING: Methods = {
+    "valueOf(Object)": lambda render, value: spelled(value),
+    "format(Object...)": _on_a_string("format"),
+    "join(Object...)": _on_a_string("join"),
+}
+
 CHARACTER: Methods = static(
     {
         **CHARACTER_STATICS,
         "toUpperCase(String)": lambda letter: Char(CHARACTER_STATICS["toUpperCase(String)"](letter)),
         "toLowerCase(String)": lambda letter: Char(CHARACTER_STATICS["toLowerCase(String)"](letter)),
         "toString(String)": lambda letter: letter[:1],
+        "valueOf(String)": lambda letter: Char(letter[:1]),
     }
 )
 
@@ -140,6 +161,14 @@ def _in_place(change: Callable[..., object]) -> Callable[..., None]:
     return method
 
 
+def _sort_by(items: list[Any], comparator: object) -> None:
+    if comparator is not None and not isinstance(comparator, ReverseOrder):
+        raise JavaError("the only comparator is @Collections.reverseOrder()")
+    lists.sort(items)
+    if comparator is not None:
+        items.reverse()
+
+
 def _swap(items: list[Any], first: int, second: int) -> None:
     first, second = lists.check_index(first, len(items)), lists.check_index(second, len(items))
     items[first], items[second] = items[second], items[first]
@@ -159,17 +188,18 @@ def _copies(count: int, item: object) -> list[object]:
     return [item] * count
 
 
-def _extreme_item(pick: Callable[..., Any]) -> Callable[[Any], Any]:
+def _extreme_item(position: int) -> Callable[[Any], Any]:
     def method(items: Any) -> Any:
         if not items:
             raise JavaError("the collection is empty")
-        return pick(items, key=cmp_to_key(compare))
+        return natural_order(items)[position]
 
     return method
 
 
 COLLECTIONS: Methods = {
     "sort(Collection)": _in_place(lists.sort),
+    "sort(Collection, Object)": _in_place(_sort_by),
     "reverse(Collection)": _in_place(list.reverse),
     "swap(Collection, int, int)": _in_place(_swap),
     "shuffle(Collection)": lambda render, items: _in_place(chance(render).shuffle)(render, items),
@@ -179,6 +209,7 @@ COLLECTIONS: Methods = {
     **static(
         {
             "emptyList()": list,
+            "reverseOrder()": ReverseOrder,
             "emptySet()": frozenset,
             "emptyMap()": dict,
             "singletonList(Object)": lambda item: [item],
@@ -188,8 +219,8 @@ COLLECTIONS: Methods = {
             "unmodifiableSet(Collection)": lambda items: OrderedSet(lists.copy(items)),
             "unmodifiableMap(Map)": lambda entries: dict(entries.items()),
             "nCopies(int, Object)": _copies,
-            "max(Collection)": _extreme_item(max),
-            "min(Collection)": _extreme_item(min),
+            "max(Collection)": _extreme_item(-1),
+            "min(Collection)": _extreme_item(0),
             "frequency(Collection, Object)": lambda items, wanted: sum(
                 equals(wanted, item) for item in items
             ),
@@ -203,6 +234,8 @@ ARRAYS: Methods = {
     **static(
         {
             "asList(Object...)": _as_list,
+            "copyOf(Collection, int)": lambda items, size: array_part(items, 0, size),
+            "copyOfRange(Collection, int, int)": array_part,
             "toString(Object)": text_of,
             "equals(Object, Object)": equals,
         }

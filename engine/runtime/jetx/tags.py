@@ -37,11 +37,12 @@ def run(
     *arguments: object,
 ) -> None:
     registered = render.catalog.additions.tags
-    # A theme's macro of the same name must not change what a template's own tags mean.
+    tag = _Call(render, site.origin, out, body)
+    # Macros come last: a theme's of the same name must not change what a template's own tags mean.
     if site.name in registered:
-        _run_registered(_Call(render, site.origin, out, body), site, registered[site.name], arguments)
+        _run_registered(tag, site, registered[site.name], arguments)
     elif site.name in DEFAULTS:
-        functions.call_checked(site, DEFAULTS[site.name], (_Call(render, site.origin, out, body),), arguments)
+        functions.call_checked(site, DEFAULTS[site.name], (tag,), arguments)
     elif macro := functions.find_macro(render, frame, site):
         macro(render, out, body, *arguments)
     else:
@@ -95,11 +96,19 @@ def _cached(tag: _Call, name: object, seconds: Any, *, across_renders: bool) -> 
     if entry is None or (is_shared and seconds and monotonic() - entry[1] > seconds):
         entry = tag.body.text(), monotonic()
         render.spend(len(cache) // 8)
-        size = sum(len(each) + len(text) for each, (text, _) in cache.copy().items())
-        if len(cache) >= _CACHE_ENTRIES or size > _CACHE_CHARACTERS:
-            cache.clear()
+        cache.pop(key, None)
         cache[key] = entry
+        _keep_newest(cache)
     tag.write(entry[0])
+
+
+def _keep_newest(cache: dict[str, tuple[str, float]]) -> None:
+    """Works on a copy, since another thread may be adding to the cache."""
+    characters = 0
+    for count, (key, (text, _)) in enumerate(reversed(cache.copy().items()), 1):
+        characters += len(key) + len(text)
+        if count > _CACHE_ENTRIES or characters > _CACHE_CHARACTERS:
+            cache.pop(key, None)
 
 
 DEFAULTS: Mapping[str, Callable[..., None]] = {

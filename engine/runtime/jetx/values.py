@@ -11,8 +11,9 @@ from engine.errors import Source
 from engine.runtime.blocks import Renderable
 from engine.runtime.hosting import UNHOSTED
 from engine.runtime.java import equality
-from engine.runtime.java.collections import Values
+from engine.runtime.java.collections import Array, Values
 from engine.runtime.java.numbers import to_double, to_float
+from engine.runtime.markup import concatenate
 from engine.runtime.vtl import values as velocity
 from engine.runtime.vtl.values import is_number, is_true
 
@@ -112,6 +113,13 @@ def text_of(value: object) -> str:
     """Java's `String.valueOf`, with markup still markup."""
     text = velocity.text_of(value)
     return "null" if text is None else text
+
+
+def spelled(value: object) -> str:
+    """As `text_of`, but an array of characters is the text that they spell."""
+    if isinstance(value, Array) and all(isinstance(each, str) and len(each) == 1 for each in value):
+        return concatenate(value)
+    return text_of(value)
 
 
 def are_equal(left: Any, right: Any) -> bool:

@@ -52,7 +52,7 @@ def _power(base: _Number, exponent: _Number) -> float:
 
 def _round_to(places: _Number, number: _Number) -> float:
     scale = 10 ** min(max(to_integer(places, 32), 0), 300)
-    if places < 1 or not math.isfinite(shifted := to_double(number) * scale):
+    if places < 1 or not abs(shifted := to_double(number) * scale) < 2**53:
         return to_double(number)
     return float(math.floor(shifted + 0.5) / scale)
 
@@ -134,6 +134,7 @@ class MathTool(Tool):
         "ceil": _rounding(math.ceil),
         "floor": _rounding(math.floor),
         "round": _rounding(round),
+        "roundToInt": _rounding(round),
         "roundTo": lambda _, places, number: _numeric(_round_to, places, number),
         "toInteger": _unary(lambda number: to_integer(number, 32)),
         "toLong": _unary(lambda number: to_integer(number, 64)),

@@ -33,5 +33,9 @@ def test_huge_results_stay_small(render):
     assert render(template, big=10**400) == "1.2676506002282294E30 Infinity 0.5 []"
 
 
+def test_more_places_than_a_number_has_leave_it_alone(render):
+    assert render("$math.roundTo(40, 1.005) $math.roundToInt(2.6)") == "1.005 3"
+
+
 def test_the_mean_of_nothing_is_null(render):
     assert render("[$!math.getAverage([])]") == "[]"
