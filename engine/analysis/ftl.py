@@ -1,6 +1,6 @@
 """Outlines FreeMarker, by the runtime functions that its front end lowers to."""
 
-from engine.analysis.findings import Call, Include, Path, Place, Read, Use
+from engine.analysis.findings import Call, Include, Path, Place, Read, Scope, Use
 from engine.analysis.lowered import LoweredWalk, constant_text, constant_texts
 from engine.runtime.ftl import access, blocks, calls, operators, scopes, templates
 from engine.runtime.macros import CallSite
@@ -58,7 +58,17 @@ class FreeMarkerWalk(LoweredWalk):
         elif function is calls.call_function or function is calls.call_member:
             assert isinstance(given[1], tree.Const) and isinstance(given[1].value, CallSite)
             self._call(given[1].value, place, node.at)
+        elif function is blocks.attempt:
+            self._attempt(given[-2], given[-1], place, node.at)
+            return True
         return function is operators.unless_missing  # Anything inside `(...)!` may be missing.
+
+    def _attempt(self, risky: tree.Expression, recovery: tree.Expression, place: Place, at: int) -> None:
+        """What fails in #attempt is provided for, so only what it assigns counts."""
+        scope, self.scope = self.scope, Scope()
+        self.visit(risky, "passed", place, at)
+        self.scope = scope
+        self.visit(recovery, "passed", place, at)
 
     def _call(self, site: CallSite, place: Place, at: int) -> None:
         self.scope.calls.append(Call(site, at, place, ("super", *blocks.TRANSFORMS), may_be_value=True))
@@ -73,8 +83,9 @@ class FreeMarkerWalk(LoweredWalk):
         alias: str = "",
     ) -> None:
         written = constant_text(name)
-        names = () if written is None else _acquired(templates.resolve(written, self.name))
-        lent = (each.value for each in node.arguments if isinstance(each, tree.Const))
+        lent = [each.value for each in node.arguments if isinstance(each, tree.Const)]
+        origin = next(each for each in lent if isinstance(each, templates.Origin))
+        names = () if written is None else tuple(origin.paths(written))
         variables = [
             each.name
             for value in lent
@@ -85,13 +96,6 @@ class FreeMarkerWalk(LoweredWalk):
         self.scope.includes.append(
             Include(names, node.at, place.binding(*variables), parsed, optional, alias)
         )
-
-
-def _acquired(name: str) -> tuple[str, ...]:
-    """In `a/b/*/c.ftl`, the star stands for a/b and then for each folder above it."""
-    above, _, below = f"/{name}".rpartition("/*/")
-    folders = [folder for folder in above.split("/") if folder not in ("", "*")]
-    return tuple("/".join([*folders[:count], below]) for count in range(len(folders), -1, -1))
 
 
 def _steps_of(node: object) -> list[tree.Call]:

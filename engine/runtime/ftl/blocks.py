@@ -1,7 +1,8 @@
 """What the directives with a body need at run time: #list, #attempt, #compress and captures."""
 
 import re
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from itertools import chain, pairwise
 from typing import TYPE_CHECKING, Any
 
 from engine.errors import LimitError, TemplateError
@@ -18,6 +19,16 @@ if TYPE_CHECKING:
 _GAP = re.compile(f"[{WHITESPACE}]+")
 _FAILURE_STEPS = 100
 RECOVERING = "the messages of the errors that #recover is handling"  # A key of the render's state.
+
+
+def items_of(value: object) -> Iterable[object]:
+    items = as_iterable(value)
+    return _one_ahead(items) if isinstance(items, Iterator) else items
+
+
+def _one_ahead(items: Iterator[object]) -> Iterator[object]:
+    """FreeMarker finds the next item before it runs the body, which a lambda of ?filter can notice."""
+    return (item for item, _ in pairwise(chain(items, [None])))
 
 
 def entries_of(value: Any) -> Iterable[object]:

@@ -65,7 +65,11 @@ def read(render: "Render", frame: Frame, name: str) -> object:
 
 
 def read_any(render: "Render", frame: Frame, name: str) -> object:
-    return read(render, {NAMESPACE: frame[NAMESPACE]} if name[:1] == "@" else frame, name)
+    """The frame's entries that start with "@" are the engine's own, and no variables."""
+    if name[:1] != "@":
+        return read(render, frame, name)
+    value = frame[NAMESPACE].get(name)
+    return render.variables.get(name) if value is None else value
 
 
 def read_required(render: "Render", frame: Frame, name: str) -> object:

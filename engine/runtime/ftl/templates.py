@@ -88,17 +88,6 @@ def absolute_name(render: "Render", own_name: str, name: object, base: object = 
     return "/" + normalise(path) + "/" * path.endswith("/")
 
 
-def _candidates(render: "Render", name: object, base: str) -> Iterator[str]:
-    """In `a/b/*/c.ftl`, the star stands for a/b and then for each folder above it."""
-    path = resolve(plain(string_of(render, name)), base)
-    render.spend(20 + len(path))
-    above, star, below = f"/{path}".rpartition("/*/")
-    folders = normalise(above.replace("/*", "")).split("/") if star else []
-    for count in range(len(folders), -1, -1):
-        render.spend(count)
-        yield normalise("/".join([*folders[:count], below]))
-
-
 def _find_unit(render: "Render", name: str, front_end: FrontEnd, level: int = 0) -> "Unit | None":
     """A file whose suffix names no language, such as header.html, is FreeMarker when FreeMarker reads it."""
     if name.lower().endswith(tuple(FRONT_ENDS)):
@@ -120,16 +109,33 @@ class Origin:
         self.name = options.name
         self.level = options.level
         self.front_end = front_end
+        self.is_library = options.name in options.properties["velocimacro.library.path"]
+
+    def paths(self, name: str) -> Iterator[str]:
+        """Where to look for a file. In `a/b/*/c.ftl`, the star is a/b and then each folder above it."""
+        above, _, below = f"/{resolve(name, self.name)}".rpartition("/*/")
+        folders = [folder for folder in above.split("/") if folder not in ("", "*")]
+        for count in range(len(folders), -1, -1):
+            yield "/".join([*folders[:count], below]).lstrip("/")
+        if self.is_library:  # A host may keep the macro libraries apart from the other templates.
+            yield name
 
     def find(self, render: "Render", name: object, parsed: bool = True) -> "Unit | Source | None":
-        for path in _candidates(render, name, self.name):
-            if found := _find_unit(render, path, self.front_end) if parsed else render.find_source(path):
+        for path in self.paths(plain(string_of(render, name))):
+            render.spend(20 + len(path))
+            found = (
+                _find_unit(render, normalise(path), self.front_end) if parsed else render.find_source(path)
+            )
+            if found:
                 return found
         return None
 
     def get(self, render: "Render", name: object, parsed: bool = True) -> Any:
         found = self.find(render, name, parsed)
-        return found or render.catalog.not_found(next(_candidates(render, name, self.name)))
+        return found or render.catalog.not_found(self._title(plain(string_of(render, name))))
+
+    def _title(self, name: str) -> str:
+        return name if self.is_library else normalise(next(self.paths(name)))
 
 
 class Included(Routine):

@@ -124,7 +124,7 @@ def _loop(element: Element, place: Place, names: list[str], items: Expression, a
     variables = (LoopVariable(name, key, itemgetter(i) if is_hash else None) for i, name in enumerate(names))
     inside = place.binding(*older).binding(*variables, state=state)
     inside = inside._replace(listing=Listing(state), break_to=label, continue_to=tree.Continue(label))
-    iterate = blocks.entries_of if is_hash else as_iterable
+    iterate = blocks.entries_of if is_hash else blocks.items_of
     body = lower(element, inside)
     return tree.Loop(Local(key), items, iterate, body, label, at, state=Local(state), plain_lists=not is_hash)
 

@@ -14,6 +14,7 @@ from engine.runtime.java.strings import trim
 from engine.syntax.ftl.outline import ASSIGNMENTS, TRIMS, Element
 
 _LINE_BREAK = re.compile(r"\r\n?|\n")
+_WRAPPERS = ("compress", "outputformat", "autoesc", "noautoesc")
 _DECLARATIONS = ASSIGNMENTS | {"macro", "function", "setting", "import", "comment"}
 
 
@@ -70,14 +71,14 @@ def strip_whitespace(root: Element, text: str, automatic: bool) -> None:
 
 
 def _drop_between_declarations(parent: Element, is_root: bool = False) -> None:
-    """A trim directive, or text that is gone, does not part a text from the declaration before it."""
+    """What is left with nothing to do does not part a text from the declaration before it."""
     follows = is_root
     precedes = [*map(_is_declaration, parent.children), is_root][1:]
     for element, is_followed in zip(parent.children, precedes, strict=True):
         if element.name != "text":
-            follows = follows if element.name in TRIMS else _is_declaration(element)
             for part in (element, *element.clauses):
                 _drop_between_declarations(part)
+            follows = follows if _is_idle(element) else _is_declaration(element)
         elif follows and is_followed and not trim(element.text):
             element.text = ""
         elif element.text:
@@ -133,6 +134,12 @@ class _Linker:
             earlier.next = leaf
         self.last, self.waiting = leaf, [leaf]
         return leaf
+
+
+def _is_idle(element: Element) -> bool:
+    if element.name in _WRAPPERS:
+        return all(map(_is_idle, element.children))
+    return element.name in TRIMS or (element.name == "text" and not element.text)
 
 
 def _is_declaration(element: Element) -> bool:

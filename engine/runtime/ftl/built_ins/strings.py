@@ -63,7 +63,7 @@ def _regex_flags(flags: str) -> str:
 
 def _folded(value: str, flags: str) -> str:
     """With the flag "i", the text in lower case. Each character keeps its position."""
-    return value.replace("İ", "i").lower().replace("ς", "σ") if "i" in flags else value
+    return value.replace("İ", "i").lower() if "i" in flags else value
 
 
 def _first(value: str, wanted: str, flags: str) -> tuple[int, int] | None:
