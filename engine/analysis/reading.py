@@ -23,11 +23,12 @@ def outline_template(engine: Engine, source: Source, name: str, language: str) -
     """Raises TemplateError if it does not parse. Relative names in it count from `name`."""
     outline = Outline(source, language)
     unit = engine._catalog.parse(source, name if language_of(name) == language else f"{name}.{language}")
-    if language in _LOWERED_WALKS:
-        _LOWERED_WALKS[language](outline, name).module(unit.module)
-    else:
-        body = Parser(source, unit.options, source.text).template()
-        VelocityWalk(outline, unit.module, unit.options).template(body)
+    with unit._bounded():
+        if language in _LOWERED_WALKS:
+            _LOWERED_WALKS[language](outline, name).module(unit.module)
+        else:
+            body = Parser(source, unit.options, source.text).template()
+            VelocityWalk(outline, unit.module, unit.options).template(body)
     return outline
 
 

@@ -9,7 +9,8 @@ from engine.host import MacroInfo
 from sitegen.render.library import Library
 from sitegen.render.templating import template_errors
 
-_TAG = re.compile(r"^[ \t]*@(param|example)\b[ \t]*", re.MULTILINE)
+# Javadoc's other tags end an example, and join the description.
+_TAG = re.compile(r"(?<!\S)@(param|example|author|deprecated|returns?|see|since|version)(?!\S)[ \t]*")
 _PARAMETER = re.compile(r"\$?(\S+?)(?:\.\.\.|:)?(?:\s+(?:[-–—]\s+)?(.*))?", re.DOTALL)
 
 
@@ -53,6 +54,8 @@ def _documented(library: Library, info: MacroInfo) -> Documented:
         if tag == "example":
             first, _, more = text.partition("\n")
             texts.append(f"{first}\n{dedent(more)}".strip())
+        elif tag != "param":
+            description = f"{description.rstrip()}\n\n@{tag} {text}"
         elif found := _PARAMETER.fullmatch(text.strip()):
             parameters[found[1]] = " ".join((found[2] or "").split())
     if [each.name for each in author.parameters] != [each.name for each in info.parameters]:
@@ -70,8 +73,9 @@ def _placed(texts: list[str], macro: MacroInfo, file: str) -> list[Example]:
         for piece in reversed(text.split("\n")):
             while len(lines) > 1 and piece not in lines[-1]:
                 lines.pop()
-            places.append((len(lines), max(lines[-1].rfind(piece), 0) + 1))
-            lines = lines[:-1] or lines
+            start = max(lines[-1].rfind(piece), 0)
+            places.append((len(lines), start + 1))
+            lines[-1] = lines[-1][:start]
         # Markdown calls every macro in VTL, so any library may show that form.
         is_vtl = re.search(rf"#@?{re.escape(macro.name)}\(", text)
         language = "vtl" if is_vtl else language_of(macro.path)

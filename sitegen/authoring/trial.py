@@ -6,6 +6,8 @@ from dataclasses import replace
 from datetime import datetime
 from functools import cached_property, reduce
 
+from engine import TemplateError
+from engine.host import MacroInfo
 from sitegen.build.cache import diagnostics_from
 from sitegen.build.clock import publishing_time, site_time
 from sitegen.build.configure import SETTINGS_FILES, Setup, configure
@@ -62,6 +64,14 @@ class Trial:
         """For outputs. The stylesheets are compiled first, which only an output has a use for."""
         self._prepare()
         return Desk(self.snapshot)
+
+    @cached_property
+    def macros(self) -> dict[str, MacroInfo]:
+        """Empty while a library does not parse, which every job reports."""
+        try:
+            return self.snapshot.library.macros
+        except (TemplateError, SiteError):
+            return {}
 
     def run(self, job: Job) -> Outcome:
         return run_job(self.desk, job)

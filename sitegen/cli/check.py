@@ -3,6 +3,7 @@
 import json
 import sys
 from pathlib import Path
+from typing import Any
 
 import click
 
@@ -26,10 +27,11 @@ from sitegen.cli.terminal import count, progress_bar, say, show_diagnostics
     metavar="PATTERN",
     help="Links not to follow, such as '/api/*'. May be given several times.",
 )
+@click.option("--base-url", metavar="URL", help="The site's address, in place of the base_url setting.")
 @drafts_option
 @future_option
 @click.option("--strict", is_flag=True, help="Treat warnings as errors.")
-def check(site: Path, form: str, ignore: tuple[str, ...], drafts: bool, future: bool, strict: bool) -> None:
+def check(site: Path, form: str, ignore: tuple[str, ...], **choices: Any) -> None:
     """Find dead links and mistakes in templates. Nothing is written.
 
     Every template is read, whether or not a page uses it, and every macro's @example is rendered.
@@ -38,7 +40,7 @@ def check(site: Path, form: str, ignore: tuple[str, ...], drafts: bool, future: 
     from sitegen.authoring.checks import check_site
 
     with progress_bar(form == "json") as progress:
-        findings = check_site(site, Options(drafts=drafts, future=future, strict=strict), ignore, progress)
+        findings = check_site(site, Options(**choices), ignore, progress)
     diagnostics = findings.diagnostics
     errors = sum(each.severity == "error" for each in diagnostics)
     if form == "json":

@@ -10,6 +10,7 @@ import click
 
 from sitegen.build import Options
 from sitegen.cli.arguments import site_argument
+from sitegen.cli.tables import show_table
 from sitegen.cli.terminal import say
 from sitegen.diagnostics import printable
 
@@ -30,20 +31,19 @@ def macros(site: Path) -> None:
     found = documented_macros(library_of(site, Options()))
     for number, macro in enumerate(found):
         say("\n" * bool(number) + click.style(printable(macro.info.signature), bold=True))
-        for line in _lines(macro):
-            say(f"    {printable(line)}".rstrip())
+        for rows in _tables(macro):
+            show_table(rows, indent=4)
     if not found:
         say("There are no macros. Each file in macros/ is a library of them.")
 
 
-def _lines(macro: Documented) -> Iterator[str]:
-    yield f"{macro.info.path}:{macro.info.line}"
-    yield from (f"overrides {each.path}:{each.line}" for each in macro.overridden)
+def _tables(macro: Documented) -> Iterator[list[tuple[str, ...]]]:
+    yield [(f"{macro.info.path}:{macro.info.line}",)]
+    yield [(f"overrides {each.path}:{each.line}",) for each in macro.overridden]
     if macro.description:
-        yield from ("", *macro.description.split("\n"))
+        yield [(line,) for line in ("", *macro.description.split("\n"))]
     if macro.parameters or macro.examples:
-        yield ""
-    width = max(map(len, macro.parameters), default=0)
-    yield from (f"@param {name:<{width}}  {text}" for name, text in macro.parameters.items())
+        yield [()]
+    yield [(f"@param {name}", text) for name, text in macro.parameters.items()]
     for example in macro.examples:
-        yield from ("@example " + example.text.replace("\n", "\n         ")).split("\n")
+        yield [(line,) for line in ("@example " + example.text.replace("\n", "\n         ")).split("\n")]

@@ -35,6 +35,11 @@ def test_a_warning_fails_only_a_strict_check(site):
     assert [run("check", site.root, *flags).exit_code for flags in ([], ["--strict"])] == [0, 1]
 
 
+def test_check_takes_the_address_that_a_build_will_be_given(site):
+    site.write({"layouts/home.vm": '<a href="/atom.xml">'})
+    assert [run("check", site.root, *flags).exit_code for flags in ([], ["--base-url", "/docs/"])] == [0, 1]
+
+
 def test_check_gives_json_on_standard_output(site):
     assert json.loads(run("check", site.root, "--format", "json").stdout) == []
     result = run("check", site.write({"layouts/x.vm": "a $titel"}).root, "--format", "json")
@@ -77,7 +82,7 @@ def test_a_new_site_with_a_new_theme_and_a_new_page_passes_and_builds(tmp_path, 
         assert run("check", "--strict", *arguments).output == ""
     assert run("build", "--strict").exit_code == 0
     post = Path("public/posts/hello/index.html").read_text()
-    assert 'class="badge' in post
+    assert 'class="badge badge-plain">' in post
     assert "/style." in post
 
 

@@ -152,6 +152,11 @@ def test_what_is_no_page_is_an_error(blog, wanted, text):
     assert text in str(raised.value)
 
 
+def test_a_library_that_does_not_parse_is_among_the_page_s_errors(blog):
+    explanation = explain_page(blog.write({"macros/m.vm": "#macro(shout)"}).root, POST, Options())
+    assert [each.place for each in explanation.diagnostics] == ["macros/m.vm:1:1"]
+
+
 def test_the_command_prints_tables_and_then_the_page_s_errors(blog):
     blog.write({"layouts/page.vm": '#parse("gone.vm")'})
     result = CliRunner().invoke(main, ["explain", "/about/", str(blog.root)])

@@ -6,7 +6,7 @@ looked for in what the page read: its front matter, the menus, data files and th
 """
 
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from dataclasses import dataclass, field, fields, replace
 from functools import cached_property
 from html import escape
@@ -31,8 +31,9 @@ from sitegen.render.reads import Question, parse_read
 _TAG_WITH_URL = re.compile(rf"<(?:{'|'.join(URL_ATTRIBUTES)})(?=[\s#<])", re.IGNORECASE)
 _LONGEST_TAG = 2000
 # What stands before a URL in a page's text, and before a value in any other file.
-_BEFORE_TARGET = r"""(?:\]\(\s*<?|\]:\s*<?|["'=<]|\d[wx],\s*|(?=https?:))"""
-_BEFORE_VALUE = r"""(?<![^\s"'\[({,])(?<!href=["'])(?<!src=["'])"""
+_BEFORE_TARGET = re.compile(r"""(?:\]\(\s*<?|\]:\s*<?|["'=<]|\d[wx],\s*)\Z""")
+_BEFORE_VALUE = re.compile(r"""(?<![^\s"'\[({,])(?<!href=["'])(?<!src=["'])\Z""")
+_LONGEST_LEAD = 80
 _AFTER = r"""(?=[.]?(?:[\s"'<>)\],}]|\Z))"""
 _COMMENTS = re.compile(r"<!--.*?-->", re.DOTALL)
 
@@ -172,8 +173,8 @@ class Origins:
                 yield from site.data.files(words[0])
             elif kind == "template":
                 yield from library.paths(words[0])
-            elif kind == "macro" and words[0] in library.macros:
-                yield library.macros[words[0]].path
+            elif kind == "macro" and words[0] in self._trial.macros:
+                yield self._trial.macros[words[0]].path
         if "record" in site.pages[page_id].meta:
             yield from (path for name in site.data.names() for path in site.data.files(name))
         yield project.settings.path
@@ -188,15 +189,20 @@ class Origins:
         forms = (form for each in [*written, url] for form in (each, unquote(each), escape(each, False)))
         return list(dict.fromkeys(filter(None, forms)))
 
-    def _search(self, path: str, spellings: Iterable[str], before: str) -> list[Origin]:
+    def _search(self, path: str, spellings: list[str], before: re.Pattern[str]) -> list[Origin]:
         text = self._text(path)
         if not any(each in text for each in spellings):
             return []
-        if before == _BEFORE_TARGET:
+        if before is _BEFORE_TARGET:
             text = blank_code(text) if suffix_of(path) in MARKDOWN_SUFFIXES else text
             text = _COMMENTS.sub(lambda comment: " " * len(comment[0]), text)
-        pattern = rf"{before}({'|'.join(map(re.escape, spellings))}){_AFTER}"
-        return [self._origin(found[1], path, found.start(1)) for found in re.finditer(pattern, text)]
+        mentions = re.finditer(rf"(?:{'|'.join(map(re.escape, spellings))}){_AFTER}", text)
+        return [
+            self._origin(found[0], path, found.start())
+            for found in mentions
+            if before.search(text, max(found.start() - _LONGEST_LEAD, 0), found.start())
+            or (found[0].startswith("http") and before is _BEFORE_TARGET)
+        ]
 
     def _whole_page(self, page_id: str, url: str) -> Origin:
         page = self._trial.site.pages[page_id]

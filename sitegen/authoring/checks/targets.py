@@ -11,7 +11,7 @@ from sitegen.authoring.trial import Trial
 from sitegen.content.pages import split_dated_name
 from sitegen.diagnostics import Severity, nearest_hint
 from sitegen.model.site import loose
-from sitegen.model.urls import output_of
+from sitegen.model.urls import EXTERNAL, output_of
 from sitegen.render.fields import SEARCH_FOLDER
 
 # Browsers take these themselves, and scripts use the last two for routes.
@@ -45,6 +45,8 @@ class Targets:
 
     def resolve(self, url: str, base: str) -> tuple[str, str] | None:
         """The path on the site's host and the fragment, or None for a URL that leads elsewhere."""
+        if EXTERNAL.match(url) and not (self._host and self._host in url.lower()):
+            return None
         try:
             parts = urlsplit(urljoin(base, url.replace("\\", "/")))
         except ValueError:
@@ -111,7 +113,8 @@ def _nearest_url(path: str, urls: list[str]) -> str:
     """The same name in another folder, or else a like name in the same one."""
     folder, name = posixpath.split(path.rstrip("/"))
     split = {url: posixpath.split(url.rstrip("/")) for url in urls}
-    moved = [url for url, (_, other) in split.items() if _stem(other) == _stem(name)]
+    stem = _stem(name)
+    moved = [url for url, (_, other) in split.items() if stem in loose(other) and _stem(other) == stem]
     if moved:
         return nearest_hint(path, moved) or f"did you mean '{min(moved)}'?"
     beside = {other: url for url, (where, other) in split.items() if where == folder}

@@ -52,7 +52,7 @@ def _template(trial: Trial, name: str) -> Row:
 
 def _macro(trial: Trial, name: str) -> Iterator[Row]:
     """A name that no library has may be a template's own macro, or a CSS colour."""
-    macro = trial.snapshot.library.macros.get(name)
+    macro = trial.macros.get(name)
     places = []
     while macro:
         places.append(f"{short_path(trial.project, macro.path)}:{macro.line}")

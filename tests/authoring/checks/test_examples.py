@@ -18,7 +18,9 @@ def library(*doc_lines):
             "the macro greet has no parameter nme",
         ),
         (["@example", "  <p>", '    #greet("a", "b")', "  </p>"], "4:8", "too many arguments"),
-        (['@example #greet("a"', '@example #greet("a")'], "2:23", "expected"),
+        (["@example a #if(1)", '@example #greet("a")'], "2:15", "#if is never closed"),
+        (['Hi. @example #greet(a=1) @example #greet("a")'], "2:17", "the macro greet has no parameter a"),
+        (["@example #greet(a=1)", "@since $version"], "2:13", "the macro greet has no parameter a"),
         (['@example #greet($site.asset("gone.css"))'], "2:26", "there is no 'gone.css' in static/"),
     ],
 )

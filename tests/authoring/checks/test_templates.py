@@ -97,7 +97,8 @@ SOUND = {
 <#import "parts/lib.ftl" as l><@l.hello/>${l.answer} <#include "gone.ftl" ignore_missing=true>
 <#list [1] as n><#include "*/item.html"></#list> ${[1]?map(x -> x)?size} <@compress>a</@compress>
 <#macro own p q=p><#local r = q>${r}<#nested r></#macro><@own 1; s>${s}</@own> ${twice(2)} ${site.url("/")}
-<#assign alias = own><@alias 1/> <@card title=1 body=2/>""",
+<#assign alias = own><@alias 1/> <@card title=1 body=2/>
+<#attempt><#assign tried = risky><#recover></#attempt>${tried}""",
     "item.html": "${n}",
     "jetx.jetx": """#define(String a)#if(a != null)${a}#end #set(b = 1)${b} ${c.asDefault(1)} ${d?.e} ${now()}
 #for(n : [1])${n}${for.index}#end #put("f", 1)${f} #include("part.jetx", {g: 1})

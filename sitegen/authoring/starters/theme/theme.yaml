@@ -5,4 +5,4 @@ extends: default
 
 # Defaults, which a site overrides under `params:` in its sitegen.yaml.
 params:
-  stylesheets: [style.css]
+  accent: "light-dark(#0a6b4f, #7fd6b5)"
