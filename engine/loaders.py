@@ -1,9 +1,19 @@
 """Where templates come from."""
 
+import codecs
 import os
 from collections.abc import Iterable, Mapping
 
-from engine.errors import Source, TemplateError
+from engine.errors import LimitError, Source, TemplateError
+
+MAX_FILE_BYTES = 64_000_000
+_BYTE_ORDER_MARKS = (
+    (codecs.BOM_UTF8, "utf-8-sig"),
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
 
 
 def normalise(name: str) -> str:
@@ -64,11 +74,7 @@ class FileLoader(Loader):
         real = os.path.realpath(path)
         if not any(real.startswith(os.path.join(os.path.realpath(root), "")) for root in self._roots):
             raise TemplateError(f"{name!r} leads outside the template folders")
-        try:
-            with open(real, "rb") as file:
-                return Source(_decode(file.read(), self._encoding, path), path)
-        except OSError as error:
-            raise TemplateError(f"cannot read {path}: {error.strerror}") from error
+        return Source(read_text(path, self._encoding), path)
 
     def names(self) -> Iterable[str]:
         from itertools import islice
@@ -87,12 +93,21 @@ class FileLoader(Loader):
         return loader
 
 
-def _decode(data: bytes, encoding: str, path: str) -> str:
-    marks = {b"\xef\xbb\xbf": "utf-8-sig", b"\xff\xfe": "utf-16", b"\xfe\xff": "utf-16"}
-    encoding = next((name for mark, name in marks.items() if data.startswith(mark)), encoding)
+def read_text(path: str, encoding: str, fallback: str | None = None) -> str:
+    """A byte order mark decides the encoding. Line ends stay as they are, as in Velocity."""
+    try:
+        with open(path, "rb") as file:
+            data = file.read(MAX_FILE_BYTES + 1)
+    except OSError as error:
+        raise TemplateError(f"cannot read {path}: {error.strerror}") from error
+    if len(data) > MAX_FILE_BYTES:
+        raise LimitError(f"{path} is larger than the limit of {MAX_FILE_BYTES:,} bytes")
+    encoding = next((name for mark, name in _BYTE_ORDER_MARKS if data.startswith(mark)), encoding)
     try:
         return data.decode(encoding)
     except UnicodeDecodeError as error:
+        if fallback:
+            return data.decode(fallback)
         offset = len(data[: error.start].decode(encoding, "replace"))
         raise Source(data.decode(encoding, "replace"), path).error(
             f"this file is not in {error.encoding.upper()}",

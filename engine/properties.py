@@ -6,6 +6,7 @@ from collections.abc import Callable, Iterator, Mapping
 from typing import Any, NamedTuple
 
 from engine.errors import Source, TemplateError, nearest
+from engine.loaders import read_text
 
 Properties = Mapping[str, Any]
 
@@ -185,19 +186,21 @@ def resolve(given: Mapping[str, object] | str | os.PathLike[str] | None, legacy:
         entry.names.split()[0]: entry.legacy if legacy and entry.legacy is not None else entry.default
         for entry in TABLE
     }
-    if given is None or isinstance(given, Mapping):
-        if faults := check_properties(given or {}):
-            raise TemplateError("; ".join(message for _, message in faults))
-        return values | dict(_read(key, value) for key, value in (given or {}).items())
-    return values | _read_file(os.fspath(given))
+    chosen = _read_all(given or {}) if isinstance(given, Mapping | None) else _read_file(os.fspath(given))
+    if chosen.get("runtime.strict_mode.enable"):
+        values["directive.foreach.skip_invalid"] = False
+    return values | chosen
+
+
+def _read_all(given: Mapping[str, object]) -> dict[str, object]:
+    if faults := check_properties(given):
+        raise TemplateError("; ".join(message for _, message in faults))
+    return dict(_read(key, value) for key, value in given.items())
 
 
 def _read_file(path: str) -> dict[str, object]:
-    try:
-        with open(path, encoding="utf-8-sig", errors="replace") as file:
-            source = Source(file.read(), path)
-    except OSError as error:
-        raise TemplateError(f"cannot read {path}: {error.strerror}") from error
+    # Java writes these files in Latin-1.
+    source = Source(re.sub(r"\r\n?", "\n", read_text(path, "utf-8", fallback="latin-1")), path)
     values: dict[str, Any] = {}
     for offset, key, text in _entries(source.text):
         try:

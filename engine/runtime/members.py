@@ -2,7 +2,7 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Callable, Iterable, Mapping, MutableMapping, Sized
+from collections.abc import Callable, Iterable, Mapping, MutableMapping
 from functools import lru_cache, partial
 from typing import TYPE_CHECKING, Any
 
@@ -153,7 +153,6 @@ def _java_caller(kind: type, method: JavaMethod, converting: bool) -> Caller:
     is_text = issubclass(kind, str)
     if name in _QUICK and not method.mutates and not method.localized:
         return lambda render, receiver, arguments: function(receiver, *arguments)
-    per_step = 200 if is_text else 2 if issubclass(kind, Sized) else 0
 
     def call(render: "Render", receiver: Any, arguments: tuple[Any, ...]) -> Any:
         bound = partial(function, locale=render.hosting.locale) if method.localized else function
@@ -163,7 +162,7 @@ def _java_caller(kind: type, method: JavaMethod, converting: bool) -> Caller:
             result = transform(bound, receiver, *arguments, pattern=_KEEP_MARKUP[name])
         else:
             result = bound(receiver, *arguments)
-        render.spend(METHOD_STEPS + (per_step and len(receiver) // per_step))
+        render.spend(METHOD_STEPS)
         if isinstance(result, str):
             render.make_text(len(result))
         elif isinstance(result, list):
@@ -188,9 +187,7 @@ def _call_changing(
     before = len(container or ())
     result = call(receiver, *arguments)
     size = len(container or ())
-    appended = method.name == "add" and len(arguments) == 1
-    work = 0 if appended or method.name in _QUICK else size // (1 if method.name == "sort" else 16)
-    render.make_items(size, 32 + max(size - before, 0) + work)
+    render.make_items(size, METHOD_STEPS * 8 + max(size - before, 0))
     return "" if method.void and result is not NO_MATCH else result
 
 

@@ -1,13 +1,14 @@
 """The state of one render: its variables, its macros, and what is left of its limits."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from time import perf_counter, thread_time
 from typing import TYPE_CHECKING, Any
 
 from engine.errors import Source, TemplateError, past_limit
 from engine.runtime.hosting import UNHOSTED, Hosting
 from engine.runtime.macros import Links, Macro
-from engine.runtime.markup import Markup, escape, from_shadow, html_of, shadow_of
+from engine.runtime.markup import Markup, concatenate, escape, from_shadow, html_of, shadow_of
+from engine.runtime.memory import HeldText
 from engine.runtime.tracebacks import current_step
 
 if TYPE_CHECKING:
@@ -19,6 +20,7 @@ INSTALMENT = (
     2000  # Compiled code gets this many steps at a time, and so comes back to have the clock looked at.
 )
 SECONDS_BETWEEN_LOOKS = 0.05
+LONG_TEXT = 2000
 SHORT_TEXT = 120  # To look through a string shorter than this is part of the step that prints it.
 
 
@@ -29,6 +31,7 @@ class Render:
         "capturing",
         "catalog",
         "deadline",
+        "defined",
         "depth",
         "hosting",
         "inner_seconds",
@@ -53,6 +56,7 @@ class Render:
         self.hosting = hosting
         self.libraries = catalog.libraries()
         self.macros: dict[str, Macro] = {}  # Those that the templates of this render define.
+        self.defined: dict[Macro, None] = {}  # The same in order, with those that lost to another.
         self.links = Links()
         self.links.render = self
         self.units: list[Unit] = []  # The templates that are running, outermost first.
@@ -103,6 +107,7 @@ class Render:
             return
         replace = self.properties["velocimacro.inline.replace_global"]
         for macro in macros:
+            self.defined[macro] = None
             if replace or macro.name not in self.macros:
                 self.macros[macro.name] = macro
         self.links.clear()
@@ -177,6 +182,19 @@ class Render:
         if size > (limit := self.properties["runtime.max_string_size"]):
             raise past_limit("a string is too long", "runtime.max_string_size", limit)
         self.spend(size // CHARACTERS_PER_STEP)
+
+    def join(self, parts: Sequence[str]) -> str:
+        """The parts as one string, each keeping its kind. A long one costs only while it is held."""
+        size, limit = sum(map(len, parts)), self.properties["runtime.max_string_size"]
+        if size < LONG_TEXT or size > limit:
+            self.make_text(size)
+            return concatenate(parts)
+        self.spend(LONG_TEXT // CHARACTERS_PER_STEP)
+        held = self.state.setdefault(HeldText, HeldText())
+        held.add(text := concatenate(parts))
+        if held.characters > 2 * limit:
+            raise past_limit("the template holds too much text", "runtime.max_string_size", limit)
+        return text
 
     def make_items(self, count: int, added: int | None = None) -> None:
         """Account for a new collection of this size, or for one that grew to it."""

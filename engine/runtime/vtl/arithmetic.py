@@ -9,7 +9,6 @@ from engine.errors import TemplateError
 from engine.runtime.java.collections import as_key
 from engine.runtime.java.failures import check_digits
 from engine.runtime.java.numbers import divide, remainder, to_double, to_integer
-from engine.runtime.markup import concatenate
 from engine.runtime.vtl.values import as_number, is_number, kind_of, text_of
 
 if TYPE_CHECKING:
@@ -42,6 +41,7 @@ def calculate(left: Any, right: Any, operator: Operator, render: "Render") -> ob
         first = operator.left_text if left is None else text_of(left)
         second = operator.right_text if right is None else text_of(right)
         return join(render, first or "", second or "")
+    render.spend(1)
     convert = as_number if operator.converting else _only_number
     first, second = convert(left), convert(right)
     if first is None or second is None:
@@ -110,8 +110,7 @@ def negate(value: object, strict: bool) -> object:
 
 
 def join(render: "Render", *parts: str) -> str:
-    render.make_text(sum(map(len, parts)))
-    return concatenate(parts)
+    return render.join(parts)
 
 
 def make_range(start: object, end: object, converting: bool) -> range | None:

@@ -7,6 +7,7 @@ from engine.errors import Source, TemplateError, nearest
 from engine.runtime.blocks import Block, Renderable
 from engine.runtime.loops import ABSENT, LoopState, restore
 from engine.runtime.macros import CallSite, Macro, MacroFunction, plan_arguments
+from engine.runtime.vtl.local_scope import find_local_macro
 from engine.runtime.vtl.references import ARGUMENT_TEXT
 from engine.runtime.vtl.scopes import put_back, remember
 from engine.syntax.tree import BODY
@@ -28,7 +29,10 @@ class Call(CallSite):
     bare_word: str | None = None
 
     def find(self, render: "Render") -> Macro | None:
-        macro = render.find_macro(self.name)
+        if render.properties["velocimacro.inline.local_scope"]:
+            macro = find_local_macro(render, self.name, self.source)
+        else:
+            macro = render.find_macro(self.name)
         if macro and self.bare_word:
             hint = f'write "{self.bare_word}" or ${self.bare_word}'
             raise TemplateError(f"{self.bare_word} cannot be an argument of #{self.name}", hint)

@@ -26,23 +26,33 @@ from engine.runtime.vtl.values import is_true, kind_of, text_of
 ESCAPING_STEPS = 10
 PRINTING_STEPS = 4  # For a value that is not text.
 ARGUMENT_TEXT = "@text of "  # With a parameter's name: the variable that holds its argument as written.
-# Velocity 2 reads these as methods of a map that has no such key.
+# Velocity 2 reads `$list.size` as `$list.size()`. Of such methods, a map has these; and the rest take work.
 MAP_METHODS = frozenset({"size", "isEmpty", "keySet", "values", "entrySet", "toString", "hashCode"})
+METHOD_PROPERTIES = MAP_METHODS | {
+    *("clone", "iterator", "listIterator", "toArray", "reversed", "toCharArray", "lines"),
+    *("toUpperCase", "toLowerCase", "trim", "strip", "stripLeading", "stripTrailing", "stripIndent"),
+}
 
 
-def _find_property_or_method(value: object, name: str) -> Any:
-    """Velocity 2 also reads `$list.size` as `$list.size()`."""
+def _find_property_or_method(value: object, name: str, render: Render | None = None) -> Any:
     found = find_property(value, name)
     if found is not ABSENT or isinstance(value, Record):
         return found
     if method := java_method(type(value), name, 0):
-        return ABSENT if method.mutates else method.call(value)
+        if method.mutates:
+            return ABSENT
+        return call_method(render, value, name, ()) if render else method.call(value)
     bound = python_method(value, name, 0)
     return safe(bound()) if bound else ABSENT
 
 
 def read_property_or_method(value: object, name: str) -> Any:
     found = _find_property_or_method(value, name)
+    return None if found is ABSENT else found
+
+
+def read_method_property(render: Render, value: object, name: str) -> Any:
+    found = _find_property_or_method(value, name, render)
     return None if found is ABSENT else found
 
 
@@ -55,7 +65,7 @@ def true_or_null(value: object) -> object:
     return value if is_true(value) else None
 
 
-def invoke(render: "Render", receiver: object, callers: Callers, *arguments: object) -> object:
+def invoke(render: Render, receiver: object, callers: Callers, *arguments: object) -> object:
     result = callers[type(receiver)](render, receiver, arguments)
     if result is not NO_MATCH:
         return result
@@ -64,7 +74,7 @@ def invoke(render: "Render", receiver: object, callers: Callers, *arguments: obj
     return None
 
 
-def index(render: "Render", owner: Any, key: Any, converting: bool) -> object:
+def index(render: Render, owner: Any, key: Any, converting: bool) -> object:
     if type(owner) is dict and type(key) is str:
         return owner.get(key)
     if type(owner) is list and type(key) is int and -len(owner) <= key < len(owner):
@@ -73,7 +83,7 @@ def index(render: "Render", owner: Any, key: Any, converting: bool) -> object:
     return None if result is NO_MATCH else result
 
 
-def _index(render: "Render", owner: Any, key: object, converting: bool) -> object:
+def _index(render: Render, owner: Any, key: object, converting: bool) -> object:
     result = call_method(render, owner, "get", (_from_the_end(owner, key),), converting)
     if result is NO_MATCH and type(owner).__module__ != "builtins" and not isinstance(owner, str | Record):
         if not hasattr(type(owner), "__getitem__") or isinstance(owner, Sequence):
@@ -91,16 +101,16 @@ def _from_the_end(owner: Any, key: object) -> object:
     return key
 
 
-def assign(render: "Render", name: str, value: object) -> None:
+def assign(render: Render, name: str, value: object) -> None:
     render.variables[name] = value
 
 
-def assign_property(render: "Render", value: object, owner: object, name: str, strict: bool) -> None:
+def assign_property(render: Render, value: object, owner: object, name: str, strict: bool) -> None:
     if (owner is None or not set_property(render, owner, name, value)) and strict:
         raise TemplateError(f"{kind_of(owner)} has no property {name} to set")
 
 
-def assign_index(render: "Render", value: object, owner: object, key: object, strict: bool) -> None:
+def assign_index(render: Render, value: object, owner: object, key: object, strict: bool) -> None:
     if isinstance(owner, Record):
         owner.assign(str(text_of(key)), value)
         return
@@ -113,16 +123,18 @@ def assign_index(render: "Render", value: object, owner: object, key: object, st
         raise TemplateError(f"{kind_of(owner)} has no item to set at {text_of(key)}")
 
 
-def strict_variable(render: "Render", name: str) -> object:
+def strict_variable(render: Render, name: str) -> object:
     if name not in render.variables:
         raise TemplateError(f"${name} is not defined", nearest(name, render.variables, "${}"))
     return render.variables[name]
 
 
-def strict_property(owner: object, name: str, converting: bool) -> object:
+def strict_property(render: Render, owner: object, name: str) -> object:
     if owner is None:
         raise TemplateError(f"cannot read {name} of null")
-    found = (_find_property_or_method if converting else find_property)(owner, name)
+    found = (
+        find_property(owner, name) if render.catalog.legacy else _find_property_or_method(owner, name, render)
+    )
     if found is not ABSENT:
         return found
     if isinstance(owner, Mapping) or getattr(owner, "has_any_field", False):
@@ -130,7 +142,7 @@ def strict_property(owner: object, name: str, converting: bool) -> object:
     raise TemplateError(f"{kind_of(owner)} has no property {name}", nearest(name, member_names(owner, False)))
 
 
-def strict_invoke(render: "Render", owner: object, name: str, converting: bool, *arguments: object) -> object:
+def strict_invoke(render: Render, owner: object, name: str, converting: bool, *arguments: object) -> object:
     if owner is None:
         raise TemplateError(f"cannot call {name}() on null")
     result = call_method(render, owner, name, arguments, converting)
@@ -141,7 +153,7 @@ def strict_invoke(render: "Render", owner: object, name: str, converting: bool, 
     return result
 
 
-def strict_index(render: "Render", owner: object, key: object, converting: bool) -> object:
+def strict_index(render: Render, owner: object, key: object, converting: bool) -> object:
     result = NO_MATCH if owner is None else _index(render, owner, key, converting)
     if result is NO_MATCH:
         raise TemplateError(f"{kind_of(owner)} cannot be indexed by {kind_of(key)}")
@@ -163,7 +175,7 @@ class Printer:
     escaping: bool
     on_null: str  # "warn", "fail" or "pass"
 
-    def write(self, render: "Render", out: list[str], value: object) -> None:
+    def write(self, render: Render, out: list[str], value: object) -> None:
         if type(value) is str and len(value) < SHORT_TEXT and not render.capturing:
             if self.escaping and (written := escape(value)) is not value:
                 render.steps -= ESCAPING_STEPS
@@ -176,17 +188,17 @@ class Printer:
                 return None if value.write(out) else out.append(self._null(render))
             value = text_of(value) or ""
             render.make_text(len(value))
-            render.spend(PRINTING_STEPS + len(value) // 2)
+            render.steps -= PRINTING_STEPS
         return out.append(render.escaped(value) if self.escaping else value)
 
-    def text(self, render: "Render", value: object) -> str:
+    def text(self, render: Render, value: object) -> str:
         """What `write` writes, for a string literal that holds this reference."""
         text = text_of(value)
         if text is None:
             return literal(self._null(render)) if self.escaping else self._null(render)
         return text
 
-    def _null(self, render: "Render") -> str:
+    def _null(self, render: Render) -> str:
         if self.on_null == "pass":
             return self.instead
         if self.on_null == "fail":
@@ -194,10 +206,11 @@ class Printer:
         if render.should_warn(self):
             message = f"{self.written} has no value, and is printed as written"
             render.warn(self.source.error(message, self.at, self._hint(render)))
-        argument = None if self.path[1:] else render.variables.get(ARGUMENT_TEXT + self.path[0])
+        is_bare = self.written[1:] == self.path[0]
+        argument = render.variables.get(ARGUMENT_TEXT + self.path[0]) if is_bare else None
         return self.instead if argument is None else self.instead.removesuffix(self.written) + argument
 
-    def _hint(self, render: "Render") -> str:
+    def _hint(self, render: Render) -> str:
         """Follows the path as far as it can without calling anything, to find the name at fault."""
         name, *steps = self.path
         value, spelt, hint = render.variables.get(name), f"${name}", None

@@ -34,9 +34,9 @@ def _extras(scope: "Scope") -> dict[str, object]:
     return scope.extras
 
 
-def _put(scope: "Scope", name: str, value: object) -> object:
-    earlier = _extras(scope).get(name)
-    scope.assign(name, value)
+def _put(scope: "Scope", name: object, value: object) -> object:
+    earlier = _extras(scope).get(str(name))
+    scope.assign(str(name), value)
     return earlier
 
 
@@ -57,7 +57,15 @@ class Scope(LoopState):
         "topmost": _topmost,
         "replaced": _replaced,
     }
-    methods: ClassVar[Mapping[str, Callable[..., object]]] = {"put": _put}
+    methods: ClassVar[Mapping[str, Callable[..., object]]] = {
+        "put": _put,
+        "get": lambda scope, name: _extras(scope).get(str(name)),
+        "remove": lambda scope, name: _extras(scope).pop(str(name), None),
+        "containsKey": lambda scope, name: str(name) in _extras(scope),
+        "keySet": lambda scope: list(_extras(scope)),
+        "size": lambda scope: len(_extras(scope)),
+        "isEmpty": lambda scope: not _extras(scope),
+    }
 
     def field(self, name: str) -> object:
         getter = self.getters.get(name) or self.getters.get(name[:1].lower() + name[1:])

@@ -6,7 +6,7 @@ from datetime import date
 from functools import lru_cache
 from numbers import Number
 from operator import ge, gt, le, lt
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from engine.errors import TemplateError
 from engine.runtime.blocks import Renderable
@@ -16,6 +16,9 @@ from engine.runtime.java.collections import Entry, in_order
 from engine.runtime.java.printing import to_string
 from engine.runtime.markup import concatenate, has_markup
 from engine.runtime.sandbox import python_method
+
+if TYPE_CHECKING:
+    from engine.runtime.render import Render
 
 _SIMPLE = frozenset({bool, str, int, float, list, dict, tuple, type(None)})
 _DECIMAL = re.compile(r"[+-]?([0-9]+\.?[0-9]*|\.[0-9]+)([eE][+-]?[0-9]{1,3})?")
@@ -76,7 +79,9 @@ def as_number(value: object) -> Any:
 def _numbers(left: object, right: object, converting: bool) -> tuple[Any, Any] | None:
     if is_number(left) and is_number(right):
         return left, right
-    if not converting or (first := as_number(left)) is None or (second := as_number(right)) is None:
+    if not (converting and (is_number(left) or is_number(right))):
+        return None
+    if (first := as_number(left)) is None or (second := as_number(right)) is None:
         return None
     from engine.runtime.java.decimals import to_decimal
 
@@ -101,11 +106,15 @@ def equal(left: object, right: object, converting: bool = True) -> bool:
     return text_of(left) == text_of(right)
 
 
-def unequal(left: object, right: object, converting: bool) -> bool:
-    return not equal(left, right, converting)
+def compare(left: object, right: object, operator: str, render: "Render") -> bool:
+    render.spend(1)  # Two large values can take long.
+    converting = not render.catalog.legacy
+    if operator in ORDERS:
+        return _ordered(left, right, operator, converting, render.properties["runtime.strict_mode.enable"])
+    return equal(left, right, converting) == (operator == "==")
 
 
-def ordered(left: object, right: object, operator: str, converting: bool, strict: bool) -> bool:
+def _ordered(left: object, right: object, operator: str, converting: bool, strict: bool) -> bool:
     """`<` and its kin, which hold only between numbers, or between dates."""
     if type(left) is int and type(right) is int:
         return ORDERS[operator](left, right)

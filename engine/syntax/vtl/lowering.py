@@ -144,7 +144,7 @@ class Lowering(ValueLowering):
         source = given[2]
         is_range = type(source) is nodes.Collection and source.kind == "range"
         items = self.range(source) if type(source) is nodes.Collection and is_range else self.value(source)
-        lenient = self.properties["directive.foreach.skip_invalid"] and not self.strict
+        lenient = self.properties["directive.foreach.skip_invalid"]
         iterate: tree.Function = values.items_of if lenient else values.items_or_error
         if (most := self.properties["directive.foreach.max_loops"]) > 0:
             iterate = partial(directives.at_most, iterate, most)
@@ -211,7 +211,7 @@ class Lowering(ValueLowering):
                     f"{each.text} needs a default, as the parameter before it has one", each.at
                 )
             else:
-                parameters.append(tree.Parameter(each.text[1:]))
+                parameters.append(tree.Parameter(each.text[1:].partition(".")[0]))
         return parameters
 
     def define(self, node: nodes.Directive) -> tree.Body:

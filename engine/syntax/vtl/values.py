@@ -105,8 +105,8 @@ class ValueLowering:
     def _step(self, owner: tree.Expression, step: nodes.Step) -> tree.Expression:
         name = Const(step.name)
         if step.arguments is None:
-            if step.name in references.MAP_METHODS and not self.legacy:
-                return Call(references.read_property_or_method, (owner, name), step.at)
+            if step.name in references.METHOD_PROPERTIES and not self.legacy:
+                return Call(references.read_method_property, (RENDER, owner, name), step.at)
             readers = references.LEGACY_READERS if self.legacy else references.READERS
             return tree.Member(owner, step.name, readers, step.at, readers.holders[step.name])
         arguments = tuple(map(self.value, step.arguments))
@@ -120,7 +120,7 @@ class ValueLowering:
     def _strict_step(self, owner: tree.Expression, step: nodes.Step) -> tree.Expression:
         name = Const(step.name)
         if step.arguments is None:
-            return Call(references.strict_property, (owner, name, self.converting), step.at)
+            return Call(references.strict_property, (RENDER, owner, name), step.at)
         arguments = tuple(map(self.value, step.arguments))
         if step.name:
             return Call(references.strict_invoke, (RENDER, owner, name, self.converting, *arguments), step.at)
@@ -151,11 +151,8 @@ class ValueLowering:
     def _comparison(self, operands: tuple[nodes.Operand, ...]) -> tree.Expression:
         result = self.value(operands[0].value)
         for operator, operand, _, at in operands[1:]:
-            function: tree.Function = {"==": values.equal, "!=": values.unequal}.get(operator, values.ordered)
-            extra: tuple[Const, ...] = (Const(operator), self.converting, Const(self.strict))
-            if function is not values.ordered:
-                extra = (self.converting,)
-            result = tree.Operation(operator, result, self.value(operand), function, at, extra)
+            extra = Const(operator), RENDER
+            result = tree.Operation(operator, result, self.value(operand), values.compare, at, extra)
         return result
 
     def _arithmetic(self, operands: tuple[nodes.Operand, ...]) -> tree.Expression:
