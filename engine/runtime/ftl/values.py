@@ -148,6 +148,10 @@ def missing(written: str, name: str = "", known: Iterable[object] = ()) -> NoRet
     raise MissingValue(written, name, known)
 
 
+def unsupported(built_in: str) -> NoReturn:
+    raise TemplateError(f"the built-in ?{built_in} is not supported", "there are no Java objects here")
+
+
 def truth(value: object) -> bool:
     if value is True or value is False:
         return value

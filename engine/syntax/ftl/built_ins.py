@@ -8,7 +8,7 @@ from engine.runtime.ftl import evaluation, operators, templates
 from engine.runtime.ftl.built_ins import BUILT_INS, escapes, inspection, sequences
 from engine.runtime.ftl.output_formats import AUTOESCAPE
 from engine.runtime.ftl.scopes import LoopVariable
-from engine.runtime.ftl.values import FALSE_NOTHING, as_sequence, has_content
+from engine.runtime.ftl.values import FALSE_NOTHING, as_sequence, has_content, unsupported
 from engine.syntax import tree
 from engine.syntax.ftl.grammar import Node
 from engine.syntax.ftl.operands import (
@@ -158,6 +158,11 @@ def _absolute_name(node: Node, place: Place, given: Arguments) -> Expression:
     return Call(templates.absolute_name, arguments, node.start)
 
 
+def _needs_java(node: Node, place: Place, given: Arguments) -> Expression:
+    """It fails only if it is reached, as in a FreeMarker that forbids it, so the rest of a library works."""
+    return Call(unsupported, (Const(node.value),), _name_at(node, place))
+
+
 _FORMS = {
     "then": _Form(_then, 2, 2),
     "switch": _Form(_switch, 2, _MANY),
@@ -170,11 +175,11 @@ _FORMS = {
     **dict.fromkeys(("esc", "no_esc"), _Form(_markup)),
     **dict.fromkeys(("eval", "interpret"), _Form(_evaluated)),
     "absolute_template_name": _Form(_absolute_name, 0, 1),
+    **dict.fromkeys(("api", "new"), _Form(_needs_java)),
 }
 _UNSUPPORTED = {
     name: reason
     for reason, names in {
-        "there are no Java objects here": "new api has_api",
         "it works on XML nodes": "ancestors children parent root next_sibling previous_sibling"
         " node_name node_type node_namespace",
         "it came after FreeMarker 2.3.31, which this engine follows": "cn c_lower_case c_upper_case"

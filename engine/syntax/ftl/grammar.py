@@ -177,8 +177,17 @@ class Reader:
                 return self._node("built-in", self.own_name(), (target,), start)
             case "??":
                 return self._node("exists", None, (target,), start)
-        is_bare = not self.at_expression() or (self.space_ends_default and self.peek().start > token.end)
-        return self._node("default", None, (target,) if is_bare else (target, self.expression()), start)
+        parts = (target, self.expression()) if self._at_default(token) else (target,)
+        return self._node("default", None, parts, start)
+
+    def _at_default(self, mark: Token) -> bool:
+        """`x!!y` has the default `!y`, but `x!!` has none."""
+        if self.space_ends_default and self.peek().start > mark.end:
+            return False
+        ahead = 0
+        while self.peek(ahead).kind == "!":
+            ahead += 1
+        return self.peek(ahead).kind in _FIRST_TOKENS
 
     def _member_name(self) -> str:
         token = self.peek()

@@ -3,6 +3,7 @@
 from collections.abc import Callable
 
 from engine.runtime.ftl import calls, templates
+from engine.runtime.ftl.blocks import TRANSFORMS
 from engine.runtime.ftl.scopes import LoopVariable
 from engine.syntax import tree
 from engine.syntax.ftl import signatures
@@ -65,7 +66,12 @@ def call(element: Element, place: Place, lower: LowerChildren) -> Body:
         return _invoke(element, place, node, arguments, None)
     variables = [LoopVariable(name, place.template.new_key()) for name in names]
     inside, label = place.binding(*variables), None
-    if place.definition and not place.definition.is_function and _holds_return(element):
+    if (
+        place.definition
+        and not place.definition.is_function
+        and _calls_macro(element)
+        and _holds_return(element)
+    ):
         label = tree.Label()  # As in FreeMarker, #return in a body leaves only the macro that runs the body.
         inside = inside._replace(definition=Definition(label, False))
     body = tree.Closure(lower(element, inside), tuple(Local(each.key) for each in variables))
@@ -73,9 +79,13 @@ def call(element: Element, place: Place, lower: LowerChildren) -> Body:
     return (tree.Section(invocation, label),) if label else invocation
 
 
+def _calls_macro(element: Element) -> bool:
+    return element.name == "@" and element.tokens[0].text not in TRANSFORMS
+
+
 def _holds_return(element: Element) -> bool:
     parts = (*element.children, *element.clauses)
-    return any(each.name == "return" or (each.name != "@" and _holds_return(each)) for each in parts)
+    return any(each.name == "return" or (not _calls_macro(each) and _holds_return(each)) for each in parts)
 
 
 def old_call(element: Element, place: Place) -> Body:

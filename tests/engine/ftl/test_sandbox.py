@@ -51,6 +51,10 @@ def test_a_string_that_is_run_has_no_more_built_ins_than_a_template(text):
     assert "is not supported" in failure(text).message
 
 
+def test_what_needs_java_fails_only_when_it_is_reached():
+    assert render('<#if a?has_api>${a?api.size()}${"a.B"?new()}<#else>plain</#if>', a={}) == "plain"
+
+
 @pytest.mark.parametrize("text", ["${list.add(2)}", "${map.clear()}", "<#assign a = 2 in map>"])
 def test_data_cannot_be_changed(text):
     data = {"list": [1], "map": {"a": 1}}

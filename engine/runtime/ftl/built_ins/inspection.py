@@ -64,6 +64,7 @@ def _with_arguments(comes_last: bool) -> BuiltIn:
 
 BUILT_INS = {
     **{f"is_{name}": BuiltIn(test, anything) for names, test in _TESTS.items() for name in names.split()},
+    "has_api": BuiltIn(lambda value: False, anything),
     "namespace": BuiltIn(_namespace, anything, sees_render=True),
     "with_args": _with_arguments(comes_last=False),
     "with_args_last": _with_arguments(comes_last=True),
