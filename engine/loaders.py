@@ -74,7 +74,10 @@ class FileLoader(Loader):
         real = os.path.realpath(path)
         if not any(real.startswith(os.path.join(os.path.realpath(root), "")) for root in self._roots):
             raise TemplateError(f"{name!r} leads outside the template folders")
-        return Source(read_text(path, self._encoding), path)
+        return Source(self._read(path), path)
+
+    def _read(self, path: str) -> str:
+        return read_text(path, self._encoding)
 
     def names(self) -> Iterable[str]:
         from itertools import islice

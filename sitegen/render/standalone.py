@@ -3,6 +3,7 @@
 import os
 import re
 import sys
+from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
@@ -20,14 +21,32 @@ _SHOWN_INPUT = "<stdin>"
 _TOML_LINE = re.compile(r"""[\w."' -]+=|\[+[\w."' -]+\]+$""")
 
 
+class _GuessingLoader(FileLoader):
+    def __init__(self, folder: Path, warn: Warn) -> None:
+        super().__init__(folder)
+        self._warn = warn
+
+    def _read(self, path: str) -> str:
+        return _template_text(read_bytes(path, path, DEFAULT_LIMITS), path, self._warn)
+
+
 def render_file(template: Path, data: Path | None, compat: str, properties: Path | None, warn: Warn) -> str:
     context = _context(data, warn) if data else {}
     with template_errors():
-        engine = Engine(FileLoader(template.parent), properties=properties, compat=compat)
+        engine = Engine(_GuessingLoader(template.parent, warn), properties=properties, compat=compat)
         if template.is_file() and not template.is_symlink() and str(template) != STANDARD_INPUT:
             return engine.get_template(template.name).render(context)
         name = _SHOWN_INPUT if str(template) == STANDARD_INPUT else template.name
-        return engine.from_string(decode(_read(template), name, warn), name).render(context)
+        return engine.from_string(_template_text(_read(template), name, warn), name).render(context)
+
+
+def _template_text(data: bytes, path: str, warn: Warn) -> str:
+    """Velocity prints a template's line ends as they are."""
+    with suppress(UnicodeDecodeError):
+        if b"\0" not in data:
+            return data.decode("utf-8-sig")
+    text = decode(data, path, warn)
+    return text.replace("\n", "\r\n") if b"\r\n" in data.replace(b"\0", b"") else text
 
 
 def _read(path: Path) -> bytes:

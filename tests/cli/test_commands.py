@@ -87,3 +87,12 @@ def test_render_follows_the_chosen_velocity():
 def test_render_reports_an_error_at_its_place():
     result = run("render", "-", stdin="\n#end")
     assert (result.exit_code, result.stderr.startswith("<stdin>:2:1: error: ")) == (1, True)
+
+
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "cp1252"])
+def test_render_reads_any_encoding_and_keeps_line_ends(site, encoding):
+    text = "café\r\n".encode(encoding)
+    site.write({"a.vm": '#parse("b.vm")', "b.vm": text})
+    for result in (run("render", site.root / "a.vm"), run("render", "-", stdin=text)):
+        assert result.stdout_bytes == "café\r\n".encode()
+        assert ("Windows-1252" in result.stderr) == (encoding == "cp1252")
