@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Literal, NamedTuple
 
-from engine.errors import Source
+from engine.errors import Source, TemplateError
 from engine.runtime.macros import CallSite
 from engine.syntax.tree import MacroDefinition
 
@@ -97,6 +97,7 @@ class Outline:
     scopes: list[Scope] = field(default_factory=list)
     assigned: set[str] = field(default_factory=set)
     keys: set[str] = field(default_factory=set)
+    faults: list[TemplateError] = field(default_factory=list)  # What is sure to fail if it is reached.
 
     def open_scope(self, macro: MacroDefinition | None, *implicit: str) -> tuple[Scope, Place]:
         names = list(implicit)

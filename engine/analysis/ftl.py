@@ -2,7 +2,8 @@
 
 from engine.analysis.findings import Call, Include, Path, Place, Read, Scope, Use
 from engine.analysis.lowered import LoweredWalk, constant_text, constant_texts
-from engine.runtime.ftl import access, blocks, calls, operators, scopes, templates
+from engine.errors import TemplateError
+from engine.runtime.ftl import access, blocks, calls, operators, scopes, templates, values
 from engine.runtime.macros import CallSite
 from engine.syntax import tree
 
@@ -58,6 +59,11 @@ class FreeMarkerWalk(LoweredWalk):
         elif function is calls.call_function or function is calls.call_member:
             assert isinstance(given[1], tree.Const) and isinstance(given[1].value, CallSite)
             self._call(given[1].value, place, node.at)
+        elif function is values.unsupported:
+            try:
+                values.unsupported(*constant_texts(given))
+            except TemplateError as error:
+                self.outline.faults.append(self.outline.source.locate(error, node.at))
         elif function is blocks.attempt:
             self._attempt(given[-2], given[-1], place, node.at)
             return True

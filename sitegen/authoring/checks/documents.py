@@ -66,7 +66,7 @@ def read_html(html: str) -> Document:
 def _references(tag: str, attributes: dict[str, re.Match[str]]) -> Iterator[Reference]:
     marks = (name.removeprefix(MARK) for name in attributes if name.startswith(MARK))
     mark = next((int(number) for number in marks if number.isdecimal()), None)
-    for name in attributes.keys() & URL_ATTRIBUTES[tag]:
+    for name in filter(attributes.__contains__, URL_ATTRIBUTES[tag]):
         found = attributes[name]
         value, at = attribute_value(found), found.start(found.lastindex or 0)
         is_image = tag in ("img", "image") or name in ("srcset", "poster")

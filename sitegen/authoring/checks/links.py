@@ -2,7 +2,7 @@
 
 from collections.abc import Collection, Iterator
 from typing import NamedTuple
-from urllib.parse import quote, unquote, urljoin
+from urllib.parse import urljoin
 
 from sitegen.authoring.checks.documents import Document, Reference, read_css, read_html
 from sitegen.authoring.checks.origins import Origin, Origins
@@ -52,9 +52,8 @@ class Links:
         """One for each place. A template's place may write many URLs, and the first stands for them."""
         found: dict[str, list[tuple[str, Diagnostic]]] = {}
         for page, diagnostic in [*self._dead_in_menus(), *self._dead_in_outputs()]:
-            found.setdefault(diagnostic.place if diagnostic.line else str(diagnostic), []).append(
-                (page, diagnostic)
-            )
+            place = diagnostic.place if diagnostic.line else str(diagnostic)
+            found.setdefault(place, []).append((page, diagnostic))
         return [gathered((page, met[0][1]) for page, _ in met)[0] for met in found.values()]
 
     def _resolve(self, url: str, base: str) -> tuple[str, str] | None:
@@ -95,25 +94,16 @@ class Links:
 
     def _dead_in_menus(self) -> Iterator[tuple[str, Diagnostic]]:
         """Also those that no layout shows."""
+        home = self._trial.site.address.base_path
         for written, url in self._origins.menu_links.items():
-            target = (
-                None
-                if url.startswith("#")
-                else self._targets.resolve(url, self._trial.site.address.base_path)
-            )
+            target = None if url.startswith("#") else self._targets.resolve(url, home)
             if target and (fault := self._targets.fault(*target)):
-                yield from (
-                    ("", _diagnostic(origin, fault, False)) for origin in self._origins.in_settings(written)
-                )
+                for origin in self._origins.in_settings(written):
+                    yield "", _diagnostic(origin, fault, False)
 
 
 def _diagnostic(origin: Origin, fault: Fault, is_image: bool) -> Diagnostic:
-    written = (
-        unquote(origin.written)
-        if quote(unquote(origin.written), "/#?:") == origin.written
-        else origin.written
-    )
-    message = f"the {'image' if is_image else 'link'} leads to {written}, {fault.problem}"
+    message = f"the {'image' if is_image else 'link'} leads to {origin.written}, {fault.problem}"
     # Something else on the site's host may answer a full URL.
     severity = "warning" if EXTERNAL.match(origin.written) else fault.severity
     return Diagnostic(severity, message, origin.path, origin.line, origin.column, hint=fault.hint)

@@ -23,6 +23,7 @@ from sitegen.render.embedded.scanning import find_vtl
 from sitegen.render.templating import diagnostic_of
 
 _CALL_IN_PROSE = re.compile(r"""(?<![\w/])#\{?(@?)(\w+)\}?\(\s*(["'\[]|\w+\s*=)?""")
+_VALUE_OR_END = re.compile(r"[)\d${]|true\b|false\b")
 
 
 class Definition(NamedTuple):
@@ -101,6 +102,7 @@ class Templates:
         self.outlines[outline.source.path] = outline
         self.names[outline] = name
         self._unfollowed.append(outline)
+        self.diagnostics += map(diagnostic_of, outline.faults)
 
     def _give_up(self, source: Source, error: TemplateError) -> None:
         self.diagnostics.append(diagnostic_of(error))
@@ -150,7 +152,7 @@ class Templates:
             if name in self.library or name in self.unreadable:
                 continue
             hint = nearest(name, self.library, f"#{has_body}{{}}")
-            if has_body or first_argument or (hint and source.text.startswith(")", found.end())):
+            if has_body or first_argument or (hint and _VALUE_OR_END.match(source.text, found.end())):
                 message = f"there is no macro #{name}, so the call stays as text"
                 hint = hint or f"write \\#{has_body}{name} if text is meant"
                 yield diagnostic_of(source.error(message, found.start(), hint))

@@ -40,16 +40,14 @@ class Vocabulary:
         self._site, self._facts, self._keys = site, Facts(trial.snapshot), keys
         metas = [entry.record.meta for entry in site.entries.values()]
         cascades = [cascade for meta in metas if isinstance(cascade := meta.get("cascade"), dict)]
-        written = {
-            key for meta in [*metas, *cascades, *(each.meta for each in site.pages.values())] for key in meta
-        }
-        front_matter = [*written, *_KNOWN_KEYS, *_KEYS_OF_MADE_PAGES, *site.settings.taxonomies]
+        metas += [*cascades, *(page.meta for page in site.pages.values())]
+        self._written = {key for meta in metas for key in meta}
+        home = site.editions[site.settings.language].home
+        front_matter = [*self._written, *_KNOWN_KEYS, *_KEYS_OF_MADE_PAGES, *site.settings.taxonomies]
         self._fields: dict[str, list[str]] = {
             "page": [*front_matter, *PAGE_FIELDS, *BODY_FIELDS],
             "site": [*SITE_FIELDS, "data", "time"],
-            "paginator": list(
-                self._facts.read("paginator", site.editions[site.settings.language].home.id, "1")
-            ),
+            "paginator": list(self._facts.read("paginator", home.id, "1")),
         }
         tools = [name for plugin in trial.snapshot.plugins for name in plugin.tools]
         self.variables = {*front_matter, *self._fields, *TOOLS, *tools}
@@ -70,6 +68,8 @@ class Vocabulary:
                 return None
             elif name not in self._fields[kind]:
                 return _gap(path, index, self._fields[kind], kind != "page")
+            elif kind == "page" and name in self._written:
+                return None  # Front matter such as `sections` may hold anything.
             elif kind == "site" and name in (*_SETTINGS, "data"):
                 return self._follow_values(path, index + 1, self._site_values(name))
             else:

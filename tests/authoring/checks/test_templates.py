@@ -6,7 +6,7 @@ from tests.authoring.checks.checking import diagnostics, found, only
 from tests.sites import page
 
 SITE = {
-    "content/a.md": page(venue="Hall"),
+    "content/a.md": page(venue="Hall", sections="[{heading: A}]"),
     "content/drafts/_index.md": page(draft="true", cascade="{season: 1}"),
     "data/people.yaml": "- {name: Ada}\n- {name: Grace, rank: 1}",
     "macros/m.vm": """#macro(card $title $body)$title $body#end
@@ -52,6 +52,7 @@ SITE = {
         ("x.ftl", "<#if false>${titel}</#if>", 14, "titel is never defined", "title?"),
         ("x.ftl", "${pgae.title!}", 3, "pgae is never defined", "page?"),
         ("x.ftl", "<#list site.pages as p>${p.ttle}</#list>", 26, "p.ttle is never defined", "p.title?"),
+        ("x.ftl", '${"a.B"?new()}', 8, "the built-in ?new is not supported", ""),
         ("x.ftl", "<@crad/>", 1, "there is no macro crad", "card?"),
         ("x.ftl", "${twcie(1)}", 3, "there is no macro twcie", "twice?"),
         ("x.ftl", "<@box width=1 heigth=2/>", 1, "the macro box has no parameter heigth", "height?"),
@@ -89,6 +90,7 @@ SOUND = {
     "guard.vm": '#if($page.hero)#parse("hero.vm")#end#foreach($n in [1])#parse("parts/${n}.vm")#end',
     "hero.vm": "$page.hero.src",
     "calls.vm": '#card(body=1, title=2)#hint("a")#@each([1], a=1)$item#end#box(1)',
+    "landing.vm": "#foreach($part in $page.sections)$part.heading#end",
     "inline.vm": "#own()#macro(own)#nested()#end",
     "shadow.vm": "#foreach($page in [{'x': 1}])$page.x#end#macro(m $site)$site.x#end",
     "evaluated.vm": "#evaluate('#set($made = 1)')$made",
@@ -154,6 +156,7 @@ def test_velocity_1_7_has_its_loop_counter(site):
     ("text", "message"),
     [
         ('#crad("a", "b")', "there is no macro #crad, so the call stays as text"),
+        ("#crad(1, 2)", "there is no macro #crad, so the call stays as text"),
         ("#@aside()\nText\n#end", "there is no macro #aside, so the call stays as text"),
         ('#card("a", "b", "c")', "too many arguments for the macro card: 3"),
     ],
@@ -165,7 +168,8 @@ def test_calls_in_markdown_are_checked(site, text, message):
 
 
 def test_prose_and_code_in_markdown_are_not_calls(site):
-    text = """#hashtag #fff issue #12 (open) #tag(s) Array#pack("C") $HOME `#crad("a")` \\#crad("a")
+    text = """#hashtag #fff issue #12 (open) #tag(s) #cards(s) #rule(7)
+Array#pack("C") $HOME `#crad("a")` \\#crad("a")
 
 ```
 #crad("a")
