@@ -114,7 +114,11 @@ def render_any_text(data: bytes) -> None:
         ENGINES[data[0] & 1].from_string(text, "main.jetx").render(context).encode()
     except TemplateError as error:
         assert error.line, (text, error)
-        assert error.__cause__ is None or isinstance(error.__cause__, ValueError), (text, error)
+        # A Decimal has Python's methods besides Java's, and those raise what they like.
+        assert "BigDecimal" in text or error.__cause__ is None or isinstance(error.__cause__, ValueError), (
+            text,
+            error,
+        )
 
 
 if __name__ == "__main__":

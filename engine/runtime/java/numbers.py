@@ -102,6 +102,11 @@ def remainder(dividend: int, divisor: int) -> int:
     return dividend - divide(dividend, divisor) * divisor
 
 
+def _to_string_with(value: int, argument: int) -> str:
+    """To a BigInteger the argument is a radix, and to an Integer or a Long the number to print."""
+    return in_radix(value, argument) if value != wrap(value, 64) else to_string(argument)
+
+
 def _modulo(value: int, modulus: int) -> int:
     if modulus <= 0:
         raise JavaError("the modulus must be positive")
@@ -205,5 +210,5 @@ _BIG_INTEGER: Methods = {
 }
 
 BOOLEAN = JavaType({"booleanValue()": bool, "compareTo(boolean)": compare, **static(BOOLEAN_STATICS)})
-INTEGER = JavaType({**NUMBER, **_BIG_INTEGER, **static(INTEGER_STATICS)})
+INTEGER = JavaType({**NUMBER, **_BIG_INTEGER, **static(INTEGER_STATICS), "toString(long)": _to_string_with})
 DOUBLE = JavaType({**NUMBER, "isNaN()": math.isnan, "isInfinite()": math.isinf, **static(DOUBLE_STATICS)})

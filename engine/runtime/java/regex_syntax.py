@@ -170,7 +170,9 @@ class _Translator:
                 return rf"(?:(?<![^{breaks}]){_NOT_INSIDE_CRLF}(?!\Z))" if self._has("m") else r"(?:\A)"
             case "$":
                 return rf"(?:{_NOT_INSIDE_CRLF}(?![^{breaks}]))" if self._has("m") else _END
-        return _literal(character)
+        # Without the flag u, Java ignores the case of ASCII letters only.
+        keeps_case = self._has("i") and not (character.isascii() or self._has("u") or self._has("U"))
+        return f"(?-i:{_literal(character)})" if keeps_case else _literal(character)
 
     def _open_group(self) -> str:
         current = self._groups[-1].flags

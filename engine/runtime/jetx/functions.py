@@ -20,14 +20,22 @@ if TYPE_CHECKING:
     from engine.runtime.render import Render
 
 
+_OWN_MACROS = "jetbrick macros by name"
+
+
 class Site(CallSite):
+    """A call of a function or a tag. The parser adds where it is written."""
+
     origin: Origin
     in_macro: bool
 
     def find(self, render: "Render") -> Macro | None:
         """A template's own macro comes first, whatever other files of the render define."""
-        own = (macro for unit in render.units if unit.source is self.origin.source for macro in unit.macros)
-        return next((macro for macro in own if macro.name == self.name), None) or render.find_macro(self.name)
+        unit = next((each for each in render.units if each.source is self.origin.source), None)
+        if (_OWN_MACROS, unit) not in render.state:
+            render.state[_OWN_MACROS, unit] = {macro.name: macro for macro in unit.macros} if unit else {}
+        own: dict[str, Macro] = render.state[_OWN_MACROS, unit]
+        return own.get(self.name) or render.find_macro(self.name)
 
 
 def find_macro(render: "Render", frame: dict[str, Any], site: Site) -> MacroFunction | None:

@@ -39,7 +39,7 @@ class StringBuilder(Renderable):
         self._render = render
         self._escaping = escaping
         self._parts = [text]
-        self._size = len(text)
+        self._size = length(text)
 
     def text(self) -> str:
         if len(self._parts) > 1:
@@ -58,37 +58,37 @@ class StringBuilder(Renderable):
         text = spelled(value)
         self._render.make_text(len(text))
         self._parts.append(text)
-        self._size += len(text)
+        self._size += length(text)
         return self
 
     def replace(self, start: Any, end: Any, value: object) -> Self:
         if not FITS["int"](start) or not FITS["int"](end):
             raise TemplateError(f"a position must be a whole number, not {kind_of(start)} or {kind_of(end)}")
         text = self.text()
-        end = min(end, length(text))
+        end = min(end, self._size)
         substring(text, start, end)  # Refuses a range that is out of bounds.
         return self._hold(
             transform(substring, text, 0, start), text_of(value), transform(substring, text, end)
         )
 
     def replace_character(self, position: Any, value: object) -> Self:
-        if not FITS["int"](position) or not 0 <= position < length(self.text()):
-            raise TemplateError(
-                f"index {text_of(position)} is out of bounds for length {length(self.text())}"
-            )
+        if not FITS["int"](position) or not 0 <= position < self._size:
+            raise TemplateError(f"index {text_of(position)} is out of bounds for length {self._size}")
         return self.replace(position, position + 1, value)
 
     def set_character(self, position: Any, value: object) -> None:
         self.replace_character(position, value)
 
     def set_length(self, size: Any) -> None:
-        self.replace(size, length(self.text()), "")
+        self.replace(size, self._size, "")
 
     def _hold(self, *parts: str) -> Self:
-        self._parts, self._size = ["", *parts], sum(map(len, parts))
+        self._parts, self._size = ["", *parts], sum(map(length, parts))
         return self
 
     methods: ClassVar[Mapping[str, Callable[..., object]]] = {
+        "length": lambda self: self._size,
+        "isEmpty": lambda self: not self,
         "append": append,
         "insert": lambda self, position, value: self.replace(position, position, value),
         "replace": replace,

@@ -39,6 +39,8 @@ def convert_and_call(receiver, name, *arguments):
         (("ab" * 1500, "hashCode"), "-1239252260"),
         (("a", "isDigit", "7"), "true"),
         (("a", "toUpperCase", "ß"), "ß"),
+        ((2**64, "toString", 16), "10000000000000000"),
+        ((7, "toString", 16), "16"),
         ((0, "decode", "-0x10"), "-16"),
         ((-(10**20), "mod", 7), "5"),
         (("", "join", "-", "a", "b"), "a-b"),

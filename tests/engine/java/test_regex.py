@@ -67,3 +67,8 @@ def test_a_runaway_match_is_stopped(monkeypatch, use):
     monkeypatch.setattr(regex, "MAX_SECONDS", 0.02)
     with pytest.raises(JavaError, match="ran past the limit"):
         use("a" * 200 + "!", "(a|aa)+$")
+
+
+@pytest.mark.parametrize(("flags", "expected"), [("i", "-ÉA"), ("iu", "--")])
+def test_the_case_of_other_letters_than_ascii_is_ignored_only_with_the_flag_u(flags, expected):
+    assert regex.replace_all("éAÉA", f"(?{flags})éa", "-") == expected

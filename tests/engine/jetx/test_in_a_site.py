@@ -181,7 +181,7 @@ def test_a_page_is_rebuilt_when_a_file_that_it_read_changes(site, template):
 
 
 def test_read_decodes_a_file_in_the_encoding_that_it_is_given(site):
-    assert show(site, "${read('n.txt', 'GBK')}", {"layouts/n.txt": "中文".encode("gbk")}) == "中文"
+    assert show(site, "${read('n.dat', 'GBK')}", {"layouts/n.dat": "中文".encode("gbk")}) == "中文"
 
 
 @pytest.mark.parametrize("call", ["read(%s)", "read(%s, 'UTF-8')", "include(%s)"])

@@ -110,5 +110,10 @@ def test_blocks_nest_almost_to_the_limit(opening):
     assert render(opening * 95 + "x" + "#end" * 95) == "x"
 
 
+def test_asking_a_string_builder_for_its_length_does_not_copy_it():
+    template = "#set(b = new StringBuilder())#for(i : loop(1, 300))#set(n = b.append(s).length())#end${n}"
+    assert render(template, {"s": "é" * 100}, properties={"runtime.max_steps": 20_000}) == "30000"
+
+
 def test_a_long_run_of_operators_or_branches_is_not_nesting():
     assert render("${1" + " + 1" * 500 + "}#if(0)" + "#elseif(0)" * 500 + "#else()!#end") == "501!"
