@@ -136,6 +136,7 @@ TABLE = (
     Property("syntax.safecall", _flag, False),
     # The limits. Velocity has none of these.
     Property("parser.max_nesting", _positive, 100),
+    Property("parser.max_parts", _positive, 100_000),
     Property("runtime.max_call_depth", _positive, 100),
     Property("directive.evaluate.max_depth", _positive, 20),
     Property("runtime.max_range_size", _positive, 1_000_000),

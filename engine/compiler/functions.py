@@ -34,7 +34,7 @@ def compile_macro(
 ) -> Callable[..., Any]:
     definition, rules = macro.definition, macro.definition.rules
     scope = _outermost(module, source, definition.label)
-    scope.hot = True
+    scope.repeats = True
     py = scope.py
     py.move_to(definition.at)
     parameters = list(definition.parameters)

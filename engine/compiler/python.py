@@ -19,14 +19,14 @@ class Builder:
         self.functions: list[ast.FunctionDef] = []
         self.place: dict[str, Any] = {"lineno": 1, "col_offset": 0}
         self._global_names: dict[int, str] = {}
-        self._count = 0
+        self.names = 0
 
     def move_to(self, offset: int) -> None:
         self.place = {"lineno": offset + 1, "col_offset": 0}
 
     def fresh(self, stem: str) -> str:
-        self._count += 1
-        return f"{stem}_{self._count}"
+        self.names += 1
+        return f"{stem}_{self.names}"
 
     def const(self, value: Any) -> ast.expr:
         """Any object: a literal where Python has one, and otherwise a global."""

@@ -7,6 +7,8 @@ from engine.compiler.python import STORE, Builder
 from engine.runtime.loops import ABSENT, restore
 from engine.syntax import tree
 
+MAX_HOT_NAMES = 1000  # About 400 references.
+
 
 class OpenLoop:
     """The Python variables of a loop whose body is being compiled. `size` is 0 where it is not known."""
@@ -24,7 +26,7 @@ class Scope:
         self.label = label
         self.escaping: bool = outer.escaping if outer else False
         self.null_is_unset: bool = outer.null_is_unset if outer else False
-        self.hot: bool = outer.hot if outer else False  # Worth longer code that runs faster.
+        self.repeats: bool = outer.repeats if outer else False  # In a loop or a macro.
         # The jumps that have to travel as exceptions, which their targets must then catch.
         self.thrown: set[tuple[type, tree.Label]] = outer.thrown if outer else set()
         self.closure: Callable[[Scope, tree.Closure], ast.expr]
@@ -39,6 +41,11 @@ class Scope:
         if outer:
             self.closure = outer.closure
             outer.uses_frame = True
+
+    @property
+    def hot(self) -> bool:
+        """Whether longer code that runs faster is worth its time to compile."""
+        return self.repeats and self.py.names < MAX_HOT_NAMES
 
     def frame(self) -> ast.expr:
         self.uses_frame = True

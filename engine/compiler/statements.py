@@ -77,7 +77,8 @@ def _print(scope: Scope, node: tree.Print, before: str, after: str) -> Code:
     py.move_to(node.at)
     value = expression(scope, node.value)
     if not scope.hot:
-        return [py.do(py.apply(node.write, py.name("render"), py.name("out"), value))]
+        write = py.do(py.apply(node.write, py.name("render"), py.name("out"), value))
+        return [*_text(scope, before), write, *_text(scope, after)]
     scope.weight += JOINING_STEPS
     name = py.name("value")
     checks = [py.has_type(py.keep("value", value), str)]
@@ -138,13 +139,13 @@ def _loop(scope: Scope, node: tree.Loop) -> Code:
     py.move_to(node.at)
     items = expression(scope, node.items)
     names = [node.target] if node.state is None else [node.target, node.state]
-    outer = scope.hot, scope.weight, scope.bound
-    scope.hot, scope.weight, scope.bound = True, 1, [*scope.bound, *names]
+    outer = scope.repeats, scope.weight, scope.bound
+    scope.repeats, scope.weight, scope.bound = True, 1, [*scope.bound, *names]
     loop = scope.open_loops[node.label] = OpenLoop(py)
     body = _catching(scope, NextTurn, node.label, _inside(scope, node.label, node.body))
     del scope.open_loops[node.label]
     weight = scope.weight
-    scope.hot, scope.weight, scope.bound = outer
+    scope.repeats, scope.weight, scope.bound = outer
     scope.weight += LOOP_STEPS
 
     py.move_to(node.at)

@@ -17,16 +17,17 @@ with atheris.instrument_imports(
     from engine.runtime.java.failures import JavaError
     from tests.engine.conformance import CONTEXT
 
-# Regular expressions hide their branches from the fuzzer, so each byte above 127 stands for a piece of syntax.
+# Regular expressions hide their branches from the fuzzer, so each byte above 127 stands for some syntax.
 SYNTAX = r"""
-    #if( #if($yes) #if($no) #elseif( #elseif($n) #else #{else} #end #{end} #set($a= #set($user.a= #set($tags[0]=
-    #set($foreach= #foreach($i~in~ #foreach($i~in~$tags) #foreach($a~in~[1..2]) #macro(m #macro(m~$a) #macro(w)
-    #macro(m~$a=1~$b...) #m( #m() #m(1) #m(a=1) #@w() #@m(1;$i) #@box(1) #box( #define($d) #parse("part.vm")
-    #parse( #include( #evaluate( #evaluate('$a') #break #break( #break($foreach) #stop #return() #continue()
-    #nested( #nested() #local($a= #super() #literal() #* *# #** ## #[[ ]]# $a $i $d $n $pi $name $html $tags
-    $user $missing $!a ${a ${a| $foreach $macro $template $bodyContent .index .hasNext .parent .stop() .name
-    .size() .add( .put( .get( .replace( .substring( .split( .toString() .entrySet() .iterator() [0] [-1] [1..3]
-    "$a" "a" '<' {"a":1} [] 1.5 1e999 9223372036854775807 true == != <= && || ~-~ ~+~ ~/~ ~%~ ~*~ \\ \u ~~ é 😀
+    #if( #if($yes) #if($no) #elseif( #elseif($n) #else #{else} #end #{end} #set($a= #set($user.a=
+    #set($tags[0]= #set($foreach= #foreach($i~in~ #foreach($i~in~$tags) #foreach($a~in~[1..2]) #macro(m
+    #macro(m~$a) #macro(w) #macro(m~$a=1~$b...) #m( #m() #m(1) #m(a=1) #@w() #@m(1;$i) #@box(1) #box(
+    #define($d) #parse("part.vm") #parse( #include( #evaluate( #evaluate('$a') #break #break(
+    #break($foreach) #stop #return() #continue() #nested( #nested() #local($a= #super() #literal() #* *# #**
+    ## #[[ ]]# $a $i $d $n $pi $name $html $tags $user $missing $!a ${a ${a| $foreach $macro $template
+    $bodyContent .index .hasNext .parent .stop() .name .size() .add( .put( .get( .replace( .substring(
+    .split( .toString() .entrySet() .iterator() [0] [-1] [1..3] "$a" "a" '<' {"a":1} [] 1.5 1e999
+    9223372036854775807 true == != <= && || ~-~ ~+~ ~/~ ~%~ ~*~ \\ \u ~~ é 😀
 """
 PIECES = [*(each.replace("~", " ") for each in SYNTAX.split()), *["#end"] * 3, ")", ")", "\n", "\r\n"]
 FILES = {"part.vm": "$a#m(1)#break", "VM_global_library.vm": "#macro(box $a)[$bodyContent#nested($a)]#end"}

@@ -1,8 +1,7 @@
 """What #parse, #include, #evaluate, #define and #super do."""
 
-from collections.abc import Callable, Iterable
-from itertools import islice
-from typing import TYPE_CHECKING, Any
+from collections.abc import Callable
+from typing import TYPE_CHECKING
 
 from engine.errors import Source, TemplateError, past_limit
 from engine.runtime.blocks import Block, Renderable
@@ -62,7 +61,7 @@ def evaluate(render: "Render", out: list[str], value: object, escaping: bool) ->
     is_data = escaping and html_of(text) != text
     units = render.state.setdefault(EVALUATED, {})
     if text not in units:
-        render.spend(200 + 20 * len(text))
+        render.spend(200 + len(text) // 4 + 100 * (text.count("$") + text.count("#")))
         units[text] = render.catalog.parse(Source(plain(text), EVALUATED), EVALUATED)
     try:
         if is_data:
@@ -104,8 +103,3 @@ class Definition(Renderable):
 
 def stop() -> None:
     raise Stop
-
-
-def at_most(iterate: Callable[[object], Any], count: int, value: object) -> Iterable[object] | None:
-    items = iterate(value)
-    return None if items is None else islice(items, count)

@@ -43,6 +43,7 @@ class ExpressionParser:
         self.base = base
         self.depth = depth
         self.position = 0
+        self.parts_left: int = options.properties["parser.max_parts"]
         self.opened: nodes.Directive | None = None  # The directive whose parentheses are being read.
         self.lone_signs: list[tuple[int, int]] = []  # The span of each $ or # that white space follows.
         self.space = _SPACE
@@ -78,6 +79,14 @@ class ExpressionParser:
                 past_limit("this is nested too deeply", "parser.max_nesting", limit), self.at
             )
 
+    def count_part(self) -> None:
+        """Counts a piece of text, a directive, a value or a step, each of which takes time to compile."""
+        self.parts_left -= 1
+        if self.parts_left < 0:
+            limit = self.options.properties["parser.max_parts"]
+            error = past_limit("the template has too many parts", "parser.max_parts", limit)
+            raise self.source.locate(error, self.at)
+
     def take(self, pattern: re.Pattern[str]) -> str:
         """The text that matches here, or "" if none does."""
         found = pattern.match(self.text, self.position)
@@ -111,7 +120,9 @@ class ExpressionParser:
             return None
         start, self.position, depth = opening.start(1), name.end(), self.depth
         steps = []
+        self.count_part()
         while step := self._step():
+            self.count_part()
             steps.append(step)
         alternate = None
         if opening[2]:
@@ -155,6 +166,7 @@ class ExpressionParser:
         self.skip_space()
         word = _NAME.match(self.text, self.position)
         if word and word[0] not in ("true", "false", "not"):  # Velocity reads any bare word here as null.
+            self.count_part()
             self.position = word.end()
             return nodes.Literal(None)
         return self.parameter() if self.legacy else self.expression()
@@ -205,6 +217,7 @@ class ExpressionParser:
 
     def parameter(self) -> nodes.Expression:
         """A value with no operator."""
+        self.count_part()
         self.skip_space()
         start, at = self.position, self.at
         if reference := self.reference():
@@ -267,7 +280,10 @@ class ExpressionParser:
             text = self._unescape(text, at)
         if ("$" in text or "#" in text) and self.options.properties["runtime.interpolate_string_literals"]:
             inner = type(self)(self.source, self.options, text, at + 1, self.depth + 1)
-            return nodes.Interpolation(inner.template(), at)
+            inner.parts_left = self.parts_left
+            body = inner.template()
+            self.parts_left = inner.parts_left
+            return nodes.Interpolation(body, at)
         return nodes.Literal(text)
 
     def _unescape(self, text: str, at: int) -> str:

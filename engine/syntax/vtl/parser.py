@@ -53,6 +53,7 @@ class Parser(ExpressionParser):
     def _statements(self, body: list[nodes.Statement]) -> nodes.Directive | None:
         """Fills the body up to an #elseif, #else or #end, which it returns, or to the end of the text."""
         while self.position < len(self.text):
+            self.count_part()
             if text := self._text():
                 body.append(nodes.Text(text.replace("\\\\", "\\") if self.strict_escapes else text))
             elif _SIGNS.match(self.text, self.position):
@@ -218,6 +219,7 @@ class Parser(ExpressionParser):
     def _arguments(self, directive: nodes.Directive) -> None:
         directive.arguments = []
         while not self.accept(")"):
+            self.count_part()
             if directive.name == "macro" and not self.legacy and self.take(_LINE_COMMENT):
                 continue
             if directive.name[0] == "@" and self.next_is(";"):
