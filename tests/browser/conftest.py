@@ -19,7 +19,13 @@ OFFLINE_FLAGS = [
     "--no-first-run",
     "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1, EXCLUDE localhost",
 ]
-PATIENCE_MS = 20_000
+# Chromium draws parts of each window as web pages of its own, which triples the cost of a test.
+# It reads one list only, so this repeats what matters of Playwright's.
+UNWANTED_FEATURES = """InitialWebUI PreloadTopChromeWebUI SpareRendererForSitePerProcess WebUIOmniboxAimPopup
+    WebUIOmniboxFullPopup WebUIOmniboxPopup WebUIReloadButton AimEnabled AvoidUnnecessaryBeforeUnloadCheckSync
+    DestroyProfileOnBrowserClose HttpsUpgrades MediaRouter NetworkTimeServiceQuerying OptimizationHints
+    PaintHolding Translate"""
+PATIENCE_MS = 30_000
 
 
 def do_without(reason):
@@ -40,7 +46,8 @@ def browser():
         do_without("playwright is not installed")
     expect.set_options(timeout=PATIENCE_MS)
     with sync_playwright() as playwright:
-        chromium = playwright.chromium.launch(executable_path=executable, args=OFFLINE_FLAGS)
+        flags = [*OFFLINE_FLAGS, f"--disable-features={','.join(UNWANTED_FEATURES.split())}"]
+        chromium = playwright.chromium.launch(executable_path=executable, args=flags)
         yield chromium
         chromium.close()
 
