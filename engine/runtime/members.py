@@ -98,6 +98,8 @@ def read_property(value: object, name: str) -> Any:
 @lru_cache(maxsize=4096)
 def _java_getter(kind: type, name: str) -> JavaMethod | None:
     rest = name[:1].upper() + name[1:]
+    if rest == "Bytes":  # It can be large, and only a call of a method counts towards the limits.
+        return None
     return java_method(kind, f"get{rest}", 0) or java_method(kind, f"is{rest}", 0)
 
 

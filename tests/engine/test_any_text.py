@@ -18,8 +18,8 @@ SYNTAX = {
         #evaluate( #* *# ## #[[ ]]# $a $!x ${x $d .size() \ |""",
     "a.ftl": """<#if~ <#else> </#if> <#list~x~as~i> </#list> <#assign~a= <#macro~m> </#macro> <@m /> <#break>
         <#-- --> ${ x a ?size ?upper_case ?? > <#sep> <#items <#switch <#case""",
-    "a.jetx": r"""#if( #elseif( #else #end #set(a= #for(i: #macro~m( #tag~m( #break #stop #* *# ## #[[ ]]# ${ $!{
-        x a .size() ?. new~ @ \ ?""",
+    "a.jetx": r"""#if( #elseif( #else #end #set(a= #for(i: #macro~m( #tag~m( #break #stop #* *# ## #[[ ]]#
+        ${ $!{ x a .size() ?. new~ @ \ ?""",
 }
 PUNCTUATION = [*"()[]{}.,:=!+-\"'1 \n", ".."]
 # Each passes $x through the ways in which a template holds and moves text.

@@ -69,7 +69,6 @@ def test_public_members_are_reached(name):
     assert output(name, "a.greet()").startswith("hellohello")
 
 
-@pytest.mark.parametrize("name", PRINTING)
 @pytest.mark.parametrize(
     "expression",
     [
@@ -107,8 +106,8 @@ def test_public_members_are_reached(name):
         "path.cwd()",
     ],
 )
-def test_machinery_and_private_names_are_out_of_reach(name, expression):
-    assert output(name, expression) == ""
+def test_machinery_and_private_names_are_out_of_reach(expression):
+    assert {name: text for name in PRINTING if (text := output(name, expression))} == {}
 
 
 @pytest.mark.parametrize("name", PRINTING)

@@ -32,7 +32,8 @@ def test_a_name_that_is_no_file_is_not_found(tmp_path, name):
         Engine(FileLoader(tmp_path)).get_template(name)
 
 
-def test_a_properties_file_sets_up_the_engine(tmp_path):
+@pytest.mark.parametrize("encoding", ["latin-1", "utf-8-sig", "utf-16"])
+def test_a_properties_file_sets_up_the_engine(tmp_path, encoding):
     (tmp_path / "a.vm").write_text("#macro(a)A#end")
     (tmp_path / "b.vm").write_text("#macro(b)B#end")
     lines = [
@@ -44,7 +45,7 @@ def test_a_properties_file_sets_up_the_engine(tmp_path):
         "    b.vm",
         "directive.foreach.maxloops 2",
     ]
-    (tmp_path / "velocity.properties").write_bytes("\r\n".join(lines).encode("latin-1"))
+    (tmp_path / "velocity.properties").write_bytes("\r\n".join(lines).encode(encoding))
     engine = Engine(properties=tmp_path / "velocity.properties")
     assert engine.from_string("#foreach($i in [1..5])#a()#b()#end").render() == "ABAB"
 
@@ -120,7 +121,8 @@ def test_an_isolated_render_puts_back_what_it_changed():
 def test_one_engine_renders_from_many_threads():
     files = {
         "VM_global_library.vm": "#macro(box $a $b='.')[$a$bodyContent$b]#end",
-        "page.vm": "#macro(m)$n#end#define($d)#m()#end#foreach($i in [1..20])#parse('part.ftl')#@box($d)$i#end#end",
+        "page.vm": "#macro(m)$n#end#define($d)#m()#end"
+        "#foreach($i in [1..20])#parse('part.ftl')#@box($d)$i#end#end",
         "part.ftl": "<@box a=n b='!'>${i}</@box>",
     }
     engine = Engine(DictLoader(files), autoescape=True)

@@ -79,9 +79,9 @@ class ExpressionParser:
                 past_limit("this is nested too deeply", "parser.max_nesting", limit), self.at
             )
 
-    def count_part(self) -> None:
+    def count_part(self, weight: int = 1) -> None:
         """Counts a piece of text, a directive, a value or a step, each of which takes time to compile."""
-        self.parts_left -= 1
+        self.parts_left -= weight
         if self.parts_left < 0:
             limit = self.options.properties["parser.max_parts"]
             error = past_limit("the template has too many parts", "parser.max_parts", limit)

@@ -1,7 +1,7 @@
 """Lowers VTL's directives to the shared tree."""
 
 from collections.abc import Callable
-from functools import partial
+from operator import ge
 from typing import NamedTuple
 
 from engine.errors import Source, TemplateError
@@ -146,18 +146,21 @@ class Lowering(ValueLowering):
         items = self.range(source) if type(source) is nodes.Collection and is_range else self.value(source)
         lenient = self.properties["directive.foreach.skip_invalid"]
         iterate: tree.Function = values.items_of if lenient else values.items_or_error
-        if (most := self.properties["directive.foreach.max_loops"]) > 0:
-            iterate = partial(directives.at_most, iterate, most)
         label = tree.Label()
         outer, self.loop = self.loop, label if self.properties["context.scope_control.foreach"] else None
         body = self.within(node.clauses[0].body, self.place._replace(scope=label, loop=label))
         self.loop = outer
         otherwise = self.statements(node.clauses[1].body) if node.clauses[1:] else ()
         state = tree.Variable("foreach" if self.properties["context.scope_control.foreach"] else "@foreach")
+        if (most := self.properties["directive.foreach.max_loops"]) > 0:
+            is_over = tree.Operation(
+                ">=", tree.Turn(label, state, "index", Const(0)), Const(most), ge, node.at
+            )
+            body = (tree.If(((is_over, (tree.Exit(label),)),)), *body)
         state_class = scopes.LegacyForeach if self.legacy else scopes.Foreach
         target = tree.Variable(given[0].name)
         loop = tree.Loop(
-            target, items, iterate, body, label, node.at, otherwise, state, state_class, most <= 0
+            target, items, iterate, body, label, node.at, otherwise, state, state_class, plain_lists=True
         )
         return self._with_counters(loop, state) if self.legacy else (loop,)
 

@@ -164,6 +164,7 @@ class Parser(ExpressionParser):
 
     def _directive(self, directive: nodes.Directive) -> nodes.Directive:
         name = directive.name
+        self.count_part(2)
         outer, self.opened = self.opened, directive
         if name == "if":
             self._block(directive, self._condition())
