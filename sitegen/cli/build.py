@@ -6,17 +6,8 @@ from typing import Any
 import click
 
 from sitegen.build import Builder, Options
-from sitegen.cli.arguments import drafts_option, future_option, site_argument
+from sitegen.cli.arguments import base_url_option, drafts_option, future_option, site_argument, strict_option
 from sitegen.cli.terminal import progress_bar, show_profile, show_report
-from sitegen.content.settings import clean_base_url
-from sitegen.diagnostics import printable
-
-
-def _base_url(context: click.Context, parameter: click.Parameter, text: str | None) -> str | None:
-    try:
-        return text and clean_base_url(text)
-    except ValueError as error:
-        raise click.BadParameter(printable(str(error))) from None
 
 
 @click.command()
@@ -28,15 +19,10 @@ def _base_url(context: click.Context, parameter: click.Parameter, text: str | No
     metavar="DIR",
     help="Where to write. Default: SITE/public.",
 )
-@click.option(
-    "--base-url",
-    metavar="URL",
-    callback=_base_url,
-    help="The site's address, in place of the base_url setting.",
-)
+@base_url_option
 @drafts_option
 @future_option
-@click.option("--strict", is_flag=True, help="Treat warnings as errors.")
+@strict_option
 @click.option("--clean", is_flag=True, help="Ignore the cache and render everything again.")
 @click.option("--watch", is_flag=True, help="Stay running, and build again on every change.")
 @click.option(

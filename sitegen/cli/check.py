@@ -8,7 +8,7 @@ from typing import Any
 import click
 
 from sitegen.build import Options
-from sitegen.cli.arguments import drafts_option, future_option, site_argument
+from sitegen.cli.arguments import base_url_option, drafts_option, future_option, site_argument, strict_option
 from sitegen.cli.terminal import count, progress_bar, say, show_diagnostics
 
 
@@ -27,10 +27,10 @@ from sitegen.cli.terminal import count, progress_bar, say, show_diagnostics
     metavar="PATTERN",
     help="Links not to follow, such as '/api/*'. May be given several times.",
 )
-@click.option("--base-url", metavar="URL", help="The site's address, in place of the base_url setting.")
+@base_url_option
 @drafts_option
 @future_option
-@click.option("--strict", is_flag=True, help="Treat warnings as errors.")
+@strict_option
 def check(site: Path, form: str, ignore: tuple[str, ...], **choices: Any) -> None:
     """Find dead links and mistakes in templates. Nothing is written.
 
