@@ -102,7 +102,13 @@ def _by_url(site: Site, copied: Mapping[str, str], origin: Page, written: str) -
             return link
         # As on GitHub, "../guide/" may also be meant from the source's own folder.
         beside = look_up(_joined("/" + origin.source[len(CONTENT) :], written))
-        return beside if beside.page or beside.file else link
+        if beside.page or beside.file:
+            return beside
+        # A bundle's files are published once, and its translations share them.
+        shared = look_up(
+            _joined("/" + origin.path.removeprefix(site.editions[origin.language].root), written)
+        )
+        return shared if shared.file else link
     link = look_up(written)
     has_prefix = base != "/" and f"{written}/".startswith(base)
     if not has_prefix:

@@ -16,6 +16,12 @@ def test_translations_are_found_with_no_setting(site):
     assert [site.read(path) for path in paths] == ["Trip|", "旅|", "A|", "Um|"]
 
 
+def test_a_translation_reaches_another_bundles_files_by_their_url(site):
+    files = {"content/01-a/index.md": page(path="a"), "content/01-a/x.pdf": "", "content/b.md": ""}
+    site.build({**files, "content/b.ja.md": "[x](../a/x.pdf)"})
+    assert 'href="/a/x.pdf"' in site.read("ja/b")
+
+
 def test_a_dot_in_a_name_is_not_always_a_language(site):
     site.build({f"content/{name}.md": "" for name in ("node", "node.js", "build", "build.sh", "amazon.de")})
     assert site.read("") == "My site:[amazon.de][build][build.sh][node][node.js]"
