@@ -92,7 +92,7 @@ def as_names(tree: Tree) -> list[str]:
     names = []
     items = tree if isinstance(tree, list) else [tree]
     # Hexo nests a path of categories in the list.
-    for item in (inner for item in items for inner in (item if isinstance(item, list) else [item])):
+    for item in (inner for outer in items for inner in (outer if isinstance(outer, list) else [outer])):
         if isinstance(item, list | dict):
             hint = "write the names as [one, two], with quotes around any that holds ':' or brackets"
             raise FieldError(f"must be a list of names, but has {describe(item)} in it", hint)

@@ -24,15 +24,17 @@ SETTINGS = Settings(timezone="America/New_York", language="de")
 PAGES = [
     "---\ntitle: A\ndate: 2024-03-05 10:30:00 +0100\ntags: [a, 'b']\naliases:\n  - /x\nweight: 1.5\n---\n# B",
     "---\nupdated: Tue, 5 March 2024 3:30 PM EST\nbase: &b {x: 1.10}\ncascade:\n  <<: *b\n  draft: no\n...\n",
-    '+++\ntitle = "A"\ndate = 2024-1-5\nt = 10:30:00\n[taxonomies]\ntags = ["a"]\n[[x.y]]\nz = """\nq"""\n+++\n',
+    '+++\ntitle = "A"\ndate = 2024-1-5\nt = 10:30:00\n'
+    '[taxonomies]\ntags = ["a"]\n[[x.y]]\nz = """\nq"""\n+++\n',
     '{\n"title": "A", // note\n"published": false, "lastmod": "25/12/2024", "cascade": [{"a": 1.0}],\n}\n',
 ]
 SETTINGS_FILES = [
-    "title: A\nbase_url: https://a.org/b\ntimezone: Europe/Oslo\nlanguage: no\npaginate: 5\ntaxonomies: [a]\n",
-    "menus:\n  main:\n    - {name: A, url: /a, weight: 2, children: [{B: /b}]}\n  foot: {C: /c}\nextends: x\n",
+    "title: A\nbase_url: https://a.org/b\ntimezone: Europe/Oslo\nlanguage: no\npaginate: 5\n",
+    "taxonomies: [a]\nextends: x\nsearch: yes\n",
+    "menus:\n  main:\n    - {name: A, url: /a, weight: 2, children: [{B: /b}]}\n  foot: {C: /c}\n",
     "markdown:\n  extensions: [toc, {a: {b: 1}}]\nfeeds: {formats: [rss], limit: 3}\nplugins: a, b\n",
     "languages:\n  de: {name: D, params: {a: 2024-01-01}}\nlimits: {file_size: 1 MB, nesting: 9}\n",
-    "permalinks: {posts: '/:year/:slug/'}\nvelocity: {compat: 1.7, a: {b: c}}\nparams: {x: [1]}\nsearch: yes\n",
+    "permalinks: {posts: '/:year/:slug/'}\nvelocity: {compat: 1.7, a: {b: c}}\nparams: {x: [1]}\n",
 ]
 DATA_FILES = [
     "- a: &x [1, 2.50, 2024-01-01]\n  b: *x\n  c: |\n    text\n  d: !!str 1\n",
@@ -42,42 +44,11 @@ DATA_FILES = [
     "a,b\tc\n1,2\t3\n",
 ]
 WORDS = [
-    *(
-        "\n",
-        "\n  ",
-        "\n- ",
-        ": ",
-        " #",
-        "---\n",
-        "+++\n",
-        "\u00a0",
-        "\u2028",
-        "“",
-        "”",
-        "\t",
-        "\\u",
-        "\\ud800",
-    ),
-    *(
-        "[]",
-        "{}",
-        "null",
-        "true",
-        "&a ",
-        "*a",
-        "<<: ",
-        "? ",
-        "!",
-        "!!",
-        "%",
-        "|",
-        '"""',
-        "1e999",
-        "0001",
-        "9999",
-    ),
-    *("²", "٣", "İ", "ſ", "24:00", "+23:59", " UTC", " CST", " März ", "2024-02-30", "[::1]", "..", "\\0"),
-]
+    "\n", "\n  ", "\n- ", ": ", " #", "---\n", "+++\n", "\u00a0", "\u2028", "“", "”", "\t", "\\u", "\\ud800",
+    "[]", "{}", "null", "true", "&a ", "*a", "<<: ", "? ", "!", "!!", "%", "|", '"""', "1e999", "0001",
+    "9999", "²", "٣", "İ", "ſ", "24:00", "+23:59", " UTC", " CST", " März ", "2024-02-30", "[::1]", "..",
+    "\\0", "created: ", "paginate: ", "permalink: ",
+]  # fmt: skip
 
 
 def check(diagnostics):

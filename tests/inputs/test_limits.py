@@ -46,6 +46,14 @@ def test_each_limit_is_a_setting(site, setting, name, text):
     site.settings(f"limits: {{{setting}: 200}}").build()
 
 
+@pytest.mark.parametrize(
+    ("unit", "count", "limit"), [("[", 3_000_001, "3,000,000"), ("#m()", 20_001, "20,000")]
+)
+def test_markdown_that_would_fill_the_memory_is_refused(site, unit, count, limit):
+    error = site.error({"content/a.md": unit * count, "macros/m.vm": "#macro(m)#end"})
+    assert (error.path, f"the limit of {limit}" in error.message) == ("content/a.md", True)
+
+
 def test_a_copied_file_may_be_any_size(site):
     site.settings("limits: {file_size: 100}").build({"content/a.bin": "x" * 200, "static/b.html": "x" * 200})
     assert site.read("a.bin") == site.read("b.html") == "x" * 200

@@ -6,6 +6,7 @@ The steps are imported on first use, so that a build with nothing to render pays
 from typing import TYPE_CHECKING
 
 from sitegen.content.markdown.body import Body, Heading, Links, MarkdownError
+from sitegen.content.markdown.size_limit import check_size
 from sitegen.content.markdown.time_limit import within_time_limit
 
 if TYPE_CHECKING:
@@ -31,11 +32,12 @@ def render_markdown(text: str, settings: "MarkdownSettings", links: Links) -> Bo
 
 def convert(text: str, settings: "MarkdownSettings") -> str:
     """HTML that still lacks what `finish_html` adds."""
+    check_size(text)
     if settings.flavor == "python-markdown":
         from sitegen.content.markdown.python_markdown import to_html
     else:
         from sitegen.content.markdown.gfm import to_html
-    return within_time_limit(lambda: to_html(text, settings), len(text))
+    return within_time_limit(lambda: to_html(text, settings), text)
 
 
 def finish_html(text: str, links: Links) -> Body:

@@ -10,6 +10,7 @@ from pyromark import Markdown
 from sitegen.content.markdown.body import MarkdownError
 from sitegen.content.markdown.headings import apply_explicit_ids, heading_title
 from sitegen.content.markdown.parser import OPTIONS, blank_code, bounded_html
+from sitegen.content.markdown.size_limit import check_size
 from sitegen.content.markdown.tags import ATTRIBUTES, COMMENT, unescape, whole_elements
 
 _HEADING = re.compile(
@@ -27,6 +28,7 @@ _BACKSLASH = re.compile(r"\\([!-/:-@\[-`{-~])")
 
 def find_first_heading(text: str) -> str:
     try:
+        check_size(text)
         title = _first_title(bounded_html(Markdown(options=OPTIONS), text))
     except MarkdownError:  # Rendering the page reports it.
         return ""

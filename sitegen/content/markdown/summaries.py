@@ -14,7 +14,9 @@ _PARAGRAPH = re.compile(
     rf'|section class="footnotes"(?s:.*)|(p{ATTRIBUTES}>(?>(?:[^<]++|<(?!/?p[\s>]))*)))'
 )
 _LABEL = re.compile(r'p class="[\w-]*(?:title|label)"')  # Of an admonition or a tab.
-_FOREIGN_TAG = re.compile(r"\{\{[^{}]*+\}\}|\{%[^{}]*+\}")
+_FOREIGN_TAGS = re.compile(
+    r"(?>(?:\{\{[^{}]*+\}\}|\{%[^{}]*+\}|\s++)+)|\[TOC\]|(?:!!! |\?\?\?\+? |:::)(?s:.*)"
+)
 # Most first paragraphs are like this, and so need no mending to stand alone.
 _SIMPLE_PARAGRAPH = re.compile(
     r"<p>(?>(?:[^<>]++|<em>[^<>]*+</em>|<strong>[^<>]*+</strong>|<code>[^<>]*+</code>"
@@ -42,7 +44,7 @@ def summarise(html: str, start: int, more: int | None) -> tuple[str, str]:
         is_simple = _SIMPLE_PARAGRAPH.fullmatch(found[0])
         prose = unescape(_between_tags(found[0])) if is_simple else plain_text(drop_decorations(found[0]))
         # A paragraph of nothing but pictures, or another generator's tags, says nothing about the page.
-        if (_FOREIGN_TAG.sub("", prose) if "{" in prose else prose).strip():
+        if prose.strip() and not _FOREIGN_TAGS.fullmatch(prose):
             return found[0] + "</p>" if is_simple else _standalone(found[0]), _shorten(prose)
     return "", _shorten(_prose(html[start:]))
 

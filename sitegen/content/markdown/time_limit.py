@@ -13,16 +13,20 @@ from sitegen.content.markdown.body import MarkdownError
 
 _SECONDS = 5.0
 _SECONDS_PER_CHARACTER = 20 / 1_000_000
+_LONG_TEXT, _LONG_LINE = 50_000, 500
 
 
 class _OutOfTime(BaseException):
     """Not an Exception, which the libraries' own handlers would swallow."""
 
 
-def within_time_limit(conversion: Callable[[], str], length: int) -> str:
-    """Runs the conversion of a text of that length. Only CPU time counts, so a busy machine does no harm."""
+def within_time_limit(conversion: Callable[[], str], text: str) -> str:
+    """Runs the conversion of that text. Only CPU time counts, so a busy machine does no harm."""
     if threading.current_thread() is not threading.main_thread() or not _claim_signal():
         return conversion()
+    length = len(text)
+    if length > _LONG_TEXT:  # A few endless lines are the odd input, and earn no more time.
+        length = min(length, _LONG_TEXT + _LONG_LINE * text.count("\n"))
     seconds = _SECONDS + length * _SECONDS_PER_CHARACTER
     try:
         signal.setitimer(signal.ITIMER_VIRTUAL, seconds)

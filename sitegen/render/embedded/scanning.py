@@ -7,12 +7,14 @@ from dataclasses import replace
 from functools import cache
 
 from engine.embedding import SKIPPED, Embedded, nodes
-from sitegen.content.markdown import convert
+from sitegen.content.markdown import MarkdownError, convert
 from sitegen.content.markdown.tags import COMMENT, whole_elements
 from sitegen.content.settings import MarkdownSettings
 from sitegen.render.embedded.indentation import IndentedBody, dedent, indented_bodies
 from sitegen.render.embedded.slots import marker_prefix
 
+# Compiling takes some 25 KB of memory for each.
+_MOST_SIGNS = 20_000
 _DIRECTIVE = (
     r"(?<![#&])#(?P<brace>\{)?(?P<block>@)?(?P<name>[a-zA-Z_][a-zA-Z0-9_]*+)(?(brace)\}|(?!@))"
     r"(?=(?P<after>[ \t]*+\(\s*+[\"'$]?|-?))"
@@ -48,6 +50,10 @@ def find_vtl(
     ]
     if not (signs if vtl else any(_is_known_call(found, is_macro) for found in signs)):
         return None
+    if len(signs) > _MOST_SIGNS:
+        message = f"the page has more than the limit of {_MOST_SIGNS:,} calls, directives and references"
+        line = bisect_right(line_starts, signs[_MOST_SIGNS].start())
+        raise MarkdownError(f"{message}: split it, or write a loop", line)
     bodies = indented_bodies(text, {found.start() for found in signs})
     shown, in_code = _probe(text, signs, bodies, settings, _CODE if vtl else _CODE_OR_COMMENT)
     # What follows an opening fence shows nowhere, and belongs to the code block.

@@ -42,4 +42,7 @@ def test_words_are_counted_outside_code_blocks(flavor, text, words):
 
 
 def test_another_generators_tag_is_no_summary():
-    assert render('{{% image "a.png" %}}\n\n{% include a.html %}\n\nWords.').description == "Words."
+    assert (
+        render('{{% image "a.png" %}}\n\n{% include a.html %}\n\n!!! hint\n    No.\n\nWords.').description
+        == "Words."
+    )
