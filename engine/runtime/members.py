@@ -80,7 +80,7 @@ def find_property(value: Any, name: str) -> Any:
     if isinstance(value, Record):
         found = value.field(name)
         return ABSENT if found is None and name not in value.fields() else found
-    kind = type(value)
+    kind: type = type(value)
     if isinstance(value, Mapping):
         found = value.get(name, ABSENT)
         if found is not ABSENT:

@@ -29,13 +29,15 @@ _JAVA_TYPES = (str, bytes, bytearray, int, float, list, tuple, range, dict, set,
 _JAVA_TYPE_NAMES = {kind: frozenset(dir(kind)) for kind in _JAVA_TYPES}
 
 
-@lru_cache(maxsize=4096)
-def is_reachable(kind: type, name: str) -> bool:
+def _is_reachable(kind: type, name: str) -> bool:
     if name.startswith("_") or issubclass(kind, _OPAQUE) or kind.__module__.startswith("engine."):
         return False
     if issubclass(kind, os.PathLike) and (pathlib := sys.modules.get("pathlib")):
         return hasattr(pathlib.PurePath, name)  # A path can be taken apart, but not opened.
     return not any(issubclass(kind, base) and name in names for base, names in _JAVA_TYPE_NAMES.items())
+
+
+is_reachable: Callable[[type, str], bool] = lru_cache(maxsize=4096)(_is_reachable)
 
 
 def is_stored(kind: type, name: str) -> bool:

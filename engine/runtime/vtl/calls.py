@@ -40,7 +40,9 @@ class Call(CallSite):
 
     def missing(self, render: "Render", out: list[str]) -> None:
         if self.has_parentheses:
-            strict = render.properties["runtime.strict_mode.enable"]
+            # Velocity is strict only about a call whose last token closes it, and in 2 a line end is a token.
+            ending = self.written.rstrip() if self.deferred else self.written
+            strict = render.properties["runtime.strict_mode.enable"] and ending.endswith((")", "#end"))
             if strict or render.should_warn(self):
                 hint = nearest(self.name, render.macro_names(), "#{}")
                 if strict:

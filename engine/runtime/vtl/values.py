@@ -39,7 +39,8 @@ def text_of(value: object) -> str | None:
 
 def is_true(value: Any) -> bool:
     """Velocity 2: null, false, zero and anything empty are false."""
-    return bool(value) if type(value) in _SIMPLE or _has_own_truth(type(value)) else _ask_truth(value)
+    kind: type = type(value)
+    return bool(value) if kind in _SIMPLE or _has_own_truth(kind) else _ask_truth(value)
 
 
 @lru_cache(maxsize=1024)

@@ -45,7 +45,7 @@ class ExpressionParser:
         self.position = 0
         self.parts_left: int = options.properties["parser.max_parts"]
         self.opened: nodes.Directive | None = None  # The directive whose parentheses are being read.
-        self.lone_signs: list[tuple[int, int]] = []  # The span of each $ or # that white space follows.
+        self.lost: list[tuple[int, int]] = []  # The spans that Velocity drops as it reads.
         self.space = _SPACE
         self.legacy = options.legacy
         self.strict_escapes: bool = options.properties["runtime.strict_mode.escape"]

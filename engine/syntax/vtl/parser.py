@@ -23,7 +23,7 @@ _CLOSING = re.compile(r"[ \t]*+(?:\r\n?|\n)")
 _SET_OPENING = re.compile(r"[ \t]*+\(")
 _WORD = re.compile(r"(?!(?:true|false|and|or|not|eq|ne|[lg][te])\b)[a-zA-Z_]\w*+", re.ASCII)
 _ARGUMENT_NAME = re.compile(r"([a-zA-Z_][\w:-]*+)[ \t]*=(?!=)", re.ASCII)
-_NESTED_DOLLAR = re.compile(r"\{\$[a-zA-Z_][\w.]*+\}", re.ASCII)
+_NESTED_DOLLAR = re.compile(r"\$!?[a-zA-Z_]")
 _SWALLOWS_SIGNS = re.compile(
     r"[ \t]*+#(?:set|\{set\}) *\("
     r"|#\{?(?:if|elseif|else|end|foreach|macro|define|parse|include|evaluate|break|stop)\b"
@@ -32,6 +32,7 @@ _DROPS_SIGNS = re.compile(r"#\*|\\\\|\\#[a-zA-Z_]")
 # What must follow a stray $! for its ! to be printed.
 _KEEPS_MARKS = re.compile(r"[#\[}]|[ \t]*+[\r\n]|\Z")
 _LEGACY_KEEPS_MARKS = re.compile(r"[#\[}]|\Z")
+_KEPT_AS_WRITTEN = re.compile(r"\$\.|#[0-9]")
 _TAKE_EXPRESSIONS = ("nested", "super", "@super")
 
 
@@ -62,6 +63,13 @@ class Parser(ExpressionParser):
                 self._escape(body, len(backslashes))
             elif comment := self.take(_LINE_COMMENT) or self.take(_BLOCK_COMMENT):
                 body.append(nodes.Comment(comment))
+                start = self.position - len(comment)
+                is_line = comment[1] == "#"
+                self.lost.append(
+                    (start + 2, start + len(comment.rstrip("\r\n")))
+                    if is_line
+                    else (start, self.position - 2)
+                )
             elif self.next_is("#[["):
                 body.append(self._unparsed())
             elif self.legacy and self.take(_LITERAL_OPENING):
@@ -89,17 +97,27 @@ class Parser(ExpressionParser):
             if reference := self.reference():
                 before = signs[: signs.rindex("$")]
                 stray = before.lstrip("\\")
+                self.lost.append((start, start + len(before)))
                 body.append(nodes.Output(reference, len(before) - len(stray), stray))
                 if self.legacy and _ends_in_property(reference) and self.text.startswith("##", self.position):
                     self._stray(body, self.take(_HASHES))  # Velocity 1.7 sees no comment here.
                 return
             self.position = end
         if not signs.endswith("#") and (name := self.take(self.name_pattern) or self.next_is("{") * "{"):
-            if name == "{" and (inner := _NESTED_DOLLAR.match(self.text, end)):
-                self.position, name = inner.end(), inner[0]
-            body.append(nodes.Verbatim(signs.replace("\\!", "!", not self.strict_escapes) + name))
+            if name == "{" and self._nested_reference():
+                body.append(nodes.Verbatim("" if signs == "$!" else self.text[start : self.position]))
+            else:
+                body.append(nodes.Verbatim(signs.replace("\\!", "!", not self.strict_escapes) + name))
         else:
             self._stray(body, signs)
+
+    def _nested_reference(self) -> bool:
+        """The rest of `${$name}`, which Velocity takes for a reference that is always null."""
+        if not (_NESTED_DOLLAR.match(self.text, self.position) and self.reference()):
+            return False
+        if not self.next_is("}"):
+            raise self.expected("'}' to close the reference")
+        return True
 
     def _stray(self, body: list[nodes.Statement], signs: str) -> None:
         """Adds what Velocity prints of signs that start nothing, which depends on what follows them."""
@@ -114,8 +132,8 @@ class Parser(ExpressionParser):
             body.append(nodes.Signs(signs))
         else:
             body.append(nodes.Signs(re.sub(r"\\*!", "", signs)))
-            if self.text[self.position].isspace():
-                self.lone_signs.append((self.position - len(signs), self.position))
+            if not _KEPT_AS_WRITTEN.match(self.text, self.position - 1):
+                self.lost.append((self.position - len(signs), self.position))
 
     def _directive_name(self) -> tuple[str, int] | None:
         found = (_LEGACY_DIRECTIVE if self.legacy else _DIRECTIVE).match(self.text, self.position)
@@ -127,12 +145,14 @@ class Parser(ExpressionParser):
         is_directive = name in nodes.CONTINUATIONS or name in nodes.DIRECTIVES
         is_directive |= self.legacy and name == "literal"
         if not name or name.startswith("@") or (name == "set" and count % 2 == 0 and not self.strict_escapes):
-            body.append(nodes.Verbatim("\\" * count))
+            body.append(nodes.Verbatim("\\" * (count - count // 2 * (self.strict_escapes and not name))))
         elif is_directive or self.strict_escapes:
             body.append(nodes.Verbatim("\\" * (count // 2)))
         else:
             body.append(nodes.EscapedCall(name, count))
         if name and count % 2:
+            if is_directive:
+                self.lost.append((self.position - count // 2 - 1, self.position))
             body.append(nodes.Verbatim(self.text[self.position : end]))
             self.position = end
 
@@ -178,12 +198,12 @@ class Parser(ExpressionParser):
         self.opened = outer
         directive.text = self.text[directive.at - self.base : self.position]
         if name[0] == "@":
-            directive.text = self._without_lone_signs(directive.at - self.base)
+            directive.text = self._as_velocity_keeps(directive.at - self.base)
         return directive
 
-    def _without_lone_signs(self, start: int) -> str:
+    def _as_velocity_keeps(self, start: int) -> str:
         """A call with a body, as Velocity prints it when there is no such macro."""
-        spans = self.lone_signs[bisect_left(self.lone_signs, (start, 0)) :]
+        spans = self.lost[bisect_left(self.lost, (start, 0)) :]
         cuts = [start, *chain.from_iterable(spans), self.position]
         return "".join(self.text[begin:end] for begin, end in zip(cuts[::2], cuts[1::2], strict=True))
 
