@@ -35,7 +35,8 @@ def style_pattern(date_style: str | None, time_style: str | None, locale: str = 
         day = found.date_formats[date_style].pattern if date_style else ""
         time = found.time_formats[time_style].pattern if time_style else ""
         glue = str(found.datetime_formats[date_style or "medium"])
-    return glue.replace("{1}", day).replace("{0}", time) if day and time else day or time
+    pattern = glue.replace("{1}", day).replace("{0}", time) if day and time else day or time
+    return pattern.replace("\u202f", " ")  # Babel's data is newer than Java 17's, which has a plain space.
 
 
 def from_epoch_millis(millis: int, zone: tzinfo = UTC) -> datetime:

@@ -40,7 +40,10 @@ def standard_pattern(style: str, locale: str = "en") -> str:
         return _ENGLISH_PATTERNS[style]
     found = babel_locale(locale)
     if style == "currency":
-        return str(found.currency_formats["standard"].pattern)
+        from babel.numbers import get_currency_precision
+
+        places = get_currency_precision(number_symbols(locale).currency_code)
+        return str(found.currency_formats["standard"].pattern).replace(".00", f".{'0' * places}".rstrip("."))
     pattern = str((found.percent_formats if style == "percent" else found.decimal_formats)[None].pattern)
     return pattern.partition(".")[0] if style == "integer" else pattern
 

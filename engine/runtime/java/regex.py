@@ -19,7 +19,7 @@ MAX_SECONDS = 4.0
 _METACHARACTERS = frozenset("\\.[]{}()*+?^$|")
 
 
-@lru_cache(maxsize=256)
+@lru_cache(maxsize=64)  # Few, since one compiled pattern can take megabytes.
 def compile_pattern(pattern: str, flags: str = "") -> "Pattern[str]":
     """`flags` holds the letters of Java's inline flags, such as "is"."""
     import regex
@@ -27,7 +27,8 @@ def compile_pattern(pattern: str, flags: str = "") -> "Pattern[str]":
     from engine.runtime.java.regex_syntax import translate
 
     try:
-        return regex.compile("(?-f)" + translate(f"(?{flags}){pattern}" if flags else pattern), regex.V1)
+        translated = translate(f"(?{flags}){pattern}" if flags else pattern)
+        return regex.compile("(?-f)" + translated, regex.V1, cache_pattern=False)
     except (regex.error, JavaError, OverflowError, RecursionError) as error:
         reason = "it is too complex" if isinstance(error, RecursionError) else getattr(error, "msg", error)
         raise JavaError(f'"{pattern[:80]}" is not a valid regular expression: {reason}') from None

@@ -7,7 +7,7 @@ from engine.runtime.java.failures import JavaError
 
 _MAX_LENGTH = 20_000
 # The package unrolls counted repeats when it compiles, so nested ones multiply its memory.
-_MAX_UNROLLED = 100_000
+_MAX_UNROLLED = 25_000
 
 _BREAKS = r"\n\r\x85\u2028\u2029"
 _NOT_INSIDE_CRLF = r"(?!(?<=\r)\n)"

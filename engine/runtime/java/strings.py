@@ -19,6 +19,7 @@ from engine.runtime.java.numbers import static
 from engine.runtime.java.printing import to_string
 from engine.runtime.java.signatures import JavaType, Methods
 
+_SHORT_NEEDLE = 30  # Python searches forwards in linear time, but backwards in quadratic.
 _CONTROLS_AND_SPACE = "".join(map(chr, range(33)))
 WHITESPACE = (
     "\t\n\v\f\r\x1c\x1d\x1e\x1f \u1680\u2000\u2001\u2002\u2003\u2004\u2005\u2006\u2008\u2009\u200a"
@@ -75,7 +76,10 @@ def last_index_of(text: str, wanted: str | int, start: int | None = None) -> int
     if needle is None or (start is not None and start < 0):
         return -1
     end = len(text) if start is None else _offset(text, start) + len(needle)
-    return _position(text, text.rfind(needle, 0, end))
+    if len(needle) <= _SHORT_NEEDLE:
+        return _position(text, text.rfind(needle, 0, end))
+    from_end = text[:end][::-1].find(needle[::-1])
+    return -1 if from_end < 0 else _position(text, min(end, len(text)) - from_end - len(needle))
 
 
 def _starts_with(text: str, prefix: str, start: int) -> bool:

@@ -64,6 +64,11 @@ READERS = Readers(read)
 READERS[type(None)] = read
 
 
+def read_bytes(render: "Render", owner: object) -> object:
+    """The one property that makes a large value, and so must be paid for as a method is."""
+    return call_method(render, owner, "getBytes", ()) if isinstance(owner, str) else read(owner, "bytes")
+
+
 def index(render: "Render", owner: Any, key: object) -> object:
     if owner is None:
         raise TemplateError("cannot take an item of null", "write ?[ to get null instead")

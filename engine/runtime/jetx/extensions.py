@@ -87,7 +87,7 @@ def _format_date(at: Caller, value: date) -> str:
 
 def _camel_case(at: Caller, text: str) -> str:
     at.render.spend(len(text))
-    first, *rest = re.split("[-_]", plain(text).lower())
+    first, *rest = re.split("[-_.]", plain(text).lower())
     return first + "".join(map(_capitalized, rest))
 
 

@@ -9,4 +9,5 @@ from engine.syntax.tree import Module
 
 
 def parse(source: Source, options: Options) -> Module:
-    return Parser(source, options).module(trim(scan(source), source, options.properties))
+    pieces = scan(source, options.properties["parser.max_parts"])
+    return Parser(source, options).module(trim(pieces, source, options.properties))

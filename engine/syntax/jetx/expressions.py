@@ -236,6 +236,8 @@ class ExpressionParser:
             return call(access.invoke, name.at, tree.RENDER, origin, owner, method, *self.values())
         if name.text == "empty":  # The one property that a map has besides its entries.
             return call(access.read, name.at, owner, tree.Const(name.text))
+        if name.text == "bytes":
+            return call(access.read_bytes, name.at, tree.RENDER, owner)
         return tree.Member(owner, name.text, access.READERS, name.at)
 
     def _index(self, owner: tree.Expression, opening: Token) -> tree.Expression:

@@ -1,10 +1,11 @@
 """Splits a template into text, values and directives, and what is inside the last two into tokens."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from itertools import count
 from typing import NamedTuple
 
-from engine.errors import Source
+from engine.errors import Source, past_limit
 
 
 class Token(NamedTuple):
@@ -58,13 +59,25 @@ _CLOSERS = {"(": ")", "[": "]", "{": "}"}
 _SPAN_ENDS = {"#--": "--#", "#[[": "]]#"}
 
 
-def scan(source: Source) -> Iterator[Piece]:
-    text = source.text
+def _part_counter(source: Source, limit: int) -> Callable[[int], None]:
+    """Counts the directives and tokens, each of which takes time to compile."""
+    numbers = count(1)
+
+    def count_part(at: int) -> None:
+        if next(numbers) > limit:
+            raise source.locate(past_limit("the template has too many parts", "parser.max_parts", limit), at)
+
+    return count_part
+
+
+def scan(source: Source, most_parts: int) -> Iterator[Piece]:
+    text, count_part = source.text, _part_counter(source, most_parts)
     last_ends = {opening: text.rfind(end) for opening, end in _SPAN_ENDS.items()}
     run: list[str] = []
     position = 0
     doc = ""
     while found := _OPENING.search(text, position):
+        count_part(found.start())
         run.append(text[position : found.start()])
         doc = doc if run[-1].isspace() or not run[-1] else ""
         position = found.end()
@@ -81,25 +94,25 @@ def scan(source: Source) -> Iterator[Piece]:
             if found[0] == "#[[":
                 yield Text(inside)
         elif not found["line_comment"]:
-            mark = _mark(source, found, doc)
+            mark = _mark(source, found, doc, count_part)
             position, doc = mark.end, ""
             yield mark
     if rest := "".join(run) + text[position:]:
         yield Text(rest)
 
 
-def _mark(source: Source, found: re.Match[str], doc: str) -> Mark:
+def _mark(source: Source, found: re.Match[str], doc: str, count_part: Callable[[int], None]) -> Mark:
     if name := found["incomplete"]:
         form = f"#{name} name(...)" if name in ("tag", "macro") else f"#{name}(...)"
         raise source.error(f"#{name} must be written {form}", found.start(), f"write \\#{name} for the text")
     if found["bare"]:
         return Mark(found["bare"], found.start(), found.end())
-    tokens = tuple(_tokens(source, found.end()))
+    tokens = tuple(_tokens(source, found.end(), count_part))
     name = found["value"] or found["call"] or found["named"]
     return Mark(name, found.start(), tokens[-1].at + 1, tokens, found["subject"] or "", doc)
 
 
-def _tokens(source: Source, position: int) -> Iterator[Token]:
+def _tokens(source: Source, position: int, count_part: Callable[[int], None]) -> Iterator[Token]:
     """The tokens up to the bracket that closes the one just before `position`."""
     text = source.text
     opened = [position - 1]
@@ -114,6 +127,8 @@ def _tokens(source: Source, position: int) -> Iterator[Token]:
             hint = f"is a {_CLOSERS[bracket]} missing before it?"
             raise source.error(f"{text[position]!r} cannot be part of an expression", position, hint)
         token = Token(found.lastgroup, found[found.lastgroup], found.start(found.lastgroup))
+        if token.text not in _CLOSERS.values():
+            count_part(token.at)
         if token.text in _CLOSERS:
             opened.append(token.at)
         elif token.text == _CLOSERS[bracket]:

@@ -114,3 +114,12 @@ def test_dates_are_read_as_leniently_as_in_java(text, pattern, expected):
 def test_text_that_is_no_date_is_an_error(text):
     with pytest.raises(JavaError, match="is not a date"):
         parse_date(text, "yyyy-MM", UTC)
+
+
+@pytest.mark.parametrize(("locale", "expected"), [("ja_JP", "￥1,234"), ("de_DE", "1.234,50\xa0€")])
+def test_a_currency_has_its_own_number_of_decimal_places(locale, expected):
+    assert format_number(1234.5, standard_pattern("currency", locale), locale) == expected
+
+
+def test_a_language_s_time_pattern_has_plain_spaces():
+    assert style_pattern(None, "short", "en_IN") == "h:mm a"

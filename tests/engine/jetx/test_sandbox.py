@@ -4,7 +4,7 @@ from engine import Engine, FileLoader, TemplateError
 from engine.errors import LimitError
 from tests.engine.jetx.rendering import error_of, render
 
-LOW = {"runtime.max_steps": 20_000, "runtime.max_string_size": 10_000}
+LOW = {"runtime.max_steps": 20_000, "runtime.max_string_size": 10_000, "parser.max_parts": 3000}
 FOREVER = "#for(i : loop(1, 1000000))%s#end"
 
 
@@ -89,6 +89,8 @@ def test_no_file_outside_the_loader_s_roots_is_read(tmp_path, template, name):
         ("${" + "- " * 500 + "1}", "parser.max_nesting"),
         ("${'a'" + ".trim()" * 500 + "}", "parser.max_nesting"),
         ("${" + "0 ? 1 : " * 500 + "1}", "parser.max_nesting"),
+        ("${a}" * 2000, "parser.max_parts"),
+        ("${[" + "1, " * 2000 + "1]}", "parser.max_parts"),
         ("#if(1)" * 500 + "#end" * 500, "parser.max_nesting"),
     ],
     ids=lambda value: value[:40],
