@@ -21,10 +21,10 @@ Body = list[nodes.Statement]
 
 def gobble(body: Body, mode: str) -> None:
     if mode != "none":
-        _walk(body, mode, True)
+        _walk(body, mode, True, is_clause=False)
 
 
-def _walk(body: Body, mode: str, fresh: bool) -> bool:
+def _walk(body: Body, mode: str, fresh: bool, is_clause: bool = True) -> bool:
     """`fresh` says that the body starts a line. Returns the same for what follows, but for its indent."""
     for index, node in enumerate(body):
         if type(node) is nodes.Text:
@@ -32,9 +32,21 @@ def _walk(body: Body, mode: str, fresh: bool) -> bool:
             fresh = rest.endswith(("\n", "\r")) if rest else fresh
         elif type(node) is nodes.Directive:
             fresh = _directive(node, body, index, mode, fresh)
+        elif type(node) is nodes.Signs and fresh and mode != "1.7" and _opens_indent(body, index, is_clause):
+            body[index] = nodes.Text("")
         else:
             fresh = type(node) is nodes.Comment and node.text.startswith("##")
     return fresh
+
+
+def _opens_indent(body: Body, index: int, is_clause: bool) -> bool:
+    """Velocity 2 loses a $ or # in the first column when only blanks part it from a directive."""
+    before = body[index - 1] if index else None
+    if type(before) is nodes.Text and before.text.endswith((" ", "\t")):
+        return False
+    blank, after = [*body[index + 1 : index + 3], None, None][:2]
+    is_blank = type(blank) is nodes.Text and not blank.text.strip(" \t")
+    return is_blank and (type(after) is nodes.Directive or (after is None and is_clause))
 
 
 def _directive(node: nodes.Directive, body: Body, index: int, mode: str, starts_line: bool) -> bool:
