@@ -51,7 +51,7 @@ def lazily(node: Node, place: Place) -> Expression:
     target = node.parts[0] if node.kind == "call" else node
     if target is node or target.kind != "built-in" or target.value not in sequences.TAKE_LAMBDAS:
         return required(node, place)
-    place.template.count_node(node.start)
+    place.template.nodes.add(node.start)
     _check(target, place, len(node.parts) - 1)
     return _applied(target, place, node.parts[1:])
 

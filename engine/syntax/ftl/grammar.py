@@ -8,7 +8,7 @@ from engine.errors import Source, TemplateError, past_limit
 from engine.runtime.java.failures import MAX_DIGITS
 from engine.syntax.ftl.lexer import read_string
 from engine.syntax.ftl.names import Spelling
-from engine.syntax.ftl.tokens import Excerpt, Token, name_of, string_of
+from engine.syntax.ftl.tokens import Excerpt, Tally, Token, name_of, string_of
 
 
 class Node(NamedTuple):
@@ -27,6 +27,7 @@ class Dialect(NamedTuple):
     source: Source
     spelling: Spelling
     max_nesting: int
+    tally: Tally
 
     def too_deep(self, at: int) -> TemplateError:
         error = past_limit("this is nested too deeply", "parser.max_nesting", self.max_nesting)
@@ -244,7 +245,7 @@ class Reader:
             Node("constant", piece.text, (), piece.start, piece.end)
             if piece.kind == "text"
             else Reader(self.dialect, piece.tokens, self.depth).interpolation(piece.kind)
-            for piece in read_string(Excerpt(source, value, token.start + 1))
+            for piece in read_string(Excerpt(source, value, self.dialect.tally, token.start + 1))
         ]
         return self._node("string", None, parts, token.start)
 

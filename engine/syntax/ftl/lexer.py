@@ -32,6 +32,7 @@ _UNPARSED = {"noparse": "text", "noParse": "text", "comment": "comment"}
 def read_template(excerpt: Excerpt) -> Iterator[Piece]:
     """A template is in square-bracket syntax if its #ftl header is."""
     header = _HEADER.match(excerpt.text)
+    excerpt.tally.add(0, max(map(excerpt.text.count, "\r\n")))
     closer = "]" if header and header[1] == "[" else ">"
     return _pieces(excerpt, header.end() if header else 0, _OPENINGS[closer], closer)
 
@@ -42,7 +43,7 @@ def read_string(excerpt: Excerpt) -> Iterator[Piece]:
 
 
 def _pieces(excerpt: Excerpt, position: int, openings: re.Pattern[str], closer: str) -> Iterator[Piece]:
-    _, text, offset = excerpt
+    _, text, tally, offset = excerpt
     while True:
         opening = openings.search(text, position)
         stop = opening.start() if opening else len(text)
@@ -50,6 +51,7 @@ def _pieces(excerpt: Excerpt, position: int, openings: re.Pattern[str], closer: 
             yield Piece("text", text[position:stop], offset + position, offset + stop)
         if opening is None:
             return
+        tally.add(offset + stop)
         piece = _construct(excerpt, opening, closer)
         yield piece
         position = piece.end - offset
@@ -58,7 +60,7 @@ def _pieces(excerpt: Excerpt, position: int, openings: re.Pattern[str], closer: 
 
 
 def _construct(excerpt: Excerpt, opening: re.Match[str], closer: str) -> Piece:
-    source, text, offset = excerpt
+    source, text, _, offset = excerpt
     start, position = opening.span()
     if kind := opening["interpolation"]:
         tokens, end = read_tokens(excerpt, start, position, "}")

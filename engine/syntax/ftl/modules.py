@@ -16,7 +16,7 @@ from engine.syntax.ftl.names import Spelling
 from engine.syntax.ftl.operands import optional
 from engine.syntax.ftl.outline import outline
 from engine.syntax.ftl.places import Place, Template
-from engine.syntax.ftl.tokens import Excerpt, read_tokens
+from engine.syntax.ftl.tokens import Excerpt, Tally, read_tokens
 from engine.syntax.ftl.whitespace import strip_whitespace
 from engine.syntax.languages import FrontEnd, Options
 
@@ -38,8 +38,10 @@ def _string_front_end(is_expression: bool, form: OutputFormat, escaping: bool) -
 
 
 def _first_place(form: OutputFormat, escaping: bool, source: Source, options: Options) -> Place:
-    dialect = Dialect(source, Spelling(source), options.properties["parser.max_nesting"])
-    template = Template(dialect, options, templates.Origin(options, parse), LOWERINGS, _string_front_end)
+    max_nesting, max_parts = options.properties["parser.max_nesting"], options.properties["parser.max_parts"]
+    dialect = Dialect(source, Spelling(source), max_nesting, Tally(source, max_parts))
+    origin = templates.Origin(options, parse)
+    template = Template(dialect, options, origin, LOWERINGS, _string_front_end, Tally(source, max_parts))
     return Place(template, form, escaping)
 
 
@@ -52,7 +54,7 @@ def _module(place: Place, body: tree.Body) -> tree.Module:
 def _parse_template(form: OutputFormat, escaping: bool, source: Source, options: Options) -> tree.Module:
     place = _first_place(form, escaping, source, options)
     dialect = place.template.dialect
-    pieces = read_template(Excerpt(source, source.text))
+    pieces = read_template(Excerpt(source, source.text, dialect.tally))
     switches: dict[str, bool] = {}
     if first := next(pieces, None):
         if first[:2] == ("#", "ftl"):
@@ -95,8 +97,9 @@ def _header(reader: Reader, place: Place) -> tuple[Place, dict[str, bool]]:
 def _parse_expression(form: OutputFormat, escaping: bool, source: Source, options: Options) -> tree.Module:
     """The text may have come from data, so its string literals are never the author's markup."""
     place = _first_place(FORMATS["HTML"] if form is AUTOESCAPE else form, escaping, source, options)
-    tokens, end = read_tokens(Excerpt(source, source.text + "}"), 0, 0, "}")
+    dialect = place.template.dialect
+    tokens, end = read_tokens(Excerpt(source, source.text + "}", dialect.tally), 0, 0, "}")
     if end <= len(source.text):
         raise source.error("this } closes nothing", end - 1)
-    node = Reader(place.template.dialect, tokens).interpolation("${")
+    node = Reader(dialect, tokens).interpolation("${")
     return _module(place, (tree.Assign(tree.Local(evaluation.RESULT), optional(node, place)),))

@@ -19,14 +19,14 @@ _NEVER_MISSING = {
 
 
 def optional(node: Node, place: Place) -> Expression:
-    place.template.count_node(node.start)
+    place.template.nodes.add(node.start)
     return place.template.lowerings[node.kind](node, place)
 
 
 def required(node: Node, place: Place) -> Expression:
     if node.kind in _NEVER_MISSING:
         return optional(node, place)
-    place.template.count_node(node.start)
+    place.template.nodes.add(node.start)
     if node.kind == "variable" and node.value[:1] != "@":
         return read_variable(node, place, scopes.read_required)
     if node.kind == "member" and not is_special_member(node):
@@ -55,7 +55,7 @@ def guarded(node: Node, place: Place) -> Expression:
     if root.kind == "variable":
         value = optional(root, place)
         for name in reversed(names):
-            place.template.count_node(node.start)
+            place.template.nodes.add(node.start)
             value = Call(access.member, (value, Const(name)), node.start)
         return value
     return Call(operators.unless_missing, (RENDER, closure(optional(node, place))), node.start)
@@ -81,7 +81,7 @@ def read_variable(node: Node, place: Place, read: tree.Function | None = None) -
     found: Expression = Call(read, (RENDER, FRAME, Const(node.value)), node.start)
     for name, key, part in place.variables:
         if name == node.value:
-            place.template.count_node(node.start)
+            place.template.nodes.add(node.start)
             found = IfPresent(
                 Call(part, (tree.Local(key),), node.start) if part else tree.Local(key), SUBJECT, found
             )

@@ -4,17 +4,16 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from engine.errors import LimitError, TemplateError
+from engine.errors import TemplateError
 from engine.runtime.ftl.output_formats import AUTOESCAPE, FORMATS, OutputFormat
 from engine.runtime.ftl.scopes import LoopVariable, LoopVariables
 from engine.runtime.ftl.templates import Origin
 from engine.syntax import tree
 from engine.syntax.ftl.grammar import Dialect, Node, Reader
 from engine.syntax.ftl.outline import Element
+from engine.syntax.ftl.tokens import Tally
 from engine.syntax.languages import FrontEnd, Options
 
-_FREE_NODES = 30_000
-_NODES_PER_CHARACTER = 3
 Lowering = Callable[[Node, "Place"], tree.Expression]
 
 
@@ -26,21 +25,14 @@ class Template:
     lowerings: Mapping[str, Lowering]  # For each kind of expression.
     # For ?eval (True) or ?interpret, given the output format and whether it is escaped.
     string_front_end: Callable[[bool, OutputFormat, bool], FrontEnd]
+    nodes: Tally  # Counted apart from the tokens, because #escape can multiply an expression.
     macros: list[tree.MacroDefinition] = field(default_factory=list)
     keys: int = 0
-    nodes: int = 0
 
     def new_key(self) -> str:
         """A name for an entry of the frame that no template can spell."""
         self.keys += 1
         return f"@{self.keys}"
-
-    def count_node(self, at: int) -> None:
-        """Nested #escape directives, or loops with one variable name, multiply an expression."""
-        self.nodes += 1
-        if self.nodes > _FREE_NODES + _NODES_PER_CHARACTER * len(self.dialect.source.text):
-            error = LimitError("the #escape or #list directives around this make the template too large")
-            raise self.dialect.source.locate(error, at)
 
 
 class Listing(NamedTuple):

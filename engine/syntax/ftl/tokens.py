@@ -3,7 +3,7 @@
 import re
 from typing import NamedTuple
 
-from engine.errors import Source
+from engine.errors import Source, past_limit
 
 
 class Token(NamedTuple):
@@ -15,11 +15,28 @@ class Token(NamedTuple):
     end: int
 
 
+class Tally:
+    """Counts the parts of one template, so that a huge one is refused before it is compiled."""
+
+    def __init__(self, source: Source, limit: int) -> None:
+        self._source = source
+        self._limit = limit
+        self._count = 0
+
+    def add(self, at: int, details: int = 0) -> None:
+        """Details, such as line breaks and escapes, take a tenth of the time of a part."""
+        self._count += 1 + details // 10
+        if self._count > self._limit:
+            error = past_limit("the template has too many parts", "parser.max_parts", self._limit)
+            raise self._source.locate(error, at)
+
+
 class Excerpt(NamedTuple):
     """Text to read: a whole source, or the value of a string literal that starts at `offset` in it."""
 
     source: Source
     text: str
+    tally: Tally
     offset: int = 0
 
 
@@ -57,7 +74,7 @@ _ESCAPED = dict(zip("ntrfbgla'\"\\{=", "\n\t\r\f\b><&'\"\\{=", strict=True))
 
 def read_tokens(excerpt: Excerpt, opening: int, position: int, closer: str) -> tuple[list[Token], int]:
     """The tokens from `position` up to and with the closer, and the position after it."""
-    source, text, offset = excerpt
+    source, text, tally, offset = excerpt
     opens, closes = _SHELTERS[closer]
     closers = (closer,) if closer == "}" else (closer, "/" + closer)
     tokens: list[Token] = []
@@ -77,6 +94,7 @@ def read_tokens(excerpt: Excerpt, opening: int, position: int, closer: str) -> t
         if match is None:
             raise source.error(_unreadable(text[position]), offset + position)
         word = match[0]
+        tally.add(offset + position, word.count("\\"))
         if word == "$" and text.startswith("{", match.end()):
             hint = "write the expression alone, without ${ and }"
             raise source.error("${...} cannot be used inside an expression", offset + position, hint)

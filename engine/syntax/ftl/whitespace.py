@@ -122,7 +122,9 @@ class _Linker:
         if element.children and not has_cases:
             self.link(element)
         elif not has_cases:
-            self._add(element, element.tokens[-1].end if element.clauses else element.end)
+            # An empty first branch ends with its tag, but an empty #list reaches past its #else.
+            is_branch = element.clauses and element.name != "list"
+            self._add(element, element.tokens[-1].end if is_branch else element.end)
         for clause in element.clauses:
             self._element(clause)
 

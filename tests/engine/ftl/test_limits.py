@@ -4,7 +4,12 @@ import pytest
 
 from tests.engine.ftl.rendering import failure, render
 
-SMALL = {"runtime.max_steps": 20_000, "runtime.max_string_size": 10_000, "runtime.max_collection_size": 1000}
+SMALL = {
+    "parser.max_parts": 3000,
+    "runtime.max_steps": 20_000,
+    "runtime.max_string_size": 10_000,
+    "runtime.max_collection_size": 1000,
+}
 
 
 @pytest.mark.parametrize(
@@ -36,7 +41,11 @@ SMALL = {"runtime.max_steps": 20_000, "runtime.max_string_size": 10_000, "runtim
         pytest.param("${" + "(" * 500 + "1" + ")" * 500 + "}", "parser.max_nesting", id="parentheses"),
         pytest.param("${a" + "?trim" * 500 + "}", "parser.max_nesting", id="built-ins"),
         pytest.param("<#if true>" * 500, "parser.max_nesting", id="directives"),
-        pytest.param("<#escape x as [x, x]>" * 16 + "${1}" + "</#escape>" * 16, "too large", id="escapes"),
+        pytest.param("<#escape x as [x, x]>" * 16 + "${1}" + "</#escape>" * 16, "max_parts", id="escapes"),
+        pytest.param("\n" * 40_000, "parser.max_parts", id="lines"),
+        pytest.param('${"' + r"\n" * 40_000 + '"}', "parser.max_parts", id="backslashes"),
+        pytest.param("${a}" * 2000, "parser.max_parts", id="interpolations"),
+        pytest.param("${" + "1 + " * 2000 + "1}", "parser.max_parts", id="tokens"),
     ],
 )
 def test_too_much_is_refused(text, limit):
