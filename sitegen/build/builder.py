@@ -8,7 +8,9 @@ import time
 from collections.abc import Callable, Collection, Iterator
 from contextlib import ExitStack, closing, contextmanager
 from dataclasses import replace
+from functools import cached_property
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from sitegen.build.cache import Cache
 from sitegen.build.configure import Setup, configure
@@ -23,6 +25,9 @@ from sitegen.build.workspace import Claim, Workspace, build_workspace, claim_pre
 from sitegen.diagnostics import Diagnostic, SiteError
 from sitegen.model.address import Address
 from sitegen.render.project import CHANGED_WHILE_BUILDING
+
+if TYPE_CHECKING:
+    from sitegen.build.search import PreviewIndex
 
 _ATTEMPTS = 3
 
@@ -55,7 +60,6 @@ class Builder:
         self._claim = Claim(workspace) if workspace else None
         self._memory = Memory()
         self._watchlist = Watchlist(self.root)
-        self._searched: dict[str, str] = {}
         self._must_clean = options.clean
         self._cleanup = ExitStack()
 
@@ -88,12 +92,14 @@ class Builder:
 
     def index_search(self, cancelled: Callable[[], bool]) -> None:
         """Gives a preview its search index, if a page changed. It may overlap a build."""
-        pages = self._memory.searchable
-        if pages and (pages != self._searched or not self.output.joinpath("pagefind").is_dir()):
-            from sitegen.build.search import index_preview
+        if pages := self._memory.searchable:
+            self._preview_index.renew(str(self.output), pages, cancelled)
 
-            if index_preview(str(self.output), pages, cancelled):
-                self._searched = pages
+    @cached_property
+    def _preview_index(self) -> "PreviewIndex":
+        from sitegen.build.search import PreviewIndex
+
+        return PreviewIndex()
 
     def _attempt(
         self, changed: Collection[str] | None, progress: Progress | None, diagnostics: list[Diagnostic]
@@ -198,7 +204,7 @@ def _no_progress(step: str, done: int, total: int) -> None:
 def _collection_paused() -> Iterator[None]:
     """A build makes many objects that all stay alive, so looking for garbage among them is mostly waste."""
     thresholds = gc.get_threshold()
-    gc.set_threshold(100_000, *thresholds[1:])
+    gc.set_threshold(700_000, *thresholds[1:])
     try:
         yield
     finally:

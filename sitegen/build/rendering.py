@@ -11,7 +11,6 @@ from sitegen.build.staleness import NEW, Staleness
 from sitegen.build.workers import Pool
 from sitegen.build.workshop import Result, Task, Workshop
 from sitegen.diagnostics import Diagnostic, SiteError
-from sitegen.model.urls import output_of
 from sitegen.render.facts import Facts
 from sitegen.render.fields import SEARCH_FOLDER
 from sitegen.render.job import Product
@@ -79,9 +78,7 @@ class Rendering:
 
     def searchable(self) -> dict[str, str]:
         """The digest of each output that a search may lead to."""
-        pages = self._workshop.snapshot.site.pages.values()
-        keys = (output_of(page.path) for page in pages if page.has_body and page.kind != "404")
-        return {key: self.states[key].digest for key in keys if key.endswith(".html")}
+        return {key: self.states[key].digest for key in self._workshop.snapshot.site.searchable}
 
     def index_search(self, output: str, scratch: str) -> None:
         from sitegen.build.search import search_bundle
@@ -96,7 +93,7 @@ class Rendering:
             files = {
                 key: os.path.join(staging.folder if key in self.staged else output, key) for key in pages
             }
-            made = search_bundle(files, scratch) or {}
+            made = search_bundle(files, scratch)
             bundle = [
                 self._add_to_bundle(f"{SEARCH_FOLDER}/{name}", recipe, data) for name, data in made.items()
             ]
@@ -166,7 +163,9 @@ class Rendering:
     def _tasks(self, stage: int, jobs: Jobs) -> list[Task]:
         self.planned.update(jobs)
         staleness = Staleness(self._cache, Facts(self._workshop.snapshot), self._bases, self._suspects)
-        reasons = staleness.reasons(stage, jobs, self.states)
+        reasons = staleness.reasons(
+            stage, jobs, self.states, self._suspects is not None and stage != REQUESTS
+        )
         for key in self._spoilt.intersection(jobs).difference(reasons):
             if not self._is_present(key):
                 reasons[key] = SPOILT

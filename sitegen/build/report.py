@@ -9,6 +9,8 @@ from sitegen.content.decoding import decode, read_bytes
 from sitegen.content.limits import DEFAULT_LIMITS
 from sitegen.diagnostics import Diagnostic, SiteError
 
+_MANY_PLACES = 10
+
 
 @dataclass(frozen=True)
 class Report:
@@ -37,7 +39,23 @@ def gathered(found: Iterable[tuple[str, Diagnostic]]) -> list[Diagnostic]:
         pages = met.setdefault(diagnostic[:5], (diagnostic, {}))[1]
         if page and page != diagnostic.path:
             pages[page] = None
-    return [_with_pages(diagnostic, list(pages)) for diagnostic, pages in met.values()]
+    return _without_repeats([_with_pages(diagnostic, list(pages)) for diagnostic, pages in met.values()])
+
+
+def _without_repeats(diagnostics: list[Diagnostic]) -> list[Diagnostic]:
+    """A warning that every post gets, such as of a missing layout, has one cure and is given once."""
+    groups: dict[object, list[Diagnostic]] = {}
+    for diagnostic in diagnostics:
+        groups.setdefault(diagnostic.message if diagnostic.severity == "warning" else diagnostic, []).append(
+            diagnostic
+        )
+    shown = []
+    for first, *others in groups.values():
+        if len(others) < _MANY_PLACES:
+            shown += [first, *others]
+        else:
+            shown.append(first._replace(notes=(*first.notes, f"and at {len(others):,} more places")))
+    return shown
 
 
 def _with_pages(diagnostic: Diagnostic, pages: list[str]) -> Diagnostic:

@@ -4,40 +4,37 @@ import json
 import os
 import shutil
 import subprocess
-from collections.abc import Callable, Collection, Mapping
+from collections.abc import Callable, Mapping
+from contextlib import suppress
 from tempfile import TemporaryDirectory
 
-from sitegen.build.staging import Staging
 from sitegen.diagnostics import Diagnostic, SiteError
 from sitegen.render.fields import SEARCH_FOLDER
 
 _ENTRY = "pagefind-entry.json"
+_LOWEST_PRIORITY = 19
 
 
-def search_bundle(
-    pages: Mapping[str, str], scratch: str, cancelled: Callable[[], bool] = bool
-) -> dict[str, bytes] | None:
-    """The bundle's files for `pages`, which gives the file of each output path. None if cancelled."""
+def search_bundle(pages: Mapping[str, str], scratch: str) -> dict[str, bytes]:
+    """The bundle's files for `pages`, which gives the file of each output path."""
     with TemporaryDirectory(dir=scratch) as folder:
         # Only these pages, and none that the user keeps in the output folder.
         for key, file in pages.items():
-            if cancelled():
-                return None
-            _mirror(file, os.path.join(folder, "site", key))
-        if not _run_pagefind(folder, cancelled):
-            return None
+            _copy(file, os.path.join(folder, "site", key))
+        _run_pagefind(folder, None)
         bundle = os.path.join(folder, "bundle")
         files = [os.path.join(top, name) for top, _, names in os.walk(bundle) for name in names]
         return {os.path.relpath(file, bundle).replace(os.sep, "/"): _read(file) for file in sorted(files)}
 
 
-def _mirror(file: str, copy: str) -> None:
+def _copy(file: str, copy: str) -> None:
     # Not a hard link, which would change the output's signature.
     os.makedirs(os.path.dirname(copy), exist_ok=True)
     shutil.copyfile(file, copy)
 
 
-def _run_pagefind(folder: str, cancelled: Callable[[], bool]) -> bool:
+def _run_pagefind(folder: str, cancelled: Callable[[], bool] | None) -> bool:
+    """A run that can be cancelled is a preview's, and gives way to its builds."""
     from pagefind_bin import get_executable
 
     command = [str(get_executable()), "--site", "site", "--output-path", "bundle", "--silent"]
@@ -47,7 +44,9 @@ def _run_pagefind(folder: str, cancelled: Callable[[], bool]) -> bool:
         command, cwd=folder, env=environment, stdout=pipe, stderr=subprocess.STDOUT
     ) as process:
         try:
-            while not cancelled():
+            if cancelled and hasattr(os, "setpriority"):
+                os.setpriority(os.PRIO_PROCESS, process.pid, _LOWEST_PRIORITY)
+            while not (cancelled and cancelled()):
                 try:
                     said = process.communicate(timeout=0.05)[0].decode(errors="replace")
                 except subprocess.TimeoutExpired:
@@ -69,20 +68,40 @@ def _read(file: str) -> bytes:
     return json.dumps(json.loads(data), sort_keys=True).encode() if os.path.basename(file) == _ENTRY else data
 
 
-def index_preview(output: str, pages: Collection[str], cancelled: Callable[[], bool]) -> bool:
-    """Replaces the bundle in a preview's folder. False if it was cancelled, or a build moved a page away."""
-    scratch, bundle = os.path.dirname(output), os.path.join(output, SEARCH_FOLDER)
-    try:
-        files = search_bundle({key: os.path.join(output, key) for key in pages}, scratch, cancelled)
-        if files is None:
-            return False
-        with TemporaryDirectory(dir=scratch) as folder:
-            staging = Staging(os.path.join(folder, "new"), "", "")
-            for name, data in files.items():
-                staging.put(name, data)
-            if os.path.isdir(bundle):
-                os.rename(bundle, os.path.join(folder, "old"))
-            os.rename(staging.folder, bundle)
-    except FileNotFoundError:
-        return False
-    return True
+class PreviewIndex:
+    """Keeps a preview's bundle fresh. It may run beside a build, so it does as little as it can in Python."""
+
+    def __init__(self) -> None:
+        self._mirrored: dict[str, str] = {}
+        self._indexed: Mapping[str, str] = {}
+
+    def renew(self, output: str, pages: Mapping[str, str], cancelled: Callable[[], bool]) -> None:
+        """`pages` has the digest of each output to index."""
+        folder, bundle = f"{output}-search", os.path.join(output, SEARCH_FOLDER)
+        if pages == self._indexed and os.path.isdir(bundle):
+            return
+        if not (self._mirrored and os.path.isdir(folder)):
+            shutil.rmtree(folder, ignore_errors=True)
+            self._mirrored.clear()
+        for name in ("bundle", "old"):
+            shutil.rmtree(os.path.join(folder, name), ignore_errors=True)
+        # A build may move a page away meanwhile; it then asks for another index.
+        with suppress(FileNotFoundError):
+            if self._mirror(output, folder, pages, cancelled) and _run_pagefind(folder, cancelled):
+                if os.path.isdir(bundle):
+                    os.rename(bundle, os.path.join(folder, "old"))
+                os.rename(os.path.join(folder, "bundle"), bundle)
+                self._indexed = pages
+
+    def _mirror(
+        self, output: str, folder: str, pages: Mapping[str, str], cancelled: Callable[[], bool]
+    ) -> bool:
+        for key in self._mirrored.keys() - pages.keys():
+            del self._mirrored[key]
+            os.remove(os.path.join(folder, "site", key))
+        for key, digest in pages.items() - self._mirrored.items():
+            if cancelled():
+                return False
+            _copy(os.path.join(output, key), os.path.join(folder, "site", key))
+            self._mirrored[key] = digest
+        return True

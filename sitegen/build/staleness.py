@@ -22,22 +22,22 @@ class Staleness:
         self._suspects = suspects if suspects is not None and len(suspects) <= _MOST_SUSPECTS else None
         self._verdicts: dict[str, bool] = {}
 
-    def reasons(self, stage: int, jobs: Mapping[str, Job], states: Mapping[str, State]) -> dict[str, str]:
-        """For each job that must run: NEW, or the read that changed."""
-        reasons, by_base = {}, dict[str, list[str]]()
-        for key, job in jobs.items():
-            state = states.get(key)
-            if state is None or state[:4] != job:
-                reasons[key] = NEW
-            else:
-                by_base.setdefault(state.base, []).append(key)
-        if not by_base:
+    def reasons(
+        self, stage: int, jobs: Mapping[str, Job], states: Mapping[str, State], are_known: bool
+    ) -> dict[str, str]:
+        """For each job that must run: NEW, or the read that changed. `are_known` says that none is new."""
+        new = () if are_known else (key for key, job in jobs.items() if states.get(key, ())[:4] != job)
+        reasons = dict.fromkeys(new, NEW)
+        if len(reasons) == len(jobs):
             return reasons
-        for base, keys in by_base.items():
-            if changed := [line for line in self._base(base) if self._has_changed(line)]:
-                for key in keys:
-                    if line := _first_kept(changed, self._cache.reads_of(key)):
-                        reasons[key] = line
+        known = [states[key] for key in jobs if key not in reasons]
+        bases = {state.base for state in known}
+        changes = {base: list(filter(self._has_changed, self._base(base))) for base in bases}
+        for state in known if any(changes.values()) else ():
+            if changes[state.base] and (
+                line := _first_kept(changes[state.base], self._cache.reads_of(state.key))
+            ):
+                reasons[state.key] = line
         for reads in self._cache.reads(stage, self._suspects):
             is_open = reads.key in jobs and reads.key not in reasons
             if is_open and (line := next(filter(self._has_changed, lines_of(reads.added)), "")):

@@ -40,7 +40,7 @@ def update_site(run: Run, changes: Changes, last: Summary | None, outputs: Surve
     )
     with run.step("index"):
         indexed = run.memory.index = run.memory.index or _index(run, project)
-    suspects = _suspects(indexed, changes) if last else None
+    suspects = _suspects(indexed, changes, last) if last else None
     owned = _owned_by_cache(run, outputs)
     with _rendering(run, project, indexed, suspects, outputs.spoilt) as rendering:
         _render(run, rendering, indexed)
@@ -79,9 +79,9 @@ def _index(run: Run, project: Project) -> Index:
     return index(project, Inputs(records, extra, selection), diagnostics)
 
 
-def _suspects(indexed: Index, changes: Changes) -> set[str]:
+def _suspects(indexed: Index, changes: Changes, last: Summary) -> set[str]:
     """The site has its old shape, so only reads of the edited files, or of the clock, can have changed."""
-    words = {"time", *changes.edited}
+    words = changes.edited | ({"time"} if last.clock else set())
     if not changes.edited <= indexed.inputs.records.keys():
         words.update(ABOUT_OTHER_FILES)
     return set(map(mention, words))

@@ -22,6 +22,7 @@ Result = TypeVar("Result")
 # The work, counted in ordinary pages, that repays starting the workers.
 WORTH_STARTING = {"fork": 200, "spawn": 2000}
 _LARGEST_BATCH = 64
+_OBJECTS_BETWEEN_COLLECTIONS = 100_000
 
 
 def core_count() -> int:
@@ -121,6 +122,7 @@ def _serve(
         other.close()
     # What was inherited is never collected, so its memory stays shared.
     gc.freeze()
+    gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
     with suppress(EOFError, OSError):
         while True:
             batch = connection.recv()

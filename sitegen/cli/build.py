@@ -1,5 +1,6 @@
 """`sitegen build`."""
 
+import gc
 from pathlib import Path
 from typing import Any
 
@@ -48,6 +49,8 @@ def build(site: Path, watch: bool, quiet: bool, **choices: Any) -> None:
         return
     with Builder(site, options) as builder, progress_bar(quiet) as progress:
         report = builder.build(progress=progress)
+    # The process is about to end: collecting the site's objects one by one would only delay that.
+    gc.freeze()
     if options.profile:
         show_profile(report)
     show_report(report, quiet)

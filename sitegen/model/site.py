@@ -13,6 +13,7 @@ from sitegen.model.data import Data
 from sitegen.model.entries import Entry
 from sitegen.model.page import Edition, Page, by_weight_then_title, newest_first
 from sitegen.model.tree import Skipped
+from sitegen.model.urls import output_of
 
 Neighbours = dict[Page, tuple[Page | None, Page | None]]
 
@@ -45,6 +46,14 @@ class Site:
     def by_loose_name(self) -> dict[str, str]:
         """Sources by a name that ignores letter case and how accents are composed."""
         return {loose(source): source for source in [*self.entries, *self.files]}
+
+    @cached_property
+    def searchable(self) -> list[str]:
+        """The outputs that a search may lead to."""
+        outputs = (
+            output_of(page.path) for page in self.pages.values() if page.has_body and page.kind != "404"
+        )
+        return [output for output in outputs if output.endswith(".html")]
 
     @cached_property
     def _by_name(self) -> dict[tuple[str, str], Page]:

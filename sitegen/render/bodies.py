@@ -21,6 +21,7 @@ from sitegen.render.snapshot import BodyDetails
 _NO_BODY = Body("", "", "", [], 0, False)
 # A macro may show another page's body, whose own macros may do the same, and so on.
 _DEEPEST_BODY = 8
+_encode = json.JSONEncoder(ensure_ascii=False, check_circular=False, separators=(",", ":")).encode
 
 
 class PageLinks:
@@ -59,9 +60,7 @@ def body_job(desk: Desk, job: Job) -> Product:
     desk.bodies[page] = None
     body, linked = render_body(desk, page)
     details = BodyDetails(digest_of(body.html.encode()), *body[1:3], tuple(body.toc), *body[4:])
-    return Product(
-        body.html, json.dumps(details, ensure_ascii=False), json.dumps(sorted(linked)) if linked else ""
-    )
+    return Product(body.html, _encode(details), _encode(sorted(linked)) if linked else "")
 
 
 def render_body(desk: Desk, page: Page, with_macros: bool = True) -> tuple[Body, set[str]]:
@@ -74,10 +73,20 @@ def render_body(desk: Desk, page: Page, with_macros: bool = True) -> tuple[Body,
         text, first_line = page.body, 0
     links = PageLinks(desk, page, text, first_line)
     try:
-        return _convert(desk, page, text, first_line, links, with_macros), links.pages
+        return _with_portable_summary(
+            desk, page, _convert(desk, page, text, first_line, links, with_macros)
+        ), links.pages
     except MarkdownError as error:
         line = first_line + error.line - 1 if first_line and error.line else 0
         raise SiteError(Diagnostic("error", str(error), page.source or page.id, line)) from None
+
+
+def _with_portable_summary(desk: Desk, page: Page, body: Body) -> Body:
+    """A summary is shown on other pages, where a bare "#setup" would lead nowhere."""
+    if '<a href="#' not in body.summary:
+        return body
+    url = desk.facts.page(page, "url")
+    return body._replace(summary=body.summary.replace('<a href="#', f'<a href="{url}#'))
 
 
 def _convert(desk: Desk, page: Page, text: str, first_line: int, links: PageLinks, with_macros: bool) -> Body:

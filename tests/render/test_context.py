@@ -119,3 +119,12 @@ def test_a_theme_reads_no_file_but_templates_and_published_ones(site, name, temp
 )
 def test_a_template_reaches_nothing_behind_the_page(site, member):
     assert site.show(f"$!page.{member}$!site.{member}") == ""
+
+
+def test_a_summarys_link_to_a_heading_leads_to_its_own_page(site):
+    assert '<a href="/a/#setup">' in site.show("$page.summary", {"content/a.md": "[See](#setup)\n\n## Setup"})
+
+
+def test_a_warning_that_many_pages_share_is_given_once(site):
+    report = site.attempt({f"content/p{number}.md": page(layout="post") for number in range(12)})
+    assert [each.notes for each in report.diagnostics] == [("and at 11 more places",)]
