@@ -51,13 +51,15 @@ def find_all(text: str, pattern: str, flags: str = "") -> "Iterator[Match[str]]"
         if remaining <= 0:
             raise _runaway(pattern)
         try:
-            match = compiled.search(text, position, timeout=remaining)
+            for match in compiled.finditer(text, position, timeout=remaining):
+                yield match
+                if match.start() == match.end():
+                    break
+            else:
+                return
         except (TimeoutError, MemoryError):
             raise _runaway(pattern) from None
-        if match is None:
-            return
-        yield match
-        position = match.end() + (match.end() == match.start())
+        position = match.end() + 1  # Python would try for a longer match at the same place; Java moves on.
 
 
 def find_last(text: str, pattern: str, flags: str = "") -> "Match[str] | None":
