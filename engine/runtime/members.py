@@ -29,9 +29,8 @@ _KEEP_MARKUP: dict[str, int | None] = {
     **dict.fromkeys(("concat", "repeat", "join", "valueOf", "toString", "format", "formatted")),
 }
 _MAKES_CHARACTERS = re.compile(r"%[^a-zA-Z%]*[cCtT]")
-_QUICK = frozenset(
-    {"size", "length", "isEmpty", "get", "put", "set", "containsKey", "getOrDefault", "keySet"}
-)
+# Methods that change nothing and make nothing large.
+_QUICK = frozenset({"size", "length", "isEmpty", "get", "containsKey", "getOrDefault", "keySet"})
 java_method: Callable[[type, str, int], JavaMethod | None] = lru_cache(maxsize=4096)(find_method)
 
 
@@ -153,7 +152,7 @@ def _java_caller(kind: type, method: JavaMethod, converting: bool) -> Caller:
     takes_anything = all(each == "Object" for each in first.parameters)
     function = first.function if takes_anything else choosing
     is_text = issubclass(kind, str)
-    if name in _QUICK and not method.mutates and not method.localized:
+    if name in _QUICK:
         return lambda render, receiver, arguments: function(receiver, *arguments)
 
     def call(render: "Render", receiver: Any, arguments: tuple[Any, ...]) -> Any:

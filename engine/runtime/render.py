@@ -64,7 +64,7 @@ class Render:
         self.steps = 0
         self.reserve: int = self.properties["runtime.max_steps"]
         self.next_look = perf_counter() + SECONDS_BETWEEN_LOOKS
-        self.deadline = 0.0
+        self.deadline: float = thread_time() + self.properties["runtime.max_seconds"]
         self.capturing = False
         self.state: dict[Any, Any] = {}  # For whatever a language keeps for the length of a render.
         self.journal: dict[int, tuple[Any, Any]] | None = None
@@ -165,11 +165,9 @@ class Render:
         self.reserve = left - self.steps
         if perf_counter() > self.next_look:
             self.next_look = perf_counter() + SECONDS_BETWEEN_LOOKS
-            # Processor time, so that a busy machine fails nothing. A quick render never asks for it.
-            seconds = self.properties["runtime.max_seconds"]
-            self.deadline = self.deadline or thread_time() + seconds
-            if thread_time() > self.deadline:
-                raise past_limit("the template takes too long", "runtime.max_seconds", seconds)
+            if thread_time() > self.deadline:  # Processor time, so that a busy machine fails nothing.
+                key = "runtime.max_seconds"
+                raise past_limit("the template takes too long", key, self.properties[key])
 
     def admit_call(self, depth_property: str) -> None:
         """Look closely at a call of a macro that may be past the limit on steps or on depth."""
