@@ -15,6 +15,7 @@ OFFLINE_FLAGS = [
     "--disable-component-update",
     "--disable-gpu",
     "--disable-quic",
+    "--disable-site-isolation-trials",
     "--disable-sync",
     "--no-first-run",
     "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1, EXCLUDE localhost",
@@ -24,7 +25,7 @@ OFFLINE_FLAGS = [
 UNWANTED_FEATURES = """InitialWebUI PreloadTopChromeWebUI SpareRendererForSitePerProcess WebUIOmniboxAimPopup
     WebUIOmniboxFullPopup WebUIOmniboxPopup WebUIReloadButton AimEnabled AvoidUnnecessaryBeforeUnloadCheckSync
     DestroyProfileOnBrowserClose HttpsUpgrades MediaRouter NetworkTimeServiceQuerying OptimizationHints
-    PaintHolding Translate"""
+    PaintHolding RenderDocument Translate"""
 PATIENCE_MS = 30_000
 
 

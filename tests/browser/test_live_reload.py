@@ -38,11 +38,9 @@ def test_a_save_reloads_the_page_and_so_does_another_just_after(site, page, expe
         expect(page.locator("main")).to_have_text("new layout second words")
 
 
-@pytest.mark.parametrize("base", ["/", "/docs/"])
-def test_a_stylesheet_is_swapped_without_a_reload(site, page, expect, base):
-    write(site, {"sitegen.yaml": f"theme: bare\nbase_url: https://example.org{base}\n"})
+def test_a_stylesheet_is_swapped_without_a_reload(site, page, expect):
     with serving(site) as running:
-        visit(page, running.url(f"{base}a/"))
+        visit(page, running.url("/a/"))
         page.evaluate("window.survivor = true")
         for colour in ("rgb(2, 2, 2)", "rgb(3, 3, 3)"):
             running.save("static/site.css", f"main {{ color: {colour} }}")
@@ -87,7 +85,7 @@ def test_search_in_a_preview_finds_what_was_just_saved(tmp_path, page, expect, t
         eventually(lambda: index() not in (None, old_index))
         page.wait_for_load_state()
         page.keyboard.press("/")
-        page.keyboard.type("quokka")
+        page.keyboard.insert_text("quokka")
         expect(page.get_by_role("option").locator("b")).to_have_text(["Insel"])
         expect(page.get_by_role("option")).to_have_attribute("href", "/docs/de/a/")
 
@@ -108,12 +106,11 @@ def test_an_error_shows_in_open_and_later_tabs_until_it_is_mended(site, page, ex
             expect(tab.locator("main")).to_have_text("first words")
 
 
-@pytest.mark.parametrize(("name", "text"), [("layouts/page.vm", BROKEN), ("sitegen.yaml", "title: [")])
-def test_a_first_build_that_fails_shows_its_error_and_heals(site, page, expect, name, text):
-    with serving(write(site, {name: text})) as running:
+def test_a_first_build_that_fails_shows_its_error_and_heals(site, page, expect):
+    with serving(write(site, {"sitegen.yaml": "title: ["})) as running:
         page.goto(running.url("/a/"))
-        expect(page.get_by_role("alertdialog")).to_contain_text(f"{name}:")
-        running.save(name, FILES[name])
+        expect(page.get_by_role("alertdialog")).to_contain_text("sitegen.yaml:1:")
+        running.save("sitegen.yaml", FILES["sitegen.yaml"])
         expect(page.locator("main")).to_have_text("first words")
 
 

@@ -148,7 +148,7 @@ def test_pages_fit_the_window_and_axe_finds_nothing_serious(site, visit, scheme,
     page.goto(site.url + ("guide/setup/" if site.theme == "docs" else ""))
     assert violations(page) == []
     page.keyboard.press("/")
-    page.keyboard.type("island")
+    page.keyboard.insert_text("island")
     expect(page.get_by_role("status")).to_have_text("Pages found: 2")
     assert violations(page) == []
 
@@ -157,7 +157,7 @@ def test_search_loads_on_first_use_and_works_by_keyboard(site, visit):
     page = visit(site.url)
     assert "pagefind" not in page.evaluate("performance.getEntries().map(entry => entry.name).join()")
     page.keyboard.press("Control+k")
-    page.keyboard.type("xyzzy")
+    page.keyboard.insert_text("xyzzy")
     expect(page.get_by_role("status")).to_have_text("Nothing found.")
     page.get_by_role("combobox").fill("calm")
     expect(page.get_by_role("option").locator("b")).to_have_text(["Setup <b>"])
@@ -172,7 +172,7 @@ def test_search_waits_for_a_late_index_and_gives_more_results_on_request(sites, 
     page = visit(sites["default"].url)
     page.route("**/pagefind/**", lambda route: route.fulfill(status=404))
     page.get_by_role("button", name="Search").click()
-    page.keyboard.type("wombat")
+    page.keyboard.insert_text("wombat")
     expect(page.get_by_role("status")).to_contain_text("Waiting")
     page.unroute("**/pagefind/**")
     page.get_by_role("option", name="More results").click()
