@@ -20,9 +20,10 @@ _FOREIGN_TAGS = re.compile(
 # Most first paragraphs are like this, and so need no mending to stand alone.
 _SIMPLE_PARAGRAPH = re.compile(
     r"<p>(?>(?:[^<>]++|<em>[^<>]*+</em>|<strong>[^<>]*+</strong>|<code>[^<>]*+</code>"
-    r'|<a href="[^"<>]*+">[^<>]*+</a>)*)'
+    r'|<a href="(?!#)[^"<>]*+">[^<>]*+</a>)*)'
 )
 _TAG = re.compile(rf"<(?:{COMMENT}|{whole('script', 'style')}|(/?)([a-zA-Z][\w:-]*+)({ATTRIBUTES})>)")
+_LINK_WITHIN_PAGE = re.compile(r"""\shref=["']?#""")
 _NOT_PROSE = re.compile(rf"<(?:{whole('script', 'style')}|{COMMENT}|[^>]*+>?)")
 # What each first byte of a UTF-8 character is to a word count: a space, part of a word (w), or a Chinese
 # or Japanese character (c), which counts as a word since those scripts put no spaces between words.
@@ -82,12 +83,14 @@ def _shorten(text: str) -> str:
 
 
 def _standalone(html: str) -> str:
-    """The start of a body, fit to show on another page: every tag closed, no ids, no footnote marks."""
+    """The start of a body, fit to show on another page: every tag closed, no ids, no links to them."""
     opened: list[str] = []
     depth: Counter[str] = Counter()
 
     def visit(tag: re.Match[str]) -> str:
         closing, name, attributes = tag[1], (tag[2] or "").lower(), tag[3]
+        if name == "a" and not closing and _LINK_WITHIN_PAGE.search(attributes):
+            return ""  # Its closing tag then matches nothing, and goes too.
         if not name or name in _VOID or attributes.endswith("/"):
             pass
         elif not closing:

@@ -46,3 +46,9 @@ def test_another_generators_tag_is_no_summary():
         render('{{% image "a.png" %}}\n\n{% include a.html %}\n\n!!! hint\n    No.\n\nWords.').description
         == "Words."
     )
+
+
+def test_a_link_within_the_page_is_only_its_words_in_the_summary():
+    assert (
+        render("See [*it*](#it) or [b](/b).").summary == '<p>See <em>it</em> or <a href="/docs/b">b</a>.</p>'
+    )
