@@ -9,6 +9,7 @@ from engine.errors import TemplateError
 from engine.runtime.java.collections import as_key
 from engine.runtime.java.failures import check_digits
 from engine.runtime.java.numbers import divide, remainder, to_double, to_integer
+from engine.runtime.members import call_method
 from engine.runtime.vtl.values import as_number, is_number, kind_of, text_of
 
 if TYPE_CHECKING:
@@ -78,7 +79,7 @@ def _apply(symbol: str, left: Any, right: Any, render: "Render") -> object:
     if all(isinstance(each, float) or (isinstance(each, int) and each in _LONG) for each in (left, right)):
         return _FLOATING[symbol](to_double(left), to_double(right))
     render.spend(8)
-    return _apply_decimal(symbol, left, right)
+    return _apply_decimal(symbol, left, right, render)
 
 
 def _big_remainder(left: int, right: int) -> int:
@@ -87,8 +88,8 @@ def _big_remainder(left: int, right: int) -> int:
     return left % right
 
 
-def _apply_decimal(symbol: str, left: Any, right: Any) -> object:
-    from engine.runtime.java.decimals import CONTEXT, set_scale, to_decimal
+def _apply_decimal(symbol: str, left: Any, right: Any, render: "Render") -> object:
+    from engine.runtime.java.decimals import CONTEXT, to_decimal
 
     if symbol == "%":
         raise TemplateError("% works on whole numbers and doubles, not on decimals or text")
@@ -98,7 +99,7 @@ def _apply_decimal(symbol: str, left: Any, right: Any) -> object:
     )
     check_digits(abs(first.adjusted()) + abs(second.adjusted()))
     if symbol == "/":
-        return set_scale(CONTEXT.divide(first, second), -int(first.as_tuple().exponent), "HALF_DOWN")
+        return call_method(render, first, "divide", (second, -int(first.as_tuple().exponent), "HALF_DOWN"))
     return {"+": CONTEXT.add, "-": CONTEXT.subtract, "*": CONTEXT.multiply}[symbol](first, second)
 
 
