@@ -73,20 +73,10 @@ def render_body(desk: Desk, page: Page, with_macros: bool = True) -> tuple[Body,
         text, first_line = page.body, 0
     links = PageLinks(desk, page, text, first_line)
     try:
-        return _with_portable_summary(
-            desk, page, _convert(desk, page, text, first_line, links, with_macros)
-        ), links.pages
+        return _convert(desk, page, text, first_line, links, with_macros), links.pages
     except MarkdownError as error:
         line = first_line + error.line - 1 if first_line and error.line else 0
         raise SiteError(Diagnostic("error", str(error), page.source or page.id, line)) from None
-
-
-def _with_portable_summary(desk: Desk, page: Page, body: Body) -> Body:
-    """A summary is shown on other pages, where a bare "#setup" would lead nowhere."""
-    if '<a href="#' not in body.summary:
-        return body
-    url = desk.facts.page(page, "url")
-    return body._replace(summary=body.summary.replace('<a href="#', f'<a href="{url}#'))
 
 
 def _convert(desk: Desk, page: Page, text: str, first_line: int, links: PageLinks, with_macros: bool) -> Body:

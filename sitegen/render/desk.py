@@ -26,6 +26,7 @@ class Desk:
         self.requests: list[Job] = []
         self.timings: Counter[tuple[str, str]] | None = Counter() if profile else None
         self.live_body: Callable[[Page], Body] | None = None
+        self.wasted_seconds = 0.0
         self.bodies: dict[Page, Body | None] = {}
 
     @cached_property

@@ -1,6 +1,7 @@
 """Runs a job of any kind."""
 
 import json
+import time
 from collections.abc import Callable
 from importlib import import_module
 
@@ -14,15 +15,25 @@ from sitegen.render.redirects import render_redirect
 from sitegen.render.sitemap import render_robots, render_sitemap
 
 Maker = Callable[[Desk, Job], Made | str]
+# A layout that runs into a limit may take seconds to do so, and would on every page.
+_SLOW_FAILURE, _PATIENCE = 0.5, 2.0
+_GAVE_UP = Diagnostic(
+    "error", "the rest of the site was not rendered, because its errors take so long to reach"
+)
 
 
 def run_job(desk: Desk, job: Job) -> Outcome:
+    if desk.wasted_seconds > _PATIENCE:
+        return Outcome(None, [_GAVE_UP], set(), [])
     made: Made | None = None
+    start = time.perf_counter()
     try:
         result = _MAKERS[job.kind](desk, job)
         made = _finish(desk, job, result) if isinstance(result, str) else result
     except SiteError as error:
         desk.diagnostics += error.diagnostics
+        if (seconds := time.perf_counter() - start) > _SLOW_FAILURE:
+            desk.wasted_seconds += seconds
     # A field that a template assigned is noted as the empty line.
     reads = desk.facts.reads - {""}
     outcome = Outcome(made, list(dict.fromkeys(desk.diagnostics)), reads, sorted(set(desk.requests)))

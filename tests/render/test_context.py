@@ -1,5 +1,6 @@
 import pytest
 
+from sitegen.render import jobs
 from tests.sites import page
 
 MARKUP = '<script>"a" & b</script>'
@@ -121,10 +122,14 @@ def test_a_template_reaches_nothing_behind_the_page(site, member):
     assert site.show(f"$!page.{member}$!site.{member}") == ""
 
 
-def test_a_summarys_link_to_a_heading_leads_to_its_own_page(site):
-    assert '<a href="/a/#setup">' in site.show("$page.summary", {"content/a.md": "[See](#setup)\n\n## Setup"})
-
-
 def test_a_warning_that_many_pages_share_is_given_once(site):
     report = site.attempt({f"content/p{number}.md": page(layout="post") for number in range(12)})
     assert [each.notes for each in report.diagnostics] == [("and at 11 more places",)]
+
+
+def test_a_layout_that_runs_away_is_not_tried_on_every_page(site, monkeypatch):
+    monkeypatch.setattr(jobs, "_SLOW_FAILURE", 0)
+    monkeypatch.setattr(jobs, "_PATIENCE", 0)
+    files = {"layouts/page.vm": "#set($r = [1..2000000])$r", **{f"content/{name}.md": "" for name in "abc"}}
+    stopped, failed = site.attempt(files).diagnostics
+    assert ("was not rendered" in stopped.message, failed.notes) == (True, ("while rendering content/a.md",))
