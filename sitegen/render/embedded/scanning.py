@@ -23,6 +23,8 @@ _CALLS = re.compile(_DIRECTIVE)
 _ALL_VTL = re.compile(rf"{_DIRECTIVE}|\$(?=!?\{{?[a-zA-Z_])|#(?=\[\[)|(?<![\w#])#(?=\*)")
 _PAGE_MACRO = re.compile(r"#\{?macro\}?[ \t]*+\(\s*+(\w++)")
 _URL = re.compile(r"""(?:://|\bwww\.|\]\(<?|\]:[ \t]*+|\b(?:href|src)=["']?)[^\s<>()"'|]*+""")
+# The noncharacters that the later steps mark places with.
+_RESERVED = re.compile(f"[{SKIPPED}\ufdd1-\ufdd4]")
 _BARE_WORDS = ("end", "else", "stop", "break")
 _KEYWORDS = nodes.DIRECTIVES | nodes.CONTINUATIONS
 _QUOTED_LINE = re.compile(r"[ \t\d.)*+-]{0,200}>")
@@ -35,7 +37,7 @@ def find_vtl(
     text: str, settings: MarkdownSettings, vtl: bool, is_macro: Callable[[str], bool]
 ) -> Embedded | None:
     """The text as the engine is to read it, or None if it holds no VTL."""
-    text = text.replace(SKIPPED, "\ufffd")
+    text = _RESERVED.sub("\ufffd", text)
     is_macro = cache(is_macro)
     line_starts = [0, *(found.end() for found in re.finditer("\n", text))]
 

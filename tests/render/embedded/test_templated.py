@@ -82,3 +82,7 @@ def test_no_marker_shows_and_data_never_becomes_markup(flavor, pieces, vtl):
         assert "zq" not in html
         assert "<b>" not in html
         assert not any("\ufdd0" <= letter <= "\ufdef" for letter in html)
+
+
+def test_a_noncharacter_in_the_page_is_not_taken_for_a_bodys_edge():
+    assert compact("#@twice()$path\ufdd3#end", vtl=True) == "<div>/a b\ufffd<hr>/a b\ufffd</div>"
