@@ -150,19 +150,25 @@ def _java_caller(kind: type, method: JavaMethod, converting: bool) -> Caller:
     name, first = method.name, method.overloads[0]
     choosing: Callable[..., Any] = method.call_converting if converting else method.call
     takes_anything = all(each == "Object" for each in first.parameters)
+    takes_text = first.parameters == ("String",)
     function = first.function if takes_anything else choosing
     is_text = issubclass(kind, str)
     if name in _QUICK:
         return lambda render, receiver, arguments: function(receiver, *arguments)
 
     def call(render: "Render", receiver: Any, arguments: tuple[Any, ...]) -> Any:
-        bound = partial(function, locale=render.hosting.locale) if method.localized else function
         if method.mutates:
-            return _call_changing(render, method, bound, receiver, arguments)
+            return _call_changing(render, method, function, receiver, arguments)
         if is_text and name in _KEEP_MARKUP and _moves_markup(name, receiver, arguments):
+            bound = partial(function, locale=render.hosting.locale) if method.localized else function
             result = transform(bound, receiver, *arguments, pattern=_KEEP_MARKUP[name])
         else:
-            result = bound(receiver, *arguments)
+            is_plain = takes_anything or (takes_text and type(arguments[0]) is str)
+            chosen = first.function if is_plain else choosing
+            if method.localized:
+                result = chosen(receiver, *arguments, locale=render.hosting.locale)
+            else:
+                result = chosen(receiver, *arguments)
         render.spend(METHOD_STEPS)
         if isinstance(result, str):
             render.make_text(len(result))

@@ -64,7 +64,7 @@ class Render:
         self.steps = 0
         self.reserve: int = self.properties["runtime.max_steps"]
         self.next_look = perf_counter() + SECONDS_BETWEEN_LOOKS
-        self.deadline: float = thread_time() + self.properties["runtime.max_seconds"]
+        self.deadline = 0.0  # Set at the first look, since asking for processor time is a system call.
         self.capturing = False
         self.state: dict[Any, Any] = {}  # For whatever a language keeps for the length of a render.
         self.journal: dict[int, tuple[Any, Any]] | None = None
@@ -163,10 +163,14 @@ class Render:
             raise past_limit("the template does too much work", key, self.properties[key])
         self.steps = min(left, INSTALMENT)
         self.reserve = left - self.steps
-        if perf_counter() > self.next_look:
+        if (late := perf_counter() - self.next_look) > 0:
             self.next_look = perf_counter() + SECONDS_BETWEEN_LOOKS
+            key = "runtime.max_seconds"
+            if not self.deadline:
+                # Until now only the wall clock ran, and it runs on while a process is stopped.
+                spent = min(late + SECONDS_BETWEEN_LOOKS, self.properties[key] * 0.75)
+                self.deadline = thread_time() + self.properties[key] - spent
             if thread_time() > self.deadline:  # Processor time, so that a busy machine fails nothing.
-                key = "runtime.max_seconds"
                 raise past_limit("the template takes too long", key, self.properties[key])
 
     def admit_call(self, depth_property: str) -> None:

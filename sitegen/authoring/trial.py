@@ -23,11 +23,12 @@ from sitegen.model.entries import CONTENT
 from sitegen.model.tree import Selection
 from sitegen.render.bodies import render_body
 from sitegen.render.desk import Desk
+from sitegen.render.details import pack_details
 from sitegen.render.job import Job, Outcome, Product, body_key
 from sitegen.render.jobs import run_job
 from sitegen.render.library import Library
-from sitegen.render.project import Project, digest_of
-from sitegen.render.snapshot import BodyDetails, Snapshot
+from sitegen.render.project import Project
+from sitegen.render.snapshot import Snapshot
 from sitegen.render.theme import THEME_FILE, chain_of_folder
 
 
@@ -101,8 +102,8 @@ class Trial:
         desk = self._body_desk
         self.failed_bodies.add(page_id)
         try:
-            html = render_body(desk, self.site.pages[page_id], with_macros=False)[0].html
-            product = Product(html, json.dumps(BodyDetails(digest_of(html.encode()))))
+            body = render_body(desk, self.site.pages[page_id], with_macros=False)[0]
+            product = Product(body.html, pack_details(body))
             return failure._replace(made=product, reads=failure.reads | desk.facts.reads)
         except SiteError:
             return failure

@@ -34,13 +34,17 @@ class State(NamedTuple):
 
 
 class Reads(NamedTuple):
-    """A job read the lines of its base, with `added` and without `removed`. `reason` is why it last ran."""
+    """A job read the lines of its base, with `added` and without `removed`. `reason` is why it last ran.
+
+    `volatile` repeats the few added lines whose answers can change while the site keeps its shape.
+    """
 
     key: str
     stage: int
     reason: str
     added: bytes | None
     removed: bytes | None
+    volatile: bytes | None = None
 
 
 def diagnostics_from(rows: Iterable[list[Any]]) -> list[Diagnostic]:
@@ -114,21 +118,26 @@ class Cache:
         self._db.executemany("UPDATE jobs SET signature = ? WHERE key = ?", rows)
 
     def forget_jobs(self, keys: Collection[str]) -> None:
-        self._delete(("jobs", "reads", "products"), "key", keys)
+        self._delete(("jobs", "reads", "volatile", "products"), "key", keys)
 
-    def reads(self, stage: int, mentions: Collection[str] | None = None) -> Iterator[Reads]:
-        """With `mentions`, only the jobs whose added lines contain one of them."""
+    def added_reads(self, stage: int) -> Iterator[tuple[str, bytes | None]]:
+        return self._db.execute("SELECT key, added FROM reads WHERE stage = ?", [stage])
+
+    def volatile_reads(
+        self, stage: int, mentions: Collection[str] | None
+    ) -> Iterator[tuple[str, bytes | None]]:
+        """With `mentions`, only those of the jobs that have one of them."""
         words = [word.encode("utf-8", "surrogatepass") for word in mentions or ()]
-        tests = "" if mentions is None else f"AND ({' OR '.join(['0', *['instr(added, ?)'] * len(words)])})"
-        return map(
-            Reads._make, self._db.execute(f"SELECT * FROM reads WHERE stage = ? {tests}", [stage, *words])
+        tests = "1" if mentions is None else " OR ".join(["0", *["instr(lines, ?)"] * len(words)])
+        return self._db.execute(
+            f"SELECT key, lines FROM volatile WHERE stage = ? AND ({tests})", [stage, *words]
         )
 
     def reads_of(self, key: str) -> Reads:
         row = self._db.execute("SELECT * FROM reads WHERE key = ?", [key]).fetchone()
         if row is None:
             raise CacheDamaged
-        return Reads._make(row)
+        return Reads(*row)
 
     def has_read(self, word: str) -> bool:
         query = (
@@ -136,8 +145,10 @@ class Cache:
         )
         return self._db.execute(f"{query} LIMIT 1", [word.encode()]).fetchone() is not None
 
-    def save_reads(self, reads: Iterable[Reads]) -> None:
-        self._db.executemany("REPLACE INTO reads VALUES (?, ?, ?, ?, ?)", reads)
+    def save_reads(self, reads: list[Reads]) -> None:
+        self._db.executemany("REPLACE INTO reads VALUES (?, ?, ?, ?, ?)", [each[:5] for each in reads])
+        volatile = [(each.key, each.stage, each.volatile) for each in reads]
+        self._db.executemany("REPLACE INTO volatile VALUES (?, ?, ?)", volatile)
 
     def bases(self) -> dict[str, bytes]:
         return dict(self._db.execute("SELECT * FROM bases"))

@@ -19,6 +19,7 @@ CREATE TABLE jobs (
 ) WITHOUT ROWID;
 CREATE TABLE reads (key TEXT PRIMARY KEY, stage INTEGER, reason TEXT, added BLOB, removed BLOB);
 CREATE INDEX reads_by_stage ON reads (stage);
+CREATE TABLE volatile (key TEXT PRIMARY KEY, stage INTEGER, lines BLOB) WITHOUT ROWID;
 CREATE TABLE bases (id TEXT PRIMARY KEY, reads BLOB);
 CREATE TABLE products (key TEXT PRIMARY KEY, links BLOB, details BLOB, text BLOB);
 CREATE INDEX products_with_links ON products (key, links) WHERE links IS NOT NULL;

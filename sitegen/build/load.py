@@ -11,6 +11,7 @@ from sitegen.build.cache import Cache
 from sitegen.build.configure import Setup
 from sitegen.build.database import seal
 from sitegen.build.options import Progress
+from sitegen.build.runs import in_runs
 from sitegen.build.signatures import UNTRUSTED
 from sitegen.build.workers import Pool
 from sitegen.content.decoding import decode, read_bytes
@@ -55,6 +56,13 @@ class Loaded(NamedTuple):
     parsed: tuple[bytes | None, bytes | None] | None
 
 
+class _Fetched(NamedTuple):
+    role: str = ""
+    data: bytes = b""
+    digest: str = ""
+    problems: tuple[Diagnostic, ...] = ()
+
+
 @dataclass(frozen=True)
 class Reader:
     """Reads one batch of files, in any process."""
@@ -91,37 +99,43 @@ class Reader:
         return any(name.endswith("encoding") for name in self.settings.velocity)
 
     def __call__(self, tasks: Sequence[tuple[str, str]]) -> list[Loaded]:
-        return [self._load(path, known) for path, known in tasks]
+        fetched = in_runs((self._fetch(path) for path, _ in tasks), lambda file: len(file.data))
+        return [self._load(path, known, file) for (path, known), file in zip(tasks, fetched, strict=True)]
 
-    def _load(self, path: str, known: str) -> Loaded:
+    def _fetch(self, path: str) -> _Fetched:
         file = os.path.join(self.root, path)
-        diagnostics: list[Diagnostic] = []
-        digest = record = ""
         try:
             role = self._role(path, file)
             data = read_bytes(file, path, self.settings.limits) if role else b""
-            digest = digest_of(data) if role else digest_of_file(file)
-            if digest == known:
-                return Loaded(path, digest, None)
-            record = self._parse(role, data, path, diagnostics.append)
+            return _Fetched(role, data, digest_of(data) if role else digest_of_file(file))
         except OSError as error:
-            record = BROKEN
-            diagnostics.append(Diagnostic("error", f"cannot read the file: {error.strerror}", path))
+            return _Fetched(problems=(Diagnostic("error", f"cannot read the file: {error.strerror}", path),))
         except SiteError as error:
-            record = BROKEN
-            diagnostics += error.diagnostics
-        return Loaded(path, digest, (seal(record), seal(json.dumps(diagnostics)) if diagnostics else None))
+            return _Fetched(problems=error.diagnostics)
+
+    def _load(self, path: str, known: str, file: _Fetched) -> Loaded:
+        diagnostics, record = list(file.problems), BROKEN
+        if not diagnostics:
+            if file.digest == known:
+                return Loaded(path, known, None)
+            try:
+                record = self._parse(file.role, file.data, path, diagnostics.append)
+            except SiteError as error:
+                diagnostics += error.diagnostics
+        return Loaded(
+            path, file.digest, (seal(record), seal(json.dumps(diagnostics)) if diagnostics else None)
+        )
 
     def _role(self, path: str, file: str) -> str:
         """ "page", "data", "text", or "" for a file that is only copied."""
-        from sitegen.content.data import DATA_SUFFIXES
-
         suffix = suffix_of(path)
         if path.startswith("content/"):
             is_page = suffix in self.page_suffixes or (
                 suffix in HTML_SUFFIXES and _may_have_front_matter(file)
             )
             return "page" if is_page else ""
+        from sitegen.content.data import DATA_SUFFIXES
+
         layer = next((layer for layer in self.layers[1:] if path.startswith(layer)), "")
         folder = path[len(layer) :].partition("/")[0]
         if folder in ("data", "i18n") and suffix in DATA_SUFFIXES:

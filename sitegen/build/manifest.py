@@ -9,7 +9,8 @@ from sitegen.build.ignoring import MANIFEST
 from sitegen.diagnostics import Diagnostic, SiteError
 
 FORMAT = 1
-_LEAVES_THE_FOLDER = re.compile(r"\0(?:[/\\]|[A-Za-z]:[/\\]|\0)|[\0/\\]\.\.[\0/\\]")
+_ABSOLUTE_OR_EMPTY = re.compile(r"\0(?:[/\\]|[A-Za-z]:[/\\]|\0)")
+_PARENT = re.compile(r"\.\.(?<=[\0/\\]..)[\0/\\]")
 
 
 def read_manifest(output: str) -> set[str] | None:
@@ -26,7 +27,9 @@ def read_manifest(output: str) -> set[str] | None:
     except (OSError, ValueError, LookupError, TypeError, RecursionError):
         return None
     is_sound = isinstance(files, list) and joined.count("\0") == len(files) + 1
-    return set(files) if is_sound and not _LEAVES_THE_FOLDER.search(joined) else None
+    return (
+        set(files) if is_sound and not (_ABSOLUTE_OR_EMPTY.search(joined) or _PARENT.search(joined)) else None
+    )
 
 
 def manifest_bytes(files: Iterable[str]) -> bytes:

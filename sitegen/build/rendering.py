@@ -11,6 +11,7 @@ from sitegen.build.staleness import NEW, Staleness
 from sitegen.build.workers import Pool
 from sitegen.build.workshop import Result, Task, Workshop
 from sitegen.diagnostics import Diagnostic, SiteError
+from sitegen.render.clock import PRECISIONS
 from sitegen.render.facts import Facts
 from sitegen.render.fields import SEARCH_FOLDER
 from sitegen.render.job import Product
@@ -19,7 +20,7 @@ from sitegen.render.reads import fingerprint, mention
 
 PREPARATIONS, BODIES, OUTPUTS, REQUESTS = range(4)
 SPOILT = "spoilt"
-_FEW = 100
+_CLOCK = mention("time").encode()
 _STAGE_NAMES = ("preparing", "Markdown", "pages", "assets")
 # A job's work, in ordinary pages.
 _EFFORTS = {"image": 100.0, "copy": 0.2}
@@ -116,14 +117,13 @@ class Rendering:
         self._unsaved.append(result)
         return state
 
-    def has_read(self, word: str) -> bool:
-        """Whether a job that ran may have a read with this mention. Call it after `save`."""
-        if len(self.ran) > _FEW:
-            return self._cache.has_read(word)
-        records = [
-            (self._cache.reads_of(key).added, self._bases.get(self.states[key].base)) for key in self.ran
-        ]
-        return any(word.encode() in part for record in records for part in record if part)
+    def precisions_read(self, recheck: bool) -> list[str]:
+        """How closely the stored jobs read the clock. Without `recheck`, closer than they may still do."""
+        precisions: list[str] = self._cache.note("clock") or []
+        if recheck and precisions:
+            precisions = [name for name in precisions if self._cache.has_read(mention("time", name))]
+            self._cache.set_note("clock", precisions)
+        return precisions
 
     def diagnostics(self) -> Iterator[tuple[str, Diagnostic]]:
         """Those of every job, cached or not, each with the page that it was for."""
@@ -220,4 +220,12 @@ class Rendering:
             {result.state.base: result.base_reads for result in results if result.base_reads}
         )
         self._cache.save_states(self.states[result.state.key] for result in results)
-        self._cache.save_reads(result.reads for result in results if result.reads)
+        self._cache.save_reads([result.reads for result in results if result.reads])
+        records = (
+            part for result in results for part in (result.base_reads, result.reads and result.reads.added)
+        )
+        if timed := [record for record in records if record and _CLOCK in record]:
+            read = {
+                name for name in PRECISIONS if any(mention("time", name).encode() in each for each in timed)
+            }
+            self._cache.set_note("clock", sorted(read.union(self.precisions_read(False))))

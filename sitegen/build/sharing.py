@@ -21,37 +21,52 @@ class Packed(NamedTuple):
     base_reads: bytes | None
     added: bytes | None
     removed: bytes | None
+    volatile: bytes | None
 
 
 class Packer:
-    def __init__(self, stored: dict[str, bytes]) -> None:
+    def __init__(self, stored: dict[str, bytes], structural: set[str]) -> None:
+        self._structural = structural
         self._stored = stored
         self._recent: dict[str, set[str]] = {}
         self._last: dict[str, set[str]] = {}
 
     def pack(self, reads: set[str], kind: str, earlier_base: str) -> Packed:
         if earlier_base in self._stored and earlier_base not in self._recent:
-            self._recent[earlier_base] = set(lines_of(self._stored[earlier_base]))
-        name, base, difference = self._closest(reads)
+            self._remember(earlier_base, set(lines_of(self._stored[earlier_base])))
+        name, difference = self._closest(reads)
         base_reads = None
-        common = reads & self._last.get(kind, set()) if len(difference) > _SMALL or not name else set()
+        if difference > _SMALL or not name:
+            common = reads & self._last.get(kind, set())
+            if len(common) > _SMALL // 4 and len(reads) - len(common) < difference * 0.6:
+                text = "\n".join(sorted(common))
+                name, base_reads = fingerprint(text), seal(text)
+                self._recent[name] = common
         self._last[kind] = reads
-        if len(common) > _SMALL // 4 and len(reads) - len(common) < len(difference) * 0.6:
-            text = "\n".join(sorted(common))
-            name, base, difference, base_reads = fingerprint(text), common, reads - common, seal(text)
+        added, removed = reads, set[str]()
         if name:
-            self._recent.pop(name, None)
-            self._recent[name] = base
-        while len(self._recent) > _RECENT_BASES:
-            del self._recent[next(iter(self._recent))]
-        removed = difference - reads
-        return Packed(name, base_reads, seal("\n".join(difference - removed)), seal("\n".join(removed)))
+            base = self._recent.pop(name)
+            self._remember(name, base)
+            added, removed = reads - base, base - reads
+        return Packed(name, base_reads, _sealed(added), _sealed(removed), _sealed(added - self._structural))
 
-    def _closest(self, reads: set[str]) -> tuple[str, set[str], set[str]]:
-        best: tuple[str, set[str], set[str]] = ("", set(), reads)
+    def _remember(self, name: str, base: set[str]) -> None:
+        self._recent[name] = base
+        if len(self._recent) > _RECENT_BASES:
+            del self._recent[next(iter(self._recent))]
+
+    def _closest(self, reads: set[str]) -> tuple[str, int]:
+        """The base that differs least, and in how many lines; "" is the empty one."""
+        closest, least = "", len(reads)
         for name, base in reversed(self._recent.items()):
-            if abs(len(base) - len(reads)) < len(best[2]) and len(difference := reads ^ base) < len(best[2]):
-                best = (name, base, difference)
-                if len(difference) <= _SMALL:
-                    break
-        return best
+            if len(base) < 2 * len(reads):
+                difference = len(reads) + len(base) - 2 * len(reads & base)
+                if difference < least:
+                    closest, least = name, difference
+                    if least <= _SMALL:
+                        break
+        return closest, least
+
+
+def _sealed(lines: set[str]) -> bytes | None:
+    return seal("\n".join(lines))

@@ -20,6 +20,7 @@ class Staleness:
     ) -> None:
         self._cache, self._facts, self._bases = cache, facts, bases
         self._suspects = suspects if suspects is not None and len(suspects) <= _MOST_SUSPECTS else None
+        self._same_shape = suspects is not None
         self._verdicts: dict[str, bool] = {}
 
     def reasons(
@@ -38,10 +39,13 @@ class Staleness:
                 line := _first_kept(changes[state.base], self._cache.reads_of(state.key))
             ):
                 reasons[state.key] = line
-        for reads in self._cache.reads(stage, self._suspects):
-            is_open = reads.key in jobs and reads.key not in reasons
-            if is_open and (line := next(filter(self._has_changed, lines_of(reads.added)), "")):
-                reasons[reads.key] = line
+        cache = self._cache
+        for key, lines in (
+            cache.volatile_reads(stage, self._suspects) if self._same_shape else cache.added_reads(stage)
+        ):
+            is_open = key in jobs and key not in reasons
+            if is_open and (line := next(filter(self._has_changed, lines_of(lines)), "")):
+                reasons[key] = line
         return reasons
 
     def _base(self, name: str) -> list[str]:

@@ -21,7 +21,6 @@ from sitegen.build.workers import Pool
 from sitegen.build.workshop import Workshop, take_snapshot
 from sitegen.diagnostics import Diagnostic
 from sitegen.model.tree import Selection
-from sitegen.render.clock import PRECISIONS
 from sitegen.render.facts import ABOUT_OTHER_FILES
 from sitegen.render.library import Library
 from sitegen.render.project import Project
@@ -41,7 +40,8 @@ def update_site(run: Run, changes: Changes, last: Summary | None, outputs: Surve
     with run.step("index"):
         indexed = run.memory.index = run.memory.index or _index(run, project)
     suspects = _suspects(indexed, changes, last) if last else None
-    owned = _owned_by_cache(run, outputs)
+    listed = read_manifest(run.output)
+    owned = _owned_by_cache(run, outputs) if listed is None else listed
     with _rendering(run, project, indexed, suspects, outputs.spoilt) as rendering:
         _render(run, rendering, indexed)
         diagnostics = [*indexed.diagnostics, *gathered(rendering.diagnostics())]
@@ -53,7 +53,7 @@ def update_site(run: Run, changes: Changes, last: Summary | None, outputs: Surve
                 rendering.index_search(run.output, run.workspace.staging + "-search")
         run.diagnostics += diagnostics
         with run.step("write"):
-            files, removed = _write(run, rendering, owned)
+            files, removed = _write(run, rendering, owned, listed)
         with run.step("save"):
             summary = _save(run, rendering, indexed, diagnostics, outputs, last)
     written = tuple(sorted(rendering.staged))
@@ -89,9 +89,7 @@ def _suspects(indexed: Index, changes: Changes, last: Summary) -> set[str]:
 
 def _owned_by_cache(run: Run, outputs: Survey) -> set[str]:
     """What is provably ours if the manifest is lost: outputs that still have the bytes that we wrote."""
-    if run.memory.states is None:
-        run.memory.states = run.cache.states()
-    return {key for key, state in run.memory.states.items() if state.digest} - outputs.spoilt
+    return {key for key, _, _ in run.cache.outputs()} - outputs.spoilt
 
 
 @contextmanager
@@ -102,7 +100,7 @@ def _rendering(
     if not (memory.library and memory.library.suits(project)):
         memory.library = Library(project)
     # Until the build succeeds, these states run ahead of the cache's.
-    states, memory.states = memory.states or {}, None
+    states, memory.states = memory.states or run.cache.states(), None
     snapshot = take_snapshot(
         indexed, memory.library, project, run.setup.plugins, site_time(), workspace.database
     )
@@ -147,10 +145,10 @@ def _render(run: Run, rendering: Rendering, indexed: Index) -> None:
     run.timings.update((key, microseconds / 1e6) for key, microseconds in rendering.timings.items())
 
 
-def _write(run: Run, rendering: Rendering, provably_owned: set[str]) -> tuple[set[str], list[str]]:
+def _write(
+    run: Run, rendering: Rendering, owned: set[str], listed: set[str] | None
+) -> tuple[set[str], list[str]]:
     files = {key for key in rendering.planned if key[0] != "/"}
-    listed = read_manifest(run.output)
-    owned = provably_owned if listed is None else listed
     if listed is None and not run.setup.output:
         owned |= files
     return files, publish(run.output, run.workspace.staging, rendering.staged, files, owned, listed)
@@ -169,7 +167,7 @@ def _save(
     skipped = indexed.site.skipped.values()
     counts = Counter(skip.reason for skip in skipped)
     next_due = min((skip.due for skip in skipped if skip.due is not None), default=None)
-    clock = _clock_as_read(run, rendering, last)
+    clock = clock_face(rendering.time, run.setup.settings.zone, rendering.precisions_read(last is None))
     summary = Summary(run.memory.setup, diagnostics, counts["draft"], counts["future"], next_due, clock)
     run.cache.set_note("summary", summary)
     run.commit()
@@ -177,11 +175,3 @@ def _save(
     if run.setup.settings.search and not run.setup.output:
         run.memory.searchable = rendering.searchable()
     return summary
-
-
-def _clock_as_read(run: Run, rendering: Rendering, last: Summary | None) -> dict[str, str]:
-    has_read = rendering.has_read if last else run.cache.has_read
-    precisions = set(last.clock if last else ())
-    if has_read(mention("time")):
-        precisions.update(name for name in PRECISIONS if has_read(mention("time", name)))
-    return clock_face(rendering.time, run.setup.settings.zone, sorted(precisions))

@@ -11,8 +11,10 @@ from sitegen.build.cache import Reads, State, StoredProducts
 from sitegen.build.configure import load_plugins
 from sitegen.build.database import seal
 from sitegen.build.index import Index, Inputs, index
+from sitegen.build.runs import in_runs
 from sitegen.build.sharing import Packer
 from sitegen.build.staging import Staging
+from sitegen.content.markdown.time_limit import watching_conversions
 from sitegen.diagnostics import SiteError
 from sitegen.plugins.api import Additions
 from sitegen.render.desk import Desk
@@ -63,13 +65,26 @@ class Workshop:
 
     def __call__(self, tasks: Sequence[Task]) -> list[Result]:
         if self._stage is None or self._stage[0] != tasks[0].stage:
-            self._stage = (tasks[0].stage, Desk(self.snapshot, self.profile), Packer(self.bases))
+            desk = Desk(self.snapshot, self.profile)
+            self._stage = (tasks[0].stage, desk, Packer(self.bases, desk.facts.structural))
         _, desk, packer = self._stage
-        results = [self._deliver(task, run_job(desk, task.job), packer) for task in tasks]
+        outcomes = (run_job(desk, task.job) for task in in_runs(tasks, self._read_ahead))
+        with watching_conversions():
+            made = zip(tasks, in_runs(outcomes, _size_of), strict=True)
+            results = [self._deliver(task, outcome, packer) for task, outcome in made]
         if desk.timings:
             results[-1] = results[-1]._replace(timings=desk.timings.copy())
             desk.timings.clear()
         return results
+
+    def _read_ahead(self, task: Task) -> int:
+        """Fetches what the job is sure to want from the disk, and gives its size."""
+        snapshot, page = self.snapshot, self.snapshot.site.pages.get(task.job.subject)
+        if page and task.job.kind == "body" and page.body is None:
+            return snapshot.project.read_ahead(page.source)
+        if page and task.job.kind == "page":
+            snapshot.details(page)
+        return 0
 
     def _deliver(self, task: Task, outcome: Outcome, packer: Packer) -> Result:
         job, (made, diagnostics, reads, requests) = task.job, outcome
@@ -87,7 +102,7 @@ class Workshop:
         packed = packer.pack(reads, job.kind, task.earlier_base)
         return Result(
             State(*job, digest, "", packed.base, remarks),
-            Reads(job.key, task.stage, task.reason, packed.added, packed.removed),
+            Reads(job.key, task.stage, task.reason, *packed[2:]),
             packed.base_reads,
             made if isinstance(made, Product) else None,
             is_staged,
@@ -109,6 +124,11 @@ class Workshop:
         snapshot = self.snapshot
         rest = (self.inputs, self.database, self.staging, self.bases, self.profile)
         return _reopen, (snapshot.project, int(snapshot.time.timestamp()), snapshot.stylesheets, *rest)
+
+
+def _size_of(outcome: Outcome) -> int:
+    # A line of reads takes about this many bytes.
+    return 64 * len(outcome.reads) + (len(outcome.made) if isinstance(outcome.made, bytes) else 0)
 
 
 def _reopen(

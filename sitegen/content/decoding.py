@@ -31,8 +31,11 @@ def read_bytes(file: str, path: str, limits: Limits) -> bytes:
             if status.st_size > limits.file_size:
                 message = f"the file has {status.st_size:,} bytes, past the limit of {limits.file_size:,}"
                 raise SiteError(Diagnostic("error", message, path, hint=raise_hint("file_size")))
+            data = os.read(descriptor, status.st_size + 1)
+            if len(data) == status.st_size:
+                return data
             with open(descriptor, "rb", buffering=0, closefd=False) as stream:
-                return stream.readall()
+                return data + stream.readall()
         finally:
             os.close(descriptor)
     except OSError as error:

@@ -13,15 +13,13 @@ from sitegen.diagnostics import Diagnostic, SiteError
 from sitegen.model.links import Link, is_internal
 from sitegen.model.page import Page
 from sitegen.render.desk import Desk
+from sitegen.render.details import pack_details
 from sitegen.render.embedded import Host, may_call_macros, render_with_macros
 from sitegen.render.job import Job, Product
-from sitegen.render.project import digest_of
-from sitegen.render.snapshot import BodyDetails
 
 _NO_BODY = Body("", "", "", [], 0, False)
 # A macro may show another page's body, whose own macros may do the same, and so on.
 _DEEPEST_BODY = 8
-_encode = json.JSONEncoder(ensure_ascii=False, check_circular=False, separators=(",", ":")).encode
 
 
 class PageLinks:
@@ -59,8 +57,7 @@ def body_job(desk: Desk, job: Job) -> Product:
     desk.live_body = desk.live_body or partial(_body_for_macro, desk)
     desk.bodies[page] = None
     body, linked = render_body(desk, page)
-    details = BodyDetails(digest_of(body.html.encode()), *body[1:3], tuple(body.toc), *body[4:])
-    return Product(body.html, _encode(details), _encode(sorted(linked)) if linked else "")
+    return Product(body.html, pack_details(body), json.dumps(sorted(linked)) if linked else "")
 
 
 def render_body(desk: Desk, page: Page, with_macros: bool = True) -> tuple[Body, set[str]]:

@@ -14,7 +14,7 @@ from sitegen.model.links import resolve_link
 from sitegen.model.page import Page
 from sitegen.render import assets
 from sitegen.render.clock import PRECISIONS, WatchedTime
-from sitegen.render.fields import SITE_FIELDS, page_field
+from sitegen.render.fields import BODY_FIELDS, SITE_FIELDS, page_field
 from sitegen.render.reads import FAILED, Question, fingerprint, line_of_read, parse_read
 from sitegen.render.sitemap import sitemap_entries
 from sitegen.render.snapshot import Snapshot
@@ -31,6 +31,9 @@ class Outline(NamedTuple):
     title: str
     meta: dict[str, Any]
     body: str | None
+
+    def __repr__(self) -> str:
+        return repr(self[:])
 
 
 def _versions(snapshot: Snapshot, paths: list[str]) -> list[tuple[str, str]]:
@@ -145,6 +148,7 @@ class Facts:
     def __init__(self, snapshot: Snapshot) -> None:
         self.snapshot = snapshot
         self.reads: set[str] = set()
+        self.structural: set[str] = set()  # lines that no edit of a page's body or a template can change
         self._known: dict[Question, tuple[str, Any]] = {}
 
     def read(self, *question: str) -> Any:
@@ -167,6 +171,14 @@ class Facts:
             self.reads.add(line_of_read(question, FAILED))
             raise
         return line_of_read(question, fingerprint(value)), value
+
+    def ask_page(self, page: Page, name: str) -> tuple[str, Any]:
+        """As `ask`, for the question that is asked most. Its answer never fails."""
+        value = page_field(self.snapshot, page, name)
+        line = line_of_read(("page", page.id, name), fingerprint(value))
+        if name not in BODY_FIELDS and name != "backlinks":
+            self.structural.add(line)
+        return line, value
 
     def holds(self, line: str) -> bool:
         """Whether a read from an earlier build would get the same answer now."""

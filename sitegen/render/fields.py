@@ -7,7 +7,8 @@ from sitegen.content.markdown import Body
 from sitegen.model.links import resolve_link
 from sitegen.model.page import Edition, Page
 from sitegen.model.site import ancestors, children
-from sitegen.render.snapshot import BodyDetails, Snapshot
+from sitegen.render.details import BodyDetails
+from sitegen.render.snapshot import Snapshot
 from sitegen.render.subscriptions import FORMATS, feed_paths
 
 WORDS_A_MINUTE = 220
@@ -17,11 +18,17 @@ SEARCH_FOLDER = "pagefind"
 class Html(NamedTuple):
     text: str
 
+    def __repr__(self) -> str:
+        return f"<html {self.text}>"
+
 
 class StoredHtml(NamedTuple):
     """Stands for a body, so that checking whether it changed does not load it."""
 
     digest: str
+
+    def __repr__(self) -> str:
+        return f"<body {self.digest}>"
 
 
 def _toc(headings: Any) -> list[dict[str, Any]]:

@@ -18,7 +18,7 @@ class Product(NamedTuple):
     """What a job makes for other jobs: a page's body, or a compiled stylesheet."""
 
     text: str
-    details: str = ""  # JSON, small enough to load for a list of pages
+    details: str = ""  # small enough to load for a list of pages
     links: str = ""  # JSON list of the ids of the pages that it links to
 
 

@@ -35,8 +35,10 @@ def run_job(desk: Desk, job: Job) -> Outcome:
         if (seconds := time.perf_counter() - start) > _SLOW_FAILURE:
             desk.wasted_seconds += seconds
     # A field that a template assigned is noted as the empty line.
-    reads = desk.facts.reads - {""}
-    outcome = Outcome(made, list(dict.fromkeys(desk.diagnostics)), reads, sorted(set(desk.requests)))
+    desk.facts.reads.discard("")
+    outcome = Outcome(
+        made, [*dict.fromkeys(desk.diagnostics)], desk.facts.reads.copy(), sorted({*desk.requests})
+    )
     desk.clear()
     return outcome
 

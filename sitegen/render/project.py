@@ -2,7 +2,8 @@
 
 import os
 from collections.abc import Mapping
-from dataclasses import dataclass
+from contextlib import suppress
+from dataclasses import dataclass, field
 from functools import cached_property
 from typing import IO, Any
 from unicodedata import normalize
@@ -43,6 +44,7 @@ class Project:
     theme_params: dict[str, Any]
     preview: bool
     digests: Mapping[str, str]
+    _ahead: dict[str, bytes] = field(default_factory=dict, init=False, compare=False)
 
     def file(self, path: str) -> str:
         return os.path.join(self.root, path)
@@ -68,7 +70,15 @@ class Project:
         layers = reversed(self.layers)
         return {name: f"{layer}{folder}/{name}" for layer in layers for name in self.names(layer, folder)}
 
+    def read_ahead(self, path: str) -> int:
+        """Holds a file for the next `read`, which also reports any trouble. Gives its size."""
+        with suppress(SiteError):
+            self._ahead[path] = self.read(path)
+        return len(self._ahead.get(path, b""))
+
     def read(self, path: str) -> bytes:
+        if path in self._ahead:
+            return self._ahead.pop(path)
         data = read_bytes(self.file(path), path, self.settings.limits)
         self.confirm(path, digest_of(data))
         return data

@@ -4,27 +4,17 @@ import json
 from dataclasses import dataclass, field
 from datetime import datetime
 from functools import cached_property
-from typing import Any, NamedTuple
+from typing import Any
 
 from sitegen.content.values import load_values, merged
 from sitegen.model.page import Page, newest_first
 from sitegen.model.pagination import Pagination, paginate
 from sitegen.model.site import Site
 from sitegen.plugins.api import Additions
+from sitegen.render.details import NO_DETAILS, BodyDetails, unpack_details
 from sitegen.render.job import Products, body_key
 from sitegen.render.library import Library
 from sitegen.render.project import Project
-
-
-class BodyDetails(NamedTuple):
-    """All of a body but its HTML, for which `digest` stands."""
-
-    digest: str = ""
-    summary: str = ""
-    description: str = ""
-    toc: tuple[Any, ...] = ()
-    word_count: int = 0
-    opens_with_title: bool = False
 
 
 def page_size(project: Project) -> int:
@@ -47,12 +37,11 @@ class Snapshot:
     _paginations: dict[Page, Pagination] = field(default_factory=dict)
 
     def details(self, page: Page) -> BodyDetails:
-        if not page.has_body:
-            return BodyDetails()
-        if page not in self._details:
-            stored = self.products.details(body_key(page.id))
-            self._details[page] = BodyDetails(*json.loads(stored)) if stored else BodyDetails()
-        return self._details[page]
+        details = self._details.get(page)
+        if details is None:
+            stored = page.has_body and self.products.details(body_key(page.id))
+            details = self._details[page] = unpack_details(stored) if stored else NO_DETAILS
+        return details
 
     def pagination(self, page: Page) -> Pagination:
         if page not in self._paginations:

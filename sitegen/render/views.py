@@ -83,7 +83,7 @@ class View(Record):
 
     def _remember(self, name: str, line: str, value: object) -> object:
         self._note(line)
-        exposed = self._views.expose(value)
+        exposed = value if type(value) is str else self._views.expose(value)
         self._known[name] = (line, exposed)
         return exposed
 
@@ -103,7 +103,7 @@ class PageView(View):
             raise ValueError(
                 "backlinks are known only once every page's Markdown is done; use them in a layout"
             )
-        line, value = views.facts.ask("page", page.id, name)
+        line, value = views.facts.ask_page(page, name)
         if type(value) is not StoredHtml:
             return self._remember(name, line, value)
         # Not remembered: a process would end up holding every body.

@@ -19,10 +19,23 @@ _ENGLISH_TIMES = dict(zip(STYLES, ("h:mm a", "h:mm:ss a", "h:mm:ss a z", "h:mm:s
 
 def format_date(value: date, pattern: str, locale: str = "en") -> str:
     moment = as_instant(value)
-    return "".join(
-        _FIELDS[text[0]](moment, len(text), locale) if is_field else text
-        for is_field, text in split_pattern(pattern)
-    )
+    text, fields = _layout(pattern)
+    for field, count, after in fields:
+        text += field(moment, count, locale) + after
+    return text
+
+
+@lru_cache(maxsize=256)
+def _layout(pattern: str) -> "tuple[str, list[tuple[_Field, int, str]]]":
+    """The text before the first field; then each field, its number of letters, and the text after it."""
+    texts, runs = [""], []
+    for is_field, text in split_pattern(pattern):
+        if is_field:
+            runs.append(text)
+            texts.append("")
+        else:
+            texts[-1] += text
+    return texts[0], [(_FIELDS[run[0]], len(run), after) for run, after in zip(runs, texts[1:], strict=True)]
 
 
 def style_pattern(date_style: str | None, time_style: str | None, locale: str = "en") -> str:
@@ -160,7 +173,7 @@ _FIELDS: dict[str, _Field] = {
     "w": lambda moment, count, locale: str(_week(moment, calendar_names(locale))[1]).zfill(count),
     "W": _week_of_month,
     "D": _number(lambda moment: moment.timetuple().tm_yday),
-    "d": _number(lambda moment: moment.day),
+    "d": lambda moment, count, _: str(moment.day).zfill(count),
     "F": _number(lambda moment: (moment.day + 6) // 7),
     "E": _weekday,
     "e": _local_weekday,

@@ -65,7 +65,9 @@ class _MarkedProject(Project):
 class Origins:
     def __init__(self, trial: Trial) -> None:
         self._trial, self._facts = trial, Facts(trial.snapshot)
-        self._marked = _MarkedProject(*(getattr(trial.project, each.name) for each in fields(Project)))
+        self._marked = _MarkedProject(
+            *(getattr(trial.project, each.name) for each in fields(Project) if each.init)
+        )
         self._texts: dict[str, str] = {}
         self._body_urls: dict[str, set[str]] = {}
 

@@ -20,8 +20,10 @@ from sitegen.content.markdown.tags import (
 
 _HEADING_CONTENT = r"(?>(?:[^<]++|<(?!/?[hH][1-6][\s>]))*)"
 # The first branches are the forms that converters write, which need no attribute parsing.
+# The commonest tags that never need a change are passed over before them.
 _STOP = re.compile(
-    r'<(?=[!aehilopstvAEHILOSTV][^>])(?:a href="(?P<href>[^"\s]++)">'
+    r'<(?=[!aehilopstvAEHILOSTV][^>])(?!a href="https?://[^"]*+">|strong>|em>|li>)'
+    r'(?:a href="(?P<href>[^"\s]++)">'
     r"|h(?P<level>[1-6])>(?P<words>[^<&]++)</h(?P=level)>"
     r'|(?P<code>pre class="highlight" data-lang=)'
     rf"|(?P<tag>(?i:h[1-6]|style|textarea|{'|'.join(URL_ATTRIBUTES)}))(?P<attributes>{ATTRIBUTES})>"

@@ -6,7 +6,9 @@ So the limit holds in the main thread of a POSIX process, which is where builds 
 
 import signal
 import threading
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass
 from functools import cache
 
 from sitegen.content.markdown.body import MarkdownError
@@ -14,31 +16,64 @@ from sitegen.content.markdown.body import MarkdownError
 _SECONDS = 5.0
 _SECONDS_PER_CHARACTER = 20 / 1_000_000
 _LONG_TEXT, _LONG_LINE = 50_000, 500
+_TICK = 0.1
 
 
 class _OutOfTime(BaseException):
     """Not an Exception, which the libraries' own handlers would swallow."""
 
 
+@dataclass
+class _Watch:
+    is_ticking: bool = False
+    seconds_left: float | None = None  # None between conversions
+
+
+_watch = _Watch()
+
+
+@contextmanager
+def watching_conversions() -> Iterator[None]:
+    """Keeps the timer running, so that the conversions inside make no system call to start and stop it."""
+    if _watch.is_ticking or not _can_watch():
+        yield
+        return
+    signal.setitimer(signal.ITIMER_VIRTUAL, _TICK, _TICK)
+    _watch.is_ticking = True
+    try:
+        yield
+    finally:
+        _watch.is_ticking = False
+        signal.setitimer(signal.ITIMER_VIRTUAL, 0)
+
+
 def within_time_limit(conversion: Callable[[], str], text: str) -> str:
     """Runs the conversion of that text. Only CPU time counts, so a busy machine does no harm."""
-    if threading.current_thread() is not threading.main_thread() or not _claim_signal():
+    if not _can_watch():
         return conversion()
+    if not _watch.is_ticking:
+        with watching_conversions():
+            return within_time_limit(conversion, text)
     length = len(text)
     if length > _LONG_TEXT:  # A few endless lines are the odd input, and earn no more time.
         length = min(length, _LONG_TEXT + _LONG_LINE * text.count("\n"))
     seconds = _SECONDS + length * _SECONDS_PER_CHARACTER
     try:
-        signal.setitimer(signal.ITIMER_VIRTUAL, seconds)
+        _watch.seconds_left = seconds
         try:
             return conversion()
         finally:
-            signal.setitimer(signal.ITIMER_VIRTUAL, 0)
+            _watch.seconds_left = None
     except _OutOfTime:
+        _watch.seconds_left = None
         raise MarkdownError(
             f"the Markdown takes more than the limit of {seconds:.0f} seconds to convert: "
             "look for a huge paragraph, table or code block, or many unclosed brackets or tags"
         ) from None
+
+
+def _can_watch() -> bool:
+    return threading.current_thread() is threading.main_thread() and _claim_signal()
 
 
 @cache
@@ -46,9 +81,13 @@ def _claim_signal() -> bool:
     """False where there is no such signal, or the program that embeds the generator has a use for it."""
     if not hasattr(signal, "SIGVTALRM") or signal.getsignal(signal.SIGVTALRM) != signal.SIG_DFL:
         return False
-    signal.signal(signal.SIGVTALRM, _interrupt)
+    signal.signal(signal.SIGVTALRM, _tick)
     return True
 
 
-def _interrupt(_signal: int, _frame: object) -> None:
-    raise _OutOfTime
+def _tick(_signal: int, _frame: object) -> None:
+    if _watch.seconds_left is not None:
+        _watch.seconds_left -= _TICK
+        if _watch.seconds_left < 0:
+            # Again at every tick, since Python drops what is raised inside a finalizer.
+            raise _OutOfTime

@@ -1,5 +1,6 @@
 import contextlib
 import signal
+from contextlib import suppress
 
 import pytest
 from hypothesis import given, settings
@@ -42,6 +43,18 @@ def test_a_runaway_conversion_is_stopped(monkeypatch):
     monkeypatch.setattr(time_limit, "_SECONDS_PER_CHARACTER", 0)
     with pytest.raises(MarkdownError, match="more than the limit"):
         render("[a](" * 50_000, "python-markdown")
+
+
+@pytest.mark.skipif(not hasattr(signal, "SIGVTALRM"), reason="the limit needs a CPU timer")
+def test_a_conversion_that_swallows_the_interruption_gets_another(monkeypatch):
+    def stubborn():
+        with suppress(BaseException):
+            sum(number for number in range(10**9))
+        sum(number for number in range(10**9))
+
+    monkeypatch.setattr(time_limit, "_SECONDS", 0.05)
+    with pytest.raises(MarkdownError, match="more than the limit"):
+        time_limit.within_time_limit(stubborn, "")
 
 
 def test_a_table_cannot_grow_without_bound(monkeypatch):
