@@ -3,8 +3,9 @@ BIN := .venv/bin
 INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check --editable
 # pip compiles an ordinary install, but not an editable one.
 COMPILE := $(BIN)/python -m compileall -q engine sitegen
+PYTEST := $(BIN)/pytest -q -n auto --dist worksteal
 
-.PHONY: site serve docs test lint bench
+.PHONY: site serve docs test test-slow lint bench
 
 site: .venv/.installed
 	$(BIN)/sitegen build sample_site
@@ -17,7 +18,11 @@ docs: .venv/.installed
 	$(BIN)/sitegen build .ci/manual --strict
 
 test: .venv/.has-test
-	$(BIN)/pytest -q -n auto
+	$(PYTEST) -m "not slow"
+
+test-slow: .venv/.has-test
+	$(PYTEST) -m slow --dist loadfile
+	SITEGEN_SEEDS=15 $(PYTEST) tests/build/test_rebuild_property.py
 
 lint: .venv/.has-lint
 	$(BIN)/ruff check .

@@ -7,6 +7,7 @@ import pytest
 from sitegen.serve.gallery import PATH
 from tests.serve.running import serving, write
 
+pytestmark = pytest.mark.slow
 LIBRARY = """#**
  * A price, with its `currency`.
  * @param amount In euros.

@@ -8,6 +8,7 @@ import pytest
 
 from tests.themes.sites import build_silently, post
 
+pytestmark = pytest.mark.slow
 expect = pytest.importorskip("playwright.sync_api").expect
 
 PHONE = {"width": 360, "height": 700}

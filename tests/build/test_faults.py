@@ -93,7 +93,9 @@ def test_a_disk_that_fails_gives_an_error_and_the_next_build_heals(site, version
     def failing(function):
         def call(*arguments, **options):
             nonlocal allowed
-            if function is not real_open or "w" in "".join(arguments[1:2]):
+            # A build does without the note of how its cache was left.
+            is_needed = not str(arguments[0]).endswith("-status")
+            if is_needed and (function is not real_open or "w" in "".join(arguments[1:2])):
                 allowed -= 1
                 if allowed < 0:
                     raise OSError(code, os.strerror(code), arguments[0])
@@ -210,5 +212,5 @@ def test_two_builds_at_once_take_turns(start_build, tmp_path):
     first, second = start_build()[0], start_build()[0]
     time.sleep(0.5)
     (tmp_path / "go").touch()
-    assert first.communicate(timeout=50)[0].startswith("225 written")
-    assert second.communicate(timeout=50)[0].startswith("0 written, 225 unchanged")
+    assert first.communicate(timeout=50)[0].startswith("246 written")
+    assert second.communicate(timeout=50)[0].startswith("0 written, 246 unchanged")

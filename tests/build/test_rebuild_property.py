@@ -11,7 +11,7 @@ from tests.build.edits import Editor
 from tests.sites import tree
 
 # SITEGEN_SEEDS=200 runs a longer search.
-SEEDS = int(os.environ.get("SITEGEN_SEEDS", "6"))
+SEEDS = int(os.environ.get("SITEGEN_SEEDS", "3"))
 
 
 def clean_build(site, options):

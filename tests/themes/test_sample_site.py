@@ -7,6 +7,8 @@ import pytest
 
 from tests.themes.sites import PROJECT, build_silently
 
+pytestmark = pytest.mark.slow
+
 
 @pytest.fixture(scope="module")
 def sample(tmp_path_factory):
