@@ -1,3 +1,5 @@
+import gc
+
 import pytest
 
 from sitegen.build import workers
@@ -13,3 +15,9 @@ def site(tmp_path):
 def eager_workers(monkeypatch):
     """Starts worker processes however small the site is."""
     monkeypatch.setattr(workers, "WORTH_STARTING", {"fork": 0, "spawn": 0})
+
+
+def pytest_collection_finish():
+    # Searching the thousands of collected tests for garbage, again and again, is a good part of a run.
+    gc.freeze()
+    gc.set_threshold(50_000)

@@ -10,6 +10,11 @@ from sitegen.build.database import CacheDamaged, close_database, open_database, 
 from sitegen.diagnostics import Diagnostic
 from sitegen.render.job import Job, Product
 
+# A forked process must not use its parent's connection. Counting forks spares a system call on each read.
+_FORKS: list[None] = []
+if hasattr(os, "register_at_fork"):
+    os.register_at_fork(after_in_child=lambda: _FORKS.append(None))
+
 
 class State(NamedTuple):
     """A job's last result. `digest` and `signature` are its output's; `base` names its shared reads."""
@@ -182,7 +187,7 @@ class StoredProducts:
 
     def __init__(self, file: str) -> None:
         self._file = file
-        self._connections: dict[int, sqlite3.Connection] = {}
+        self._connections: dict[int, sqlite3.Connection] = {}  # by the number of forks
 
     def text(self, key: str) -> str:
         return _product_part(self._connection(), "text", key)
@@ -195,11 +200,11 @@ class StoredProducts:
         return [(key, unseal(links)) for key, links in rows]
 
     def close(self) -> None:
-        if connection := self._connections.pop(os.getpid(), None):
+        if connection := self._connections.pop(len(_FORKS), None):
             connection.close()
 
     def _connection(self) -> sqlite3.Connection:
-        process = os.getpid()
+        process = len(_FORKS)
         if process not in self._connections:
             try:
                 self._connections[process] = open_for_reading(self._file)

@@ -151,7 +151,10 @@ def _move_file(source: str, destination: str, output: str) -> None:
     if not _renamed(source, destination):
         from shutil import copyfile
 
-        os.replace(copyfile(source, os.path.join(output, _IN_TRANSIT)), destination)
+        try:
+            os.replace(copyfile(source, os.path.join(output, _IN_TRANSIT)), destination)
+        except OSError as error:
+            raise OSError(error.errno, error.strerror, destination) from None
 
 
 def _renamed(source: str, destination: str) -> bool:

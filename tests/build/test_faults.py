@@ -12,7 +12,7 @@ from random import Random
 import pytest
 
 import sitegen
-from sitegen.build import workers
+from sitegen.build import output, workers
 from sitegen.build.ignoring import MANIFEST
 from tests.sites import page, tree
 
@@ -77,9 +77,7 @@ def test_a_killed_build_leaves_whole_files_and_the_next_one_heals(site, versions
         kills += os.WIFSIGNALED(os.waitpid(child, 0)[1])
         left = tree(site.public)
         assert MINE.items() <= left.items()
-        assert all(
-            any(output.get(name) == left[name] for output in outputs) for name in left.keys() - {MANIFEST}
-        )
+        assert all(any(each.get(name) == left[name] for each in outputs) for name in left.keys() - {MANIFEST})
         number = random.randrange(3)
         site.build(version(number))
         assert tree(site.public) == outputs[number]
@@ -117,6 +115,16 @@ def test_a_disk_that_fails_gives_an_error_and_the_next_build_heals(site, version
         site.build()
         assert tree(site.public) == outputs[step % 3]
     assert failures >= 10
+
+
+def test_a_full_output_on_another_disk_is_the_one_that_is_named(site, monkeypatch):
+    def full(source, target):
+        raise OSError(errno.ENOSPC, "No space left on device", source, None, target)
+
+    site.build({"content/a.md": "one"})
+    monkeypatch.setattr("shutil.copyfile", full)
+    monkeypatch.setattr(output, "_renamed", lambda source, destination: False)
+    assert site.error({"content/a.md": "two"}).path == "public/a/index.html"
 
 
 def test_an_unreadable_source_is_named_and_heals(site, monkeypatch):
