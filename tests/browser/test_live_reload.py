@@ -4,6 +4,7 @@ import pytest
 
 from tests.serve.running import FILES, LAYOUT, eventually, serving, write
 
+pytestmark = pytest.mark.slow
 BROKEN = "<p>\n  #if($page.title == ) <b>bold</b>\n"
 HOSTILE_CSS = """
 *, *::before, ::backdrop { color: red !important; font-size: 2px !important; visibility: hidden !important }

@@ -65,6 +65,7 @@ def versions(site):
     return outputs, len(calls)
 
 
+@pytest.mark.slow
 def test_a_killed_build_leaves_whole_files_and_the_next_one_heals(site, versions):
     (outputs, calls), random, kills = versions, Random(6), 0
     while kills < 100:

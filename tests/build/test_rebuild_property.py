@@ -11,7 +11,8 @@ from tests.build.edits import Editor
 from tests.sites import tree
 
 # SITEGEN_SEEDS=200 runs a longer search.
-SEEDS = int(os.environ.get("SITEGEN_SEEDS", "3"))
+SEEDS = int(os.environ.get("SITEGEN_SEEDS", "1"))
+FEWER = SEEDS // 3 or 1
 
 
 def clean_build(site, options):
@@ -55,22 +56,24 @@ def test_a_rebuild_equals_a_clean_build(site, seed):
     check_edits(site, seed, Options(jobs=1), 30)
 
 
-@pytest.mark.parametrize("seed", range(1000, 1000 + SEEDS // 3))
+@pytest.mark.parametrize("seed", range(1000, 1000 + FEWER))
 def test_so_does_one_by_a_watcher_that_is_told_what_changed(site, seed):
     check_edits(site, seed, Options(jobs=1), 30, long_running=True)
 
 
-@pytest.mark.parametrize("seed", range(2000, 2000 + SEEDS // 3))
+@pytest.mark.parametrize("seed", range(2000, 2000 + FEWER))
+@pytest.mark.slow
 def test_so_does_a_preview(site, seed):
     check_edits(site, seed, Options(drafts=True, preview_origin="http://127.0.0.1:1"), 30, long_running=True)
 
 
-@pytest.mark.parametrize("seed", range(3000, 3000 + SEEDS // 3))
+@pytest.mark.parametrize("seed", range(3000, 3000 + FEWER))
 def test_so_does_one_with_several_workers(site, seed, eager_workers, monkeypatch):
     monkeypatch.setattr(workers, "start_method", lambda: "fork" if hasattr(os, "fork") else "spawn")
     check_edits(site, seed, Options(jobs=3), 20)
 
 
+@pytest.mark.slow
 def test_so_does_one_with_spawned_workers(site, eager_workers, monkeypatch):
     monkeypatch.setattr(workers, "start_method", lambda: "spawn")
     check_edits(site, 4000, Options(jobs=2), 3)

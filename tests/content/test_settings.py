@@ -84,7 +84,8 @@ def test_every_mistake_is_reported_at_its_line():
 
 
 def test_the_manual_lists_every_key():
-    manual = (Path(__file__).parents[2] / "docs/settings.md").read_text(encoding="utf-8")
+    docs = Path(__file__).parents[2] / "docs"
+    manual = "".join((docs / name).read_text(encoding="utf-8") for name in ("settings.md", "limits.md"))
     keys = {field.name for field in fields(Settings) if field.compare}
     keys |= {f"markdown.{field.name}" for field in fields(MarkdownSettings)}
     keys |= {f"feeds.{field.name}" for field in fields(FeedSettings)}

@@ -7,6 +7,7 @@ import yaml
 
 from tests.themes.sites import PROJECT, build_silently, post, read_page, texts, values
 
+pytestmark = pytest.mark.slow
 pytestmark = pytest.mark.parametrize("theme", ["default", "docs"])
 
 # Names that the layouts use for themselves, or that other generators give another meaning.
