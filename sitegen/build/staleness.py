@@ -1,6 +1,6 @@
 """Finds the jobs whose reads would now get another answer."""
 
-from collections.abc import Collection, Mapping
+from collections.abc import Collection, Iterator, Mapping
 
 from sitegen.build.cache import Cache, Reads, State, lines_of
 from sitegen.build.database import CacheDamaged
@@ -31,22 +31,28 @@ class Staleness:
         reasons = dict.fromkeys(new, NEW)
         if len(reasons) == len(jobs):
             return reasons
-        known = [states[key] for key in jobs if key not in reasons]
-        bases = {state.base for state in known}
-        changes = {base: list(filter(self._has_changed, self._base(base))) for base in bases}
-        for state in known if any(changes.values()) else ():
-            if changes[state.base] and (
-                line := _first_kept(changes[state.base], self._cache.reads_of(state.key))
-            ):
-                reasons[state.key] = line
-        cache = self._cache
-        for key, lines in (
-            cache.volatile_reads(stage, self._suspects) if self._same_shape else cache.added_reads(stage)
-        ):
+        reasons.update(self._changed_in_bases([states[key] for key in jobs if key not in reasons]))
+        for key, lines in self._own_reads(stage):
             is_open = key in jobs and key not in reasons
             if is_open and (line := next(filter(self._has_changed, lines_of(lines)), "")):
                 reasons[key] = line
         return reasons
+
+    def _changed_in_bases(self, states: list[State]) -> Iterator[tuple[str, str]]:
+        """Each job that has a changed read among those that it shares, with that read."""
+        bases = {state.base for state in states}
+        changes = {base: list(filter(self._has_changed, self._base(base))) for base in bases}
+        if not any(changes.values()):
+            return
+        for state in states:
+            changed = changes[state.base]
+            if changed and (line := _first_kept(changed, self._cache.reads_of(state.key))):
+                yield state.key, line
+
+    def _own_reads(self, stage: int) -> Iterator[tuple[str, bytes | None]]:
+        if self._same_shape:
+            return self._cache.volatile_reads(stage, self._suspects)
+        return self._cache.added_reads(stage)
 
     def _base(self, name: str) -> list[str]:
         if name and name not in self._bases:
