@@ -1,7 +1,7 @@
 """Mistakes in a site, as data that can be cached, sent between processes and shown."""
 
 import re
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from typing import Literal, NamedTuple
 
 Severity = Literal["error", "warning"]
@@ -12,7 +12,10 @@ _EXCERPT_WIDTH = 160
 
 
 class Diagnostic(NamedTuple):
-    """One mistake. `path` is relative to the site, or absolute outside it; line 0 is the whole file."""
+    """One mistake. `path` is relative to the site, or absolute outside it; line 0 is the whole file.
+
+    A warning has a `name`, one of `WARNING_NAMES`, which it keeps if the site makes it an error.
+    """
 
     severity: Severity
     message: str
@@ -22,6 +25,10 @@ class Diagnostic(NamedTuple):
     source_line: str = ""
     hint: str = ""
     notes: tuple[str, ...] = ()
+    name: str = ""
+
+    def as_warning(self, name: str) -> "Diagnostic":
+        return self._replace(severity="warning", name=name)
 
     @property
     def place(self) -> str:
@@ -39,7 +46,7 @@ class Diagnostic(NamedTuple):
         return printable(shown).expandtabs(4), " " * (len(lead) + wide) + "^"
 
     def __str__(self) -> str:
-        head = f"{self.severity}: {self.message}"
+        head = f"{self.severity}: {self.message}" + (f" [{self.name}]" if self.name else "")
         lines = [printable(f"{self.place}: {head}" if self.path else head)]
         if self.source_line:
             lines += [f"    {part}" for part in self.excerpt()]
@@ -50,6 +57,28 @@ class Diagnostic(NamedTuple):
 
 
 Warn = Callable[[Diagnostic], None]
+
+
+def warning(
+    name: str,
+    message: str,
+    path: str = "",
+    line: int = 0,
+    column: int = 0,
+    source_line: str = "",
+    hint: str = "",
+) -> Diagnostic:
+    return Diagnostic("warning", message, path, line, column, source_line, hint, name=name)
+
+
+def with_severities(
+    diagnostics: Iterable[Diagnostic], levels: Mapping[str, str], strict: bool
+) -> Iterator[Diagnostic]:
+    """Applies the `warnings` setting and `--strict`: a warning is dropped, kept or made an error."""
+    for diagnostic in diagnostics:
+        level = levels.get(diagnostic.name) if diagnostic.severity == "warning" else None
+        if level != "ignore":
+            yield diagnostic._replace(severity="error") if strict or level == "error" else diagnostic
 
 
 class SiteError(Exception):

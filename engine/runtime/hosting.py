@@ -33,8 +33,8 @@ class Observer:
     def read_macro(self, name: str) -> None:
         """A name was looked up among the library macros, whether or not it was found."""
 
-    def warn(self, warning: TemplateError) -> None:
-        """Something was printed as written that is probably a mistake."""
+    def warn(self, name: str, warning: TemplateError) -> None:
+        """The render met what is probably a mistake. `name` is that of its kind, such as "unknown-macro"."""
 
     def timed(self, kind: str, name: str, seconds: float) -> None:
         """A template or macro took this long, not counting those that it called."""

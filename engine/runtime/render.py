@@ -228,13 +228,13 @@ class Render:
         self.warned.add(place)
         return True
 
-    def warn(self, warning: TemplateError) -> None:
-        self.hosting.observer.warn(warning)
+    def warn(self, name: str, warning: TemplateError) -> None:
+        self.hosting.observer.warn(name, warning)
 
-    def warn_here(self, warning: TemplateError) -> None:
+    def warn_here(self, name: str, warning: TemplateError) -> None:
         """Warn at the place in a template that is running now, once."""
         if (step := current_step()) and self.should_warn(step):
-            self.warn(step.source.locate(warning, step.offset))
+            self.warn(name, step.source.locate(warning, step.offset))
 
     def timed(self, kind: str, name: str, function: Callable[..., Any]) -> Callable[..., Any]:
         def call(*arguments: object) -> Any:

@@ -22,6 +22,7 @@ from sitegen.build.run import Memory, Run
 from sitegen.build.steps import build_site
 from sitegen.build.watchlist import Watchlist
 from sitegen.build.workspace import Claim, Workspace, build_workspace, claim_preview, turn_at
+from sitegen.content.settings import Settings
 from sitegen.diagnostics import Diagnostic, SiteError
 from sitegen.model.address import Address
 from sitegen.render.project import CHANGED_WHILE_BUILDING
@@ -59,6 +60,7 @@ class Builder:
         self.base_path = "/"
         self._claim = Claim(workspace) if workspace else None
         self._memory = Memory()
+        self._settings: Settings | None = None
         self._watchlist = Watchlist(self.root)
         self._must_clean = options.clean
         self._cleanup = ExitStack()
@@ -81,7 +83,7 @@ class Builder:
             report = self._attempt(None if attempt else changed, progress, diagnostics)
             if all(diagnostic.message != CHANGED_WHILE_BUILDING for diagnostic in diagnostics):
                 break
-        shown = presented(diagnostics, self.root, self.options.strict)
+        shown = presented(diagnostics, self.root, self.options.strict, self._settings)
         return replace(report, diagnostics=shown, seconds=time.perf_counter() - start)
 
     def watched(self) -> list[Path]:
@@ -108,11 +110,14 @@ class Builder:
         memory, self._memory = self._memory, Memory()
         try:
             setup = configure(self.root, self.options, diagnostics.append)
+            self._settings = setup.settings
             self._watchlist = self._watchlist.following(setup, memory.found)
             with self._workspace(progress) as workspace, _collection_paused():
                 self.output = Path(setup.output or workspace.preview)
                 self.base_path = Address.of(setup.settings.base_url).base_path
-                run, report = self._run(setup, workspace, memory, changed, progress or _no_progress)
+                run, report = self._run(
+                    setup, workspace, memory, changed, progress or _no_progress, diagnostics
+                )
         except SiteError as error:
             diagnostics += error.diagnostics
         except OSError as error:
@@ -121,7 +126,7 @@ class Builder:
             )
         else:
             self._memory, self._watchlist = run.memory, self._watchlist.following(setup, run.memory.found)
-            diagnostics += run.diagnostics
+            diagnostics[:] = run.diagnostics
             return replace(report, timings=run.timings)
         return Report()
 
@@ -132,6 +137,7 @@ class Builder:
         memory: Memory,
         changed: Collection[str] | None,
         progress: Progress,
+        diagnostics: list[Diagnostic],
     ) -> tuple[Run, Report]:
         """Builds; and if the cache turns out to be of no use, drops it and builds again."""
         identity = cache_identity(setup)
@@ -147,7 +153,7 @@ class Builder:
                     if stamp is None:
                         cache.set_note("identity", identity)
                     memory = memory if stamp and stamp == memory.stamp else Memory(stamp)
-                    run = Run(setup, self.options, workspace, cache, memory, progress, [])
+                    run = Run(setup, self.options, workspace, cache, memory, progress, [*diagnostics])
                     return run, build_site(run, changed)
             except CacheDamaged:
                 pass

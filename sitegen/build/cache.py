@@ -53,7 +53,8 @@ class Reads(NamedTuple):
 
 
 def diagnostics_from(rows: Iterable[list[Any]]) -> list[Diagnostic]:
-    return [Diagnostic._make([*row[:-1], tuple(row[-1])]) for row in rows]
+    diagnostics = map(Diagnostic._make, rows)
+    return [diagnostic._replace(notes=tuple(diagnostic.notes)) for diagnostic in diagnostics]
 
 
 def lines_of(sealed: bytes | None) -> list[str]:

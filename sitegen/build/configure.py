@@ -11,7 +11,7 @@ from sitegen.content.decoding import read_bytes
 from sitegen.content.limits import DEFAULT_LIMITS
 from sitegen.content.settings import Settings, clean_base_url, load_settings
 from sitegen.content.values import merged
-from sitegen.diagnostics import Diagnostic, SiteError, Warn
+from sitegen.diagnostics import Diagnostic, SiteError, Warn, warning
 from sitegen.model.address import Address
 from sitegen.plugins.api import Additions
 from sitegen.render.theme import theme_chain
@@ -63,7 +63,7 @@ def read_settings(root: str, warn: Warn) -> Settings:
         raise SiteError(Diagnostic("error", f"this is not a site: {cause}", root, hint=hint))
     path = (present or SETTINGS_FILES)[0]
     if len(present) > 1:
-        warn(Diagnostic("warning", f"this file is not read, because {path} is", present[1]))
+        warn(warning("unread-settings", f"this file is not read, because {path} is", present[1]))
     data = read_bytes(os.path.join(root, path), path, DEFAULT_LIMITS) if present else None
     # Not the folder's name: a site builds the same wherever it is checked out.
     return load_settings(data, path, warn, "My site")

@@ -10,7 +10,7 @@ from dataclasses import dataclass, field, replace
 from sitegen.build.configure import SETTINGS_FILES, SITE_FOLDERS, THEME_FOLDERS, Setup, is_within
 from sitegen.build.ignoring import MANIFEST, is_ignored
 from sitegen.build.signatures import UNTRUSTED, signature
-from sitegen.diagnostics import Diagnostic, Severity
+from sitegen.diagnostics import Diagnostic, warning
 
 DEEPEST_FOLDER = 64
 # Links between folders can multiply the paths to one file without ever looping.
@@ -86,9 +86,9 @@ class _Walk:
                 self._found.signatures[path] = signature(status, self._now)
         except OSError as error:
             if os.path.islink(file):
-                self._report("warning", path, f"this link is left out: {error.strerror}")
+                self._skip_link(path, error.strerror)
             elif not isinstance(error, FileNotFoundError):
-                self._report("error", path, f"cannot read this: {error.strerror}")
+                self._report(path, f"cannot read this: {error.strerror}")
 
     def _folder(self, folder: str, path: str, above: tuple[str, ...]) -> None:
         with os.scandir(folder) as listing:
@@ -96,7 +96,7 @@ class _Walk:
         if folder == self._setup.output or MANIFEST in entries:
             return
         if len(above) > DEEPEST_FOLDER:
-            self._report("error", path, f"folders are nested past the limit of {DEEPEST_FOLDER}")
+            self._report(path, f"folders are nested past the limit of {DEEPEST_FOLDER}")
             return
         signatures, now = self._found.signatures, self._now
         for name in sorted(entries):
@@ -105,7 +105,7 @@ class _Walk:
             if is_ignored(name, self._in_static, not is_file):
                 continue
             if not name.isascii() and name.encode("utf-8", "ignore").decode() != name:
-                self._report("error", f"{path}/{name}", "the name is not UTF-8; rename the file")
+                self._report(f"{path}/{name}", "the name is not UTF-8; rename the file")
             elif is_file and (status := _status(entry)):
                 signatures[f"{path}/{name}"] = signature(status, now)
             else:
@@ -114,17 +114,20 @@ class _Walk:
     def _may_follow(self, target: str, path: str, above: tuple[str, ...]) -> bool:
         if self._bounds and not any(is_within(target, bound) for bound in self._bounds):
             owner = "site" if self._bounds[0] == self._setup.root else "theme"
-            self._report("error", path, f"this link leads out of the {owner}")
+            self._report(path, f"this link leads out of the {owner}")
             return False
         self._visits[target] += os.path.isdir(target)
         if any(is_within(folder, target) for folder in above) or self._visits[target] > _VISITS_A_FOLDER:
-            self._report("warning", path, "this link is left out: it leads round in a circle")
+            self._skip_link(path, "it leads round in a circle")
             return False
         self._found.links.add(target)
         return not (self._setup.output and is_within(target, self._setup.output))
 
-    def _report(self, severity: Severity, path: str, message: str) -> None:
-        self._found.diagnostics.append(Diagnostic(severity, message, path))
+    def _report(self, path: str, message: str) -> None:
+        self._found.diagnostics.append(Diagnostic("error", message, path))
+
+    def _skip_link(self, path: str, cause: str | None) -> None:
+        self._found.diagnostics.append(warning("skipped-symlink", f"this link is left out: {cause}", path))
 
 
 def _status(entry: os.DirEntry[str]) -> os.stat_result | None:

@@ -89,6 +89,7 @@ class Reader:
                 settings.language,
                 settings.taxonomies,
                 settings.limits,
+                settings.encoding,
                 self._names_an_encoding,
                 self.page_suffixes,
             )
@@ -157,7 +158,7 @@ class Reader:
 
             return dump_values(load_data(data, path, self.settings, warn))
         if role == "text" and not self._names_an_encoding:
-            decode(data, path, warn)
+            decode(data, path, warn, self.settings.encoding)
         return ""
 
 

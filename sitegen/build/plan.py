@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from sitegen.content.suffixes import SASS_SUFFIXES, suffix_of
-from sitegen.diagnostics import Diagnostic, Warn
+from sitegen.diagnostics import Diagnostic, Warn, warning
 from sitegen.model.page import LIST_KINDS, Page
 from sitegen.model.pagination import paginate
 from sitegen.model.site import Site, loose
@@ -51,13 +51,15 @@ class _Claims:
         if other := self.offer(job):
             collision = self._collision(other, job)
             if other.kind == "redirect" or (other.kind == "page" and self._kind(other) != "page"):
-                collision = collision._replace(severity="warning", hint="this alias is left out; remove it")
+                collision = collision._replace(hint="this alias is left out; remove it").as_warning(
+                    "alias-collision"
+                )
             self._report(collision)
 
     def continue_list(self, job: Job) -> None:
         if other := self.offer(job):
             message = f"this takes the place of page {job.detail} of the list {job.subject}"
-            self._report(Diagnostic("warning", message, other.subject, hint=_RENAME))
+            self._report(warning("list-collision", message, other.subject, hint=_RENAME))
 
     def _kind(self, job: Job) -> str:
         return self._site.pages[job.subject].kind

@@ -7,7 +7,8 @@ from dataclasses import dataclass, field
 
 from sitegen.content.decoding import decode, read_bytes
 from sitegen.content.limits import DEFAULT_LIMITS
-from sitegen.diagnostics import Diagnostic, SiteError
+from sitegen.content.settings import Settings
+from sitegen.diagnostics import Diagnostic, SiteError, with_severities
 
 _MANY_PLACES = 10
 
@@ -66,17 +67,21 @@ def _with_pages(diagnostic: Diagnostic, pages: list[str]) -> Diagnostic:
     return diagnostic._replace(notes=(*diagnostic.notes, f"while rendering {pages[0]}{more}"))
 
 
-def presented(diagnostics: Iterable[Diagnostic], root: str, strict: bool) -> tuple[Diagnostic, ...]:
+def presented(
+    diagnostics: Iterable[Diagnostic], root: str, strict: bool, settings: Settings | None = None
+) -> tuple[Diagnostic, ...]:
     """In the order of their places, with errors last where they are seen, and each with its source line."""
     lines: dict[str, list[str]] = {}
+    settings = settings or Settings()
+    diagnostics = with_severities(diagnostics, settings.warnings, strict)
 
     def complete(diagnostic: Diagnostic) -> Diagnostic:
         path, line = diagnostic.path, diagnostic.line
         if line and not diagnostic.source_line:
             if path not in lines:
-                lines[path] = _lines_of(root, path)
+                lines[path] = _lines_of(root, path, settings.encoding)
             diagnostic = diagnostic._replace(source_line="".join(lines[path][line - 1 : line]))
-        return diagnostic._replace(severity="error") if strict else diagnostic
+        return diagnostic
 
     def order(diagnostic: Diagnostic) -> tuple[object, ...]:
         return diagnostic.severity == "error", diagnostic[2:5], diagnostic.message
@@ -86,8 +91,8 @@ def presented(diagnostics: Iterable[Diagnostic], root: str, strict: bool) -> tup
     return tuple(sorted(distinct.values(), key=order))
 
 
-def _lines_of(root: str, path: str) -> list[str]:
+def _lines_of(root: str, path: str, encoding: str) -> list[str]:
     with suppress(SiteError):
         data = read_bytes(os.path.join(root, path), path, DEFAULT_LIMITS)
-        return decode(data, path, lambda warning: None).split("\n")
+        return decode(data, path, lambda warning: None, encoding).split("\n")
     return []

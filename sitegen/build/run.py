@@ -12,7 +12,7 @@ from sitegen.build.discover import Found
 from sitegen.build.load import Sources
 from sitegen.build.options import Options, Progress
 from sitegen.build.workspace import Workspace
-from sitegen.diagnostics import Diagnostic
+from sitegen.diagnostics import Diagnostic, with_severities
 
 if TYPE_CHECKING:
     from sitegen.build.index import Index
@@ -65,8 +65,10 @@ class Run:
         return self.setup.output or self.workspace.preview
 
     def is_failing(self, others: list[Diagnostic]) -> bool:
-        every = [*self.diagnostics, *others]
-        return any(self.options.strict or diagnostic.severity == "error" for diagnostic in every)
+        every = with_severities(
+            [*self.diagnostics, *others], self.setup.settings.warnings, self.options.strict
+        )
+        return any(diagnostic.severity == "error" for diagnostic in every)
 
     def commit(self) -> None:
         self.memory.stamp = self.cache.commit()

@@ -10,6 +10,7 @@ import click
 from sitegen.build import Options
 from sitegen.cli.arguments import base_url_option, drafts_option, future_option, site_argument, strict_option
 from sitegen.cli.terminal import count, progress_bar, say, show_diagnostics
+from sitegen.diagnostics import Diagnostic
 
 
 @click.command()
@@ -44,7 +45,7 @@ def check(site: Path, form: str, ignore: tuple[str, ...], **choices: Any) -> Non
     diagnostics = findings.diagnostics
     errors = sum(each.severity == "error" for each in diagnostics)
     if form == "json":
-        say(json.dumps([each._asdict() for each in diagnostics], indent=2))
+        say(json.dumps(list(map(_as_json, diagnostics)), indent=2))
     elif diagnostics:
         show_diagnostics(diagnostics)
         say(f"Found {count(errors, 'error')} and {count(len(diagnostics) - errors, 'warning')}.", err=True)
@@ -53,3 +54,8 @@ def check(site: Path, form: str, ignore: tuple[str, ...], **choices: Any) -> Non
         say(f"No mistakes in {pages}, {links}, {templates} and {examples}.")
     if errors:
         raise click.exceptions.Exit(1)
+
+
+def _as_json(diagnostic: Diagnostic) -> dict[str, Any]:
+    """Only a warning has a name."""
+    return {key: value for key, value in diagnostic._asdict().items() if value or key != "name"}

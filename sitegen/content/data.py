@@ -46,6 +46,6 @@ def load_data(data: bytes, path: str, settings: Settings, warn: Warn) -> Value:
     if read is None:
         hint = f"its name must end in one of {', '.join(DATA_SUFFIXES)}"
         raise SiteError(Diagnostic("error", "cannot tell the format of this data file", path, hint=hint))
-    source = Source(path, decode(data, path, warn), settings.limits, warn)
+    source = Source(path, decode(data, path, warn, settings.encoding), settings.limits, warn)
     source.refuse_code_fence()
     return Resolver(source, settings.zone).resolve(read(source))

@@ -6,7 +6,7 @@ import re
 import stat
 
 from sitegen.content.limits import Limits, raise_hint
-from sitegen.diagnostics import Diagnostic, SiteError, Warn, line_of
+from sitegen.diagnostics import Diagnostic, SiteError, Warn, line_of, warning
 
 # UTF-32's little-endian mark starts with UTF-16's, so it comes first.
 _MARKS = (
@@ -42,14 +42,14 @@ def read_bytes(file: str, path: str, limits: Limits) -> bytes:
         raise SiteError(Diagnostic("error", f"cannot read the file: {error.strerror}", path)) from None
 
 
-def decode(data: bytes, path: str, warn: Warn) -> str:
+def decode(data: bytes, path: str, warn: Warn, encoding: str = "") -> str:
     """The text of a file however it was saved, with no byte-order mark and with "\\n" for line ends."""
     if b"\0" in data or data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
         return _tidy(_decode_wide(data, path))
     try:
         return _tidy(data.decode())
     except UnicodeDecodeError:
-        return _decode_legacy(data, path, warn)
+        return _tidy(data.decode(encoding)) if encoding else _decode_legacy(data, path, warn)
 
 
 def _tidy(text: str) -> str:
@@ -113,7 +113,7 @@ def _decode_legacy(data: bytes, path: str, warn: Warn) -> str:
     )
     if len(re.findall("[\x01-\x08\x0e-\x19]", text[:4096])) > max(4, len(text[:4096]) // 20):
         raise SiteError(Diagnostic("error", "not a text file", path, 1, 1, hint=_SAVE_AS_UTF8))
-    warn(Diagnostic("warning", message, path, line, column, line_of(text, line), _SAVE_AS_UTF8))
+    warn(warning("guessed-encoding", message, path, line, column, line_of(text, line), _SAVE_AS_UTF8))
     return text
 
 

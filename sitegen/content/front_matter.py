@@ -4,7 +4,7 @@ import re
 from typing import NamedTuple
 
 from sitegen.content.decoding import place_of
-from sitegen.diagnostics import Diagnostic, SiteError, Warn, line_of
+from sitegen.diagnostics import Diagnostic, SiteError, Warn, line_of, warning
 
 # Word processors turn three hyphens into a dash.
 _DASHES = r"-{3,}+|[–—][-–—]*+"
@@ -115,4 +115,4 @@ def warn_of_missing_fences(text: str, path: str, warn: Warn) -> None:
             "this looks like front matter, but the file does not start with '---', so it is shown as text"
         )
         hint = "make '---' the first line, then the keys as 'key: value', then '---' again"
-        warn(Diagnostic("warning", message, path, line, column, line_of(text, line), hint))
+        warn(warning("unfenced-front-matter", message, path, line, column, line_of(text, line), hint))

@@ -96,7 +96,7 @@ class MetaReader:
             if not (name == "date" and self._named_date and not prefix):
                 raise problem from None
             hint = f"the date in the file's name, {self._named_date}, is used"
-            self._source.warn(problem.diagnostics[0]._replace(severity="warning", hint=hint))
+            self._source.warn(problem.diagnostics[0]._replace(hint=hint).as_warning("unreadable-date"))
             return
         if value is None:
             return
@@ -134,7 +134,7 @@ class MetaReader:
             value = self._typed(name, item)
         except ValueError as error:
             if name in _DATES and name not in meta and any(map(str.isdigit, fields.describe(item))):
-                self._source.warn(self._explain(key, error).diagnostics[0]._replace(severity="warning"))
+                self._source.warn(self._explain(key, error).diagnostics[0].as_warning("unreadable-date"))
             return
         present = meta.get(name)
         if isinstance(present, list) and isinstance(value, list):
@@ -149,7 +149,7 @@ class MetaReader:
             if isinstance(entries.get("_target", entries.get("target")), dict):
                 message = "a cascade with a target is not supported, so this one is left out"
                 hint = "move its keys to the cascade of the folder that they are meant for"
-                self._source.warning(nearest_place(self._places, key), message, hint)
+                self._source.warning("unsupported-key", nearest_place(self._places, key), message, hint)
             else:
                 merged = self._entries(entries, f"{key}.", depth + 1) | merged
         return merged

@@ -11,7 +11,7 @@ from sitegen.content.meta import MetaReader
 from sitegen.content.settings import Settings
 from sitegen.content.source import Places, Source, Tree
 from sitegen.content.values import Value
-from sitegen.diagnostics import Diagnostic, Warn
+from sitegen.diagnostics import Warn, warning
 
 _DATED_NAME = re.compile(
     r"([12][0-9]{3})[-_.]([0-9]{1,2})[-_.]([0-9]{1,2})"
@@ -28,7 +28,7 @@ class PageRecord(NamedTuple):
 
 
 def load_page(data: bytes, path: str, settings: Settings, warn: Warn) -> PageRecord:
-    text = decode(data, path, warn)
+    text = decode(data, path, warn, settings.encoding)
     parts = split_front_matter(text, path)
     source = Source(path, parts.front_matter, settings.limits, warn, parts.lines_before)
     places: Places = {}
@@ -40,7 +40,7 @@ def load_page(data: bytes, path: str, settings: Settings, warn: Warn) -> PageRec
     meta = reader.read(tree)
     if "date" not in meta and (written := re.match(r"[12][0-9]{3}-[01][0-9]-[0-3][0-9](?![^-_ ])", name)):
         message = f"there is no day {written[0]}, so the page has no date"
-        warn(Diagnostic("warning", message, path, hint="correct the name, or give the page a 'date'"))
+        warn(warning("unreadable-date", message, path, hint="correct the name, or give the page a 'date'"))
     if "/_drafts/" in path:  # Jekyll keeps them there, with no key that says so.
         meta.setdefault("draft", True)
     heading = ""
@@ -51,9 +51,9 @@ def load_page(data: bytes, path: str, settings: Settings, warn: Warn) -> PageRec
     return PageRecord(meta, reader.lines, heading, bool(parts.format))
 
 
-def split_body(data: bytes, path: str) -> tuple[str, int]:
+def split_body(data: bytes, path: str, encoding: str = "") -> tuple[str, int]:
     """The text after the front matter, and the file's line on which it starts."""
-    text = decode(data, path, lambda _reported_on_loading: None)
+    text = decode(data, path, lambda _reported_on_loading: None, encoding)
     start = split_front_matter(text, path).body_start
     return text[start:], text.count("\n", 0, start) + 1
 

@@ -72,5 +72,5 @@ class Resolver:
             if text not in self._not_dates and len(self._not_dates) < _MOST_WARNINGS:
                 self._not_dates.add(text)
                 hint = f'it was read as text; correct it, or write "{text}" in quotes if it is not a date'
-                self.source.warning(self.source.find(text), str(error), hint)
+                self.source.warning("unreadable-date", self.source.find(text), str(error), hint)
             return text

@@ -106,4 +106,5 @@ class SettingsFile:
             "your own values go under 'params'" if "params" in types else f"use {', '.join(types)}"
         )
         dotted = self._dotted(key)
-        self.source.warning(nearest_place(self._places, dotted), f"unknown setting '{shorten(dotted)}'", hint)
+        place = nearest_place(self._places, dotted)
+        self.source.warning("unknown-setting", place, f"unknown setting '{shorten(dotted)}'", hint)

@@ -15,6 +15,7 @@ from sitegen.content.schema import SettingsFile, Table
 from sitegen.content.source import Tree
 from sitegen.content.zones import find_zone
 from sitegen.diagnostics import Diagnostic, Warn
+from sitegen.warning_names import WARNING_NAMES
 
 __all__ = [
     "FeedSettings",
@@ -97,6 +98,8 @@ class Settings(_FromFile):
     plugins: tuple[str, ...] = ()
     limits: Limits = DEFAULT_LIMITS
     feeds: FeedSettings = field(default_factory=FeedSettings)
+    encoding: str = ""
+    warnings: dict[str, str] = field(default_factory=dict)
 
     @property
     def zone(self) -> tzinfo:
@@ -149,6 +152,7 @@ def _site_table(file: SettingsFile) -> Table:
         "plugins": lambda tree: tuple(as_names(tree)),
         "limits": partial(_limits, file),
         "feeds": partial(_feeds, file),
+        "warnings": partial(file.table, types=dict.fromkeys(WARNING_NAMES, _warning_level)),
     }
 
 
@@ -156,6 +160,13 @@ def _file_name(tree: Tree) -> str:
     if "\0" in (name := as_name(tree)):
         raise FieldError("cannot hold a zero byte")
     return name
+
+
+def _warning_level(tree: Tree) -> str:
+    level = as_name(tree).lower()
+    if level not in ("ignore", "warn", "error"):
+        raise FieldError(f"must be ignore, warn or error, not {describe(tree)}")
+    return level
 
 
 def _language(tree: Tree) -> str:

@@ -47,8 +47,8 @@ class Source(NamedTuple):
     def error(self, place: Place, message: str, hint: str = "") -> SiteError:
         return SiteError(self.diagnostic("error", place, message, hint))
 
-    def warning(self, place: Place, message: str, hint: str = "") -> None:
-        self.warn(self.diagnostic("warning", place, message, hint))
+    def warning(self, name: str, place: Place, message: str, hint: str = "") -> None:
+        self.warn(self.diagnostic("warning", place, message, hint).as_warning(name))
 
     def find(self, written: str) -> Place:
         return place_of(self.text, max(self.text.find(written), 0))

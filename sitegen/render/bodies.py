@@ -6,10 +6,9 @@ from functools import partial
 
 from sitegen.content import markdown
 from sitegen.content.markdown import Body, MarkdownError
-from sitegen.content.pages import split_body
 from sitegen.content.settings import MarkdownSettings
 from sitegen.content.suffixes import HTML_SUFFIXES, suffix_of
-from sitegen.diagnostics import Diagnostic, SiteError
+from sitegen.diagnostics import Diagnostic, SiteError, warning
 from sitegen.model.links import Link, is_internal
 from sitegen.model.page import Page
 from sitegen.render.desk import Desk
@@ -48,7 +47,7 @@ class PageLinks:
             line, column = markdown.locate(self._text, target)
             place = (self._first_line + line - 1, column) if self._first_line else (0, 0)
             path = self._page.source or self._page.id
-            self._desk.diagnostics.append(Diagnostic("warning", link.problem, path, *place))
+            self._desk.diagnostics.append(warning("broken-link", link.problem, path, *place))
         return link
 
 
@@ -65,7 +64,7 @@ def render_body(desk: Desk, page: Page, with_macros: bool = True) -> tuple[Body,
     facts.read("front matter", page.id)
     if page.body is None:
         facts.read("file", page.source)
-        text, first_line = split_body(desk.snapshot.project.read(page.source), page.source)
+        text, first_line = desk.snapshot.project.read_body(page.source)
     else:
         text, first_line = page.body, 0
     links = PageLinks(desk, page, text, first_line)

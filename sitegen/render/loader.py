@@ -30,7 +30,7 @@ class SiteLoader(Loader):
         if self._encoding and not _is_unicode(data):
             with suppress(UnicodeError):
                 data = data.decode(self._encoding).encode()
-        return decode(data, path, lambda reported_on_loading: None)
+        return decode(data, path, lambda reported_on_loading: None, self._project.settings.encoding)
 
 
 def _is_unicode(data: bytes) -> bool:

@@ -3,7 +3,6 @@
 from functools import partial
 
 from engine.host import Source, compile_source
-from sitegen.content.pages import split_body
 from sitegen.content.suffixes import suffix_of
 from sitegen.diagnostics import Diagnostic, SiteError, nearest_hint
 from sitegen.model.page import LIST_KINDS, Page
@@ -29,7 +28,7 @@ def page_job(desk: Desk, job: Job) -> str:
 def template_job(desk: Desk, job: Job) -> str:
     page, templating = desk.page(job), desk.templating
     desk.facts.read("file", page.source)
-    text, first_line = split_body(desk.snapshot.project.read(page.source), page.source)
+    text, first_line = desk.snapshot.project.read_body(page.source)
     with template_errors():
         engine = templating.engine(escaping=suffix_of(job.key) in _MARKUP_SUFFIXES)
         return templating.render(compile_source(engine, Source(text, page.source, first_line)), page, {})
@@ -56,5 +55,7 @@ def _layout(desk: Desk, page: Page) -> str:
         wanted = attempts[0].name
         hint = nearest_hint(wanted, desk.facts.read("layouts"))
         message = f"there is no layout '{wanted}'; using {layout}"
-        desk.diagnostics.append(desk.at_key(page, "layout", "warning", message, hint))
+        desk.diagnostics.append(
+            desk.at_key(page, "layout", "warning", message, hint).as_warning("missing-layout")
+        )
     return layout

@@ -85,7 +85,13 @@ class Project:
 
     def read_text(self, path: str) -> str:
         # A guessed encoding was reported when the file was loaded.
-        return decode(self.read(path), path, lambda warning: None)
+        return decode(self.read(path), path, lambda warning: None, self.settings.encoding)
+
+    def read_body(self, path: str) -> tuple[str, int]:
+        """A page's text after its front matter, and the line on which that starts."""
+        from sitegen.content.pages import split_body
+
+        return split_body(self.read(path), path, self.settings.encoding)
 
     def confirm(self, path: str, digest: str) -> None:
         """A result is cached under the digest that the scan saw, so it must come from those bytes."""

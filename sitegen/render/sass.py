@@ -45,7 +45,9 @@ def sass_job(desk: Desk, job: Job) -> Product:
             if kind == "compile_response":
                 return _result(desk, reply.compile_response, path)
             if kind == "log_event":
-                desk.diagnostics.append(_diagnostic(desk, "warning", reply.log_event, path))
+                desk.diagnostics.append(
+                    _diagnostic(desk, "warning", reply.log_event, path).as_warning("sass")
+                )
             elif kind == "error":
                 raise EOFError
             else:

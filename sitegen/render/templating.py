@@ -74,8 +74,8 @@ class Templating(Observer):
     def read_macro(self, name: str) -> None:
         self.facts.read("macro", name)
 
-    def warn(self, warning: TemplateError) -> None:
-        self._diagnostics.append(diagnostic_of(warning, "warning"))
+    def warn(self, name: str, warning: TemplateError) -> None:
+        self._diagnostics.append(diagnostic_of(warning).as_warning(name))
 
     def timed(self, kind: str, name: str, seconds: float) -> None:
         if self._timings is not None:

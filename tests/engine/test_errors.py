@@ -77,7 +77,7 @@ def test_strict_mode_suggests_the_nearest_name(template, hint):
 
 def warnings_of(template, context):
     heard = []
-    observer = type("Listener", (Observer,), {"warn": lambda self, warning: heard.append(warning)})()
+    observer = type("Listener", (Observer,), {"warn": lambda self, name, warning: heard.append(warning)})()
     render_isolated(Engine(DictLoader({})).from_string(template), context, Hosting(observer))
     return [(each.column, each.hint) for each in heard]
 

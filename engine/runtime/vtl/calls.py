@@ -48,7 +48,7 @@ class Call(CallSite):
                 if strict:
                     raise TemplateError(f"there is no macro #{self.name}", hint)
                 message = f"there is no macro #{self.name}, so the call is printed as written"
-                render.warn(self.source.error(message, self.at, hint))
+                render.warn("unknown-macro", self.source.error(message, self.at, hint))
         out.append(self.written)
 
 

@@ -22,7 +22,9 @@ def parse(render: "Render", out: list[str], name: object) -> None:
     render.steps -= PARSING_STEPS
     limit = render.properties["directive.parse.max_depth"]
     if 0 < limit <= len(render.units):  # Velocity skips it, and only logs why.
-        render.warn_here(past_limit(f"#parse skipped {plain(text)!r}", "directive.parse.max_depth", limit))
+        render.warn_here(
+            "parse-depth", past_limit(f"#parse skipped {plain(text)!r}", "directive.parse.max_depth", limit)
+        )
     else:
         render.run(render.get_unit(plain(text)), out)
 

@@ -205,7 +205,7 @@ class Printer:
             raise TemplateError(f"{self.written} is null", f"write $!{self.written[1:]} to print nothing")
         if render.should_warn(self):
             message = f"{self.written} has no value, and is printed as written"
-            render.warn(self.source.error(message, self.at, self._hint(render)))
+            render.warn("undefined-reference", self.source.error(message, self.at, self._hint(render)))
         is_bare = self.written[1:] == self.path[0]
         argument = render.variables.get(ARGUMENT_TEXT + self.path[0]) if is_bare else None
         return self.instead if argument is None else self.instead.removesuffix(self.written) + argument

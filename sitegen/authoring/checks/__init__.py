@@ -48,7 +48,7 @@ def check_site(
     certain = [*links.dead(), *check_references(templates), *check_calls(templates), *templates.diagnostics]
     met += [*_run_examples(trial, examples), *trial.diagnostics]
     pages = sum(job.kind == "page" for job in trial.plan.outputs.values())
-    diagnostics = presented(_once_a_place(certain, met), root, options.strict)
+    diagnostics = presented(_once_a_place(certain, met), root, options.strict, trial.setup.settings)
     files = {each.source.path for each in templates.outlines.values()}
     return Findings(diagnostics, pages, links.count, len(files), len(examples))
 

@@ -59,7 +59,9 @@ class _MarkedProject(Project):
         data = super().read(path)
         if path.startswith("content/") and suffix_of(path) not in TEMPLATE_SUFFIXES:
             return data
-        return _TAG_WITH_URL.sub(marked, decode(data, path, lambda warning: None)).encode()
+        return _TAG_WITH_URL.sub(
+            marked, decode(data, path, lambda warning: None, self.settings.encoding)
+        ).encode()
 
 
 class Origins:
@@ -219,7 +221,7 @@ class Origins:
             project = self._trial.project
             try:
                 data = read_bytes(project.file(path), path, project.settings.limits) if path else b""
-                self._texts[path] = decode(data, path, lambda warning: None)
+                self._texts[path] = decode(data, path, lambda warning: None, project.settings.encoding)
             except SiteError:  # A site need not have settings, nor a theme a theme.yaml.
                 self._texts[path] = ""
         return self._texts[path]

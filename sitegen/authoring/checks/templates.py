@@ -14,7 +14,6 @@ from engine.loaders import normalise
 from sitegen.authoring.macros import Example
 from sitegen.authoring.trial import Trial
 from sitegen.content.markdown import MarkdownError
-from sitegen.content.pages import split_body
 from sitegen.content.suffixes import MARKDOWN_SUFFIXES, TEMPLATE_SUFFIXES, suffix_of
 from sitegen.diagnostics import Diagnostic, SiteError
 from sitegen.model.entries import Entry
@@ -122,7 +121,7 @@ class Templates:
         if not entry.is_template and suffix_of(path) not in MARKDOWN_SUFFIXES:
             return
         try:
-            text, first_line = split_body(self._project.read(path), path)
+            text, first_line = self._project.read_body(path)
             if entry.is_template:
                 self._read(Source(text, path, first_line), path, language_of(path))
             elif entry.id in self.trial.site.pages:

@@ -118,7 +118,7 @@ def _find_header(source: Source, rows: list[_Row]) -> int:
     if start and header.filled == 2 and header.line == above.line + 1 and " " not in above.cells[-1]:
         message = f"line {header.line} was taken as the header, and this line as a title"
         hint = "leave an empty row under a title; or, if this is the header, give each column a name"
-        source.warning((above.line, 1), message, hint)
+        source.warning("ambiguous-header", (above.line, 1), message, hint)
     return start
 
 
@@ -139,7 +139,6 @@ def _columns(source: Source, header: _Row, table: list[list[str]]) -> dict[str, 
         columns[name] = index
     if unnamed:
         message = f"a column has no name in the header, so it is read as '{unnamed[0]}'"
-        source.warning(
-            (header.line, 1), message, "name it; or, if this is a title, leave an empty row under it"
-        )
+        hint = "name it; or, if this is a title, leave an empty row under it"
+        source.warning("unnamed-column", (header.line, 1), message, hint)
     return columns

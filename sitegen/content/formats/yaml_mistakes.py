@@ -198,7 +198,7 @@ def warn_of_lost_text(source: Source, ends: list[tuple[Place, str, str]], anchor
         if lines[place[0] - 1].partition(":")[0].strip().lower() in _PROSE_KEYS
     ]
     for place, message in lost[:_MOST_WARNINGS]:
-        source.warning(place, message, quoting_hint(lines[place[0] - 1]))
+        source.warning("unquoted-text", place, message, quoting_hint(lines[place[0] - 1]))
 
 
 def _comment_looks_like_text(key: str, value: str, rest: str) -> bool:

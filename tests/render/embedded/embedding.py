@@ -49,7 +49,7 @@ class Warnings(Observer):
     def __init__(self):
         self.found = []
 
-    def warn(self, warning):
+    def warn(self, name, warning):
         self.found.append(warning)
 
 
