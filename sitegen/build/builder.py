@@ -111,7 +111,7 @@ class Builder:
         try:
             setup = configure(self.root, self.options, diagnostics.append)
             self._settings = setup.settings
-            self._watchlist = self._watchlist.following(setup, memory.found)
+            self._watchlist = self._watchlist.following(setup, memory.found, memory.external)
             with self._workspace(progress) as workspace, _collection_paused():
                 self.output = Path(setup.output or workspace.preview)
                 self.base_path = Address.of(setup.settings.base_url).base_path
@@ -125,7 +125,10 @@ class Builder:
                 Diagnostic("error", f"cannot write: {error.strerror}", self._shown(error.filename))
             )
         else:
-            self._memory, self._watchlist = run.memory, self._watchlist.following(setup, run.memory.found)
+            self._memory, self._watchlist = (
+                run.memory,
+                self._watchlist.following(setup, run.memory.found, run.memory.external),
+            )
             diagnostics[:] = run.diagnostics
             return replace(report, timings=run.timings)
         return Report()

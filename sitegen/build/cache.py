@@ -151,6 +151,14 @@ class Cache:
         )
         return self._db.execute(f"{query} LIMIT 1", [word.encode()]).fetchone() is not None
 
+    def reads_with(self, word: str) -> set[str]:
+        query = (
+            "SELECT reads FROM bases WHERE instr(reads, ?1) "
+            "UNION SELECT added FROM reads WHERE instr(added, ?1)"
+        )
+        rows = self._db.execute(query, [word.encode()])
+        return {line for (sealed,) in rows for line in lines_of(sealed) if line.startswith(word)}
+
     def save_reads(self, reads: list[Reads]) -> None:
         self._db.executemany("REPLACE INTO reads VALUES (?, ?, ?, ?, ?)", [each[:5] for each in reads])
         volatile = [(each.key, each.stage, each.volatile) for each in reads]

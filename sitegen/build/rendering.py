@@ -15,12 +15,13 @@ from sitegen.render.clock import PRECISIONS
 from sitegen.render.facts import Facts
 from sitegen.render.fields import SEARCH_FOLDER
 from sitegen.render.job import Product
-from sitegen.render.project import digest_of
-from sitegen.render.reads import fingerprint, mention
+from sitegen.render.project import digest_of, external_version
+from sitegen.render.reads import fingerprint, mention, parse_read
 
 PREPARATIONS, BODIES, OUTPUTS, REQUESTS = range(4)
 SPOILT = "spoilt"
 _CLOCK = mention("time").encode()
+EXTERNAL = mention("external file")
 _STAGE_NAMES = ("preparing", "Markdown", "pages", "assets")
 # A job's work, in ordinary pages.
 _EFFORTS = {"image": 100.0, "copy": 0.2}
@@ -125,6 +126,16 @@ class Rendering:
             self._cache.set_note("clock", precisions)
         return precisions
 
+    def external_files(self) -> dict[str, object]:
+        """The version of each file outside the sources that a stored job read."""
+        lines = self._cache.reads_with(EXTERNAL) if self._cache.note("external") else ()
+        root = self._workshop.snapshot.project.root
+        answers = [(question[1], answer) for question, answer in map(parse_read, lines)]
+        versions = {path: external_version(root, path) for path, _ in answers}
+        # One that changed after it was read gets no version, so the next build looks at its readers.
+        current = {path for path, answer in answers if answer == fingerprint(versions[path])}
+        return {path: version if path in current else "" for path, version in versions.items()}
+
     def diagnostics(self) -> Iterator[tuple[str, Diagnostic]]:
         """Those of every job, cached or not, each with the page that it was for."""
         pages = self._workshop.snapshot.site.pages
@@ -221,9 +232,11 @@ class Rendering:
         )
         self._cache.save_states(self.states[result.state.key] for result in results)
         self._cache.save_reads([result.reads for result in results if result.reads])
-        records = (
+        records = [
             part for result in results for part in (result.base_reads, result.reads and result.reads.added)
-        )
+        ]
+        if any(record and EXTERNAL.encode() in record for record in records):
+            self._cache.set_note("external", True)
         if timed := [record for record in records if record and _CLOCK in record]:
             read = {
                 name for name in PRECISIONS if any(mention("time", name).encode() in each for each in timed)

@@ -28,6 +28,7 @@ class Summary(NamedTuple):
     future: int
     next_due: float | None
     clock: dict[str, str]  # the time that jobs saw, at each precision that one of them read
+    external: dict[str, object]  # the version of each file outside the sources that one of them read
 
     @classmethod
     def stored_in(cls, cache: Cache) -> "Summary | None":
@@ -46,6 +47,7 @@ class Memory:
     states: dict[str, State] | None = None
     index: "Index | None" = None
     library: "Library | None" = None
+    external: tuple[str, ...] = ()
     searchable: dict[str, str] = field(default_factory=dict)
 
 

@@ -10,6 +10,7 @@ from sitegen.build.manifest import read_manifest
 from sitegen.build.output import Survey, survey
 from sitegen.build.report import Report
 from sitegen.build.run import Run, Summary
+from sitegen.render.project import external_version
 from sitegen.render.reads import fingerprint
 
 
@@ -21,6 +22,8 @@ def build_site(run: Run, changed: Collection[str] | None) -> Report:
     with run.step("survey"):
         expected, outputs = _survey(run, trusting=changed is not None)
     is_settled = last and last.clock == clock_face(site_time(), run.setup.settings.zone, last.clock)
+    if last and any(external_version(run.setup.root, path) != was for path, was in last.external.items()):
+        is_settled = False
     if last and is_settled and not (changes.edited or outputs.spoilt) and expected is not None:
         return _unchanged(run, last, expected, outputs)
 
@@ -77,6 +80,7 @@ def _unchanged(run: Run, last: Summary, files: list[str], outputs: Survey) -> Re
         run.cache.save_signatures(outputs.signatures)
         run.commit()
         run.memory.states = None
+    run.memory.external = tuple(last.external)
     kept = () if run.is_failing(last.diagnostics) else tuple(files)
     run.diagnostics += last.diagnostics
     return Report(kept=kept, drafts=last.drafts, future=last.future, next_due=last.next_due)

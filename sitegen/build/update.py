@@ -82,6 +82,8 @@ def _index(run: Run, project: Project) -> Index:
 def _suspects(indexed: Index, changes: Changes, last: Summary) -> set[str]:
     """The site has its old shape, so only reads of the edited files, or of the clock, can have changed."""
     words = changes.edited | ({"time"} if last.clock else set())
+    if last.external:
+        words.add("external file")
     if not changes.edited <= indexed.inputs.records.keys():
         words.update(ABOUT_OTHER_FILES)
     return set(map(mention, words))
@@ -168,7 +170,11 @@ def _save(
     counts = Counter(skip.reason for skip in skipped)
     next_due = min((skip.due for skip in skipped if skip.due is not None), default=None)
     clock = clock_face(rendering.time, run.setup.settings.zone, rendering.precisions_read(last is None))
-    summary = Summary(run.memory.setup, diagnostics, counts["draft"], counts["future"], next_due, clock)
+    external = rendering.external_files()
+    run.memory.external = tuple(external)
+    summary = Summary(
+        run.memory.setup, diagnostics, counts["draft"], counts["future"], next_due, clock, external
+    )
     run.cache.set_note("summary", summary)
     run.commit()
     run.memory.states = rendering.states

@@ -18,9 +18,11 @@ class Watchlist(NamedTuple):
     themes: tuple[str, ...] = ()
     extras: tuple[str, ...] = ()
 
-    def following(self, setup: Setup, found: Found | None) -> "Watchlist":
+    def following(self, setup: Setup, found: Found | None, external: tuple[str, ...]) -> "Watchlist":
         themes = tuple(os.path.realpath(os.path.join(self.root, layer)) for layer in setup.layers[1:])
-        declared = (os.path.join(self.root, *path.split("/")) for path in setup.plugin_reads)
+        declared = (
+            os.path.normpath(os.path.join(self.root, path)) for path in (*setup.plugin_reads, *external)
+        )
         code = (file for plugin in setup.plugins for file in plugin.code if is_within(file, self.root))
         extras = {*declared, *code, *(found.links if found else self.extras)}.difference(themes)
         return Watchlist(self.root, setup.output, themes, tuple(sorted(extras)))

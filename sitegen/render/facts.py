@@ -15,6 +15,7 @@ from sitegen.model.page import Page
 from sitegen.render import assets
 from sitegen.render.clock import PRECISIONS, WatchedTime
 from sitegen.render.fields import BODY_FIELDS, SITE_FIELDS, page_field
+from sitegen.render.project import external_version
 from sitegen.render.reads import FAILED, Question, fingerprint, line_of_read, parse_read
 from sitegen.render.sitemap import sitemap_entries
 from sitegen.render.snapshot import Snapshot
@@ -108,6 +109,7 @@ def _outline(snapshot: Snapshot, page_id: str) -> Outline:
 
 ANSWERS: dict[str, Callable[..., Any]] = {
     "file": lambda snapshot, path: snapshot.project.digests.get(path),
+    "external file": lambda snapshot, path: external_version(snapshot.project.root, path),
     "setting": lambda snapshot, name: getattr(snapshot.project.settings, name),
     "front matter": _outline,
     "page": lambda snapshot, page_id, name: page_field(snapshot, snapshot.site.pages[page_id], name),

@@ -34,6 +34,17 @@ def digest_of_file(file: str, copy: IO[bytes] | None = None) -> str:
     return hasher.hexdigest()[:_DIGEST_LENGTH]
 
 
+def external_version(root: str, path: str) -> str | list[str] | None:
+    """The digest of a file that is no source of the site, the names in such a folder, or None."""
+    file = os.path.join(root, path)
+    try:
+        if os.path.isdir(file):
+            return sorted(os.listdir(file))
+        return digest_of_file(file) if os.path.isfile(file) else None
+    except (OSError, ValueError):
+        return None
+
+
 @dataclass(frozen=True)
 class Project:
     """`layers` are the prefixes of the site ("") and of each theme. `digests` has every source's path."""
