@@ -9,7 +9,8 @@ from engine.syntax.vtl.signs import SignParser
 from engine.syntax.vtl.whitespace import gobble
 
 _TEXT = re.compile(r"(?>(?:[^\\$#]++|\\++(?![$#]))+)")
-_LINE_COMMENT = re.compile(r"##[^\r\n]*(?:\r\n?|\n)?")
+# Even here Velocity reads #** and the next character as one token, so a line end there ends nothing.
+_LINE_COMMENT = re.compile(r"##(?:#\*\*[^#]|[^\r\n])*+(?:\r\n?|\n)?")
 _BLOCK_COMMENT = re.compile(r"#\*.*?(?:\*#|\Z)", re.DOTALL)
 _OPENING = re.compile(r"[ \t\r\n]*+\(")
 _LITERAL_OPENING = re.compile(r"#(?:literal|\{literal\})\s*+\(\s*+\)(?:[ \t]*+(?:\r\n?|\n))?")
@@ -169,14 +170,19 @@ class Parser(SignParser):
         if directive not in nodes.DIRECTIVES and (named := _ARGUMENT_NAME.match(self.text, self.position)):
             self.position = named.end()
             return self._value(True)._replace(name=named[1], at=at)
-        if word := self.take(_WORD):
-            return nodes.Argument(nodes.Word(word), word, at)
+        if word := self._word():
+            return word
         argument = self._value(directive in _TAKE_EXPRESSIONS)
         if directive == "macro" and self.next_is("..."):
             return argument._replace(catch_all=True)
         if directive == "macro" and not self.legacy and self.accept("="):
-            return argument._replace(default=self._value(False))
+            return argument._replace(default=self._word() or self._value(False))
         return argument
+
+    def _word(self) -> nodes.Argument | None:
+        self.skip_space()
+        at, word = self.at, self.take(_WORD)
+        return nodes.Argument(nodes.Word(word), word, at) if word else None
 
     def _loop_variables(self, directive: nodes.Directive) -> None:
         while not self.accept(")"):
