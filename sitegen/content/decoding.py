@@ -20,6 +20,8 @@ _STRAY_BYTE = "[\udc80-\udcff]"
 # Opening a named pipe would otherwise wait for a writer.
 _OPEN_FLAGS = os.O_RDONLY | getattr(os, "O_NONBLOCK", 0) | getattr(os, "O_BINARY", 0)
 
+Encoding = str
+
 
 def read_bytes(file: str, path: str, limits: Limits) -> bytes:
     try:

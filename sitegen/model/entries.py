@@ -3,6 +3,7 @@
 from collections.abc import Collection
 from typing import NamedTuple
 
+from sitegen.content.locales import is_same_language
 from sitegen.content.pages import PageRecord
 from sitegen.content.suffixes import TEMPLATE_SUFFIXES
 from sitegen.diagnostics import Diagnostic, Severity
@@ -11,7 +12,10 @@ CONTENT = "content/"
 
 
 class Entry(NamedTuple):
-    """A page before it has a place in the site. `stem` has no suffix and no language."""
+    """A page before it has a place in the site.
+
+    `stem` has no suffix and no language. `folder` is counted from `root`, which is "" or a language's folder.
+    """
 
     id: str
     source: str
@@ -21,22 +25,44 @@ class Entry(NamedTuple):
     record: PageRecord
     is_template: bool = False
     body: str | None = None
+    root: str = ""
 
     def diagnostic(self, severity: Severity, key: str, message: str, hint: str = "") -> Diagnostic:
         line = self.record.lines.get(key, 0)
         return Diagnostic(severity, message, self.source or self.id, line, 1 if line else 0, hint=hint)
 
 
-def entry_of(source: str, record: PageRecord, languages: Collection[str], default_language: str) -> Entry:
+def entry_of(
+    source: str,
+    record: PageRecord,
+    languages: Collection[str],
+    default_language: str,
+    roots: Collection[str] = (),
+) -> Entry:
+    """`roots` are the languages' folders. The default language's stays in `folder`, as it is in the URLs."""
     folder, _, name = source[len(CONTENT) :].rpartition("/")
     stem, _, suffix = name.rpartition(".")
-    if f".{suffix.lower()}" in TEMPLATE_SUFFIXES:
-        return Entry(source, source, folder, stem, default_language, record, is_template=True)
+    is_template = f".{suffix.lower()}" in TEMPLATE_SUFFIXES
+    top, _, below = folder.partition("/")
+    language = language_named(top, languages) if top in roots else default_language
+    root, folder = ("", folder) if language == default_language else (top, below)
+    bare, code = split_language(stem)
+    if bare and not is_template and (named := language_named(code, languages)):
+        stem, language = bare, named
+    return Entry(source, source, folder, stem, language, record, is_template, root=root)
+
+
+def split_language(stem: str) -> tuple[str, str]:
+    """What comes before the last dot, and what may be a language's code after it."""
     bare, _, code = stem.rpartition(".")
-    for language in languages if bare else ():
-        if code.lower() == language.lower():
-            return Entry(source, source, folder, bare, language, record)
-    return Entry(source, source, folder, stem, default_language, record)
+    if "." in bare and code.lower() in ("utf-8", "utf8"):
+        bare, _, code = bare.rpartition(".")
+    return bare, code
+
+
+def language_named(written: str, languages: Collection[str]) -> str:
+    """The one of the site's languages that a folder or a suffix names, or ""."""
+    return next((code for code in languages if is_same_language(written, code)), "") if written else ""
 
 
 def parent_of(folder: str) -> str:
