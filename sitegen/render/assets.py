@@ -36,6 +36,15 @@ def css_name(name: str) -> str:
     return name.rpartition(".")[0] + ".css" if suffix_of(name) in SASS_SUFFIXES else name
 
 
+def without_fingerprint(output: str) -> str:
+    return re.sub(rf"\.(?:[0-9a-f]{{{_HASH_LENGTH}}}|preview)(?=\.[^./]+$)", "", output)
+
+
+def is_left_out(snapshot: Snapshot, job: Job) -> bool:
+    """Whether a job is for a Sass file that turned out not to compile alone, and so has no output."""
+    return job.kind == "stylesheet" and not snapshot.stylesheets[job.key]
+
+
 def asset_of(snapshot: Snapshot, written: str) -> Asset:
     name = css_name(posixpath.normpath(written.lstrip("/")))
     project = snapshot.project
