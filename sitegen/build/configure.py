@@ -7,6 +7,7 @@ from typing import Any
 
 from sitegen.build.ignoring import MANIFEST
 from sitegen.build.options import Options
+from sitegen.build.other_generators import foreign_settings
 from sitegen.content.decoding import read_bytes
 from sitegen.content.limits import DEFAULT_LIMITS
 from sitegen.content.settings import Settings, clean_base_url, load_settings
@@ -57,16 +58,35 @@ def load_plugins(root: str, settings: Settings) -> list[Additions]:
 
 def read_settings(root: str, warn: Warn) -> Settings:
     present = [name for name in SETTINGS_FILES if os.path.lexists(os.path.join(root, name))]
-    if not present and not any(os.path.isdir(os.path.join(root, name)) for name in ("content", "layouts")):
-        cause = "it has no content/ and no sitegen.yaml" if os.path.isdir(root) else "there is no such folder"
-        hint = "start one with: sitegen new site PATH"
-        raise SiteError(Diagnostic("error", f"this is not a site: {cause}", root, hint=hint))
+    if not present:
+        _check_site_without_settings(root, warn)
     path = (present or SETTINGS_FILES)[0]
     if len(present) > 1:
         warn(warning("unread-settings", f"this file is not read, because {path} is", present[1]))
     data = read_bytes(os.path.join(root, path), path, DEFAULT_LIMITS) if present else None
     # Not the folder's name: a site builds the same wherever it is checked out.
     return load_settings(data, path, warn, "My site")
+
+
+def _check_site_without_settings(root: str, warn: Warn) -> None:
+    foreign = list(foreign_settings(root))
+    if not any(os.path.isdir(os.path.join(root, name)) for name in ("content", "layouts")):
+        cause = "it has no content/ and no sitegen.yaml" if os.path.isdir(root) else "there is no such folder"
+        hint = "start one with: sitegen new site PATH"
+        if foreign:
+            cause += f", and {foreign[0].path} is for {foreign[0].generator}"
+            hint = "put the pages in content/, and the settings in sitegen.yaml"
+        raise SiteError(Diagnostic("error", f"this is not a site: {cause}", root, hint=hint))
+    hint = "write the title, base_url and other settings in sitegen.yaml"
+    for path, generator in foreign:
+        warn(
+            warning(
+                "foreign-settings", f"these settings are for {generator}, and are not read", path, hint=hint
+            )
+        )
+    for path in ("sitegen.toml", "sitegen.json", ".sitegen.yaml", "sitegen.yaml.txt"):
+        if os.path.isfile(os.path.join(root, path)):
+            warn(warning("unread-settings", "this file is not read", path, hint=hint))
 
 
 def _with_base_url(settings: Settings, options: Options) -> Settings:
