@@ -8,7 +8,7 @@ from collections.abc import Collection
 from dataclasses import dataclass, field, replace
 
 from sitegen.build.configure import SETTINGS_FILES, SITE_FOLDERS, THEME_FOLDERS, Setup, is_within
-from sitegen.build.ignoring import MANIFEST, is_ignored
+from sitegen.build.ignoring import OUTPUT_MARKER, is_ignored
 from sitegen.build.signatures import UNTRUSTED, signature
 from sitegen.diagnostics import Diagnostic, warning
 
@@ -62,6 +62,7 @@ def rediscover(setup: Setup, before: Found, changed: Collection[str]) -> Found:
 class _Walk:
     def __init__(self, setup: Setup, found: Found, in_static: bool, bounds: list[str]) -> None:
         self._setup, self._found, self._in_static, self._bounds = setup, found, in_static, bounds
+        self._outputs = (setup.output, os.path.realpath(os.path.join(setup.root, setup.settings.output)))
         self._now = time.time_ns()
         self._visits: Counter[str] = Counter()
 
@@ -93,7 +94,7 @@ class _Walk:
     def _folder(self, folder: str, path: str, above: tuple[str, ...]) -> None:
         with os.scandir(folder) as listing:
             entries = {entry.name: entry for entry in listing}
-        if folder == self._setup.output or MANIFEST in entries:
+        if folder in self._outputs or (OUTPUT_MARKER in entries and _is_marked_as_output(folder, path)):
             return
         if len(above) > DEEPEST_FOLDER:
             self._report(path, f"folders are nested past the limit of {DEEPEST_FOLDER}")
@@ -128,6 +129,19 @@ class _Walk:
 
     def _skip_link(self, path: str, cause: str | None) -> None:
         self._found.diagnostics.append(warning("skipped-symlink", f"this link is left out: {cause}", path))
+
+
+def mark_if_among_sources(setup: Setup) -> None:
+    """Marks an output folder such as static/out, so that a build into another folder does not read it."""
+    path = setup.output.removeprefix(setup.root + os.sep).replace(os.sep, "/")
+    if path.partition("/")[0] in (*SITE_FOLDERS, "themes"):
+        with open(os.path.join(setup.output, OUTPUT_MARKER), "wb") as stream:
+            stream.write(os.fsencode(path))
+
+
+def _is_marked_as_output(folder: str, path: str) -> bool:
+    with open(os.path.join(folder, OUTPUT_MARKER), "rb") as stream:
+        return stream.read() == os.fsencode(path)
 
 
 def _status(entry: os.DirEntry[str]) -> os.stat_result | None:

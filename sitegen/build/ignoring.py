@@ -3,6 +3,8 @@
 import re
 
 MANIFEST = ".sitegen-manifest.json"
+# Marks an output folder among the sources. It holds that folder's path, so a copy is not taken for it.
+OUTPUT_MARKER = ".sitegen-output"
 
 _LITTER = re.compile(
     r"""

@@ -7,10 +7,12 @@ from collections.abc import Collection, Iterable, Iterator
 from contextlib import suppress
 from typing import NamedTuple
 
+from sitegen.build import renaming
 from sitegen.build.ignoring import MANIFEST
 from sitegen.build.manifest import manifest_bytes
 from sitegen.build.signatures import UNTRUSTED, signature
 from sitegen.build.staging import has_digest
+from sitegen.content.filenames import loose
 from sitegen.diagnostics import Diagnostic, SiteError
 
 _IN_TRANSIT = ".sitegen-moving"
@@ -61,12 +63,12 @@ def publish(
     os.makedirs(output, exist_ok=True)
     if listed != (everything := owned | files):
         _write_manifest(output, staging, everything)
-    removed = _remove(output, stale, files.difference(staged))
+    respelt = _respell(output, stale, files)
+    removed = sorted([*respelt, *_remove(output, stale - respelt)])
     _move_all(staging, output, output)
     if stale:
         _write_manifest(output, staging, files)
-    with suppress(FileNotFoundError):
-        os.remove(os.path.join(output, _IN_TRANSIT))
+    _remove_partial_copy(output)
     return removed
 
 
@@ -85,14 +87,14 @@ def _refuse_to_overwrite(output: str, staged: Collection[str], owned: set[str]) 
 
 def _obstacles(output: str, staged: Collection[str], owned: set[str]) -> Iterator[str]:
     checked = {""}
-    by_case = {name.lower(): name for name in owned} if not owned.issuperset(staged) else {}
+    by_case = {loose(name): name for name in owned} if not owned.issuperset(staged) else {}
     for key in staged:
         file, folder = f"{output}/{key}", key
         if os.path.isdir(file) and not os.path.islink(file):
             inside = (f"{top}/{name}"[len(output) + 1 :] for top, _, names in os.walk(file) for name in names)
             yield from (name for name in inside if name.replace(os.sep, "/") not in owned)
         elif (
-            key not in owned and os.path.lexists(file) and not _is_same(output, key, by_case.get(key.lower()))
+            key not in owned and os.path.lexists(file) and not _is_same(output, key, by_case.get(loose(key)))
         ):
             yield key
         while (folder := folder.rpartition("/")[0]) not in checked:
@@ -109,16 +111,45 @@ def _is_same(output: str, key: str, other: str | None) -> bool:
     return False
 
 
-def _remove(output: str, stale: set[str], kept: set[str]) -> list[str]:
+def _respell(output: str, stale: set[str], files: set[str]) -> set[str]:
+    """Gives files and folders their new letter case, on a disk that takes the old name for the new.
+
+    Returns the stale names that are now those of current files.
+    """
+    if not stale:
+        return set()
+    current = {loose(name): name for name in _with_folders(files)}
+    respelt = set()
+    for old in sorted(_with_folders(stale)):
+        new = current.get(loose(old), old)
+        if new != old and _is_same(output, old, new) and not _is_behind_a_link(f"{output}/{old}"):
+            renaming.replace(f"{output}/{old}", f"{output}/{new}")
+            respelt.add(old)
+    return respelt & stale
+
+
+def _with_folders(names: set[str]) -> set[str]:
+    found = set(names)
+    for name in names:
+        while (name := name.rpartition("/")[0]) and name not in found:
+            found.add(name)
+    return found
+
+
+def _is_behind_a_link(file: str) -> bool:
+    folder = os.path.normpath(os.path.dirname(file))
+    return loose(os.path.realpath(folder)) != loose(folder)
+
+
+def _remove(output: str, stale: set[str]) -> list[str]:
     removed = []
-    by_case = {name.lower(): name for name in kept} if stale else {}
     for key in sorted(stale):
         folder = os.path.dirname(os.path.join(output, *key.split("/")))
-        if os.path.realpath(folder) != folder or _is_same(output, key, by_case.get(key.lower())):
-            continue
         file = f"{output}/{key}"
+        if _is_behind_a_link(file):
+            continue
         if os.path.isfile(file) or os.path.islink(file):
-            os.remove(file)
+            renaming.remove(file)
             removed.append(key)
         while folder != output:
             try:
@@ -152,15 +183,22 @@ def _move_file(source: str, destination: str, output: str) -> None:
         from shutil import copyfile
 
         try:
-            os.replace(copyfile(source, os.path.join(output, _IN_TRANSIT)), destination)
+            renaming.replace(copyfile(source, os.path.join(output, _IN_TRANSIT)), destination)
         except OSError as error:
             raise OSError(error.errno, error.strerror, destination) from None
+        finally:
+            _remove_partial_copy(output)
+
+
+def _remove_partial_copy(output: str) -> None:
+    with suppress(FileNotFoundError):
+        os.remove(os.path.join(output, _IN_TRANSIT))
 
 
 def _renamed(source: str, destination: str) -> bool:
     """False where the two are on different file systems."""
     try:
-        os.replace(source, destination)
+        renaming.replace(source, destination)
     except OSError as error:
         if error.errno == errno.EXDEV:
             return False

@@ -8,6 +8,7 @@ from collections.abc import Callable, Mapping
 from contextlib import suppress
 from tempfile import TemporaryDirectory
 
+from sitegen.build import renaming
 from sitegen.diagnostics import Diagnostic, SiteError
 from sitegen.render.fields import SEARCH_FOLDER
 
@@ -89,8 +90,8 @@ class PreviewIndex:
         with suppress(FileNotFoundError):
             if self._mirror(output, folder, pages, cancelled) and _run_pagefind(folder, cancelled):
                 if os.path.isdir(bundle):
-                    os.rename(bundle, os.path.join(folder, "old"))
-                os.rename(os.path.join(folder, "bundle"), bundle)
+                    renaming.replace(bundle, os.path.join(folder, "old"))
+                renaming.replace(os.path.join(folder, "bundle"), bundle)
                 self._indexed = pages
 
     def _mirror(

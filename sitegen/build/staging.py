@@ -44,10 +44,11 @@ class Staging(NamedTuple):
     def restore(self, key: str, digest: str) -> bool:
         if not self.spares or not has_digest(self._spare(key), digest):
             return False
-        try:
-            os.link(self._spare(key), self._new_file(key))
-        except OSError:
-            return False
+        # A copy, because the spare may still be a second name of a file in another output folder.
+        file = self._new_file(key)
+        with open(file, "wb") as copy:
+            digest_of_file(self._spare(key), copy)
+        self._keep_spare(key, file)
         return True
 
     def drop_spare(self, key: str) -> None:

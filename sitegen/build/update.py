@@ -8,6 +8,7 @@ from contextlib import closing, contextmanager
 
 from sitegen.build.cache import StoredProducts
 from sitegen.build.clock import clock_face, publishing_time, site_time
+from sitegen.build.discover import mark_if_among_sources
 from sitegen.build.index import Index, Inputs, index, plugin_pages
 from sitegen.build.load import Changes
 from sitegen.build.manifest import read_manifest
@@ -153,7 +154,9 @@ def _write(
     files = {key for key in rendering.planned if key[0] != "/"}
     if listed is None and not run.setup.output:
         owned |= files
-    return files, publish(run.output, run.workspace.staging, rendering.staged, files, owned, listed)
+    removed = publish(run.output, run.workspace.staging, rendering.staged, files, owned, listed)
+    mark_if_among_sources(run.setup)
+    return files, removed
 
 
 def _save(

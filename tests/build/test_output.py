@@ -1,3 +1,4 @@
+import builtins
 import errno
 import json
 import os
@@ -5,6 +6,7 @@ import shutil
 
 import pytest
 
+from sitegen.build import output, renaming
 from sitegen.build.ignoring import MANIFEST
 from tests.sites import page, tree
 
@@ -126,3 +128,87 @@ def test_a_folder_that_is_no_site_is_left_alone(tmp_path):
 
     assert "not a site" in sitegen.build(tmp_path).diagnostics[0].message
     assert list(tmp_path.iterdir()) == []
+
+
+def test_an_earlier_output_that_is_kept_in_static_is_published(site):
+    site.build({"content/a.md": "old"})
+    shutil.copytree(site.public, site.root / "static/v1")
+    site.build({"content/a.md": "new"})
+    assert ("old" in site.read("v1/a"), (site.public / "v1" / MANIFEST).exists()) == (True, False)
+
+
+def test_two_output_folders_share_no_file(site, tmp_path):
+    site.write({"content/a.md": "text", "static/b.txt": "b"})
+    for name in ("one", "two", "one", "three"):
+        site.build(output=tmp_path / name)
+    inodes = [file.stat().st_ino for name in ("one", "two", "three") for file in (tmp_path / name).rglob("*")]
+    assert len(inodes) == len(set(inodes))
+    assert tree(tmp_path / "one") == tree(tmp_path / "two") == tree(tmp_path / "three")
+
+
+@pytest.fixture
+def output_ignores_case(site, monkeypatch):
+    """Makes the output folder find a file under any letter case, as on macOS and Windows."""
+    top, listdir = str(site.public) + os.sep, os.listdir
+
+    def stored(path):
+        if not isinstance(path, str) or not path.startswith(top):
+            return path
+        folder, name = os.path.split(path)
+        folder = stored(folder)
+        try:
+            names = listdir(folder)
+        except OSError:
+            names = []
+        return os.path.join(folder, next((each for each in names if each.lower() == name.lower()), name))
+
+    def finding(function):
+        return lambda path, *rest, **options: function(stored(path), *rest, **options)
+
+    def replace(source, target):
+        source, (folder, name) = stored(source), os.path.split(target)
+        os.rename(source, os.path.join(stored(folder), name) if stored(target) == source else stored(target))
+
+    if os.name == "posix":
+        for name in ("stat", "lstat", "remove", "rmdir", "mkdir"):
+            monkeypatch.setattr(os, name, finding(getattr(os, name)))
+        monkeypatch.setattr(builtins, "open", finding(builtins.open))
+        monkeypatch.setattr(os, "replace", replace)
+
+
+@pytest.mark.parametrize("text", ["same", "changed"])
+@pytest.mark.parametrize("new", ["Img/logo.txt", "img/Logo.txt", "img/logo.txt"])
+def test_a_change_of_letter_case_reaches_a_disk_that_ignores_it(site, output_ignores_case, new, text):
+    site.build({"static/Img/Logo.txt": "same"})
+    shutil.rmtree(site.root / "static")
+    site.build({f"static/{new}": text})
+    assert {name: data for name, data in tree(site.public).items() if "ogo" in name} == {new: text.encode()}
+
+
+def test_a_copy_to_another_disk_that_fails_leaves_no_partial_file(site, monkeypatch):
+    def fill_up(source, target):
+        with open(target, "w") as stream:
+            stream.write("half")
+        raise OSError(errno.ENOSPC, "No space left on device")
+
+    site.build({"content/a.md": "one"})
+    before = tree(site.public)
+    monkeypatch.setattr("shutil.copyfile", fill_up)
+    monkeypatch.setattr(output, "_renamed", lambda source, destination: False)
+    site.error({"content/a.md": "two"})
+    assert tree(site.public) == before
+
+
+def test_a_file_that_a_reader_holds_open_on_windows_is_replaced_once_it_lets_go(site, monkeypatch):
+    real, refusals = os.replace, iter(range(3))
+
+    def replace(source, target):
+        if next(refusals, None) is not None:
+            raise PermissionError(errno.EACCES, "Access denied")
+        real(source, target)
+
+    site.build({"content/a.md": "one"})
+    monkeypatch.setattr(renaming, "READERS_BLOCK_WRITERS", True)
+    monkeypatch.setattr(os, "replace", replace)
+    site.build({"content/a.md": "two"})
+    assert "two" in site.read("a")

@@ -1,0 +1,8 @@
+"""Compares file names as macOS and Windows do."""
+
+import unicodedata
+
+
+def loose(name: str) -> str:
+    """Equal for names that macOS or Windows would take for one file."""
+    return name.lower() if name.isascii() else unicodedata.normalize("NFC", name).lower()
