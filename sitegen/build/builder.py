@@ -161,12 +161,10 @@ class Builder:
             except CacheDamaged:
                 pass
             except sqlite3.Error as error:
-                if is_disk_fault(error) and is_fresh:
-                    raise OSError(0, str(error), workspace.database) from None
-            except (AttributeError, LookupError, TypeError, ValueError):
-                # What a damaged row leads to. If the fault lies elsewhere, it comes again with no cache.
-                if is_fresh:
+                if not is_disk_fault(error):
                     raise
+                if is_fresh:
+                    raise OSError(0, str(error), workspace.database) from None
         raise SiteError(
             Diagnostic(
                 "error", "the cache was damaged while it was being built", self._shown(workspace.folder)

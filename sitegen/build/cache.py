@@ -6,7 +6,15 @@ import sqlite3
 from collections.abc import Collection, Iterable, Iterator
 from typing import Any, NamedTuple
 
-from sitegen.build.database import CacheDamaged, close_database, open_database, open_for_reading, seal, unseal
+from sitegen.build.database import (
+    CacheDamaged,
+    close_database,
+    open_database,
+    open_for_reading,
+    seal,
+    unseal,
+    with_checksum,
+)
 from sitegen.diagnostics import Diagnostic
 from sitegen.render.job import Job, Product
 
@@ -89,7 +97,7 @@ class Cache:
         return {row[0]: row[1] for row in rows}, {row[0]: row[2] for row in rows}
 
     def save_sources(self, rows: Iterable[tuple[str, str, str]]) -> None:
-        self._db.executemany("REPLACE INTO sources VALUES (?, ?, ?)", rows)
+        self._db.executemany("REPLACE INTO sources VALUES (?, ?, ?, ?)", map(with_checksum, rows))
 
     def forget_sources(self, paths: Collection[str]) -> None:
         self._delete(("sources", "records"), "path", paths)
@@ -110,18 +118,20 @@ class Cache:
         self._db.executemany("REPLACE INTO records VALUES (?, ?, ?)", rows)
 
     def states(self) -> dict[str, State]:
-        return {row[0]: State._make(row) for row in self._db.execute("SELECT * FROM jobs")}
+        return {row[0]: State._make(row[:-1]) for row in self._db.execute("SELECT * FROM jobs")}
 
     def outputs(self) -> list[tuple[str, str, str]]:
         """The path, digest and signature of each output."""
         return self._db.execute("SELECT key, digest, signature FROM jobs WHERE digest != ''").fetchall()
 
     def save_states(self, states: Iterable[State]) -> None:
-        self._db.executemany("REPLACE INTO jobs VALUES (?, ?, ?, ?, ?, ?, ?, ?)", sorted(states))
+        self._db.executemany(
+            "REPLACE INTO jobs VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?)", map(with_checksum, sorted(states))
+        )
 
     def save_signatures(self, signatures: dict[str, str]) -> None:
-        rows = [(signature, key) for key, signature in signatures.items()]
-        self._db.executemany("UPDATE jobs SET signature = ? WHERE key = ?", rows)
+        states = self.states()
+        self.save_states(states[key]._replace(signature=signature) for key, signature in signatures.items())
 
     def forget_jobs(self, keys: Collection[str]) -> None:
         self._delete(("jobs", "reads", "volatile", "products"), "key", keys)

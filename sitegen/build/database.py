@@ -2,7 +2,9 @@
 
 import os
 import sqlite3
-from contextlib import suppress
+from contextlib import closing, suppress
+from pathlib import Path, PurePath
+from urllib.parse import quote
 from zlib import crc32
 
 FORMAT = 1
@@ -11,11 +13,11 @@ _SCHEMA = f"""
 PRAGMA page_size = 16384;
 BEGIN;
 CREATE TABLE notes (name TEXT PRIMARY KEY, value BLOB) WITHOUT ROWID;
-CREATE TABLE sources (path TEXT PRIMARY KEY, signature TEXT, digest TEXT) WITHOUT ROWID;
+CREATE TABLE sources (path TEXT PRIMARY KEY, signature TEXT, digest TEXT, checksum) WITHOUT ROWID;
 CREATE TABLE records (path TEXT PRIMARY KEY, record BLOB, diagnostics BLOB);
 CREATE TABLE jobs (
     key TEXT PRIMARY KEY, kind TEXT, subject TEXT, detail TEXT,
-    digest TEXT, signature TEXT, base TEXT, remarks BLOB
+    digest TEXT, signature TEXT, base TEXT, remarks BLOB, checksum
 ) WITHOUT ROWID;
 CREATE TABLE reads (key TEXT PRIMARY KEY, stage INTEGER, reason TEXT, added BLOB, removed BLOB);
 CREATE INDEX reads_by_stage ON reads (stage);
@@ -27,6 +29,8 @@ PRAGMA application_id = {_APPLICATION};
 PRAGMA user_version = {FORMAT};
 COMMIT;
 """
+_TABLES_WITH_CHECKSUMS = ("sources", "jobs")
+_DEFINITIONS = "SELECT type, name, tbl_name, sql FROM sqlite_master"
 _AS_LEFT = "-status"
 _DISK_FAULTS = (sqlite3.SQLITE_FULL, sqlite3.SQLITE_IOERR, sqlite3.SQLITE_CANTOPEN, sqlite3.SQLITE_READONLY)
 
@@ -51,12 +55,32 @@ def open_database(file: str) -> sqlite3.Connection:
         if found != [_APPLICATION, FORMAT]:
             raise CacheDamaged
         is_as_left = is_new or _recorded_status(file) == _status(file)
-        if not is_as_left and connection.execute("PRAGMA integrity_check(1)").fetchone() != ("ok",):
+        if not is_as_left and not _is_sound(connection):
             raise CacheDamaged
-    except BaseException:
+    except BaseException as error:
         connection.close()
+        if isinstance(error, UnicodeError | sqlite3.Error) and not is_disk_fault(error):
+            raise CacheDamaged from None
         raise
     return connection
+
+
+def _is_sound(connection: sqlite3.Connection) -> bool:
+    if connection.execute("PRAGMA integrity_check(1)").fetchone() != ("ok",):
+        return False
+    if connection.execute(_DEFINITIONS).fetchall() != _expected_definitions():
+        return False
+    rows = (row for table in _TABLES_WITH_CHECKSUMS for row in connection.execute(f"SELECT * FROM {table}"))
+    return all(with_checksum(row[:-1]) == row for row in rows)
+
+
+def _expected_definitions() -> list[object]:
+    with closing(sqlite3.connect(":memory:")) as connection:
+        return connection.executescript(_SCHEMA).execute(_DEFINITIONS).fetchall()
+
+
+def with_checksum(row: tuple[object, ...]) -> tuple[object, ...]:
+    return (*row, crc32(ascii((*row,)).encode()))
 
 
 def close_database(connection: sqlite3.Connection, file: str) -> None:
@@ -81,9 +105,13 @@ def _recorded_status(file: str) -> bytes:
 
 def open_for_reading(file: str) -> sqlite3.Connection:
     """Takes no locks, which do not survive a fork: use it only while nothing writes."""
-    from pathlib import Path
+    return sqlite3.connect(f"{sqlite_uri(Path(file))}?immutable=1", uri=True)
 
-    return sqlite3.connect(f"{Path(file).as_uri()}?immutable=1", uri=True)
+
+def sqlite_uri(file: PurePath) -> str:
+    """SQLite refuses a host in a URI, so a network share's server goes in the path: file:////server/share."""
+    path = file.as_posix()
+    return f"file://{'' if path.startswith('/') else '/'}{quote(os.fsencode(path), '/:')}"
 
 
 def delete_database(file: str) -> None:
@@ -92,7 +120,7 @@ def delete_database(file: str) -> None:
             os.remove(file + suffix)
 
 
-def is_disk_fault(error: sqlite3.Error) -> bool:
+def is_disk_fault(error: Exception) -> bool:
     return getattr(error, "sqlite_errorcode", 0) & 0xFF in _DISK_FAULTS
 
 

@@ -90,14 +90,9 @@ class Reader:
                 settings.taxonomies,
                 settings.limits,
                 settings.encoding,
-                self._names_an_encoding,
                 self.page_suffixes,
             )
         )
-
-    @property
-    def _names_an_encoding(self) -> bool:
-        return any(name.endswith("encoding") for name in self.settings.velocity)
 
     def __call__(self, tasks: Sequence[tuple[str, str]]) -> list[Loaded]:
         fetched = in_runs((self._fetch(path) for path, _ in tasks), lambda file: len(file.data))
@@ -157,7 +152,7 @@ class Reader:
             from sitegen.content.data import load_data
 
             return dump_values(load_data(data, path, self.settings, warn))
-        if role == "text" and not self._names_an_encoding:
+        if role == "text":
             decode(data, path, warn, self.settings.encoding)
         return ""
 

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from contextlib import suppress
 from dataclasses import dataclass, field
 
-from sitegen.content.decoding import decode, read_bytes
+from sitegen.content.decoding import Encoding, decode, read_bytes
 from sitegen.content.limits import DEFAULT_LIMITS
 from sitegen.content.settings import Settings
 from sitegen.diagnostics import Diagnostic, SiteError, with_severities
@@ -91,7 +91,7 @@ def presented(
     return tuple(sorted(distinct.values(), key=order))
 
 
-def _lines_of(root: str, path: str, encoding: str) -> list[str]:
+def _lines_of(root: str, path: str, encoding: Encoding) -> list[str]:
     with suppress(SiteError):
         data = read_bytes(os.path.join(root, path), path, DEFAULT_LIMITS)
         return decode(data, path, lambda warning: None, encoding).split("\n")

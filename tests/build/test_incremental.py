@@ -3,12 +3,15 @@ import shutil
 import sqlite3
 import time
 from contextlib import closing
+from pathlib import PureWindowsPath
 from random import Random
+from types import SimpleNamespace
 
 import pytest
 
 import sitegen
-from sitegen.build import identity
+from sitegen.build import discover, identity, signatures, staleness
+from sitegen.build.database import sqlite_uri
 from tests.sites import page, run_sitegen, tree
 
 POSTS = {
@@ -244,3 +247,36 @@ def test_a_build_with_nothing_to_do_imports_no_renderer(site):
     }
     assert "sitegen" in imported
     assert imported & heavy == set()
+
+
+def test_a_file_written_twice_in_one_tick_of_the_clock_is_read_again(site, monkeypatch):
+    real, tick = signatures.signature, time.time_ns()
+
+    def in_one_tick(status, now):
+        """Every file has the timestamps of the present tick, as on a disk with a coarse clock."""
+        return real(
+            SimpleNamespace(st_size=status.st_size, st_ino=1, st_mtime_ns=tick, st_ctime_ns=tick), tick
+        )
+
+    monkeypatch.setattr(discover, "signature", in_one_tick)
+    site.build(POSTS)
+    site.build(edited("Rest", "Best"))
+    assert "Best a" in site.read("posts/a")
+
+
+def test_a_bug_in_a_rebuild_is_not_hidden_by_a_clean_build(site, monkeypatch):
+    def faulty(*arguments):
+        raise KeyError("a bug")
+
+    site.build(POSTS)
+    monkeypatch.setattr(staleness.Staleness, "_changed_in_bases", faulty)
+    with pytest.raises(KeyError, match="a bug"):
+        site.attempt(edited("Rest", "More"))
+
+
+def test_a_cache_on_a_network_share_gets_a_uri_with_no_host():
+    share, drive = PureWindowsPath(r"\\nas\www\my site\c.db"), PureWindowsPath(r"C:\50%\c.db")
+    assert (sqlite_uri(share), sqlite_uri(drive)) == (
+        "file:////nas/www/my%20site/c.db",
+        "file:///C:/50%25/c.db",
+    )

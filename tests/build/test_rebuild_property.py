@@ -2,6 +2,7 @@
 
 import os
 import shutil
+from contextlib import ExitStack, contextmanager
 from random import Random
 
 import pytest
@@ -27,28 +28,52 @@ def said(report):
     return [diagnostic[:6] for diagnostic in report.diagnostics]
 
 
+def site_code(site):
+    """The Python that the site runs. Only a change to it is a reason to drop the cache."""
+    settings = (site.root / "sitegen.yaml").read_text(encoding="utf-8").split("\n")
+    uses = sorted(line for line in settings if "plugins" in line or "extensions" in line)
+    return uses, uses and (site.root / "plugins/extra.py").read_bytes()
+
+
+@contextmanager
+def cache_kept(site, expected):
+    """Without this, a build that fell back to a clean one on any bug would pass."""
+    with ExitStack() as stack:
+        files = sorted(site.root.glob(".sitegen/*/cache.sqlite")) if expected else []
+        # An open file keeps its inode, which a new cache could otherwise be given.
+        opened = {file: stack.enter_context(file.open("rb")) for file in files}
+        yield
+        assert all(
+            os.path.samestat(os.fstat(stream.fileno()), file.stat()) for file, stream in opened.items()
+        )
+
+
 def check_edits(site, seed, options, rounds, long_running=False):
     random = Random(seed)
     editor = Editor(site, random)
-    successes = 0
+    successes, code, reused = 0, None, 0
     with Builder(site.root, options) as lasting:
         for _ in range(rounds):
             with Builder(site.root, options) as fresh:
                 builder = lasting if long_running else fresh
                 before = tree(builder.output)
-                report = builder.build(editor.changed if long_running else None)
+                with cache_kept(site, code == site_code(site)):
+                    report = builder.build(editor.changed if long_running else None)
+            code = site_code(site)
             expected, expected_output = clean_build(site, options)
             assert said(report) == said(expected)
             assert tree(builder.output) == (tree(expected_output) if report.ok else before)
             editor.changed.clear()
             if report.ok:
                 successes += 1
+                reused += len(report.rendered) < len(expected.rendered)
                 editor.undo.clear()
             elif random.random() < 0.8:
                 editor.write(dict(editor.undo))
             for _ in range(random.choice([0, 1, 1, 1, 2, 3])):
                 editor.edit()
     assert successes >= rounds // 3
+    assert reused >= successes // 3
 
 
 @pytest.mark.parametrize("seed", range(SEEDS))
