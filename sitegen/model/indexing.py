@@ -1,6 +1,6 @@
 """Builds the site from its page records."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Collection, Iterable, Mapping
 
 from sitegen.content.pages import PageRecord
 from sitegen.content.settings import Settings
@@ -10,7 +10,7 @@ from sitegen.model.address import Address
 from sitegen.model.data import Data
 from sitegen.model.entries import CONTENT, Entry, entry_of, parent_of
 from sitegen.model.folders import folder_tree
-from sitegen.model.languages import site_languages
+from sitegen.model.languages import language_folders, lift_own_folder, site_languages
 from sitegen.model.page import Edition, Page, newest_first
 from sitegen.model.site import Site
 from sitegen.model.taxonomies import add_taxonomies
@@ -28,8 +28,10 @@ def index_site(
 ) -> Site:
     """`extra_pages` are (path, record, Markdown) from plugins; `files` the rest of content/."""
     languages = site_languages(settings, records)
-    entries = _entries(settings, languages, records, extra_pages, data, report)
+    folders = language_folders(records, languages)
+    entries = _entries(settings, languages, folders.values(), records, extra_pages, data, report)
     site = Site(settings, Address.of(settings.base_url), data, {entry.id: entry for entry in entries})
+    site.language_folders.update(folders)
     bundles: dict[str, str | None] = {}
     for language in languages:
         tree = _add_edition(site, language, selection, report)
@@ -42,6 +44,7 @@ def index_site(
 def _entries(
     settings: Settings,
     languages: list[str],
+    roots: Collection[str],
     records: Mapping[str, PageRecord],
     extra_pages: Iterable[tuple[str, PageRecord, str]],
     data: Data,
@@ -49,13 +52,13 @@ def _entries(
 ) -> list[Entry]:
     entries = []
     for source in sorted(records):
-        entry = entry_of(source, records[source], languages, settings.language)
+        entry = entry_of(source, records[source], languages, settings.language, roots)
         if generated.KEY in entry.record.meta:
             entries += generated.expand(entry, data, settings, report)
         else:
             entries.append(entry)
     for path, record, body in extra_pages:
-        entry = entry_of(CONTENT + path, record, languages, settings.language)
+        entry = entry_of(CONTENT + path, record, languages, settings.language, roots)
         entries.append(entry._replace(id=f"plugin:{path}", source="", body=body))
     return entries
 
@@ -65,6 +68,8 @@ def _add_edition(site: Site, language: str, selection: Selection, report: Warn) 
     folders = folder_tree((entry for entry in site.entries.values() if entry.language == language), report)
     tree = Tree(site.settings, language, root, selection, report)
     home = tree.add_home(folders, site.setting(language, "title"))
+    if language == site.settings.language:
+        lift_own_folder(home, tree.pages, site.language_folders.get(language, ""))
     regular = sorted((page for page in tree.pages if page.kind == "page"), key=newest_first)
     edition = site.editions[language] = Edition(language, root, home, regular)
     pages = tree.pages + add_taxonomies(edition, site.settings.taxonomies)

@@ -9,6 +9,7 @@ from urllib.parse import quote, unquote, urljoin
 
 from sitegen.content.suffixes import MARKDOWN_SUFFIXES
 from sitegen.model.entries import CONTENT
+from sitegen.model.languages import counterparts, names_language
 from sitegen.model.page import Page
 from sitegen.model.site import Site, loose
 from sitegen.model.urls import EXTERNAL, output_of
@@ -37,7 +38,7 @@ def resolve_link(site: Site, copied: Mapping[str, str], origin: Page, target: st
     source = _find_source(site, origin, written)
     if source in site.pages:
         page = site.in_language(site.pages[source], origin.language) or site.pages[source]
-        if _names_language(source, site.pages[source]):
+        if names_language(written, origin, site.pages[source], site.language_folders):
             page = site.pages[source]
         return Link(site.address.url(page.path) + rest, page.id)
     if source in site.files:
@@ -56,10 +57,6 @@ def resolve_link(site: Site, copied: Mapping[str, str], origin: Page, target: st
     return link._replace(url=link.url + rest)
 
 
-def _names_language(source: str, page: Page) -> bool:
-    return source.rpartition(".")[0].lower().endswith(f".{page.language.lower()}")
-
-
 def _find_source(site: Site, origin: Page, written: str) -> str:
     """The source that a link names, from the page's own folder, or from content/ after "/" or "@/"."""
     name = unquote(written).replace("\\", "/")
@@ -68,12 +65,14 @@ def _find_source(site: Site, origin: Page, written: str) -> str:
         candidates = [CONTENT + below, below]
     else:
         candidates = [posixpath.join(posixpath.dirname(origin.source) or CONTENT, name)]
-    for candidate in map(posixpath.normpath, candidates):
+    candidates = [posixpath.normpath(candidate) for candidate in candidates]
+    candidates += counterparts(candidates[0], origin.language, site.settings.language, site.language_folders)
+    for candidate in candidates:
         if candidate in site.entries or candidate in site.files or candidate in site.broken:
             return candidate
     if name.endswith("/") or "." not in posixpath.basename(name):
         return ""
-    wanted = loose(posixpath.normpath(candidates[0]))
+    wanted = loose(candidates[0])
     # Jekyll and mdBook link to `a.md` as `a.html`.
     is_html = wanted.endswith(".html") and not name.startswith("/")
     names = [wanted, *(wanted.removesuffix(".html") + suffix for suffix in MARKDOWN_SUFFIXES if is_html)]

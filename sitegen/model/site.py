@@ -28,6 +28,7 @@ class Site:
     pages: dict[str, Page] = field(default_factory=dict)  # of every kind and language, by id
     skipped: dict[str, Skipped] = field(default_factory=dict)
     files: dict[str, str] = field(default_factory=dict)  # the path of each copied file in content/
+    language_folders: dict[str, str] = field(default_factory=dict)  # in content/, by language
     broken: set[str] = field(default_factory=set)  # the sources that could not be loaded
     _below: dict[Page, list[Page]] = field(default_factory=dict)
     _siblings: Neighbours = field(default_factory=dict)

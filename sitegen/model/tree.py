@@ -99,7 +99,7 @@ class Tree:
         if page is None:
             self._skip_folder(folder, self.skipped[index.id])
             return
-        path = self.bundles[folder.name] = folder_of(page.path)
+        path = self.bundles[join(index.root, folder.name)] = folder_of(page.path)
         for entry in folder.entries:
             file = self._add_page(entry, entry.folder, entry.stem, parent, cascade)
             if file and "url" not in file.meta:
@@ -119,7 +119,9 @@ class Tree:
         elif kind == "page":
             path = self._page_path(entry, folder, undated, title, meta)
         else:
-            path = f"{self.root}404.html" if kind == "404" else f"/{name}".removesuffix("index.html")
+            path = (
+                f"{self.root}404.html" if kind == "404" else f"{self.root}{name}".removesuffix("index.html")
+            )
         section = folder.partition("/")[0]
         page = Page(entry.id, kind, name, self.language, entry.source, meta, title, path, section, parent)
         page.body = entry.body
@@ -191,10 +193,10 @@ class Tree:
         return None
 
     def _skip_folder(self, folder: Folder, skip: Skipped) -> None:
-        self.bundles[folder.name] = None
         for entry in [folder.index, *folder.entries]:
             if entry:
                 self.skipped[entry.id] = skip
+                self.bundles[join(entry.root, folder.name)] = None
         for child in folder.folders:
             self._skip_folder(child, skip)
 
