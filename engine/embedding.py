@@ -40,8 +40,12 @@ def embedded_template(
     source: Source,
     embedded: Embedded,
     rewrite: Callable[[list[nodes.Statement]], list[nodes.Statement]],
+    convert: Callable[[str], str] | None = None,
 ) -> Template:
-    """The template that `rewrite` makes of the parsed document, whose white space is all still there."""
+    """The template that `rewrite` makes of the parsed document, whose white space is all still there.
+
+    `convert` makes HTML of its output. Only that may use the text that a Filtered node held back.
+    """
 
     def parse(source: Source, options: Options) -> Module:
         parser = _DocumentParser(source, options, embedded.text, len(source.text) - len(embedded.text))
@@ -49,7 +53,7 @@ def embedded_template(
 
     catalog = engine._catalog
     options = Options(source.path, 0, catalog.properties, catalog.legacy, catalog.autoescape)
-    return Template(catalog, Unit(source, options, parse))
+    return Template(catalog, Unit(source, options, parse), convert)
 
 
 class _DocumentParser(Parser):

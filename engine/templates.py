@@ -16,9 +16,10 @@ from engine.units import Additions, Catalog, Unit
 class Template:
     """A parsed template, which any number of threads can render at once."""
 
-    def __init__(self, catalog: Catalog, unit: Unit) -> None:
+    def __init__(self, catalog: Catalog, unit: Unit, convert: Callable[[str], str] | None = None) -> None:
         self._catalog = catalog
         self._unit = unit
+        self._convert = convert
 
     def render(self, context: Mapping[str, object] | None = None) -> str:
         """The template's output. The context itself is not changed, though a list or map in it can be."""
@@ -72,7 +73,8 @@ def render_isolated(template: Template, context: Mapping[str, object], hosting: 
     render = Render(template._catalog, dict(context), hosting)
     render.journal = {}
     try:
-        return _run(render, template._unit)
+        output = _run(render, template._unit)
+        return template._convert(output) if template._convert else output
     finally:
         render.undo_changes()
 
