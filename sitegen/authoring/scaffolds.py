@@ -26,14 +26,37 @@ def new_site(folder: Path) -> None:
 
 def new_page(path: Path) -> Path:
     file = path if path.suffix.lower() in MARKDOWN_SUFFIXES else Path(f"{path}.md")
-    if _is_site(Path()) and not file.is_absolute() and "content" not in file.parts:
+    if _is_site(Path()) and file.parts[0] != "content" and not _content_above(file):
         file = "content" / file
+    _require_inside_site(file)
     is_index = file.stem in ("index", "_index")
-    day, name = split_dated_name(file.resolve().parent.name if is_index else file.stem)
-    site = next((folder for folder in file.resolve().parents if _is_site(folder)), file.parent)
+    day, name = split_dated_name(_real(file).parent.name if is_index else file.stem)
+    site = next((folder for folder in _real(file).parents if _is_site(folder)), file.parent)
     date = "" if day or file.stem == "_index" else f"date: {_now(site)}\n"
     _create({file: f"---\ntitle: {_quoted(title_of_name(name))}\n{date}draft: true\n---\n\n"})
     return file
+
+
+def _content_above(file: Path) -> Path | None:
+    return next((folder for folder in file.parents if folder.name == "content" and folder.is_dir()), None)
+
+
+def _require_inside_site(file: Path) -> None:
+    """The site is the one that the command is run in, or else the one whose content/ the path names."""
+    here, named = Path.cwd(), _content_above(file)
+    own = here / "content" if _is_site(here) else _content_above(here / file.name)
+    is_nested = named and _real(named.parent).is_relative_to(here)
+    folder = (named if is_nested else own) or named or here
+    if not _real(file).is_relative_to(_real(folder)):
+        where = "the site's content/" if own or named else "the current folder"
+        message = f"this is outside {where}, so nothing was made"
+        hint = "give a path such as posts/my-trip, with no '..' and no link to another folder"
+        raise SiteError(Diagnostic("error", message, str(file), hint=hint))
+
+
+def _real(path: Path) -> Path:
+    """Unlike `Path.resolve`, it does not raise for links that lead round in a circle."""
+    return Path(os.path.realpath(path))
 
 
 def new_theme(path: Path) -> Path:

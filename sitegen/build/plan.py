@@ -10,6 +10,7 @@ from sitegen.model.page import LIST_KINDS, Page
 from sitegen.model.pagination import paginate
 from sitegen.model.site import Site, loose
 from sitegen.model.urls import clean_path, output_of
+from sitegen.model.visibility import is_in_drafts
 from sitegen.render.assets import css_name
 from sitegen.render.job import Job, body_key, stylesheet_key
 from sitegen.render.project import Project
@@ -111,9 +112,11 @@ def plan(project: Project, site: Site, report: Warn) -> Plan:
     for job in _page_jobs(site, written=True):
         claims.insist(job)
     for source, path in site.files.items():
-        claims.insist(Job(path[1:], "copy", source))
+        if source not in site.on_demand:
+            claims.insist(Job(path[1:], "copy", source))
     for name in project.names("", "static"):
-        _add_static(name, "", claims, preparations)
+        if site.selection.drafts or not is_in_drafts(f"/{name}"):
+            _add_static(name, "", claims, preparations)
     for job in _redirect_jobs(site, report):
         claims.redirect(job)
     for layer in project.layers[1:]:
@@ -127,7 +130,7 @@ def plan(project: Project, site: Site, report: Warn) -> Plan:
 
 
 def _page_jobs(site: Site, written: bool) -> Iterator[Job]:
-    for page in site.pages.values():
+    for page in site.rendered:
         if (page.id in site.entries) == written:
             yield Job(output_of(page.path), "template" if page.kind == "file" else "page", page.id)
 
@@ -144,7 +147,7 @@ def _add_static(name: str, layer: str, claims: _Claims, preparations: Jobs) -> N
 
 
 def _redirect_jobs(site: Site, report: Warn) -> Iterator[Job]:
-    for page in site.pages.values():
+    for page in site.rendered:
         if "aliases" in page.meta and page.id in site.entries:
             outputs = {loose(output): output for output in _alias_outputs(site, page, report)}
             outputs.pop(loose(output_of(page.path)), None)
@@ -164,7 +167,7 @@ def _alias_outputs(site: Site, page: Page, report: Warn) -> Iterator[str]:
 
 
 def _generated_jobs(project: Project, site: Site) -> Iterator[Job]:
-    for page in site.pages.values():
+    for page in site.rendered:
         if page.kind in LIST_KINDS:
             pagination = paginate(site, page, page_size(project))
             for number in range(2, pagination.total + 1):

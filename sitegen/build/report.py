@@ -24,7 +24,8 @@ class Report:
     seconds: float = 0.0
     drafts: int = 0  # pages left out
     future: int = 0
-    next_due: float | None = None  # when the first future page is due, in seconds since 1970
+    expired: int = 0
+    next_due: float | None = None  # when a page is next due or expires, in seconds since 1970
     rendered: tuple[str, ...] = field(default=(), repr=False)  # the jobs that ran
     timings: dict[tuple[str, str], float] = field(default_factory=dict, repr=False)
 

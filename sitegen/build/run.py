@@ -26,6 +26,7 @@ class Summary(NamedTuple):
     diagnostics: list[Diagnostic]
     drafts: int
     future: int
+    expired: int
     next_due: float | None
     clock: dict[str, str]  # the time that jobs saw, at each precision that one of them read
     external: dict[str, object]  # the version of each file outside the sources that one of them read

@@ -83,4 +83,6 @@ def _unchanged(run: Run, last: Summary, files: list[str], outputs: Survey) -> Re
     run.memory.external = tuple(last.external)
     kept = () if run.is_failing(last.diagnostics) else tuple(files)
     run.diagnostics += last.diagnostics
-    return Report(kept=kept, drafts=last.drafts, future=last.future, next_due=last.next_due)
+    return Report(
+        kept=kept, drafts=last.drafts, future=last.future, expired=last.expired, next_due=last.next_due
+    )

@@ -64,6 +64,7 @@ def update_site(run: Run, changes: Changes, last: Summary | None, outputs: Surve
         tuple(removed),
         drafts=summary.drafts,
         future=summary.future,
+        expired=summary.expired,
         next_due=summary.next_due,
         rendered=tuple(rendering.ran),
     )
@@ -169,15 +170,12 @@ def _save(
 ) -> Summary:
     fresh = rendering.staged.union(key for key in rendering.ran if key[0] != "/")
     rendering.save(outputs.signatures | {key: signature_of(f"{run.output}/{key}") for key in fresh})
-    skipped = indexed.site.skipped.values()
-    counts = Counter(skip.reason for skip in skipped)
-    next_due = min((skip.due for skip in skipped if skip.due is not None), default=None)
+    counts = Counter(skip.reason for skip in indexed.site.skipped.values())
+    skipped = counts["draft"], counts["future"], counts["expired"]
     clock = clock_face(rendering.time, run.setup.settings.zone, rendering.precisions_read(last is None))
     external = rendering.external_files()
     run.memory.external = tuple(external)
-    summary = Summary(
-        run.memory.setup, diagnostics, counts["draft"], counts["future"], next_due, clock, external
-    )
+    summary = Summary(run.memory.setup, diagnostics, *skipped, indexed.site.next_due, clock, external)
     run.cache.set_note("summary", summary)
     run.commit()
     run.memory.states = rendering.states

@@ -61,6 +61,7 @@ def _summary(report: Report) -> str:
             (len(report.diagnostics), "warning", ""),
             (report.drafts, "draft", " skipped (--drafts includes them)"),
             (report.future, "future page", " skipped (--future includes them)"),
+            (report.expired, "expired page", " skipped"),
         )
         if number
     ]

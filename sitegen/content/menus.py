@@ -6,6 +6,7 @@ from typing import Any
 from sitegen.content.fields import FieldError, as_name, as_number, as_text, describe, is_blank
 from sitegen.content.schema import SettingsFile
 from sitegen.content.source import Tree
+from sitegen.content.suffixes import HTML_SUFFIXES, MARKDOWN_SUFFIXES, suffix_of
 
 Menu = list[dict[str, Any]]
 
@@ -43,9 +44,12 @@ def _named(file: SettingsFile, name: str, tree: Tree) -> dict[str, Any]:
 
 
 def _entry(file: SettingsFile, tree: Tree) -> dict[str, Any]:
+    """With no name, an entry takes that of the page that it leads to."""
+    if isinstance(tree, str) and ("/" in tree or suffix_of(tree) in (*MARKDOWN_SUFFIXES, *HTML_SUFFIXES)):
+        tree = {"url": tree}
     if not isinstance(tree, dict):
         raise FieldError(f"must have a name and a url, not only {describe(tree)}", _EXAMPLE)
-    if len(tree) == 1 and (name := next(iter(tree))) not in _KEYS:
+    if len(tree) == 1 and (name := next(iter(tree))) not in (*_KEYS, "pageRef"):
         return _named(file, name, tree[name])
     given: dict[str, Tree] = {}
     own: dict[str, Tree] = {}
@@ -55,10 +59,10 @@ def _entry(file: SettingsFile, tree: Tree) -> dict[str, Any]:
             own[key] = tree[key]
         elif not is_blank(tree[key]):
             given[name] = tree[key]
-    if "name" not in given or not ("url" in given or "children" in given):
+    if "url" not in given and not ("name" in given and "children" in given):
         raise FieldError(f"has no {'url' if 'name' in given else 'name'}", _EXAMPLE)
     entry: dict[str, Any] = {
-        "name": file.field("name", given["name"], as_text),
+        "name": file.field("name", given.get("name", ""), as_text),
         "url": file.field("url", given.get("url", ""), as_name),
         "weight": file.field("weight", given.get("weight", 0), as_number) or 0,
     }

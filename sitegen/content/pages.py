@@ -41,8 +41,6 @@ def load_page(data: bytes, path: str, settings: Settings, warn: Warn) -> PageRec
     if "date" not in meta and (written := re.match(r"[12][0-9]{3}-[01][0-9]-[0-3][0-9](?![^-_ ])", name)):
         message = f"there is no day {written[0]}, so the page has no date"
         warn(warning("unreadable-date", message, path, hint="correct the name, or give the page a 'date'"))
-    if "/_drafts/" in path:  # Jekyll keeps them there, with no key that says so.
-        meta.setdefault("draft", True)
     heading = ""
     if "title" not in meta:
         from sitegen.content.markdown import first_heading

@@ -73,6 +73,8 @@ def _entry_of_record(
         raise SiteError(*map(placed, error.diagnostics)) from None
     meta: dict[str, Any] = {**entry.record.meta, **own, "record": record}
     del meta[KEY]
+    if entry.record.meta.get("draft"):
+        meta["draft"] = True  # whatever the record's own field says
     for key, text in entry.record.meta.items():
         if isinstance(text, str) and _PLACEHOLDER.search(text):
             meta[key] = filled(key, text, slugify if key in ("url", "slug") else str)

@@ -1,20 +1,25 @@
 """Builds the site from its page records."""
 
+import math
 from collections.abc import Collection, Iterable, Mapping
 
+from sitegen.content.fields import FieldError
 from sitegen.content.pages import PageRecord
 from sitegen.content.settings import Settings
 from sitegen.diagnostics import Warn
 from sitegen.model import generated
 from sitegen.model.address import Address
 from sitegen.model.data import Data
-from sitegen.model.entries import CONTENT, Entry, entry_of, parent_of
+from sitegen.model.entries import CONTENT, Entry, entry_of
+from sitegen.model.files import Owner, place_file
 from sitegen.model.folders import folder_tree
 from sitegen.model.languages import language_folders, lift_own_folder, site_languages
 from sitegen.model.page import Edition, Page, newest_first
 from sitegen.model.site import Site
+from sitegen.model.sorting import check_sort_order
 from sitegen.model.taxonomies import add_taxonomies
 from sitegen.model.tree import Selection, Tree
+from sitegen.model.visibility import Skipped, is_in_drafts, unreadable_keys
 
 
 def index_site(
@@ -30,15 +35,20 @@ def index_site(
     languages = site_languages(settings, records)
     folders = language_folders(records, languages)
     entries = _entries(settings, languages, folders.values(), records, extra_pages, data, report)
-    site = Site(settings, Address.of(settings.base_url), data, {entry.id: entry for entry in entries})
+    site = Site(
+        settings, Address.of(settings.base_url), data, {entry.id: entry for entry in entries}, selection
+    )
     site.language_folders.update(folders)
-    bundles: dict[str, str | None] = {}
-    for language in languages:
-        tree = _add_edition(site, language, selection, report)
-        for folder, path in tree.bundles.items():
-            bundles[folder] = bundles.get(folder) or path
-    site.files.update((file, path) for file in files if (path := _file_path(file, bundles)))
+    _place_files(site, files, _add_editions(site, languages, report))
     return site
+
+
+def with_every_page(site: Site) -> Site:
+    """The site's pages as they would be if none were a draft, not yet due or expired."""
+    whole = Site(site.settings, site.address, site.data, site.entries, Selection(True, True, -math.inf))
+    whole.language_folders.update(site.language_folders)
+    _add_editions(whole, list(site.editions), lambda _of_a_page_that_is_left_out: None)
+    return whole
 
 
 def _entries(
@@ -53,6 +63,7 @@ def _entries(
     entries = []
     for source in sorted(records):
         entry = entry_of(source, records[source], languages, settings.language, roots)
+        _check_keys(entry, settings, report)
         if generated.KEY in entry.record.meta:
             entries += generated.expand(entry, data, settings, report)
         else:
@@ -60,34 +71,68 @@ def _entries(
     for path, record, body in extra_pages:
         entry = entry_of(CONTENT + path, record, languages, settings.language, roots)
         entries.append(entry._replace(id=f"plugin:{path}", source="", body=body))
-    return entries
+    return [_as_draft(entry) if is_in_drafts(f"/{entry.folder}/") else entry for entry in entries]
 
 
-def _add_edition(site: Site, language: str, selection: Selection, report: Warn) -> Tree:
-    root = "/" if language == site.settings.language else f"/{language.lower()}/"
+def _as_draft(entry: Entry) -> Entry:
+    return entry._replace(record=entry.record._replace(meta={**entry.record.meta, "draft": True}))
+
+
+def _check_keys(entry: Entry, settings: Settings, report: Warn) -> None:
+    """The keys that are read only once cascades are applied are reported where they are written."""
+    own = entry.record.meta
+    for place, meta in (("", own), ("cascade", own.get("cascade"))):
+        if isinstance(meta, dict):
+            check_sort_order(entry, place or "sort_by", meta, report)
+            for key, error in unreadable_keys(meta, settings).items():
+                name = "unsupported-key" if isinstance(error, FieldError) else "unreadable-date"
+                problem = entry.diagnostic("warning", place or key, f"'{key}' has no effect: {error}")
+                report(problem.as_warning(name))
+
+
+def _add_editions(site: Site, languages: list[str], report: Warn) -> list[Tree]:
+    trees: list[Tree] = []
+    for language in languages:
+        root = "/" if language == site.settings.language else f"/{language.lower()}/"
+        original = trees[0] if trees and language not in site.language_folders else None
+        trees.append(Tree(site.settings, language, root, site.selection, report, original))
+        _add_edition(site, trees[-1], report)
+    site.next_due = min((due for tree in trees for due in tree.due), default=None)
+    return trees
+
+
+def _add_edition(site: Site, tree: Tree, report: Warn) -> None:
+    language, root = tree.language, tree.root
     folders = folder_tree((entry for entry in site.entries.values() if entry.language == language), report)
-    tree = Tree(site.settings, language, root, selection, report)
     home = tree.add_home(folders, site.setting(language, "title"))
     if language == site.settings.language:
         lift_own_folder(home, tree.pages, site.language_folders.get(language, ""))
-    regular = sorted((page for page in tree.pages if page.kind == "page"), key=newest_first)
-    edition = site.editions[language] = Edition(language, root, home, regular)
-    pages = tree.pages + add_taxonomies(edition, site.settings.taxonomies)
+    regular = (page for page in tree.pages if page.kind == "page" and page.visibility.is_listed)
+    edition = site.editions[language] = Edition(language, root, home, sorted(regular, key=newest_first))
+    pages = tree.pages + add_taxonomies(edition, site.settings.taxonomies, tree.pages)
     if all(page.kind != "404" for page in pages):
         path = f"{root}404.html"
         pages.append(Page(path, "404", "404", language, "", {}, "Page not found", path, parent=home))
     site.pages.update((page.id, page) for page in pages)
     site.skipped.update(tree.skipped)
-    return tree
 
 
-def _file_path(file: str, bundles: Mapping[str, str | None]) -> str | None:
-    """A bundle's files follow its page, and stay unpublished with it."""
-    name = file[len(CONTENT) :]
-    folder = parent_of(name)
-    while folder and folder not in bundles:
-        folder = parent_of(folder)
-    if not folder:
-        return f"/{name}"
-    path = bundles[folder]
-    return path and path + name[len(folder) + 1 :]
+def _place_files(site: Site, files: Iterable[str], trees: list[Tree]) -> None:
+    """A page's files follow it, and stay unpublished with it. So do the templates among them."""
+    owners: dict[str, dict[str, Owner]] = {}
+    for tree in trees:
+        for folder, owner in tree.owners.items():
+            owners.setdefault(folder, {})[tree.language] = owner
+    for file in files:
+        path, skip, on_demand = place_file(file[len(CONTENT) :], owners, site.editions)
+        if is_in_drafts(file) and not site.selection.drafts:
+            site.skipped_files[file] = Skipped("draft", file)
+        elif skip and not on_demand:
+            site.skipped_files[file] = skip
+        else:
+            site.files[file] = path
+            if on_demand:
+                site.on_demand.add(file)
+    for page in [page for page in site.pages.values() if page.kind == "file"]:
+        if skip := place_file(page.source[len(CONTENT) :], owners, ()).skip:
+            site.skipped[site.pages.pop(page.id).id] = skip

@@ -18,12 +18,17 @@ _PATH_AND_REST = re.compile(r"([^?#]*)(.*)", re.DOTALL)
 
 
 class Link(NamedTuple):
-    """The URL to write; the page's id or the file that it leads to; and what is wrong with it."""
+    """The URL to write; the page's id or the file that it leads to; and what is wrong with it.
+
+    `on_demand` is the output of a file that is published only because it is linked to.
+    """
 
     url: str
     page: str = ""
     file: str = ""
     problem: str = ""
+    is_withheld: bool = False
+    on_demand: str = ""
 
 
 def is_internal(target: str) -> bool:
@@ -36,25 +41,32 @@ def resolve_link(site: Site, copied: Mapping[str, str], origin: Page, target: st
         return Link(target)
     written, rest = _PATH_AND_REST.findall(target)[0]
     source = _find_source(site, origin, written)
-    if source in site.pages:
-        page = site.in_language(site.pages[source], origin.language) or site.pages[source]
-        if names_language(written, origin, site.pages[source], site.language_folders):
-            page = site.pages[source]
-        return Link(site.address.url(page.path) + rest, page.id)
-    if source in site.files:
-        return Link(site.address.url(site.files[source]) + rest, file=source)
-    link = _by_url(site, copied, origin, written)
-    if written.lower().endswith(MARKDOWN_SUFFIXES) and not link.file and source not in site.broken:
-        skipped = site.skipped.get(source)
-        state = (
-            "does not exist"
-            if not skipped
-            else "is a draft"
-            if skipped.reason == "draft"
-            else "is not due yet"
-        )
-        link = link._replace(problem=f"the link leads to {unquote(written)}, which {state}")
-    return link._replace(url=link.url + rest)
+    link = _by_source(site, origin, written, source) or _by_url(site, copied, origin, written)
+    link = link._replace(url=link.url + rest)
+    if link.file:
+        return link
+    skip = site.skipped.get(link.page or source) or site.skipped_files.get(source)
+    if skip is None:
+        is_known = source in site.pages or source in site.broken
+        if is_known or not written.lower().endswith(MARKDOWN_SUFFIXES):
+            return link
+        return link._replace(problem=f"the link leads to {unquote(written)}, which does not exist")
+    state = skip.state
+    if source in site.skipped_files and skip.because != source:
+        state = f"is left out because {skip.because} {state}"
+    problem = f"the link leads to {unquote(written)}, which {state}" if origin.visibility.is_rendered else ""
+    return link._replace(problem=problem, is_withheld=True)
+
+
+def _by_source(site: Site, origin: Page, written: str, source: str) -> Link | None:
+    if page := site.pages.get(source):
+        if not names_language(written, origin, page, site.language_folders):
+            page = site.in_language(page, origin.language) or page
+        return Link(site.address.url(page.path), page.id)
+    if path := site.files.get(source):
+        is_wanted = source in site.on_demand and origin.visibility.is_rendered
+        return Link(site.address.url(path), file=source, on_demand=path[1:] if is_wanted else "")
+    return None
 
 
 def _find_source(site: Site, origin: Page, written: str) -> str:
@@ -68,7 +80,7 @@ def _find_source(site: Site, origin: Page, written: str) -> str:
     candidates = [posixpath.normpath(candidate) for candidate in candidates]
     candidates += counterparts(candidates[0], origin.language, site.settings.language, site.language_folders)
     for candidate in candidates:
-        if candidate in site.entries or candidate in site.files or candidate in site.broken:
+        if any(candidate in known for known in (site.entries, site.files, site.skipped_files, site.broken)):
             return candidate
     if name.endswith("/") or "." not in posixpath.basename(name):
         return ""

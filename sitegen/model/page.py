@@ -4,6 +4,9 @@ from dataclasses import dataclass, field
 from datetime import datetime
 from typing import Any
 
+from sitegen.model.ordering import LAST
+from sitegen.model.visibility import VISIBLE, Visibility
+
 LIST_KINDS = ("home", "section", "term")
 
 
@@ -13,7 +16,7 @@ class Page:
 
     `kind` is a layout kind, or "file" for a template that is rendered with no layout.
     `id` is the source's path where that is unique. `path` is the URL below the site's root, unquoted.
-    `name` is the same in every translation.
+    `name` is the same in every translation. A page that is not rendered is there only to be looked up.
     """
 
     id: str
@@ -30,6 +33,8 @@ class Page:
     sections: "list[Page]" = field(default_factory=list)
     terms: "dict[str, list[Page]]" = field(default_factory=dict)
     body: str | None = None  # Markdown that comes from a data record or a plugin, not from `source`
+    visibility: Visibility = VISIBLE
+    rank: str = LAST  # orders the pages of one weight and date
 
     @property
     def date(self) -> datetime | None:
@@ -60,12 +65,12 @@ class Edition:
 
 def newest_first(page: Page) -> tuple[float, str, str]:
     date = page.meta.get("date")
-    return (-date.timestamp() if date else float("inf"), page.title.casefold(), page.id)
+    return (-date.timestamp() if date else float("inf"), page.rank, page.id)
 
 
 def by_weight_then_newest(page: Page) -> tuple[float, tuple[float, str, str]]:
     return (page.meta.get("weight", float("inf")), newest_first(page))
 
 
-def by_weight_then_title(page: Page) -> tuple[float, str, str]:
-    return (page.meta.get("weight", float("inf")), page.title.casefold(), page.id)
+def by_weight_then_rank(page: Page) -> tuple[float, str, str]:
+    return (page.meta.get("weight", float("inf")), page.rank, page.id)

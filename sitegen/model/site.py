@@ -11,9 +11,11 @@ from sitegen.content.values import merged
 from sitegen.model.address import Address
 from sitegen.model.data import Data
 from sitegen.model.entries import Entry
-from sitegen.model.page import Edition, Page, by_weight_then_title, newest_first
-from sitegen.model.tree import Skipped
+from sitegen.model.page import Edition, Page, by_weight_then_rank, newest_first
+from sitegen.model.sorting import in_order_of, sort_order
+from sitegen.model.tree import Selection
 from sitegen.model.urls import output_of
+from sitegen.model.visibility import Skipped
 
 Neighbours = dict[Page, tuple[Page | None, Page | None]]
 
@@ -24,14 +26,18 @@ class Site:
     address: Address
     data: Data
     entries: dict[str, Entry]
+    selection: Selection
     editions: dict[str, Edition] = field(default_factory=dict)  # the site's own language first
     pages: dict[str, Page] = field(default_factory=dict)  # of every kind and language, by id
     skipped: dict[str, Skipped] = field(default_factory=dict)
     files: dict[str, str] = field(default_factory=dict)  # the path of each copied file in content/
+    on_demand: set[str] = field(default_factory=set)  # those of `files` that are copied only if they are used
+    skipped_files: dict[str, Skipped] = field(default_factory=dict)
+    next_due: float | None = None  # when a page is next due or expires, in seconds since 1970
     language_folders: dict[str, str] = field(default_factory=dict)  # in content/, by language
     broken: set[str] = field(default_factory=set)  # the sources that could not be loaded
     _below: dict[Page, list[Page]] = field(default_factory=dict)
-    _siblings: Neighbours = field(default_factory=dict)
+    _siblings: dict[Page, Neighbours] = field(default_factory=dict)
 
     def setting(self, language: str, name: str) -> Any:
         """A setting, as one language has it."""
@@ -40,20 +46,24 @@ class Site:
         return shared if own is None else merged(shared, own) if name == "params" else own
 
     @cached_property
+    def rendered(self) -> list[Page]:
+        return [page for page in self.pages.values() if page.visibility.is_rendered]
+
+    @cached_property
     def by_path(self) -> dict[str, Page]:
-        return {page.path: page for page in reversed(self.pages.values())}
+        """A page that is not rendered gives way to one that is."""
+        return {page.path: page for page in [*self.pages.values(), *reversed(self.rendered)]}
 
     @cached_property
     def by_loose_name(self) -> dict[str, str]:
         """Sources by a name that ignores letter case and how accents are composed."""
-        return {loose(source): source for source in [*self.entries, *self.files]}
+        return {loose(source): source for source in [*self.skipped_files, *self.entries, *self.files]}
 
     @cached_property
     def searchable(self) -> list[str]:
         """The outputs that a search may lead to."""
-        outputs = (
-            output_of(page.path) for page in self.pages.values() if page.has_body and page.kind != "404"
-        )
+        pages = (page for page in self.rendered if page.visibility.is_listed and page.visibility.in_search)
+        outputs = (output_of(page.path) for page in pages if page.has_body and page.kind != "404")
         return [output for output in outputs if output.endswith(".html")]
 
     @cached_property
@@ -61,25 +71,36 @@ class Site:
         return {(page.language, page.name): page for page in self.pages.values()}
 
     def in_language(self, page: Page, language: str) -> Page | None:
-        return page if page.language == language else self._by_name.get((language, page.name))
+        other = page if page.language == language else self._by_name.get((language, page.name))
+        return other if other and other.visibility.is_rendered == page.visibility.is_rendered else None
 
     def translations(self, page: Page) -> list[Page]:
         others = (self.in_language(page, code) for code in self.editions if code != page.language)
-        return [other for other in others if other]
+        is_listed = page.visibility.is_listed
+        return [other for other in others if other and (other.visibility.is_listed or not is_listed)]
 
     def pages_below(self, page: Page) -> list[Page]:
-        if page.kind == "home":
-            return self.editions[page.language].pages
-        if not page.sections:
+        if page.kind != "home" and not page.sections:
             return page.pages
         if page not in self._below:
-            self._below[page] = sorted((one for one in walk(page) if one.kind == "page"), key=newest_first)
+            self._below[page] = self._sorted_below(page)
         return self._below[page]
 
+    def _sorted_below(self, page: Page) -> list[Page]:
+        if page.kind == "home":
+            return in_order_of(page, self.editions[page.language].pages)
+        pages = [one for one in walk(page) if one.kind == "page"]
+        order = sort_order(page.meta)
+        if order and order.key == "weight":  # A weight counts within its own folder.
+            return pages
+        return in_order_of(page, sorted(pages, key=newest_first))
+
     def siblings(self, page: Page) -> tuple[Page | None, Page | None]:
-        if page.kind == "page" and page.parent and page not in self._siblings:
-            self._siblings.update(_neighbours(page.parent.pages))
-        return self._siblings.get(page, (None, None))
+        if page.kind != "page" or not page.parent:
+            return None, None
+        if page.parent not in self._siblings:
+            self._siblings[page.parent] = _neighbours(page.parent.pages)
+        return self._siblings[page.parent].get(page, (None, None))
 
     @cached_property
     def reading_order(self) -> Neighbours:
@@ -92,7 +113,7 @@ class Site:
 def children(page: Page) -> list[Page]:
     if page.kind not in ("home", "section"):
         return []
-    return sorted([*page.pages, *page.sections], key=by_weight_then_title)
+    return in_order_of(page, sorted([*page.pages, *page.sections], key=by_weight_then_rank))
 
 
 def walk(page: Page) -> Iterator[Page]:

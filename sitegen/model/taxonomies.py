@@ -2,35 +2,46 @@
 
 import re
 from itertools import count
+from typing import NamedTuple
 
 from sitegen.content.slugs import slugify
+from sitegen.model.ordering import natural_key
 from sitegen.model.page import Edition, Page, newest_first
+from sitegen.model.sorting import in_order_of
 from sitegen.model.urls import folder_of, name_slug
 
 _OUTER_SIGNS = re.compile(r"^[.@$*&%<!?~^=]+|(?<![*!?$%>=-])[*!?$%>=-]+$")
 
 
-def add_taxonomies(edition: Edition, names: tuple[str, ...]) -> list[Page]:
+class _Lists(NamedTuple):
+    """The sections that may describe a taxonomy or a term, by path, and the pages made for the others."""
+
+    written: dict[str, Page]
+    made: list[Page]
+
+
+def add_taxonomies(edition: Edition, names: tuple[str, ...], pages: list[Page]) -> list[Page]:
     """Files the edition's pages under their terms. Returns the pages that this makes."""
-    made: list[Page] = []
+    sections = (page for page in pages if page.kind == "section" and page.visibility.is_rendered)
+    lists = _Lists({page.path: page for page in sections if not page.pages}, [])
     for name in names:
         members = [page for page in edition.pages if page.meta.get(name)]
         if members:
             taxonomy = edition.taxonomies[name] = _list_page(
-                edition, edition.home, name, name_slug(name), made
+                edition, edition.home, name, name_slug(name), lists
             )
-            taxonomy.terms[name] = _terms(edition, taxonomy, name, members, made)
-    return made
+            taxonomy.terms[name] = _terms(edition, taxonomy, name, members, lists)
+    return lists.made
 
 
-def _terms(edition: Edition, taxonomy: Page, name: str, members: list[Page], made: list[Page]) -> list[Page]:
+def _terms(edition: Edition, taxonomy: Page, name: str, members: list[Page], lists: _Lists) -> list[Page]:
     by_spelling: dict[str, Page] = {}
     by_identity: dict[tuple[str, ...], Page] = {}
     spellings = {spelling for page in members for spelling in page.meta[name]}
     slugs = {spelling: slugify(spelling) for spelling in spellings}
     wanted, taken = set(slugs.values()), set[str]()
     # Oldest first, so that a new post does not change how a term is spelt.
-    for page in reversed(members):
+    for page in sorted(members, key=_seniority, reverse=True):
         own = page.terms[name] = []
         for spelling in page.meta[name]:
             term = by_spelling.get(spelling)
@@ -38,15 +49,20 @@ def _terms(edition: Edition, taxonomy: Page, name: str, members: list[Page], mad
                 # `CI/CD` and `ci-cd` are one term; `.NET` and `net`, or `A*` and `A`, are two.
                 identity = (slugs[spelling], *_OUTER_SIGNS.findall(spelling))
                 term = by_identity.get(identity) or _list_page(
-                    edition, taxonomy, spelling, _claim(slugs[spelling], wanted, taken), made
+                    edition, taxonomy, spelling, _claim(slugs[spelling], wanted, taken), lists
                 )
                 by_spelling[spelling] = by_identity[identity] = term
             if not term.pages or term.pages[-1] is not page:
                 term.pages.append(page)
                 own.append(term)
     for term in by_identity.values():
-        term.pages.sort(key=newest_first)
-    return sorted(by_identity.values(), key=lambda term: (term.title.casefold(), term.id))
+        term.pages = in_order_of(term, sorted(term.pages, key=newest_first))
+    return sorted(by_identity.values(), key=lambda term: (natural_key(term.title, edition.language), term.id))
+
+
+def _seniority(page: Page) -> tuple[float, str, str]:
+    """It decides the URLs of terms with one slug, so it must not change with the order of lists."""
+    return newest_first(page)[0], page.title.casefold(), page.id
 
 
 def _claim(slug: str, wanted: set[str], taken: set[str]) -> str:
@@ -57,21 +73,20 @@ def _claim(slug: str, wanted: set[str], taken: set[str]) -> str:
     return slug
 
 
-def _list_page(edition: Edition, parent: Page, label: str, slug: str, made: list[Page]) -> Page:
+def _list_page(edition: Edition, parent: Page, label: str, slug: str, lists: _Lists) -> Page:
     """A taxonomy or a term. An empty section at its path, as Hugo sites have, becomes it."""
     is_term = parent.kind == "taxonomy"
     kind = "term" if is_term else "taxonomy"
     path = f"{folder_of(parent.path)}{slug}/"
     section = parent.section if is_term else label
-    for page in parent.sections:
-        if page.path == path and not page.pages:
-            parent.sections.remove(page)
-            page.kind, page.section = kind, section
-            page.meta = {"name": label, **page.meta}
-            return page
+    if (page := lists.written.pop(path, None)) and page.parent is parent:
+        parent.sections = [other for other in parent.sections if other is not page]
+        page.kind, page.section = kind, section
+        page.meta = {"name": label, **page.meta}
+        return page
     title = label if is_term else label[0].upper() + label[1:]
     name = f"{kind}:{section}/{slug}"
     page = Page(f"{kind}:{path}", kind, name, edition.language, "", {"name": label}, title, path, section)
     page.parent = parent
-    made.append(page)
+    lists.made.append(page)
     return page

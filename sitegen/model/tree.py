@@ -1,5 +1,6 @@
 """Turns one language's folders into pages: kinds, cascades, drafts, titles and paths."""
 
+import re
 import unicodedata
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
@@ -9,13 +10,17 @@ from sitegen.content.settings import Settings
 from sitegen.content.slugs import slugify
 from sitegen.diagnostics import Diagnostic, Warn
 from sitegen.model.entries import CONTENT, Entry, join, parent_of
+from sitegen.model.files import Owner
 from sitegen.model.folders import Folder
-from sitegen.model.page import Page, by_weight_then_newest, by_weight_then_title
+from sitegen.model.page import Page, by_weight_then_newest, by_weight_then_rank
+from sitegen.model.sorting import in_order_of, numbered_names, rank_of
 from sitegen.model.urls import clean_path, fill_pattern, folder_of, folder_path, is_pattern, name_slug
+from sitegen.model.visibility import VISIBLE, Skipped, Visibility, visibility_below, visibility_of
 
 Meta = dict[str, Any]
 # Handing these down would give many pages one address.
 _NEVER_CASCADED = ("url", "slug", "aliases", "cascade")
+_ORDER_PREFIX = re.compile(r"\d{1,3}[-_. ]+(?=[^\W\d_])")
 
 
 class Selection(NamedTuple):
@@ -26,47 +31,70 @@ class Selection(NamedTuple):
     now: float
 
 
-class Skipped(NamedTuple):
-    """A page that is left out: `reason` is "draft" or "future", `because` the page that says so."""
+class Defaults(NamedTuple):
+    """What a folder hands down to everything below it."""
 
-    reason: str
-    because: str
-    due: float | None = None
+    meta: Meta
+    visibility: Visibility
+
+
+class _Name(NamedTuple):
+    """The name of a file or a folder, without its suffix. `shown` is what a title is made of."""
+
+    stem: str
+    shown: str
+    is_numbered: bool = False
 
 
 @dataclass
 class Tree:
-    """Collects the pages of one language, parents first."""
+    """Collects the pages of one language, parents first.
+
+    `original` is the tree of the site's own language, if this language's files stand in its folders.
+    """
 
     settings: Settings
     language: str
     root: str
     selection: Selection
     report: Warn
+    original: "Tree | None" = None
     pages: list[Page] = field(default_factory=list)
     skipped: dict[str, Skipped] = field(default_factory=dict)
-    bundles: dict[str, str | None] = field(default_factory=dict)  # folder -> its path, or None if skipped
+    owners: dict[str, Owner] = field(default_factory=dict)  # by the folder in content/
+    due: list[float] = field(default_factory=list)  # the times at which a page comes or goes
+    _defaults: dict[str, Defaults] = field(default_factory=dict)  # by folder
 
     def add_home(self, folder: Folder, title: str) -> Page:
+        """Every layout links to the home page, so only its text can be left out."""
         index = folder.index
-        cascade = _cascade(index, {})
-        if index and (skip := self._skip(index, index.record.meta)):
-            self.skipped[index.id] = skip
+        below = self._defaults_below(folder, Defaults({}, VISIBLE))
+        visibility = self._list_visibility(index, VISIBLE)
+        if visibility.copies_files is False:
+            self._own(folder, Owner(on_demand=True))
+        if index and (self._skip(index, index.record.meta, visibility) or not visibility.is_rendered):
+            self.skipped.setdefault(index.id, Skipped("unrendered", index.id))
             index = None
         home = self._list_page("home", folder, index, index.record.meta if index else {}, title, None)
-        self._add_children(folder, home, cascade)
+        home.visibility = visibility._replace(is_rendered=True)
+        self._add_children(folder, home, below)
         return home
 
-    def _add_children(self, folder: Folder, parent: Page, cascade: Meta) -> None:
+    def _add_children(self, folder: Folder, parent: Page, defaults: Defaults) -> None:
+        names = _names_in(folder)
         for entry in folder.entries:
-            self._add_page(entry, entry.folder, entry.stem, parent, cascade)
+            name = names.get(entry.stem) or _Name(entry.stem, entry.stem)
+            page = self._add_page(entry, entry.folder, name, parent, defaults)
+            if not entry.is_template:  # `trip/` beside `trip.md` holds that page's files.
+                self.owners[join(entry.root, join(entry.folder, entry.stem))] = self._owner(entry, page)
         for child in folder.folders:
+            name = names[_last_name(child)]
             if child.index and child.is_bundle:
-                self._add_bundle(child, child.index, parent, cascade)
+                self._add_bundle(child, child.index, name, parent, defaults)
             else:
-                self._add_section(child, parent, cascade)
-        parent.pages.sort(key=by_weight_then_newest)
-        parent.sections.sort(key=by_weight_then_title)
+                self._add_section(child, name, parent, defaults)
+        parent.pages = in_order_of(parent, sorted(parent.pages, key=by_weight_then_newest))
+        parent.sections = in_order_of(parent, sorted(parent.sections, key=by_weight_then_rank))
         self._check_paths(parent.sections)
 
     def _check_paths(self, sections: list[Page]) -> None:
@@ -79,54 +107,79 @@ class Tree:
                 message = f"{one} and {two} would both be the section {section.path}"
                 self.report(Diagnostic("error", message, two, hint="merge the folders, or rename one"))
 
-    def _add_section(self, folder: Folder, parent: Page, cascade: Meta) -> None:
+    def _add_section(self, folder: Folder, name: _Name, parent: Page, defaults: Defaults) -> None:
         index = folder.index
-        meta = {**cascade, **index.record.meta} if index else dict(cascade)
-        if index and (skip := self._skip(index, meta)):
+        meta = {**defaults.meta, **index.record.meta} if index else dict(defaults.meta)
+        below = self._defaults_below(folder, defaults)
+        visibility = self._list_visibility(index, defaults.visibility) if index else below.visibility
+        if skip := self._skip(index, meta, visibility) if index else self._skip_of_original(folder):
             self._skip_folder(folder, skip)
             return
-        title = title_of_name(folder.name.rpartition("/")[2])
-        section = self._list_page("section", folder, index, meta, title, parent)
-        self._add_children(folder, section, _cascade(index, cascade))
-        if index or section.pages or section.sections:
-            parent.sections.append(section)
+        position = len(self.pages)
+        section = self._list_page("section", folder, index, meta, title_of_name(name.shown), parent)
+        section.visibility, section.rank = visibility, rank_of(section, name.is_numbered)
+        self._add_children(folder, section, below)
+        inside = self.pages[position + 1 :]
+        # A cascade that leaves the folder empty, as one of `draft: true` may, takes the folder's page along.
+        if index and not inside and (skip := self._skip(index, {**below.meta, **meta}, visibility)):
+            del self.pages[position]
+            self._skip_folder(folder, skip)
+            return
+        is_rendered = visibility.is_rendered and bool(index or section.pages or section.sections)
+        is_used = is_rendered or any(page.visibility.is_rendered for page in inside)
+        copies_files = is_used if visibility.copies_files is None else visibility.copies_files
+        self._own(folder, Owner(on_demand=not copies_files))
+        if is_rendered:
+            parent.sections += [section] if visibility.listing != "never" else []
+            return
+        _pass_on(section, inside, parent)
+        if index:
+            self.skipped[index.id] = Skipped("unrendered", index.id)
         else:
-            self.pages.remove(section)
+            del self.pages[position]
 
-    def _add_bundle(self, folder: Folder, index: Entry, parent: Page, cascade: Meta) -> None:
-        above, _, name = folder.name.rpartition("/")
-        page = self._add_page(index, above, name, parent, cascade)
+    def _add_bundle(
+        self, folder: Folder, index: Entry, name: _Name, parent: Page, defaults: Defaults
+    ) -> None:
+        page = self._add_page(index, parent_of(folder.name), name, parent, defaults)
         if page is None:
             self._skip_folder(folder, self.skipped[index.id])
             return
-        path = self.bundles[join(index.root, folder.name)] = folder_of(page.path)
+        path = folder_of(page.path)
+        self._own(folder, self._owner(index, page)._replace(path=path))
         for entry in folder.entries:
-            file = self._add_page(entry, entry.folder, entry.stem, parent, cascade)
+            file = self._add_page(entry, entry.folder, _Name(entry.stem, entry.stem), parent, defaults)
             if file and "url" not in file.meta:
                 file.path = path + join(entry.folder, entry.stem)[len(folder.name) + 1 :]
 
-    def _add_page(self, entry: Entry, folder: str, stem: str, parent: Page, cascade: Meta) -> Page | None:
-        meta: Meta = {**cascade, **entry.record.meta} if cascade else entry.record.meta
-        if skip := self._skip(entry, meta):
-            self.skipped[entry.id] = skip
+    def _add_page(
+        self, entry: Entry, folder: str, name: _Name, parent: Page, defaults: Defaults
+    ) -> Page | None:
+        meta: Meta = {**defaults.meta, **entry.record.meta} if defaults.meta else entry.record.meta
+        visibility = visibility_of(entry.record.meta, defaults.visibility, self.settings)
+        if self._skip(entry, meta, visibility):
             return None
-        name = join(folder, stem)
-        kind = "file" if entry.is_template else "404" if name == "404" else "page"
-        undated = split_dated_name(stem)[1]
-        title = meta.get("title") or entry.record.heading or unicodedata.normalize("NFC", undated)
+        whole = join(folder, name.stem)
+        kind = "file" if entry.is_template else "404" if whole == "404" else "page"
+        if not visibility.is_rendered:
+            self.skipped[entry.id] = Skipped("unrendered", entry.id)
+            if kind != "page":
+                return None
+        shown = unicodedata.normalize("NFC", split_dated_name(name.shown)[1])
+        title = meta.get("title") or entry.record.heading or shown
         if "url" in meta and not (kind == "page" and is_pattern(meta["url"])):
-            path = self._typed_path(entry, "url", meta["url"], name)
+            path = self._typed_path(entry, "url", meta["url"], whole)
         elif kind == "page":
-            path = self._page_path(entry, folder, undated, title, meta)
+            path = self._page_path(entry, folder, split_dated_name(name.stem)[1], meta)
         else:
-            path = (
-                f"{self.root}404.html" if kind == "404" else f"{self.root}{name}".removesuffix("index.html")
-            )
+            path = self.root + ("404.html" if kind == "404" else whole.removesuffix("index.html"))
         section = folder.partition("/")[0]
-        page = Page(entry.id, kind, name, self.language, entry.source, meta, title, path, section, parent)
-        page.body = entry.body
+        page = Page(entry.id, kind, whole, self.language, entry.source, meta, title, path, section, parent)
+        page.body, page.visibility, page.rank = entry.body, visibility, rank_of(page, name.is_numbered)
         self.pages.append(page)
-        if kind == "page":
+        # A folder that is not rendered itself can only be looked up, and is then wanted for its parts.
+        is_shown = visibility.is_rendered or not parent.visibility.is_rendered
+        if kind == "page" and is_shown and visibility.listing != "never":
             parent.pages.append(page)
         return page
 
@@ -145,7 +198,7 @@ class Tree:
         self.pages.append(page)
         return page
 
-    def _page_path(self, entry: Entry, folder: str, stem: str, title: str, meta: Meta) -> str:
+    def _page_path(self, entry: Entry, folder: str, stem: str, meta: Meta) -> str:
         slug = name_slug(stem)
         if "slug" in meta:
             if ".." in meta["slug"].replace("\\", "/").split("/"):
@@ -156,7 +209,7 @@ class Tree:
             return f"{self.root}{folder_path(folder)}{slug}/"
         names = {
             "slug": slug,
-            "title": slugify(title),
+            "title": slugify(meta.get("title") or entry.record.heading or stem),
             "filename": name_slug(stem),
             "section": folder_path(folder.partition("/")[0]),
             "path": folder_path(folder),
@@ -184,28 +237,100 @@ class Tree:
         has_root = path.lower().startswith(self.root)
         return self.root + path[len(self.root) if has_root else 1 :]
 
-    def _skip(self, entry: Entry, meta: Meta) -> Skipped | None:
-        if meta.get("draft") and not self.selection.drafts:
-            return Skipped("draft", entry.id)
-        date = meta.get("date")
-        if date and not self.selection.future and date.timestamp() > self.selection.now:
-            return Skipped("future", entry.id, date.timestamp())
-        return None
+    def _skip(self, entry: Entry, meta: Meta, visibility: Visibility) -> Skipped | None:
+        """Notes why the page is left out, if it is, and when that will change."""
+        skip = _why_skipped(entry.id, meta, visibility, self.selection)
+        if skip:
+            self.skipped[entry.id] = skip
+        due = visibility.expiry_date if not skip else skip.date if skip.reason == "future" else None
+        if due:
+            self.due.append(due.timestamp())
+        return skip
+
+    def _skip_of_original(self, folder: Folder) -> Skipped | None:
+        """A folder that has no page in this language is left out with the one that it has."""
+        owner = self.original.owners.get(folder.name) if self.original else None
+        return owner.skip if owner and not owner.on_demand else None
 
     def _skip_folder(self, folder: Folder, skip: Skipped) -> None:
+        self._own(folder, Owner(skip=skip))
         for entry in [folder.index, *folder.entries]:
             if entry:
                 self.skipped[entry.id] = skip
-                self.bundles[join(entry.root, folder.name)] = None
         for child in folder.folders:
             self._skip_folder(child, skip)
 
+    def _own(self, folder: Folder, owner: Owner) -> None:
+        for root in {entry.root for entry in [folder.index, *folder.entries] if entry}:
+            self.owners[join(root, folder.name)] = owner
 
-def _cascade(index: Entry | None, inherited: Meta) -> Meta:
-    own = index.record.meta.get("cascade") if index else None
-    if not isinstance(own, dict):
-        return inherited
-    return {**inherited, **{key: value for key, value in own.items() if key not in _NEVER_CASCADED}}
+    def _owner(self, entry: Entry, page: Page | None) -> Owner:
+        if page is None or not (page.visibility.is_rendered or page.visibility.copies_files):
+            return Owner(skip=self.skipped[entry.id], on_demand=True)
+        return Owner(on_demand=page.visibility.copies_files is False)
+
+    def _list_visibility(self, index: Entry | None, inherited: Visibility) -> Visibility:
+        """These keys are Hugo's, where a cascade also holds for the page that has it."""
+        own = index.record.meta if index else {}
+        return visibility_of(own, visibility_of(_cascade(own), inherited, self.settings), self.settings)
+
+    def _defaults_below(self, folder: Folder, inherited: Defaults) -> Defaults:
+        meta, visibility = inherited
+        if index := folder.index:
+            own, cascade = index.record.meta, _cascade(index.record.meta)
+            visibility = visibility_below(own, index.stem.lower() == "index", visibility, self.settings)
+            meta, visibility = {**meta, **cascade}, visibility_of(cascade, visibility, self.settings)
+        elif self.original and (shared := self.original._defaults.get(folder.name)):
+            meta = {**meta, "draft": True} if shared.meta.get("draft") else meta
+            visibility = shared.visibility if visibility == VISIBLE else visibility
+        defaults = self._defaults[folder.name] = Defaults(meta, visibility)
+        return defaults
+
+
+def _why_skipped(page_id: str, meta: Meta, visibility: Visibility, selection: Selection) -> Skipped | None:
+    """A page that will never be shown again is not called a future one."""
+    if meta.get("draft") and not selection.drafts:
+        return Skipped("draft", page_id)
+    if visibility.expiry_date and visibility.expiry_date.timestamp() <= selection.now:
+        return Skipped("expired", page_id, visibility.expiry_date)
+    due = visibility.publish_date or meta.get("date")
+    if visibility.not_before:
+        due = max(due or visibility.not_before, visibility.not_before)
+    if due and not selection.future and due.timestamp() > selection.now:
+        return Skipped("future", page_id, due)
+    return None
+
+
+def _cascade(meta: Meta) -> Meta:
+    own = meta.get("cascade")
+    return {key: own[key] for key in own if key not in _NEVER_CASCADED} if isinstance(own, dict) else {}
+
+
+def _pass_on(section: Page, inside: list[Page], parent: Page) -> None:
+    """Gives what is in a folder that has no page to the folder above, so that no link leads to it."""
+    for page in inside:
+        if page.parent is section:
+            page.parent = parent
+    parent.pages += [page for page in section.pages if page.visibility.is_listed]
+    parent.sections += [page for page in section.sections if page.visibility.is_listed]
+
+
+def _last_name(folder: Folder) -> str:
+    return folder.name.rpartition("/")[2]
+
+
+def _names_in(folder: Folder) -> dict[str, _Name]:
+    """Where a name starts with a zero, the numbers are there for the order alone, and no part of a title."""
+    files = (entry for entry in folder.entries if not entry.is_template and "record" not in entry.record.meta)
+    stems = [*(entry.stem for entry in files), *map(_last_name, folder.folders)]
+    numbered = numbered_names(stems)
+    is_padded = any(stem.startswith("0") for stem in numbered)
+
+    def shown(stem: str) -> str:
+        prefix = _ORDER_PREFIX.match(stem) if is_padded else None
+        return stem[prefix.end() :] if prefix else stem
+
+    return {stem: _Name(stem, shown(stem), stem in numbered) for stem in stems}
 
 
 def title_of_name(name: str) -> str:

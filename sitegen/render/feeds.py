@@ -12,9 +12,9 @@ from sitegen.model.page import Page
 from sitegen.render.facts import Facts
 from sitegen.render.job import body_key
 from sitegen.render.markup import DECLARATION, element, xml_text
+from sitegen.render.timestamps import iso_stamp, mail_stamp
 
-# Atom wants a time for everything, and the clock would make each build differ.
-_UNDATED = datetime(1970, 1, 1, tzinfo=UTC)
+_DAY_IN_URL = re.compile(r"/([12]\d{3})[-/](\d\d)[-/](\d\d)(?=[-/])")
 _TAG = re.compile(r"<[a-zA-Z][^<>]*>")
 _URL_ATTRIBUTE = re.compile(r"""(\s(?:href|src|poster)=["'])(/(?!/)|#)""")
 _SRCSET = re.compile(r'(\ssrcset=")([^"]*)')
@@ -38,10 +38,7 @@ class Feed(NamedTuple):
     home_url: str
     url: str
     items: list[Item]
-
-    @property
-    def updated(self) -> datetime:
-        return max((item.updated for item in self.items if item.updated), default=_UNDATED)
+    updated: datetime | None  # None if no page gives a time: the clock's would make each build differ
 
 
 def render_feed(facts: Facts, owner: Page, format_name: str, output: str) -> str:
@@ -50,6 +47,7 @@ def render_feed(facts: Facts, owner: Page, format_name: str, output: str) -> str
         facts.read("site", owner.language, name) for name in ("title", "description", "params")
     )
     is_home = facts.page(owner, "kind") == "home"
+    items = [_item(facts, page, address.origin) for page in facts.read("feed", owner.id)]
     feed = Feed(
         site_title if is_home else f"{site_title}: {facts.page(owner, 'title')}",
         ("" if is_home else facts.page(owner, "description")) or site_description,
@@ -57,9 +55,16 @@ def render_feed(facts: Facts, owner: Page, format_name: str, output: str) -> str
         _name(params.get("author")) or site_title,
         facts.page(owner, "permalink"),
         address.permalink(f"/{output}"),
-        [_item(facts, page, address.origin) for page in facts.read("feed", owner.id)],
+        items,
+        max((item.updated for item in items if item.updated), default=None) or _fallback_time(facts, owner),
     )
     return _WRITERS[format_name](feed)
+
+
+def _fallback_time(facts: Facts, owner: Page) -> datetime | None:
+    """For a feed of undated pages: the time of its list's own page, or else of the site's newest."""
+    pages = [owner, *facts.read("site", owner.language, "pages")[:1]]
+    return next(filter(None, (facts.page(page, "updated") for page in pages)), None)
 
 
 def _item(facts: Facts, page: Page, origin: str) -> Item:
@@ -69,7 +74,16 @@ def _item(facts: Facts, page: Page, origin: str) -> Item:
     )
     names = [facts.page(term, "title") for group in terms.values() for term in group]
     html = facts.snapshot.products.text(body_key(page.id)) if content.digest else ""
+    updated = updated or _day_in(url)
     return Item(title, url, published, updated, _name(author), names, _absolute(html, origin, url))
+
+
+def _day_in(url: str) -> datetime | None:
+    found = _DAY_IN_URL.search(url)
+    try:
+        return datetime(int(found[1]), int(found[2]), int(found[3]), tzinfo=UTC) if found else None
+    except ValueError:
+        return None
 
 
 def _name(author: object) -> str:
@@ -92,10 +106,6 @@ def _absolute(html: str, origin: str, page_url: str) -> str:
     return _TAG.sub(tag, html)
 
 
-def _stamp(moment: datetime) -> str:
-    return moment.isoformat("T", "seconds")
-
-
 def _identity(url: str) -> str:
     return f"urn:sitegen:{url}" if url.startswith("/") else url
 
@@ -104,6 +114,11 @@ def _atom(feed: Feed) -> str:
     def author(name: str) -> str:
         return f"<author>{element('name', name)}</author>" if name else ""
 
+    def updated(moment: datetime | None) -> str:
+        return element("updated", iso_stamp(moment)) if moment else ""
+
+    # Atom wants a time for each entry. The oldest does not make an undated one look new with each post.
+    oldest = min((item.updated for item in feed.items if item.updated), default=feed.updated)
     lines = [
         f'<feed xmlns="http://www.w3.org/2005/Atom" xml:lang="{xml_text(feed.language)}">',
         element("title", feed.title),
@@ -111,7 +126,7 @@ def _atom(feed: Feed) -> str:
         element("link", rel="alternate", type="text/html", href=feed.home_url),
         element("link", rel="self", type="application/atom+xml", href=feed.url),
         element("id", _identity(feed.home_url)),
-        element("updated", _stamp(feed.updated)),
+        updated(feed.updated),
         author(feed.author),
     ]
     for item in feed.items:
@@ -120,8 +135,8 @@ def _atom(feed: Feed) -> str:
             element("title", item.title),
             element("link", rel="alternate", type="text/html", href=item.url),
             element("id", _identity(item.url)),
-            element("published", _stamp(item.published)) if item.published else "",
-            element("updated", _stamp(item.updated or _UNDATED)),
+            element("published", iso_stamp(item.published)) if item.published else "",
+            updated(item.updated or oldest),
             author(item.author),
             *(element("category", term=term) for term in item.terms),
             element("content", item.html, type="html"),
@@ -131,8 +146,6 @@ def _atom(feed: Feed) -> str:
 
 
 def _rss(feed: Feed) -> str:
-    from email.utils import format_datetime
-
     lines = [
         '<rss version="2.0" xmlns:atom="http://www.w3.org/2005/Atom" xmlns:dc="http://purl.org/dc/elements/1.1/">',
         "<channel>",
@@ -140,7 +153,7 @@ def _rss(feed: Feed) -> str:
         element("link", feed.home_url),
         element("description", feed.description or feed.title),
         element("language", feed.language),
-        element("lastBuildDate", format_datetime(feed.updated)),
+        element("lastBuildDate", mail_stamp(feed.updated)) if feed.updated else "",
         element("atom:link", rel="self", type="application/rss+xml", href=feed.url),
     ]
     for item in feed.items:
@@ -149,7 +162,7 @@ def _rss(feed: Feed) -> str:
             element("title", item.title),
             element("link", item.url),
             element("guid", _identity(item.url), isPermaLink=str(not item.url.startswith("/")).lower()),
-            element("pubDate", format_datetime(item.published)) if item.published else "",
+            element("pubDate", mail_stamp(item.published)) if item.published else "",
             element("dc:creator", item.author) if item.author else "",
             *(element("category", term) for term in item.terms),
             element("description", item.html),
@@ -167,8 +180,8 @@ def _json(feed: Feed) -> str:
             id=_identity(item.url),
             url=item.url,
             title=item.title,
-            date_published=item.published and _stamp(item.published),
-            date_modified=item.updated and _stamp(item.updated),
+            date_published=item.published and iso_stamp(item.published),
+            date_modified=item.updated and iso_stamp(item.updated),
             authors=item.author and [{"name": item.author}],
             tags=item.terms,
         )

@@ -4,6 +4,7 @@ from sitegen.model.address import Address
 from sitegen.model.page import Page
 from sitegen.model.site import Site
 from sitegen.render.markup import DECLARATION, element
+from sitegen.render.timestamps import iso_stamp
 
 # The protocol's limit for one file.
 URLS_A_FILE = 50_000
@@ -13,13 +14,14 @@ Entries = list[tuple[str, str]]
 
 
 def sitemap_pages(site: Site) -> list[Page]:
-    return [page for page in site.by_path.values() if page.kind not in ("404", "file")]
+    pages = (page for page in site.by_path.values() if page.kind not in ("404", "file"))
+    return [page for page in pages if page.visibility.is_listed and page.visibility.in_sitemap]
 
 
 def sitemap_entries(site: Site) -> Entries:
     """The permalink and the time of the last change, or "", of each page that people read."""
     return sorted(
-        (site.address.permalink(page.path), page.updated.isoformat("T", "seconds") if page.updated else "")
+        (site.address.permalink(page.path), iso_stamp(page.updated) if page.updated else "")
         for page in sitemap_pages(site)
     )
 
@@ -40,7 +42,9 @@ def render_sitemap(entries: Entries, name: str, address: Address) -> str:
 
 
 def render_robots(address: Address) -> str:
-    return f"User-agent: *\nAllow: /\n\nSitemap: {address.permalink('/sitemap.xml')}\n"
+    """A crawler takes only a whole URL for the sitemap."""
+    sitemap = f"\nSitemap: {address.permalink('/sitemap.xml')}\n" if "://" in address.origin else ""
+    return f"User-agent: *\nAllow: /\n{sitemap}"
 
 
 def _document(root: str, tag: str, entries: Entries) -> str:

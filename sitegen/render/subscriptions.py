@@ -23,9 +23,10 @@ FORMATS = {
 def feed_paths(site: Site, page: Page) -> dict[str, str]:
     feeds = site.settings.feeds
     wanted = {"home": True, "section": feeds.sections, "term": feeds.terms}.get(page.kind)
+    wanted = wanted and page.visibility.is_rendered
     return {name: folder_of(page.path) + FORMATS[name].file for name in feeds.formats} if wanted else {}
 
 
 def feed_pages(site: Site, page: Page) -> list[Page]:
-    pages = listed_pages(site, page)
-    return (sorted(pages, key=newest_first) if page.kind == "section" else pages)[: site.settings.feeds.limit]
+    pages = (one for one in listed_pages(site, page) if one.visibility.in_feeds)
+    return sorted(pages, key=newest_first)[: site.settings.feeds.limit]

@@ -9,8 +9,8 @@ from PIL import Image
 from tests.sites import page
 
 WORDS = ["oak", "elm", "ash", "yew", "fir", "C++", "a&b", "Ünï"]
-STEMS = ["a", "b", "c", "d", "e.de", "a.de", "2024-03-01-f", "index", "_index", "README", "404"]
-FOLDERS = ["", "posts/", "posts/", "posts/", "posts/deep/", "docs/", "trip/", "tags/"]
+STEMS = ["a", "b", "c", "d", "e.de", "a.de", "2024-03-01-f", "index", "_index", "README", "404", "01-g"]
+FOLDERS = ["", "posts/", "posts/", "posts/", "posts/deep/", "docs/", "trip/", "tags/", "_drafts/"]
 TEMPLATES = {
     "layouts/page.vm": [
         '#parse("frame.vm")',
@@ -84,7 +84,7 @@ SETTINGS = [
     "permalinks: {posts: '/p/:slug/'}",
     "taxonomies: [tags]",
     "params: {tone: dry, author: Someone}",
-    "menus: {main: [{name: A, url: posts/a.md}]}",
+    "menus: {main: [{name: A, url: posts/a.md}, posts/b.md]}",
     "feeds: {formats: [atom, rss, json], limit: 2, sections: true, terms: true}",
     "markdown: {smart_punctuation: true}",
     "minify: true",
@@ -92,6 +92,20 @@ SETTINGS = [
     "autoescape: false",
     "velocity: {parser.space_gobbling: none}",
     "plugins: [extra]",
+]
+WITHHOLDING = [
+    ("expiryDate", "2020-01-01"),
+    ("publishDate", "2999-01-01"),
+    ("render", "false"),
+    ("headless", "true"),
+    ("hidden", "true"),
+    ("build", "{list: local}"),
+    ("build", "{publishResources: false}"),
+    ("cascade", "{build: {render: never}}"),
+    ("cascade", "{draft: true}"),
+    ("sitemap", "false"),
+    ("feed", "false"),
+    ("in_search_index", "false"),
 ]
 
 
@@ -131,7 +145,10 @@ def front_matter(random):
         "cascade": f"{{colour: {random.choice(WORDS)}}}",
         "summary": "In short",
         "updated": "2025-01-01",
+        "sort_by": random.choice(["title desc", "date asc", "name", "weight"]),
     }
+    if random.random() < 0.25:
+        keys.update([random.choice(WITHHOLDING)])
     chosen = {key: value for key, value in keys.items() if random.random() < 0.8}
     return chosen | {key: value for key, value in rare.items() if random.random() < 0.12}
 

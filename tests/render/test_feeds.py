@@ -71,3 +71,42 @@ def test_an_alias_redirects(site):
     assert 'content="0; url=/x/a/"' in site.read("old")
     assert site.read("older.html") == site.read("old")
     assert "<script>" not in site.read("old")
+
+
+@pytest.mark.parametrize(
+    ("zone", "date", "stamp", "mail"),
+    [
+        ("Africa/Monrovia", "1930-05-01", "1930-05-01T00:44:30+00:00", "Thu, 01 May 1930 00:44:30 +0000"),
+        ("UTC", "0800-12-25", "0800-12-25T00:00:00+00:00", "Mon, 25 Dec 0800 00:00:00 +0000"),
+        ("Asia/Tokyo", "1960-01-01", "1960-01-01T00:00:00+09:00", "Fri, 01 Jan 1960 00:00:00 +0900"),
+    ],
+)
+def test_an_old_date_is_written_as_each_format_allows(site, zone, date, stamp, mail):
+    site.settings(f"{SETTINGS}\ntimezone: {zone}").build({"content/a.md": page(date=date)})
+    assert all(stamp in site.read(name) for name in ("atom.xml", "feed.json", "sitemap.xml"))
+    assert site.read("rss.xml").count(mail) == 2
+
+
+@pytest.mark.parametrize(
+    ("files", "days"),
+    [
+        ({}, []),
+        ({"s/a.md": page(url="/2019/05/01/a/")}, ["2019-05-01"] * 2),
+        ({"s/_index.md": page(updated="2021-01-01")}, ["2021-01-01"] * 2),
+        ({"2022-01-01-b.md": ""}, ["2022-01-01"] * 2),
+        ({"s/2022-01-01-b.md": "", "s/2023-01-01-c.md": ""}, ["2023-01-01"] * 2 + ["2022-01-01"] * 2),
+    ],
+)
+def test_an_undated_page_has_only_a_time_that_the_site_gives(site, files, days):
+    site.settings(SETTINGS).build(
+        {f"content/{name}": text for name, text in ({"s/a.md": ""} | files).items()}
+    )
+    times = ElementTree.fromstring(site.read("s/atom.xml")).findall(".//{*}updated")
+    assert [time.text[:10] for time in times] == days
+    assert "1970" not in site.read("s/rss.xml")
+
+
+@pytest.mark.parametrize("settings", ["", "base_url: /docs/"])
+def test_robots_names_no_relative_sitemap(site, settings):
+    site.settings(settings).build({"content/a.md": ""})
+    assert site.read("robots.txt") == "User-agent: *\nAllow: /\n"

@@ -3,10 +3,11 @@
 import os
 from typing import NamedTuple
 
-from sitegen.authoring.explain.finding import find_subject, not_found
+from sitegen.authoring.explain.finding import find_skipped, find_subject, not_found
 from sitegen.authoring.explain.front_matter import front_matter_rows
 from sitegen.authoring.explain.history import history_rows
 from sitegen.authoring.explain.reading import Row, reading_sections
+from sitegen.authoring.explain.withholding import left_out_rows, skipped_rows
 from sitegen.authoring.paths import short_path
 from sitegen.authoring.trial import Trial
 from sitegen.build.options import Options
@@ -42,9 +43,12 @@ def explain_page(site: str | os.PathLike[str], wanted: str, options: Options) ->
     """`wanted` is a source's path or a URL. Raises SiteError if it is neither."""
     trial = built = Trial(site, options)
     jobs = find_subject(trial, wanted)
-    if not jobs and trial.site.skipped:
+    skipped = "" if jobs else find_skipped(built, wanted)
+    if not jobs and (skipped or built.site.skipped):
         trial = Trial(site, options._replace(drafts=True, future=True))
         jobs = find_subject(trial, wanted)
+    if skipped and not jobs:
+        return Explanation(skipped, {"Build": skipped_rows(built.site, skipped)}, ())
     if not jobs:
         raise not_found(trial, wanted)
     job, page = jobs[0], trial.site.pages.get(jobs[0].subject)
@@ -52,7 +56,7 @@ def explain_page(site: str | os.PathLike[str], wanted: str, options: Options) ->
     questions = sorted({parse_read(line)[0] for outcome in outcomes for line in outcome.reads})
     sections = {
         "Page" if page else "File": _summary(trial, jobs, page),
-        "Build": history_rows(trial, job) if trial is built else _why_skipped(built, trial, job),
+        "Build": history_rows(trial, job) if trial is built else skipped_rows(built.site, job.subject),
         "Layout": _layouts(trial, page) if page and job.kind == "page" else [],
         "Front matter": front_matter_rows(trial.site, page) if page else [],
         **reading_sections(trial, questions, page),
@@ -78,6 +82,8 @@ def _summary(trial: Trial, jobs: list[Job], page: Page | None) -> list[Row]:
         rows.append(("section", page.section))
     if page and len(trial.site.editions) > 1:
         rows.append(("language", page.language))
+    if page:
+        rows += left_out_rows(page)
     return rows + [("also makes", _url(trial, other)) for other in jobs[1:]]
 
 
@@ -88,17 +94,3 @@ def _layouts(trial: Trial, page: Page) -> list[Row]:
         file = short_path(trial.project, library.paths(found)[0]) if found else ""
         rows.append((name, f"chosen: {file}" if found else "not found", f"tried for {why}"))
     return rows
-
-
-def _why_skipped(built: Trial, everything: Trial, job: Job) -> list[Row]:
-    """`built` leaves the job out, and `everything` has the drafts and the future pages too."""
-    skip = built.site.skipped.get(job.subject)
-    if skip is None:
-        return [
-            ("skipped", "only drafts or future pages give rise to it; --drafts and --future include them")
-        ]
-    who = "it" if skip.because == job.subject else f"its folder's page, {skip.because},"
-    if skip.reason == "draft":
-        return [("skipped", f"{who} is a draft; --drafts includes it, and so does serve")]
-    date = everything.site.pages[skip.because].date
-    return [("skipped", f"{who} is dated in the future, {date}; --future includes it")]

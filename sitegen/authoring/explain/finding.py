@@ -7,8 +7,10 @@ from sitegen.authoring.trial import Trial
 from sitegen.build.report import presented
 from sitegen.diagnostics import Diagnostic, SiteError, nearest_hint
 from sitegen.model.entries import CONTENT
+from sitegen.model.indexing import with_every_page
 from sitegen.model.site import loose
 from sitegen.model.urls import output_of
+from sitegen.model.visibility import is_in_drafts
 from sitegen.render.job import Job
 
 
@@ -21,6 +23,18 @@ def find_subject(trial: Trial, wanted: str) -> list[Job]:
             return found
     outputs = {loose(key): job for key, job in trial.plan.outputs.items()}
     return [outputs[key] for key in map(loose, _outputs(trial, wanted)) if key in outputs][:1]
+
+
+def find_skipped(trial: Trial, wanted: str) -> str:
+    """The page or the file that `wanted` stands for, if it is one that the build leaves out."""
+    site = trial.site
+    if source := _source(trial, wanted):
+        if source in site.skipped_files or source in site.on_demand or is_in_drafts(source):
+            return source
+        return next((page_id for page_id in site.skipped if site.entries[page_id].source == source), "")
+    outputs = set(map(loose, _outputs(trial, wanted)))
+    pages = (page for page in with_every_page(site).pages.values() if page.id in site.skipped)
+    return next((page.id for page in pages if loose(output_of(page.path)) in outputs), "")
 
 
 def not_found(trial: Trial, wanted: str) -> SiteError:

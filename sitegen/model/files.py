@@ -1,0 +1,41 @@
+"""Which of the files in content/ that are not pages get published, and where."""
+
+from collections.abc import Iterable, Mapping
+from typing import NamedTuple
+
+from sitegen.model.entries import parent_of
+from sitegen.model.visibility import Skipped
+
+
+class Owner(NamedTuple):
+    """What a folder's page, in one language, means for the files in and below the folder."""
+
+    path: str | None = None  # where a bundle takes them; None leaves them at their own paths
+    skip: Skipped | None = None
+    on_demand: bool = False  # published if a page uses them, and only then, whatever `skip` is
+
+
+Owners = Mapping[str, Mapping[str, Owner]]  # by folder, then by language
+
+
+class Placement(NamedTuple):
+    path: str
+    skip: Skipped | None
+    on_demand: bool
+
+
+def place_file(name: str, owners: Owners, languages: Iterable[str]) -> Placement:
+    """`name` counts from content/. Translations share their files, but for those like `map.de.png`."""
+    folder = parent_of(name)
+    while folder and folder not in owners:
+        folder = parent_of(folder)
+    by_language = owners.get(folder) or {"": Owner()}
+    owner = min(by_language.values(), key=_strictness)
+    code = name.rpartition("/")[2].rpartition(".")[0].partition(".")[2].lower()
+    named = next((by_language.get(each) for each in languages if each.lower() == code), None) or owner
+    path = owner.path + name[len(folder) + 1 :] if owner.path else f"/{name}"
+    return Placement(path, named.skip, named.on_demand)
+
+
+def _strictness(owner: Owner) -> tuple[bool, ...]:
+    return bool(owner.skip) and not owner.on_demand, bool(owner.skip), owner.on_demand, not owner.path

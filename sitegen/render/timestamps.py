@@ -1,0 +1,23 @@
+"""Times as feeds and sitemaps write them."""
+
+from datetime import UTC, datetime, timedelta
+
+_WIDEST_OFFSET = timedelta(hours=14)
+
+
+def iso_stamp(moment: datetime) -> str:
+    """RFC 3339, which is also valid for XML Schema."""
+    return _with_plain_offset(moment).isoformat("T", "seconds")
+
+
+def mail_stamp(moment: datetime) -> str:
+    """RFC 822, with the year in four digits."""
+    from email.utils import format_datetime
+
+    return format_datetime(_with_plain_offset(moment))
+
+
+def _with_plain_offset(moment: datetime) -> datetime:
+    """Before time zones, a town's offset had seconds and could be wider than these formats allow."""
+    offset = moment.utcoffset() or timedelta()
+    return moment.astimezone(UTC) if offset % timedelta(minutes=1) or abs(offset) > _WIDEST_OFFSET else moment
