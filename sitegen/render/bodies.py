@@ -1,14 +1,16 @@
 """Renders a page's body, for the jobs that show it."""
 
 import json
+from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
 
 from sitegen.content import markdown
-from sitegen.content.markdown import Body, MarkdownError
+from sitegen.content.decoding import place_of
+from sitegen.content.markdown import Body, MarkdownError, Problem
 from sitegen.content.settings import MarkdownSettings
 from sitegen.content.suffixes import HTML_SUFFIXES, suffix_of
-from sitegen.diagnostics import Diagnostic, SiteError, warning
+from sitegen.diagnostics import Diagnostic, SiteError, line_of, warning
 from sitegen.model.links import Link, is_internal
 from sitegen.model.page import Page
 from sitegen.render.desk import Desk
@@ -76,6 +78,9 @@ def render_body(desk: Desk, page: Page, with_macros: bool = True) -> tuple[Body,
 
 
 def _convert(desk: Desk, page: Page, text: str, first_line: int, links: PageLinks, with_macros: bool) -> Body:
+    from sitegen.content.markdown.masking import escape_foreign_tags
+    from sitegen.content.markdown.problems import html_problems, markdown_problems
+
     suffix = suffix_of(page.source) if page.body is None else ".md"
     for plugin in desk.snapshot.plugins:
         if suffix in plugin.formats:
@@ -86,10 +91,63 @@ def _convert(desk: Desk, page: Page, text: str, first_line: int, links: PageLink
                 html = str(plugin.formats[suffix](text))
             return markdown.finish_html(html, links)
     if suffix in HTML_SUFFIXES:
-        return markdown.finish_html(text, links)
+        _report(desk, page, text, first_line, html_problems(text))
+        return markdown.finish_html(escape_foreign_tags(text), links)
     settings: MarkdownSettings = desk.facts.read("setting", "markdown")
     if "flavor" in page.meta:
         settings = replace(settings, flavor=page.meta["flavor"])
+    convert = partial(_convert_markdown, desk, page, text, first_line, settings, links, with_macros)
+    body, problems = (
+        _with_extensions(desk, text, settings, convert) if settings.extensions else (convert(), [])
+    )
+    _report(desk, page, text, first_line, problems + markdown_problems(text, settings.flavor, body.html))
+    return body
+
+
+def _with_extensions(
+    desk: Desk, text: str, settings: MarkdownSettings, convert: Callable[[], Body]
+) -> tuple[Body, list[Problem]]:
+    """Converts, and makes the job depend on each file that an extension has read or missed."""
+    from sitegen.content.markdown.extension_files import (
+        may_read_files,
+        missing_files,
+        path_in_site,
+        recording_paths,
+    )
+
+    if not may_read_files(settings):
+        return convert(), []
+    root = desk.snapshot.project.root
+    paths: set[str] = set()
+    try:
+        with recording_paths(root, paths):
+            body = convert()
+    finally:
+        for path in paths:
+            desk.facts.read("external file", path_in_site(root, path))
+    return body, list(missing_files(text, settings, paths))
+
+
+def _report(desk: Desk, page: Page, text: str, first_line: int, problems: list[Problem]) -> None:
+    path = page.source or page.id
+    for name, message, offset, hint in problems:
+        if offset is None or not first_line:
+            desk.diagnostics.append(warning(name, message, path, hint=hint))
+        else:
+            line, column = place_of(text, offset)
+            shown = line_of(text, line)
+            desk.diagnostics.append(warning(name, message, path, first_line + line - 1, column, shown, hint))
+
+
+def _convert_markdown(
+    desk: Desk,
+    page: Page,
+    text: str,
+    first_line: int,
+    settings: MarkdownSettings,
+    links: PageLinks,
+    with_macros: bool,
+) -> Body:
     vtl = bool(page.meta.get("vtl"))
     if not with_macros or not (vtl or may_call_macros(text)):
         return markdown.render_markdown(text, settings, links)

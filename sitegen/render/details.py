@@ -14,6 +14,7 @@ class BodyDetails(NamedTuple):
 
     digest: str
     word_count: int
+    reading_time: int
     opens_with_title: bool
     encoded_toc: str
     description: str
@@ -24,16 +25,17 @@ class BodyDetails(NamedTuple):
         return json.loads(self.encoded_toc)
 
 
-NO_DETAILS = BodyDetails("", 0, False, "[]", "", "")
+NO_DETAILS = BodyDetails("", 0, 1, False, "[]", "", "")
 
 
 def pack_details(body: Body) -> str:
     """A field on each line. Only the last can have line breaks of its own."""
     digest, description = digest_of(body.html.encode()), body.description.replace("\n", " ")
     toc = _encode(body.toc)
-    return f"{digest}\n{body.word_count}\n{body.opens_with_title:d}\n{toc}\n{description}\n{body.summary}"
+    length = f"{body.word_count}\n{body.reading_time}"
+    return f"{digest}\n{length}\n{body.opens_with_title:d}\n{toc}\n{description}\n{body.summary}"
 
 
 def unpack_details(packed: str) -> BodyDetails:
-    digest, words, opens_with_title, toc, description, summary = packed.split("\n", 5)
-    return BodyDetails(digest, int(words), opens_with_title == "1", toc, description, summary)
+    digest, words, minutes, opens_with_title, toc, description, summary = packed.split("\n", 6)
+    return BodyDetails(digest, int(words), int(minutes), opens_with_title == "1", toc, description, summary)

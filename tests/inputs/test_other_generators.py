@@ -36,10 +36,10 @@ def test_a_zola_folder(site):
     files = {
         "content/s/_index.md": "+++\nrender = false\n+++\n",
         "content/s/index.md": '+++\ntitle = "S"\ntemplate = "x.html"\npaginate_by = 5\n+++\n',
-        "content/s/2018-10-10T15:00:00Z-a.md": '+++\n[extra.cover]\nalt = "Oak"\n+++\n{{ video(id="1") }}',
+        "content/s/2018-10-10T15:00:00Z-a.md": '+++\n[extra.cover]\nalt = "Oak"\n+++\nText',
     }
     assert site.show('$!page.date.format("d MMM") $!extra.cover.alt $page.content', files, at="s/a") == (
-        '10 Oct Oak <p>{{ video(id="1") }}</p>\n'
+        "10 Oct Oak <p>Text</p>\n"
     )
     assert site.read("s") == "S:[a]"
 

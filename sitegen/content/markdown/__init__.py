@@ -5,7 +5,7 @@ The steps are imported on first use, so that a build with nothing to render pays
 
 from typing import TYPE_CHECKING
 
-from sitegen.content.markdown.body import Body, Heading, Links, MarkdownError
+from sitegen.content.markdown.body import Body, Heading, Links, MarkdownError, Problem
 from sitegen.content.markdown.size_limit import check_size
 from sitegen.content.markdown.time_limit import within_time_limit
 
@@ -17,12 +17,14 @@ __all__ = [
     "Heading",
     "Links",
     "MarkdownError",
+    "Problem",
     "check_markdown_settings",
     "convert",
     "finish_html",
     "first_heading",
     "locate",
     "render_markdown",
+    "title_heading",
 ]
 
 
@@ -52,6 +54,13 @@ def first_heading(text: str) -> str:
     from sitegen.content.markdown.source import find_first_heading
 
     return find_first_heading(text)
+
+
+def title_heading(text: str) -> str:
+    """The plain text of the heading that is the page's title, or ""."""
+    from sitegen.content.markdown.source import find_title_heading
+
+    return find_title_heading(text)
 
 
 def locate(text: str, target: str) -> tuple[int, int]:

@@ -9,7 +9,7 @@ _SCHEME = re.compile(r'://(?<!="https://)(?<!="http://)')
 _WWW = re.compile(r"www\.(?<!/www\.)")
 _EMAIL = re.compile(r"@(?<=[\w.+-]@)[\w-]++\.[a-zA-Z0-9]")
 _UNLINKED = whole_elements("a", "code", "pre", "script", "style", "textarea", "svg")
-_NOT_TEXT = re.compile(rf"(<(?:(?i:{_UNLINKED})|{COMMENT}|{ANY_TAG}))")
+_NOT_TEXT = re.compile(rf"(<(?:{_UNLINKED}|{COMMENT}|{ANY_TAG}))")
 # A URL ends at a space, a tag, a quotation mark or Chinese and Japanese punctuation.
 _URL_ENDS = r'\s<>"“”\u3000-\u303f\uff01\uff08\uff09\uff0c\uff1a\uff1b\uff1f'
 # One that follows `="` is the argument of another generator's shortcode, and stays text with it.

@@ -19,6 +19,16 @@ class Body(NamedTuple):
     toc: list[Heading]
     word_count: int
     opens_with_title: bool
+    reading_time: int = 1
+
+
+class Problem(NamedTuple):
+    """A warning about a body's source, by its name. `offset` is None for no place in particular."""
+
+    name: str
+    message: str
+    offset: int | None
+    hint: str = ""
 
 
 class Links(Protocol):

@@ -4,8 +4,8 @@ import re
 
 from sitegen.content.markdown.body import Body, Heading, Links
 from sitegen.content.markdown.headings import UniqueIds, heading_slug, heading_title, nest_headings
-from sitegen.content.markdown.linking import URL_ATTRIBUTES, rewrite_urls
-from sitegen.content.markdown.summaries import count_words, summarise
+from sitegen.content.markdown.linking import map_css_urls, rewrite_urls
+from sitegen.content.markdown.summaries import measure, summarise
 from sitegen.content.markdown.tags import (
     ANY_TAG,
     ATTRIBUTES,
@@ -13,6 +13,7 @@ from sitegen.content.markdown.tags import (
     attribute_value,
     escape_attribute,
     find_attributes,
+    raw_text_end,
     read_attributes,
     unescape,
     whole_elements,
@@ -22,15 +23,15 @@ _HEADING_CONTENT = r"(?>(?:[^<]++|<(?!/?[hH][1-6][\s>]))*)"
 # The first branches are the forms that converters write, which need no attribute parsing.
 # The commonest tags that never need a change are passed over before them.
 _STOP = re.compile(
-    r'<(?=[!aehilopstvAEHILOSTV][^>])(?!a href="https?://[^"]*+">|strong>|em>|li>)'
+    r'<(?=[!a-zA-Z][^>])(?!a href="https?://[^"]*+">|(?:strong|em|li|t[dhr]|code)>|span class="\w*+">)'
     r'(?:a href="(?P<href>[^"\s]++)">'
     r"|h(?P<level>[1-6])>(?P<words>[^<&]++)</h(?P=level)>"
     r'|(?P<code>pre class="highlight" data-lang=)'
-    rf"|(?P<tag>(?i:h[1-6]|style|textarea|{'|'.join(URL_ATTRIBUTES)}))(?P<attributes>{ATTRIBUTES})>"
+    rf"|(?P<tag>(?i:h[1-6]|script|style|textarea)(?=>)|[a-zA-Z][\w:-]*+(?!>))(?P<attributes>{ATTRIBUTES})>"
     rf"|(?P<comment>{COMMENT}))"
 )
+_HEADINGS = {f"h{level}" for level in range(1, 7)}
 _CONTENT = re.compile(_HEADING_CONTENT)
-_RAW_TEXT_ENDS = {name: re.compile(rf"</(?i:{name})|\Z") for name in ("script", "style", "textarea")}
 _MORE = re.compile(r"<!--\s*+more\s*+-->", re.IGNORECASE)
 _TAG = re.compile(rf"<(?:{COMMENT}|{whole_elements('script')}|({ANY_TAG}))")
 _OPENING_TITLE = re.compile(
@@ -66,28 +67,25 @@ def finish(html: str, links: Links) -> Body:
                 more = sum(map(len, pieces)) + start - copied
             continue
         else:
-            tag, attributes = found["tag"].lower(), found["attributes"]
-            if tag in URL_ATTRIBUTES:
-                attributes = rewrite_urls(tag, attributes, links)
-            elif tag[0] == "h":
+            tag = found["tag"].lower()
+            attributes = rewrite_urls(tag, found["attributes"], links)
+            if tag in _HEADINGS:
                 content = _CONTENT.match(html, position)
                 title = heading_title(content[0] if content else "")
                 anchor, attributes = _identify(attributes, title, ids, explicit)
                 headings.append(Heading(int(tag[1]), anchor, title, []))
-            written = f"<{found['tag']}{attributes}>"
+            position = raw_text_end(html, tag, position)
+            text = html[found.end() : position]
+            text = map_css_urls(text, links.link) if tag == "style" else text
+            written = f"<{found['tag']}{attributes}>{text}"
         pieces += html[copied:start], written
         copied = position
-        if (
-            kind == "attributes"
-            and tag in _RAW_TEXT_ENDS
-            and (end := _RAW_TEXT_ENDS[tag].search(html, position))
-        ):
-            position = end.start()
     pieces.append(html[copied:])
     html = "".join(pieces)
     opening = _OPENING_TITLE.match(html)
     summary, description = summarise(html, opening.end() if opening else 0, more)
-    return Body(html, summary, description, nest_headings(headings), count_words(html), opening is not None)
+    word_count, minutes = measure(html)
+    return Body(html, summary, description, nest_headings(headings), word_count, opening is not None, minutes)
 
 
 def _written_ids(html: str) -> list[str]:

@@ -1,23 +1,128 @@
-"""Keeps a `$$` block as typed, for KaTeX or MathJax: Markdown would eat its backslashes and asterisks."""
+"""Finds TeX formulas, and tells them from prices, shell variables and escaped brackets."""
 
 import re
+from collections.abc import Iterator
 
-from sitegen.content.markdown.parser import blank_code
+from sitegen.content.markdown.parser import Span
+from sitegen.content.markdown.regions import markdown_regions
 
-# From a `$$` that starts a line to one that ends a line, with no empty line between them.
-_FORMULA = re.compile(r"^ *+\$\$((?>(?:[^$\n]++|\$(?!\$)|\n(?![ \t]*+\n))+))\$\$ *+$", re.MULTILINE)
-_PUNCTUATION = re.compile(r"[!-/:-@\[-`{-~]")
+_OPENER = re.compile(r"\$++|\\(?:begin\{[a-zA-Z]++\*?\}|.)|\]\([^\s()]*+\)|://[^\s<>]*+")
+_CLOSERS = {"$": "$", "$$": "$$", r"\(": r"\)", r"\[": r"\]"}
+_LONGEST = 20_000
+_MARGIN = re.compile(r"(?:[ \t>]|[-*+:] |\d{1,9}[.)] )*+")
+_QUOTE_MARKS = re.compile(r"\n[ \t>]*+")
+_TEX = re.compile(r"\\[a-zA-Z]|\^|_\{|\}_")
+_OPERATOR = re.compile(r"(?<!\\)[=+*/<>_]| - |\\\\")
+_WORD = re.compile(
+    r"(?<![\\{^_a-zA-Z])(?!sin|cos|tan|log|exp|max|min|mod)[a-zA-Z]{3}|[^\x00-\u03ff\u2000-\u2fff]"
+)
+_LONG_WORD = re.compile(r"[^\W\d_]{4}")
+_SENTENCE = re.compile(r"^[^\\=^\n]*?(?:[^\W\d_]{2,}+[,.]? ){4}[^\\=^\n]*+$", re.MULTILINE)
+# Code, a link, a closing tag, or the edge of a table's cell.
+_MARKDOWN = re.compile(r"`|\]\((?:[/#.]|\w++[:/.])|</[a-z]|\A\s*+\|\s|\s\|\s*+\Z|\|\n\|")
+_NEW_BLOCK = re.compile(r"\n(?:#{1,6} |```|~~~)")
+_NEW_ITEM = re.compile(r"\n(?:[-*+]|\d++[.)]) ")
+_ESCAPED_SIGN = re.compile(r"(?<!\\)\\[_*]|\\\\[{}]")
+_BARE_SIGN = re.compile(r"(?<!\\)[_*]|\\text|\\math(?:rm|tt)")
 
 
-def escape_formulas(text: str) -> str:
-    if "$" not in text or "$$" not in text:
-        return text
-    pieces: list[str] = []
-    copied = 0
-    prose = blank_code(text, with_html=True)
-    for found in _FORMULA.finditer(text):
-        start, end = found.span(1)
-        if prose[start - 1] == prose[end] == "$":
-            pieces += text[copied:start], _PUNCTUATION.sub(r"\\\g<0>", found[1])
-            copied = end
-    return "".join(pieces) + text[copied:]
+def find_formulas(text: str, flavor: str) -> Iterator[Span]:
+    """Each formula in prose, with its delimiters."""
+    if "$" not in text and "\\" not in text:
+        return
+    position = 0
+    while found := _OPENER.search(text, position):
+        start, position = found.span()
+        end = _formula_end(text, found[0], start)
+        if end and markdown_regions(text, flavor).is_prose(start):
+            yield start, end
+            position = end
+
+
+def _formula_end(text: str, opener: str, start: int) -> int:
+    """Where the formula that starts with `opener` ends, or 0 if it starts none."""
+    is_environment = opener.startswith(r"\begin")
+    closer = opener.replace("begin", "end", 1) if is_environment else _CLOSERS.get(opener)
+    if not closer:
+        return 0
+    inside = start + len(opener)
+    close = _find_unescaped(text, closer, inside)
+    if close < 0 or text.find(opener, inside, close) >= 0 > opener.find("$"):
+        return 0
+    end = close + len(closer)
+    content = _QUOTE_MARKS.sub("\n", text[inside:close])
+    if _NEW_BLOCK.search(content) or not (any(map(str.isalnum, content)) or _TEX.search(content)):
+        return 0
+    if opener != "$" and opener != r"\(" and _stands_alone(text, start, end):
+        is_formula = _is_display(opener, content)
+    elif _MARKDOWN.search(content) or "\n\n" in content:
+        is_formula = False
+    elif is_environment:
+        is_formula = True
+    else:
+        is_formula = _is_inline(opener, content, text[start - 1 : start], text[end : end + 1])
+    return end if is_formula else 0
+
+
+def _find_unescaped(text: str, closer: str, start: int) -> int:
+    limit = start + _LONGEST
+    while (found := text.find(closer, start, limit)) >= 0:
+        skipped = text[start:found]
+        if (len(skipped) - len(skipped.rstrip("\\"))) % 2 == 0:
+            return found
+        start = found + 1
+    return -1
+
+
+def _stands_alone(text: str, start: int, end: int) -> bool:
+    """Whether the span fills its lines, or its content does."""
+    line_start = text.rfind("\n", max(start - 200, 0), start) + 1
+    if text.startswith("\n", start + 2) and _MARGIN.fullmatch(text, text.rfind("\n", 0, end) + 1, end - 2):
+        return True
+    return (
+        bool(_MARGIN.fullmatch(text, line_start, start))
+        and not text[end : end + 200].partition("\n")[0].strip()
+    )
+
+
+def _is_display(opener: str, content: str) -> bool:
+    has_own_line = not content.partition("\n")[0].strip() and "\n" in content
+    if "\n\n" in content:
+        is_mathematics = has_own_line or _TEX.search(content) or "=" in content
+        return bool(is_mathematics) and not _SENTENCE.search(content.partition("\n\n")[2])
+    return opener != r"\[" or has_own_line or _is_inline(opener, content, "", "")
+
+
+def _is_inline(opener: str, content: str, before: str, after: str) -> bool:
+    is_tex = bool(_TEX.search(content))
+    if _ESCAPED_SIGN.search(content) and not _BARE_SIGN.search(content):
+        return False  # The author has escaped it for Markdown.
+    if not is_tex and _NEW_ITEM.search(content):
+        return False
+    if opener == "$$":
+        return after != "$" and (is_tex or "=" in content or not _WORD.search(content))
+    if opener == "$":
+        return _is_between_dollars(content, before, after, is_tex)
+    if is_tex or " = " in content:
+        return True
+    if opener == r"\[":
+        is_padded = content[0] == content[-1] == " "
+        return bool(is_padded or _OPERATOR.search(content)) and not _WORD.search(content)
+    is_term = any(map(str.isalpha, content)) and not _is_latin(before) and not _WORD.search(content)
+    return is_term or bool(_OPERATOR.search(content) and not _LONG_WORD.search(content))
+
+
+def _is_between_dollars(content: str, before: str, after: str, is_tex: bool) -> bool:
+    if _is_latin(before) or after.isdigit() or content[0] in ")]},;:/" or content.endswith(("(", "/")):
+        return False
+    has_words = bool(_WORD.search(content))
+    if content[0].isspace() or content[-1].isspace():
+        return content[0] == content[-1] == " " and is_tex and not has_words
+    if is_tex:
+        return not (has_words and _is_latin(after))
+    is_price = content[0].isdigit() and "**" in content
+    return not (_is_latin(after) or is_price or "\n" in content or (has_words and "=" not in content))
+
+
+def _is_latin(letter: str) -> bool:
+    return letter.isascii() and letter.isalnum()

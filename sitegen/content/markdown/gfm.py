@@ -12,11 +12,11 @@ from sitegen.content.markdown.autolinks import (
     link_bare_addresses,
 )
 from sitegen.content.markdown.code_blocks import code_block
+from sitegen.content.markdown.east_asian import join_lines
 from sitegen.content.markdown.footnotes import gather_footnotes
-from sitegen.content.markdown.formulas import escape_formulas
 from sitegen.content.markdown.headings import apply_explicit_ids
+from sitegen.content.markdown.masking import drop_fillers, free_emphasis, mask, unmask
 from sitegen.content.markdown.parser import OPTIONS, blank_code, bounded_html
-from sitegen.content.markdown.shortcodes import escape_shortcodes
 
 if TYPE_CHECKING:
     from sitegen.content.settings import MarkdownSettings
@@ -24,14 +24,21 @@ if TYPE_CHECKING:
 
 def to_html(text: str, settings: "MarkdownSettings") -> str:
     converter = _converter(settings.highlight, settings.smart_punctuation)
-    text = escape_formulas(text)
-    html = escape_shortcodes(apply_explicit_ids(bounded_html(converter, text)))
+    source = free_emphasis(mask(text, "gfm"), "gfm")
+
+    def convert(markdown: str) -> str:
+        html = bounded_html(converter, markdown)
+        return apply_explicit_ids(html if source == text else drop_fillers(html))
+
+    html = convert(source)
     if has_bare_addresses(html):
         if has_mangled_url(html):
-            text = escape_urls(text, blank_code(text, with_html=True))
-            html = escape_shortcodes(apply_explicit_ids(bounded_html(converter, text)))
+            html = convert(escape_urls(source, blank_code(source, with_html=True)))
         html = link_bare_addresses(html)
-    return gather_footnotes(html) if "^" in text and "[^" in text else html
+    if "^" in text and "[^" in text:
+        html = gather_footnotes(html)
+    html = join_lines(html)
+    return html if source == text else unmask(html)
 
 
 @cache

@@ -8,7 +8,7 @@ from sitegen.content.markdown.tags import ATTRIBUTES, plain_text
 
 _ASCII_PUNCTUATION = bytes(code for code in range(128) if not (chr(code).isalnum() or chr(code) in " _-"))
 _EXPLICIT_ID = re.compile(r"\{:? *#([^\s{}<>\"&]++)((?>(?: ++\.[\w-]++)*)) *\}\Z")
-_BARE_HEADING = re.compile(r"<h([1-6])>((?>(?:[^<]++|<(?!/?h[1-6]))*))</h\1>")
+_BARE_HEADING = re.compile(r"<h([1-6])>((?>(?:[^<]++|<(?!/?h[1-6][\s>]))*))</h\1>")
 _DECORATION = re.compile(
     rf'<(?:sup (?:class="footnote-ref|id="fnref)[^<>]*+><a [^<>]*+>[^<]*+</a></sup>'
     rf'|a class="headerlink"{ATTRIBUTES}>[^<]*+</a>)'

@@ -6,30 +6,36 @@ from typing import TYPE_CHECKING, Any
 from xml.etree.ElementTree import Element
 
 from markdown import Markdown
+from markdown.preprocessors import Preprocessor
 from markdown.treeprocessors import Treeprocessor
 
 from sitegen.content.markdown.body import MarkdownError
+from sitegen.content.markdown.east_asian import join_lines
 from sitegen.content.markdown.fences import Fences
-from sitegen.content.markdown.headings import apply_explicit_ids, heading_slug
-from sitegen.content.markdown.shortcodes import escape_shortcodes
+from sitegen.content.markdown.headings import apply_explicit_ids
+from sitegen.content.markdown.masking import drop_fillers, free_emphasis, mask, masked_slug, unmask
 
 if TYPE_CHECKING:
     from sitegen.content.settings import MarkdownSettings
 
 _BUNDLED = "markdown.extensions."
+_FORMULA_EXTENSION = re.compile("math|arithmatex|katex|latex")
 _ALERT = re.compile(r"\[!(note|tip|important|warning|caution)\] *(?:\n|\Z)", re.IGNORECASE)
 
 
 def to_html(text: str, settings: "MarkdownSettings") -> str:
     # A converter for each page: `reset()` does not clear what every extension remembers.
     converter = make_converter(settings)
+    masking = _Masking(converter, not any(map(_FORMULA_EXTENSION.search, settings.extensions)))
+    converter.preprocessors.register(masking, "masking", 26)  # After included files, before fenced code.
     try:
         html = converter.convert(text)
     except RecursionError:
         raise MarkdownError("the text is nested too deeply for the python-markdown flavor") from None
     except Exception as error:  # Extensions are other people's code, and may raise anything.
         raise MarkdownError(f"Python-Markdown failed: {type(error).__name__}: {error}") from error
-    return escape_shortcodes(apply_explicit_ids(html)) + "\n" if html else ""
+    html = apply_explicit_ids(html) + "\n" if html else ""
+    return unmask(join_lines(drop_fillers(html))) if masking.has_masked else join_lines(html)
 
 
 def make_converter(settings: "MarkdownSettings") -> Markdown:
@@ -38,7 +44,7 @@ def make_converter(settings: "MarkdownSettings") -> Markdown:
         name.removeprefix(_BUNDLED): deepcopy(config) or {}
         for name, config in settings.extension_configs.items()
     }
-    configs["toc"] = {"slugify": lambda title, _separator: heading_slug(title), **configs.get("toc", {})}
+    configs["toc"] = {"slugify": lambda title, _separator: masked_slug(title), **configs.get("toc", {})}
     has_own_highlighter = any(name.endswith(("codehilite", "superfences")) for name in listed)
     implied = ["tables", "footnotes"]
     implied += ["fenced_code"] if has_own_highlighter else []
@@ -62,6 +68,21 @@ def _register(converter: Markdown, name: str, config: dict[str, Any]) -> None:
         raise MarkdownError(f"the Markdown extension '{name}' has no option {error}") from error
     except Exception as error:
         raise MarkdownError(f"the Markdown extension '{name}' cannot be set up: {error}") from error
+
+
+class _Masking(Preprocessor):
+    """Masks foreign tags, and formulas unless an extension reads them."""
+
+    def __init__(self, md: Markdown, with_formulas: bool) -> None:
+        super().__init__(md)
+        self._with_formulas = with_formulas
+        self.has_masked = False
+
+    def run(self, lines: list[str]) -> list[str]:
+        text = "\n".join(lines)
+        masked = free_emphasis(mask(text, "python-markdown", self._with_formulas), "python-markdown")
+        self.has_masked |= masked != text
+        return masked.split("\n")
 
 
 class _Alerts(Treeprocessor):

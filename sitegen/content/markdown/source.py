@@ -1,7 +1,8 @@
-"""Questions about a body's source text: its first heading, and where a link was written."""
+"""Questions about a body's source text: its first heading, its title, and where a link was written."""
 
 import re
 from bisect import bisect_right
+from collections.abc import Iterator
 from functools import lru_cache
 from urllib.parse import unquote
 
@@ -9,8 +10,10 @@ from pyromark import Markdown
 
 from sitegen.content.markdown.body import MarkdownError
 from sitegen.content.markdown.headings import apply_explicit_ids, heading_title
+from sitegen.content.markdown.masking import drop_fillers, free_emphasis, mask, unmask
 from sitegen.content.markdown.parser import OPTIONS, blank_code, bounded_html
 from sitegen.content.markdown.size_limit import check_size
+from sitegen.content.markdown.summaries import has_prose
 from sitegen.content.markdown.tags import ATTRIBUTES, COMMENT, unescape, whole_elements
 
 _HEADING = re.compile(
@@ -23,26 +26,49 @@ _TARGET = re.compile(
     r"""|=\s*+(?:"([^"\n]*+)"|'([^'\n]*+)'|([^\s"'<>]++))"""
     r"""|[(,]\s*+(?:"([^"\n]*+)"|'([^'\n]*+)')"""
 )
+# Loading a page has no limit on its time, and a title is not worth a search of a huge text for formulas.
+_LONGEST_MASKED = 200_000
 _BACKSLASH = re.compile(r"\\([!-/:-@\[-`{-~])")
 
 
 def find_first_heading(text: str) -> str:
+    return next((title for _, title in _headings(_html_with_headings(text))), "")
+
+
+def find_title_heading(text: str) -> str:
+    """The first heading, unless it only heads a part of the page."""
+    source = free_emphasis(mask(text, "gfm"), "gfm") if len(text) < _LONGEST_MASKED else text
+    html = _html_with_headings(source)
+    html = html if source == text else unmask(drop_fillers(html))
+    headings = _headings(html)
+    first, title = next(headings, (None, ""))
+    if not first:
+        return ""
+    level = first[0][2]
+    opens_page = not first.start() or not has_prose(html[: first.start()])
+    if opens_page and level == "1":
+        return title
+    has_peer = any(other[0][2] <= level for other, _ in headings)
+    return title if (opens_page or level == "1") and not has_peer else ""
+
+
+@lru_cache(maxsize=1)  # A page is asked for its first heading and for its title in turn.
+def _html_with_headings(text: str) -> str:
     try:
         check_size(text)
-        title = _first_title(bounded_html(Markdown(options=OPTIONS), text))
+        html = bounded_html(Markdown(options=OPTIONS), text)
     except MarkdownError:  # Rendering the page reports it.
         return ""
     # Markdown takes the indented part of an HTML page for code.
-    if not title and text.lstrip().startswith("<") and "`" not in text:
-        return _first_title(text)
-    return title
+    is_html = text.lstrip().startswith("<") and "`" not in text
+    return text if is_html and not any(_headings(html)) else html
 
 
-def _first_title(html: str) -> str:
+def _headings(html: str) -> Iterator[tuple[re.Match[str], str]]:
+    """Each heading that has words, with them."""
     for found in _HEADING.finditer(html):
         if found[1] and (title := heading_title(apply_explicit_ids(found[0]))):
-            return title
-    return ""
+            yield found, title
 
 
 def find_target(text: str, target: str) -> tuple[int, int]:

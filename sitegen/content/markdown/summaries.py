@@ -1,8 +1,15 @@
-"""A body's summary, description and word count."""
+"""A body's summary, description, word count and reading time."""
 
 import re
 from collections import Counter
+from math import ceil
 
+from sitegen.content.markdown.east_asian import (
+    CJK_PUNCTUATION,
+    HAN_AND_KANA,
+    SOUTHEAST_ASIAN,
+    may_be_east_asian,
+)
 from sitegen.content.markdown.headings import drop_decorations
 from sitegen.content.markdown.tags import ATTRIBUTES, COMMENT, find_attributes, plain_text, unescape
 from sitegen.content.markdown.tags import whole_elements as whole
@@ -24,14 +31,20 @@ _SIMPLE_PARAGRAPH = re.compile(
 )
 _TAG = re.compile(rf"<(?:{COMMENT}|{whole('script', 'style')}|(/?)([a-zA-Z][\w:-]*+)({ATTRIBUTES})>)")
 _LINK_WITHIN_PAGE = re.compile(r"""\shref=["']?#""")
-_NOT_PROSE = re.compile(rf"<(?:{whole('script', 'style')}|{COMMENT}|[^>]*+>?)")
-# What each first byte of a UTF-8 character is to a word count: a space, part of a word (w), or a Chinese
-# or Japanese character (c), which counts as a word since those scripts put no spaces between words.
-_LETTER_KINDS = bytes(
-    ord(" " if byte <= 0x20 or byte == 0xEF else "c" if 0xE3 <= byte <= 0xE9 else "w") for byte in range(256)
-)
-_LATER_BYTES = bytes(range(0x80, 0xC0))
-_CJK_PUNCTUATION = b"\xe3\x80"
+_LINK = re.compile(rf"<{whole('a')}")
+_CODE_BLOCK = re.compile(rf"<{whole('pre')}")
+_NOT_PROSE = re.compile(rf"<(?:{whole('script', 'style', 'rt', 'rp')}|{COMMENT}|[^>]*+>?)")
+_JOINED_BLOCKS = re.compile(r"<(?=(?:/(?:t[dh]|li|p|div|d[dt]|h[1-6])|br ?/?)>(?!\n))")
+# What each byte of UTF-8 is to a word count: a space, or part of a word.
+_LETTER_KINDS = bytes(ord(" " if byte <= 0x20 else "w") for byte in range(256))
+_WORDS_A_MINUTE = 220
+_CJK_CHARACTERS_A_MINUTE = 500
+_SOUTHEAST_ASIAN_WORD_LENGTH = 5
+_SENTENCE_ENDS = "。！？။។"
+_CLAUSE_ENDS = "，、；：၊\u200b"
+# Thai and Lao vowels that stand before their consonant, and the signs that stack Khmer and Burmese letters.
+_LEADING_SIGNS = "เแโใไເແໂໃໄ\u17d2\u1039"
+_TRAILING_VOWELS = "ะาำๅະາຳ"
 
 
 def summarise(html: str, start: int, more: int | None) -> tuple[str, str]:
@@ -50,14 +63,37 @@ def summarise(html: str, start: int, more: int | None) -> tuple[str, str]:
     return "", _shorten(_prose(html[start:]))
 
 
-def count_words(html: str) -> int:
-    """The words outside code blocks. Counting where they start is several times quicker than splitting."""
-    text = _NOT_PROSE.sub("", _without_code_blocks(html).replace("</t", " </t")).encode(errors="replace")
-    kinds = text.translate(_LETTER_KINDS, _LATER_BYTES)
-    count = kinds.count(b" w") + kinds.startswith(b"w")
-    if b"c" in kinds:
-        count += kinds.count(b"c") + kinds.count(b"cw") - text.count(_CJK_PUNCTUATION)
-    return count
+def has_prose(html: str) -> bool:
+    """Whether there are words, besides those of links, code blocks and other generators' tags."""
+    prose = _prose(_LINK.sub("", html))
+    return any(map(str.isalnum, prose)) and not _FOREIGN_TAGS.fullmatch(prose)
+
+
+def measure(html: str) -> tuple[int, int]:
+    """The words outside code blocks, and the minutes that they take to read.
+
+    A Chinese or Japanese character counts as a word, as is usual for those scripts, but is read faster.
+    """
+    text = _NOT_PROSE.sub("", _JOINED_BLOCKS.sub(" <", _without_code_blocks(html)))
+    characters = letters = 0
+    if may_be_east_asian(text):
+        text, characters = _take_out(HAN_AND_KANA, text)
+        text, letters = _take_out(SOUTHEAST_ASIAN, text)
+        if characters or letters:  # What is left of their punctuation is no word.
+            text = " ".join(
+                word for word in _take_out(CJK_PUNCTUATION, text)[0].split() if re.search(r"\w", word)
+            )
+    # Counting where words start is several times quicker than splitting.
+    kinds = text.encode(errors="replace").translate(_LETTER_KINDS)
+    words = kinds.count(b" w") + kinds.startswith(b"w") + ceil(letters / _SOUTHEAST_ASIAN_WORD_LENGTH)
+    minutes = words / _WORDS_A_MINUTE + characters / _CJK_CHARACTERS_A_MINUTE
+    return words + characters, max(1, ceil(minutes))
+
+
+def _take_out(letters: str, text: str) -> tuple[str, int]:
+    """The text with a space for each run of those letters, and how many letters there were."""
+    rest, runs = re.subn(f"[{letters}]++", " ", text)
+    return rest, len(text) - len(rest) + runs
 
 
 def _between_tags(html: str) -> str:
@@ -66,8 +102,7 @@ def _between_tags(html: str) -> str:
 
 
 def _without_code_blocks(html: str) -> str:
-    before, *blocks = html.split("<pre")
-    return " ".join([before, *(block.partition("</pre>")[2] for block in blocks)])
+    return _CODE_BLOCK.sub(" ", html)
 
 
 def _prose(html: str) -> str:
@@ -78,8 +113,21 @@ def _shorten(text: str) -> str:
     text = " ".join(text.split(maxsplit=_DESCRIPTION_LENGTH))
     if len(text) <= _DESCRIPTION_LENGTH:
         return text
-    end = text.rfind(" ", _DESCRIPTION_LENGTH // 2, _DESCRIPTION_LENGTH)
-    return text[: end if end > 0 else _DESCRIPTION_LENGTH - 1].rstrip(",;:.") + "…"
+    shortest, longest = _DESCRIPTION_LENGTH // 2, _DESCRIPTION_LENGTH - 1
+    if end := max(text.rfind(mark, shortest, longest) for mark in _SENTENCE_ENDS) + 1:
+        return text[: end + (text[end] in "」』”）")]
+    end = max(text.rfind(mark, shortest, longest + 1) for mark in f" {_CLAUSE_ENDS}")
+    if end < 0:
+        end = next((at for at in range(longest, shortest, -1) if _can_cut(text[at - 1], text[at])), longest)
+    return text[:end].rstrip(",;:.") + "…"
+
+
+def _can_cut(before: str, after: str) -> bool:
+    """Whether text without spaces can end between two letters: not in a syllable or a Latin word."""
+    from unicodedata import category
+
+    is_syllable = category(after)[0] == "M" or before in _LEADING_SIGNS or after in _TRAILING_VOWELS
+    return not is_syllable and not (before + after).isascii()
 
 
 def _standalone(html: str) -> str:

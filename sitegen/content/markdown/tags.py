@@ -13,14 +13,16 @@ ANY_TAG = rf"/?[a-zA-Z][\w:-]*+{ATTRIBUTES}>"
 
 def whole_elements(*names: str) -> str:
     """A pattern, to follow a `<`, for these elements with all that they hold."""
-    return "|".join(rf"{name}(?=[\s>])(?>(?:[^<]++|<(?!/{name}\s*>))*)(?:</{name}\s*>)?" for name in names)
+    elements = (rf"{name}(?=[\s>])(?>(?:[^<]++|<(?!/{name}\s*>))*)(?:</{name}\s*>)?" for name in names)
+    return f"(?i:{'|'.join(elements)})"
 
 
 _ATTRIBUTE = re.compile(r"""([^\s"'=/]++)(?:\s*+=\s*+(?:"([^"]*+)"|'([^']*+)'|(\S++)))?""")
 _ENTITY = re.compile(r"&(?:#[0-9]{1,7}|#[xX][0-9a-fA-F]{1,6}|[a-zA-Z][a-zA-Z0-9]{1,31});")
 _COMMON_ENTITIES = {"&amp;": "&", "&lt;": "<", "&gt;": ">", "&quot;": '"', "&#x27;": "'", "&#39;": "'"}
 _MARKUP = re.compile(rf"<(?:{COMMENT}|{whole_elements('script', 'style')}|{ANY_TAG})")
-_LINE_BREAK = re.compile(r"<(?=br\b|/(?:td|th|li|p|div|h[1-6])>)")
+_LINE_BREAK = re.compile(r"<(?=br[\s/>]|/(?:td|th|li|p|div|h[1-6])>)")
+_RAW_TEXT_ENDS = {name: re.compile(rf"</(?i:{name})[\s/>]") for name in ("script", "style", "textarea")}
 
 find_attributes = _ATTRIBUTE.finditer
 
@@ -32,6 +34,14 @@ def attribute_value(attribute: re.Match[str]) -> str:
 
 def read_attributes(text: str) -> dict[str, str]:
     return {found[1].lower(): attribute_value(found) for found in find_attributes(text)}
+
+
+def raw_text_end(html: str, tag: str, start: int) -> int:
+    """Where tags count again, after an opening tag that ends at `start`: in a script, `<a>` is text."""
+    if tag not in _RAW_TEXT_ENDS:
+        return start
+    closing = _RAW_TEXT_ENDS[tag].search(html, start)
+    return closing.start() if closing else len(html)
 
 
 def escape(text: str) -> str:

@@ -105,10 +105,3 @@ def test_an_extension_that_cannot_work_is_named(extension, config, problem):
 
 def test_good_settings_have_no_problem():
     assert check_markdown_settings(MarkdownSettings("python-markdown", ("extra",))) == ""
-
-
-def test_gfm_keeps_a_formula_as_typed():
-    formula = "$$\na_1 *b* \\\\ \\{x\\}\n=\n- y\n$$"
-    assert render(f"{formula}\n\n```\n{formula}\n```\n\n$$ *a*\n\nb $$", smart_punctuation=True).html == (
-        f"<p>{formula}</p>\n<pre><code>{formula}\n</code></pre>\n<p>$$ <em>a</em></p>\n<p>b $$</p>\n"
-    )

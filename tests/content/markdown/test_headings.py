@@ -2,7 +2,7 @@ import re
 
 import pytest
 
-from sitegen.content.markdown import Heading, first_heading
+from sitegen.content.markdown import Heading, first_heading, title_heading
 from tests.content.markdown.rendering import both_flavors, render
 
 
@@ -76,3 +76,22 @@ def test_a_body_knows_whether_it_opens_with_its_title(text, opens):
 )
 def test_the_first_heading_is_found_outside_code(text, title):
     assert first_heading(text) == title
+
+
+@pytest.mark.parametrize(
+    ("text", "title"),
+    [
+        ("# One\n\n# Two", "One"),
+        ("A note.\n\n# Only\n\n## Part", "Only"),
+        ("[![badge](b.svg)](/ci)\n\n## Opens\n\n### Part", "Opens"),
+        ("# The \\(x_1\\) case", "The \\(x_1\\) case"),
+        ("# **提示：**保存", "提示：保存"),
+        ("About trust.\n\n### Turning checks off", ""),
+        ("- a list\n\n## Part", ""),
+        ("Text.\n\n# Install\n\n# Use", ""),
+        ("## Install\n\n## Use", ""),
+        ("$$\nx\n=\ny\n$$", ""),
+    ],
+)
+def test_a_heading_is_the_title_only_if_it_heads_the_whole_page(text, title):
+    assert title_heading(text) == title

@@ -3,6 +3,7 @@ import re
 import pytest
 
 from sitegen.content.markdown import finish_html, locate
+from sitegen.content.markdown.linking import map_urls
 from tests.content.markdown.rendering import SubPathLinks, both_flavors, render
 
 
@@ -69,3 +70,33 @@ def test_smart_punctuation_spares_a_bare_url():
 )
 def test_a_target_is_located_where_it_was_written(text, target, place):
     assert locate(text, target) == place
+
+
+@pytest.mark.parametrize(
+    "html",
+    [
+        '<form action="@/a"><button formaction="@/b"><input type="image" src="@/c"></form>',
+        '<blockquote cite="@/a"><q cite="@/b"><del cite="@/c"><object data="@/d">',
+        '<svg><use xlink:href="@/a.svg#b"/><image href="@/c.png"/></svg>',
+        "<div style=\"background: url(@/a.png), URL( '@/b.png' ), url(#c), url(data:,/d)\">",
+        '<style>@import "@/a.css"; /* url(/b) */ p { content: "url(/c)"; mask: url("@/d") }</style>'.replace(
+            "@i", "%i"
+        ),
+        '<meta http-equiv="Refresh" content="0; URL=@/a"><meta property="og:image" content="@/b">',
+        '<link imagesrcset="@/a 1x, @/b 2x"><a ping="@/a @/b"><td BACKGROUND="@/c"><iframe data-src="@/d">',
+        '<my-player src="@/a" href="b" action="/c"><meta name="path" content="/a"><div data="/b" cite="/c">',
+        "<script>'</scripts><a href=\"/a\">'</script>",
+    ],
+)
+def test_every_url_attribute_gets_the_sub_path(html):
+    written, result = (html.replace("@", prefix).replace("%", "@") for prefix in ("", "/docs"))
+    assert finish_html(written, SubPathLinks()).html == result
+    assert map_urls(written, SubPathLinks().link) == result
+
+
+def test_more_references_than_pyromark_allows_are_all_links():
+    html = render(
+        "![a][Y] " * 3000 + f"[guide]\n\n[guide]: /g\n[y]: https://example.org/{'é' * 60}\n\n```\nx"
+    ).html
+    assert html.count("<img") == 3000
+    assert html.endswith('<a href="/docs/g">guide</a></p>\n<pre><code>x\n</code></pre>\n')

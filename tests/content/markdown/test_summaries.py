@@ -1,6 +1,7 @@
 import pytest
 
-from tests.content.markdown.rendering import both_flavors, render
+from sitegen.content.markdown import finish_html
+from tests.content.markdown.rendering import SubPathLinks, both_flavors, render
 
 
 @both_flavors
@@ -52,3 +53,14 @@ def test_a_link_within_the_page_is_only_its_words_in_the_summary():
     assert (
         render("See [*it*](#it) or [b](/b).").summary == '<p>See <em>it</em> or <a href="/docs/b">b</a>.</p>'
     )
+
+
+@pytest.mark.parametrize(
+    ("html", "words"),
+    [
+        ("<preview-card>one</preview-card> <script-x>two</script-x> <style-x>three</style-x> four", 4),
+        ("<p>one</p><p>two<br>three <time>four</time>.</p><PRE>no</PRE><SCRIPT>no</SCRIPT>", 4),
+    ],
+)
+def test_an_element_is_known_by_its_whole_name(html, words):
+    assert finish_html(html, SubPathLinks()).word_count == words

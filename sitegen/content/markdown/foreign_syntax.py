@@ -1,0 +1,140 @@
+"""Finds the template syntax of other generators, which sitegen publishes as text."""
+
+import re
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from sitegen.content.markdown.body import Problem
+from sitegen.content.markdown.regions import Regions, html_regions
+from sitegen.content.markdown.tags import unescape
+
+# Arguments may run over several lines, but an empty line or the next tag shows that one was never closed.
+_ARGUMENTS = r"""(?:"[^"\n]*+"|(?!\{[{%]|\n[ \t]*+\n)(?s:.)){0,2000}?"""
+_TAG = re.compile(
+    rf"\{{(?:\{{[<%](?:/\*)?\s*+/?\s*+(?P<hugo>\w[\w./-]*+){_ARGUMENTS}[>%]\}}\}}"
+    rf"|%[-+]?\s*+(?P<tag>[a-zA-Z_][\w-]*+)(?P<call>\()?{_ARGUMENTS}%\}}"
+    rf"|\{{-?\s*+(?P<zola>[a-zA-Z_]\w*+)\({_ARGUMENTS}\}}\}}"
+    r"""|(?<!\$\{)\{-?\s*+(?P<output>[a-zA-Z_.$"'])(?:[^{}\n]|\n(?![ \t]*+\n)){0,2000}+\}\}"""
+    r"|(?P<comment>#)-?\s(?:(?!\{#|\n\n)(?s:.)){0,2000}?#\})"
+)
+# They go on with a tag that has its own warning.
+_CONTINUATION = re.compile(r"end\w*+|else|elsif|elif|elseif|when|break|continue")
+_CODE_TAGS = ("highlight", "codeblock")
+# Vue, Angular and Alpine fill in `{{ }}` in the browser.
+_BROWSER_TEMPLATE = re.compile(r"\s(?:v-[a-z]|ng-[a-z]|x-data)|createApp\(|new Vue\(")
+
+
+class _Extension(NamedTuple):
+    """Markdown syntax that shows as text unless an extension reads it. `sign` is in every match."""
+
+    sign: str
+    pattern: str
+    what: str
+    extension: str
+
+
+_LINE = r"(?m)^[ \t>]*+"
+_EXTENSIONS = (
+    _Extension(
+        "{:",
+        r"(\{:(?: *+[.#][a-zA-Z]| *+[\w-]++=|:[a-z]|toc\b)[^{}\n\"']*+)[^{}\n]*+\}",
+        "a kramdown attribute list",
+        "attr_list",
+    ),
+    _Extension(
+        "!!! ",
+        _LINE + r'(!!! [a-zA-Z][\w-]*+)(?: [a-z]++){0,2}(?: ++".*")? *+$',
+        "an MkDocs admonition",
+        "admonition",
+    ),
+    _Extension(
+        "???",
+        _LINE + r'(\?\?\?\+? [a-zA-Z][\w-]*+)(?: [a-z]++){0,2}(?: ++".*")? *+$',
+        "an MkDocs folding block",
+        "pymdownx.details",
+    ),
+    _Extension('=== "', _LINE + r'(=== )".*" *+$', "an MkDocs tab", "pymdownx.tabbed"),
+    _Extension("-8<-", _LINE + r"""-++(8<)-++(?: ++["'].*)?$""", "an MkDocs snippet", "pymdownx.snippets"),
+    _Extension("{!", r"(\{! *+[\w./-]++ *+!)\}", "a markdown-include statement", "markdown_include.include"),
+    _Extension("[TOC]", _LINE + r"(\[TOC\]) *+$", "the mark for a table of contents", "toc"),
+    _Extension(
+        ":::", _LINE + r"(:::++ ?\{?[a-zA-Z.][\w.-]*+)", "a container of Docusaurus, VitePress or MyST", ""
+    ),
+)
+
+
+class ForeignTag(NamedTuple):
+    """A shortcode, tag or output. The code after a `{% highlight %}` runs from `end` to `code_end`."""
+
+    start: int
+    end: int
+    code_end: int
+    description: str
+
+
+def may_have_tags(text: str) -> bool:
+    """A quick look, which takes no notice of code."""
+    return "{" in text and _TAG.search(text) is not None
+
+
+def find_tags(text: str, regions: Regions) -> Iterator[ForeignTag]:
+    """The shortcodes, tags and outputs outside code. One that needs no warning has no description."""
+    position = quiet_until = 0
+    is_for_browser = _BROWSER_TEMPLATE.search(text) is not None
+    while found := _TAG.search(text, position):
+        start, end = found.span()
+        if regions.is_code(start) or text[start - 1 : start] == "\\":
+            position = start + 2
+            continue
+        is_quiet = start < quiet_until or (is_for_browser and (found["output"] or found["zola"]))
+        code_end = end
+        if (found["hugo"] or found["tag"]) in _CODE_TAGS and start >= quiet_until:
+            quiet_until = code_end = _block_end(text, found["hugo"] or found["tag"], end)
+        elif found["tag"] == "raw" and start >= quiet_until:
+            quiet_until = _block_end(text, "raw", end)
+        position = code_end
+        yield ForeignTag(start, end, code_end, "" if is_quiet else _describe(found))
+
+
+def tag_problems(tags: list[ForeignTag]) -> Iterator[Problem]:
+    """One for each construct, where it is first used."""
+    first = {tag.description: tag.start for tag in reversed(tags) if tag.description}
+    hint = "write it in Markdown or HTML, or call a macro; to show it on purpose, mark it as code"
+    for description, offset in reversed(first.items()):
+        yield Problem("foreign-syntax", f"{description}, which is published as text", offset, hint)
+
+
+def may_need_extension(text: str) -> bool:
+    return any(syntax.sign in text for syntax in _EXTENSIONS)
+
+
+def extension_problems(text: str, regions: Regions, html: str) -> Iterator[Problem]:
+    """The syntax that no extension has read, so that it still shows in `html`."""
+    shown = unescape(html_regions(html).outside_code)
+    for syntax in _EXTENSIONS:
+        for found in re.finditer(syntax.pattern, text) if syntax.sign in text else ():
+            if regions.is_prose(found.start(1)) and found[1] in shown:
+                listing = (
+                    f"list {syntax.extension} under markdown.extensions, or " if syntax.extension else ""
+                )
+                message = f"this is {syntax.what}, which is published as text"
+                yield Problem(
+                    "foreign-syntax", message, found.start(1), f"{listing}write it in Markdown or HTML"
+                )
+                break
+
+
+def _block_end(text: str, name: str, start: int) -> int:
+    """Where the tag that closes a block starts, or `start` if there is none."""
+    closer = re.compile(rf"\{{(?:%-?\s*+end|\{{[<%]\s*+/\s*+){name}\b").search(text, start, start + 50_000)
+    return closer.start() if closer else start
+
+
+def _describe(found: re.Match[str]) -> str:
+    if found["hugo"]:
+        return f"'{found['hugo'].rstrip('/')}' is a Hugo shortcode"
+    if found["zola"] or found["call"]:
+        return f"'{found['zola'] or found['tag']}' is a Zola shortcode"
+    if found["tag"]:
+        return "" if _CONTINUATION.fullmatch(found["tag"]) else f"'{found['tag']}' is a Liquid or Jinja tag"
+    return "{# ... #} is a Jinja comment" if found["comment"] else "{{ ... }} is Liquid, Jinja or Go output"

@@ -1,0 +1,30 @@
+"""What in a body's source is probably not published as its author meant."""
+
+from sitegen.content.markdown import foreign_syntax
+from sitegen.content.markdown.body import Problem
+from sitegen.content.markdown.formulas import find_formulas
+from sitegen.content.markdown.masking import mask
+from sitegen.content.markdown.regions import html_regions, markdown_regions
+from sitegen.content.markdown.tables import table_problems
+
+
+def markdown_problems(text: str, flavor: str, html: str) -> list[Problem]:
+    """`html` is what the text has become."""
+    problems: list[Problem] = []
+    if foreign_syntax.may_have_tags(text):
+        formulas = {offset for start, end in find_formulas(text, flavor) for offset in range(start, end)}
+        tags = foreign_syntax.find_tags(text, markdown_regions(text, flavor))
+        problems += foreign_syntax.tag_problems([tag for tag in tags if tag.start not in formulas])
+    if foreign_syntax.may_need_extension(text):
+        problems += foreign_syntax.extension_problems(text, markdown_regions(text, flavor), html)
+    if "|" in text and any(table_problems(text, flavor)):
+        regions = markdown_regions(text, flavor)
+        found = table_problems(mask(text, flavor), flavor)
+        problems += [problem for rule, problem in found if regions.is_prose(rule)]
+    return problems
+
+
+def html_problems(html: str) -> list[Problem]:
+    if not foreign_syntax.may_have_tags(html):
+        return []
+    return list(foreign_syntax.tag_problems(list(foreign_syntax.find_tags(html, html_regions(html)))))
