@@ -50,9 +50,13 @@ def render_with_macros(
     slots = Slots(source)
     if vtl:
         template = embedded_template(
-            host.engine(), source, embedded, lambda body: hold_output_back(body, slots, host.is_macro)
+            host.engine(),
+            source,
+            embedded,
+            lambda body: hold_output_back(body, slots, host.is_macro),
+            lambda output: convert_output(output, slots, settings),
         )
-        return finish_html(convert_output(host.render(template), slots, settings), links)
+        return finish_html(host.render(template), links)
     template = embedded_template(
         host.engine(), source, embedded, lambda body: convert_around_calls(body, slots, settings)
     )
