@@ -23,11 +23,14 @@ _CLOCK = (
 _FORM = "write it as YYYY-MM-DD, with HH:MM and an offset if you need them"
 
 
-def parse_date(value: object, zone: tzinfo, language: str = "en") -> datetime:
-    """An aware date with a fixed offset: its own if it has one, else that of `zone` at that time."""
+def parse_date(value: object, zone: tzinfo, *languages: str) -> datetime:
+    """An aware date with a fixed offset: its own if it has one, else that of `zone` at that time.
+
+    A month's name is looked up in English, and then in each of `languages`.
+    """
     text = value.isoformat() if isinstance(value, date) else str(value)
     try:
-        moment = _iso(text) or _written(text, zone, language)
+        moment = _iso(text) or _written(text, zone, languages)
         if not 1 < moment.year < 9999:  # so that it can be shown in any zone
             raise ValueError(f"the year {moment.year} is out of range")
     except ValueError as error:
@@ -48,7 +51,7 @@ def _iso(text: str) -> datetime | None:
         return None  # the slower reading names the cause
 
 
-def _written(text: str, zone: tzinfo, language: str) -> datetime:
+def _written(text: str, zone: tzinfo, languages: tuple[str, ...]) -> datetime:
     from unicodedata import normalize
 
     if len(text) > 120:
@@ -59,16 +62,16 @@ def _written(text: str, zone: tzinfo, language: str) -> datetime:
     if not clock:
         zoned = re.fullmatch(r"(.*\d)(Z| UTC| GMT| ?\+\d{4}| -\d{4}(?<=-\d\d -\d{4}))", text)
         return (
-            _day(zoned[1], language).replace(tzinfo=find_zone(zoned[2].strip()))
+            _day(zoned[1], languages).replace(tzinfo=find_zone(zoned[2].strip()))
             if zoned
-            else _day(text, language)
+            else _day(text, languages)
         )
     day, zone_name = text[: clock.start()], clock["zone"].strip(" ,")
     if not day:
         day, zone_name = zone_name, ""
     elif not re.search(r"\d{4}", day) and (late := re.fullmatch(r"(.*?) ?(?<![-+\d])(\d{4})", zone_name)):
         day, zone_name = f"{day} {late[2]}", late[1]  # as the `date` command prints it
-    moment = _day(day, language) + _time_of_day(clock)
+    moment = _day(day, languages) + _time_of_day(clock)
     return moment.replace(tzinfo=zone_in_date(zone_name, moment, zone)) if zone_name else moment
 
 
@@ -83,11 +86,11 @@ def _time_of_day(clock: re.Match[str]) -> timedelta:
     return timedelta(hours=hour, minutes=minute, seconds=min(second, 59), microseconds=microseconds)
 
 
-def _day(text: str, language: str) -> datetime:
+def _day(text: str, languages: tuple[str, ...]) -> datetime:
     text = re.sub(r"^(\d{4})(\d\d)(\d\d)\b", r"\1-\2-\3", text)
     numbers = re.findall(r"\d+", text)
     words = [word for word in re.split(r"[-\d\s,./]+", text.lower()) if word and word not in _FILLERS]
-    months = _months_named(words, language)
+    months = _months_named(words, languages)
     years = [number for number in numbers if len(number) == 4]
     rest = [int(number) for number in numbers if len(number) <= 2]
     if len(numbers) + len(months) == len(rest) + len(months) == 3:
@@ -123,13 +126,14 @@ def _existing_day(year: int, month: int, day: int) -> datetime:
     return datetime(year, month, day)
 
 
-def _months_named(words: list[str], language: str) -> list[int]:
+def _months_named(words: list[str], languages: tuple[str, ...]) -> list[int]:
     """The months among the words; a weekday is passed over, and any other word is a mistake."""
     months = []
     for word in words:
         month = _english_names().get(word)
-        if month is None and not language.startswith("en"):
-            month = _local_names(language).get(word)
+        for language in languages:
+            if month is None and not language.startswith("en"):
+                month = _local_names(language).get(word)
         if month is None:
             raise ValueError(f"'{word}' is not the name of a month; {_FORM}" if len(word) > 2 else _FORM)
         if month:

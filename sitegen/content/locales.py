@@ -42,6 +42,16 @@ def is_same_language(written: str, code: str) -> bool:
     return language_tag(written).lower() == code.lower()
 
 
+def languages_of_path(path: str, languages: tuple[str, ...]) -> tuple[str, ...]:
+    """The site's languages, after any that a file's name or its folder gives."""
+    *folders, name = path.split("/")
+    parts = name.split(".")[0 if folders[-1:] == ["i18n"] else 1 : -1]
+    own = [code for code in map(language_tag, parts) if code]
+    if len(folders) > 1:
+        own += [code for code in languages if is_same_language(folders[1], code)]
+    return tuple(dict.fromkeys((*own, *languages)))
+
+
 def subtags(code: str) -> Subtags:
     language, *rest = re.split(r"-.-", code.lower())[0].split("-")  # One letter starts an extension.
     script = next((part for part in rest if len(part) == 4 and part.isalpha()), "")
@@ -78,6 +88,13 @@ def direction(code: str) -> str:
     if code == "en":  # Most sites then never load Babel.
         return "ltr"
     return "rtl" if likely_subtags(code).script in _RIGHT_TO_LEFT_SCRIPTS else "ltr"
+
+
+def date_format(code: str) -> str:
+    """What `format` takes to write a date in a language's own order. Plain `en` is of no one country."""
+    if code == "en":
+        return "d MMMM yyyy"
+    return "long" if is_known_locale(subtags(code).language) else "yyyy-MM-dd"
 
 
 @lru_cache(maxsize=64)

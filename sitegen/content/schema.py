@@ -4,7 +4,7 @@ from collections.abc import Callable, Mapping
 from datetime import UTC
 from typing import Any, TypeVar
 
-from sitegen.content.decoding import decode
+from sitegen.content.decoding import Encoding, decode
 from sitegen.content.fields import FieldError, as_map, fold, is_blank
 from sitegen.content.formats.simple_yaml import read_yaml, top_level_map
 from sitegen.content.limits import Limits
@@ -23,6 +23,7 @@ _ELSEWHERE = {
     "sitedescription": "description", "languagecode": "language", "locale": "language", "extra": "params",
     "defaultlanguage": "language", "destination": "output", "publishdir": "output", "outputdir": "output",
     "sitedir": "output", "nav": "menus", "pagersize": "paginate", "tz": "timezone",
+    "charset": "encoding", "sourceencoding": "encoding",
 }  # fmt: skip
 
 
@@ -33,8 +34,8 @@ def _is_given(tree: Tree, name: str) -> bool:
 class SettingsFile:
     """One YAML file of settings, and the key in it that is being read."""
 
-    def __init__(self, data: bytes | None, path: str, warn: Warn, limits: Limits) -> None:
-        self.source = Source(path, decode(data or b"", path, warn), limits, warn)
+    def __init__(self, data: bytes | None, path: str, warn: Warn, limits: Limits, encoding: Encoding) -> None:
+        self.source = Source(path, decode(data or b"", path, warn, encoding), limits, warn)
         self.source.refuse_code_fence()
         self._places: Places = {}
         text = self.source.text.strip()

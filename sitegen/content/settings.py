@@ -1,15 +1,17 @@
 """sitegen.yaml and theme.yaml to settings."""
 
 import re
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from datetime import tzinfo
 from functools import partial
 from typing import Any
 
 from sitegen.content import fields
 from sitegen.content.addresses import as_base_url, as_permalink, clean_base_url
+from sitegen.content.decoding import Encoding, find_codec
 from sitegen.content.fields import FieldError, as_count, as_flag, as_name, as_names, as_text, describe
 from sitegen.content.limits import DEEPEST_NESTING, DEFAULT_LIMITS, Limits
+from sitegen.content.locales import is_same_language, language_tag
 from sitegen.content.menus import Menu, read_menus
 from sitegen.content.schema import SettingsFile, Table
 from sitegen.content.source import Tree
@@ -98,12 +100,17 @@ class Settings(_FromFile):
     plugins: tuple[str, ...] = ()
     limits: Limits = DEFAULT_LIMITS
     feeds: FeedSettings = field(default_factory=FeedSettings)
-    encoding: str = ""
+    encoding: Encoding = field(default=Encoding(languages=("en",)))
     warnings: dict[str, str] = field(default_factory=dict)
 
     @property
     def zone(self) -> tzinfo:
         return find_zone(self.timezone)
+
+    @property
+    def all_languages(self) -> tuple[str, ...]:
+        """The site's own language, and then the others that are listed."""
+        return tuple(dict.fromkeys((self.language, *self.languages)))
 
 
 @dataclass(frozen=True)
@@ -113,15 +120,37 @@ class ThemeSettings(_FromFile):
 
 
 def load_settings(data: bytes | None, path: str, warn: Warn, default_title: str) -> Settings:
-    file = SettingsFile(data, path, warn, DEFAULT_LIMITS)
+    file = SettingsFile(data, path, warn, DEFAULT_LIMITS, _own_encoding(data or b""))
     # The zone is read first, because the dates in `params` are in it.
     file.tree = dict(sorted(file.tree.items(), key=lambda entry: fields.fold(entry[0]) != "timezone"))
     given = file.table(file.tree, _site_table(file))
-    return Settings(**{"title": default_title, **given}, path=path, lines=file.finish())
+    code_page = given.pop("encoding", "")
+    settings = Settings(**{"title": default_title, **given}, path=path, lines=file.finish())
+    own = settings.language  # `languages` may spell it otherwise.
+    listed = {own if is_same_language(code, own) else code: each for code, each in settings.languages.items()}
+    settings = replace(settings, languages=listed)
+    return replace(
+        settings, encoding=Encoding(code_page, _template_encoding(settings), settings.all_languages)
+    )
+
+
+def _own_encoding(data: bytes) -> Encoding:
+    """The settings file is decoded by what it says itself, which is in ASCII."""
+    written = re.findall(rb"""(?i)(?:^|[\r\n])(encoding|language) *:[ \t]*["']?([-\w.@]+)""", data)
+    said = {key.decode().lower(): value.decode() for key, value in written}
+    name, language = said.get("encoding", ""), language_tag(said.get("language", ""))
+    return Encoding(name if find_codec(name) else "", languages=(language,) if language else ())
+
+
+def _template_encoding(settings: Settings) -> str:
+    """The code page that Velocity's own property names. The engine reports a name that is wrong."""
+    properties = settings.velocity
+    name = str(properties.get("resource.default_encoding") or properties.get("input.encoding") or "")
+    return name if find_codec(name) not in ("", "utf-8") else ""
 
 
 def load_theme_settings(data: bytes | None, path: str, warn: Warn, settings: Settings) -> ThemeSettings:
-    file = SettingsFile(data, path, warn, settings.limits)
+    file = SettingsFile(data, path, warn, settings.limits, settings.encoding)
     file.resolver.zone = settings.zone
     given = file.table(
         file.tree, {"extends": as_name, "params": file.values, **dict.fromkeys(_THEME_NOTES, bool)}
@@ -152,6 +181,7 @@ def _site_table(file: SettingsFile) -> Table:
         "plugins": lambda tree: tuple(as_names(tree)),
         "limits": partial(_limits, file),
         "feeds": partial(_feeds, file),
+        "encoding": _encoding,
         "warnings": partial(file.table, types=dict.fromkeys(WARNING_NAMES, _warning_level)),
     }
 
@@ -169,12 +199,17 @@ def _warning_level(tree: Tree) -> str:
     return level
 
 
+def _encoding(tree: Tree) -> str:
+    if not find_codec(name := as_name(tree)):
+        hint = "write it like Windows-1251, Shift_JIS or GBK; Unicode files need no setting"
+        raise FieldError(f"must name a code page, not {describe(tree)}", hint)
+    return name
+
+
 def _language(tree: Tree) -> str:
-    code = as_name(tree).replace("_", "-")
-    if not re.fullmatch(r"[A-Za-z]{2,3}(-[A-Za-z0-9]{1,8}){0,4}", code):
+    if not (code := language_tag(as_name(tree))):
         raise FieldError(f"must be a language code, not {describe(tree)}", "write it like en, de or pt-BR")
-    first, dash, rest = code.partition("-")
-    return first.lower() + dash + rest
+    return code
 
 
 def _languages(file: SettingsFile, tree: Tree) -> dict[str, dict[str, Any]]:

@@ -3,15 +3,15 @@
 from collections.abc import Callable
 from typing import Any, NamedTuple
 
+from sitegen.content.locales import direction
 from sitegen.content.markdown import Body
-from sitegen.model.links import resolve_link
+from sitegen.model.menus import resolve_menus
 from sitegen.model.page import Edition, Page
 from sitegen.model.site import ancestors, children
 from sitegen.render.details import BodyDetails
 from sitegen.render.snapshot import Snapshot
 from sitegen.render.subscriptions import FORMATS, feed_paths
 
-WORDS_A_MINUTE = 220
 SEARCH_FOLDER = "pagefind"
 
 
@@ -44,7 +44,7 @@ BODY_FIELDS: dict[str, Callable[[Page, Body | BodyDetails], object]] = {
     "description": lambda page, body: page.meta.get("description") or body.description,
     "toc": lambda page, body: _toc(body.toc),
     "word_count": lambda page, body: body.word_count,
-    "reading_time": lambda page, body: max(1, -(-body.word_count // WORDS_A_MINUTE)),
+    "reading_time": lambda page, body: body.reading_time,
     "opens_with_title": lambda page, body: body.opens_with_title,
 }
 
@@ -115,26 +115,6 @@ def page_field(snapshot: Snapshot, page: Page, name: str) -> object:
     return page.meta.get(name)
 
 
-def _menus(snapshot: Snapshot, edition: Edition) -> dict[str, list[dict[str, Any]]]:
-    def resolved(entries: list[dict[str, Any]]) -> list[dict[str, Any]]:
-        return [
-            {**entry, "url": url(entry.get("url") or ""), "children": resolved(entry.get("children") or [])}
-            for entry in entries
-        ]
-
-    def url(target: str) -> str:
-        link = resolve_link(snapshot.site, snapshot.copied, edition.home, target)
-        page = snapshot.site.pages.get(link.page)
-        if page and page.language == snapshot.site.settings.language != edition.language:
-            # A menu that all languages share leads to each one's own pages.
-            translated = snapshot.site.in_language(page, edition.language) or page
-            return snapshot.site.address.url(translated.path) + "".join(target.partition("#")[1:])
-        return link.url
-
-    menus = snapshot.site.setting(edition.language, "menus")
-    return {name: resolved(entries) for name, entries in menus.items()}
-
-
 def _languages(snapshot: Snapshot, edition: Edition) -> list[dict[str, str]]:
     site = snapshot.site
     return [
@@ -154,6 +134,7 @@ SITE_FIELDS: dict[str, Callable[[Snapshot, Edition], object]] = {
     "base_url": lambda snapshot, edition: snapshot.site.settings.base_url,
     "origin": lambda snapshot, edition: snapshot.site.address.origin,
     "language": lambda snapshot, edition: edition.language,
+    "direction": lambda snapshot, edition: direction(edition.language),
     "params": lambda snapshot, edition: snapshot.params(edition.language),
     "strings": lambda snapshot, edition: snapshot.strings(edition.language),
     "home": lambda snapshot, edition: edition.home,
@@ -163,6 +144,6 @@ SITE_FIELDS: dict[str, Callable[[Snapshot, Edition], object]] = {
     "search_url": lambda snapshot, edition: snapshot.site.address.url(f"/{SEARCH_FOLDER}/"),
     "feeds": lambda snapshot, edition: _feeds(snapshot, edition.home),
     "languages": _languages,
-    "menus": _menus,
+    "menus": lambda snapshot, edition: resolve_menus(snapshot.site, snapshot.copied, edition),
     "taxonomies": _taxonomies,
 }

@@ -6,6 +6,7 @@ from datetime import datetime
 from functools import cached_property
 from typing import Any
 
+from sitegen.content.locales import covers, date_format, language_tag, subtags
 from sitegen.content.values import load_values, merged
 from sitegen.model.page import Page, newest_first
 from sitegen.model.pagination import Pagination, paginate
@@ -52,7 +53,8 @@ class Snapshot:
     def backlinks(self) -> dict[str, list[Page]]:
         found: dict[str, list[Page]] = {}
         for key, targets in self.products.links():
-            if origin := self.site.pages.get(key.removeprefix(body_key(""))):
+            origin = self.site.pages.get(key.removeprefix(body_key("")))
+            if origin and origin.visibility.is_listed:
                 for target in json.loads(targets):
                     found.setdefault(target, []).append(origin)
         return {target: sorted(pages, key=newest_first) for target, pages in found.items()}
@@ -62,12 +64,27 @@ class Snapshot:
 
     def strings(self, language: str) -> dict[str, Any]:
         """English, under the base language, under the full code; in each, the site over its themes."""
-        strings: dict[str, Any] = {}
-        code = language.lower().replace("_", "-")
-        for wanted in dict.fromkeys(("en", code.partition("-")[0], code)):
-            for layer in reversed(self.project.layers):
-                for path, encoded in sorted(self.translations.items()):
-                    if path.rpartition(".")[0].lower() == f"{layer}i18n/{wanted}".lower():
-                        table = load_values(encoded)
-                        strings = merged(strings, table if isinstance(table, dict) else {})
+        strings: dict[str, Any] = {"date_format": date_format(language)}
+        suited = {code for code in self._translations_by_code if covers(code, language)}
+        general_first = sorted(suited, key=lambda code: (code == language.lower(), _precision(code), code))
+        for code in dict.fromkeys(("en", *general_first)):
+            for path in self._translations_by_code.get(code, ()):
+                table = load_values(self.translations[path])
+                strings = merged(strings, table if isinstance(table, dict) else {})
         return strings
+
+    @cached_property
+    def _translations_by_code(self) -> dict[str, list[str]]:
+        """The i18n files of each language, in small letters; the site's own come last."""
+        found: dict[str, list[str]] = {}
+        for layer in reversed(self.project.layers):
+            for path in sorted(self.translations):
+                name = path.removeprefix(f"{layer}i18n/")
+                if name != path and (code := language_tag(name.rpartition(".")[0])):
+                    found.setdefault(code.lower(), []).append(path)
+        return found
+
+
+def _precision(code: str) -> tuple[bool, bool]:
+    parts = subtags(code)
+    return bool(parts.region), bool(parts.script)

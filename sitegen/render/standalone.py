@@ -9,7 +9,7 @@ from typing import Any
 
 from engine import Engine, FileLoader
 from sitegen.content.data import DATA_SUFFIXES, load_data
-from sitegen.content.decoding import decode, read_bytes
+from sitegen.content.decoding import Encoding, decode, find_codec, read_bytes
 from sitegen.content.limits import DEFAULT_LIMITS
 from sitegen.content.settings import Settings
 from sitegen.content.suffixes import suffix_of
@@ -27,7 +27,8 @@ class _GuessingLoader(FileLoader):
         self._warn = warn
 
     def _read(self, path: str) -> str:
-        return _template_text(read_bytes(path, path, DEFAULT_LIMITS), path, self._warn)
+        named = self._encoding if find_codec(self._encoding) not in ("", "utf-8") else ""
+        return _template_text(read_bytes(path, path, DEFAULT_LIMITS), path, self._warn, named)
 
 
 def render_file(template: Path, data: Path | None, compat: str, properties: Path | None, warn: Warn) -> str:
@@ -40,12 +41,12 @@ def render_file(template: Path, data: Path | None, compat: str, properties: Path
         return engine.from_string(_template_text(_read(template), name, warn), name).render(context)
 
 
-def _template_text(data: bytes, path: str, warn: Warn) -> str:
+def _template_text(data: bytes, path: str, warn: Warn, code_page: str = "") -> str:
     """Velocity prints a template's line ends as they are."""
     with suppress(UnicodeDecodeError):
-        if b"\0" not in data:
+        if b"\0" not in data and b"\x1b$" not in data:
             return data.decode("utf-8-sig")
-    text = decode(data, path, warn)
+    text = decode(data, path, warn, Encoding(code_page))
     return text.replace("\n", "\r\n") if b"\r\n" in data.replace(b"\0", b"") else text
 
 

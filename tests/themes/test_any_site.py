@@ -91,6 +91,7 @@ def test_a_body_that_opens_with_its_title_gets_no_second_one(tmp_path, theme):
 def test_each_translation_has_the_keys_and_placeholders_of_the_english(theme):
     def outline(file):
         strings = yaml.safe_load(file.read_text("utf-8"))
+        strings.pop("date_format", None)  # A language that sets none has its own order.
         return {key: sorted(re.findall(r"\{\w+\}", text)) for key, text in strings.items()}
 
     outlines = {file.stem: outline(file) for file in (PROJECT / "themes" / theme / "i18n").iterdir()}

@@ -1,4 +1,3 @@
-date_format: d MMMM yyyy
 skip: Skip to content
 home: Home
 menu: Menu
