@@ -1,0 +1,10 @@
+# Each page, with the ids of its headings.
+404.html: []
+guide/anchoring/index.html: [anchoring]
+guide/index.html: [guide]
+guide/mooring/index.html: [mooring, lines--fenders]
+index.html: [the-harbour]
+install/index.html: [installing, on-your-system, afterwards]
+own/index.html: [ebb, flow]
+tags/index.html: []
+tags/setup/index.html: []

@@ -1,0 +1,29 @@
+<?xml version="1.0" encoding="utf-8"?>
+<urlset xmlns="http://www.sitemaps.org/schemas/sitemap/0.9">
+<url><loc>https://example.org/log/</loc></url>
+<url><loc>https://example.org/log/2024/04/02/the-storm/</loc><lastmod>2024-04-02T10:30:00+05:30</lastmod></url>
+<url><loc>https://example.org/log/2024/05/17/low-tide/</loc><lastmod>2024-06-01T08:00:00+00:00</lastmod></url>
+<url><loc>https://example.org/log/about.html</loc></url>
+<url><loc>https://example.org/log/boats/</loc></url>
+<url><loc>https://example.org/log/boats/tern/</loc></url>
+<url><loc>https://example.org/log/categories/</loc></url>
+<url><loc>https://example.org/log/categories/walks/</loc></url>
+<url><loc>https://example.org/log/changes/</loc></url>
+<url><loc>https://example.org/log/de/</loc></url>
+<url><loc>https://example.org/log/de/2024/05/17/ebbe/</loc><lastmod>2024-05-17T00:00:00+02:00</lastmod></url>
+<url><loc>https://example.org/log/de/posts/</loc></url>
+<url><loc>https://example.org/log/guide/</loc></url>
+<url><loc>https://example.org/log/guide/by-path/guide/knots/bowline/a-fixed-loop/</loc><lastmod>2023-05-01T00:00:00+02:00</lastmod></url>
+<url><loc>https://example.org/log/guide/dropping-anchor/</loc><lastmod>2023-07-01T00:00:00+02:00</lastmod></url>
+<url><loc>https://example.org/log/guide/knots/</loc></url>
+<url><loc>https://example.org/log/guide/mooring/</loc><lastmod>2023-06-02T00:00:00+02:00</lastmod></url>
+<url><loc>https://example.org/log/isbn/111/</loc><lastmod>2023-02-01T00:00:00+01:00</lastmod></url>
+<url><loc>https://example.org/log/posts/</loc></url>
+<url><loc>https://example.org/log/tags/</loc></url>
+<url><loc>https://example.org/log/tags/birds/</loc></url>
+<url><loc>https://example.org/log/tags/sea/</loc></url>
+<url><loc>https://example.org/log/tern/</loc><lastmod>2023-03-01T00:00:00+01:00</lastmod></url>
+<url><loc>https://example.org/log/watch/</loc></url>
+<url><loc>https://example.org/log/weather/fog.html</loc><lastmod>2024-03-06T00:00:00+01:00</lastmod></url>
+<url><loc>https://example.org/log/weather/rain/</loc><lastmod>2024-02-02T00:00:00+01:00</lastmod></url>
+</urlset>

@@ -1,0 +1,2 @@
+date_format: yyyy/MM/dd
+reading_time: About {n} minutes

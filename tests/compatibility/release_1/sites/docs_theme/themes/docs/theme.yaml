@@ -1,0 +1,2 @@
+# Its own name means the bundled theme.
+extends: docs

@@ -1,0 +1,3 @@
+# With no `navigation` menu, the tree is the folders.
+theme: docs
+feeds: false

@@ -1,0 +1,1 @@
+{"site": ${esc.json(site.title)}, "berths": ${esc.json(site.data.port.berths)}}

@@ -1,0 +1,1 @@
+<hr class="ftl">

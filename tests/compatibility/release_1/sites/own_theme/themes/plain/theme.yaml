@@ -1,0 +1,2 @@
+params:
+  colours: {sky: grey}

@@ -1,0 +1,2 @@
+theme: small
+feeds: false
