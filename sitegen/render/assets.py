@@ -109,11 +109,15 @@ def image_of(snapshot: Snapshot, page_id: str, written: str, encoded_options: st
 def _processed(snapshot: Snapshot, source: str, output: str, options: dict[str, object]) -> Image:
     from sitegen.render import images
 
-    address = snapshot.site.address
+    address, file = snapshot.site.address, snapshot.project.file(source)
+    copies = (Job(output, "copy", source),) if source in snapshot.site.on_demand else ()
+    original = Image(address.url(f"/{output}"), jobs=copies)
     if suffix_of(source) == ".svg":
-        return Image(address.url(f"/{output}"))
+        return original
     try:
-        size = images.measure(snapshot.project.file(source))
+        size = images.measure(file)
+        if options.get("format") == images.AUTO and images.is_animated(file):
+            return original._replace(width=size[0], height=size[1])
     except ValueError as error:
         raise ValueError(f"{source}: {error}") from None
     main, variants = images.plan_image(size, suffix_of(source), options)

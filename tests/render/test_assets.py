@@ -96,6 +96,39 @@ def test_a_local_markdown_image_gets_its_size(site):
     assert all(part in site.read("a") for part in ('width="6"', 'height="3"', 'loading="lazy"'))
 
 
+@pytest.mark.parametrize(
+    ("size", "suffix", "made"),
+    [
+        ((40, 20), ".webp", (40, 20)),
+        ((20, 17_000), ".png", (20, 17_000)),
+        ((1, 70_000), ".png", (1, 70_000)),
+        ((40_000, 1), ".webp", (1440, 1)),
+    ],
+)
+def test_a_figure_takes_an_image_of_any_shape(site, size, suffix, made):
+    site.build({"sitegen.yaml": "", "content/a.md": '#figure("p.png", "P")', "content/p.png": png(*size)})
+    url = re.search(r'<figure>\s*<img src="/([^"]+)"', site.read("a"))[1]
+    assert url.endswith(suffix)
+    assert Image.open(site.public / url).size == made
+
+
+def test_a_very_wide_image_keeps_its_ends(site):
+    picture, stream = Image.new("RGB", (3000, 10), "white"), io.BytesIO()
+    picture.paste("black", (0, 0, 200, 10))
+    picture.save(stream, "PNG")
+    url = site.show('$site.image("p.png", {"width": 480})', {"content/p.png": stream.getvalue()})
+    assert Image.open(site.public / url[1:]).getpixel((0, 0)) == (0, 0, 0)
+
+
+@pytest.mark.parametrize("kind", ["gif", "png", "webp"])
+def test_a_figure_shows_an_animation_as_it_is(site, kind):
+    stream, frames = io.BytesIO(), [Image.new("RGB", (8, 4), colour) for colour in ("red", "blue")]
+    frames[0].save(stream, kind, save_all=True, append_images=frames[1:])
+    files = {"content/a.md": f'#figure("p.{kind}", "P")', f"content/p.{kind}": stream.getvalue()}
+    site.build({"sitegen.yaml": "", **files})
+    assert f'<img src="/p.{kind}" alt="P" width="8" height="4" loading' in site.read("a")
+
+
 def test_minifying_keeps_preformatted_text_and_inline_spacing(site):
     html = "<div>\n  <!-- x -->\n  <p><b>a</b>   <i>b</i></p>\n<pre>  c\n\n d</pre>\n</div>"
     assert (

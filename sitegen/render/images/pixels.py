@@ -9,7 +9,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from typing import TYPE_CHECKING, Any
 
-from sitegen.render.images.plan import ImageSpec, Size
+from sitegen.render.images.plan import ImageSpec, Size, is_whole
 
 if TYPE_CHECKING:
     from PIL.Image import Image
@@ -50,6 +50,11 @@ def measure(file: str) -> Size:
     """The size at which the image is seen, read from its header."""
     with _opened(file) as image:
         return (image.height, image.width) if _orientation(image) in _SIDEWAYS else image.size
+
+
+def is_animated(file: str) -> bool:
+    with _opened(file) as image:
+        return image.format in _ANIMATED_READERS and bool(getattr(image, "is_animated", False))
 
 
 def convert(file: str, spec: ImageSpec) -> bytes:
@@ -158,7 +163,10 @@ def _shaped(frame: Image, orientation: int, spec: ImageSpec) -> Image:
     width, height = (spec.height, spec.width) if orientation in _SIDEWAYS else (spec.width, spec.height)
     scale = min(frame.width / width, frame.height / height)
     left, top = max(frame.width - width * scale, 0) / 2, max(frame.height - height * scale, 0) / 2
-    if scale == 1:  # A crop on whole pixels stays sharp.
+    if is_whole(frame.size, (width, height)):
+        # Where one side is a few pixels, a crop to the rounded ratio would cut much of the other.
+        frame = frame.resize((width, height), PIL.Image.Resampling.LANCZOS, reducing_gap=3)
+    elif scale == 1:  # A crop on whole pixels stays sharp.
         frame = frame.crop((int(left), int(top), int(left) + width, int(top) + height))
     else:
         box = (left, top, frame.width - left, frame.height - top)

@@ -46,6 +46,7 @@ _FORMAT_OF_SUFFIX = {
 _OPTIONS = ("width", "height", "fit", "format", "quality", "widths")
 _LARGEST_REQUEST = 1_000_000
 
+AUTO = "auto"
 IMAGE_SUFFIXES = frozenset(_FORMAT_OF_SUFFIX)
 
 
@@ -66,17 +67,26 @@ def plan_image(
     width, height = (_number(name, given[name]) if name in given else 0 for name in ("width", "height"))
     widths = _widths(given.get("widths", []))
     fit = _choose("'fit'", given.get("fit", "cover"), ("cover", "contain"))
-    format_name = _format(given.get("format"), source_suffix)
-    quality = _quality(given.get("quality"), format_name)
+    formats = _formats(given.get("format"), source_suffix)
 
     shape = (width, height) if width and height and fit == "cover" else size
     largest = _scaled_to_fit(shape, size)
 
-    def spec(box: Size) -> ImageSpec:
-        return _checked(ImageSpec(*min(_scaled_to_fit(shape, box), largest), format_name, quality))
+    def size_in(box: Size) -> Size:
+        return min(_scaled_to_fit(shape, box), largest)
 
-    main = spec((width, height) if width or height else (max(widths, default=size[0]), 0))
-    return main, sorted({spec((each, 0)) for each in widths}) or [main]
+    main = size_in((width, height) if width or height else (max(widths, default=size[0]), 0))
+    variants = sorted({size_in((each, 0)) for each in widths}) or [main]
+    format_name = _first_to_hold(max(main, *variants), formats)
+    quality = _quality(given.get("quality"), format_name)
+    return ImageSpec(*main, format_name, quality), [
+        ImageSpec(*each, format_name, quality) for each in variants
+    ]
+
+
+def is_whole(source: Size, size: Size) -> bool:
+    """Whether a size has the ratio of its source, as nearly as whole pixels can."""
+    return size in (_scaled_to_fit(source, (size[0], 0)), _scaled_to_fit(source, (0, size[1])))
 
 
 def _scaled_to_fit(shape: Size, box: Size) -> Size:
@@ -85,24 +95,27 @@ def _scaled_to_fit(shape: Size, box: Size) -> Size:
     return max(round(shape[0] * scale), 1), max(round(shape[1] * scale), 1)
 
 
-def _checked(spec: ImageSpec) -> ImageSpec:
-    limit = _FORMATS[spec.format].longest_side
-    if max(spec.width, spec.height) > limit:
-        raise ValueError(
-            f"{spec.width} x {spec.height} pixels is too large for {spec.format}, "
-            f"whose sides end at {limit:,}; ask for a smaller size or another format"
-        )
-    return spec
+def _first_to_hold(size: Size, formats: list[str]) -> str:
+    for name in formats:
+        if max(size) <= _FORMATS[name].longest_side:
+            return name
+    raise ValueError(
+        f"{size[0]} x {size[1]} pixels is too large for {name}, whose sides end at "
+        f"{_FORMATS[name].longest_side:,}; ask for a smaller size, or for the format '{AUTO}'"
+    )
 
 
-def _format(wanted: object, source_suffix: str) -> str:
+def _formats(wanted: object, source_suffix: str) -> list[str]:
+    """Those that will do, the best first."""
     if source_suffix.lower() not in IMAGE_SUFFIXES:
         known = ", ".join(sorted(IMAGE_SUFFIXES))
         raise ValueError(f"'{source_suffix}' files cannot be resized or converted; these can: {known}")
+    own = _FORMAT_OF_SUFFIX[source_suffix.lower()]
     if wanted is None:
-        return _FORMAT_OF_SUFFIX[source_suffix.lower()]
+        return [own]
     name = str(wanted).lower().removeprefix(".")
-    return _choose("'format'", "jpeg" if name == "jpg" else name, _FORMATS)
+    name = _choose("'format'", "jpeg" if name == "jpg" else name, [*_FORMATS, AUTO])
+    return ["webp", own, "png"] if name == AUTO else [name]
 
 
 def _quality(wanted: object, format_name: str) -> int:
