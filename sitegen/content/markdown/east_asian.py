@@ -21,16 +21,13 @@ _FULL_WIDTH = "\uff10-\uff5a"
 # Chinese shares these with Latin text.
 _SHARED_PUNCTUATION = "“”‘’…—·"
 _INLINE = "(?:a|b|code|del|em|i|ins|mark|span|strong|sub|sup)"
-# What the UTF-8 of these scripts starts with.
-_FIRST_BYTES = (b"\xe0\xb8", b"\xe0\xba", *(bytes([byte]) for byte in (0xE1, *range(0xE3, 0xEE), 0xEF, 0xF0)))
+# The bytes that start no character of these scripts in UTF-8.
+_OTHER_BYTES = bytes([*range(0xE0), 0xE2])
 
 
 def may_be_east_asian(text: str) -> bool:
     """A quick look, which may say yes in vain."""
-    if text.isascii():
-        return False
-    data = text.encode(errors="replace")
-    return any(start in data for start in _FIRST_BYTES)
+    return not text.isascii() and bool(text.encode(errors="replace").translate(None, _OTHER_BYTES))
 
 
 def blocked_delimiters(text: str) -> list[tuple[int, int]]:

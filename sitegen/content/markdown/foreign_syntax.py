@@ -9,7 +9,7 @@ from sitegen.content.markdown.regions import Regions, html_regions
 from sitegen.content.markdown.tags import unescape
 
 # Arguments may run over several lines, but an empty line or the next tag shows that one was never closed.
-_ARGUMENTS = r"""(?:"[^"\n]*+"|(?!\{[{%]|\n[ \t]*+\n)(?s:.)){0,2000}?"""
+_ARGUMENTS = r"""(?>"[^"\n]*+"|(?!\{[{%]|\n[ \t]*+\n)(?s:.)){0,2000}?"""
 _TAG = re.compile(
     rf"\{{(?:\{{[<%](?:/\*)?\s*+/?\s*+(?P<hugo>\w[\w./-]*+){_ARGUMENTS}[>%]\}}\}}"
     rf"|%[-+]?\s*+(?P<tag>[a-zA-Z_][\w-]*+)(?P<call>\()?{_ARGUMENTS}%\}}"
@@ -126,8 +126,8 @@ def extension_problems(text: str, regions: Regions, html: str) -> Iterator[Probl
 
 def _block_end(text: str, name: str, start: int) -> int:
     """Where the tag that closes a block starts, or `start` if there is none."""
-    closer = re.compile(rf"\{{(?:%-?\s*+end|\{{[<%]\s*+/\s*+){name}\b").search(text, start, start + 50_000)
-    return closer.start() if closer else start
+    following = re.compile(rf"\{{(?:%-?|\{{[<%])\s*+(end|/)?\s*+{name}\b").search(text, start)
+    return following.start() if following and following[1] else start
 
 
 def _describe(found: re.Match[str]) -> str:

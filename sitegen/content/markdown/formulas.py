@@ -6,12 +6,13 @@ from collections.abc import Iterator
 from sitegen.content.markdown.parser import Span
 from sitegen.content.markdown.regions import markdown_regions
 
-_OPENER = re.compile(r"\$++|\\(?:begin\{[a-zA-Z]++\*?\}|.)|\]\([^\s()]*+\)|://[^\s<>]*+")
+_OPENER = re.compile(r"\$\$*+|\\(?:begin\{[a-zA-Z]++\*?\}|.)|\]\([^\s()]*+\)|://[^\s<>]*+")
 _CLOSERS = {"$": "$", "$$": "$$", r"\(": r"\)", r"\[": r"\]"}
 _LONGEST = 20_000
 _MARGIN = re.compile(r"(?:[ \t>]|[-*+:] |\d{1,9}[.)] )*+")
 _QUOTE_MARKS = re.compile(r"\n[ \t>]*+")
 _TEX = re.compile(r"\\[a-zA-Z]|\^|_\{|\}_")
+_TEX_IN_PARENTHESES = re.compile(r"\\\([^\\\n=^]*+(?:[=^]|\\[a-zA-Z])")
 _OPERATOR = re.compile(r"(?<!\\)[=+*/<>_]| - |\\\\")
 _WORD = re.compile(
     r"(?<![\\{^_a-zA-Z])(?!sin|cos|tan|log|exp|max|min|mod)[a-zA-Z]{3}|[^\x00-\u03ff\u2000-\u2fff]"
@@ -31,16 +32,20 @@ def find_formulas(text: str, flavor: str) -> Iterator[Span]:
     if "$" not in text and "\\" not in text:
         return
     position = 0
+    has_tex = r"\(" in text and _TEX_IN_PARENTHESES.search(text) is not None
     while found := _OPENER.search(text, position):
         start, position = found.span()
-        end = _formula_end(text, found[0], start)
+        end = _formula_end(text, found[0], start, has_tex)
         if end and markdown_regions(text, flavor).is_prose(start):
             yield start, end
             position = end
 
 
-def _formula_end(text: str, opener: str, start: int) -> int:
-    """Where the formula that starts with `opener` ends, or 0 if it starts none."""
+def _formula_end(text: str, opener: str, start: int, has_tex: bool) -> int:
+    r"""Where the formula that starts with `opener` ends, or 0 if it starts none.
+
+    `has_tex` says that the page writes formulas in `\(`, so that its `\(2\)` is one too.
+    """
     is_environment = opener.startswith(r"\begin")
     closer = opener.replace("begin", "end", 1) if is_environment else _CLOSERS.get(opener)
     if not closer:
@@ -57,7 +62,7 @@ def _formula_end(text: str, opener: str, start: int) -> int:
         is_formula = _is_display(opener, content)
     elif _MARKDOWN.search(content) or "\n\n" in content:
         is_formula = False
-    elif is_environment:
+    elif is_environment or (has_tex and opener == r"\("):
         is_formula = True
     else:
         is_formula = _is_inline(opener, content, text[start - 1 : start], text[end : end + 1])
@@ -121,7 +126,9 @@ def _is_between_dollars(content: str, before: str, after: str, is_tex: bool) -> 
     if is_tex:
         return not (has_words and _is_latin(after))
     is_price = content[0].isdigit() and "**" in content
-    return not (_is_latin(after) or is_price or "\n" in content or (has_words and "=" not in content))
+    is_term = content.isascii() and " " not in content and not content[0].isdigit()
+    is_prose = has_words and not is_term and "=" not in content
+    return not (_is_latin(after) or is_price or is_prose or "\n" in content)
 
 
 def _is_latin(letter: str) -> bool:

@@ -31,10 +31,11 @@ _SIMPLE_PARAGRAPH = re.compile(
 )
 _TAG = re.compile(rf"<(?:{COMMENT}|{whole('script', 'style')}|(/?)([a-zA-Z][\w:-]*+)({ATTRIBUTES})>)")
 _LINK_WITHIN_PAGE = re.compile(r"""\shref=["']?#""")
+_PUNCTUATION = re.compile(r"[^\w\s]++")
 _LINK = re.compile(rf"<{whole('a')}")
 _CODE_BLOCK = re.compile(rf"<{whole('pre')}")
-_NOT_PROSE = re.compile(rf"<(?:{whole('script', 'style', 'rt', 'rp')}|{COMMENT}|[^>]*+>?)")
-_JOINED_BLOCKS = re.compile(r"<(?=(?:/(?:t[dh]|li|p|div|d[dt]|h[1-6])|br ?/?)>(?!\n))")
+_NOT_PROSE = re.compile(rf"<(?:(?=[sSrR])(?:{whole('script', 'style', 'rt', 'rp')})|{COMMENT}|[^>]*+>?)")
+_JOINED_BLOCKS = re.compile(r"<(?:/(?:t[dh]|li|p|div|d[dt]|h[1-6])|br ?/?)>(?!\n)")
 # What each byte of UTF-8 is to a word count: a space, or part of a word.
 _LETTER_KINDS = bytes(ord(" " if byte <= 0x20 else "w") for byte in range(256))
 _WORDS_A_MINUTE = 220
@@ -74,15 +75,14 @@ def measure(html: str) -> tuple[int, int]:
 
     A Chinese or Japanese character counts as a word, as is usual for those scripts, but is read faster.
     """
-    text = _NOT_PROSE.sub("", _JOINED_BLOCKS.sub(" <", _without_code_blocks(html)))
+    text = _NOT_PROSE.sub("", _JOINED_BLOCKS.sub(" ", _without_code_blocks(html)))
     characters = letters = 0
     if may_be_east_asian(text):
         text, characters = _take_out(HAN_AND_KANA, text)
         text, letters = _take_out(SOUTHEAST_ASIAN, text)
-        if characters or letters:  # What is left of their punctuation is no word.
-            text = " ".join(
-                word for word in _take_out(CJK_PUNCTUATION, text)[0].split() if re.search(r"\w", word)
-            )
+        text = _PUNCTUATION.sub(
+            lambda run: " " if "\0" in run[0] else run[0], _take_out(CJK_PUNCTUATION, text)[0]
+        )
     # Counting where words start is several times quicker than splitting.
     kinds = text.encode(errors="replace").translate(_LETTER_KINDS)
     words = kinds.count(b" w") + kinds.startswith(b"w") + ceil(letters / _SOUTHEAST_ASIAN_WORD_LENGTH)
@@ -91,8 +91,8 @@ def measure(html: str) -> tuple[int, int]:
 
 
 def _take_out(letters: str, text: str) -> tuple[str, int]:
-    """The text with a space for each run of those letters, and how many letters there were."""
-    rest, runs = re.subn(f"[{letters}]++", " ", text)
+    """The text with a NUL for each run of those letters, and how many letters there were."""
+    rest, runs = re.subn(f"[{letters}]++", "\0", text)
     return rest, len(text) - len(rest) + runs
 
 
@@ -102,7 +102,7 @@ def _between_tags(html: str) -> str:
 
 
 def _without_code_blocks(html: str) -> str:
-    return _CODE_BLOCK.sub(" ", html)
+    return _CODE_BLOCK.sub(" ", html) if "<pre" in html or "<PRE" in html else html
 
 
 def _prose(html: str) -> str:

@@ -17,7 +17,10 @@ _CODE_HINT = "write \\| for a pipe in a table, in code too"
 
 def table_problems(text: str, flavor: str) -> Iterator[tuple[int, Problem]]:
     """Each problem, after the offset of its table's rule of dashes. The table may yet be in a code block."""
+    start = 0
     for rule in _RULE.finditer(text) if "|" in text else ():
+        if rule.start() < start:  # It is a row of the last table.
+            continue
         columns = len(rule[2].strip("| \t").split("|"))
         start = _content_start(text, text.rfind("\n", 0, rule.start()) + 1)
         start = item.end() if (item := _ITEM.match(text, start)) else start

@@ -1,5 +1,6 @@
 import pytest
 
+from sitegen.content.markdown.problems import markdown_problems
 from tests.content.markdown.rendering import both_flavors, render
 from tests.sites import page
 
@@ -88,3 +89,11 @@ def test_an_html_page_is_checked_too(site):
 )
 def test_a_row_that_loses_text_gets_a_warning(site, text, flavor, lines):
     assert [found[:2] for found in warnings(site, text, flavor)] == [(line, "table-cells") for line in lines]
+
+
+@pytest.mark.parametrize(
+    "unit", ["{% a" + ' "b"' * 40 + "\n\n", "{{< a ", "\n|-|", "a|b\n-|-\n"], ids=range(4)
+)
+def test_unclosed_tags_and_endless_rules_are_checked_quickly(unit):
+    text = unit * 1000
+    assert markdown_problems(text, "gfm", render(text).html) == []
