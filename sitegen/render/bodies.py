@@ -45,6 +45,8 @@ class PageLinks:
         link: Link = self._desk.facts.read("link", self._page.id, target)
         if link.page and link.page != self._page.id:
             self.pages.add(link.page)
+        if link.on_demand:
+            self._desk.requests.append(Job(link.on_demand, "copy", link.file))
         if link.problem:
             line, column = markdown.locate(self._text, target)
             place = (self._first_line + line - 1, column) if self._first_line else (0, 0)
