@@ -8,6 +8,7 @@ from typing import NamedTuple
 from sitegen.content import fields
 from sitegen.content.dates import parse_date
 from sitegen.content.fields import FieldError, fold, is_blank
+from sitegen.content.locales import languages_of_path
 from sitegen.content.resolving import Resolver
 from sitegen.content.settings import Settings
 from sitegen.content.source import Places, Source, Tree, nearest_place
@@ -114,7 +115,8 @@ class MetaReader:
             return value
         if isinstance(item, list | dict):
             raise FieldError(f"must be a date, not {fields.describe(item)}", "write it as YYYY-MM-DD")
-        return parse_date(item, self._settings.zone, self._settings.language)
+        languages = languages_of_path(self._source.path, self._settings.all_languages)
+        return parse_date(item, self._settings.zone, *languages)
 
     def _implied(self, key: str, item: Tree) -> list[tuple[str, str, Tree]]:
         """Known keys in another shape: Zola's [taxonomies] table, and Jekyll's `published: false`."""

@@ -4,7 +4,7 @@ import re
 from datetime import date
 from typing import NamedTuple
 
-from sitegen.content.decoding import decode
+from sitegen.content.decoding import UNKNOWN_ENCODING, Encoding, decode
 from sitegen.content.formats.simple_yaml import read_yaml, top_level_map
 from sitegen.content.front_matter import split_front_matter, warn_of_missing_fences
 from sitegen.content.meta import MetaReader
@@ -23,8 +23,9 @@ _DATED_NAME = re.compile(
 class PageRecord(NamedTuple):
     meta: dict[str, Value]
     lines: dict[str, int]  # of each top-level key
-    heading: str  # the first one, for a page with no title
+    heading: str  # the one that titles a page with no `title`
     has_front_matter: bool
+    first_heading: str = ""  # at any level and place: `:title` in its permalink is made of this
 
 
 def load_page(data: bytes, path: str, settings: Settings, warn: Warn) -> PageRecord:
@@ -41,15 +42,18 @@ def load_page(data: bytes, path: str, settings: Settings, warn: Warn) -> PageRec
     if "date" not in meta and (written := re.match(r"[12][0-9]{3}-[01][0-9]-[0-3][0-9](?![^-_ ])", name)):
         message = f"there is no day {written[0]}, so the page has no date"
         warn(warning("unreadable-date", message, path, hint="correct the name, or give the page a 'date'"))
-    heading = ""
-    if "title" not in meta:
-        from sitegen.content.markdown import first_heading
-
-        heading = first_heading(text[parts.body_start :])
-    return PageRecord(meta, reader.lines, heading, bool(parts.format))
+    return record_of(meta, reader.lines, text[parts.body_start :], bool(parts.format))
 
 
-def split_body(data: bytes, path: str, encoding: str = "") -> tuple[str, int]:
+def record_of(meta: dict[str, Value], lines: dict[str, int], body: str, has_front_matter: bool) -> PageRecord:
+    if "title" in meta:
+        return PageRecord(meta, lines, "", has_front_matter)
+    from sitegen.content.markdown import first_heading, title_heading
+
+    return PageRecord(meta, lines, title_heading(body), has_front_matter, first_heading(body))
+
+
+def split_body(data: bytes, path: str, encoding: Encoding = UNKNOWN_ENCODING) -> tuple[str, int]:
     """The text after the front matter, and the file's line on which it starts."""
     text = decode(data, path, lambda _reported_on_loading: None, encoding)
     start = split_front_matter(text, path).body_start

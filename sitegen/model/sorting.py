@@ -83,4 +83,5 @@ def rank_of(page: Page, is_numbered: bool) -> str:
 
 
 def _name_key(path: str, language: str) -> str:
-    return "".join(f"{natural_key(name, language)}\0" for name in path.split("/") if name)
+    """What is in one folder stays together, because the end of a name sorts before any letter."""
+    return natural_key(path.strip("/"), language).replace("/", "\0") + "\0"

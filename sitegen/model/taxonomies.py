@@ -41,7 +41,8 @@ def _terms(edition: Edition, taxonomy: Page, name: str, members: list[Page], lis
     slugs = {spelling: slugify(spelling) for spelling in spellings}
     wanted, taken = set(slugs.values()), set[str]()
     # Oldest first, so that a new post does not change how a term is spelt.
-    for page in sorted(members, key=_seniority, reverse=True):
+    is_contested = len(wanted) < len(spellings)
+    for page in reversed(sorted(members, key=_seniority) if is_contested else members):
         own = page.terms[name] = []
         for spelling in page.meta[name]:
             term = by_spelling.get(spelling)

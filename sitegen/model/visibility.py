@@ -130,7 +130,7 @@ def _date(field: str, *, is_required: bool) -> Reader:
         if isinstance(value, bool):
             return {}
         try:
-            return {field: parse_date(value, settings.zone, settings.language)}
+            return {field: parse_date(value, settings.zone, *settings.all_languages)}
         except ValueError:
             if is_required:
                 raise

@@ -4,9 +4,9 @@ import json
 import re
 from collections.abc import Callable
 from datetime import UTC, datetime
-from html import escape
 from typing import NamedTuple
 
+from sitegen.content.markdown.linking import map_urls
 from sitegen.model.address import Address
 from sitegen.model.page import Page
 from sitegen.render.facts import Facts
@@ -15,9 +15,6 @@ from sitegen.render.markup import DECLARATION, element, xml_text
 from sitegen.render.timestamps import iso_stamp, mail_stamp
 
 _DAY_IN_URL = re.compile(r"/([12]\d{3})[-/](\d\d)[-/](\d\d)(?=[-/])")
-_TAG = re.compile(r"<[a-zA-Z][^<>]*>")
-_URL_ATTRIBUTE = re.compile(r"""(\s(?:href|src|poster)=["'])(/(?!/)|#)""")
-_SRCSET = re.compile(r'(\ssrcset=")([^"]*)')
 
 
 class Item(NamedTuple):
@@ -94,16 +91,12 @@ def _name(author: object) -> str:
 
 def _absolute(html: str, origin: str, page_url: str) -> str:
     """A reader shows the text away from the site, so its links need the host."""
-    host, here = escape(origin), escape(page_url)
 
-    def tag(found: re.Match[str]) -> str:
-        text = _URL_ATTRIBUTE.sub(lambda url: url[1] + (here if url[2] == "#" else host) + url[2], found[0])
-        return _SRCSET.sub(lambda urls: urls[1] + ", ".join(map(candidate, urls[2].split(", "))), text)
+    def absolute(url: str) -> str:
+        is_from_root = url.startswith("/") and not url.startswith("//")
+        return origin + url if is_from_root else page_url + url if url.startswith("#") else url
 
-    def candidate(text: str) -> str:
-        return host + text if text.startswith("/") and not text.startswith("//") else text
-
-    return _TAG.sub(tag, html)
+    return map_urls(html, absolute)
 
 
 def _identity(url: str) -> str:
