@@ -1,15 +1,19 @@
 """What the site generator needs from the engine beyond its public interface. Not promised to users."""
 
+from collections.abc import Iterator
 from typing import NamedTuple
 
-from engine.errors import Source
+from engine.errors import Source, TemplateError
 from engine.loaders import Loader
 from engine.properties import check_properties
 from engine.runtime.hosting import Hosting, Observer, Record
 from engine.runtime.macros import Macro, signature
 from engine.runtime.markup import Markup, html_of, plain
+from engine.runtime.members import member_names
+from engine.runtime.tracebacks import current_step
+from engine.runtime.vtl.missing_members import describe_missing, is_of_another_type
 from engine.runtime.vtl.references import READERS
-from engine.runtime.vtl.values import equal, is_true, text_of
+from engine.runtime.vtl.values import date_in, equal, is_true, text_of
 from engine.syntax.languages import TEMPLATE_SUFFIXES
 from engine.templates import Engine, Template, render_isolated
 
@@ -24,10 +28,16 @@ __all__ = [
     "Source",
     "check_properties",
     "compile_source",
+    "date_in",
+    "describe_missing",
     "equal",
+    "is_of_another_type",
     "is_true",
     "library_macros",
+    "library_warnings",
+    "locate_here",
     "member",
+    "member_names",
     "render_isolated",
     "to_html",
     "to_text",
@@ -61,6 +71,24 @@ def compile_source(engine: Engine, source: Source) -> Template:
 def library_macros(engine: Engine) -> dict[str, MacroInfo]:
     """The global macros by name. This parses the libraries, but compiles nothing."""
     return {name: _describe(macro) for name, macro in engine._catalog.libraries().items()}
+
+
+def library_warnings(engine: Engine, has_objects: bool) -> Iterator[tuple[str, TemplateError]]:
+    """The mistakes in the libraries' text, each with its name. No render reports these.
+
+    `has_objects` says that templates are given Python objects of any kind.
+    """
+    macros = engine._catalog.libraries()
+    for unit in dict.fromkeys(macro.unit for macro in macros.values()):
+        for mistake in unit.module.mistakes:
+            if mistake.stands(macros, (), has_objects):
+                yield mistake.name, mistake.error(unit.source)
+
+
+def locate_here(error: TemplateError) -> TemplateError:
+    """Points an error at the place in a template that is running."""
+    step = current_step()
+    return step.source.locate(error, step.offset) if step else error
 
 
 def _describe(macro: Macro) -> MacroInfo:

@@ -6,6 +6,7 @@ from typing import Literal, NamedTuple
 
 from engine.errors import Source, TemplateError
 from engine.runtime.macros import CallSite
+from engine.runtime.mistakes import Mistake
 from engine.syntax.tree import MacroDefinition
 
 # A variable and the properties that are read from it in turn.
@@ -51,6 +52,18 @@ class Read(NamedTuple):
     untested: int = 0
 
 
+class MethodCall(NamedTuple):
+    """A call of a method on a path. `subject` is its first argument's path, and `texts` are the second's."""
+
+    path: Path
+    name: str
+    at: int
+    place: Place
+    use: Use
+    subject: Path = ()
+    texts: tuple[str, ...] = ()
+
+
 class Call(NamedTuple):
     """A call by name. `otherwise` are the other names that the language could call here.
 
@@ -83,6 +96,7 @@ class Scope:
 
     macro: MacroDefinition | None = None
     reads: list[Read] = field(default_factory=list)
+    methods: list[MethodCall] = field(default_factory=list)
     calls: list[Call] = field(default_factory=list)
     includes: list[Include] = field(default_factory=list)
     binds: set[str] = field(default_factory=set)
@@ -98,6 +112,7 @@ class Outline:
     assigned: set[str] = field(default_factory=set)
     keys: set[str] = field(default_factory=set)
     faults: list[TemplateError] = field(default_factory=list)  # What is sure to fail if it is reached.
+    mistakes: tuple[Mistake, ...] = ()
 
     def open_scope(self, macro: MacroDefinition | None, *implicit: str) -> tuple[Scope, Place]:
         names = list(implicit)

@@ -23,6 +23,7 @@ def outline_template(engine: Engine, source: Source, name: str, language: str) -
     """Raises TemplateError if it does not parse. Relative names in it count from `name`."""
     outline = Outline(source, language)
     unit = engine._catalog.parse(source, name if language_of(name) == language else f"{name}.{language}")
+    outline.mistakes = unit.module.mistakes
     with unit._bounded():
         if language in _LOWERED_WALKS:
             _LOWERED_WALKS[language](outline, name).module(unit.module)
@@ -41,5 +42,6 @@ def outline_embedded(engine: Engine, source: Source, embedded: Embedded) -> Outl
         return parsed
 
     unit = embedded_template(engine, source, embedded, keep)._unit
+    outline.mistakes = unit.module.mistakes
     VelocityWalk(outline, unit.module, unit.options).template(body)
     return outline

@@ -4,7 +4,7 @@ import re
 from collections.abc import Callable, Iterable
 from itertools import takewhile
 
-from engine.analysis.findings import Call, Include, Outline, Path, Place, Read, Scope, Use
+from engine.analysis.findings import Call, Include, MethodCall, Outline, Path, Place, Read, Scope, Use
 from engine.runtime.macros import CallSite
 from engine.syntax.languages import Options
 from engine.syntax.tree import Module
@@ -46,6 +46,12 @@ class VelocityWalk:
             use = "optional"
         path = _path_of(node)
         self.scope.reads.append(Read(path, use, node.at, place))
+        if (call := next(iter(node.steps[len(path) - 1 :]), None)) and call.name:
+            given = call.arguments or ()
+            subject = _whole_path(given[0]) if given else ()
+            keys = given[1].items if given[1:] and isinstance(given[1], nodes.Collection) else given[1:2]
+            texts = tuple(text for each in keys for text in _text_of(each))
+            self.scope.methods.append(MethodCall(path, call.name, call.at, place, use, subject, texts))
         for step in node.steps:
             if step.name == "put" and step.arguments:
                 self.outline.keys.update(_text_of(step.arguments[0]))
@@ -101,8 +107,7 @@ class VelocityWalk:
             return
         items = given[2]
         self.value(items, "passed", place)
-        is_plain = isinstance(items, nodes.Reference) and len(_path_of(items)) > len(items.steps)
-        path = place.item_of(_path_of(items)) if isinstance(items, nodes.Reference) and is_plain else ()
+        path = place.item_of(_whole_path(items))
         inside = self.bind(self.bind(place, *self.loop_names), given[0].name, path=path)
         for clause, where in zip(node.clauses, (inside, place), strict=False):
             self.statements(clause.body, where)
@@ -144,6 +149,12 @@ class VelocityWalk:
 
 def _path_of(node: nodes.Reference) -> Path:
     return node.name, *(step.name for step in takewhile(lambda step: step.arguments is None, node.steps))
+
+
+def _whole_path(node: nodes.Expression) -> Path:
+    """The path of a reference that has only properties; () for any other value."""
+    path = _path_of(node) if isinstance(node, nodes.Reference) else ()
+    return path if isinstance(node, nodes.Reference) and len(path) > len(node.steps) else ()
 
 
 def _text_of(node: nodes.Expression) -> tuple[str, ...]:

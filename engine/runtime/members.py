@@ -3,6 +3,7 @@
 import re
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Mapping, MutableMapping
+from datetime import date
 from functools import lru_cache, partial
 from typing import TYPE_CHECKING, Any
 
@@ -10,10 +11,13 @@ from engine.errors import TemplateError
 from engine.runtime import sandbox
 from engine.runtime.blocks import Renderable
 from engine.runtime.hosting import Record
+from engine.runtime.java.date_patterns import pattern_mistake
+from engine.runtime.java.failures import JavaError
 from engine.runtime.java.methods import NO_MATCH, JavaMethod, changed_container, find_method, method_names
 from engine.runtime.java.printing import to_string
 from engine.runtime.loops import ABSENT
 from engine.runtime.markup import has_markup, transform
+from engine.runtime.tracebacks import current_step
 
 if TYPE_CHECKING:
     from engine.runtime.render import Render
@@ -153,6 +157,8 @@ def _java_caller(kind: type, method: JavaMethod, converting: bool) -> Caller:
     takes_text = first.parameters == ("String",)
     function = first.function if takes_anything else choosing
     is_text = issubclass(kind, str)
+    if name == "format" and issubclass(kind, date):
+        return partial(_format_date, choosing)
     if name in _QUICK:
         return lambda render, receiver, arguments: function(receiver, *arguments)
 
@@ -177,6 +183,26 @@ def _java_caller(kind: type, method: JavaMethod, converting: bool) -> Caller:
         return result
 
     return call
+
+
+def _format_date(
+    format_: Callable[..., Any], render: "Render", value: date, arguments: tuple[Any, ...]
+) -> Any:
+    """Warns of another language's pattern, which may well come from the settings, or explains its failure."""
+    pattern = arguments[0]
+    mistake = pattern_mistake(pattern, 0) if isinstance(pattern, str) else None
+    step = current_step() if mistake else None
+    is_new = step and render.should_warn((step.source, step.offset))
+    try:
+        result = format_(value, pattern, locale=render.hosting.locale)
+    except JavaError as error:
+        raise TemplateError(str(error), mistake and mistake.hint) from error
+    if mistake and step and is_new:
+        render.warn(mistake.name, mistake._replace(at=step.offset).error(step.source))
+    render.spend(METHOD_STEPS)
+    if isinstance(result, str):
+        render.make_text(len(result))
+    return result
 
 
 def _moves_markup(name: str, receiver: str, arguments: tuple[Any, ...]) -> bool:

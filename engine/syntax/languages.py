@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from engine.errors import Source
 from engine.properties import Properties
+from engine.syntax.mistakes import with_mistakes
 from engine.syntax.tree import Module
 
 FRONT_ENDS = {
@@ -36,5 +37,6 @@ def parse(source: Source, options: Options) -> Module:
     if options.front_end:
         return options.front_end(source, options)
     suffix = options.name[options.name.rfind(".") :].lower()
-    module: Module = import_module(FRONT_ENDS.get(suffix, FRONT_ENDS[".vm"])).parse(source, options)
-    return module
+    package = FRONT_ENDS.get(suffix, FRONT_ENDS[".vm"])
+    module = import_module(package).parse(source, options)
+    return with_mistakes(module, source, options.name, package.rpartition(".")[2])

@@ -12,7 +12,10 @@ closures inside it share; a front end may keep anything there under keys that st
 from __future__ import annotations
 
 from collections.abc import Callable, Container, Mapping
-from typing import Any, NamedTuple, TypeAlias
+from typing import TYPE_CHECKING, Any, NamedTuple, TypeAlias
+
+if TYPE_CHECKING:
+    from engine.runtime.mistakes import Mistake
 
 Function: TypeAlias = Callable[..., Any]
 
@@ -292,6 +295,7 @@ class Module(NamedTuple):
     escaping: bool
     macros: tuple[MacroDefinition, ...] = ()
     null_is_unset: bool = False
+    mistakes: tuple[Mistake, ...] = ()
 
 
 Target: TypeAlias = Variable | Local

@@ -2,7 +2,7 @@
 
 from functools import partial
 
-from engine.host import Source, compile_source
+from engine.host import Source, compile_source, library_warnings
 from sitegen.content.suffixes import suffix_of
 from sitegen.diagnostics import Diagnostic, SiteError, nearest_hint
 from sitegen.model.page import LIST_KINDS, Page
@@ -35,12 +35,15 @@ def template_job(desk: Desk, job: Job) -> str:
 
 
 def libraries_job(desk: Desk, job: Job) -> Product:
-    """Makes nothing: it reports a broken library or property even if no page is rendered again."""
+    """Makes nothing: it reports a mistake in a library or property even if no page is rendered again."""
     library = desk.snapshot.library
     desk.facts.read("setting", "velocity")
     for name in desk.facts.read("libraries"):
         desk.facts.read("template", name)
     with template_errors():
+        has_tools = any(plugin.tools for plugin in desk.snapshot.plugins)
+        for name, warning in library_warnings(desk.templating.engine(), has_tools):
+            desk.templating.warn(name, warning)
         return Product("", f"{len(library.macros)}")
 
 

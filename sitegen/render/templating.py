@@ -12,7 +12,7 @@ from sitegen.diagnostics import Diagnostic, Severity, SiteError
 from sitegen.model.page import Page
 from sitegen.render.facts import Facts
 from sitegen.render.job import Job
-from sitegen.render.tools import TOOLS
+from sitegen.render.tools import tools_for
 from sitegen.render.views import Views
 
 _ENGINE_SETTINGS = ("velocity", "autoescape", "timezone", "base_url")
@@ -32,6 +32,7 @@ class Templating(Observer):
         self.views = Views(facts, requests, live_body)
         self._diagnostics = diagnostics
         self._timings = timings
+        self._tools = tools_for(self)
 
     def engine(self, escaping: bool = True) -> Engine:
         for name in _ENGINE_SETTINGS:
@@ -60,7 +61,7 @@ class Templating(Observer):
         views = self.views
         self.facts.read("front matter", page.id)
         context = {key: views.expose(value) for key, value in page.meta.items() if key not in _RESERVED}
-        context.update(TOOLS, title=page.title, page=views.page(page), site=views.site(page.language))
+        context.update(self._tools, title=page.title, page=views.page(page), site=views.site(page.language))
         for plugin in self.facts.snapshot.plugins:
             if plugin.tools:
                 self.facts.read("plugin", plugin.name)

@@ -119,6 +119,7 @@ def test_a_theme_reads_no_file_but_templates_and_published_ones(site, name, temp
     "member", ["_views", "_page", "field", "methods", "class", "forget()", "fields()", "__class__"]
 )
 def test_a_template_reaches_nothing_behind_the_page(site, member):
+    site.settings("warnings: {unknown-method: ignore}")
     assert site.show(f"$!page.{member}$!site.{member}") == ""
 
 

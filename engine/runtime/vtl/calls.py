@@ -7,6 +7,7 @@ from engine.errors import Source, TemplateError, nearest
 from engine.runtime.blocks import Block, Renderable
 from engine.runtime.loops import ABSENT, LoopState, restore
 from engine.runtime.macros import CallSite, Macro, MacroFunction, plan_arguments
+from engine.runtime.vtl.hints import directive_hint
 from engine.runtime.vtl.local_scope import find_local_macro
 from engine.runtime.vtl.references import ARGUMENT_TEXT
 from engine.runtime.vtl.scopes import put_back, remember
@@ -27,6 +28,7 @@ class Call(CallSite):
     has_parentheses: bool
     argument_texts: tuple[str, ...] = ()
     bare_word: str | None = None
+    is_reported = False  # Whether it is among the template's mistakes, which are reported anyway.
 
     def find(self, render: "Render") -> Macro | None:
         if render.properties["velocimacro.inline.local_scope"]:
@@ -43,8 +45,8 @@ class Call(CallSite):
             # Velocity is strict only about a call whose last token closes it, and in 2 a line end is a token.
             ending = self.written.rstrip() if self.deferred else self.written
             strict = render.properties["runtime.strict_mode.enable"] and ending.endswith((")", "#end"))
-            if strict or render.should_warn(self):
-                hint = nearest(self.name, render.macro_names(), "#{}")
+            if strict or (not self.is_reported and render.should_warn(self)):
+                hint = directive_hint(self.name) or nearest(self.name, render.macro_names(), "#{}")
                 if strict:
                     raise TemplateError(f"there is no macro #{self.name}", hint)
                 message = f"there is no macro #{self.name}, so the call is printed as written"

@@ -21,6 +21,8 @@ from engine.runtime.members import (
 )
 from engine.runtime.render import SHORT_TEXT, Render
 from engine.runtime.sandbox import python_method, safe
+from engine.runtime.vtl.hints import member_hint, variable_hint
+from engine.runtime.vtl.missing_members import has_warned_within, warn_of_member
 from engine.runtime.vtl.values import is_true, kind_of, text_of
 
 ESCAPING_STEPS = 10
@@ -56,6 +58,14 @@ def read_method_property(render: Render, value: object, name: str) -> Any:
     return None if found is ABSENT else found
 
 
+def read_foreign_property(render: Render, value: object, name: str) -> Any:
+    """A property such as `length`, which other languages give to text and lists."""
+    found = (LEGACY_READERS if render.catalog.legacy else READERS)[type(value)](value, name)
+    if found is None and isinstance(value, str | list):
+        warn_of_member(render, value, name, None)
+    return found
+
+
 READERS = Readers(read_property_or_method, attributes_first=True)
 LEGACY_READERS = Readers(read_property, attributes_first=True)
 
@@ -71,6 +81,7 @@ def invoke(render: Render, receiver: object, callers: Callers, *arguments: objec
         return result
     if arguments and not callers.converting and java_method(type(receiver), callers.name, 0):
         raise TemplateError(f"{callers.name}() takes no arguments")  # Velocity 1.7 fails, and 2 does not.
+    warn_of_member(render, receiver, callers.name, arguments)
     return None
 
 
@@ -148,7 +159,7 @@ def strict_invoke(render: Render, owner: object, name: str, converting: bool, *a
     result = call_method(render, owner, name, arguments, converting)
     if result is NO_MATCH:
         kinds = ", ".join(map(kind_of, arguments))
-        hint = nearest(name, member_names(owner, True), "{}()")
+        hint = member_hint(owner, name, "$value") or nearest(name, member_names(owner, True), "{}()")
         raise TemplateError(f"{kind_of(owner)} has no method {name}({kinds})", hint)
     return result
 
@@ -176,7 +187,7 @@ class Printer:
     on_null: str  # "warn", "fail" or "pass"
 
     def write(self, render: Render, out: list[str], value: object) -> None:
-        if type(value) is str and len(value) < SHORT_TEXT and not render.capturing:
+        if type(value) is str and len(value) < SHORT_TEXT and not render.capturing and ":" not in value:
             if self.escaping and (written := escape(value)) is not value:
                 render.steps -= ESCAPING_STEPS
                 return out.append(written)
@@ -202,8 +213,10 @@ class Printer:
         if self.on_null == "pass":
             return self.instead
         if self.on_null == "fail":
-            raise TemplateError(f"{self.written} is null", f"write $!{self.written[1:]} to print nothing")
-        if render.should_warn(self):
+            raise TemplateError(f"{self.written} is null", self._hint(render))
+        if render.should_warn(self) and not has_warned_within(
+            render, self.source, self.at, len(self.written)
+        ):
             message = f"{self.written} has no value, and is printed as written"
             render.warn("undefined-reference", self.source.error(message, self.at, self._hint(render)))
         is_bare = self.written[1:] == self.path[0]
@@ -215,9 +228,7 @@ class Printer:
         name, *steps = self.path
         value, spelt, hint = render.variables.get(name), f"${name}", None
         if value is None:
-            hint = nearest(
-                name, [each for each in render.variables if render.variables[each] is not None], "${}"
-            )
+            hint = variable_hint(name, _fields_by_variable(render))
         for step in steps:
             if value is None or step == "[]":
                 break
@@ -226,5 +237,17 @@ class Printer:
             found = find_property(value, name) if plain_data and not is_method else ABSENT
             if found is ABSENT and name not in (names := list(member_names(value, is_method))):
                 hint = nearest(name, names, spelt + (".{}()" if is_method else ".{}"))
+                hint = hint if isinstance(value, Record) else hint or member_hint(value, name, spelt)
+                if is_method and not hint:
+                    hint = f"{spelt} is {kind_of(value)}, which has no method {name}()"
             value, spelt = None if found is ABSENT else found, f"{spelt}.{name}"
-        return hint or f"write $!{self.written[1:]} to print nothing, or give it a value"
+        return hint or f"give it a value, or put it inside #if({self.written}) ... #end if it is optional"
+
+
+def _fields_by_variable(render: Render) -> dict[str, list[str]]:
+    values = {name: render.variables[name] for name in render.variables}
+    return {
+        name: list(value.fields()) if isinstance(value, Record) else []
+        for name, value in values.items()
+        if value is not None
+    }

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Callable, Iterable, Mapping, Sized
-from datetime import date
+from datetime import date, datetime
 from functools import lru_cache
 from numbers import Number
 from operator import ge, gt, le, lt
@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Any
 
 from engine.errors import TemplateError
 from engine.runtime.blocks import Renderable
-from engine.runtime.hosting import Record
+from engine.runtime.hosting import UNHOSTED, Record
 from engine.runtime.java import equality
 from engine.runtime.java.collections import Entry, in_order
 from engine.runtime.java.printing import to_string
@@ -110,12 +110,25 @@ def equal(left: object, right: object, converting: bool = True) -> bool:
 def compare(left: object, right: object, operator: str, render: "Render") -> bool:
     render.spend(1)  # Two large values can take long.
     converting = not render.catalog.legacy
+    if (isinstance(left, date) or isinstance(right, date)) and render.hosting is not UNHOSTED:
+        left, right = date_in(left, right) or left, date_in(right, left) or right
     if operator in ORDERS:
-        return _ordered(left, right, operator, converting, render.properties["runtime.strict_mode.enable"])
+        return _ordered(left, right, operator, converting, render)
     return equal(left, right, converting) == (operator == "==")
 
 
-def _ordered(left: object, right: object, operator: str, converting: bool, strict: bool) -> bool:
+def date_in(text: object, other: object) -> datetime | None:
+    """Templates have no date literals, so ISO text stands for one, in the zone of the date that it meets."""
+    if not isinstance(text, str) or not isinstance(other, date):
+        return None
+    try:
+        moment = datetime.fromisoformat(text)
+    except ValueError:
+        return None
+    return moment if moment.tzinfo else moment.replace(tzinfo=equality.as_instant(other).tzinfo)
+
+
+def _ordered(left: object, right: object, operator: str, converting: bool, render: "Render") -> bool:
     """`<` and its kin, which hold only between numbers, or between dates."""
     if type(left) is int and type(right) is int:
         return ORDERS[operator](left, right)
@@ -123,9 +136,20 @@ def _ordered(left: object, right: object, operator: str, converting: bool, stric
         return ORDERS[operator](*numbers)
     if isinstance(left, date) and isinstance(right, date):
         return ORDERS[operator](equality.compare(left, right), 0)
-    if strict:
+    if render.properties["runtime.strict_mode.enable"]:
         raise TemplateError(f"{operator} needs two numbers, not {kind_of(left)} and {kind_of(right)}")
+    if left not in (None, "") and right not in (None, "") and render.hosting is not UNHOSTED:
+        message = f"{operator} is always false between {kind_of(left)} and {kind_of(right)}"
+        render.warn_here("unordered-values", TemplateError(message, _order_hint(left, right, operator)))
     return False
+
+
+def _order_hint(left: object, right: object, operator: str) -> str:
+    if isinstance(left, date) or isinstance(right, date):
+        return 'compare a date with text such as "2024-05-17", or its year with a number'
+    if isinstance(left, str) and isinstance(right, str):
+        return f"write $first.compareTo($second) {operator} 0"
+    return "compare two numbers, such as a list's size() or a text's length()"
 
 
 def kind_of(value: object) -> str:

@@ -3,6 +3,7 @@
 import re
 
 from engine.errors import Source, TemplateError, past_limit
+from engine.runtime.vtl.hints import directive_hint, filter_hint
 from engine.syntax.languages import Options
 from engine.syntax.vtl import nodes
 
@@ -23,13 +24,33 @@ _PRECEDENCE = {
     for operator in operators.split()
 }
 _HINTS = (
+    (re.compile(r"(?<=[=!]=)="), "write == or != to compare"),
+    (re.compile(r"[-+*/]=|\+\+|--"), "write the sum out, as in #set($n = $n + 1)"),
+    (re.compile(r"(?<=\d)-\d\d-\d\d"), 'put a date in quotes, as in "2024-05-17"'),
+    (re.compile(r"\?[.?]|\?:"), 'a path may meet null at any step; for a default, write ${name|"text"}'),
+    (re.compile(r"\?|if\b"), "VTL has no conditional operator: write #if($a) ... #else ... #end"),
+    (re.compile(r"(?:not\s+)?in\b|contains\b"), "write $items.contains($item)"),
+    (re.compile(r"is\b|(?:None|nil|undefined)\b"), "write #if($name) or #if(!$name) to test for a value"),
+    (re.compile(r"(?:True|False)\b"), "write true and false in lower case"),
+    (re.compile(r"(?:AND|OR|NOT)\b"), "write and, or and not in lower case, or &&, || and !"),
+    (re.compile(r"len\b"), "write $items.size(), or $text.length()"),
+    (re.compile(r"range\b"), "write a range as [1..5]"),
+    (re.compile(r"~|`"), 'join text inside double quotes, as in "$first $second"'),
+    (re.compile(r"=>|->"), 'VTL has no functions: write #foreach, or $collection.where($items, "key")'),
+    (re.compile(r":-?\d*\]"), "write $items.subList(0, 5), or $text.substring(0, 5)"),
+    (re.compile(r"\{\{"), "write a variable as $name, with no braces around it"),
     (re.compile(r"-[0-9.]"), "put a space after the minus sign to subtract"),
     (re.compile(r"[-+*/%!<>|&(]|==|!="), "work the value out in a #set first: no operator can stand here"),
     (re.compile("[“”‘’„«]"), "use straight quotes"),
-    (re.compile(r"null\b"), "VTL has no null: use a reference that is not set, such as $null"),
+    (
+        re.compile(r"null\b"),
+        "VTL has no null: test with #if($name), or use a variable that is not set, such as $null",
+    ),
     (re.compile(r"=(?!=)"), "write == to compare"),
     (re.compile(r"[a-zA-Z_]"), "a variable starts with $, and text goes in quotes"),
 )
+_FILTER = re.compile(r"(\$!?\{?[\w.]+)\s*\|\s*(\w+)")
+_USAGES = {"foreach": "write #foreach($item in $items)", "macro": "write #macro(name $first $second)"}
 MAX_DIGITS = 4000
 
 
@@ -45,6 +66,7 @@ class ExpressionParser:
         self.position = 0
         self.parts_left: int = options.properties["parser.max_parts"]
         self.opened: nodes.Directive | None = None  # The directive whose parentheses are being read.
+        self.heads: list[nodes.Directive] = []  # Every directive so far, with each #else and #end.
         self.lost: list[tuple[int, int]] = []  # The spans that Velocity drops as it reads.
         self.space = _SPACE
         self.legacy = options.legacy
@@ -67,10 +89,25 @@ class ExpressionParser:
         if self.opened and self.position >= len(self.text):
             return self.error(f"#{self.opened.name} is cut short: expected {what}", at=self.opened.at)
         found = re.match(r"\w+|.", self.text[self.position : self.position + 30], re.DOTALL)
-        hint = next((hint for pattern, hint in _HINTS if pattern.match(self.text, self.position)), None)
-        return self.error(
-            f"expected {what}, found {repr(found[0]) if found else 'the end of the text'}", hint
-        )
+        message = f"expected {what}, found {repr(found[0]) if found else 'the end of the text'}"
+        return self.error(message, self._filter_hint() or self._directive_hint() or self._operator_hint())
+
+    def _filter_hint(self) -> str | None:
+        for found in _FILTER.finditer(self.text, self.text.rfind("\n", 0, self.position) + 1):
+            if found.start() > self.position:
+                break
+            if self.position <= found.end():
+                return filter_hint(found[2], found[1])
+        return None
+
+    def _directive_hint(self) -> str | None:
+        name = self.opened.name if self.opened else ""
+        if name in nodes.DIRECTIVES | nodes.CONTINUATIONS:
+            return _USAGES.get(name) if self.text.startswith((":", ";", "("), self.position) else None
+        return directive_hint(name)
+
+    def _operator_hint(self) -> str | None:
+        return next((hint for pattern, hint in _HINTS if pattern.match(self.text, self.position)), None)
 
     def deeper(self) -> None:
         self.depth += 1
@@ -131,7 +168,7 @@ class ExpressionParser:
                 self.skip_space()
             if not self.next_is("}"):
                 error = self.expected("'}' to close the reference")
-                error.hint = "to print it as it is, put it between #[[ and ]]#"
+                error.hint = self._filter_hint() or "to print it as it is, put it between #[[ and ]]#"
                 raise error
         self.depth = depth
         text = self.text[start : self.position]

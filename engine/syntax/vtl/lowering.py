@@ -8,8 +8,9 @@ from engine.errors import Source, TemplateError
 from engine.runtime.vtl import calls, directives, references, scopes, values
 from engine.syntax import tree
 from engine.syntax.languages import Options
+from engine.syntax.mistakes import reporting
 from engine.syntax.tree import BODY, FRAME, OUT, RENDER, SUBJECT, Call, Const, Do
-from engine.syntax.vtl import nodes
+from engine.syntax.vtl import mistakes, nodes
 from engine.syntax.vtl.values import ValueLowering
 
 
@@ -28,7 +29,8 @@ def lower(body: list[nodes.Statement], source: Source, options: Options) -> tree
     scope = "evaluate" if options.name == directives.EVALUATED else "template"
     statements = lowering.function_body(body, Place(label), scope, 0)
     null_is_unset = not (options.legacy or lowering.strict)
-    return tree.Module(statements, label, options.autoescape, tuple(lowering.macros), null_is_unset)
+    module = tree.Module(statements, label, options.autoescape, tuple(lowering.macros), null_is_unset)
+    return reporting(module, source, tuple(lowering.mistakes.values()))
 
 
 class Lowering(ValueLowering):
@@ -55,6 +57,7 @@ class Lowering(ValueLowering):
             elif isinstance(node, nodes.Output):
                 lowered += self.output(node)
             elif isinstance(node, nodes.Directive):
+                self.note(mistakes.in_directive(node, self.source.text))
                 lowered += _DIRECTIVES.get(node.name, Lowering.call)(self, node)
             elif isinstance(node, nodes.EscapedCall):
                 lowered += self._escaped_call(node)
@@ -83,9 +86,8 @@ class Lowering(ValueLowering):
         return lowered
 
     def misuse(self, node: nodes.Directive, usage: str) -> TemplateError:
-        return self.source.error(
-            f"#{node.name} is written {usage}", node.at, f"write \\#{node.name} to print it"
-        )
+        hint = f"write it so, or \\#{node.name} if text is meant"
+        return self.source.error(f"#{node.name} is written {usage}", node.at, hint)
 
     def arguments(self, node: nodes.Directive, least: int, most: int, usage: str) -> list[nodes.Expression]:
         found = [each.value for each in node.arguments or ()]
@@ -140,7 +142,14 @@ class Lowering(ValueLowering):
         if self.legacy and len(given) in (2, 4) and type(given[0]) is nodes.Reference:
             return ()  # Velocity 1.7 takes the body for the list, and finds it empty.
         if len(given) < 3 or type(given[0]) is not nodes.Reference or type(given[2]) is nodes.Word:
-            raise self.misuse(node, "#foreach($item in $items)")
+            error = self.misuse(node, "#foreach($item in $items)")
+            if len(given) > 3 and type(given[1]) is nodes.Reference:
+                error.hint = (
+                    "for a map, write #foreach($entry in $map.entrySet()), then $entry.key and $entry.value"
+                )
+            elif given:
+                error.hint = "both names start with $, and a range is written [1..5]"
+            raise error
         source = given[2]
         is_range = type(source) is nodes.Collection and source.kind == "range"
         items = self.range(source) if type(source) is nodes.Collection and is_range else self.value(source)
@@ -264,6 +273,7 @@ class Lowering(ValueLowering):
         site = calls.Call(name, len(given), names, bool(node.clauses))
         site.source, site.at, site.written = self.source, node.at, node.text
         site.has_parentheses = node.arguments is not None
+        site.is_reported = node.at in self.mistakes
         site.argument_texts = tuple(each.text for each in given)
         site.bare_word = next((each.text for each in given if type(each.value) is nodes.Word), None)
         site.deferred = self.legacy

@@ -143,7 +143,7 @@ class Directive:
     pass adds what it takes from either side, so that a call of no macro can put that back.
     """
 
-    __slots__ = ("arguments", "at", "clauses", "doc", "indent", "loop_variables", "name", "text")
+    __slots__ = ("arguments", "at", "clauses", "doc", "end_at", "indent", "loop_variables", "name", "text")
 
     def __init__(self, name: str, at: int) -> None:
         self.name = name
@@ -151,6 +151,7 @@ class Directive:
         self.arguments: list[Argument] | None = None
         self.loop_variables: list[str] = []
         self.clauses: list[Clause] = []
+        self.end_at = 0  # Where a block's #end is, once that has been read.
         self.doc = ""
         self.indent = ""
         self.text = ""

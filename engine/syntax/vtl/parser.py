@@ -4,7 +4,7 @@ import re
 from bisect import bisect_left
 from itertools import chain
 
-from engine.syntax.vtl import nodes
+from engine.syntax.vtl import balance, nodes
 from engine.syntax.vtl.signs import SignParser
 from engine.syntax.vtl.whitespace import gobble
 
@@ -31,9 +31,7 @@ class Parser(SignParser):
     def statements(self) -> list[nodes.Statement]:
         body: list[nodes.Statement] = []
         if stray := self._statements(body):
-            raise self.error(
-                f"#{stray.name} has nothing to close", f"write \\#{stray.name} to print it", stray.at
-            )
+            raise balance.stray(self.source, stray, self.heads)
         return body
 
     def _statements(self, body: list[nodes.Statement]) -> nodes.Directive | None:
@@ -95,6 +93,7 @@ class Parser(SignParser):
             return None
         head = nodes.Directive(found[0], self.at)
         self.position = found[1]
+        self.heads.append(head)
         return head
 
     def _directive(self, directive: nodes.Directive) -> nodes.Directive:
@@ -123,7 +122,10 @@ class Parser(SignParser):
         return "".join(self.text[begin:end] for begin, end in zip(cuts[::2], cuts[1::2], strict=True))
 
     def _condition(self) -> nodes.Expression:
-        self.expect("(")
+        if not self.accept("("):
+            error = self.expected("'('")
+            error.hint = "put the condition in parentheses, as in #if($page.draft)"
+            raise error
         condition = self.expression()
         self.expect(")")
         return condition
@@ -204,13 +206,12 @@ class Parser(SignParser):
             self.opened = None
             closing = self._statements(clause.body)
             if closing is None:
-                raise self.error(f"#{directive.name} is never closed", "add its #end", directive.at)
+                raise balance.unclosed(self.source, directive, self.heads)
             if closing.name == "end":
+                directive.end_at = closing.at
                 break
             if closing.name not in may_follow:
-                line = self.source.position(directive.at)[0]
-                message = f"#{closing.name} cannot come here, in the #{directive.name} of line {line}"
-                raise self.error(message, at=closing.at)
+                raise balance.misplaced(self.source, closing, directive, self.heads)
             self.opened = closing
             clause = nodes.Clause(self._condition() if closing.name == "elseif" else None, closing.at)
             may_follow = may_follow if closing.name == "elseif" else ()

@@ -1,16 +1,19 @@
 """Lowers VTL's references and expressions, choosing between Velocity 2 and 1.7 as it goes."""
 
+from collections.abc import Iterable
 from itertools import pairwise
 
 from engine.errors import Source
 from engine.runtime.blocks import Block
 from engine.runtime.markup import literal
 from engine.runtime.members import method_callers
-from engine.runtime.vtl import arithmetic, references, values
+from engine.runtime.mistakes import Mistake
+from engine.runtime.vtl import arithmetic, hints, references, values
 from engine.syntax import tree
+from engine.syntax.html import is_html
 from engine.syntax.languages import Options
 from engine.syntax.tree import RENDER, SUBJECT, Call, Const
-from engine.syntax.vtl import nodes
+from engine.syntax.vtl import mistakes, nodes
 
 MAX_NESTED_OPERATORS = 8
 _TURN_FACTS = {"index": "index", "count": "count", "first": "first", "last": "last", "hasNext": "has_next"}
@@ -29,6 +32,10 @@ class ValueLowering:
         self.converting = Const(not options.legacy)
         empty_is_false = self.properties["directive.if.empty_check"] and not options.legacy
         self.truth = values.is_true if empty_is_false else values.is_set
+        self.mistakes: dict[int, Mistake] = {}
+
+    def note(self, found: Iterable[Mistake]) -> None:
+        self.mistakes.update((each.at, each) for each in found)
 
     def statements(self, body: list[nodes.Statement]) -> tree.Body:
         raise NotImplementedError
@@ -83,6 +90,7 @@ class ValueLowering:
         return Const(False)  # Velocity does not work out a sum or a range that stands alone as a condition.
 
     def reference(self, node: nodes.Reference) -> tree.Expression:
+        self.note(mistakes.in_reference(node, self.loop is not None))
         strict = self.strict and node.alternate is None
         value = self.path(node.name, node.steps, node.at, strict)
         if node.alternate is None:
@@ -107,6 +115,8 @@ class ValueLowering:
         if step.arguments is None:
             if step.name in references.METHOD_PROPERTIES and not self.legacy:
                 return Call(references.read_method_property, (RENDER, owner, name), step.at)
+            if step.name in hints.FOREIGN_PROPERTIES:
+                return Call(references.read_foreign_property, (RENDER, owner, name), step.at)
             readers = references.LEGACY_READERS if self.legacy else references.READERS
             return tree.Member(owner, step.name, readers, step.at, readers.holders[step.name])
         arguments = tuple(map(self.value, step.arguments))
@@ -187,9 +197,12 @@ class ValueLowering:
             "" if reference.quiet else reference.text
         )
         printer.on_null = "pass" if reference.quiet else "fail" if self.strict else "warn"
-        if reference.alternate and not self.strict:
+        value = self.reference(reference)
+        if (reference.alternate or reference.at in self.mistakes) and not self.strict:
             printer.on_null = "pass"
-        printed = tree.Print(self.reference(reference), printer.write, self.escaping, reference.at)
+        if is_html(self.options.name):
+            self.note(mistakes.in_output(reference, self.source.text))
+        printed = tree.Print(value, printer.write, self.escaping, reference.at)
         return (tree.Text(pairs + node.signs), printed) if pairs or node.signs else (printed,)
 
 

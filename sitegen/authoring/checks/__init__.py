@@ -45,7 +45,13 @@ def check_site(
         return Findings(presented(error.diagnostics, root, options.strict))
     links = Links(trial, ignored)
     met = gathered(_render(trial, links, progress))
-    certain = [*links.dead(), *check_references(templates), *check_calls(templates), *templates.diagnostics]
+    certain = [*links.dead(), *check_references(templates), *check_calls(templates)]
+    errors = {each.place for each in certain if each.severity == "error"}
+    # These know the fix, so they take the place of a plainer error.
+    certain += [
+        each._replace(severity="error") if each.place in errors else each for each in templates.mistakes()
+    ]
+    certain += templates.diagnostics
     met += [*_run_examples(trial, examples), *trial.diagnostics]
     pages = sum(job.kind == "page" for job in trial.plan.outputs.values())
     diagnostics = presented(_once_a_place(certain, met), root, options.strict, trial.setup.settings)

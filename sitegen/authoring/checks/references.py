@@ -6,6 +6,7 @@ from difflib import get_close_matches
 from engine.analysis import Read, Scope
 from engine.errors import nearest
 from sitegen.authoring.checks.calls import Callees
+from sitegen.authoring.checks.methods import check_method
 from sitegen.authoring.checks.templates import Definition, Templates, mistake
 from sitegen.authoring.checks.vocabulary import Gap, Vocabulary
 from sitegen.diagnostics import Diagnostic
@@ -14,9 +15,9 @@ Path = tuple[str, ...]
 # A value that is only handed on may well be optional, so it takes a name this close to call it a slip.
 _SLIP = 0.8
 _HOW_TO_ALLOW = {
-    "vtl": "write $!{0} if it is optional, or \\${0} if text is meant",
-    "ftl": "write ({0})! if it is optional",
-    "jetx": "test it with #if({0}) if it is optional",
+    "vtl": "define it, test it with #if(${0}) if it is optional, or write \\${0} if text is meant",
+    "ftl": "define it, or test it with <#if ({0})??> if it is optional",
+    "jetx": "define it, or test it with #if({0}) if it is optional",
 }
 
 
@@ -92,11 +93,23 @@ def check_references(templates: Templates) -> Iterator[Diagnostic]:
                 gap = Gap(read.path[:1], len(read.path) - 1, [*variables, *everywhere, *vocabulary.variables])
             else:
                 gap = None
-            if gap and gap.left < len(read.path) and (found := _report(each, read, gap, visibility)):
+            if (
+                gap
+                and gap.left < len(read.path)
+                and (found := _report(each, read, gap, visibility, vocabulary))
+            ):
                 yield found
+        for call in each.scope.methods:
+            root = call.path[0]
+            if root not in assigned and (
+                root in call.place.bound or root not in visibility.bound[each.scope]
+            ):
+                yield from check_method(each.outline, call, vocabulary, assigned)
 
 
-def _report(where: Definition, read: Read, gap: Gap, visibility: Visibility) -> Diagnostic | None:
+def _report(
+    where: Definition, read: Read, gap: Gap, visibility: Visibility, vocabulary: Vocabulary
+) -> Diagnostic | None:
     written = read.path[: len(read.path) - gap.left]
     *owner, name = written
     if not {written, gap.path}.isdisjoint(visibility.tested[where.scope]) or (gap.path[1:] and not owner):
@@ -105,5 +118,8 @@ def _report(where: Definition, read: Read, gap: Gap, visibility: Visibility) -> 
         return None
     language = where.outline.language
     start = "$" * (language == "vtl") + "".join(f"{step}." for step in owner)
-    hint = nearest(name, gap.names, start + "{}") or _HOW_TO_ALLOW[language].format(".".join(read.path))
+    hint = f"did you mean {start}page.{name}?" if not owner and vocabulary.is_page_field(name) else None
+    hint = (
+        hint or nearest(name, gap.names, start + "{}") or _HOW_TO_ALLOW[language].format(".".join(read.path))
+    )
     return mistake(where.outline, read.at, f"{start}{name} is never defined", hint)

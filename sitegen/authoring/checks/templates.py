@@ -68,6 +68,18 @@ class Templates:
     def scopes(self) -> Iterator[Definition]:
         return (Definition(outline, scope) for outline in self.outlines.values() for scope in outline.scopes)
 
+    def mistakes(self) -> Iterator[Diagnostic]:
+        """The warnings that a build gives of a template's text, whether or not a page uses it."""
+        macros = {each.scope.macro.name for each in self.scopes() if each.scope.macro} | self.unreadable
+        variables = {name for each in self.scopes() for name in (*each.scope.binds, *each.outline.assigned)}
+        tools = {name for plugin in self.trial.snapshot.plugins for name in plugin.tools}
+        for outline in self.outlines.values():
+            for each in outline.mistakes:
+                if each.stands(
+                    macros, variables | tools, bool(tools) and each.receiver not in ("page", "site")
+                ):
+                    yield mistake(outline, each.at, each.message, each.hint).as_warning(each.name)
+
     def overridden(self, outline: Outline) -> list[str]:
         """The files that a layout hides."""
         paths = self._paths(self.names[outline])

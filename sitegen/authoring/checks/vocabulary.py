@@ -5,9 +5,11 @@ from typing import NamedTuple
 from engine.analysis import EACH
 from engine.runtime.vtl.references import MAP_METHODS
 from sitegen.authoring.trial import Trial
+from sitegen.model.page import Edition, Page
 from sitegen.render.facts import Facts
 from sitegen.render.fields import BODY_FIELDS, PAGE_FIELDS, SITE_FIELDS
 from sitegen.render.tools import TOOLS
+from sitegen.render.tools.tool import items_of
 
 Path = tuple[str, ...]
 
@@ -52,12 +54,47 @@ class Vocabulary:
         tools = [name for plugin in trial.snapshot.plugins for name in plugin.tools]
         self.variables = {*front_matter, *self._fields, *TOOLS, *tools}
         self._gaps: dict[Path, Gap | None] = {}
+        self._values: dict[Path, list[object]] = {}
+        self._roots: dict[str, list[object]] = {
+            "page": [*site.pages.values()],
+            "site": [*site.editions.values()],
+            "paginator": [{"pages": [*site.pages.values()]}],
+            **{name: [tool] for name, tool in TOOLS.items() if name not in tools},
+        }
 
     def gap(self, path: Path) -> Gap | None:
         """The first step of a path that leads nowhere, as far as that can be told."""
         if path not in self._gaps:
             self._gaps[path] = self._follow(path) if path and path[0] in self._fields else None
         return self._gaps[path]
+
+    def is_page_field(self, name: str) -> bool:
+        return name in self._fields["page"]
+
+    def values(self, path: Path) -> list[object]:
+        """What a path leads to anywhere in the site, as far as that can be told without rendering."""
+        if not path or self._keys.intersection(path):
+            return []
+        if path not in self._values:
+            *owner, name = path
+            if owner:
+                found = [each for value in self.values(tuple(owner)) for each in self._step(value, name)]
+            else:
+                found = self._roots.get(name, [])
+            self._values[path] = list({id(each): each for each in found if each is not None}.values())
+        return self._values[path]
+
+    def _step(self, value: object, name: str) -> list[object]:
+        if name == EACH:
+            return items_of(value) or []
+        if isinstance(value, Page):
+            is_rendered = name in BODY_FIELDS or name == "backlinks"
+            return [] if is_rendered else [self._facts.page(value, name)]
+        if isinstance(value, Edition):
+            if name == "data":
+                return self._site_values(name)
+            return [self._facts.read("site", value.language, name)] if name in SITE_FIELDS else []
+        return [value.get(name)] if isinstance(value, dict) else []
 
     def _follow(self, path: Path) -> Gap | None:
         kind = path[0]

@@ -1,10 +1,16 @@
 """`$esc`, `$math` and `$collection`, after VelocityTools. They hold no state, so every page shares them."""
 
-from engine.host import Record
+from engine.host import Observer, Record
 from sitegen.render.tools.arithmetic import MathTool
 from sitegen.render.tools.collection import CollectionTool
 from sitegen.render.tools.escaping import EscapeTool
 
-__all__ = ["TOOLS"]
+__all__ = ["TOOLS", "tools_for"]
 
-TOOLS: dict[str, Record] = {"esc": EscapeTool(), "math": MathTool(), "collection": CollectionTool()}
+
+def tools_for(observer: Observer) -> dict[str, Record]:
+    """The tools by name, which give their warnings to the observer."""
+    return {"esc": EscapeTool(observer), "math": MathTool(observer), "collection": CollectionTool(observer)}
+
+
+TOOLS = tools_for(Observer())

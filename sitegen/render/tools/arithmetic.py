@@ -9,7 +9,7 @@ from numbers import Number
 from typing import Any, ClassVar
 
 from engine.runtime.java.numbers import divide, remainder, to_double, to_integer
-from sitegen.render.tools.tool import Tool, items_of, key_reader
+from sitegen.render.tools.tool import Tool, items_of
 
 _Number = int | float
 _LEADING_NUMBER = r"-?(?:[0-9][0-9,]*+(?:\.[0-9]*+)?|\.[0-9]++)(?:E-?[0-9]++)?"
@@ -95,24 +95,24 @@ def _whole_division(operate: Callable[[int, int], int]) -> Callable[..., object]
     return lambda _, left, right: _numeric(compute, left, right)
 
 
-def _summands(arguments: tuple[object, ...]) -> list[object]:
+def _summands(tool: Tool, arguments: tuple[object, ...]) -> list[object]:
     """The numbers themselves, a list of them, or a list of items and the key that holds each one's."""
     items = items_of(arguments[0]) if len(arguments) <= 2 else None
     if items is None:
         return list(arguments)
-    values = map(key_reader(arguments[1]), items) if arguments[1:] else items
+    values = tool.values_at(arguments[1], items) if arguments[1:] else items
     return [value for value in values if value is not None]
 
 
-def _total(_: Tool, first: object, *rest: object) -> object:
-    return _numeric(lambda *numbers: _like(sum(numbers), numbers), *_summands((first, *rest)))
+def _total(tool: Tool, first: object, *rest: object) -> object:
+    return _numeric(lambda *numbers: _like(sum(numbers), numbers), *_summands(tool, (first, *rest)))
 
 
-def _average(_: Tool, first: object, *rest: object) -> object:
+def _average(tool: Tool, first: object, *rest: object) -> object:
     def mean(*numbers: _Number) -> _Number | None:
         return _like(_quotient(sum(numbers), len(numbers)), numbers)
 
-    return _numeric(mean, *_summands((first, *rest)))
+    return _numeric(mean, *_summands(tool, (first, *rest)))
 
 
 class MathTool(Tool):

@@ -2,14 +2,15 @@
 
 import operator
 from collections.abc import Callable, Hashable, Mapping
-from datetime import date, datetime
+from datetime import date
+from itertools import compress
 from numbers import Number
 from typing import Any, ClassVar
 
-from engine.host import equal, is_true, to_text
+from engine.host import date_in, equal, is_true, to_text
 from engine.runtime.java.equality import as_instant
 from engine.runtime.java.failures import check_items
-from sitegen.render.tools.tool import Tool, items_of, key_reader
+from sitegen.render.tools.tool import Tool, items_of
 
 _NOT_GIVEN = object()
 _MAX_SORT_KEYS = 20
@@ -34,7 +35,7 @@ def _sorted_by(items: list[Any], values: list[Any], *, descending: bool, ignore_
     return [item for _, item in present] + [item for value, item in pairs if value is None]
 
 
-def _sort(_: Tool, source: object, keys: object = _NOT_GIVEN) -> list[Any] | None:
+def _sort(tool: Tool, source: object, keys: object = _NOT_GIVEN) -> list[Any] | None:
     items = items_of(source)
     if items is None:
         return None
@@ -47,7 +48,7 @@ def _sort(_: Tool, source: object, keys: object = _NOT_GIVEN) -> list[Any] | Non
         key, _colon, direction = to_text(name).partition(":")
         if direction.lower() not in ("", "asc", "desc"):
             raise ValueError(f'the direction in "{to_text(name)}" must be asc or desc')
-        values = list(map(key_reader(key), items))
+        values = tool.values_at(key, items)
         items = _sorted_by(items, values, descending=direction.lower() == "desc", ignore_case=True)
     return items
 
@@ -68,14 +69,11 @@ def _matches_one(value: object, wanted: object) -> bool:
 
 
 def _as_date(wanted: object, value: object) -> object:
-    """Templates have no date literals, so ISO text stands for one, in the zone of the date that it meets."""
     if not isinstance(value, date) or not isinstance(wanted, str):
         return wanted
-    try:
-        moment = datetime.fromisoformat(wanted)
-    except ValueError:
-        raise ValueError(f'"{wanted[:40]}" is compared with a date: write it as "2024-05-17"') from None
-    return moment if moment.tzinfo else moment.replace(tzinfo=as_instant(value).tzinfo)
+    if moment := date_in(wanted, value):
+        return moment
+    raise ValueError(f'"{wanted[:40]}" is compared with a date: write it as "2024-05-17"')
 
 
 def _is_among(value: object, choices: object) -> bool:
@@ -107,28 +105,30 @@ _OPERATORS: dict[str, Callable[[object, object], bool]] = {
 
 
 def _where(
-    _: Tool, source: object, key: object, third: object = _NOT_GIVEN, fourth: object = _NOT_GIVEN
+    tool: Tool, source: object, key: object, third: object = _NOT_GIVEN, fourth: object = _NOT_GIVEN
 ) -> list[Any] | None:
-    read, items = key_reader(key), items_of(source)
+    items = items_of(source)
+    values = tool.values_at(key, items or [])
     name, wanted = ("==", third) if fourth is _NOT_GIVEN else (to_text(third), fourth)
     if name not in _OPERATORS:
         raise ValueError(f'"{name[:20]}" is not an operator of where(): use one of {", ".join(_OPERATORS)}')
     if items is None:
         return None
     if wanted is _NOT_GIVEN:
-        return [item for item in items if is_true(read(item))]
+        return list(compress(items, map(is_true, values)))
     check_items(len(items) * len(_each(wanted)))
-    return [item for item in items if _OPERATORS[name](read(item), wanted)]
+    return list(compress(items, (_OPERATORS[name](value, wanted) for value in values)))
 
 
-def _group_by(_: Tool, source: object, key: object) -> dict[object, list[Any]] | None:
-    read, items = key_reader(key), items_of(source)
+def _group_by(tool: Tool, source: object, key: object) -> dict[object, list[Any]] | None:
+    items = items_of(source)
+    found = tool.values_at(key, items or [])
     if items is None:
         return None
     groups: dict[object, list[Any]] = {}
     placed = 0
-    for item in items:
-        values = _each(read(item)) or [None]
+    for item, value in zip(items, found, strict=True):
+        values = _each(value) or [None]
         placed += len(values)
         check_items(placed)
         for name in dict.fromkeys(map(_group_name, values)):

@@ -1,15 +1,34 @@
 """What the tools have in common."""
 
+import re
 from collections.abc import Callable, Iterable, Mapping
+from functools import lru_cache
 from typing import Any
 
-from engine.host import Record, member
+from engine import TemplateError
+from engine.host import Observer, Record, locate_here, member, member_names
+
+_SAMPLE = 50  # So many items are enough to learn their keys from.
+# A key that no item has may well be optional, so it takes a name this close to call it a slip.
+_SLIP = 0.75
+_DESCENDING = re.compile(r"-(.+)|(.+)[ ,]+desc", re.IGNORECASE)
 
 
 class Tool(Record):
-    """A record whose methods are plain functions, which take it as a first argument and ignore it."""
+    """A record whose methods are plain functions, which take it as a first argument."""
 
-    __slots__ = ()
+    __slots__ = ("_observer",)
+
+    def __init__(self, observer: Observer) -> None:
+        self._observer = observer
+
+    def values_at(self, key: object, items: list[Any]) -> list[Any]:
+        """Each item's value for a key. It warns if none has one, but they have a key much like it."""
+        values = list(map(key_reader(key), items))
+        if all(value is None for value in values) and (meant := _key_meant(str(key), items[:_SAMPLE])):
+            warning = TemplateError(*describe_unknown_key(str(key), meant))
+            self._observer.warn("unknown-key", locate_here(warning))
+        return values
 
     def __str__(self) -> str:
         return type(self).__name__
@@ -37,3 +56,32 @@ def key_reader(key: object) -> Callable[[object], Any]:
         return item
 
     return read
+
+
+def describe_unknown_key(key: str, meant: str) -> tuple[str, str]:
+    """The message and the hint, which are the same from a build as from `check`."""
+    return f'no item has the key "{key}"', f'did you mean "{meant}"?'
+
+
+@lru_cache(maxsize=256)
+def close_key(key: str, known: frozenset[str]) -> str | None:
+    from difflib import get_close_matches
+
+    names = {name.lower(): name for name in sorted(known)}
+    return next((names[each] for each in get_close_matches(key.lower(), names, 1, _SLIP)), None)
+
+
+def _key_meant(key: str, items: list[Any]) -> str | None:
+    """The key with its first unknown step put right, or None if no known one is close."""
+    if found := _DESCENDING.fullmatch(key):
+        return f"{found[1] or found[2]}:desc" if items else None
+    steps = key.split(".")
+    for index, step in enumerate(steps):
+        known = frozenset(
+            name for item in items for name in member_names(item, False) if isinstance(name, str)
+        )
+        if step not in known:
+            meant = close_key(step, known)
+            return meant and ".".join([*steps[:index], meant, *steps[index + 1 :]])
+        items = [value for item in items if (value := member(item, step)) is not None]
+    return None

@@ -1,0 +1,23 @@
+"""The parts of a template's HTML that hold code or comments, where other syntax is at home."""
+
+import re
+from functools import lru_cache
+
+_CODE = re.compile(r"<(script|style|pre|code|template)(?=[\s>]).*?(?:</\1|\Z)|<!--.*?(?:-->|\Z)", re.S | re.I)
+_OTHER_FORMAT = re.compile(
+    r"\.(?!(?:x?html?|xml|svg|rss|atom)\.)[a-z]{1,11}\.\w+\Z|\.(?:md|markdown)\Z", re.I
+)
+
+
+def is_html(name: str) -> bool:
+    """False for a template whose name tells of another format, such as `app.js.vm`."""
+    return not _OTHER_FORMAT.search(name)
+
+
+def is_in_code(text: str, at: int) -> bool:
+    return any(at in span for span in _code_spans(text))
+
+
+@lru_cache(maxsize=1)
+def _code_spans(text: str) -> list[range]:
+    return [range(*found.span()) for found in _CODE.finditer(text)]

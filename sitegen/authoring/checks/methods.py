@@ -1,0 +1,53 @@
+"""Finds calls of methods that their values lack, and keys for a tool that no item has."""
+
+from collections.abc import Iterator
+from datetime import date
+
+from engine.analysis import EACH, MethodCall, Outline
+from engine.host import describe_missing, is_of_another_type, member_names
+from sitegen.authoring.checks.templates import mistake
+from sitegen.authoring.checks.vocabulary import Vocabulary
+from sitegen.diagnostics import Diagnostic
+from sitegen.render.tools.tool import Tool, close_key, describe_unknown_key
+
+_TAKE_KEYS = {"collection": ("where", "sort", "groupBy"), "math": ("getTotal", "getAverage")}
+_JAVA_VALUES = (str, list, dict, int, float, date)
+
+
+def check_method(
+    outline: Outline, call: MethodCall, vocabulary: Vocabulary, assigned: set[str]
+) -> Iterator[Diagnostic]:
+    """`assigned` are the variables that templates set, which may hold anything."""
+    path = call.place.expand(call.path)
+    values = vocabulary.values(path)
+    if not values or path[0] in assigned:
+        return
+    if call.name in _TAKE_KEYS.get(".".join(path), ()):
+        subject = call.place.expand(call.subject)
+        if subject and assigned.isdisjoint((call.subject[0], subject[0])):
+            yield from _unknown_keys(outline, call, (*subject, EACH), vocabulary)
+    elif all(_lacks(value, call) for value in {type(each): each for each in values}.values()):
+        message, hint = describe_missing(values[0], call.name, (), "$" + ".".join(call.path))
+        yield mistake(outline, call.at, message, hint).as_warning("unknown-method")
+
+
+def _lacks(value: object, call: MethodCall) -> bool:
+    if isinstance(value, Tool):
+        return call.name not in value.methods and not call.name.startswith(("get", "toString"))
+    # A condition may call a method to learn the kind of a value, which on another site is another.
+    kind: type = type(value)
+    is_type_test = call.use == "tested" and is_of_another_type(kind, call.name)
+    return isinstance(value, _JAVA_VALUES) and call.name not in member_names(value, True) and not is_type_test
+
+
+def _unknown_keys(
+    outline: Outline, call: MethodCall, item: tuple[str, ...], vocabulary: Vocabulary
+) -> Iterator[Diagnostic]:
+    for key in (text.partition(":")[0] for text in call.texts):
+        steps = key.split(".")
+        gap = vocabulary.gap((*item, *steps))
+        if gap and len(gap.path) > len(item) and (meant := close_key(gap.path[-1], frozenset(gap.names))):
+            steps[len(gap.path) - len(item) - 1] = meant
+            yield mistake(outline, call.at, *describe_unknown_key(key, ".".join(steps))).as_warning(
+                "unknown-key"
+            )

@@ -1,0 +1,236 @@
+"""The mistakes of someone who knows another template language, and the fix that each hint gives."""
+
+from datetime import date
+
+import pytest
+
+from engine import Engine
+from engine.runtime.java.methods import method_names
+from engine.runtime.vtl.hints import method_hint
+from sitegen.authoring.checks import check_site
+from sitegen.build import Options
+from tests.sites import page
+
+PAGES = {"content/a.md": page("Text", title="Hello", date="2024-12-30", tags="[x, y]", featured="true")}
+
+IN_THE_TEXT = [
+    ("#if($page.draft)a\n#elif($page.url)b\n#end", "misspelt-directive", "#elseif"),
+    ("#if($page.draft)a\n#elsif ($page.url)b\n#end", "misspelt-directive", "#elseif"),
+    ("#if($page.draft)a\n#elif $page.url\n#end", "misspelt-directive", "#elseif"),
+    ("#if($page.draft)a\n#elseIf($page.url)b\n#end", "misspelt-directive", "#elseif"),
+    ("#if($page.draft)a\n#else if($page.url)b\n#end", "misspelt-directive", "#elseif"),
+    ("#if($page.draft)a\n#esle\nb\n#end", "misspelt-directive", "#else"),
+    ("#if($page.draft)a\n#end if\n", "misspelt-directive", "#end alone"),
+    ("#set $title = 1\n", "misspelt-directive", "#set($name = value)"),
+    ('#import("base.vm")', "misspelt-directive", "#parse"),
+    ('#extends "base.vm"', "misspelt-directive", "#define($main)"),
+    ('#include "nav.html"', "misspelt-directive", '#include("name.txt")'),
+    ("#foreach($t in [1])\n#continue\n#end", "misspelt-directive", "#continue()"),
+    ("#foreach($t in [1])$loop.index#end", "undefined-reference", "$foreach.count"),
+    ("#foreach($t in [1])#if($forloop.last).#end#end", "undefined-reference", "$foreach.last"),
+    ('#include("404.vm")', "included-template", '#parse("404.vm")'),
+    ("$page.title.upper()", "unknown-method", "$page.title.toUpperCase()"),
+    ("$!{page.title.trim().lower()}", "unknown-method", "$page.title.trim().toLowerCase()"),
+    ('#if($page.title.startswith("H"))#end', "unknown-method", "startsWith"),
+    ('#if($page.tags.includes("x"))#end', "unknown-method", "$page.tags.contains("),
+    ("#set($l = [])#set($x = $l.append(1))", "unknown-method", "$l.add("),
+    ("#foreach($e in $site.params.items())#end", "unknown-method", "entrySet()"),
+    ('$page.date.strftime("%Y")', "unknown-method", "$page.date.format("),
+    ("<b>$page.title | upper</b>", "foreign-syntax", "$page.title.toUpperCase()"),
+    ('$page.date | date: "%Y"', "foreign-syntax", "$page.date.format("),
+    ('$page.date.format("YYYY-MM-DD")', "date-pattern", '"yyyy-MM-dd"'),
+    ('$page.date.format("dd/mm/yyyy")', "date-pattern", '"dd/MM/yyyy"'),
+    ('$page.date.format("yyyy-mm-dd HH:MM")', "date-pattern", '"yyyy-MM-dd HH:mm"'),
+    ('$page.date.format("dddd, MMMM D")', "date-pattern", '"EEEE, MMMM d"'),
+    ('$page.date.format("2006-01-02")', "date-pattern", '"yyyy-MM-dd"'),
+    ("<h1>{{ page.title }}</h1>", "foreign-syntax", "$page.title"),
+    ("{{ .Site.Title }}", "foreign-syntax", "$site.title"),
+    ("{{ content | safe }}", "foreign-syntax", "$page.content"),
+    ("{% include nav.html %}", "foreign-syntax", "#parse"),
+    ("{{- range .Pages }}", "foreign-syntax", "#foreach"),
+    ("<%= page.title %>", "foreign-syntax", "$page.title"),
+    ('<p x-data="{}">{{ site.title }}</p>', "foreign-syntax", "$site.title"),
+]
+IN_THE_VALUES = [
+    ('$page.tags.join(", ")', "unknown-method", "$foreach.hasNext"),
+    ("$!page.title.size()", "unknown-method", "$page.title.length()"),
+    ("$page.title.toUppercase()", "unknown-method", "$page.title.toUpperCase()"),
+    ('$collection.sortBy($site.pages, "date")', "unknown-method", "$collection.sort("),
+    ('$collection.where($site.pages, "featurd").size()', "unknown-key", '"featured"'),
+    ('$collection.sort($site.pages, ["title", "dates:desc"]).size()', "unknown-key", '"date"'),
+    ('$math.getTotal($site.pages, "wordcount")', "unknown-key", '"word_count"'),
+]
+ONLY_WHEN_RUN = [
+    ("#if($page.tags.length > 0)#end", "unknown-method", "$page.tags.size()"),
+    ("#if($page.tags.length() > 0)#end", "unknown-method", "$page.tags.size()"),
+    ("$page.title()", "unknown-method", "write $page.title, with no"),
+    ('#if($page.date.isAfter("2020-01-01"))#end', "unknown-method", '> "2024-05-17"'),
+    ('#set($p = "DD.MM.YYYY")$page.date.format($p)', "date-pattern", '"dd.MM.yyyy"'),
+    ('$collection.groupBy($site.pages, "date.years").size()', "unknown-key", '"date.year"'),
+    ('$collection.sort($site.pages, "-date").size()', "unknown-key", '"date:desc"'),
+    ('#if($page.date > "1 May 2020")#end', "unordered-values", '"2024-05-17"'),
+    ("#if($page.date > 2020)#end", "unordered-values", "its year"),
+    ("#if($page.tags > 0)#end", "unordered-values", "size()"),
+    ("$content", "undefined-reference", "$page.content"),
+    ("$page.mood", "undefined-reference", "#if($page.mood)"),
+]
+ERRORS = [
+    ("#if($a)\nx\n#endif\n", 3, "write #end"),
+    ("#foreach($a in $b)\nx\n#endforeach\n", 3, "write #end"),
+    ("#if($a)\nx\n{% endif %}\n", 3, "write #end"),
+    ("#if($a)x#endtext", 1, "#{end}text"),
+    ("\n#for($a in $b)\nx\n#end", 2, "#foreach"),
+    ("\n#each($b)\nx\n#end", 2, "#foreach"),
+    ("\n#forech($a in $b)\nx\n#end", 2, "#foreach"),
+    ("\n#If($a)\nx\n#else\n#end", 2, "#if"),
+    ("#if($a)\n#elif($b == 1)\n#end", 2, "#elseif"),
+    ("#if($a)\nx\n#else #if($b)\ny\n#end", 3, "#elseif"),
+    ("#define($m)\n  #if($a)\n    x\n  y\n#end\n", 2, "add its #end"),
+    ("#if($a)\n  #foreach($b in $c)\n    x\n#else\n  y\n#end\n", 2, "add its #end"),
+    ("#if($a)\n  #foreach($b in $c)\n    x\n#elseif($d)\n  y\n#end\n", 2, "add its #end"),
+    ("#foreach($a in $b)\n<li #if($a)id=a>\n#end\n", 2, "add its #end"),
+    ("#if($a)\n  #if($b)\n  #end\n", 1, "add its #end"),
+    ('#note("a")\n  #icon("b")\n#end', 3, "#@note(...) on line 1"),
+    ('#if($a)\n  #note("a")\n    x\n  #end\n#end', 5, "#@note(...) on line 2"),
+    ("#if $a\n#end", 1, "parentheses"),
+    ("#if($a === 1)#end", 1, "=="),
+    ("#if($a in $b)#end", 1, "contains"),
+    ("#if($a is defined)#end", 1, "#if($name)"),
+    ("#if($a == True)#end", 1, "lower case"),
+    ("#if($a > 2020-01-01)#end", 1, "quotes"),
+    ("#set($a = $b ? 1 : 2)", 1, "#else"),
+    ("#set($a += 1)", 1, "$n + 1"),
+    ("#set($a = $b | upper)", 1, "$b.toUpperCase()"),
+    ("${page.title | upper}", 1, "$page.title.toUpperCase()"),
+    ("#foreach($a : $b)#end", 1, "#foreach($item in $items)"),
+    ("#foreach($k, $v in $b)#end", 1, "entrySet()"),
+    ('$page.date.format("%B %-d, %Y")', 1, '"MMMM d, yyyy"'),
+    ('$page.date.format("Jan 2, 2006")', 1, '"MMM d, yyyy"'),
+    ('$page.date.format("MMMM Do YYYY")', 1, '"MMMM d yyyy"'),
+]
+MEANT = [
+    '<a href="#import">#for fun, #each day</a> <a href="#endif">#block party</a> #set sail',
+    "<style>#endif { color: #fff }</style><pre>\n#include <a.h>\n#endif\n</pre>",
+    "#macro(each $x)$x#end#each(1)",
+    "#if($page.draft)a#else if you like#end",
+    "#if($page.draft)a#else#if($page.url)b#end#end",
+    "<title>$page.title | Blog</title> $page.title | first post",
+    "#if($page.tags.trim() || $page.title.size())#end #if(!$page.tags.keySet())no map#end $page.title.length",
+    "#set($loop = {'index': 1})#foreach($t in [1])$loop.index#end",
+    "$page.date.format(\"YYYY-'W'ww\") $page.date.format('h:mm a')",
+    "$page.date.format('D') $page.date.format('mm:ss')",
+    "$page.date.format(\"d MMM yyyy 'Day' HH.mm\") $page.date.format('yyyyMMddHHmmss')",
+    "$page.date.format('long')",
+    "<script>t = '{{ name }}'; moment().format('YYYY')</script><!-- {% a %} --><code>{{ a }}</code>",
+    "#[[{{ a }}]]# #* {{ b }} *# ## {% c %}",
+    '<div id="app"><p v-if="ok">{{ message }}</p></div>',
+    '<p data-template="Hello {{name}}">',
+    '$collection.where($site.pages, "pinned").size() $collection.sort($site.pages, "updated").size()',
+    '#if($page.updated > "2020-01-01")#end #if($page.date != "")#end',
+]
+
+
+def only_one(diagnostics, name, fix):
+    assert [each.name for each in diagnostics] == [name], diagnostics
+    assert fix in diagnostics[0].hint
+    assert "$!" not in diagnostics[0].hint
+
+
+def checked(site, files):
+    return check_site(site.write({**PAGES, **files}).root, Options()).diagnostics
+
+
+def never_run(layout):
+    return f"#if($page.draft){layout}\n#end"
+
+
+@pytest.mark.parametrize(("layout", "name", "fix"), IN_THE_TEXT + IN_THE_VALUES + ONLY_WHEN_RUN)
+def test_a_build_warns_once_with_the_fix(site, layout, name, fix):
+    only_one(site.attempt({**PAGES, "layouts/page.vm": layout}).diagnostics, name, fix)
+
+
+@pytest.mark.parametrize(("layout", "name", "fix"), IN_THE_TEXT)
+def test_a_build_warns_of_the_text_in_a_branch_that_never_runs(site, layout, name, fix):
+    only_one(site.attempt({**PAGES, "layouts/page.vm": never_run(layout)}).diagnostics, name, fix)
+
+
+@pytest.mark.parametrize(("layout", "name", "fix"), IN_THE_TEXT + IN_THE_VALUES)
+def test_check_warns_of_a_layout_that_no_page_uses(site, layout, name, fix):
+    only_one(checked(site, {"layouts/unused.vm": layout}), name, fix)
+
+
+@pytest.mark.parametrize(("layout", "line", "fix"), ERRORS)
+def test_an_error_points_at_its_cause_and_gives_the_fix(site, layout, line, fix):
+    error = site.error({**PAGES, "layouts/page.vm": layout})
+    assert error.line == line
+    assert fix in error.hint
+
+
+@pytest.mark.parametrize("layout", MEANT)
+def test_what_only_looks_like_a_mistake_is_left_alone(site, layout):
+    assert not site.attempt({**PAGES, "layouts/page.vm": layout}).diagnostics
+    assert not [each for each in checked(site, {}) if "link" not in each.message]
+
+
+@pytest.mark.parametrize(
+    ("name", "layout", "warning", "fix"),
+    [
+        ("page.ftl", "{{ page.title }} <#-- {{ a }} -->", "foreign-syntax", "${page.title}"),
+        ("page.ftl", '<#if false>${page.date?string("YYYY-MM-dd")}</#if>', "date-pattern", "yyyy-MM-dd"),
+        ("page.jetx", "{% if a %}", "foreign-syntax", "#if(condition)"),
+        ("page.jetx", '${page.date.format("YYYY-MM-dd")}', "date-pattern", "yyyy-MM-dd"),
+    ],
+)
+def test_the_other_languages_get_the_same_warnings(site, name, layout, warning, fix):
+    only_one(site.attempt({**PAGES, f"layouts/{name}": layout}).diagnostics, warning, fix)
+
+
+def test_a_rebuild_gives_the_warnings_of_a_clean_build(site):
+    mistake = never_run("#elif($a)")
+    files = {
+        "layouts/page.vm": '#parse("p.vm")',
+        "layouts/p.vm": mistake,
+        "macros/m.vm": f"#macro(m){mistake}#end",
+    }
+    clean = site.attempt({**PAGES, **files}).diagnostics
+    assert [each.path for each in clean] == ["layouts/p.vm", "macros/m.vm"]
+    assert site.attempt().diagnostics == clean
+    assert site.attempt({"content/a.md": page("Other", title="Hello")}).diagnostics == clean
+    site.build({"macros/elif.vm": "#macro(elif $a)#end"})
+
+
+def test_a_macro_from_a_parsed_template_may_have_a_directives_name(site):
+    assert site.show('#parse("m.vm")#each(1)', {"layouts/m.vm": "#macro(each $x)[$x]#end"}) == "[1]"
+
+
+def test_a_template_for_another_format_may_hold_braces(site):
+    site.build({"content/app.js.vm": "t = '{{ name }}'", "content/run.sh.vm": "echo $site.title | reverse\n"})
+
+
+def test_a_plugins_object_may_have_a_method_of_any_name(site):
+    tool = "class T:\n    def upper(self):\n        return 'U'\n\ndef setup(p):\n    p.add_tool('t', T())\n"
+    site.settings("plugins: [t]")
+    assert site.show("#foreach($o in [$t])$o.upper()#end", {"plugins/t.py": tool}) == "U"
+
+
+@pytest.mark.parametrize(
+    ("condition", "holds"),
+    [
+        ('$page.date > "2020-01-01"', True),
+        ('"2025-01-01" <= $page.date', False),
+        ('$page.date == "2024-12-30"', True),
+        ('$page.date < "2024-12-30T10:00"', True),
+    ],
+)
+def test_a_site_compares_a_date_with_iso_text_as_dates(site, condition, holds):
+    assert site.show(f"#if({condition})True#{{else}}False#end", PAGES) == str(holds)
+
+
+def test_the_engine_alone_compares_a_date_with_text_as_velocity_does():
+    template = Engine().from_string('#if($day > "2020-01-01")new#{else}old#end')
+    assert template.render({"day": date(2024, 5, 1)}) == "old"
+
+
+@pytest.mark.parametrize("kind", [str, list, dict, int, float, date])
+def test_no_real_method_is_taken_for_another_languages(kind):
+    assert not [name for name in method_names(kind) if method_hint(name, "$a")]
