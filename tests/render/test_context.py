@@ -119,8 +119,8 @@ def test_a_theme_reads_no_file_but_templates_and_published_ones(site, name, temp
     "member", ["_views", "_page", "field", "methods", "class", "forget()", "fields()", "__class__"]
 )
 def test_a_template_reaches_nothing_behind_the_page(site, member):
-    site.settings("warnings: {unknown-method: ignore}")
-    assert site.show(f"$!page.{member}$!site.{member}") == ""
+    site.attempt({"content/a.md": "", "layouts/page.vm": f"$!page.{member}$!site.{member}"})
+    assert site.read("a") == ""
 
 
 def test_a_warning_that_many_pages_share_is_given_once(site):

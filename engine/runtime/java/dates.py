@@ -88,8 +88,11 @@ def _year(year: int, count: int) -> str:
     return f"{year % 100:02}" if count == 2 else str(year).zfill(count)
 
 
-def _month(moment: datetime, count: int, names: tuple[tuple[str, ...], ...]) -> str:
-    return str(moment.month).zfill(count) if count < 3 else names[count > 3][moment.month - 1]
+def _month(moment: datetime, count: int, locale: str, *, alone: bool = False) -> str:
+    if count < 3:
+        return str(moment.month).zfill(count)
+    names = calendar_names(locale)
+    return (names.standalone_months if alone else names.months)[count > 3][moment.month - 1]
 
 
 def _weekday(moment: datetime, count: int, locale: str) -> str:
@@ -168,8 +171,8 @@ _FIELDS: dict[str, _Field] = {
     "u": lambda moment, count, _: _year(moment.year, count) if count > 1 else str(moment.isoweekday()),
     "Q": _quarter,
     "q": _quarter,
-    "M": lambda moment, count, locale: _month(moment, count, calendar_names(locale).months),
-    "L": lambda moment, count, locale: _month(moment, count, calendar_names(locale).standalone_months),
+    "M": _month,
+    "L": lambda moment, count, locale: _month(moment, count, locale, alone=True),
     "w": lambda moment, count, locale: str(_week(moment, calendar_names(locale))[1]).zfill(count),
     "W": _week_of_month,
     "D": _number(lambda moment: moment.timetuple().tm_yday),

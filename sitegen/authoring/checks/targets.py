@@ -18,10 +18,6 @@ from sitegen.render.fields import SEARCH_FOLDER
 _NOT_ANCHORS = (":~:", "!", "/")
 # Finding the nearest name takes a look at every output.
 _MOST_HINTS = 100
-_SKIP_REASONS = {
-    "draft": "is a draft; --drafts includes it",
-    "future": "is not due yet; --future includes it",
-}
 
 
 class Fault(NamedTuple):
@@ -96,7 +92,7 @@ class Targets:
             return None  # The page has an error of its own.
         for source, skipped in self._site.skipped.items():
             if _stem(source) == name:
-                return Fault("which does not exist", f"{source} {_SKIP_REASONS[skipped.reason]}")
+                return Fault("which does not exist", f"{source} {skipped.state}{skipped.remedy}")
         urls = (self._base + key.removesuffix("index.html") for key in self.outputs)
         return Fault(
             "which does not exist", _nearest_url(path, list(urls)) if len(self._missing) < _MOST_HINTS else ""

@@ -10,13 +10,14 @@ from typing import Any, ClassVar
 from engine.host import date_in, equal, is_true, to_text
 from engine.runtime.java.equality import as_instant
 from engine.runtime.java.failures import check_items
+from sitegen.model.ordering import natural_key
 from sitegen.render.tools.tool import Tool, items_of
 
 _NOT_GIVEN = object()
 _MAX_SORT_KEYS = 20
 
 
-def _rank(value: Any, *, ignore_case: bool = True) -> tuple[int, Any]:
+def _rank(value: Any, *, natural: bool = True) -> tuple[int, Any]:
     """Orders values of any mix: booleans, then numbers, then dates, then all else by its text."""
     if isinstance(value, bool):
         return 0, value
@@ -24,14 +25,14 @@ def _rank(value: Any, *, ignore_case: bool = True) -> tuple[int, Any]:
         return 1, value
     if isinstance(value, date):
         return 2, as_instant(value)
-    return 3, to_text(value).casefold() if ignore_case else to_text(value)
+    return 3, natural_key(to_text(value)) if natural else to_text(value)
 
 
-def _sorted_by(items: list[Any], values: list[Any], *, descending: bool, ignore_case: bool) -> list[Any]:
+def _sorted_by(items: list[Any], values: list[Any], *, descending: bool, natural: bool) -> list[Any]:
     """A stable sort, with the items that have no value last in either direction."""
     pairs = list(zip(values, items, strict=True))
     present = [pair for pair in pairs if pair[0] is not None]
-    present.sort(key=lambda pair: _rank(pair[0], ignore_case=ignore_case), reverse=descending)
+    present.sort(key=lambda pair: _rank(pair[0], natural=natural), reverse=descending)
     return [item for _, item in present] + [item for value, item in pairs if value is None]
 
 
@@ -40,7 +41,7 @@ def _sort(tool: Tool, source: object, keys: object = _NOT_GIVEN) -> list[Any] | 
     if items is None:
         return None
     if keys is _NOT_GIVEN:
-        return _sorted_by(items, items, descending=False, ignore_case=False)
+        return _sorted_by(items, items, descending=False, natural=False)
     names = [keys] if (listed := items_of(keys)) is None else listed
     if len(names) > _MAX_SORT_KEYS:
         raise ValueError(f"sort() takes at most {_MAX_SORT_KEYS} keys")
@@ -49,7 +50,7 @@ def _sort(tool: Tool, source: object, keys: object = _NOT_GIVEN) -> list[Any] | 
         if direction.lower() not in ("", "asc", "desc"):
             raise ValueError(f'the direction in "{to_text(name)}" must be asc or desc')
         values = tool.values_at(key, items)
-        items = _sorted_by(items, values, descending=direction.lower() == "desc", ignore_case=True)
+        items = _sorted_by(items, values, descending=direction.lower() == "desc", natural=True)
     return items
 
 

@@ -79,3 +79,9 @@ def test_a_mistake_is_an_error_at_its_line(render, call, message):
     with pytest.raises(TemplateError, match=message) as caught:
         render(f"\n$collection.{call}", posts=POSTS)
     assert caught.value.line == 2
+
+
+def test_a_key_sorts_text_in_natural_order(render):
+    items = [{"title": title} for title in ("Part 10", "Zoo", "Part 2", "Émile")]
+    template = '#foreach($each in $collection.sort($items, "title"))$each.title;#end'
+    assert render(template, items=items) == "Émile;Part 2;Part 10;Zoo;"
