@@ -5,6 +5,8 @@ import subprocess
 import sys
 from pathlib import Path
 
+import pytest
+
 import sitegen
 
 LIST = "$page.title:#foreach($p in $paginator.pages)[$p.title]#end"
@@ -27,6 +29,17 @@ def page(body="", **front_matter):
 def tree(folder):
     files = (file for file in Path(folder).rglob("*") if file.is_file())
     return {file.relative_to(folder).as_posix(): file.read_bytes() for file in files}
+
+
+def symlink(target, link):
+    """Skips the test where there are no links: Windows grants them to few users, and Wine only pretends."""
+    try:
+        os.symlink(target, link, (link.parent / target).is_dir())
+    except OSError:
+        if os.name != "nt":
+            raise
+    if not link.is_symlink():
+        pytest.skip("symbolic links cannot be made here")
 
 
 def run_sitegen(*arguments, **options):
@@ -84,4 +97,4 @@ class Site:
 
     def link(self, name, target):
         (self.root / name).parent.mkdir(parents=True, exist_ok=True)
-        os.symlink(target, self.root / name)
+        symlink(target, self.root / name)

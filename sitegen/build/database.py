@@ -7,6 +7,8 @@ from pathlib import Path, PurePath
 from urllib.parse import quote
 from zlib import crc32
 
+from sitegen.build import renaming
+
 FORMAT = 1
 _APPLICATION = int.from_bytes(b"sgen")
 _SCHEMA = f"""
@@ -117,7 +119,7 @@ def sqlite_uri(file: PurePath) -> str:
 def delete_database(file: str) -> None:
     for suffix in ("", "-journal", "-wal", "-shm", _AS_LEFT):
         with suppress(FileNotFoundError):
-            os.remove(file + suffix)
+            renaming.remove(file + suffix)
 
 
 def is_disk_fault(error: Exception) -> bool:

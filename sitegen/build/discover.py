@@ -2,6 +2,7 @@
 
 import os
 import stat
+import sys
 import time
 from collections import Counter
 from collections.abc import Collection
@@ -77,7 +78,7 @@ class _Walk:
         """`file` is resolved but for its last name, and so are the folders `above` it."""
         try:
             status = os.lstat(file)
-            if stat.S_ISLNK(status.st_mode):
+            if _is_link(status):
                 status, file = os.stat(file), os.path.realpath(file)
                 if not self._may_follow(file, path, above):
                     return
@@ -144,8 +145,16 @@ def _is_marked_as_output(folder: str, path: str) -> bool:
         return stream.read() == os.fsencode(path)
 
 
+def _is_link(status: os.stat_result) -> bool:
+    """A junction is how Windows links folders without an administrator's rights."""
+    if sys.platform == "win32" and status.st_reparse_tag == stat.IO_REPARSE_TAG_MOUNT_POINT:
+        return True
+    return stat.S_ISLNK(status.st_mode)
+
+
 def _status(entry: os.DirEntry[str]) -> os.stat_result | None:
     try:
-        return entry.stat(follow_symlinks=False)
+        # On Windows the entry's own status has no inode, and its size and times may be out of date.
+        return os.lstat(entry.path)
     except OSError:
         return None

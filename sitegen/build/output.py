@@ -123,7 +123,7 @@ def _respell(output: str, stale: set[str], files: set[str]) -> set[str]:
     for old in sorted(_with_folders(stale)):
         new = current.get(loose(old), old)
         if new != old and _is_same(output, old, new) and not _is_behind_a_link(f"{output}/{old}"):
-            renaming.replace(f"{output}/{old}", f"{output}/{new}")
+            renaming.change_case(f"{output}/{old}", f"{output}/{new}")
             respelt.add(old)
     return respelt & stale
 
@@ -192,7 +192,7 @@ def _move_file(source: str, destination: str, output: str) -> None:
 
 def _remove_partial_copy(output: str) -> None:
     with suppress(FileNotFoundError):
-        os.remove(os.path.join(output, _IN_TRANSIT))
+        renaming.remove(os.path.join(output, _IN_TRANSIT))
 
 
 def _renamed(source: str, destination: str) -> bool:

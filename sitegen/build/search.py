@@ -18,7 +18,7 @@ _LOWEST_PRIORITY = 19
 
 def search_bundle(pages: Mapping[str, str], scratch: str) -> dict[str, bytes]:
     """The bundle's files for `pages`, which gives the file of each output path."""
-    with TemporaryDirectory(dir=scratch) as folder:
+    with TemporaryDirectory(dir=scratch, ignore_cleanup_errors=True) as folder:
         # Only these pages, and none that the user keeps in the output folder.
         for key, file in pages.items():
             _copy(file, os.path.join(folder, "site", key))
@@ -32,6 +32,14 @@ def _copy(file: str, copy: str) -> None:
     # Not a hard link, which would change the output's signature.
     os.makedirs(os.path.dirname(copy), exist_ok=True)
     shutil.copyfile(file, copy)
+
+
+def _remove_copy(copy: str) -> None:
+    with suppress(FileNotFoundError):
+        renaming.remove(copy)
+    # An empty folder would give its letter case to the URL of a page that was renamed.
+    with suppress(OSError):
+        os.removedirs(os.path.dirname(copy))
 
 
 def _run_pagefind(folder: str, cancelled: Callable[[], bool] | None) -> bool:
@@ -82,10 +90,10 @@ class PreviewIndex:
         if pages == self._indexed and os.path.isdir(bundle):
             return
         if not (self._mirrored and os.path.isdir(folder)):
-            shutil.rmtree(folder, ignore_errors=True)
             self._mirrored.clear()
+            renaming.remove_tree(folder)
         for name in ("bundle", "old"):
-            shutil.rmtree(os.path.join(folder, name), ignore_errors=True)
+            renaming.remove_tree(os.path.join(folder, name))
         # A build may move a page away meanwhile; it then asks for another index.
         with suppress(FileNotFoundError):
             if self._mirror(output, folder, pages, cancelled) and _run_pagefind(folder, cancelled):
@@ -98,8 +106,8 @@ class PreviewIndex:
         self, output: str, folder: str, pages: Mapping[str, str], cancelled: Callable[[], bool]
     ) -> bool:
         for key in self._mirrored.keys() - pages.keys():
+            _remove_copy(os.path.join(folder, "site", key))
             del self._mirrored[key]
-            os.remove(os.path.join(folder, "site", key))
         for key, digest in pages.items() - self._mirrored.items():
             if cancelled():
                 return False

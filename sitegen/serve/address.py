@@ -57,7 +57,8 @@ def listen(host: str, port: int | None) -> tuple[Address, list[socket.socket]]:
         except (socket.gaierror, UnicodeError):
             raise ListenError(f"cannot listen on '{host}': no host has that name") from None
         except OSError as error:
-            if port is None and error.errno == errno.EADDRINUSE:
+            # Windows denies access to the ports that it keeps for virtual machines.
+            if port is None and error.errno in (errno.EADDRINUSE, errno.EACCES):
                 continue
             cause = _CAUSES.get(error.errno or 0, error.strerror)
             raise ListenError(f"cannot listen on {host}, port {candidate}: {cause}") from None

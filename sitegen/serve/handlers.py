@@ -1,17 +1,17 @@
 """Answers HTTP requests with the built site's files, and gives each page its live-reload script."""
 
+import asyncio
 import codecs
-import os
 import re
 from contextlib import suppress
 from html import escape
-from typing import BinaryIO
 from urllib.parse import quote
 
 from tornado.httputil import split_host_and_port
 from tornado.iostream import StreamClosedError
 from tornado.web import RequestHandler
 
+from sitegen.serve.download import Download
 from sitegen.serve.overlay import overlay, plain_page
 from sitegen.serve.routing import Found, Redirect, Snapshot, content_type, route
 
@@ -29,6 +29,7 @@ _OPENING = re.compile(
 _RANGE = re.compile(r"bytes=([0-9]{0,18})-([0-9]{0,18})")
 _URL_PUNCTUATION = "%/?&=+:@,;$!*'()[]"
 _CHUNK = 256 * 1024
+_REPLACING_SECONDS = 0.05
 
 
 class PageHandler(RequestHandler):
@@ -82,18 +83,28 @@ class ForeignHostHandler(PageHandler):
 
 class SiteHandler(PageHandler):
     async def get(self) -> None:
-        # Tornado reads a request's bytes as Latin-1.
-        answer = route(self.snapshot, quote(self.request.path, _URL_PUNCTUATION, "latin-1"))
+        answer, download = self._look_up()
+        if answer is None or (isinstance(answer, Found) and (answer.status == 404 or download is None)):
+            # The search bundle, and on Windows any file, is out of reach for a moment while it is replaced.
+            await asyncio.sleep(_REPLACING_SECONDS)
+            answer, download = self._look_up()
         if isinstance(answer, Redirect):
             query = quote(self.request.query, _URL_PUNCTUATION, "latin-1")
             self.redirect(f"{answer.path}?{query}" if query else answer.path, status=answer.status)
-        elif answer is None:
+        elif answer is None or download is None:
             self._send_nothing()
         else:
-            await self._send_found(answer)
+            await self._send_found(answer, download)
 
     async def head(self) -> None:
         await self.get()
+
+    def _look_up(self) -> tuple[Found | Redirect | None, Download | None]:
+        # Tornado reads a request's bytes as Latin-1.
+        answer = route(self.snapshot, quote(self.request.path, _URL_PUNCTUATION, "latin-1"))
+        if not isinstance(answer, Found):
+            return answer, None
+        return answer, Download.begin(answer.file, -1 if content_type(answer.file) == "text/html" else _CHUNK)
 
     def _send_nothing(self) -> None:
         if self.snapshot.errors:
@@ -104,24 +115,16 @@ class SiteHandler(PageHandler):
             text = "Nothing is at this address. The site starts at"
             self.send_page(plain_page("Not found", text, self.snapshot.base_path), 404)
 
-    async def _send_found(self, found: Found) -> None:
-        try:
-            # A build replaces files whole, so one that is open stays as it is.
-            file = found.file.open("rb")
-        except OSError:
-            self._send_nothing()
-            return
-        with file, suppress(StreamClosedError):
-            if (kind := content_type(found.file)) == "text/html":
-                self.send_page(file.read(), found.status)
-            else:
-                await self._send_file(file, kind)
+    async def _send_found(self, found: Found, download: Download) -> None:
+        if (kind := content_type(found.file)) == "text/html":
+            self.send_page(download.start, found.status)
+        else:
+            with suppress(StreamClosedError):
+                await self._send_file(download, kind)
 
-    async def _send_file(self, file: BinaryIO, kind: str) -> None:
-        size = os.fstat(file.fileno()).st_size
-        self.set_header(
-            "Content-Type", _with_charset(kind, file.read(_CHUNK)) if kind.startswith("text/") else kind
-        )
+    async def _send_file(self, file: Download, kind: str) -> None:
+        size = file.size
+        self.set_header("Content-Type", _with_charset(kind, file.start) if kind.startswith("text/") else kind)
         self.set_header("Accept-Ranges", "bytes")
         span = _requested_span(self.request.headers.get("Range", ""), size)
         if span is None:
@@ -134,8 +137,12 @@ class SiteHandler(PageHandler):
         self.set_header("Content-Length", len(span))
         if self.request.method == "GET":
             for start in span[::_CHUNK]:
-                file.seek(start)
-                self.write(file.read(min(_CHUNK, span.stop - start)))
+                chunk = file.read(start, min(_CHUNK, span.stop - start))
+                if chunk is None:
+                    # The rest would be of another version. The build that made it reloads the browser.
+                    self.detach().close()
+                    return
+                self.write(chunk)
                 await self.flush()
 
 

@@ -1,5 +1,6 @@
 """The loop behind `serve` and `build --watch`: build, wait for a reason, build again."""
 
+import math
 import time
 import traceback
 from collections.abc import Callable, Generator
@@ -13,6 +14,7 @@ from sitegen.serve.watcher import Watcher
 # How often to look for what no event tells: a post falling due, a moved site, a deleted output.
 TICK_SECONDS = 0.5
 _ERROR_GRACE = 0.05
+_FILE_FAULTS = ("cannot read the file:", "cannot read this:", "cannot write:")
 _EVERYTHING = Batch(frozenset(), complete=False)
 
 
@@ -27,6 +29,8 @@ class Rebuilds:
         self._watcher = Watcher(self._changes, builder.is_source, warn)
         self._due: float | None = None
         self._last_due: float | None = None
+        self._retry_at = math.inf
+        self._retry_pause = TICK_SECONDS
         self._had_output = False
         self._building = False
         self._faulted = False
@@ -60,7 +64,7 @@ class Rebuilds:
 
     def _next_batch(self) -> Batch | None:
         if not self._changes.arrive_within(0) and (
-            self._follow() or self._falls_due() or self._lost_output()
+            self._follow() or self._falls_due() or self._lost_output() or time.monotonic() >= self._retry_at
         ):
             self._changes.add_unknown()
         batch = self._changes.take(TICK_SECONDS)
@@ -93,7 +97,16 @@ class Rebuilds:
         self._building = False
         self._due = report.next_due
         self._had_output = self.builder.output.is_dir()
+        self._plan_retry(report, batch)
         return report
+
+    def _plan_retry(self, report: Report, batch: Batch) -> None:
+        """No event tells that another program has let go of a file, so a build that it stopped is retried."""
+        is_blocked = any(each.message.startswith(_FILE_FAULTS) for each in report.diagnostics)
+        if batch.paths or not is_blocked:
+            self._retry_pause = TICK_SECONDS
+        self._retry_at = time.monotonic() + self._retry_pause if is_blocked else math.inf
+        self._retry_pause *= 2
 
     def _follow(self) -> bool:
         return self._watcher.follow(self.builder.watched())

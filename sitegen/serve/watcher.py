@@ -111,13 +111,22 @@ class Watcher(events.FileSystemEventHandler):
             return []
 
     def _start(self) -> None:
-        observer = PollingObserver(timeout=POLL_SECONDS) if self._polling else Observer()
+        observer = PollingObserver(timeout=POLL_SECONDS) if self._polling else _native_observer()
         observer.start()
         self._observer = observer
         # Roots first: a folder that goes or becomes readable later is then reported by its parent.
         for watch in sorted(self._watches, key=lambda watch: watch.recursive):
             with suppress(FileNotFoundError, NotADirectoryError, PermissionError):
                 observer.schedule(self, watch.folder, recursive=watch.recursive, event_filter=_EVENTS)
+
+
+def _native_observer() -> BaseObserver:
+    if sys.platform == "win32":
+        from watchdog.observers.winapi import FILE_NOTIFY_CHANGE_LAST_ACCESS, WATCHDOG_FILE_NOTIFY_FLAGS
+
+        # By default a file that is only read, as by a build, is reported as modified.
+        return Observer(notify_filter=WATCHDOG_FILE_NOTIFY_FLAGS & ~FILE_NOTIFY_CHANGE_LAST_ACCESS)
+    return Observer()
 
 
 def _polling_notice(error: OSError) -> str:

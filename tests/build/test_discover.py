@@ -87,5 +87,6 @@ def test_links_that_multiply_without_looping_end(site):
     assert site.attempt({"static/d30/file": ""}).ok
 
 
+@pytest.mark.skipif(os.name == "nt", reason="Windows keeps names as text, not as bytes")
 def test_a_name_that_is_not_utf8_is_an_error(site):
     assert "not UTF-8" in site.error({"content/caf\udce9.md": ""}).message

@@ -111,10 +111,11 @@ def test_an_output_folder_among_the_sources_is_never_read(site):
 
 def test_the_output_may_be_on_another_file_system(site, monkeypatch):
     def replace(source, target):
-        if ".sitegen/" in source:
+        if ".sitegen" + os.sep in source:
             raise OSError(errno.EXDEV, "Invalid cross-device link")
-        os.rename(source, target)
+        real(source, target)
 
+    real = os.replace
     site.build({"content/posts/a.md": "text"})
     expected = tree(site.public)
     shutil.rmtree(site.public)

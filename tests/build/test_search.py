@@ -3,6 +3,7 @@
 import gzip
 
 from sitegen.build import Builder, Options
+from tests.sites import page
 
 LAYOUT = '<html lang="en"><body>$page.content</body></html>'
 
@@ -26,3 +27,13 @@ def test_a_previews_index_follows_edits_and_deletions_even_after_a_cancelled_run
         assert b"oak" in indexed_text(builder)
         builder.index_search(lambda: False)
         assert [word in indexed_text(builder) for word in (b"oak", b"elm", b"yew")] == [False, False, True]
+
+
+def test_a_previews_index_follows_a_change_of_letter_case(site):
+    site.settings("search: true").write({"layouts/page.vm": LAYOUT})
+    with Builder(site.root, Options(preview_origin="http://127.0.0.1:1")) as builder:
+        for url in ("/Oak/", "/oak/"):
+            site.write({"content/a.md": page("text", url=url)})
+            builder.build()
+            builder.index_search(lambda: False)
+            assert f'"url":"{url}"'.encode() in indexed_text(builder)

@@ -1,8 +1,10 @@
+import errno
 import socket
 
 import pytest
+from tornado.netutil import bind_sockets
 
-from sitegen.serve.address import Address, ListenError, listen
+from sitegen.serve.address import DEFAULT_PORT, Address, ListenError, listen
 
 
 @pytest.fixture
@@ -17,6 +19,18 @@ def test_a_busy_default_port_gives_way_to_a_later_one(busy_port, monkeypatch):
     with listener:
         assert busy_port < address.port == listener.getsockname()[1]
         assert address.is_loopback
+
+
+def test_so_does_one_that_the_system_keeps_for_itself(monkeypatch):
+    def bind(port, host):
+        if port == DEFAULT_PORT:
+            raise PermissionError(errno.EACCES, "Permission denied")
+        return bind_sockets(0, host)
+
+    monkeypatch.setattr("sitegen.serve.address.bind_sockets", bind)
+    address, [listener] = listen("127.0.0.1", None)
+    with listener:
+        assert address.port == listener.getsockname()[1]
 
 
 def test_a_busy_port_that_was_asked_for_is_an_error(busy_port):

@@ -1,3 +1,4 @@
+import os
 import re
 from urllib.parse import quote
 
@@ -17,7 +18,9 @@ PAGES = [
     "<head>|<style>" + "a{}" * 30_000 + "</style></head>",
     "|",
 ]
-NAMES = ["100%.txt", "a#b.txt", "a b+c.txt", "日本語.txt", "%41.txt", "what?.txt"]
+NAMES = ["100%.txt", "a#b.txt", "a b+c.txt", "日本語.txt", "%41.txt"]
+if os.name != "nt":
+    NAMES.append("what?.txt")
 TYPES = {
     "a.js": "text/javascript; charset=utf-8",
     "a.CSS": "text/css; charset=utf-8",

@@ -16,6 +16,7 @@ from sitegen.serve.changes import Changes
 from sitegen.serve.rebuilds import Rebuilds
 from sitegen.serve.watcher import _FILE_WAITS, Watcher
 from tests.serve.running import FILES, LAYOUT, eventually, serving, watching, write
+from tests.sites import symlink
 
 
 @pytest.fixture
@@ -166,7 +167,7 @@ def test_a_renamed_folder_is_still_watched(site):
 
 def test_a_theme_that_is_linked_in_from_elsewhere_is_watched(site):
     theme = (site / "themes/bare").rename(site.parent / "bare")
-    (site / "themes/bare").symlink_to(theme)
+    symlink(theme, site / "themes/bare")
     with serving(site) as running:
         for text in ("linked home", "linked again"):
             write(theme, {"layouts/home.vm": text})

@@ -2,6 +2,7 @@ import pytest
 
 from sitegen.serve.routing import Found, Redirect, Snapshot, route
 from tests.serve.running import write
+from tests.sites import symlink
 
 OUTPUT = ["index.html", "404.html", "de/404.html", "a/index.html", "日本 #1/index.html", "logo.png"]
 
@@ -9,7 +10,6 @@ OUTPUT = ["index.html", "404.html", "de/404.html", "a/index.html", "日本 #1/in
 @pytest.fixture
 def output(tmp_path):
     write(tmp_path, {"secret.txt": "x", "out/.sitegen-manifest": "x", "out/.well-known/me": "x"})
-    (tmp_path / "out/link.txt").symlink_to(tmp_path / "secret.txt")
     return write(tmp_path / "out", dict.fromkeys(OUTPUT, "x"))
 
 
@@ -63,7 +63,7 @@ def test_a_page_under_a_former_sub_path_is_followed(output, old, new):
         "/../secret.txt",
         "/%2e%2e/secret.txt",
         "/a/..%2f..%2fsecret.txt",
-        "/link.txt",
+        "/..%5csecret.txt",
         "/.sitegen-manifest",
         "/a%00",
         "/%ff",
@@ -72,3 +72,8 @@ def test_a_page_under_a_former_sub_path_is_followed(output, old, new):
 )
 def test_nothing_but_the_site_is_found(output, path):
     assert route(Snapshot(output), path) == Found(output / "404.html", 404)
+
+
+def test_a_link_out_of_the_site_is_not_followed(output):
+    symlink(output.parent / "secret.txt", output / "link.txt")
+    assert route(Snapshot(output), "/link.txt") == Found(output / "404.html", 404)
