@@ -87,6 +87,7 @@ TABLE = (
         _flag,
         True,
     ),
+    Property("runtime.immutable_ranges", _flag, False),  # A range can be changed here either way.
     Property("directive.if.empty_check directive.if.emptycheck", _flag, True, False),
     Property("directive.set.null.allowed", _flag, True, False),
     Property("directive.foreach.max_loops directive.foreach.maxloops", _integer, -1),
@@ -146,13 +147,30 @@ TABLE = (
     Property("runtime.max_steps", _positive, 10_000_000),
     Property("runtime.max_seconds", _positive, 6),
 )
+DEFAULTS: Properties = {entry.names.split()[0]: entry.default for entry in TABLE}
 _BY_NAME = {name: entry for entry in TABLE for name in entry.names.split()}
 # A macro called with a body has a scope object of its own name.
 _BODY_SCOPE = re.compile(r"context\.scope_control\.([\w-]+)|([\w-]+)\.provide\.scope\.control")
-_JVM_ONLY = re.compile(
-    r"runtime\.(log|introspector|conversion|string_interning|custom_directives)|introspector\."
-    r"|event_?handler\.|resource\.(manager|loader)\.|\w+\.resource\.loader\.|parser\.(pool|class)"
-    r"|userdirective|output\.encoding|velocimacro\.messages"
+# Logs, pools and caches, and the settings of parts that do nothing until another property names them.
+_NO_EFFECT = re.compile(
+    r"runtime\.log(\..+)?|runtime\.string_interning|velocimacro\.messages\.on|parser\.pool\.(size|class)"
+    r"|output\.encoding|default\.contentType|directive\.if\.tostring\.nullcheck"
+    r"|directive\.include\.output(_error_|\.errormsg\.)(start|end)|introspector\.restrict\.(packages|classes)"
+    r"|event_?handler\.invalid_?references?\.(quiet|null|tested)"
+    r"|resource\.manager\.(log_?when_?found|cache\.(class|size|default_size)|defaultcache\.size)"
+    r"|(resource\.loader\.\w+|\w+\.resource\.loader)"
+    r"\.(description|cache|unicode|modification_check_interval|modificationCheckInterval)"
+    r"|(resource\.loader\.(?!file\.)\w+|(?!file\.)\w+\.resource\.loader)\.class"
+)
+# These put Java code or objects into the render. They pass if they are empty or name Velocity's usual class.
+_JAVA_ONLY = re.compile(
+    r"runtime\.(introspector|conversion|custom_directives)|introspector\.|event_?handler\.|parser\.class"
+    r"|resource\.(manager|loader)\.|\w+\.resource\.loader\.|userdirective|directive\.evaluate\.context\.class"
+    r"|context\.(self_reference_key|autoreference\.key)"
+)
+_USUAL_CLASS = re.compile(
+    r"org\.apache\.velocity\.[a-z.]+\.(UberspectImpl|SecureUberspector|(Type)?ConversionHandlerImpl"
+    r"|ResourceManagerImpl|FileResourceLoader|StandardParser)"
 )
 
 
@@ -164,8 +182,12 @@ def _read(key: str, value: object) -> tuple[str, object]:
             raise ValueError(f"the property {key} {error}, not {value!r}") from None
     if scope := _BODY_SCOPE.fullmatch(key):
         return f"context.scope_control.{scope[1] or scope[2]}", _flag(value)
-    if _JVM_ONLY.match(key):
-        raise ValueError(f"the property {key} is not supported: it sets up a part of the Java engine")
+    if _NO_EFFECT.fullmatch(key):
+        return key, value
+    if _JAVA_ONLY.match(key):
+        if value is None or all(map(_USUAL_CLASS.fullmatch, _names(value))):
+            return key, value
+        raise ValueError(f"the property {key} is not supported: it changes the output through Java code")
     hint = nearest(key, _BY_NAME)
     raise ValueError(f"unknown property {key}" + (f"; {hint}" if hint else ""))
 

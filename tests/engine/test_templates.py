@@ -61,7 +61,10 @@ def test_a_mistake_in_a_properties_file_has_its_line(tmp_path):
 @pytest.mark.parametrize(
     ("properties", "words"),
     [
-        ({"runtime.log.name": "a"}, "not supported"),
+        ({"runtime.custom_directives": "a.B"}, "not supported"),
+        ({"introspector.conversion_handler.class": "none"}, "not supported"),
+        ({"resource.loader.file.class": "a.B"}, "not supported"),
+        ({"context.self_reference_key": "self"}, "not supported"),
         ({"parser.space_gobbling": "all"}, "must be none or bc or lines or structured"),
         ({"runtime.references.strict": "maybe"}, "must be true or false"),
         ({"runtime.max_steps": 0}, "must be 1 or more"),
@@ -71,6 +74,19 @@ def test_a_mistake_in_a_properties_file_has_its_line(tmp_path):
 def test_a_wrong_property_is_reported(properties, words):
     with pytest.raises(TemplateError, match=words):
         Engine(properties=properties)
+
+
+@pytest.mark.parametrize(
+    "properties",
+    [
+        {"parser.pool.size": 20, "output.encoding": "UTF-8", "runtime.log": "a.log", "userdirective": ""},
+        {"file.resource.loader.modificationCheckInterval": 2, "string.resource.loader.class": "a.B"},
+        {"introspector.uberspect.class": "org.apache.velocity.util.introspection.SecureUberspector"},
+        {"runtime.immutable_ranges": False},
+    ],
+)
+def test_a_property_that_changes_nothing_here_is_accepted(properties):
+    assert render("#set($r = [1..2])$r.add(3) $r", properties=properties) == "true [1, 2, 3]"
 
 
 def test_each_older_name_sets_the_same_property():
