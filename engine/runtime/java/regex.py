@@ -1,11 +1,11 @@
 """Matching, splitting and replacing with Java's regular expressions."""
 
 import re
-import time
 from collections import deque
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from functools import lru_cache
 from itertools import islice
+from time import thread_time
 from typing import TYPE_CHECKING
 
 from engine.runtime.java.collections import Array
@@ -17,6 +17,28 @@ if TYPE_CHECKING:
 MAX_SECONDS = 4.0
 
 _METACHARACTERS = frozenset("\\.[]{}()*+?^$|")
+
+
+class _Timer:
+    """Holds a search to MAX_SECONDS of its thread's processor time.
+
+    The package's own timeout counts other threads too, and on Windows it is wall time. So it only
+    interrupts a search, which starts again with more time if it has not had its share.
+    """
+
+    def __init__(self, pattern: str) -> None:
+        self.timeout = MAX_SECONDS * 1.1
+        self._pattern = pattern
+        self._start = thread_time()
+
+    def check(self) -> None:
+        if thread_time() - self._start > MAX_SECONDS:
+            raise _runaway(self._pattern) from None
+
+    def try_again(self) -> None:
+        self.check()
+        self.timeout *= 2
+        self._start = thread_time()
 
 
 @lru_cache(maxsize=64)  # Few, since one compiled pattern can take megabytes.
@@ -35,40 +57,51 @@ def compile_pattern(pattern: str, flags: str = "") -> "Pattern[str]":
 
 
 def full_match(text: str, pattern: str, flags: str = "") -> "Match[str] | None":
-    try:
-        return compile_pattern(pattern, flags).fullmatch(text, timeout=MAX_SECONDS)
-    except (TimeoutError, MemoryError):
-        raise _runaway(pattern) from None
+    compiled = compile_pattern(pattern, flags)
+    return _within_limit(pattern, lambda timeout: compiled.fullmatch(text, timeout=timeout))
 
 
 def find_all(text: str, pattern: str, flags: str = "") -> "Iterator[Match[str]]":
     """Yield what successive calls of Java's `Matcher.find` match."""
     compiled = compile_pattern(pattern, flags)
-    deadline = time.process_time() + MAX_SECONDS
-    position = 0
+    position, timer = 0, _Timer(pattern)
     while position <= len(text):
-        remaining = deadline - time.process_time()
-        if remaining <= 0:
-            raise _runaway(pattern)
         try:
-            for match in compiled.finditer(text, position, timeout=remaining):
+            for match in compiled.finditer(text, position, timeout=timer.timeout):
+                position = match.end()
                 yield match
-                if match.start() == match.end():
+                if match.start() == position:
                     break
             else:
                 return
-        except (TimeoutError, MemoryError):
+        except TimeoutError:
+            timer.try_again()
+        except MemoryError:
             raise _runaway(pattern) from None
-        position = match.end() + 1  # Python would try for a longer match at the same place; Java moves on.
+        else:
+            position += 1  # Python would try for a longer match at the same place; Java moves on.
+            timer.check()
 
 
 def find_last(text: str, pattern: str, flags: str = "") -> "Match[str] | None":
     """The match that starts last, even if it overlaps an earlier one."""
-    try:
-        matches = compile_pattern(pattern, flags).finditer(text, overlapped=True, timeout=MAX_SECONDS)
-        return next(iter(deque(matches, maxlen=1)), None)
-    except (TimeoutError, MemoryError):
-        raise _runaway(pattern) from None
+    compiled = compile_pattern(pattern, flags)
+
+    def search(timeout: float) -> "Match[str] | None":
+        return next(iter(deque(compiled.finditer(text, overlapped=True, timeout=timeout), maxlen=1)), None)
+
+    return _within_limit(pattern, search)
+
+
+def _within_limit(pattern: str, search: "Callable[[float], Match[str] | None]") -> "Match[str] | None":
+    timer = _Timer(pattern)
+    while True:
+        try:
+            return search(timer.timeout)
+        except TimeoutError:
+            timer.try_again()
+        except MemoryError:
+            raise _runaway(pattern) from None
 
 
 def _runaway(pattern: str) -> JavaError:

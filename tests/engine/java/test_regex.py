@@ -23,6 +23,16 @@ from engine.runtime.java.failures import JavaError
         ("ab", "(?x) a # first\n b", "-", "-"),
         ("aa😀", "(a)\\1\\uD83D\\uDE00", "-", "-"),
         ("a", "x", "$", "a"),
+        ("Ada", "{2,}", "-", "-A-d-a-"),
+        ("aaa", "a{2}{3}", "-", "-a"),
+        ("ab", "(a)\\2|b", "-", "a-"),
+        ("aa0", "(a)\\10", "-", "-"),
+        ("a&b", "[&&a]", "-", "-&b"),
+        ("a1", "\\N{DIGIT ONE}", "-", "a-"),
+        ("e\u0301a", "\\b{g}", "-", "-e\u0301-a-"),
+        ("b-", "(?x)[a - c]{1, 2}", "!", "!-"),
+        ("a\xa0 ", "\\p{javaWhitespace}", "-", "a\xa0-"),
+        ("a\r\n", "(?d)$", "!", "a\r!\n!"),
     ],
 )
 def test_replacing_follows_java(text, pattern, replacement, expected):
@@ -67,6 +77,13 @@ def test_a_runaway_match_is_stopped(monkeypatch, use):
     monkeypatch.setattr(regex, "MAX_SECONDS", 0.02)
     with pytest.raises(JavaError, match="ran past the limit"):
         use("a" * 200 + "!", "(a|aa)+$")
+
+
+@pytest.mark.parametrize(("use", "expected"), [(regex.matches, False), (regex.split, ["a" * 22 + "!"])])
+def test_a_search_that_is_interrupted_before_its_time_is_up_goes_on(monkeypatch, use, expected):
+    monkeypatch.setattr(regex, "MAX_SECONDS", 0.0001)
+    monkeypatch.setattr(regex, "thread_time", lambda: 0.0)
+    assert use("a" * 22 + "!", r"(a|aa)+\1$") == expected
 
 
 @pytest.mark.parametrize(("flags", "expected"), [("i", "-ÉA"), ("iu", "--")])
