@@ -109,3 +109,16 @@ def test_the_quick_yaml_reader_agrees_with_the_full_one(pieces):
     source = Source("a.yaml", "a: " + "".join(pieces), DEFAULT_LIMITS, refuse)
     if quick := read_simple_yaml(source):
         assert quick[0] == read_full_yaml(source)
+
+
+@pytest.mark.parametrize(("suffix", "start"), [("json", "\n"), ("toml", "\na = "), ("yaml", "\na: ")])
+def test_deep_nesting_is_an_error_at_its_line_in_any_python(suffix, start):
+    error = error_of(data, start + "[" * 100_000, suffix)
+    assert ("limit of 64 levels" in error.message, error.line) == (True, 2)
+
+
+@pytest.mark.parametrize(
+    ("suffix", "text"), [("json", '{"a": "BRACKETS"} // BRACKETS'), ("toml", "a = 'BRACKETS' # BRACKETS")]
+)
+def test_brackets_in_text_and_comments_are_not_nesting(suffix, text):
+    assert data(text.replace("BRACKETS", "[" * 100), suffix) == {"a": "[" * 100}

@@ -5,10 +5,11 @@ import re
 from collections.abc import Iterator
 
 from sitegen.content.decoding import place_of
+from sitegen.content.formats.brackets import check_brackets
 from sitegen.content.source import Bare, Places, Source, Tree
 from sitegen.diagnostics import SiteError
 
-_STRING = r'"(?:[^"\\]|\\[\s\S])*+"?'
+_STRING = r'"(?:[^"\\]++|\\[\s\S])*+"?'
 _COMMENT = r"//.*|/\*(?:[^*]|\*(?!/))*+(?:\*/)?"
 _HINTS = (
     ("[“”„‘’']", 'use straight double quotes (") around keys and text'),
@@ -25,6 +26,7 @@ class _DuplicateKeyError(Exception):
 
 def read_json(source: Source, places: Places | None = None) -> Tree:
     _check_size(source)
+    check_brackets(source, f"{_STRING}|{_COMMENT}")
     text = source.text
     try:
         try:
@@ -36,8 +38,6 @@ def read_json(source: Source, places: Places | None = None) -> Tree:
         raise _explain(source, error) from None
     except _DuplicateKeyError:
         raise _duplicate(source) from None
-    except RecursionError:
-        raise source.too_deep() from None
     except ValueError:
         raise source.error((1, 1), "a number has too many digits", "put it in quotes") from None
     _check_escapes(source, text)

@@ -5,6 +5,7 @@ import re
 import tomllib
 
 from sitegen.content.decoding import place_of
+from sitegen.content.formats.brackets import check_brackets
 from sitegen.content.formats.spaces import has_odd_spaces, plain_spaces
 from sitegen.content.source import WRITTEN_DATE, Bare, Place, Places, Source, Tree, shorten
 from sitegen.diagnostics import SiteError, line_of
@@ -23,11 +24,12 @@ def read_toml(source: Source, places: Places | None = None) -> Tree:
             rf"({_STRING_OR_COMMENT})|[^\S\n]", lambda found: found[1] or plain_spaces(found[0]), text
         )
     _check_size(source)
+    check_brackets(source, _STRING_OR_COMMENT)
     try:
         tree = _parse(text)
     except tomllib.TOMLDecodeError as error:
         raise _explain(source, str(error)) from None
-    except RecursionError:
+    except RecursionError:  # tomllib takes up to three frames for each level that the limit allows.
         raise source.too_deep() from None
     except ValueError:
         raise source.error((1, 1), "a number has too many digits", "put it in quotes") from None

@@ -6,6 +6,7 @@ from collections.abc import Callable
 from datetime import UTC, datetime
 from decimal import Decimal
 from functools import partial
+from itertools import accumulate
 from typing import TYPE_CHECKING, Any
 
 from engine.errors import LimitError, TemplateError
@@ -30,12 +31,14 @@ from engine.runtime.ftl.values import (
 from engine.runtime.java.dates import from_epoch_millis
 from engine.runtime.java.decimals import to_decimal
 from engine.runtime.java.equality import epoch_millis
+from engine.runtime.java.failures import MAX_NESTING
 from engine.runtime.java.numbers import to_double, to_float, to_integer
 
 if TYPE_CHECKING:
     from engine.runtime.render import Render
 
 _DECIMAL = re.compile(r"[+-]?(?:[0-9]+\.?[0-9]*+|\.[0-9]+)(?:[eE][+-]?[0-9]{1,9})?")
+_NOT_BRACKETS = re.compile(r'"(?:[^"\\]|\\[\s\S])*+"?|[^][{}"]++')
 _NOT_FINITE = {
     "INF": math.inf,
     "Infinity": math.inf,
@@ -104,6 +107,7 @@ def _json(render: "Render", value: str) -> object:
     import json
 
     render.spend(len(value) // 2)
+    _check_json_nesting(value)
     try:
         return json.loads(
             value,
@@ -111,10 +115,15 @@ def _json(render: "Render", value: str) -> object:
             parse_int=lambda digits: int(to_decimal(digits)),
             parse_constant=to_decimal,
         )
-    except RecursionError:
-        raise LimitError("this JSON is nested too deeply") from None
     except json.JSONDecodeError as error:
         raise TemplateError(f"this is not JSON: {error}") from None
+
+
+def _check_json_nesting(value: str) -> None:
+    """How deep the json module can go differs from one version of Python to the next."""
+    brackets = _NOT_BRACKETS.sub("", value)
+    if max(accumulate(1 if each in "[{" else -1 for each in brackets), default=0) > MAX_NESTING:
+        raise LimitError(f"this JSON is nested too deeply: the limit is {MAX_NESTING} levels")
 
 
 def _letters(first: str, position: int) -> str:

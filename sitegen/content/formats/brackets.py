@@ -1,0 +1,24 @@
+"""Holds brackets to the limit on nesting, for the parsers that recurse into them."""
+
+import re
+from itertools import accumulate
+
+from sitegen.content.decoding import place_of
+from sitegen.content.source import Source
+
+_LEVELS = {"[": 1, "{": 1, "]": -1, "}": -1}
+
+
+def check_brackets(source: Source, skipped: str) -> None:
+    """`skipped` is a pattern for the format's strings and comments."""
+    text, limit = source.text, source.limits.nesting
+    if text.count("[") + text.count("{") <= limit:
+        return
+    brackets = re.sub(rf"""(?:[^][{{}}"'#/]++|{skipped}|['#/])++""", "", text)
+    if max(accumulate(map(_LEVELS.__getitem__, brackets)), default=0) <= limit:
+        return
+    depth = 0
+    for token in re.finditer(rf"{skipped}|[][{{}}]", text):
+        depth += _LEVELS.get(token[0], 0)
+        if depth > limit:
+            raise source.too_deep(place_of(text, token.start()))
