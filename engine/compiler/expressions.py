@@ -7,6 +7,7 @@ from typing import Any
 from engine.compiler import loops
 from engine.compiler.python import LOAD
 from engine.compiler.scope import Scope
+from engine.runtime.markup import names_script
 from engine.runtime.sandbox import BUILT_IN
 from engine.syntax import tree
 
@@ -20,6 +21,12 @@ def expression(scope: Scope, node: tree.Expression) -> ast.expr:
     compiled = _COMPILERS[type(node)](scope, node)
     scope.py.place = place
     return compiled
+
+
+def _constant(scope: Scope, node: tree.Const) -> ast.expr:
+    value = scope.py.const(node.value)
+    is_script = isinstance(node.value, str) and names_script(node.value)
+    return scope.py.method("render", "own_script", value) if is_script else value
 
 
 def _handle(scope: Scope, node: tree.Handle) -> ast.expr:
@@ -123,7 +130,7 @@ def _list(scope: Scope, node: tree.ListOf) -> ast.expr:
 
 
 _COMPILERS: dict[type, Callable[[Scope, Any], ast.expr]] = {
-    tree.Const: lambda scope, node: scope.py.const(node.value),
+    tree.Const: _constant,
     tree.Handle: _handle,
     tree.Variable: Scope.read,
     tree.Local: Scope.read,

@@ -12,6 +12,7 @@ from engine.compiler.scope import OpenLoop, Scope
 from engine.runtime.blocks import Block
 from engine.runtime.jumps import NextTurn, Unwind
 from engine.runtime.macros import link_value
+from engine.runtime.markup import may_end_scheme
 from engine.runtime.render import SHORT_TEXT
 from engine.syntax import tree
 
@@ -32,7 +33,11 @@ def statements(scope: Scope, body: tree.Body) -> Code:
         before = ""
         if _is_short_text(scope, node) and nodes and _is_plain_print(nodes[-1]):
             before, node = cast(tree.Text, node).text, nodes.pop()
-        if type(node) is tree.Print:
+        if type(node) is tree.Print and node.escaping and nodes and _may_end_scheme(nodes[-1]):
+            code += _print(scope, node, before, "")
+            code.append(scope.py.do(scope.py.method("render", "write_colon", scope.py.name("out"))))
+            nodes[-1] = tree.Text(cast(tree.Text, nodes[-1]).text[1:])
+        elif type(node) is tree.Print:
             is_followed = nodes and _is_short_text(scope, nodes[-1])
             code += _print(scope, node, before, cast(tree.Text, nodes.pop()).text if is_followed else "")
         else:
@@ -54,6 +59,11 @@ def _joined(body: tree.Body) -> list[tree.Statement]:
 def _is_short_text(scope: Scope, node: tree.Statement) -> bool:
     """Text that is quicker to write in one piece with the value beside it."""
     return scope.hot and type(node) is tree.Text and len(node.text) <= MAX_JOINED
+
+
+def _may_end_scheme(node: tree.Statement) -> bool:
+    """Text that would make a scheme of the value before it. With a space after the colon it is prose."""
+    return type(node) is tree.Text and node.text.startswith(":") and not node.text[1:2].isspace()
 
 
 def _is_plain_print(node: tree.Statement) -> bool:
@@ -84,7 +94,8 @@ def _print(scope: Scope, node: tree.Print, before: str, after: str) -> Code:
     checks = [py.has_type(py.keep("value", value), str)]
     checks.append(py.compare(py.apply(len, name), ast.Lt(), py.const(SHORT_TEXT)))
     if node.escaping:
-        is_clean = py.all(*[py.compare(py.const(special), ast.NotIn(), name) for special in "&<>\"'"])
+        *specials, colon = [py.compare(py.const(special), ast.NotIn(), name) for special in "&<>\"':"]
+        is_clean = py.all(*specials, py.any(colon, py.negate(py.apply(may_end_scheme, name))))
         checks.append(py.any(py.method("value", "isalnum"), is_clean))
     ready = py.any(py.all(*checks), *[py.has_type(name, int)] * node.plain_integers)
     parts = [py.const(before), ast.FormattedValue(name, -1, None, **py.place), py.const(after)]

@@ -1,6 +1,6 @@
 """The state of a running loop."""
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from itertools import chain, islice
 from typing import TYPE_CHECKING, Any
 
@@ -96,6 +96,8 @@ def begin(
     place: Iterator[object] = iter(items)
     state.place = place
     if len(items) > SHORT:
+        if isinstance(items[0], Mapping | Record | list):
+            render.allow_for_table(len(items))
         return chain.from_iterable(_stretches(render, place, weight))
     render.spend(len(items) * weight)
     return place

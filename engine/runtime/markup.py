@@ -3,20 +3,41 @@
 A plain str is data and a Markup is HTML. A Mixed is both: it reads as its unescaped text, and keeps
 a *shadow* of that text in which a stand-in takes the place of each special character of the data.
 Text with no special character is the same either way, and stays a plain str.
+
+The colon of a scheme that can run a script, as in `javascript:`, is a special character too. It has no
+escape: script_urls.py settles what becomes of it, once it is known where in the page it stands.
 """
 
 import re
 from collections.abc import Callable, Iterable, Sequence
+from itertools import groupby
 from typing import Any
 
 # Lone surrogates, which decoded text never holds.
-_AMP, _LT, _GT, _QUOTE, _APOSTROPHE = "\udc00\udc01\udc02\udc03\udc04"
+_AMP, _LT, _GT, _QUOTE, _APOSTROPHE, COLON = "\udc00\udc01\udc02\udc03\udc04\udc05"
 has_special = re.compile("[&<>\"']").search
-_has_stand_in = re.compile(f"[{_AMP}-{_APOSTROPHE}]").search
+_has_stand_in = re.compile(f"[{_AMP}-{COLON}]").search
+
+
+def spelt(*words: str) -> str:
+    """A pattern for any of the words, with the control characters that a URL may have inside its scheme."""
+    return "|".join("".join(rf"{letter}[\x00-\x1f]*+" for letter in word) for word in words)
+
+
+_SCHEME = re.compile(f"(?i)(?:{spelt('javascript', 'vbscript', 'data')}):")
+# A printed value may end a scheme that the one before it began.
+SCHEME_OR_ITS_END = re.compile(rf"{_SCHEME.pattern}|\A(?:[\x00-\x1f]*+[abcijprstv]){{0,9}}[\x00-\x1f]*+:")
+may_end_scheme = re.compile(r":(?<![^tTaA\x00-\x1f]:)").search  # Far quicker than either.
 
 
 class Markup(str):
     """Text that is already HTML, and so is never escaped."""
+
+    __slots__ = ()
+
+
+class Literal(Markup):
+    """Markup that a template's author wrote, and not a tool that was given data."""
 
     __slots__ = ()
 
@@ -42,7 +63,25 @@ def escape(text: str) -> str:
 
 def literal(text: str) -> str:
     """A string that a template's author wrote."""
-    return Markup(text) if has_special(text) else text
+    return Literal(text) if has_special(text) or names_script(text) else text
+
+
+def names_script(text: str) -> bool:
+    return ":" in text and bool(may_end_scheme(text) and _SCHEME.search(text))
+
+
+def may_be_data(text: str) -> bool:
+    """True also of markup with no tags, which is what an escaping tool makes of data."""
+    return not isinstance(text, Markup) or not (type(text) is Literal or "<" in text)
+
+
+def mark_colons(text: str, mark: str, scheme: re.Pattern[str] = _SCHEME) -> str:
+    return scheme.sub(lambda found: found[0][:-1] + mark, text)
+
+
+def with_own_scheme(text: str) -> str:
+    """A literal of a language whose literals are data, with its scheme known to be the author's."""
+    return text if has_markup(text) else from_shadow(shadow_of(text).replace(COLON, ":"))
 
 
 def plain(text: str) -> str:
@@ -51,10 +90,12 @@ def plain(text: str) -> str:
 
 
 def shadow_of(text: str) -> str:
-    if isinstance(text, Markup):
-        return text
     if type(text) is Mixed:
         return text.shadow
+    if isinstance(text, Markup):
+        return mark_colons(text, COLON) if may_be_data(text) and names_script(text) else text
+    if names_script(text):
+        text = mark_colons(text, COLON)
     return (
         text.replace("&", _AMP)
         .replace("<", _LT)
@@ -64,29 +105,29 @@ def shadow_of(text: str) -> str:
     )
 
 
-def _fill(shadow: str, amp: str, lt: str, gt: str, quote: str, apostrophe: str) -> str:
+def _fill(shadow: str, amp: str, lt: str, gt: str, quote: str, apostrophe: str, colon: str) -> str:
     filled = shadow.replace(_AMP, amp).replace(_LT, lt).replace(_GT, gt)
-    return filled.replace(_QUOTE, quote).replace(_APOSTROPHE, apostrophe)
+    return filled.replace(_QUOTE, quote).replace(_APOSTROPHE, apostrophe).replace(COLON, colon)
 
 
 def from_shadow(shadow: str) -> str:
     """The string that a shadow stands for."""
     if shadow.isascii() or not _has_stand_in(shadow):
         return literal(shadow)
-    text = _fill(shadow, *"&<>\"'")
-    if not has_special(shadow):
+    text = _fill(shadow, *"&<>\"':")
+    if not (has_special(shadow) or names_script(shadow)):
         return text
     mixed = Mixed(text)
     mixed.shadow = shadow
     return mixed
 
 
-def html_of(text: str) -> str:
+def html_of(text: str, colon: str = ":") -> str:
     """A string with its data escaped."""
     if isinstance(text, Markup):
         return text
     if type(text) is Mixed:
-        return _fill(text.shadow, "&amp;", "&lt;", "&gt;", "&quot;", "&#39;")
+        return _fill(text.shadow, "&amp;", "&lt;", "&gt;", "&quot;", "&#39;", colon)
     return escape(text)
 
 
@@ -96,9 +137,13 @@ def has_markup(value: object) -> bool:
 
 def concatenate(parts: Sequence[str]) -> str:
     """The parts joined, each keeping its kind."""
-    if any(map(has_markup, parts)):
-        return from_shadow("".join(map(shadow_of, parts)))
-    return "".join(parts)
+    if not any(map(has_markup, parts)):
+        return "".join(parts)
+    shadow = "".join(map(shadow_of, parts))
+    if names_script(shadow):  # The scheme is the author's, or else is spread over several values.
+        runs = [list(run) if is_markup else ["".join(run)] for is_markup, run in groupby(parts, has_markup)]
+        shadow = "".join(shadow_of(part) for run in runs for part in run)
+    return from_shadow(shadow)
 
 
 def transform(operation: Callable[..., Any], *inputs: Any, pattern: int | None = None) -> Any:
@@ -113,10 +158,7 @@ def transform(operation: Callable[..., Any], *inputs: Any, pattern: int | None =
     content = [each for index, each in enumerate(inputs) if index != pattern]
     if not isinstance(result, str | list | tuple) or not any(map(has_markup, _flatten(content))):
         return result
-    shadows = [_shadowed(each) for each in inputs]
-    for searched in _patterns(inputs, pattern):
-        if pattern is not None:
-            shadows[pattern] = searched
+    for shadows in _attempts(inputs, pattern):
         try:
             traced = result if shadows == list(inputs) else operation(*shadows)
         except ValueError:
@@ -128,6 +170,17 @@ def transform(operation: Callable[..., Any], *inputs: Any, pattern: int | None =
         if traced == result:
             return traced
     return result
+
+
+def _attempts(inputs: Sequence[object], pattern: int | None) -> Iterable[list[object]]:
+    """The shadows to try. A pattern that looks for a colon finds that of a scheme only in the last ones."""
+    marked = [_shadowed(each) for each in inputs]
+    unmarked = [each.replace(COLON, ":") if isinstance(each, str) else each for each in marked]
+    for shadows in [marked] if marked == unmarked else [marked, unmarked]:
+        for searched in _patterns(inputs, pattern):
+            if pattern is not None:
+                shadows[pattern] = searched
+            yield shadows
 
 
 def _flatten(values: Iterable[object]) -> Iterable[object]:

@@ -5,22 +5,48 @@ from time import perf_counter, thread_time
 from typing import TYPE_CHECKING, Any
 
 from engine.errors import Source, TemplateError, past_limit
+from engine.properties import DEFAULTS
 from engine.runtime.hosting import UNHOSTED, Hosting
 from engine.runtime.macros import Links, Macro
-from engine.runtime.markup import Markup, concatenate, escape, from_shadow, html_of, shadow_of
+from engine.runtime.markup import (
+    COLON,
+    SCHEME_OR_ITS_END,
+    Markup,
+    Mixed,
+    concatenate,
+    escape,
+    from_shadow,
+    html_of,
+    mark_colons,
+    may_be_data,
+    may_end_scheme,
+    names_script,
+    shadow_of,
+    with_own_scheme,
+)
 from engine.runtime.memory import HeldText
 from engine.runtime.tracebacks import current_step
 
 if TYPE_CHECKING:
+    from engine.runtime.script_urls import ScriptUrls
     from engine.units import Catalog, Unit
 
 CHARACTERS_PER_STEP = 20  # Making text costs steps too, which bounds the memory that a render can take.
 ITEMS_PER_STEP = 8
+MARKING_STEPS = 4
 INSTALMENT = (
     2000  # Compiled code gets this many steps at a time, and so comes back to have the clock looked at.
 )
 SECONDS_BETWEEN_LOOKS = 0.05
 LONG_TEXT = 2000
+ROWS_WITHIN_DEFAULTS = 20_000
+# How many times its default each limit may become for a table of more rows than that.
+_MOST_GROWTH = {
+    "runtime.max_steps": 5,
+    "runtime.max_seconds": 5,
+    "runtime.max_string_size": 3,
+    "runtime.max_output_size": 2,
+}
 SHORT_TEXT = 120  # To look through a string shorter than this is part of the step that prints it.
 
 
@@ -42,6 +68,7 @@ class Render:
         "next_look",
         "properties",
         "reserve",
+        "script_urls",
         "state",
         "steps",
         "units",
@@ -64,12 +91,14 @@ class Render:
         self.steps = 0
         self.reserve: int = self.properties["runtime.max_steps"]
         self.next_look = perf_counter() + SECONDS_BETWEEN_LOOKS
-        self.deadline = 0.0  # Set at the first look, since asking for processor time is a system call.
+        # Processor time, so that a busy machine fails nothing. The wall clock only says when to ask for it.
+        self.deadline: float = thread_time() + self.properties["runtime.max_seconds"]
         self.capturing = False
         self.state: dict[Any, Any] = {}  # For whatever a language keeps for the length of a render.
         self.journal: dict[int, tuple[Any, Any]] | None = None
         self.warned: set[object] = set()
         self.inner_seconds = 0.0
+        self.script_urls: ScriptUrls | None = None  # Made when the first is met, which is seldom.
 
     def find_unit(self, name: str, level: int = 0) -> "Unit | None":
         return self.catalog.find_unit(name, level, self.hosting.observer)
@@ -134,10 +163,47 @@ class Render:
     def escaped(self, text: str) -> str:
         """A string as it goes to the output of a template that escapes."""
         if isinstance(text, Markup):
-            return text
+            return text if "<" in text or ":" not in text else self.guarded(text, text)
         written = shadow_of(text) if self.capturing else escape(text) if type(text) is str else html_of(text)
         self.spend(len(written) // CHARACTERS_PER_STEP + 2)
-        return written
+        return self.guarded(text, written) if ":" in written else written
+
+    def guarded(self, text: str, written: str) -> str:
+        """`written`, the escaped form of `text`, with a mark for each colon that may make data a script."""
+        if not (may_end_scheme(written) and self.catalog.autoescape):
+            return written
+        if type(text) is Mixed:
+            return written if self.capturing else html_of(text, self._colon_mark())
+        if not may_be_data(text) or not SCHEME_OR_ITS_END.search(written):
+            return written
+        return mark_colons(written, self._colon_mark(), SCHEME_OR_ITS_END)
+
+    def write_colon(self, out: list[str]) -> None:
+        """Writes the colon of `$scheme:$rest`, which is the template's own but may end a scheme from data."""
+        is_suspect = out and self.catalog.autoescape and names_script(out[-1] + ":")
+        out.append(self._colon_mark() if is_suspect else ":")
+
+    def own_script(self, text: str) -> str:
+        """A string literal that holds a script URL, which stays live because a template's author wrote it."""
+        if not self.catalog.autoescape:
+            return text
+        self._script_urls().allow(text)
+        return with_own_scheme(text)
+
+    def settle_urls(self, html: str) -> str:
+        """Output with its marks gone: a script URL from data is blocked, and any other mark is a colon."""
+        return self.script_urls.settle(html) if self.script_urls else html
+
+    def _colon_mark(self) -> str:
+        self.spend(MARKING_STEPS)
+        return COLON if self.capturing else self._script_urls().mark(current_step())
+
+    def _script_urls(self) -> "ScriptUrls":
+        if self.script_urls is None:
+            from engine.runtime.script_urls import ScriptUrls
+
+            self.script_urls = ScriptUrls(self.hosting.observer)
+        return self.script_urls
 
     def capture(self, write: Callable[[list[str]], object], escaping: bool) -> str:
         """What `write(out)` writes. With `escaping`, the string knows its markup from its data."""
@@ -148,7 +214,7 @@ class Render:
         finally:
             self.capturing = earlier
         self.make_text(sum(map(len, out)))
-        return from_shadow("".join(out)) if escaping else "".join(out)
+        return from_shadow("".join(out)) if escaping else self.settle_urls("".join(out))
 
     def spend(self, steps: int) -> None:
         """Account for work. Whatever can take long must call this, so that the clock is looked at."""
@@ -163,15 +229,23 @@ class Render:
             raise past_limit("the template does too much work", key, self.properties[key])
         self.steps = min(left, INSTALMENT)
         self.reserve = left - self.steps
-        if (late := perf_counter() - self.next_look) > 0:
-            self.next_look = perf_counter() + SECONDS_BETWEEN_LOOKS
-            key = "runtime.max_seconds"
-            if not self.deadline:
-                # Until now only the wall clock ran, and it runs on while a process is stopped.
-                spent = min(late + SECONDS_BETWEEN_LOOKS, self.properties[key] * 0.75)
-                self.deadline = thread_time() + self.properties[key] - spent
-            if thread_time() > self.deadline:  # Processor time, so that a busy machine fails nothing.
+        if (now := perf_counter()) > self.next_look:
+            self.next_look = now + SECONDS_BETWEEN_LOOKS
+            if thread_time() > self.deadline:
+                key = "runtime.max_seconds"
                 raise past_limit("the template takes too long", key, self.properties[key])
+
+    def allow_for_table(self, rows: int) -> None:
+        """Raises the limits that are at their defaults, for a loop over a large table."""
+        raised = {
+            key: DEFAULTS[key] * min(rows, most * ROWS_WITHIN_DEFAULTS) // ROWS_WITHIN_DEFAULTS
+            for key, most in _MOST_GROWTH.items()
+            if self.catalog.properties[key] == DEFAULTS[key]
+        }
+        before = self.properties
+        self.properties = {**before, **{key: max(limit, before[key]) for key, limit in raised.items()}}
+        self.reserve += self.properties["runtime.max_steps"] - before["runtime.max_steps"]
+        self.deadline += self.properties["runtime.max_seconds"] - before["runtime.max_seconds"]
 
     def admit_call(self, depth_property: str) -> None:
         """Look closely at a call of a macro that may be past the limit on steps or on depth."""

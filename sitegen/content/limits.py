@@ -10,7 +10,7 @@ DEEPEST_NESTING = 200
 class Limits(NamedTuple):
     file_size: int = 32 * MEGABYTE  # bytes in a file that is parsed; copied files may be any size
     nesting: int = 64  # lists and maps inside each other
-    values: int = 1_000_000  # in one file
+    values: int = 2_000_000  # in one file
     alias_values: int = 200_000  # that YAML aliases add to one file
 
 

@@ -1,5 +1,7 @@
 """Each limit gives an error that names it, at a place in the template."""
 
+import time
+
 import pytest
 
 from engine.runtime import render as renders
@@ -69,6 +71,43 @@ def test_a_slow_render_is_stopped_by_the_clock(monkeypatch, body):
     monkeypatch.setattr(renders, "thread_time", lambda: next(ticks))
     template = "#macro(m)#end#set($a = [1..99])" + "#foreach($i in $a)" * 4 + body + "#end" * 4
     assert "runtime.max_seconds" in failure(template, properties={"runtime.max_seconds": 100}).message
+
+
+class Slow:
+    def wait(self):
+        time.sleep(0.06)
+
+    def work(self):
+        end = time.thread_time() + 0.06
+        while time.thread_time() < end:
+            pass
+
+
+def test_only_processor_time_counts(monkeypatch):
+    monkeypatch.setattr(renders, "thread_time", lambda: time.thread_time() * 20)
+    monkeypatch.setattr(renders, "perf_counter", lambda: time.perf_counter() * 20)
+    limit = {"runtime.max_seconds": 1}
+    assert render("$!s.wait()$!s.wait()$s.toString().isEmpty()", {"s": Slow()}, properties=limit) == "false"
+    assert "max_seconds" in failure("$!s.work()$!s.wait()", {"s": Slow()}, properties=limit).message
+
+
+ROWS = {"rows": [{}] * 100_000}
+COSTLY_TABLE = "#foreach($row in $rows)#if(false)" + "$row" * 100 + "#end#end."
+
+
+def test_a_large_table_raises_the_default_limits():
+    assert render(COSTLY_TABLE, ROWS) == "."
+
+
+def test_a_large_table_does_not_raise_a_limit_that_was_set():
+    assert (
+        "max_steps is 9,000,000"
+        in failure(COSTLY_TABLE, ROWS, properties={"runtime.max_steps": 9_000_000}).message
+    )
+
+
+def test_a_runaway_loop_over_a_large_table_still_stops():
+    assert "max_steps is 50,000,000" in failure(f"#foreach($a in $rows){COSTLY_TABLE}#end", ROWS).message
 
 
 def test_a_number_cannot_grow_without_end():

@@ -101,4 +101,5 @@ def in_format(render: "Render", value: object, form: OutputFormat) -> object:
     text = text_of(render, value)
     if render.capturing and form is FORMATS["XML"]:
         return render.escaped(text)
-    return _made(render, escaped(text, form))
+    written = _made(render, escaped(text, form))
+    return render.guarded(text, written) if form is FORMATS["XML"] else written

@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING
 
 from engine.runtime.blocks import Renderable
 from engine.runtime.jetx.values import text_of
-from engine.runtime.markup import escape, html_of, plain
+from engine.runtime.markup import Literal, escape, html_of, plain
 
 if TYPE_CHECKING:
     from engine.runtime.render import Render
@@ -52,5 +52,6 @@ def write_as_xml(render: "Render", out: list[str], value: object) -> None:
 
 
 def write_escaped_once(render: "Render", out: list[str], value: object) -> None:
-    out.append(escape_once(_text(render, value)))
+    text = _text(render, value)
+    out.append(render.guarded(text if type(text) is Literal else plain(text), escape_once(text)))
     render.make_text(len(out[-1]))
