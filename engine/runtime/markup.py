@@ -81,7 +81,11 @@ def mark_colons(text: str, mark: str, scheme: re.Pattern[str] = _SCHEME) -> str:
 
 def with_own_scheme(text: str) -> str:
     """A literal of a language whose literals are data, with its scheme known to be the author's."""
-    return text if has_markup(text) else from_shadow(shadow_of(text).replace(COLON, ":"))
+    if has_markup(text):
+        return text
+    mixed = Mixed(text)
+    mixed.shadow = shadow_of(text).replace(COLON, ":")
+    return mixed
 
 
 def plain(text: str) -> str:
