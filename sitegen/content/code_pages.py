@@ -85,8 +85,6 @@ _LEAST_SCORE = 0.01  # chardet gives none to a code page of which it saw too lit
 _SITE_LANGUAGE_FACTOR = 4
 _WESTERN_FACTOR = 3
 _TWO_BYTE_FACTOR = 2
-_CLEAR_LEAD = 1.25
-_CLEAR_LEAD_OF_A_WORD = 2
 _WORD_SIZE = 14
 _MOST_ODD = 0.5
 
@@ -127,12 +125,17 @@ def likeliest_code_pages(data: bytes, languages: tuple[str, ...]) -> tuple[str, 
     best = readings[0]
     if found[0].codec == _WINDOWS_1252 and not found[0].odd_share and not _letters(found[0].text):
         return (_CODE_PAGES[_WINDOWS_1252].name,)  # only quotation marks, dashes and signs
-    size = sum(byte > 0x7F for byte in b"".join(lines)[:_SAMPLE_SIZE])
-    lead = _CLEAR_LEAD if size > _WORD_SIZE or _CODE_PAGES[best.codec].is_latin else _CLEAR_LEAD_OF_A_WORD
+    lead = _clear_lead(_CODE_PAGES[best.codec], lines)
     close = dict.fromkeys(reading.text for reading in readings if reading.score * lead > best.score)
     # Where several code pages give one text, the most usual of them is named.
     usual = {reading.text: reading.codec for reading in reversed(found)}
     return tuple(_CODE_PAGES[usual[text]].name for text in close)
+
+
+def _clear_lead(page: _CodePage, lines: list[bytes]) -> float:
+    """How many times the next score the best must be. A word, or a list of CJK names, says little."""
+    size = sum(byte > 0x7F for byte in b"".join(lines)[:_SAMPLE_SIZE])
+    return 2 if page.common or (size <= _WORD_SIZE and not page.is_latin) else 1.25
 
 
 def _readings(lines: list[bytes], languages: tuple[str, ...]) -> list[_Reading]:
@@ -210,4 +213,6 @@ def _odd_characters(text: str, codec: str) -> tuple[int, int]:
     characters = {character for character in set(text) if not character.isascii()}
     common = re.compile(_CODE_PAGES[codec].common, re.DOTALL)
     odd = {each for each in characters if not common.fullmatch(each.encode(codec, "replace"))}
+    if codec == "cp949":  # Korean has spaces between its words.
+        odd.update(*re.findall("[가-힣]{9,}", text))
     return len(odd.union(_AMONG_LATIN.findall(text))), len(characters) or 1

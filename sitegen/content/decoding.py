@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from sitegen.content.limits import Limits, raise_hint
 from sitegen.content.locales import languages_of_path
+from sitegen.content.opening import open_source
 from sitegen.content.suffixes import TEMPLATE_SUFFIXES, suffix_of
 from sitegen.diagnostics import Diagnostic, SiteError, Warn, line_of, warning
 
@@ -30,8 +31,6 @@ _CODECS = {
     "gb2312": "gb18030", "gbk": "gb18030", "big5": "big5hkscs", "euc_kr": "cp949",
     "iso8859-1": "cp1252", "iso8859-9": "cp1254", "iso2022_jp": "iso2022_jp_ext", "utf-8-sig": "utf-8",
 }  # fmt: skip
-# Opening a named pipe would otherwise wait for a writer.
-_OPEN_FLAGS = os.O_RDONLY | getattr(os, "O_NONBLOCK", 0) | getattr(os, "O_BINARY", 0)
 
 
 class Encoding(NamedTuple):
@@ -66,7 +65,7 @@ def find_codec(name: str) -> str:
 
 def read_bytes(file: str, path: str, limits: Limits) -> bytes:
     try:
-        descriptor = os.open(file, _OPEN_FLAGS)
+        descriptor = open_source(file)
         try:
             status = os.fstat(descriptor)
             if not stat.S_ISREG(status.st_mode):

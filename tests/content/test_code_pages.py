@@ -87,6 +87,10 @@ def test_other_bytes_in_utf8_are_an_error_at_their_line(pasted):
     assert error_of(decode, f"{JAPANESE * 4}\na ".encode() + pasted, "a", refuse).line == 2
 
 
+def test_chinese_without_a_sentence_is_not_taken_for_korean():
+    assert "could be GB18030 or" in error_of(decode, ("割短怜览" * 3).encode("gbk"), "a", refuse).message
+
+
 def test_colours_of_a_terminal_are_not_iso_2022():
     assert decode(b"\x1b[1mbold\x1b(B", "a", refuse) == "\x1b[1mbold\x1b(B"
 
@@ -99,7 +103,8 @@ def test_the_setting_reads_every_kind_of_file_that_is_not_unicode(site):
         "data/t.csv": "a,b\n四,能\n",
         "i18n/en.yaml": "a: 五",
         "static/s.scss": "a { content: '六' }",
-        "layouts/page.vm": "七$site.title$site.params.a$page.title$site.data.t[0].a$site.strings.a$page.content",
+        "layouts/page.vm": "七$site.title$site.params.a$page.title$site.data.t[0].a$site.strings.a"
+        "$page.content",
     }
     site.build({name: text.encode("cp932") for name, text in files.items()} | {"content/b.md": "é"})
     assert site.read("a") == "七表一三四五<p>二</p>\n"
