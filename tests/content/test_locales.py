@@ -41,6 +41,7 @@ def test_other_languages_are_left_to_right(code):
         ("en_US.UTF-8", '<html lang="en-US">', "May 17, 2024"),
         ("ja", '<html lang="ja">', "2024年5月17日"),
         ("ar-EG", '<html lang="ar-EG" dir="rtl">', "17 مايو 2024"),
+        ("tlh", '<html lang="tlh">', "2024-05-17"),
     ],
 )
 def test_the_bundled_themes_follow_the_language(site, theme, language, root, date):
