@@ -11,6 +11,7 @@ from engine.runtime.macros import Macro, signature
 from engine.runtime.markup import Markup, html_of, plain
 from engine.runtime.members import member_names
 from engine.runtime.tracebacks import current_step
+from engine.runtime.vtl.hints import FOREIGN_PROPERTIES
 from engine.runtime.vtl.missing_members import describe_missing, is_of_another_type
 from engine.runtime.vtl.references import READERS
 from engine.runtime.vtl.values import date_in, equal, is_true, text_of
@@ -18,6 +19,7 @@ from engine.syntax.languages import TEMPLATE_SUFFIXES
 from engine.templates import Engine, Template, render_isolated
 
 __all__ = [
+    "FOREIGN_PROPERTIES",
     "TEMPLATE_SUFFIXES",
     "Hosting",
     "Loader",

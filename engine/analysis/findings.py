@@ -53,13 +53,14 @@ class Read(NamedTuple):
 
 
 class MethodCall(NamedTuple):
-    """A call of a method on a path. `subject` is its first argument's path, and `texts` are the second's."""
+    """A call of a method, with `arity` arguments: `subject` is the first's path, `texts` the second's."""
 
     path: Path
     name: str
     at: int
     place: Place
     use: Use
+    arity: int
     subject: Path = ()
     texts: tuple[str, ...] = ()
 

@@ -51,7 +51,9 @@ class VelocityWalk:
             subject = _whole_path(given[0]) if given else ()
             keys = given[1].items if given[1:] and isinstance(given[1], nodes.Collection) else given[1:2]
             texts = tuple(text for each in keys for text in _text_of(each))
-            self.scope.methods.append(MethodCall(path, call.name, call.at, place, use, subject, texts))
+            self.scope.methods.append(
+                MethodCall(path, call.name, call.at, place, use, len(given), subject, texts)
+            )
         for step in node.steps:
             if step.name == "put" and step.arguments:
                 self.outline.keys.update(_text_of(step.arguments[0]))

@@ -1,6 +1,7 @@
 """The parts of a template's HTML that hold code or comments, where other syntax is at home."""
 
 import re
+from bisect import bisect_right
 from functools import lru_cache
 
 _CODE = re.compile(r"<(script|style|pre|code|template)(?=[\s>]).*?(?:</\1|\Z)|<!--.*?(?:-->|\Z)", re.S | re.I)
@@ -15,9 +16,10 @@ def is_html(name: str) -> bool:
 
 
 def is_in_code(text: str, at: int) -> bool:
-    return any(at in span for span in _code_spans(text))
+    return bisect_right(_code_edges(text), at) % 2 == 1
 
 
 @lru_cache(maxsize=1)
-def _code_spans(text: str) -> list[range]:
-    return [range(*found.span()) for found in _CODE.finditer(text)]
+def _code_edges(text: str) -> list[int]:
+    """Where each part starts and ends, in turn."""
+    return [edge for found in _CODE.finditer(text) for edge in found.span()]

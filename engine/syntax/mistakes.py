@@ -18,6 +18,7 @@ class _Language(NamedTuple):
     title: str
     unread: str
     value: str
+    comment: str
     verbatim: str
     statements: dict[str, str]
     dates: str = ""
@@ -34,6 +35,7 @@ _LANGUAGES = {
         "Velocity",
         r"##[^\n]*|#\*.*?(?:\*#|\Z)|#\[\[.*?\]\]#",
         "${}",
+        "#* a comment *#",
         "#[[ and ]]#",
         _statements(
             *("#if($condition)", "#elseif($condition)", "#else", "#foreach($item in $items)"),
@@ -44,6 +46,7 @@ _LANGUAGES = {
         "FreeMarker",
         r"[<\[]#--.*?--[>\]]|[<\[]#no[pP]arse[>\]].*?/#no[pP]arse",
         "${{{}}}",
+        "<#-- a comment -->",
         "<#noparse> and </#noparse>",
         _statements(
             *("<#if condition>", "<#elseif condition>", "<#else>", "<#list items as item>"),
@@ -60,6 +63,7 @@ _LANGUAGES = {
         "jetbrick",
         r"##[^\n]*|#--.*?--#|#\[\[.*?\]\]#",
         "${{{}}}",
+        "#-- a comment --#",
         "#[[ and ]]#",
         _statements(
             *("#if(condition)", "#elseif(condition)", "#else", "#for(item : items)"),
@@ -68,10 +72,11 @@ _LANGUAGES = {
         r"""\$!?\{[^{}\n]{1,200}?\.(?=format\("([^"\\]*)"\))""",
     ),
 }
-_OPENINGS = ("{{", "{%", "<%")
+_OPENINGS = ("{{", "{%", "{# ", "<%")
 _CONSTRUCT = (
     r"(?<![$\\])\{\{[-~{<%#/>]?\s*(?P<value>(?:[.$]?[a-zA-Z_]|\.\s|[\"'][^\"'\n]*[\"']\s*\|).{0,300}?)\}\}"
     r"|\{%[-+]?\s*(?P<statement>[a-z].{0,300}?)%\}|<%[=-]?\s(?P<script>.{1,300}?)%>"
+    r"|\{# (?P<comment>.{1,300}?)#\}"
 )
 _FOR_THE_BROWSER = (
     r"(?i)\s(?:v-[a-z]+|ng-[a-z]+|x-data|@click|:key)\b|\bid=[\"']app[\"']"
@@ -85,6 +90,8 @@ _LONGEST_ATTRIBUTE = 500
 def with_mistakes(module: tree.Module, source: Source, name: str, language: str) -> tree.Module:
     """The module, reporting also the mistakes that it takes no parser to find."""
     mistakes = tuple(_date_patterns(source.text, _LANGUAGES[language]))
+    if language == "jetx":
+        mistakes += tuple(_misspelt_elseif(source.text, _LANGUAGES[language]))
     if any(each in source.text for each in _OPENINGS) and is_html(name) and name != EVALUATED:
         mistakes += tuple(_foreign_syntax(source.text, _LANGUAGES[language]))
     return reporting(module, source, mistakes)
@@ -111,11 +118,17 @@ def _date_patterns(text: str, language: _Language) -> Iterator[Mistake]:
                 yield mistake
 
 
+def _misspelt_elseif(text: str, language: _Language) -> Iterator[Mistake]:
+    for found in _matches(r"(?<!\\)(#(?:elif|elsif|elseIf|else[ \t]+if))[ \t]*\(", text, language):
+        message = f"there is no directive {found[1]}, so its condition is printed as text"
+        yield Mistake("misspelt-directive", message, "write #elseif(condition)", found.start())
+
+
 def _foreign_syntax(text: str, language: _Language) -> Iterator[Mistake]:
     has_browser_templates = re.search(_FOR_THE_BROWSER, text)
     loops_over_pages = re.search(r"\b(?:page|site|content)\b[^\"'<>]{0,20} (?:in|of) ", text)
     for found in _matches(_CONSTRUCT, text, language):
-        at, inside = found.start(), found["value"] or found["statement"] or found["script"]
+        at, inside = found.start(), found[found.lastindex or 0]
         if is_in_code(text, at):
             continue
         if found["value"] and (loops_over_pages or not re.match(_OF_A_GENERATOR, inside)):
@@ -125,9 +138,8 @@ def _foreign_syntax(text: str, language: _Language) -> Iterator[Mistake]:
         shown = " ".join(found[0].split())
         shown = shown if len(shown) <= 60 else f"{shown[:50]} ... {shown[-2:]}"
         message = f"{shown} is not {language.title}, and is printed as written"
-        hint = (
-            f"write {_translation(inside, language)}, or put it between {language.verbatim} if text is meant"
-        )
+        meant = language.comment if found["comment"] else _translation(inside, language)
+        hint = f"write {meant}, or put it between {language.verbatim} if text is meant"
         yield Mistake("foreign-syntax", message, hint, at)
 
 

@@ -36,6 +36,9 @@ IN_THE_TEXT = [
     ("#set($l = [])#set($x = $l.append(1))", "unknown-method", "$l.add("),
     ("#foreach($e in $site.params.items())#end", "unknown-method", "entrySet()"),
     ('$page.date.strftime("%Y")', "unknown-method", "$page.date.format("),
+    ('$page.tags.join(", ")', "unknown-method", "$foreach.hasNext"),
+    ("#if($page.tags.contains(rust))#end", "undefined-reference", '"rust"'),
+    ("{# a note #}", "foreign-syntax", "#* a comment *#"),
     ("<b>$page.title | upper</b>", "foreign-syntax", "$page.title.toUpperCase()"),
     ('$page.date | date: "%Y"', "foreign-syntax", "$page.date.format("),
     ('$page.date.format("YYYY-MM-DD")', "date-pattern", '"yyyy-MM-dd"'),
@@ -52,7 +55,7 @@ IN_THE_TEXT = [
     ('<p x-data="{}">{{ site.title }}</p>', "foreign-syntax", "$site.title"),
 ]
 IN_THE_VALUES = [
-    ('$page.tags.join(", ")', "unknown-method", "$foreach.hasNext"),
+    ("#if($page.tags.length > 0)#end", "unknown-method", "$page.tags.size()"),
     ("$!page.title.size()", "unknown-method", "$page.title.length()"),
     ("$page.title.toUppercase()", "unknown-method", "$page.title.toUpperCase()"),
     ('$collection.sortBy($site.pages, "date")', "unknown-method", "$collection.sort("),
@@ -61,7 +64,8 @@ IN_THE_VALUES = [
     ('$math.getTotal($site.pages, "wordcount")', "unknown-key", '"word_count"'),
 ]
 ONLY_WHEN_RUN = [
-    ("#if($page.tags.length > 0)#end", "unknown-method", "$page.tags.size()"),
+    ("#if($page.title.size > 0)#end", "unknown-method", "$page.title.length()"),
+    ("$page.tags.lenght", "undefined-reference", "is a list"),
     ("#if($page.tags.length() > 0)#end", "unknown-method", "$page.tags.size()"),
     ("$page.title()", "unknown-method", "write $page.title, with no"),
     ('#if($page.date.isAfter("2020-01-01"))#end', "unknown-method", '> "2024-05-17"'),
@@ -92,6 +96,7 @@ ERRORS = [
     ("#if($a)\n  #if($b)\n  #end\n", 1, "add its #end"),
     ('#note("a")\n  #icon("b")\n#end', 3, "#@note(...) on line 1"),
     ('#if($a)\n  #note("a")\n    x\n  #end\n#end', 5, "#@note(...) on line 2"),
+    ('@note("a")\nx\n#end', 3, "#@note"),
     ("#if $a\n#end", 1, "parentheses"),
     ("#if($a === 1)#end", 1, "=="),
     ("#if($a in $b)#end", 1, "contains"),
@@ -177,6 +182,7 @@ def test_what_only_looks_like_a_mistake_is_left_alone(site, layout):
     [
         ("page.ftl", "{{ page.title }} <#-- {{ a }} -->", "foreign-syntax", "${page.title}"),
         ("page.ftl", '<#if false>${page.date?string("YYYY-MM-dd")}</#if>', "date-pattern", "yyyy-MM-dd"),
+        ("page.jetx", "#if(page.draft)a#elif(page.url)b#end", "misspelt-directive", "#elseif"),
         ("page.jetx", "{% if a %}", "foreign-syntax", "#if(condition)"),
         ("page.jetx", '${page.date.format("YYYY-MM-dd")}', "date-pattern", "yyyy-MM-dd"),
     ],
@@ -234,3 +240,10 @@ def test_the_engine_alone_compares_a_date_with_text_as_velocity_does():
 @pytest.mark.parametrize("kind", [str, list, dict, int, float, date])
 def test_no_real_method_is_taken_for_another_languages(kind):
     assert not [name for name in method_names(kind) if method_hint(name, "$a")]
+
+
+@pytest.mark.parametrize(
+    ("layout", "fix"), [("<#for a in b></#for>", "<#list"), ("<#if a><#endif>", "</#if>")]
+)
+def test_freemarker_names_its_own_directive_for_another_languages(site, layout, fix):
+    assert fix in site.error({**PAGES, "layouts/page.ftl": layout}).hint

@@ -24,6 +24,7 @@ _GO = _table(
 )
 _GO_TOKEN = re.compile("|".join((*_GO, "[a-zA-Z]+")))
 _GO_SIGN = re.compile(r"2006|\b(?:15|0?3):04|\bJan(?:uary)?\b|\bMonday\b|\b0[12][-/.]0[12]\b")
+_MEANINGLESS = re.compile("[bfgijloprtvACIJNPRTU]")
 _QUOTED = re.compile(r"('[^']*')")
 # A sign that the whole pattern shows, and what to replace then. They apply in turn.
 _SLIPS: tuple[tuple[str, str, str | Callable[[re.Match[str]], str]], ...] = (
@@ -44,7 +45,7 @@ def pattern_mistake(pattern: str, at: int) -> Mistake | None:
     """The warning for a pattern that does not print what it seems to."""
     if len(pattern) > _LONGEST or (corrected := _corrected(pattern)) == pattern:
         return None
-    message = f'"{pattern}" is not the date pattern that it seems: the letters are Java\'s'
+    message = f'date patterns are Java\'s, in which "{pattern}" means something else'
     return Mistake("date-pattern", message, f'write "{corrected}"', at)
 
 
@@ -61,7 +62,7 @@ def _corrected(pattern: str) -> str:
     for sign, slip, fix in _SLIPS:
         if re.search(sign, " ".join(parts[::2])):
             parts[::2] = [re.sub(slip, fix, part) for part in parts[::2]]
-    return "".join(parts)
+    return pattern if _MEANINGLESS.search("".join(parts[::2]).replace("'T'", "")) else "".join(parts)
 
 
 def _from_strftime(found: re.Match[str]) -> str:

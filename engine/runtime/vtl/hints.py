@@ -128,8 +128,10 @@ def is_meant_as_end(name: str) -> bool:
     return name.lower().startswith("end") or name == "fi" or _is_slip_for(name, "end")
 
 
-def method_hint(name: str, owner: str) -> str | None:
-    """For a method that no type has. `owner` is the reference that it is called on."""
+def method_hint(name: str, owner: str, count: int = 0) -> str | None:
+    """For a method that no type has. `owner` is what it is called on, with `count` arguments."""
+    if name == "join" and count == 1:  # Java's takes the separator and the items.
+        return _JOIN.format(owner)
     return _METHODS[name].format(owner) if name in _METHODS else None
 
 

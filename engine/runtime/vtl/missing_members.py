@@ -19,7 +19,7 @@ if TYPE_CHECKING:
 _OWNER = re.compile(r"\$!?\{?([\w-]+(?:\.[\w-]+(?:\([^()]*\))?|\[[^\[\]]*\])*)\.\Z")
 _LONGEST_OWNER = 200
 _IN_CONDITION = re.compile(r"(?:if\}?\s*\(|&&|\|\||\band|\bor)[\s(!]*\Z")
-_COMPARED = re.compile(r"\w+\([^()]*\)\s*(?:[<>]|[=!]=\s*\d|[lg][te]\b)")
+_COMPARED = re.compile(r"\w+(?:\([^()]*\))?\s*(?:[<>]|[=!]=\s*\d|[lg][te]\b)")
 
 
 def warn_of_member(render: "Render", value: object, name: str, arguments: tuple[object, ...] | None) -> None:
@@ -63,14 +63,18 @@ def describe_missing(
         hint = nearest(name, methods, f"{owner}.{{}}()") or f"it has {', '.join(map(str, methods))}"
     if not arguments and name in member_names(value, False) and (not hint or isinstance(value, Record)):
         hint = f"write {owner}.{name}, with no parentheses"
-    if method_hint(name, owner):  # The same words as for a call in a branch that never runs.
+    if method_hint(name, owner, len(arguments)):  # The same words as for a call in a branch that never runs.
         return f"there is no method {name}()", hint
     if name in methods and not hint:
-        return f"{kind} has no method {name}({', '.join(map(kind_of, arguments))})", _other_arguments(value)
+        return f"{kind} has no method {name}({', '.join(map(kind_of, arguments))})", _other_arguments(
+            value, name
+        )
     return f"{kind} has no method {name}()", hint or nearest(name, methods, f"{owner}.{{}}()")
 
 
-def _other_arguments(value: object) -> str:
+def _other_arguments(value: object, name: str) -> str:
+    if isinstance(value, date) and name == "format":
+        return 'write $page.date.format("d MMM yyyy")'
     if isinstance(value, date):
         return 'it takes other arguments; to compare with text, write $date > "2024-05-17"'
     return "it takes other arguments"

@@ -55,6 +55,8 @@ def read_property_or_method(value: object, name: str) -> Any:
 
 def read_method_property(render: Render, value: object, name: str) -> Any:
     found = _find_property_or_method(value, name, render)
+    if found is ABSENT and name == "size" and isinstance(value, str):
+        warn_of_member(render, value, name, ())
     return None if found is ABSENT else found
 
 
@@ -238,8 +240,8 @@ class Printer:
             if found is ABSENT and name not in (names := list(member_names(value, is_method))):
                 hint = nearest(name, names, spelt + (".{}()" if is_method else ".{}"))
                 hint = hint if isinstance(value, Record) else hint or member_hint(value, name, spelt)
-                if is_method and not hint:
-                    hint = f"{spelt} is {kind_of(value)}, which has no method {name}()"
+                if not hint and (is_method or not plain_data):
+                    hint = f"{spelt} is {kind_of(value)}, which has no {step}"
             value, spelt = None if found is ABSENT else found, f"{spelt}.{name}"
         return hint or f"give it a value, or put it inside #if({self.written}) ... #end if it is optional"
 

@@ -46,6 +46,12 @@ _CLAUSES = {
     "recover": ("attempt",),
 }
 _KNOWN = _BLOCKS | _SINGLE | ASSIGNMENTS | _CLAUSES.keys()
+_FOREIGN = {
+    **dict.fromkeys(("for", "each", "range"), "write <#list items as item>"),
+    **dict.fromkeys(("set", "let", "var"), "write <#assign name = value>"),
+    **dict.fromkeys(("parse", "partial", "render"), 'write <#include "name.ftl">'),
+    "unless": "write <#if !condition>",
+}
 _UNSUPPORTED = {
     **dict.fromkeys(("visit", "recurse", "fallback"), "it works on XML nodes"),
     "transform": "write <@name>...</@name>",
@@ -130,7 +136,8 @@ class _Builder:
     def _unknown(self, name: str, at: int) -> TemplateError:
         if name in _UNSUPPORTED:
             return self.source.error(f"the directive #{name} is not supported", at, _UNSUPPORTED[name])
-        return self.source.error(f"there is no directive #{name}", at, nearest(name, _KNOWN, "#{}"))
+        hint = "write an end tag, such as </#if>" if name.startswith("end") else _FOREIGN.get(name)
+        return self.source.error(f"there is no directive #{name}", at, hint or nearest(name, _KNOWN, "#{}"))
 
     def _clause(self, clause: Element) -> None:
         self._end_separator(clause.start)

@@ -11,6 +11,7 @@ from engine.syntax.vtl.mistakes import misspelt_directive
 _TWO_ENDS = re.compile(r"#\{?end\}?[ \t]*#\{?end")
 _FOREIGN_END = re.compile(r"\{[{%]-?\s*(?:end\w*|/\w+)\s*-?[%}]\}|</#\w+>|#/\w+")
 _IF_AFTER_ELSE = re.compile(r"#\{?else\}?[ \t]*\Z")
+_CALL_WITHOUT_HASH = re.compile(r"^[ \t]*@(\w+)\(", re.MULTILINE)
 _OPENS_BLOCK = re.compile(r"#(?:end|if|foreach|macro|define)\b")
 
 
@@ -65,11 +66,17 @@ def stray(source: Source, closing: nodes.Directive, heads: Sequence[nodes.Direct
             and _OPENS_BLOCK.search(hint)
             and not is_meant_as_end(each.name)
         ):
+            if each.arguments is not None:
+                hint += f" (a macro with a body is called as #@{each.name})"
             return source.error(f"there is no directive #{each.name}, so {message}", each.at, hint)
     if closing.name == "end" and (call := _call_with_body(text, calls, heads)):
         line = source.position(call.at)[0]
         hint = f"to give a macro a body, put @ in its call: #@{call.name}(...) on line {line}"
         return source.error(message, closing.at, hint)
+    if found := _CALL_WITHOUT_HASH.search(text, 0, closing.at):
+        return source.error(
+            message, closing.at, f"a call with a body starts with #@, as in #@{found[1]}(...)"
+        )
     return source.error(message, closing.at, f"remove it, or write \\#{closing.name} to print it")
 
 

@@ -19,6 +19,7 @@ _WORD_AFTER_END = re.compile(
     r"#\{?end\}?(?:[ \t]+(?:if|for|foreach|macro|define)|\(\))(?=[ \t]*(?:[\r\n]|\Z))"
 )
 _FILTER = re.compile(r"[ \t]*\|[ \t]*(\w+)(?=[ \t]*(?:[<|:(\"'}\r\n]|\Z))")
+_BARE_WORD = re.compile(r"[(,]\s*([a-zA-Z_]\w*)\s*[,)]")
 _TEMPLATE_NAME = re.compile(r"\.(?:vm|ftl[hx]?|jetx)\Z")
 _USAGES = {
     "set": "#set($name = value)",
@@ -96,10 +97,15 @@ def in_reference(node: nodes.Reference, in_loop: bool) -> Iterator[Mistake]:
         if step.arguments is None or node.name == "foreach":
             continue
         owner = "$" + node.text[: step.at - node.at - 1].lstrip("$!{")
-        if hint := hints.method_hint(step.name, owner):
+        if hint := hints.method_hint(step.name, owner, len(step.arguments)):
             yield Mistake(
                 "unknown-method", f"there is no method {step.name}()", hint, step.at, receiver=node.name
             )
+        elif nodes.Literal(None) in step.arguments:
+            word = _BARE_WORD.search(node.text, step.at - node.at)
+            if word and word[1] not in ("null", "true", "false"):
+                message, hint = f"{word[1]} is passed as null", f'write "{word[1]}" or ${word[1]}'
+                yield Mistake("undefined-reference", message, hint, node.at + word.start(1))
         elif step.name == "format" and len(step.arguments) == 1 and type(step.arguments[0]) is nodes.Literal:
             pattern = step.arguments[0].value
             # "%s" and "%d" may as well be patterns for String.format.

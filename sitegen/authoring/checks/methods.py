@@ -1,10 +1,10 @@
-"""Finds calls of methods that their values lack, and keys for a tool that no item has."""
+"""Finds methods and properties that their values lack, and keys for a tool that no item has."""
 
 from collections.abc import Iterator
 from datetime import date
 
-from engine.analysis import EACH, MethodCall, Outline
-from engine.host import describe_missing, is_of_another_type, member_names
+from engine.analysis import EACH, MethodCall, Outline, Read
+from engine.host import FOREIGN_PROPERTIES, describe_missing, is_of_another_type, member, member_names
 from sitegen.authoring.checks.templates import mistake
 from sitegen.authoring.checks.vocabulary import Vocabulary
 from sitegen.diagnostics import Diagnostic
@@ -20,15 +20,29 @@ def check_method(
     """`assigned` are the variables that templates set, which may hold anything."""
     path = call.place.expand(call.path)
     values = vocabulary.values(path)
-    if not values or path[0] in assigned:
+    if not values:
         return
     if call.name in _TAKE_KEYS.get(".".join(path), ()):
         subject = call.place.expand(call.subject)
         if subject and assigned.isdisjoint((call.subject[0], subject[0])):
             yield from _unknown_keys(outline, call, (*subject, EACH), vocabulary)
     elif all(_lacks(value, call) for value in {type(each): each for each in values}.values()):
-        message, hint = describe_missing(values[0], call.name, (), "$" + ".".join(call.path))
+        message, hint = describe_missing(
+            values[0], call.name, (None,) * call.arity, "$" + ".".join(call.path)
+        )
         yield mistake(outline, call.at, message, hint).as_warning("unknown-method")
+
+
+def check_property(outline: Outline, read: Read, vocabulary: Vocabulary) -> Iterator[Diagnostic]:
+    """A property such as `length`, which other languages give to text and lists."""
+    *owner, name = read.path
+    if outline.language != "vtl" or name not in FOREIGN_PROPERTIES:
+        return
+    values = vocabulary.values(read.place.expand(tuple(owner)))
+    if values and all(isinstance(each, str | list) and member(each, name) is None for each in values):
+        at = max(outline.source.text.find(f".{name}", read.at) + 1, read.at)
+        message, hint = describe_missing(values[0], name, None, "$" + ".".join(owner))
+        yield mistake(outline, at, message, hint).as_warning("unknown-method")
 
 
 def _lacks(value: object, call: MethodCall) -> bool:

@@ -3,10 +3,10 @@
 from collections.abc import Iterator
 from difflib import get_close_matches
 
-from engine.analysis import Read, Scope
+from engine.analysis import MethodCall, Read, Scope
 from engine.errors import nearest
 from sitegen.authoring.checks.calls import Callees
-from sitegen.authoring.checks.methods import check_method
+from sitegen.authoring.checks.methods import check_method, check_property
 from sitegen.authoring.checks.templates import Definition, Templates, mistake
 from sitegen.authoring.checks.vocabulary import Gap, Vocabulary
 from sitegen.diagnostics import Diagnostic
@@ -100,11 +100,20 @@ def check_references(templates: Templates) -> Iterator[Diagnostic]:
             ):
                 yield found
         for call in each.scope.methods:
-            root = call.path[0]
-            if root not in assigned and (
-                root in call.place.bound or root not in visibility.bound[each.scope]
-            ):
+            if _origin_is_known(each.scope, call, assigned, visibility):
                 yield from check_method(each.outline, call, vocabulary, assigned)
+        for read in each.scope.reads:
+            if _origin_is_known(each.scope, read, assigned, visibility):
+                yield from check_property(each.outline, read, vocabulary)
+
+
+def _origin_is_known(
+    scope: Scope, use: Read | MethodCall, assigned: set[str], visibility: Visibility
+) -> bool:
+    """Whether a path starts at one of the site's own variables, or at a loop over one."""
+    root = use.path[0]
+    is_own = root in use.place.bound or root not in visibility.bound[scope]
+    return is_own and assigned.isdisjoint((root, *use.place.expand(use.path)[:1]))
 
 
 def _report(
