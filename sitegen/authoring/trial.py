@@ -21,6 +21,7 @@ from sitegen.content.values import merged
 from sitegen.diagnostics import Diagnostic, SiteError, Warn
 from sitegen.model.entries import CONTENT
 from sitegen.model.tree import Selection
+from sitegen.render.assets import is_left_out
 from sitegen.render.bodies import render_body
 from sitegen.render.desk import Desk
 from sitegen.render.details import pack_details
@@ -65,6 +66,12 @@ class Trial:
         """For outputs. The stylesheets are compiled first, which only an output has a use for."""
         self._prepare()
         return Desk(self.snapshot)
+
+    @cached_property
+    def outputs(self) -> dict[str, Job]:
+        """The planned outputs that a build would write."""
+        snapshot = self.desk.snapshot
+        return {key: job for key, job in self.plan.outputs.items() if not is_left_out(snapshot, job)}
 
     @cached_property
     def macros(self) -> dict[str, MacroInfo]:

@@ -11,6 +11,7 @@ from sitegen.build.staleness import NEW, Staleness
 from sitegen.build.workers import Pool
 from sitegen.build.workshop import Result, Task, Workshop
 from sitegen.diagnostics import Diagnostic, SiteError
+from sitegen.render.assets import is_left_out
 from sitegen.render.clock import PRECISIONS
 from sitegen.render.facts import Facts
 from sitegen.render.fields import SEARCH_FOLDER
@@ -58,6 +59,9 @@ class Rendering:
         self._store_products(iter([self._workshop(tasks)] if tasks else []))
         sass = (job for job in plan.preparations.values() if job.kind == "sass")
         self._workshop.snapshot.stylesheets.update((job.detail, self._cache.text_of(job.key)) for job in sass)
+        if self._suspects is not None and any(task.job.kind == "sass" for task in tasks):
+            # A file outside the sources may be all that changed.
+            self._suspects.update(map(mention, ("stylesheet", "asset", "preformatted")))
 
     def render_bodies(self, plan: Plan) -> None:
         tasks = self._tasks(BODIES, plan.bodies)
@@ -66,7 +70,10 @@ class Rendering:
             self._suspects.update(mention(task.job.subject) for task in tasks)
 
     def render_outputs(self, plan: Plan) -> None:
-        self._render(OUTPUTS, plan.outputs)
+        snapshot = self._workshop.snapshot
+        self._render(
+            OUTPUTS, {key: job for key, job in plan.outputs.items() if not is_left_out(snapshot, job)}
+        )
 
     def render_requests(self, plan: Plan) -> None:
         """The assets and images that bodies and pages gave URLs for."""
@@ -174,9 +181,9 @@ class Rendering:
     def _tasks(self, stage: int, jobs: Jobs) -> list[Task]:
         self.planned.update(jobs)
         staleness = Staleness(self._cache, Facts(self._workshop.snapshot), self._bases, self._suspects)
-        reasons = staleness.reasons(
-            stage, jobs, self.states, self._suspects is not None and stage != REQUESTS
-        )
+        # An edit to a Sass file that was left out may give it an output.
+        are_known = self._suspects is not None and stage != REQUESTS and jobs.keys() <= self.states.keys()
+        reasons = staleness.reasons(stage, jobs, self.states, are_known)
         for key in self._spoilt.intersection(jobs).difference(reasons):
             if not self._is_present(key):
                 reasons[key] = SPOILT

@@ -15,8 +15,10 @@ from sitegen.model.page import Page
 from sitegen.render import assets
 from sitegen.render.clock import PRECISIONS, WatchedTime
 from sitegen.render.fields import BODY_FIELDS, SITE_FIELDS, page_field
+from sitegen.render.preformatted import linked_selectors
 from sitegen.render.project import external_version
 from sitegen.render.reads import FAILED, Question, fingerprint, line_of_read, parse_read
+from sitegen.render.sass_sources import find_parts
 from sitegen.render.sitemap import sitemap_entries
 from sitegen.render.snapshot import Snapshot
 from sitegen.render.subscriptions import feed_pages
@@ -135,13 +137,25 @@ ANSWERS: dict[str, Callable[..., Any]] = {
     "libraries": lambda snapshot: snapshot.library.macro_libraries,
     "static": lambda snapshot, name: _versions(snapshot, snapshot.project.find(f"static/{name}")[:1]),
     "stylesheet": lambda snapshot, name: snapshot.stylesheets.get(name),
+    "sass parts": lambda snapshot: find_parts(snapshot.project),
+    "preformatted": linked_selectors,
     "asset": assets.asset_of,
     "image": assets.image_of,
     "image size": assets.size_of,
     "plugin": _plugin,
 }
 # The answers that can change when a file that is not a page is edited, and none is added or removed.
-ABOUT_OTHER_FILES = ("template", "macro", "static", "stylesheet", "asset", "image", "plugin")
+ABOUT_OTHER_FILES = (
+    "template",
+    "macro",
+    "static",
+    "stylesheet",
+    "sass parts",
+    "preformatted",
+    "asset",
+    "image",
+    "plugin",
+)
 
 
 class Facts:

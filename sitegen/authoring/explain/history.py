@@ -48,6 +48,8 @@ _CHANGES = {
     "stylesheet": "the stylesheet {0}",
     "asset": "the asset {0}",
     "image": "the image {1}",
+    "sass parts": "which Sass files are parts of others",
+    "preformatted": "the white-space rules of {0}",
     "image size": "the size of {0}",
     "plugin": "what the plugin {0} reads",
 }
