@@ -1,6 +1,5 @@
 """Lists the jobs of a site, and settles which source gets each output."""
 
-import posixpath
 from collections.abc import Iterator
 from typing import NamedTuple
 
@@ -14,6 +13,7 @@ from sitegen.model.visibility import is_in_drafts
 from sitegen.render.assets import css_name
 from sitegen.render.job import Job, body_key, stylesheet_key
 from sitegen.render.project import Project
+from sitegen.render.sass_sources import is_entry_point
 from sitegen.render.sitemap import part_names, sitemap_pages
 from sitegen.render.snapshot import page_size
 from sitegen.render.subscriptions import feed_paths
@@ -116,12 +116,12 @@ def plan(project: Project, site: Site, report: Warn) -> Plan:
             claims.insist(Job(path[1:], "copy", source))
     for name in project.names("", "static"):
         if site.selection.drafts or not is_in_drafts(f"/{name}"):
-            _add_static(name, "", claims, preparations)
+            _add_static(project, name, "", claims, preparations)
     for job in _redirect_jobs(site, report):
         claims.redirect(job)
     for layer in project.layers[1:]:
         for name in project.names(layer, "static"):
-            _add_static(name, layer, claims, preparations)
+            _add_static(project, name, layer, claims, preparations)
     for job in [*_page_jobs(site, written=False), *_generated_jobs(project, site)]:
         is_later_page = job.kind == "page" and bool(job.detail)
         (claims.continue_list if is_later_page else claims.offer)(job)
@@ -135,10 +135,10 @@ def _page_jobs(site: Site, written: bool) -> Iterator[Job]:
             yield Job(output_of(page.path), "template" if page.kind == "file" else "page", page.id)
 
 
-def _add_static(name: str, layer: str, claims: _Claims, preparations: Jobs) -> None:
+def _add_static(project: Project, name: str, layer: str, claims: _Claims, preparations: Jobs) -> None:
     source = f"{layer}static/{name}"
     is_sass = suffix_of(name) in SASS_SUFFIXES
-    if is_sass and posixpath.basename(name).startswith("_"):
+    if is_sass and not is_entry_point(project, layer, name):
         return
     job = Job(css_name(name), "stylesheet" if is_sass else "copy", source)
     (claims.offer if layer else claims.insist)(job)

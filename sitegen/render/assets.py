@@ -12,6 +12,7 @@ from sitegen.model.links import is_internal, resolve_link
 from sitegen.model.urls import output_of
 from sitegen.render.job import Job
 from sitegen.render.project import digest_of
+from sitegen.render.sass_sources import STATIC, find_parts
 from sitegen.render.snapshot import Snapshot
 
 _HASH_LENGTH = 10
@@ -51,6 +52,11 @@ def asset_of(snapshot: Snapshot, written: str) -> Asset:
     if name not in snapshot.stylesheets and not project.find(f"static/{name}"):
         hint = nearest_hint(name, project.overlay("static"))
         raise ValueError(f"there is no '{name}' in static/" + (f"; {hint}" if hint else ""))
+    if snapshot.stylesheets.get(name) == "" and _is_part(snapshot, name):
+        raise ValueError(
+            f"'{written}' does not compile alone, and is left out as a part of a library or of another "
+            "stylesheet; import it from a Sass file of your own to see why"
+        )
     if project.preview:
         # The name stays while the file changes, so that a stylesheet is swapped with no page rebuilt.
         mark, integrity = "preview", ""
@@ -60,6 +66,12 @@ def asset_of(snapshot: Snapshot, written: str) -> Asset:
     stem, suffix = posixpath.splitext(name)
     output = f"{stem}.{mark}{suffix}"
     return Asset(snapshot.site.address.url(f"/{output}"), integrity, (Job(output, "asset", name),))
+
+
+def _is_part(snapshot: Snapshot, name: str) -> bool:
+    stem = STATIC + name.removesuffix(".css")
+    parts = find_parts(snapshot.project)
+    return any(parts.include(stem + suffix) for suffix in SASS_SUFFIXES)
 
 
 def _integrity(data: bytes) -> str:

@@ -1,153 +1,159 @@
-"""Compiles Sass with Dart Sass. Every import is answered from static/, so it is tracked and confined."""
+"""Compiles a Sass file. Every import is answered from here, so it is tracked and stays inside the site."""
 
+import os
 import posixpath
-import subprocess
-import sys
-from collections.abc import Iterator
-from contextlib import contextmanager
-from threading import Timer
-from typing import IO, Any
+import re
+from typing import Any
 from urllib.parse import quote, unquote
 
+from sitegen.content.decoding import decode, read_bytes
 from sitegen.content.suffixes import suffix_of
-from sitegen.diagnostics import Diagnostic, Severity, SiteError
+from sitegen.diagnostics import Diagnostic, SiteError, warning
+from sitegen.render import dart_sass
 from sitegen.render.desk import Desk
 from sitegen.render.job import Job, Product
+from sitegen.render.sass_sources import STATIC, candidates, targets_of
 
-_SCHEME = "static:/"
+_SCHEME = "site:/"
 _SYNTAXES = {".scss": 0, ".sass": 1, ".css": 2}
-_COMPILATION = b"\x01"
-_SECONDS = 9
+_FRONT_MATTER = re.compile(r"\A\s*---[ \t]*\n(?:.*\n)*?---[ \t]*$", re.MULTILINE)
+_LIQUID = re.compile(r"(?<!:)//.*|/\*(?s:.*?)(?:\*/|\Z)|(\{\{.*?\}\}|\{%.*?%\})")
+_STACK_FRAME = re.compile(rf"{_SCHEME}(\S+) (\d+):(\d+)")
 
 
 def sass_job(desk: Desk, job: Job) -> Product:
-    path = _path(desk, job.subject)
-    try:
-        from sass_embedded.protocol import embedded_sass_pb2 as messages
-    except ImportError:
-        raise _not_installed(path, "pip install sass-embedded") from None
-    request: Any = messages.InboundMessage()
-    source = request.compile_request.string
-    source.source = desk.snapshot.project.read_text(path)
-    source.url = _SCHEME + quote(job.subject)
-    source.syntax = _SYNTAXES[suffix_of(path)]
-    source.importer.importer_id = 1
-    request.compile_request.importers.add().importer_id = 1
-    request.compile_request.charset = True
-    request.compile_request.style = (
-        messages.COMPRESSED if desk.facts.read("setting", "minify") else messages.EXPANDED
-    )
-    with _compiler(path) as (sink, stream):
-        _send(sink, request)
-        while True:
-            reply = messages.OutboundMessage.FromString(_receive(stream))
-            kind = reply.WhichOneof("message")
-            if kind == "compile_response":
-                return _result(desk, reply.compile_response, path)
-            if kind == "log_event":
-                desk.diagnostics.append(
-                    _diagnostic(desk, "warning", reply.log_event, path).as_warning("sass")
-                )
-            elif kind == "error":
-                raise EOFError
-            else:
-                _send(sink, _answer(desk, reply, messages.InboundMessage()))
-
-
-def _not_installed(path: str, command: str) -> SiteError:
-    hint = f"install it with: {command}"
-    return SiteError(Diagnostic("error", "compiling Sass needs Dart Sass", path, hint=hint))
-
-
-@contextmanager
-def _compiler(path: str) -> Iterator[tuple[IO[bytes], IO[bytes]]]:
-    from sass_embedded.dart_sass import Release
-
-    dart = Release.init().get_executable()
-    if not dart.dart_vm_path.exists():
-        # The package has no binary for some systems, and downloads one when asked.
-        raise _not_installed(path, f"{sys.executable} -m sass_embedded.dart_sass")
-    command = [str(dart.dart_vm_path), str(dart.sass_snapshot_path), "--embedded"]
-    pipe = subprocess.PIPE
-    with subprocess.Popen(command, stdin=pipe, stdout=pipe, stderr=subprocess.DEVNULL, env={}) as process:
-        assert process.stdin and process.stdout
-        timer = Timer(_SECONDS, process.kill)
-        timer.start()
-        try:
-            yield process.stdin, process.stdout
-        except (EOFError, BrokenPipeError):
-            message = f"Dart Sass gave no result: it failed, or passed the limit of {_SECONDS} seconds"
-            raise SiteError(Diagnostic("error", message, path)) from None
-        finally:
-            timer.cancel()
-            timer.join()
-            process.kill()
-
-
-def _answer(desk: Desk, reply: Any, answer: Any) -> Any:
-    if reply.HasField("canonicalize_request"):
-        asked = reply.canonicalize_request
-        answer.canonicalize_response.id = asked.id
-        wanted = posixpath.normpath(unquote(asked.url.removeprefix(_SCHEME))).lstrip("/")
-        found = next((name for name in _candidates(wanted) if desk.facts.read("static", name)), None)
-        if found:
-            answer.canonicalize_response.url = _SCHEME + quote(found)
-    else:
-        name = unquote(reply.import_request.url.removeprefix(_SCHEME))
-        answer.import_response.id = reply.import_request.id
-        answer.import_response.success.contents = desk.snapshot.project.read_text(_path(desk, name))
-        answer.import_response.success.syntax = _SYNTAXES[suffix_of(name)]
-    return answer
-
-
-def _candidates(wanted: str) -> Iterator[str]:
-    """Sass's own order: the name, then its folder's index; each as a partial too."""
-    if suffix_of(wanted) in _SYNTAXES:
-        names = [wanted]
-    else:
-        names = [stem + suffix for stem in (wanted, f"{wanted}/index") for suffix in _SYNTAXES]
-    for name in names:
-        folder, file = posixpath.split(name)
-        yield posixpath.join(folder, f"_{file}")
-        yield name
-
-
-def _path(desk: Desk, name: str) -> str:
-    desk.facts.read("static", name)
-    return desk.snapshot.project.find(f"static/{name}")[0]
-
-
-def _result(desk: Desk, response: Any, path: str) -> Product:
-    if response.HasField("failure"):
-        raise SiteError(_diagnostic(desk, "error", response.failure, path))
+    """The text is empty for a file that is only a part of something else, and does not compile alone."""
+    compilation = _Compilation(desk, STATIC + job.subject)
+    response = compilation.run()
+    has_failed = response.HasField("failure")
+    if has_failed or compilation.warnings:
+        parts = desk.facts.read("sass parts")
+        if has_failed and parts.include(compilation.entry):
+            return Product("")
+        if not parts.is_in_library(compilation.entry):
+            desk.diagnostics += (
+                each for each, path in compilation.warnings.items() if not parts.is_in_library(path)
+            )
+    if has_failed:
+        raise SiteError(compilation.diagnostic(response.failure)[0])
     return Product(response.success.css + "\n")
 
 
-def _diagnostic(desk: Desk, severity: Severity, event: Any, path: str) -> Diagnostic:
-    message, span = event.message.partition("\n")[0], event.span
-    if not span.url.startswith(_SCHEME):
-        return Diagnostic(severity, message, path)
-    where = _path(desk, unquote(span.url.removeprefix(_SCHEME)))
-    return Diagnostic(severity, message, where, span.start.line + 1, span.start.column + 1)
+class _Compilation:
+    """One run of Dart Sass. A path, such as "static/a.scss", names no layer; its source does."""
+
+    def __init__(self, desk: Desk, entry: str) -> None:
+        self._facts, self._project = desk.facts, desk.snapshot.project
+        self.entry = entry
+        self.warnings: dict[Diagnostic, str] = {}  # each with the path that it is about
+
+    def run(self) -> Any:
+        source = self._source(self.entry)
+        messages = dart_sass.protocol(source)
+        request = messages.InboundMessage()
+        options = request.compile_request
+        options.string.source = self._text(self.entry)
+        options.string.url = _SCHEME + quote(self.entry)
+        options.string.syntax = _SYNTAXES[suffix_of(self.entry)]
+        options.string.importer.importer_id = options.importers.add().importer_id = 1
+        options.charset = True
+        options.verbose = True  # Or else a plain warning counts the deprecations that were not sent.
+        options.style = messages.COMPRESSED if self._facts.read("setting", "minify") else messages.EXPANDED
+        with dart_sass.compiler(source) as (sink, stream):
+            dart_sass.send(sink, request)
+            while True:
+                reply = messages.OutboundMessage.FromString(dart_sass.receive(stream))
+                match reply.WhichOneof("message"):
+                    case "compile_response":
+                        return reply.compile_response
+                    case "canonicalize_request":
+                        dart_sass.send(sink, self._resolve(reply.canonicalize_request, type(request)()))
+                    case "import_request":
+                        dart_sass.send(sink, self._load(reply.import_request, type(request)()))
+                    case "log_event":
+                        # Deprecated code still gives the right CSS, and most Sass in use has some.
+                        if reply.log_event.type != messages.DEPRECATION_WARNING:
+                            diagnostic, path = self.diagnostic(reply.log_event)
+                            self.warnings[diagnostic.as_warning("sass")] = path
+                    case _:
+                        raise EOFError
+
+    def diagnostic(self, event: Any) -> tuple[Diagnostic, str]:
+        """For a failure or a log event, with the path that it is about."""
+        path, line, column = self.entry, 0, 0
+        if event.span.url.startswith(_SCHEME):
+            path, line, column = (
+                _path_of(event.span.url),
+                event.span.start.line + 1,
+                event.span.start.column + 1,
+            )
+        elif frame := _STACK_FRAME.match(event.stack_trace):
+            path, line, column = unquote(frame[1]), int(frame[2]), int(frame[3])
+        return Diagnostic("error", event.message.partition("\n")[0], self._source(path), line, column), path
+
+    def _resolve(self, request: Any, answer: Any) -> Any:
+        """Sass asks first for the URL beside the importing file, and then for the URL as it was written."""
+        wanted = _path_of(request.url)
+        if request.url.startswith(_SCHEME):
+            targets = [wanted, STATIC + wanted]  # The second is for an import that starts with "/".
+        else:
+            targets = targets_of(wanted, _path_of(request.containing_url))
+        found = self._find(targets, request.from_import)
+        if found == self.entry:
+            # A Jekyll site's main.scss may import "main", and mean the one in _sass/.
+            others = [each for each in targets_of(posixpath.basename(wanted), "") if "sass/" in each]
+            found = self._find(others, request.from_import) or found
+        answer.canonicalize_response.id = request.id
+        if found:
+            answer.canonicalize_response.url = _SCHEME + quote(found)
+        return answer
+
+    def _load(self, request: Any, answer: Any) -> Any:
+        path = _path_of(request.url)
+        answer.import_response.id = request.id
+        answer.import_response.success.contents = self._text(path)
+        answer.import_response.success.syntax = _SYNTAXES[suffix_of(path)]
+        return answer
+
+    def _find(self, targets: list[str], is_import: bool) -> str:
+        return next(filter(self._source, candidates(targets, is_import)), "")
+
+    def _source(self, path: str) -> str:
+        """Empty if there is no such file."""
+        if path.startswith(STATIC):
+            return (
+                self._project.find(path)[0] if self._facts.read("static", path.removeprefix(STATIC)) else ""
+            )
+        sources = (layer + path for layer in self._project.layers if not layer or layer.startswith("themes/"))
+        return next(filter(self._is_file_in_site, sources), "")
+
+    def _is_file_in_site(self, source: str) -> bool:
+        is_file = isinstance(self._facts.read("external file", source), str)
+        return is_file and os.path.realpath(self._project.file(source)).startswith(
+            self._project.root + os.sep
+        )
+
+    def _text(self, path: str) -> str:
+        project, source = self._project, self._source(path)
+        if path.startswith(STATIC):
+            text = project.read_text(source)
+        else:
+            data = read_bytes(project.file(source), source, project.settings.limits)
+            text = decode(data, source, lambda each: self._warn(each, path), project.settings.encoding)
+        front_matter = _FRONT_MATTER.match(text)
+        if not front_matter:
+            return text
+        # Jekyll compiles only a file that has front matter. Its line ends stay, to keep the line numbers.
+        text = "\n" * front_matter[0].count("\n") + text[front_matter.end() :]
+        if liquid := next((found for found in _LIQUID.finditer(text) if found[1]), None):
+            lines = text[: liquid.start()].split("\n")
+            message, hint = f"'{liquid[1]}' is Liquid, which is not run in Sass", "write the value itself"
+            self._warn(warning("sass", message, source, len(lines), len(lines[-1]) + 1, hint=hint), path)
+        return text
+
+    def _warn(self, diagnostic: Diagnostic, path: str) -> None:
+        self.warnings[diagnostic] = path
 
 
-def _send(sink: IO[bytes], message: Any) -> None:
-    packet = _COMPILATION + message.SerializeToString()
-    length, prefix = len(packet), bytearray()
-    while length > 0x7F:
-        prefix.append(length & 0x7F | 0x80)
-        length >>= 7
-    sink.write(bytes([*prefix, length]) + packet)
-    sink.flush()
-
-
-def _receive(stream: IO[bytes]) -> bytes:
-    length = shift = 0
-    while byte := stream.read(1):
-        length |= (byte[0] & 0x7F) << shift
-        shift += 7
-        if byte[0] < 0x80 and (packet := stream.read(length)).startswith(_COMPILATION):
-            return packet[len(_COMPILATION) :]
-        if byte[0] < 0x80:
-            break
-    raise EOFError
+def _path_of(url: str) -> str:
+    return unquote(url.removeprefix(_SCHEME))

@@ -36,18 +36,22 @@ class Parts(NamedTuple):
         return path in self.imported or self.is_in_library(path)
 
 
-def is_partial(path: str) -> bool:
-    return posixpath.basename(path).startswith("_")
+def is_entry_point(project: Project, layer: str, name: str) -> bool:
+    """Whether a Sass file in a layer's static/ is compiled. A library's own CSS of that name comes first."""
+    path = STATIC + name
+    earlier = (".css", ".scss") if suffix_of(name) == ".sass" else (".css",)
+    has_twin = any(layer + posixpath.splitext(path)[0] + suffix in project.digests for suffix in earlier)
+    is_shipped_twice = has_twin and any(_is_package(project, folder) for folder in _folders_of(path))
+    return not (_is_partial(path) or is_shipped_twice)
 
 
-def is_vendored(project: Project, path: str) -> bool:
-    """Whether the names of files and folders alone show that a file in static/ belongs to a library."""
-    return any(_is_package(project, folder) for folder in _folders_of(path))
+def targets_of(url: str, importer: str) -> list[str]:
+    """What an import may mean, other than a file beside the one that has it.
 
-
-def targets_of(url: str) -> list[str]:
-    """What an import may mean from each load path. webpack writes "~" before the name of a package."""
-    return [folder + url.removeprefix("~") for folder in _LOAD_PATHS]
+    The folders above that file come last: a library may count on its own top being a load path.
+    """
+    name = url.removeprefix("~")  # webpack's mark for a package
+    return [folder + name for folder in (*_LOAD_PATHS, *_folders_of(importer))]
 
 
 def candidates(targets: list[str], is_import: bool) -> Iterator[str]:
@@ -80,7 +84,7 @@ def find_parts(project: Project) -> Parts:
         posixpath.dirname(path) + "/"
         for path in files
         if re.fullmatch(_LICENCE_FILE, posixpath.basename(path))
-        or (not is_partial(path) and re.search(_LICENCE_COMMENT, texts.get(path, "")))
+        or (not _is_partial(path) and re.search(_LICENCE_COMMENT, texts.get(path, "")))
     }
     # A licence alone does not tell, since the author's own folder may have one.
     used_from_outside = {
@@ -97,9 +101,13 @@ def find_parts(project: Project) -> Parts:
     return Parts(tuple(sorted(libraries)), tuple(sorted(_imported(imports))))
 
 
+def _is_partial(path: str) -> bool:
+    return posixpath.basename(path).startswith("_")
+
+
 def _folders_of(path: str) -> Iterator[str]:
-    """Those below static/, each with a slash at its end."""
-    while (path := posixpath.dirname(path)).startswith(STATIC):
+    """From the innermost, and without the one at the top of the site. Each ends in a slash."""
+    while "/" in (path := posixpath.dirname(path)):
         yield f"{path}/"
 
 
@@ -114,7 +122,7 @@ def _imports_of(path: str, texts: dict[str, str]) -> Iterator[str]:
     for statement in re.findall(_IMPORT, code):
         for written in re.findall(_TARGET, statement):
             url = written.strip("\"'")
-            paths = candidates([f"{posixpath.dirname(path)}/{url}", *targets_of(url)], is_import=False)
+            paths = candidates([f"{posixpath.dirname(path)}/{url}", *targets_of(url, path)], is_import=False)
             if found := next((other for other in paths if other in texts and other != path), None):
                 yield found
 
@@ -127,4 +135,4 @@ def _imported(imports: dict[str, set[str]]) -> set[str]:
         new = imports[waiting.pop()] - reached
         reached |= new
         waiting += new
-    return {path for path in reached if not is_partial(path)}
+    return {path for path in reached if not _is_partial(path)}

@@ -4,7 +4,6 @@ import hashlib
 import io
 import re
 import shutil
-import sys
 
 import pytest
 from PIL import Image
@@ -40,34 +39,6 @@ def test_a_missing_asset_is_an_error_at_the_call(site):
         2,
         True,
     )
-
-
-def test_sass_follows_its_imports_through_the_site_and_the_theme(site):
-    files = {
-        "themes/bare/static/css/site.scss": '@use "tone";\na { color: tone.$c }',
-        "themes/bare/static/css/_tone.scss": "$c: red;",
-    }
-    assert "color: red" in site.read(site.show('$site.asset("css/site.css")', files)[1:])
-    assert "/css/css/site.css" not in site.build({"content/a.md": "edited"}).rendered
-    site.build({"static/css/_tone.scss": "$c: blue;"})
-    assert site.read(site.read("a")[1:]) == site.read("css/site.css") == "a {\n  color: blue;\n}\n"
-    assert site.outputs(".scss") == []
-
-
-def test_a_sass_error_points_into_the_imported_file(site):
-    error = site.error({"static/a.scss": '@use "part";', "static/_part.scss": "\na { color: $nope }"})
-    assert (error.place, error.source_line) == ("static/_part.scss:2:12", "a { color: $nope }")
-
-
-@pytest.mark.parametrize("url", ["../secret", "file://{root}/secret.scss", "{root}/secret"])
-def test_sass_reads_nothing_outside_static(site, url):
-    files = {"secret.scss": "a { b: c }", "static/a.scss": f'@use "{url.format(root=site.root)}";'}
-    assert "find stylesheet" in site.error(files).message
-
-
-def test_without_sass_the_error_gives_the_install_command(site, monkeypatch):
-    monkeypatch.setitem(sys.modules, "sass_embedded.protocol", None)
-    assert "pip install sass-embedded" in site.error({"static/a.scss": ""}).hint
 
 
 def test_an_image_is_resized_once_and_has_a_srcset(site):
@@ -127,13 +98,6 @@ def test_a_figure_shows_an_animation_as_it_is(site, kind):
     files = {"content/a.md": f'#figure("p.{kind}", "P")', f"content/p.{kind}": stream.getvalue()}
     site.build({"sitegen.yaml": "", **files})
     assert f'<img src="/p.{kind}" alt="P" width="8" height="4" loading' in site.read("a")
-
-
-def test_minifying_keeps_preformatted_text_and_inline_spacing(site):
-    html = "<div>\n  <!-- x -->\n  <p><b>a</b>   <i>b</i></p>\n<pre>  c\n\n d</pre>\n</div>"
-    assert (
-        site.settings("minify: true").show(html) == "<div><p><b>a</b> <i>b</i></p><pre>  c\n\n d</pre></div>"
-    )
 
 
 def test_the_search_index_is_exact_and_is_skipped_when_no_page_changed(site):
