@@ -10,7 +10,7 @@ from sitegen.build.configure import Setup
 from sitegen.render.project import digest_of, digest_of_file
 
 _LIBRARIES = (
-    "babel-", "markdown-", "minify_html-", "pagefind", "pillow-", "pygments-",
+    "babel-", "chardet-", "markdown-", "pagefind", "pillow-", "pygments-",
     "pyromark-", "pyyaml-", "regex-", "sass_embedded-", "tzdata-",
 )  # fmt: skip
 

@@ -11,11 +11,12 @@ from sitegen.model.address import Address
 from sitegen.render.assets import asset_bytes
 from sitegen.render.desk import Desk
 from sitegen.render.job import Copy, Job, Made, Outcome
+from sitegen.render.preformatted import absolute_url
 from sitegen.render.redirects import render_redirect
 from sitegen.render.sitemap import render_robots, render_sitemap
 
 Maker = Callable[[Desk, Job], Made | str]
-# A layout that runs into a limit may take seconds to do so, and would on every page.
+# A layout that runs into a limit may take seconds of processor time to do so, and would on every page.
 _SLOW_FAILURE, _PATIENCE = 0.5, 2.0
 _GAVE_UP = Diagnostic(
     "error", "the rest of the site was not rendered, because its errors take so long to reach"
@@ -26,13 +27,13 @@ def run_job(desk: Desk, job: Job) -> Outcome:
     if desk.wasted_seconds > _PATIENCE:
         return Outcome(None, [_GAVE_UP], set(), [])
     made: Made | None = None
-    start = time.perf_counter()
+    start = time.thread_time()
     try:
         result = _MAKERS[job.kind](desk, job)
         made = _finish(desk, job, result) if isinstance(result, str) else result
     except SiteError as error:
         desk.diagnostics += error.diagnostics
-        if (seconds := time.perf_counter() - start) > _SLOW_FAILURE:
+        if (seconds := time.thread_time() - start) > _SLOW_FAILURE:
             desk.wasted_seconds += seconds
     # A field that a template assigned is noted as the empty line.
     desk.facts.reads.discard("")
@@ -55,10 +56,10 @@ def _finish(desk: Desk, job: Job, text: str) -> bytes:
                 if not isinstance(text, str):
                     raise TypeError(f"a filter must return text, not {type(text).__name__}")
     if suffix in HTML_SUFFIXES and desk.facts.read("setting", "minify"):
-        from minify_html import minify
+        from sitegen.render.minify import minify
 
-        whole = text.encode("utf-8", "replace").decode()
-        text = minify(whole, keep_closing_tags=True, keep_html_and_head_opening_tags=True, minify_css=True)
+        url = _address(desk).url(f"/{job.key}")
+        text = minify(text, lambda href: desk.facts.read("preformatted", absolute_url(url, href)))
     return text.encode("utf-8", "replace")
 
 

@@ -10,7 +10,7 @@ from functools import lru_cache
 from html import unescape
 from typing import NamedTuple
 
-from sitegen.render.preformatted import ANY, PRESERVING, imports_in, selectors_in
+from sitegen.render.preformatted import ANY, LITERAL, PRESERVING, imports_in, selectors_in
 
 _SPACE = " \t\r\n"
 _RAW_TEXT = ("script", "style", "textarea", "title", "xmp", "iframe", "noembed", "noframes", "noscript")
@@ -20,8 +20,6 @@ _FOREIGN = ("svg", "math")
 _PREFORMATTED = ("pre", "listing", "code", "select", "template", "[contenteditable")
 # Scripts read the text of these, or style them once the page has loaded.
 _SCRIPTED_CLASS = re.compile(r"mermaid|math|katex|whitespace-")
-# Link previews and site verifiers read these without an HTML parser.
-_ALWAYS_QUOTED = ("meta", "link")
 
 _REST_OF_TAG = r"""(?:[^>=]++|=\s*+(?:"[^"]*+"|'[^']*+'|[^\s>]*+))*+(?:>|\Z)"""
 _MARKUP = re.compile(
@@ -40,13 +38,19 @@ _ATTRIBUTE = re.compile(r"""([^\s/>=]++)(?:\s*+=\s*+(?:"([^"]*+)"|'([^']*+)'|([^
 _WELL_FORMED = re.compile(
     r"""(?:[ \t\r\n]++[^\s"'/<>=]++(?:=(?:"[^"]*+"|'[^']*+'|[^\s"'<>=`]++))?)*+[ \t\r\n]*+/?>"""
 )
-_NEEDS_QUOTES = re.compile(r"""[\s"'<>=`]|/\Z""")
+_NEEDS_QUOTES = re.compile(r"""[\s"'<>=`]""")
+_HASH = re.compile(r"sha(?:256|384|512)-")
 _QUOTE = re.compile(r"&(?:(quot|#34)|#39|#x27);")
+_LICENCE = r"licen[cs]e|copyright|©|\(c\)|@preserve"
 # Conditions, server-side includes, the markers of frameworks and crawlers, and licences.
 _MEANINGFUL_COMMENT = re.compile(
     r"\A<!--(?:[^\w\s]|\s*/?(?:ko|esi|sse|noindex|email_off|google\w+)\b)"
-    r"|\[endif\]|licen[cs]e|copyright|©|\(c\)|@preserve",
+    rf"|\[endif\]|{_LICENCE}",
     re.IGNORECASE,
+)
+_CSS_GAP = re.compile(
+    rf"{LITERAL}|/\*.*?(?:\*/|\Z)|([{{}};])(?:[{_SPACE}]|/\*(?!!)(?:(?!{_LICENCE}|\*/).)*+\*/)++",
+    re.DOTALL | re.IGNORECASE,
 )
 
 
@@ -66,6 +70,10 @@ def minify(html: str, linked_selectors: Callable[[str], Iterable[str]]) -> str:
     """`linked_selectors` says in which elements the stylesheet at a URL makes white space count."""
     pieces, rest = _split(html)
     tags = [_parse(markup) for _, markup in pieces]
+    # A content security policy may name a <style> by the hash of its text.
+    is_hashed = any(
+        tag.name == "meta" and _HASH.search(markup) for (_, markup), tag in zip(pieces, tags, strict=True)
+    )
     preformatted = {*_PREFORMATTED, *_styled(pieces, tags, linked_selectors)}
     kept: list[str] = []  # the open elements, from the outermost one whose white space counts
     is_in_head, keeps_all = True, ANY in preformatted
@@ -80,7 +88,8 @@ def minify(html: str, linked_selectors: Callable[[str], Iterable[str]]) -> str:
             if not (kept or keeps_all):
                 text = "" if is_in_head else _without_indentation(text)
             output.append(text if is_foreign or "&" not in text else _with_plain_quotes(text))
-        output.append(markup if is_foreign or tag.name in _FOREIGN else tag.minified)
+        is_copied = is_foreign or tag.name in _FOREIGN or (tag.name == "style" and (kept or is_hashed))
+        output.append(markup if is_copied else tag.minified)
         text = ""
         is_in_head = is_in_head and (not tag.name or tag.name in _IN_HEAD)
         if tag.is_end:
@@ -169,9 +178,12 @@ def _parse(markup: str) -> _Tag:
     classes, is_void = values.get("class", "").lower(), bool(_VOID.fullmatch(name))
     selectors = {name, f"#{values.get('id', '').lower()}", *(f"[{key}" for key in values)}
     selectors.update(f".{each}" for each in classes.split())
-    if _WELL_FORMED.fullmatch(rest) and name not in _ALWAYS_QUOTED and (is_void or not rest.endswith("/>")):
+    # Link previews and site verifiers read <meta> without an HTML parser.
+    if _WELL_FORMED.fullmatch(rest) and name != "meta" and (is_void or not rest.endswith("/>")):
         written = "".join(_attribute(each) for each in _ATTRIBUTE.finditer(rest))
         markup = f"<{found[2]}{written}>{markup[found.end() :]}"
+    if name == "style" and values.get("type", "text/css") == "text/css":
+        markup = _style(markup)
     is_preformatted = (
         name in _FOREIGN
         or "-" in name  # A custom element has a stylesheet of its own.
@@ -183,6 +195,15 @@ def _parse(markup: str) -> _Tag:
     is_empty = is_void or name in _RAW_TEXT
     stylesheet = values.get("href") if is_stylesheet else None
     return _Tag(markup, name, False, is_empty, frozenset(selectors), is_preformatted, stylesheet)
+
+
+def _style(markup: str) -> str:
+    """Drops only the white space and comments that follow a brace or a semicolon."""
+    start = _TAG.match(markup)
+    css, end, tail = markup[start.end() :].rpartition("</") if start else ("", "", "")
+    if not (start and end):
+        return markup
+    return start[0] + _CSS_GAP.sub(lambda found: found[1] or found[0], css).strip(_SPACE) + end + tail
 
 
 def _attribute(found: re.Match[str]) -> str:

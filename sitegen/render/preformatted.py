@@ -18,9 +18,9 @@ PRESERVING = (
     r"(?!(?:normal|nowrap|collapse|inherit|initial|unset|revert)\s*(?:[;}!]|\Z))"
 )
 _STRING = r""""(?:[^"\\\n]|\\.)*+"|'(?:[^'\\\n]|\\.)*+'"""
-_LITERAL = rf"""{_STRING}|\\.|(?i:url)\([^"')]*+\)"""
-_LITERAL_OR_COMMENT = rf"(?s)({_LITERAL})|/\*.*?(?:\*/|\Z)"
-_STATEMENT = rf"(?s)((?:{_LITERAL}|[^{{}};])*+)([{{}};]|\Z)"
+LITERAL = rf"""{_STRING}|\\.|(?i:url)\([^"')]*+\)"""
+_LITERAL_OR_COMMENT = rf"(?s)({LITERAL})|/\*.*?(?:\*/|\Z)"
+_STATEMENT = rf"(?s)((?:{LITERAL}|[^{{}};])*+)([{{}};]|\Z)"
 _IMPORT = r"""(?i)@import\s*(?:url\(\s*)?(?:"([^"]*)"|'([^']*)'|([^\s);]+))"""
 _ESCAPE = r"\\(?:([0-9a-f]{1,5})\s?|(.))"
 _NAME = r"(?:[\w-]|[^\x00-\x7f]|\\[0-9a-f]{1,5}\s?|\\.)++"
