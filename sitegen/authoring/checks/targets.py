@@ -36,7 +36,7 @@ class Targets:
         self._base = unquote(trial.site.address.base_path)
         self._host = urlsplit(trial.site.address.origin).netloc.lower()
         self._missing: dict[str, Fault | None] = {}
-        self.outputs = set(trial.plan.outputs)
+        self.outputs = set(trial.outputs)
         self.anchors: dict[str, set[str]] = {}
 
     def resolve(self, url: str, base: str) -> tuple[str, str] | None:

@@ -203,3 +203,8 @@ def test_another_mistake_on_the_page_hides_no_link_and_kills_none(site):
         "content/a.md:3",
     ]
     assert {each.path for each in diagnostics(site)[2:]} == {"content/b.md"}
+
+
+def test_a_link_to_a_sass_part_that_is_left_out_is_dead(site):
+    files = {"content/a.md": "[kit](/_kit/a.css)", "static/_kit/a.scss": "a { b: $c }"}
+    assert [each.path for each in diagnostics(site, files)] == ["content/a.md"]
