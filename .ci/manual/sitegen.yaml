@@ -17,6 +17,7 @@ menus:
         - Deploying: deploying.md
     - Commands:
         - All commands: commands.md
+        - Warnings: warnings.md
         - Previewing: serve.md
         - Checking and explaining: authoring.md
     - Themes:
