@@ -35,7 +35,7 @@ class Feed(NamedTuple):
     home_url: str
     url: str
     items: list[Item]
-    updated: datetime | None  # None if no page gives a time: the clock's would make each build differ
+    updated: datetime
 
 
 def render_feed(facts: Facts, owner: Page, format_name: str, output: str) -> str:
@@ -58,10 +58,11 @@ def render_feed(facts: Facts, owner: Page, format_name: str, output: str) -> str
     return _WRITERS[format_name](feed)
 
 
-def _fallback_time(facts: Facts, owner: Page) -> datetime | None:
-    """For a feed of undated pages: the time of its list's own page, or else of the site's newest."""
+def _fallback_time(facts: Facts, owner: Page) -> datetime:
+    """For a feed of undated pages: the time of its list's page, of the site's newest, or the build's day."""
     pages = [owner, *facts.read("site", owner.language, "pages")[:1]]
-    return next(filter(None, (facts.page(page, "updated") for page in pages)), None)
+    dated: datetime | None = next(filter(None, (facts.page(page, "updated") for page in pages)), None)
+    return dated or datetime.fromisoformat(facts.read("time", "day")).replace(tzinfo=UTC)
 
 
 def _item(facts: Facts, page: Page, origin: str) -> Item:
@@ -107,9 +108,6 @@ def _atom(feed: Feed) -> str:
     def author(name: str) -> str:
         return f"<author>{element('name', name)}</author>" if name else ""
 
-    def updated(moment: datetime | None) -> str:
-        return element("updated", iso_stamp(moment)) if moment else ""
-
     # Atom wants a time for each entry. The oldest does not make an undated one look new with each post.
     oldest = min((item.updated for item in feed.items if item.updated), default=feed.updated)
     lines = [
@@ -119,7 +117,7 @@ def _atom(feed: Feed) -> str:
         element("link", rel="alternate", type="text/html", href=feed.home_url),
         element("link", rel="self", type="application/atom+xml", href=feed.url),
         element("id", _identity(feed.home_url)),
-        updated(feed.updated),
+        element("updated", iso_stamp(feed.updated)),
         author(feed.author),
     ]
     for item in feed.items:
@@ -129,7 +127,7 @@ def _atom(feed: Feed) -> str:
             element("link", rel="alternate", type="text/html", href=item.url),
             element("id", _identity(item.url)),
             element("published", iso_stamp(item.published)) if item.published else "",
-            updated(item.updated or oldest),
+            element("updated", iso_stamp(item.updated or oldest)),
             author(item.author),
             *(element("category", term=term) for term in item.terms),
             element("content", item.html, type="html"),
@@ -146,7 +144,7 @@ def _rss(feed: Feed) -> str:
         element("link", feed.home_url),
         element("description", feed.description or feed.title),
         element("language", feed.language),
-        element("lastBuildDate", mail_stamp(feed.updated)) if feed.updated else "",
+        element("lastBuildDate", mail_stamp(feed.updated)),
         element("atom:link", rel="self", type="application/rss+xml", href=feed.url),
     ]
     for item in feed.items:
