@@ -6,8 +6,8 @@ from typing import Any, NamedTuple
 
 from sitegen.build.load import BROKEN
 from sitegen.build.plan import Plan, plan
-from sitegen.content.markdown import check_markdown_settings, first_heading
-from sitegen.content.pages import PageRecord, normalise_meta
+from sitegen.content.markdown import check_markdown_settings
+from sitegen.content.pages import PageRecord, normalise_meta, record_of
 from sitegen.content.values import dump_values, load_values
 from sitegen.diagnostics import Diagnostic, SiteError, Warn
 from sitegen.model.data import DATA, Data
@@ -75,7 +75,7 @@ def plugin_pages(project: Project, plugins: list[Additions], warn: Warn) -> Iter
                     meta = normalise_meta(raw, f"plugin:{name}", project.settings, warn)
                     yield (
                         name,
-                        PageRecord(meta, {}, "" if "title" in meta else first_heading(text), True),
+                        record_of(meta, {}, text, True),
                         text,
                     )
 

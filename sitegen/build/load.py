@@ -15,6 +15,7 @@ from sitegen.build.runs import in_runs
 from sitegen.build.signatures import UNTRUSTED
 from sitegen.build.workers import Pool
 from sitegen.content.decoding import decode, read_bytes
+from sitegen.content.opening import open_source
 from sitegen.content.settings import Settings
 from sitegen.content.suffixes import (
     HTML_SUFFIXES,
@@ -159,7 +160,7 @@ class Reader:
 
 def _may_have_front_matter(file: str) -> bool:
     """Other HTML is copied as it is, whatever its size and encoding."""
-    with open(file, "rb") as stream:
+    with open(open_source(file), "rb") as stream:
         return bool(_OPENS_FRONT_MATTER.match(stream.read(1024)))
 
 

@@ -3,11 +3,12 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from sitegen.content.filenames import loose
 from sitegen.content.suffixes import SASS_SUFFIXES, suffix_of
 from sitegen.diagnostics import Diagnostic, Warn, warning
 from sitegen.model.page import LIST_KINDS, Page
 from sitegen.model.pagination import paginate
-from sitegen.model.site import Site, loose
+from sitegen.model.site import Site
 from sitegen.model.urls import clean_path, output_of
 from sitegen.model.visibility import is_in_drafts
 from sitegen.render.assets import css_name

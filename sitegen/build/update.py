@@ -6,6 +6,7 @@ from collections import Counter
 from collections.abc import Iterator
 from contextlib import closing, contextmanager
 
+from sitegen.build import renaming
 from sitegen.build.cache import StoredProducts
 from sitegen.build.clock import clock_face, publishing_time, site_time
 from sitegen.build.discover import mark_if_among_sources
@@ -123,7 +124,7 @@ def _staging(run: Run) -> Iterator[Staging]:
     spares = workspace.spares if run.setup.output else ""
     folders = [workspace.staging, workspace.staging + "-search"]
     for folder in folders:
-        shutil.rmtree(folder, ignore_errors=True)
+        renaming.remove_tree(folder)
         os.mkdir(folder)
     if spares:
         os.makedirs(spares, exist_ok=True)

@@ -7,11 +7,12 @@ from collections.abc import Mapping
 from typing import NamedTuple
 from urllib.parse import quote, unquote, urljoin
 
+from sitegen.content.filenames import loose
 from sitegen.content.suffixes import MARKDOWN_SUFFIXES
 from sitegen.model.entries import CONTENT
 from sitegen.model.languages import counterparts, names_language
 from sitegen.model.page import Page
-from sitegen.model.site import Site, loose
+from sitegen.model.site import Site
 from sitegen.model.urls import EXTERNAL, output_of
 
 _PATH_AND_REST = re.compile(r"([^?#]*)(.*)", re.DOTALL)

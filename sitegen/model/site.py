@@ -1,11 +1,11 @@
 """The indexed site, and the orders and look-ups that are worked out from it on demand."""
 
-import unicodedata
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any
 
+from sitegen.content.filenames import loose
 from sitegen.content.settings import Settings
 from sitegen.content.values import merged
 from sitegen.model.address import Address
@@ -124,11 +124,6 @@ def walk(page: Page) -> Iterator[Page]:
 
 def ancestors(page: Page) -> list[Page]:
     return [*ancestors(page.parent), page.parent] if page.parent else []
-
-
-def loose(name: str) -> str:
-    """Equal for names that macOS or Windows would take for one file."""
-    return name.lower() if name.isascii() else unicodedata.normalize("NFC", name).lower()
 
 
 def _neighbours(pages: list[Page]) -> Neighbours:

@@ -209,7 +209,7 @@ class Tree:
             return f"{self.root}{folder_path(folder)}{slug}/"
         names = {
             "slug": slug,
-            "title": slugify(meta.get("title") or entry.record.first_heading or entry.record.heading or stem),
+            "title": slugify(meta.get("title") or entry.record.first_heading or stem),
             "filename": name_slug(stem),
             "section": folder_path(folder.partition("/")[0]),
             "path": folder_path(folder),

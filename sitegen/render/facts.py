@@ -110,7 +110,7 @@ def _outline(snapshot: Snapshot, page_id: str) -> Outline:
 
 
 ANSWERS: dict[str, Callable[..., Any]] = {
-    "file": lambda snapshot, path: snapshot.project.digests.get(path),
+    "file": lambda snapshot, path: (snapshot.project.digests.get(path), snapshot.project.settings.encoding),
     "external file": lambda snapshot, path: external_version(snapshot.project.root, path),
     "setting": lambda snapshot, name: getattr(snapshot.project.settings, name),
     "front matter": _outline,

@@ -11,6 +11,7 @@ from unicodedata import normalize
 from xxhash import xxh3_128, xxh3_128_hexdigest
 
 from sitegen.content.decoding import decode, read_bytes
+from sitegen.content.opening import open_source
 from sitegen.content.settings import Settings
 from sitegen.diagnostics import Diagnostic, SiteError
 
@@ -26,7 +27,7 @@ def digest_of(data: bytes) -> str:
 def digest_of_file(file: str, copy: IO[bytes] | None = None) -> str:
     """For a file of any size. The bytes that were hashed are also written to `copy`."""
     hasher = xxh3_128()
-    with open(file, "rb", buffering=0) as stream:
+    with open(open_source(file), "rb", buffering=0) as stream:
         while block := stream.read(1 << 18):
             hasher.update(block)
             if copy:

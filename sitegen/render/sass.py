@@ -135,6 +135,7 @@ class _Compilation:
 
     def _text(self, path: str) -> str:
         project, source = self._project, self._source(path)
+        self._facts.read("setting", "encoding")
         if path.startswith(STATIC):
             text = project.read_text(source)
         else:

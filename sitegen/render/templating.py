@@ -15,7 +15,7 @@ from sitegen.render.job import Job
 from sitegen.render.tools import tools_for
 from sitegen.render.views import Views
 
-_ENGINE_SETTINGS = ("velocity", "autoescape", "timezone", "base_url")
+_ENGINE_SETTINGS = ("velocity", "autoescape", "timezone", "base_url", "encoding")
 _RESERVED = ("page", "site", "paginator")
 
 

@@ -127,3 +127,10 @@ def test_check_reads_templates_in_velocitys_input_encoding(site):
     site.write({"content/a.md": "", "layouts/page.vm": '<a href="/ソ/">a</a>'.encode("cp932")})
     result = run_sitegen("check", site.root)
     assert "page.vm:1" in result.stdout + result.stderr and "/ソ/" in result.stdout + result.stderr
+
+
+def test_changing_the_setting_reads_the_files_again(site):
+    files = {"content/a.md": b"\xe0", "layouts/page.vm": b"\xe1$page.content"}
+    site.settings("encoding: windows-1251").build(files)
+    site.settings("encoding: windows-1253").build()
+    assert site.read("a").startswith("α<p>ΰ")

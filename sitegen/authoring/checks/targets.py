@@ -8,9 +8,9 @@ from typing import NamedTuple
 from urllib.parse import unquote, urljoin, urlsplit
 
 from sitegen.authoring.trial import Trial
+from sitegen.content.filenames import loose
 from sitegen.content.pages import split_dated_name
 from sitegen.diagnostics import Severity, nearest_hint
-from sitegen.model.site import loose
 from sitegen.model.urls import EXTERNAL, output_of
 from sitegen.render.fields import SEARCH_FOLDER
 
