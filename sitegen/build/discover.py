@@ -49,12 +49,13 @@ def rediscover(setup: Setup, before: Found, changed: Collection[str]) -> Found:
     paths = {file.removeprefix(setup.root + os.sep).replace(os.sep, "/") for file in changed}
     paths.update(path for path, known in signatures.items() if known == UNTRUSTED)
     for path in paths.difference(SETTINGS_FILES):
+        file = os.path.join(setup.root, path)
         try:
-            status = os.lstat(os.path.join(setup.root, path))
+            status = os.lstat(file)
         except OSError:
             status = None
         if status and path in signatures and stat.S_ISREG(status.st_mode):
-            signatures[path] = signature(status, now)
+            signatures[path] = signature(file, status, now)
         elif status or path in signatures or os.path.isabs(path):
             return discover(setup)
     return replace(before, signatures=signatures)
@@ -85,7 +86,7 @@ class _Walk:
             if stat.S_ISDIR(status.st_mode):
                 self._folder(file, path, above)
             elif stat.S_ISREG(status.st_mode):
-                self._found.signatures[path] = signature(status, self._now)
+                self._found.signatures[path] = signature(file, status, self._now)
         except OSError as error:
             if os.path.islink(file):
                 self._skip_link(path, error.strerror)
@@ -109,7 +110,7 @@ class _Walk:
             if not name.isascii() and name.encode("utf-8", "ignore").decode() != name:
                 self._report(f"{path}/{name}", "the name is not UTF-8; rename the file")
             elif is_file and (status := _status(entry)):
-                signatures[f"{path}/{name}"] = signature(status, now)
+                signatures[f"{path}/{name}"] = signature(entry.path, status, now)
             else:
                 self._visit(entry.path, f"{path}/{name}", (*above, folder))
 
@@ -154,7 +155,6 @@ def _is_link(status: os.stat_result) -> bool:
 
 def _status(entry: os.DirEntry[str]) -> os.stat_result | None:
     try:
-        # On Windows the entry's own status has no inode, and its size and times may be out of date.
-        return os.lstat(entry.path)
+        return entry.stat(follow_symlinks=False)
     except OSError:
         return None

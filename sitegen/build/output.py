@@ -32,7 +32,7 @@ def survey(output: str, expected: Iterable[tuple[str, str, str]]) -> Survey:
     for key, digest, known in expected:
         file = f"{output}/{key}"
         try:
-            current = signature(os.lstat(file), now)
+            current = signature(file, os.lstat(file), now)
         except (OSError, ValueError):
             result.spoilt.add(key)
             continue
@@ -81,7 +81,9 @@ def _refuse_to_overwrite(output: str, staged: Collection[str], owned: set[str]) 
     message = "this is in the way of the site's output, and no build of sitegen wrote it"
     hint = "move it, empty the output folder, or build into another one with -o"
     raise SiteError(
-        Diagnostic("error", message, os.path.join(output, shown[0]), hint=hint, notes=tuple(notes))
+        Diagnostic(
+            "error", message, os.path.join(output, *shown[0].split("/")), hint=hint, notes=tuple(notes)
+        )
     )
 
 

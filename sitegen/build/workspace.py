@@ -98,9 +98,9 @@ def claim_preview(root: str) -> Claim:
 def _try_lock(descriptor: int) -> bool:
     try:
         if sys.platform == "win32":
-            import msvcrt
+            from sitegen.content import win32
 
-            msvcrt.locking(descriptor, msvcrt.LK_NBLCK, 1)
+            win32.lock(descriptor)
         else:
             import fcntl
 

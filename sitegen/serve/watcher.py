@@ -3,6 +3,7 @@
 import errno
 import logging
 import os
+import queue
 import sys
 from collections.abc import Callable, Iterable
 from contextlib import suppress
@@ -17,6 +18,8 @@ from watchdog.observers.polling import PollingObserver
 from sitegen.serve.changes import SETTLED, UNSETTLED, Changes
 
 POLL_SECONDS = 0.5
+# On Windows watchdog holds each event back for its timeout, which is a second by default.
+_GATHERING_SECONDS = 0.02
 
 # Only inotify says when a writer closes a file; elsewhere a short silence has to do.
 _WRITING = UNSETTLED if sys.platform == "linux" else 0.03
@@ -116,16 +119,19 @@ class Watcher(events.FileSystemEventHandler):
         self._observer = observer
         # Roots first: a folder that goes or becomes readable later is then reported by its parent.
         for watch in sorted(self._watches, key=lambda watch: watch.recursive):
-            with suppress(FileNotFoundError, NotADirectoryError, PermissionError):
+            # On Windows, a folder that cannot be opened shows as watchdog's wait for its thread running out.
+            with suppress(FileNotFoundError, NotADirectoryError, PermissionError, queue.Empty):
                 observer.schedule(self, watch.folder, recursive=watch.recursive, event_filter=_EVENTS)
 
 
 def _native_observer() -> BaseObserver:
     if sys.platform == "win32":
+        from watchdog.observers.read_directory_changes import WindowsApiObserver
         from watchdog.observers.winapi import FILE_NOTIFY_CHANGE_LAST_ACCESS, WATCHDOG_FILE_NOTIFY_FLAGS
 
         # By default a file that is only read, as by a build, is reported as modified.
-        return Observer(notify_filter=WATCHDOG_FILE_NOTIFY_FLAGS & ~FILE_NOTIFY_CHANGE_LAST_ACCESS)
+        changes = WATCHDOG_FILE_NOTIFY_FLAGS & ~FILE_NOTIFY_CHANGE_LAST_ACCESS
+        return WindowsApiObserver(timeout=_GATHERING_SECONDS, notify_filter=changes)
     return Observer()
 
 

@@ -14,9 +14,10 @@ import pytest
 import sitegen
 from sitegen.build import output, workers
 from sitegen.build.ignoring import MANIFEST
+from sitegen.content import decoding
 from tests.sites import page, tree
 
-pytestmark = pytest.mark.skipif(not hasattr(os, "fork"), reason="these tests fork and send signals")
+posix_only = pytest.mark.skipif(not hasattr(os, "fork"), reason="this test forks or sends signals")
 MINE = {"CNAME": b"mine", "posts/notes.txt": b"mine"}
 DISK_CALLS = {
     "open",
@@ -66,6 +67,7 @@ def versions(site):
 
 
 @pytest.mark.slow
+@posix_only
 def test_a_killed_build_leaves_whole_files_and_the_next_one_heals(site, versions):
     (outputs, calls), random, kills = versions, Random(6), 0
     while kills < 100:
@@ -125,25 +127,29 @@ def test_a_full_output_on_another_disk_is_the_one_that_is_named(site, monkeypatc
     site.build({"content/a.md": "one"})
     monkeypatch.setattr("shutil.copyfile", full)
     monkeypatch.setattr(output, "_renamed", lambda source, destination: False)
-    assert site.error({"content/a.md": "two"}).path in ("public/a/index.html", "public/atom.xml")
+    assert site.error({"content/a.md": "two"}).path.replace(os.sep, "/") in (
+        "public/a/index.html",
+        "public/atom.xml",
+    )
 
 
 def test_an_unreadable_source_is_named_and_heals(site, monkeypatch):
-    real = os.open
+    real = decoding.open_source
 
-    def refusing(file, *rest, **options):
+    def refusing(file):
         if str(file).endswith("a.md"):
             raise PermissionError(errno.EACCES, "Permission denied", file)
-        return real(file, *rest, **options)
+        return real(file)
 
     site.write({"content/a.md": "text"})
     with monkeypatch.context() as patch:
-        patch.setattr(os, "open", refusing)
+        patch.setattr(decoding, "open_source", refusing)
         assert str(site.error()) == "content/a.md: error: cannot read the file: Permission denied"
     site.build()
     assert "text" in site.read("a")
 
 
+@posix_only
 def test_a_dead_worker_is_an_error(site, eager_workers, monkeypatch):
     monkeypatch.setattr(workers, "start_method", lambda: "fork")
     plugin = (
@@ -201,6 +207,7 @@ def is_running(pid):
     return state.strip()[:1] not in ("", "Z")
 
 
+@posix_only
 def test_ctrl_c_ends_every_worker_with_no_traceback(site, start_build):
     process, pids = start_build()
     os.killpg(process.pid, signal.SIGINT)
@@ -209,6 +216,7 @@ def test_ctrl_c_ends_every_worker_with_no_traceback(site, start_build):
     assert not site.public.exists()
 
 
+@posix_only
 def test_workers_do_not_outlive_a_killed_build(start_build, tmp_path):
     process, pids = start_build()
     process.kill()
@@ -217,6 +225,7 @@ def test_workers_do_not_outlive_a_killed_build(start_build, tmp_path):
     assert process.communicate(timeout=50)[1] == ""
 
 
+@posix_only
 def test_two_builds_at_once_take_turns(start_build, tmp_path):
     first, second = start_build()[0], start_build()[0]
     time.sleep(0.5)

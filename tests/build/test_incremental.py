@@ -252,13 +252,15 @@ def test_a_build_with_nothing_to_do_imports_no_renderer(site):
 def test_a_file_written_twice_in_one_tick_of_the_clock_is_read_again(site, monkeypatch):
     real, tick = signatures.signature, time.time_ns()
 
-    def in_one_tick(status, now):
+    def in_one_tick(file, status, now):
         """Every file has the timestamps of the present tick, as on a disk with a coarse clock."""
         return real(
-            SimpleNamespace(st_size=status.st_size, st_ino=1, st_mtime_ns=tick, st_ctime_ns=tick), tick
+            file, SimpleNamespace(st_size=status.st_size, st_ino=1, st_mtime_ns=tick, st_ctime_ns=tick), tick
         )
 
     monkeypatch.setattr(discover, "signature", in_one_tick)
+    if os.name == "nt":
+        monkeypatch.setattr(signatures.win32, "file_times", lambda file: (tick, tick))
     site.build(POSTS)
     site.build(edited("Rest", "Best"))
     assert "Best a" in site.read("posts/a")

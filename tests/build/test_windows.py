@@ -6,6 +6,7 @@ import threading
 
 import pytest
 
+from sitegen.build.workspace import Claim, build_workspace
 from sitegen.content.opening import open_source
 from tests.sites import Site
 
@@ -27,6 +28,14 @@ def test_an_editor_can_move_a_source_aside_while_it_is_being_read(site):
         file.rename(f"{file}~")
         file.write_text("two")
         assert reader.read() == b"one\r\n\x1a"
+
+
+def test_a_second_build_waits_for_the_first(tmp_path):
+    first, second = (Claim(build_workspace(str(tmp_path))) for _ in range(2))
+    assert (first.take(), second.take()) == (True, False)
+    first.release()
+    assert second.take()
+    second.release()
 
 
 def test_a_site_on_a_network_share_builds_and_keeps_its_cache(tmp_path, eager_workers):

@@ -11,7 +11,7 @@ import pytest
 
 from tests.serve.running import PATIENCE, eventually, fetch, write
 
-pytestmark = pytest.mark.skipif(os.name == "nt", reason="these tests send POSIX signals")
+posix_only = pytest.mark.skipif(os.name == "nt", reason="this test sends signals or runs a shell script")
 
 # A shell's background job inherits an ignored SIGINT.
 PRELUDE = "import signal; signal.signal(signal.SIGINT, signal.default_int_handler)"
@@ -44,6 +44,7 @@ def start(site, tmp_path):
 
 
 @pytest.mark.parametrize("name", ["SIGINT", "SIGTERM"])
+@posix_only
 def test_serve_ends_cleanly_with_a_connection_open(start, name):
     process = start("serve", "--port", "0")
     port = int(process.says(r"Serving at http://127.0.0.1:(\d+)/ .*\n.*/_sitegen/macros/\n")[1])
@@ -68,6 +69,7 @@ def test_a_busy_port_is_an_error_only_if_it_was_asked_for(start):
         assert fetch(int(port), "/a/").status == 200
 
 
+@posix_only
 def test_open_starts_a_browser_at_the_sub_path_and_a_wide_host_warns(start, site, tmp_path):
     write(site, {"sitegen.yaml": "theme: bare\nbase_url: https://example.org/docs/\n"})
     write(tmp_path, {"browser": '#!/bin/sh\necho "opened $1"\n'})
@@ -87,6 +89,7 @@ def test_watch_prints_a_warning_once_for_as_long_as_it_stands(start, site):
     assert re.findall(r"warning: there is no layout '(\w+)'", process.said()) == ["missing", "absent"]
 
 
+@posix_only
 def test_watch_reports_an_error_and_goes_on(start, site):
     process = start("build", "--watch")
     process.says("Watching for changes")

@@ -147,6 +147,7 @@ def test_a_folder_may_be_deleted_and_made_again(site, folder, noticed):
         running.shows("/site.css", "color")
 
 
+@pytest.mark.skipif(sys.platform == "win32", reason="Windows does not move a folder that is in use")
 def test_a_site_that_is_moved_away_is_waited_for_and_not_made_again(site):
     with serving(site) as running:
         site.rename(site.with_name("old"))
