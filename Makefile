@@ -21,8 +21,8 @@ test: .venv/.has-test
 	$(PYTEST) -m "not slow"
 
 test-slow: .venv/.has-test
-	$(PYTEST) -m slow --dist loadfile --ignore tests/build/test_rebuild_property.py
-	SITEGEN_SEEDS=9 $(PYTEST) tests/build/test_rebuild_property.py
+	$(PYTEST) -m slow --dist loadfile --ignore tests/pipeline/test_rebuild_property.py
+	SITEGEN_SEEDS=9 $(PYTEST) tests/pipeline/test_rebuild_property.py
 
 lint: .venv/.has-lint
 	$(BIN)/ruff check .

@@ -1,7 +1,7 @@
 """A static site generator with Velocity layouts."""
 
-from sitegen.build import Report, build
 from sitegen.diagnostics import Diagnostic
+from sitegen.pipeline import Report, build
 from sitegen.plugins.api import Plugin
 from sitegen.version import VERSION
 

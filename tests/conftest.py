@@ -2,7 +2,7 @@ import gc
 
 import pytest
 
-from sitegen.build import workers
+from sitegen.pipeline import workers
 from tests.sites import Site
 
 

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from engine.analysis import language_of
 from engine.host import MacroInfo
-from sitegen.render.library import Library
+from sitegen.render.templates.environment import Library
 from sitegen.render.templating import template_errors
 
 # Javadoc's other tags end an example, and join the description.

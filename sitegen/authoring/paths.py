@@ -2,7 +2,7 @@
 
 import posixpath
 
-from sitegen.render.project import Project
+from sitegen.sources.tree import Project
 
 
 def short_path(project: Project, path: str) -> str:

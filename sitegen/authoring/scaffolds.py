@@ -5,11 +5,11 @@ import os
 from datetime import UTC, datetime
 from pathlib import Path
 
-from sitegen.build.configure import SETTINGS_FILES, read_settings
 from sitegen.content.pages import split_dated_name
 from sitegen.content.suffixes import MARKDOWN_SUFFIXES
 from sitegen.diagnostics import Diagnostic, SiteError
 from sitegen.model.tree import title_of_name
+from sitegen.sources.setup import SETTINGS_FILES, read_settings
 
 _STARTERS = Path(__file__).with_name("starters")
 # A real .gitignore among the starters would act on this project's own checkout.

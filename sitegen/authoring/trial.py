@@ -8,29 +8,29 @@ from functools import cached_property, reduce
 
 from engine import TemplateError
 from engine.host import MacroInfo
-from sitegen.build.cache import diagnostics_from
-from sitegen.build.clock import publishing_time, site_time
-from sitegen.build.configure import SETTINGS_FILES, Setup, configure
-from sitegen.build.database import unseal
-from sitegen.build.discover import discover
-from sitegen.build.index import Inputs, index, plugin_pages
-from sitegen.build.load import Reader
-from sitegen.build.options import Options
-from sitegen.content.settings import Settings
+from sitegen.config.options import Options
+from sitegen.config.settings import Settings
+from sitegen.config.themes import THEME_FILE, chain_of_folder
 from sitegen.content.values import merged
 from sitegen.diagnostics import Diagnostic, SiteError, Warn
 from sitegen.model.entries import CONTENT
 from sitegen.model.tree import Selection
-from sitegen.render.assets import is_left_out
-from sitegen.render.bodies import render_body
-from sitegen.render.desk import Desk
-from sitegen.render.details import pack_details
+from sitegen.pipeline.cache.database import unseal
+from sitegen.pipeline.cache.store import diagnostics_from
+from sitegen.pipeline.clock import publishing_time, site_time
+from sitegen.pipeline.index import Inputs, index, plugin_pages
+from sitegen.pipeline.loading import Reader
+from sitegen.render.assets.urls import is_left_out
+from sitegen.render.body_meta import pack_details
+from sitegen.render.context import Desk
 from sitegen.render.job import Job, Outcome, Product, body_key
-from sitegen.render.jobs import run_job
-from sitegen.render.library import Library
-from sitegen.render.project import Project
+from sitegen.render.outputs.bodies import render_body
+from sitegen.render.running import run_job
 from sitegen.render.snapshot import Snapshot
-from sitegen.render.theme import THEME_FILE, chain_of_folder
+from sitegen.render.templates.environment import Library
+from sitegen.sources.discovery import discover
+from sitegen.sources.setup import SETTINGS_FILES, Setup, configure
+from sitegen.sources.tree import Project
 
 
 class Trial:

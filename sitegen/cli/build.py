@@ -6,9 +6,9 @@ from typing import Any
 
 import click
 
-from sitegen.build import Builder, Options
 from sitegen.cli.arguments import base_url_option, drafts_option, future_option, site_argument, strict_option
 from sitegen.cli.terminal import progress_bar, show_profile, show_report
+from sitegen.pipeline import Builder, Options
 
 
 @click.command()

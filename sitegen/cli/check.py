@@ -7,10 +7,10 @@ from typing import Any
 
 import click
 
-from sitegen.build import Options
 from sitegen.cli.arguments import base_url_option, drafts_option, future_option, site_argument, strict_option
 from sitegen.cli.terminal import count, progress_bar, say, show_diagnostics
 from sitegen.diagnostics import Diagnostic
+from sitegen.pipeline import Options
 
 
 @click.command()

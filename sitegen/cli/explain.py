@@ -4,11 +4,11 @@ from pathlib import Path
 
 import click
 
-from sitegen.build import Options
 from sitegen.cli.arguments import drafts_option, future_option, site_argument
 from sitegen.cli.tables import show_table
 from sitegen.cli.terminal import say, show_diagnostics
 from sitegen.diagnostics import printable
+from sitegen.pipeline import Options
 
 
 @click.command()

@@ -8,11 +8,11 @@ from typing import TYPE_CHECKING
 
 import click
 
-from sitegen.build import Options
 from sitegen.cli.arguments import site_argument
 from sitegen.cli.tables import show_table
 from sitegen.cli.terminal import say
 from sitegen.diagnostics import printable
+from sitegen.pipeline import Options
 
 if TYPE_CHECKING:
     from sitegen.authoring.macros import Documented

@@ -12,10 +12,10 @@ from typing import TYPE_CHECKING
 
 import click
 
-from sitegen.build import Builder, Options, Report
 from sitegen.cli.arguments import future_option, site_argument
 from sitegen.cli.terminal import count, progress_bar, say, show_profile, show_report, warn
 from sitegen.diagnostics import Diagnostic, printable
+from sitegen.pipeline import Builder, Options, Report
 
 if TYPE_CHECKING:
     from sitegen.serve.address import Address

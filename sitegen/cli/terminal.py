@@ -8,9 +8,9 @@ from contextlib import contextmanager
 
 import click
 
-from sitegen.build import Report
-from sitegen.build.options import Progress
+from sitegen.config.options import Progress
 from sitegen.diagnostics import Diagnostic, printable
+from sitegen.pipeline import Report
 
 _COLOURS = {"error": "red", "warning": "yellow"}
 _BAR_WIDTH = 30

@@ -2,10 +2,10 @@
 
 from collections.abc import Callable
 
+from sitegen.config.settings import Settings
 from sitegen.content.decoding import decode
 from sitegen.content.formats.simple_yaml import read_yaml
 from sitegen.content.resolving import Resolver
-from sitegen.content.settings import Settings
 from sitegen.content.source import Source, Tree
 from sitegen.content.values import Value
 from sitegen.diagnostics import Diagnostic, SiteError, Warn

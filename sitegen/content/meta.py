@@ -5,12 +5,12 @@ from datetime import date
 from functools import lru_cache
 from typing import NamedTuple
 
+from sitegen.config.settings import Settings
 from sitegen.content import fields
 from sitegen.content.dates import parse_date
 from sitegen.content.fields import FieldError, fold, is_blank
 from sitegen.content.locales import languages_of_path
 from sitegen.content.resolving import Resolver
-from sitegen.content.settings import Settings
 from sitegen.content.source import Places, Source, Tree, nearest_place
 from sitegen.content.values import Value
 from sitegen.diagnostics import SiteError, line_of

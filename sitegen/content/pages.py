@@ -4,11 +4,11 @@ import re
 from datetime import date
 from typing import NamedTuple
 
+from sitegen.config.settings import Settings
 from sitegen.content.decoding import UNKNOWN_ENCODING, Encoding, decode
 from sitegen.content.formats.simple_yaml import read_yaml, top_level_map
 from sitegen.content.front_matter import split_front_matter, warn_of_missing_fences
 from sitegen.content.meta import MetaReader
-from sitegen.content.settings import Settings
 from sitegen.content.source import Places, Source, Tree
 from sitegen.content.values import Value
 from sitegen.diagnostics import Warn, warning

@@ -4,8 +4,8 @@ import re
 from collections.abc import Callable
 from typing import Any
 
+from sitegen.config.settings import Settings
 from sitegen.content.pages import PageRecord, normalise_meta
-from sitegen.content.settings import Settings
 from sitegen.content.slugs import slugify
 from sitegen.diagnostics import Diagnostic, SiteError, Warn, nearest_hint
 from sitegen.model.data import Data

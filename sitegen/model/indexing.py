@@ -3,9 +3,9 @@
 import math
 from collections.abc import Collection, Iterable, Mapping
 
+from sitegen.config.settings import Settings
 from sitegen.content.fields import FieldError
 from sitegen.content.pages import PageRecord
-from sitegen.content.settings import Settings
 from sitegen.diagnostics import Warn
 from sitegen.model import generated
 from sitegen.model.address import Address

@@ -4,8 +4,8 @@ import re
 from collections import defaultdict
 from collections.abc import Collection, Iterable, Mapping
 
+from sitegen.config.settings import Settings
 from sitegen.content.locales import is_known_locale, is_same_language, language_tag
-from sitegen.content.settings import Settings
 from sitegen.content.suffixes import TEMPLATE_SUFFIXES, suffix_of
 from sitegen.model.entries import CONTENT, join, language_named, split_language
 from sitegen.model.page import Page

@@ -4,7 +4,7 @@ import posixpath
 from collections.abc import Mapping
 from typing import Any
 
-from sitegen.content.menus import Menu
+from sitegen.config.menus import Menu
 from sitegen.model.links import is_internal, resolve_link
 from sitegen.model.page import Edition
 from sitegen.model.site import Site

@@ -5,8 +5,8 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any
 
+from sitegen.config.settings import Settings
 from sitegen.content.filenames import loose
-from sitegen.content.settings import Settings
 from sitegen.content.values import merged
 from sitegen.model.address import Address
 from sitegen.model.data import Data

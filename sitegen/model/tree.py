@@ -5,8 +5,8 @@ import unicodedata
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
+from sitegen.config.settings import Settings
 from sitegen.content.pages import split_dated_name
-from sitegen.content.settings import Settings
 from sitegen.content.slugs import slugify
 from sitegen.diagnostics import Diagnostic, Warn
 from sitegen.model.entries import CONTENT, Entry, join, parent_of

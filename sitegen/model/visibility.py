@@ -5,9 +5,9 @@ from datetime import datetime
 from functools import lru_cache
 from typing import Any, NamedTuple
 
+from sitegen.config.settings import Settings
 from sitegen.content.dates import parse_date
 from sitegen.content.fields import FieldError, as_flag, as_name, describe, fold, is_blank
-from sitegen.content.settings import Settings
 
 Changes = dict[str, Any]
 _FOR_THE_FOLDER = ("hidden", "unlisted", "insearchindex")

@@ -11,7 +11,7 @@ from pathlib import Path
 from types import ModuleType
 from typing import Any
 
-from sitegen.content.settings import Settings
+from sitegen.config.settings import Settings
 from sitegen.diagnostics import Diagnostic, SiteError
 from sitegen.plugins.api import Additions, Plugin
 

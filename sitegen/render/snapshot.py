@@ -12,10 +12,10 @@ from sitegen.model.page import Page, newest_first
 from sitegen.model.pagination import Pagination, paginate
 from sitegen.model.site import Site
 from sitegen.plugins.api import Additions
-from sitegen.render.details import NO_DETAILS, BodyDetails, unpack_details
+from sitegen.render.body_meta import NO_DETAILS, BodyDetails, unpack_details
 from sitegen.render.job import Products, body_key
-from sitegen.render.library import Library
-from sitegen.render.project import Project
+from sitegen.render.templates.environment import Library
+from sitegen.sources.tree import Project
 
 
 def page_size(project: Project) -> int:

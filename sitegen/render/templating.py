@@ -7,12 +7,12 @@ from typing import Any
 
 from engine import Engine, Template, TemplateError
 from engine.host import Hosting, Observer, render_isolated
+from engine.tools import tools_for
 from sitegen.content.markdown import Body
 from sitegen.diagnostics import Diagnostic, Severity, SiteError
 from sitegen.model.page import Page
-from sitegen.render.facts import Facts
+from sitegen.render.dependencies.queries import Facts
 from sitegen.render.job import Job
-from sitegen.render.tools import tools_for
 from sitegen.render.views import Views
 
 _ENGINE_SETTINGS = ("velocity", "autoescape", "timezone", "base_url", "encoding")

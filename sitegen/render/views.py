@@ -10,9 +10,9 @@ from sitegen.content.markdown import Body
 from sitegen.model.address import Address
 from sitegen.model.links import is_internal
 from sitegen.model.page import Page
-from sitegen.render.assets import Asset, Image
-from sitegen.render.facts import Facts
-from sitegen.render.fields import BODY_FIELDS, PAGE_FIELDS, SITE_FIELDS, Html, StoredHtml
+from sitegen.render.assets.urls import Asset, Image
+from sitegen.render.dependencies.fields import BODY_FIELDS, PAGE_FIELDS, SITE_FIELDS, Html, StoredHtml
+from sitegen.render.dependencies.queries import Facts
 from sitegen.render.job import Job, body_key
 
 

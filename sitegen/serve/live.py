@@ -9,7 +9,7 @@ from urllib.parse import unquote, urlsplit
 from livereload.handlers import LiveReloadHandler
 from tornado.websocket import WebSocketClosedError, WebSocketHandler
 
-from sitegen.build import Report
+from sitegen.pipeline import Report
 from sitegen.serve.routing import Snapshot
 
 # The server's own pages show more of the sources than the output does, so every build reloads them.

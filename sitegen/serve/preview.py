@@ -3,7 +3,7 @@
 from collections.abc import Generator
 from contextlib import closing
 
-from sitegen.build import Report
+from sitegen.pipeline import Report
 from sitegen.serve.gallery import Gallery
 from sitegen.serve.indexing import Indexer
 from sitegen.serve.rebuilds import Rebuilds

@@ -6,8 +6,8 @@ import traceback
 from collections.abc import Callable, Generator
 from pathlib import Path
 
-from sitegen.build import Builder, Report
 from sitegen.diagnostics import Diagnostic
+from sitegen.pipeline import Builder, Report
 from sitegen.serve.changes import Batch, Changes
 from sitegen.serve.watcher import Watcher
 

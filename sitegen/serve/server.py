@@ -12,7 +12,7 @@ from tornado.httpserver import HTTPServer
 from tornado.httputil import HTTPServerRequest
 from tornado.web import Application, RequestHandler
 
-from sitegen.build import Report
+from sitegen.pipeline import Report
 from sitegen.serve.address import Address
 from sitegen.serve.gallery import Gallery, GalleryHandler
 from sitegen.serve.handlers import ForeignHostHandler, SiteHandler

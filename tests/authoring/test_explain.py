@@ -2,9 +2,9 @@ import pytest
 from click.testing import CliRunner
 
 from sitegen.authoring.explain import explain_page
-from sitegen.build import Options
 from sitegen.cli import main
 from sitegen.diagnostics import SiteError
+from sitegen.pipeline import Options
 from tests.sites import page, tree
 
 POST = "content/posts/2024-05-17-a.md"

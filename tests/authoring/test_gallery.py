@@ -7,7 +7,7 @@ import re
 import pytest
 from PIL import Image
 
-from sitegen.build import Options
+from sitegen.pipeline import Options
 from sitegen.serve.gallery import PATH, Gallery
 from tests.serve.running import FILES, serving, write
 

@@ -5,7 +5,7 @@ import sys
 import pytest
 
 from sitegen.authoring.checks import check_site
-from sitegen.build import Options
+from sitegen.pipeline import Options
 
 CHAIN = {
     "sitegen.yaml": "theme: child",

@@ -2,9 +2,9 @@
 
 import pytest
 
+from sitegen.config.settings import Settings, load_settings
 from sitegen.content.data import load_data
 from sitegen.content.pages import load_page
-from sitegen.content.settings import Settings, load_settings
 from sitegen.diagnostics import SiteError
 
 

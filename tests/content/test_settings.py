@@ -4,8 +4,8 @@ from pathlib import Path
 
 import pytest
 
+from sitegen.config.settings import FeedSettings, MarkdownSettings, Settings
 from sitegen.content.limits import Limits
-from sitegen.content.settings import FeedSettings, MarkdownSettings, Settings
 from sitegen.diagnostics import SiteError
 from tests.content.reading import error_of, site_settings, warned
 

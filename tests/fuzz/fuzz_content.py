@@ -10,10 +10,10 @@ import sys
 import atheris
 
 with atheris.instrument_imports(include=["sitegen.content", "tomllib"], enable_loader_override=False):
+    from sitegen.config.settings import Settings, load_settings, load_theme_settings
     from sitegen.content.data import DATA_SUFFIXES, load_data
     from sitegen.content.formats import full_yaml, lenient_json, simple_yaml, tables, toml  # noqa: F401
     from sitegen.content.pages import load_page, split_body
-    from sitegen.content.settings import Settings, load_settings, load_theme_settings
     from sitegen.content.slugs import slugify
     from sitegen.content.source import Source
     from sitegen.content.values import dump_values, load_values

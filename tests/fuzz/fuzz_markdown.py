@@ -9,13 +9,13 @@ import sys
 import atheris
 
 with atheris.instrument_imports(
-    include=["sitegen.content.markdown", "sitegen.render.embedded", "engine.embedding"],
+    include=["sitegen.content.markdown", "sitegen.render.markdown_macros", "engine.embedding"],
     enable_loader_override=False,
 ):
     from engine import TemplateError
     from sitegen.content.markdown import finishing, first_heading, gfm, locate, python_markdown  # noqa: F401
-    from sitegen.render.embedded import calls, scanning, templated  # noqa: F401
-    from tests.render.embedded.embedding import render
+    from sitegen.render.markdown_macros import calls, scanning, templated  # noqa: F401
+    from tests.render.markdown_macros.embedding import render
 
 # Regular expressions hide their branches from the fuzzer, so each byte above 127 is a piece of syntax.
 SYNTAX = """

@@ -6,7 +6,7 @@ import pytest
 
 from sitegen.authoring.explain import explain_page
 from sitegen.authoring.trial import Trial
-from sitegen.build.options import Options
+from sitegen.config.options import Options
 from tests.sites import page, tree
 
 WITHHELD = [

@@ -1,6 +1,6 @@
 import pytest
 
-from sitegen.render import jobs
+from sitegen.render import running as jobs
 from tests.sites import page
 
 MARKUP = '<script>"a" & b</script>'

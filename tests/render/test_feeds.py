@@ -4,7 +4,7 @@ from xml.etree import ElementTree
 import feedparser
 import pytest
 
-from sitegen.render import sitemap
+from sitegen.render.outputs import sitemap
 from tests.sites import page
 
 TITLE = '<script>"a" & b</script>'

@@ -8,7 +8,7 @@ from engine import Engine
 from engine.runtime.java.methods import method_names
 from engine.runtime.vtl.hints import method_hint
 from sitegen.authoring.checks import check_site
-from sitegen.build import Options
+from sitegen.pipeline import Options
 from tests.sites import page
 
 PAGES = {"content/a.md": page("Text", title="Hello", date="2024-12-30", tags="[x, y]", featured="true")}

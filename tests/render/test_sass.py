@@ -3,7 +3,8 @@ import time
 
 import pytest
 
-from sitegen.render import dart_sass, sass
+from sitegen.render.assets import dart_sass
+from sitegen.render.outputs import stylesheets as sass
 
 NEEDS_ITS_IMPORTER = ".card { margin: $gap }"
 

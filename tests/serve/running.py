@@ -7,7 +7,7 @@ from contextlib import contextmanager
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from sitegen.build import Builder, Options
+from sitegen.pipeline import Builder, Options
 from sitegen.serve.address import listen
 from sitegen.serve.preview import previews
 from sitegen.serve.rebuilds import Rebuilds

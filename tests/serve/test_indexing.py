@@ -2,7 +2,7 @@ import threading
 
 import pytest
 
-from sitegen.build import Builder
+from sitegen.pipeline import Builder
 from sitegen.serve.indexing import Indexer
 from tests.serve.running import PATIENCE, eventually, serving, write
 

@@ -8,7 +8,7 @@ from contextlib import closing
 
 import pytest
 
-from sitegen.build import renaming
+from sitegen.pipeline.output import renaming
 from sitegen.serve import handlers
 from tests.serve.running import PATIENCE, eventually, serving, watching, write
 

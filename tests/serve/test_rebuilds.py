@@ -11,7 +11,7 @@ import pytest
 from watchdog.events import EventsLostEvent, FileModifiedEvent
 from watchdog.observers import Observer
 
-from sitegen.build import Builder, Options
+from sitegen.pipeline import Builder, Options
 from sitegen.serve.changes import Changes
 from sitegen.serve.rebuilds import Rebuilds
 from sitegen.serve.watcher import _FILE_WAITS, Watcher

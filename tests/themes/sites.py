@@ -4,7 +4,7 @@ from html.parser import HTMLParser
 from pathlib import Path
 from xml.etree.ElementTree import TreeBuilder
 
-from sitegen.build import Builder, Options
+from sitegen.pipeline import Builder, Options
 
 PROJECT = Path(__file__).parents[2]
 VOID_TAGS = {"br", "hr", "img", "input", "link", "meta"}

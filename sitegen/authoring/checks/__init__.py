@@ -11,9 +11,9 @@ from sitegen.authoring.checks.templates import Templates
 from sitegen.authoring.examples import Examples
 from sitegen.authoring.macros import Example, documented_macros
 from sitegen.authoring.trial import Trial
-from sitegen.build.options import Options, Progress
-from sitegen.build.report import gathered, presented
+from sitegen.config.options import Options, Progress
 from sitegen.diagnostics import Diagnostic, SiteError
+from sitegen.pipeline.report import gathered, presented
 
 __all__ = ["Findings", "check_site"]
 

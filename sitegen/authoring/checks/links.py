@@ -8,10 +8,10 @@ from sitegen.authoring.checks.documents import Document, Reference, read_css, re
 from sitegen.authoring.checks.origins import Origin, Origins
 from sitegen.authoring.checks.targets import Fault, Targets
 from sitegen.authoring.trial import Trial
-from sitegen.build.report import gathered
 from sitegen.content.suffixes import HTML_SUFFIXES, TEMPLATE_SUFFIXES, suffix_of
 from sitegen.diagnostics import Diagnostic, SiteError
 from sitegen.model.urls import EXTERNAL
+from sitegen.pipeline.report import gathered
 from sitegen.render.job import Copy, Job, Outcome, body_key
 
 

@@ -5,10 +5,10 @@ from datetime import date
 
 from engine.analysis import EACH, MethodCall, Outline, Read
 from engine.host import FOREIGN_PROPERTIES, describe_missing, is_of_another_type, member, member_names
+from engine.tools.tool import Tool, close_key, describe_unknown_key
 from sitegen.authoring.checks.templates import mistake
 from sitegen.authoring.checks.vocabulary import Vocabulary
 from sitegen.diagnostics import Diagnostic
-from sitegen.render.tools.tool import Tool, close_key, describe_unknown_key
 
 _TAKE_KEYS = {"collection": ("where", "sort", "groupBy"), "math": ("getTotal", "getAverage")}
 _JAVA_VALUES = (str, list, dict, int, float, date)

@@ -20,13 +20,13 @@ from sitegen.content.markdown.parser import blank_code
 from sitegen.content.suffixes import MARKDOWN_SUFFIXES, TEMPLATE_SUFFIXES, suffix_of
 from sitegen.diagnostics import SiteError
 from sitegen.model.links import is_internal, resolve_link
-from sitegen.render.desk import Desk
-from sitegen.render.facts import Facts
+from sitegen.render.context import Desk
+from sitegen.render.dependencies.dependency import Question, parse_read
+from sitegen.render.dependencies.queries import Facts
 from sitegen.render.job import Job, Outcome, Product, body_key
-from sitegen.render.jobs import run_job
-from sitegen.render.library import Library
-from sitegen.render.project import Project
-from sitegen.render.reads import Question, parse_read
+from sitegen.render.running import run_job
+from sitegen.render.templates.environment import Library
+from sitegen.sources.tree import Project
 
 _TAG_WITH_URL = re.compile(rf"<(?:{'|'.join(URL_ATTRIBUTES)})(?=[\s#<])", re.IGNORECASE)
 _LONGEST_TAG = 2000

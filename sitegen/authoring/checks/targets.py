@@ -12,7 +12,7 @@ from sitegen.content.filenames import loose
 from sitegen.content.pages import split_dated_name
 from sitegen.diagnostics import Severity, nearest_hint
 from sitegen.model.urls import EXTERNAL, output_of
-from sitegen.render.fields import SEARCH_FOLDER
+from sitegen.render.dependencies.fields import SEARCH_FOLDER
 
 # Browsers take these themselves, and scripts use the last two for routes.
 _NOT_ANCHORS = (":~:", "!", "/")

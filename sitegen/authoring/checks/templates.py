@@ -17,8 +17,8 @@ from sitegen.content.markdown import MarkdownError
 from sitegen.content.suffixes import MARKDOWN_SUFFIXES, TEMPLATE_SUFFIXES, suffix_of
 from sitegen.diagnostics import Diagnostic, SiteError
 from sitegen.model.entries import Entry
-from sitegen.render.embedded import may_call_macros
-from sitegen.render.embedded.scanning import find_vtl
+from sitegen.render.markdown_macros import may_call_macros
+from sitegen.render.markdown_macros.scanning import find_vtl
 from sitegen.render.templating import diagnostic_of
 
 _CALL_IN_PROSE = re.compile(r"""(?<![\w/])#\{?(@?)(\w+)\}?\(\s*(["'\[]|\w+\s*=)?""")

@@ -4,12 +4,12 @@ from typing import NamedTuple
 
 from engine.analysis import EACH
 from engine.runtime.vtl.references import MAP_METHODS
+from engine.tools import TOOLS
+from engine.tools.tool import items_of
 from sitegen.authoring.trial import Trial
 from sitegen.model.page import Edition, Page
-from sitegen.render.facts import Facts
-from sitegen.render.fields import BODY_FIELDS, PAGE_FIELDS, SITE_FIELDS
-from sitegen.render.tools import TOOLS
-from sitegen.render.tools.tool import items_of
+from sitegen.render.dependencies.fields import BODY_FIELDS, PAGE_FIELDS, SITE_FIELDS
+from sitegen.render.dependencies.queries import Facts
 
 Path = tuple[str, ...]
 

@@ -10,13 +10,13 @@ from sitegen.authoring.explain.reading import Row, reading_sections
 from sitegen.authoring.explain.withholding import left_out_rows, skipped_rows
 from sitegen.authoring.paths import short_path
 from sitegen.authoring.trial import Trial
-from sitegen.build.options import Options
-from sitegen.build.report import presented
+from sitegen.config.options import Options
 from sitegen.diagnostics import Diagnostic
 from sitegen.model.page import Page
+from sitegen.pipeline.report import presented
+from sitegen.render.dependencies.dependency import parse_read
 from sitegen.render.job import Job
-from sitegen.render.layouts import try_layouts
-from sitegen.render.reads import parse_read
+from sitegen.render.templates.layouts import try_layouts
 
 __all__ = ["Explanation", "Row", "explain_page"]
 

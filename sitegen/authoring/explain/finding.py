@@ -4,13 +4,13 @@ import os
 from urllib.parse import unquote, urlsplit
 
 from sitegen.authoring.trial import Trial
-from sitegen.build.report import presented
 from sitegen.content.filenames import loose
 from sitegen.diagnostics import Diagnostic, SiteError, nearest_hint
 from sitegen.model.entries import CONTENT
 from sitegen.model.indexing import with_every_page
 from sitegen.model.urls import output_of
 from sitegen.model.visibility import is_in_drafts
+from sitegen.pipeline.report import presented
 from sitegen.render.job import Job
 
 

@@ -10,17 +10,17 @@ from typing import NamedTuple
 from sitegen.authoring.explain.reading import Row, page_name
 from sitegen.authoring.paths import short_path
 from sitegen.authoring.trial import Trial
-from sitegen.build.cache import Cache, lines_of
-from sitegen.build.configure import CACHE_FOLDER
-from sitegen.build.database import CacheDamaged
-from sitegen.build.identity import cache_identity
-from sitegen.build.rendering import SPOILT
-from sitegen.build.staleness import NEW
-from sitegen.build.workspace import Workspace, build_workspace
-from sitegen.render.facts import Facts
-from sitegen.render.fields import BODY_FIELDS
+from sitegen.pipeline.cache.database import CacheDamaged
+from sitegen.pipeline.cache.folder import Workspace, build_workspace
+from sitegen.pipeline.cache.identity import cache_identity
+from sitegen.pipeline.cache.store import Cache, lines_of
+from sitegen.pipeline.scheduler import SPOILT
+from sitegen.pipeline.staleness import NEW
+from sitegen.render.dependencies.dependency import parse_read
+from sitegen.render.dependencies.fields import BODY_FIELDS
+from sitegen.render.dependencies.queries import Facts
 from sitegen.render.job import Job, body_key
-from sitegen.render.reads import parse_read
+from sitegen.sources.setup import CACHE_FOLDER
 
 _REASONS = {NEW: "the cache had no earlier result for it", SPOILT: "its output had been changed or deleted"}
 # What changed, for each kind of read. {page} is the page that the first word names.

@@ -5,8 +5,8 @@ from collections.abc import Iterator
 from sitegen.authoring.paths import short_path
 from sitegen.authoring.trial import Trial
 from sitegen.model.page import Page
-from sitegen.render.facts import Facts
-from sitegen.render.reads import Question
+from sitegen.render.dependencies.dependency import Question
+from sitegen.render.dependencies.queries import Facts
 
 Row = tuple[str, ...]
 

@@ -10,7 +10,7 @@ from sitegen.content.markdown.size_limit import check_size
 from sitegen.content.markdown.time_limit import within_time_limit
 
 if TYPE_CHECKING:
-    from sitegen.content.settings import MarkdownSettings
+    from sitegen.config.settings import MarkdownSettings
 
 __all__ = [
     "Body",

@@ -18,7 +18,7 @@ import markdown.extensions
 from sitegen.content.markdown.body import Problem
 
 if TYPE_CHECKING:
-    from sitegen.content.settings import MarkdownSettings
+    from sitegen.config.settings import MarkdownSettings
 
 # Python raises no audit event for these, and on Windows the last three do not go through `os.stat`.
 _PROBES = ((os, "stat"), (os.path, "exists"), (os.path, "isfile"), (os.path, "isdir"))

@@ -19,7 +19,7 @@ from sitegen.content.markdown.masking import drop_fillers, free_emphasis, mask, 
 from sitegen.content.markdown.parser import OPTIONS, blank_code, bounded_html
 
 if TYPE_CHECKING:
-    from sitegen.content.settings import MarkdownSettings
+    from sitegen.config.settings import MarkdownSettings
 
 
 def to_html(text: str, settings: "MarkdownSettings") -> str:

@@ -16,7 +16,7 @@ from sitegen.content.markdown.headings import apply_explicit_ids
 from sitegen.content.markdown.masking import drop_fillers, free_emphasis, mask, masked_slug, unmask
 
 if TYPE_CHECKING:
-    from sitegen.content.settings import MarkdownSettings
+    from sitegen.config.settings import MarkdownSettings
 
 _BUNDLED = "markdown.extensions."
 _FORMULA_EXTENSION = re.compile("math|arithmatex|katex|latex")

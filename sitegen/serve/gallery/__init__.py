@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 
 from tornado.ioloop import IOLoop
 
-from sitegen.build import Options
+from sitegen.pipeline import Options
 from sitegen.serve.handlers import PageHandler
 from sitegen.serve.routing import content_type
 

@@ -10,12 +10,12 @@ from sitegen.authoring.examples import SAMPLE_TEXT, Examples
 from sitegen.authoring.macros import Documented, Example, documented_macros
 from sitegen.authoring.paths import short_path
 from sitegen.authoring.trial import Trial
-from sitegen.build import Options
-from sitegen.build.report import presented
 from sitegen.diagnostics import Diagnostic, SiteError
-from sitegen.render.desk import Desk
+from sitegen.pipeline import Options
+from sitegen.pipeline.report import presented
+from sitegen.render.context import Desk
 from sitegen.render.job import Copy, Job
-from sitegen.render.jobs import run_job
+from sitegen.render.running import run_job
 from sitegen.serve.gallery.frames import Frame, frame_of
 
 _SERVED = ("asset", "copy", "image", "stylesheet")

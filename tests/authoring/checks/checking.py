@@ -1,7 +1,7 @@
 """Checks a small site, and gives its findings in a form that a test can state."""
 
 from sitegen.authoring.checks import check_site
-from sitegen.build import Options
+from sitegen.pipeline import Options
 
 
 def diagnostics(site, files=None, ignored=(), **options):

@@ -4,8 +4,8 @@ from typing import Any
 
 import pytest
 
+from sitegen.config.settings import MarkdownSettings
 from sitegen.content.markdown import Body, render_markdown
-from sitegen.content.settings import MarkdownSettings
 
 both_flavors = pytest.mark.parametrize("flavor", ["gfm", "python-markdown"])
 

@@ -2,8 +2,8 @@ import re
 
 import pytest
 
+from sitegen.config.settings import MarkdownSettings
 from sitegen.content.markdown import check_markdown_settings
-from sitegen.content.settings import MarkdownSettings
 from tests.content.markdown.rendering import both_flavors, render
 
 

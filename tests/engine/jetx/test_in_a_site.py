@@ -145,7 +145,7 @@ def test_now_is_the_time_of_the_build(site, monkeypatch):
 
 @pytest.mark.parametrize("time", ["now()", "new Date()"])
 def test_showing_the_year_does_not_tie_a_page_to_the_second(site, monkeypatch, time):
-    from sitegen.render.clock import WatchedTime
+    from sitegen.render.dependencies.clock import WatchedTime
 
     noted = set()
     watch = WatchedTime.of

@@ -7,7 +7,7 @@ import zlib
 import pytest
 from PIL import Image, ImageCms, ImageOps, ImageSequence
 
-from sitegen.render.images import ImageSpec, convert, measure
+from sitegen.render.assets.images import ImageSpec, convert, measure
 
 FORMATS = ["jpeg", "png", "webp", "avif", "gif"]
 RED, GREEN, BLUE, WHITE = (255, 0, 0), (0, 255, 0), (0, 0, 255), (255, 255, 255)
@@ -182,11 +182,11 @@ def test_a_bad_file_gets_a_message(tmp_path, data, message):
 
 
 def test_the_pixel_limit_counts_every_frame(saved, monkeypatch):
-    monkeypatch.setattr("sitegen.render.images.pixels.MAX_PIXELS", 2000)
+    monkeypatch.setattr("sitegen.render.assets.images.pixels.MAX_PIXELS", 2000)
     with pytest.raises(ValueError, match="all its 3 frames"):
         converted(animation(saved, "a.gif"), 16, 16, "gif")
 
 
 def test_importing_does_not_load_pillow():
-    code = "import sys, sitegen.render.images; sys.exit('PIL' in sys.modules)"
+    code = "import sys, sitegen.render.assets.images; sys.exit('PIL' in sys.modules)"
     assert subprocess.run([sys.executable, "-c", code]).returncode == 0

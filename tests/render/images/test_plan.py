@@ -1,6 +1,6 @@
 import pytest
 
-from sitegen.render.images import ImageSpec, plan_image, suffix_of
+from sitegen.render.assets.images import ImageSpec, plan_image, suffix_of
 
 
 @pytest.mark.parametrize(

@@ -1,0 +1,167 @@
+"""`$collection`: sorts, filters, groups and shortens lists. It never changes the list that it is given."""
+
+import operator
+from collections.abc import Callable, Hashable, Mapping
+from datetime import date
+from itertools import compress
+from numbers import Number
+from typing import Any, ClassVar
+
+from engine.host import date_in, equal, is_true, to_text
+from engine.runtime.java.equality import as_instant
+from engine.runtime.java.failures import check_items
+from engine.tools.tool import Tool, items_of
+from sitegen.model.ordering import natural_key
+
+_NOT_GIVEN = object()
+_MAX_SORT_KEYS = 20
+
+
+def _rank(value: Any, *, natural: bool = True) -> tuple[int, Any]:
+    """Orders values of any mix: booleans, then numbers, then dates, then all else by its text."""
+    if isinstance(value, bool):
+        return 0, value
+    if isinstance(value, Number) and value == value:
+        return 1, value
+    if isinstance(value, date):
+        return 2, as_instant(value)
+    return 3, natural_key(to_text(value)) if natural else to_text(value)
+
+
+def _sorted_by(items: list[Any], values: list[Any], *, descending: bool, natural: bool) -> list[Any]:
+    """A stable sort, with the items that have no value last in either direction."""
+    pairs = list(zip(values, items, strict=True))
+    present = [pair for pair in pairs if pair[0] is not None]
+    present.sort(key=lambda pair: _rank(pair[0], natural=natural), reverse=descending)
+    return [item for _, item in present] + [item for value, item in pairs if value is None]
+
+
+def _sort(tool: Tool, source: object, keys: object = _NOT_GIVEN) -> list[Any] | None:
+    items = items_of(source)
+    if items is None:
+        return None
+    if keys is _NOT_GIVEN:
+        return _sorted_by(items, items, descending=False, natural=False)
+    names = [keys] if (listed := items_of(keys)) is None else listed
+    if len(names) > _MAX_SORT_KEYS:
+        raise ValueError(f"sort() takes at most {_MAX_SORT_KEYS} keys")
+    for name in reversed(names):
+        key, _colon, direction = to_text(name).partition(":")
+        if direction.lower() not in ("", "asc", "desc"):
+            raise ValueError(f'the direction in "{to_text(name)}" must be asc or desc')
+        values = tool.values_at(key, items)
+        items = _sorted_by(items, values, descending=direction.lower() == "desc", natural=True)
+    return items
+
+
+def _each(value: object) -> list[Any]:
+    """A list-valued field stands for each of its items."""
+    return list(value) if isinstance(value, list | tuple) else [value]
+
+
+def _matches(value: object, wanted: object) -> bool:
+    if isinstance(value, list | tuple) and not isinstance(wanted, list | tuple):
+        return any(_matches_one(each, wanted) for each in value)
+    return _matches_one(value, wanted)
+
+
+def _matches_one(value: object, wanted: object) -> bool:
+    return equal(value, _as_date(wanted, value))
+
+
+def _as_date(wanted: object, value: object) -> object:
+    if not isinstance(value, date) or not isinstance(wanted, str):
+        return wanted
+    if moment := date_in(wanted, value):
+        return moment
+    raise ValueError(f'"{wanted[:40]}" is compared with a date: write it as "2024-05-17"')
+
+
+def _is_among(value: object, choices: object) -> bool:
+    if (items := items_of(choices)) is None:
+        raise ValueError('the operator "in" needs a list')
+    return any(_matches(value, choice) for choice in items)
+
+
+def _ordering(holds: Callable[[Any, Any], bool]) -> Callable[[object, object], bool]:
+    def test(value: object, bound: object) -> bool:
+        if value is None or bound is None:
+            return False
+        left, right = _rank(value), _rank(_as_date(bound, value))
+        return left[0] == right[0] and holds(left, right)
+
+    return test
+
+
+_OPERATORS: dict[str, Callable[[object, object], bool]] = {
+    "==": _matches,
+    "!=": lambda value, wanted: not _matches(value, wanted),
+    "<": _ordering(operator.lt),
+    "<=": _ordering(operator.le),
+    ">": _ordering(operator.gt),
+    ">=": _ordering(operator.ge),
+    "in": _is_among,
+    "not in": lambda value, choices: not _is_among(value, choices),
+}
+
+
+def _where(
+    tool: Tool, source: object, key: object, third: object = _NOT_GIVEN, fourth: object = _NOT_GIVEN
+) -> list[Any] | None:
+    items = items_of(source)
+    values = tool.values_at(key, items or [])
+    name, wanted = ("==", third) if fourth is _NOT_GIVEN else (to_text(third), fourth)
+    if name not in _OPERATORS:
+        raise ValueError(f'"{name[:20]}" is not an operator of where(): use one of {", ".join(_OPERATORS)}')
+    if items is None:
+        return None
+    if wanted is _NOT_GIVEN:
+        return list(compress(items, map(is_true, values)))
+    check_items(len(items) * len(_each(wanted)))
+    return list(compress(items, (_OPERATORS[name](value, wanted) for value in values)))
+
+
+def _group_by(tool: Tool, source: object, key: object) -> dict[object, list[Any]] | None:
+    items = items_of(source)
+    found = tool.values_at(key, items or [])
+    if items is None:
+        return None
+    groups: dict[object, list[Any]] = {}
+    placed = 0
+    for item, value in zip(items, found, strict=True):
+        values = _each(value) or [None]
+        placed += len(values)
+        check_items(placed)
+        for name in dict.fromkeys(map(_group_name, values)):
+            groups.setdefault(name, []).append(item)
+    return groups
+
+
+def _group_name(value: object) -> object:
+    return value if value is not None and isinstance(value, Hashable) else to_text(value)
+
+
+def _limit(_: Tool, source: object, count: object) -> list[Any] | None:
+    digits = to_text(count)
+    if not (digits.isascii() and digits.isdigit()):
+        raise ValueError(f"limit() needs a whole number, 0 or more, not {digits[:20] or 'null'}")
+    items = source if isinstance(source, list) else items_of(source)
+    return None if items is None else items[: int(digits)]
+
+
+def _split(_: Tool, text: object) -> list[str] | None:
+    if text is None:
+        return None
+    check_items(to_text(text).count(","))
+    return [part.strip() for part in to_text(text).rstrip(",").split(",")] if text else []
+
+
+class CollectionTool(Tool):
+    __slots__ = ()
+    methods: ClassVar[Mapping[str, Callable[..., object]]] = {
+        "sort": _sort,
+        "where": _where,
+        "groupBy": _group_by,
+        "limit": _limit,
+        "split": _split,
+    }

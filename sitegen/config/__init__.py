@@ -1,0 +1,1 @@
+"""What a site and its caller ask for: settings, themes and a build's options."""

@@ -1,0 +1,1 @@
+"""What earlier builds stored, and the folder that it is in."""

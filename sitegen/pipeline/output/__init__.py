@@ -1,0 +1,1 @@
+"""The output folder: staging new files, publishing them, and the manifest."""

@@ -1,0 +1,36 @@
+"""The list, kept in the output folder, of the files that builds wrote there."""
+
+import json
+import os
+import re
+from collections.abc import Iterable
+
+from sitegen.diagnostics import Diagnostic, SiteError
+from sitegen.sources.ignoring import MANIFEST
+
+FORMAT = 1
+_ABSOLUTE_OR_EMPTY = re.compile(r"\0(?:[/\\]|[A-Za-z]:[/\\]|\0)")
+_PARENT = re.compile(r"\.\.(?<=[\0/\\]..)[\0/\\]")
+
+
+def read_manifest(output: str) -> set[str] | None:
+    """None where there is none, or it is damaged."""
+    file = os.path.join(output, MANIFEST)
+    try:
+        with open(file, "rb") as stream:
+            manifest = json.load(stream)
+        if manifest["format"] > FORMAT:
+            message = "a later version of sitegen wrote this output folder"
+            raise SiteError(Diagnostic("error", message, file, hint="upgrade, or build into another folder"))
+        files = manifest["files"]
+        joined = "\0".join(["", *files, ""])
+    except (OSError, ValueError, LookupError, TypeError, RecursionError):
+        return None
+    is_sound = isinstance(files, list) and joined.count("\0") == len(files) + 1
+    return (
+        set(files) if is_sound and not (_ABSOLUTE_OR_EMPTY.search(joined) or _PARENT.search(joined)) else None
+    )
+
+
+def manifest_bytes(files: Iterable[str]) -> bytes:
+    return json.dumps({"format": FORMAT, "files": sorted(files)}, indent=0).encode() + b"\n"

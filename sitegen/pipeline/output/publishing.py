@@ -1,0 +1,215 @@
+"""The output folder: what in it is still as a build left it, and moving new files in."""
+
+import errno
+import os
+import time
+from collections.abc import Collection, Iterable, Iterator
+from contextlib import suppress
+from typing import NamedTuple
+
+from sitegen.content.filenames import loose
+from sitegen.diagnostics import Diagnostic, SiteError
+from sitegen.pipeline.output import renaming
+from sitegen.pipeline.output.manifest import manifest_bytes
+from sitegen.pipeline.output.staging import has_digest
+from sitegen.sources.ignoring import MANIFEST
+from sitegen.sources.signatures import UNTRUSTED, signature
+
+_IN_TRANSIT = ".sitegen-moving"
+_OBSTACLES_SHOWN = 5
+
+
+class Survey(NamedTuple):
+    """`spoilt` outputs are gone or changed. `signatures` are new ones for outputs that are not."""
+
+    spoilt: set[str]
+    signatures: dict[str, str]
+
+
+def survey(output: str, expected: Iterable[tuple[str, str, str]]) -> Survey:
+    """`expected` has each output's path, digest and signature."""
+    result, now = Survey(set(), {}), time.time_ns()
+    for key, digest, known in expected:
+        file = f"{output}/{key}"
+        try:
+            current = signature(file, os.lstat(file), now)
+        except (OSError, ValueError):
+            result.spoilt.add(key)
+            continue
+        if current != known or known == UNTRUSTED:
+            if has_digest(file, digest):
+                result.signatures[key] = current
+            else:
+                result.spoilt.add(key)
+    return result
+
+
+def publish(
+    output: str,
+    staging: str,
+    staged: Collection[str],
+    files: set[str],
+    owned: set[str],
+    listed: set[str] | None,
+) -> list[str]:
+    """Makes the output hold `files`, and returns those that it removed.
+
+    `owned` are the files that earlier builds wrote, and `listed` those that the manifest has now.
+    Each step leaves whole files and a manifest that covers them, wherever the process is killed.
+    """
+    stale = owned - files
+    if os.path.isdir(output) and os.listdir(output):
+        _refuse_to_overwrite(output, staged, owned)
+    os.makedirs(output, exist_ok=True)
+    if listed != (everything := owned | files):
+        _write_manifest(output, staging, everything)
+    respelt = _respell(output, stale, files)
+    removed = sorted([*respelt, *_remove(output, stale - respelt)])
+    _move_all(staging, output, output)
+    if stale:
+        _write_manifest(output, staging, files)
+    _remove_partial_copy(output)
+    return removed
+
+
+def _refuse_to_overwrite(output: str, staged: Collection[str], owned: set[str]) -> None:
+    obstacles = sorted(set(_obstacles(output, staged, owned)))
+    if not obstacles:
+        return
+    shown, more = obstacles[:_OBSTACLES_SHOWN], len(obstacles) - _OBSTACLES_SHOWN
+    notes = [f"also {name}" for name in shown[1:]] + [f"and {more:,} more"] * (more > 0)
+    message = "this is in the way of the site's output, and no build of sitegen wrote it"
+    hint = "move it, empty the output folder, or build into another one with -o"
+    raise SiteError(
+        Diagnostic(
+            "error", message, os.path.join(output, *shown[0].split("/")), hint=hint, notes=tuple(notes)
+        )
+    )
+
+
+def _obstacles(output: str, staged: Collection[str], owned: set[str]) -> Iterator[str]:
+    checked = {""}
+    by_case = {loose(name): name for name in owned} if not owned.issuperset(staged) else {}
+    for key in staged:
+        file, folder = f"{output}/{key}", key
+        if os.path.isdir(file) and not os.path.islink(file):
+            inside = (f"{top}/{name}"[len(output) + 1 :] for top, _, names in os.walk(file) for name in names)
+            yield from (name for name in inside if name.replace(os.sep, "/") not in owned)
+        elif (
+            key not in owned and os.path.lexists(file) and not _is_same(output, key, by_case.get(loose(key)))
+        ):
+            yield key
+        while (folder := folder.rpartition("/")[0]) not in checked:
+            checked.add(folder)
+            path = f"{output}/{folder}"
+            if (os.path.islink(path) or os.path.isfile(path)) and folder not in owned:
+                yield folder
+
+
+def _is_same(output: str, key: str, other: str | None) -> bool:
+    """Whether two names are one file, as they are where letter case does not count."""
+    with suppress(OSError):
+        return other is not None and os.path.samefile(f"{output}/{key}", f"{output}/{other}")
+    return False
+
+
+def _respell(output: str, stale: set[str], files: set[str]) -> set[str]:
+    """Gives files and folders their new letter case, on a disk that takes the old name for the new.
+
+    Returns the stale names that are now those of current files.
+    """
+    if not stale:
+        return set()
+    current = {loose(name): name for name in _with_folders(files)}
+    respelt = set()
+    for old in sorted(_with_folders(stale)):
+        new = current.get(loose(old), old)
+        if new != old and _is_same(output, old, new) and not _is_behind_a_link(f"{output}/{old}"):
+            renaming.change_case(f"{output}/{old}", f"{output}/{new}")
+            respelt.add(old)
+    return respelt & stale
+
+
+def _with_folders(names: set[str]) -> set[str]:
+    found = set(names)
+    for name in names:
+        while (name := name.rpartition("/")[0]) and name not in found:
+            found.add(name)
+    return found
+
+
+def _is_behind_a_link(file: str) -> bool:
+    folder = os.path.normpath(os.path.dirname(file))
+    return loose(os.path.realpath(folder)) != loose(folder)
+
+
+def _remove(output: str, stale: set[str]) -> list[str]:
+    removed = []
+    for key in sorted(stale):
+        folder = os.path.dirname(os.path.join(output, *key.split("/")))
+        file = f"{output}/{key}"
+        if _is_behind_a_link(file):
+            continue
+        if os.path.isfile(file) or os.path.islink(file):
+            renaming.remove(file)
+            removed.append(key)
+        while folder != output:
+            try:
+                os.rmdir(folder)
+            except FileNotFoundError:
+                pass
+            except OSError:
+                break
+            folder = os.path.dirname(folder)
+    return removed
+
+
+def _move_all(source: str, target: str, output: str) -> None:
+    """A folder that the output lacks moves as one."""
+    with os.scandir(source) as listing:
+        entries = list(listing)
+    for entry in entries:
+        destination = os.path.join(target, entry.name)
+        if not entry.is_dir():
+            _move_file(entry.path, destination, output)
+        elif os.path.isdir(destination) or not _renamed(entry.path, destination):
+            os.makedirs(destination, exist_ok=True)
+            _move_all(entry.path, destination, output)
+
+
+def _move_file(source: str, destination: str, output: str) -> None:
+    if os.path.isdir(destination) and not os.path.islink(destination):
+        for folder, _, _ in os.walk(destination, topdown=False):
+            os.rmdir(folder)
+    if not _renamed(source, destination):
+        from shutil import copyfile
+
+        try:
+            renaming.replace(copyfile(source, os.path.join(output, _IN_TRANSIT)), destination)
+        except OSError as error:
+            raise OSError(error.errno, error.strerror, destination) from None
+        finally:
+            _remove_partial_copy(output)
+
+
+def _remove_partial_copy(output: str) -> None:
+    with suppress(FileNotFoundError):
+        renaming.remove(os.path.join(output, _IN_TRANSIT))
+
+
+def _renamed(source: str, destination: str) -> bool:
+    """False where the two are on different file systems."""
+    try:
+        renaming.replace(source, destination)
+    except OSError as error:
+        if error.errno == errno.EXDEV:
+            return False
+        raise OSError(error.errno, error.strerror, destination) from None
+    return True
+
+
+def _write_manifest(output: str, staging: str, files: Iterable[str]) -> None:
+    file = os.path.join(staging, MANIFEST)
+    with open(file, "wb") as stream:
+        stream.write(manifest_bytes(files))
+    _move_file(file, os.path.join(output, MANIFEST), output)

@@ -1,0 +1,180 @@
+"""Lists the jobs of a site, and settles which source gets each output."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from sitegen.content.filenames import loose
+from sitegen.content.suffixes import SASS_SUFFIXES, suffix_of
+from sitegen.diagnostics import Diagnostic, Warn, warning
+from sitegen.model.feeds import feed_paths
+from sitegen.model.page import LIST_KINDS, Page
+from sitegen.model.pagination import paginate
+from sitegen.model.site import Site
+from sitegen.model.urls import clean_path, output_of
+from sitegen.model.visibility import is_in_drafts
+from sitegen.render.assets.sass_sources import is_entry_point
+from sitegen.render.assets.urls import css_name
+from sitegen.render.job import Job, body_key, stylesheet_key
+from sitegen.render.outputs.sitemap import part_names, sitemap_pages
+from sitegen.render.snapshot import page_size
+from sitegen.sources.tree import Project
+
+Jobs = dict[str, Job]
+_RENAME = "rename one, or give it another url or slug"
+
+
+class Plan(NamedTuple):
+    """The jobs of each stage, by key. A stage uses what those before it made."""
+
+    preparations: Jobs
+    bodies: Jobs
+    outputs: Jobs
+
+    @property
+    def copied(self) -> dict[str, str]:
+        return {job.key: job.subject for job in self.outputs.values() if job.kind == "copy"}
+
+
+class _Claims:
+    """Who has each output. Names that only some file systems tell apart count as one."""
+
+    def __init__(self, site: Site, report: Warn) -> None:
+        self.jobs: Jobs = {}
+        self._site, self._report = site, report
+        self._files: dict[str, Job] = {}
+        self._folders: dict[str, Job] = {}
+
+    def insist(self, job: Job) -> None:
+        if other := self.offer(job):
+            self._report(self._collision(other, job))
+
+    def redirect(self, job: Job) -> None:
+        """Sites from other generators have aliases that meet each other or a list. No text is lost by it."""
+        if other := self.offer(job):
+            collision = self._collision(other, job)
+            if other.kind == "redirect" or (other.kind == "page" and self._kind(other) != "page"):
+                collision = collision._replace(hint="this alias is left out; remove it").as_warning(
+                    "alias-collision"
+                )
+            self._report(collision)
+
+    def continue_list(self, job: Job) -> None:
+        if other := self.offer(job):
+            message = f"this takes the place of page {job.detail} of the list {job.subject}"
+            self._report(warning("list-collision", message, other.subject, hint=_RENAME))
+
+    def _kind(self, job: Job) -> str:
+        return self._site.pages[job.subject].kind
+
+    def offer(self, job: Job) -> Job | None:
+        """Takes the output if it is free; else gives the job that is in the way."""
+        name = folder = loose(job.key)
+        if other := self._files.get(name) or self._folders.get(name):
+            return other
+        new_folders = []
+        while (folder := folder.rpartition("/")[0]) and folder not in self._folders:
+            if folder in self._files:
+                return self._files[folder]
+            new_folders.append(folder)
+        for folder in new_folders:
+            self._folders[folder] = job
+        self._files[name] = self.jobs[job.key] = job
+        return None
+
+    def _collision(self, first: Job, second: Job) -> Diagnostic:
+        one, other = (
+            f"an alias of {job.subject}" if job.kind == "redirect" else job.subject for job in (first, second)
+        )
+        if first.key == second.key:
+            message = f"{one} and {other} would both be written to {first.key}"
+        else:
+            how = (
+                "differ only in letter case or accents"
+                if loose(first.key) == loose(second.key)
+                else "need one name for a file and a folder"
+            )
+            message = f"{one} and {other} would be written to {first.key} and {second.key}, which {how}"
+        hint = _RENAME
+        if first.kind == second.kind == "page" and all(
+            self._site.pages[job.subject].date for job in (first, second)
+        ):
+            hint += "; or put dates in the URLs, with a permalink such as /:year/:month/:slug/"
+        entry = self._site.entries.get(second.subject)
+        if entry is None:
+            return Diagnostic("error", message, second.subject, hint=hint)
+        key = "aliases" if second.kind == "redirect" else "url" if "url" in entry.record.lines else "slug"
+        return entry.diagnostic("error", key, message, hint)
+
+
+def plan(project: Project, site: Site, report: Warn) -> Plan:
+    """What the user wrote must not collide. The theme's files and generated outputs give way to it."""
+    claims = _Claims(site, report)
+    preparations = {"/libraries": Job("/libraries", "libraries")}
+    for job in _page_jobs(site, written=True):
+        claims.insist(job)
+    for source, path in site.files.items():
+        if source not in site.on_demand:
+            claims.insist(Job(path[1:], "copy", source))
+    for name in project.names("", "static"):
+        if site.selection.drafts or not is_in_drafts(f"/{name}"):
+            _add_static(project, name, "", claims, preparations)
+    for job in _redirect_jobs(site, report):
+        claims.redirect(job)
+    for layer in project.layers[1:]:
+        for name in project.names(layer, "static"):
+            _add_static(project, name, layer, claims, preparations)
+    for job in [*_page_jobs(site, written=False), *_generated_jobs(project, site)]:
+        is_later_page = job.kind == "page" and bool(job.detail)
+        (claims.continue_list if is_later_page else claims.offer)(job)
+    keys = ((body_key(page.id), page.id) for page in site.pages.values() if page.has_body)
+    return Plan(preparations, {key: Job(key, "body", page_id) for key, page_id in keys}, claims.jobs)
+
+
+def _page_jobs(site: Site, written: bool) -> Iterator[Job]:
+    for page in site.rendered:
+        if (page.id in site.entries) == written:
+            yield Job(output_of(page.path), "template" if page.kind == "file" else "page", page.id)
+
+
+def _add_static(project: Project, name: str, layer: str, claims: _Claims, preparations: Jobs) -> None:
+    source = f"{layer}static/{name}"
+    is_sass = suffix_of(name) in SASS_SUFFIXES
+    if is_sass and not is_entry_point(project, layer, name):
+        return
+    job = Job(css_name(name), "stylesheet" if is_sass else "copy", source)
+    (claims.offer if layer else claims.insist)(job)
+    if is_sass and claims.jobs.get(job.key) is job:
+        preparations[stylesheet_key(job.key)] = Job(stylesheet_key(job.key), "sass", name, job.key)
+
+
+def _redirect_jobs(site: Site, report: Warn) -> Iterator[Job]:
+    for page in site.rendered:
+        if "aliases" in page.meta and page.id in site.entries:
+            outputs = {loose(output): output for output in _alias_outputs(site, page, report)}
+            outputs.pop(loose(output_of(page.path)), None)
+            yield from (Job(output, "redirect", page.id) for output in outputs.values())
+
+
+def _alias_outputs(site: Site, page: Page, report: Warn) -> Iterator[str]:
+    for alias in page.meta["aliases"]:
+        try:
+            yield output_of(clean_path(alias))
+        except ValueError as error:
+            report(
+                site.entries[page.id].diagnostic(
+                    "error", "aliases", f"cannot use '{alias}' as an alias: {error}"
+                )
+            )
+
+
+def _generated_jobs(project: Project, site: Site) -> Iterator[Job]:
+    for page in site.rendered:
+        if page.kind in LIST_KINDS:
+            pagination = paginate(site, page, page_size(project))
+            for number in range(2, pagination.total + 1):
+                yield Job(output_of(pagination.path(number)), "page", page.id, str(number))
+            for name, path in feed_paths(site, page).items():
+                yield Job(path[1:], "feed", page.id, name)
+    for name in ["sitemap.xml", *part_names(len(sitemap_pages(site)))]:
+        yield Job(name, "sitemap")
+    yield Job("robots.txt", "robots")

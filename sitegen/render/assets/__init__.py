@@ -1,0 +1,1 @@
+"""Files that pages refer to: fingerprinted files, images and Sass."""

@@ -1,0 +1,15 @@
+"""Resized, cropped and converted images: `plan` does the arithmetic, `pixels` the work on Pillow."""
+
+from sitegen.render.assets.images.pixels import convert, is_animated, measure
+from sitegen.render.assets.images.plan import AUTO, IMAGE_SUFFIXES, ImageSpec, plan_image, suffix_of
+
+__all__ = [
+    "AUTO",
+    "IMAGE_SUFFIXES",
+    "ImageSpec",
+    "convert",
+    "is_animated",
+    "measure",
+    "plan_image",
+    "suffix_of",
+]

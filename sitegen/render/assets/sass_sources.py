@@ -1,0 +1,138 @@
+"""Where a Sass import is looked for, and which Sass files are parts of something larger."""
+
+import posixpath
+import re
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from sitegen.content.suffixes import SASS_SUFFIXES, suffix_of
+from sitegen.sources.tree import Project
+
+STATIC = "static/"
+# After static/ come the folders of Jekyll, Zola and npm. No import leads out of these.
+_LOAD_PATHS = (STATIC, "static/_sass/", "_sass/", "sass/", "static/node_modules/", "node_modules/")
+_LOADABLE = (*SASS_SUFFIXES, ".css")
+_LIBRARY_FOLDERS = ("vendor", "vendors", "node_modules", "bower_components", "third_party", "third-party")
+_PACKAGE_FILES = ("package.json", "bower.json")
+
+_STRING = r""""[^"\n]*"|'[^'\n]*'"""
+_STRING_OR_COMMENT = rf"({_STRING})|//.*|/\*(?s:.*?)(?:\*/|\Z)"
+_TARGET = rf"{_STRING}|[\w./~-]+"
+_IMPORT = rf"(?:@use|@forward|@import|load-css\()\s*((?:{_TARGET})(?:\s*,\s*(?:{_TARGET}))*)"
+_LICENCE_FILE = r"(?i)(?:licen[cs]e|copying)(?:\.\w+)?"
+_LICENCE_COMMENT = r"(?is)/\*!(?:(?!\*/).){0,500}licen[cs]e"
+
+
+class Parts(NamedTuple):
+    """The Sass files that need not compile alone. Paths start with "static/", whichever layer has them."""
+
+    libraries: tuple[str, ...]
+    imported: tuple[str, ...]
+
+    def is_in_library(self, path: str) -> bool:
+        return path.startswith(self.libraries) or "node_modules" in path.split("/")
+
+    def include(self, path: str) -> bool:
+        return path in self.imported or self.is_in_library(path)
+
+
+def is_entry_point(project: Project, layer: str, name: str) -> bool:
+    """Whether a Sass file in a layer's static/ is compiled. A library's own CSS of that name comes first."""
+    path = STATIC + name
+    earlier = (".css", ".scss") if suffix_of(name) == ".sass" else (".css",)
+    has_twin = any(layer + posixpath.splitext(path)[0] + suffix in project.digests for suffix in earlier)
+    is_shipped_twice = has_twin and any(_is_package(project, folder) for folder in _folders_of(path))
+    return not (_is_partial(path) or is_shipped_twice)
+
+
+def targets_of(url: str, importer: str) -> list[str]:
+    """What an import may mean, other than a file beside the one that has it.
+
+    The folders above that file come last: a library may count on its own top being a load path.
+    """
+    name = url.removeprefix("~")  # webpack's mark for a package
+    return [folder + name for folder in (*_LOAD_PATHS, *_folders_of(importer))]
+
+
+def candidates(targets: list[str], is_import: bool) -> Iterator[str]:
+    """The paths to try, in Sass's own order: the name, then its folder's index; each as a partial too."""
+    # Only `@import` sees the ".import" files in which a library keeps its old names.
+    marks = (".import", "") if is_import else ("",)
+    for target in map(posixpath.normpath, targets):
+        stem, suffix = posixpath.splitext(target)
+        forms = (
+            [(stem, (suffix,))]
+            if suffix.lower() in _LOADABLE
+            else [(target, _LOADABLE), (f"{target}/index", _LOADABLE)]
+        )
+        for stem, suffixes in forms:
+            folder, name = posixpath.split(stem)
+            if f"{folder}/".startswith(_LOAD_PATHS) and "\\" not in stem:
+                ends = (mark + suffix for mark in marks for suffix in suffixes)
+                yield from (f"{folder}/{start}{name}{end}" for end in ends for start in ("_", ""))
+
+
+def find_parts(project: Project) -> Parts:
+    files = {STATIC + name: source for name, source in project.overlay("static").items()}
+    texts = {
+        path: project.read(source).decode(errors="replace")
+        for path, source in files.items()
+        if suffix_of(path) in SASS_SUFFIXES
+    }
+    imports = {path: set(_imports_of(path, texts)) for path in texts}
+    licensed = {
+        posixpath.dirname(path) + "/"
+        for path in files
+        if re.fullmatch(_LICENCE_FILE, posixpath.basename(path))
+        or (not _is_partial(path) and re.search(_LICENCE_COMMENT, texts.get(path, "")))
+    }
+    # A licence alone does not tell, since the author's own folder may have one.
+    used_from_outside = {
+        folder
+        for path, others in imports.items()
+        for other in others
+        for folder in _folders_of(other)
+        if not path.startswith(folder)
+    }
+    folders = {folder for path in texts for folder in _folders_of(path)}
+    libraries = {folder for folder in folders if _is_package(project, folder)} | (
+        licensed & used_from_outside
+    )
+    return Parts(tuple(sorted(libraries)), tuple(sorted(_imported(imports))))
+
+
+def _is_partial(path: str) -> bool:
+    return posixpath.basename(path).startswith("_")
+
+
+def _folders_of(path: str) -> Iterator[str]:
+    """From the innermost, and without the one at the top of the site. Each ends in a slash."""
+    while "/" in (path := posixpath.dirname(path)):
+        yield f"{path}/"
+
+
+def _is_package(project: Project, folder: str) -> bool:
+    name = folder.split("/")[-2].lower()
+    is_named_so = name.startswith("_") or name in _LIBRARY_FOLDERS
+    return is_named_so or any(project.find(folder + file) for file in _PACKAGE_FILES)
+
+
+def _imports_of(path: str, texts: dict[str, str]) -> Iterator[str]:
+    code = re.sub(_STRING_OR_COMMENT, lambda found: found[1] or " ", texts[path])
+    for statement in re.findall(_IMPORT, code):
+        for written in re.findall(_TARGET, statement):
+            url = written.strip("\"'")
+            paths = candidates([f"{posixpath.dirname(path)}/{url}", *targets_of(url, path)], is_import=False)
+            if found := next((other for other in paths if other in texts and other != path), None):
+                yield found
+
+
+def _imported(imports: dict[str, set[str]]) -> set[str]:
+    """Files that only import each other are left out, since nothing else would report their errors."""
+    waiting = list(imports.keys() - {other for others in imports.values() for other in others})
+    reached: set[str] = set()
+    while waiting:
+        new = imports[waiting.pop()] - reached
+        reached |= new
+        waiting += new
+    return {path for path in reached if not _is_partial(path)}

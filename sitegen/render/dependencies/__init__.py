@@ -1,0 +1,1 @@
+"""What a job may read, and the record of what it did read."""

@@ -1,0 +1,149 @@
+"""The fields of `$page` and `$site`, each as a function of the snapshot."""
+
+from collections.abc import Callable
+from typing import Any, NamedTuple
+
+from sitegen.content.locales import direction
+from sitegen.content.markdown import Body
+from sitegen.model.feeds import FORMATS, feed_paths
+from sitegen.model.menus import resolve_menus
+from sitegen.model.page import Edition, Page
+from sitegen.model.site import ancestors, children
+from sitegen.render.body_meta import BodyDetails
+from sitegen.render.snapshot import Snapshot
+
+SEARCH_FOLDER = "pagefind"
+
+
+class Html(NamedTuple):
+    text: str
+
+    def __repr__(self) -> str:
+        return f"<html {self.text}>"
+
+
+class StoredHtml(NamedTuple):
+    """Stands for a body, so that checking whether it changed does not load it."""
+
+    digest: str
+
+    def __repr__(self) -> str:
+        return f"<body {self.digest}>"
+
+
+def _toc(headings: Any) -> list[dict[str, Any]]:
+    return [
+        {"level": level, "id": anchor, "title": title, "children": _toc(below)}
+        for level, anchor, title, below in headings
+    ]
+
+
+BODY_FIELDS: dict[str, Callable[[Page, Body | BodyDetails], object]] = {
+    "content": lambda page, body: Html(body.html) if isinstance(body, Body) else StoredHtml(body.digest),
+    "summary": lambda page, body: page.meta.get("summary") or Html(body.summary),
+    "description": lambda page, body: page.meta.get("description") or body.description,
+    "toc": lambda page, body: _toc(body.toc),
+    "word_count": lambda page, body: body.word_count,
+    "reading_time": lambda page, body: body.reading_time,
+    "opens_with_title": lambda page, body: body.opens_with_title,
+}
+
+
+def _terms(snapshot: Snapshot, page: Page) -> object:
+    if page.kind == "taxonomy":
+        return page.terms[page.section]
+    return {name: page.terms.get(name, []) for name in snapshot.site.settings.taxonomies}
+
+
+def _feeds(snapshot: Snapshot, page: Page) -> list[dict[str, str]]:
+    site = snapshot.site
+    return [
+        {"url": site.address.url(path), "type": FORMATS[name].media_type, "title": page.title}
+        for name, path in feed_paths(site, page).items()
+    ]
+
+
+def _language_name(snapshot: Snapshot, code: str) -> str:
+    name = snapshot.site.settings.languages.get(code, {}).get("name")
+    if name:
+        return str(name)
+    from babel import Locale, UnknownLocaleError
+
+    try:
+        own = Locale.parse(code.replace("-", "_")).get_display_name() or code
+    except (ValueError, UnknownLocaleError):
+        return code
+    return own[0].upper() + own[1:]
+
+
+PAGE_FIELDS: dict[str, Callable[[Snapshot, Page], object]] = {
+    "title": lambda snapshot, page: page.title,
+    "url": lambda snapshot, page: snapshot.site.address.url(page.path),
+    "permalink": lambda snapshot, page: snapshot.site.address.permalink(page.path),
+    "date": lambda snapshot, page: page.date,
+    "updated": lambda snapshot, page: page.updated,
+    "draft": lambda snapshot, page: page.meta.get("draft", False),
+    "kind": lambda snapshot, page: page.kind,
+    "section": lambda snapshot, page: page.section,
+    "source": lambda snapshot, page: page.source,
+    "language": lambda snapshot, page: page.language,
+    "language_name": lambda snapshot, page: _language_name(snapshot, page.language),
+    "translations": lambda snapshot, page: snapshot.site.translations(page),
+    "parent": lambda snapshot, page: page.parent,
+    "ancestors": lambda snapshot, page: ancestors(page),
+    "pages": lambda snapshot, page: page.pages,
+    "sections": lambda snapshot, page: page.sections,
+    "children": lambda snapshot, page: children(page),
+    "all_pages": lambda snapshot, page: snapshot.site.pages_below(page),
+    "prev": lambda snapshot, page: snapshot.site.siblings(page)[0],
+    "next": lambda snapshot, page: snapshot.site.siblings(page)[1],
+    "before": lambda snapshot, page: snapshot.site.reading_order.get(page, (None, None))[0],
+    "after": lambda snapshot, page: snapshot.site.reading_order.get(page, (None, None))[1],
+    "backlinks": lambda snapshot, page: snapshot.backlinks.get(page.id, []),
+    "terms": _terms,
+    "feeds": _feeds,
+}
+# A single page has none of these, so where it uses the word itself, as in `pages: 320`, that stands.
+_YIELDING = ("pages", "sections", "children")
+
+
+def page_field(snapshot: Snapshot, page: Page, name: str) -> object:
+    if name in PAGE_FIELDS and not (name in _YIELDING and name in page.meta and page.kind == "page"):
+        return PAGE_FIELDS[name](snapshot, page)
+    if name in BODY_FIELDS:
+        return BODY_FIELDS[name](page, snapshot.details(page))
+    return page.meta.get(name)
+
+
+def _languages(snapshot: Snapshot, edition: Edition) -> list[dict[str, str]]:
+    site = snapshot.site
+    return [
+        {"code": code, "name": _language_name(snapshot, code), "url": site.address.url(other.root)}
+        for code, other in site.editions.items()
+    ]
+
+
+def _taxonomies(snapshot: Snapshot, edition: Edition) -> dict[str, list[Page]]:
+    used = {name: page.terms[name] for name, page in edition.taxonomies.items()}
+    return {name: used.get(name, []) for name in snapshot.site.settings.taxonomies}
+
+
+SITE_FIELDS: dict[str, Callable[[Snapshot, Edition], object]] = {
+    "title": lambda snapshot, edition: snapshot.site.setting(edition.language, "title"),
+    "description": lambda snapshot, edition: snapshot.site.setting(edition.language, "description"),
+    "base_url": lambda snapshot, edition: snapshot.site.settings.base_url,
+    "origin": lambda snapshot, edition: snapshot.site.address.origin,
+    "language": lambda snapshot, edition: edition.language,
+    "direction": lambda snapshot, edition: direction(edition.language),
+    "params": lambda snapshot, edition: snapshot.params(edition.language),
+    "strings": lambda snapshot, edition: snapshot.strings(edition.language),
+    "home": lambda snapshot, edition: edition.home,
+    "pages": lambda snapshot, edition: edition.pages,
+    "sections": lambda snapshot, edition: edition.home.sections,
+    "search": lambda snapshot, edition: snapshot.site.settings.search,
+    "search_url": lambda snapshot, edition: snapshot.site.address.url(f"/{SEARCH_FOLDER}/"),
+    "feeds": lambda snapshot, edition: _feeds(snapshot, edition.home),
+    "languages": _languages,
+    "menus": lambda snapshot, edition: resolve_menus(snapshot.site, snapshot.copied, edition),
+    "taxonomies": _taxonomies,
+}

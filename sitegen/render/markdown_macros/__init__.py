@@ -1,0 +1,63 @@
+"""Macros, and on request all of VTL, in a Markdown body.
+
+`scanning` finds what is VTL. Each call's place is then held by a marker (`slots`) while the Markdown is
+converted as one document (`spacing`, `placing`), so that no macro's HTML goes through Markdown.
+`calls` runs the macros after that conversion; `templated` runs a page with `vtl: true` before it.
+"""
+
+import re
+from collections.abc import Callable
+from typing import TYPE_CHECKING, NamedTuple
+
+from sitegen.config.settings import MarkdownSettings
+from sitegen.content.markdown import Body, Links, finish_html, render_markdown
+
+if TYPE_CHECKING:
+    from engine import Engine, Template
+
+_CALL = re.compile(r"#(?:\{?@\{?[a-zA-Z_]|\{?[a-zA-Z_]\w*+\}?\()")
+
+
+class Host(NamedTuple):
+    """The page that a body belongs to. `is_macro` says whether the libraries have a macro of some name."""
+
+    engine: "Callable[[], Engine]"
+    is_macro: Callable[[str], bool]
+    render: "Callable[[Template], str]"
+
+
+def may_call_macros(text: str) -> bool:
+    """A quick look, which may say yes in vain."""
+    return _CALL.search(text) is not None
+
+
+def render_with_macros(
+    text: str, path: str, first_line: int, settings: MarkdownSettings, links: Links, vtl: bool, host: Host
+) -> Body:
+    """The body that starts on that line of the file at `path`. Raises TemplateError or MarkdownError."""
+    from engine.embedding import embedded_template
+    from engine.host import Source
+    from sitegen.render.markdown_macros.calls import convert_around_calls
+    from sitegen.render.markdown_macros.scanning import find_vtl
+    from sitegen.render.markdown_macros.slots import Slots
+    from sitegen.render.markdown_macros.templated import convert_output, hold_output_back
+
+    text = text.removesuffix("\n") + "\n"
+    embedded = find_vtl(text, settings, vtl, host.is_macro)
+    if embedded is None:
+        return render_markdown(text, settings, links)
+    source = Source("\n" * (first_line - 1) + text, path)
+    slots = Slots(source)
+    if vtl:
+        template = embedded_template(
+            host.engine(),
+            source,
+            embedded,
+            lambda body: hold_output_back(body, slots, host.is_macro),
+            lambda output: convert_output(output, slots, settings),
+        )
+        return finish_html(host.render(template), links)
+    template = embedded_template(
+        host.engine(), source, embedded, lambda body: convert_around_calls(body, slots, settings)
+    )
+    return finish_html(host.render(template), links)

@@ -1,0 +1,160 @@
+"""Compiles a Sass file. Every import is answered from here, so it is tracked and stays inside the site."""
+
+import os
+import posixpath
+import re
+from typing import Any
+from urllib.parse import quote, unquote
+
+from sitegen.content.decoding import decode, read_bytes
+from sitegen.content.suffixes import suffix_of
+from sitegen.diagnostics import Diagnostic, SiteError, warning
+from sitegen.render.assets import dart_sass
+from sitegen.render.assets.sass_sources import STATIC, candidates, targets_of
+from sitegen.render.context import Desk
+from sitegen.render.job import Job, Product
+
+_SCHEME = "site:/"
+_SYNTAXES = {".scss": 0, ".sass": 1, ".css": 2}
+_FRONT_MATTER = re.compile(r"\A\s*---[ \t]*\n(?:.*\n)*?---[ \t]*$", re.MULTILINE)
+_LIQUID = re.compile(r"(?<!:)//.*|/\*(?s:.*?)(?:\*/|\Z)|(\{\{.*?\}\}|\{%.*?%\})")
+_STACK_FRAME = re.compile(rf"{_SCHEME}(\S+) (\d+):(\d+)")
+
+
+def sass_job(desk: Desk, job: Job) -> Product:
+    """The text is empty for a file that is only a part of something else, and does not compile alone."""
+    compilation = _Compilation(desk, STATIC + job.subject)
+    response = compilation.run()
+    has_failed = response.HasField("failure")
+    if has_failed or compilation.warnings:
+        parts = desk.facts.read("sass parts")
+        if has_failed and parts.include(compilation.entry):
+            return Product("")
+        if not parts.is_in_library(compilation.entry):
+            desk.diagnostics += (
+                each for each, path in compilation.warnings.items() if not parts.is_in_library(path)
+            )
+    if has_failed:
+        raise SiteError(compilation.diagnostic(response.failure)[0])
+    return Product(response.success.css + "\n")
+
+
+class _Compilation:
+    """One run of Dart Sass. A path, such as "static/a.scss", names no layer; its source does."""
+
+    def __init__(self, desk: Desk, entry: str) -> None:
+        self._facts, self._project = desk.facts, desk.snapshot.project
+        self.entry = entry
+        self.warnings: dict[Diagnostic, str] = {}  # each with the path that it is about
+
+    def run(self) -> Any:
+        source = self._source(self.entry)
+        messages = dart_sass.protocol(source)
+        request = messages.InboundMessage()
+        options = request.compile_request
+        options.string.source = self._text(self.entry)
+        options.string.url = _SCHEME + quote(self.entry)
+        options.string.syntax = _SYNTAXES[suffix_of(self.entry)]
+        options.string.importer.importer_id = options.importers.add().importer_id = 1
+        options.charset = True
+        options.verbose = True  # Or else a plain warning counts the deprecations that were not sent.
+        options.style = messages.COMPRESSED if self._facts.read("setting", "minify") else messages.EXPANDED
+        with dart_sass.compiler(source) as (sink, stream):
+            dart_sass.send(sink, request)
+            while True:
+                reply = messages.OutboundMessage.FromString(dart_sass.receive(stream))
+                match reply.WhichOneof("message"):
+                    case "compile_response":
+                        return reply.compile_response
+                    case "canonicalize_request":
+                        dart_sass.send(sink, self._resolve(reply.canonicalize_request, type(request)()))
+                    case "import_request":
+                        dart_sass.send(sink, self._load(reply.import_request, type(request)()))
+                    case "log_event":
+                        # Deprecated code still gives the right CSS, and most Sass in use has some.
+                        if reply.log_event.type != messages.DEPRECATION_WARNING:
+                            diagnostic, path = self.diagnostic(reply.log_event)
+                            self.warnings[diagnostic.as_warning("sass")] = path
+                    case _:
+                        raise EOFError
+
+    def diagnostic(self, event: Any) -> tuple[Diagnostic, str]:
+        """For a failure or a log event, with the path that it is about."""
+        path, line, column = self.entry, 0, 0
+        if event.span.url.startswith(_SCHEME):
+            path, line, column = (
+                _path_of(event.span.url),
+                event.span.start.line + 1,
+                event.span.start.column + 1,
+            )
+        elif frame := _STACK_FRAME.match(event.stack_trace):
+            path, line, column = unquote(frame[1]), int(frame[2]), int(frame[3])
+        return Diagnostic("error", event.message.partition("\n")[0], self._source(path), line, column), path
+
+    def _resolve(self, request: Any, answer: Any) -> Any:
+        """Sass asks first for the URL beside the importing file, and then for the URL as it was written."""
+        wanted = _path_of(request.url)
+        if request.url.startswith(_SCHEME):
+            targets = [wanted, STATIC + wanted]  # The second is for an import that starts with "/".
+        else:
+            targets = targets_of(wanted, _path_of(request.containing_url))
+        found = self._find(targets, request.from_import)
+        if found == self.entry:
+            # A Jekyll site's main.scss may import "main", and mean the one in _sass/.
+            others = [each for each in targets_of(posixpath.basename(wanted), "") if "sass/" in each]
+            found = self._find(others, request.from_import) or found
+        answer.canonicalize_response.id = request.id
+        if found:
+            answer.canonicalize_response.url = _SCHEME + quote(found)
+        return answer
+
+    def _load(self, request: Any, answer: Any) -> Any:
+        path = _path_of(request.url)
+        answer.import_response.id = request.id
+        answer.import_response.success.contents = self._text(path)
+        answer.import_response.success.syntax = _SYNTAXES[suffix_of(path)]
+        return answer
+
+    def _find(self, targets: list[str], is_import: bool) -> str:
+        return next(filter(self._source, candidates(targets, is_import)), "")
+
+    def _source(self, path: str) -> str:
+        """Empty if there is no such file."""
+        if path.startswith(STATIC):
+            return (
+                self._project.find(path)[0] if self._facts.read("static", path.removeprefix(STATIC)) else ""
+            )
+        sources = (layer + path for layer in self._project.layers if not layer or layer.startswith("themes/"))
+        return next(filter(self._is_file_in_site, sources), "")
+
+    def _is_file_in_site(self, source: str) -> bool:
+        is_file = isinstance(self._facts.read("external file", source), str)
+        return is_file and os.path.realpath(self._project.file(source)).startswith(
+            self._project.root + os.sep
+        )
+
+    def _text(self, path: str) -> str:
+        project, source = self._project, self._source(path)
+        self._facts.read("setting", "encoding")
+        if path.startswith(STATIC):
+            text = project.read_text(source)
+        else:
+            data = read_bytes(project.file(source), source, project.settings.limits)
+            text = decode(data, source, lambda each: self._warn(each, path), project.settings.encoding)
+        front_matter = _FRONT_MATTER.match(text)
+        if not front_matter:
+            return text
+        # Jekyll compiles only a file that has front matter. Its line ends stay, to keep the line numbers.
+        text = "\n" * front_matter[0].count("\n") + text[front_matter.end() :]
+        if liquid := next((found for found in _LIQUID.finditer(text) if found[1]), None):
+            lines = text[: liquid.start()].split("\n")
+            message, hint = f"'{liquid[1]}' is Liquid, which is not run in Sass", "write the value itself"
+            self._warn(warning("sass", message, source, len(lines), len(lines[-1]) + 1, hint=hint), path)
+        return text
+
+    def _warn(self, diagnostic: Diagnostic, path: str) -> None:
+        self.warnings[diagnostic] = path
+
+
+def _path_of(url: str) -> str:
+    return unquote(url.removeprefix(_SCHEME))

@@ -1,0 +1,1 @@
+"""A site's templates: finding, loading and compiling them."""

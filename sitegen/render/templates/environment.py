@@ -1,0 +1,92 @@
+"""A site's layouts and macro libraries, and the engines that compile them on first use."""
+
+from functools import cached_property
+from typing import TYPE_CHECKING, Any
+
+from sitegen.content.suffixes import MARKDOWN_SUFFIXES, TEMPLATE_SUFFIXES
+from sitegen.diagnostics import SiteError
+from sitegen.sources.tree import Project
+
+if TYPE_CHECKING:
+    from engine import Engine
+    from engine.host import MacroInfo
+
+_MACROS = "@macros/"
+_LIBRARY_PROPERTIES = ("velocimacro.library", "velocimacro.library.path")
+
+
+class Library:
+    """Lasts for as long as no template changes, so that `serve` compiles each one once."""
+
+    def __init__(self, project: Project) -> None:
+        self.project = project
+        self._engines: dict[bool, Engine] = {}
+
+    def suits(self, project: Project) -> bool:
+        """Whether a project with the same settings also has the same templates."""
+        folders = tuple(f"{layer}{name}/" for layer in project.layers for name in ("layouts", "macros"))
+        changed = project.digests.items() ^ self.project.digests.items()
+        return not any(path.startswith(folders) for path, _ in changed)
+
+    def paths(self, name: str) -> list[str]:
+        """The files behind a template's name; the one that counts is first."""
+        if not name.startswith(_MACROS):
+            return self.project.find(f"layouts/{name}")
+        number, _, below = name[len(_MACROS) :].partition("/")
+        layers = [layer for index, layer in enumerate(self.project.layers) if str(index) == number]
+        return [path for layer in layers if (path := f"{layer}macros/{below}") in self.project.digests]
+
+    def find_layout(self, name: str) -> str:
+        """The file's name for a layout's, or "". A site's layout in any language beats its theme's."""
+        stem = name.removesuffix(".html")
+        suffixes = (*TEMPLATE_SUFFIXES, *map(str.upper, TEMPLATE_SUFFIXES))
+        names = [name] if name.endswith(suffixes) else [stem + suffix for suffix in suffixes]
+        found = {candidate: self.project.find(f"layouts/{candidate}") for candidate in names}
+        for layer in self.project.layers:
+            for candidate, paths in found.items():
+                if any(path.startswith(f"{layer}layouts/") for path in paths):
+                    return candidate
+        return ""
+
+    @cached_property
+    def macro_libraries(self) -> list[str]:
+        """Those named in the settings, then the furthest theme's; a later one overrides."""
+        velocity = self.project.settings.velocity
+        named: list[str] = []
+        for value in (velocity[key] for key in _LIBRARY_PROPERTIES if velocity.get(key)):
+            named += [str(name).strip() for name in (value.split(",") if isinstance(value, str) else value)]
+        return named + [
+            f"{_MACROS}{index}/{name}"
+            for index, layer in reversed(list(enumerate(self.project.layers)))
+            for name in self.project.names(layer, "macros")
+            if not name.lower().endswith(MARKDOWN_SUFFIXES)
+        ]
+
+    @cached_property
+    def properties(self) -> dict[str, Any]:
+        from engine.host import check_properties
+
+        settings, velocity = self.project.settings, self.project.settings.velocity
+        properties = {key: velocity[key] for key in velocity if key not in ("compat", *_LIBRARY_PROPERTIES)}
+        if problems := check_properties(properties):
+            raise SiteError(*(settings.error(f"velocity.{key}", problem) for key, problem in problems))
+        return properties
+
+    def engine(self, autoescape: bool) -> "Engine":
+        if autoescape not in self._engines:
+            from engine import Engine
+            from sitegen.render.templates.loader import SiteLoader
+
+            self._engines[autoescape] = Engine(
+                SiteLoader(self.project, self.paths),
+                properties={**self.properties, _LIBRARY_PROPERTIES[0]: self.macro_libraries},
+                compat=str(self.project.settings.velocity.get("compat", "2")),
+                autoescape=autoescape,
+            )
+        return self._engines[autoescape]
+
+    @cached_property
+    def macros(self) -> "dict[str, MacroInfo]":
+        from engine.host import library_macros
+
+        return library_macros(self.engine(self.project.settings.autoescape))

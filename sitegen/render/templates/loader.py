@@ -1,0 +1,19 @@
+"""Gives the engine a site's templates, and nothing else on the disk."""
+
+from collections.abc import Callable, Iterable
+
+from engine.host import Loader, Source
+from sitegen.sources.tree import Project
+
+
+class SiteLoader(Loader):
+    def __init__(self, project: Project, paths: Callable[[str], list[str]]) -> None:
+        self._project = project
+        self._paths = paths
+
+    def load(self, name: str, level: int = 0) -> Source | None:
+        paths = self._paths(name)
+        return Source(self._project.read_text(paths[level]), paths[level]) if level < len(paths) else None
+
+    def names(self) -> Iterable[str]:
+        return self._project.overlay("layouts")

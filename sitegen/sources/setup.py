@@ -1,0 +1,135 @@
+"""The first step of a build: settings, themes, plugins, and where the output goes."""
+
+import os
+from dataclasses import dataclass, replace
+from functools import reduce
+from typing import Any
+
+from sitegen.config.options import Options
+from sitegen.config.other_generators import foreign_settings
+from sitegen.config.settings import Settings, clean_base_url, load_settings
+from sitegen.config.themes import theme_chain
+from sitegen.content.decoding import read_bytes
+from sitegen.content.limits import DEFAULT_LIMITS
+from sitegen.content.values import merged
+from sitegen.diagnostics import Diagnostic, SiteError, Warn, warning
+from sitegen.model.address import Address
+from sitegen.plugins.api import Additions
+from sitegen.sources.ignoring import MANIFEST
+
+SETTINGS_FILES = ("sitegen.yaml", "sitegen.yml")
+THEME_FOLDERS = ("layouts", "macros", "static", "i18n")
+SITE_FOLDERS = ("content", "data", *THEME_FOLDERS)
+CACHE_FOLDER = ".sitegen"
+
+
+@dataclass(frozen=True)
+class Setup:
+    """`layers` are as in `Project`. `output` is "" for a preview, whose folder is in the cache."""
+
+    root: str
+    settings: Settings
+    layers: tuple[str, ...]
+    theme_params: dict[str, Any]
+    plugins: list[Additions]
+    output: str
+
+    @property
+    def plugin_reads(self) -> list[str]:
+        return sorted({path for plugin in self.plugins for path in plugin.reads})
+
+
+def configure(root: str, options: Options, warn: Warn) -> Setup:
+    settings = _with_base_url(read_settings(root, warn), options)
+    themes = theme_chain(root, settings, warn)
+    layers = ("", *(theme.prefix for theme in themes))
+    params: dict[str, Any] = reduce(merged, (theme.params for theme in reversed(themes)), {})
+    output = "" if options.preview_origin else _output_folder(root, settings, options, layers)
+    return Setup(root, settings, layers, params, load_plugins(root, settings), output)
+
+
+def load_plugins(root: str, settings: Settings) -> list[Additions]:
+    if not settings.plugins:
+        return []
+    from sitegen.plugins.loading import load_plugin
+
+    return [load_plugin(root, name, settings) for name in settings.plugins]
+
+
+def read_settings(root: str, warn: Warn) -> Settings:
+    present = [name for name in SETTINGS_FILES if os.path.lexists(os.path.join(root, name))]
+    if not present:
+        _check_site_without_settings(root, warn)
+    path = (present or SETTINGS_FILES)[0]
+    if len(present) > 1:
+        warn(warning("unread-settings", f"this file is not read, because {path} is", present[1]))
+    data = read_bytes(os.path.join(root, path), path, DEFAULT_LIMITS) if present else None
+    # Not the folder's name: a site builds the same wherever it is checked out.
+    return load_settings(data, path, warn, "My site")
+
+
+def _check_site_without_settings(root: str, warn: Warn) -> None:
+    foreign = list(foreign_settings(root))
+    if not any(os.path.isdir(os.path.join(root, name)) for name in ("content", "layouts")):
+        cause = "it has no content/ and no sitegen.yaml" if os.path.isdir(root) else "there is no such folder"
+        hint = "start one with: sitegen new site PATH"
+        if foreign:
+            cause += f", and {foreign[0].path} is for {foreign[0].generator}"
+            hint = "put the pages in content/, and the settings in sitegen.yaml"
+        raise SiteError(Diagnostic("error", f"this is not a site: {cause}", root, hint=hint))
+    hint = "write the title, base_url and other settings in sitegen.yaml"
+    for path, generator in foreign:
+        warn(
+            warning(
+                "foreign-settings", f"these settings are for {generator}, and are not read", path, hint=hint
+            )
+        )
+    for path in ("sitegen.toml", "sitegen.json", ".sitegen.yaml", "sitegen.yaml.txt"):
+        if os.path.isfile(os.path.join(root, path)):
+            warn(warning("unread-settings", "this file is not read", path, hint=hint))
+
+
+def _with_base_url(settings: Settings, options: Options) -> Settings:
+    try:
+        base_url = clean_base_url(options.base_url) if options.base_url else settings.base_url
+    except ValueError as error:
+        raise SiteError(
+            Diagnostic("error", f"cannot use '{options.base_url}' as the base URL: {error}")
+        ) from None
+    if options.preview_origin:
+        base_url = options.preview_origin + Address.of(base_url).base_path
+    return replace(settings, base_url=base_url)
+
+
+def _output_folder(root: str, settings: Settings, options: Options, layers: tuple[str, ...]) -> str:
+    output = os.path.realpath(options.output or os.path.join(root, os.path.expanduser(settings.output)))
+    reason = _unfit_for_output(output, root, layers)
+    if not reason:
+        return output
+    message, hint = f"cannot build into {output}: {reason}", "choose a folder of its own, such as public"
+    raise SiteError(
+        Diagnostic("error", message, hint=hint) if options.output else settings.error("output", message, hint)
+    )
+
+
+def _unfit_for_output(output: str, root: str, layers: tuple[str, ...]) -> str:
+    if os.path.lexists(output) and not os.path.isdir(output):
+        return "it is a file"
+    if is_within(root, output):
+        return "it is the site's own folder" if is_within(output, root) else "the site is inside it"
+    holds_other_files = os.path.isdir(output) and bool(names := os.listdir(output)) and MANIFEST not in names
+    for name in (*SITE_FOLDERS, "themes", "plugins", *layers[1:], CACHE_FOLDER, ".git"):
+        folder = os.path.realpath(os.path.join(root, name))
+        is_in_use = holds_other_files or name.startswith(".")
+        if is_within(folder, output) or (is_within(output, folder) and is_in_use):
+            return f"the site uses {name.rstrip('/')}/ for its own files"
+    return ""
+
+
+def is_within(path: str, folder: str) -> bool:
+    """Both are resolved. Letter case does not count where the file system ignores it."""
+    folder = folder.rstrip(os.sep) + os.sep
+    start = (path + os.sep)[: len(folder)]
+    if start == folder or start.lower() != folder.lower():
+        return start == folder
+    return os.path.exists(start) and os.path.exists(folder) and os.path.samefile(start, folder)

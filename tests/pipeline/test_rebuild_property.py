@@ -1,0 +1,104 @@
+"""After any edits, a rebuild equals a clean build byte for byte, and says the same."""
+
+import os
+import shutil
+from contextlib import ExitStack, contextmanager
+from random import Random
+
+import pytest
+
+from sitegen.pipeline import Builder, Options, workers
+from tests.pipeline.edits import Editor
+from tests.sites import tree
+
+# SITEGEN_SEEDS=200 runs a longer search.
+SEEDS = int(os.environ.get("SITEGEN_SEEDS", "1"))
+FEWER = SEEDS // 3 or 1
+
+
+def clean_build(site, options):
+    copy = site.root.with_name("clean")
+    shutil.rmtree(copy, ignore_errors=True)
+    shutil.copytree(site.root, copy, ignore=shutil.ignore_patterns("public", ".sitegen"))
+    with Builder(copy, options._replace(jobs=1)) as builder:
+        return builder.build(), builder.output
+
+
+def said(report):
+    return [diagnostic[:6] for diagnostic in report.diagnostics]
+
+
+def site_code(site):
+    """The Python that the site runs. Only a change to it is a reason to drop the cache."""
+    settings = (site.root / "sitegen.yaml").read_text(encoding="utf-8").split("\n")
+    uses = sorted(line for line in settings if "plugins" in line or "extensions" in line)
+    return uses, uses and (site.root / "plugins/extra.py").read_bytes()
+
+
+@contextmanager
+def cache_kept(site, expected):
+    """Without this, a build that fell back to a clean one on any bug would pass."""
+    with ExitStack() as stack:
+        files = sorted(site.root.glob(".sitegen/*/cache.sqlite")) if expected else []
+        # An open file keeps its inode, which a new cache could otherwise be given.
+        opened = {file: stack.enter_context(file.open("rb")) for file in files}
+        yield
+        assert all(
+            os.path.samestat(os.fstat(stream.fileno()), file.stat()) for file, stream in opened.items()
+        )
+
+
+def check_edits(site, seed, options, rounds, long_running=False):
+    random = Random(seed)
+    editor = Editor(site, random)
+    successes, code, reused = 0, None, 0
+    with Builder(site.root, options) as lasting:
+        for _ in range(rounds):
+            with Builder(site.root, options) as fresh:
+                builder = lasting if long_running else fresh
+                before = tree(builder.output)
+                with cache_kept(site, code == site_code(site)):
+                    report = builder.build(editor.changed if long_running else None)
+            code = site_code(site)
+            expected, expected_output = clean_build(site, options)
+            assert said(report) == said(expected)
+            assert tree(builder.output) == (tree(expected_output) if report.ok else before)
+            editor.changed.clear()
+            if report.ok:
+                successes += 1
+                reused += len(report.rendered) < len(expected.rendered)
+                editor.undo.clear()
+            elif random.random() < 0.8:
+                editor.write(dict(editor.undo))
+            for _ in range(random.choice([0, 1, 1, 1, 2, 3])):
+                editor.edit()
+    assert successes >= rounds // 3
+    assert reused >= successes // 3
+
+
+@pytest.mark.parametrize("seed", range(SEEDS))
+def test_a_rebuild_equals_a_clean_build(site, seed):
+    check_edits(site, seed, Options(jobs=1), 30)
+
+
+@pytest.mark.parametrize("seed", range(1000, 1000 + FEWER))
+def test_so_does_one_by_a_watcher_that_is_told_what_changed(site, seed):
+    check_edits(site, seed, Options(jobs=1), 30, long_running=True)
+
+
+@pytest.mark.parametrize("seed", range(2000, 2000 + FEWER))
+@pytest.mark.slow
+def test_so_does_a_preview(site, seed):
+    check_edits(site, seed, Options(drafts=True, preview_origin="http://127.0.0.1:1"), 30, long_running=True)
+
+
+@pytest.mark.parametrize("seed", range(3000, 3000 + FEWER))
+def test_so_does_one_with_several_workers(site, seed, eager_workers, monkeypatch):
+    monkeypatch.setattr(workers, "start_method", lambda: "fork" if hasattr(os, "fork") else "spawn")
+    check_edits(site, seed, Options(jobs=3), 20)
+
+
+@pytest.mark.slow
+def test_so_does_one_with_spawned_workers(site, eager_workers, monkeypatch):
+    monkeypatch.setattr(workers, "start_method", lambda: "spawn")
+    check_edits(site, 4000, Options(jobs=2), 3)
