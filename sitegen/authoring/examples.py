@@ -27,7 +27,7 @@ class Examples:
     """Its `page` joins the trial's site but none of its lists, so make it once the real pages are done."""
 
     def __init__(self, trial: Trial) -> None:
-        self._desk, site = trial.desk, trial.site
+        self._desk, site = trial.context, trial.site
         home = site.editions[site.settings.language].home
         title = "An example"
         meta = {"title": title, "description": "What a macro makes.", "date": trial.snapshot.time}
@@ -36,17 +36,17 @@ class Examples:
         site.pages[_NAME] = self.page
 
     def render(self, example: Example) -> Rendered:
-        desk, name, html = self._desk, _NAME + _SUFFIXES[example.language], ""
+        context, name, html = self._desk, _NAME + _SUFFIXES[example.language], ""
         try:
             with template_errors():
-                template = compile_source(desk.templating.engine(), Source(example.text, name))
-                html = desk.templating.render(template, self.page, {})
+                template = compile_source(context.templating.engine(), Source(example.text, name))
+                html = context.templating.render(template, self.page, {})
         except SiteError as error:
-            desk.diagnostics += error.diagnostics
+            context.diagnostics += error.diagnostics
         rendered = Rendered(
-            html, [_in_file(each, example, name) for each in desk.diagnostics], list(desk.requests)
+            html, [_in_file(each, example, name) for each in context.diagnostics], list(context.requests)
         )
-        desk.clear()
+        context.clear()
         return rendered
 
 

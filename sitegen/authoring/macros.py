@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from engine.analysis import language_of
 from engine.host import MacroInfo
-from sitegen.render.templates.environment import Library
+from sitegen.render.templates.environment import TemplateEnvironment
 from sitegen.render.templating import template_errors
 
 # Javadoc's other tags end an example, and join the description.
@@ -33,14 +33,14 @@ class Documented(NamedTuple):
     overridden: list[MacroInfo]
 
 
-def documented_macros(library: Library) -> list[Documented]:
+def documented_macros(library: TemplateEnvironment) -> list[Documented]:
     """In the order of their names. Raises SiteError if a library does not parse."""
     with template_errors():
         macros = library.macros
     return [_documented(library, macros[name]) for name in sorted(macros, key=str.casefold)]
 
 
-def _documented(library: Library, info: MacroInfo) -> Documented:
+def _documented(library: TemplateEnvironment, info: MacroInfo) -> Documented:
     overridden = []
     hidden = info.overrides
     while hidden:
@@ -60,7 +60,7 @@ def _documented(library: Library, info: MacroInfo) -> Documented:
             parameters[found[1]] = " ".join((found[2] or "").split())
     if [each.name for each in author.parameters] != [each.name for each in info.parameters]:
         return Documented(info, "", {}, [], overridden)
-    examples = _placed(list(filter(None, texts)), author, library.project.read_text(author.path))
+    examples = _placed(list(filter(None, texts)), author, library.sources.read_text(author.path))
     return Documented(info, description.strip(), parameters, examples, overridden)
 
 

@@ -2,12 +2,12 @@
 
 import posixpath
 
-from sitegen.sources.tree import Project
+from sitegen.sources.tree import SourceTree
 
 
-def short_path(project: Project, path: str) -> str:
+def short_path(sources: SourceTree, path: str) -> str:
     """A bundled or installed theme's folder is long and the same for each file, so only its name shows."""
-    for layer in project.layers[1:]:
+    for layer in sources.layers[1:]:
         if path.startswith(layer) and not layer.startswith("themes/"):
             return f"<{posixpath.basename(layer.rstrip('/'))}>/{path[len(layer) :]}"
     return path

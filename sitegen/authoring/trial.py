@@ -21,16 +21,16 @@ from sitegen.pipeline.clock import publishing_time, site_time
 from sitegen.pipeline.index import Inputs, index, plugin_pages
 from sitegen.pipeline.loading import Reader
 from sitegen.render.assets.urls import is_left_out
-from sitegen.render.body_meta import pack_details
-from sitegen.render.context import Desk
+from sitegen.render.body_meta import pack_body_meta
+from sitegen.render.context import JobContext
 from sitegen.render.job import Job, Outcome, Product, body_key
 from sitegen.render.outputs.bodies import render_body
 from sitegen.render.running import run_job
 from sitegen.render.snapshot import Snapshot
-from sitegen.render.templates.environment import Library
+from sitegen.render.templates.environment import TemplateEnvironment
 from sitegen.sources.discovery import discover
 from sitegen.sources.setup import SETTINGS_FILES, Setup, configure
-from sitegen.sources.tree import Project
+from sitegen.sources.tree import SourceTree
 
 
 class Trial:
@@ -42,15 +42,15 @@ class Trial:
     def __init__(self, site: str | os.PathLike[str], options: Options) -> None:
         self.diagnostics: list[Diagnostic] = []
         setup = self.setup = _setup(os.path.realpath(site), options, self.diagnostics.append)
-        project, records = _load(setup, self.diagnostics)
-        extra = list(plugin_pages(project, setup.plugins, self.diagnostics.append))
+        sources, records = _load(setup, self.diagnostics)
+        extra = list(plugin_pages(sources, setup.plugins, self.diagnostics.append))
         selection = Selection(options.drafts, options.future, publishing_time())
-        indexed = index(project, Inputs(records, extra, selection), self.diagnostics)
-        self.project, self.site, self.plan = project, indexed.site, indexed.plan
+        indexed = index(sources, Inputs(records, extra, selection), self.diagnostics)
+        self.sources, self.site, self.plan = sources, indexed.site, indexed.plan
         self.snapshot = Snapshot(
-            project,
+            sources,
             indexed.site,
-            Library(project),
+            TemplateEnvironment(sources),
             setup.plugins,
             indexed.copied,
             indexed.translations,
@@ -58,35 +58,35 @@ class Trial:
             self,
         )
         self.failed_bodies: set[str] = set()
-        self._body_desk = Desk(self.snapshot)
+        self._body_desk = JobContext(self.snapshot)
         self._bodies: dict[str, Outcome] = {}
 
     @cached_property
-    def desk(self) -> Desk:
+    def context(self) -> JobContext:
         """For outputs. The stylesheets are compiled first, which only an output has a use for."""
         self._prepare()
-        return Desk(self.snapshot)
+        return JobContext(self.snapshot)
 
     @cached_property
     def outputs(self) -> dict[str, Job]:
         """The planned outputs that a build would write."""
-        snapshot = self.desk.snapshot
+        snapshot = self.context.snapshot
         return {key: job for key, job in self.plan.outputs.items() if not is_left_out(snapshot, job)}
 
     @cached_property
     def macros(self) -> dict[str, MacroInfo]:
         """Empty while a library does not parse, which every job reports."""
         try:
-            return self.snapshot.library.macros
+            return self.snapshot.templates.macros
         except (TemplateError, SiteError):
             return {}
 
     def run(self, job: Job) -> Outcome:
-        return run_job(self.desk, job)
+        return run_job(self.context, job)
 
     def body(self, page_id: str) -> Outcome:
         if page_id not in self._bodies:
-            _ = self.desk
+            _ = self.context
             outcome = run_job(self._body_desk, Job(body_key(page_id), "body", page_id))
             self._bodies[page_id] = outcome if outcome.made else self._without_macros(page_id, outcome)
         return self._bodies[page_id]
@@ -106,29 +106,31 @@ class Trial:
 
     def _without_macros(self, page_id: str, failure: Outcome) -> Outcome:
         """A body that fails is still there to be shown, so that one mistake does not hide the others."""
-        desk = self._body_desk
+        context = self._body_desk
         self.failed_bodies.add(page_id)
         try:
-            body = render_body(desk, self.site.pages[page_id], with_macros=False)[0]
-            product = Product(body.html, pack_details(body))
-            return failure._replace(made=product, reads=failure.reads | desk.facts.reads)
+            body = render_body(context, self.site.pages[page_id], with_macros=False)[0]
+            product = Product(body.html, pack_body_meta(body))
+            return failure._replace(made=product, reads=failure.reads | context.facts.reads)
         except SiteError:
             return failure
         finally:
-            desk.clear()
+            context.clear()
 
     def _prepare(self) -> None:
-        desk = Desk(self.snapshot)
+        context = JobContext(self.snapshot)
         for job in self.plan.preparations.values():
-            made, diagnostics, *_ = run_job(desk, job)
+            made, diagnostics, *_ = run_job(context, job)
             self.diagnostics += diagnostics
             if job.kind == "sass":
                 self.snapshot.stylesheets[job.detail] = made.text if isinstance(made, Product) else ""
 
 
-def library_of(site: str | os.PathLike[str], options: Options) -> Library:
+def library_of(site: str | os.PathLike[str], options: Options) -> TemplateEnvironment:
     """A site's layouts and macros, without the work of reading its pages."""
-    return Library(_load(_setup(os.path.realpath(site), options, lambda warning: None), [], content=False)[0])
+    return TemplateEnvironment(
+        _load(_setup(os.path.realpath(site), options, lambda warning: None), [], content=False)[0]
+    )
 
 
 def _setup(root: str, options: Options, warn: Warn) -> Setup:
@@ -149,7 +151,7 @@ def _setup(root: str, options: Options, warn: Warn) -> Setup:
 
 def _load(
     setup: Setup, diagnostics: list[Diagnostic], content: bool = True
-) -> tuple[Project, dict[str, str]]:
+) -> tuple[SourceTree, dict[str, str]]:
     """Also gives the record of each source that has one."""
     found = discover(setup)
     diagnostics += found.diagnostics
@@ -163,4 +165,6 @@ def _load(
         if remarks:
             diagnostics += diagnostics_from(json.loads(remarks))
     is_preview = not setup.output
-    return Project(setup.root, setup.settings, setup.layers, setup.theme_params, is_preview, digests), records
+    return SourceTree(
+        setup.root, setup.settings, setup.layers, setup.theme_params, is_preview, digests
+    ), records

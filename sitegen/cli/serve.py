@@ -18,7 +18,7 @@ from sitegen.diagnostics import Diagnostic, printable
 from sitegen.pipeline import Builder, Options, Report
 
 if TYPE_CHECKING:
-    from sitegen.serve.address import Address
+    from sitegen.serve.listening import ServerAddress
 
 
 @click.command()
@@ -42,7 +42,7 @@ def serve(site: Path, port: int | None, host: str, open_browser: bool, future: b
     folder is never touched.
     """
     with _until_interrupted():
-        from sitegen.serve.address import ListenError, listen
+        from sitegen.serve.listening import ListenError, listen
         from sitegen.serve.preview import previews
         from sitegen.serve.rebuilds import Rebuilds
         from sitegen.serve.server import Server
@@ -110,8 +110,8 @@ def _first_build(builder: Builder, quiet: bool) -> Report:
         return builder.build(progress=progress)
 
 
-def _explain(address: Address, *, chosen_for_user: bool) -> None:
-    from sitegen.serve.address import DEFAULT_PORT
+def _explain(address: ServerAddress, *, chosen_for_user: bool) -> None:
+    from sitegen.serve.listening import DEFAULT_PORT
 
     if chosen_for_user and address.port != DEFAULT_PORT:
         say(f"Port {DEFAULT_PORT} is in use, so this is on {address.port}.")

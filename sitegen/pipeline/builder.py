@@ -17,7 +17,7 @@ from sitegen.config.settings import Settings
 from sitegen.diagnostics import Diagnostic, SiteError
 from sitegen.model.address import Address
 from sitegen.pipeline.cache.database import CacheDamaged, delete_database, is_disk_fault
-from sitegen.pipeline.cache.folder import Claim, Workspace, build_workspace, claim_preview, turn_at
+from sitegen.pipeline.cache.folder import CacheDir, Claim, build_workspace, claim_preview, turn_at
 from sitegen.pipeline.cache.identity import cache_identity
 from sitegen.pipeline.cache.store import Cache
 from sitegen.pipeline.pipeline import build_site
@@ -53,7 +53,7 @@ def build(
 class Builder:
     """Keeps what it learnt in memory between builds. Call `build` from one thread at a time."""
 
-    def __init__(self, site: Path, options: Options, workspace: Workspace | None = None) -> None:
+    def __init__(self, site: Path, options: Options, workspace: CacheDir | None = None) -> None:
         self.root = os.path.realpath(site)
         self.options = options
         self.output = Path(options.output or os.path.join(self.root, "public"))
@@ -136,7 +136,7 @@ class Builder:
     def _run(
         self,
         setup: Setup,
-        workspace: Workspace,
+        workspace: CacheDir,
         memory: Memory,
         changed: Collection[str] | None,
         progress: Progress,
@@ -172,7 +172,7 @@ class Builder:
         )
 
     @contextmanager
-    def _workspace(self, progress: Progress | None) -> Iterator[Workspace]:
+    def _workspace(self, progress: Progress | None) -> Iterator[CacheDir]:
         is_preview = bool(self.options.preview_origin)
         try:
             if is_preview and not (self._claim and self._claim.take()):
@@ -186,7 +186,7 @@ class Builder:
             from tempfile import TemporaryDirectory
 
             self._claim = Claim(
-                Workspace(os.path.join(self._cleanup.enter_context(TemporaryDirectory()), "build"))
+                CacheDir(os.path.join(self._cleanup.enter_context(TemporaryDirectory()), "build"))
             )
             self._claim.take()
         if is_preview:

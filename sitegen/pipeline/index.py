@@ -17,13 +17,13 @@ from sitegen.model.urls import clean_path
 from sitegen.pipeline.loading import BROKEN
 from sitegen.pipeline.plan import Plan, plan
 from sitegen.plugins.api import Additions
-from sitegen.sources.tree import Project
+from sitegen.sources.tree import SourceTree
 
 PluginPage = tuple[str, PageRecord, str]
 
 
 class Inputs(NamedTuple):
-    """All that indexing needs beside the project, as plain data: a spawned worker indexes for itself."""
+    """All that indexing needs beside the sources, as plain data: a spawned worker indexes for itself."""
 
     records: dict[str, str]
     plugin_pages: list[PluginPage]
@@ -39,8 +39,8 @@ class Index(NamedTuple):
     diagnostics: list[Diagnostic]
 
 
-def index(project: Project, inputs: Inputs, diagnostics: list[Diagnostic]) -> Index:
-    report, settings = diagnostics.append, project.settings
+def index(sources: SourceTree, inputs: Inputs, diagnostics: list[Diagnostic]) -> Index:
+    report, settings = diagnostics.append, sources.settings
     sound = {path: record for path, record in inputs.records.items() if record != BROKEN}
     paths = [path for path in sound if path.startswith(CONTENT)]
     pages = dict(
@@ -53,26 +53,26 @@ def index(project: Project, inputs: Inputs, diagnostics: list[Diagnostic]) -> In
     data = Data({path: record for path, record in sound.items() if path.startswith(DATA)}, report)
     translations = {path: record for path, record in sound.items() if not path.startswith((CONTENT, DATA))}
     files = sorted(
-        path for path in project.digests if path.startswith(CONTENT) and path not in inputs.records
+        path for path in sources.digests if path.startswith(CONTENT) and path not in inputs.records
     )
     if problem := check_markdown_settings(settings.markdown):
         raise SiteError(settings.error("markdown.extensions", problem))
     site = index_site(settings, pages, inputs.plugin_pages, files, data, inputs.selection, report)
     site.broken.update(inputs.records.keys() - sound.keys())
-    jobs = plan(project, site, report)
+    jobs = plan(sources, site, report)
     return Index(inputs, site, jobs, jobs.copied, translations, diagnostics)
 
 
-def plugin_pages(project: Project, plugins: list[Additions], warn: Warn) -> Iterator[PluginPage]:
+def plugin_pages(sources: SourceTree, plugins: list[Additions], warn: Warn) -> Iterator[PluginPage]:
     for plugin in plugins:
         for source in plugin.page_sources:
             from sitegen.plugins.loading import blame
 
-            with blame(project.root, plugin.name):
+            with blame(sources.root, plugin.name):
                 for path, front_matter, text in source():
                     name = clean_path(f"{path.removesuffix('.md')}/").strip("/") + ".md"
                     raw = load_values(dump_values(_plain(front_matter)))
-                    meta = normalise_meta(raw, f"plugin:{name}", project.settings, warn)
+                    meta = normalise_meta(raw, f"plugin:{name}", sources.settings, warn)
                     yield (
                         name,
                         record_of(meta, {}, text, True),

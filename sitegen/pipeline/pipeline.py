@@ -41,7 +41,7 @@ def _discover(run: Run, changed: Collection[str] | None) -> dict[str, str]:
     else:
         memory.found = discover(setup)
     if memory.setup != key:
-        memory.setup, memory.index, memory.library = key, None, None
+        memory.setup, memory.index, memory.templates = key, None, None
     run.diagnostics += memory.found.diagnostics
     return memory.found.signatures
 

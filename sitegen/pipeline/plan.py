@@ -17,7 +17,7 @@ from sitegen.render.assets.urls import css_name
 from sitegen.render.job import Job, body_key, stylesheet_key
 from sitegen.render.outputs.sitemap import part_names, sitemap_pages
 from sitegen.render.snapshot import page_size
-from sitegen.sources.tree import Project
+from sitegen.sources.tree import SourceTree
 
 Jobs = dict[str, Job]
 _RENAME = "rename one, or give it another url or slug"
@@ -106,7 +106,7 @@ class _Claims:
         return entry.diagnostic("error", key, message, hint)
 
 
-def plan(project: Project, site: Site, report: Warn) -> Plan:
+def plan(sources: SourceTree, site: Site, report: Warn) -> Plan:
     """What the user wrote must not collide. The theme's files and generated outputs give way to it."""
     claims = _Claims(site, report)
     preparations = {"/libraries": Job("/libraries", "libraries")}
@@ -115,15 +115,15 @@ def plan(project: Project, site: Site, report: Warn) -> Plan:
     for source, path in site.files.items():
         if source not in site.on_demand:
             claims.insist(Job(path[1:], "copy", source))
-    for name in project.names("", "static"):
+    for name in sources.names("", "static"):
         if site.selection.drafts or not is_in_drafts(f"/{name}"):
-            _add_static(project, name, "", claims, preparations)
+            _add_static(sources, name, "", claims, preparations)
     for job in _redirect_jobs(site, report):
         claims.redirect(job)
-    for layer in project.layers[1:]:
-        for name in project.names(layer, "static"):
-            _add_static(project, name, layer, claims, preparations)
-    for job in [*_page_jobs(site, written=False), *_generated_jobs(project, site)]:
+    for layer in sources.layers[1:]:
+        for name in sources.names(layer, "static"):
+            _add_static(sources, name, layer, claims, preparations)
+    for job in [*_page_jobs(site, written=False), *_generated_jobs(sources, site)]:
         is_later_page = job.kind == "page" and bool(job.detail)
         (claims.continue_list if is_later_page else claims.offer)(job)
     keys = ((body_key(page.id), page.id) for page in site.pages.values() if page.has_body)
@@ -136,10 +136,10 @@ def _page_jobs(site: Site, written: bool) -> Iterator[Job]:
             yield Job(output_of(page.path), "template" if page.kind == "file" else "page", page.id)
 
 
-def _add_static(project: Project, name: str, layer: str, claims: _Claims, preparations: Jobs) -> None:
+def _add_static(sources: SourceTree, name: str, layer: str, claims: _Claims, preparations: Jobs) -> None:
     source = f"{layer}static/{name}"
     is_sass = suffix_of(name) in SASS_SUFFIXES
-    if is_sass and not is_entry_point(project, layer, name):
+    if is_sass and not is_entry_point(sources, layer, name):
         return
     job = Job(css_name(name), "stylesheet" if is_sass else "copy", source)
     (claims.offer if layer else claims.insist)(job)
@@ -167,10 +167,10 @@ def _alias_outputs(site: Site, page: Page, report: Warn) -> Iterator[str]:
             )
 
 
-def _generated_jobs(project: Project, site: Site) -> Iterator[Job]:
+def _generated_jobs(sources: SourceTree, site: Site) -> Iterator[Job]:
     for page in site.rendered:
         if page.kind in LIST_KINDS:
-            pagination = paginate(site, page, page_size(project))
+            pagination = paginate(site, page, page_size(sources))
             for number in range(2, pagination.total + 1):
                 yield Job(output_of(pagination.path(number)), "page", page.id, str(number))
             for name, path in feed_paths(site, page).items():

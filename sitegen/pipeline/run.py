@@ -8,15 +8,15 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from sitegen.config.options import Options, Progress
 from sitegen.diagnostics import Diagnostic, with_severities
-from sitegen.pipeline.cache.folder import Workspace
+from sitegen.pipeline.cache.folder import CacheDir
 from sitegen.pipeline.cache.store import Cache, State, diagnostics_from
 from sitegen.pipeline.loading import Sources
-from sitegen.sources.discovery import Found
+from sitegen.sources.discovery import Listing
 from sitegen.sources.setup import Setup
 
 if TYPE_CHECKING:
     from sitegen.pipeline.index import Index
-    from sitegen.render.templates.environment import Library
+    from sitegen.render.templates.environment import TemplateEnvironment
 
 
 class Summary(NamedTuple):
@@ -43,11 +43,11 @@ class Memory:
 
     stamp: str | None = None
     setup: str = ""
-    found: Found | None = None
+    found: Listing | None = None
     sources: Sources | None = None
     states: dict[str, State] | None = None
     index: "Index | None" = None
-    library: "Library | None" = None
+    templates: "TemplateEnvironment | None" = None
     external: tuple[str, ...] = ()
     searchable: dict[str, str] = field(default_factory=dict)
 
@@ -56,7 +56,7 @@ class Memory:
 class Run:
     setup: Setup
     options: Options
-    workspace: Workspace
+    workspace: CacheDir
     cache: Cache
     memory: Memory
     progress: Progress

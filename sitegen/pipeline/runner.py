@@ -16,13 +16,13 @@ from sitegen.pipeline.index import Index, Inputs, index
 from sitegen.pipeline.output.staging import Staging
 from sitegen.pipeline.runs import in_runs
 from sitegen.plugins.api import Additions
-from sitegen.render.context import Desk
+from sitegen.render.context import JobContext
 from sitegen.render.job import Copy, Job, Outcome, Product
 from sitegen.render.running import run_job
 from sitegen.render.snapshot import Snapshot
-from sitegen.render.templates.environment import Library
+from sitegen.render.templates.environment import TemplateEnvironment
 from sitegen.sources.setup import load_plugins
-from sitegen.sources.tree import Project, digest_of
+from sitegen.sources.tree import SourceTree, digest_of
 
 
 class Task(NamedTuple):
@@ -44,44 +44,49 @@ class Result(NamedTuple):
 
 
 def take_snapshot(
-    indexed: Index, library: Library, project: Project, plugins: list[Additions], time: int, database: str
+    indexed: Index,
+    library: TemplateEnvironment,
+    sources: SourceTree,
+    plugins: list[Additions],
+    time: int,
+    database: str,
 ) -> Snapshot:
-    moment = datetime.fromtimestamp(time, project.settings.zone)
+    moment = datetime.fromtimestamp(time, sources.settings.zone)
     products = StoredProducts(database)
     return Snapshot(
-        project, indexed.site, library, plugins, indexed.copied, indexed.translations, moment, products
+        sources, indexed.site, library, plugins, indexed.copied, indexed.translations, moment, products
     )
 
 
 @dataclass
-class Workshop:
+class JobRunner:
     snapshot: Snapshot
     inputs: Inputs
     database: str
     staging: Staging
     bases: dict[str, bytes]
     profile: bool
-    _stage: tuple[int, Desk, Packer] | None = field(default=None, init=False)
+    _stage: tuple[int, JobContext, Packer] | None = field(default=None, init=False)
 
     def __call__(self, tasks: Sequence[Task]) -> list[Result]:
         if self._stage is None or self._stage[0] != tasks[0].stage:
-            desk = Desk(self.snapshot, self.profile)
-            self._stage = (tasks[0].stage, desk, Packer(self.bases, desk.facts.structural))
-        _, desk, packer = self._stage
-        outcomes = (run_job(desk, task.job) for task in in_runs(tasks, self._read_ahead))
+            context = JobContext(self.snapshot, self.profile)
+            self._stage = (tasks[0].stage, context, Packer(self.bases, context.facts.structural))
+        _, context, packer = self._stage
+        outcomes = (run_job(context, task.job) for task in in_runs(tasks, self._read_ahead))
         with watching_conversions():
             made = zip(tasks, in_runs(outcomes, _size_of), strict=True)
             results = [self._deliver(task, outcome, packer) for task, outcome in made]
-        if desk.timings:
-            results[-1] = results[-1]._replace(timings=desk.timings.copy())
-            desk.timings.clear()
+        if context.timings:
+            results[-1] = results[-1]._replace(timings=context.timings.copy())
+            context.timings.clear()
         return results
 
     def _read_ahead(self, task: Task) -> int:
         """Fetches what the job is sure to want from the disk, and gives its size."""
         snapshot, page = self.snapshot, self.snapshot.site.pages.get(task.job.subject)
         if page and task.job.kind == "body" and page.body is None:
-            return snapshot.project.read_ahead(page.source)
+            return snapshot.sources.read_ahead(page.source)
         if page and task.job.kind == "page":
             snapshot.details(page)
         return 0
@@ -109,21 +114,21 @@ class Workshop:
         )
 
     def _copy(self, key: str, source: str) -> tuple[str, bool]:
-        project = self.snapshot.project
-        digest = project.digests[source]
+        sources = self.snapshot.sources
+        digest = sources.digests[source]
         try:
-            copied = self.staging.put_copy(key, project.file(source), digest)
+            copied = self.staging.put_copy(key, sources.file(source), digest)
         except FileNotFoundError:
             copied = ""
         if copied is not None:
-            project.confirm(source, copied)
+            sources.confirm(source, copied)
         return digest, copied is not None
 
-    def __reduce__(self) -> tuple[Callable[..., "Workshop"], tuple[Any, ...]]:
+    def __reduce__(self) -> tuple[Callable[..., "JobRunner"], tuple[Any, ...]]:
         # Pages refer to each other too deeply to pickle, and plugins are code.
         snapshot = self.snapshot
         rest = (self.inputs, self.database, self.staging, self.bases, self.profile)
-        return _reopen, (snapshot.project, int(snapshot.time.timestamp()), snapshot.stylesheets, *rest)
+        return _reopen, (snapshot.sources, int(snapshot.time.timestamp()), snapshot.stylesheets, *rest)
 
 
 def _size_of(outcome: Outcome) -> int:
@@ -132,9 +137,11 @@ def _size_of(outcome: Outcome) -> int:
 
 
 def _reopen(
-    project: Project, time: int, stylesheets: dict[str, str], inputs: Inputs, database: str, *rest: Any
-) -> Workshop:
-    plugins = load_plugins(project.root, project.settings)
-    snapshot = take_snapshot(index(project, inputs, []), Library(project), project, plugins, time, database)
+    sources: SourceTree, time: int, stylesheets: dict[str, str], inputs: Inputs, database: str, *rest: Any
+) -> JobRunner:
+    plugins = load_plugins(sources.root, sources.settings)
+    snapshot = take_snapshot(
+        index(sources, inputs, []), TemplateEnvironment(sources), sources, plugins, time, database
+    )
     snapshot.stylesheets.update(stylesheets)
-    return Workshop(snapshot, inputs, database, *rest)
+    return JobRunner(snapshot, inputs, database, *rest)

@@ -8,14 +8,14 @@ from sitegen.config.options import Progress
 from sitegen.diagnostics import Diagnostic, SiteError
 from sitegen.pipeline.cache.store import Cache, Reads, State
 from sitegen.pipeline.plan import Jobs, Plan
-from sitegen.pipeline.runner import Result, Task, Workshop
+from sitegen.pipeline.runner import JobRunner, Result, Task
 from sitegen.pipeline.staleness import NEW, Staleness
 from sitegen.pipeline.workers import Pool
 from sitegen.render.assets.urls import is_left_out
 from sitegen.render.dependencies.clock import PRECISIONS
 from sitegen.render.dependencies.dependency import fingerprint, mention, parse_read
 from sitegen.render.dependencies.fields import SEARCH_FOLDER
-from sitegen.render.dependencies.queries import Facts
+from sitegen.render.dependencies.queries import DependencyTracker
 from sitegen.render.job import Product
 from sitegen.sources.tree import digest_of, external_version
 
@@ -33,7 +33,7 @@ class Rendering:
 
     def __init__(
         self,
-        workshop: Workshop,
+        workshop: JobRunner,
         pool: Pool[Task, Result],
         cache: Cache,
         states: dict[str, State],
@@ -136,7 +136,7 @@ class Rendering:
     def external_files(self) -> dict[str, object]:
         """The version of each file outside the sources that a stored job read."""
         lines = self._cache.reads_with(EXTERNAL) if self._cache.note("external") else ()
-        root = self._workshop.snapshot.project.root
+        root = self._workshop.snapshot.sources.root
         answers = [(question[1], answer) for question, answer in map(parse_read, lines)]
         versions = {path: external_version(root, path) for path, _ in answers}
         # One that changed after it was read gets no version, so the next build looks at its readers.
@@ -180,7 +180,9 @@ class Rendering:
 
     def _tasks(self, stage: int, jobs: Jobs) -> list[Task]:
         self.planned.update(jobs)
-        staleness = Staleness(self._cache, Facts(self._workshop.snapshot), self._bases, self._suspects)
+        staleness = Staleness(
+            self._cache, DependencyTracker(self._workshop.snapshot), self._bases, self._suspects
+        )
         # An edit to a Sass file that was left out may give it an output.
         are_known = self._suspects is not None and stage != REQUESTS and jobs.keys() <= self.states.keys()
         reasons = staleness.reasons(stage, jobs, self.states, are_known)

@@ -4,7 +4,7 @@ from collections.abc import Collection, Iterator, Mapping
 
 from sitegen.pipeline.cache.database import CacheDamaged
 from sitegen.pipeline.cache.store import Cache, Reads, State, lines_of
-from sitegen.render.dependencies.queries import Facts
+from sitegen.render.dependencies.queries import DependencyTracker
 from sitegen.render.job import Job
 
 NEW = "new"
@@ -16,7 +16,11 @@ class Staleness:
     """`suspects` are mentions: no read without one of them can have changed. None suspects every read."""
 
     def __init__(
-        self, cache: Cache, facts: Facts, bases: Mapping[str, bytes], suspects: Collection[str] | None
+        self,
+        cache: Cache,
+        facts: DependencyTracker,
+        bases: Mapping[str, bytes],
+        suspects: Collection[str] | None,
     ) -> None:
         self._cache, self._facts, self._bases = cache, facts, bases
         self._suspects = suspects if suspects is not None and len(suspects) <= _MOST_SUSPECTS else None

@@ -18,20 +18,20 @@ from sitegen.pipeline.output.publishing import Survey, publish
 from sitegen.pipeline.output.staging import Staging
 from sitegen.pipeline.report import Report, gathered
 from sitegen.pipeline.run import Run, Summary
-from sitegen.pipeline.runner import Workshop, take_snapshot
+from sitegen.pipeline.runner import JobRunner, take_snapshot
 from sitegen.pipeline.scheduler import Rendering
 from sitegen.pipeline.workers import Pool
 from sitegen.render.dependencies.dependency import mention
 from sitegen.render.dependencies.queries import ABOUT_OTHER_FILES
-from sitegen.render.templates.environment import Library
+from sitegen.render.templates.environment import TemplateEnvironment
 from sitegen.sources.discovery import mark_if_among_sources
 from sitegen.sources.signatures import signature_of
-from sitegen.sources.tree import Project
+from sitegen.sources.tree import SourceTree
 
 
 def update_site(run: Run, changes: Changes, last: Summary | None, outputs: Survey) -> Report:
     setup = run.setup
-    project = Project(
+    sources = SourceTree(
         setup.root,
         setup.settings,
         setup.layers,
@@ -40,11 +40,11 @@ def update_site(run: Run, changes: Changes, last: Summary | None, outputs: Surve
         changes.sources.digests,
     )
     with run.step("index"):
-        indexed = run.memory.index = run.memory.index or _index(run, project)
+        indexed = run.memory.index = run.memory.index or _index(run, sources)
     suspects = _suspects(indexed, changes, last) if last else None
     listed = read_manifest(run.output)
     owned = _owned_by_cache(run, outputs) if listed is None else listed
-    with _rendering(run, project, indexed, suspects, outputs.spoilt) as rendering:
+    with _rendering(run, sources, indexed, suspects, outputs.spoilt) as rendering:
         _render(run, rendering, indexed)
         diagnostics = [*indexed.diagnostics, *gathered(rendering.diagnostics())]
         if run.is_failing(diagnostics):
@@ -71,15 +71,15 @@ def update_site(run: Run, changes: Changes, last: Summary | None, outputs: Surve
     )
 
 
-def _index(run: Run, project: Project) -> Index:
+def _index(run: Run, sources: SourceTree) -> Index:
     records, diagnostics = {}, list[Diagnostic]()
     for path, record, found in run.cache.records():
         diagnostics += found
         if record:
             records[path] = record
-    extra = list(plugin_pages(project, run.setup.plugins, diagnostics.append))
+    extra = list(plugin_pages(sources, run.setup.plugins, diagnostics.append))
     selection = Selection(run.options.drafts, run.options.future, publishing_time())
-    return index(project, Inputs(records, extra, selection), diagnostics)
+    return index(sources, Inputs(records, extra, selection), diagnostics)
 
 
 def _suspects(indexed: Index, changes: Changes, last: Summary) -> set[str]:
@@ -99,19 +99,19 @@ def _owned_by_cache(run: Run, outputs: Survey) -> set[str]:
 
 @contextmanager
 def _rendering(
-    run: Run, project: Project, indexed: Index, suspects: set[str] | None, spoilt: set[str]
+    run: Run, sources: SourceTree, indexed: Index, suspects: set[str] | None, spoilt: set[str]
 ) -> Iterator[Rendering]:
     memory, workspace = run.memory, run.workspace
-    if not (memory.library and memory.library.suits(project)):
-        memory.library = Library(project)
+    if not (memory.templates and memory.templates.suits(sources)):
+        memory.templates = TemplateEnvironment(sources)
     # Until the build succeeds, these states run ahead of the cache's.
     states, memory.states = memory.states or run.cache.states(), None
     snapshot = take_snapshot(
-        indexed, memory.library, project, run.setup.plugins, site_time(), workspace.database
+        indexed, memory.templates, sources, run.setup.plugins, site_time(), workspace.database
     )
     assert isinstance(snapshot.products, StoredProducts)
     with _staging(run) as staging, closing(snapshot.products):
-        workshop = Workshop(
+        workshop = JobRunner(
             snapshot, indexed.inputs, workspace.database, staging, run.cache.bases(), run.options.profile
         )
         with Pool(workshop, run.options.jobs) as pool:

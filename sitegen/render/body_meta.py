@@ -9,7 +9,7 @@ from sitegen.sources.tree import digest_of
 _encode = json.JSONEncoder(ensure_ascii=False, check_circular=False, separators=(",", ":")).encode
 
 
-class BodyDetails(NamedTuple):
+class BodyMeta(NamedTuple):
     """`digest` stands for the HTML."""
 
     digest: str
@@ -25,10 +25,10 @@ class BodyDetails(NamedTuple):
         return json.loads(self.encoded_toc)
 
 
-NO_DETAILS = BodyDetails("", 0, 1, False, "[]", "", "")
+NO_BODY_META = BodyMeta("", 0, 1, False, "[]", "", "")
 
 
-def pack_details(body: Body) -> str:
+def pack_body_meta(body: Body) -> str:
     """A field on each line. Only the last can have line breaks of its own."""
     digest, description = digest_of(body.html.encode()), body.description.replace("\n", " ")
     toc = _encode(body.toc)
@@ -36,6 +36,6 @@ def pack_details(body: Body) -> str:
     return f"{digest}\n{length}\n{body.opens_with_title:d}\n{toc}\n{description}\n{body.summary}"
 
 
-def unpack_details(packed: str) -> BodyDetails:
+def unpack_body_meta(packed: str) -> BodyMeta:
     digest, words, minutes, opens_with_title, toc, description, summary = packed.split("\n", 6)
-    return BodyDetails(digest, int(words), int(minutes), opens_with_title == "1", toc, description, summary)
+    return BodyMeta(digest, int(words), int(minutes), opens_with_title == "1", toc, description, summary)

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any
 from sitegen.content.markdown import Body
 from sitegen.diagnostics import Diagnostic, Severity
 from sitegen.model.page import Page
-from sitegen.render.dependencies.queries import Facts
+from sitegen.render.dependencies.queries import DependencyTracker
 from sitegen.render.job import Job
 from sitegen.render.snapshot import Snapshot
 
@@ -16,12 +16,12 @@ if TYPE_CHECKING:
     from sitegen.render.templating import Templating
 
 
-class Desk:
+class JobContext:
     """One for each stage of a build. `timings` counts microseconds, when the build is profiled."""
 
     def __init__(self, snapshot: Snapshot, profile: bool = False) -> None:
         self.snapshot = snapshot
-        self.facts = Facts(snapshot)
+        self.facts = DependencyTracker(snapshot)
         self.diagnostics: list[Diagnostic] = []
         self.requests: list[Job] = []
         self.timings: Counter[tuple[str, str]] | None = Counter() if profile else None

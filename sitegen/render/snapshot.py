@@ -12,41 +12,41 @@ from sitegen.model.page import Page, newest_first
 from sitegen.model.pagination import Pagination, paginate
 from sitegen.model.site import Site
 from sitegen.plugins.api import Additions
-from sitegen.render.body_meta import NO_DETAILS, BodyDetails, unpack_details
+from sitegen.render.body_meta import NO_BODY_META, BodyMeta, unpack_body_meta
 from sitegen.render.job import Products, body_key
-from sitegen.render.templates.environment import Library
-from sitegen.sources.tree import Project
+from sitegen.render.templates.environment import TemplateEnvironment
+from sitegen.sources.tree import SourceTree
 
 
-def page_size(project: Project) -> int:
+def page_size(sources: SourceTree) -> int:
     """A theme that shows whole lists says `paginate: 0` in its params."""
-    return 0 if project.theme_params.get("paginate") == 0 else project.settings.paginate
+    return 0 if sources.theme_params.get("paginate") == 0 else sources.settings.paginate
 
 
 @dataclass
 class Snapshot:
-    project: Project
+    sources: SourceTree
     site: Site
-    library: Library
+    templates: TemplateEnvironment
     plugins: list[Additions]
     copied: dict[str, str]  # the source of each output that is a plain copy
     translations: dict[str, str]  # each i18n file, encoded
     time: datetime
     products: Products
     stylesheets: dict[str, str] = field(default_factory=dict)  # compiled Sass, by the name of its .css
-    _details: dict[Page, BodyDetails] = field(default_factory=dict)
+    _details: dict[Page, BodyMeta] = field(default_factory=dict)
     _paginations: dict[Page, Pagination] = field(default_factory=dict)
 
-    def details(self, page: Page) -> BodyDetails:
+    def details(self, page: Page) -> BodyMeta:
         details = self._details.get(page)
         if details is None:
             stored = page.has_body and self.products.details(body_key(page.id))
-            details = self._details[page] = unpack_details(stored) if stored else NO_DETAILS
+            details = self._details[page] = unpack_body_meta(stored) if stored else NO_BODY_META
         return details
 
     def pagination(self, page: Page) -> Pagination:
         if page not in self._paginations:
-            self._paginations[page] = paginate(self.site, page, page_size(self.project))
+            self._paginations[page] = paginate(self.site, page, page_size(self.sources))
         return self._paginations[page]
 
     @cached_property
@@ -60,7 +60,7 @@ class Snapshot:
         return {target: sorted(pages, key=newest_first) for target, pages in found.items()}
 
     def params(self, language: str) -> dict[str, Any]:
-        return merged(self.project.theme_params, self.site.setting(language, "params"))
+        return merged(self.sources.theme_params, self.site.setting(language, "params"))
 
     def strings(self, language: str) -> dict[str, Any]:
         """English, under the base language, under the full code; in each, the site over its themes."""
@@ -77,7 +77,7 @@ class Snapshot:
     def _translations_by_code(self) -> dict[str, list[str]]:
         """The i18n files of each language, in small letters; the site's own come last."""
         found: dict[str, list[str]] = {}
-        for layer in reversed(self.project.layers):
+        for layer in reversed(self.sources.layers):
             for path in sorted(self.translations):
                 name = path.removeprefix(f"{layer}i18n/")
                 if name != path and (code := language_tag(name.rpartition(".")[0])):

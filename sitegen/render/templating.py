@@ -11,7 +11,7 @@ from engine.tools import tools_for
 from sitegen.content.markdown import Body
 from sitegen.diagnostics import Diagnostic, Severity, SiteError
 from sitegen.model.page import Page
-from sitegen.render.dependencies.queries import Facts
+from sitegen.render.dependencies.queries import DependencyTracker
 from sitegen.render.job import Job
 from sitegen.render.views import Views
 
@@ -22,7 +22,7 @@ _RESERVED = ("page", "site", "paginator")
 class Templating(Observer):
     def __init__(
         self,
-        facts: Facts,
+        facts: DependencyTracker,
         diagnostics: list[Diagnostic],
         requests: list[Job],
         timings: Counter[tuple[str, str]] | None,
@@ -38,10 +38,10 @@ class Templating(Observer):
         for name in _ENGINE_SETTINGS:
             self.facts.read("setting", name)
         snapshot = self.facts.snapshot
-        return snapshot.library.engine(escaping and snapshot.project.settings.autoescape)
+        return snapshot.templates.engine(escaping and snapshot.sources.settings.autoescape)
 
     def render(self, template: Template, page: Page, extra: dict[str, Any]) -> str:
-        settings = self.facts.snapshot.project.settings
+        settings = self.facts.snapshot.sources.settings
         hosting = Hosting(
             self,
             page.language,

@@ -12,7 +12,7 @@ from sitegen.model.links import is_internal
 from sitegen.model.page import Page
 from sitegen.render.assets.urls import Asset, Image
 from sitegen.render.dependencies.fields import BODY_FIELDS, PAGE_FIELDS, SITE_FIELDS, Html, StoredHtml
-from sitegen.render.dependencies.queries import Facts
+from sitegen.render.dependencies.queries import DependencyTracker
 from sitegen.render.job import Job, body_key
 
 
@@ -22,7 +22,9 @@ class Views:
     While bodies are being rendered none is stored yet, so `live_body` renders those that a macro asks for.
     """
 
-    def __init__(self, facts: Facts, requests: list[Job], live_body: Callable[[Page], Body] | None) -> None:
+    def __init__(
+        self, facts: DependencyTracker, requests: list[Job], live_body: Callable[[Page], Body] | None
+    ) -> None:
         self.facts = facts
         self.requests = requests
         self.live_body = live_body

@@ -22,7 +22,7 @@ class Batch(NamedTuple):
     complete: bool
 
 
-class Changes:
+class ChangeQueue:
     """Filled by the watcher's threads, and emptied by the thread that builds."""
 
     def __init__(self) -> None:

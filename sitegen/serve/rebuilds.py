@@ -8,7 +8,7 @@ from pathlib import Path
 
 from sitegen.diagnostics import Diagnostic
 from sitegen.pipeline import Builder, Report
-from sitegen.serve.changes import Batch, Changes
+from sitegen.serve.changes import Batch, ChangeQueue
 from sitegen.serve.watcher import Watcher
 
 # How often to look for what no event tells: a post falling due, a moved site, a deleted output.
@@ -25,7 +25,7 @@ class Rebuilds:
         self._site = Path(builder.root)
         self.builder = builder
         self.warn = warn
-        self._changes = Changes()
+        self._changes = ChangeQueue()
         self._watcher = Watcher(self._changes, builder.is_source, warn)
         self._due: float | None = None
         self._last_due: float | None = None

@@ -13,9 +13,9 @@ from tornado.httputil import HTTPServerRequest
 from tornado.web import Application, RequestHandler
 
 from sitegen.pipeline import Report
-from sitegen.serve.address import Address
 from sitegen.serve.gallery import Gallery, GalleryHandler
 from sitegen.serve.handlers import ForeignHostHandler, SiteHandler
+from sitegen.serve.listening import ServerAddress
 from sitegen.serve.live import BrowserSocket, LiveSite
 
 # The first match wins. A handler finds the `live` site, the `address` and the `gallery` in its `settings`.
@@ -44,7 +44,7 @@ class _Application(Application):
 class Server:
     """Answers from the first `publish` on; a browser that comes earlier waits in the sockets' backlog."""
 
-    def __init__(self, address: Address, sockets: list[socket.socket]) -> None:
+    def __init__(self, address: ServerAddress, sockets: list[socket.socket]) -> None:
         self._sockets = sockets
         self._live = LiveSite()
         self._application = _Application(

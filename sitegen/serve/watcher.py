@@ -15,7 +15,7 @@ from watchdog.observers import Observer
 from watchdog.observers.api import BaseObserver
 from watchdog.observers.polling import PollingObserver
 
-from sitegen.serve.changes import SETTLED, UNSETTLED, Changes
+from sitegen.serve.changes import SETTLED, UNSETTLED, ChangeQueue
 
 POLL_SECONDS = 0.5
 # On Windows watchdog holds each event back for its timeout, which is a second by default.
@@ -55,7 +55,7 @@ class Watcher(events.FileSystemEventHandler):
     """Any change to a folder has every watch set up anew, which is simpler and surer than following it."""
 
     def __init__(
-        self, changes: Changes, is_source: Callable[[str], bool], warn: Callable[[str], None]
+        self, changes: ChangeQueue, is_source: Callable[[str], bool], warn: Callable[[str], None]
     ) -> None:
         self._changes = changes
         self._is_source = is_source

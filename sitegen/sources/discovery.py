@@ -19,7 +19,7 @@ _VISITS_A_FOLDER = 16
 
 
 @dataclass
-class Found:
+class Listing:
     """`signatures` is by source path. `links` are the targets of the symlinks that were followed."""
 
     signatures: dict[str, str] = field(default_factory=dict)
@@ -27,8 +27,8 @@ class Found:
     diagnostics: list[Diagnostic] = field(default_factory=list)
 
 
-def discover(setup: Setup) -> Found:
-    found = Found()
+def discover(setup: Setup) -> Listing:
+    found = Listing()
     for layer in setup.layers:
         home = os.path.realpath(os.path.join(setup.root, layer))
         for name in THEME_FOLDERS if layer else SITE_FOLDERS:
@@ -41,7 +41,7 @@ def discover(setup: Setup) -> Found:
     return found
 
 
-def rediscover(setup: Setup, before: Found, changed: Collection[str]) -> Found:
+def rediscover(setup: Setup, before: Listing, changed: Collection[str]) -> Listing:
     """Looks only at the changed files, where all of them are edits of known sources."""
     if before.links or before.diagnostics:
         return discover(setup)
@@ -62,7 +62,7 @@ def rediscover(setup: Setup, before: Found, changed: Collection[str]) -> Found:
 
 
 class _Walk:
-    def __init__(self, setup: Setup, found: Found, in_static: bool, bounds: list[str]) -> None:
+    def __init__(self, setup: Setup, found: Listing, in_static: bool, bounds: list[str]) -> None:
         self._setup, self._found, self._in_static, self._bounds = setup, found, in_static, bounds
         self._outputs = (setup.output, os.path.realpath(os.path.join(setup.root, setup.settings.output)))
         self._now = time.time_ns()

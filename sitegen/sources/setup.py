@@ -25,7 +25,7 @@ CACHE_FOLDER = ".sitegen"
 
 @dataclass(frozen=True)
 class Setup:
-    """`layers` are as in `Project`. `output` is "" for a preview, whose folder is in the cache."""
+    """`layers` are as in `SourceTree`. `output` is "" for a preview, whose folder is in the cache."""
 
     root: str
     settings: Settings

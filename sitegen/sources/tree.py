@@ -47,7 +47,7 @@ def external_version(root: str, path: str) -> str | list[str] | None:
 
 
 @dataclass(frozen=True)
-class Project:
+class SourceTree:
     """`layers` are the prefixes of the site ("") and of each theme. `digests` has every source's path."""
 
     root: str

@@ -5,7 +5,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from sitegen.config.themes import THEME_FILE
-from sitegen.sources.discovery import Found
+from sitegen.sources.discovery import Listing
 from sitegen.sources.ignoring import is_ignored
 from sitegen.sources.setup import SETTINGS_FILES, SITE_FOLDERS, THEME_FOLDERS, Setup, is_within
 
@@ -18,7 +18,7 @@ class Watchlist(NamedTuple):
     themes: tuple[str, ...] = ()
     extras: tuple[str, ...] = ()
 
-    def following(self, setup: Setup, found: Found | None, external: tuple[str, ...]) -> "Watchlist":
+    def following(self, setup: Setup, found: Listing | None, external: tuple[str, ...]) -> "Watchlist":
         themes = tuple(os.path.realpath(os.path.join(self.root, layer)) for layer in setup.layers[1:])
         declared = (
             os.path.normpath(os.path.join(self.root, path)) for path in (*setup.plugin_reads, *external)

@@ -8,7 +8,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 from sitegen.pipeline import Builder, Options
-from sitegen.serve.address import listen
+from sitegen.serve.listening import listen
 from sitegen.serve.preview import previews
 from sitegen.serve.rebuilds import Rebuilds
 from sitegen.serve.server import Server

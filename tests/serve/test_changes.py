@@ -4,7 +4,7 @@ from types import SimpleNamespace
 
 import pytest
 
-from sitegen.serve.changes import BURST, SETTLED, UNSETTLED, Batch, Changes
+from sitegen.serve.changes import BURST, SETTLED, UNSETTLED, Batch, ChangeQueue
 
 
 @pytest.fixture
@@ -20,7 +20,7 @@ def changes(clock, monkeypatch):
         clock.now += min(seconds, 0.01) + 1e-9
         clock.meanwhile()
 
-    changes = Changes()
+    changes = ChangeQueue()
     monkeypatch.setattr(changes._arrival, "wait", wait)
     return changes
 

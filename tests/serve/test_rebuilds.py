@@ -12,7 +12,7 @@ from watchdog.events import EventsLostEvent, FileModifiedEvent
 from watchdog.observers import Observer
 
 from sitegen.pipeline import Builder, Options
-from sitegen.serve.changes import Changes
+from sitegen.serve.changes import ChangeQueue
 from sitegen.serve.rebuilds import Rebuilds
 from sitegen.serve.watcher import _FILE_WAITS, Watcher
 from tests.serve.running import FILES, LAYOUT, eventually, serving, watching, write
@@ -241,7 +241,7 @@ def test_polling_takes_over_when_the_watches_run_out(site, monkeypatch):
 
 
 def test_lost_events_lead_to_a_full_scan(site):
-    changes = Changes()
+    changes = ChangeQueue()
     watcher = Watcher(changes, lambda path: False, pytest.fail)
     watcher.follow([site])
     watcher.dispatch(EventsLostEvent(str(site)))

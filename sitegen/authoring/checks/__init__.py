@@ -76,7 +76,9 @@ def _render(trial: Trial, links: Links, progress: Progress | None) -> Iterator[t
 
 def _examples(trial: Trial) -> list[Example]:
     try:
-        return [example for macro in documented_macros(trial.snapshot.library) for example in macro.examples]
+        return [
+            example for macro in documented_macros(trial.snapshot.templates) for example in macro.examples
+        ]
     except SiteError:  # Reading the libraries reports it.
         return []
 

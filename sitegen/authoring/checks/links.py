@@ -69,7 +69,7 @@ class Links:
             return None
         if isinstance(made, Copy):
             try:
-                text = self._trial.project.read_text(made.source)
+                text = self._trial.sources.read_text(made.source)
             except SiteError:  # It is published as it is, whatever its size and encoding.
                 return None
         elif isinstance(made, bytes):

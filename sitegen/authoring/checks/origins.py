@@ -20,13 +20,13 @@ from sitegen.content.markdown.parser import blank_code
 from sitegen.content.suffixes import MARKDOWN_SUFFIXES, TEMPLATE_SUFFIXES, suffix_of
 from sitegen.diagnostics import SiteError
 from sitegen.model.links import is_internal, resolve_link
-from sitegen.render.context import Desk
+from sitegen.render.context import JobContext
 from sitegen.render.dependencies.dependency import Question, parse_read
-from sitegen.render.dependencies.queries import Facts
+from sitegen.render.dependencies.queries import DependencyTracker
 from sitegen.render.job import Job, Outcome, Product, body_key
 from sitegen.render.running import run_job
-from sitegen.render.templates.environment import Library
-from sitegen.sources.tree import Project
+from sitegen.render.templates.environment import TemplateEnvironment
+from sitegen.sources.tree import SourceTree
 
 _TAG_WITH_URL = re.compile(rf"<(?:{'|'.join(URL_ATTRIBUTES)})(?=[\s#<])", re.IGNORECASE)
 _LONGEST_TAG = 2000
@@ -46,7 +46,7 @@ class Origin(NamedTuple):
 
 
 @dataclass(frozen=True)
-class _MarkedProject(Project):
+class _MarkedSources(SourceTree):
     """`marks` has the file and the offset of each number."""
 
     marks: list[tuple[str, int]] = field(default_factory=list)
@@ -66,9 +66,9 @@ class _MarkedProject(Project):
 
 class Origins:
     def __init__(self, trial: Trial) -> None:
-        self._trial, self._facts = trial, Facts(trial.snapshot)
-        self._marked = _MarkedProject(
-            *(getattr(trial.project, each.name) for each in fields(Project) if each.init)
+        self._trial, self._facts = trial, DependencyTracker(trial.snapshot)
+        self._marked = _MarkedSources(
+            *(getattr(trial.sources, each.name) for each in fields(SourceTree) if each.init)
         )
         self._texts: dict[str, str] = {}
         self._body_urls: dict[str, set[str]] = {}
@@ -85,7 +85,7 @@ class Origins:
         }
 
     def in_settings(self, written: str) -> list[Origin]:
-        path = self._trial.project.settings.path
+        path = self._trial.sources.settings.path
         return self._search(path, [written], _BEFORE_VALUE) or [Origin(written, path)]
 
     def of(self, job: Job, references: list[Reference]) -> Iterator[tuple[Reference, Origin]]:
@@ -103,10 +103,12 @@ class Origins:
                 yield from ((reference, origin) for origin in trace(job.subject, tag, questions))
 
     @cached_property
-    def _desks(self) -> tuple[Desk, Desk]:
+    def _desks(self) -> tuple[JobContext, JobContext]:
         """For outputs and for bodies."""
-        snapshot = replace(self._trial.snapshot, project=self._marked, library=Library(self._marked))
-        return Desk(snapshot), Desk(snapshot)
+        snapshot = replace(
+            self._trial.snapshot, sources=self._marked, templates=TemplateEnvironment(self._marked)
+        )
+        return JobContext(snapshot), JobContext(snapshot)
 
     def _in_bodies(self, page_id: str, tag: Reference, questions: list[Question]) -> list[Origin]:
         shown = [each[1] for each in questions if each[0] == "page" and each[2] in ("content", "summary")]
@@ -169,7 +171,7 @@ class Origins:
 
     def _files(self, page_id: str, questions: list[Question]) -> Iterator[str]:
         """Those that a value may have come from."""
-        site, library, project = self._trial.site, self._trial.snapshot.library, self._trial.project
+        site, library, sources = self._trial.site, self._trial.snapshot.templates, self._trial.sources
         for kind, *words in questions:
             if kind == "page" and words[1] in site.pages[words[0]].meta and words[1] != "title":
                 yield site.pages[words[0]].source
@@ -181,8 +183,8 @@ class Origins:
                 yield self._trial.macros[words[0]].path
         if "record" in site.pages[page_id].meta:
             yield from (path for name in site.data.names() for path in site.data.files(name))
-        yield project.settings.path
-        yield from (f"{layer}theme.yaml" for layer in project.layers[1:])
+        yield sources.settings.path
+        yield from (f"{layer}theme.yaml" for layer in sources.layers[1:])
 
     def _spellings(self, url: str, questions: list[Question]) -> list[str]:
         """The ways in which a URL may have been written, before the site made it what it is."""
@@ -218,10 +220,10 @@ class Origins:
 
     def _text(self, path: str) -> str:
         if path not in self._texts:
-            project = self._trial.project
+            sources = self._trial.sources
             try:
-                data = read_bytes(project.file(path), path, project.settings.limits) if path else b""
-                self._texts[path] = decode(data, path, lambda warning: None, project.settings.encoding)
+                data = read_bytes(sources.file(path), path, sources.settings.limits) if path else b""
+                self._texts[path] = decode(data, path, lambda warning: None, sources.settings.encoding)
             except SiteError:  # A site need not have settings, nor a theme a theme.yaml.
                 self._texts[path] = ""
         return self._texts[path]

@@ -47,15 +47,15 @@ class Templates:
         self.outlines: dict[str, Outline] = {}
         self.names: dict[Outline, str] = {}
         self.targets: dict[tuple[Outline, int], list[Outline]] = {}
-        self.library: dict[str, list[Definition]] = {}
+        self.templates: dict[str, list[Definition]] = {}
         self.unreadable: set[str] = set()
         self.diagnostics: list[Diagnostic] = []
-        self._project, self._paths = trial.project, trial.snapshot.library.paths
-        self._engine = trial.snapshot.library.engine(trial.project.settings.autoescape)
+        self._sources, self._paths = trial.sources, trial.snapshot.templates.paths
+        self._engine = trial.snapshot.templates.engine(trial.sources.settings.autoescape)
         self._tried: set[str] = set()
         self._unfollowed: list[Outline] = []
         self._read_libraries()
-        for name in self._project.overlay("layouts"):
+        for name in self._sources.overlay("layouts"):
             if suffix_of(name) in TEMPLATE_SUFFIXES:
                 self._read_name(name, language_of(name))
         for entry in {entry.source: entry for entry in trial.site.entries.values() if entry.source}.values():
@@ -86,11 +86,11 @@ class Templates:
         return paths[paths.index(outline.source.path) + 1 :] if outline.source.path in paths else []
 
     def _read_libraries(self) -> None:
-        for name in self.trial.snapshot.library.macro_libraries:
+        for name in self.trial.snapshot.templates.macro_libraries:
             for outline in self._read_name(name, language_of(name))[:1]:
                 for scope in outline.scopes:
                     if scope.macro:
-                        self.library.setdefault(scope.macro.name, []).append(Definition(outline, scope))
+                        self.templates.setdefault(scope.macro.name, []).append(Definition(outline, scope))
 
     def _read_name(self, name: str, language: str) -> list[Outline]:
         """The template of that name, and then those that it overrides."""
@@ -98,7 +98,7 @@ class Templates:
             if path not in self._tried:
                 self._tried.add(path)
                 try:
-                    self._read(Source(self._project.read_text(path), path), name, language)
+                    self._read(Source(self._sources.read_text(path), path), name, language)
                 except SiteError as error:
                     self.diagnostics += error.diagnostics
         return [self.outlines[path] for path in self._paths(name) if path in self.outlines]
@@ -133,7 +133,7 @@ class Templates:
         if not entry.is_template and suffix_of(path) not in MARKDOWN_SUFFIXES:
             return
         try:
-            text, first_line = self._project.read_body(path)
+            text, first_line = self._sources.read_body(path)
             if entry.is_template:
                 self._read(Source(text, path, first_line), path, language_of(path))
             elif entry.id in self.trial.site.pages:
@@ -142,7 +142,7 @@ class Templates:
             return
 
     def _read_markdown(self, entry: Entry, text: str, first_line: int) -> None:
-        meta, settings = self.trial.site.pages[entry.id].meta, self._project.settings.markdown
+        meta, settings = self.trial.site.pages[entry.id].meta, self._sources.settings.markdown
         is_vtl = bool(meta.get("vtl"))
         if not is_vtl and not may_call_macros(text):
             return
@@ -150,7 +150,7 @@ class Templates:
         source = Source("\n" * (first_line - 1) + text, entry.source)
         if not is_vtl and (anything := find_vtl(text, settings, False, lambda name: True)):
             self.diagnostics += self._unexpanded(source, [at + first_line - 1 for at in anything.starts])
-        if embedded := find_vtl(text, settings, is_vtl, self.library.__contains__):
+        if embedded := find_vtl(text, settings, is_vtl, self.templates.__contains__):
             try:
                 self._keep(outline_embedded(self._engine, source, embedded), entry.source)
             except TemplateError as error:
@@ -160,9 +160,9 @@ class Templates:
         """Prose such as "#tag(s)" or "Array#map(f)" stays text, and so does a misspelt call."""
         for found in filter(None, (_CALL_IN_PROSE.match(source.text, at) for at in starts)):
             has_body, name, first_argument = found.groups()
-            if name in self.library or name in self.unreadable:
+            if name in self.templates or name in self.unreadable:
                 continue
-            hint = nearest(name, self.library, f"#{has_body}{{}}")
+            hint = nearest(name, self.templates, f"#{has_body}{{}}")
             if has_body or first_argument or (hint and _VALUE_OR_END.match(source.text, found.end())):
                 message = f"there is no macro #{name}, so the call stays as text"
                 hint = hint or f"write \\#{has_body}{name} if text is meant"
@@ -183,5 +183,5 @@ class Templates:
             return []
         name = normalise(include.names[0])
         raise TemplateError(
-            f"there is no template {name!r}", nearest(name, self._project.overlay("layouts"), "{!r}")
+            f"there is no template {name!r}", nearest(name, self._sources.overlay("layouts"), "{!r}")
         )

@@ -9,7 +9,7 @@ from engine.tools.tool import items_of
 from sitegen.authoring.trial import Trial
 from sitegen.model.page import Edition, Page
 from sitegen.render.dependencies.fields import BODY_FIELDS, PAGE_FIELDS, SITE_FIELDS
-from sitegen.render.dependencies.queries import Facts
+from sitegen.render.dependencies.queries import DependencyTracker
 
 Path = tuple[str, ...]
 
@@ -39,7 +39,7 @@ class Vocabulary:
 
     def __init__(self, trial: Trial, keys: set[str]) -> None:
         site = trial.site
-        self._site, self._facts, self._keys = site, Facts(trial.snapshot), keys
+        self._site, self._facts, self._keys = site, DependencyTracker(trial.snapshot), keys
         metas = [entry.record.meta for entry in site.entries.values()]
         cascades = [cascade for meta in metas if isinstance(cascade := meta.get("cascade"), dict)]
         metas += [*cascades, *(page.meta for page in site.pages.values())]

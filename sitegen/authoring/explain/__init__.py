@@ -62,10 +62,10 @@ def explain_page(site: str | os.PathLike[str], wanted: str, options: Options) ->
         **reading_sections(trial, questions, page),
     }
     found = [each for outcome in outcomes for each in outcome.diagnostics]
-    subject = (page.source if page else short_path(trial.project, job.subject)) or _url(trial, job)
+    subject = (page.source if page else short_path(trial.sources, job.subject)) or _url(trial, job)
     found += [each for each in trial.diagnostics if each.path == subject]
     shown = {heading: rows for heading, rows in sections.items() if rows}
-    return Explanation(subject, shown, presented(found, trial.project.root, False))
+    return Explanation(subject, shown, presented(found, trial.sources.root, False))
 
 
 def _url(trial: Trial, job: Job) -> str:
@@ -88,9 +88,9 @@ def _summary(trial: Trial, jobs: list[Job], page: Page | None) -> list[Row]:
 
 
 def _layouts(trial: Trial, page: Page) -> list[Row]:
-    library = trial.snapshot.library
+    library = trial.snapshot.templates
     rows: list[Row] = []
     for name, why, found in try_layouts(page, library.find_layout):
-        file = short_path(trial.project, library.paths(found)[0]) if found else ""
+        file = short_path(trial.sources, library.paths(found)[0]) if found else ""
         rows.append((name, f"chosen: {file}" if found else "not found", f"tried for {why}"))
     return rows

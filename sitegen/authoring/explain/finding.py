@@ -40,7 +40,7 @@ def find_skipped(trial: Trial, wanted: str) -> str:
 def not_found(trial: Trial, wanted: str) -> SiteError:
     source = _source(trial, wanted)
     if own := [each for each in trial.diagnostics if each.path == source and each.severity == "error"]:
-        return SiteError(*presented(own, trial.project.root, False))
+        return SiteError(*presented(own, trial.sources.root, False))
     if source:
         return SiteError(Diagnostic("error", "no page is made from this file", source))
     if os.path.isfile(wanted):
@@ -53,16 +53,16 @@ def not_found(trial: Trial, wanted: str) -> SiteError:
 
 def _source(trial: Trial, wanted: str) -> str:
     """A path counts from the current folder, from the site, or from content/."""
-    project = trial.project
+    sources = trial.sources
     folder, name = os.path.split(os.path.abspath(wanted))
-    from_here = os.path.join(os.path.realpath(folder), name).removeprefix(project.root + os.sep)
+    from_here = os.path.join(os.path.realpath(folder), name).removeprefix(sources.root + os.sep)
     paths = (os.path.normpath(path).replace(os.sep, "/") for path in (from_here, wanted, CONTENT + wanted))
-    sources = {loose(path): path for path in project.digests}
+    by_loose_name = {loose(path): path for path in sources.digests}
     return next(
         (
-            path if path in project.digests else sources[loose(path)]
+            path if path in sources.digests else by_loose_name[loose(path)]
             for path in paths
-            if loose(path) in sources
+            if loose(path) in by_loose_name
         ),
         "",
     )

@@ -11,14 +11,14 @@ from sitegen.authoring.explain.reading import Row, page_name
 from sitegen.authoring.paths import short_path
 from sitegen.authoring.trial import Trial
 from sitegen.pipeline.cache.database import CacheDamaged
-from sitegen.pipeline.cache.folder import Workspace, build_workspace
+from sitegen.pipeline.cache.folder import CacheDir, build_workspace
 from sitegen.pipeline.cache.identity import cache_identity
 from sitegen.pipeline.cache.store import Cache, lines_of
 from sitegen.pipeline.scheduler import SPOILT
 from sitegen.pipeline.staleness import NEW
 from sitegen.render.dependencies.dependency import parse_read
 from sitegen.render.dependencies.fields import BODY_FIELDS
-from sitegen.render.dependencies.queries import Facts
+from sitegen.render.dependencies.queries import DependencyTracker
 from sitegen.render.job import Job, body_key
 from sitegen.sources.setup import CACHE_FOLDER
 
@@ -73,13 +73,13 @@ class _ReadOnlyCache(Cache):
 
 
 def history_rows(trial: Trial, job: Job) -> list[Row]:
-    root = trial.project.root
+    root = trial.sources.root
     rows: list[Row] = []
     built = _past(build_workspace(root).database, job)
     if built:
         rows.append(("last rebuilt", f"because {_reason(trial, job, built.reasons)}"))
     previews = [
-        Workspace(folder).database for folder in glob(os.path.join(escape(root), CACHE_FOLDER, "serve-*"))
+        CacheDir(folder).database for folder in glob(os.path.join(escape(root), CACHE_FOLDER, "serve-*"))
     ]
     latest = max(filter(os.path.exists, previews), key=os.path.getmtime, default="")
     if latest and (served := _past(latest, job)):
@@ -118,7 +118,7 @@ def _forecast(trial: Trial, job: Job, built: _Past | None) -> str:
         return "will render it: no earlier build of it is in the cache"
     if built.identity != cache_identity(trial.setup):
         return "will render everything: sitegen, a library or a plugin has changed"
-    facts = Facts(trial.desk.snapshot)
+    facts = DependencyTracker(trial.context.snapshot)
     changed = [line for line in built.reads if not facts.holds(line)]
     # The cause of a new body says more than that the body is new.
     causes = [line for line in changed if not _is_about_body(line, job)] or changed
@@ -138,9 +138,9 @@ def _is_about_body(line: str, job: Job) -> bool:
 def _subject(trial: Trial, line: str) -> str:
     kind, *words = parse_read(line)[0]
     first = words[0] if words else ""
-    page, library = trial.site.pages.get(first), trial.snapshot.library
+    page, library = trial.site.pages.get(first), trial.snapshot.templates
     if kind == "template" and (paths := library.paths(first)):
-        words = [short_path(trial.project, paths[0])]
+        words = [short_path(trial.sources, paths[0])]
     elif kind == "data" and (files := trial.site.data.files(first)):
         return " or ".join(files)
     wording = _CHANGES.get(kind)

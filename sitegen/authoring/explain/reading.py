@@ -6,7 +6,7 @@ from sitegen.authoring.paths import short_path
 from sitegen.authoring.trial import Trial
 from sitegen.model.page import Page
 from sitegen.render.dependencies.dependency import Question
-from sitegen.render.dependencies.queries import Facts
+from sitegen.render.dependencies.queries import DependencyTracker
 
 Row = tuple[str, ...]
 
@@ -15,7 +15,7 @@ def reading_sections(trial: Trial, questions: list[Question], page: Page | None)
     def asked(kind: str) -> list[Question]:
         return [question[1:] for question in questions if question[0] == kind]
 
-    project = trial.project
+    sources = trial.sources
     files = [name for kind in ("asset", "static") for (name,) in asked(kind)]
     images = [*(words[1] for words in asked("image")), *(source for (source,) in asked("image size"))]
     site = sorted({f"$site.{words[1]}" for words in asked("site")} | {"$site.time" for _ in asked("time")})
@@ -38,13 +38,13 @@ def reading_sections(trial: Trial, questions: list[Question], page: Page | None)
             if names
         ],
     }
-    outside = [layer for layer in project.layers[1:] if short_path(project, layer) != layer]
-    folders: list[Row] = [(short_path(project, layer).rstrip("/"), layer) for layer in outside]
+    outside = [layer for layer in sources.layers[1:] if short_path(sources, layer) != layer]
+    folders: list[Row] = [(short_path(sources, layer).rstrip("/"), layer) for layer in outside]
     return {**sections, "Theme folders": folders if asked("template") else []}
 
 
 def _template(trial: Trial, name: str) -> Row:
-    paths = [short_path(trial.project, path) for path in trial.snapshot.library.paths(name)]
+    paths = [short_path(trial.sources, path) for path in trial.snapshot.templates.paths(name)]
     if not paths:
         return name, "not found"
     return (paths[0], f"overrides {', '.join(paths[1:])}") if paths[1:] else (paths[0],)
@@ -55,7 +55,7 @@ def _macro(trial: Trial, name: str) -> Iterator[Row]:
     macro = trial.macros.get(name)
     places = []
     while macro:
-        places.append(f"{short_path(trial.project, macro.path)}:{macro.line}")
+        places.append(f"{short_path(trial.sources, macro.path)}:{macro.line}")
         macro = macro.overrides
     if places:
         yield f"#{name}", places[0], f"overrides {', '.join(places[1:])}" if places[1:] else ""
@@ -63,7 +63,7 @@ def _macro(trial: Trial, name: str) -> Iterator[Row]:
 
 def _pages(trial: Trial, questions: list[Question], own: Page | None) -> list[Row]:
     """Each other page, with the fields of it that were used."""
-    facts, fields = Facts(trial.snapshot), dict[str, list[str]]()
+    facts, fields = DependencyTracker(trial.snapshot), dict[str, list[str]]()
     for kind, *words in questions:
         if kind == "page":
             fields.setdefault(words[0], []).append(words[1])

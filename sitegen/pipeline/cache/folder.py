@@ -14,7 +14,7 @@ from sitegen.sources.setup import CACHE_FOLDER
 WAITING = "waiting for another build of this site"
 
 
-class Workspace(NamedTuple):
+class CacheDir(NamedTuple):
     folder: str
 
     @property
@@ -34,14 +34,14 @@ class Workspace(NamedTuple):
         return os.path.join(self.folder, "site")
 
 
-def build_workspace(root: str) -> Workspace:
-    return Workspace(os.path.join(root, CACHE_FOLDER, "build"))
+def build_workspace(root: str) -> CacheDir:
+    return CacheDir(os.path.join(root, CACHE_FOLDER, "build"))
 
 
 class Claim:
     """Holds a workspace's lock, which the system lets go of however the process ends."""
 
-    def __init__(self, workspace: Workspace) -> None:
+    def __init__(self, workspace: CacheDir) -> None:
         self.workspace = workspace
         self._file = os.path.join(workspace.folder, "lock")
         self._descriptor: int | None = None
@@ -77,7 +77,7 @@ class Claim:
 
 
 @contextmanager
-def turn_at(claim: Claim, progress: Progress | None) -> Iterator[Workspace]:
+def turn_at(claim: Claim, progress: Progress | None) -> Iterator[CacheDir]:
     """Waits for any other build to end."""
     try:
         while not claim.take():
@@ -91,7 +91,7 @@ def turn_at(claim: Claim, progress: Progress | None) -> Iterator[Workspace]:
 
 def claim_preview(root: str) -> Claim:
     """The first workspace that no other `serve` has."""
-    claims = (Claim(Workspace(os.path.join(root, CACHE_FOLDER, f"serve-{number}"))) for number in count(1))
+    claims = (Claim(CacheDir(os.path.join(root, CACHE_FOLDER, f"serve-{number}"))) for number in count(1))
     return next(claim for claim in claims if claim.take())
 
 

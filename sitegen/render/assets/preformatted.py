@@ -74,9 +74,9 @@ def _stylesheet(snapshot: Snapshot, url: str) -> str | None:
         return None
     output = unquote(path.removeprefix(address.base_path))
     if source := snapshot.copied.get(output):
-        return snapshot.project.read(source).decode("utf-8-sig", "replace")
+        return snapshot.sources.read(source).decode("utf-8-sig", "replace")
     name = without_fingerprint(output)
-    if name in snapshot.stylesheets or (name != output and snapshot.project.find(f"static/{name}")):
+    if name in snapshot.stylesheets or (name != output and snapshot.sources.find(f"static/{name}")):
         return asset_bytes(snapshot, name).decode("utf-8-sig", "replace")
     return None
 

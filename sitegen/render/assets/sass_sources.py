@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from sitegen.content.suffixes import SASS_SUFFIXES, suffix_of
-from sitegen.sources.tree import Project
+from sitegen.sources.tree import SourceTree
 
 STATIC = "static/"
 # After static/ come the folders of Jekyll, Zola and npm. No import leads out of these.
@@ -36,12 +36,12 @@ class Parts(NamedTuple):
         return path in self.imported or self.is_in_library(path)
 
 
-def is_entry_point(project: Project, layer: str, name: str) -> bool:
+def is_entry_point(sources: SourceTree, layer: str, name: str) -> bool:
     """Whether a Sass file in a layer's static/ is compiled. A library's own CSS of that name comes first."""
     path = STATIC + name
     earlier = (".css", ".scss") if suffix_of(name) == ".sass" else (".css",)
-    has_twin = any(layer + posixpath.splitext(path)[0] + suffix in project.digests for suffix in earlier)
-    is_shipped_twice = has_twin and any(_is_package(project, folder) for folder in _folders_of(path))
+    has_twin = any(layer + posixpath.splitext(path)[0] + suffix in sources.digests for suffix in earlier)
+    is_shipped_twice = has_twin and any(_is_package(sources, folder) for folder in _folders_of(path))
     return not (_is_partial(path) or is_shipped_twice)
 
 
@@ -72,10 +72,10 @@ def candidates(targets: list[str], is_import: bool) -> Iterator[str]:
                 yield from (f"{folder}/{start}{name}{end}" for end in ends for start in ("_", ""))
 
 
-def find_parts(project: Project) -> Parts:
-    files = {STATIC + name: source for name, source in project.overlay("static").items()}
+def find_parts(sources: SourceTree) -> Parts:
+    files = {STATIC + name: source for name, source in sources.overlay("static").items()}
     texts = {
-        path: project.read(source).decode(errors="replace")
+        path: sources.read(source).decode(errors="replace")
         for path, source in files.items()
         if suffix_of(path) in SASS_SUFFIXES
     }
@@ -95,7 +95,7 @@ def find_parts(project: Project) -> Parts:
         if not path.startswith(folder)
     }
     folders = {folder for path in texts for folder in _folders_of(path)}
-    libraries = {folder for folder in folders if _is_package(project, folder)} | (
+    libraries = {folder for folder in folders if _is_package(sources, folder)} | (
         licensed & used_from_outside
     )
     return Parts(tuple(sorted(libraries)), tuple(sorted(_imported(imports))))
@@ -111,10 +111,10 @@ def _folders_of(path: str) -> Iterator[str]:
         yield f"{path}/"
 
 
-def _is_package(project: Project, folder: str) -> bool:
+def _is_package(sources: SourceTree, folder: str) -> bool:
     name = folder.split("/")[-2].lower()
     is_named_so = name.startswith("_") or name in _LIBRARY_FOLDERS
-    return is_named_so or any(project.find(folder + file) for file in _PACKAGE_FILES)
+    return is_named_so or any(sources.find(folder + file) for file in _PACKAGE_FILES)
 
 
 def _imports_of(path: str, texts: dict[str, str]) -> Iterator[str]:

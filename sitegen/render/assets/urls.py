@@ -48,16 +48,16 @@ def is_left_out(snapshot: Snapshot, job: Job) -> bool:
 
 def asset_of(snapshot: Snapshot, written: str) -> Asset:
     name = css_name(posixpath.normpath(written.lstrip("/")))
-    project = snapshot.project
-    if name not in snapshot.stylesheets and not project.find(f"static/{name}"):
-        hint = nearest_hint(name, project.overlay("static"))
+    sources = snapshot.sources
+    if name not in snapshot.stylesheets and not sources.find(f"static/{name}"):
+        hint = nearest_hint(name, sources.overlay("static"))
         raise ValueError(f"there is no '{name}' in static/" + (f"; {hint}" if hint else ""))
     if snapshot.stylesheets.get(name) == "" and _is_part(snapshot, name):
         raise ValueError(
             f"'{written}' does not compile alone, and is left out as a part of a library or of another "
             "stylesheet; import it from a Sass file of your own to see why"
         )
-    if project.preview:
+    if sources.preview:
         # The name stays while the file changes, so that a stylesheet is swapped with no page rebuilt.
         mark, integrity = "preview", ""
     else:
@@ -70,7 +70,7 @@ def asset_of(snapshot: Snapshot, written: str) -> Asset:
 
 def _is_part(snapshot: Snapshot, name: str) -> bool:
     stem = STATIC + name.removesuffix(".css")
-    parts = find_parts(snapshot.project)
+    parts = find_parts(snapshot.sources)
     return any(parts.include(stem + suffix) for suffix in SASS_SUFFIXES)
 
 
@@ -82,9 +82,9 @@ def _integrity(data: bytes) -> str:
 
 
 def asset_bytes(snapshot: Snapshot, name: str) -> bytes:
-    project, base = snapshot.project, snapshot.site.address.base_path.encode()
+    sources, base = snapshot.sources, snapshot.site.address.base_path.encode()
     compiled = snapshot.stylesheets.get(name)
-    data = project.read(project.find(f"static/{name}")[0]) if compiled is None else compiled.encode()
+    data = sources.read(sources.find(f"static/{name}")[0]) if compiled is None else compiled.encode()
     if suffix_of(name) != ".css" or base == b"/":
         return data
     return _ROOT_RELATIVE_IN_CSS.sub(
@@ -97,7 +97,7 @@ def size_of(snapshot: Snapshot, source: str) -> tuple[int, int] | None:
     from sitegen.render.assets.images import IMAGE_SUFFIXES, measure
 
     try:
-        return measure(snapshot.project.file(source)) if suffix_of(source) in IMAGE_SUFFIXES else None
+        return measure(snapshot.sources.file(source)) if suffix_of(source) in IMAGE_SUFFIXES else None
     except ValueError:
         return None
 
@@ -121,7 +121,7 @@ def image_of(snapshot: Snapshot, page_id: str, written: str, encoded_options: st
 def _processed(snapshot: Snapshot, source: str, output: str, options: dict[str, object]) -> Image:
     from sitegen.render.assets import images
 
-    address, file = snapshot.site.address, snapshot.project.file(source)
+    address, file = snapshot.site.address, snapshot.sources.file(source)
     copies = (Job(output, "copy", source),) if source in snapshot.site.on_demand else ()
     original = Image(address.url(f"/{output}"), jobs=copies)
     if suffix_of(source) == ".svg":
@@ -135,7 +135,7 @@ def _processed(snapshot: Snapshot, source: str, output: str, options: dict[str, 
     main, variants = images.plan_image(size, suffix_of(source), options)
 
     def job(spec: images.ImageSpec) -> Job:
-        mark = digest_of(f"{snapshot.project.digests[source]}{spec}".encode())[:_HASH_LENGTH]
+        mark = digest_of(f"{snapshot.sources.digests[source]}{spec}".encode())[:_HASH_LENGTH]
         name = f"{posixpath.splitext(output)[0]}.{mark}.{spec.width}x{spec.height}{images.suffix_of(spec)}"
         return Job(name, "image", source, json.dumps(spec))
 

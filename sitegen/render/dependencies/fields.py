@@ -9,7 +9,7 @@ from sitegen.model.feeds import FORMATS, feed_paths
 from sitegen.model.menus import resolve_menus
 from sitegen.model.page import Edition, Page
 from sitegen.model.site import ancestors, children
-from sitegen.render.body_meta import BodyDetails
+from sitegen.render.body_meta import BodyMeta
 from sitegen.render.snapshot import Snapshot
 
 SEARCH_FOLDER = "pagefind"
@@ -38,7 +38,7 @@ def _toc(headings: Any) -> list[dict[str, Any]]:
     ]
 
 
-BODY_FIELDS: dict[str, Callable[[Page, Body | BodyDetails], object]] = {
+BODY_FIELDS: dict[str, Callable[[Page, Body | BodyMeta], object]] = {
     "content": lambda page, body: Html(body.html) if isinstance(body, Body) else StoredHtml(body.digest),
     "summary": lambda page, body: page.meta.get("summary") or Html(body.summary),
     "description": lambda page, body: page.meta.get("description") or body.description,

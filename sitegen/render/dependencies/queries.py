@@ -1,6 +1,6 @@
 """Every question that a job can ask about the site, and the record of those that it asked.
 
-A job sees the snapshot only through `Facts.read`. Its result therefore stands for as long as
+A job sees the snapshot only through `DependencyTracker.read`. Its result therefore stands for as long as
 each of its questions gets the same answer, and that is all that a rebuild has to check.
 """
 
@@ -41,17 +41,17 @@ class Outline(NamedTuple):
 
 def _versions(snapshot: Snapshot, paths: list[str]) -> list[tuple[str, str]]:
     # Not the folder of an installed theme, which differs from one machine to the next.
-    project = snapshot.project
-    return [("" if path.startswith(_installed(snapshot)) else path, project.digests[path]) for path in paths]
+    sources = snapshot.sources
+    return [("" if path.startswith(_installed(snapshot)) else path, sources.digests[path]) for path in paths]
 
 
 def _installed(snapshot: Snapshot) -> tuple[str, ...]:
-    return tuple(layer for layer in snapshot.project.layers[1:] if not layer.startswith("themes/"))
+    return tuple(layer for layer in snapshot.sources.layers[1:] if not layer.startswith("themes/"))
 
 
 def _macro(snapshot: Snapshot, name: str) -> list[tuple[str, int, str]]:
     chain = []
-    macro = snapshot.library.macros.get(name)
+    macro = snapshot.templates.macros.get(name)
     while macro:
         chain.append(
             ("" if macro.path.startswith(_installed(snapshot)) else macro.path, macro.line, macro.source)
@@ -100,7 +100,7 @@ def _plugin(snapshot: Snapshot, name: str) -> list[tuple[str, str]]:
     declared = tuple(
         f"{path}/" for plugin in snapshot.plugins if plugin.name == name for path in plugin.reads
     )
-    digests = snapshot.project.digests
+    digests = snapshot.sources.digests
     return sorted(item for item in digests.items() if f"{item[0]}/".startswith(declared)) if declared else []
 
 
@@ -110,9 +110,9 @@ def _outline(snapshot: Snapshot, page_id: str) -> Outline:
 
 
 ANSWERS: dict[str, Callable[..., Any]] = {
-    "file": lambda snapshot, path: (snapshot.project.digests.get(path), snapshot.project.settings.encoding),
-    "external file": lambda snapshot, path: external_version(snapshot.project.root, path),
-    "setting": lambda snapshot, name: getattr(snapshot.project.settings, name),
+    "file": lambda snapshot, path: (snapshot.sources.digests.get(path), snapshot.sources.settings.encoding),
+    "external file": lambda snapshot, path: external_version(snapshot.sources.root, path),
+    "setting": lambda snapshot, name: getattr(snapshot.sources.settings, name),
     "front matter": _outline,
     "page": lambda snapshot, page_id, name: page_field(snapshot, snapshot.site.pages[page_id], name),
     "page keys": lambda snapshot, page_id: list(snapshot.site.pages[page_id].meta),
@@ -128,16 +128,16 @@ ANSWERS: dict[str, Callable[..., Any]] = {
     "feed": lambda snapshot, page_id: feed_pages(snapshot.site, snapshot.site.pages[page_id]),
     "sitemap": lambda snapshot: sitemap_entries(snapshot.site),
     "time": lambda snapshot, precision: PRECISIONS[precision](snapshot.time),
-    "layout": lambda snapshot, name: snapshot.library.find_layout(name),
+    "layout": lambda snapshot, name: snapshot.templates.find_layout(name),
     "layouts": lambda snapshot: sorted(
-        name.rpartition(".")[0] for name in snapshot.project.overlay("layouts")
+        name.rpartition(".")[0] for name in snapshot.sources.overlay("layouts")
     ),
     "template": lambda snapshot, name: _versions(snapshot, snapshot.library.paths(name)),
     "macro": _macro,
-    "libraries": lambda snapshot: snapshot.library.macro_libraries,
-    "static": lambda snapshot, name: _versions(snapshot, snapshot.project.find(f"static/{name}")[:1]),
+    "libraries": lambda snapshot: snapshot.templates.macro_libraries,
+    "static": lambda snapshot, name: _versions(snapshot, snapshot.sources.find(f"static/{name}")[:1]),
     "stylesheet": lambda snapshot, name: snapshot.stylesheets.get(name),
-    "sass parts": lambda snapshot: find_parts(snapshot.project),
+    "sass parts": lambda snapshot: find_parts(snapshot.sources),
     "preformatted": linked_selectors,
     "asset": assets.asset_of,
     "image": assets.image_of,
@@ -158,7 +158,7 @@ ABOUT_OTHER_FILES = (
 )
 
 
-class Facts:
+class DependencyTracker:
     """Answers questions about one snapshot, each once, and notes in `reads` the ones that are asked."""
 
     def __init__(self, snapshot: Snapshot) -> None:

@@ -9,7 +9,7 @@ from typing import NamedTuple
 from sitegen.content.markdown.linking import map_urls
 from sitegen.model.address import Address
 from sitegen.model.page import Page
-from sitegen.render.dependencies.queries import Facts
+from sitegen.render.dependencies.queries import DependencyTracker
 from sitegen.render.job import body_key
 from sitegen.render.outputs.timestamps import iso_stamp, mail_stamp
 from sitegen.render.outputs.xml import DECLARATION, element, xml_text
@@ -38,7 +38,7 @@ class Feed(NamedTuple):
     updated: datetime
 
 
-def render_feed(facts: Facts, owner: Page, format_name: str, output: str) -> str:
+def render_feed(facts: DependencyTracker, owner: Page, format_name: str, output: str) -> str:
     address = Address.of(facts.read("setting", "base_url"))
     site_title, site_description, params = (
         facts.read("site", owner.language, name) for name in ("title", "description", "params")
@@ -58,14 +58,14 @@ def render_feed(facts: Facts, owner: Page, format_name: str, output: str) -> str
     return _WRITERS[format_name](feed)
 
 
-def _fallback_time(facts: Facts, owner: Page) -> datetime:
+def _fallback_time(facts: DependencyTracker, owner: Page) -> datetime:
     """For a feed of undated pages: the time of its list's page, of the site's newest, or the build's day."""
     pages = [owner, *facts.read("site", owner.language, "pages")[:1]]
     dated: datetime | None = next(filter(None, (facts.page(page, "updated") for page in pages)), None)
     return dated or datetime.fromisoformat(facts.read("time", "day")).replace(tzinfo=UTC)
 
 
-def _item(facts: Facts, page: Page, origin: str) -> Item:
+def _item(facts: DependencyTracker, page: Page, origin: str) -> Item:
     title, url, published, updated, author, terms, content = (
         facts.page(page, name)
         for name in ("title", "permalink", "date", "updated", "author", "terms", "content")

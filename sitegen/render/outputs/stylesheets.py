@@ -11,7 +11,7 @@ from sitegen.content.suffixes import suffix_of
 from sitegen.diagnostics import Diagnostic, SiteError, warning
 from sitegen.render.assets import dart_sass
 from sitegen.render.assets.sass_sources import STATIC, candidates, targets_of
-from sitegen.render.context import Desk
+from sitegen.render.context import JobContext
 from sitegen.render.job import Job, Product
 
 _SCHEME = "site:/"
@@ -21,17 +21,17 @@ _LIQUID = re.compile(r"(?<!:)//.*|/\*(?s:.*?)(?:\*/|\Z)|(\{\{.*?\}\}|\{%.*?%\})"
 _STACK_FRAME = re.compile(rf"{_SCHEME}(\S+) (\d+):(\d+)")
 
 
-def sass_job(desk: Desk, job: Job) -> Product:
+def sass_job(context: JobContext, job: Job) -> Product:
     """The text is empty for a file that is only a part of something else, and does not compile alone."""
-    compilation = _Compilation(desk, STATIC + job.subject)
+    compilation = _Compilation(context, STATIC + job.subject)
     response = compilation.run()
     has_failed = response.HasField("failure")
     if has_failed or compilation.warnings:
-        parts = desk.facts.read("sass parts")
+        parts = context.facts.read("sass parts")
         if has_failed and parts.include(compilation.entry):
             return Product("")
         if not parts.is_in_library(compilation.entry):
-            desk.diagnostics += (
+            context.diagnostics += (
                 each for each, path in compilation.warnings.items() if not parts.is_in_library(path)
             )
     if has_failed:
@@ -42,8 +42,8 @@ def sass_job(desk: Desk, job: Job) -> Product:
 class _Compilation:
     """One run of Dart Sass. A path, such as "static/a.scss", names no layer; its source does."""
 
-    def __init__(self, desk: Desk, entry: str) -> None:
-        self._facts, self._project = desk.facts, desk.snapshot.project
+    def __init__(self, context: JobContext, entry: str) -> None:
+        self._facts, self._sources = context.facts, context.snapshot.sources
         self.entry = entry
         self.warnings: dict[Diagnostic, str] = {}  # each with the path that it is about
 
@@ -122,25 +122,25 @@ class _Compilation:
         """Empty if there is no such file."""
         if path.startswith(STATIC):
             return (
-                self._project.find(path)[0] if self._facts.read("static", path.removeprefix(STATIC)) else ""
+                self._sources.find(path)[0] if self._facts.read("static", path.removeprefix(STATIC)) else ""
             )
-        sources = (layer + path for layer in self._project.layers if not layer or layer.startswith("themes/"))
+        sources = (layer + path for layer in self._sources.layers if not layer or layer.startswith("themes/"))
         return next(filter(self._is_file_in_site, sources), "")
 
     def _is_file_in_site(self, source: str) -> bool:
         is_file = isinstance(self._facts.read("external file", source), str)
-        return is_file and os.path.realpath(self._project.file(source)).startswith(
-            self._project.root + os.sep
+        return is_file and os.path.realpath(self._sources.file(source)).startswith(
+            self._sources.root + os.sep
         )
 
     def _text(self, path: str) -> str:
-        project, source = self._project, self._source(path)
+        sources, source = self._sources, self._source(path)
         self._facts.read("setting", "encoding")
         if path.startswith(STATIC):
-            text = project.read_text(source)
+            text = sources.read_text(source)
         else:
-            data = read_bytes(project.file(source), source, project.settings.limits)
-            text = decode(data, source, lambda each: self._warn(each, path), project.settings.encoding)
+            data = read_bytes(sources.file(source), source, sources.settings.limits)
+            text = decode(data, source, lambda each: self._warn(each, path), sources.settings.encoding)
         front_matter = _FRONT_MATTER.match(text)
         if not front_matter:
             return text

@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING, Any
 
 from sitegen.content.suffixes import MARKDOWN_SUFFIXES, TEMPLATE_SUFFIXES
 from sitegen.diagnostics import SiteError
-from sitegen.sources.tree import Project
+from sitegen.sources.tree import SourceTree
 
 if TYPE_CHECKING:
     from engine import Engine
@@ -15,34 +15,34 @@ _MACROS = "@macros/"
 _LIBRARY_PROPERTIES = ("velocimacro.library", "velocimacro.library.path")
 
 
-class Library:
+class TemplateEnvironment:
     """Lasts for as long as no template changes, so that `serve` compiles each one once."""
 
-    def __init__(self, project: Project) -> None:
-        self.project = project
+    def __init__(self, sources: SourceTree) -> None:
+        self.sources = sources
         self._engines: dict[bool, Engine] = {}
 
-    def suits(self, project: Project) -> bool:
+    def suits(self, sources: SourceTree) -> bool:
         """Whether a project with the same settings also has the same templates."""
-        folders = tuple(f"{layer}{name}/" for layer in project.layers for name in ("layouts", "macros"))
-        changed = project.digests.items() ^ self.project.digests.items()
+        folders = tuple(f"{layer}{name}/" for layer in sources.layers for name in ("layouts", "macros"))
+        changed = sources.digests.items() ^ self.sources.digests.items()
         return not any(path.startswith(folders) for path, _ in changed)
 
     def paths(self, name: str) -> list[str]:
         """The files behind a template's name; the one that counts is first."""
         if not name.startswith(_MACROS):
-            return self.project.find(f"layouts/{name}")
+            return self.sources.find(f"layouts/{name}")
         number, _, below = name[len(_MACROS) :].partition("/")
-        layers = [layer for index, layer in enumerate(self.project.layers) if str(index) == number]
-        return [path for layer in layers if (path := f"{layer}macros/{below}") in self.project.digests]
+        layers = [layer for index, layer in enumerate(self.sources.layers) if str(index) == number]
+        return [path for layer in layers if (path := f"{layer}macros/{below}") in self.sources.digests]
 
     def find_layout(self, name: str) -> str:
         """The file's name for a layout's, or "". A site's layout in any language beats its theme's."""
         stem = name.removesuffix(".html")
         suffixes = (*TEMPLATE_SUFFIXES, *map(str.upper, TEMPLATE_SUFFIXES))
         names = [name] if name.endswith(suffixes) else [stem + suffix for suffix in suffixes]
-        found = {candidate: self.project.find(f"layouts/{candidate}") for candidate in names}
-        for layer in self.project.layers:
+        found = {candidate: self.sources.find(f"layouts/{candidate}") for candidate in names}
+        for layer in self.sources.layers:
             for candidate, paths in found.items():
                 if any(path.startswith(f"{layer}layouts/") for path in paths):
                     return candidate
@@ -51,14 +51,14 @@ class Library:
     @cached_property
     def macro_libraries(self) -> list[str]:
         """Those named in the settings, then the furthest theme's; a later one overrides."""
-        velocity = self.project.settings.velocity
+        velocity = self.sources.settings.velocity
         named: list[str] = []
         for value in (velocity[key] for key in _LIBRARY_PROPERTIES if velocity.get(key)):
             named += [str(name).strip() for name in (value.split(",") if isinstance(value, str) else value)]
         return named + [
             f"{_MACROS}{index}/{name}"
-            for index, layer in reversed(list(enumerate(self.project.layers)))
-            for name in self.project.names(layer, "macros")
+            for index, layer in reversed(list(enumerate(self.sources.layers)))
+            for name in self.sources.names(layer, "macros")
             if not name.lower().endswith(MARKDOWN_SUFFIXES)
         ]
 
@@ -66,7 +66,7 @@ class Library:
     def properties(self) -> dict[str, Any]:
         from engine.host import check_properties
 
-        settings, velocity = self.project.settings, self.project.settings.velocity
+        settings, velocity = self.sources.settings, self.sources.settings.velocity
         properties = {key: velocity[key] for key in velocity if key not in ("compat", *_LIBRARY_PROPERTIES)}
         if problems := check_properties(properties):
             raise SiteError(*(settings.error(f"velocity.{key}", problem) for key, problem in problems))
@@ -78,9 +78,9 @@ class Library:
             from sitegen.render.templates.loader import SiteLoader
 
             self._engines[autoescape] = Engine(
-                SiteLoader(self.project, self.paths),
+                SiteLoader(self.sources, self.paths),
                 properties={**self.properties, _LIBRARY_PROPERTIES[0]: self.macro_libraries},
-                compat=str(self.project.settings.velocity.get("compat", "2")),
+                compat=str(self.sources.settings.velocity.get("compat", "2")),
                 autoescape=autoescape,
             )
         return self._engines[autoescape]
@@ -89,4 +89,4 @@ class Library:
     def macros(self) -> "dict[str, MacroInfo]":
         from engine.host import library_macros
 
-        return library_macros(self.engine(self.project.settings.autoescape))
+        return library_macros(self.engine(self.sources.settings.autoescape))

@@ -3,17 +3,17 @@
 from collections.abc import Callable, Iterable
 
 from engine.host import Loader, Source
-from sitegen.sources.tree import Project
+from sitegen.sources.tree import SourceTree
 
 
 class SiteLoader(Loader):
-    def __init__(self, project: Project, paths: Callable[[str], list[str]]) -> None:
-        self._project = project
+    def __init__(self, sources: SourceTree, paths: Callable[[str], list[str]]) -> None:
+        self._sources = sources
         self._paths = paths
 
     def load(self, name: str, level: int = 0) -> Source | None:
         paths = self._paths(name)
-        return Source(self._project.read_text(paths[level]), paths[level]) if level < len(paths) else None
+        return Source(self._sources.read_text(paths[level]), paths[level]) if level < len(paths) else None
 
     def names(self) -> Iterable[str]:
-        return self._project.overlay("layouts")
+        return self._sources.overlay("layouts")

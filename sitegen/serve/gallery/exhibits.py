@@ -13,7 +13,7 @@ from sitegen.authoring.trial import Trial
 from sitegen.diagnostics import Diagnostic, SiteError
 from sitegen.pipeline import Options
 from sitegen.pipeline.report import presented
-from sitegen.render.context import Desk
+from sitegen.render.context import JobContext
 from sitegen.render.job import Copy, Job
 from sitegen.render.running import run_job
 from sitegen.serve.gallery.frames import Frame, frame_of
@@ -49,7 +49,7 @@ class Exhibition:
         try:
             trial = self._trial = Trial(root, options)
             self.title, self.home = trial.site.settings.title, trial.site.address.base_path
-            macros = documented_macros(trial.snapshot.library)
+            macros = documented_macros(trial.snapshot.templates)
         except SiteError as error:
             self.problems = presented(error.diagnostics, root, False)
             return
@@ -64,7 +64,7 @@ class Exhibition:
         if not isinstance(made, Copy):
             return made if isinstance(made, bytes) else None
         try:
-            return self._trial.project.read(made.source)
+            return self._trial.sources.read(made.source)
         except SiteError:  # It has changed since, and the gallery is about to reload.
             return None
 
@@ -74,7 +74,7 @@ class Exhibition:
         snapshot = replace(self._trial.snapshot, site=site)
         snapshot.backlinks = {}  # Nothing links to the made-up page, and finding that out takes every body.
         made, problems, _, requests = run_job(
-            Desk(snapshot), Job("example.html", "page", self._examples.page.id)
+            JobContext(snapshot), Job("example.html", "page", self._examples.page.id)
         )
         if not isinstance(made, bytes):
             self.problems = self._presented(problems)
@@ -83,9 +83,9 @@ class Exhibition:
         )
 
     def _exhibit(self, macro: Documented) -> Exhibit:
-        project = self._trial.project
+        sources = self._trial.sources
         place, *overrides = (
-            f"{short_path(project, each.path)}:{each.line}" for each in (macro.info, *macro.overridden)
+            f"{short_path(sources, each.path)}:{each.line}" for each in (macro.info, *macro.overridden)
         )
         return Exhibit(macro, place, overrides, list(map(self._shown, macro.examples)))
 
@@ -95,9 +95,9 @@ class Exhibition:
         return Shown(example.text, html.strip(), document, self._presented(problems))
 
     def _presented(self, problems: Iterable[Diagnostic]) -> tuple[Diagnostic, ...]:
-        project = self._trial.project
-        found = presented(problems, project.root, False)
-        return tuple(each._replace(path=short_path(project, each.path)) for each in found)
+        sources = self._trial.sources
+        found = presented(problems, sources.root, False)
+        return tuple(each._replace(path=short_path(sources, each.path)) for each in found)
 
     def _with_own_urls(self, html: str, requests: list[Job]) -> str:
         self._jobs.update((job.key, job) for job in requests)

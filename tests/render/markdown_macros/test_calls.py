@@ -198,6 +198,6 @@ def test_deep_nesting_is_a_positioned_error(vtl):
 
 
 def test_the_quick_look_does_not_import_the_engine():
-    code = "import sys, sitegen.render.markdown_macros as e;"
-        "e.may_call_macros('#a()'); print('engine' in sys.modules)"
+    code = "import sys, sitegen.render.markdown_macros as e; e.may_call_macros('#a()')"
+    code += "; print('engine' in sys.modules)"
     assert subprocess.check_output([sys.executable, "-c", code], text=True) == "False\n"

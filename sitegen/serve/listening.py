@@ -21,7 +21,7 @@ class ListenError(Exception):
 
 
 @dataclass(frozen=True)
-class Address:
+class ServerAddress:
     host: str
     port: int
     is_loopback: bool
@@ -45,7 +45,7 @@ class Address:
         return not self.is_loopback and name in (machine, f"{machine.partition('.')[0]}.local")
 
 
-def listen(host: str, port: int | None) -> tuple[Address, list[socket.socket]]:
+def listen(host: str, port: int | None) -> tuple[ServerAddress, list[socket.socket]]:
     """Binds `port`, or without one the first free port from the default on."""
     host = host.strip("[]")
     if not host:
@@ -66,7 +66,7 @@ def listen(host: str, port: int | None) -> tuple[Address, list[socket.socket]]:
             raise ListenError(f"cannot listen on {host}: {_CAUSES[errno.EADDRNOTAVAIL]}")
         bound = [each.getsockname() for each in sockets]
         is_loopback = all(ipaddress.ip_address(name[0]).is_loopback for name in bound)
-        return Address(host, bound[0][1], is_loopback), sockets
+        return ServerAddress(host, bound[0][1], is_loopback), sockets
     raise ListenError(f"ports {candidates[0]} to {candidates[-1]} are all in use; choose another with --port")
 
 

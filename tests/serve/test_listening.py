@@ -4,7 +4,7 @@ import socket
 import pytest
 from tornado.netutil import bind_sockets
 
-from sitegen.serve.address import DEFAULT_PORT, Address, ListenError, listen
+from sitegen.serve.listening import DEFAULT_PORT, ListenError, ServerAddress, listen
 
 
 @pytest.fixture
@@ -14,7 +14,7 @@ def busy_port():
 
 
 def test_a_busy_default_port_gives_way_to_a_later_one(busy_port, monkeypatch):
-    monkeypatch.setattr("sitegen.serve.address.DEFAULT_PORT", busy_port)
+    monkeypatch.setattr("sitegen.serve.listening.DEFAULT_PORT", busy_port)
     address, [listener] = listen("127.0.0.1", None)
     with listener:
         assert busy_port < address.port == listener.getsockname()[1]
@@ -27,7 +27,7 @@ def test_so_does_one_that_the_system_keeps_for_itself(monkeypatch):
             raise PermissionError(errno.EACCES, "Permission denied")
         return bind_sockets(0, host)
 
-    monkeypatch.setattr("sitegen.serve.address.bind_sockets", bind)
+    monkeypatch.setattr("sitegen.serve.listening.bind_sockets", bind)
     address, [listener] = listen("127.0.0.1", None)
     with listener:
         assert address.port == listener.getsockname()[1]
@@ -49,7 +49,7 @@ def test_a_bad_host_is_an_error(host, message):
     [("0.0.0.0", "http://127.0.0.1:81"), ("::", "http://[::1]:81"), ("localhost", "http://localhost:81")],
 )
 def test_the_origin_is_one_that_a_browser_can_open(host, origin):
-    assert Address(host, 81, is_loopback=False).origin == origin
+    assert ServerAddress(host, 81, is_loopback=False).origin == origin
 
 
 @pytest.mark.parametrize(
@@ -68,5 +68,5 @@ def test_the_origin_is_one_that_a_browser_can_open(host, origin):
 )
 def test_only_this_machines_names_are_answered(name, on_loopback, on_network, monkeypatch):
     monkeypatch.setattr(socket, "gethostname", lambda: "Laptop")
-    assert Address("named.test", 81, is_loopback=True).answers_to(name) is on_loopback
-    assert Address("named.test", 81, is_loopback=False).answers_to(name) is on_network
+    assert ServerAddress("named.test", 81, is_loopback=True).answers_to(name) is on_loopback
+    assert ServerAddress("named.test", 81, is_loopback=False).answers_to(name) is on_network
