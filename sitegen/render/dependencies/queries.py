@@ -132,7 +132,7 @@ ANSWERS: dict[str, Callable[..., Any]] = {
     "layouts": lambda snapshot: sorted(
         name.rpartition(".")[0] for name in snapshot.sources.overlay("layouts")
     ),
-    "template": lambda snapshot, name: _versions(snapshot, snapshot.library.paths(name)),
+    "template": lambda snapshot, name: _versions(snapshot, snapshot.templates.paths(name)),
     "macro": _macro,
     "libraries": lambda snapshot: snapshot.templates.macro_libraries,
     "static": lambda snapshot, name: _versions(snapshot, snapshot.sources.find(f"static/{name}")[:1]),
