@@ -8,15 +8,14 @@ from engine.loaders import Loader
 from engine.properties import check_properties
 from engine.runtime.hosting import Hosting, Observer, Record
 from engine.runtime.macros import Macro, signature
-from engine.runtime.markup import Markup, html_of, plain
 from engine.runtime.members import member_names
-from engine.runtime.tracebacks import current_step
 from engine.runtime.vtl.hints import FOREIGN_PROPERTIES
 from engine.runtime.vtl.missing_members import describe_missing, is_of_another_type
-from engine.runtime.vtl.references import READERS
-from engine.runtime.vtl.values import date_in, equal, is_true, text_of
+from engine.runtime.vtl.references import member
+from engine.runtime.vtl.values import date_in, equal, is_true, to_html, to_text
 from engine.syntax.languages import TEMPLATE_SUFFIXES
 from engine.templates import Engine, Template, render_isolated
+from engine.tools import tools_for
 
 __all__ = [
     "FOREIGN_PROPERTIES",
@@ -37,12 +36,12 @@ __all__ = [
     "is_true",
     "library_macros",
     "library_warnings",
-    "locate_here",
     "member",
     "member_names",
     "render_isolated",
     "to_html",
     "to_text",
+    "tools_for",
 ]
 
 
@@ -87,12 +86,6 @@ def library_warnings(engine: Engine, has_objects: bool) -> Iterator[tuple[str, T
                 yield mistake.name, mistake.error(unit.source)
 
 
-def locate_here(error: TemplateError) -> TemplateError:
-    """Points an error at the place in a template that is running."""
-    step = current_step()
-    return step.source.locate(error, step.offset) if step else error
-
-
 def _describe(macro: Macro) -> MacroInfo:
     definition, source = macro.definition, macro.unit.source
     parameters = [ParameterInfo(each.name, each.default is None, False) for each in definition.parameters]
@@ -108,18 +101,3 @@ def _describe(macro: Macro) -> MacroInfo:
         definition.source or source.text,
         _describe(macro.overrides) if macro.overrides else None,
     )
-
-
-def member(value: object, name: str) -> object:
-    """The sandboxed `$value.name`; None if it is absent."""
-    return READERS[type(value)](value, name)
-
-
-def to_text(value: object) -> str:
-    """A value as VTL prints it, unescaped."""
-    return plain(text_of(value) or "")
-
-
-def to_html(value: object) -> Markup:
-    """A value as VTL prints it with escaping on."""
-    return Markup(html_of(text_of(value) or ""))

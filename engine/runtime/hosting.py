@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterable, Mapping
 from datetime import UTC, datetime, tzinfo
+from time import thread_time
 from typing import ClassVar, NamedTuple
 
 from engine.errors import TemplateError
@@ -48,6 +49,8 @@ class Hosting(NamedTuple):
     now: Callable[[], datetime] | None = None
     profile: bool = False
     seed: str = ""  # Sets this render's random numbers apart from those of other pages.
+    # Processor time, for runtime.max_seconds. A host that does other work during a render leaves that out.
+    clock: Callable[[], float] = thread_time
 
 
 UNHOSTED = Hosting(Observer())

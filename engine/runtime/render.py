@@ -1,7 +1,7 @@
 """The state of one render: its variables, its macros, and what is left of its limits."""
 
 from collections.abc import Callable, Iterable, Sequence
-from time import perf_counter, thread_time
+from time import perf_counter
 from typing import TYPE_CHECKING, Any
 
 from engine.errors import Source, TemplateError, past_limit
@@ -92,7 +92,7 @@ class Render:
         self.reserve: int = self.properties["runtime.max_steps"]
         self.next_look = perf_counter() + SECONDS_BETWEEN_LOOKS
         # Processor time, so that a busy machine fails nothing. The wall clock only says when to ask for it.
-        self.deadline: float = thread_time() + self.properties["runtime.max_seconds"]
+        self.deadline: float = hosting.clock() + self.properties["runtime.max_seconds"]
         self.capturing = False
         self.state: dict[Any, Any] = {}  # For whatever a language keeps for the length of a render.
         self.journal: dict[int, tuple[Any, Any]] | None = None
@@ -231,7 +231,7 @@ class Render:
         self.reserve = left - self.steps
         if (now := perf_counter()) > self.next_look:
             self.next_look = now + SECONDS_BETWEEN_LOOKS
-            if thread_time() > self.deadline:
+            if self.hosting.clock() > self.deadline:
                 key = "runtime.max_seconds"
                 raise past_limit("the template takes too long", key, self.properties[key])
 

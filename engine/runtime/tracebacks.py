@@ -80,3 +80,9 @@ def _folded(chain: list[str]) -> Iterator[str]:
     for entry, repeats in groupby(chain):
         count = len(list(repeats))
         yield entry if count == 1 else f"{entry} ({count} times)"
+
+
+def locate_here(error: TemplateError) -> TemplateError:
+    """Points an error at the place in a template that is running."""
+    step = current_step()
+    return step.source.locate(error, step.offset) if step else error

@@ -3,21 +3,24 @@
 import operator
 from collections.abc import Callable, Hashable, Mapping
 from datetime import date
+from functools import partial
 from itertools import compress
 from numbers import Number
 from typing import Any, ClassVar
 
-from engine.host import date_in, equal, is_true, to_text
+from engine.runtime.hosting import Observer
 from engine.runtime.java.equality import as_instant
 from engine.runtime.java.failures import check_items
+from engine.runtime.vtl.values import date_in, equal, is_true, to_text
 from engine.tools.tool import Tool, items_of
-from sitegen.model.ordering import natural_key
+
+TextKey = Callable[[str], str]
 
 _NOT_GIVEN = object()
 _MAX_SORT_KEYS = 20
 
 
-def _rank(value: Any, *, natural: bool = True) -> tuple[int, Any]:
+def _rank(value: Any, text_key: TextKey) -> tuple[int, Any]:
     """Orders values of any mix: booleans, then numbers, then dates, then all else by its text."""
     if isinstance(value, bool):
         return 0, value
@@ -25,23 +28,23 @@ def _rank(value: Any, *, natural: bool = True) -> tuple[int, Any]:
         return 1, value
     if isinstance(value, date):
         return 2, as_instant(value)
-    return 3, natural_key(to_text(value)) if natural else to_text(value)
+    return 3, text_key(to_text(value))
 
 
-def _sorted_by(items: list[Any], values: list[Any], *, descending: bool, natural: bool) -> list[Any]:
+def _sorted_by(items: list[Any], values: list[Any], text_key: TextKey, *, descending: bool) -> list[Any]:
     """A stable sort, with the items that have no value last in either direction."""
     pairs = list(zip(values, items, strict=True))
     present = [pair for pair in pairs if pair[0] is not None]
-    present.sort(key=lambda pair: _rank(pair[0], natural=natural), reverse=descending)
+    present.sort(key=lambda pair: _rank(pair[0], text_key), reverse=descending)
     return [item for _, item in present] + [item for value, item in pairs if value is None]
 
 
-def _sort(tool: Tool, source: object, keys: object = _NOT_GIVEN) -> list[Any] | None:
+def _sort(tool: "CollectionTool", source: object, keys: object = _NOT_GIVEN) -> list[Any] | None:
     items = items_of(source)
     if items is None:
         return None
     if keys is _NOT_GIVEN:
-        return _sorted_by(items, items, descending=False, natural=False)
+        return _sorted_by(items, items, str, descending=False)
     names = [keys] if (listed := items_of(keys)) is None else listed
     if len(names) > _MAX_SORT_KEYS:
         raise ValueError(f"sort() takes at most {_MAX_SORT_KEYS} keys")
@@ -50,7 +53,7 @@ def _sort(tool: Tool, source: object, keys: object = _NOT_GIVEN) -> list[Any] | 
         if direction.lower() not in ("", "asc", "desc"):
             raise ValueError(f'the direction in "{to_text(name)}" must be asc or desc')
         values = tool.values_at(key, items)
-        items = _sorted_by(items, values, descending=direction.lower() == "desc", natural=True)
+        items = _sorted_by(items, values, tool.text_key, descending=direction.lower() == "desc")
     return items
 
 
@@ -83,42 +86,43 @@ def _is_among(value: object, choices: object) -> bool:
     return any(_matches(value, choice) for choice in items)
 
 
-def _ordering(holds: Callable[[Any, Any], bool]) -> Callable[[object, object], bool]:
-    def test(value: object, bound: object) -> bool:
-        if value is None or bound is None:
-            return False
-        left, right = _rank(value), _rank(_as_date(bound, value))
-        return left[0] == right[0] and holds(left, right)
-
-    return test
+def _is_ordered(holds: Callable[[Any, Any], bool], text_key: TextKey, value: object, bound: object) -> bool:
+    if value is None or bound is None:
+        return False
+    left, right = _rank(value, text_key), _rank(_as_date(bound, value), text_key)
+    return left[0] == right[0] and holds(left, right)
 
 
-_OPERATORS: dict[str, Callable[[object, object], bool]] = {
-    "==": _matches,
-    "!=": lambda value, wanted: not _matches(value, wanted),
-    "<": _ordering(operator.lt),
-    "<=": _ordering(operator.le),
-    ">": _ordering(operator.gt),
-    ">=": _ordering(operator.ge),
-    "in": _is_among,
-    "not in": lambda value, choices: not _is_among(value, choices),
-}
+def _operators(text_key: TextKey) -> dict[str, Callable[[object, object], bool]]:
+    orderings = {"<": operator.lt, "<=": operator.le, ">": operator.gt, ">=": operator.ge}
+    return {
+        "==": _matches,
+        "!=": lambda value, wanted: not _matches(value, wanted),
+        **{name: partial(_is_ordered, holds, text_key) for name, holds in orderings.items()},
+        "in": _is_among,
+        "not in": lambda value, choices: not _is_among(value, choices),
+    }
 
 
 def _where(
-    tool: Tool, source: object, key: object, third: object = _NOT_GIVEN, fourth: object = _NOT_GIVEN
+    tool: "CollectionTool",
+    source: object,
+    key: object,
+    third: object = _NOT_GIVEN,
+    fourth: object = _NOT_GIVEN,
 ) -> list[Any] | None:
     items = items_of(source)
     values = tool.values_at(key, items or [])
     name, wanted = ("==", third) if fourth is _NOT_GIVEN else (to_text(third), fourth)
-    if name not in _OPERATORS:
-        raise ValueError(f'"{name[:20]}" is not an operator of where(): use one of {", ".join(_OPERATORS)}')
+    if name not in tool.operators:
+        known = ", ".join(tool.operators)
+        raise ValueError(f'"{name[:20]}" is not an operator of where(): use one of {known}')
     if items is None:
         return None
     if wanted is _NOT_GIVEN:
         return list(compress(items, map(is_true, values)))
     check_items(len(items) * len(_each(wanted)))
-    return list(compress(items, (_OPERATORS[name](value, wanted) for value in values)))
+    return list(compress(items, (tool.operators[name](value, wanted) for value in values)))
 
 
 def _group_by(tool: Tool, source: object, key: object) -> dict[object, list[Any]] | None:
@@ -157,7 +161,7 @@ def _split(_: Tool, text: object) -> list[str] | None:
 
 
 class CollectionTool(Tool):
-    __slots__ = ()
+    __slots__ = ("operators", "text_key")
     methods: ClassVar[Mapping[str, Callable[..., object]]] = {
         "sort": _sort,
         "where": _where,
@@ -165,3 +169,8 @@ class CollectionTool(Tool):
         "limit": _limit,
         "split": _split,
     }
+
+    def __init__(self, observer: Observer, text_key: TextKey) -> None:
+        super().__init__(observer)
+        self.text_key = text_key
+        self.operators = _operators(text_key)

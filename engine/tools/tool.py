@@ -5,8 +5,11 @@ from collections.abc import Callable, Iterable, Mapping
 from functools import lru_cache
 from typing import Any
 
-from engine import TemplateError
-from engine.host import Observer, Record, locate_here, member, member_names
+from engine.errors import TemplateError
+from engine.runtime.hosting import Observer, Record
+from engine.runtime.members import member_names
+from engine.runtime.tracebacks import locate_here
+from engine.runtime.vtl.references import member
 
 _SAMPLE = 50  # So many items are enough to learn their keys from.
 # A key that no item has may well be optional, so it takes a name this close to call it a slip.

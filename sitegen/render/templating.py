@@ -6,10 +6,10 @@ from contextlib import contextmanager
 from typing import Any
 
 from engine import Engine, Template, TemplateError
-from engine.host import Hosting, Observer, render_isolated
-from engine.tools import tools_for
+from engine.host import Hosting, Observer, render_isolated, tools_for
 from sitegen.content.markdown import Body
 from sitegen.diagnostics import Diagnostic, Severity, SiteError
+from sitegen.model.ordering import natural_key
 from sitegen.model.page import Page
 from sitegen.render.dependencies.queries import DependencyTracker
 from sitegen.render.job import Job
@@ -32,7 +32,7 @@ class Templating(Observer):
         self.views = Views(facts, requests, live_body)
         self._diagnostics = diagnostics
         self._timings = timings
-        self._tools = tools_for(self)
+        self._tools = tools_for(self, natural_key)
 
     def engine(self, escaping: bool = True) -> Engine:
         for name in _ENGINE_SETTINGS:

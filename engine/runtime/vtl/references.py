@@ -253,3 +253,8 @@ def _fields_by_variable(render: Render) -> dict[str, list[str]]:
         for name, value in values.items()
         if value is not None
     }
+
+
+def member(value: object, name: str) -> object:
+    """The sandboxed `$value.name`; None if it is absent."""
+    return READERS[type(value)](value, name)

@@ -14,7 +14,7 @@ from engine.runtime.hosting import UNHOSTED, Record
 from engine.runtime.java import equality
 from engine.runtime.java.collections import Entry, in_order
 from engine.runtime.java.printing import to_string
-from engine.runtime.markup import concatenate, has_markup
+from engine.runtime.markup import Markup, concatenate, has_markup, html_of, plain
 from engine.runtime.sandbox import python_method
 
 if TYPE_CHECKING:
@@ -184,3 +184,13 @@ def items_or_error(value: object) -> Iterable[object] | None:
     if items is None and value is not None:
         raise TemplateError(f"#foreach cannot go through {kind_of(value)}")
     return items
+
+
+def to_text(value: object) -> str:
+    """A value as VTL prints it, unescaped."""
+    return plain(text_of(value) or "")
+
+
+def to_html(value: object) -> Markup:
+    """A value as VTL prints it with escaping on."""
+    return Markup(html_of(text_of(value) or ""))

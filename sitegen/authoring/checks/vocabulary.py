@@ -3,8 +3,8 @@
 from typing import NamedTuple
 
 from engine.analysis import EACH
+from engine.host import Observer, tools_for
 from engine.runtime.vtl.references import MAP_METHODS
-from engine.tools import TOOLS
 from engine.tools.tool import items_of
 from sitegen.authoring.trial import Trial
 from sitegen.model.page import Edition, Page
@@ -20,6 +20,7 @@ _ONE_PAGE = ("parent", "prev", "next", "before", "after", "home")
 _MANY_PAGES = ("pages", "sections", "children", "all_pages", "ancestors", "translations", "backlinks")
 _OF_ANY_MAP = MAP_METHODS | {"empty"}
 _SETTINGS = ("params", "strings", "menus", "languages", "feeds")
+_TOOLS = tools_for(Observer(), str)
 
 
 class Gap(NamedTuple):
@@ -52,14 +53,14 @@ class Vocabulary:
             "paginator": list(self._facts.read("paginator", home.id, "1")),
         }
         tools = [name for plugin in trial.snapshot.plugins for name in plugin.tools]
-        self.variables = {*front_matter, *self._fields, *TOOLS, *tools}
+        self.variables = {*front_matter, *self._fields, *_TOOLS, *tools}
         self._gaps: dict[Path, Gap | None] = {}
         self._values: dict[Path, list[object]] = {}
         self._roots: dict[str, list[object]] = {
             "page": [*site.pages.values()],
             "site": [*site.editions.values()],
             "paginator": [{"pages": [*site.pages.values()]}],
-            **{name: [tool] for name, tool in TOOLS.items() if name not in tools},
+            **{name: [tool] for name, tool in _TOOLS.items() if name not in tools},
         }
 
     def gap(self, path: Path) -> Gap | None:

@@ -1,7 +1,10 @@
 import pytest
 
 from engine import Engine
-from engine.tools import TOOLS
+from engine.host import Observer, tools_for
+from sitegen.model.ordering import natural_key
+
+TOOLS = tools_for(Observer(), natural_key)
 
 
 @pytest.fixture
