@@ -4,8 +4,8 @@ from functools import partial
 from typing import Any
 
 from sitegen.config.schema import SettingsFile
-from sitegen.content.fields import FieldError, as_name, as_number, as_text, describe, is_blank
-from sitegen.content.source import Tree
+from sitegen.content.formats.coercion import CoercionError, as_name, as_number, as_text, describe, is_blank
+from sitegen.content.formats.parsing import Tree
 from sitegen.content.suffixes import HTML_SUFFIXES, MARKDOWN_SUFFIXES, suffix_of
 
 Menu = list[dict[str, Any]]
@@ -32,7 +32,7 @@ def _menu(file: SettingsFile, tree: Tree) -> Menu:
     elif isinstance(tree, list):
         entries = [file.field(str(index), item, partial(_entry, file)) for index, item in enumerate(tree)]
     else:
-        raise FieldError(f"must be a list of entries, not {describe(tree)}", _EXAMPLE)
+        raise CoercionError(f"must be a list of entries, not {describe(tree)}", _EXAMPLE)
     return sorted(filter(None, entries), key=lambda entry: entry["weight"])
 
 
@@ -48,7 +48,7 @@ def _entry(file: SettingsFile, tree: Tree) -> dict[str, Any]:
     if isinstance(tree, str) and ("/" in tree or suffix_of(tree) in (*MARKDOWN_SUFFIXES, *HTML_SUFFIXES)):
         tree = {"url": tree}
     if not isinstance(tree, dict):
-        raise FieldError(f"must have a name and a url, not only {describe(tree)}", _EXAMPLE)
+        raise CoercionError(f"must have a name and a url, not only {describe(tree)}", _EXAMPLE)
     if len(tree) == 1 and (name := next(iter(tree))) not in (*_KEYS, "pageRef"):
         return _named(file, name, tree[name])
     given: dict[str, Tree] = {}
@@ -60,7 +60,7 @@ def _entry(file: SettingsFile, tree: Tree) -> dict[str, Any]:
         elif not is_blank(tree[key]):
             given[name] = tree[key]
     if "url" not in given and not ("name" in given and "children" in given):
-        raise FieldError(f"has no {'url' if 'name' in given else 'name'}", _EXAMPLE)
+        raise CoercionError(f"has no {'url' if 'name' in given else 'name'}", _EXAMPLE)
     entry: dict[str, Any] = {
         "name": file.field("name", given.get("name", ""), as_text),
         "url": file.field("url", given.get("url", ""), as_name),

@@ -4,12 +4,12 @@ from collections.abc import Callable, Mapping
 from datetime import UTC
 from typing import Any, TypeVar
 
-from sitegen.content.decoding import Encoding, decode
-from sitegen.content.fields import FieldError, as_map, fold, is_blank
+from sitegen.content.encodings.decoding import Encoding, decode
+from sitegen.content.formats.coercion import CoercionError, as_map, fold, is_blank
+from sitegen.content.formats.parsing import ParseInput, Places, Tree, nearest_place, shorten
+from sitegen.content.formats.resolving import Resolver
 from sitegen.content.formats.simple_yaml import read_yaml, top_level_map
 from sitegen.content.limits import Limits
-from sitegen.content.resolving import Resolver
-from sitegen.content.source import Places, Source, Tree, nearest_place, shorten
 from sitegen.diagnostics import Diagnostic, SiteError, Warn, nearest_hint
 
 T = TypeVar("T")
@@ -35,7 +35,7 @@ class SettingsFile:
     """One YAML file of settings, and the key in it that is being read."""
 
     def __init__(self, data: bytes | None, path: str, warn: Warn, limits: Limits, encoding: Encoding) -> None:
-        self.source = Source(path, decode(data or b"", path, warn, encoding), limits, warn)
+        self.source = ParseInput(path, decode(data or b"", path, warn, encoding), limits, warn)
         self.source.refuse_code_fence()
         self._places: Places = {}
         text = self.source.text.strip()
@@ -54,7 +54,7 @@ class SettingsFile:
             if name is None:
                 self._warn_of_unknown(key, types)
             elif name in found:
-                self._report(key, FieldError(f"is a duplicate of '{name}'", "remove one of the two"))
+                self._report(key, CoercionError(f"is a duplicate of '{name}'", "remove one of the two"))
             elif _is_given(item, name) and (value := self.field(key, item, types[name])) is not None:
                 found[name] = value
                 self._places.setdefault(self._dotted(name), nearest_place(self._places, self._dotted(key)))
@@ -71,7 +71,7 @@ class SettingsFile:
         self._keys.append(key)
         try:
             return convert(tree)
-        except FieldError as error:
+        except CoercionError as error:
             mistake = error
         finally:
             self._keys.pop()
@@ -91,7 +91,7 @@ class SettingsFile:
     def _dotted(self, key: str) -> str:
         return ".".join((*self._keys, key))
 
-    def _report(self, key: str, error: FieldError) -> None:
+    def _report(self, key: str, error: CoercionError) -> None:
         if len(self._errors) < _MOST_MESSAGES:
             dotted = self._dotted(key)
             place = nearest_place(self._places, dotted)

@@ -3,25 +3,34 @@
 import re
 from dataclasses import dataclass, field, replace
 from datetime import tzinfo
-from functools import partial
+from functools import cached_property, partial
 from typing import Any
 
 from sitegen.config.menus import Menu, read_menus
 from sitegen.config.schema import SettingsFile, Table
 from sitegen.config.urls import as_base_url, as_permalink, clean_base_url
-from sitegen.content import fields
-from sitegen.content.decoding import Encoding, find_codec
-from sitegen.content.fields import FieldError, as_count, as_flag, as_name, as_names, as_text, describe
+from sitegen.content.encodings.decoding import Encoding, find_codec
+from sitegen.content.formats import coercion
+from sitegen.content.formats.coercion import (
+    CoercionError,
+    as_count,
+    as_flag,
+    as_name,
+    as_names,
+    as_text,
+    describe,
+)
+from sitegen.content.formats.parsing import Tree
 from sitegen.content.limits import DEEPEST_NESTING, DEFAULT_LIMITS, Limits
 from sitegen.content.locales import is_same_language, language_tag
-from sitegen.content.source import Tree
+from sitegen.content.markdown.settings import MarkdownSettings
+from sitegen.content.reading import ReadingSettings
 from sitegen.content.zones import find_zone
 from sitegen.diagnostics import Diagnostic, Warn
 from sitegen.warning_names import WARNING_NAMES
 
 __all__ = [
     "FeedSettings",
-    "MarkdownSettings",
     "Settings",
     "ThemeSettings",
     "clean_base_url",
@@ -44,15 +53,6 @@ _THEME_NOTES = (
 _PAGE_KEYS = (
     "title summary description layout slug url flavor date updated draft vtl weight paginate aliases cascade"
 )
-
-
-@dataclass(frozen=True)
-class MarkdownSettings:
-    flavor: str = "gfm"
-    extensions: tuple[str, ...] = ()
-    extension_configs: dict[str, Any] = field(default_factory=dict)
-    highlight: bool = True
-    smart_punctuation: bool = False
 
 
 @dataclass(frozen=True)
@@ -112,6 +112,11 @@ class Settings(_FromFile):
         """The site's own language, and then the others that are listed."""
         return tuple(dict.fromkeys((self.language, *self.languages)))
 
+    @cached_property
+    def reading(self) -> ReadingSettings:
+        """The part of the settings that pages and data files are read with."""
+        return ReadingSettings(self.encoding, self.limits, self.timezone, self.taxonomies, self.all_languages)
+
 
 @dataclass(frozen=True)
 class ThemeSettings(_FromFile):
@@ -122,7 +127,7 @@ class ThemeSettings(_FromFile):
 def load_settings(data: bytes | None, path: str, warn: Warn, default_title: str) -> Settings:
     file = SettingsFile(data, path, warn, DEFAULT_LIMITS, _own_encoding(data or b""))
     # The zone is read first, because the dates in `params` are in it.
-    file.tree = dict(sorted(file.tree.items(), key=lambda entry: fields.fold(entry[0]) != "timezone"))
+    file.tree = dict(sorted(file.tree.items(), key=lambda entry: coercion.fold(entry[0]) != "timezone"))
     given = file.table(file.tree, _site_table(file))
     code_page = given.pop("encoding", "")
     settings = Settings(**{"title": default_title, **given}, path=path, lines=file.finish())
@@ -167,7 +172,7 @@ def _site_table(file: SettingsFile) -> Table:
         "timezone": partial(_timezone, file),
         "theme": _file_name,
         "output": _file_name,
-        "paginate": fields.as_page_size,
+        "paginate": coercion.as_page_size,
         "taxonomies": _taxonomies,
         "permalinks": partial(_permalinks, file),
         "menus": partial(read_menus, file),
@@ -188,27 +193,27 @@ def _site_table(file: SettingsFile) -> Table:
 
 def _file_name(tree: Tree) -> str:
     if "\0" in (name := as_name(tree)):
-        raise FieldError("cannot hold a zero byte")
+        raise CoercionError("cannot hold a zero byte")
     return name
 
 
 def _warning_level(tree: Tree) -> str:
     level = as_name(tree).lower()
     if level not in ("ignore", "warn", "error"):
-        raise FieldError(f"must be ignore, warn or error, not {describe(tree)}")
+        raise CoercionError(f"must be ignore, warn or error, not {describe(tree)}")
     return level
 
 
 def _encoding(tree: Tree) -> str:
     if not find_codec(name := as_name(tree)):
         hint = "write it like Windows-1251, Shift_JIS or GBK; Unicode files need no setting"
-        raise FieldError(f"must name a code page, not {describe(tree)}", hint)
+        raise CoercionError(f"must name a code page, not {describe(tree)}", hint)
     return name
 
 
 def _language(tree: Tree) -> str:
     if not (code := language_tag(as_name(tree))):
-        raise FieldError(f"must be a language code, not {describe(tree)}", "write it like en, de or pt-BR")
+        raise CoercionError(f"must be a language code, not {describe(tree)}", "write it like en, de or pt-BR")
     return code
 
 
@@ -217,7 +222,7 @@ def _languages(file: SettingsFile, tree: Tree) -> dict[str, dict[str, Any]]:
         **dict.fromkeys(("name", "title", "description"), as_text),
         "menus": partial(read_menus, file),
         "params": file.values,
-        "weight": fields.as_number,
+        "weight": coercion.as_number,
     }
     languages = {}
     for key, item in (tree if isinstance(tree, dict) else dict.fromkeys(as_names(tree))).items():
@@ -232,7 +237,7 @@ def _timezone(file: SettingsFile, tree: Tree) -> str:
     try:
         file.resolver.zone = find_zone(name)
     except ValueError as error:
-        raise FieldError(f"is wrong: {error}", "write it like Europe/Berlin, UTC or +05:30") from None
+        raise CoercionError(f"is wrong: {error}", "write it like Europe/Berlin, UTC or +05:30") from None
     return str(getattr(file.resolver.zone, "key", name))
 
 
@@ -241,19 +246,21 @@ def _taxonomies(tree: Tree) -> tuple[str, ...]:
     if tree is False or describe(tree) == "'false'":
         return ()
     if isinstance(tree, dict):
-        tree = [key if fields.is_blank(plural) else plural for key, plural in tree.items()]
+        tree = [key if coercion.is_blank(plural) else plural for key, plural in tree.items()]
     if isinstance(tree, list):
         tree = [item.get("name", item) if isinstance(item, dict) else item for item in tree]
     names = tuple(dict.fromkeys(name.lower() for name in as_names(tree)))
     for name in names:
         if name in _PAGE_KEYS.split() or not re.fullmatch(r"[^\W_][^./\\\x00-\x1f]{0,59}", name):
-            raise FieldError(f"cannot have {describe(name)}", "use a plain word that is not a page's own key")
+            raise CoercionError(
+                f"cannot have {describe(name)}", "use a plain word that is not a page's own key"
+            )
     return names
 
 
 def _permalinks(file: SettingsFile, tree: Tree) -> dict[str, str]:
     if isinstance(tree, str):
-        raise FieldError(
+        raise CoercionError(
             "must give a pattern for each section", f"write it as: permalinks: {{posts: '{tree}'}}"
         )
     return {section.strip("/"): pattern for section, pattern in file.each(tree, as_permalink).items()}
@@ -261,7 +268,7 @@ def _permalinks(file: SettingsFile, tree: Tree) -> dict[str, str]:
 
 def _markdown(file: SettingsFile, tree: Tree) -> MarkdownSettings:
     table: Table = {
-        "flavor": fields.as_flavor,
+        "flavor": coercion.as_flavor,
         "extensions": partial(_extensions, file),
         "extension_configs": partial(file.each, convert=file.values),
         "highlight": as_flag,
@@ -280,7 +287,7 @@ def _extensions(file: SettingsFile, tree: Tree) -> dict[str, dict[str, Any]]:
     extensions: dict[str, dict[str, Any]] = {}
     for item in tree if isinstance(tree, list) else [tree]:
         for name, options in (item if isinstance(item, dict) else dict.fromkeys(as_names(item))).items():
-            extensions[name] = {} if fields.is_blank(options) else file.values(options)
+            extensions[name] = {} if coercion.is_blank(options) else file.values(options)
     return extensions
 
 
@@ -304,13 +311,13 @@ def _size(tree: Tree) -> int:
         r"(?i)([0-9][0-9_]{0,17}(?:\.[0-9]{1,9})?) ?(?:([kmg])i?)?b?", as_name(tree), re.ASCII
     )
     if not size:
-        raise FieldError(f"must be a size, not {describe(tree)}", "write it like 100 MB")
+        raise CoercionError(f"must be a size, not {describe(tree)}", "write it like 100 MB")
     return int(float(size[1].replace("_", "")) * (1 << 10 * " kmg".index((size[2] or " ").lower())))
 
 
 def _nesting(tree: Tree) -> int:
     if not 2 <= (levels := as_count(tree)) <= DEEPEST_NESTING:
-        raise FieldError(f"must be between 2 and {DEEPEST_NESTING}")
+        raise CoercionError(f"must be between 2 and {DEEPEST_NESTING}")
     return levels
 
 
@@ -324,9 +331,9 @@ def _feeds(file: SettingsFile, tree: Tree) -> FeedSettings:
 def _feed_formats(tree: Tree) -> tuple[str, ...]:
     try:
         return FeedSettings.formats if as_flag(tree) else ()
-    except FieldError:
+    except CoercionError:
         formats = tuple(dict.fromkeys(name.lower() for name in as_names(tree)))
     for name in formats:
         if name not in _FEED_FORMATS:
-            raise FieldError(f"has the unknown format {describe(name)}", f"use {', '.join(_FEED_FORMATS)}")
+            raise CoercionError(f"has the unknown format {describe(name)}", f"use {', '.join(_FEED_FORMATS)}")
     return formats

@@ -2,8 +2,8 @@
 
 import re
 
-from sitegen.content.fields import FieldError, as_name
-from sitegen.content.source import Tree, shorten
+from sitegen.content.formats.coercion import CoercionError, as_name
+from sitegen.content.formats.parsing import Tree, shorten
 from sitegen.diagnostics import nearest_hint
 
 _TOKENS = ("year", "month", "day", "slug", "title", "section", "filename", "path")
@@ -45,7 +45,7 @@ def as_base_url(tree: Tree) -> str:
     try:
         return clean_base_url(text)
     except ValueError as error:
-        raise FieldError(f"is wrong: {error}") from None
+        raise CoercionError(f"is wrong: {error}") from None
 
 
 def as_permalink(tree: Tree) -> str:
@@ -53,7 +53,7 @@ def as_permalink(tree: Tree) -> str:
     for token in re.findall(r":([A-Za-z]+)", pattern):
         if token not in _TOKENS:
             hint = nearest_hint(f":{token}", [f":{known}" for known in _TOKENS])
-            raise FieldError(f"has the unknown token :{token}", hint or "use :" + ", :".join(_TOKENS))
+            raise CoercionError(f"has the unknown token :{token}", hint or "use :" + ", :".join(_TOKENS))
     if ".." in re.split(r"[/\\]", pattern):
-        raise FieldError("cannot lead out of the site with '..'")
+        raise CoercionError("cannot lead out of the site with '..'")
     return pattern

@@ -2,34 +2,34 @@
 
 from collections.abc import Callable
 
-from sitegen.config.settings import Settings
-from sitegen.content.decoding import decode
+from sitegen.content.encodings.decoding import decode
+from sitegen.content.formats.parsing import ParseInput, Tree
+from sitegen.content.formats.resolving import Resolver
 from sitegen.content.formats.simple_yaml import read_yaml
-from sitegen.content.resolving import Resolver
-from sitegen.content.source import Source, Tree
+from sitegen.content.reading import ReadingSettings
 from sitegen.content.values import Value
 from sitegen.diagnostics import Diagnostic, SiteError, Warn
 
 
-def _read_json(source: Source) -> Tree:
+def _read_json(source: ParseInput) -> Tree:
     from sitegen.content.formats.lenient_json import read_json
 
     return read_json(source)
 
 
-def _read_toml(source: Source) -> Tree:
+def _read_toml(source: ParseInput) -> Tree:
     from sitegen.content.formats.toml import read_toml
 
     return read_toml(source)
 
 
-def _read_table(source: Source) -> Tree:
+def _read_table(source: ParseInput) -> Tree:
     from sitegen.content.formats.tables import read_table
 
     return read_table(source, "\t" if source.path.lower().endswith(".tsv") else ",")
 
 
-_READERS: dict[str, Callable[[Source], Tree]] = {
+_READERS: dict[str, Callable[[ParseInput], Tree]] = {
     ".yaml": read_yaml,
     ".yml": read_yaml,
     ".json": _read_json,
@@ -40,12 +40,12 @@ _READERS: dict[str, Callable[[Source], Tree]] = {
 DATA_SUFFIXES = tuple(_READERS)
 
 
-def load_data(data: bytes, path: str, settings: Settings, warn: Warn) -> Value:
+def load_data(data: bytes, path: str, settings: ReadingSettings, warn: Warn) -> Value:
     """The value in a file whose suffix, in any letter case, is one of `DATA_SUFFIXES`."""
     read = _READERS.get("." + path.rpartition(".")[2].lower())
     if read is None:
         hint = f"its name must end in one of {', '.join(DATA_SUFFIXES)}"
         raise SiteError(Diagnostic("error", "cannot tell the format of this data file", path, hint=hint))
-    source = Source(path, decode(data, path, warn, settings.encoding), settings.limits, warn)
+    source = ParseInput(path, decode(data, path, warn, settings.encoding), settings.limits, warn)
     source.refuse_code_fence()
     return Resolver(source, settings.zone).resolve(read(source))

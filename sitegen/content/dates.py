@@ -4,7 +4,7 @@ import re
 from datetime import UTC, date, datetime, timedelta, timezone, tzinfo
 from functools import lru_cache
 
-from sitegen.content.source import shorten
+from sitegen.content.formats.parsing import shorten
 from sitegen.content.zones import find_zone, zone_in_date
 
 _MONTHS = (

@@ -4,12 +4,12 @@ import re
 from datetime import date
 from typing import NamedTuple
 
-from sitegen.config.settings import Settings
-from sitegen.content.decoding import UNKNOWN_ENCODING, Encoding, decode
+from sitegen.content.encodings.decoding import UNKNOWN_ENCODING, Encoding, decode
+from sitegen.content.formats.parsing import ParseInput, Places, Tree
 from sitegen.content.formats.simple_yaml import read_yaml, top_level_map
-from sitegen.content.front_matter import split_front_matter, warn_of_missing_fences
-from sitegen.content.meta import MetaReader
-from sitegen.content.source import Places, Source, Tree
+from sitegen.content.front_matter.keys import FrontMatterReader
+from sitegen.content.front_matter.splitting import split_front_matter, warn_of_missing_fences
+from sitegen.content.reading import ReadingSettings
 from sitegen.content.values import Value
 from sitegen.diagnostics import Warn, warning
 
@@ -28,16 +28,16 @@ class PageRecord(NamedTuple):
     first_heading: str = ""  # at any level and place: `:title` in its permalink is made of this
 
 
-def load_page(data: bytes, path: str, settings: Settings, warn: Warn) -> PageRecord:
+def load_page(data: bytes, path: str, settings: ReadingSettings, warn: Warn) -> PageRecord:
     text = decode(data, path, warn, settings.encoding)
     parts = split_front_matter(text, path)
-    source = Source(path, parts.front_matter, settings.limits, warn, parts.lines_before)
+    source = ParseInput(path, parts.front_matter, settings.limits, warn, parts.lines_before)
     places: Places = {}
     tree = _read_front_matter(parts.format, source, places) if parts.format else {}
     if not parts.format and path.lower().endswith((".md", ".markdown")):
         warn_of_missing_fences(text, path, warn)
     name = _dated_part(path)
-    reader = MetaReader(source, places, settings, split_dated_name(name)[0])
+    reader = FrontMatterReader(source, places, settings, split_dated_name(name)[0])
     meta = reader.read(tree)
     if "date" not in meta and (written := re.match(r"[12][0-9]{3}-[01][0-9]-[0-3][0-9](?![^-_ ])", name)):
         message = f"there is no day {written[0]}, so the page has no date"
@@ -60,9 +60,11 @@ def split_body(data: bytes, path: str, encoding: Encoding = UNKNOWN_ENCODING) ->
     return text[start:], text.count("\n", 0, start) + 1
 
 
-def normalise_meta(raw: dict[str, Value], path: str, settings: Settings, warn: Warn) -> dict[str, Value]:
+def normalise_meta(
+    raw: dict[str, Value], path: str, settings: ReadingSettings, warn: Warn
+) -> dict[str, Value]:
     """The `meta` of a page that is made from a record in a data file."""
-    return MetaReader(Source(path, "", settings.limits, warn), {}, settings, None).read(raw)
+    return FrontMatterReader(ParseInput(path, "", settings.limits, warn), {}, settings, None).read(raw)
 
 
 def split_dated_name(stem: str) -> tuple[date | None, str]:
@@ -83,7 +85,7 @@ def _dated_part(path: str) -> str:
     return stem if _DATED_NAME.fullmatch(stem) else stem.rpartition(".")[0]
 
 
-def _read_front_matter(language: str, source: Source, places: Places) -> dict[str, Tree]:
+def _read_front_matter(language: str, source: ParseInput, places: Places) -> dict[str, Tree]:
     if language == "toml":
         from sitegen.content.formats.toml import read_toml as read
     elif language == "json":

@@ -68,7 +68,7 @@ def _entry_of_record(
     # A record's url, path or link is about the thing that it describes, not about its page.
     plain = {key: value for key, value in record.items() if key.lower() not in ("url", "path", "permalink")}
     try:
-        own = normalise_meta(plain, entry.source, settings, lambda warning: report(placed(warning)))
+        own = normalise_meta(plain, entry.source, settings.reading, lambda warning: report(placed(warning)))
     except SiteError as error:
         raise SiteError(*map(placed, error.diagnostics)) from None
     meta: dict[str, Any] = {**entry.record.meta, **own, "record": record}

@@ -4,7 +4,7 @@ import math
 from collections.abc import Collection, Iterable, Mapping
 
 from sitegen.config.settings import Settings
-from sitegen.content.fields import FieldError
+from sitegen.content.formats.coercion import CoercionError
 from sitegen.content.pages import PageRecord
 from sitegen.diagnostics import Warn
 from sitegen.model import generated
@@ -85,7 +85,7 @@ def _check_keys(entry: Entry, settings: Settings, report: Warn) -> None:
         if isinstance(meta, dict):
             check_sort_order(entry, place or "sort_by", meta, report)
             for key, error in unreadable_keys(meta, settings).items():
-                name = "unsupported-key" if isinstance(error, FieldError) else "unreadable-date"
+                name = "unsupported-key" if isinstance(error, CoercionError) else "unreadable-date"
                 problem = entry.diagnostic("warning", place or key, f"'{key}' has no effect: {error}")
                 report(problem.as_warning(name))
 

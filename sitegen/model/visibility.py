@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 
 from sitegen.config.settings import Settings
 from sitegen.content.dates import parse_date
-from sitegen.content.fields import FieldError, as_flag, as_name, describe, fold, is_blank
+from sitegen.content.formats.coercion import CoercionError, as_flag, as_name, describe, fold, is_blank
 
 Changes = dict[str, Any]
 _FOR_THE_FOLDER = ("hidden", "unlisted", "insearchindex")
@@ -110,7 +110,7 @@ def _flag(value: Any) -> bool | None:
     """A site may use a word such as `render` or `search` for something else, so other values are let be."""
     try:
         return as_flag(value)
-    except FieldError:
+    except CoercionError:
         return None
 
 
@@ -166,7 +166,7 @@ def _choice(name: str, value: Any, between: str) -> str:
         return "always" if flag else "never"
     word = as_name(value).lower() if isinstance(value, str) else ""
     if word not in ("always", between, "never"):
-        raise FieldError(f"'{name}' must be always, {between} or never, not {describe(value)}")
+        raise CoercionError(f"'{name}' must be always, {between} or never, not {describe(value)}")
     return word
 
 

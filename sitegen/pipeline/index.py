@@ -72,7 +72,7 @@ def plugin_pages(sources: SourceTree, plugins: list[Additions], warn: Warn) -> I
                 for path, front_matter, text in source():
                     name = clean_path(f"{path.removesuffix('.md')}/").strip("/") + ".md"
                     raw = load_values(dump_values(_plain(front_matter)))
-                    meta = normalise_meta(raw, f"plugin:{name}", sources.settings, warn)
+                    meta = normalise_meta(raw, f"plugin:{name}", sources.settings.reading, warn)
                     yield (
                         name,
                         record_of(meta, {}, text, True),

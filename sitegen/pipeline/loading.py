@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from sitegen.config.options import Progress
 from sitegen.config.settings import Settings
-from sitegen.content.decoding import decode, read_bytes
+from sitegen.content.encodings.decoding import decode, read_bytes
 from sitegen.content.opening import open_source
 from sitegen.content.suffixes import (
     HTML_SUFFIXES,
@@ -145,14 +145,14 @@ class Reader:
         if role == "page":
             from sitegen.content.pages import load_page
 
-            record = load_page(data, path, self.settings, warn)
+            record = load_page(data, path, self.settings.reading, warn)
             return (
                 dump_values(record) if record.has_front_matter or suffix_of(path) not in HTML_SUFFIXES else ""
             )
         if role == "data":
             from sitegen.content.data import load_data
 
-            return dump_values(load_data(data, path, self.settings, warn))
+            return dump_values(load_data(data, path, self.settings.reading, warn))
         if role == "text":
             decode(data, path, warn, self.settings.encoding)
         return ""

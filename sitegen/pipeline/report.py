@@ -6,7 +6,7 @@ from contextlib import suppress
 from dataclasses import dataclass, field
 
 from sitegen.config.settings import Settings
-from sitegen.content.decoding import Encoding, decode, read_bytes
+from sitegen.content.encodings.decoding import Encoding, decode, read_bytes
 from sitegen.content.limits import DEFAULT_LIMITS
 from sitegen.diagnostics import Diagnostic, SiteError, with_severities
 

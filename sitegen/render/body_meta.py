@@ -3,7 +3,7 @@
 import json
 from typing import Any, NamedTuple
 
-from sitegen.content.markdown import Body
+from sitegen.content.html.body import Body
 from sitegen.sources.tree import digest_of
 
 _encode = json.JSONEncoder(ensure_ascii=False, check_circular=False, separators=(",", ":")).encode

@@ -5,7 +5,7 @@ from collections.abc import Callable
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
-from sitegen.content.markdown import Body
+from sitegen.content.html.body import Body
 from sitegen.diagnostics import Diagnostic, Severity
 from sitegen.model.page import Page
 from sitegen.render.dependencies.queries import DependencyTracker

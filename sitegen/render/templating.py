@@ -7,7 +7,7 @@ from typing import Any
 
 from engine import Engine, Template, TemplateError
 from engine.host import Hosting, Observer, render_isolated, tools_for
-from sitegen.content.markdown import Body
+from sitegen.content.html.body import Body
 from sitegen.diagnostics import Diagnostic, Severity, SiteError
 from sitegen.model.ordering import natural_key
 from sitegen.model.page import Page

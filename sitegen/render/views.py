@@ -6,7 +6,7 @@ from typing import Any, ClassVar
 
 from engine import Markup
 from engine.host import Record, to_text
-from sitegen.content.markdown import Body
+from sitegen.content.html.body import Body
 from sitegen.model.address import Address
 from sitegen.model.links import is_internal
 from sitegen.model.page import Page

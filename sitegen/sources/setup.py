@@ -9,7 +9,7 @@ from sitegen.config.options import Options
 from sitegen.config.other_generators import foreign_settings
 from sitegen.config.settings import Settings, clean_base_url, load_settings
 from sitegen.config.themes import theme_chain
-from sitegen.content.decoding import read_bytes
+from sitegen.content.encodings.decoding import read_bytes
 from sitegen.content.limits import DEFAULT_LIMITS
 from sitegen.content.values import merged
 from sitegen.diagnostics import Diagnostic, SiteError, Warn, warning

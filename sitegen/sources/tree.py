@@ -11,7 +11,7 @@ from unicodedata import normalize
 from xxhash import xxh3_128, xxh3_128_hexdigest
 
 from sitegen.config.settings import Settings
-from sitegen.content.decoding import decode, read_bytes
+from sitegen.content.encodings.decoding import decode, read_bytes
 from sitegen.content.opening import open_source
 from sitegen.diagnostics import Diagnostic, SiteError
 

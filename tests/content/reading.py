@@ -13,11 +13,11 @@ def refuse(warning):
 
 
 def meta(text, path="content/a.md", warn=refuse, **settings):
-    return load_page(text.encode(), path, Settings(**settings), warn).meta
+    return load_page(text.encode(), path, Settings(**settings).reading, warn).meta
 
 
 def data(text, suffix, warn=refuse):
-    return load_data(text.encode(), f"a.{suffix}", Settings(), warn)
+    return load_data(text.encode(), f"a.{suffix}", Settings().reading, warn)
 
 
 def site_settings(text, warn=refuse):

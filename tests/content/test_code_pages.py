@@ -2,7 +2,7 @@
 
 import pytest
 
-from sitegen.content.decoding import Encoding, decode
+from sitegen.content.encodings.decoding import Encoding, decode
 from tests.content.reading import error_of, refuse, warned
 from tests.sites import page, run_sitegen
 

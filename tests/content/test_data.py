@@ -5,9 +5,9 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from sitegen.content.formats.full_yaml import read_full_yaml
+from sitegen.content.formats.parsing import ParseInput
 from sitegen.content.formats.simple_yaml import read_simple_yaml
 from sitegen.content.limits import DEFAULT_LIMITS
-from sitegen.content.source import Source
 from sitegen.content.values import dump_values, load_values
 from tests.content.reading import data, error_of, refuse, warned
 
@@ -106,7 +106,7 @@ def test_what_may_not_be_meant_warns(suffix, text, advice):
     )
 )
 def test_the_quick_yaml_reader_agrees_with_the_full_one(pieces):
-    source = Source("a.yaml", "a: " + "".join(pieces), DEFAULT_LIMITS, refuse)
+    source = ParseInput("a.yaml", "a: " + "".join(pieces), DEFAULT_LIMITS, refuse)
     if quick := read_simple_yaml(source):
         assert quick[0] == read_full_yaml(source)
 

@@ -2,7 +2,7 @@ import os
 
 import pytest
 
-from sitegen.content.decoding import decode, read_bytes
+from sitegen.content.encodings.decoding import decode, read_bytes
 from sitegen.content.limits import DEFAULT_LIMITS
 from tests.content.reading import error_of, refuse, warned
 

@@ -13,9 +13,9 @@ with atheris.instrument_imports(include=["sitegen.content", "tomllib"], enable_l
     from sitegen.config.settings import Settings, load_settings, load_theme_settings
     from sitegen.content.data import DATA_SUFFIXES, load_data
     from sitegen.content.formats import full_yaml, lenient_json, simple_yaml, tables, toml  # noqa: F401
+    from sitegen.content.formats.parsing import ParseInput
     from sitegen.content.pages import load_page, split_body
     from sitegen.content.slugs import slugify
-    from sitegen.content.source import Source
     from sitegen.content.values import dump_values, load_values
     from sitegen.diagnostics import SiteError
 
@@ -63,7 +63,7 @@ def check_value(value):
 
 
 def fuzz_pages(data, warn):
-    record = load_page(data, "2024-01-01-a.md" if len(data) % 2 else "a.md", SETTINGS, warn)
+    record = load_page(data, "2024-01-01-a.md" if len(data) % 2 else "a.md", SETTINGS.reading, warn)
     check_value(record.meta)
     body, line = split_body(data, "a.md")
     assert line >= 1 and all(number <= line for number in record.lines.values())
@@ -79,12 +79,12 @@ def fuzz_settings(data, warn):
 
 
 def fuzz_data(data, warn):
-    source = Source("a.yaml", data.decode(errors="ignore"), SETTINGS.limits, warn)
+    source = ParseInput("a.yaml", data.decode(errors="ignore"), SETTINGS.limits, warn)
     if simple := simple_yaml.read_simple_yaml(source):
         assert simple[0] == full_yaml.read_full_yaml(source)
     for suffix in DATA_SUFFIXES[1:]:
         try:
-            check_value(load_data(data, f"a{suffix}", SETTINGS, warn))
+            check_value(load_data(data, f"a{suffix}", SETTINGS.reading, warn))
         except SiteError as error:
             check(error.diagnostics)
 

@@ -12,7 +12,7 @@ from random import Random
 import pytest
 
 import sitegen
-from sitegen.content import decoding
+from sitegen.content.encodings import decoding
 from sitegen.pipeline import workers
 from sitegen.pipeline.output import publishing as output
 from sitegen.sources.ignoring import MANIFEST

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from sitegen.content.markdown.tags import ATTRIBUTES, COMMENT, attribute_value, find_attributes
+from sitegen.content.html.tags import ATTRIBUTES, COMMENT, attribute_value, find_attributes
 
 URL_ATTRIBUTES = {
     **dict.fromkeys(("a", "area", "link"), ("href",)),

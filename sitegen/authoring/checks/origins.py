@@ -15,7 +15,7 @@ from urllib.parse import unquote
 
 from sitegen.authoring.checks.documents import MARK, URL_ATTRIBUTES, Reference, read_html
 from sitegen.authoring.trial import Trial
-from sitegen.content.decoding import decode, read_bytes
+from sitegen.content.encodings.decoding import decode, read_bytes
 from sitegen.content.markdown.parser import blank_code
 from sitegen.content.suffixes import MARKDOWN_SUFFIXES, TEMPLATE_SUFFIXES, suffix_of
 from sitegen.diagnostics import SiteError

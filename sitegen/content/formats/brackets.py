@@ -3,13 +3,13 @@
 import re
 from itertools import accumulate
 
-from sitegen.content.decoding import place_of
-from sitegen.content.source import Source
+from sitegen.content.encodings.decoding import place_of
+from sitegen.content.formats.parsing import ParseInput
 
 _LEVELS = {"[": 1, "{": 1, "]": -1, "}": -1}
 
 
-def check_brackets(source: Source, skipped: str) -> None:
+def check_brackets(source: ParseInput, skipped: str) -> None:
     """`skipped` is a pattern for the format's strings and comments."""
     text, limit = source.text, source.limits.nesting
     if text.count("[") + text.count("{") <= limit:

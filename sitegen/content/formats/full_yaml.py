@@ -7,11 +7,11 @@ from typing import Any, NamedTuple
 
 import yaml
 
-from sitegen.content.decoding import place_of
+from sitegen.content.encodings.decoding import place_of
+from sitegen.content.formats.parsing import Bare, ParseInput, Place, Places, Tree, shorten
 from sitegen.content.formats.spaces import with_plain_spaces
 from sitegen.content.formats.yaml_mistakes import explain, quoting_hint, warn_of_lost_text
 from sitegen.content.limits import raise_hint
-from sitegen.content.source import Bare, Place, Places, Source, Tree, shorten
 from sitegen.diagnostics import line_of
 
 _LOADER = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
@@ -45,7 +45,7 @@ class _Open:
     merged: list[dict[str, Tree]] = field(default_factory=list)
 
 
-def read_full_yaml(source: Source, places: Places | None = None) -> Tree:
+def read_full_yaml(source: ParseInput, places: Places | None = None) -> Tree:
     _check_size(source)
     text = _join_surrogates(with_plain_spaces(source.text))
     stand_ins = {ord(sign): _STAND_IN_PLANE + ord(sign) for sign in set(_AWKWARD.findall(text))}
@@ -65,7 +65,7 @@ def read_full_yaml(source: Source, places: Places | None = None) -> Tree:
     return builder.documents[0] if builder.documents else None
 
 
-def _check_size(source: Source) -> None:
+def _check_size(source: ParseInput) -> None:
     """Refuses at once, where a look at the lines is enough, what would take seconds to count."""
     text, most = source.text, source.limits.values
     if text.count("\n") > most and not re.search(r"[|>][-+0-9]*+ *+\n", text):
@@ -103,7 +103,7 @@ def _place(mark: Any) -> Place:
 
 
 class _Builder:
-    def __init__(self, source: Source, places: Places | None, restore: dict[int, int]) -> None:
+    def __init__(self, source: ParseInput, places: Places | None, restore: dict[int, int]) -> None:
         self.source = source
         self.places = places
         self.restore = restore

@@ -4,9 +4,9 @@ import json
 import re
 from collections.abc import Iterator
 
-from sitegen.content.decoding import place_of
+from sitegen.content.encodings.decoding import place_of
 from sitegen.content.formats.brackets import check_brackets
-from sitegen.content.source import Bare, Places, Source, Tree
+from sitegen.content.formats.parsing import Bare, ParseInput, Places, Tree
 from sitegen.diagnostics import SiteError
 
 _STRING = r'"(?:[^"\\]++|\\[\s\S])*+"?'
@@ -24,7 +24,7 @@ class _DuplicateKeyError(Exception):
     pass
 
 
-def read_json(source: Source, places: Places | None = None) -> Tree:
+def read_json(source: ParseInput, places: Places | None = None) -> Tree:
     _check_size(source)
     check_brackets(source, f"{_STRING}|{_COMMENT}")
     text = source.text
@@ -85,14 +85,14 @@ def _without_extras(text: str) -> str:
     return re.sub(rf"({_STRING})|,(?=\s*+[]}}])", blank, text)
 
 
-def _check_size(source: Source) -> None:
+def _check_size(source: ParseInput) -> None:
     if len(source.text) > source.limits.values:
         signs = re.sub(_STRING, "", source.text)
         if max(signs.count(","), signs.count("[") + signs.count("{")) > source.limits.values:
             raise source.too_many()
 
 
-def _check_escapes(source: Source, text: str) -> None:
+def _check_escapes(source: ParseInput, text: str) -> None:
     if "\\ud" in text or "\\uD" in text:
         for found in re.finditer(r"(?i)\\(?:ud[89ab]..\\ud[c-f]..|(ud[89a-f]..)|.)", text):
             if found[1]:
@@ -114,13 +114,13 @@ def _keys(text: str) -> Iterator[tuple[str, int, list[dict[str, int]]]]:
             around[-1][key] = token.start()
 
 
-def _duplicate(source: Source) -> SiteError:
+def _duplicate(source: ParseInput) -> SiteError:
     text = _without_extras(source.text)
     key, offset, around = next(found for found in _keys(text) if found[0] in found[2][-1])
     return source.duplicate(key, place_of(text, offset), place_of(text, around[-1][key])[0])
 
 
-def _explain(source: Source, error: json.JSONDecodeError) -> SiteError:
+def _explain(source: ParseInput, error: json.JSONDecodeError) -> SiteError:
     problem = re.sub(r"( starting)? at$", "", error.msg)
     hint = next((hint for start, hint in _HINTS if re.compile(start).match(error.doc, error.pos)), "")
     if problem == "Extra data":

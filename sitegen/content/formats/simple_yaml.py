@@ -5,7 +5,7 @@ Anything else, and anything that deserves a message, is left to `full_yaml`, who
 
 import re
 
-from sitegen.content.source import Bare, Places, Source, Tree
+from sitegen.content.formats.parsing import Bare, ParseInput, Places, Tree
 
 _NEEDS_CARE = re.compile("[\x00-\x09\x0b-\x1f\x7f-\xa0\u2007\u2028\u2029\u202f\u3000\ufeff\ufffe\uffff]")
 _KEY = re.compile(r"[A-Za-z_][A-Za-z0-9_-]{0,99}")
@@ -17,7 +17,7 @@ class _NotSimpleError(Exception):
     pass
 
 
-def read_yaml(source: Source, places: Places | None = None) -> Tree:
+def read_yaml(source: ParseInput, places: Places | None = None) -> Tree:
     """The tree of any YAML text; `places` is given the place of each key."""
     simple = read_simple_yaml(source)
     if simple is None:
@@ -29,7 +29,7 @@ def read_yaml(source: Source, places: Places | None = None) -> Tree:
     return simple[0]
 
 
-def top_level_map(source: Source, tree: Tree) -> dict[str, Tree]:
+def top_level_map(source: ParseInput, tree: Tree) -> dict[str, Tree]:
     """Front matter and settings are keys with values, or nothing."""
     if isinstance(tree, dict):
         return tree
@@ -42,7 +42,7 @@ def top_level_map(source: Source, tree: Tree) -> dict[str, Tree]:
     raise not_an_entry(source, first)
 
 
-def read_simple_yaml(source: Source) -> tuple[dict[str, Tree], Places] | None:
+def read_simple_yaml(source: ParseInput) -> tuple[dict[str, Tree], Places] | None:
     if (
         len(source.text) > source.limits.values
         or source.limits.nesting < 2

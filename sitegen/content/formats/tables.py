@@ -8,7 +8,7 @@ from collections.abc import Iterator
 from itertools import chain, islice
 from typing import NamedTuple
 
-from sitegen.content.source import Source, shorten
+from sitegen.content.formats.parsing import ParseInput, shorten
 from sitegen.content.values import Value
 
 _SAMPLE_ROWS = 50
@@ -30,7 +30,7 @@ class _Row(NamedTuple):
         return next(index for index, cell in enumerate(self.cells) if cell)
 
 
-def read_table(source: Source, usual_separator: str) -> list[Value]:
+def read_table(source: ParseInput, usual_separator: str) -> list[Value]:
     csv.field_size_limit(max(csv.field_size_limit(), len(source.text)))
     text = source.text
     if declared := re.match(r'(?i)"?sep=([^"\n])"?[,;\t ]*+(?=\n|$)', text):
@@ -77,7 +77,7 @@ def _find_separator(sample: str, usual: str) -> str:
     return max("\t;,|", key=fit)
 
 
-def _rows(source: Source, text: str, separator: str) -> Iterator[_Row]:
+def _rows(source: ParseInput, text: str, separator: str) -> Iterator[_Row]:
     """The rows that are not empty."""
     end = re.escape(separator)
     cell = rf'(?: *+"(?:[^"]|"")*+" *+|(?! *+")[^{end}\n]*+)'.replace(
@@ -102,7 +102,7 @@ def _rows(source: Source, text: str, separator: str) -> Iterator[_Row]:
         line, start = reader.line_num + 1, stream.tell()
 
 
-def _find_header(source: Source, rows: list[_Row]) -> int:
+def _find_header(source: ParseInput, rows: list[_Row]) -> int:
     """Titles and notes above a table fill one cell, or stand apart from it and are narrower."""
     start = next((index for index, row in enumerate(rows) if row.filled > 1), 0)
     below = rows[start:]
@@ -122,7 +122,7 @@ def _find_header(source: Source, rows: list[_Row]) -> int:
     return start
 
 
-def _columns(source: Source, header: _Row, table: list[list[str]]) -> dict[str, int]:
+def _columns(source: ParseInput, header: _Row, table: list[list[str]]) -> dict[str, int]:
     """Where each name's cells are. A column with no name is kept if anything is in it."""
     columns: dict[str, int] = {}
     unnamed = []

@@ -4,10 +4,10 @@ import json
 import re
 import tomllib
 
-from sitegen.content.decoding import place_of
+from sitegen.content.encodings.decoding import place_of
 from sitegen.content.formats.brackets import check_brackets
+from sitegen.content.formats.parsing import WRITTEN_DATE, Bare, ParseInput, Place, Places, Tree, shorten
 from sitegen.content.formats.spaces import has_odd_spaces, plain_spaces
-from sitegen.content.source import WRITTEN_DATE, Bare, Place, Places, Source, Tree, shorten
 from sitegen.diagnostics import SiteError, line_of
 
 _STRING_OR_COMMENT = (
@@ -17,7 +17,7 @@ _STRING_OR_COMMENT = (
 _KEY_LINE = re.compile(r"""^[ \t]*+(\[{0,2})[ \t]*+([\w"'.-][\w"'. -]*+)[=\]]""", re.MULTILINE)
 
 
-def read_toml(source: Source, places: Places | None = None) -> Tree:
+def read_toml(source: ParseInput, places: Places | None = None) -> Tree:
     text = source.text
     if has_odd_spaces(text):
         text = re.sub(
@@ -64,7 +64,7 @@ def _decimal(text: str) -> Tree:
     return Bare(text) if re.fullmatch(r"-?\d{1,99}\.\d{1,99}", text) else float(text)
 
 
-def _check_size(source: Source) -> None:
+def _check_size(source: ParseInput) -> None:
     """Refuses, before the parser spends long on them, too many values and keys with too many parts."""
     text, limits = source.text, source.limits
     if len(text) <= limits.values and text.count(".") < limits.nesting and "0x" not in text:
@@ -96,7 +96,7 @@ def _keys(text: str) -> list[tuple[str, Place]]:
     return keys
 
 
-def _explain(source: Source, complaint: str) -> SiteError:
+def _explain(source: ParseInput, complaint: str) -> SiteError:
     problem, _, where = complaint.rpartition(" (at ")
     numbers = [int(number) for number in re.findall(r"\d+", where)]
     place = source.within((numbers[0], numbers[1]) if numbers else place_of(source.text, len(source.text)))

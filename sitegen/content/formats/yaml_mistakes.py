@@ -5,7 +5,7 @@ import re
 from collections.abc import Callable
 from typing import Any
 
-from sitegen.content.source import Place, Source, shorten
+from sitegen.content.formats.parsing import ParseInput, Place, shorten
 from sitegen.diagnostics import SiteError, line_of
 
 _ENTRY = r"(?P<lead>\s*+(?:- ++)*+(?:[^\s:#\"'\[{*&!@`][^:]*+:\s++)?)(?P<value>\S.*)"
@@ -140,7 +140,7 @@ _CHECKS: tuple[Callable[[str], Finding | None], ...] = (
 )
 
 
-def explain(source: Source, error: Exception, last_scalar: Any) -> SiteError:
+def explain(source: ParseInput, error: Exception, last_scalar: Any) -> SiteError:
     """`last_scalar` is the event of the last text that the parser read, if any."""
     problem, context = getattr(error, "problem", "") or "", getattr(error, "context", "") or ""
     marks = [getattr(error, name, None) for name in ("context_mark", "problem_mark")]
@@ -173,7 +173,7 @@ def check_line(line: str) -> Finding | None:
     return next(filter(None, (check(line) for check in _CHECKS)), None)
 
 
-def not_an_entry(source: Source, number: int) -> SiteError:
+def not_an_entry(source: ParseInput, number: int) -> SiteError:
     """The error for a line that should have been `key: value`."""
     if finding := check_line(line_of(source.text, number)):
         return source.error((number, finding[0]), *finding[1:])
@@ -183,7 +183,9 @@ def not_an_entry(source: Source, number: int) -> SiteError:
     return source.error((number, 1), "expected 'key: value' on this line", hint)
 
 
-def warn_of_lost_text(source: Source, ends: list[tuple[Place, str, str]], anchors: dict[str, Place]) -> None:
+def warn_of_lost_text(
+    source: ParseInput, ends: list[tuple[Place, str, str]], anchors: dict[str, Place]
+) -> None:
     """Valid YAML that drops part of what was typed: `title: Tips #1`, `color: #fff`, `title: &more text`."""
     lines = source.text.split("\n") if ends or anchors else []
     lost = [

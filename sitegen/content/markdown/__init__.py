@@ -3,20 +3,15 @@
 The steps are imported on first use, so that a build with nothing to render pays for none of them.
 """
 
-from typing import TYPE_CHECKING
-
-from sitegen.content.markdown.body import Body, Heading, Links, MarkdownError, Problem
+from sitegen.content.html.body import Body, Links
+from sitegen.content.markdown.errors import MarkdownError, Problem
+from sitegen.content.markdown.settings import MarkdownSettings
 from sitegen.content.markdown.size_limit import check_size
 from sitegen.content.markdown.time_limit import within_time_limit
 
-if TYPE_CHECKING:
-    from sitegen.config.settings import MarkdownSettings
-
 __all__ = [
-    "Body",
-    "Heading",
-    "Links",
     "MarkdownError",
+    "MarkdownSettings",
     "Problem",
     "check_markdown_settings",
     "convert",
@@ -28,11 +23,11 @@ __all__ = [
 ]
 
 
-def render_markdown(text: str, settings: "MarkdownSettings", links: Links) -> Body:
+def render_markdown(text: str, settings: MarkdownSettings, links: Links) -> Body:
     return finish_html(convert(text, settings), links)
 
 
-def convert(text: str, settings: "MarkdownSettings") -> str:
+def convert(text: str, settings: MarkdownSettings) -> str:
     """HTML that still lacks what `finish_html` adds."""
     check_size(text)
     if settings.flavor == "python-markdown":
@@ -44,33 +39,33 @@ def convert(text: str, settings: "MarkdownSettings") -> str:
 
 def finish_html(text: str, links: Links) -> Body:
     """Rewrites links, gives headings ids, and finds the table of contents and the summary."""
-    from sitegen.content.markdown.finishing import finish
+    from sitegen.content.html.finishing import finish
 
     return finish(text, links)
 
 
 def first_heading(text: str) -> str:
     """The plain text of the first heading, in Markdown or in HTML, or ""."""
-    from sitegen.content.markdown.source import find_first_heading
+    from sitegen.content.markdown.titles import find_first_heading
 
     return find_first_heading(text)
 
 
 def title_heading(text: str) -> str:
     """The plain text of the heading that is the page's title, or ""."""
-    from sitegen.content.markdown.source import find_title_heading
+    from sitegen.content.markdown.titles import find_title_heading
 
     return find_title_heading(text)
 
 
 def locate(text: str, target: str) -> tuple[int, int]:
     """The line and column where a link's target was written, outside code, or (1, 1)."""
-    from sitegen.content.markdown.source import find_target
+    from sitegen.content.markdown.link_positions import find_target
 
     return find_target(text, target)
 
 
-def check_markdown_settings(settings: "MarkdownSettings") -> str:
+def check_markdown_settings(settings: MarkdownSettings) -> str:
     """What is wrong with the settings, or ""."""
     if settings.extensions:
         from sitegen.content.markdown.python_markdown import make_converter

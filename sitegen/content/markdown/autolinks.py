@@ -2,7 +2,7 @@
 
 import re
 
-from sitegen.content.markdown.tags import ANY_TAG, COMMENT, escape_attribute, unescape, whole_elements
+from sitegen.content.html.tags import ANY_TAG, COMMENT, escape_attribute, unescape, whole_elements
 
 # Each opens with a literal, which `re` finds far faster than one of several alternatives.
 _SCHEME = re.compile(r'://(?<!="https://)(?<!="http://)')

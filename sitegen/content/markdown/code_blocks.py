@@ -2,7 +2,7 @@
 
 import re
 
-from sitegen.content.markdown.tags import escape
+from sitegen.content.html.tags import escape
 
 # `rust,ignore`, `js{1,3}`, `ruby:app.rb`, `{r}` and `{.python}` all start with the language.
 _LANGUAGE = re.compile(r"[{\s.]*+(?:language-)?(\w[\w+#.-]*+)(?!=)")

@@ -11,14 +11,12 @@ from pathlib import Path, PurePath
 from pkgutil import iter_modules
 from stat import S_ISDIR
 from types import FrameType
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import markdown.extensions
 
-from sitegen.content.markdown.body import Problem
-
-if TYPE_CHECKING:
-    from sitegen.config.settings import MarkdownSettings
+from sitegen.content.markdown.errors import Problem
+from sitegen.content.markdown.settings import MarkdownSettings
 
 # Python raises no audit event for these, and on Windows the last three do not go through `os.stat`.
 _PROBES = ((os, "stat"), (os.path, "exists"), (os.path, "isfile"), (os.path, "isdir"))
@@ -33,7 +31,7 @@ _stat = os.stat
 _recordings: list[set[str]] = []
 
 
-def may_read_files(settings: "MarkdownSettings") -> bool:
+def may_read_files(settings: MarkdownSettings) -> bool:
     """Those that come with Python-Markdown read none."""
     names = {name.removeprefix("markdown.extensions.") for name in settings.extensions}
     return settings.flavor == "python-markdown" and not names <= _bundled_extensions()
@@ -66,7 +64,7 @@ def path_in_site(root: str, path: str) -> str:
     return path
 
 
-def missing_files(text: str, settings: "MarkdownSettings", paths: set[str]) -> Iterator[Problem]:
+def missing_files(text: str, settings: MarkdownSettings, paths: set[str]) -> Iterator[Problem]:
     """The files that were asked for by name, and that none of the extension's folders has."""
     found = sorted(PurePath(path).as_posix() for path in paths if os.path.isfile(path))
     absent = (PurePath(path).as_posix() for path in paths if not os.path.exists(path))
@@ -83,7 +81,7 @@ def missing_files(text: str, settings: "MarkdownSettings", paths: set[str]) -> I
         yield from _dropped_snippets(text, found, sought)
 
 
-def _base_paths(settings: "MarkdownSettings") -> tuple[str, ...]:
+def _base_paths(settings: MarkdownSettings) -> tuple[str, ...]:
     """How the folders in which extensions search end. One of several may well not exist."""
     values = [(config or {}).get("base_path", []) for config in settings.extension_configs.values()]
     folders = [folder for value in values for folder in (value if isinstance(value, list) else [value])]

@@ -4,9 +4,9 @@ import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from sitegen.content.markdown.body import Problem
+from sitegen.content.html.tags import unescape
+from sitegen.content.markdown.errors import Problem
 from sitegen.content.markdown.regions import Regions, html_regions
-from sitegen.content.markdown.tags import unescape
 
 # Arguments may run over several lines, but an empty line or the next tag shows that one was never closed.
 _ARGUMENTS = r"""(?>"[^"\n]*+"|(?!\{[{%]|\n[ \t]*+\n)(?s:.)){0,2000}?"""

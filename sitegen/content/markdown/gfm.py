@@ -1,10 +1,10 @@
 """The `gfm` flavor: pyromark, plus what GitHub adds to it."""
 
 from functools import cache, partial
-from typing import TYPE_CHECKING
 
 from pyromark import Markdown, Options
 
+from sitegen.content.html.headings import apply_explicit_ids
 from sitegen.content.markdown.autolinks import (
     escape_urls,
     has_bare_addresses,
@@ -14,15 +14,12 @@ from sitegen.content.markdown.autolinks import (
 from sitegen.content.markdown.code_blocks import code_block
 from sitegen.content.markdown.east_asian import join_lines
 from sitegen.content.markdown.footnotes import gather_footnotes
-from sitegen.content.markdown.headings import apply_explicit_ids
 from sitegen.content.markdown.masking import drop_fillers, free_emphasis, mask, unmask
 from sitegen.content.markdown.parser import OPTIONS, blank_code, bounded_html
-
-if TYPE_CHECKING:
-    from sitegen.config.settings import MarkdownSettings
+from sitegen.content.markdown.settings import MarkdownSettings
 
 
-def to_html(text: str, settings: "MarkdownSettings") -> str:
+def to_html(text: str, settings: MarkdownSettings) -> str:
     converter = _converter(settings.highlight, settings.smart_punctuation)
     source = free_emphasis(mask(text, "gfm"), "gfm")
 

@@ -5,8 +5,8 @@ from collections.abc import Iterable
 
 from pygments.token import STANDARD_TYPES, _TokenType
 
+from sitegen.content.html.tags import escape
 from sitegen.content.markdown.lexers import find_lexer
-from sitegen.content.markdown.tags import escape
 
 # Some lexers take quadratic time, and a block or a line this long is data that nobody reads for its syntax.
 _LONGEST_BLOCK = 100_000

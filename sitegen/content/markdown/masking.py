@@ -8,12 +8,12 @@ from collections.abc import Iterable
 
 from pyromark import Markdown
 
+from sitegen.content.html.headings import heading_slug, heading_title
+from sitegen.content.html.tags import escape, plain_text
 from sitegen.content.markdown.east_asian import blocked_delimiters
 from sitegen.content.markdown.foreign_syntax import find_tags, may_have_tags
 from sitegen.content.markdown.formulas import find_formulas
-from sitegen.content.markdown.headings import heading_slug, heading_title
 from sitegen.content.markdown.regions import Regions, html_regions, markdown_regions
-from sitegen.content.markdown.tags import escape, plain_text
 
 # It stands for nothing, and counts as a letter. The noncharacters before it are those of the macro calls.
 _FILLER = "\ufdd5"

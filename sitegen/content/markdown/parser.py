@@ -6,7 +6,7 @@ from typing import Any
 
 from pyromark import Markdown, Options, events_with_range
 
-from sitegen.content.markdown.body import MarkdownError
+from sitegen.content.markdown.errors import MarkdownError
 
 OPTIONS = (
     Options.ENABLE_TABLES

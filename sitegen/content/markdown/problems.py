@@ -1,7 +1,7 @@
 """What in a body's source is probably not published as its author meant."""
 
 from sitegen.content.markdown import foreign_syntax
-from sitegen.content.markdown.body import Problem
+from sitegen.content.markdown.errors import Problem
 from sitegen.content.markdown.formulas import find_formulas
 from sitegen.content.markdown.masking import mask
 from sitegen.content.markdown.regions import html_regions, markdown_regions

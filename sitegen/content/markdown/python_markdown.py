@@ -2,28 +2,26 @@
 
 import re
 from copy import deepcopy
-from typing import TYPE_CHECKING, Any
+from typing import Any
 from xml.etree.ElementTree import Element
 
 from markdown import Markdown
 from markdown.preprocessors import Preprocessor
 from markdown.treeprocessors import Treeprocessor
 
-from sitegen.content.markdown.body import MarkdownError
+from sitegen.content.html.headings import apply_explicit_ids
 from sitegen.content.markdown.east_asian import join_lines
+from sitegen.content.markdown.errors import MarkdownError
 from sitegen.content.markdown.fences import Fences
-from sitegen.content.markdown.headings import apply_explicit_ids
 from sitegen.content.markdown.masking import drop_fillers, free_emphasis, mask, masked_slug, unmask
-
-if TYPE_CHECKING:
-    from sitegen.config.settings import MarkdownSettings
+from sitegen.content.markdown.settings import MarkdownSettings
 
 _BUNDLED = "markdown.extensions."
 _FORMULA_EXTENSION = re.compile("math|arithmatex|katex|latex")
 _ALERT = re.compile(r"\[!(note|tip|important|warning|caution)\] *(?:\n|\Z)", re.IGNORECASE)
 
 
-def to_html(text: str, settings: "MarkdownSettings") -> str:
+def to_html(text: str, settings: MarkdownSettings) -> str:
     # A converter for each page: `reset()` does not clear what every extension remembers.
     converter = make_converter(settings)
     masking = _Masking(converter, not any(map(_FORMULA_EXTENSION.search, settings.extensions)))
@@ -38,7 +36,7 @@ def to_html(text: str, settings: "MarkdownSettings") -> str:
     return unmask(join_lines(drop_fillers(html))) if masking.has_masked else join_lines(html)
 
 
-def make_converter(settings: "MarkdownSettings") -> Markdown:
+def make_converter(settings: MarkdownSettings) -> Markdown:
     listed = [name.removeprefix(_BUNDLED) for name in settings.extensions]
     configs: dict[str, Any] = {
         name.removeprefix(_BUNDLED): deepcopy(config) or {}

@@ -4,8 +4,8 @@ import re
 from functools import lru_cache
 from typing import NamedTuple
 
+from sitegen.content.html.tags import COMMENT, whole_elements
 from sitegen.content.markdown.parser import blank, code_and_html
-from sitegen.content.markdown.tags import COMMENT, whole_elements
 
 _VERBATIM = whole_elements("code", "kbd", "pre", "samp", "script", "style", "template", "textarea")
 # A `<script>` among a shortcode's arguments opens no element.

@@ -1,6 +1,6 @@
 """Refuses a text whose parse would fill the memory: pyromark takes some 100 bytes for each markup sign."""
 
-from sitegen.content.markdown.body import MarkdownError
+from sitegen.content.markdown.errors import MarkdownError
 
 _MOST_SIGNS = 3_000_000
 _SIGNS = "\n*_~`[]<>|\\&!#+-.@'\""

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator
 
-from sitegen.content.markdown.body import Problem
+from sitegen.content.markdown.errors import Problem
 
 _RULE = re.compile(r"\n([ \t>]*+)(?=[-:| \t]*?\|)(\|?+(?:[ \t]*+:?-++:?[ \t]*+\|?+)++)[ \t]*+(?=\n|\Z)")
 _MARGIN = re.compile(r"[ \t>]*+")

@@ -11,7 +11,7 @@ from contextlib import contextmanager
 from dataclasses import dataclass
 from functools import cache
 
-from sitegen.content.markdown.body import MarkdownError
+from sitegen.content.markdown.errors import MarkdownError
 
 _SECONDS = 5.0
 _SECONDS_PER_CHARACTER = 20 / 1_000_000

@@ -3,8 +3,8 @@
 from collections.abc import Callable
 from typing import Any, NamedTuple
 
+from sitegen.content.html.body import Body
 from sitegen.content.locales import direction
-from sitegen.content.markdown import Body
 from sitegen.model.feeds import FORMATS, feed_paths
 from sitegen.model.menus import resolve_menus
 from sitegen.model.page import Edition, Page

@@ -9,8 +9,8 @@ import re
 from collections.abc import Callable
 from typing import TYPE_CHECKING, NamedTuple
 
-from sitegen.config.settings import MarkdownSettings
-from sitegen.content.markdown import Body, Links, finish_html, render_markdown
+from sitegen.content.html.body import Body, Links
+from sitegen.content.markdown import MarkdownSettings, finish_html, render_markdown
 
 if TYPE_CHECKING:
     from engine import Engine, Template

@@ -3,7 +3,7 @@
 from copy import copy
 
 from engine.embedding import SKIPPED, nodes
-from sitegen.config.settings import MarkdownSettings
+from sitegen.content.markdown import MarkdownSettings
 from sitegen.render.markdown_macros.placing import Piece, close_paragraphs, place
 from sitegen.render.markdown_macros.slots import Slot, Slots
 

@@ -5,9 +5,8 @@ from dataclasses import dataclass, field
 from itertools import groupby
 
 from engine import TemplateError
-from sitegen.config.settings import MarkdownSettings
-from sitegen.content.markdown import convert
-from sitegen.content.markdown.tags import escape_attribute, plain_text
+from sitegen.content.html.tags import escape_attribute, plain_text
+from sitegen.content.markdown import MarkdownSettings, convert
 from sitegen.render.markdown_macros.slots import BETWEEN, OPEN, WHOLE, Slot, Slots
 from sitegen.render.markdown_macros.spacing import set_apart
 

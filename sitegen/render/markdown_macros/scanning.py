@@ -7,9 +7,8 @@ from dataclasses import replace
 from functools import cache
 
 from engine.embedding import SKIPPED, Embedded, nodes
-from sitegen.config.settings import MarkdownSettings
-from sitegen.content.markdown import MarkdownError, convert
-from sitegen.content.markdown.tags import COMMENT, whole_elements
+from sitegen.content.html.tags import COMMENT, whole_elements
+from sitegen.content.markdown import MarkdownError, MarkdownSettings, convert
 from sitegen.render.markdown_macros.indentation import IndentedBody, dedent, indented_bodies
 from sitegen.render.markdown_macros.slots import marker_prefix
 

@@ -8,7 +8,7 @@ from collections.abc import Callable, Iterator
 from functools import partial
 
 from engine.embedding import SKIPPED, nodes
-from sitegen.config.settings import MarkdownSettings
+from sitegen.content.markdown import MarkdownSettings
 from sitegen.render.markdown_macros.placing import Piece, close_paragraphs, place
 from sitegen.render.markdown_macros.slots import Slot, Slots
 

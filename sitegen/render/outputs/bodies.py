@@ -5,10 +5,10 @@ from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
 
-from sitegen.config.settings import MarkdownSettings
 from sitegen.content import markdown
-from sitegen.content.decoding import place_of
-from sitegen.content.markdown import Body, MarkdownError, Problem
+from sitegen.content.encodings.decoding import place_of
+from sitegen.content.html.body import Body
+from sitegen.content.markdown import MarkdownError, MarkdownSettings, Problem
 from sitegen.content.suffixes import HTML_SUFFIXES, suffix_of
 from sitegen.diagnostics import Diagnostic, SiteError, line_of, warning
 from sitegen.model.links import Link, is_internal

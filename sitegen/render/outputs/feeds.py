@@ -6,7 +6,7 @@ from collections.abc import Callable
 from datetime import UTC, datetime
 from typing import NamedTuple
 
-from sitegen.content.markdown.linking import map_urls
+from sitegen.content.html.urls import map_urls
 from sitegen.model.address import Address
 from sitegen.model.page import Page
 from sitegen.render.dependencies.queries import DependencyTracker

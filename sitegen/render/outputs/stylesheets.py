@@ -6,7 +6,7 @@ import re
 from typing import Any
 from urllib.parse import quote, unquote
 
-from sitegen.content.decoding import decode, read_bytes
+from sitegen.content.encodings.decoding import decode, read_bytes
 from sitegen.content.suffixes import suffix_of
 from sitegen.diagnostics import Diagnostic, SiteError, warning
 from sitegen.render.assets import dart_sass

@@ -10,7 +10,7 @@ from typing import Any
 from engine import Engine, FileLoader
 from sitegen.config.settings import Settings
 from sitegen.content.data import DATA_SUFFIXES, load_data
-from sitegen.content.decoding import Encoding, decode, find_codec, read_bytes
+from sitegen.content.encodings.decoding import Encoding, decode, find_codec, read_bytes
 from sitegen.content.limits import DEFAULT_LIMITS
 from sitegen.content.suffixes import suffix_of
 from sitegen.diagnostics import Diagnostic, SiteError, Warn
@@ -61,7 +61,7 @@ def _context(path: Path, warn: Warn) -> dict[str, Any]:
     name = _SHOWN_INPUT if str(path) == STANDARD_INPUT else str(path)
     data = _read(path)
     value = (
-        load_data(data, name, Settings(), warn)
+        load_data(data, name, Settings().reading, warn)
         if suffix_of(name) in DATA_SUFFIXES
         else _unlabelled(data, name, warn)
     )
@@ -76,6 +76,8 @@ def _unlabelled(data: bytes, name: str, warn: Warn) -> Any:
     first = next((line for line in lines if line and not line.startswith("#")), "")
     suffix = ".json" if first.startswith("{") else ".toml" if _TOML_LINE.match(first) else ".yaml"
     try:
-        return load_data(data, name + suffix, Settings(), lambda warning: warn(warning._replace(path=name)))
+        return load_data(
+            data, name + suffix, Settings().reading, lambda warning: warn(warning._replace(path=name))
+        )
     except SiteError as error:
         raise SiteError(*(diagnostic._replace(path=name) for diagnostic in error.diagnostics)) from None

@@ -4,8 +4,8 @@ from typing import Any
 
 import pytest
 
-from sitegen.config.settings import MarkdownSettings
-from sitegen.content.markdown import Body, render_markdown
+from sitegen.content.html.body import Body
+from sitegen.content.markdown import MarkdownSettings, render_markdown
 
 both_flavors = pytest.mark.parametrize("flavor", ["gfm", "python-markdown"])
 

@@ -2,8 +2,7 @@ import re
 
 import pytest
 
-from sitegen.config.settings import MarkdownSettings
-from sitegen.content.markdown import check_markdown_settings
+from sitegen.content.markdown import MarkdownSettings, check_markdown_settings
 from tests.content.markdown.rendering import both_flavors, render
 
 

@@ -2,7 +2,8 @@ import re
 
 import pytest
 
-from sitegen.content.markdown import Heading, first_heading, title_heading
+from sitegen.content.html.body import Heading
+from sitegen.content.markdown import first_heading, title_heading
 from tests.content.markdown.rendering import both_flavors, render
 
 

@@ -2,8 +2,8 @@ import re
 
 import pytest
 
+from sitegen.content.html.urls import map_urls
 from sitegen.content.markdown import finish_html, locate
-from sitegen.content.markdown.linking import map_urls
 from tests.content.markdown.rendering import SubPathLinks, both_flavors, render
 
 

@@ -5,7 +5,7 @@ from functools import cache
 
 from engine import DictLoader, Engine
 from engine.host import Hosting, Observer, library_macros, render_isolated
-from sitegen.config.settings import MarkdownSettings
+from sitegen.content.markdown import MarkdownSettings
 from sitegen.render.markdown_macros import Host, may_call_macros, render_with_macros
 from tests.content.markdown.rendering import SubPathLinks
 

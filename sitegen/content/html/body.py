@@ -22,15 +22,6 @@ class Body(NamedTuple):
     reading_time: int = 1
 
 
-class Problem(NamedTuple):
-    """A warning about a body's source, by its name. `offset` is None for no place in particular."""
-
-    name: str
-    message: str
-    offset: int | None
-    hint: str = ""
-
-
 class Links(Protocol):
     """Resolves targets. They come with entities decoded, and may be percent-encoded."""
 
@@ -39,11 +30,3 @@ class Links(Protocol):
 
     def image(self, target: str) -> tuple[str, dict[str, str]]:
         """The URL to write, and attributes to add unless the tag has them."""
-
-
-class MarkdownError(ValueError):
-    """A body that cannot be rendered. `line` counts within the body; 0 is no line in particular."""
-
-    def __init__(self, message: str, line: int = 0) -> None:
-        super().__init__(message)
-        self.line = line

@@ -4,7 +4,7 @@ import math
 import re
 from datetime import date, datetime
 
-from sitegen.content.source import Bare, Tree, shorten
+from sitegen.content.formats.parsing import Bare, Tree, shorten
 
 _CURLY_PAIRS = ("“”", "‘’", "„“", "””")
 _FLAGS = {
@@ -13,7 +13,7 @@ _FLAGS = {
 }
 
 
-class FieldError(ValueError):
+class CoercionError(ValueError):
     """A value of the wrong kind. The message goes on from the key's name: "must be a number"."""
 
     def __init__(self, message: str, hint: str = "") -> None:
@@ -41,7 +41,7 @@ def as_text(tree: Tree) -> str:
     if isinstance(tree, str):
         return tree.strip()
     if isinstance(tree, list | dict):
-        raise FieldError(f"must be text, not {describe(tree)}", "put the text in quotes")
+        raise CoercionError(f"must be text, not {describe(tree)}", "put the text in quotes")
     if isinstance(tree, datetime) and tree.time() == datetime.min.time():
         return tree.date().isoformat()
     return tree.isoformat() if isinstance(tree, date) else str(tree).lower()
@@ -56,7 +56,7 @@ def as_name(tree: Tree) -> str:
 def as_flag(tree: Tree) -> bool:
     flag = None if isinstance(tree, list | dict) else _FLAGS.get(as_name(tree).lower())
     if flag is None:
-        raise FieldError(f"must be true or false, not {describe(tree)}")
+        raise CoercionError(f"must be true or false, not {describe(tree)}")
     return flag
 
 
@@ -67,14 +67,14 @@ def as_number(tree: Tree) -> int | float:
     except ValueError:
         number = math.nan
     if not math.isfinite(number):
-        raise FieldError(f"must be a number, not {describe(tree)}", "write digits only, such as 10 or 2.5")
+        raise CoercionError(f"must be a number, not {describe(tree)}", "write digits only, such as 10 or 2.5")
     return number
 
 
 def as_count(tree: Tree) -> int:
     number = as_number(tree)
     if not 0 <= number < 10**18 or number != int(number):
-        raise FieldError(f"must be a whole number, 0 or more, not {describe(tree)}")
+        raise CoercionError(f"must be a whole number, 0 or more, not {describe(tree)}")
     return int(number)
 
 
@@ -95,7 +95,7 @@ def as_names(tree: Tree) -> list[str]:
     for item in (inner for outer in items for inner in (outer if isinstance(outer, list) else [outer])):
         if isinstance(item, list | dict):
             hint = "write the names as [one, two], with quotes around any that holds ':' or brackets"
-            raise FieldError(f"must be a list of names, but has {describe(item)} in it", hint)
+            raise CoercionError(f"must be a list of names, but has {describe(item)} in it", hint)
         if not is_blank(item):
             names.append(as_name(item))
     return list(dict.fromkeys(filter(None, names)))
@@ -104,14 +104,14 @@ def as_names(tree: Tree) -> list[str]:
 def as_map(tree: Tree) -> dict[str, Tree]:
     if not isinstance(tree, dict):
         hint = "put its entries on the lines below, indented, as 'key: value'"
-        raise FieldError(f"must be a map of keys and values, not {describe(tree)}", hint)
+        raise CoercionError(f"must be a map of keys and values, not {describe(tree)}", hint)
     return tree
 
 
 def as_flavor(tree: Tree) -> str:
     flavor = as_name(tree).lower().replace("_", "-")
     if flavor not in ("gfm", "python-markdown"):
-        raise FieldError(f"must be gfm or python-markdown, not {describe(tree)}")
+        raise CoercionError(f"must be gfm or python-markdown, not {describe(tree)}")
     return flavor
 
 

@@ -208,7 +208,7 @@ def _count_utf8(escaped: str) -> int:
 
 
 def _likeliest(data: bytes, languages: tuple[str, ...]) -> tuple[str, ...]:
-    from sitegen.content.code_pages import likeliest_code_pages
+    from sitegen.content.encodings.code_pages import likeliest_code_pages
 
     return likeliest_code_pages(data, languages)
 

@@ -3,8 +3,8 @@
 import re
 from collections.abc import Callable
 
-from sitegen.content.markdown.body import Links
-from sitegen.content.markdown.tags import (
+from sitegen.content.html.body import Links
+from sitegen.content.html.tags import (
     ATTRIBUTES,
     COMMENT,
     attribute_value,

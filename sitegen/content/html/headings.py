@@ -3,8 +3,8 @@
 import re
 from collections.abc import Iterable
 
-from sitegen.content.markdown.body import Heading
-from sitegen.content.markdown.tags import ATTRIBUTES, plain_text
+from sitegen.content.html.body import Heading
+from sitegen.content.html.tags import ATTRIBUTES, plain_text
 
 _ASCII_PUNCTUATION = bytes(code for code in range(128) if not (chr(code).isalnum() or chr(code) in " _-"))
 _EXPLICIT_ID = re.compile(r"\{:? *#([^\s{}<>\"&]++)((?>(?: ++\.[\w-]++)*)) *\}\Z")

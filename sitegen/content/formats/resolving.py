@@ -4,7 +4,7 @@ import re
 from datetime import date, time, tzinfo
 
 from sitegen.content.dates import parse_date
-from sitegen.content.source import WRITTEN_DATE, Bare, Source, Tree
+from sitegen.content.formats.parsing import WRITTEN_DATE, Bare, ParseInput, Tree
 from sitegen.content.values import Value
 
 _WORDS: dict[str, Value] = {
@@ -33,7 +33,7 @@ def _decimal(text: str) -> Value:
 class Resolver:
     """Copies trees into values, so that nothing an alias named stays shared."""
 
-    def __init__(self, source: Source, zone: tzinfo) -> None:
+    def __init__(self, source: ParseInput, zone: tzinfo) -> None:
         self.source = source
         self.zone = zone
         self._not_dates: set[str] = set()

@@ -2,11 +2,10 @@
 
 import re
 
-from sitegen.content.markdown.body import Body, Heading, Links
-from sitegen.content.markdown.headings import UniqueIds, heading_slug, heading_title, nest_headings
-from sitegen.content.markdown.linking import map_css_urls, rewrite_urls
-from sitegen.content.markdown.summaries import measure, summarise
-from sitegen.content.markdown.tags import (
+from sitegen.content.html.body import Body, Heading, Links
+from sitegen.content.html.headings import UniqueIds, heading_slug, heading_title, nest_headings
+from sitegen.content.html.summaries import measure, summarise
+from sitegen.content.html.tags import (
     ANY_TAG,
     ATTRIBUTES,
     COMMENT,
@@ -18,6 +17,7 @@ from sitegen.content.markdown.tags import (
     unescape,
     whole_elements,
 )
+from sitegen.content.html.urls import map_css_urls, rewrite_urls
 
 _HEADING_CONTENT = r"(?>(?:[^<]++|<(?!/?[hH][1-6][\s>]))*)"
 # The first branches are the forms that converters write, which need no attribute parsing.

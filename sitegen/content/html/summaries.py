@@ -4,15 +4,15 @@ import re
 from collections import Counter
 from math import ceil
 
-from sitegen.content.markdown.east_asian import (
+from sitegen.content.html.headings import drop_decorations
+from sitegen.content.html.tags import ATTRIBUTES, COMMENT, find_attributes, plain_text, unescape
+from sitegen.content.html.tags import whole_elements as whole
+from sitegen.content.writing_systems import (
     CJK_PUNCTUATION,
     HAN_AND_KANA,
     SOUTHEAST_ASIAN,
     may_be_east_asian,
 )
-from sitegen.content.markdown.headings import drop_decorations
-from sitegen.content.markdown.tags import ATTRIBUTES, COMMENT, find_attributes, plain_text, unescape
-from sitegen.content.markdown.tags import whole_elements as whole
 
 _DESCRIPTION_LENGTH = 160
 _VOID = {"area", "base", "br", "col", "embed", "hr", "img", "input", "link", "meta", "source", "track", "wbr"}

@@ -3,7 +3,7 @@
 import re
 from typing import Any, NamedTuple, TypeAlias
 
-from sitegen.content.decoding import place_of
+from sitegen.content.encodings.decoding import place_of
 from sitegen.content.limits import Limits, raise_hint
 from sitegen.diagnostics import Diagnostic, Severity, SiteError, Warn, line_of
 
@@ -28,7 +28,7 @@ class Bare(str):
     __slots__ = ()
 
 
-class Source(NamedTuple):
+class ParseInput(NamedTuple):
     """A file's text, or the part of it that starts on the line after `lines_before`."""
 
     path: str

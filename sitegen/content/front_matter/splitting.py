@@ -3,7 +3,7 @@
 import re
 from typing import NamedTuple
 
-from sitegen.content.decoding import place_of
+from sitegen.content.encodings.decoding import place_of
 from sitegen.diagnostics import Diagnostic, SiteError, Warn, line_of, warning
 
 # Word processors turn three hyphens into a dash.

@@ -1,34 +1,25 @@
-"""Questions about a body's source text: its first heading, its title, and where a link was written."""
+"""Finds a body's first heading and its title, without rendering the page."""
 
 import re
-from bisect import bisect_right
 from collections.abc import Iterator
 from functools import lru_cache
-from urllib.parse import unquote
 
 from pyromark import Markdown
 
-from sitegen.content.markdown.body import MarkdownError
-from sitegen.content.markdown.headings import apply_explicit_ids, heading_title
+from sitegen.content.html.headings import apply_explicit_ids, heading_title
+from sitegen.content.html.summaries import has_prose
+from sitegen.content.html.tags import ATTRIBUTES, COMMENT, whole_elements
+from sitegen.content.markdown.errors import MarkdownError
 from sitegen.content.markdown.masking import drop_fillers, free_emphasis, mask, unmask
-from sitegen.content.markdown.parser import OPTIONS, blank_code, bounded_html
+from sitegen.content.markdown.parser import OPTIONS, bounded_html
 from sitegen.content.markdown.size_limit import check_size
-from sitegen.content.markdown.summaries import has_prose
-from sitegen.content.markdown.tags import ATTRIBUTES, COMMENT, unescape, whole_elements
 
 _HEADING = re.compile(
     rf"<(?:{COMMENT}|{whole_elements('script', 'style')}"
     rf"|([hH][1-6]{ATTRIBUTES}>(?>(?:[^<]++|<(?!/?[hH][1-6][\s>]))*)(?:</h[1-6]>)?))"
 )
-# Where a target can stand: in a link or image, a reference definition, an attribute or a macro's argument.
-_TARGET = re.compile(
-    r"""\][(:]\s*+(?:<([^<>\n]*+)>|((?>(?:[^\s()\\]++|\\.|\([^\s()]*+\))+)))"""
-    r"""|=\s*+(?:"([^"\n]*+)"|'([^'\n]*+)'|([^\s"'<>]++))"""
-    r"""|[(,]\s*+(?:"([^"\n]*+)"|'([^'\n]*+)')"""
-)
 # Loading a page has no limit on its time, and a title is not worth a search of a huge text for formulas.
 _LONGEST_MASKED = 200_000
-_BACKSLASH = re.compile(r"\\([!-/:-@\[-`{-~])")
 
 
 def find_first_heading(text: str) -> str:
@@ -69,25 +60,3 @@ def _headings(html: str) -> Iterator[tuple[re.Match[str], str]]:
     for found in _HEADING.finditer(html):
         if found[1] and (title := heading_title(apply_explicit_ids(found[0]))):
             yield found, title
-
-
-def find_target(text: str, target: str) -> tuple[int, int]:
-    prose, line_starts, offsets = _index(text)
-    offset = offsets.get(unquote(target))
-    if offset is None:
-        offset = max(prose.find(target), prose.find(unquote(target)))
-    if offset < 0:
-        return 1, 1
-    line = bisect_right(line_starts, offset)
-    return line, offset - line_starts[line - 1] + 1
-
-
-@lru_cache(maxsize=1)  # A page's dead links are located one after another.
-def _index(text: str) -> tuple[str, list[int], dict[str, int]]:
-    """The text without its code, where its lines start, and where each target first stands."""
-    prose = re.sub(f"<{COMMENT}", lambda comment: " " * len(comment[0]), blank_code(text))
-    offsets: dict[str, int] = {}
-    for found in _TARGET.finditer(prose):
-        group = found.lastindex or 0
-        offsets.setdefault(unquote(unescape(_BACKSLASH.sub(r"\1", found[group]))), found.start(group))
-    return prose, [0, *(found.end() for found in re.finditer("\n", text))], offsets

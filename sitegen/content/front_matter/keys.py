@@ -5,24 +5,24 @@ from datetime import date
 from functools import lru_cache
 from typing import NamedTuple
 
-from sitegen.config.settings import Settings
-from sitegen.content import fields
 from sitegen.content.dates import parse_date
-from sitegen.content.fields import FieldError, fold, is_blank
+from sitegen.content.formats import coercion
+from sitegen.content.formats.coercion import CoercionError, fold, is_blank
+from sitegen.content.formats.parsing import ParseInput, Places, Tree, nearest_place
+from sitegen.content.formats.resolving import Resolver
 from sitegen.content.locales import languages_of_path
-from sitegen.content.resolving import Resolver
-from sitegen.content.source import Places, Source, Tree, nearest_place
+from sitegen.content.reading import ReadingSettings
 from sitegen.content.values import Value
 from sitegen.diagnostics import SiteError, line_of
 
 _TYPES: dict[str, Callable[[Tree], Tree]] = {
-    **dict.fromkeys(("title", "summary", "description"), fields.as_text),
-    **dict.fromkeys(("layout", "slug", "url"), fields.as_name),
-    **dict.fromkeys(("draft", "vtl"), fields.as_flag),
-    "flavor": fields.as_flavor,
-    "weight": fields.as_number,
-    "paginate": fields.as_page_size,
-    "aliases": fields.as_names,
+    **dict.fromkeys(("title", "summary", "description"), coercion.as_text),
+    **dict.fromkeys(("layout", "slug", "url"), coercion.as_name),
+    **dict.fromkeys(("draft", "vtl"), coercion.as_flag),
+    "flavor": coercion.as_flavor,
+    "weight": coercion.as_number,
+    "paginate": coercion.as_page_size,
+    "aliases": coercion.as_names,
 }
 _DATES = ("date", "updated")
 # Other generators' names. A site may use one for something else, so a value that does not fit is let be.
@@ -52,10 +52,12 @@ def _known(key: str, taxonomies: tuple[str, ...]) -> _Known | None:
     return (known | {fold(name): _Known(name) for name in names}).get(fold(key))
 
 
-class MetaReader:
+class FrontMatterReader:
     """Reads one page's keys, and notes the line of each under the name that it ends up with."""
 
-    def __init__(self, source: Source, places: Places, settings: Settings, named_date: date | None) -> None:
+    def __init__(
+        self, source: ParseInput, places: Places, settings: ReadingSettings, named_date: date | None
+    ) -> None:
         self._source = source
         self._places = places
         self._settings = settings
@@ -111,11 +113,11 @@ class MetaReader:
 
     def _typed(self, name: str, item: Tree) -> Value:
         if name not in _DATES:
-            value: Value = _TYPES.get(name, fields.as_names)(item)
+            value: Value = _TYPES.get(name, coercion.as_names)(item)
             return value
         if isinstance(item, list | dict):
-            raise FieldError(f"must be a date, not {fields.describe(item)}", "write it as YYYY-MM-DD")
-        languages = languages_of_path(self._source.path, self._settings.all_languages)
+            raise CoercionError(f"must be a date, not {coercion.describe(item)}", "write it as YYYY-MM-DD")
+        languages = languages_of_path(self._source.path, self._settings.languages)
         return parse_date(item, self._settings.zone, *languages)
 
     def _implied(self, key: str, item: Tree) -> list[tuple[str, str, Tree]]:
@@ -124,18 +126,18 @@ class MetaReader:
             return [(name, key, item[name]) for name in self._settings.taxonomies if name in item]
         if key.lower() == "published":
             try:
-                return [] if fields.as_flag(item) else [("draft", key, True)]
-            except FieldError:
+                return [] if coercion.as_flag(item) else [("draft", key, True)]
+            except CoercionError:
                 return [("date", key, item)]
         return []
 
     def _fall_back(self, meta: dict[str, Value], name: str, key: str, item: Tree) -> None:
-        if name != "draft" and fields.is_switch(item):
+        if name != "draft" and coercion.is_switch(item):
             return  # `permalink: false` is a switch, not an address
         try:
             value = self._typed(name, item)
         except ValueError as error:
-            if name in _DATES and name not in meta and any(map(str.isdigit, fields.describe(item))):
+            if name in _DATES and name not in meta and any(map(str.isdigit, coercion.describe(item))):
                 self._source.warn(self._explain(key, error).diagnostics[0].as_warning("unreadable-date"))
             return
         present = meta.get(name)
@@ -147,7 +149,7 @@ class MetaReader:
 
     def _cascade(self, tree: Tree, key: str, depth: int) -> Value:
         merged: dict[str, Value] = {}
-        for entries in map(fields.as_map, tree if isinstance(tree, list) else [tree]):
+        for entries in map(coercion.as_map, tree if isinstance(tree, list) else [tree]):
             if isinstance(entries.get("_target", entries.get("target")), dict):
                 message = "a cascade with a target is not supported, so this one is left out"
                 hint = "move its keys to the cascade of the folder that they are meant for"
@@ -165,7 +167,7 @@ class MetaReader:
         written = line_of(self._source.text, line)
         value = written[column - 1 :].replace("=", ":", 1).partition(":")[2].lstrip()
         place = line, len(written) - len(value) + 1 if value else column
-        if not isinstance(error, FieldError):
+        if not isinstance(error, CoercionError):
             return self._source.error(place, str(error))
         hint = error.hint
         if hint == "put the text in quotes" and value and ":" in written[: place[1]]:

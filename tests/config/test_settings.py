@@ -4,8 +4,9 @@ from pathlib import Path
 
 import pytest
 
-from sitegen.config.settings import FeedSettings, MarkdownSettings, Settings
+from sitegen.config.settings import FeedSettings, Settings
 from sitegen.content.limits import Limits
+from sitegen.content.markdown import MarkdownSettings
 from sitegen.diagnostics import SiteError
 from tests.content.reading import error_of, site_settings, warned
 

@@ -1,0 +1,1 @@
+"""The decoding of files, in Unicode or in a legacy code page."""

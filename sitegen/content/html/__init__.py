@@ -1,0 +1,1 @@
+"""The steps that work on HTML, whether Markdown, a plugin or the author wrote it."""

@@ -1,0 +1,39 @@
+"""Finds where a link's target is written in a body's source."""
+
+import re
+from bisect import bisect_right
+from functools import lru_cache
+from urllib.parse import unquote
+
+from sitegen.content.html.tags import COMMENT, unescape
+from sitegen.content.markdown.parser import blank_code
+
+# Where a target can stand: in a link or image, a reference definition, an attribute or a macro's argument.
+_TARGET = re.compile(
+    r"""\][(:]\s*+(?:<([^<>\n]*+)>|((?>(?:[^\s()\\]++|\\.|\([^\s()]*+\))+)))"""
+    r"""|=\s*+(?:"([^"\n]*+)"|'([^'\n]*+)'|([^\s"'<>]++))"""
+    r"""|[(,]\s*+(?:"([^"\n]*+)"|'([^'\n]*+)')"""
+)
+_BACKSLASH = re.compile(r"\\([!-/:-@\[-`{-~])")
+
+
+def find_target(text: str, target: str) -> tuple[int, int]:
+    prose, line_starts, offsets = _index(text)
+    offset = offsets.get(unquote(target))
+    if offset is None:
+        offset = max(prose.find(target), prose.find(unquote(target)))
+    if offset < 0:
+        return 1, 1
+    line = bisect_right(line_starts, offset)
+    return line, offset - line_starts[line - 1] + 1
+
+
+@lru_cache(maxsize=1)  # A page's dead links are located one after another.
+def _index(text: str) -> tuple[str, list[int], dict[str, int]]:
+    """The text without its code, where its lines start, and where each target first stands."""
+    prose = re.sub(f"<{COMMENT}", lambda comment: " " * len(comment[0]), blank_code(text))
+    offsets: dict[str, int] = {}
+    for found in _TARGET.finditer(prose):
+        group = found.lastindex or 0
+        offsets.setdefault(unquote(unescape(_BACKSLASH.sub(r"\1", found[group]))), found.start(group))
+    return prose, [0, *(found.end() for found in re.finditer("\n", text))], offsets

@@ -1,0 +1,13 @@
+"""The `markdown` setting."""
+
+from dataclasses import dataclass, field
+from typing import Any
+
+
+@dataclass(frozen=True)
+class MarkdownSettings:
+    flavor: str = "gfm"
+    extensions: tuple[str, ...] = ()
+    extension_configs: dict[str, Any] = field(default_factory=dict)
+    highlight: bool = True
+    smart_punctuation: bool = False
