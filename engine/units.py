@@ -7,12 +7,12 @@ from typing import Any, NamedTuple, NoReturn
 
 from engine import compiler
 from engine.errors import LimitError, Source, TemplateError, nearest
+from engine.ir import Module
+from engine.languages.registry import FrontEnd, Options, parse
 from engine.loaders import Loader, normalise
 from engine.properties import Properties
 from engine.runtime.hosting import UNHOSTED, Observer
 from engine.runtime.macros import Macro, MacroFunction
-from engine.syntax.languages import FrontEnd, Options, parse
-from engine.syntax.tree import Module
 
 DEFAULT_LIBRARIES = ("velocimacros.vtl", "VM_global_library.vm")
 

@@ -4,44 +4,44 @@ import ast
 from collections.abc import Callable
 from typing import Any
 
+from engine import ir
 from engine.compiler import loops
 from engine.compiler.python import LOAD
 from engine.compiler.scope import Scope
 from engine.runtime.markup import names_script
 from engine.runtime.sandbox import BUILT_IN
-from engine.syntax import tree
 
 CALL_STEPS = 2
 _COMPARISONS = {"<": ast.Lt, "<=": ast.LtE, ">": ast.Gt, ">=": ast.GtE, "==": ast.Eq, "!=": ast.NotEq}
 _ARITHMETIC = {"+": ast.Add, "-": ast.Sub, "%": ast.Mod}
 
 
-def expression(scope: Scope, node: tree.Expression) -> ast.expr:
+def expression(scope: Scope, node: ir.Expression) -> ast.expr:
     place = scope.py.place
     compiled = _COMPILERS[type(node)](scope, node)
     scope.py.place = place
     return compiled
 
 
-def _constant(scope: Scope, node: tree.Const) -> ast.expr:
+def _constant(scope: Scope, node: ir.Const) -> ast.expr:
     value = scope.py.const(node.value)
     is_script = isinstance(node.value, str) and names_script(node.value)
     return scope.py.method("render", "own_script", value) if is_script else value
 
 
-def _handle(scope: Scope, node: tree.Handle) -> ast.expr:
-    if node is tree.SUBJECT:
+def _handle(scope: Scope, node: ir.Handle) -> ast.expr:
+    if node is ir.SUBJECT:
         return scope.py.name(scope.subjects[-1])
-    return scope.frame() if node is tree.FRAME else scope.py.name(node.name)
+    return scope.frame() if node is ir.FRAME else scope.py.name(node.name)
 
 
-def _call(scope: Scope, node: tree.Call) -> ast.expr:
+def _call(scope: Scope, node: ir.Call) -> ast.expr:
     scope.py.move_to(node.at)
     scope.weight += CALL_STEPS
     return scope.py.apply(node.function, *[expression(scope, each) for each in node.arguments])
 
 
-def _member(scope: Scope, node: tree.Member) -> ast.expr:
+def _member(scope: Scope, node: ir.Member) -> ast.expr:
     py = scope.py
     py.move_to(node.at)
     scope.weight += 1
@@ -61,7 +61,7 @@ def _member(scope: Scope, node: tree.Member) -> ast.expr:
     return py.choose(is_dict, py.method(owner, "get", name), general)
 
 
-def _operation(scope: Scope, node: tree.Operation) -> ast.expr:
+def _operation(scope: Scope, node: ir.Operation) -> ast.expr:
     py = scope.py
     py.move_to(node.at)
     left, right = expression(scope, node.left), expression(scope, node.right)
@@ -71,7 +71,7 @@ def _operation(scope: Scope, node: tree.Operation) -> ast.expr:
     if kind is None:
         return py.apply(node.function, left, right, *extra)
     first, second = py.fresh("left"), py.fresh("right")
-    if type(node.right) is tree.Const:
+    if type(node.right) is ir.Const:
         direct = py.has_type(py.keep(first, left), kind)
     else:
         types = py.apply(type, py.keep(first, left)), py.apply(type, py.keep(second, right))
@@ -87,9 +87,9 @@ def _operation(scope: Scope, node: tree.Operation) -> ast.expr:
     return py.choose(direct, result, py.apply(node.function, left, right, *extra))
 
 
-def _direct_kind(node: tree.Operation) -> type | None:
+def _direct_kind(node: ir.Operation) -> type | None:
     """The type of operands for which Python's operator does the job."""
-    constant = node.right.value if type(node.right) is tree.Const else 0
+    constant = node.right.value if type(node.right) is ir.Const else 0
     if type(constant) is str:
         return str if node.operator in ("==", "!=") else None
     if type(constant) is not int or (node.operator == "%" and constant <= 0):
@@ -97,7 +97,7 @@ def _direct_kind(node: tree.Operation) -> type | None:
     return int if node.operator in _COMPARISONS or node.operator in _ARITHMETIC else None
 
 
-def _test(scope: Scope, node: tree.Test) -> ast.expr:
+def _test(scope: Scope, node: ir.Test) -> ast.expr:
     py = scope.py
     py.move_to(node.at)
     value = expression(scope, node.value)
@@ -108,12 +108,12 @@ def _test(scope: Scope, node: tree.Test) -> ast.expr:
     return py.any(py.same(py.keep(name, value), True), py.all(not_false, py.apply(node.truth, py.name(name))))
 
 
-def _logical(scope: Scope, node: tree.Logical) -> ast.expr:
+def _logical(scope: Scope, node: ir.Logical) -> ast.expr:
     combine = scope.py.all if node.operator == "and" else scope.py.any
     return combine(*[expression(scope, each) for each in node.conditions])
 
 
-def _if_present(scope: Scope, node: tree.IfPresent) -> ast.expr:
+def _if_present(scope: Scope, node: ir.IfPresent) -> ast.expr:
     py = scope.py
     name = py.fresh("subject")
     is_absent = py.same(py.keep(name, expression(scope, node.value)), None)
@@ -124,25 +124,25 @@ def _if_present(scope: Scope, node: tree.IfPresent) -> ast.expr:
     return py.choose(is_absent, absent, present)
 
 
-def _list(scope: Scope, node: tree.ListOf) -> ast.expr:
+def _list(scope: Scope, node: ir.ListOf) -> ast.expr:
     scope.weight += len(node.items) // 4
     return ast.List([expression(scope, each) for each in node.items], LOAD, **scope.py.place)
 
 
 _COMPILERS: dict[type, Callable[[Scope, Any], ast.expr]] = {
-    tree.Const: _constant,
-    tree.Handle: _handle,
-    tree.Variable: Scope.read,
-    tree.Local: Scope.read,
-    tree.Call: _call,
-    tree.Member: _member,
-    tree.Turn: lambda scope, node: loops.turn(scope, node, expression(scope, node.otherwise)),
-    tree.Operation: _operation,
-    tree.Test: _test,
-    tree.Not: lambda scope, node: scope.py.negate(expression(scope, node.condition)),
-    tree.Logical: _logical,
-    tree.Conditional: lambda scope, node: scope.py.choose(*[expression(scope, each) for each in node]),
-    tree.IfPresent: _if_present,
-    tree.ListOf: _list,
-    tree.Closure: lambda scope, node: scope.closure(scope, node),
+    ir.Const: _constant,
+    ir.Handle: _handle,
+    ir.Variable: Scope.read,
+    ir.Local: Scope.read,
+    ir.Call: _call,
+    ir.Member: _member,
+    ir.Turn: lambda scope, node: loops.turn(scope, node, expression(scope, node.otherwise)),
+    ir.Operation: _operation,
+    ir.Test: _test,
+    ir.Not: lambda scope, node: scope.py.negate(expression(scope, node.condition)),
+    ir.Logical: _logical,
+    ir.Conditional: lambda scope, node: scope.py.choose(*[expression(scope, each) for each in node]),
+    ir.IfPresent: _if_present,
+    ir.ListOf: _list,
+    ir.Closure: lambda scope, node: scope.closure(scope, node),
 }

@@ -4,6 +4,7 @@ import ast
 from collections.abc import Callable
 from typing import Any
 
+from engine import ir
 from engine.compiler.expressions import expression
 from engine.compiler.python import Builder
 from engine.compiler.scope import Scope
@@ -15,13 +16,12 @@ from engine.runtime.jumps import Unwind
 from engine.runtime.loops import ABSENT
 from engine.runtime.macros import Macro, null_argument
 from engine.runtime.tracebacks import PART
-from engine.syntax import tree
 
 UNLIMITED = 1 << 29
 MACRO_STEPS = 4
 
 
-def compile_template(module: tree.Module, source: Source) -> Callable[..., Any]:
+def compile_template(module: ir.Module, source: Source) -> Callable[..., Any]:
     scope = _outermost(module, source, module.label)
     body = _body(scope, module.body)
     scope.py.move_to(0)
@@ -30,7 +30,7 @@ def compile_template(module: tree.Module, source: Source) -> Callable[..., Any]:
 
 
 def compile_macro(
-    macro: Macro, module: tree.Module, source: Source, properties: Properties
+    macro: Macro, module: ir.Module, source: Source, properties: Properties
 ) -> Callable[..., Any]:
     definition, rules = macro.definition, macro.definition.rules
     scope = _outermost(module, source, definition.label)
@@ -39,7 +39,7 @@ def compile_macro(
     py.move_to(definition.at)
     parameters = list(definition.parameters)
     if definition.catch_all:
-        parameters.append(tree.Parameter(definition.catch_all))
+        parameters.append(ir.Parameter(definition.catch_all))
     arguments = [py.fresh("argument") for _ in parameters]
     saves: Code = []
     binds: Code = []
@@ -48,7 +48,7 @@ def compile_macro(
         binds += _default(scope, definition, parameter, argument)
         if rules.store == "nowhere":
             continue
-        target = (tree.Variable if rules.store == "shared" else tree.Local)(parameter.name)
+        target = (ir.Variable if rules.store == "shared" else ir.Local)(parameter.name)
         binds.append(py.assign(scope.slot(target), py.name(argument)))
         scope.bound.append(target)
         if rules.store == "shared":
@@ -62,7 +62,7 @@ def compile_macro(
     py.move_to(definition.at)
     code = [*scope.prologue(), *_admission(scope, rules.depth_property, properties[rules.depth_property])]
     if scope.uses_frame:
-        keys: list[ast.expr | None] = [py.const(tree.BODY.name), py.const(tree.MACRO.name)]
+        keys: list[ast.expr | None] = [py.const(ir.BODY.name), py.const(ir.MACRO.name)]
         code.append(py.assign("frame", ast.Dict(keys, [py.name("body"), py.const(macro)], **py.place)))
     descend = py.store("render", "depth", py.operate(py.name("depth"), ast.Add(), py.const(1)))
     code += [*saves, descend, *py.ensure(binds + body, cleanup)]
@@ -83,7 +83,7 @@ def _admission(scope: Scope, depth_property: str, limit: int) -> Code:
     ]
 
 
-def _default(scope: Scope, definition: tree.MacroDefinition, parameter: tree.Parameter, name: str) -> Code:
+def _default(scope: Scope, definition: ir.MacroDefinition, parameter: ir.Parameter, name: str) -> Code:
     py = scope.py
     gaps = [py.same(py.name(name), None)] if definition.rules.null_is_missing else []
     if parameter.default is not None:
@@ -93,7 +93,7 @@ def _default(scope: Scope, definition: tree.MacroDefinition, parameter: tree.Par
     return [py.when(gap, [py.do(refuse)]) for gap in gaps]
 
 
-def _closure(outer: Scope, node: tree.Closure) -> ast.expr:
+def _closure(outer: Scope, node: ir.Closure) -> ast.expr:
     py = outer.py
     place = py.place
     scope = Scope(py, node.label, outer)
@@ -113,7 +113,7 @@ def _closure(outer: Scope, node: tree.Closure) -> ast.expr:
     return py.apply(Block, py.name(name), py.name("render"), py.name("frame"), py.const(scope.escaping))
 
 
-def _outermost(module: tree.Module, source: Source, label: tree.Label) -> Scope:
+def _outermost(module: ir.Module, source: Source, label: ir.Label) -> Scope:
     scope = Scope(Builder(source), label)
     scope.escaping = module.escaping
     scope.null_is_unset = module.null_is_unset
@@ -121,7 +121,7 @@ def _outermost(module: tree.Module, source: Source, label: tree.Label) -> Scope:
     return scope
 
 
-def _body(scope: Scope, body: tree.Body) -> Code:
+def _body(scope: Scope, body: ir.Body) -> Code:
     code = statements(scope, body)
     if scope.label is None or (Unwind, scope.label) not in scope.thrown:
         return code

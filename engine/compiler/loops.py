@@ -2,13 +2,13 @@
 
 import ast
 
+from engine import ir
 from engine.compiler.python import STORE
 from engine.compiler.scope import OpenLoop, Scope
 from engine.runtime import loops
-from engine.syntax import tree
 
 
-def start(scope: Scope, node: tree.Loop, loop: OpenLoop, items: ast.expr, weight: int) -> list[ast.stmt]:
+def start(scope: Scope, node: ir.Loop, loop: OpenLoop, items: ast.expr, weight: int) -> list[ast.stmt]:
     """Makes the loop's state and its turns, and pays for them. An inner loop over a list makes no call."""
     py = scope.py
     render, state = py.name("render"), py.name(loop.state)
@@ -43,7 +43,7 @@ def start(scope: Scope, node: tree.Loop, loop: OpenLoop, items: ast.expr, weight
     return code
 
 
-def turns(scope: Scope, node: tree.Loop, loop: OpenLoop, body: list[ast.stmt]) -> ast.stmt:
+def turns(scope: Scope, node: ir.Loop, loop: OpenLoop, body: list[ast.stmt]) -> ast.stmt:
     py = scope.py
     if not loop.is_counted:
         return py.each(scope.slot(node.target), py.name("turns"), body)
@@ -51,12 +51,12 @@ def turns(scope: Scope, node: tree.Loop, loop: OpenLoop, body: list[ast.stmt]) -
     return py.each(pair, py.apply(enumerate, py.name("turns")), body)
 
 
-def finish(scope: Scope, node: tree.Loop, loop: OpenLoop) -> list[ast.stmt]:
+def finish(scope: Scope, node: ir.Loop, loop: OpenLoop) -> list[ast.stmt]:
     held = ((node.target, "hidden"), (node.state, "previous"))
     return [scope.restore(target, scope.py.attribute(loop.state, slot)) for target, slot in held if target]
 
 
-def turn(scope: Scope, node: tree.Turn, otherwise: ast.expr) -> ast.expr:
+def turn(scope: Scope, node: ir.Turn, otherwise: ast.expr) -> ast.expr:
     loop = scope.open_loops.get(node.loop)
     if loop is None:
         return otherwise

@@ -3,9 +3,9 @@
 import ast
 from collections.abc import Callable
 
+from engine import ir
 from engine.compiler.python import STORE, Builder
 from engine.runtime.loops import ABSENT, restore
-from engine.syntax import tree
 
 MAX_HOT_NAMES = 1000  # About 400 references.
 
@@ -21,19 +21,19 @@ class OpenLoop:
 class Scope:
     """One Python function. It has `render`, `out` and `frame`, and reads `shared` from the render."""
 
-    def __init__(self, py: Builder, label: tree.Label | None, outer: "Scope | None" = None) -> None:
+    def __init__(self, py: Builder, label: ir.Label | None, outer: "Scope | None" = None) -> None:
         self.py = py
         self.label = label
         self.escaping: bool = outer.escaping if outer else False
         self.null_is_unset: bool = outer.null_is_unset if outer else False
         self.repeats: bool = outer.repeats if outer else False  # In a loop or a macro.
         # The jumps that have to travel as exceptions, which their targets must then catch.
-        self.thrown: set[tuple[type, tree.Label]] = outer.thrown if outer else set()
-        self.closure: Callable[[Scope, tree.Closure], ast.expr]
-        self.loops: list[tree.Label | None] = []  # The Python loops that are open.
-        self.open_loops: dict[tree.Label, OpenLoop] = {}
+        self.thrown: set[tuple[type, ir.Label]] = outer.thrown if outer else set()
+        self.closure: Callable[[Scope, ir.Closure], ast.expr]
+        self.loops: list[ir.Label | None] = []  # The Python loops that are open.
+        self.open_loops: dict[ir.Label, OpenLoop] = {}
         self.blocks = 0
-        self.bound: list[tree.Target] = []  # Variables that are sure to exist here.
+        self.bound: list[ir.Target] = []  # Variables that are sure to exist here.
         self.subjects: list[str] = []
         self.weight = 0  # The steps that one pass through the code so far costs.
         self.uses_frame = False
@@ -51,29 +51,29 @@ class Scope:
         self.uses_frame = True
         return self.py.name("frame")
 
-    def home(self, target: tree.Target) -> str:
+    def home(self, target: ir.Target) -> str:
         """The name of the dict that holds a variable."""
-        if type(target) is tree.Local:
+        if type(target) is ir.Local:
             self.uses_frame = True
             return "frame"
         self.uses_shared = True
         return "shared"
 
-    def read(self, target: tree.Target) -> ast.expr:
+    def read(self, target: ir.Target) -> ast.expr:
         py = self.py
         if any(type(each) is type(target) and each.name == target.name for each in self.bound):
             return py.item(py.name(self.home(target)), py.const(target.name))
         return py.method(self.home(target), "get", py.const(target.name))
 
-    def slot(self, target: tree.Target) -> ast.expr:
+    def slot(self, target: ir.Target) -> ast.expr:
         return self.py.item(self.py.name(self.home(target)), self.py.const(target.name), STORE)
 
-    def peek(self, target: tree.Target) -> ast.expr:
+    def peek(self, target: ir.Target) -> ast.expr:
         """A variable's value, to restore later."""
         absent = () if self.null_is_unset else (self.py.const(ABSENT),)
         return self.py.method(self.home(target), "get", self.py.const(target.name), *absent)
 
-    def restore(self, target: tree.Target, earlier: ast.expr) -> ast.stmt:
+    def restore(self, target: ir.Target, earlier: ast.expr) -> ast.stmt:
         py = self.py
         if self.null_is_unset:
             return py.assign(self.slot(target), earlier)

@@ -5,6 +5,7 @@ from collections.abc import Callable
 from itertools import groupby
 from typing import Any, cast
 
+from engine import ir
 from engine.compiler import loops
 from engine.compiler.expressions import expression
 from engine.compiler.python import LOAD
@@ -14,7 +15,6 @@ from engine.runtime.jumps import NextTurn, Unwind
 from engine.runtime.macros import link_value
 from engine.runtime.markup import may_end_scheme
 from engine.runtime.render import SHORT_TEXT
-from engine.syntax import tree
 
 MAX_BLOCKS = 3  # Python allows 20 nested blocks in a function, and a loop here takes up to 5.
 MAX_CHAIN = 40  # Python nests each `elif` in the one before.
@@ -24,7 +24,7 @@ LOOP_STEPS = 4
 Code = list[ast.stmt]
 
 
-def statements(scope: Scope, body: tree.Body) -> Code:
+def statements(scope: Scope, body: ir.Body) -> Code:
     code: Code = []
     nodes = _joined(body)
     while nodes:
@@ -32,46 +32,46 @@ def statements(scope: Scope, body: tree.Body) -> Code:
         scope.weight += 1
         before = ""
         if _is_short_text(scope, node) and nodes and _is_plain_print(nodes[-1]):
-            before, node = cast(tree.Text, node).text, nodes.pop()
-        if type(node) is tree.Print and node.escaping and nodes and _may_end_scheme(nodes[-1]):
+            before, node = cast(ir.Text, node).text, nodes.pop()
+        if type(node) is ir.Print and node.escaping and nodes and _may_end_scheme(nodes[-1]):
             code += _print(scope, node, before, "")
             code.append(scope.py.do(scope.py.method("render", "write_colon", scope.py.name("out"))))
-            nodes[-1] = tree.Text(cast(tree.Text, nodes[-1]).text[1:])
-        elif type(node) is tree.Print:
+            nodes[-1] = ir.Text(cast(ir.Text, nodes[-1]).text[1:])
+        elif type(node) is ir.Print:
             is_followed = nodes and _is_short_text(scope, nodes[-1])
-            code += _print(scope, node, before, cast(tree.Text, nodes.pop()).text if is_followed else "")
+            code += _print(scope, node, before, cast(ir.Text, nodes.pop()).text if is_followed else "")
         else:
             code += _COMPILERS[type(node)](scope, node)
     return code
 
 
-def _joined(body: tree.Body) -> list[tree.Statement]:
+def _joined(body: ir.Body) -> list[ir.Statement]:
     """The statements from last to first, with each run of text as one."""
-    nodes: list[tree.Statement] = []
-    for is_text, run in groupby(body, lambda node: type(node) is tree.Text):
+    nodes: list[ir.Statement] = []
+    for is_text, run in groupby(body, lambda node: type(node) is ir.Text):
         if not is_text:
             nodes += run
-        elif text := "".join(cast(tree.Text, node).text for node in run):
-            nodes.append(tree.Text(text))
+        elif text := "".join(cast(ir.Text, node).text for node in run):
+            nodes.append(ir.Text(text))
     return nodes[::-1]
 
 
-def _is_short_text(scope: Scope, node: tree.Statement) -> bool:
+def _is_short_text(scope: Scope, node: ir.Statement) -> bool:
     """Text that is quicker to write in one piece with the value beside it."""
-    return scope.hot and type(node) is tree.Text and len(node.text) <= MAX_JOINED
+    return scope.hot and type(node) is ir.Text and len(node.text) <= MAX_JOINED
 
 
-def _may_end_scheme(node: tree.Statement) -> bool:
+def _may_end_scheme(node: ir.Statement) -> bool:
     """Text that would make a scheme of the value before it. With a space after the colon it is prose."""
-    return type(node) is tree.Text and node.text.startswith(":") and not node.text[1:2].isspace()
+    return type(node) is ir.Text and node.text.startswith(":") and not node.text[1:2].isspace()
 
 
-def _is_plain_print(node: tree.Statement) -> bool:
+def _is_plain_print(node: ir.Statement) -> bool:
     """A value that neither writes nor jumps, and so may be worked out ahead of the text before it."""
-    value = node.value if type(node) is tree.Print else None
-    while type(value) is tree.Member:
+    value = node.value if type(node) is ir.Print else None
+    while type(value) is ir.Member:
         value = value.target
-    return type(value) in (tree.Variable, tree.Local, tree.Turn)
+    return type(value) in (ir.Variable, ir.Local, ir.Turn)
 
 
 def _write(scope: Scope, text: ast.expr) -> ast.stmt:
@@ -82,7 +82,7 @@ def _text(scope: Scope, text: str) -> Code:
     return [_write(scope, scope.py.const(text))] if text else []
 
 
-def _print(scope: Scope, node: tree.Print, before: str, after: str) -> Code:
+def _print(scope: Scope, node: ir.Print, before: str, after: str) -> Code:
     py = scope.py
     py.move_to(node.at)
     value = expression(scope, node.value)
@@ -104,12 +104,12 @@ def _print(scope: Scope, node: tree.Print, before: str, after: str) -> Code:
     return [py.when(ready, [_write(scope, whole)], [*_text(scope, before), general, *_text(scope, after)])]
 
 
-def _if(scope: Scope, node: tree.If) -> Code:
+def _if(scope: Scope, node: ir.If) -> Code:
     py = scope.py
     if len(node.branches) > MAX_CHAIN:
-        label = tree.Label()
-        tries = [tree.If(((test, (*body, tree.Exit(label))),)) for test, body in node.branches]
-        return _section(scope, tree.Section((*tries, *node.otherwise), label))
+        label = ir.Label()
+        tries = [ir.If(((test, (*body, ir.Exit(label))),)) for test, body in node.branches]
+        return _section(scope, ir.Section((*tries, *node.otherwise), label))
     branches = [(expression(scope, test), statements(scope, body)) for test, body in node.branches]
     code = statements(scope, node.otherwise)
     for test, body in reversed(branches):
@@ -117,13 +117,13 @@ def _if(scope: Scope, node: tree.If) -> Code:
     return code
 
 
-def _apart(scope: Scope, node: tree.Statement) -> Code:
+def _apart(scope: Scope, node: ir.Statement) -> Code:
     """Runs a statement in a function of its own, which has room for more blocks."""
-    block = expression(scope, tree.Closure((node,)))
+    block = expression(scope, ir.Closure((node,)))
     return [scope.py.do(scope.py.apply(Block.call, block, scope.py.name("out")))]
 
 
-def _inside(scope: Scope, label: tree.Label | None, body: tree.Body) -> Code:
+def _inside(scope: Scope, label: ir.Label | None, body: ir.Body) -> Code:
     scope.blocks += 1
     scope.loops.append(label)
     code = statements(scope, body)
@@ -132,18 +132,18 @@ def _inside(scope: Scope, label: tree.Label | None, body: tree.Body) -> Code:
     return code
 
 
-def arrival(scope: Scope, label: tree.Label) -> ast.expr:
+def arrival(scope: Scope, label: ir.Label) -> ast.expr:
     """The value of the caught jump if it is bound for this label; any other goes on."""
     return scope.py.method("jump", "arrive", scope.py.const(label), scope.frame())
 
 
-def _catching(scope: Scope, kind: type, label: tree.Label | None, code: Code) -> Code:
+def _catching(scope: Scope, kind: type, label: ir.Label | None, code: Code) -> Code:
     if label is None or (kind, label) not in scope.thrown:
         return code
     return [scope.py.catch(code, kind, [scope.py.do(arrival(scope, label))])]
 
 
-def _loop(scope: Scope, node: tree.Loop) -> Code:
+def _loop(scope: Scope, node: ir.Loop) -> Code:
     if scope.blocks >= MAX_BLOCKS:
         return _apart(scope, node)
     py = scope.py
@@ -170,7 +170,7 @@ def _loop(scope: Scope, node: tree.Loop) -> Code:
     return code
 
 
-def _section(scope: Scope, node: tree.Section) -> Code:
+def _section(scope: Scope, node: ir.Section) -> Code:
     if scope.blocks >= MAX_BLOCKS:
         return _apart(scope, node)
     py = scope.py
@@ -184,12 +184,12 @@ def _section(scope: Scope, node: tree.Section) -> Code:
     return py.ensure(_catching(scope, Unwind, node.label, code), statements(scope, node.cleanup))
 
 
-def _throw(scope: Scope, kind: type, label: tree.Label, *value: ast.expr) -> Code:
+def _throw(scope: Scope, kind: type, label: ir.Label, *value: ast.expr) -> Code:
     scope.thrown.add((kind, label))
     return [ast.Raise(scope.py.apply(kind, scope.py.const(label), scope.frame(), *value), **scope.py.place)]
 
 
-def _exit(scope: Scope, node: tree.Exit) -> Code:
+def _exit(scope: Scope, node: ir.Exit) -> Code:
     if node.label is scope.label:
         return [ast.Return(expression(scope, node.value), **scope.py.place)]
     if scope.loops and scope.loops[-1] is node.label:
@@ -197,13 +197,13 @@ def _exit(scope: Scope, node: tree.Exit) -> Code:
     return _throw(scope, Unwind, node.label, expression(scope, node.value))
 
 
-def _continue(scope: Scope, node: tree.Continue) -> Code:
+def _continue(scope: Scope, node: ir.Continue) -> Code:
     if scope.loops and scope.loops[-1] is node.label:
         return [ast.Continue(**scope.py.place)]
     return _throw(scope, NextTurn, node.label)
 
 
-def _invoke(scope: Scope, node: tree.Invoke) -> Code:
+def _invoke(scope: Scope, node: ir.Invoke) -> Code:
     py = scope.py
     py.move_to(node.at)
     site, render, out = py.const(node.site), py.name("render"), py.name("out")
@@ -218,15 +218,13 @@ def _invoke(scope: Scope, node: tree.Invoke) -> Code:
 
 
 _COMPILERS: dict[type, Callable[[Scope, Any], Code]] = {
-    tree.Text: lambda scope, node: _text(scope, node.text),
-    tree.Do: lambda scope, node: [scope.py.do(expression(scope, node.value))],
-    tree.Assign: lambda scope, node: [
-        scope.py.assign(scope.slot(node.target), expression(scope, node.value))
-    ],
-    tree.If: _if,
-    tree.Loop: _loop,
-    tree.Section: _section,
-    tree.Exit: _exit,
-    tree.Continue: _continue,
-    tree.Invoke: _invoke,
+    ir.Text: lambda scope, node: _text(scope, node.text),
+    ir.Do: lambda scope, node: [scope.py.do(expression(scope, node.value))],
+    ir.Assign: lambda scope, node: [scope.py.assign(scope.slot(node.target), expression(scope, node.value))],
+    ir.If: _if,
+    ir.Loop: _loop,
+    ir.Section: _section,
+    ir.Exit: _exit,
+    ir.Continue: _continue,
+    ir.Invoke: _invoke,
 }

@@ -5,10 +5,10 @@ from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
 from engine.errors import TemplateError, nearest
+from engine.ir import MacroDefinition
 from engine.runtime.blocks import Block
 from engine.runtime.hosting import Record
 from engine.runtime.loops import ABSENT
-from engine.syntax.tree import MacroDefinition
 
 if TYPE_CHECKING:
     from engine.runtime.render import Render

@@ -8,10 +8,10 @@ from itertools import compress
 from numbers import Number
 from typing import Any, ClassVar
 
+from engine.languages.vtl.runtime.values import date_in, equal, is_true, to_text
 from engine.runtime.hosting import Observer
 from engine.runtime.java.equality import as_instant
 from engine.runtime.java.failures import check_items
-from engine.runtime.vtl.values import date_in, equal, is_true, to_text
 from engine.tools.tool import Tool, items_of
 
 TextKey = Callable[[str], str]

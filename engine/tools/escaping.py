@@ -4,10 +4,10 @@ import re
 from collections.abc import Callable, Iterable, Mapping
 from typing import ClassVar
 
+from engine.languages.vtl.runtime.values import to_html, to_text
 from engine.runtime.java.charsets import decode_url, encode_url
 from engine.runtime.java.equality import code_units
 from engine.runtime.markup import Markup
-from engine.runtime.vtl.values import to_html, to_text
 from engine.tools.json_text import to_json
 from engine.tools.tool import Tool
 

@@ -6,9 +6,9 @@ from collections.abc import Iterable, Mapping
 from numbers import Number
 from typing import Any
 
+from engine.languages.vtl.runtime.values import to_text
 from engine.runtime.hosting import Record
 from engine.runtime.java.failures import check_items, check_length, check_nesting
-from engine.runtime.vtl.values import to_text
 from engine.tools.tool import items_of
 
 _UNSAFE_IN_HTML = {ord(each): f"\\u{ord(each):04x}" for each in "<>&'\u2028\u2029"}

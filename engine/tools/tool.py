@@ -6,10 +6,10 @@ from functools import lru_cache
 from typing import Any
 
 from engine.errors import TemplateError
+from engine.languages.vtl.runtime.references import member
 from engine.runtime.hosting import Observer, Record
 from engine.runtime.members import member_names
 from engine.runtime.tracebacks import locate_here
-from engine.runtime.vtl.references import member
 
 _SAMPLE = 50  # So many items are enough to learn their keys from.
 # A key that no item has may well be optional, so it takes a name this close to call it a slip.

@@ -4,8 +4,8 @@ import re
 from textwrap import dedent
 from typing import NamedTuple
 
-from engine.analysis import language_of
 from engine.host import MacroInfo
+from engine.host.analysis import language_of
 from sitegen.render.templates.environment import TemplateEnvironment
 from sitegen.render.templating import template_errors
 

@@ -4,7 +4,7 @@ import time
 
 import pytest
 
-from engine import templates
+from engine import environment
 from engine.host import Hosting, Observer
 from engine.runtime import render as renders
 from tests.engine.rendering import failure, render
@@ -70,7 +70,7 @@ def test_the_other_languages_recurse_only_so_far(name, template):
 def test_a_slow_render_is_stopped_by_the_clock(monkeypatch, body):
     ticks = iter(range(10**9))
     monkeypatch.setattr(renders, "perf_counter", lambda: next(ticks))
-    monkeypatch.setattr(templates, "UNHOSTED", Hosting(Observer(), clock=lambda: next(ticks)))
+    monkeypatch.setattr(environment, "UNHOSTED", Hosting(Observer(), clock=lambda: next(ticks)))
     template = "#macro(m)#end#set($a = [1..99])" + "#foreach($i in $a)" * 4 + body + "#end" * 4
     assert "runtime.max_seconds" in failure(template, properties={"runtime.max_seconds": 100}).message
 
@@ -87,7 +87,7 @@ class Slow:
 
 def test_only_processor_time_counts(monkeypatch):
     assert Hosting(Observer()).clock is time.thread_time
-    monkeypatch.setattr(templates, "UNHOSTED", Hosting(Observer(), clock=lambda: time.thread_time() * 20))
+    monkeypatch.setattr(environment, "UNHOSTED", Hosting(Observer(), clock=lambda: time.thread_time() * 20))
     monkeypatch.setattr(renders, "perf_counter", lambda: time.perf_counter() * 20)
     limit = {"runtime.max_seconds": 1}
     assert render("$!s.wait()$!s.wait()$s.toString().isEmpty()", {"s": Slow()}, properties=limit) == "false"

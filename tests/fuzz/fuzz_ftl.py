@@ -10,11 +10,12 @@ import sys
 import atheris
 
 with atheris.instrument_imports(
-    include=["engine.syntax.ftl", "engine.runtime.ftl", "engine.compiler"], enable_loader_override=False
+    include=["engine.languages.ftl", "engine.compiler"],
+    enable_loader_override=False,
 ):
-    import engine.syntax.ftl  # noqa: F401
+    import engine.languages.ftl.syntax  # noqa: F401
     from engine import DictLoader, Engine, TemplateError
-    from engine.runtime.ftl.built_ins import BUILT_INS
+    from engine.languages.ftl.runtime.built_ins import BUILT_INS
     from tests.engine.conformance import CONTEXT
 
 # Regular expressions hide their branches from the fuzzer, so each byte above 127 stands for a piece of

@@ -13,12 +13,13 @@ from decimal import Decimal
 import atheris
 
 with atheris.instrument_imports(
-    include=["engine.syntax.jetx", "engine.runtime.jetx", "engine.compiler"], enable_loader_override=False
+    include=["engine.languages.jetx", "engine.compiler"],
+    enable_loader_override=False,
 ):
-    import engine.syntax.jetx  # noqa: F401
+    import engine.languages.jetx.syntax  # noqa: F401
     from engine import DictLoader, Engine, TemplateError
+    from engine.languages.jetx.runtime import classes, extensions, functions, objects, tags
     from engine.runtime.java.methods import method_names
-    from engine.runtime.jetx import classes, extensions, functions, objects, tags
 
 # Regular expressions hide their branches from the fuzzer, so a high byte stands for a piece of syntax.
 SYNTAX = (

@@ -9,7 +9,7 @@ import sys
 import atheris
 
 with atheris.instrument_imports(
-    include=["sitegen.content", "sitegen.render.markdown_macros", "engine.embedding"],
+    include=["sitegen.content", "sitegen.render.markdown_macros", "engine.host.embedding"],
     enable_loader_override=False,
 ):
     from engine import TemplateError

@@ -10,9 +10,10 @@ import sys
 import atheris
 
 with atheris.instrument_imports(
-    include=["engine.syntax.vtl", "engine.compiler", "engine.runtime.vtl"], enable_loader_override=False
+    include=["engine.languages.vtl", "engine.compiler"],
+    enable_loader_override=False,
 ):
-    import engine.syntax.vtl  # noqa: F401
+    import engine.languages.vtl.syntax  # noqa: F401
     from engine import DictLoader, Engine, TemplateError
     from engine.runtime.java.failures import JavaError
     from tests.engine.conformance import CONTEXT

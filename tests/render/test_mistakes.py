@@ -5,8 +5,8 @@ from datetime import date
 import pytest
 
 from engine import Engine
+from engine.languages.vtl.runtime.hints import method_hint
 from engine.runtime.java.methods import method_names
-from engine.runtime.vtl.hints import method_hint
 from sitegen.authoring.checks import check_site
 from sitegen.pipeline import Options
 from tests.sites import page

@@ -3,8 +3,8 @@
 from collections.abc import Iterator
 from datetime import date
 
-from engine.analysis import EACH, MethodCall, Outline, Read
 from engine.host import FOREIGN_PROPERTIES, describe_missing, is_of_another_type, member, member_names
+from engine.host.analysis import EACH, MethodCall, Outline, Read
 from engine.tools.tool import Tool, close_key, describe_unknown_key
 from sitegen.authoring.checks.templates import mistake
 from sitegen.authoring.checks.vocabulary import Vocabulary

@@ -3,8 +3,8 @@
 from collections.abc import Iterator
 from difflib import get_close_matches
 
-from engine.analysis import MethodCall, Read, Scope
 from engine.errors import nearest
+from engine.host.analysis import MethodCall, Read, Scope
 from sitegen.authoring.checks.calls import Callees
 from sitegen.authoring.checks.methods import check_method, check_property
 from sitegen.authoring.checks.templates import Definition, Templates, mistake

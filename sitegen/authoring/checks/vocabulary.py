@@ -2,9 +2,9 @@
 
 from typing import NamedTuple
 
-from engine.analysis import EACH
 from engine.host import Observer, tools_for
-from engine.runtime.vtl.references import MAP_METHODS
+from engine.host.analysis import EACH
+from engine.languages.vtl.runtime.references import MAP_METHODS
 from engine.tools.tool import items_of
 from sitegen.authoring.trial import Trial
 from sitegen.model.page import Edition, Page

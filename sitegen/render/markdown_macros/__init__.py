@@ -35,8 +35,8 @@ def render_with_macros(
     text: str, path: str, first_line: int, settings: MarkdownSettings, links: Links, vtl: bool, host: Host
 ) -> Body:
     """The body that starts on that line of the file at `path`. Raises TemplateError or MarkdownError."""
-    from engine.embedding import embedded_template
     from engine.host import Source
+    from engine.host.embedding import embedded_template
     from sitegen.render.markdown_macros.calls import convert_around_calls
     from sitegen.render.markdown_macros.scanning import find_vtl
     from sitegen.render.markdown_macros.slots import Slots

@@ -4,7 +4,7 @@ import re
 from collections.abc import Set
 from typing import NamedTuple
 
-from engine.embedding import SKIPPED
+from engine.host.embedding import SKIPPED
 
 LINE_PREFIX = re.compile(r"(?:[ \t>]|[-*+] |\d{1,9}[.)] ){0,200}")
 _OPENER = re.compile(r"#\{?(?:@|(?:if|elseif|else|foreach|macro|define)\b)")

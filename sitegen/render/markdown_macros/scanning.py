@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
 from functools import cache
 
-from engine.embedding import SKIPPED, Embedded, nodes
+from engine.host.embedding import SKIPPED, Embedded, nodes
 from sitegen.content.html.tags import COMMENT, whole_elements
 from sitegen.content.markdown import MarkdownError, MarkdownSettings, convert
 from sitegen.render.markdown_macros.indentation import IndentedBody, dedent, indented_bodies

@@ -4,8 +4,8 @@ import re
 from dataclasses import dataclass, field
 from zlib import crc32
 
-from engine.embedding import nodes
 from engine.host import Source
+from engine.host.embedding import nodes
 
 # A marker stands for a whole call, or for what comes before, between or after the call's bodies.
 WHOLE, OPEN, BETWEEN, CLOSE = "w", "o", "b", "c"

@@ -7,7 +7,7 @@ import re
 from collections.abc import Callable, Iterator
 from functools import partial
 
-from engine.embedding import SKIPPED, nodes
+from engine.host.embedding import SKIPPED, nodes
 from sitegen.content.markdown import MarkdownSettings
 from sitegen.render.markdown_macros.placing import Piece, close_paragraphs, place
 from sitegen.render.markdown_macros.slots import Slot, Slots

@@ -3,7 +3,7 @@
 import pytest
 
 from engine import DictLoader, Engine, Markup
-from engine.runtime.jetx import tags
+from engine.languages.jetx.runtime import tags
 from tests.engine.jetx.rendering import error_of, render
 
 

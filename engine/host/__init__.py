@@ -1,0 +1,103 @@
+"""What the site generator needs from the engine beyond its public interface. Not promised to users."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from engine.environment import Engine, Template, render_isolated
+from engine.errors import Source, TemplateError
+from engine.languages.registry import TEMPLATE_SUFFIXES
+from engine.languages.vtl.runtime.hints import FOREIGN_PROPERTIES
+from engine.languages.vtl.runtime.missing_members import describe_missing, is_of_another_type
+from engine.languages.vtl.runtime.references import member
+from engine.languages.vtl.runtime.values import date_in, equal, is_true, to_html, to_text
+from engine.loaders import Loader
+from engine.properties import check_properties
+from engine.runtime.hosting import Hosting, Observer, Record
+from engine.runtime.macros import Macro, signature
+from engine.runtime.members import member_names
+from engine.tools import tools_for
+
+__all__ = [
+    "FOREIGN_PROPERTIES",
+    "TEMPLATE_SUFFIXES",
+    "Hosting",
+    "Loader",
+    "MacroInfo",
+    "Observer",
+    "ParameterInfo",
+    "Record",
+    "Source",
+    "check_properties",
+    "compile_source",
+    "date_in",
+    "describe_missing",
+    "equal",
+    "is_of_another_type",
+    "is_true",
+    "library_macros",
+    "library_warnings",
+    "member",
+    "member_names",
+    "render_isolated",
+    "to_html",
+    "to_text",
+    "tools_for",
+]
+
+
+class ParameterInfo(NamedTuple):
+    name: str
+    required: bool
+    catch_all: bool
+
+
+class MacroInfo(NamedTuple):
+    """A library macro. `source` is all the text that decides its behaviour."""
+
+    name: str
+    signature: str
+    parameters: tuple[ParameterInfo, ...]
+    doc: str
+    path: str
+    line: int
+    source: str
+    overrides: "MacroInfo | None"
+
+
+def compile_source(engine: Engine, source: Source) -> Template:
+    """A template that is part of a file, such as what follows its front matter."""
+    return Template(engine._catalog, engine._catalog.parse(source, source.path))
+
+
+def library_macros(engine: Engine) -> dict[str, MacroInfo]:
+    """The global macros by name. This parses the libraries, but compiles nothing."""
+    return {name: _describe(macro) for name, macro in engine._catalog.libraries().items()}
+
+
+def library_warnings(engine: Engine, has_objects: bool) -> Iterator[tuple[str, TemplateError]]:
+    """The mistakes in the libraries' text, each with its name. No render reports these.
+
+    `has_objects` says that templates are given Python objects of any kind.
+    """
+    macros = engine._catalog.libraries()
+    for unit in dict.fromkeys(macro.unit for macro in macros.values()):
+        for mistake in unit.module.mistakes:
+            if mistake.stands(macros, (), has_objects):
+                yield mistake.name, mistake.error(unit.source)
+
+
+def _describe(macro: Macro) -> MacroInfo:
+    definition, source = macro.definition, macro.unit.source
+    parameters = [ParameterInfo(each.name, each.default is None, False) for each in definition.parameters]
+    if definition.catch_all:
+        parameters.append(ParameterInfo(definition.catch_all, False, True))
+    return MacroInfo(
+        macro.name,
+        signature(definition),
+        tuple(parameters),
+        definition.doc,
+        source.path,
+        source.position(definition.at)[0],
+        definition.source or source.text,
+        _describe(macro.overrides) if macro.overrides else None,
+    )

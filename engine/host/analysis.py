@@ -1,0 +1,60 @@
+"""Parses a template as its engine would, and hands it to the walk for its language."""
+
+from engine.analysis.outline import EACH, Call, Include, MethodCall, Outline, Read, Scope
+from engine.environment import Engine
+from engine.errors import Source
+from engine.host.embedding import Embedded, embedded_template, nodes
+from engine.languages.ftl.analysis import FreeMarkerWalk
+from engine.languages.jetx.analysis import JetbrickWalk
+from engine.languages.registry import FRONT_ENDS
+from engine.languages.vtl.analysis import VelocityWalk
+from engine.languages.vtl.syntax.parser import Parser
+
+__all__ = [
+    "EACH",
+    "Call",
+    "Include",
+    "MethodCall",
+    "Outline",
+    "Read",
+    "Scope",
+    "language_of",
+    "outline_embedded",
+    "outline_template",
+]
+
+_LOWERED_WALKS = {"ftl": FreeMarkerWalk, "jetx": JetbrickWalk}
+
+
+def language_of(name: str, otherwise: str = "vtl") -> str:
+    """ "vtl", "ftl" or "jetx", by the name's suffix."""
+    package = FRONT_ENDS.get(name[name.rfind(".") :].lower())
+    return package.split(".")[2] if package else otherwise
+
+
+def outline_template(engine: Engine, source: Source, name: str, language: str) -> Outline:
+    """Raises TemplateError if it does not parse. Relative names in it count from `name`."""
+    outline = Outline(source, language)
+    unit = engine._catalog.parse(source, name if language_of(name) == language else f"{name}.{language}")
+    outline.mistakes = unit.module.mistakes
+    with unit._bounded():
+        if language in _LOWERED_WALKS:
+            _LOWERED_WALKS[language](outline, name).module(unit.module)
+        else:
+            body = Parser(source, unit.options, source.text).template()
+            VelocityWalk(outline, unit.module, unit.options).template(body)
+    return outline
+
+
+def outline_embedded(engine: Engine, source: Source, embedded: Embedded) -> Outline:
+    """The same for the VTL inside a document of another kind."""
+    outline, body = Outline(source, "vtl"), list[nodes.Statement]()
+
+    def keep(parsed: list[nodes.Statement]) -> list[nodes.Statement]:
+        body.extend(parsed)
+        return parsed
+
+    unit = embedded_template(engine, source, embedded, keep)._unit
+    outline.mistakes = unit.module.mistakes
+    VelocityWalk(outline, unit.module, unit.options).template(body)
+    return outline

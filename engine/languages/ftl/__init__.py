@@ -1,0 +1,1 @@
+"""The FreeMarker Template Language."""

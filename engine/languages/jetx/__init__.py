@@ -1,0 +1,1 @@
+"""The language of jetbrick-template 1.x."""

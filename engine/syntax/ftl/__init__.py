@@ -1,5 +1,0 @@
-"""The FreeMarker front end: pieces, then an outline, then white space, then the shared tree."""
-
-from engine.syntax.ftl.modules import parse
-
-__all__ = ["parse"]
