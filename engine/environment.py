@@ -1,16 +1,24 @@
-"""The engine and its templates, as Python programs see them."""
+"""Engine and Template, which programs use, and the parsed templates that an engine keeps."""
 
 import os
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterator, Mapping
+from contextlib import contextmanager
+from functools import cached_property
+from typing import Any, NoReturn
 
-from engine.errors import Source, TemplateError, past_limit
-from engine.loaders import FileLoader, Loader
-from engine.properties import resolve
-from engine.runtime.hosting import UNHOSTED, Hosting
+from engine import compiler
+from engine.errors import LimitError, Source, TemplateError, nearest, past_limit
+from engine.ir import FrontEnd, Module, Options
+from engine.languages.registry import parse
+from engine.loaders import FileLoader, Loader, normalise
+from engine.properties import Properties, resolve
+from engine.runtime.hosting import UNHOSTED, Hosting, Observer
 from engine.runtime.jumps import Jump
 from engine.runtime.render import Render
 from engine.runtime.tracebacks import explain
-from engine.units import Additions, Catalog, Unit
+from engine.runtime.units import Additions, Catalog, Macro, MacroFunction, Unit
+
+DEFAULT_LIBRARIES = ("velocimacros.vtl", "VM_global_library.vm")
 
 
 class Template:
@@ -56,7 +64,7 @@ class Engine:
         if values["resource.default_encoding"] != "utf-8":
             loader = loader.with_encoding(values["resource.default_encoding"])
         additions = Additions(dict(methods or ()), dict(functions or ()), dict(tags or ()))
-        self._catalog = Catalog(loader, values, compat == "1.7", autoescape, additions)
+        self._catalog = LoaderCatalog(loader, values, compat == "1.7", autoescape, additions)
 
     def get_template(self, name: str) -> Template:
         """The loader's template of that name. The suffix picks the language."""
@@ -94,3 +102,109 @@ def _run(render: Render, unit: Unit) -> str:
     if sum(map(len, out)) > (limit := render.properties["runtime.max_output_size"]):
         raise unit.source.locate(past_limit("the output is too long", "runtime.max_output_size", limit), 0)
     return render.settle_urls("".join(out))
+
+
+class CompiledUnit:
+    """The Unit of one source: parsed at once, and compiled when it first runs."""
+
+    def __init__(
+        self, source: Source, options: Options, parse: Callable[[Source, Options], Module] = parse
+    ) -> None:
+        self.source = source
+        self.options = options
+        self.name = options.name
+        with self._bounded():
+            self.module = parse(source, options)
+        self.macros = tuple(Macro(definition, self) for definition in self.module.macros)
+
+    @cached_property
+    def function(self) -> Callable[..., Any]:
+        with self._bounded():
+            return compiler.compile_template(self.module, self.source)
+
+    def compile_macro(self, macro: Macro) -> MacroFunction:
+        with self._bounded():
+            return compiler.compile_macro(macro, self.module, self.source, self.options.properties)
+
+    @contextmanager
+    def _bounded(self) -> Iterator[None]:
+        try:
+            yield
+        except RecursionError:
+            error = LimitError("this is nested more deeply than Python's recursion limit allows")
+            raise self.source.locate(error, 0) from None
+
+
+class LoaderCatalog:
+    """The Catalog that keeps the templates that it has read from a loader. Threads may share it."""
+
+    def __init__(
+        self, loader: Loader, properties: Properties, legacy: bool, autoescape: bool, additions: Additions
+    ) -> None:
+        self.loader = loader
+        self.properties = properties
+        self.legacy = legacy
+        self.autoescape = autoescape
+        self.additions = additions
+        self.state: dict[Any, Any] = {}
+        self._cached: bool = properties["resource.loader.file.cache"]
+        self._sources: dict[tuple[str, int], Source] = {}
+        self._units: dict[tuple[str, int], CompiledUnit] = {}
+        self._libraries: tuple[list[CompiledUnit], dict[str, Macro]] | None = None
+
+    def parse(
+        self, source: Source, name: str, level: int = 0, front_end: FrontEnd | None = None
+    ) -> CompiledUnit:
+        return CompiledUnit(
+            source, Options(name, level, self.properties, self.legacy, self.autoescape, front_end)
+        )
+
+    def find_source(self, name: str, level: int, observer: Observer, fresh: bool = False) -> Source | None:
+        name = normalise(name)
+        observer.read_template(name)
+        source = self._sources.get((name, level)) if self._cached and not fresh else None
+        if source is None and (source := self.loader.load(name, level)):
+            self._sources[name, level] = source
+        return source
+
+    def find_unit(
+        self, name: str, level: int, observer: Observer, fresh: bool = False
+    ) -> CompiledUnit | None:
+        if self._cached and not fresh and (unit := self._units.get((name, level))):
+            observer.read_template(name)
+            return unit
+        source = self.find_source(name, level, observer, fresh)
+        if source is None:
+            return None
+        name = normalise(name)
+        unit = self._units.get((name, level))
+        if unit is None or unit.source != source:
+            unit = self._units[name, level] = self.parse(source, name, level)
+        return unit
+
+    def not_found(self, name: str) -> NoReturn:
+        raise TemplateError(f"there is no template {name!r}", nearest(name, self.loader.names(), "{!r}"))
+
+    def libraries(self) -> Mapping[str, Macro]:
+        reload = self.properties["velocimacro.library.autoreload"]
+        if self._libraries is None or reload:
+            units = list(self._library_units(reload))
+            if self._libraries is None or units != self._libraries[0]:
+                self._libraries = units, _merge(units)
+        return self._libraries[1]
+
+    def _library_units(self, fresh: bool) -> Iterator[CompiledUnit]:
+        names = self.properties["velocimacro.library.path"]
+        for name in names or DEFAULT_LIBRARIES:
+            if unit := self.find_unit(name, 0, UNHOSTED.observer, fresh):
+                yield unit
+            elif names:
+                self.not_found(name)
+
+
+def _merge(units: list[CompiledUnit]) -> dict[str, Macro]:
+    macros: dict[str, Macro] = {}
+    for unit in units:
+        for definition in unit.module.macros:
+            macros[definition.name] = Macro(definition, unit, macros.get(definition.name))
+    return macros

@@ -12,10 +12,10 @@ closures inside it share; a front end may keep anything there under keys that st
 from __future__ import annotations
 
 from collections.abc import Callable, Container, Mapping
-from typing import TYPE_CHECKING, Any, NamedTuple, TypeAlias
+from typing import Any, NamedTuple, TypeAlias
 
-if TYPE_CHECKING:
-    from engine.runtime.mistakes import Mistake
+from engine.errors import Source, TemplateError
+from engine.properties import Properties
 
 Function: TypeAlias = Callable[..., Any]
 
@@ -283,6 +283,30 @@ class MacroDefinition(NamedTuple):
     source: str = ""
 
 
+class Mistake(NamedTuple):
+    """A warning of the kind `name`, at an offset.
+
+    It is no mistake after all if there is a macro named `macro` or a variable named `variable`, or if the
+    variable named `receiver` can lead to a Python object, whose methods may have any name.
+    """
+
+    name: str
+    message: str
+    hint: str
+    at: int
+    macro: str = ""
+    variable: str = ""
+    receiver: str = ""
+
+    def error(self, source: Source) -> TemplateError:
+        return source.error(self.message, self.at, self.hint)
+
+    def stands(self, macros: Container[str], variables: Container[str], has_objects: bool) -> bool:
+        """Whether it is a mistake among all that a host's templates define."""
+        is_defined = self.macro in macros or self.variable in variables
+        return not is_defined and not (self.receiver and has_objects)
+
+
 class Module(NamedTuple):
     """A whole template. Its macros are defined for the render before its body runs.
 
@@ -298,6 +322,18 @@ class Module(NamedTuple):
     mistakes: tuple[Mistake, ...] = ()
 
 
+class Options(NamedTuple):
+    """What a front end is told: the template's name and level in the loader, and the engine's settings."""
+
+    name: str
+    level: int
+    properties: Properties
+    legacy: bool
+    autoescape: bool
+    front_end: FrontEnd | None = None  # In place of the one that the name's suffix picks.
+
+
+FrontEnd: TypeAlias = Callable[[Source, Options], Module]
 Target: TypeAlias = Variable | Local
 Expression: TypeAlias = (
     Const

@@ -5,9 +5,8 @@ from dataclasses import dataclass, field
 from typing import Literal, NamedTuple
 
 from engine.errors import Source, TemplateError
-from engine.ir import MacroDefinition
+from engine.ir import MacroDefinition, Mistake
 from engine.runtime.macros import CallSite
-from engine.runtime.mistakes import Mistake
 
 # A variable and the properties that are read from it in turn.
 Path = tuple[str, ...]

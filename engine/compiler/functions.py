@@ -14,8 +14,9 @@ from engine.properties import Properties
 from engine.runtime.blocks import Block
 from engine.runtime.jumps import Unwind
 from engine.runtime.loops import ABSENT
-from engine.runtime.macros import Macro, null_argument
+from engine.runtime.macros import null_argument
 from engine.runtime.tracebacks import PART
+from engine.runtime.units import Macro
 
 UNLIMITED = 1 << 29
 MACRO_STEPS = 4

@@ -13,8 +13,9 @@ from engine.languages.vtl.runtime.values import date_in, equal, is_true, to_html
 from engine.loaders import Loader
 from engine.properties import check_properties
 from engine.runtime.hosting import Hosting, Observer, Record
-from engine.runtime.macros import Macro, signature
+from engine.runtime.macros import signature
 from engine.runtime.members import member_names
+from engine.runtime.units import Macro
 from engine.tools import tools_for
 
 __all__ = [

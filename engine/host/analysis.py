@@ -6,7 +6,7 @@ from engine.errors import Source
 from engine.host.embedding import Embedded, embedded_template, nodes
 from engine.languages.ftl.analysis import FreeMarkerWalk
 from engine.languages.jetx.analysis import JetbrickWalk
-from engine.languages.registry import FRONT_ENDS
+from engine.languages.registry import language_of
 from engine.languages.vtl.analysis import VelocityWalk
 from engine.languages.vtl.syntax.parser import Parser
 
@@ -24,12 +24,6 @@ __all__ = [
 ]
 
 _LOWERED_WALKS = {"ftl": FreeMarkerWalk, "jetx": JetbrickWalk}
-
-
-def language_of(name: str, otherwise: str = "vtl") -> str:
-    """ "vtl", "ftl" or "jetx", by the name's suffix."""
-    package = FRONT_ENDS.get(name[name.rfind(".") :].lower())
-    return package.split(".")[2] if package else otherwise
 
 
 def outline_template(engine: Engine, source: Source, name: str, language: str) -> Outline:

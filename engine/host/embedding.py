@@ -5,14 +5,12 @@ from bisect import bisect_left
 from collections.abc import Callable, Sequence, Set
 from typing import NamedTuple
 
-from engine.environment import Engine, Template
+from engine.environment import CompiledUnit, Engine, Template
 from engine.errors import Source
-from engine.ir import Module
-from engine.languages.registry import Options
+from engine.ir import Module, Options
 from engine.languages.vtl.syntax import nodes
 from engine.languages.vtl.syntax.lowering import lower
 from engine.languages.vtl.syntax.parser import Parser
-from engine.units import Unit
 
 __all__ = ["SKIPPED", "Embedded", "embedded_template", "nodes"]
 
@@ -53,7 +51,7 @@ def embedded_template(
 
     catalog = engine._catalog
     options = Options(source.path, 0, catalog.properties, catalog.legacy, catalog.autoescape)
-    return Template(catalog, Unit(source, options, parse), convert)
+    return Template(catalog, CompiledUnit(source, options, parse), convert)
 
 
 class _DocumentParser(Parser):

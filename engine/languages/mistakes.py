@@ -6,10 +6,12 @@ from typing import NamedTuple
 
 from engine import ir
 from engine.errors import Source
+from engine.ir import Mistake
 from engine.languages.html import is_html, is_in_code
-from engine.languages.vtl.runtime.directives import EVALUATED
 from engine.runtime.java.date_patterns import pattern_mistake
-from engine.runtime.mistakes import Mistake, report
+from engine.runtime.mistakes import report
+
+EVALUATED = "<evaluate>"  # The name of the text that #evaluate runs, which may be data.
 
 
 class _Language(NamedTuple):

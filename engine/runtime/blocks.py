@@ -1,13 +1,11 @@
 """A piece of template as a value: a macro's body, a #define, a lambda."""
 
 from collections.abc import Callable
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from engine.runtime.hosting import Record
 from engine.runtime.markup import plain
-
-if TYPE_CHECKING:
-    from engine.runtime.render import Render
+from engine.runtime.render import Render
 
 
 class Renderable(Record):
@@ -33,7 +31,7 @@ class Block(Renderable):
     __slots__ = ("escaping", "frame", "function", "render")
 
     def __init__(
-        self, function: Callable[..., Any], render: "Render", frame: dict[str, Any], escaping: bool
+        self, function: Callable[..., Any], render: Render, frame: dict[str, Any], escaping: bool
     ) -> None:
         self.function = function
         self.render = render

@@ -2,12 +2,10 @@
 
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from itertools import chain, islice
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from engine.runtime.hosting import Record
-
-if TYPE_CHECKING:
-    from engine.runtime.render import Render
+from engine.runtime.render import Render
 
 ABSENT: Any = object()
 SHORT = 1000  # A list up to this long is paid for at the start, and a longer one as the loop goes.
@@ -17,7 +15,7 @@ CURSOR_STEPS = 2
 class Cursor:
     """Walks any iterable, counting its items, and looks ahead only when asked."""
 
-    def __init__(self, items: Iterable[object], render: "Render", weight: int) -> None:
+    def __init__(self, items: Iterable[object], render: Render, weight: int) -> None:
         self.source = iter(items)
         self.taken = 0
         self.ahead: list[object] = []
@@ -77,7 +75,7 @@ class LoopState(Record):
 
 
 def begin(
-    render: "Render",
+    render: Render,
     state: LoopState,
     items: Any,
     iterate: Callable[[Any], Iterable[object] | None],
@@ -103,7 +101,7 @@ def begin(
     return place
 
 
-def _stretches(render: "Render", place: Any, weight: int) -> Iterator[Iterable[object]]:
+def _stretches(render: Render, place: Any, weight: int) -> Iterator[Iterable[object]]:
     while count := min(place.__length_hint__(), SHORT):
         render.spend(count * weight)
         yield islice(place, count)

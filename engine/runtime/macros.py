@@ -1,21 +1,13 @@
-"""Macros of every language, and how a call's arguments reach their parameters."""
+"""Calls of macros in every language, and how their arguments reach the parameters."""
 
-from collections.abc import Callable, Sequence
-from functools import cached_property
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from engine.errors import TemplateError, nearest
 from engine.ir import MacroDefinition
 from engine.runtime.blocks import Block
-from engine.runtime.hosting import Record
 from engine.runtime.loops import ABSENT
-
-if TYPE_CHECKING:
-    from engine.runtime.render import Render
-    from engine.units import Unit
-
-# Called as function(render, out, body, *arguments); gives what the macro returned.
-MacroFunction = Callable[..., Any]
+from engine.runtime.render import Render
+from engine.runtime.units import Macro, MacroFunction
 
 
 class CallSite:
@@ -25,9 +17,7 @@ class CallSite:
     """
 
     deferred = False
-    linked: "tuple[Macro, MacroFunction] | None" = (
-        None  # The last link, which the next render is likely to want.
-    )
+    linked: tuple[Macro, MacroFunction] | None = None  # The last link, which the next render may want.
 
     def __init__(self, name: str, count: int, names: tuple[str, ...] = (), has_body: bool = False) -> None:
         self.name = name
@@ -35,82 +25,45 @@ class CallSite:
         self.names = names
         self.has_body = has_body
 
-    def find(self, render: "Render") -> "Macro | None":
+    def find(self, render: Render) -> Macro | None:
         return render.find_macro(self.name)
 
-    def link(self, render: "Render", value: object) -> MacroFunction:
+    def link(self, render: Render, value: object) -> MacroFunction:
         """The function that calls a macro which is given as a value."""
         if not isinstance(value, Macro):
             raise TemplateError(f"{self.name} is not a macro")
-        return value.link(render, self)
+        return self.link_macro(render, value)
 
-    def missing(self, render: "Render", out: list[str]) -> None:
+    def resolve(self, render: Render) -> MacroFunction | None:
+        """The function that calls the macro of this name, or None if there is no such macro."""
+        macro = self.find(render)
+        return self.link_macro(render, macro) if macro else None
+
+    def link_macro(self, render: Render, macro: Macro) -> MacroFunction:
+        """The function that takes this site's arguments. A simple call gets the compiled one."""
+        if render.hosting.profile:
+            return self._adapt(macro, render.timed("macro", macro.name, macro.function))
+        linked = self.linked
+        if linked is None or linked[0] is not macro:
+            linked = self.linked = macro, self._adapt(macro, macro.function)
+        return linked[1]
+
+    def _adapt(self, macro: Macro, function: MacroFunction) -> MacroFunction:
+        definition, rules = macro.definition, macro.definition.rules
+        if rules.wrap:
+            function = rules.wrap(macro, self, function)
+        if self.names or definition.catch_all or self.count != len(definition.parameters):
+            function = _arranging(definition, self, function)
+        if self.deferred and not rules.takes_deferred:
+            function = _forcing(function)
+        return function
+
+    def missing(self, render: Render, out: list[str]) -> None:
         """What the call does when there is no such macro."""
         raise TemplateError(f"there is no macro {self.name}", nearest(self.name, render.macro_names()))
 
 
-class Macro(Record):
-    """A definition, compiled when it is first called. `overrides` is the one that it replaced."""
-
-    def __init__(self, definition: MacroDefinition, unit: "Unit", overrides: "Macro | None" = None) -> None:
-        self.definition = definition
-        self.name = definition.name
-        self.unit = unit
-        self.overrides = overrides
-
-    @cached_property
-    def function(self) -> MacroFunction:
-        """Takes one argument for each parameter, ABSENT for a default, and then the catch-all."""
-        return self.unit.compile_macro(self)
-
-    def __str__(self) -> str:
-        return f"#{self.name}"
-
-    def link(self, render: "Render", site: CallSite) -> MacroFunction:
-        """The function that takes this call site's arguments. A simple call gets the compiled one."""
-        if render.hosting.profile:
-            return self._adapt(render.timed("macro", self.name, self.function), site)
-        linked = site.linked
-        if linked is None or linked[0] is not self:
-            linked = site.linked = self, self._adapt(self.function, site)
-        return linked[1]
-
-    def _adapt(self, function: MacroFunction, site: CallSite) -> MacroFunction:
-        definition, rules = self.definition, self.definition.rules
-        if rules.wrap:
-            function = rules.wrap(self, site, function)
-        if site.names or definition.catch_all or site.count != len(definition.parameters):
-            function = _arranging(definition, site, function)
-        if site.deferred and not rules.takes_deferred:
-            function = _forcing(function)
-        return function
-
-    def call(
-        self,
-        render: "Render",
-        out: list[str],
-        arguments: Sequence[object],
-        names: tuple[str, ...] = (),
-        body: Block | None = None,
-    ) -> Any:
-        """Call it from Python. `names` are those of the last arguments."""
-        site = CallSite(self.name, len(arguments), names, body is not None)
-        return self.link(render, site)(render, out, body, *arguments)
-
-
-class Links(dict[CallSite, MacroFunction | None]):
-    """Each call site's function in one render, or None where there is no such macro."""
-
-    __slots__ = ("render",)
-    render: "Render"
-
-    def __missing__(self, site: CallSite) -> MacroFunction | None:
-        macro = site.find(self.render)
-        function = self[site] = macro.link(self.render, site) if macro else None
-        return function
-
-
-def link_value(render: "Render", value: object, site: CallSite) -> MacroFunction | None:
+def link_value(render: Render, value: object, site: CallSite) -> MacroFunction | None:
     """The function for a call of a macro that is given as a value."""
     return None if value is None else site.link(render, value)
 
@@ -157,7 +110,7 @@ def _arranging(definition: MacroDefinition, site: CallSite, function: MacroFunct
     plan = list(zip(indexes, gaps, strict=True))
     forced = site.deferred and definition.rules.takes_deferred
 
-    def call(render: "Render", out: list[str], body: Block | None, *given: Any) -> Any:
+    def call(render: Render, out: list[str], body: Block | None, *given: Any) -> Any:
         arguments = [gap if index is None else given[index] for index, gap in plan]
         if definition.catch_all:
             indexes = rest.values() if isinstance(rest, dict) else rest
@@ -169,7 +122,7 @@ def _arranging(definition: MacroDefinition, site: CallSite, function: MacroFunct
 
 
 def _forcing(function: MacroFunction) -> MacroFunction:
-    def call(render: "Render", out: list[str], body: Block | None, *deferred: Block) -> Any:
+    def call(render: Render, out: list[str], body: Block | None, *deferred: Block) -> Any:
         return function(render, out, body, *[each.call(out) for each in deferred])
 
     return call

@@ -5,7 +5,7 @@ from collections import defaultdict
 from collections.abc import Callable, Iterable, Mapping, MutableMapping
 from datetime import date
 from functools import lru_cache, partial
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from engine.errors import TemplateError
 from engine.runtime import sandbox
@@ -17,13 +17,11 @@ from engine.runtime.java.methods import NO_MATCH, JavaMethod, changed_container,
 from engine.runtime.java.printing import to_string
 from engine.runtime.loops import ABSENT
 from engine.runtime.markup import has_markup, transform
+from engine.runtime.render import Render
 from engine.runtime.tracebacks import current_step
 
-if TYPE_CHECKING:
-    from engine.runtime.render import Render
-
 Reader = Callable[[Any, str], Any]
-Caller = Callable[["Render", Any, tuple[Any, ...]], Any]
+Caller = Callable[[Render, Any, tuple[Any, ...]], Any]
 METHOD_STEPS = 8
 # The String methods that only move characters about, each with the input that it searches for, if any.
 _KEEP_MARKUP: dict[str, int | None] = {
@@ -106,7 +104,7 @@ def _java_getter(kind: type, name: str) -> JavaMethod | None:
     return java_method(kind, f"get{rest}", 0) or java_method(kind, f"is{rest}", 0)
 
 
-def set_property(render: "Render", owner: object, name: str, value: object) -> bool:
+def set_property(render: Render, owner: object, name: str, value: object) -> bool:
     """False if the owner has no such property to set."""
     if isinstance(owner, Record):
         owner.assign(name, value)
@@ -119,7 +117,7 @@ def set_property(render: "Render", owner: object, name: str, value: object) -> b
 
 
 def call_method(
-    render: "Render", receiver: Any, name: str, arguments: tuple[Any, ...], converting: bool = False
+    render: Render, receiver: Any, name: str, arguments: tuple[Any, ...], converting: bool = False
 ) -> Any:
     """The method's result, "" if it is void, or NO_MATCH if there is no method for these arguments.
 
@@ -162,7 +160,7 @@ def _java_caller(kind: type, method: JavaMethod, converting: bool) -> Caller:
     if name in _QUICK:
         return lambda render, receiver, arguments: function(receiver, *arguments)
 
-    def call(render: "Render", receiver: Any, arguments: tuple[Any, ...]) -> Any:
+    def call(render: Render, receiver: Any, arguments: tuple[Any, ...]) -> Any:
         if method.mutates:
             return _call_changing(render, method, function, receiver, arguments)
         if is_text and name in _KEEP_MARKUP and _moves_markup(name, receiver, arguments):
@@ -185,9 +183,7 @@ def _java_caller(kind: type, method: JavaMethod, converting: bool) -> Caller:
     return call
 
 
-def _format_date(
-    format_: Callable[..., Any], render: "Render", value: date, arguments: tuple[Any, ...]
-) -> Any:
+def _format_date(format_: Callable[..., Any], render: Render, value: date, arguments: tuple[Any, ...]) -> Any:
     """Warns of another language's pattern, which may well come from the settings, or explains its failure."""
     pattern = arguments[0]
     mistake = pattern_mistake(pattern, 0) if isinstance(pattern, str) else None
@@ -213,7 +209,7 @@ def _moves_markup(name: str, receiver: str, arguments: tuple[Any, ...]) -> bool:
 
 
 def _call_changing(
-    render: "Render", method: JavaMethod, call: Callable[..., Any], receiver: Any, arguments: tuple[Any, ...]
+    render: Render, method: JavaMethod, call: Callable[..., Any], receiver: Any, arguments: tuple[Any, ...]
 ) -> Any:
     container: Any = changed_container(receiver)
     render.will_change(container)
@@ -224,7 +220,7 @@ def _call_changing(
     return "" if method.void and result is not NO_MATCH else result
 
 
-def _call_record(name: str, render: "Render", record: Record, arguments: tuple[Any, ...]) -> Any:
+def _call_record(name: str, render: Render, record: Record, arguments: tuple[Any, ...]) -> Any:
     if method := record.methods.get(name):
         if not sandbox.accepts(method, len(arguments) + 1):
             count = len(arguments)
@@ -249,7 +245,7 @@ def _call_record(name: str, render: "Render", record: Record, arguments: tuple[A
     return NO_MATCH if field is None else record.field(field)
 
 
-def _call_python(name: str, render: "Render", receiver: object, arguments: tuple[Any, ...]) -> Any:
+def _call_python(name: str, render: Render, receiver: object, arguments: tuple[Any, ...]) -> Any:
     if type(receiver) in sandbox.BUILT_IN:
         return NO_MATCH
     if method := sandbox.python_method(receiver, name, len(arguments)):

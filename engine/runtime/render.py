@@ -2,12 +2,11 @@
 
 from collections.abc import Callable, Iterable, Sequence
 from time import perf_counter
-from typing import TYPE_CHECKING, Any
+from typing import Any, Protocol
 
 from engine.errors import Source, TemplateError, past_limit
 from engine.properties import DEFAULTS
 from engine.runtime.hosting import UNHOSTED, Hosting
-from engine.runtime.macros import Links, Macro
 from engine.runtime.markup import (
     COLON,
     SCHEME_OR_ITS_END,
@@ -25,11 +24,9 @@ from engine.runtime.markup import (
     with_own_scheme,
 )
 from engine.runtime.memory import HeldText
+from engine.runtime.script_urls import ScriptUrls
 from engine.runtime.tracebacks import current_step
-
-if TYPE_CHECKING:
-    from engine.runtime.script_urls import ScriptUrls
-    from engine.units import Catalog, Unit
+from engine.runtime.units import Catalog, Macro, MacroFunction, Unit
 
 CHARACTERS_PER_STEP = 20  # Making text costs steps too, which bounds the memory that a render can take.
 ITEMS_PER_STEP = 8
@@ -48,6 +45,23 @@ _MOST_GROWTH = {
     "runtime.max_output_size": 2,
 }
 SHORT_TEXT = 120  # To look through a string shorter than this is part of the step that prints it.
+
+
+class Resolvable(Protocol):
+    """A call site, which can find the function that it calls."""
+
+    def resolve(self, render: "Render") -> MacroFunction | None: ...
+
+
+class Links(dict[Resolvable, MacroFunction | None]):
+    """Each call site's function in one render, or None where there is no such macro."""
+
+    __slots__ = ("render",)
+    render: "Render"
+
+    def __missing__(self, site: Resolvable) -> MacroFunction | None:
+        function = self[site] = site.resolve(self.render)
+        return function
 
 
 class Render:
@@ -76,7 +90,7 @@ class Render:
         "warned",
     )
 
-    def __init__(self, catalog: "Catalog", variables: dict[str, Any], hosting: Hosting) -> None:
+    def __init__(self, catalog: Catalog, variables: dict[str, Any], hosting: Hosting) -> None:
         self.catalog = catalog
         self.properties = catalog.properties
         self.variables = variables
@@ -100,10 +114,10 @@ class Render:
         self.inner_seconds = 0.0
         self.script_urls: ScriptUrls | None = None  # Made when the first is met, which is seldom.
 
-    def find_unit(self, name: str, level: int = 0) -> "Unit | None":
+    def find_unit(self, name: str, level: int = 0) -> Unit | None:
         return self.catalog.find_unit(name, level, self.hosting.observer)
 
-    def get_unit(self, name: str) -> "Unit":
+    def get_unit(self, name: str) -> Unit:
         return self.catalog.find_unit(name, 0, self.hosting.observer) or self.catalog.not_found(name)
 
     def find_source(self, name: str) -> Source | None:
@@ -114,7 +128,7 @@ class Render:
         return self.find_source(name) or self.catalog.not_found(name)
 
     def run(
-        self, unit: "Unit", out: list[str], frame: dict[str, Any] | None = None, defines: bool = True
+        self, unit: Unit, out: list[str], frame: dict[str, Any] | None = None, defines: bool = True
     ) -> None:
         """Run a template, in a new frame unless one is given. With `defines`, its macros are defined."""
         if len(self.units) >= (limit := self.properties["runtime.max_call_depth"]):
@@ -198,10 +212,8 @@ class Render:
         self.spend(MARKING_STEPS)
         return COLON if self.capturing else self._script_urls().mark(current_step())
 
-    def _script_urls(self) -> "ScriptUrls":
+    def _script_urls(self) -> ScriptUrls:
         if self.script_urls is None:
-            from engine.runtime.script_urls import ScriptUrls
-
             self.script_urls = ScriptUrls(self.hosting.observer)
         return self.script_urls
 

@@ -5,8 +5,7 @@ from collections.abc import Callable, Iterable
 from itertools import takewhile
 
 from engine.analysis.outline import Call, Include, MethodCall, Outline, Path, Place, Read, Scope, Use
-from engine.ir import Module
-from engine.languages.registry import Options
+from engine.ir import Module, Options
 from engine.languages.vtl.syntax import nodes
 from engine.runtime.macros import CallSite
 

@@ -4,7 +4,7 @@ import re
 from collections.abc import Callable
 from functools import lru_cache
 
-from engine.runtime.mistakes import Mistake
+from engine.ir import Mistake
 
 
 def _table(pairs: str) -> dict[str, str]:

@@ -16,7 +16,7 @@ from engine.runtime.java.locales import number_symbols
 from engine.runtime.java.number_format import group_digits
 from engine.runtime.java.numbers import unsigned
 from engine.runtime.java.printing import to_string
-from engine.runtime.java.strings import length, substring
+from engine.runtime.java.utf16 import length, substring
 
 _SPECIFIER = re.compile(
     r"%(?:(?P<index>[0-9]{1,9})\$)?(?P<flags>[-#+ 0,(<]*+)"

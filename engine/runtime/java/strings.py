@@ -1,8 +1,4 @@
-"""The methods of String.
-
-Positions count UTF-16 units, as Java's do. Half a surrogate pair cannot be written as UTF-8, so a cut
-through a pair leaves the whole character with the first half.
-"""
+"""The methods of String. Positions count UTF-16 units, as Java's do."""
 
 import re
 from collections.abc import Collection
@@ -18,6 +14,7 @@ from engine.runtime.java.lists import check_index
 from engine.runtime.java.numbers import static
 from engine.runtime.java.printing import to_string
 from engine.runtime.java.signatures import JavaType, Methods
+from engine.runtime.java.utf16 import length, substring, to_offset, to_position
 
 _SHORT_NEEDLE = 30  # Python searches forwards in linear time, but backwards in quadratic.
 _CONTROLS_AND_SPACE = "".join(map(chr, range(33)))
@@ -25,30 +22,6 @@ WHITESPACE = (
     "\t\n\v\f\r\x1c\x1d\x1e\x1f \u1680\u2000\u2001\u2002\u2003\u2004\u2005\u2006\u2008\u2009\u200a"
     "\u2028\u2029\u205f\u3000"
 )
-
-
-def length(text: str) -> int:
-    return len(text) if text.isascii() else len(text.encode("utf-16-le", "surrogatepass")) // 2
-
-
-def _offset(text: str, position: int) -> int:
-    """Turn a Java position into a Python one."""
-    if position <= 0 or text.isascii():
-        return max(position, 0)
-    units = text[:position].encode("utf-16-le", "surrogatepass")[: 2 * position]
-    return len(units.decode("utf-16-le", "surrogatepass"))
-
-
-def _position(text: str, offset: int) -> int:
-    return offset if offset <= 0 or text.isascii() else length(text[:offset])
-
-
-def substring(text: str, start: int, end: int | None = None) -> str:
-    size = length(text)
-    end = size if end is None else end
-    if not 0 <= start <= end <= size:
-        raise JavaError(f"the range {start} to {end} is out of bounds for length {size}")
-    return text[start:end] if size == len(text) else text[_offset(text, start) : _offset(text, end)]
 
 
 def char_at(text: str, index: int) -> str:
@@ -68,22 +41,24 @@ def _needle(wanted: str | int) -> str | None:
 
 def index_of(text: str, wanted: str | int, start: int = 0) -> int:
     needle = _needle(wanted)
-    return -1 if needle is None else _position(text, text.find(needle, min(_offset(text, start), len(text))))
+    return (
+        -1 if needle is None else to_position(text, text.find(needle, min(to_offset(text, start), len(text))))
+    )
 
 
 def last_index_of(text: str, wanted: str | int, start: int | None = None) -> int:
     needle = _needle(wanted)
     if needle is None or (start is not None and start < 0):
         return -1
-    end = len(text) if start is None else _offset(text, start) + len(needle)
+    end = len(text) if start is None else to_offset(text, start) + len(needle)
     if len(needle) <= _SHORT_NEEDLE:
-        return _position(text, text.rfind(needle, 0, end))
+        return to_position(text, text.rfind(needle, 0, end))
     from_end = text[:end][::-1].find(needle[::-1])
-    return -1 if from_end < 0 else _position(text, min(end, len(text)) - from_end - len(needle))
+    return -1 if from_end < 0 else to_position(text, min(end, len(text)) - from_end - len(needle))
 
 
 def _starts_with(text: str, prefix: str, start: int) -> bool:
-    return 0 <= start <= length(text) and text.startswith(prefix, _offset(text, start))
+    return 0 <= start <= length(text) and text.startswith(prefix, to_offset(text, start))
 
 
 def _fold_case(text: str) -> str:

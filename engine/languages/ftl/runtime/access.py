@@ -1,7 +1,7 @@
 """`value.name`, `value[key]` and `value[range]`."""
 
 from collections.abc import Mapping
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from engine.errors import TemplateError
 from engine.languages.ftl.runtime.operators import UNBOUNDED, item_cost, span
@@ -19,12 +19,10 @@ from engine.languages.ftl.runtime.values import (
     missing,
 )
 from engine.runtime.hosting import Record
-from engine.runtime.java import strings
+from engine.runtime.java import utf16
 from engine.runtime.markup import has_markup, plain, transform
 from engine.runtime.members import member_names, read_property
-
-if TYPE_CHECKING:
-    from engine.runtime.render import Render
+from engine.runtime.render import Render
 
 _NO_MEMBERS = frozenset({str, int, float, bool, list, tuple, range})
 _BUILT_IN_FOR = {"size": "?size", "length": "?length", "isEmpty": "?has_content", "empty": "?has_content"}
@@ -56,7 +54,7 @@ def required_member(owner: Any, name: str, written: str) -> object:
     return value
 
 
-def index(render: "Render", owner: Any, key: object) -> object:
+def index(render: Render, owner: Any, key: object) -> object:
     if isinstance(key, str):
         return member(owner, plain(key))
     if isinstance(key, range):
@@ -72,7 +70,7 @@ def index(render: "Render", owner: Any, key: object) -> object:
     return _substring(render, _text_to_slice(render, owner), position, position + 1)
 
 
-def part(render: "Render", owner: object, start: object, end: object, sign: str) -> object:
+def part(render: Render, owner: object, start: object, end: object, sign: str) -> object:
     """`owner[range]`, where `start..` and `start..*count` stop at the end of the owner."""
     numbers = span(start, end, sign)
     if sign == ".." and len(numbers) == 2 and numbers.step < 0 and not is_sequence(owner):
@@ -82,9 +80,9 @@ def part(render: "Render", owner: object, start: object, end: object, sign: str)
     return _slice(render, owner, numbers, clips=end is None or sign == "..*")
 
 
-def _slice(render: "Render", owner: object, numbers: range, clips: bool) -> object:
+def _slice(render: Render, owner: object, numbers: range, clips: bool) -> object:
     text = None if is_sequence(owner) else _text_to_slice(render, owner)
-    items = as_sequence(render, owner) if text is None else range(strings.length(text))
+    items = as_sequence(render, owner) if text is None else range(utf16.length(text))
     if numbers:
         size, first = len(items), numbers.start
         if not 0 <= first < size + (clips and numbers.step > 0):
@@ -101,14 +99,14 @@ def _slice(render: "Render", owner: object, numbers: range, clips: bool) -> obje
     return _substring(render, text, numbers[0], numbers[-1] + 1) if numbers else ""
 
 
-def _text_to_slice(render: "Render", owner: object) -> str:
+def _text_to_slice(render: Render, owner: object) -> str:
     if is_hash(owner) or is_object(owner):
         mismatch("a sequence or a string", owner, "the key of a hash must be a string")
     return string_of(render, owner)
 
 
-def _substring(render: "Render", text: str, start: int, end: int) -> str:
+def _substring(render: Render, text: str, start: int, end: int) -> str:
     is_direct = text.isascii() and not has_markup(text)
     render.make_text(max(min(end - start, len(text)), 0) if is_direct else len(text))
-    result: str = transform(strings.substring, text, start, end)
+    result: str = transform(utf16.substring, text, start, end)
     return result

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from itertools import chain, pairwise
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from engine.errors import LimitError, TemplateError
 from engine.languages.ftl.runtime.output_formats import AUTOESCAPE, OutputFormat, escape_xml, markup
@@ -12,9 +12,7 @@ from engine.runtime.blocks import Block
 from engine.runtime.java.failures import JavaLimitError
 from engine.runtime.java.strings import WHITESPACE
 from engine.runtime.markup import escape
-
-if TYPE_CHECKING:
-    from engine.runtime.render import Render
+from engine.runtime.render import Render
 
 _GAP = re.compile(f"[{WHITESPACE}]+")
 _FAILURE_STEPS = 100
@@ -36,7 +34,7 @@ def entries_of(value: Any) -> Iterable[object]:
     return () if value == [] else list(as_hash(value).items())
 
 
-def listing(render: "Render", value: object, of_entries: bool) -> Sequence[object]:
+def listing(render: Render, value: object, of_entries: bool) -> Sequence[object]:
     return as_sequence(render, entries_of(value) if of_entries else as_iterable(value))
 
 
@@ -51,12 +49,12 @@ def nested(out: list[str], body: Block | None, *arguments: object) -> None:
         body.call(out, *arguments)
 
 
-def capture(render: "Render", block: Block, form: OutputFormat) -> str:
+def capture(render: Render, block: Block, form: OutputFormat) -> str:
     text = render.capture(block.call, form is AUTOESCAPE)
     return text if form.escape is None or form is AUTOESCAPE else markup(text, form)
 
 
-def attempt(render: "Render", out: list[str], block: Block, recovery: Block) -> None:
+def attempt(render: Render, out: list[str], block: Block, recovery: Block) -> None:
     """A limit is not something to recover from."""
     written: list[str] = []
     try:
@@ -81,7 +79,7 @@ def stop(message: str) -> None:
     raise TemplateError(f"stopped by #stop: {message}".removesuffix(": "))
 
 
-def _rewrite(render: "Render", out: list[str], body: Block | None, change: Callable[[str], str]) -> None:
+def _rewrite(render: Render, out: list[str], body: Block | None, change: Callable[[str], str]) -> None:
     """What the body wrote before a #break or #return is still written."""
     written: list[str] = []
     try:
@@ -91,7 +89,7 @@ def _rewrite(render: "Render", out: list[str], body: Block | None, change: Calla
         out.append(change("".join(written)))
 
 
-def compress(render: "Render", out: list[str], body: Block | None, single_line: bool = False) -> None:
+def compress(render: Render, out: list[str], body: Block | None, single_line: bool = False) -> None:
     def shorten(gap: re.Match[str]) -> str:
         render.spend(1)
         line_break = None if single_line else re.search(r"\r\n?|\n", gap[0])
@@ -109,7 +107,7 @@ class _Transform(Routine):
         self.change = change
 
     def run(
-        self, render: "Render", out: list[str], body: Any, arguments: Sequence[object], names: tuple[str, ...]
+        self, render: Render, out: list[str], body: Any, arguments: Sequence[object], names: tuple[str, ...]
     ) -> None:
         if self.change:
             _rewrite(render, out, body, self.change)

@@ -1,7 +1,7 @@
 """Calls of macros, functions and methods, whichever language they are written in."""
 
 from collections.abc import Mapping, Sequence
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from engine.errors import TemplateError
 from engine.ir import CallRules
@@ -34,22 +34,21 @@ from engine.languages.ftl.runtime.values import (
 from engine.runtime import sandbox
 from engine.runtime.blocks import Block, Renderable
 from engine.runtime.java.methods import NO_MATCH
-from engine.runtime.macros import CallSite, Macro, MacroFunction
+from engine.runtime.macros import CallSite
 from engine.runtime.members import call_method, member_names
-
-if TYPE_CHECKING:
-    from engine.runtime.render import Render
+from engine.runtime.render import Render
+from engine.runtime.units import Macro, MacroFunction
 
 
 class Site(CallSite):
     """`<@name .../>`. The macro is a value, and each one that the site meets is linked once."""
 
-    def link(self, render: "Render", value: object) -> MacroFunction:
+    def link(self, render: Render, value: object) -> MacroFunction:
         if isinstance(value, Macro):
             linked: MacroFunction | None = render.state.get((self, value))
             if linked is None:
                 self._check(value)
-                linked = render.state[self, value] = value.link(render, self)
+                linked = render.state[self, value] = self.link_macro(render, value)
             return linked
         self._check(value)
         if isinstance(value, Routine):
@@ -79,7 +78,7 @@ def _print_result(macro: Macro, site: CallSite, function: MacroFunction) -> Macr
     """A function prints nothing of its own. To another language it is a macro that prints its result."""
     write = write_html if macro.unit.module.escaping else write_raw
 
-    def call(render: "Render", out: list[str], body: Block | None, *arguments: object) -> None:
+    def call(render: Render, out: list[str], body: Block | None, *arguments: object) -> None:
         if (result := function(render, [], body, *arguments)) is not None:
             write(render, out, str(result).lower() if isinstance(result, bool) else result)
 
@@ -107,10 +106,11 @@ class Guest(Routine):
         self.own = own_variables(frame, loop_variables)
 
     def run(
-        self, render: "Render", out: list[str], body: Any, arguments: Sequence[object], names: tuple[str, ...]
+        self, render: Render, out: list[str], body: Any, arguments: Sequence[object], names: tuple[str, ...]
     ) -> None:
         with shared_with_other_languages(render, self.namespace, self.own):
-            self.macro.call(render, out, arguments, names, body)
+            site = CallSite(self.macro.name, len(arguments), names, body is not None)
+            site.link_macro(render, self.macro)(render, out, body, *arguments)
 
 
 def is_guest(value: object) -> bool:
@@ -124,7 +124,7 @@ def as_callee(value: Any, frame: Frame, loop_variables: LoopVariables) -> object
     return Guest(value, frame, loop_variables) if is_guest(value) else value
 
 
-def find_callee(render: "Render", frame: Frame, name: str) -> object:
+def find_callee(render: Render, frame: Frame, name: str) -> object:
     """What a bare name means when it is called: only then are the library macros in scope."""
     value = read_any(render, frame, name)
     if isinstance(value, Macro):
@@ -138,7 +138,7 @@ def find_callee(render: "Render", frame: Frame, name: str) -> object:
     return found or (TRANSFORMS.get(name) if value is None else value)
 
 
-def required_callee(render: "Render", frame: Frame, name: str) -> object:
+def required_callee(render: Render, frame: Frame, name: str) -> object:
     found = find_callee(render, frame, name)
     if found is None:
         known = [key for key, value in frame[NAMESPACE].items() if is_callable(value)]
@@ -149,7 +149,7 @@ def required_callee(render: "Render", frame: Frame, name: str) -> object:
     return found
 
 
-def overridden_macro(render: "Render", frame: Frame) -> Macro:
+def overridden_macro(render: Render, frame: Frame) -> Macro:
     macro: Macro = frame[MACRO]
     listed = render.library_macro(macro.name)
     while listed and listed.definition is not macro.definition:
@@ -160,7 +160,7 @@ def overridden_macro(render: "Render", frame: Frame) -> Macro:
     return found
 
 
-def call_function(render: "Render", site: FunctionSite, callee: Any, *arguments: object) -> object:
+def call_function(render: Render, site: FunctionSite, callee: Any, *arguments: object) -> object:
     if isinstance(callee, Guest):
         return render.capture(
             lambda out: callee.run(render, out, None, arguments, ()), render.catalog.autoescape
@@ -174,7 +174,7 @@ def call_function(render: "Render", site: FunctionSite, callee: Any, *arguments:
     return sandbox.safe(callee(*arguments))
 
 
-def call_member(render: "Render", site: FunctionSite, owner: object, name: str, *arguments: object) -> object:
+def call_member(render: Render, site: FunctionSite, owner: object, name: str, *arguments: object) -> object:
     """`owner.name(...)`: a function in a hash or a namespace, or a method of an object."""
     check_members(owner, name)
     if not isinstance(owner, Mapping):
@@ -194,7 +194,7 @@ class WithArguments(Routine):
 
     __slots__ = ("callee", "comes_last", "given", "is_function")
 
-    def __init__(self, render: "Render", callee: object, given: object, comes_last: bool) -> None:
+    def __init__(self, render: Render, callee: object, given: object, comes_last: bool) -> None:
         if not is_callable(callee):
             mismatch("a macro or function", callee)
         self.callee = callee
@@ -203,7 +203,7 @@ class WithArguments(Routine):
         self.is_function = is_function(callee)
 
     def run(
-        self, render: "Render", out: list[str], body: Any, arguments: Sequence[object], names: tuple[str, ...]
+        self, render: Render, out: list[str], body: Any, arguments: Sequence[object], names: tuple[str, ...]
     ) -> object:
         render.make_items(len(self.given), 8 * len(self.given))
         count = len(arguments) - len(names)
@@ -218,11 +218,11 @@ class WithArguments(Routine):
         if self.is_function:
             return call_function(render, FunctionSite(name, len(values)), self.callee, *values)
         site, callee = Site(name, len(values), tuple(named), body is not None), self.callee
-        linked = callee.link(render, site) if isinstance(callee, Macro) else site.link(render, callee)
+        linked = site.link_macro(render, callee) if isinstance(callee, Macro) else site.link(render, callee)
         return linked(render, out, body, *values)
 
 
-def fill_defaults(render: "Render", frame: Frame, names: tuple[str, ...], defaults: list[Block]) -> None:
+def fill_defaults(render: Render, frame: Frame, names: tuple[str, ...], defaults: list[Block]) -> None:
     """A default that needs a parameter which has no value yet is tried again after the others."""
     waiting = {name: default for name, default in zip(names, defaults, strict=True) if frame[name] is None}
     while waiting:

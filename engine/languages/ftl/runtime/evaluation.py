@@ -1,22 +1,18 @@
 """?eval and ?interpret, which run a string as an expression or as a template."""
 
-from typing import TYPE_CHECKING
-
 from engine.errors import Source, past_limit
 from engine.languages.ftl.runtime.printing import string_of
 from engine.languages.ftl.runtime.scopes import NAMESPACE, Frame, LoopVariables, own_variables
 from engine.languages.ftl.runtime.templates import Included, Origin
 from engine.runtime.markup import html_of, plain
-
-if TYPE_CHECKING:
-    from engine.runtime.render import Render
-    from engine.units import Unit
+from engine.runtime.render import Render
+from engine.runtime.units import Unit
 
 RESULT = "@result"  # Where ?eval leaves its value.
 _PATH = "<string>"
 
 
-def _from_string(render: "Render", text: str, origin: Origin) -> "Unit":
+def _from_string(render: Render, text: str, origin: Origin) -> Unit:
     key = "directive.evaluate.max_depth"
     if sum(unit.source.path == _PATH for unit in render.units) >= render.properties[key]:
         raise past_limit("?eval and ?interpret are nested too deeply", key, render.properties[key])
@@ -29,7 +25,7 @@ def _from_string(render: "Render", text: str, origin: Origin) -> "Unit":
 
 
 def evaluate(
-    render: "Render", frame: Frame, loop_variables: LoopVariables, origin: Origin, value: object
+    render: Render, frame: Frame, loop_variables: LoopVariables, origin: Origin, value: object
 ) -> object:
     inner = {**own_variables(frame, loop_variables), NAMESPACE: frame[NAMESPACE]}
     render.run(_from_string(render, string_of(render, value), origin), [], inner)
@@ -41,13 +37,13 @@ class _InterpretedData(Included):
 
     __slots__ = ()
 
-    def write(self, render: "Render", out: list[str]) -> None:
+    def write(self, render: Render, out: list[str]) -> None:
         text = render.capture(lambda into: Included.write(self, render, into), True)
         out.append(render.escaped(plain(text)))
 
 
 def interpret(
-    render: "Render",
+    render: Render,
     frame: Frame,
     loop_variables: LoopVariables,
     origin: Origin,

@@ -2,7 +2,7 @@
 
 import operator
 from collections.abc import Callable, Sequence
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from engine.errors import TemplateError
 from engine.languages.ftl.runtime import arithmetic
@@ -29,9 +29,7 @@ from engine.languages.ftl.runtime.values import (
 from engine.runtime.blocks import Block
 from engine.runtime.java.decimals import to_decimal
 from engine.runtime.markup import plain
-
-if TYPE_CHECKING:
-    from engine.runtime.render import Render
+from engine.runtime.render import Render
 
 UNBOUNDED = 2**31 - 1  # The size that FreeMarker gives `1..`.
 COMPARISONS: dict[str, Callable[[Any, Any], bool]] = {
@@ -51,7 +49,7 @@ _ARITHMETIC: dict[str, Callable[[object, object], object]] = {
 }
 
 
-def calculate(left: Any, right: Any, sign: str, render: "Render") -> object:
+def calculate(left: Any, right: Any, sign: str, render: Render) -> object:
     if sign == "+" and type(left) is str:
         return joined(render, (left, right))
     if sign == "+" and not (is_number(left) and is_number(right)):
@@ -62,7 +60,7 @@ def calculate(left: Any, right: Any, sign: str, render: "Render") -> object:
     return result
 
 
-def calculate_all(render: "Render", signs: tuple[str, ...], values: list[object]) -> object:
+def calculate_all(render: Render, signs: tuple[str, ...], values: list[object]) -> object:
     result = values[0]
     render.spend(len(signs))
     for sign, value in zip(signs, values[1:], strict=True):
@@ -70,7 +68,7 @@ def calculate_all(render: "Render", signs: tuple[str, ...], values: list[object]
     return result
 
 
-def _combine(render: "Render", left: object, right: object) -> object:
+def _combine(render: Render, left: object, right: object) -> object:
     if is_sequence(left) and is_sequence(right):
         first, second = as_sequence(render, left), as_sequence(render, right)
         cost = len(first) * item_cost(first) + len(second) * item_cost(second)
@@ -88,7 +86,7 @@ def item_cost(items: Sequence[object]) -> int:
     return 8 if type(items) is range else 1
 
 
-def compare(left: Any, right: Any, sign: str, render: "Render") -> bool:
+def compare(left: Any, right: Any, sign: str, render: Render) -> bool:
     if type(left) is int and type(right) is int:
         return COMPARISONS[sign](left, right)
     pair = _comparable(render, left, right, sign in ("==", "!="))
@@ -99,13 +97,13 @@ def compare(left: Any, right: Any, sign: str, render: "Render") -> bool:
     return COMPARISONS[sign](*pair)
 
 
-def same(render: "Render", left: object, right: object) -> bool:
+def same(render: Render, left: object, right: object) -> bool:
     """Equality for searches, where values that cannot be compared just differ."""
     pair = _comparable(render, left, right, True)
     return pair is not None and bool(pair[0] == pair[1])
 
 
-def _comparable(render: "Render", left: Any, right: Any, for_equality: bool) -> tuple[Any, Any] | None:
+def _comparable(render: Render, left: Any, right: Any, for_equality: bool) -> tuple[Any, Any] | None:
     render.spend(1 + (len(left) // 1000 if isinstance(left, str) else 0))
     if isinstance(left, str) and isinstance(right, str):
         is_markup = MarkupOutput in (type(left), type(right)) and not render.catalog.autoescape
@@ -151,17 +149,17 @@ def span(start: object, end: object, sign: str) -> range:
     return range(first, last + step if sign == ".." else last, step)
 
 
-def make_range(render: "Render", start: object, end: object, sign: str) -> range:
+def make_range(render: Render, start: object, end: object, sign: str) -> range:
     numbers = span(start, end, sign)
     return numbers if end is None else render.make_range(numbers)
 
 
-def make_hash(render: "Render", parts: list[object]) -> dict[str, object]:
+def make_hash(render: Render, parts: list[object]) -> dict[str, object]:
     render.spend(len(parts) // 2)
     return {plain(string_of(render, key)): value for key, value in zip(parts[::2], parts[1::2], strict=True)}
 
 
-def switch(render: "Render", value: object, cases: list[Block]) -> object:
+def switch(render: Render, value: object, cases: list[Block]) -> object:
     """`value?switch(case, result, ..., default)`, which evaluates only what it must."""
     for case, result in zip(cases[::2], cases[1::2], strict=False):
         if compare(value, case.call([]), "==", render):
@@ -175,7 +173,7 @@ def first_present(*values: object) -> object:
     return next((each for each in values if each is not None), None)
 
 
-def unless_missing(render: "Render", block: Block) -> object:
+def unless_missing(render: Render, block: Block) -> object:
     """The value of `(...)` before `!` or `??`: None if anything inside it is missing."""
     try:
         return block.call([])

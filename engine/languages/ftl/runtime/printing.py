@@ -1,7 +1,7 @@
 """Turns values into text, joins text, and writes it to the output."""
 
 from collections.abc import Sequence
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from engine.languages.ftl.runtime.date_formats import date_text
 from engine.languages.ftl.runtime.number_formats import number_text
@@ -21,15 +21,12 @@ from engine.runtime.blocks import Renderable
 from engine.runtime.hosting import Record
 from engine.runtime.java.printing import to_string
 from engine.runtime.markup import concatenate
-from engine.runtime.render import CHARACTERS_PER_STEP
-
-if TYPE_CHECKING:
-    from engine.runtime.render import Render
+from engine.runtime.render import CHARACTERS_PER_STEP, Render
 
 FORMATTING_STEPS = 10
 
 
-def text_of(render: "Render", value: Any) -> str:
+def text_of(render: Render, value: Any) -> str:
     """A value as `${...}` prints it, with markup still markup."""
     if isinstance(value, str):
         return value
@@ -53,20 +50,20 @@ def text_of(render: "Render", value: Any) -> str:
     return _made(render, to_string(value))
 
 
-def _made(render: "Render", text: str) -> str:
+def _made(render: Render, text: str) -> str:
     if len(text) >= CHARACTERS_PER_STEP:
         render.make_text(len(text))
     return text
 
 
-def string_of(render: "Render", value: object) -> str:
+def string_of(render: Render, value: object) -> str:
     """The same, where FreeMarker needs a string. An engine with autoescape on takes markup for one."""
     if type(value) is MarkupOutput and not render.catalog.autoescape:
         mismatch("a string", value, "write ?markup_string")
     return text_of(render, value)
 
 
-def joined(render: "Render", values: Sequence[object]) -> str:
+def joined(render: Render, values: Sequence[object]) -> str:
     """The texts of the values, end to end. If one is markup, the others are escaped to match."""
     parts = [each if type(each) is str else text_of(render, each) for each in values]
     render.make_text(sum(map(len, parts)))
@@ -76,7 +73,7 @@ def joined(render: "Render", values: Sequence[object]) -> str:
     return markup("".join(escaped(each, form) for each in parts), form)
 
 
-def write_raw(render: "Render", out: list[str], value: object) -> None:
+def write_raw(render: Render, out: list[str], value: object) -> None:
     if type(value) is str:
         out.append(value)
     elif isinstance(value, Renderable):
@@ -85,7 +82,7 @@ def write_raw(render: "Render", out: list[str], value: object) -> None:
         out.append(text_of(render, value))
 
 
-def write_html(render: "Render", out: list[str], value: object) -> None:
+def write_html(render: Render, out: list[str], value: object) -> None:
     if type(value) is str:
         out.append(render.escaped(value))
     elif isinstance(value, Renderable):
@@ -94,7 +91,7 @@ def write_html(render: "Render", out: list[str], value: object) -> None:
         out.append(render.escaped(text_of(render, value)))
 
 
-def in_format(render: "Render", value: object, form: OutputFormat) -> object:
+def in_format(render: Render, value: object, form: OutputFormat) -> object:
     """Escapes a value for a format other than HTML, for `write_raw`."""
     if isinstance(value, Renderable):
         return value

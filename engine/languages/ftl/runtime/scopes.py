@@ -6,16 +6,13 @@ A namespace is a plain dict. #global writes to the shared variables, which hold 
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from itertools import chain
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import Any, NamedTuple
 
 from engine.errors import TemplateError
 from engine.languages.ftl.runtime.values import Routine, missing
 from engine.runtime.loops import ABSENT, restore
-from engine.runtime.macros import Macro
-
-if TYPE_CHECKING:
-    from engine.runtime.render import Render
-    from engine.units import Unit
+from engine.runtime.render import Render
+from engine.runtime.units import Macro, Unit
 
 Frame = dict[str, Any]
 Namespace = dict[str, Any]
@@ -47,14 +44,14 @@ class Scopes:
         self.data_under_globals: dict[str, object] = {}  # What each #global hides, or ABSENT.
 
 
-def scopes_of(render: "Render") -> Scopes:
+def scopes_of(render: Render) -> Scopes:
     found: Scopes | None = render.state.get(Scopes)
     if found is None:
         found = render.state[Scopes] = Scopes()
     return found
 
 
-def read(render: "Render", frame: Frame, name: str) -> object:
+def read(render: Render, frame: Frame, name: str) -> object:
     """None if it is missing. A name that starts with "@" must come through `read_any`."""
     value = frame.get(name)
     if value is None:
@@ -64,7 +61,7 @@ def read(render: "Render", frame: Frame, name: str) -> object:
     return value
 
 
-def read_any(render: "Render", frame: Frame, name: str) -> object:
+def read_any(render: Render, frame: Frame, name: str) -> object:
     """The frame's entries that start with "@" are the engine's own, and no variables."""
     if name[:1] != "@":
         return read(render, frame, name)
@@ -72,7 +69,7 @@ def read_any(render: "Render", frame: Frame, name: str) -> object:
     return render.variables.get(name) if value is None else value
 
 
-def read_required(render: "Render", frame: Frame, name: str) -> object:
+def read_required(render: Render, frame: Frame, name: str) -> object:
     value = frame.get(name)
     if value is None:
         value = frame[NAMESPACE].get(name)
@@ -96,17 +93,17 @@ def own_variables(frame: Frame, loop_variables: LoopVariables) -> dict[str, obje
     return variables
 
 
-def assign_global(render: "Render", name: str, value: object) -> None:
+def assign_global(render: Render, name: str, value: object) -> None:
     scopes_of(render).data_under_globals.setdefault(name, render.variables.get(name, ABSENT))
     render.variables[name] = value
 
 
-def read_global(render: "Render", name: str) -> object:
+def read_global(render: Render, name: str) -> object:
     """Only what #global has set."""
     return render.variables.get(name) if name in scopes_of(render).data_under_globals else None
 
 
-def as_namespace(render: "Render", value: Any) -> Any:
+def as_namespace(render: Render, value: Any) -> Any:
     """The target of `<#assign ... in value>`. Any other hash may be data that the host shares."""
     scopes = scopes_of(render)
     known = scopes.main, render.variables, *scopes.imported.values(), *scopes.libraries.values()
@@ -115,24 +112,24 @@ def as_namespace(render: "Render", value: Any) -> Any:
     return value
 
 
-def global_variables(render: "Render") -> dict[str, object]:
+def global_variables(render: Render) -> dict[str, object]:
     variables = {name: render.variables[name] for name in sorted(render.variables) if name[:1] != "@"}
     render.spend(len(variables))
     return variables
 
 
-def data_model(render: "Render") -> dict[str, object]:
+def data_model(render: Render) -> dict[str, object]:
     variables = global_variables(render) | scopes_of(render).data_under_globals
     return {name: value for name, value in variables.items() if value is not ABSENT}
 
 
-def all_variables(render: "Render", frame: Frame, loop_variables: LoopVariables) -> dict[str, object]:
+def all_variables(render: Render, frame: Frame, loop_variables: LoopVariables) -> dict[str, object]:
     render.spend(len(frame[NAMESPACE]))
     return {**global_variables(render), **frame[NAMESPACE], **own_variables(frame, loop_variables)}
 
 
 @contextmanager
-def shared_with_other_languages(render: "Render", namespace: Namespace, own: Frame) -> Iterator[None]:
+def shared_with_other_languages(render: Render, namespace: Namespace, own: Frame) -> Iterator[None]:
     """Lets VTL or jetbrick see what a FreeMarker template sees, and change what it assigned."""
     shared = render.variables
     assigned = {} if namespace is shared else namespace

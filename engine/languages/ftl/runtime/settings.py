@@ -4,14 +4,11 @@ import re
 from collections.abc import Callable
 from dataclasses import dataclass
 from datetime import UTC, timedelta, timezone, tzinfo
-from typing import TYPE_CHECKING
 
 from engine.errors import TemplateError
 from engine.runtime.java.locales import babel_locale, is_built_in
 from engine.runtime.markup import plain
-
-if TYPE_CHECKING:
-    from engine.runtime.render import Render
+from engine.runtime.render import Render
 
 _OFFSET = re.compile(r"(?:GMT|UTC)([+-])([01]?[0-9]|2[0-3])(?::?([0-5][0-9]))?")
 # The commonest of Java's old three-letter names.
@@ -46,7 +43,7 @@ class Settings:
         return self.time_zone or self.default_zone
 
 
-def settings_of(render: "Render") -> Settings:
+def settings_of(render: Render) -> Settings:
     found: Settings | None = render.state.get(Settings)
     if found is None:
         locale = render.hosting.locale.replace("-", "_")
@@ -98,7 +95,7 @@ SETTINGS: dict[str, Callable[[str], object] | None] = {
 }
 
 
-def change_setting(render: "Render", name: str, value: object) -> None:
+def change_setting(render: Render, name: str, value: object) -> None:
     if not isinstance(value, str | int):
         raise TemplateError(f"the setting {name} must be a string")
     render.spend(20)

@@ -2,7 +2,6 @@
 
 from collections.abc import Callable
 from datetime import datetime
-from typing import TYPE_CHECKING
 
 from engine.errors import TemplateError
 from engine.languages.ftl.runtime import scopes
@@ -11,15 +10,13 @@ from engine.languages.ftl.runtime.calls import arguments_of
 from engine.languages.ftl.runtime.scopes import Frame, LoopVariables
 from engine.languages.ftl.runtime.settings import settings_of
 from engine.languages.ftl.runtime.values import mismatch
+from engine.runtime.render import Render
 
-if TYPE_CHECKING:
-    from engine.runtime.render import Render
-
-Variable = Callable[["Render", Frame, LoopVariables], object]
+Variable = Callable[[Render, Frame, LoopVariables], object]
 VERSION = "2.3.31"
 
 
-def variable_named(render: "Render", frame: Frame, loop_variables: LoopVariables, name: object) -> object:
+def variable_named(render: Render, frame: Frame, loop_variables: LoopVariables, name: object) -> object:
     """`.vars[name]`."""
     if not isinstance(name, str):
         mismatch("the name of a variable", name)
@@ -27,20 +24,20 @@ def variable_named(render: "Render", frame: Frame, loop_variables: LoopVariables
     return scopes.read_any(render, frame, name) if value is None else value
 
 
-def _now(render: "Render") -> datetime:
+def _now(render: Render) -> datetime:
     """A host may note how much of its time is read, so it is converted only if it must be."""
     zone = settings_of(render).zone
     now = render.hosting.now() if render.hosting.now else datetime.now(zone)
     return now if now.tzinfo in (zone, None) else now.astimezone(zone)
 
 
-def _error(render: "Render") -> object:
+def _error(render: Render) -> object:
     if not render.state.get(RECOVERING):
         raise TemplateError(".error can only be used inside #recover")
     return render.state[RECOVERING][-1]
 
 
-def _of_render(read: Callable[["Render"], object]) -> Variable:
+def _of_render(read: Callable[[Render], object]) -> Variable:
     return lambda render, frame, loop_variables: read(render)
 
 

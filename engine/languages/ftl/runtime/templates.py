@@ -1,9 +1,10 @@
 """Starting a template or a macro in its namespace, and what #include and #import do."""
 
 from collections.abc import Iterator, Sequence
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from engine.errors import Source, TemplateError
+from engine.ir import FrontEnd, Options
 from engine.languages.ftl.runtime.printing import string_of
 from engine.languages.ftl.runtime.scopes import (
     MACRO,
@@ -18,24 +19,19 @@ from engine.languages.ftl.runtime.scopes import (
     shared_with_other_languages,
 )
 from engine.languages.ftl.runtime.values import BOOLEAN_WORDS, Routine, truth
-from engine.languages.registry import FRONT_ENDS, FrontEnd, Options
+from engine.languages.registry import TEMPLATE_SUFFIXES, language_of
 from engine.loaders import normalise
 from engine.runtime.hosting import Record
-from engine.runtime.macros import Macro
 from engine.runtime.markup import plain
-
-if TYPE_CHECKING:
-    from engine.runtime.render import Render
-    from engine.units import Unit
-
-_OWN_SUFFIXES = tuple(suffix for suffix, package in FRONT_ENDS.items() if ".ftl." in package)
+from engine.runtime.render import Render
+from engine.runtime.units import Macro, Unit
 
 
-def is_freemarker(unit: "Unit") -> bool:
-    return unit.options.front_end is not None or unit.name.lower().endswith(_OWN_SUFFIXES)
+def is_freemarker(unit: Unit) -> bool:
+    return unit.options.front_end is not None or language_of(unit.name) == "ftl"
 
 
-def enter_template(render: "Render", frame: Frame) -> None:
+def enter_template(render: Render, frame: Frame) -> None:
     """A template that another language includes keeps its variables where that language does."""
     unit = frame[UNIT] = render.units[-1]
     if NAMESPACE not in frame:
@@ -47,17 +43,17 @@ def enter_template(render: "Render", frame: Frame) -> None:
             define_macro(render, frame, index)
 
 
-def define_macro(render: "Render", frame: Frame, index: int) -> None:
+def define_macro(render: Render, frame: Frame, index: int) -> None:
     macro = frame[UNIT].macros[index]
     frame[NAMESPACE][macro.name] = macro
     scopes_of(render).homes[macro] = frame[NAMESPACE]
 
 
-def enter_macro(render: "Render", frame: Frame) -> None:
+def enter_macro(render: Render, frame: Frame) -> None:
     frame[NAMESPACE] = home_of(render, frame[MACRO])
 
 
-def home_of(render: "Render", macro: Macro) -> Namespace:
+def home_of(render: Render, macro: Macro) -> Namespace:
     """A library's own statements run once in a render, before the first call of one of its macros."""
     scopes = scopes_of(render)
     home = scopes.homes.get(macro)
@@ -66,7 +62,7 @@ def home_of(render: "Render", macro: Macro) -> Namespace:
     return home
 
 
-def _load(render: "Render", unit: "Unit", loaded: "dict[Unit, Namespace]") -> Namespace:
+def _load(render: Render, unit: Unit, loaded: dict[Unit, Namespace]) -> Namespace:
     if unit not in loaded:
         namespace = loaded[unit] = {}
         if is_freemarker(unit):
@@ -81,16 +77,16 @@ def resolve(name: str, base: str) -> str:
     return name if name.startswith("/") else base[: base.rfind("/") + 1] + name
 
 
-def absolute_name(render: "Render", own_name: str, name: object, base: object = "") -> str:
+def absolute_name(render: Render, own_name: str, name: object, base: object = "") -> str:
     start = resolve(string_of(render, base), own_name)
     path = resolve(string_of(render, name), start)
     render.make_text(len(path))
     return "/" + normalise(path) + "/" * path.endswith("/")
 
 
-def _find_unit(render: "Render", name: str, front_end: FrontEnd, level: int = 0) -> "Unit | None":
+def _find_unit(render: Render, name: str, front_end: FrontEnd, level: int = 0) -> Unit | None:
     """A file whose suffix names no language, such as header.html, is FreeMarker when FreeMarker reads it."""
-    if name.lower().endswith(tuple(FRONT_ENDS)):
+    if name.lower().endswith(TEMPLATE_SUFFIXES):
         return render.find_unit(name, level)
     catalog = render.catalog
     source = catalog.find_source(name, level, render.hosting.observer)
@@ -120,7 +116,7 @@ class Origin:
         if self.is_library:  # A host may keep the macro libraries apart from the other templates.
             yield name
 
-    def find(self, render: "Render", name: object, parsed: bool = True) -> "Unit | Source | None":
+    def find(self, render: Render, name: object, parsed: bool = True) -> Unit | Source | None:
         for path in self.paths(plain(string_of(render, name))):
             render.spend(20 + len(path))
             found = (
@@ -130,7 +126,7 @@ class Origin:
                 return found
         return None
 
-    def get(self, render: "Render", name: object, parsed: bool = True) -> Any:
+    def get(self, render: Render, name: object, parsed: bool = True) -> Any:
         found = self.find(render, name, parsed)
         return found or render.catalog.not_found(self._title(plain(string_of(render, name))))
 
@@ -143,12 +139,12 @@ class Included(Routine):
 
     __slots__ = ("namespace", "own", "unit")
 
-    def __init__(self, unit: "Unit | Source", frame: Frame, loop_variables: LoopVariables) -> None:
+    def __init__(self, unit: Unit | Source, frame: Frame, loop_variables: LoopVariables) -> None:
         self.unit = unit
         self.namespace = frame[NAMESPACE]
         self.own = own_variables(frame, loop_variables)
 
-    def write(self, render: "Render", out: list[str]) -> None:
+    def write(self, render: Render, out: list[str]) -> None:
         if isinstance(self.unit, Source):
             out.append(self.unit.text)
         elif is_freemarker(self.unit):
@@ -158,7 +154,7 @@ class Included(Routine):
                 render.run(self.unit, out)
 
     def run(
-        self, render: "Render", out: list[str], body: Any, arguments: Sequence[object], names: tuple[str, ...]
+        self, render: Render, out: list[str], body: Any, arguments: Sequence[object], names: tuple[str, ...]
     ) -> None:
         self.write(render, out)
         if body is not None:
@@ -166,7 +162,7 @@ class Included(Routine):
 
 
 def include(
-    render: "Render",
+    render: Render,
     out: list[str],
     frame: Frame,
     loop_variables: LoopVariables,
@@ -181,7 +177,7 @@ def include(
 
 
 def overridden_template(
-    render: "Render", frame: Frame, loop_variables: LoopVariables, origin: Origin
+    render: Render, frame: Frame, loop_variables: LoopVariables, origin: Origin
 ) -> Included:
     unit = _find_unit(render, origin.name, origin.front_end, origin.level + 1)
     if unit is None:
@@ -189,7 +185,7 @@ def overridden_template(
     return Included(unit, frame, loop_variables)
 
 
-def import_as(render: "Render", frame: Frame, origin: Origin, name: object, variable: str) -> None:
+def import_as(render: Render, frame: Frame, origin: Origin, name: object, variable: str) -> None:
     scopes = scopes_of(render)
     namespace = frame[NAMESPACE][variable] = _load(render, origin.get(render, name), scopes.imported)
     if frame[NAMESPACE] is scopes.main:  # What the main template imports, its libraries see too.
@@ -214,15 +210,15 @@ class _Import(Routine):
     __slots__ = ("unit",)
     is_function = True
 
-    def __init__(self, unit: "Unit") -> None:
+    def __init__(self, unit: Unit) -> None:
         self.unit = unit
 
-    def run(self, render: "Render", *_: Any) -> Namespace:
+    def run(self, render: Render, *_: Any) -> Namespace:
         return _load(render, self.unit, scopes_of(render).imported)
 
 
 def optional_template(
-    render: "Render",
+    render: Render,
     frame: Frame,
     loop_variables: LoopVariables,
     origin: Origin,

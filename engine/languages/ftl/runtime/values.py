@@ -5,16 +5,14 @@ from datetime import date, datetime, time
 from decimal import Decimal
 from itertools import islice
 from numbers import Real
-from typing import TYPE_CHECKING, Any, NoReturn
+from typing import Any, NoReturn
 
 from engine.errors import TemplateError, nearest
 from engine.runtime.blocks import Renderable
 from engine.runtime.hosting import Record
 from engine.runtime.java.collections import in_order
-from engine.runtime.macros import Macro
-
-if TYPE_CHECKING:
-    from engine.runtime.render import Render
+from engine.runtime.render import Render
+from engine.runtime.units import Macro
 
 Number = int | float | Decimal
 # What a parameter of #ftl or #include may say in place of a boolean.
@@ -75,7 +73,7 @@ class Routine(Record):
     is_function = False
 
     def run(
-        self, render: "Render", out: list[str], body: Any, arguments: Sequence[object], names: tuple[str, ...]
+        self, render: Render, out: list[str], body: Any, arguments: Sequence[object], names: tuple[str, ...]
     ) -> object:
         """`names` are those of the last arguments."""
         raise NotImplementedError
@@ -186,7 +184,7 @@ def as_iterable(value: Any) -> Iterable[Any]:
     return in_order(value)
 
 
-def as_sequence(render: "Render", value: object) -> Sequence[Any]:
+def as_sequence(render: Render, value: object) -> Sequence[Any]:
     items = as_iterable(value)
     if isinstance(items, Sequence):
         return items

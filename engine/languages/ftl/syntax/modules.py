@@ -5,6 +5,7 @@ from itertools import chain
 
 from engine import ir
 from engine.errors import Source
+from engine.ir import FrontEnd, Options
 from engine.languages.ftl.runtime import evaluation, templates
 from engine.languages.ftl.runtime.output_formats import AUTOESCAPE, FORMATS, OutputFormat
 from engine.languages.ftl.runtime.values import BOOLEAN_WORDS
@@ -18,7 +19,6 @@ from engine.languages.ftl.syntax.outline import outline
 from engine.languages.ftl.syntax.places import Place, Template
 from engine.languages.ftl.syntax.tokens import Excerpt, Tally, read_tokens
 from engine.languages.ftl.syntax.whitespace import strip_whitespace
-from engine.languages.registry import FrontEnd, Options
 
 _SUFFIX_FORMATS = {".ftlh": FORMATS["HTML"], ".ftlx": FORMATS["XML"]}
 _SWITCHES = ("strip_whitespace", "strip_text", "auto_esc", "strict_syntax")

@@ -6,13 +6,13 @@ from typing import NamedTuple
 
 from engine import ir
 from engine.errors import TemplateError
+from engine.ir import FrontEnd, Options
 from engine.languages.ftl.runtime.output_formats import AUTOESCAPE, FORMATS, OutputFormat
 from engine.languages.ftl.runtime.scopes import LoopVariable, LoopVariables
 from engine.languages.ftl.runtime.templates import Origin
 from engine.languages.ftl.syntax.grammar import Dialect, Node, Reader
 from engine.languages.ftl.syntax.outline import Element
 from engine.languages.ftl.syntax.tokens import Tally
-from engine.languages.registry import FrontEnd, Options
 
 Lowering = Callable[[Node, "Place"], ir.Expression]
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Mapping, Sequence
 from functools import lru_cache
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from engine.errors import TemplateError, nearest
 from engine.languages.jetx.runtime import containers, extensions, operators
@@ -15,9 +15,7 @@ from engine.runtime.java.methods import NO_MATCH
 from engine.runtime.loops import ABSENT
 from engine.runtime.markup import has_markup, plain
 from engine.runtime.members import Readers, call_method, find_property, member_names
-
-if TYPE_CHECKING:
-    from engine.runtime.render import Render
+from engine.runtime.render import Render
 
 _DATE_FIELDS: dict[str, Callable[[Date], int]] = {
     "year": lambda value: value.year - 1900,
@@ -64,12 +62,12 @@ READERS = Readers(read)
 READERS[type(None)] = read
 
 
-def read_bytes(render: "Render", owner: object) -> object:
+def read_bytes(render: Render, owner: object) -> object:
     """The one property that makes a large value, and so must be paid for as a method is."""
     return call_method(render, owner, "getBytes", ()) if isinstance(owner, str) else read(owner, "bytes")
 
 
-def index(render: "Render", owner: Any, key: object) -> object:
+def index(render: Render, owner: Any, key: object) -> object:
     if owner is None:
         raise TemplateError("cannot take an item of null", "write ?[ to get null instead")
     is_container = isinstance(owner, Mapping | Sequence | Record) and not isinstance(owner, str)
@@ -79,7 +77,7 @@ def index(render: "Render", owner: Any, key: object) -> object:
     return result
 
 
-def increment_item(render: "Render", owner: object, key: object, change: operators.Increment) -> object:
+def increment_item(render: Render, owner: object, key: object, change: operators.Increment) -> object:
     index(render, owner, key)  # Refuses a position that is out of bounds.
     if not isinstance(owner, list):
         raise TemplateError(f"{change.symbol * 2} cannot change an item of {kind_of(owner)}")
@@ -87,7 +85,7 @@ def increment_item(render: "Render", owner: object, key: object, change: operato
     return operators.increment(owner, key, change)
 
 
-def invoke(render: "Render", origin: Origin, owner: Any, name: str, *arguments: object) -> object:
+def invoke(render: Render, origin: Origin, owner: Any, name: str, *arguments: object) -> object:
     """A value's own method, or else one that Python registered, or else a default one."""
     render.spend(2)
     result = NO_MATCH if owner is None else _call_own(render, owner, name, arguments)
@@ -111,7 +109,7 @@ def invoke(render: "Render", origin: Origin, owner: Any, name: str, *arguments: 
     raise TemplateError(f"{kind_of(owner)} has no method {name}({kinds})", hint)
 
 
-def _call_own(render: "Render", owner: Any, name: str, arguments: tuple[object, ...]) -> object:
+def _call_own(render: Render, owner: Any, name: str, arguments: tuple[object, ...]) -> object:
     if type(owner) is Date and not arguments and (field := sandbox.bean_property(name)) in _DATE_FIELDS:
         return _DATE_FIELDS[field](owner)
     if type(owner) is int and name == "toString" and len(arguments) == 1:

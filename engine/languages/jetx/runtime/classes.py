@@ -6,7 +6,7 @@ from collections.abc import Set as AbstractSet
 from dataclasses import dataclass, field
 from datetime import date
 from functools import lru_cache
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from engine.errors import TemplateError, nearest
 from engine.languages.jetx.runtime import constructors as new
@@ -31,9 +31,7 @@ from engine.runtime.java.decimals import to_decimal
 from engine.runtime.java.methods import JavaMethod, select_method
 from engine.runtime.java.numbers import is_decimal, static, to_double, to_integer
 from engine.runtime.java.signatures import JavaType, Methods
-
-if TYPE_CHECKING:
-    from engine.runtime.render import Render
+from engine.runtime.render import Render
 
 
 @dataclass(frozen=True)
@@ -156,7 +154,7 @@ def convert_number(value: Any, primitive: str) -> object:
     return single(number) if primitive == "float" else to_double(number)
 
 
-def cast(render: "Render", value: Any, name: str, variable: str = "") -> object:
+def cast(render: Render, value: Any, name: str, variable: str = "") -> object:
     """The value as that type. Python's data is less exact than Java's, so near types are converted."""
     if value is None:
         return None
@@ -176,7 +174,7 @@ def cast(render: "Render", value: Any, name: str, variable: str = "") -> object:
     return result
 
 
-def _cast_object(render: "Render", value: Any, name: str) -> object:
+def _cast_object(render: Render, value: Any, name: str) -> object:
     if name == "Date" and isinstance(value, date):
         return as_date(render, value)
     if name == "Character" and FITS["long"](value):
@@ -202,7 +200,7 @@ def _static_method(class_name: str, name: str, count: int) -> JavaMethod | None:
     return select_method(JavaType(_CLASSES[_SIMPLE_NAMES[class_name]].statics), name, count)
 
 
-def _call(render: "Render", receiver: object, method: JavaMethod | None, *arguments: object) -> object:
+def _call(render: Render, receiver: object, method: JavaMethod | None, *arguments: object) -> object:
     render.spend(8)
     result = method.call(receiver, *arguments) if method else NO_MATCH
     if isinstance(result, str):
@@ -212,7 +210,7 @@ def _call(render: "Render", receiver: object, method: JavaMethod | None, *argume
     return result
 
 
-def construct(render: "Render", origin: Origin, name: str, *arguments: object) -> object:
+def construct(render: Render, origin: Origin, name: str, *arguments: object) -> object:
     method = None if name.endswith("[]") else _constructor(name, len(arguments))
     result = _call(render, Caller(render, origin.escaping), method, *arguments)
     if result is NO_MATCH:
@@ -220,7 +218,7 @@ def construct(render: "Render", origin: Origin, name: str, *arguments: object) -
     return result
 
 
-def new_array(render: "Render", name: str, *sizes: Any) -> Array:
+def new_array(render: Render, name: str, *sizes: Any) -> Array:
     if not all(FITS["int"](size) and size >= 0 for size in sizes):
         raise TemplateError("the size of an array must be a whole number, 0 or more")
     for depth in range(len(sizes)):
@@ -236,7 +234,7 @@ def _array_of(zero: object, sizes: tuple[int, ...]) -> Array:
     )
 
 
-def call_static(render: "Render", class_name: str, name: str, *arguments: object) -> object:
+def call_static(render: Render, class_name: str, name: str, *arguments: object) -> object:
     result = _call(render, render, _static_method(class_name, name, len(arguments)), *arguments)
     if result is NO_MATCH:
         known = [signature.partition("(")[0] for signature in _CLASSES[_SIMPLE_NAMES[class_name]].statics]

@@ -1,16 +1,14 @@
 """The collections that differ from Python's lists and dicts in their order or their methods."""
 
 from collections.abc import Callable, ItemsView, Iterable, Iterator, KeysView, ValuesView
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from engine.runtime.java import lists
 from engine.runtime.java.collections import Array, OrderedSet, as_key
 from engine.runtime.java.equality import hash_code, natural_order
 from engine.runtime.java.methods import NO_MATCH, select_method
 from engine.runtime.java.signatures import JavaType
-
-if TYPE_CHECKING:
-    from engine.runtime.render import Render
+from engine.runtime.render import Render
 
 
 class Deque(list[Any]):
@@ -84,7 +82,7 @@ def set_on(mapping: dict[Any, Any], items: Iterable[object]) -> OrderedSet:
     return members
 
 
-def map_literal(render: "Render", parts: list[object]) -> dict[Any, Any]:
+def map_literal(render: Render, parts: list[object]) -> dict[Any, Any]:
     render.make_items(len(parts), 64 + 16 * len(parts))
     return filled(HashMap(len(parts) or 16), zip(parts[::2], parts[1::2], strict=True))
 
@@ -134,7 +132,7 @@ _OWN_METHODS: dict[type, JavaType] = {
 }
 
 
-def call_own(render: "Render", owner: Any, name: str, arguments: tuple[object, ...]) -> object:
+def call_own(render: Render, owner: Any, name: str, arguments: tuple[object, ...]) -> object:
     """Calls a method that a collection has besides those of every list, set or map. Else NO_MATCH."""
     java_type = _OWN_METHODS.get(type(owner))
     method = select_method(java_type, name, len(arguments)) if java_type else None

@@ -3,7 +3,7 @@
 import posixpath
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import contextmanager
-from typing import TYPE_CHECKING, Any, ClassVar
+from typing import Any, ClassVar
 
 from engine.errors import Source, TemplateError
 from engine.languages.jetx.runtime.values import Origin, kind_of
@@ -13,10 +13,8 @@ from engine.runtime.hosting import Record
 from engine.runtime.java.charsets import checked_charset
 from engine.runtime.java.collections import OrderedSet
 from engine.runtime.markup import plain
-
-if TYPE_CHECKING:
-    from engine.runtime.render import Render
-    from engine.units import Unit
+from engine.runtime.render import Render
+from engine.runtime.units import Unit
 
 _PARENTS = "jetbrick parent contexts"
 _OTHER_SUFFIXES = "jetbrick templates with other suffixes"
@@ -36,7 +34,7 @@ class Context(Record):
 
     __slots__ = ("_render",)
 
-    def __init__(self, render: "Render") -> None:
+    def __init__(self, render: Render) -> None:
         self._render = render
 
     def field(self, name: str) -> object:
@@ -69,7 +67,7 @@ def _entries(values: object) -> list[tuple[str, object]]:
     return [(variable_name(name), value) for name, value in (values or {}).items() if name is not None]
 
 
-def put(render: "Render", *pairs: object) -> None:
+def put(render: Render, *pairs: object) -> None:
     """#put: sets names in this template's context, and in those of all that include it."""
     for name, value in zip(pairs[::2], pairs[1::2], strict=True):
         for variables in (render.variables, *render.state.get(_PARENTS, ())):
@@ -77,7 +75,7 @@ def put(render: "Render", *pairs: object) -> None:
 
 
 @contextmanager
-def child_context(render: "Render", parameters: object) -> Iterator[None]:
+def child_context(render: Render, parameters: object) -> Iterator[None]:
     """A parameter that is null hides nothing."""
     inner = {**render.variables, **{name: value for name, value in _entries(parameters) if value is not None}}
     render.spend(len(inner) // 8)
@@ -91,7 +89,7 @@ def child_context(render: "Render", parameters: object) -> Iterator[None]:
 
 
 def find_file(
-    render: "Render", origin: Origin, name: object, load: Callable[[str], Source | None] | None = None
+    render: Render, origin: Origin, name: object, load: Callable[[str], Source | None] | None = None
 ) -> tuple[str, Source]:
     """A name is looked up beside the template that gives it, and then from the root."""
     if not isinstance(name, str):
@@ -104,7 +102,7 @@ def find_file(
     return render.catalog.not_found(beside)
 
 
-def read_as(render: "Render", origin: Origin, name: object, encoding: str) -> str:
+def read_as(render: Render, origin: Origin, name: object, encoding: str) -> str:
     def load(path: str) -> Source | None:
         render.hosting.observer.read_template(path)
         return render.catalog.loader.with_encoding(checked_charset(encoding)).load(path)
@@ -113,7 +111,7 @@ def read_as(render: "Render", origin: Origin, name: object, encoding: str) -> st
     return find_file(render, origin, name, load)[1].text
 
 
-def find_template(render: "Render", origin: Origin, name: object) -> "Unit":
+def find_template(render: Render, origin: Origin, name: object) -> Unit:
     """A file such as header.html is in the language of the template that includes it."""
     path, source = find_file(render, origin, name)
     if path.lower().endswith((*TEMPLATE_SUFFIXES, ".vtl")):
@@ -124,9 +122,7 @@ def find_template(render: "Render", origin: Origin, name: object) -> "Unit":
     return units[path]
 
 
-def include(
-    render: "Render", origin: Origin, out: list[str], name: object, parameters: object = None
-) -> None:
+def include(render: Render, origin: Origin, out: list[str], name: object, parameters: object = None) -> None:
     unit = find_template(render, origin, name)
     render.spend(20)
     with child_context(render, parameters):

@@ -4,7 +4,7 @@ import re
 from collections.abc import Callable, Collection
 from datetime import date
 from functools import lru_cache, reduce
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from engine.errors import TemplateError
 from engine.languages.jetx.runtime import scripts
@@ -29,9 +29,7 @@ from engine.runtime.java.failures import JavaError
 from engine.runtime.java.lists import copy
 from engine.runtime.java.numbers import parse_double, parse_integer, to_double, to_integer
 from engine.runtime.markup import Markup, plain
-
-if TYPE_CHECKING:
-    from engine.runtime.render import Render
+from engine.runtime.render import Render
 
 _TRUE_WORDS = frozenset({"true", "t", "yes", "y", "on", "1"})
 _ENTITIES = {"lt": "<", "gt": ">", "amp": "&", "quot": '"', "apos": "'"}
@@ -178,7 +176,7 @@ def _candidates(name: str, count: int) -> list[tuple[Callable[[Any], bool], Call
     return [(fits, method) for fits, method in found if sandbox.accepts(method, count + 2)]
 
 
-def call(render: "Render", origin: Origin, receiver: Any, name: str, arguments: tuple[object, ...]) -> object:
+def call(render: Render, origin: Origin, receiver: Any, name: str, arguments: tuple[object, ...]) -> object:
     """The result, or NO_MATCH. Most of these methods turn null into null."""
     if receiver is None and name not in _FOR_NULL_TOO:
         return None if name in NAMES else NO_MATCH

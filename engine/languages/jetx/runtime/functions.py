@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Callable, Iterable, Mapping
-from typing import TYPE_CHECKING, Any
+from typing import Any
 from urllib.parse import urlsplit
 
 from engine import ir
@@ -13,12 +13,10 @@ from engine.runtime import sandbox
 from engine.runtime.blocks import Block
 from engine.runtime.java.arguments import FITS
 from engine.runtime.java.equality import wrap
-from engine.runtime.macros import CallSite, Macro, MacroFunction
+from engine.runtime.macros import CallSite
 from engine.runtime.markup import concatenate, literal, plain
-
-if TYPE_CHECKING:
-    from engine.runtime.render import Render
-
+from engine.runtime.render import Render
+from engine.runtime.units import Macro, MacroFunction
 
 _OWN_MACROS = "jetbrick macros by name"
 
@@ -29,7 +27,7 @@ class Site(CallSite):
     origin: Origin
     in_macro: bool
 
-    def find(self, render: "Render") -> Macro | None:
+    def find(self, render: Render) -> Macro | None:
         """A template's own macro comes first, whatever other files of the render define."""
         unit = next((each for each in render.units if each.source is self.origin.source), None)
         if (_OWN_MACROS, unit) not in render.state:
@@ -38,7 +36,7 @@ class Site(CallSite):
         return own.get(self.name) or render.find_macro(self.name)
 
 
-def find_macro(render: "Render", frame: dict[str, Any], site: Site) -> MacroFunction | None:
+def find_macro(render: Render, frame: dict[str, Any], site: Site) -> MacroFunction | None:
     function = render.links[site]
     if function or site.name != "super":
         return function
@@ -47,10 +45,10 @@ def find_macro(render: "Render", frame: dict[str, Any], site: Site) -> MacroFunc
     overridden = render.overridden(frame[ir.MACRO.name])
     if overridden is None:
         raise TemplateError("super() has nothing to call: this macro overrides no other")
-    return overridden.link(render, site)
+    return site.link_macro(render, overridden)
 
 
-def _overridden_template(render: "Render", site: Site) -> MacroFunction:
+def _overridden_template(render: Render, site: Site) -> MacroFunction:
     unit = render.find_unit(site.origin.name, site.origin.level + 1)
     if unit is None:
         raise TemplateError(
@@ -59,20 +57,20 @@ def _overridden_template(render: "Render", site: Site) -> MacroFunction:
     if site.count or site.has_body:
         raise TemplateError("outside a macro, super() takes no arguments and no body")
 
-    def run(render: "Render", out: list[str], body: Block | None) -> None:
+    def run(render: Render, out: list[str], body: Block | None) -> None:
         render.run(unit, out)
 
     return run
 
 
-def run(out: list[str], render: "Render", frame: dict[str, Any], site: Site, *arguments: object) -> object:
+def run(out: list[str], render: Render, frame: dict[str, Any], site: Site, *arguments: object) -> object:
     """A call that is all of a `${...}`, where a macro writes straight to the output."""
     if macro := find_macro(render, frame, site):
         return macro(render, out, None, *arguments)
     return _call_function(render, site, arguments)
 
 
-def evaluate(render: "Render", frame: dict[str, Any], site: Site, *arguments: object) -> object:
+def evaluate(render: Render, frame: dict[str, Any], site: Site, *arguments: object) -> object:
     """A call inside an expression, where a macro's value is what it returns, or else what it writes."""
     macro = find_macro(render, frame, site)
     if macro is None:
@@ -84,13 +82,13 @@ def evaluate(render: "Render", frame: dict[str, Any], site: Site, *arguments: ob
     return text if returned[0] is None else returned[0]
 
 
-def time_to_format(render: "Render", frame: dict[str, Any], site: Site) -> object:
+def time_to_format(render: Render, frame: dict[str, Any], site: Site) -> object:
     """`now()` as the host gives it, so that the host sees how much of it is read."""
     is_replaced = find_macro(render, frame, site) or site.name in render.catalog.additions.functions
     return evaluate(render, frame, site) if is_replaced else clock(render)
 
 
-def _call_function(render: "Render", site: Site, arguments: tuple[object, ...]) -> object:
+def _call_function(render: Render, site: Site, arguments: tuple[object, ...]) -> object:
     registered = render.catalog.additions.functions
     if site.name in registered:
         return sandbox.safe(call_checked(site, registered[site.name], (), arguments))
@@ -109,18 +107,18 @@ def call_checked(
     return function(*leading, *arguments)
 
 
-def unknown(render: "Render", site: Site, kind: str, names: Iterable[str]) -> TemplateError:
+def unknown(render: Render, site: Site, kind: str, names: Iterable[str]) -> TemplateError:
     hint = nearest(site.name, (*names, *render.macro_names()), "{}()")
     return TemplateError(f"there is no {kind} or macro {site.name}()", hint)
 
 
-def _uuid(render: "Render", origin: Origin) -> str:
+def _uuid(render: Render, origin: Origin) -> str:
     from uuid import UUID
 
     return str(UUID(int=chance(render).getrandbits(128), version=4))
 
 
-def _loop(render: "Render", origin: Origin, start: Any, stop: Any, step: Any = 1) -> range:
+def _loop(render: Render, origin: Origin, start: Any, stop: Any, step: Any = 1) -> range:
     for bound in (start, stop, step):
         if not FITS["long"](bound):
             raise TemplateError(f"loop() needs whole numbers, not {kind_of(bound)}")
@@ -129,11 +127,11 @@ def _loop(render: "Render", origin: Origin, start: Any, stop: Any, step: Any = 1
     return render.make_range(range(start, stop + (1 if step > 0 else -1), step))
 
 
-def _include(render: "Render", origin: Origin, name: object, parameters: object = None) -> str:
+def _include(render: Render, origin: Origin, name: object, parameters: object = None) -> str:
     return render.capture(lambda out: context.include(render, origin, out, name, parameters), origin.escaping)
 
 
-def _read(render: "Render", origin: Origin, name: object, encoding: object = None) -> str:
+def _read(render: Render, origin: Origin, name: object, encoding: object = None) -> str:
     render.spend(20)
     if encoding is None:
         text = context.find_file(render, origin, name)[1].text
@@ -143,7 +141,7 @@ def _read(render: "Render", origin: Origin, name: object, encoding: object = Non
     return literal(text) if origin.escaping else text
 
 
-def _debug(render: "Render", origin: Origin, pattern: object, *arguments: object) -> None:
+def _debug(render: Render, origin: Origin, pattern: object, *arguments: object) -> None:
     import logging
 
     logger = logging.getLogger("engine.jetbrick")
@@ -152,7 +150,7 @@ def _debug(render: "Render", origin: Origin, pattern: object, *arguments: object
         logger.debug("%s", re.sub(r"\{\}", lambda _: next(texts, "{}"), plain(text_of(pattern))))
 
 
-def _under(render: "Render", root: str, url: object) -> str:
+def _under(render: Render, root: str, url: object) -> str:
     path = text_of(url)
     render.make_text(len(root) + len(path))
     return concatenate([root.rstrip("/"), "/" if path and not path.startswith("/") else "", path])

@@ -2,18 +2,16 @@
 
 from collections.abc import Callable, Mapping
 from datetime import date
-from typing import TYPE_CHECKING, Any, ClassVar, Self
+from typing import Any, ClassVar, Self
 
 from engine.errors import TemplateError
 from engine.languages.jetx.runtime.values import as_date, exact, is_number, kind_of, spelled, text_of
 from engine.runtime.blocks import Renderable
 from engine.runtime.hosting import Record
 from engine.runtime.java.arguments import FITS
-from engine.runtime.java.strings import length, substring
+from engine.runtime.java.utf16 import length, substring
 from engine.runtime.markup import concatenate, plain, transform
-
-if TYPE_CHECKING:
-    from engine.runtime.render import Render
+from engine.runtime.render import Render
 
 
 class PlainObject(Record):
@@ -35,7 +33,7 @@ class StringBuilder(Renderable):
 
     __slots__ = ("_escaping", "_parts", "_render", "_size")
 
-    def __init__(self, render: "Render", escaping: bool, text: str) -> None:
+    def __init__(self, render: Render, escaping: bool, text: str) -> None:
         self._render = render
         self._escaping = escaping
         self._parts = [text]
@@ -103,7 +101,7 @@ class StringBuilder(Renderable):
 class _Format(Record):
     __slots__ = ("pattern", "render")
 
-    def __init__(self, render: "Render", pattern: str) -> None:
+    def __init__(self, render: Render, pattern: str) -> None:
         self.render = render
         self.pattern = plain(pattern)
 

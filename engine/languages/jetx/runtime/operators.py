@@ -7,7 +7,7 @@ not overflow at two billion.
 import math
 import operator
 from collections.abc import Callable
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import Any, NamedTuple
 
 from engine.errors import TemplateError
 from engine.languages.jetx.runtime.values import (
@@ -26,9 +26,7 @@ from engine.runtime.java.equality import wrap
 from engine.runtime.java.failures import check_digits
 from engine.runtime.java.numbers import divide, is_decimal, remainder, to_double
 from engine.runtime.markup import concatenate
-
-if TYPE_CHECKING:
-    from engine.runtime.render import Render
+from engine.runtime.render import Render
 
 Step = tuple[str, str | None]  # An operator, and the type of its result if that is known.
 
@@ -74,12 +72,12 @@ def result_type(symbol: str, left: str | None, right: str | None) -> str | None:
     return promoted(left, "int" if symbol in _SHIFTS else right)
 
 
-def compare(left: object, right: object, render: "Render", symbol: str) -> bool:
+def compare(left: object, right: object, render: Render, symbol: str) -> bool:
     render.spend(1)  # Long lists take time to compare, and spending looks at the clock.
     return COMPARISONS[symbol](left, right)
 
 
-def calculate(render: "Render", steps: tuple[Step, ...], result: Any, *operands: Any) -> Any:
+def calculate(render: Render, steps: tuple[Step, ...], result: Any, *operands: Any) -> Any:
     """Applies a run of operators from left to right."""
     render.spend(2 * len(steps))
     for (symbol, kind), operand in zip(steps, operands, strict=True):

@@ -1,14 +1,11 @@
 """How `${...}` and `$!{...}` print. Null prints as nothing."""
 
 import re
-from typing import TYPE_CHECKING
 
 from engine.languages.jetx.runtime.values import text_of
 from engine.runtime.blocks import Renderable
 from engine.runtime.markup import Literal, escape, html_of, plain
-
-if TYPE_CHECKING:
-    from engine.runtime.render import Render
+from engine.runtime.render import Render
 
 _UNESCAPED = re.compile(r"""[<>"']|&(?!#[0-9]+;|#[xX][0-9a-fA-F]+;|\w+;)""")
 
@@ -23,7 +20,7 @@ def escape_once(text: str) -> str:
     return escape_xml(text) if _UNESCAPED.search(html) else html.replace("&#39;", "&apos;")
 
 
-def _text(render: "Render", value: object) -> str:
+def _text(render: Render, value: object) -> str:
     if value is None:
         return ""
     text = text_of(value)
@@ -32,26 +29,26 @@ def _text(render: "Render", value: object) -> str:
     return text
 
 
-def write(render: "Render", out: list[str], value: object) -> None:
+def write(render: Render, out: list[str], value: object) -> None:
     if isinstance(value, Renderable):
         value.write(out)
     else:
         out.append(_text(render, value))
 
 
-def write_escaped(render: "Render", out: list[str], value: object) -> None:
+def write_escaped(render: Render, out: list[str], value: object) -> None:
     if isinstance(value, Renderable):
         value.write(out)
     else:
         out.append(render.escaped(_text(render, value)))
 
 
-def write_as_xml(render: "Render", out: list[str], value: object) -> None:
+def write_as_xml(render: Render, out: list[str], value: object) -> None:
     out.append(escape_xml(_text(render, value)))
     render.make_text(len(out[-1]))
 
 
-def write_escaped_once(render: "Render", out: list[str], value: object) -> None:
+def write_escaped_once(render: Render, out: list[str], value: object) -> None:
     text = _text(render, value)
     out.append(render.guarded(text if type(text) is Literal else plain(text), escape_once(text)))
     render.make_text(len(out[-1]))

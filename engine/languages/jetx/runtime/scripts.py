@@ -4,7 +4,7 @@ import math
 import re
 from collections.abc import Iterable, Mapping
 from datetime import date
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from engine.errors import TemplateError
 from engine.languages.jetx.runtime.values import is_number, text_of
@@ -15,9 +15,7 @@ from engine.runtime.java.collections import Entry, in_order
 from engine.runtime.java.failures import check_length, check_nesting
 from engine.runtime.loops import ABSENT
 from engine.runtime.markup import Markup, plain
-
-if TYPE_CHECKING:
-    from engine.runtime.render import Render
+from engine.runtime.render import Render
 
 DATE_PATTERN = "yyyy-MM-dd HH:mm:ss"
 
@@ -41,14 +39,14 @@ def unbackslashed(text: str) -> str:
     return re.sub(r"(?s)\\(.)", lambda found: _LETTERS.get(found[1], found[1]), plain(text))
 
 
-def to_json(render: "Render", value: object, escaping: bool) -> str:
+def to_json(render: Render, value: object, escaping: bool) -> str:
     writer = _JsonWriter(render, escaping)
     writer.value(value, in_record=False)
     return Markup("".join(writer.parts)) if escaping else "".join(writer.parts)
 
 
 class _JsonWriter:
-    def __init__(self, render: "Render", escaping: bool) -> None:
+    def __init__(self, render: Render, escaping: bool) -> None:
         self.parts: list[str] = []
         self._render = render
         self._escape = for_script if escaping else backslashed

@@ -5,7 +5,7 @@ import sys
 from collections.abc import Callable, Mapping
 from decimal import Decimal
 from types import MappingProxyType
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from engine.languages.jetx.runtime.containers import array_part
 from engine.languages.jetx.runtime.objects import ReverseOrder
@@ -19,9 +19,7 @@ from engine.runtime.java.failures import JavaError, check_items
 from engine.runtime.java.numbers import static, to_double, to_integer
 from engine.runtime.java.signatures import Methods
 from engine.runtime.members import call_method
-
-if TYPE_CHECKING:
-    from engine.runtime.render import Render
+from engine.runtime.render import Render
 
 
 def _real(function: Callable[..., float], at_zero: float = math.nan) -> Callable[..., float]:
@@ -151,7 +149,7 @@ BOOLEAN: Methods = static(numbers.BOOLEAN_STATICS)
 
 
 def _in_place(change: Callable[..., object]) -> Callable[..., None]:
-    def method(render: "Render", items: Any, *arguments: object) -> None:
+    def method(render: Render, items: Any, *arguments: object) -> None:
         if not isinstance(items, Array) and not isinstance(resizable(items), list):
             raise JavaError("only a list has an order to change")
         render.will_change(items)

@@ -3,23 +3,21 @@
 from collections.abc import Callable, Mapping
 from contextlib import nullcontext
 from time import monotonic
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import Any, NamedTuple
 
 from engine.errors import TemplateError
 from engine.languages.jetx.runtime import context, functions, output
 from engine.languages.jetx.runtime.values import Origin, is_number, kind_of, text_of
 from engine.runtime.blocks import Block
 from engine.runtime.markup import Markup, html_of, plain
-
-if TYPE_CHECKING:
-    from engine.runtime.render import Render
+from engine.runtime.render import Render
 
 _CACHE_ENTRIES = 1000
 _CACHE_CHARACTERS = 50_000_000
 
 
 class _Call(NamedTuple):
-    render: "Render"
+    render: Render
     origin: Origin
     out: list[str]
     body: Block
@@ -30,7 +28,7 @@ class _Call(NamedTuple):
 
 def run(
     out: list[str],
-    render: "Render",
+    render: Render,
     frame: dict[str, Any],
     site: functions.Site,
     body: Block,
@@ -59,7 +57,7 @@ def _run_registered(
     tag.write(result)
 
 
-def layout_body(render: "Render") -> str | None:
+def layout_body(render: Render) -> str | None:
     """What bodyContent is in a macro that has no body: a layout's text, but never another call's body."""
     body = render.variables.get("bodyContent")
     return body if isinstance(body, str) else None

@@ -16,11 +16,10 @@ from engine.runtime.java import equality
 from engine.runtime.java.collections import Array, Values
 from engine.runtime.java.numbers import to_double, to_float
 from engine.runtime.markup import concatenate
+from engine.runtime.render import Render
 
 if TYPE_CHECKING:
     from random import Random
-
-    from engine.runtime.render import Render
 
 __all__ = ["is_number", "is_true"]
 
@@ -40,7 +39,7 @@ class Origin(NamedTuple):
 class Caller(NamedTuple):
     """What a default method or a constructor may need to know of the place that calls it."""
 
-    render: "Render"
+    render: Render
     escaping: bool
 
 
@@ -78,22 +77,22 @@ def exact(value: Any) -> Any:
     return ord(value) if type(value) is Char and value else value
 
 
-def as_date(render: "Render", value: date) -> Date:
+def as_date(render: Render, value: date) -> Date:
     """A time with no zone is in the site's."""
     moment = value if isinstance(value, datetime) else datetime(value.year, value.month, value.day)
     return Date.combine(moment, moment.time(), moment.tzinfo or render.hosting.timezone)
 
 
-def clock(render: "Render") -> datetime:
+def clock(render: Render) -> datetime:
     hosting = render.hosting
     return hosting.now() if hosting.now else datetime.now(hosting.timezone)
 
 
-def now(render: "Render") -> Date:
+def now(render: Render) -> Date:
     return as_date(render, clock(render))
 
 
-def chance(render: "Render") -> "Random":
+def chance(render: Render) -> "Random":
     """A site's output must be the same on every build, so there the numbers follow from the page."""
     from random import Random
 

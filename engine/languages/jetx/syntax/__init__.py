@@ -1,11 +1,10 @@
 """The front end for jetbrick-template 1.x."""
 
 from engine.errors import Source
-from engine.ir import Module
+from engine.ir import Module, Options
 from engine.languages.jetx.syntax.lexer import scan
 from engine.languages.jetx.syntax.statements import Parser
 from engine.languages.jetx.syntax.whitespace import trim
-from engine.languages.registry import Options
 
 
 def parse(source: Source, options: Options) -> Module:

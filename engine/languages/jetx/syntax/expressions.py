@@ -6,6 +6,7 @@ from typing import NamedTuple, TypeVar
 
 from engine import ir
 from engine.errors import Source, TemplateError, past_limit
+from engine.ir import Options
 from engine.languages.jetx.runtime import access, classes, containers, functions, operators
 from engine.languages.jetx.runtime.context import Context
 from engine.languages.jetx.runtime.values import Origin, clock, is_true
@@ -13,7 +14,6 @@ from engine.languages.jetx.syntax.lexer import Token
 from engine.languages.jetx.syntax.lookahead import is_cast, is_safe_index, operator_ahead
 from engine.languages.jetx.syntax.tokens import Tokens
 from engine.languages.jetx.syntax.variables import Variables
-from engine.languages.registry import Options
 from engine.runtime.markup import literal
 
 LOOP_STATE = ir.Local("@for")

@@ -6,12 +6,12 @@ from typing import ClassVar
 
 from engine import ir
 from engine.errors import Source
+from engine.ir import Options
 from engine.languages.jetx.runtime import classes, context, functions, loops, output, tags
 from engine.languages.jetx.syntax.expressions import LOOP_STATE, ExpressionParser, call
 from engine.languages.jetx.syntax.lexer import Mark, Piece, Text, Token
 from engine.languages.jetx.syntax.tokens import Tokens
 from engine.languages.jetx.syntax.variables import Binding, Variables
-from engine.languages.registry import Options
 
 
 class Parser(ExpressionParser):

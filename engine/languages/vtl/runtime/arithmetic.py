@@ -3,7 +3,7 @@
 import math
 from collections.abc import Callable
 from operator import add, mul, sub, truediv
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import Any, NamedTuple
 
 from engine.errors import TemplateError
 from engine.languages.vtl.runtime.values import as_number, is_number, kind_of, text_of
@@ -11,9 +11,7 @@ from engine.runtime.java.collections import as_key
 from engine.runtime.java.failures import check_digits
 from engine.runtime.java.numbers import divide, remainder, to_double, to_integer
 from engine.runtime.members import call_method
-
-if TYPE_CHECKING:
-    from engine.runtime.render import Render
+from engine.runtime.render import Render
 
 _Table = dict[str, Callable[[Any, Any], Any]]
 _INTEGER: _Table = {"+": add, "-": sub, "*": mul, "/": divide, "%": remainder}
@@ -35,7 +33,7 @@ class Operator(NamedTuple):
     strict: bool
 
 
-def calculate(left: Any, right: Any, operator: Operator, render: "Render") -> object:
+def calculate(left: Any, right: Any, operator: Operator, render: Render) -> object:
     """The result, or null if an operand is not a number or a divisor is zero."""
     symbol = operator.symbol
     if symbol == "+" and (isinstance(left, str) or isinstance(right, str)):
@@ -56,7 +54,7 @@ def calculate(left: Any, right: Any, operator: Operator, render: "Render") -> ob
     return None
 
 
-def calculate_all(render: "Render", operators: tuple[Operator, ...], result: object, *rest: object) -> object:
+def calculate_all(render: Render, operators: tuple[Operator, ...], result: object, *rest: object) -> object:
     """A chain of operators that is too long to nest."""
     for operator, operand in zip(operators, rest, strict=True):
         result = calculate(result, operand, operator, render)
@@ -67,7 +65,7 @@ def _only_number(value: object) -> Any:
     return value if is_number(value) else None
 
 
-def _apply(symbol: str, left: Any, right: Any, render: "Render") -> object:
+def _apply(symbol: str, left: Any, right: Any, render: Render) -> object:
     if isinstance(left, int) and isinstance(right, int):
         if left not in _LONG or right not in _LONG:
             bits = left.bit_length() + right.bit_length()
@@ -88,7 +86,7 @@ def _big_remainder(left: int, right: int) -> int:
     return left % right
 
 
-def _apply_decimal(symbol: str, left: Any, right: Any, render: "Render") -> object:
+def _apply_decimal(symbol: str, left: Any, right: Any, render: Render) -> object:
     from engine.runtime.java.decimals import CONTEXT, to_decimal
 
     if symbol == "%":
@@ -110,7 +108,7 @@ def negate(value: object, strict: bool) -> object:
     return None if number is None else -number
 
 
-def join(render: "Render", *parts: str) -> str:
+def join(render: Render, *parts: str) -> str:
     return render.join(parts)
 
 
@@ -123,7 +121,7 @@ def make_range(start: object, end: object, converting: bool) -> range | None:
     return range(first, last + 1) if first <= last else range(first, last - 1, -1)
 
 
-def range_list(render: "Render", numbers: range) -> list[int]:
+def range_list(render: Render, numbers: range) -> list[int]:
     render.make_range(numbers)
     render.make_items(len(numbers), 4 * len(numbers))
     return list(numbers)

@@ -1,7 +1,7 @@
 """Velocity's macro calls: bodies, arguments passed by name, and calls of macros that do not exist."""
 
 from collections.abc import Iterator
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from engine.errors import Source, TemplateError, nearest
 from engine.ir import BODY
@@ -11,10 +11,9 @@ from engine.languages.vtl.runtime.references import ARGUMENT_TEXT
 from engine.languages.vtl.runtime.scopes import put_back, remember
 from engine.runtime.blocks import Block, Renderable
 from engine.runtime.loops import ABSENT, LoopState, restore
-from engine.runtime.macros import CallSite, Macro, MacroFunction, plan_arguments
-
-if TYPE_CHECKING:
-    from engine.runtime.render import Render
+from engine.runtime.macros import CallSite, plan_arguments
+from engine.runtime.render import Render
+from engine.runtime.units import Macro, MacroFunction
 
 LOCALS_KEY = "@locals"  # In a frame: what each variable held before #local took it.
 
@@ -30,7 +29,7 @@ class Call(CallSite):
     bare_word: str | None = None
     is_reported = False  # Whether it is among the template's mistakes, which are reported anyway.
 
-    def find(self, render: "Render") -> Macro | None:
+    def find(self, render: Render) -> Macro | None:
         if render.properties["velocimacro.inline.local_scope"]:
             macro = find_local_macro(render, self.name, self.source)
         else:
@@ -40,7 +39,7 @@ class Call(CallSite):
             raise TemplateError(f"{self.bare_word} cannot be an argument of #{self.name}", hint)
         return macro
 
-    def missing(self, render: "Render", out: list[str]) -> None:
+    def missing(self, render: Render, out: list[str]) -> None:
         if self.has_parentheses:
             # Velocity is strict only about a call whose last token closes it, and in 2 a line end is a token.
             ending = self.written.rstrip() if self.deferred else self.written
@@ -54,15 +53,15 @@ class Call(CallSite):
         out.append(self.written)
 
 
-def is_macro(render: "Render", name: str) -> bool:
+def is_macro(render: Render, name: str) -> bool:
     return render.find_macro(name) is not None
 
 
-def is_library_macro(render: "Render", name: str) -> bool:
+def is_library_macro(render: Render, name: str) -> bool:
     return render.library_macro(name) is not None
 
 
-def overridden(render: "Render", macro: Macro) -> Macro:
+def overridden(render: Render, macro: Macro) -> Macro:
     found = render.overridden(macro)
     if found is None:
         raise TemplateError(f"#super() has nothing to call: {macro} overrides no other macro")
@@ -120,7 +119,7 @@ def nested(out: list[str], body: Body | None, *arguments: object) -> None:
         body.call(out, *arguments)
 
 
-def set_local(render: "Render", frame: dict[str, Any], name: str, value: object) -> None:
+def set_local(render: Render, frame: dict[str, Any], name: str, value: object) -> None:
     earlier = render.variables.get(name, ABSENT)
     frame.setdefault(LOCALS_KEY, {}).setdefault(name, earlier)
     if isinstance(body := frame.get(BODY.name), Body):
@@ -160,7 +159,7 @@ def _with_body(macro: Macro, site: CallSite, function: MacroFunction) -> MacroFu
     name = macro.unit.options.properties["velocimacro.body_reference"]
     parameters = [] if macro.unit.options.legacy else _parameter_names(macro)
 
-    def call(render: "Render", out: list[str], block: Block, *arguments: object) -> Any:
+    def call(render: Render, out: list[str], block: Block, *arguments: object) -> Any:
         variables = render.variables
         earlier = variables.get(name, ABSENT)
         body = Body(block, name, remember(render, name, "foreach", *parameters), isinstance(site, Call))
@@ -194,7 +193,7 @@ def _with_argument_texts(macro: Macro, site: CallSite, function: MacroFunction) 
         if indexes[place] is None and not each.default
     }
 
-    def call(render: "Render", out: list[str], body: Block | None, *arguments: object) -> Any:
+    def call(render: Render, out: list[str], body: Block | None, *arguments: object) -> Any:
         earlier = remember(render, *texts)
         render.variables.update(texts)
         values = [
@@ -212,7 +211,7 @@ def _with_argument_texts(macro: Macro, site: CallSite, function: MacroFunction) 
 class ByName:
     """The variables inside a Velocity 1.7 macro: each use of a parameter evaluates its argument afresh."""
 
-    def __init__(self, render: "Render", own: dict[str, Any], arguments: dict[str, Block]) -> None:
+    def __init__(self, render: Render, own: dict[str, Any], arguments: dict[str, Block]) -> None:
         self.render = render
         self.outer = render.variables
         self.own = own
@@ -260,7 +259,7 @@ def _by_name(macro: Macro, site: CallSite, function: MacroFunction) -> MacroFunc
     texts = _argument_texts(macro, site)
     indexes = [*plan_arguments(macro.definition, site)[0], 0]
 
-    def call(render: "Render", out: list[str], body: Block | None, *arguments: Any) -> Any:
+    def call(render: Render, out: list[str], body: Block | None, *arguments: Any) -> Any:
         own: dict[str, Any] = dict(texts)
         deferred: dict[str, Block] = {}
         for name, index, argument in zip(names, indexes, arguments, strict=False):

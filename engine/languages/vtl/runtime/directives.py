@@ -1,22 +1,19 @@
 """What #parse, #include, #evaluate, #define and #super do."""
 
 from collections.abc import Callable
-from typing import TYPE_CHECKING
 
 from engine.errors import Source, TemplateError, past_limit
+from engine.languages.mistakes import EVALUATED
 from engine.languages.vtl.runtime.values import text_of
 from engine.runtime.blocks import Block, Renderable
 from engine.runtime.jumps import Stop
 from engine.runtime.markup import html_of, plain
+from engine.runtime.render import Render
 
-if TYPE_CHECKING:
-    from engine.runtime.render import Render
-
-EVALUATED = "<evaluate>"
 PARSING_STEPS = 10
 
 
-def parse(render: "Render", out: list[str], name: object) -> None:
+def parse(render: Render, out: list[str], name: object) -> None:
     if (text := text_of(name)) is None:
         return
     render.steps -= PARSING_STEPS
@@ -29,7 +26,7 @@ def parse(render: "Render", out: list[str], name: object) -> None:
         render.run(render.get_unit(plain(text)), out)
 
 
-def write_filtered(render: "Render", out: list[str], block: Block, function: Callable[[str], str]) -> None:
+def write_filtered(render: Render, out: list[str], block: Block, function: Callable[[str], str]) -> None:
     written: list[str] = []
     earlier, render.capturing = render.capturing, False
     try:
@@ -40,20 +37,20 @@ def write_filtered(render: "Render", out: list[str], block: Block, function: Cal
         out.append(function("".join(written)))
 
 
-def include(render: "Render", out: list[str], name: object) -> None:
+def include(render: Render, out: list[str], name: object) -> None:
     if (text := text_of(name)) is None:
         raise TemplateError("the name of the file to #include is null")
     out.append(render.get_source(plain(text)).text)
 
 
-def parse_overridden(render: "Render", out: list[str], name: str, level: int) -> None:
+def parse_overridden(render: Render, out: list[str], name: str, level: int) -> None:
     unit = render.find_unit(name, level + 1)
     if unit is None:
         raise TemplateError(f"#super() has nothing to render: {name!r} overrides no other template")
     render.run(unit, out)
 
 
-def evaluate(render: "Render", out: list[str], value: object, escaping: bool) -> None:
+def evaluate(render: Render, out: list[str], value: object, escaping: bool) -> None:
     if not (text := text_of(value)):
         return
     key = "directive.evaluate.max_depth"

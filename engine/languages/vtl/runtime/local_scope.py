@@ -1,9 +1,9 @@
 """Finds a macro when the property velocimacro.inline.local_scope gives each template its own."""
 
 from engine.errors import Source
-from engine.languages.vtl.runtime.directives import EVALUATED
-from engine.runtime.macros import Macro
+from engine.languages.mistakes import EVALUATED
 from engine.runtime.render import Render
+from engine.runtime.units import Macro
 
 
 def find_local_macro(render: Render, name: str, caller: Source) -> Macro | None:

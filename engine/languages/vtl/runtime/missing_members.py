@@ -3,7 +3,6 @@
 import re
 from datetime import date
 from functools import lru_cache
-from typing import TYPE_CHECKING
 
 from engine.errors import Source, nearest
 from engine.languages.vtl.runtime.hints import member_hint, method_hint
@@ -11,10 +10,8 @@ from engine.languages.vtl.runtime.values import kind_of
 from engine.runtime.hosting import UNHOSTED, Record
 from engine.runtime.java.methods import method_names
 from engine.runtime.members import member_names
+from engine.runtime.render import Render
 from engine.runtime.tracebacks import current_step
-
-if TYPE_CHECKING:
-    from engine.runtime.render import Render
 
 _OWNER = re.compile(r"\$!?\{?([\w-]+(?:\.[\w-]+(?:\([^()]*\))?|\[[^\[\]]*\])*)\.\Z")
 _LONGEST_OWNER = 200
@@ -22,7 +19,7 @@ _IN_CONDITION = re.compile(r"(?:if\}?\s*\(|&&|\|\||\band|\bor)[\s(!]*\Z")
 _COMPARED = re.compile(r"\w+(?:\([^()]*\))?\s*(?:[<>]|[=!]=\s*\d|[lg][te]\b)")
 
 
-def warn_of_member(render: "Render", value: object, name: str, arguments: tuple[object, ...] | None) -> None:
+def warn_of_member(render: Render, value: object, name: str, arguments: tuple[object, ...] | None) -> None:
     """Warns once, at the place that is running. A property has None for `arguments`."""
     if render.hosting is UNHOSTED:
         return
@@ -80,5 +77,5 @@ def _other_arguments(value: object, name: str) -> str:
     return "it takes other arguments"
 
 
-def has_warned_within(render: "Render", source: Source, start: int, length: int) -> bool:
+def has_warned_within(render: Render, source: Source, start: int, length: int) -> bool:
     return any((source, at) in render.warned for at in range(start, start + length))

@@ -1,16 +1,14 @@
 """Velocity's scope objects: $foreach, $macro, $template, $evaluate and $define."""
 
 from collections.abc import Callable, Iterable, Mapping
-from typing import TYPE_CHECKING, Any, ClassVar, NoReturn
+from typing import Any, ClassVar, NoReturn
 
 from engine.errors import TemplateError
 from engine.languages.vtl.runtime.values import kind_of
 from engine.runtime.blocks import Block
 from engine.runtime.jumps import Unwind
 from engine.runtime.loops import ABSENT, LoopState, restore
-
-if TYPE_CHECKING:
-    from engine.runtime.render import Render
+from engine.runtime.render import Render
 
 
 def _parent(scope: "Scope") -> "Scope | None":
@@ -101,7 +99,7 @@ class Foreach(LegacyForeach):
     methods: ClassVar[Mapping[str, Callable[..., object]]] = {**LegacyForeach.methods, "stop": leave}
 
 
-def run_in_scope(render: "Render", out: list[str], name: str, block: Block) -> None:
+def run_in_scope(render: Render, out: list[str], name: str, block: Block) -> None:
     """Run a block with a new scope object in the variable `name`."""
     variables = render.variables
     scope = Scope()
@@ -115,17 +113,17 @@ def run_in_scope(render: "Render", out: list[str], name: str, block: Block) -> N
         restore(variables, name, scope.previous)
 
 
-def count_turn(render: "Render", loop: object, counter: str, first: int, has_next: str) -> None:
+def count_turn(render: Render, loop: object, counter: str, first: int, has_next: str) -> None:
     """Set Velocity 1's $velocityCount and $velocityHasNext."""
     if isinstance(loop, LoopState):
         render.variables[counter] = loop.index + first
         render.variables[has_next] = loop.has_next
 
 
-def remember(render: "Render", *names: str) -> dict[str, object]:
+def remember(render: Render, *names: str) -> dict[str, object]:
     return {name: render.variables.get(name, ABSENT) for name in names}
 
 
-def put_back(render: "Render", earlier: dict[str, object] | None) -> None:
+def put_back(render: Render, earlier: dict[str, object] | None) -> None:
     for name, value in (earlier or {}).items():
         restore(render.variables, name, value)

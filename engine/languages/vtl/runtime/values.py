@@ -6,7 +6,7 @@ from datetime import date, datetime
 from functools import lru_cache
 from numbers import Number
 from operator import ge, gt, le, lt
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from engine.errors import TemplateError
 from engine.runtime.blocks import Renderable
@@ -15,10 +15,8 @@ from engine.runtime.java import equality
 from engine.runtime.java.collections import Entry, in_order
 from engine.runtime.java.printing import to_string
 from engine.runtime.markup import Markup, concatenate, has_markup, html_of, plain
+from engine.runtime.render import Render
 from engine.runtime.sandbox import python_method
-
-if TYPE_CHECKING:
-    from engine.runtime.render import Render
 
 _SIMPLE = frozenset({bool, str, int, float, list, dict, tuple, type(None)})
 _DECIMAL = re.compile(r"[+-]?([0-9]+\.?[0-9]*|\.[0-9]+)([eE][+-]?[0-9]{1,3})?")
@@ -107,7 +105,7 @@ def equal(left: object, right: object, converting: bool = True) -> bool:
     return text_of(left) == text_of(right)
 
 
-def compare(left: object, right: object, operator: str, render: "Render") -> bool:
+def compare(left: object, right: object, operator: str, render: Render) -> bool:
     render.spend(1)  # Two large values can take long.
     converting = not render.catalog.legacy
     if (isinstance(left, date) or isinstance(right, date)) and render.hosting is not UNHOSTED:
@@ -128,7 +126,7 @@ def date_in(text: object, other: object) -> datetime | None:
     return moment if moment.tzinfo else moment.replace(tzinfo=equality.as_instant(other).tzinfo)
 
 
-def _ordered(left: object, right: object, operator: str, converting: bool, render: "Render") -> bool:
+def _ordered(left: object, right: object, operator: str, converting: bool, render: Render) -> bool:
     """`<` and its kin, which hold only between numbers, or between dates."""
     if type(left) is int and type(right) is int:
         return ORDERS[operator](left, right)

@@ -1,8 +1,7 @@
 """The front end for the Velocity Template Language."""
 
 from engine.errors import Source
-from engine.ir import Module
-from engine.languages.registry import Options
+from engine.ir import Module, Options
 from engine.languages.vtl.syntax.lowering import lower
 from engine.languages.vtl.syntax.parser import Parser
 

@@ -3,7 +3,7 @@
 import re
 
 from engine.errors import Source, TemplateError, past_limit
-from engine.languages.registry import Options
+from engine.ir import Options
 from engine.languages.vtl.runtime.hints import directive_hint, filter_hint
 from engine.languages.vtl.syntax import nodes
 

@@ -6,9 +6,8 @@ from typing import NamedTuple
 
 from engine import ir
 from engine.errors import Source, TemplateError
-from engine.ir import BODY, FRAME, OUT, RENDER, SUBJECT, Call, Const, Do
-from engine.languages.mistakes import reporting
-from engine.languages.registry import Options
+from engine.ir import BODY, FRAME, OUT, RENDER, SUBJECT, Call, Const, Do, Options
+from engine.languages.mistakes import EVALUATED, reporting
 from engine.languages.vtl.runtime import calls, directives, references, scopes, values
 from engine.languages.vtl.syntax import mistakes, nodes
 from engine.languages.vtl.syntax.values import ValueLowering
@@ -26,7 +25,7 @@ class Place(NamedTuple):
 def lower(body: list[nodes.Statement], source: Source, options: Options) -> ir.Module:
     label = ir.Label()
     lowering = Lowering(source, options, Place(label))
-    scope = "evaluate" if options.name == directives.EVALUATED else "template"
+    scope = "evaluate" if options.name == EVALUATED else "template"
     statements = lowering.function_body(body, Place(label), scope, 0)
     null_is_unset = not (options.legacy or lowering.strict)
     module = ir.Module(statements, label, options.autoescape, tuple(lowering.macros), null_is_unset)

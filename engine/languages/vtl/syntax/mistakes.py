@@ -3,11 +3,11 @@
 import re
 from collections.abc import Iterator
 
+from engine.ir import Mistake
 from engine.languages.html import is_in_code
 from engine.languages.vtl.runtime import hints
 from engine.languages.vtl.syntax import nodes
 from engine.runtime.java.date_patterns import pattern_mistake
-from engine.runtime.mistakes import Mistake
 
 _NAME = re.compile(r"#\{?@?\w+\}?")
 # Before a word with no parentheses, these make it an anchor, a colour or a selector.

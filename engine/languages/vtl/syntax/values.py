@@ -5,15 +5,13 @@ from itertools import pairwise
 
 from engine import ir
 from engine.errors import Source
-from engine.ir import RENDER, SUBJECT, Call, Const
+from engine.ir import RENDER, SUBJECT, Call, Const, Mistake, Options
 from engine.languages.html import is_html
-from engine.languages.registry import Options
 from engine.languages.vtl.runtime import arithmetic, hints, references, values
 from engine.languages.vtl.syntax import mistakes, nodes
 from engine.runtime.blocks import Block
 from engine.runtime.markup import literal
 from engine.runtime.members import method_callers
-from engine.runtime.mistakes import Mistake
 
 MAX_NESTED_OPERATORS = 8
 _TURN_FACTS = {"index": "index", "count": "count", "first": "first", "last": "last", "hasNext": "has_next"}

@@ -7,7 +7,7 @@ from datetime import UTC, datetime
 from decimal import Decimal
 from functools import partial
 from itertools import accumulate
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from engine.errors import LimitError, TemplateError
 from engine.languages.ftl.runtime.access import index
@@ -33,9 +33,7 @@ from engine.runtime.java.decimals import to_decimal
 from engine.runtime.java.equality import epoch_millis
 from engine.runtime.java.failures import MAX_NESTING
 from engine.runtime.java.numbers import to_double, to_float, to_integer
-
-if TYPE_CHECKING:
-    from engine.runtime.render import Render
+from engine.runtime.render import Render
 
 _DECIMAL = re.compile(r"[+-]?(?:[0-9]+\.?[0-9]*+|\.[0-9]+)(?:[eE][+-]?[0-9]{1,9})?")
 _NOT_BRACKETS = re.compile(r'"(?:[^"\\]|\\[\s\S])*+"?|[^][{}"]++')
@@ -49,7 +47,7 @@ _NOT_FINITE = {
 _KINDS = ("date", "time", "datetime")
 
 
-def _string(render: "Render", value: object, *arguments: object) -> object:
+def _string(render: Render, value: object, *arguments: object) -> object:
     """`?string`, `?string(format)` and, for a boolean, `?string(yes, no)`."""
     settings = settings_of(render)
     if is_boolean(value) and len(arguments) != 1:
@@ -70,7 +68,7 @@ def _string(render: "Render", value: object, *arguments: object) -> object:
     return written
 
 
-def with_key(render: "Render", name: str, value: object, key: object) -> object:
+def with_key(render: Render, name: str, value: object, key: object) -> object:
     """In `?string.short` and `?date["yyyy"]` the key is a format, if the operand can take one."""
     takes_format = (is_number(value) or is_date(value)) if name == "string" else not is_date(value)
     if takes_format and isinstance(key, str):
@@ -86,7 +84,7 @@ def _computer(value: object) -> str:
     return computer_text(as_number(value))
 
 
-def _number(render: "Render", value: object) -> Number:
+def _number(render: Render, value: object) -> Number:
     written = str(text(render, value))
     if written in _NOT_FINITE:
         return _NOT_FINITE[written]
@@ -96,14 +94,14 @@ def _number(render: "Render", value: object) -> Number:
     return int(found) if written.lstrip("+-").isdigit() else found if found else found.copy_abs()
 
 
-def _boolean(render: "Render", value: str) -> bool:
+def _boolean(render: Render, value: str) -> bool:
     true, false = settings_of(render).boolean_format or ("true", "false")
     if value not in ("true", "false", true, false):
         raise TemplateError(f"{value[:60]!r} is not a boolean")
     return value == "true" or (value == true and value != "false")
 
 
-def _json(render: "Render", value: str) -> object:
+def _json(render: Render, value: str) -> object:
     import json
 
     render.spend(len(value) // 2)
@@ -137,13 +135,13 @@ def _letters(first: str, position: int) -> str:
     return letters
 
 
-def _long(render: "Render", value: object) -> int:
+def _long(render: Render, value: object) -> int:
     if is_date(value):
         return epoch_millis(instant_of(settings_of(render), value))
     return to_integer(as_number(value), 64)
 
 
-def _to_kind(kind: str, render: "Render", value: object, form: str | None = None) -> datetime:
+def _to_kind(kind: str, render: Render, value: object, form: str | None = None) -> datetime:
     settings = settings_of(render)
     render.spend(FORMATTING_STEPS)
     if not is_date(value):
@@ -158,12 +156,12 @@ def _to_kind(kind: str, render: "Render", value: object, form: str | None = None
     return as_kind(instant_of(settings, value), kind)
 
 
-def _from_millis(kind: str, render: "Render", millis: int) -> datetime:
+def _from_millis(kind: str, render: Render, millis: int) -> datetime:
     return as_kind(from_epoch_millis(millis, settings_of(render).zone), kind)
 
 
 def _iso(where: str, accuracy: str, shows_zone: bool) -> BuiltIn:
-    def apply(render: "Render", value: object, zone: str = "") -> str:
+    def apply(render: Render, value: object, zone: str = "") -> str:
         render.spend(2 * FORMATTING_STEPS)
         moment, kind = instant_of(settings_of(render), value), date_kind(value)
         if where != "_local":
@@ -173,7 +171,7 @@ def _iso(where: str, accuracy: str, shows_zone: bool) -> BuiltIn:
     return BuiltIn(apply, anything, () if where else (word,), 0 if where else 1, sees_render=True)
 
 
-def _date(render: "Render", value: object) -> object:
+def _date(render: Render, value: object) -> object:
     return value if is_date(value) else mismatch("a date", value)
 
 

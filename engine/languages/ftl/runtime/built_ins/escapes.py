@@ -3,7 +3,6 @@
 import codecs
 import re
 from collections.abc import Callable
-from typing import TYPE_CHECKING
 
 from engine.errors import TemplateError
 from engine.languages.ftl.runtime.built_ins.signatures import BuiltIn, anything, text, word
@@ -19,9 +18,7 @@ from engine.languages.ftl.runtime.printing import text_of
 from engine.languages.ftl.runtime.settings import settings_of
 from engine.languages.ftl.runtime.values import mismatch
 from engine.runtime.markup import Markup, escape, plain
-
-if TYPE_CHECKING:
-    from engine.runtime.render import Render
+from engine.runtime.render import Render
 
 _NOT_ESCAPED = re.compile(r"""[<>"']|&(?!(?:amp|lt|gt|quot|apos|#39);)""")
 _CONTROLS = r"\x00-\x1f\x7f-\x9f\u2028\u2029"
@@ -37,7 +34,7 @@ _SHORT = {"\n": r"\n", "\r": r"\r", "\t": r"\t", "\f": r"\f", "\b": r"\b", "\\":
 def _for_markup(change: Callable[[str], str]) -> BuiltIn:
     """With autoescape on the result is markup, and text that is escaped already stays as it is."""
 
-    def apply(render: "Render", value: str) -> str:
+    def apply(render: Render, value: str) -> str:
         if not render.catalog.autoescape:
             return change(plain(value))
         if isinstance(value, Markup) and not _NOT_ESCAPED.search(value):
@@ -48,9 +45,7 @@ def _for_markup(change: Callable[[str], str]) -> BuiltIn:
     return BuiltIn(apply, sees_render=True)
 
 
-def _quote(
-    render: "Render", value: str, special: re.Pattern[str], backslashed: str, hexadecimal: bool
-) -> str:
+def _quote(render: Render, value: str, special: re.Pattern[str], backslashed: str, hexadecimal: bool) -> str:
     def replace(found: re.Match[str]) -> str:
         render.spend(1)
         character, code = found[0], ord(found[0])
@@ -78,7 +73,7 @@ def _codec(charset: str) -> str:
 
 
 def _url(kept: str) -> BuiltIn:
-    def encode(render: "Render", value: str, charset: str | None = None) -> str:
+    def encode(render: Render, value: str, charset: str | None = None) -> str:
         from urllib.parse import quote
 
         settings = settings_of(render)
@@ -98,7 +93,7 @@ def _markup_string(value: object) -> str:
     return plain(value)
 
 
-def as_markup(render: "Render", value: object, form: OutputFormat, escaping: bool) -> str:
+def as_markup(render: Render, value: object, form: OutputFormat, escaping: bool) -> str:
     """?esc with `escaping`, and ?no_esc without."""
     found = text_of(render, value)
     if type(found) is not MarkupOutput:

@@ -1,7 +1,6 @@
 """The built-ins that ask what a value is, those for macros, and those for loop variables."""
 
 from collections.abc import Callable
-from typing import TYPE_CHECKING
 
 from engine.languages.ftl.runtime.built_ins.signatures import BuiltIn, anything
 from engine.languages.ftl.runtime.calls import WithArguments, is_function
@@ -21,11 +20,9 @@ from engine.languages.ftl.runtime.values import (
 )
 from engine.runtime.blocks import Renderable
 from engine.runtime.loops import LoopState
-from engine.runtime.macros import Macro
 from engine.runtime.markup import Markup
-
-if TYPE_CHECKING:
-    from engine.runtime.render import Render
+from engine.runtime.render import Render
+from engine.runtime.units import Macro
 
 _TESTS: dict[str, Callable[[object], bool]] = {
     "string": lambda value: (
@@ -51,12 +48,12 @@ _TESTS: dict[str, Callable[[object], bool]] = {
 }
 
 
-def _namespace(render: "Render", value: object) -> object:
+def _namespace(render: Render, value: object) -> object:
     return home_of(render, value) if isinstance(value, Macro) else mismatch("a macro or function", value)
 
 
 def _with_arguments(comes_last: bool) -> BuiltIn:
-    def bind(render: "Render", callee: object, given: object) -> WithArguments:
+    def bind(render: Render, callee: object, given: object) -> WithArguments:
         return WithArguments(render, callee, given, comes_last)
 
     return BuiltIn(bind, anything, (anything,), 1, sees_render=True)

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterable, Iterator, Sequence, Sized
 from itertools import dropwhile, takewhile
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from engine.errors import TemplateError
 from engine.languages.ftl.runtime.access import member
@@ -33,13 +33,11 @@ from engine.languages.ftl.runtime.values import (
 )
 from engine.runtime.blocks import Block
 from engine.runtime.hosting import Record
-
-if TYPE_CHECKING:
-    from engine.runtime.render import Render
+from engine.runtime.render import Render
 
 _CALLBACK = FunctionSite("the argument", 1)
 _CALLBACK_STEPS = 4
-_SORT_KEYS: dict[str, Callable[["Render", Any], Any]] = {
+_SORT_KEYS: dict[str, Callable[[Render, Any], Any]] = {
     "a string": lambda render, value: _text_key(render, str(value)),
     "a number": lambda render, value: as_number(value),
     "a boolean": lambda render, value: truth(value),
@@ -47,12 +45,12 @@ _SORT_KEYS: dict[str, Callable[["Render", Any], Any]] = {
 }
 
 
-def _text_key(render: "Render", value: str) -> object:
+def _text_key(render: Render, value: str) -> object:
     render.spend(4 + len(value))
     return collation_key(value)
 
 
-def _size(render: "Render", value: object) -> int:
+def _size(render: Render, value: object) -> int:
     if not is_sequence(value) and not is_hash(value):
         mismatch("a sequence or a hash", value, "write ?length" if isinstance(value, str) else None)
     if isinstance(value, Sized):
@@ -60,13 +58,13 @@ def _size(render: "Render", value: object) -> int:
     return len(as_sequence(render, value) if is_sequence(value) else _keys(render, value))
 
 
-def _keys(render: "Render", value: object) -> Sequence[object]:
+def _keys(render: Render, value: object) -> Sequence[object]:
     """Listing the fields of a record does not read them."""
     names = value.fields() if isinstance(value, Record) and is_hash(value) else as_hash(value)
     return sequence(render, list(names))
 
 
-def _join(render: "Render", items: Sequence[object], separator: str, empty: str = "", end: str = "") -> str:
+def _join(render: Render, items: Sequence[object], separator: str, empty: str = "", end: str = "") -> str:
     texts = [text(render, item) for item in items if item is not None]
     if not texts:
         return empty
@@ -75,7 +73,7 @@ def _join(render: "Render", items: Sequence[object], separator: str, empty: str 
     return joined(render, parts)
 
 
-def _chunk(render: "Render", items: Sequence[object], size: int, filler: object = None) -> list[list[object]]:
+def _chunk(render: Render, items: Sequence[object], size: int, filler: object = None) -> list[list[object]]:
     if size < 1:
         raise TemplateError(f"?chunk cannot make rows of {size}")
     render.spend(4 * (len(items) // size))
@@ -86,23 +84,21 @@ def _chunk(render: "Render", items: Sequence[object], size: int, filler: object 
     return rows
 
 
-def _find(render: "Render", items: Sequence[object], wanted: object, positions: Iterable[int]) -> int:
+def _find(render: Render, items: Sequence[object], wanted: object, positions: Iterable[int]) -> int:
     return next((position for position in positions if same(render, items[position], wanted)), -1)
 
 
-def _index_of(render: "Render", items: Sequence[object], wanted: object, start: int = 0) -> int:
+def _index_of(render: Render, items: Sequence[object], wanted: object, start: int = 0) -> int:
     return _find(render, items, wanted, range(max(start, 0), len(items)))
 
 
-def _last_index_of(
-    render: "Render", items: Sequence[object], wanted: object, start: int | None = None
-) -> int:
+def _last_index_of(render: Render, items: Sequence[object], wanted: object, start: int | None = None) -> int:
     last = len(items) - 1
     return _find(render, items, wanted, range(last if start is None else min(start, last), -1, -1))
 
 
 def _extreme(sign: str) -> BuiltIn:
-    def find(render: "Render", items: Sequence[object]) -> object:
+    def find(render: Render, items: Sequence[object]) -> object:
         best = None
         for item in items:
             if item is not None and (best is None or compare(item, best, sign, render)):
@@ -112,7 +108,7 @@ def _extreme(sign: str) -> BuiltIn:
     return BuiltIn(find, sequence, sees_render=True)
 
 
-def _sort(render: "Render", items: Sequence[object], path: object = ()) -> list[object]:
+def _sort(render: Render, items: Sequence[object], path: object = ()) -> list[object]:
     keys = list(items)
     render.spend(4 * len(keys))
     for name in [path] if isinstance(path, str) else sequence(render, path):
@@ -129,7 +125,7 @@ def _sort(render: "Render", items: Sequence[object], path: object = ()) -> list[
 
 
 def _with_function(walk: Callable[[Any, Iterable[object]], Iterator[object]], tests: bool) -> BuiltIn:
-    def apply(render: "Render", items: Iterable[object], function: object) -> Iterator[object]:
+    def apply(render: Render, items: Iterable[object], function: object) -> Iterator[object]:
         if not isinstance(function, Block) and not is_function(function):
             mismatch("a function, or a lambda such as x -> x.title", function)
 

@@ -1,56 +1,53 @@
 """How a built-in declares its operand and its arguments, and how a use of it is checked and paid for."""
 
 from collections.abc import Callable, Iterable, Sequence
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import Any, NamedTuple
 
 from engine.languages.ftl.runtime.printing import string_of
 from engine.languages.ftl.runtime.values import as_integer, as_iterable, as_number, as_sequence, mismatch
 from engine.runtime.markup import has_markup, plain, transform
-from engine.runtime.render import CHARACTERS_PER_STEP
-
-if TYPE_CHECKING:
-    from engine.runtime.render import Render
+from engine.runtime.render import CHARACTERS_PER_STEP, Render
 
 # Checks that a value is of some kind, and gives it in the form that a built-in wants.
-Kind = Callable[["Render", Any], Any]
+Kind = Callable[[Render, Any], Any]
 
 
-def anything(render: "Render", value: object) -> object:
+def anything(render: Render, value: object) -> object:
     return value
 
 
-def text(render: "Render", value: object) -> str:
+def text(render: Render, value: object) -> str:
     """A string, or a number or date as it prints."""
     found = value if type(value) is str else string_of(render, value)
     render.spend(len(found) // CHARACTERS_PER_STEP)
     return found
 
 
-def string(render: "Render", value: object) -> str:
+def string(render: Render, value: object) -> str:
     if not isinstance(value, str):
         mismatch("a string as the argument", value, "convert it with ?c or ?string")
     return text(render, value)
 
 
-def word(render: "Render", value: object) -> str:
+def word(render: Render, value: object) -> str:
     """A string that is read, and never copied to the result."""
     return plain(string(render, value))
 
 
-def integer(render: "Render", value: object) -> int:
+def integer(render: Render, value: object) -> int:
     return as_integer(value)
 
 
-def number(render: "Render", value: object) -> object:
+def number(render: Render, value: object) -> object:
     render.spend(4)
     return as_number(value)
 
 
-def iterable(render: "Render", value: object) -> Iterable[object]:
+def iterable(render: Render, value: object) -> Iterable[object]:
     return as_iterable(value)
 
 
-def sequence(render: "Render", value: object) -> Sequence[object]:
+def sequence(render: Render, value: object) -> Sequence[object]:
     """A sequence that the built-in goes through item by item."""
     items = as_sequence(render, value)
     render.make_items(len(items), 8 * len(items))
@@ -73,7 +70,7 @@ class BuiltIn(NamedTuple):
     moves: bool = False
     searches: bool = False
 
-    def apply(self, render: "Render", value: object, *arguments: object) -> object:
+    def apply(self, render: Render, value: object, *arguments: object) -> object:
         render.spend(1)
         inputs = [self.operand(render, value)]
         if arguments:

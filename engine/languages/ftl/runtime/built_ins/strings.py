@@ -3,17 +3,14 @@
 import re
 from collections.abc import Callable
 from itertools import accumulate
-from typing import TYPE_CHECKING
 
 from engine.errors import TemplateError
 from engine.languages.ftl.runtime.built_ins.signatures import BuiltIn, Kind, integer, string, text, word
 from engine.languages.ftl.runtime.values import Matches, mismatch
-from engine.runtime.java import regex, strings
+from engine.runtime.java import regex, strings, utf16
 from engine.runtime.java.failures import check_items, check_length
 from engine.runtime.markup import plain
-
-if TYPE_CHECKING:
-    from engine.runtime.render import Render
+from engine.runtime.render import Render
 
 _WORD = re.compile(r"[^ \t\r\n]+")
 _LISTED_WORD = re.compile(r"[^ \t\r\n\f]+")
@@ -46,7 +43,7 @@ def _word_list(value: str) -> list[str]:
 
 def _pad(value: str, width: int, filler: str, start: int) -> str:
     """The filler lies under the whole width, and the text covers part of it."""
-    count = width - strings.length(value)
+    count = width - utf16.length(value)
     if count <= 0:
         return ""
     if not filler:
@@ -132,7 +129,7 @@ def _ensure_starts_with(value: str, wanted: str, prefix: str | None = None, flag
     return value if found and found[0] == 0 else prefix + value
 
 
-def _matches(render: "Render", value: str, pattern: str, flags: str = "") -> Matches:
+def _matches(render: Render, value: str, pattern: str, flags: str = "") -> Matches:
     value, flags = plain(value), _regex_flags(flags)
     result = Matches()
     for found in regex.find_all(value, pattern, flags):
@@ -148,7 +145,7 @@ def _matches(render: "Render", value: str, pattern: str, flags: str = "") -> Mat
     return result
 
 
-def _groups(render: "Render", value: object) -> object:
+def _groups(render: Render, value: object) -> object:
     if not isinstance(value, Match | Matches):
         mismatch("the result of ?matches", value)
     return value.groups
@@ -165,7 +162,7 @@ def _searching(function: Callable[..., object], parameters: tuple[Kind, ...], re
 
 
 BUILT_INS = {
-    "length": BuiltIn(strings.length),
+    "length": BuiltIn(utf16.length),
     "upper_case": _moving(str.upper),
     "lower_case": _moving(str.lower),
     "cap_first": _moving(_first_letter(str.upper)),
@@ -174,7 +171,7 @@ BUILT_INS = {
     "trim": _moving(strings.trim),
     "chop_linebreak": _moving(lambda value: value.removesuffix("\n").removesuffix("\r")),
     "word_list": _moving(_word_list),
-    "substring": _moving(strings.substring, (integer, integer), 1),
+    "substring": _moving(utf16.substring, (integer, integer), 1),
     "left_pad": _moving(
         lambda value, width, fill=" ": _pad(value, width, fill, 0) + value, (integer, string), 1
     ),

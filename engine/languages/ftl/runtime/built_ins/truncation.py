@@ -3,7 +3,6 @@
 import math
 import re
 from functools import partial
-from typing import TYPE_CHECKING
 
 from engine.errors import TemplateError
 from engine.languages.ftl.runtime.built_ins.signatures import BuiltIn, integer, string, text
@@ -11,9 +10,7 @@ from engine.languages.ftl.runtime.output_formats import FORMATS, MarkupOutput, m
 from engine.languages.ftl.runtime.printing import joined
 from engine.runtime.java.strings import WHITESPACE
 from engine.runtime.markup import transform
-
-if TYPE_CHECKING:
-    from engine.runtime.render import Render
+from engine.runtime.render import Render
 
 _ELLIPSIS = markup("<span class='truncateTerminator'>[&#8230;]</span>", FORMATS["HTML"])
 _TAG = re.compile("<[^<>]*>")
@@ -60,7 +57,7 @@ def _characters(value: str, room: int, drops_dots: bool) -> str:
 
 
 def _truncate_markup(
-    at: str, render: "Render", value: str, limit: int, terminator: str = _ELLIPSIS, length: int | None = None
+    at: str, render: Render, value: str, limit: int, terminator: str = _ELLIPSIS, length: int | None = None
 ) -> str:
     """The terminator may be markup, which counts as the text that it shows."""
     if type(terminator) is not MarkupOutput:
@@ -75,7 +72,7 @@ def _truncate_markup(
     return joined(render, (transform(str.removesuffix, kept, shown, pattern=1), terminator))
 
 
-def _terminator(render: "Render", value: object) -> str:
+def _terminator(render: Render, value: object) -> str:
     return value if type(value) is MarkupOutput else string(render, value)
 
 
