@@ -13,6 +13,8 @@ from collections.abc import Callable, Iterable, Sequence
 from itertools import groupby
 from typing import Any
 
+from engine.runtime.java.printing import to_string
+
 # Lone surrogates, which decoded text never holds.
 _AMP, _LT, _GT, _QUOTE, _APOSTROPHE, COLON = "\udc00\udc01\udc02\udc03\udc04\udc05"
 has_special = re.compile("[&<>\"']").search
@@ -204,8 +206,6 @@ def _shadowed_scalar(value: object) -> object:
     if value is None or isinstance(value, int | float):
         return value
     # Anything else could bring in special characters of its own through its text.
-    from engine.runtime.java.printing import to_string
-
     return shadow_of(plain(to_string(value)))
 
 

@@ -5,6 +5,7 @@ from collections.abc import Callable, Collection, Mapping
 from datetime import date
 from typing import Any, Final
 
+from engine.runtime.java.decimals import to_decimal
 from engine.runtime.java.numbers import is_decimal, parse_double, parse_integer, to_integer
 from engine.runtime.java.printing import to_string
 
@@ -65,8 +66,6 @@ def _as_boolean(value: Any) -> object:
 
 
 def _as_decimal(value: Any) -> object:
-    from engine.runtime.java.decimals import to_decimal
-
     return to_decimal(value) if isinstance(value, str) or _is_number(value) else NO_MATCH
 
 

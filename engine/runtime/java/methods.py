@@ -6,34 +6,39 @@ from collections.abc import Set as AbstractSet
 from dataclasses import dataclass
 from datetime import date
 from functools import cache
-from importlib import import_module
 from typing import Any
 
 from engine.runtime.java.arguments import FITS, NO_MATCH, NULLABLE, convert
 from engine.runtime.java.collections import Entry, JavaIterator, Values, changed_container
+from engine.runtime.java.date_methods import DATE
+from engine.runtime.java.decimals import DECIMAL
 from engine.runtime.java.equality import equals, hash_code
 from engine.runtime.java.failures import JavaError
+from engine.runtime.java.lists import COLLECTION, ITERATOR, LIST
+from engine.runtime.java.maps import ENTRY, MAP
+from engine.runtime.java.numbers import BOOLEAN, DOUBLE, INTEGER
 from engine.runtime.java.printing import to_string
 from engine.runtime.java.signatures import JavaType
+from engine.runtime.java.strings import STRING
 
 __all__ = ["NO_MATCH", "JavaError", "JavaMethod", "changed_container", "find_method", "method_names"]
 
 _OBJECT = JavaType({"toString()": to_string, "equals(Object)": equals, "hashCode()": hash_code})
 
-# The first match wins. Modules are named, so that each loads only when a template needs it.
-_TYPES: tuple[tuple[type, str, str], ...] = (
-    (str, "strings", "STRING"),
-    (bool, "numbers", "BOOLEAN"),
-    (int, "numbers", "INTEGER"),
-    (float, "numbers", "DOUBLE"),
-    (Mapping, "maps", "MAP"),
-    (Sequence, "lists", "LIST"),
-    (AbstractSet, "lists", "COLLECTION"),
-    (Values, "lists", "COLLECTION"),
-    (Entry, "maps", "ENTRY"),
-    (JavaIterator, "lists", "ITERATOR"),
-    (date, "date_methods", "DATE"),
-    (numbers.Number, "decimals", "DECIMAL"),
+# The first match wins.
+_TYPES: tuple[tuple[type, JavaType], ...] = (
+    (str, STRING),
+    (bool, BOOLEAN),
+    (int, INTEGER),
+    (float, DOUBLE),
+    (Mapping, MAP),
+    (Sequence, LIST),
+    (AbstractSet, COLLECTION),
+    (Values, COLLECTION),
+    (Entry, ENTRY),
+    (JavaIterator, ITERATOR),
+    (date, DATE),
+    (numbers.Number, DECIMAL),
 )
 
 
@@ -121,11 +126,7 @@ def method_names(value_type: type) -> list[str]:
 
 
 def _java_type(value_type: type) -> JavaType | None:
-    for base, module, table in _TYPES:
-        if issubclass(value_type, base):
-            found: JavaType = getattr(import_module(f"{__package__}.{module}"), table)
-            return found
-    return None
+    return next((java_type for base, java_type in _TYPES if issubclass(value_type, base)), None)
 
 
 @cache

@@ -9,11 +9,15 @@ import re
 from collections.abc import Callable
 from typing import TYPE_CHECKING, NamedTuple
 
+from engine import Engine, Template
+from engine.host import Source
+from engine.host.embedding import embedded_template
 from sitegen.content.html.body import Body, Links
 from sitegen.content.markdown import MarkdownSettings, finish_html, render_markdown
-
-if TYPE_CHECKING:
-    from engine import Engine, Template
+from sitegen.render.markdown_macros.calls import convert_around_calls
+from sitegen.render.markdown_macros.scanning import find_vtl
+from sitegen.render.markdown_macros.slots import Slots
+from sitegen.render.markdown_macros.templated import convert_output, hold_output_back
 
 _CALL = re.compile(r"#(?:\{?@\{?[a-zA-Z_]|\{?[a-zA-Z_]\w*+\}?\()")
 
@@ -21,9 +25,9 @@ _CALL = re.compile(r"#(?:\{?@\{?[a-zA-Z_]|\{?[a-zA-Z_]\w*+\}?\()")
 class Host(NamedTuple):
     """The page that a body belongs to. `is_macro` says whether the libraries have a macro of some name."""
 
-    engine: "Callable[[], Engine]"
+    engine: Callable[[], Engine]
     is_macro: Callable[[str], bool]
-    render: "Callable[[Template], str]"
+    render: Callable[[Template], str]
 
 
 def may_call_macros(text: str) -> bool:
@@ -35,13 +39,6 @@ def render_with_macros(
     text: str, path: str, first_line: int, settings: MarkdownSettings, links: Links, vtl: bool, host: Host
 ) -> Body:
     """The body that starts on that line of the file at `path`. Raises TemplateError or MarkdownError."""
-    from engine.host import Source
-    from engine.host.embedding import embedded_template
-    from sitegen.render.markdown_macros.calls import convert_around_calls
-    from sitegen.render.markdown_macros.scanning import find_vtl
-    from sitegen.render.markdown_macros.slots import Slots
-    from sitegen.render.markdown_macros.templated import convert_output, hold_output_back
-
     text = text.removesuffix("\n") + "\n"
     embedded = find_vtl(text, settings, vtl, host.is_macro)
     if embedded is None:

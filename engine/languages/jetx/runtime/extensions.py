@@ -25,8 +25,11 @@ from engine.languages.jetx.runtime.values import (
 from engine.runtime import sandbox
 from engine.runtime.java.arguments import FITS, NO_MATCH
 from engine.runtime.java.charsets import decode_url, encode_url
+from engine.runtime.java.date_parsing import parse_date
+from engine.runtime.java.dates import format_date, split_pattern
 from engine.runtime.java.failures import JavaError
 from engine.runtime.java.lists import copy
+from engine.runtime.java.number_format import format_number
 from engine.runtime.java.numbers import parse_double, parse_integer, to_double, to_integer
 from engine.runtime.markup import Markup, plain
 from engine.runtime.render import Render
@@ -59,9 +62,6 @@ def _as_char(_: Caller, value: object) -> Char:
 
 def _as_date(at: Caller, text: str, pattern: object = None) -> Date | None:
     """Null where the text is not wholly a real date."""
-    from engine.runtime.java.date_parsing import parse_date
-    from engine.runtime.java.dates import split_pattern
-
     for each in _DATE_PATTERNS if pattern is None else (text_of(pattern),):
         split_pattern(each)  # A fault in the pattern is an error, not a null.
         try:
@@ -72,14 +72,10 @@ def _as_date(at: Caller, text: str, pattern: object = None) -> Date | None:
 
 
 def _format_number(at: Caller, value: Any, pattern: object = "#,##0.00") -> str:
-    from engine.runtime.java.number_format import format_number
-
     return format_number(exact(value), text_of(pattern), at.render.hosting.locale)
 
 
 def _format_date(at: Caller, value: date) -> str:
-    from engine.runtime.java.dates import format_date
-
     return format_date(value, scripts.DATE_PATTERN)
 
 

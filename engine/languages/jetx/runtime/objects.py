@@ -9,6 +9,9 @@ from engine.languages.jetx.runtime.values import as_date, exact, is_number, kind
 from engine.runtime.blocks import Renderable
 from engine.runtime.hosting import Record
 from engine.runtime.java.arguments import FITS
+from engine.runtime.java.date_parsing import parse_date
+from engine.runtime.java.dates import format_date, from_epoch_millis
+from engine.runtime.java.number_format import format_number
 from engine.runtime.java.utf16 import length, substring
 from engine.runtime.markup import concatenate, plain, transform
 from engine.runtime.render import Render
@@ -113,8 +116,6 @@ class SimpleDateFormat(_Format):
     __slots__ = ()
 
     def format(self, value: Any) -> str:
-        from engine.runtime.java.dates import format_date, from_epoch_millis
-
         hosting = self.render.hosting
         moment = from_epoch_millis(value, hosting.timezone) if FITS["long"](value) else value
         if not isinstance(moment, date):
@@ -122,8 +123,6 @@ class SimpleDateFormat(_Format):
         return format_date(moment, self.pattern, hosting.locale)
 
     def parse(self, text: object) -> date:
-        from engine.runtime.java.date_parsing import parse_date
-
         hosting = self.render.hosting
         return as_date(self.render, parse_date(text_of(text), self.pattern, hosting.timezone, hosting.locale))
 
@@ -134,8 +133,6 @@ class DecimalFormat(_Format):
     __slots__ = ()
 
     def format(self, value: object) -> str:
-        from engine.runtime.java.number_format import format_number
-
         if not is_number(value):
             raise TemplateError(f"format() needs a number, not {kind_of(value)}")
         return format_number(exact(value), self.pattern, self.render.hosting.locale)

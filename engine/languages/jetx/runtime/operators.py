@@ -22,6 +22,7 @@ from engine.languages.jetx.runtime.values import (
     text_of,
 )
 from engine.runtime.blocks import Renderable
+from engine.runtime.java.decimals import CONTEXT, to_decimal
 from engine.runtime.java.equality import wrap
 from engine.runtime.java.failures import check_digits
 from engine.runtime.java.numbers import divide, is_decimal, remainder, to_double
@@ -134,8 +135,6 @@ def _fractional(symbol: str, left: Any, right: Any) -> Any:
     first, second = exact(left), exact(right)
     is_exact = not isinstance(first, float) and not isinstance(second, float)
     if symbol in _COMMON and is_exact and (is_decimal(first) or is_decimal(second)):
-        from engine.runtime.java.decimals import CONTEXT, to_decimal
-
         operate = {"+": CONTEXT.add, "-": CONTEXT.subtract, "*": CONTEXT.multiply}[symbol]
         return to_decimal(operate(to_decimal(first), to_decimal(second)))
     result = _FRACTIONAL[symbol](to_double(first), to_double(second))

@@ -12,6 +12,7 @@ from engine.runtime import sandbox
 from engine.runtime.blocks import Renderable
 from engine.runtime.hosting import Record
 from engine.runtime.java.collections import Entry, in_order
+from engine.runtime.java.dates import format_date
 from engine.runtime.java.failures import check_length, check_nesting
 from engine.runtime.loops import ABSENT
 from engine.runtime.markup import Markup, plain
@@ -59,8 +60,6 @@ class _JsonWriter:
         elif isinstance(value, str | Renderable):
             self._string(text_of(value))
         elif isinstance(value, date):
-            from engine.runtime.java.dates import format_date
-
             self._string(format_date(value, DATE_PATTERN))
         elif id(value) in self._open:
             raise TemplateError("asJSON() cannot write a value that holds itself")

@@ -14,6 +14,7 @@ from engine.runtime.blocks import Renderable
 from engine.runtime.hosting import UNHOSTED
 from engine.runtime.java import equality
 from engine.runtime.java.collections import Array, Values
+from engine.runtime.java.dates import format_date
 from engine.runtime.java.numbers import to_double, to_float
 from engine.runtime.markup import concatenate
 from engine.runtime.render import Render
@@ -61,8 +62,6 @@ class Date(datetime):
     __slots__ = ()
 
     def __str__(self) -> str:
-        from engine.runtime.java.dates import format_date
-
         return format_date(self, "EEE MMM dd HH:mm:ss z yyyy")
 
 

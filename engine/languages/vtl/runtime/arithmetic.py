@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 from engine.errors import TemplateError
 from engine.languages.vtl.runtime.values import as_number, is_number, kind_of, text_of
 from engine.runtime.java.collections import as_key
+from engine.runtime.java.decimals import CONTEXT, to_decimal
 from engine.runtime.java.failures import check_digits
 from engine.runtime.java.numbers import divide, remainder, to_double, to_integer
 from engine.runtime.members import call_method
@@ -87,8 +88,6 @@ def _big_remainder(left: int, right: int) -> int:
 
 
 def _apply_decimal(symbol: str, left: Any, right: Any, render: Render) -> object:
-    from engine.runtime.java.decimals import CONTEXT, to_decimal
-
     if symbol == "%":
         raise TemplateError("% works on whole numbers and doubles, not on decimals or text")
     # Velocity takes an ordinary integer through a double, so it gains one decimal place.

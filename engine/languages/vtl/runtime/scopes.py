@@ -6,6 +6,7 @@ from typing import Any, ClassVar, NoReturn
 from engine.errors import TemplateError
 from engine.languages.vtl.runtime.values import kind_of
 from engine.runtime.blocks import Block
+from engine.runtime.java.printing import to_string
 from engine.runtime.jumps import Unwind
 from engine.runtime.loops import ABSENT, LoopState, restore
 from engine.runtime.render import Render
@@ -76,8 +77,6 @@ class Scope(LoopState):
         _extras(self)[name] = value
 
     def __str__(self) -> str:
-        from engine.runtime.java.printing import to_string
-
         return to_string(_extras(self))
 
 

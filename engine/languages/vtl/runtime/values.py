@@ -13,6 +13,7 @@ from engine.runtime.blocks import Renderable
 from engine.runtime.hosting import UNHOSTED, Record
 from engine.runtime.java import equality
 from engine.runtime.java.collections import Entry, in_order
+from engine.runtime.java.decimals import to_decimal
 from engine.runtime.java.printing import to_string
 from engine.runtime.markup import Markup, concatenate, has_markup, html_of, plain
 from engine.runtime.render import Render
@@ -82,8 +83,6 @@ def _numbers(left: object, right: object, converting: bool) -> tuple[Any, Any] |
         return None
     if (first := as_number(left)) is None or (second := as_number(right)) is None:
         return None
-    from engine.runtime.java.decimals import to_decimal
-
     finite = all(each - each == 0 for each in (first, second))
     return (to_decimal(first), to_decimal(second)) if finite else (float(first), float(second))
 
