@@ -1,25 +1,23 @@
-"""What the site generator needs from the engine beyond its public interface. Not promised to users."""
+"""What the site generator needs from the engine beyond its public interface. Not promised to users.
+
+This module is for rendering, `embedding` for VTL in Markdown, and `analysis` for checking templates.
+"""
 
 from collections.abc import Iterator
 from typing import NamedTuple
 
 from engine.environment import Engine, Template, render_isolated
-from engine.errors import Source, TemplateError
+from engine.errors import Source, TemplateError, nearest
 from engine.languages.registry import TEMPLATE_SUFFIXES
-from engine.languages.vtl.runtime.hints import FOREIGN_PROPERTIES
-from engine.languages.vtl.runtime.missing_members import describe_missing, is_of_another_type
-from engine.languages.vtl.runtime.references import member
-from engine.languages.vtl.runtime.values import date_in, equal, is_true, to_html, to_text
-from engine.loaders import Loader
+from engine.languages.vtl.runtime.values import to_text
+from engine.loaders import Loader, normalise
 from engine.properties import check_properties
 from engine.runtime.hosting import Hosting, Observer, Record
 from engine.runtime.macros import signature
-from engine.runtime.members import member_names
 from engine.runtime.units import Macro
 from engine.tools import tools_for
 
 __all__ = [
-    "FOREIGN_PROPERTIES",
     "TEMPLATE_SUFFIXES",
     "Hosting",
     "Loader",
@@ -30,17 +28,11 @@ __all__ = [
     "Source",
     "check_properties",
     "compile_source",
-    "date_in",
-    "describe_missing",
-    "equal",
-    "is_of_another_type",
-    "is_true",
     "library_macros",
     "library_warnings",
-    "member",
-    "member_names",
+    "nearest",
+    "normalise",
     "render_isolated",
-    "to_html",
     "to_text",
     "tools_for",
 ]

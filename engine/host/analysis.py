@@ -8,19 +8,37 @@ from engine.languages.ftl.analysis import FreeMarkerWalk
 from engine.languages.jetx.analysis import JetbrickWalk
 from engine.languages.registry import language_of
 from engine.languages.vtl.analysis import VelocityWalk
+from engine.languages.vtl.runtime.hints import FOREIGN_PROPERTIES
+from engine.languages.vtl.runtime.missing_members import describe_missing, is_of_another_type
+from engine.languages.vtl.runtime.references import MAP_METHODS, member
 from engine.languages.vtl.syntax.parser import Parser
+from engine.runtime.macros import plan_arguments, signature
+from engine.runtime.members import member_names
+from engine.tools.tool import Tool, close_key, describe_unknown_key, items_of
 
 __all__ = [
     "EACH",
+    "FOREIGN_PROPERTIES",
+    "MAP_METHODS",
     "Call",
     "Include",
     "MethodCall",
     "Outline",
     "Read",
     "Scope",
+    "Tool",
+    "close_key",
+    "describe_missing",
+    "describe_unknown_key",
+    "is_of_another_type",
+    "items_of",
     "language_of",
+    "member",
+    "member_names",
     "outline_embedded",
     "outline_template",
+    "plan_arguments",
+    "signature",
 ]
 
 _LOWERED_WALKS = {"ftl": FreeMarkerWalk, "jetx": JetbrickWalk}

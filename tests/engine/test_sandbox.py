@@ -150,3 +150,8 @@ def test_no_file_outside_the_roots_is_read(tmp_path, name, template):
     for path in ("../templates-private/secret.txt", str(secret), "link.txt", "folder/secret.txt"):
         with pytest.raises(TemplateError):
             engine.from_string(template.replace("PATH", path), name).render()
+
+
+def test_the_engines_own_objects_show_no_attributes():
+    context = {"engine": Engine(), "loader": FileLoader("."), "other": SimpleNamespace(names=lambda: "shown")}
+    assert render("$!engine.from_string('a')$!loader.names()$other.names()", context) == "shown"

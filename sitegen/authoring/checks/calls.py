@@ -3,9 +3,8 @@
 from collections.abc import Iterator
 
 from engine import TemplateError
-from engine.errors import nearest
-from engine.host.analysis import Call, Outline, Scope
-from engine.runtime.macros import plan_arguments, signature
+from engine.host import nearest
+from engine.host.analysis import Call, Outline, Scope, plan_arguments, signature
 from sitegen.authoring.checks.templates import Definition, Templates, mistake
 from sitegen.diagnostics import Diagnostic
 

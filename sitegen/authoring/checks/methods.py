@@ -3,9 +3,20 @@
 from collections.abc import Iterator
 from datetime import date
 
-from engine.host import FOREIGN_PROPERTIES, describe_missing, is_of_another_type, member, member_names
-from engine.host.analysis import EACH, MethodCall, Outline, Read
-from engine.tools.tool import Tool, close_key, describe_unknown_key
+from engine.host.analysis import (
+    EACH,
+    FOREIGN_PROPERTIES,
+    MethodCall,
+    Outline,
+    Read,
+    Tool,
+    close_key,
+    describe_missing,
+    describe_unknown_key,
+    is_of_another_type,
+    member,
+    member_names,
+)
 from sitegen.authoring.checks.templates import mistake
 from sitegen.authoring.checks.vocabulary import Vocabulary
 from sitegen.diagnostics import Diagnostic

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from difflib import get_close_matches
 
-from engine.errors import nearest
+from engine.host import nearest
 from engine.host.analysis import MethodCall, Read, Scope
 from sitegen.authoring.checks.calls import Callees
 from sitegen.authoring.checks.methods import check_method, check_property

@@ -7,10 +7,8 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from engine import TemplateError
-from engine.errors import nearest
-from engine.host import Source
+from engine.host import Source, nearest, normalise
 from engine.host.analysis import Include, Outline, Scope, language_of, outline_embedded, outline_template
-from engine.loaders import normalise
 from sitegen.authoring.macros import Example
 from sitegen.authoring.trial import Trial
 from sitegen.content.markdown import MarkdownError

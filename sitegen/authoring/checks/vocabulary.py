@@ -3,9 +3,7 @@
 from typing import NamedTuple
 
 from engine.host import Observer, tools_for
-from engine.host.analysis import EACH
-from engine.languages.vtl.runtime.references import MAP_METHODS
-from engine.tools.tool import items_of
+from engine.host.analysis import EACH, MAP_METHODS, items_of
 from sitegen.authoring.trial import Trial
 from sitegen.model.page import Edition, Page
 from sitegen.render.dependencies.fields import BODY_FIELDS, PAGE_FIELDS, SITE_FIELDS

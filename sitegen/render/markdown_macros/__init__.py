@@ -7,7 +7,7 @@ converted as one document (`spacing`, `placing`), so that no macro's HTML goes t
 
 import re
 from collections.abc import Callable
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple
 
 from engine import Engine, Template
 from engine.host import Source
