@@ -35,7 +35,7 @@ class Template:
 
 
 class Engine:
-    """Reads templates from a loader, and keeps them compiled.
+    """The entry point: it reads templates from a loader, and keeps them compiled.
 
     `properties` holds Velocity's properties, or is the path of a velocity.properties file.
     `compat` is the version of Velocity to follow: "2" or "1.7".
@@ -77,7 +77,7 @@ class Engine:
 
 
 def render_isolated(template: Template, context: Mapping[str, object], hosting: Hosting) -> str:
-    """Render for a host, and put back every list, map and set that the template changed."""
+    """Renders for a host, and puts back every list, map and set that the template changed."""
     render = Render(template._catalog, dict(context), hosting)
     render.journal = {}
     try:

@@ -41,7 +41,7 @@ class Source(NamedTuple):
         return self.text.count("\n", 0, offset) + self.first_line, offset - self.text.rfind("\n", 0, offset)
 
     def locate(self, error: TemplateError, offset: int) -> TemplateError:
-        """Point an error at an offset into the text."""
+        """Points an error at an offset into the text."""
         error.template = self.path
         error.line, error.column = self.position(offset)
         start = offset - error.column + 1

@@ -21,13 +21,13 @@ Function: TypeAlias = Callable[..., Any]
 
 
 class Label:
-    """Names a loop, section, closure, macro or template, for the jumps inside it."""
+    """The identity of a loop, section, closure, macro or template, which the jumps inside it name."""
 
     __slots__ = ()
 
 
 class Const(NamedTuple):
-    """Any Python object."""
+    """A constant, which may be any Python object."""
 
     value: object
 
@@ -61,7 +61,10 @@ MACRO = Local("@macro")  # the enclosing runtime.macros.Macro
 
 
 class Call(NamedTuple):
-    """`function(*arguments)`. Whatever has no node of its own lowers to this."""
+    """A call of a runtime function, `function(*arguments)`.
+
+    Whatever has no node of its own lowers to this.
+    """
 
     function: Function
     arguments: tuple[Expression, ...]
@@ -69,7 +72,9 @@ class Call(NamedTuple):
 
 
 class Member(NamedTuple):
-    """`readers[type(target)](target, name)`, where a plain dict must read as `dict.get`.
+    """A read of a property.
+
+    `readers[type(target)](target, name)`, where a plain dict must read as `dict.get`.
 
     For a type in `holders`, an attribute of that name is the result if it is of a built-in type.
     """
@@ -82,7 +87,9 @@ class Member(NamedTuple):
 
 
 class Turn(NamedTuple):
-    """`otherwise`, which reads from a loop's `state` its "index", "count", "first", "last" or "has_next".
+    """A field of a loop's state, which the compiler may keep in a counter.
+
+    `otherwise`, which reads from a loop's `state` its "index", "count", "first", "last" or "has_next".
 
     The compiler reads its own counter in its place, where it can.
     """
@@ -94,7 +101,9 @@ class Turn(NamedTuple):
 
 
 class Operation(NamedTuple):
-    """`function(left, right, *extra)`, or Python's own `operator` where it gives the same.
+    """A binary operation.
+
+    `function(left, right, *extra)`, or Python's own `operator` where it gives the same.
 
     That is for two ints under + - < <= > >= == !=, for `%` of an int that is not negative by a
     positive constant, and for == and != of two plain strings.
@@ -117,6 +126,8 @@ class Test(NamedTuple):
 
 
 class Not(NamedTuple):
+    """The negation of a condition."""
+
     condition: Expression
 
 
@@ -128,13 +139,18 @@ class Logical(NamedTuple):
 
 
 class Conditional(NamedTuple):
+    """A choice between two values by a condition."""
+
     condition: Expression
     then: Expression
     otherwise: Expression
 
 
 class IfPresent(NamedTuple):
-    """`present`, in which SUBJECT is the value, unless the value is None; then `absent`."""
+    """A choice by whether a value is null.
+
+    `present`, in which SUBJECT is the value, unless the value is None; then `absent`.
+    """
 
     value: Expression
     present: Expression
@@ -142,6 +158,8 @@ class IfPresent(NamedTuple):
 
 
 class ListOf(NamedTuple):
+    """A list literal."""
+
     items: tuple[Expression, ...]
 
 
@@ -163,7 +181,7 @@ class Text(NamedTuple):
 
 
 class Print(NamedTuple):
-    """`write(render, out, value)`.
+    """A printed value: `write(render, out, value)`.
 
     The compiler may skip that call for a plain str that needs no escaping (any plain str, unless
     `escaping`), and for an int if `plain_integers`.
@@ -183,19 +201,21 @@ class Do(NamedTuple):
 
 
 class Assign(NamedTuple):
+    """An assignment to a variable."""
+
     target: Target
     value: Expression
 
 
 class If(NamedTuple):
-    """Conditions are read by Python's truth, so a front end wraps values in Test."""
+    """A chain of branches. Conditions are read by Python's truth, so a front end wraps values in Test."""
 
     branches: tuple[tuple[Expression, Body], ...]
     otherwise: Body = ()
 
 
 class Loop(NamedTuple):
-    """Runs the body with `target` bound to each of `iterate(items)`; None from that means no items.
+    """A loop. Runs the body with `target` bound to each of `iterate(items)`; None from that means no items.
 
     `state`, if given, is bound to the runtime.loops.LoopState, of the class `state_class`. Both
     names get their earlier values back afterwards. With `plain_lists`, `iterate` gives a list back as it is.
@@ -229,6 +249,8 @@ class Exit(NamedTuple):
 
 
 class Continue(NamedTuple):
+    """A jump to the next iteration of a loop."""
+
     label: Label
 
 
@@ -246,7 +268,10 @@ class Invoke(NamedTuple):
 
 
 class Parameter(NamedTuple):
-    """`default` is evaluated in the macro, after the parameters before it are bound."""
+    """A parameter of a macro.
+
+    `default` is evaluated in the macro, after the parameters before it are bound.
+    """
 
     name: str
     default: Expression | None = None
@@ -270,7 +295,10 @@ class CallRules(NamedTuple):
 
 
 class MacroDefinition(NamedTuple):
-    """`source` is all the text that decides its behaviour; `doc` has its margins stripped."""
+    """A macro as it is defined.
+
+    `source` is all the text that decides its behaviour; `doc` has its margins stripped.
+    """
 
     name: str
     parameters: tuple[Parameter, ...]

@@ -30,7 +30,7 @@ def normalise(name: str) -> str:
 
 
 class Loader:
-    """Finds templates by normalised name. This base class holds none."""
+    """A source of templates, by normalised name. This base class holds none."""
 
     def load(self, name: str, level: int = 0) -> Source | None:
         """The template of that name; at level n, the one that the first n override."""
@@ -97,7 +97,10 @@ class FileLoader(Loader):
 
 
 def read_text(path: str, encoding: str, fallback: str | None = None) -> str:
-    """A byte order mark decides the encoding. Line ends stay as they are, as in Velocity."""
+    """The text of a template file.
+
+    A byte order mark decides the encoding. Line ends stay as they are, as in Velocity.
+    """
     try:
         with open(path, "rb") as file:
             data = file.read(MAX_FILE_BYTES + 1)

@@ -57,7 +57,10 @@ def _one_of(*choices: str) -> Callable[[object], str]:
 
 
 class Property(NamedTuple):
-    """`names` starts with Velocity 2's name. `legacy` is the default under compat 1.7, if it differs."""
+    """One of the engine's properties.
+
+    `names` starts with Velocity 2's name. `legacy` is the default under compat 1.7, if it differs.
+    """
 
     names: str
     read: Callable[[object], object]

@@ -18,7 +18,9 @@ Use = Literal["needed", "passed", "optional", "tested"]
 
 
 class Place(NamedTuple):
-    """`bound` has the parameters and loop variables there, each with its path if that is known.
+    """The variables in force at one point of a template.
+
+    `bound` has the parameters and loop variables there, each with its path if that is known.
 
     Inside a block or a call's body it is `deferred`: that runs among the variables of whoever runs it.
     """
@@ -42,7 +44,10 @@ class Place(NamedTuple):
 
 
 class Read(NamedTuple):
-    """A test says nothing of the first `untested` steps of its path."""
+    """A use of a variable and its properties.
+
+    A test says nothing of the first `untested` steps of its path.
+    """
 
     path: Path
     use: Use
@@ -80,7 +85,10 @@ class Call(NamedTuple):
 
 
 class Include(NamedTuple):
-    """`names` are tried in turn; there are none if the name is computed. `alias` is that of an import."""
+    """A directive that brings in another file.
+
+    `names` are tried in turn; there are none if the name is computed. `alias` is that of an import.
+    """
 
     names: tuple[str, ...]
     at: int

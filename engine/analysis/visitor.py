@@ -8,7 +8,10 @@ from engine.runtime.markup import plain
 
 
 class LoweredWalk:
-    """A language's walk overrides `recognise`, which takes the nodes that mean something in it."""
+    """A visitor of the shared tree.
+
+    A language's walk overrides `recognise`, which takes the nodes that mean something in it.
+    """
 
     def __init__(self, outline: Outline, name: str) -> None:
         self.outline = outline
@@ -26,7 +29,10 @@ class LoweredWalk:
         raise NotImplementedError
 
     def visit(self, node: object, use: Use, place: Place, at: int) -> None:
-        """`node` is a node, a tuple of them, or any other field of one. `at` is the nearest position."""
+        """Visits a node and all below it.
+
+        `node` is a node, a tuple of them, or any other field of one. `at` is the nearest position.
+        """
         if not isinstance(node, tuple) or isinstance(node, ir.Const):
             return
         at = getattr(node, "at", at)

@@ -29,7 +29,7 @@ class Builder:
         return f"{stem}_{self.names}"
 
     def const(self, value: Any) -> ast.expr:
-        """Any object: a literal where Python has one, and otherwise a global."""
+        """The expression for any object: a literal where Python has one, and otherwise a global."""
         if type(value) in _LITERALS:
             return ast.Constant(value, **self.place)
         name = self._global_names.get(id(value))
@@ -107,7 +107,7 @@ class Builder:
         return ast.For(target, items, self.block(body), [], **self.place)
 
     def catch(self, body: Sequence[ast.stmt], kind: type, handler: Sequence[ast.stmt]) -> ast.stmt:
-        """The handler knows the exception as `jump`."""
+        """A try statement. The handler knows the exception as `jump`."""
         clause = ast.ExceptHandler(self.const(kind), "jump", list(handler), **self.place)
         return ast.Try(self.block(body), [clause], [], [], **self.place)
 
@@ -117,7 +117,10 @@ class Builder:
     def define(
         self, name: str, parameters: Sequence[str], body: Sequence[ast.stmt], optional: int | None = None
     ) -> None:
-        """With `optional`, that many of the last parameters default to None, and extras are dropped."""
+        """Defines a function.
+
+        With `optional`, that many of the last parameters default to None, and extras are dropped.
+        """
         arguments = ast.arguments(
             posonlyargs=[],
             args=[ast.arg(each, **self.place) for each in parameters],

@@ -19,7 +19,10 @@ class OpenLoop:
 
 
 class Scope:
-    """One Python function. It has `render`, `out` and `frame`, and reads `shared` from the render."""
+    """The state of one Python function while it is compiled.
+
+    One Python function. It has `render`, `out` and `frame`, and reads `shared` from the render.
+    """
 
     def __init__(self, py: Builder, label: ir.Label | None, outer: "Scope | None" = None) -> None:
         self.py = py

@@ -39,6 +39,8 @@ __all__ = [
 
 
 class ParameterInfo(NamedTuple):
+    """One parameter of a library macro."""
+
     name: str
     required: bool
     catch_all: bool

@@ -1,4 +1,4 @@
-"""Parses a template as its engine would, and hands it to the walk for its language."""
+"""What the generator's checks need: templates' outlines, and the runtime's rules for names and calls."""
 
 from engine.analysis.outline import EACH, Call, Include, MethodCall, Outline, Read, Scope
 from engine.environment import Engine
@@ -45,7 +45,10 @@ _LOWERED_WALKS = {"ftl": FreeMarkerWalk, "jetx": JetbrickWalk}
 
 
 def outline_template(engine: Engine, source: Source, name: str, language: str) -> Outline:
-    """Raises TemplateError if it does not parse. Relative names in it count from `name`."""
+    """The outline of a template.
+
+    Raises TemplateError if it does not parse. Relative names in it count from `name`.
+    """
     outline = Outline(source, language)
     unit = engine._catalog.parse(source, name if language_of(name) == language else f"{name}.{language}")
     outline.mistakes = unit.module.mistakes
@@ -59,7 +62,7 @@ def outline_template(engine: Engine, source: Source, name: str, language: str) -
 
 
 def outline_embedded(engine: Engine, source: Source, embedded: Embedded) -> Outline:
-    """The same for the VTL inside a document of another kind."""
+    """The outline of the VTL inside a document of another kind."""
     outline, body = Outline(source, "vtl"), list[nodes.Statement]()
 
     def keep(parsed: list[nodes.Statement]) -> list[nodes.Statement]:

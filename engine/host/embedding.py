@@ -55,7 +55,10 @@ def embedded_template(
 
 
 class _DocumentParser(Parser):
-    """The strings in a document are read by parsers of this class too, which have no `embedded`."""
+    """The parser of VTL inside a document.
+
+    The strings in a document are read by parsers of this class too, which have no `embedded`.
+    """
 
     embedded: Embedded | None = None
 

@@ -11,7 +11,7 @@ _OTHER_FORMAT = re.compile(
 
 
 def is_html(name: str) -> bool:
-    """False for a template whose name tells of another format, such as `app.js.vm`."""
+    """Whether a template writes HTML. False if its name tells of another format, such as `app.js.vm`."""
     return not _OTHER_FORMAT.search(name)
 
 

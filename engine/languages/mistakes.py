@@ -15,7 +15,10 @@ EVALUATED = "<evaluate>"  # The name of the text that #evaluate runs, which may 
 
 
 class _Language(NamedTuple):
-    """`unread` matches its comments and unparsed text, and `dates` a date pattern that is written out."""
+    """How one language spells things.
+
+    `unread` matches its comments and unparsed text, and `dates` a date pattern that is written out.
+    """
 
     title: str
     unread: str
@@ -109,7 +112,7 @@ def reporting(module: ir.Module, source: Source, mistakes: tuple[Mistake, ...]) 
 
 
 def _matches(pattern: str, text: str, language: _Language) -> Iterator[re.Match[str]]:
-    """Those outside comments and unparsed text."""
+    """The matches of a pattern outside comments and unparsed text."""
     return (found for found in re.finditer(f"{language.unread}|{pattern}", text, re.S) if found.lastindex)
 
 

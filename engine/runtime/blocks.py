@@ -14,7 +14,7 @@ class Renderable(Record):
     __slots__ = ()
 
     def write(self, out: list[str]) -> bool:
-        """Add the output to `out`. False if there is none to give, and it counts as null."""
+        """Adds the output to `out`. False if there is none to give, and it counts as null."""
         raise NotImplementedError
 
     def text(self) -> str | None:
@@ -39,7 +39,7 @@ class Block(Renderable):
         self.escaping = escaping
 
     def call(self, out: list[str], *arguments: object) -> Any:
-        """Run it with its parameters bound. Missing arguments are null, and extra ones are dropped."""
+        """Runs it with its parameters bound. Missing arguments are null, and extra ones are dropped."""
         return self.function(self.render, out, self.frame, *arguments)
 
     def write(self, out: list[str]) -> bool:

@@ -26,22 +26,24 @@ class Record:
 
 
 class Observer:
-    """Hears what one render reads, and its warnings."""
+    """A host's listener for what one render reads, and for its warnings."""
 
     def read_template(self, name: str) -> None:
-        """A template was looked up, whether or not it was found."""
+        """Called when a template is looked up, whether or not it is found."""
 
     def read_macro(self, name: str) -> None:
-        """A name was looked up among the library macros, whether or not it was found."""
+        """Called when a name is looked up among the library macros, whether or not it is found."""
 
     def warn(self, name: str, warning: TemplateError) -> None:
-        """The render met what is probably a mistake. `name` is that of its kind, such as "unknown-macro"."""
+        """Called for what is probably a mistake. `name` is that of its kind, such as "unknown-macro"."""
 
     def timed(self, kind: str, name: str, seconds: float) -> None:
-        """A template or macro took this long, not counting those that it called."""
+        """Called with the time that a template or macro took, not counting those that it called."""
 
 
 class Hosting(NamedTuple):
+    """What a host gives to one render."""
+
     observer: Observer
     locale: str = "en"
     timezone: tzinfo = UTC

@@ -2,15 +2,15 @@
 
 
 class Jump(BaseException):
-    """Not an Exception, so that no error handler stops it on its way."""
+    """A transfer of control. Not an Exception, so that no error handler stops it on its way."""
 
 
 class Stop(Jump):
-    """Ends the render, and keeps the output so far."""
+    """The jump that ends the render, and keeps the output so far."""
 
 
 class Unwind(Jump):
-    """Leaves everything up to `target`: a label in a given frame, or a scope object."""
+    """The jump that leaves everything up to `target`: a label in a given frame, or a scope object."""
 
     def __init__(self, target: object, frame: object = None, value: object = None) -> None:
         self.target = target
@@ -25,4 +25,4 @@ class Unwind(Jump):
 
 
 class NextTurn(Unwind):
-    """Goes on to the next turn of a loop."""
+    """The jump to the next iteration of a loop."""

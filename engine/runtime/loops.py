@@ -13,7 +13,7 @@ CURSOR_STEPS = 2
 
 
 class Cursor:
-    """Walks any iterable, counting its items, and looks ahead only when asked."""
+    """An iterator over any iterable, which counts its items and looks ahead only when asked."""
 
     def __init__(self, items: Iterable[object], render: Render, weight: int) -> None:
         self.source = iter(items)

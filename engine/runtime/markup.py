@@ -73,7 +73,10 @@ def names_script(text: str) -> bool:
 
 
 def may_be_data(text: str) -> bool:
-    """True also of markup with no tags, which is what an escaping tool makes of data."""
+    """Whether a string may hold data.
+
+    True also of markup with no tags, which is what an escaping tool makes of data.
+    """
     return not isinstance(text, Markup) or not (type(text) is Literal or "<" in text)
 
 

@@ -105,7 +105,7 @@ def _java_getter(kind: type, name: str) -> JavaMethod | None:
 
 
 def set_property(render: Render, owner: object, name: str, value: object) -> bool:
-    """False if the owner has no such property to set."""
+    """Sets a property. False if the owner has no such property to set."""
     if isinstance(owner, Record):
         owner.assign(name, value)
         return True
@@ -184,7 +184,10 @@ def _java_caller(kind: type, method: JavaMethod, converting: bool) -> Caller:
 
 
 def _format_date(format_: Callable[..., Any], render: Render, value: date, arguments: tuple[Any, ...]) -> Any:
-    """Warns of another language's pattern, which may well come from the settings, or explains its failure."""
+    """Formats a date.
+
+    Warns of another language's pattern, which may well come from the settings, or explains its failure.
+    """
     pattern = arguments[0]
     mistake = pattern_mistake(pattern, 0) if isinstance(pattern, str) else None
     step = current_step() if mistake else None

@@ -6,7 +6,10 @@ SWEEP_CHARACTERS = 4_000_000
 
 
 class HeldText:
-    """A template that adds to one string in a loop makes much text but holds little, and so may go on."""
+    """The long strings that a render holds.
+
+    A template that adds to one string in a loop makes much text but holds little, and so may go on.
+    """
 
     def __init__(self) -> None:
         self._strings: list[str] = []

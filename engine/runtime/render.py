@@ -65,7 +65,7 @@ class Links(dict[Resolvable, MacroFunction | None]):
 
 
 class Render:
-    """Compiled code reads `variables`, `links`, `depth` and `steps` directly."""
+    """The state of one render. Compiled code reads `variables`, `links`, `depth` and `steps` directly."""
 
     __slots__ = (
         "capturing",
@@ -130,7 +130,7 @@ class Render:
     def run(
         self, unit: Unit, out: list[str], frame: dict[str, Any] | None = None, defines: bool = True
     ) -> None:
-        """Run a template, in a new frame unless one is given. With `defines`, its macros are defined."""
+        """Runs a template, in a new frame unless one is given. With `defines`, its macros are defined."""
         if len(self.units) >= (limit := self.properties["runtime.max_call_depth"]):
             raise past_limit("templates include each other too deeply", "runtime.max_call_depth", limit)
         if unit.macros and defines:
@@ -145,7 +145,7 @@ class Render:
             self.units.pop()
 
     def define(self, macros: Iterable[Macro]) -> None:
-        """Add inline macros, as far as the velocimacro.inline properties allow."""
+        """Adds inline macros, as far as the velocimacro.inline properties allow."""
         if not self.properties["velocimacro.inline.allow"]:
             return
         replace = self.properties["velocimacro.inline.replace_global"]
@@ -229,7 +229,7 @@ class Render:
         return from_shadow("".join(out)) if escaping else self.settle_urls("".join(out))
 
     def spend(self, steps: int) -> None:
-        """Account for work. Whatever can take long must call this, so that the clock is looked at."""
+        """Accounts for work. Whatever can take long must call this, so that the clock is looked at."""
         self.steps -= steps
         if self.steps < 0 or perf_counter() > self.next_look:
             self._check_limits()
@@ -260,13 +260,13 @@ class Render:
         self.deadline += self.properties["runtime.max_seconds"] - before["runtime.max_seconds"]
 
     def admit_call(self, depth_property: str) -> None:
-        """Look closely at a call of a macro that may be past the limit on steps or on depth."""
+        """Looks closely at a call of a macro that may be past the limit on steps or on depth."""
         if 0 < (limit := self.properties[depth_property]) <= self.depth:
             raise past_limit("macros call each other too deeply", depth_property, limit)
         self._check_limits()
 
     def make_text(self, size: int) -> None:
-        """Account for a new string of this length."""
+        """Accounts for a new string of this length."""
         if size > (limit := self.properties["runtime.max_string_size"]):
             raise past_limit("a string is too long", "runtime.max_string_size", limit)
         self.spend(size // CHARACTERS_PER_STEP)
@@ -285,7 +285,7 @@ class Render:
         return text
 
     def make_items(self, count: int, added: int | None = None) -> None:
-        """Account for a new collection of this size, or for one that grew to it."""
+        """Accounts for a new collection of this size, or for one that grew to it."""
         if count > (limit := self.properties["runtime.max_collection_size"]):
             raise past_limit("a list or map is too large", "runtime.max_collection_size", limit)
         self.spend((count if added is None else added) // ITEMS_PER_STEP)
@@ -308,7 +308,7 @@ class Render:
             (container.extend if isinstance(container, list) else container.update)(earlier)
 
     def should_warn(self, place: object) -> bool:
-        """True the first time that a place asks, if anyone listens."""
+        """Whether to warn: true the first time that a place asks, if anyone listens."""
         if self.hosting is UNHOSTED or place in self.warned:
             return False
         self.warned.add(place)
@@ -318,7 +318,7 @@ class Render:
         self.hosting.observer.warn(name, warning)
 
     def warn_here(self, name: str, warning: TemplateError) -> None:
-        """Warn at the place in a template that is running now, once."""
+        """Warns at the place in a template that is running now, once."""
         if (step := current_step()) and self.should_warn(step):
             self.warn(name, step.source.locate(warning, step.offset))
 

@@ -67,7 +67,7 @@ def attribute(value: object, name: str) -> Any:
 
 
 def _formats_strings(found: object) -> bool:
-    """`str.format` follows attribute names of its own, past the sandbox."""
+    """Whether a method formats strings. `str.format` follows attribute names of its own, past the sandbox."""
     if not isinstance(found, _ROUTINES):
         return False
     owner = getattr(found, "__self__", None)

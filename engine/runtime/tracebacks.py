@@ -17,6 +17,8 @@ PART = "<part>"  # The name of a function that is only a piece of a template or 
 
 
 class Step(NamedTuple):
+    """A place in a template that is running, as one frame of a traceback."""
+
     name: str
     source: Source
     offset: int

@@ -25,7 +25,10 @@ class Macro(Record):
 
     @cached_property
     def function(self) -> MacroFunction:
-        """Takes one argument for each parameter, ABSENT for a default, and then the catch-all."""
+        """The compiled macro.
+
+        Takes one argument for each parameter, ABSENT for a default, and then the catch-all.
+        """
         return self.unit.compile_macro(self)
 
     def __str__(self) -> str:

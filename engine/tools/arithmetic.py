@@ -31,7 +31,7 @@ def _whole_if_possible(value: _Number) -> _Number:
 
 
 def _like(result: _Number | None, numbers: Sequence[_Number]) -> _Number | None:
-    """Whole numbers give a whole number, where the result is one."""
+    """A result in the type of its operands. Whole numbers give a whole number, where the result is one."""
     if result is None:
         return None
     return to_double(result) if float in map(type, numbers) else _whole_if_possible(result)
@@ -116,6 +116,8 @@ def _average(tool: Tool, first: object, *rest: object) -> object:
 
 
 class MathTool(Tool):
+    """The `$math` tool."""
+
     __slots__ = ()
     methods: ClassVar[Mapping[str, Callable[..., object]]] = {
         "add": _folding(operator.add),

@@ -58,7 +58,7 @@ def _sort(tool: "CollectionTool", source: object, keys: object = _NOT_GIVEN) -> 
 
 
 def _each(value: object) -> list[Any]:
-    """A list-valued field stands for each of its items."""
+    """The values that a field stands for. A list-valued field stands for each of its items."""
     return list(value) if isinstance(value, list | tuple) else [value]
 
 
@@ -161,6 +161,8 @@ def _split(_: Tool, text: object) -> list[str] | None:
 
 
 class CollectionTool(Tool):
+    """The `$collection` tool."""
+
     __slots__ = ("operators", "text_key")
     methods: ClassVar[Mapping[str, Callable[..., object]]] = {
         "sort": _sort,

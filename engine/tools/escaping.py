@@ -32,7 +32,10 @@ _BEYOND_ASCII = "\x00-\x1f\x80-\U0010ffff"
 
 
 def _escaped_once(value: object, unescaped: str) -> str:
-    """Markup in which nothing is left to escape has been escaped already, and stays as it is."""
+    """Text escaped for HTML.
+
+    Markup in which nothing is left to escape has been escaped already, and stays as it is.
+    """
     html = to_html(value)
     return to_html(to_text(value)) if re.search(unescaped, html) else html
 
@@ -56,7 +59,10 @@ def _backslashed(text: str, quoted: str, coded: str, digits: str = "04X") -> str
 
 
 def _like(value: object, text: str) -> str:
-    """What a template's author wrote stays markup, and data stays data."""
+    """A result of the same kind as the text that it came from.
+
+    What a template's author wrote stays markup, and data stays data.
+    """
     return Markup(text) if isinstance(value, Markup) else text
 
 
@@ -108,6 +114,8 @@ def _method(escape: Callable[[object], str]) -> Callable[..., object]:
 
 
 class EscapeTool(Tool):
+    """The `$esc` tool."""
+
     __slots__ = ()
     methods: ClassVar[Mapping[str, Callable[..., object]]] = {
         **{name: _method(escape) for name, escape in _ESCAPES.items()},

@@ -22,6 +22,8 @@ def to_json(value: object) -> str:
 
 
 class _Writer:
+    """A writer of values as JSON."""
+
     def __init__(self) -> None:
         self.parts: list[str] = []
         self._size = 0

@@ -13,6 +13,8 @@ _MEMBERS: dict[ir.Function, bool] = {access.required_member: True, access.member
 
 
 class FreeMarkerWalk(LoweredWalk):
+    """The visitor that outlines a FreeMarker template."""
+
     def recognise(self, node: object, use: Use, place: Place, at: int) -> bool:
         if path := _path_of(node):
             self._read(node, path, place)
@@ -34,7 +36,7 @@ class FreeMarkerWalk(LoweredWalk):
         return True
 
     def _read(self, node: object, path: Path, place: Place) -> None:
-        """In `a.b!`, only b may be missing; in `(a.b)!`, so may a."""
+        """Records a read of a variable. In `a.b!`, only b may be missing; in `(a.b)!`, so may a."""
         if key := _loop_key(node):
             self.scope.binds.add(path[0])
             place = place.binding(path[0], path=place.bound.get(key, ()))
@@ -70,7 +72,7 @@ class FreeMarkerWalk(LoweredWalk):
         return function is operators.unless_missing  # Anything inside `(...)!` may be missing.
 
     def _attempt(self, risky: ir.Expression, recovery: ir.Expression, place: Place, at: int) -> None:
-        """What fails in #attempt is provided for, so only what it assigns counts."""
+        """Visits an #attempt. What fails in #attempt is provided for, so only what it assigns counts."""
         scope, self.scope = self.scope, Scope()
         self.visit(risky, "passed", place, at)
         self.scope = scope

@@ -14,6 +14,8 @@ _INCLUDING = {"include": True, "layout": True, "read": False}
 
 
 class JetbrickWalk(LoweredWalk):
+    """The visitor that outlines a jetbrick template."""
+
     def recognise(self, node: object, use: Use, place: Place, at: int) -> bool:
         if path := _path_of(node):
             self.scope.reads.append(Read(path, use, self._start_of(node, path[0], at), place))
@@ -86,7 +88,10 @@ class JetbrickWalk(LoweredWalk):
         self.scope.includes.append(Include(tuple(names), node.at, place, parsed))
 
     def _start_of(self, node: object, name: str, at: int) -> int:
-        """A variable has no position of its own: it is the one before its member, or the next."""
+        """The offset of a variable.
+
+        A variable has no position of its own: it is the one before its member, or the next.
+        """
         text, word = self.outline.source.text, re.compile(rf"(?<![\w.]){re.escape(name)}\b")
         if isinstance(node, ir.Member):
             before = [found.start() for found in word.finditer(text, text.rfind("\n", 0, at) + 1, at)]

@@ -16,6 +16,8 @@ _COUNTERS = ("directive.foreach.counter.name", "directive.foreach.iterator.name"
 
 
 class VelocityWalk:
+    """The visitor that outlines a VTL template."""
+
     def __init__(self, outline: Outline, module: Module, options: Options) -> None:
         self.outline = outline
         self.macros = {definition.at: definition for definition in module.macros}

@@ -80,7 +80,7 @@ _CONVERSIONS: dict[str, Callable[[Any], object]] = {
 
 
 def convert(kind: str, value: object) -> object:
-    """Return the value as that kind of parameter, or NO_MATCH."""
+    """Returns the value as that kind of parameter, or NO_MATCH."""
     if FITS[kind](value):
         return value
     if value is None or kind not in _CONVERSIONS:

@@ -15,7 +15,7 @@ def _digit(letter: str, radix: int = 36) -> int:
 
 
 def _one_for_one(change: Callable[[str], str]) -> Callable[[str], str]:
-    """ß has no capital that is one character."""
+    """Wraps a change of case so that it gives one character. ß has no capital that is one character."""
     return lambda letter: changed if len(changed := change(letter[:1])) == 1 else letter[:1]
 
 

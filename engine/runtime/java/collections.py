@@ -21,6 +21,8 @@ class View:
 
 
 class Entry(View):
+    """Java's Map.Entry."""
+
     __slots__ = ("key", "value")
 
     def __init__(self, key: object, value: object, source: Mapping[Any, Any] | None = None) -> None:
@@ -36,6 +38,8 @@ class Entry(View):
 
 
 class MapView(View, Collection[Any]):
+    """A live view of a map."""
+
     __slots__ = ()
 
     def __init__(self, source: Mapping[Any, Any]) -> None:
@@ -49,6 +53,8 @@ class MapView(View, Collection[Any]):
 
 
 class KeySet(MapView, AbstractSet[Any]):
+    """A map's `keySet()`."""
+
     __slots__ = ()
 
     def __iter__(self) -> Iterator[Any]:
@@ -59,6 +65,8 @@ class KeySet(MapView, AbstractSet[Any]):
 
 
 class Values(MapView):
+    """A map's `values()`."""
+
     __slots__ = ()
 
     def __iter__(self) -> Iterator[Any]:
@@ -66,6 +74,8 @@ class Values(MapView):
 
 
 class EntrySet(MapView, AbstractSet[Entry]):
+    """A map's `entrySet()`."""
+
     __slots__ = ()
 
     def __iter__(self) -> Iterator[Entry]:
@@ -97,7 +107,10 @@ class OrderedSet(View, MutableSet[Any]):
 
 
 class JavaIterator(View, Iterator[Any]):
-    """Walks the items that a collection had when the walk began. It is a ListIterator too."""
+    """Java's Iterator.
+
+    Walks the items that a collection had when the walk began. It is a ListIterator too.
+    """
 
     __slots__ = ("_current", "_items", "position")
 
@@ -156,14 +169,14 @@ class JavaIterator(View, Iterator[Any]):
 
 
 def changed_container(receiver: object) -> object:
-    """Return the object that a mutating method of `receiver` really changes."""
+    """Returns the object that a mutating method of `receiver` really changes."""
     while isinstance(receiver, View):
         receiver = receiver.source
     return receiver
 
 
 def in_order(items: Iterable[Any]) -> Iterable[Any]:
-    """Give Python's sets, whose own order depends on the hash seed, a fixed order."""
+    """Gives Python's sets, whose own order depends on the hash seed, a fixed order."""
     if not isinstance(items, (set, frozenset)):
         return items
     return sorted(items, key=_set_order)
@@ -186,7 +199,7 @@ def as_key(key: object) -> object:
 
 
 def resizable(container: Any) -> Any:
-    """Return a container that items can be added to and removed from, or fail."""
+    """Returns a container that items can be added to and removed from, or fail."""
     if isinstance(container, Array):
         raise JavaError("an array has a fixed size; copy it into a list first")
     if not isinstance(container, (list, MutableMapping, MutableSet)):
@@ -195,7 +208,7 @@ def resizable(container: Any) -> Any:
 
 
 def remove_at(collection: Any, index: int, item: Any) -> None:
-    """Remove the item that comes at `index` when the collection is iterated."""
+    """Removes the item that comes at `index` when the collection is iterated."""
     if isinstance(collection, MapView):
         source = resizable(collection.source)
         if isinstance(collection, Values):

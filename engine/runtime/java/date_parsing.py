@@ -36,7 +36,10 @@ _FIRST_TWO_DIGIT_YEAR = 1950
 def parse_date(
     text: str, pattern: str, zone: tzinfo, locale: str = "en", *, strict: bool = False
 ) -> datetime:
-    """As in Java, text after the date is ignored and 32 January is 1 February, unless `strict`."""
+    """The date that text spells in a pattern.
+
+    As in Java, text after the date is ignored and 32 January is 1 February, unless `strict`.
+    """
     try:
         fields, rest = _read_fields(text, pattern, calendar_names(locale))
         if strict:

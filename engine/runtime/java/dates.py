@@ -39,7 +39,7 @@ def _layout(pattern: str) -> "tuple[str, list[tuple[_Field, int, str]]]":
 
 
 def style_pattern(date_style: str | None, time_style: str | None, locale: str = "en") -> str:
-    """Return the language's pattern for a date, a time or both, each in one of STYLES."""
+    """Returns the language's pattern for a date, a time or both, each in one of STYLES."""
     if is_built_in(locale):
         day, time = _ENGLISH_DATES.get(date_style or "", ""), _ENGLISH_TIMES.get(time_style or "", "")
         glue = "{1} 'at' {0}" if {date_style, time_style} <= {"long", "full"} else "{1}, {0}"
@@ -61,7 +61,7 @@ def from_epoch_millis(millis: int, zone: tzinfo = UTC) -> datetime:
 
 @lru_cache(maxsize=256)
 def split_pattern(pattern: str) -> tuple[tuple[bool, str], ...]:
-    """Return each run of one letter as (True, run), and other text as (False, text)."""
+    """Returns each run of one letter as (True, run), and other text as (False, text)."""
     if len(pattern) > _MAX_PATTERN:
         raise JavaError(f"the date pattern is longer than the limit of {_MAX_PATTERN:,} characters")
     parts = []
@@ -106,7 +106,7 @@ def _local_weekday(moment: datetime, count: int, locale: str) -> str:
 
 
 def _week(moment: datetime, names: CalendarNames) -> tuple[int, int]:
-    """Return the year that a week belongs to, and the week's number in it."""
+    """Returns the year that a week belongs to, and the week's number in it."""
     start = moment.toordinal() - (moment.weekday() - names.first_weekday) % 7
     deciding = date.fromordinal(min(max(start + 7 - names.days_in_first_week, 1), date.max.toordinal()))
     return deciding.year, (deciding.timetuple().tm_yday - 1) // 7 + 1
@@ -134,7 +134,7 @@ def _quarter(moment: datetime, count: int, locale: str) -> str:
 
 
 def _offset(moment: datetime, count: int, *, zero: str = "") -> str:
-    """One letter gives +05, two +0530, and three +05:30."""
+    """A zone's offset as text. One letter gives +05, two +0530, and three +05:30."""
     total = int((moment.utcoffset() or timedelta()).total_seconds() / 60)
     hours, minutes = divmod(abs(total), 60)
     if zero and not total:

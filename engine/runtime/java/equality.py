@@ -18,7 +18,7 @@ _HASH_BLOCK = 1024
 
 
 def equals(left: object, right: object) -> bool:
-    """Unlike Python, Java tells 1, 1.0 and true apart."""
+    """Java's `equals`. Unlike Python, Java tells 1, 1.0 and true apart."""
     return _equals(left, right, set(), 0)
 
 
@@ -50,7 +50,7 @@ def _equals(left: Any, right: Any, assumed: set[tuple[int, int]], depth: int) ->
 
 
 def wrap(value: int, bits: int) -> int:
-    """Overflow as a signed Java integer of that many bits does."""
+    """Overflows as a signed Java integer of that many bits does."""
     half = 1 << (bits - 1)
     return (value + half) % (2 * half) - half
 
@@ -67,7 +67,10 @@ def epoch_millis(value: date) -> int:
 
 
 def as_instant(value: date) -> datetime:
-    """A date is its midnight, and a time with no zone is in UTC, never in the machine's zone."""
+    """A date as an instant.
+
+    A date is its midnight, and a time with no zone is in UTC, never in the machine's zone.
+    """
     if not isinstance(value, datetime):
         return datetime(value.year, value.month, value.day, tzinfo=UTC)
     return value if value.tzinfo else value.replace(tzinfo=UTC)
@@ -127,7 +130,7 @@ def natural_order(items: Iterable[Any]) -> list[Any]:
 
 
 def compare(left: Any, right: Any) -> int:
-    """Return -1, 0 or 1 for two values in their natural order."""
+    """Returns -1, 0 or 1 for two values in their natural order."""
     if isinstance(left, date) and isinstance(right, date):
         left, right = as_instant(left), as_instant(right)
     try:

@@ -31,7 +31,10 @@ def copy(items: Collection[Any]) -> list[Any]:
 
 
 def _index_of(items: Iterable[Any], wanted: object) -> int:
-    """Python's equality is quick and looser than Java's, so it picks the candidates."""
+    """The index of an item in a list.
+
+    Python's equality is quick and looser than Java's, so it picks the candidates.
+    """
     items = items if isinstance(items, Sequence) else list(items)
     alike = map(eq, items, repeat(wanted)) if type(wanted) in SCALARS else repeat(True, len(items))
     candidates = compress(count(), alike)
@@ -45,7 +48,7 @@ def contains(items: Collection[Any], wanted: object) -> bool:
 
 
 def _membership(items: Collection[Any]) -> Callable[[object], bool]:
-    """Return a test for many look-ups, which hashes the values that it can."""
+    """Returns a test for many look-ups, which hashes the values that it can."""
     hashed = {(type(item), item) for item in items if type(item) in SCALARS}
     others = [item for item in items if type(item) not in SCALARS]
 

@@ -12,6 +12,8 @@ if TYPE_CHECKING:
 
 @dataclass(frozen=True)
 class NumberSymbols:
+    """The symbols with which a language writes numbers."""
+
     decimal: str = "."
     group: str = ","
     minus: str = "-"
@@ -22,7 +24,10 @@ class NumberSymbols:
 
 @dataclass(frozen=True)
 class CalendarNames:
-    """Each table of names is a pair: abbreviated, then in full. Weekdays start on Monday."""
+    """A language's names for the parts of a date.
+
+    Each table of names is a pair: abbreviated, then in full. Weekdays start on Monday.
+    """
 
     months: tuple[tuple[str, ...], ...]
     standalone_months: tuple[tuple[str, ...], ...]

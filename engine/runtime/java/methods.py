@@ -44,6 +44,8 @@ _TYPES: tuple[tuple[type, JavaType], ...] = (
 
 @dataclass(frozen=True, slots=True)
 class _Overload:
+    """One signature of a method, and its function."""
+
     parameters: tuple[str, ...]
     checks: tuple[Callable[[Any], bool], ...]
     function: Callable[..., Any]
@@ -64,7 +66,7 @@ class JavaMethod:
         return self.overloads[0].parameters
 
     def call(self, receiver: object, *arguments: object, locale: str = "en") -> Any:
-        """Call the overload that takes the arguments as they are, or return NO_MATCH."""
+        """Calls the overload that takes the arguments as they are, or return NO_MATCH."""
         for overload in self.overloads:
             for fits, argument in zip(overload.checks, arguments, strict=True):
                 if not fits(argument):
@@ -95,7 +97,7 @@ class JavaMethod:
 
 
 def find_method(value_type: type, name: str, argument_count: int) -> JavaMethod | None:
-    """Return None for a type with no Java counterpart, as for a method that Java lacks."""
+    """The Java method of that name; None if Java lacks it, or if the type has no Java counterpart."""
     java_type = _java_type(value_type)
     if java_type is None:
         return None
@@ -117,7 +119,7 @@ def select_method(java_type: JavaType, name: str, argument_count: int) -> JavaMe
 
 
 def method_names(value_type: type) -> list[str]:
-    """List the Java methods of a type, for "did you mean"."""
+    """Lists the Java methods of a type, for "did you mean"."""
     java_type = _java_type(value_type)
     if java_type is None:
         return []

@@ -22,6 +22,8 @@ _ENGLISH_PATTERNS = {"number": "#,##0.###", "integer": "#,##0", "percent": "#,##
 
 @dataclass(frozen=True)
 class _Format:
+    """A parsed DecimalFormat pattern."""
+
     positive: tuple[str, str]
     negative: tuple[str, str]
     shift: int
@@ -35,7 +37,7 @@ class _Format:
 
 
 def standard_pattern(style: str, locale: str = "en") -> str:
-    """Return the language's pattern for "number", "integer", "percent" or "currency"."""
+    """Returns the language's pattern for "number", "integer", "percent" or "currency"."""
     if is_built_in(locale):
         return _ENGLISH_PATTERNS[style]
     found = babel_locale(locale)

@@ -45,7 +45,7 @@ def parse_double(text: str) -> float:
 
 
 def to_integer(value: Any, bits: int) -> int:
-    """Cast as Java does: a double saturates at 32 or 64 bits, and a whole number overflows."""
+    """Casts as Java does: a double saturates at 32 or 64 bits, and a whole number overflows."""
     if isinstance(value, float):
         limit = 1 << (max(bits, 32) - 1)
         value = 0 if math.isnan(value) else max(-limit, min(limit - 1, value))
@@ -64,7 +64,7 @@ def to_double(value: Any) -> float:
 
 
 def to_float(value: Any) -> float:
-    """Return the double that prints as the nearest 32-bit float does."""
+    """Returns the double that prints as the nearest 32-bit float does."""
     try:
         packed = struct.pack("<f", to_double(value))
     except OverflowError:
@@ -87,7 +87,7 @@ def in_radix(value: int, radix: int) -> str:
 
 
 def unsigned(value: int) -> int:
-    """Return the bits of a negative int or long."""
+    """Returns the bits of a negative int or long."""
     return value if value >= 0 else value % 2 ** (32 if value >= -(2**31) else 64)
 
 
@@ -103,7 +103,10 @@ def remainder(dividend: int, divisor: int) -> int:
 
 
 def _to_string_with(value: int, argument: int) -> str:
-    """To a BigInteger the argument is a radix, and to an Integer or a Long the number to print."""
+    """A number's `toString` with an argument.
+
+    To a BigInteger the argument is a radix, and to an Integer or a Long the number to print.
+    """
     return in_radix(value, argument) if value != wrap(value, 64) else to_string(argument)
 
 
@@ -126,7 +129,10 @@ def _power(base: int, exponent: int) -> int:
 
 
 def static(methods: Methods) -> Methods:
-    """Java lets a static method be called on any value of its class, which it ignores."""
+    """Wraps a static method as one of an instance.
+
+    Java lets a static method be called on any value of its class, which it ignores.
+    """
 
     def ignoring_receiver(function: Callable[..., Any]) -> Callable[..., Any]:
         return lambda _, *arguments: function(*arguments)

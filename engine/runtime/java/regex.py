@@ -44,7 +44,7 @@ class _Timer:
 
 @lru_cache(maxsize=64)  # Few, since one compiled pattern can take megabytes.
 def compile_pattern(pattern: str, flags: str = "") -> "Pattern[str]":
-    """`flags` holds the letters of Java's inline flags, such as "is"."""
+    """A Java pattern, compiled. `flags` holds the letters of Java's inline flags, such as "is"."""
     import regex
 
     try:
@@ -61,7 +61,7 @@ def full_match(text: str, pattern: str, flags: str = "") -> "Match[str] | None":
 
 
 def find_all(text: str, pattern: str, flags: str = "") -> "Iterator[Match[str]]":
-    """Yield what successive calls of Java's `Matcher.find` match."""
+    """Yields what successive calls of Java's `Matcher.find` match."""
     compiled = compile_pattern(pattern, flags)
     position, timer = 0, _Timer(pattern)
     while position <= len(text):
@@ -166,7 +166,7 @@ def _as_literal(pattern: str) -> str | None:
 
 
 def _replacement_pieces(replacement: str, pattern: "Pattern[str]") -> Iterator[str | int]:
-    """Yield literal text and group numbers."""
+    """Yields literal text and group numbers."""
     for token in re.finditer(r"(?s)\\(.)|\$([0-9]+)|\$\{(\w+)\}|([^\\$]+)|.", replacement):
         escaped, digits, name, plain = token.groups()
         if escaped or plain:

@@ -112,12 +112,16 @@ def _literal(character: str) -> str:
 
 @dataclass
 class _Group:
+    """A group that is open."""
+
     flags: frozenset[str]
     size: int = 0
     last_size: int = 0
 
 
 class _Translator:
+    """The translator of one pattern."""
+
     def __init__(self, pattern: str) -> None:
         self._pattern = pattern
         self._position = 0
@@ -230,7 +234,10 @@ class _Translator:
         return self._cased(character)
 
     def _cased(self, character: str) -> str:
-        """Without the flag u, Java ignores the case of ASCII letters only."""
+        """A literal character, under the flags for case.
+
+        Without the flag u, Java ignores the case of ASCII letters only.
+        """
         keeps_case = self._has("i") and not (character.isascii() or self._has("u") or self._has("U"))
         return f"(?-i:{_literal(character)})" if keeps_case else _literal(character)
 

@@ -9,7 +9,9 @@ Methods = Mapping[str, Callable[..., Any]]
 
 @dataclass(frozen=True)
 class JavaType:
-    """Keys are Java signatures, such as `void add(int, Object)` or `format(String, Object...)`.
+    """The methods of one Java type.
+
+    Keys are Java signatures, such as `void add(int, Object)` or `format(String, Object...)`.
 
     Where overloads compete, the first that fits is called.
     """

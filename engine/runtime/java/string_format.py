@@ -58,6 +58,8 @@ _DATE_PATTERNS = {
 
 @dataclass(frozen=True)
 class _Specifier:
+    """One format specifier, such as `%5.2f`."""
+
     text: str
     flags: str
     width: int

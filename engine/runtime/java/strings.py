@@ -63,7 +63,7 @@ def _starts_with(text: str, prefix: str, start: int) -> bool:
 
 
 def _fold_case(text: str) -> str:
-    """Java ignores case one character at a time, so ß is not ss."""
+    """Text with its case folded. Java ignores case one character at a time, so ß is not ss."""
     if text.isascii():
         return text.lower()
     return "".join((upper if len(upper := letter.upper()) == 1 else letter).lower()[0] for letter in text)
@@ -139,7 +139,7 @@ def _indent(text: str, spaces: int) -> str:
 
 
 def _strip_indent(text: str) -> str:
-    """The last line counts towards the common indentation even when it is blank."""
+    """String.stripIndent. The last line counts towards the common indentation even when it is blank."""
     lines = _lines(text + "\r\n")
     counted = [line for line in lines[:-1] if line.strip(WHITESPACE)] + lines[-1:]
     margin = min(len(line) - len(line.lstrip(WHITESPACE)) for line in counted)

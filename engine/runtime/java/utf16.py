@@ -12,7 +12,7 @@ def length(text: str) -> int:
 
 
 def to_offset(text: str, position: int) -> int:
-    """Turn a Java position into a Python one."""
+    """Turns a Java position into a Python one."""
     if position <= 0 or text.isascii():
         return max(position, 0)
     units = text[:position].encode("utf-16-le", "surrogatepass")[: 2 * position]

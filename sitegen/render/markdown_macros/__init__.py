@@ -31,7 +31,7 @@ class Host(NamedTuple):
 
 
 def may_call_macros(text: str) -> bool:
-    """A quick look, which may say yes in vain."""
+    """Whether the text may hold a macro call. It is quick, and may say yes in vain."""
     return _CALL.search(text) is not None
 
 

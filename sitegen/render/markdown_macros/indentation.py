@@ -12,7 +12,10 @@ _CLOSER = re.compile(r"#\{?(?:end|else|elseif)\b")
 
 
 class IndentedBody(NamedTuple):
-    """The lines that start from `start` up to `end` have a `margin`, and then an `indent` to take away."""
+    """The indented body of one block.
+
+    The lines that start from `start` up to `end` have a `margin`, and then an `indent` to take away.
+    """
 
     opener: int
     start: int

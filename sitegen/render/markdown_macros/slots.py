@@ -14,7 +14,10 @@ _BLOCK_SHAPE = re.compile(r"\A[ \t]*+\n|\n[ \t>]*+\n")
 
 @dataclass
 class Slot:
-    """`is_block`: its body is whole blocks, not words in a line. `html`: its parts, if it has run already."""
+    """A call or value whose place a marker holds.
+
+    `is_block`: its body is whole blocks, not words in a line. `html`: its parts, if it has run already.
+    """
 
     at: int
     is_call: bool
@@ -25,11 +28,16 @@ class Slot:
 
 
 def marker_prefix(text: str) -> str:
-    """Letters and digits, which no flavor changes, and which depend on the text so as not to be in it."""
+    """The text that starts each marker.
+
+    Letters and digits, which no flavor changes, and which depend on the text so as not to be in it.
+    """
     return f"zq{crc32(text.encode()):x}q"
 
 
 class Slots:
+    """The slots of one body, and their markers."""
+
     def __init__(self, source: Source) -> None:
         self.source = source
         self.prefix = marker_prefix(source.text)

@@ -14,14 +14,17 @@ _STARTS_BLOCK = re.compile(r"[-*+] |\d{1,9}[.)] |---|===|\||\[[^\]]{1,200}\]:")
 
 
 class _Block(NamedTuple):
-    """`shift` is the spaces that the lines of its body lack."""
+    """An open block. `shift` is the spaces that the lines of its body lack."""
 
     margin: str
     shift: int
 
 
 def set_apart(text: str, slots: Slots, indent_by_four: bool) -> str:
-    """With `indent_by_four`, the content of a list item is indented as Python-Markdown needs it."""
+    """The Markdown with each block's markers set apart.
+
+    With `indent_by_four`, the content of a list item is indented as Python-Markdown needs it.
+    """
     lines = text.split("\n")
     result: list[str] = []
     blocks: list[_Block] = []

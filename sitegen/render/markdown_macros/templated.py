@@ -109,7 +109,9 @@ def _in_source_order(body: Statements) -> Iterator[nodes.Statement]:
 
 
 def _drop_directive_lines(tokens: list[nodes.Statement]) -> None:
-    """A line of nothing but directives and comments leaves no trace; all other white space stays.
+    """Drops the lines that hold only directives and comments.
+
+    A line of nothing but directives and comments leaves no trace; all other white space stays.
 
     Velocity's own rules would join a paragraph to the next, and leave a quote's `>` behind.
     """

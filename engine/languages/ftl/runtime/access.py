@@ -29,14 +29,17 @@ _BUILT_IN_FOR = {"size": "?size", "length": "?length", "isEmpty": "?has_content"
 
 
 def check_members(owner: object, name: str) -> None:
-    """Strings, numbers and sequences have built-ins, and no members."""
+    """Refuses to read a member of a value that has none.
+
+    Strings, numbers and sequences have built-ins, and no members.
+    """
     if type(owner) in _NO_MEMBERS or (isinstance(owner, str) and type(owner) is not Nothing):
         hint = f"write {_BUILT_IN_FOR[name]}" if name in _BUILT_IN_FOR else None
         raise TemplateError(f"cannot read .{name} of {kind_of(owner)}", hint)
 
 
 def member(owner: Any, name: str) -> object:
-    """None if it is missing, or if the owner is."""
+    """The value of `owner.name`; None if it is missing, or if the owner is."""
     if type(owner) is dict:
         return owner.get(name)
     if isinstance(owner, Record):

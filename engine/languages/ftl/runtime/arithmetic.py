@@ -20,7 +20,7 @@ def _places(number: Decimal) -> int:
 
 
 def simplest(number: Decimal) -> Number:
-    """Drop the zeros that no later operation needs, so that other languages print what they expect."""
+    """A number without the zeros that no later operation needs, so that other languages print what they expect."""
     if _places(to_decimal(number)) > PLACES:
         return number if number else number.copy_abs()
     return int(number) if number == int(number) else number.normalize(CONTEXT)
@@ -57,7 +57,7 @@ def divide(left: object, right: object) -> Number:
 
 
 def remainder(left: object, right: object) -> int:
-    """Of the whole parts: 7.5 % 2 is 1."""
+    """The remainder of the whole parts: 7.5 % 2 is 1."""
     dividend, divisor = int(decimal_of(left)), int(decimal_of(right))
     if not divisor:
         raise TemplateError("division by zero")

@@ -25,12 +25,18 @@ def items_of(value: object) -> Iterable[object]:
 
 
 def _one_ahead(items: Iterator[object]) -> Iterator[object]:
-    """FreeMarker finds the next item before it runs the body, which a lambda of ?filter can notice."""
+    """The items, read one ahead.
+
+    FreeMarker finds the next item before it runs the body, which a lambda of ?filter can notice.
+    """
     return (item for item, _ in pairwise(chain(items, [None])))
 
 
 def entries_of(value: Any) -> Iterable[object]:
-    """An empty sequence passes for a hash: it is what a catch-all parameter holds when nothing is left."""
+    """The entries of a hash, for #list.
+
+    An empty sequence passes for a hash: it is what a catch-all parameter holds when nothing is left.
+    """
     return () if value == [] else list(as_hash(value).items())
 
 
@@ -55,7 +61,7 @@ def capture(render: Render, block: Block, form: OutputFormat) -> str:
 
 
 def attempt(render: Render, out: list[str], block: Block, recovery: Block) -> None:
-    """A limit is not something to recover from."""
+    """Runs an #attempt. A limit is not something to recover from."""
     written: list[str] = []
     try:
         block.call(written)
@@ -80,7 +86,10 @@ def stop(message: str) -> None:
 
 
 def _rewrite(render: Render, out: list[str], body: Block | None, change: Callable[[str], str]) -> None:
-    """What the body wrote before a #break or #return is still written."""
+    """Runs a body and writes a changed form of its output.
+
+    What the body wrote before a #break or #return is still written.
+    """
     written: list[str] = []
     try:
         nested(written, body)
@@ -117,7 +126,10 @@ class _Transform(Routine):
 
 
 def _normalize_newlines(text: str) -> str:
-    """Every line ends with a line feed, and an empty first line is dropped."""
+    """The text with its line ends made alike.
+
+    Every line ends with a line feed, and an empty first line is dropped.
+    """
     lines = text.replace("\r\n", "\n").replace("\r", "\n").removeprefix("\n")
     return lines and lines.removesuffix("\n") + "\n"
 

@@ -41,7 +41,10 @@ from engine.runtime.units import Macro, MacroFunction
 
 
 class Site(CallSite):
-    """`<@name .../>`. The macro is a value, and each one that the site meets is linked once."""
+    """A call of a macro, `<@name .../>`.
+
+    The macro is a value; each one that the site meets is linked once.
+    """
 
     def link(self, render: Render, value: object) -> MacroFunction:
         if isinstance(value, Macro):
@@ -63,7 +66,7 @@ class Site(CallSite):
 
 
 class FunctionSite(Site):
-    """`name(...)`."""
+    """A call of a function, `name(...)`."""
 
     def _check(self, value: object) -> None:
         if not is_function(value):
@@ -75,7 +78,10 @@ def _title(value: object) -> str:
 
 
 def _print_result(macro: Macro, site: CallSite, function: MacroFunction) -> MacroFunction:
-    """A function prints nothing of its own. To another language it is a macro that prints its result."""
+    """Wraps a function for a call as a macro.
+
+    A function prints nothing of its own. To another language it is a macro that prints its result.
+    """
     write = write_html if macro.unit.module.escaping else write_raw
 
     def call(render: Render, out: list[str], body: Block | None, *arguments: object) -> None:
@@ -223,7 +229,10 @@ class WithArguments(Routine):
 
 
 def fill_defaults(render: Render, frame: Frame, names: tuple[str, ...], defaults: list[Block]) -> None:
-    """A default that needs a parameter which has no value yet is tried again after the others."""
+    """Gives parameters their defaults.
+
+    A default that needs a parameter which has no value yet is tried again after the others.
+    """
     waiting = {name: default for name, default in zip(names, defaults, strict=True) if frame[name] is None}
     while waiting:
         for name, default in waiting.items():

@@ -54,7 +54,7 @@ def date_text(settings: Settings, value: object, form: str | None = None) -> str
 
 
 def iso_text(moment: datetime, kind: str, accuracy: str, shows_zone: bool) -> str:
-    """The accuracy "auto" shows as many digits of the milliseconds as there are."""
+    """A date in ISO 8601 form. The accuracy "auto" shows as many digits of the milliseconds as there are."""
     day = format_date(moment, "yyyy-MM-dd")
     clock = format_date(moment, _CLOCK_PATTERNS.get(accuracy, _CLOCK_PATTERNS["ms"]))
     if accuracy == "auto":

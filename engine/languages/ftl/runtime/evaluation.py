@@ -33,7 +33,7 @@ def evaluate(
 
 
 class _InterpretedData(Included):
-    """Data may hold FreeMarker, but what it writes is still data."""
+    """The result of ?interpret on data. Data may hold FreeMarker, but what it writes is still data."""
 
     __slots__ = ()
 

@@ -7,7 +7,7 @@ from engine.runtime.markup import Markup, escape, has_markup, html_of
 
 
 class OutputFormat(NamedTuple):
-    """A format with no `escape` is not markup."""
+    """An output format. A format with no `escape` is not markup."""
 
     name: str
     escape: Callable[[str], str] | None = None

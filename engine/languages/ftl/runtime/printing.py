@@ -57,7 +57,7 @@ def _made(render: Render, text: str) -> str:
 
 
 def string_of(render: Render, value: object) -> str:
-    """The same, where FreeMarker needs a string. An engine with autoescape on takes markup for one."""
+    """A value's text where FreeMarker needs a string. An engine with autoescape on takes markup for one."""
     if type(value) is MarkupOutput and not render.catalog.autoescape:
         mismatch("a string", value, "write ?markup_string")
     return text_of(render, value)

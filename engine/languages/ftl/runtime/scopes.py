@@ -52,7 +52,10 @@ def scopes_of(render: Render) -> Scopes:
 
 
 def read(render: Render, frame: Frame, name: str) -> object:
-    """None if it is missing. A name that starts with "@" must come through `read_any`."""
+    """The value of a variable.
+
+    None if it is missing. A name that starts with "@" must come through `read_any`.
+    """
     value = frame.get(name)
     if value is None:
         value = frame[NAMESPACE].get(name)
@@ -62,7 +65,10 @@ def read(render: Render, frame: Frame, name: str) -> object:
 
 
 def read_any(render: Render, frame: Frame, name: str) -> object:
-    """The frame's entries that start with "@" are the engine's own, and no variables."""
+    """The value of a variable of any name.
+
+    The frame's entries that start with "@" are the engine's own, and no variables.
+    """
     if name[:1] != "@":
         return read(render, frame, name)
     value = frame[NAMESPACE].get(name)
@@ -99,7 +105,7 @@ def assign_global(render: Render, name: str, value: object) -> None:
 
 
 def read_global(render: Render, name: str) -> object:
-    """Only what #global has set."""
+    """The value of a variable that #global has set."""
     return render.variables.get(name) if name in scopes_of(render).data_under_globals else None
 
 

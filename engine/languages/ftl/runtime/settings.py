@@ -25,7 +25,10 @@ _SHORT_ZONES = {
 
 @dataclass(slots=True)
 class Settings:
-    """A date that has a zone of its own is shown in that zone, until a template sets `time_zone`."""
+    """The formats, locale and zone of a render.
+
+    A date that has a zone of its own is shown in that zone, until a template sets `time_zone`.
+    """
 
     locale: str
     default_zone: tzinfo

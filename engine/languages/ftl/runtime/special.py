@@ -25,7 +25,10 @@ def variable_named(render: Render, frame: Frame, loop_variables: LoopVariables, 
 
 
 def _now(render: Render) -> datetime:
-    """A host may note how much of its time is read, so it is converted only if it must be."""
+    """The value of `.now`.
+
+    A host may note how much of its time is read, so it is converted only if it must be.
+    """
     zone = settings_of(render).zone
     now = render.hosting.now() if render.hosting.now else datetime.now(zone)
     return now if now.tzinfo in (zone, None) else now.astimezone(zone)

@@ -32,7 +32,10 @@ def is_freemarker(unit: Unit) -> bool:
 
 
 def enter_template(render: Render, frame: Frame) -> None:
-    """A template that another language includes keeps its variables where that language does."""
+    """Sets up the frame of a template that starts.
+
+    A template that another language includes keeps its variables where that language does.
+    """
     unit = frame[UNIT] = render.units[-1]
     if NAMESPACE not in frame:
         is_guest = len(render.units) > 1 and isinstance(render.variables, dict)
@@ -54,7 +57,10 @@ def enter_macro(render: Render, frame: Frame) -> None:
 
 
 def home_of(render: Render, macro: Macro) -> Namespace:
-    """A library's own statements run once in a render, before the first call of one of its macros."""
+    """The namespace that a macro runs in.
+
+    A library's own statements run once in a render, before the first call of one of its macros.
+    """
     scopes = scopes_of(render)
     home = scopes.homes.get(macro)
     if home is None:
@@ -73,7 +79,10 @@ def _load(render: Render, unit: Unit, loaded: dict[Unit, Namespace]) -> Namespac
 
 
 def resolve(name: str, base: str) -> str:
-    """A name that does not start with / is relative to the template that holds it."""
+    """The full name of a template.
+
+    A name that does not start with / is relative to the template that holds it.
+    """
     return name if name.startswith("/") else base[: base.rfind("/") + 1] + name
 
 
@@ -85,7 +94,10 @@ def absolute_name(render: Render, own_name: str, name: object, base: object = ""
 
 
 def _find_unit(render: Render, name: str, front_end: FrontEnd, level: int = 0) -> Unit | None:
-    """A file whose suffix names no language, such as header.html, is FreeMarker when FreeMarker reads it."""
+    """The template of that name, if there is one.
+
+    A file whose suffix names no language, such as header.html, is FreeMarker when FreeMarker reads it.
+    """
     if name.lower().endswith(TEMPLATE_SUFFIXES):
         return render.find_unit(name, level)
     catalog = render.catalog
@@ -207,6 +219,8 @@ class OptionalTemplate(Record):
 
 
 class _Import(Routine):
+    """The `import` method of an optional template."""
+
     __slots__ = ("unit",)
     is_function = True
 

@@ -63,6 +63,8 @@ class DateOnly(datetime):
 
 
 class TimeOnly(datetime):
+    """What ?time makes of an instant."""
+
     __slots__ = ()
 
 
@@ -75,7 +77,7 @@ class Routine(Record):
     def run(
         self, render: Render, out: list[str], body: Any, arguments: Sequence[object], names: tuple[str, ...]
     ) -> object:
-        """`names` are those of the last arguments."""
+        """Calls it. `names` are those of the last arguments."""
         raise NotImplementedError
 
 
@@ -142,7 +144,10 @@ def mismatch(wanted: str, value: object, hint: str | None = None) -> NoReturn:
 
 
 def missing(written: str, name: str = "", known: Iterable[object] = ()) -> NoReturn:
-    """`name` is the last part of what was written, and `known` the names that it could have been."""
+    """The error for a missing value.
+
+    `name` is the last part of what was written, and `known` the names that it could have been.
+    """
     raise MissingValue(written, name, known)
 
 

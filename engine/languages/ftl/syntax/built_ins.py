@@ -159,7 +159,10 @@ def _absolute_name(node: Node, place: Place, given: Arguments) -> Expression:
 
 
 def _needs_java(node: Node, place: Place, given: Arguments) -> Expression:
-    """It fails only if it is reached, as in a FreeMarker that forbids it, so the rest of a library works."""
+    """Lowers a built-in that needs Java.
+
+    It fails only if it is reached, as in a FreeMarker that forbids it, so the rest of a library works.
+    """
     return Call(unsupported, (Const(node.value),), _name_at(node, place))
 
 

@@ -31,7 +31,7 @@ def lower(parent: Element, place: Place) -> Body:
 
 
 def _bare(element: Element, place: Place) -> Body:
-    """The same, for a tag that holds only its name."""
+    """The statements for the children of a tag that holds only its name."""
     place.reader(element).finish()
     return lower(element, place)
 
@@ -137,7 +137,7 @@ def _separator(element: Element, place: Place) -> Body:
 
 
 def _switch(element: Element, place: Place) -> Body:
-    """Finds the clause to start at, and then runs every clause from that one on."""
+    """Lowers #switch. Finds the clause to start at, and then runs every clause from that one on."""
     for child in element.children:
         if child.name != "comment" and (child.name != "text" or child.text.strip()):
             raise place.error("only #case and #default can be directly inside #switch", child.start)
@@ -202,7 +202,10 @@ def _escape(element: Element, place: Place) -> Body:
 
 
 def _no_escape(element: Element, place: Place) -> Body:
-    """Under autoescape, lifting the last #escape lifts that too: the author wants the text as it is."""
+    """Lowers #noescape.
+
+    Under autoescape, lifting the last #escape lifts that too: the author wants the text as it is.
+    """
     if not place.escapes:
         raise place.error("#noescape must be inside an #escape", element.start)
     escaping = place.escaping and (len(place.escapes) > 1 or place.form is not AUTOESCAPE)

@@ -182,7 +182,7 @@ class Reader:
         return self._node("default", None, parts, start)
 
     def _at_default(self, mark: Token) -> bool:
-        """`x!!y` has the default `!y`, but `x!!` has none."""
+        """Whether a default value comes next. `x!!y` has the default `!y`, but `x!!` has none."""
         if self.space_ends_default and self.peek().start > mark.end:
             return False
         ahead = 0

@@ -8,7 +8,9 @@ from engine.languages.ftl.syntax.tokens import Excerpt, Token, read_tokens
 
 
 class Piece(NamedTuple):
-    """`kind` is "text", "comment", "${", "#{", "#" or "@" for a start tag, or "/#" or "/@" for an end tag.
+    """One piece of a template.
+
+    `kind` is "text", "comment", "${", "#{", "#" or "@" for a start tag, or "/#" or "/@" for an end tag.
 
     `text` is the content of text or a comment, and the name of a directive.
     """
@@ -30,7 +32,7 @@ _UNPARSED = {"noparse": "text", "noParse": "text", "comment": "comment"}
 
 
 def read_template(excerpt: Excerpt) -> Iterator[Piece]:
-    """A template is in square-bracket syntax if its #ftl header is."""
+    """The pieces of a template. A template is in square-bracket syntax if its #ftl header is."""
     header = _HEADER.match(excerpt.text)
     excerpt.tally.add(0, max(map(excerpt.text.count, "\r\n")))
     closer = "]" if header and header[1] == "[" else ">"

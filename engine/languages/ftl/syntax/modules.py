@@ -95,7 +95,10 @@ def _header(reader: Reader, place: Place) -> tuple[Place, dict[str, bool]]:
 
 
 def _parse_expression(form: OutputFormat, escaping: bool, source: Source, options: Options) -> ir.Module:
-    """The text may have come from data, so its string literals are never the author's markup."""
+    """Parses the string of ?eval.
+
+    The text may have come from data, so its string literals are never the author's markup.
+    """
     place = _first_place(FORMATS["HTML"] if form is AUTOESCAPE else form, escaping, source, options)
     dialect = place.template.dialect
     tokens, end = read_tokens(Excerpt(source, source.text + "}", dialect.tally), 0, 0, "}")

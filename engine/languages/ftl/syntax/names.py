@@ -17,7 +17,7 @@ class Spelling:
         self._first: tuple[str, bool] | None = None
 
     def name(self, written: str, at: int) -> str:
-        """Of a built-in, a special variable, a setting or a parameter."""
+        """The older spelling of the name of a built-in, a special variable, a setting or a parameter."""
         older = _CAPITAL.sub(lambda capital: "_" + capital[0].lower(), written)
         if "_" in older:
             self._note(written, older != written, at)

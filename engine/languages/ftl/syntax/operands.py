@@ -76,7 +76,10 @@ def here(place: Place) -> tuple[Expression, ...]:
 
 
 def read_variable(node: Node, place: Place, read: ir.Function | None = None) -> Expression:
-    """A loop variable that is null lets an outer variable of its name show through."""
+    """The expression that reads a variable.
+
+    A loop variable that is null lets an outer variable of its name show through.
+    """
     read = read or (scopes.read_any if node.value[:1] == "@" else scopes.read)
     found: Expression = Call(read, (RENDER, FRAME, Const(node.value)), node.start)
     for name, key, part in place.variables:
@@ -89,7 +92,10 @@ def read_variable(node: Node, place: Place, read: ir.Function | None = None) -> 
 
 
 def is_special_member(node: Node) -> bool:
-    """`.vars.name` and `?string.short` are not members of a value."""
+    """Whether a member is really part of a special variable or a built-in.
+
+    `.vars.name` and `?string.short` are not members of a value.
+    """
     target = node.parts[0]
     return (target.kind == "special" and target.value == "vars") or takes_format(target)
 

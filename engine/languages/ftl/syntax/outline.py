@@ -11,7 +11,7 @@ from engine.languages.ftl.syntax.tokens import Token
 
 @dataclass(slots=True, eq=False)
 class Element:
-    """`name` is a directive's, or "text", "comment", "${", "#{" or "@".
+    """A node of a template's element tree. `name` is a directive's, or "text", "comment", "${", "#{" or "@".
 
     `clauses` are the later parts of a directive, such as #else, each with children of its own.
     """
@@ -79,6 +79,8 @@ def callee_tokens(tokens: Sequence[Token]) -> int:
 
 
 class _Builder:
+    """The builder of the element tree, which keeps the open elements."""
+
     def __init__(self, dialect: Dialect) -> None:
         self.dialect = dialect
         self.source = dialect.source
@@ -173,7 +175,7 @@ class _Builder:
         self.open.pop()
 
     def _end_separator(self, at: int) -> None:
-        """#sep needs no end tag: it ends with whatever holds it."""
+        """Ends an open #sep. #sep needs no end tag: it ends with whatever holds it."""
         while self.open[-1].name == "sep":
             self.open.pop().end = at
 

@@ -19,6 +19,8 @@ Lowering = Callable[[Node, "Place"], ir.Expression]
 
 @dataclass(slots=True)
 class Template:
+    """What lowering knows about the whole template."""
+
     dialect: Dialect
     options: Options
     origin: Origin
@@ -51,6 +53,8 @@ class Definition(NamedTuple):
 
 
 class Place(NamedTuple):
+    """What lowering knows about the point that it has reached."""
+
     template: Template
     form: OutputFormat = FORMATS["undefined"]
     escaping: bool = False

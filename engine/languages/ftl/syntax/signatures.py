@@ -9,6 +9,8 @@ from engine.languages.ftl.syntax.simple_directives import local_name
 
 
 class Signature(NamedTuple):
+    """The start tag of a macro or function definition."""
+
     name: str
     defaults: dict[str, Node | None]  # Every parameter but the catch-all, in order.
     catch_all: str | None
@@ -24,7 +26,7 @@ class Signature(NamedTuple):
 
 
 class Arguments(NamedTuple):
-    """`names` are those of all the values, or of none."""
+    """The arguments of a macro call. `names` are those of all the values, or of none."""
 
     values: tuple[Node, ...]
     names: tuple[str, ...]

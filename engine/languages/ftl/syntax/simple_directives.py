@@ -95,7 +95,10 @@ def assignments(element: Element, place: Place) -> Body:
 
 
 def _earlier_value(element: Element, namespace: Expression, name: str, at: int) -> Expression:
-    """`+=` and its kin read only the scope that they write to."""
+    """The value that a compound assignment starts from.
+
+    `+=` and its kin read only the scope that they write to.
+    """
     value: Expression = ir.Local(name)
     if element.name == "global":
         value = Call(scopes.read_global, (RENDER, Const(name)), at)

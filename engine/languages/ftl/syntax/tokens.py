@@ -7,7 +7,10 @@ from engine.errors import Source, past_limit
 
 
 class Token(NamedTuple):
-    """`kind` is "name", "number", "string", "end", or the operator or keyword itself."""
+    """One token of an expression.
+
+    `kind` is "name", "number", "string", "end", or the operator or keyword itself.
+    """
 
     kind: str
     text: str
@@ -24,7 +27,7 @@ class Tally:
         self._count = 0
 
     def add(self, at: int, details: int = 0) -> None:
-        """Details, such as line breaks and escapes, take a tenth of the time of a part."""
+        """Counts more parts. Details, such as line breaks and escapes, take a tenth of the time of a part."""
         self._count += 1 + details // 10
         if self._count > self._limit:
             error = past_limit("the template has too many parts", "parser.max_parts", self._limit)

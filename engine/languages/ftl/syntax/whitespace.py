@@ -20,6 +20,8 @@ _DECLARATIONS = ASSIGNMENTS | {"macro", "function", "setting", "import", "commen
 
 @dataclass(slots=True, eq=False)
 class _Leaf:
+    """An element with no children, and its neighbours."""
+
     element: Element
     first_line: int
     last_line: int
@@ -59,7 +61,10 @@ class _Leaf:
 
 
 def strip_whitespace(root: Element, text: str, automatic: bool) -> None:
-    """Without `automatic`, only the trim directives have an effect."""
+    """Removes white space from the element tree.
+
+    Without `automatic`, only the trim directives have an effect.
+    """
     if len(root.children) == 1 and root.children[0].name == "text":
         return
     linker = _Linker(text)
@@ -71,7 +76,10 @@ def strip_whitespace(root: Element, text: str, automatic: bool) -> None:
 
 
 def _drop_between_declarations(parent: Element, is_root: bool = False) -> None:
-    """What is left with nothing to do does not part a text from the declaration before it."""
+    """Drops the white space between declarations.
+
+    What is left with nothing to do does not part a text from the declaration before it.
+    """
     follows = is_root
     precedes = [*map(_is_declaration, parent.children), is_root][1:]
     for element, is_followed in zip(parent.children, precedes, strict=True):
@@ -173,7 +181,7 @@ def _strip(leaf: _Leaf, automatic: bool) -> None:
 
 
 def _trim_indentation(leaf: _Leaf) -> bool:
-    """Obey a #t or #lt on the text's last line. True if that, or an #nt, has settled the matter."""
+    """Obeys a #t or #lt on the text's last line. True if that, or an #nt, has settled the matter."""
     directives = {each.element.name for each in leaf.later_on_line()}
     if not directives.isdisjoint(("t", "lt")):
         text = leaf.element.text
@@ -183,7 +191,7 @@ def _trim_indentation(leaf: _Leaf) -> bool:
 
 
 def _trim_line_end(leaf: _Leaf) -> bool:
-    """The same for a #t or #rt on its first line."""
+    """Obeys a #t or #rt on the text's first line. True if that, or an #nt, has settled the matter."""
     directives = {each.element.name for each in leaf.earlier_on_line() if each.reach > leaf.element.start}
     if directives.isdisjoint(("t", "rt")):
         return "nt" in directives

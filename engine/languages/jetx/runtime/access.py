@@ -63,7 +63,10 @@ READERS[type(None)] = read
 
 
 def read_bytes(render: Render, owner: object) -> object:
-    """The one property that makes a large value, and so must be paid for as a method is."""
+    """Reads the `bytes` property.
+
+    The one property that makes a large value, and so must be paid for as a method is.
+    """
     return call_method(render, owner, "getBytes", ()) if isinstance(owner, str) else read(owner, "bytes")
 
 
@@ -86,7 +89,7 @@ def increment_item(render: Render, owner: object, key: object, change: operators
 
 
 def invoke(render: Render, origin: Origin, owner: Any, name: str, *arguments: object) -> object:
-    """A value's own method, or else one that Python registered, or else a default one."""
+    """Calls a method. A value's own method, or else one that Python registered, or else a default one."""
     render.spend(2)
     result = NO_MATCH if owner is None else _call_own(render, owner, name, arguments)
     if result is not NO_MATCH:

@@ -36,6 +36,8 @@ from engine.runtime.render import Render
 
 @dataclass(frozen=True)
 class JavaClass:
+    """A class that templates can name."""
+
     package: str
     holds: Callable[[Any], bool]
     constructors: Methods = field(default_factory=dict)
@@ -43,7 +45,7 @@ class JavaClass:
 
 
 def _is(*kinds: Any) -> Callable[[object], bool]:
-    """To Java a string is no collection."""
+    """The test of whether a value is of a type. To Java a string is no collection."""
     return lambda value: isinstance(value, kinds) and (str in kinds or not isinstance(value, str))
 
 

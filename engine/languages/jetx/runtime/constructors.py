@@ -60,7 +60,7 @@ def _sets(make: Callable[[int], dict[Any, Any]]) -> Methods:
 def _date(
     caller: Caller, year: int, month: int, day: int, hour: int = 0, minute: int = 0, second: int = 0
 ) -> Date:
-    """Years count from 1900 and months from 0, and a field that is too large carries over."""
+    """Makes a Date. Years count from 1900 and months from 0, and a field that is too large carries over."""
     years, month = divmod(month, 12)
     try:
         elapsed = timedelta(days=day - 1, hours=hour, minutes=minute, seconds=second)
@@ -84,7 +84,7 @@ def _big_integer(text: str) -> int:
 
 
 def _big_decimal(value: Any) -> Decimal:
-    """Java takes a double at its binary value here."""
+    """Makes a BigDecimal. Java takes a double at its binary value here."""
     return to_decimal(Decimal.from_float(exact(value)) if isinstance(value, float) else value)
 
 

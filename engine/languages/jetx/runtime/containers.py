@@ -18,6 +18,8 @@ class Deque(list[Any]):
 
 
 class Stack(list[Any]):
+    """Java's Stack."""
+
     __slots__ = ()
 
 
@@ -37,7 +39,10 @@ class _Reordered(dict[Any, Any]):
 
 
 class HashMap(_Reordered):
-    """Java's hash codes are fixed, so this order is the same on every run."""
+    """A map in the order of Java's HashMap.
+
+    Java's hash codes are fixed, so this order is the same on every run.
+    """
 
     __slots__ = ("buckets", "hashes")
 
@@ -59,6 +64,8 @@ class HashMap(_Reordered):
 
 
 class TreeMap(_Reordered):
+    """A map in the order of its keys."""
+
     __slots__ = ()
 
     def __iter__(self) -> Iterator[Any]:

@@ -76,7 +76,7 @@ def put(render: Render, *pairs: object) -> None:
 
 @contextmanager
 def child_context(render: Render, parameters: object) -> Iterator[None]:
-    """A parameter that is null hides nothing."""
+    """Runs a block in a context of its own. A parameter that is null hides nothing."""
     inner = {**render.variables, **{name: value for name, value in _entries(parameters) if value is not None}}
     render.spend(len(inner) // 8)
     parents: list[dict[str, Any]] = render.state.setdefault(_PARENTS, [])
@@ -91,7 +91,10 @@ def child_context(render: Render, parameters: object) -> Iterator[None]:
 def find_file(
     render: Render, origin: Origin, name: object, load: Callable[[str], Source | None] | None = None
 ) -> tuple[str, Source]:
-    """A name is looked up beside the template that gives it, and then from the root."""
+    """A file's full name and text.
+
+    A name is looked up beside the template that gives it, and then from the root.
+    """
     if not isinstance(name, str):
         raise TemplateError(f"a file's name must be text, not {kind_of(name)}")
     beside = normalise(posixpath.join(posixpath.dirname(origin.name), plain(name)))
@@ -112,7 +115,10 @@ def read_as(render: Render, origin: Origin, name: object, encoding: str) -> str:
 
 
 def find_template(render: Render, origin: Origin, name: object) -> Unit:
-    """A file such as header.html is in the language of the template that includes it."""
+    """The template that an include names.
+
+    A file such as header.html is in the language of the template that includes it.
+    """
     path, source = find_file(render, origin, name)
     if path.lower().endswith((*TEMPLATE_SUFFIXES, ".vtl")):
         return render.get_unit(path)

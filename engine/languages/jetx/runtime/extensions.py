@@ -61,7 +61,7 @@ def _as_char(_: Caller, value: object) -> Char:
 
 
 def _as_date(at: Caller, text: str, pattern: object = None) -> Date | None:
-    """Null where the text is not wholly a real date."""
+    """Text as a date. Null where the text is not wholly a real date."""
     for each in _DATE_PATTERNS if pattern is None else (text_of(pattern),):
         split_pattern(each)  # A fault in the pattern is an error, not a null.
         try:
@@ -90,7 +90,10 @@ def _capitalized(word: str) -> str:
 
 
 def _underline_name(at: Caller, text: str) -> str:
-    """A word starts at a capital, unless that is inside a run of capitals."""
+    """A camel-case name with underscores between its words.
+
+    A word starts at a capital, unless that is inside a run of capitals.
+    """
     at.render.spend(2 * len(text))
     shape = "".join("A" if letter.isupper() else "a" for letter in text)
     starts = [found.start() for found in re.finditer("(?<=a)A|(?<=A)A(?=a)", shape)]
@@ -173,7 +176,7 @@ def _candidates(name: str, count: int) -> list[tuple[Callable[[Any], bool], Call
 
 
 def call(render: Render, origin: Origin, receiver: Any, name: str, arguments: tuple[object, ...]) -> object:
-    """The result, or NO_MATCH. Most of these methods turn null into null."""
+    """Calls a default method. The result, or NO_MATCH. Most of these methods turn null into null."""
     if receiver is None and name not in _FOR_NULL_TOO:
         return None if name in NAMES else NO_MATCH
     for fits, method in _candidates(name, len(arguments)):

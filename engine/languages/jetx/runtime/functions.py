@@ -28,7 +28,10 @@ class Site(CallSite):
     in_macro: bool
 
     def find(self, render: Render) -> Macro | None:
-        """A template's own macro comes first, whatever other files of the render define."""
+        """The macro that this site calls.
+
+        A template's own macro comes first, whatever other files of the render define.
+        """
         unit = next((each for each in render.units if each.source is self.origin.source), None)
         if (_OWN_MACROS, unit) not in render.state:
             render.state[_OWN_MACROS, unit] = {macro.name: macro for macro in unit.macros} if unit else {}

@@ -18,6 +18,8 @@ _FIELDS: dict[str, Callable[[LoopState], object]] = {
 
 
 class ForState(LoopState):
+    """The `for` object of a loop."""
+
     __slots__ = ()
 
     def field(self, name: str) -> object:
@@ -33,7 +35,10 @@ class ForState(LoopState):
 
 
 def items_of(value: Any) -> Iterable[object] | None:
-    """A map gives its entries, and a value that is no collection gives itself, once."""
+    """The items that #for walks.
+
+    A map gives its entries, and a value that is no collection gives itself, once.
+    """
     if isinstance(value, Mapping):
         return list(EntrySet(value))
     items = velocity.items_of(value)

@@ -18,6 +18,8 @@ from engine.runtime.render import Render
 
 
 class PlainObject(Record):
+    """What `new Object()` makes."""
+
     __slots__ = ()
 
     def __str__(self) -> str:
@@ -25,6 +27,8 @@ class PlainObject(Record):
 
 
 class ReverseOrder(Record):
+    """The comparator of `Collections.reverseOrder()`."""
+
     __slots__ = ()
 
     def __str__(self) -> str:
@@ -32,7 +36,7 @@ class ReverseOrder(Record):
 
 
 class StringBuilder(Renderable):
-    """Its other methods are those of the string that it holds."""
+    """Java's StringBuilder. Its other methods are those of the string that it holds."""
 
     __slots__ = ("_escaping", "_parts", "_render", "_size")
 
@@ -102,6 +106,8 @@ class StringBuilder(Renderable):
 
 
 class _Format(Record):
+    """A formatter that holds a pattern."""
+
     __slots__ = ("pattern", "render")
 
     def __init__(self, render: Render, pattern: str) -> None:
@@ -113,6 +119,8 @@ class _Format(Record):
 
 
 class SimpleDateFormat(_Format):
+    """Java's SimpleDateFormat."""
+
     __slots__ = ()
 
     def format(self, value: Any) -> str:
@@ -130,6 +138,8 @@ class SimpleDateFormat(_Format):
 
 
 class DecimalFormat(_Format):
+    """Java's DecimalFormat."""
+
     __slots__ = ()
 
     def format(self, value: object) -> str:

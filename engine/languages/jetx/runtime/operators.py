@@ -94,7 +94,7 @@ def calculate(render: Render, steps: tuple[Step, ...], result: Any, *operands: A
 
 
 def _is_small(left: int, right: int) -> bool:
-    """Too small to overflow."""
+    """Whether a number is too small to overflow."""
     return -32768 < left < 32768 and -32768 < right < 32768
 
 
@@ -152,6 +152,8 @@ def unary(step: Step, value: Any) -> Any:
 
 
 class Increment(NamedTuple):
+    """One use of `++` or `--`."""
+
     symbol: str
     type: str | None
     gives_old: bool

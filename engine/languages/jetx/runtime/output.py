@@ -15,7 +15,10 @@ def escape_xml(text: str) -> str:
 
 
 def escape_once(text: str) -> str:
-    """Markup in which nothing is left to escape has been escaped already, and stays as it is."""
+    """Text escaped for HTML.
+
+    Markup in which nothing is left to escape has been escaped already, and stays as it is.
+    """
     html = html_of(text)
     return escape_xml(text) if _UNESCAPED.search(html) else html.replace("&#39;", "&apos;")
 

@@ -32,7 +32,10 @@ def backslashed(text: str) -> str:
 
 
 def for_script(text: str) -> str:
-    """With no character of HTML left in it, the text is right both in a script and in an attribute."""
+    """Text escaped for a script.
+
+    With no character of HTML left in it, the text is right both in a script and in an attribute.
+    """
     return plain(text).translate(_FOR_SCRIPT)
 
 
@@ -47,6 +50,8 @@ def to_json(render: Render, value: object, escaping: bool) -> str:
 
 
 class _JsonWriter:
+    """A writer of values as JSON."""
+
     def __init__(self, render: Render, escaping: bool) -> None:
         self.parts: list[str] = []
         self._render = render

@@ -23,7 +23,7 @@ from engine.runtime.render import Render
 
 
 def _real(function: Callable[..., float], at_zero: float = math.nan) -> Callable[..., float]:
-    """Java gives NaN or an infinity where Python raises."""
+    """Wraps a function of real numbers. Java gives NaN or an infinity where Python raises."""
 
     def method(*values: Any) -> float:
         try:
@@ -50,7 +50,7 @@ def _floor_division(operate: Callable[[int, int], int]) -> Callable[[int, int], 
 
 
 def _cube_root(value: float) -> float:
-    """The C library's is not always exact for a cube."""
+    """The cube root. The C library's is not always exact for a cube."""
     root = math.cbrt(value)
     return round(root, 0) if abs(root) < 1e100 and round(root, 0) ** 3 == value else root
 
@@ -101,7 +101,10 @@ MATH: Methods = {**_PURE_MATH, "random()": lambda render: chance(render).random(
 
 
 def _on_a_string(name: str) -> Callable[..., object]:
-    """Called as a string's own method, it keeps markup as markup."""
+    """Wraps a static method that takes a string first.
+
+    Called as a string's own method, it keeps markup as markup.
+    """
     return lambda render, *arguments: call_method(render, "", name, arguments)
 
 
@@ -173,7 +176,7 @@ def _swap(items: list[Any], first: int, second: int) -> None:
 
 
 def _as_list(*items: object) -> list[object]:
-    """As in Java, one array stands for all the arguments."""
+    """Arrays.asList. As in Java, one array stands for all the arguments."""
     return list(items[0] if len(items) == 1 and isinstance(items[0], Array) else items)
 
 

@@ -17,6 +17,8 @@ _CACHE_CHARACTERS = 50_000_000
 
 
 class _Call(NamedTuple):
+    """One call of a tag."""
+
     render: Render
     origin: Origin
     out: list[str]
@@ -101,7 +103,10 @@ def _cached(tag: _Call, name: object, seconds: Any, *, across_renders: bool) -> 
 
 
 def _keep_newest(cache: dict[str, tuple[str, float]]) -> None:
-    """Works on a copy, since another thread may be adding to the cache."""
+    """Trims a cache to its newest entries.
+
+    Works on a copy, since another thread may be adding to the cache.
+    """
     characters = 0
     for count, (key, (text, _)) in enumerate(reversed(cache.copy().items()), 1):
         characters += len(key) + len(text)

@@ -77,7 +77,7 @@ def exact(value: Any) -> Any:
 
 
 def as_date(render: Render, value: date) -> Date:
-    """A time with no zone is in the site's."""
+    """A date as a java.util.Date. A time with no zone is in the site's."""
     moment = value if isinstance(value, datetime) else datetime(value.year, value.month, value.day)
     return Date.combine(moment, moment.time(), moment.tzinfo or render.hosting.timezone)
 
@@ -92,7 +92,10 @@ def now(render: Render) -> Date:
 
 
 def chance(render: Render) -> "Random":
-    """A site's output must be the same on every build, so there the numbers follow from the page."""
+    """The source of a render's random numbers.
+
+    A site's output must be the same on every build, so there the numbers follow from the page.
+    """
     from random import Random
 
     if _RANDOM not in render.state:
@@ -114,14 +117,14 @@ def text_of(value: object) -> str:
 
 
 def spelled(value: object) -> str:
-    """As `text_of`, but an array of characters is the text that they spell."""
+    """A value's text, where an array of characters is the text that they spell."""
     if isinstance(value, Array) and all(isinstance(each, str) and len(each) == 1 for each in value):
         return concatenate(value)
     return text_of(value)
 
 
 def are_equal(left: Any, right: Any) -> bool:
-    """Numbers of any two types by value, and all else by `equals`."""
+    """Whether two values are equal: numbers of any two types by value, and all else by `equals`."""
     if is_number(exact(left)) and is_number(exact(right)):
         return bool(order(left, right) == 0)
     if isinstance(left, date) and isinstance(right, date):
@@ -132,7 +135,7 @@ def are_equal(left: Any, right: Any) -> bool:
 
 
 def order(left: Any, right: Any) -> float:
-    """Negative, zero or positive; NaN if either is. Null comes before everything."""
+    """Compares two values. Negative, zero or positive; NaN if either is. Null comes before everything."""
     if left is None or right is None:
         return (right is None) - (left is None)
     if is_number(first := exact(left)) and is_number(second := exact(right)):

@@ -45,7 +45,7 @@ class Typed(NamedTuple):
 
 
 class Arguments(NamedTuple):
-    """`names` are those of the last values."""
+    """The arguments of a call. `names` are those of the last values."""
 
     values: tuple[ir.Expression, ...]
     names: tuple[str, ...]
@@ -56,7 +56,10 @@ def call(function: ir.Function, at: int, *arguments: ir.Expression) -> ir.Call:
 
 
 def _as_clock(value: ir.Expression) -> ir.Expression:
-    """A `now()` or `new Date()` that is only formatted needs no more of the time than its pattern shows."""
+    """The expression for a time that is formatted at once.
+
+    A `now()` or `new Date()` that is only formatted needs no more of the time than its pattern shows.
+    """
     match value:
         case ir.Call(functions.evaluate, (_, _, ir.Const(functions.Site(name="now", count=0)))):
             return value._replace(function=functions.time_to_format)
@@ -66,6 +69,8 @@ def _as_clock(value: ir.Expression) -> ir.Expression:
 
 
 class ExpressionParser:
+    """The parser of expressions, which lowers them as it goes."""
+
     def __init__(self, source: Source, options: Options) -> None:
         self.source = source
         self.options = options
@@ -89,7 +94,10 @@ class ExpressionParser:
             raise self.source.locate(past_limit("this is nested too deeply", "parser.max_nesting", limit), at)
 
     def expression(self, colons_due: int = 0) -> Typed:
-        """`colons_due` counts the colons ahead that belong to what encloses the expression."""
+        """Parses an expression.
+
+        `colons_due` counts the colons ahead that belong to what encloses the expression.
+        """
         outer, self._colons_due = self._colons_due, colons_due
         at = self.tokens.peek().at
         with self.nested(at):
@@ -115,7 +123,7 @@ class ExpressionParser:
         return tuple(value.node for value in self.separated(self.expression, closer))
 
     def arguments(self) -> Arguments:
-        """Those of a function or tag, which may be named in case it is a macro."""
+        """The arguments of a function or tag, which may be named in case it is a macro."""
         names: list[str] = []
 
         def argument() -> ir.Expression:

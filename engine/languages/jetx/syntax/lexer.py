@@ -9,7 +9,7 @@ from engine.errors import Source, past_limit
 
 
 class Token(NamedTuple):
-    """`kind` is "name", "number", "string" or "symbol"."""
+    """One token of a directive or value. `kind` is "name", "number", "string" or "symbol"."""
 
     kind: str
     text: str
@@ -17,6 +17,8 @@ class Token(NamedTuple):
 
 
 class Text(NamedTuple):
+    """A run of template text."""
+
     text: str
 
 

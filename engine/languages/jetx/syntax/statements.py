@@ -15,6 +15,8 @@ from engine.languages.jetx.syntax.variables import Binding, Variables
 
 
 class Parser(ExpressionParser):
+    """The parser of a whole template, which lowers it as it goes."""
+
     def __init__(self, source: Source, options: Options) -> None:
         super().__init__(source, options)
         self._pieces: Iterator[Piece] = iter(())
@@ -179,7 +181,10 @@ class Parser(ExpressionParser):
         return (ir.Do(run),)
 
     def _tag_body(self, mark: Mark) -> ir.Closure:
-        """A default tag's body reads the context afresh. Any other has the variables around it."""
+        """The body of a #tag.
+
+        A default tag's body reads the context afresh. Any other has the variables around it.
+        """
         outer = self.variables, self._stop
         self._stop = label = ir.Label()
         if mark.subject in tags.DEFAULTS:

@@ -20,13 +20,15 @@ _ESCAPE = re.compile(r"((?:\\u[0-9a-fA-F]{4})++)|\\(.)")
 
 
 class Tokens:
+    """A position in the tokens of one directive or value."""
+
     def __init__(self, source: Source, tokens: tuple[Token, ...]) -> None:
         self.source = source
         self.tokens = tokens
         self.position = 0
 
     def peek(self, ahead: int = 0) -> Token:
-        """The last token, a closing bracket, stands for whatever is past it."""
+        """A token ahead. The last token, a closing bracket, stands for whatever is past it."""
         return self.tokens[min(self.position + ahead, len(self.tokens) - 1)]
 
     def take(self) -> Token:

@@ -13,7 +13,7 @@ from engine import ir
 
 
 class Binding(NamedTuple):
-    """`declared` is false where the type was only inferred from the first value."""
+    """A variable and its type. `declared` is false where the type was only inferred from the first value."""
 
     slot: ir.Local
     type: str | None = None
@@ -21,7 +21,10 @@ class Binding(NamedTuple):
 
 
 class Variables:
-    """`outer` holds those around a tag's body, which shares their frame and knows their types."""
+    """The variables of one template, macro or tag body.
+
+    `outer` holds those around a tag's body, which shares their frame and knows their types.
+    """
 
     def __init__(self, outer: "Variables | None" = None) -> None:
         self._outer = outer

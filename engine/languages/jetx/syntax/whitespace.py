@@ -49,7 +49,10 @@ def _without_line_ends(text: str, leading: re.Pattern[str] | None, precedes_dire
 
 
 def _without_comment_marks(text: str, at_start: bool, at_end: bool, properties: Properties) -> str:
-    """Lets a template hide its directives from an HTML editor, as in `<!-- #end -->`."""
+    """The pieces without the HTML comment marks around directives.
+
+    Lets a template hide its directives from an HTML editor, as in `<!-- #end -->`.
+    """
     opening, closing = (
         properties["trim.directive.comments.prefix"],
         properties["trim.directive.comments.suffix"],

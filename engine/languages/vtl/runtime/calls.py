@@ -19,7 +19,7 @@ LOCALS_KEY = "@locals"  # In a frame: what each variable held before #local took
 
 
 class Call(CallSite):
-    """`#name(...)` in VTL. If there is no such macro, `written` is printed."""
+    """A call of a macro, `#name(...)`. If there is no such macro, `written` is printed."""
 
     source: Source
     at: int
@@ -91,7 +91,7 @@ class Body(Renderable):
         return self.block.render.capture(self.write, self.block.escaping)
 
     def call(self, out: list[str], *arguments: object) -> None:
-        """Run it among the caller's variables, with the macro's parameters, loops and locals out of sight."""
+        """Runs it among the caller's variables, with the macro's parameters, loops and locals out of sight."""
         render = self.block.render
         hidden: dict[str, object] = {}
         loop = render.variables.get("foreach")

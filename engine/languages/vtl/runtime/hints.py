@@ -105,7 +105,7 @@ _TURNS = {"index": "count", "index0": "index", "counter": "count", "counter0": "
 
 
 def directive_hint(name: str) -> str | None:
-    """For a name that is another language's directive, or a slip for one of Velocity's."""
+    """The hint for a name that is another language's directive, or a typo for one of Velocity's."""
     lower = name.lower()
     if lower in _DIRECTIVES:
         return _DIRECTIVES[lower]
@@ -114,7 +114,7 @@ def directive_hint(name: str) -> str | None:
 
 
 def _is_slip_for(name: str, meant: str) -> bool:
-    """Two neighbours are swapped, or in a long word one letter is missing or doubled."""
+    """Whether two neighbours are swapped, or in a long word one letter is missing or doubled."""
     if abs(len(name) - len(meant)) > 1:
         return False
     cuts = [(meant[:index], meant[index:]) for index in range(len(meant))]
@@ -129,32 +129,35 @@ def is_meant_as_end(name: str) -> bool:
 
 
 def method_hint(name: str, owner: str, count: int = 0) -> str | None:
-    """For a method that no type has. `owner` is what it is called on, with `count` arguments."""
+    """The hint for a method that no type has. It is called on `owner`, with `count` arguments."""
     if name == "join" and count == 1:  # Java's takes the separator and the items.
         return _JOIN.format(owner)
     return _METHODS[name].format(owner) if name in _METHODS else None
 
 
 def member_hint(value: object, name: str, owner: str) -> str | None:
-    """For a method or property that other languages give to this kind of value."""
+    """The hint for a method or property that other languages give to this kind of value."""
     own = _OF_TEXT if isinstance(value, str) else _OF_COLLECTIONS if isinstance(value, list | Mapping) else {}
     return own[name].format(owner) if name in own else method_hint(name, owner)
 
 
 def filter_hint(name: str, value: str) -> str | None:
-    """For `value | name`, where the value is a reference as it is written."""
+    """The hint for `value | name`, where the value is a reference as it is written."""
     path = value.lstrip("$!").removeprefix("{").removesuffix("}")
     return _FILTERS[name].format(f"${path}", path) if name in _FILTERS else None
 
 
 def loop_hint(name: str, field: str) -> str | None:
-    """For the variable that tells of a loop's turn in Jinja or Liquid."""
+    """The hint for the variable that holds a loop's state in Jinja or Liquid."""
     if name not in ("loop", "forloop") or field not in (*_TURNS, "first", "last"):
         return None
     return f"write $foreach.{_TURNS.get(field, field)}"
 
 
 def variable_hint(name: str, fields: Mapping[str, list[str]]) -> str | None:
-    """For a variable that is a field of another, such as `$content`. `fields` are those of each variable."""
+    """The hint for a variable that is a field of another, such as `$content`.
+
+    `fields` are each variable's.
+    """
     owner = next((owner for owner in sorted(fields) if name in fields[owner]), None)
     return f"did you mean ${owner}.{name}?" if owner and name[1:] else nearest(name, fields, "${}")

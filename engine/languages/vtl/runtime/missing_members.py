@@ -42,7 +42,10 @@ def warn_of_member(render: Render, value: object, name: str, arguments: tuple[ob
 
 @lru_cache(maxsize=1024)
 def is_of_another_type(kind: type, name: str) -> bool:
-    """To call such a method is how a template asks what a value is, as in `#if($author.trim())`."""
+    """Whether the method is one that only other types have.
+
+    To call such a method is how a template asks what a value is, as in `#if($author.trim())`.
+    """
     owners = (str, list, dict, int, float, date)
     return name not in method_names(kind) and any(name in method_names(each) for each in owners)
 

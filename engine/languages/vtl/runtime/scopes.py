@@ -47,7 +47,7 @@ def leave(scope: object) -> NoReturn:
 
 
 class Scope(LoopState):
-    """Can be left with #break, and holds whatever a template sets on it."""
+    """A scope object, which can be left with #break and holds whatever a template sets on it."""
 
     __slots__ = ()
     has_any_field = True
@@ -81,6 +81,8 @@ class Scope(LoopState):
 
 
 class LegacyForeach(Scope):
+    """The $foreach of Velocity 1.7."""
+
     __slots__ = ()
     getters: ClassVar[Mapping[str, Callable[[Any], object]]] = {
         "index": lambda loop: loop.index,
@@ -94,12 +96,14 @@ class LegacyForeach(Scope):
 
 
 class Foreach(LegacyForeach):
+    """The $foreach of Velocity 2."""
+
     __slots__ = ()
     methods: ClassVar[Mapping[str, Callable[..., object]]] = {**LegacyForeach.methods, "stop": leave}
 
 
 def run_in_scope(render: Render, out: list[str], name: str, block: Block) -> None:
-    """Run a block with a new scope object in the variable `name`."""
+    """Runs a block with a new scope object in the variable `name`."""
     variables = render.variables
     scope = Scope()
     scope.previous = variables.get(name, ABSENT)
@@ -113,7 +117,7 @@ def run_in_scope(render: Render, out: list[str], name: str, block: Block) -> Non
 
 
 def count_turn(render: Render, loop: object, counter: str, first: int, has_next: str) -> None:
-    """Set Velocity 1's $velocityCount and $velocityHasNext."""
+    """Sets Velocity 1's $velocityCount and $velocityHasNext."""
     if isinstance(loop, LoopState):
         render.variables[counter] = loop.index + first
         render.variables[has_next] = loop.has_next

@@ -37,7 +37,7 @@ def text_of(value: object) -> str | None:
 
 
 def is_true(value: Any) -> bool:
-    """Velocity 2: null, false, zero and anything empty are false."""
+    """A value's truth in Velocity 2: null, false, zero and anything empty are false."""
     kind: type = type(value)
     return bool(value) if kind in _SIMPLE or _has_own_truth(kind) else _ask_truth(value)
 
@@ -55,7 +55,7 @@ def _ask_truth(value: object) -> bool:
 
 
 def is_set(value: object) -> bool:
-    """Velocity 1.7, and 2 without its empty check: only null and false are false."""
+    """A value's truth in Velocity 1.7, and in 2 without its empty check: only null and false are false."""
     return value is not None and value is not False
 
 
@@ -88,7 +88,7 @@ def _numbers(left: object, right: object, converting: bool) -> tuple[Any, Any] |
 
 
 def equal(left: object, right: object, converting: bool = True) -> bool:
-    """Numbers by value, things of one kind by Java's `equals`, and anything else by its text."""
+    """Velocity's `==`: numbers by value, things of one kind by Java's `equals`, and all else by its text."""
     if isinstance(left, str) and isinstance(right, str):
         return left == right
     if left is None or right is None:
@@ -115,7 +115,10 @@ def compare(left: object, right: object, operator: str, render: Render) -> bool:
 
 
 def date_in(text: object, other: object) -> datetime | None:
-    """Templates have no date literals, so ISO text stands for one, in the zone of the date that it meets."""
+    """The date that text stands for, if any.
+
+    Templates have no date literals, so ISO text stands for one, in the zone of the date that it meets.
+    """
     if not isinstance(text, str) or not isinstance(other, date):
         return None
     try:

@@ -113,6 +113,6 @@ def _starts_line(text: str, at: int) -> bool:
 
 
 def _indent(text: str, at: int) -> int:
-    """That of the line in which an offset lies."""
+    """The indentation of the line in which an offset lies."""
     before = _line_before(text, at).expandtabs(4)
     return len(before) - len(before.lstrip())

@@ -55,7 +55,10 @@ MAX_DIGITS = 4000
 
 
 class ExpressionParser:
-    """Reads `text` from `position`. The text starts at offset `base` of the source."""
+    """The parser of references and expressions.
+
+    Reads `text` from `position`. The text starts at offset `base` of the source.
+    """
 
     def __init__(self, source: Source, options: Options, text: str, base: int = 0, depth: int = 0) -> None:
         self.source = source

@@ -33,6 +33,8 @@ def lower(body: list[nodes.Statement], source: Source, options: Options) -> ir.M
 
 
 class Lowering(ValueLowering):
+    """The lowering of statements, with a method for each directive."""
+
     def __init__(self, source: Source, options: Options, place: Place) -> None:
         super().__init__(source, options)
         self.place = place

@@ -32,7 +32,7 @@ _USAGES = {
 
 
 def in_directive(node: nodes.Directive, text: str) -> Iterator[Mistake]:
-    """`text` is that of the whole source."""
+    """The mistakes in one directive. `text` is that of the whole source."""
     if node.name in nodes.BLOCKS or node.clauses:
         yield from _in_block(node, text)
     if node.name in _USAGES and node.arguments is None:

@@ -15,6 +15,8 @@ class Step(NamedTuple):
 
 
 class Reference(NamedTuple):
+    """A variable and the steps that follow it."""
+
     name: str
     steps: tuple[Step, ...]
     quiet: bool
@@ -24,6 +26,8 @@ class Reference(NamedTuple):
 
 
 class Literal(NamedTuple):
+    """A constant."""
+
     value: object
 
 
@@ -43,13 +47,18 @@ class Collection(NamedTuple):
 
 
 class Unary(NamedTuple):
+    """An operator with one operand."""
+
     operator: str
     operand: Expression
     at: int
 
 
 class Operand(NamedTuple):
-    """`operator` is the one before it, `at` that operator's place, and `text` the operand as written."""
+    """One operand of a chain.
+
+    `operator` is the one before it, `at` that operator's place, and `text` the operand as written.
+    """
 
     operator: str
     value: Expression
@@ -81,6 +90,8 @@ class Argument(NamedTuple):
 
 
 class Text:
+    """Running text, which the white-space rules may trim."""
+
     __slots__ = ("text",)
 
     def __init__(self, text: str) -> None:
@@ -94,7 +105,7 @@ class Verbatim(NamedTuple):
 
 
 class Unparsed(Verbatim):
-    """`#[[ ]]#`."""
+    """Text between `#[[` and `]]#`."""
 
     __slots__ = ()
 
@@ -106,6 +117,8 @@ class Signs(Verbatim):
 
 
 class Comment(NamedTuple):
+    """A line or block comment."""
+
     text: str
 
 

@@ -22,6 +22,8 @@ _TAKE_EXPRESSIONS = ("nested", "super", "@super")
 
 
 class Parser(SignParser):
+    """The parser of a whole template."""
+
     def template(self) -> list[nodes.Statement]:
         """The whole text, with the white space around its directives dealt with."""
         body = self.statements()

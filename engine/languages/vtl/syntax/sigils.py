@@ -25,6 +25,8 @@ _KEPT_AS_WRITTEN = re.compile(r"\$\.|#[0-9]")
 
 
 class SignParser(ExpressionParser):
+    """The parser of what starts with a sigil."""
+
     def signs_or_escape(self, body: list[nodes.Statement]) -> bool:
         """Adds what stands here to the body, unless it is a comment or a directive."""
         if _SIGNS.match(self.text, self.position):

@@ -19,6 +19,8 @@ _ARITHMETIC = ("+", "-", "*", "/", "%")
 
 
 class ValueLowering:
+    """The lowering of references and expressions."""
+
     def __init__(self, source: Source, options: Options) -> None:
         self.source = source
         self.options = options

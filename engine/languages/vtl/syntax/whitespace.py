@@ -25,7 +25,10 @@ def gobble(body: Body, mode: str) -> None:
 
 
 def _walk(body: Body, mode: str, fresh: bool, is_clause: bool = True) -> bool:
-    """`fresh` says that the body starts a line. Returns the same for what follows, but for its indent."""
+    """Applies the white-space rules to a body.
+
+    `fresh` says that the body starts a line. Returns the same for what follows, but for its indent.
+    """
     for index, node in enumerate(body):
         if type(node) is nodes.Text:
             rest = node.text.rstrip(" \t")
@@ -40,7 +43,10 @@ def _walk(body: Body, mode: str, fresh: bool, is_clause: bool = True) -> bool:
 
 
 def _opens_indent(body: Body, index: int, is_clause: bool) -> bool:
-    """Velocity 2 loses a $ or # in the first column when only blanks part it from a directive."""
+    """Whether a sigil counts as indentation.
+
+    Velocity 2 loses a $ or # in the first column when only blanks part it from a directive.
+    """
     before = body[index - 1] if index else None
     if type(before) is nodes.Text and before.text.endswith((" ", "\t")):
         return False

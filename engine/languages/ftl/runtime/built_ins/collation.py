@@ -28,7 +28,7 @@ def _weights(character: str) -> tuple[tuple[int, int, bool], ...]:
 
 
 def _weight(character: str) -> tuple[int, int, bool]:
-    """Spaces and hyphens count as little as accents do."""
+    """The sort key of a character. Spaces and hyphens count as little as accents do."""
     if character in _MINOR or unicodedata.combining(character):
         return 0, _MINOR.find(character) + 1 or ord(character), False
     return len(_PUNCTUATION) + 1 + ord(character.lower()[0]), 0, character.isupper()

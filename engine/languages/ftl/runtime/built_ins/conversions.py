@@ -69,7 +69,10 @@ def _string(render: Render, value: object, *arguments: object) -> object:
 
 
 def with_key(render: Render, name: str, value: object, key: object) -> object:
-    """In `?string.short` and `?date["yyyy"]` the key is a format, if the operand can take one."""
+    """The value of a built-in that is followed by a key.
+
+    In `?string.short` and `?date["yyyy"]` the key is a format, if the operand can take one.
+    """
     takes_format = (is_number(value) or is_date(value)) if name == "string" else not is_date(value)
     if takes_format and isinstance(key, str):
         return BUILT_INS[name].apply(render, value, key)
@@ -118,14 +121,17 @@ def _json(render: Render, value: str) -> object:
 
 
 def _check_json_nesting(value: str) -> None:
-    """How deep the json module can go differs from one version of Python to the next."""
+    """Refuses JSON that is nested too deeply.
+
+    How deep the json module can go differs from one version of Python to the next.
+    """
     brackets = _NOT_BRACKETS.sub("", value)
     if max(accumulate(1 if each in "[{" else -1 for each in brackets), default=0) > MAX_NESTING:
         raise LimitError(f"this JSON is nested too deeply: the limit is {MAX_NESTING} levels")
 
 
 def _letters(first: str, position: int) -> str:
-    """1 is a, and 27 is aa."""
+    """A number as letters: 1 is a, and 27 is aa."""
     if position < 1:
         raise TemplateError(f"there is no letter number {position}")
     letters = ""

@@ -32,7 +32,10 @@ _SHORT = {"\n": r"\n", "\r": r"\r", "\t": r"\t", "\f": r"\f", "\b": r"\b", "\\":
 
 
 def _for_markup(change: Callable[[str], str]) -> BuiltIn:
-    """With autoescape on the result is markup, and text that is escaped already stays as it is."""
+    """A built-in that escapes for a markup language.
+
+    With autoescape on the result is markup, and text that is escaped already stays as it is.
+    """
 
     def apply(render: Render, value: str) -> str:
         if not render.catalog.autoescape:
@@ -65,7 +68,10 @@ def _for_script(special: re.Pattern[str], backslashed: str, hexadecimal: bool = 
 
 
 def _codec(charset: str) -> str:
-    """Python also has codecs that are no character sets, and some of them are very slow."""
+    """The codec of a character set.
+
+    Python also has codecs that are no character sets, and some of them are very slow.
+    """
     name = codecs.lookup(charset).name
     if name in ("idna", "punycode", "undefined") or name.endswith("escape"):
         raise LookupError(name)

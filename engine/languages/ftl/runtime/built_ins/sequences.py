@@ -59,7 +59,7 @@ def _size(render: Render, value: object) -> int:
 
 
 def _keys(render: Render, value: object) -> Sequence[object]:
-    """Listing the fields of a record does not read them."""
+    """The keys of a hash. Listing the fields of a record does not read them."""
     names = value.fields() if isinstance(value, Record) and is_hash(value) else as_hash(value)
     return sequence(render, list(names))
 

@@ -55,7 +55,9 @@ def sequence(render: Render, value: object) -> Sequence[object]:
 
 
 class BuiltIn(NamedTuple):
-    """`function(operand, *arguments)`, with the render before them if `sees_render`.
+    """A built-in's function and the types that it takes.
+
+    `function(operand, *arguments)`, with the render before them if `sees_render`.
 
     With no `parameters` it is written without parentheses, as it may be if none is `required`.
     One that `moves` characters and makes none keeps their markup; `searches` then says that its

@@ -42,7 +42,7 @@ def _word_list(value: str) -> list[str]:
 
 
 def _pad(value: str, width: int, filler: str, start: int) -> str:
-    """The filler lies under the whole width, and the text covers part of it."""
+    """Pads text to a width. The filler lies under the whole width, and the text covers part of it."""
     count = width - utf16.length(value)
     if count <= 0:
         return ""
@@ -122,7 +122,10 @@ def _split(value: str, separator: str, flags: str = "") -> list[str]:
 
 
 def _ensure_starts_with(value: str, wanted: str, prefix: str | None = None, flags: str = "r") -> str:
-    """With a `prefix` to add, what is wanted is a pattern unless the flags say otherwise."""
+    """?ensure_starts_with.
+
+    With a `prefix` to add, what is wanted is a pattern unless the flags say otherwise.
+    """
     if prefix is None:
         return value if value.startswith(wanted) else wanted + value
     found = _first(value, wanted, flags)
@@ -157,7 +160,7 @@ def _moving(function: Callable[..., object], parameters: tuple[Kind, ...] = (), 
 
 
 def _searching(function: Callable[..., object], parameters: tuple[Kind, ...], required: int) -> BuiltIn:
-    """The same, where the first argument is looked for and not copied."""
+    """A built-in whose result is made of its operand's characters, and whose first argument is only looked for."""
     return BuiltIn(function, text, parameters, required, moves=True, searches=True)
 
 

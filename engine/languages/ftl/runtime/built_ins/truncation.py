@@ -59,7 +59,10 @@ def _characters(value: str, room: int, drops_dots: bool) -> str:
 def _truncate_markup(
     at: str, render: Render, value: str, limit: int, terminator: str = _ELLIPSIS, length: int | None = None
 ) -> str:
-    """The terminator may be markup, which counts as the text that it shows."""
+    """Truncates text with a terminator that is a value.
+
+    The terminator may be markup, which counts as the text that it shows.
+    """
     if type(terminator) is not MarkupOutput:
         result: str = transform(partial(_truncate, at), value, limit, terminator, length)
         return result
