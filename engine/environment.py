@@ -82,7 +82,7 @@ def render_isolated(template: Template, context: Mapping[str, object], hosting: 
     render.journal = {}
     try:
         output = _run(render, template._unit)
-        return render.settle_urls(template._convert(output)) if template._convert else output
+        return render.resolve_url_marks(template._convert(output)) if template._convert else output
     finally:
         render.undo_changes()
 
@@ -101,7 +101,7 @@ def _run(render: Render, unit: Unit) -> str:
         del render.links.render  # Without this cycle, the render's data is freed at once.
     if sum(map(len, out)) > (limit := render.properties["runtime.max_output_size"]):
         raise unit.source.locate(past_limit("the output is too long", "runtime.max_output_size", limit), 0)
-    return render.settle_urls("".join(out))
+    return render.resolve_url_marks("".join(out))
 
 
 class CompiledUnit:

@@ -57,7 +57,7 @@ class Local(NamedTuple):
 
 
 BODY = Local("@body")  # the body that the enclosing macro was called with, which has Block's `call`; or None
-MACRO = Local("@macro")  # the enclosing runtime.macros.Macro
+MACRO = Local("@macro")  # the enclosing runtime.units.Macro
 
 
 class Call(NamedTuple):
@@ -74,7 +74,7 @@ class Call(NamedTuple):
 class Member(NamedTuple):
     """A read of a property.
 
-    `readers[type(target)](target, name)`, where a plain dict must read as `dict.get`.
+    It gives `readers[type(target)](target, name)`, where a plain dict must read as `dict.get`.
 
     For a type in `holders`, an attribute of that name is the result if it is of a built-in type.
     """
@@ -86,10 +86,10 @@ class Member(NamedTuple):
     holders: Container[type] | None = None
 
 
-class Turn(NamedTuple):
+class LoopField(NamedTuple):
     """A field of a loop's state, which the compiler may keep in a counter.
 
-    `otherwise`, which reads from a loop's `state` its "index", "count", "first", "last" or "has_next".
+    It gives `otherwise`, which reads from `state` its "index", "count", "first", "last" or "has_next".
 
     The compiler reads its own counter in its place, where it can.
     """
@@ -103,8 +103,7 @@ class Turn(NamedTuple):
 class Operation(NamedTuple):
     """A binary operation.
 
-    `function(left, right, *extra)`, or Python's own `operator` where it gives the same.
-
+    It gives `function(left, right, *extra)`, or Python's own `operator` where it gives the same.
     That is for two ints under + - < <= > >= == !=, for `%` of an int that is not negative by a
     positive constant, and for == and != of two plain strings.
     """
@@ -149,7 +148,7 @@ class Conditional(NamedTuple):
 class IfPresent(NamedTuple):
     """A choice by whether a value is null.
 
-    `present`, in which SUBJECT is the value, unless the value is None; then `absent`.
+    It gives `present`, in which SUBJECT is the value, unless the value is None; then `absent`.
     """
 
     value: Expression
@@ -370,7 +369,7 @@ Expression: TypeAlias = (
     | Local
     | Call
     | Member
-    | Turn
+    | LoopField
     | Operation
     | Test
     | Not

@@ -1,4 +1,4 @@
-"""A walk over the shared tree, for the languages that have no other."""
+"""A visitor of the shared tree, for the languages that have no other."""
 
 from collections.abc import Iterable
 
@@ -7,10 +7,10 @@ from engine.analysis.outline import Outline, Place, Scope, Use
 from engine.runtime.markup import plain
 
 
-class LoweredWalk:
+class TreeVisitor:
     """A visitor of the shared tree.
 
-    A language's walk overrides `recognise`, which takes the nodes that mean something in it.
+    A language's visitor overrides `recognise`, which takes the nodes that mean something in it.
     """
 
     def __init__(self, outline: Outline, name: str) -> None:

@@ -136,7 +136,7 @@ _COMPILERS: dict[type, Callable[[Scope, Any], ast.expr]] = {
     ir.Local: Scope.read,
     ir.Call: _call,
     ir.Member: _member,
-    ir.Turn: lambda scope, node: loops.turn(scope, node, expression(scope, node.otherwise)),
+    ir.LoopField: lambda scope, node: loops.loop_field(scope, node, expression(scope, node.otherwise)),
     ir.Operation: _operation,
     ir.Test: _test,
     ir.Not: lambda scope, node: scope.py.negate(expression(scope, node.condition)),

@@ -9,12 +9,12 @@ from engine.runtime import loops
 
 
 def start(scope: Scope, node: ir.Loop, loop: OpenLoop, items: ast.expr, weight: int) -> list[ast.stmt]:
-    """Makes the loop's state and its turns, and pays for them. An inner loop over a list makes no call."""
+    """Makes the loop's state and its iterator, and pays for them. An inner loop over a list makes no call."""
     py = scope.py
     render, state = py.name("render"), py.name(loop.state)
     code = [py.assign("items", items), py.assign(loop.state, py.apply(node.state_class or loops.LoopState))]
     arguments = render, state, py.name("items"), py.const(node.iterate), py.const(weight)
-    general = [py.assign("turns", py.apply(loops.begin, *arguments)), py.assign(loop.size, py.const(0))]
+    general = [py.assign("iterations", py.apply(loops.begin, *arguments)), py.assign(loop.size, py.const(0))]
     if scope.hot and node.plain_lists:
         size = py.keep(loop.size, py.apply(len, py.name("items")))
         cost = py.operate(py.name(loop.size), ast.Mult(), py.const(weight))
@@ -27,7 +27,7 @@ def start(scope: Scope, node: ir.Loop, loop: OpenLoop, items: ast.expr, weight: 
         direct = [
             py.store("render", "steps", py.name("steps")),
             py.store(loop.state, "items", py.name("items")),
-            py.store(loop.state, "place", py.keep("turns", py.apply(iter, py.name("items")))),
+            py.store(loop.state, "place", py.keep("iterations", py.apply(iter, py.name("items")))),
         ]
         general = [py.when(is_short_list, direct, general)]
     code += [
@@ -43,12 +43,12 @@ def start(scope: Scope, node: ir.Loop, loop: OpenLoop, items: ast.expr, weight: 
     return code
 
 
-def turns(scope: Scope, node: ir.Loop, loop: OpenLoop, body: list[ast.stmt]) -> ast.stmt:
+def iterations(scope: Scope, node: ir.Loop, loop: OpenLoop, body: list[ast.stmt]) -> ast.stmt:
     py = scope.py
     if not loop.is_counted:
-        return py.each(scope.slot(node.target), py.name("turns"), body)
+        return py.each(scope.slot(node.target), py.name("iterations"), body)
     pair = ast.Tuple([py.target(loop.index), scope.slot(node.target)], STORE, **py.place)
-    return py.each(pair, py.apply(enumerate, py.name("turns")), body)
+    return py.each(pair, py.apply(enumerate, py.name("iterations")), body)
 
 
 def finish(scope: Scope, node: ir.Loop, loop: OpenLoop) -> list[ast.stmt]:
@@ -56,7 +56,7 @@ def finish(scope: Scope, node: ir.Loop, loop: OpenLoop) -> list[ast.stmt]:
     return [scope.restore(target, scope.py.attribute(loop.state, slot)) for target, slot in held if target]
 
 
-def turn(scope: Scope, node: ir.Turn, otherwise: ast.expr) -> ast.expr:
+def loop_field(scope: Scope, node: ir.LoopField, otherwise: ast.expr) -> ast.expr:
     loop = scope.open_loops.get(node.loop)
     if loop is None:
         return otherwise

@@ -11,7 +11,7 @@ from engine.compiler.expressions import expression
 from engine.compiler.python import LOAD
 from engine.compiler.scope import OpenLoop, Scope
 from engine.runtime.blocks import Block
-from engine.runtime.jumps import NextTurn, Unwind
+from engine.runtime.jumps import NextIteration, Unwind
 from engine.runtime.macros import link_value
 from engine.runtime.markup import may_end_scheme
 from engine.runtime.render import SHORT_TEXT
@@ -71,7 +71,7 @@ def _is_plain_print(node: ir.Statement) -> bool:
     value = node.value if type(node) is ir.Print else None
     while type(value) is ir.Member:
         value = value.target
-    return type(value) in (ir.Variable, ir.Local, ir.Turn)
+    return type(value) in (ir.Variable, ir.Local, ir.LoopField)
 
 
 def _write(scope: Scope, text: ast.expr) -> ast.stmt:
@@ -153,14 +153,14 @@ def _loop(scope: Scope, node: ir.Loop) -> Code:
     outer = scope.repeats, scope.weight, scope.bound
     scope.repeats, scope.weight, scope.bound = True, 1, [*scope.bound, *names]
     loop = scope.open_loops[node.label] = OpenLoop(py)
-    body = _catching(scope, NextTurn, node.label, _inside(scope, node.label, node.body))
+    body = _catching(scope, NextIteration, node.label, _inside(scope, node.label, node.body))
     del scope.open_loops[node.label]
     weight = scope.weight
     scope.repeats, scope.weight, scope.bound = outer
     scope.weight += LOOP_STEPS
 
     py.move_to(node.at)
-    run = _catching(scope, Unwind, node.label, [loops.turns(scope, node, loop, body)])
+    run = _catching(scope, Unwind, node.label, [loops.iterations(scope, node, loop, body)])
     if node.state is not None:
         run = [py.catch(run, Unwind, [py.do(py.method("jump", "arrive", py.name(loop.state)))])]
     code = [*loops.start(scope, node, loop, items, weight), *py.ensure(run, loops.finish(scope, node, loop))]
@@ -200,7 +200,7 @@ def _exit(scope: Scope, node: ir.Exit) -> Code:
 def _continue(scope: Scope, node: ir.Continue) -> Code:
     if scope.loops and scope.loops[-1] is node.label:
         return [ast.Continue(**scope.py.place)]
-    return _throw(scope, NextTurn, node.label)
+    return _throw(scope, NextIteration, node.label)
 
 
 def _invoke(scope: Scope, node: ir.Invoke) -> Code:

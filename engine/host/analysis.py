@@ -4,10 +4,10 @@ from engine.analysis.outline import EACH, Call, Include, MethodCall, Outline, Re
 from engine.environment import Engine
 from engine.errors import Source
 from engine.host.embedding import Embedded, embedded_template, nodes
-from engine.languages.ftl.analysis import FreeMarkerWalk
-from engine.languages.jetx.analysis import JetbrickWalk
+from engine.languages.ftl.analysis import FreeMarkerVisitor
+from engine.languages.jetx.analysis import JetbrickVisitor
 from engine.languages.registry import language_of
-from engine.languages.vtl.analysis import VelocityWalk
+from engine.languages.vtl.analysis import VelocityVisitor
 from engine.languages.vtl.runtime.hints import FOREIGN_PROPERTIES
 from engine.languages.vtl.runtime.missing_members import describe_missing, is_of_another_type
 from engine.languages.vtl.runtime.references import MAP_METHODS, member
@@ -41,7 +41,7 @@ __all__ = [
     "signature",
 ]
 
-_LOWERED_WALKS = {"ftl": FreeMarkerWalk, "jetx": JetbrickWalk}
+_TREE_VISITORS = {"ftl": FreeMarkerVisitor, "jetx": JetbrickVisitor}
 
 
 def outline_template(engine: Engine, source: Source, name: str, language: str) -> Outline:
@@ -53,11 +53,11 @@ def outline_template(engine: Engine, source: Source, name: str, language: str) -
     unit = engine._catalog.parse(source, name if language_of(name) == language else f"{name}.{language}")
     outline.mistakes = unit.module.mistakes
     with unit._bounded():
-        if language in _LOWERED_WALKS:
-            _LOWERED_WALKS[language](outline, name).module(unit.module)
+        if language in _TREE_VISITORS:
+            _TREE_VISITORS[language](outline, name).module(unit.module)
         else:
             body = Parser(source, unit.options, source.text).template()
-            VelocityWalk(outline, unit.module, unit.options).template(body)
+            VelocityVisitor(outline, unit.module, unit.options).template(body)
     return outline
 
 
@@ -71,5 +71,5 @@ def outline_embedded(engine: Engine, source: Source, embedded: Embedded) -> Outl
 
     unit = embedded_template(engine, source, embedded, keep)._unit
     outline.mistakes = unit.module.mistakes
-    VelocityWalk(outline, unit.module, unit.options).template(body)
+    VelocityVisitor(outline, unit.module, unit.options).template(body)
     return outline

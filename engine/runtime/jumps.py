@@ -24,5 +24,5 @@ class Unwind(Jump):
         return self.value
 
 
-class NextTurn(Unwind):
+class NextIteration(Unwind):
     """The jump to the next iteration of a loop."""

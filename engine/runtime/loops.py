@@ -35,7 +35,7 @@ class Cursor:
 
 
 class LoopState(Record):
-    """Where a loop is. It asks the iterator only when a template wants to know, so a turn costs nothing.
+    """The state of a loop. It reads the iterator only when a template asks, so an iteration costs nothing.
 
     `previous` is what the state's variable held before the loop, and `hidden` the same for the
     loop's own variable `name`. Either may be ABSENT.
@@ -81,7 +81,7 @@ def begin(
     iterate: Callable[[Any], Iterable[object] | None],
     weight: int,
 ) -> Iterable[object]:
-    """Fills the state for a loop whose body costs `weight` steps a turn, and gives the turns."""
+    """Fills the state for a loop whose body costs `weight` steps an iteration, and gives the iterations."""
     given, items = items, iterate(items)
     if items is None:
         items = ()

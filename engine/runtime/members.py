@@ -18,7 +18,7 @@ from engine.runtime.java.printing import to_string
 from engine.runtime.loops import ABSENT
 from engine.runtime.markup import has_markup, transform
 from engine.runtime.render import Render
-from engine.runtime.tracebacks import current_step
+from engine.runtime.tracebacks import current_location
 
 Reader = Callable[[Any, str], Any]
 Caller = Callable[[Render, Any, tuple[Any, ...]], Any]
@@ -190,14 +190,14 @@ def _format_date(format_: Callable[..., Any], render: Render, value: date, argum
     """
     pattern = arguments[0]
     mistake = pattern_mistake(pattern, 0) if isinstance(pattern, str) else None
-    step = current_step() if mistake else None
-    is_new = step and render.should_warn((step.source, step.offset))
+    location = current_location() if mistake else None
+    is_new = location and render.should_warn((location.source, location.offset))
     try:
         result = format_(value, pattern, locale=render.hosting.locale)
     except JavaError as error:
         raise TemplateError(str(error), mistake and mistake.hint) from error
-    if mistake and step and is_new:
-        render.warn(mistake.name, mistake._replace(at=step.offset).error(step.source))
+    if mistake and location and is_new:
+        render.warn(mistake.name, mistake._replace(at=location.offset).error(location.source))
     render.spend(METHOD_STEPS)
     if isinstance(result, str):
         render.make_text(len(result))

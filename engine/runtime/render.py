@@ -25,16 +25,16 @@ from engine.runtime.markup import (
 )
 from engine.runtime.memory import HeldText
 from engine.runtime.script_urls import ScriptUrls
-from engine.runtime.tracebacks import current_step
+from engine.runtime.tracebacks import current_location
 from engine.runtime.units import Catalog, Macro, MacroFunction, Unit
 
 CHARACTERS_PER_STEP = 20  # Making text costs steps too, which bounds the memory that a render can take.
 ITEMS_PER_STEP = 8
 MARKING_STEPS = 4
-INSTALMENT = (
+STEPS_BETWEEN_CHECKS = (
     2000  # Compiled code gets this many steps at a time, and so comes back to have the clock looked at.
 )
-SECONDS_BETWEEN_LOOKS = 0.05
+SECONDS_BETWEEN_CHECKS = 0.05
 LONG_TEXT = 2000
 ROWS_WITHIN_DEFAULTS = 20_000
 # How many times its default each limit may become for a table of more rows than that.
@@ -79,7 +79,7 @@ class Render:
         "libraries",
         "links",
         "macros",
-        "next_look",
+        "next_check",
         "properties",
         "reserve",
         "script_urls",
@@ -104,7 +104,7 @@ class Render:
         self.depth = 0
         self.steps = 0
         self.reserve: int = self.properties["runtime.max_steps"]
-        self.next_look = perf_counter() + SECONDS_BETWEEN_LOOKS
+        self.next_check = perf_counter() + SECONDS_BETWEEN_CHECKS
         # Processor time, so that a busy machine fails nothing. The wall clock only says when to ask for it.
         self.deadline: float = hosting.clock() + self.properties["runtime.max_seconds"]
         self.capturing = False
@@ -204,13 +204,13 @@ class Render:
         self._script_urls().allow(text)
         return with_own_scheme(text)
 
-    def settle_urls(self, html: str) -> str:
+    def resolve_url_marks(self, html: str) -> str:
         """Output with its marks gone: a script URL from data is blocked, and any other mark is a colon."""
-        return self.script_urls.settle(html) if self.script_urls else html
+        return self.script_urls.resolve(html) if self.script_urls else html
 
     def _colon_mark(self) -> str:
         self.spend(MARKING_STEPS)
-        return COLON if self.capturing else self._script_urls().mark(current_step())
+        return COLON if self.capturing else self._script_urls().mark(current_location())
 
     def _script_urls(self) -> ScriptUrls:
         if self.script_urls is None:
@@ -226,12 +226,12 @@ class Render:
         finally:
             self.capturing = earlier
         self.make_text(sum(map(len, out)))
-        return from_shadow("".join(out)) if escaping else self.settle_urls("".join(out))
+        return from_shadow("".join(out)) if escaping else self.resolve_url_marks("".join(out))
 
     def spend(self, steps: int) -> None:
         """Accounts for work. Whatever can take long must call this, so that the clock is looked at."""
         self.steps -= steps
-        if self.steps < 0 or perf_counter() > self.next_look:
+        if self.steps < 0 or perf_counter() > self.next_check:
             self._check_limits()
 
     def _check_limits(self) -> None:
@@ -239,10 +239,10 @@ class Render:
         if left < 0:
             key = "runtime.max_steps"
             raise past_limit("the template does too much work", key, self.properties[key])
-        self.steps = min(left, INSTALMENT)
+        self.steps = min(left, STEPS_BETWEEN_CHECKS)
         self.reserve = left - self.steps
-        if (now := perf_counter()) > self.next_look:
-            self.next_look = now + SECONDS_BETWEEN_LOOKS
+        if (now := perf_counter()) > self.next_check:
+            self.next_check = now + SECONDS_BETWEEN_CHECKS
             if self.hosting.clock() > self.deadline:
                 key = "runtime.max_seconds"
                 raise past_limit("the template takes too long", key, self.properties[key])
@@ -319,7 +319,7 @@ class Render:
 
     def warn_here(self, name: str, warning: TemplateError) -> None:
         """Warns at the place in a template that is running now, once."""
-        if (step := current_step()) and self.should_warn(step):
+        if (step := current_location()) and self.should_warn(step):
             self.warn(name, step.source.locate(warning, step.offset))
 
     def timed(self, kind: str, name: str, function: Callable[..., Any]) -> Callable[..., Any]:

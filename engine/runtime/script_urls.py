@@ -10,7 +10,7 @@ from html import unescape
 
 from engine.runtime.hosting import Observer
 from engine.runtime.markup import spelt
-from engine.runtime.tracebacks import Step
+from engine.runtime.tracebacks import Location
 
 BLOCKED = "about:invalid"
 
@@ -52,26 +52,26 @@ class ScriptUrls:
 
     def __init__(self, observer: Observer) -> None:
         self._observer = observer
-        self._marks: dict[Step | None, str] = {}
-        self._unreported: dict[str, Step | None] = {}
+        self._marks: dict[Location | None, str] = {}
+        self._unreported: dict[str, Location | None] = {}
         self._allowed: set[str] = set()
 
-    def mark(self, step: Step | None) -> str:
+    def mark(self, location: Location | None) -> str:
         """What to write for a colon that is printed at this place."""
-        if step not in self._marks:
-            self._marks[step] = chr(min(_FIRST_MARK + len(self._marks), _LAST_MARK))
-            self._unreported[self._marks[step]] = step
-        return self._marks[step]
+        if location not in self._marks:
+            self._marks[location] = chr(min(_FIRST_MARK + len(self._marks), _LAST_MARK))
+            self._unreported[self._marks[location]] = location
+        return self._marks[location]
 
     def allow(self, url: str) -> None:
         self._allowed.add(url)
 
-    def settle(self, html: str) -> str:
+    def resolve(self, html: str) -> str:
         if not _MARK.search(html):
             return html
-        return _MARK.sub(":", _TAG.sub(self._settle_tag, html))
+        return _MARK.sub(":", _TAG.sub(self._resolve_tag, html))
 
-    def _settle_tag(self, tag: re.Match[str]) -> str:
+    def _resolve_tag(self, tag: re.Match[str]) -> str:
         if not tag["attributes"] or not _MARK.search(tag["attributes"]):
             return tag[0]
         parts, copied = [], tag.start()
@@ -95,11 +95,11 @@ class ScriptUrls:
                     break
 
     def _report(self, mark: str, url: str, attribute: str) -> None:
-        if step := self._unreported.pop(mark, None):
+        if location := self._unreported.pop(mark, None):
             shown = url if len(url) <= 60 else url[:57] + "..."
             message = f"{shown!r} would run a script, so the attribute {attribute} is {BLOCKED} instead"
             hint = "correct the URL where it comes from; if the script is meant, write it in the template"
-            self._observer.warn("script-url", step.source.error(message, step.offset, hint))
+            self._observer.warn("script-url", location.source.error(message, location.offset, hint))
 
 
 def _url_pattern(element: str, attribute: str, refreshes: bool) -> re.Pattern[str] | None:

@@ -16,7 +16,7 @@ SOURCE = "__template_source__"  # The global that marks a compiled function.
 PART = "<part>"  # The name of a function that is only a piece of a template or macro.
 
 
-class Step(NamedTuple):
+class Location(NamedTuple):
     """A place in a template that is running, as one frame of a traceback."""
 
     name: str
@@ -26,27 +26,27 @@ class Step(NamedTuple):
 
 def explain(error: Exception, top: Source) -> TemplateError:
     explained = error if isinstance(error, TemplateError) else _wrap(error)
-    steps = list(_steps(error))
+    locations = list(_locations(error))
     chain = [
         f"in {inner.name}, called at {_place(outer)}"
-        for outer, inner in pairwise(steps)
+        for outer, inner in pairwise(locations)
         if inner.name != PART
     ]
     if not explained.line:
-        source, offset = steps[-1][1:] if steps else (top, 0)
+        source, offset = locations[-1][1:] if locations else (top, 0)
         source.locate(explained, offset)
-    elif steps and explained.template != steps[-1].source.path:
-        chain.append(f"in {explained.template}, read at {_place(steps[-1])}")
+    elif locations and explained.template != locations[-1].source.path:
+        chain.append(f"in {explained.template}, read at {_place(locations[-1])}")
     explained.chain += tuple(_folded(chain[::-1]))
     return explained
 
 
-def current_step() -> Step | None:
+def current_location() -> Location | None:
     """The innermost place in a template that is running."""
     frame: FrameType | None = sys._getframe()
     while frame and SOURCE not in frame.f_globals:
         frame = frame.f_back
-    return frame and Step(frame.f_code.co_name, frame.f_globals[SOURCE], frame.f_lineno - 1)
+    return frame and Location(frame.f_code.co_name, frame.f_globals[SOURCE], frame.f_lineno - 1)
 
 
 def _wrap(error: Exception) -> TemplateError:
@@ -64,18 +64,18 @@ def _wrap(error: Exception) -> TemplateError:
     return wrapped
 
 
-def _steps(error: Exception) -> Iterator[Step]:
+def _locations(error: Exception) -> Iterator[Location]:
     link = error.__traceback__
     while link:
         if source := link.tb_frame.f_globals.get(SOURCE):
             offset = min(max((link.tb_lineno or 1) - 1, 0), len(source.text))
-            yield Step(link.tb_frame.f_code.co_name, source, offset)
+            yield Location(link.tb_frame.f_code.co_name, source, offset)
         link = link.tb_next
 
 
-def _place(step: Step) -> str:
-    line, column = step.source.position(step.offset)
-    return f"{step.source.path}:{line}:{column}"
+def _place(location: Location) -> str:
+    line, column = location.source.position(location.offset)
+    return f"{location.source.path}:{line}:{column}"
 
 
 def _folded(chain: list[str]) -> Iterator[str]:
@@ -86,5 +86,5 @@ def _folded(chain: list[str]) -> Iterator[str]:
 
 def locate_here(error: TemplateError) -> TemplateError:
     """Points an error at the place in a template that is running."""
-    step = current_step()
-    return step.source.locate(error, step.offset) if step else error
+    location = current_location()
+    return location.source.locate(error, location.offset) if location else error

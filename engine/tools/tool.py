@@ -12,8 +12,8 @@ from engine.runtime.members import member_names
 from engine.runtime.tracebacks import locate_here
 
 _SAMPLE = 50  # So many items are enough to learn their keys from.
-# A key that no item has may well be optional, so it takes a name this close to call it a slip.
-_SLIP = 0.75
+# A key that no item has may well be optional, so it takes a name this close to call it a typo.
+_TYPO = 0.75
 _DESCENDING = re.compile(r"-(.+)|(.+)[ ,]+desc", re.IGNORECASE)
 
 
@@ -71,7 +71,7 @@ def close_key(key: str, known: frozenset[str]) -> str | None:
     from difflib import get_close_matches
 
     names = {name.lower(): name for name in sorted(known)}
-    return next((names[each] for each in get_close_matches(key.lower(), names, 1, _SLIP)), None)
+    return next((names[each] for each in get_close_matches(key.lower(), names, 1, _TYPO)), None)
 
 
 def _key_meant(key: str, items: list[Any]) -> str | None:

@@ -2,7 +2,7 @@
 
 from engine import ir
 from engine.analysis.outline import Call, Include, Path, Place, Read, Scope, Use
-from engine.analysis.visitor import LoweredWalk, constant_text, constant_texts
+from engine.analysis.visitor import TreeVisitor, constant_text, constant_texts
 from engine.errors import TemplateError
 from engine.languages.ftl.runtime import access, blocks, calls, operators, scopes, templates, values
 from engine.runtime.macros import CallSite
@@ -12,7 +12,7 @@ _VARIABLES: dict[ir.Function, bool] = {scopes.read_required: True, scopes.read: 
 _MEMBERS: dict[ir.Function, bool] = {access.required_member: True, access.member: False}
 
 
-class FreeMarkerWalk(LoweredWalk):
+class FreeMarkerVisitor(TreeVisitor):
     """The visitor that outlines a FreeMarker template."""
 
     def recognise(self, node: object, use: Use, place: Place, at: int) -> bool:

@@ -5,7 +5,7 @@ import re
 
 from engine import ir
 from engine.analysis.outline import Call, Include, Path, Place, Read, Use
-from engine.analysis.visitor import LoweredWalk, constant_text, constant_texts
+from engine.analysis.visitor import TreeVisitor, constant_text, constant_texts
 from engine.languages.jetx.runtime import access, containers, context, functions, tags
 from engine.runtime.macros import CallSite
 
@@ -13,7 +13,7 @@ from engine.runtime.macros import CallSite
 _INCLUDING = {"include": True, "layout": True, "read": False}
 
 
-class JetbrickWalk(LoweredWalk):
+class JetbrickVisitor(TreeVisitor):
     """The visitor that outlines a jetbrick template."""
 
     def recognise(self, node: object, use: Use, place: Place, at: int) -> bool:

@@ -15,7 +15,7 @@ _SCOPE_CONTROL = "context.scope_control."
 _COUNTERS = ("directive.foreach.counter.name", "directive.foreach.iterator.name")
 
 
-class VelocityWalk:
+class VelocityVisitor:
     """The visitor that outlines a VTL template."""
 
     def __init__(self, outline: Outline, module: Module, options: Options) -> None:
@@ -40,7 +40,7 @@ class VelocityWalk:
             if isinstance(node, nodes.Output) and node.backslashes % 2 == 0:
                 self.reference(node.reference, use, place)
             elif isinstance(node, nodes.Directive):
-                _DIRECTIVES.get(node.name, VelocityWalk.call)(self, node, place)
+                _DIRECTIVES.get(node.name, VelocityVisitor.call)(self, node, place)
 
     def reference(self, node: nodes.Reference, use: Use, place: Place) -> None:
         if use != "tested" and (node.quiet or node.alternate):
@@ -165,16 +165,16 @@ def _text_of(node: nodes.Expression) -> tuple[str, ...]:
     return (node.value,) if isinstance(node, nodes.Literal) and isinstance(node.value, str) else ()
 
 
-_DIRECTIVES: dict[str, Callable[[VelocityWalk, nodes.Directive, Place], None]] = {
-    "set": VelocityWalk.set_,
-    "local": VelocityWalk.set_,
-    "if": VelocityWalk.if_,
-    "foreach": VelocityWalk.foreach,
-    "macro": VelocityWalk.macro,
-    "define": VelocityWalk.define,
-    "parse": VelocityWalk.include,
-    "include": VelocityWalk.include,
-    "evaluate": VelocityWalk.evaluate,
-    "break": VelocityWalk.arguments,
-    "stop": VelocityWalk.arguments,
+_DIRECTIVES: dict[str, Callable[[VelocityVisitor, nodes.Directive, Place], None]] = {
+    "set": VelocityVisitor.set_,
+    "local": VelocityVisitor.set_,
+    "if": VelocityVisitor.if_,
+    "foreach": VelocityVisitor.foreach,
+    "macro": VelocityVisitor.macro,
+    "define": VelocityVisitor.define,
+    "parse": VelocityVisitor.include,
+    "include": VelocityVisitor.include,
+    "evaluate": VelocityVisitor.evaluate,
+    "break": VelocityVisitor.arguments,
+    "stop": VelocityVisitor.arguments,
 }

@@ -27,7 +27,7 @@ _GO_SIGN = re.compile(r"2006|\b(?:15|0?3):04|\bJan(?:uary)?\b|\bMonday\b|\b0[12]
 _MEANINGLESS = re.compile("[bfgijloprtvACIJNPRTU]")
 _QUOTED = re.compile(r"('[^']*')")
 # A sign that the whole pattern shows, and what to replace then. They apply in turn.
-_SLIPS: tuple[tuple[str, str, str | Callable[[re.Match[str]], str]], ...] = (
+_CORRECTIONS: tuple[tuple[str, str, str | Callable[[re.Match[str]], str]], ...] = (
     (r"^[^w]*$", r"Y", "y"),  # The year of the week is right only beside the week's number.
     (r"", r"\bDo\b", "d"),
     (r"[Mm]", r"(?<!D)DD?(?!D)", lambda found: found[0].lower()),
@@ -59,9 +59,9 @@ def _corrected(pattern: str) -> str:
         return _GO_TOKEN.sub(lambda found: _GO.get(found[0], f"'{found[0]}'"), pattern)
     if not re.search(r"[yY]{2}|[dD]{2}|M{2}|[Hh]:|\b[YdD]\b", letters):
         return pattern
-    for sign, slip, fix in _SLIPS:
+    for sign, typo, fix in _CORRECTIONS:
         if re.search(sign, " ".join(parts[::2])):
-            parts[::2] = [re.sub(slip, fix, part) for part in parts[::2]]
+            parts[::2] = [re.sub(typo, fix, part) for part in parts[::2]]
     return pattern if _MEANINGLESS.search("".join(parts[::2]).replace("'T'", "")) else "".join(parts)
 
 

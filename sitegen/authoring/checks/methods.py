@@ -70,9 +70,13 @@ def _unknown_keys(
 ) -> Iterator[Diagnostic]:
     for key in (text.partition(":")[0] for text in call.texts):
         steps = key.split(".")
-        gap = vocabulary.gap((*item, *steps))
-        if gap and len(gap.path) > len(item) and (meant := close_key(gap.path[-1], frozenset(gap.names))):
-            steps[len(gap.path) - len(item) - 1] = meant
+        unknown = vocabulary.unknown((*item, *steps))
+        if (
+            unknown
+            and len(unknown.path) > len(item)
+            and (meant := close_key(unknown.path[-1], frozenset(unknown.names)))
+        ):
+            steps[len(unknown.path) - len(item) - 1] = meant
             yield mistake(outline, call.at, *describe_unknown_key(key, ".".join(steps))).as_warning(
                 "unknown-key"
             )

@@ -8,12 +8,12 @@ from engine.host.analysis import MethodCall, Read, Scope
 from sitegen.authoring.checks.calls import Callees
 from sitegen.authoring.checks.methods import check_method, check_property
 from sitegen.authoring.checks.templates import Definition, Templates, mistake
-from sitegen.authoring.checks.vocabulary import Gap, Vocabulary
+from sitegen.authoring.checks.vocabulary import UnknownName, Vocabulary
 from sitegen.diagnostics import Diagnostic
 
 Path = tuple[str, ...]
-# A value that is only handed on may well be optional, so it takes a name this close to call it a slip.
-_SLIP = 0.8
+# A value that is only handed on may well be optional, so it takes a name this close to call it a typo.
+_TYPO = 0.8
 _HOW_TO_ALLOW = {
     "vtl": "define it, test it with #if(${0}) if it is optional, or write \\${0} if text is meant",
     "ftl": "define it, or test it with <#if ({0})??> if it is optional",
@@ -88,15 +88,17 @@ def check_references(templates: Templates) -> Iterator[Diagnostic]:
             variables, root = visibility.variables(each.scope, read), read.path[0]
             if root in variables or root in everywhere or root in vocabulary.variables:
                 is_known = root not in assigned and (root in read.place.bound or root not in variables)
-                gap = vocabulary.gap(read.place.expand(read.path)) if is_known else None
+                unknown = vocabulary.unknown(read.place.expand(read.path)) if is_known else None
             elif root not in templates.unreadable:
-                gap = Gap(read.path[:1], len(read.path) - 1, [*variables, *everywhere, *vocabulary.variables])
+                unknown = UnknownName(
+                    read.path[:1], len(read.path) - 1, [*variables, *everywhere, *vocabulary.variables]
+                )
             else:
-                gap = None
+                unknown = None
             if (
-                gap
-                and gap.left < len(read.path)
-                and (found := _report(each, read, gap, visibility, vocabulary))
+                unknown
+                and unknown.left < len(read.path)
+                and (found := _report(each, read, unknown, visibility, vocabulary))
             ):
                 yield found
         for call in each.scope.methods:
@@ -117,18 +119,26 @@ def _origin_is_known(
 
 
 def _report(
-    where: Definition, read: Read, gap: Gap, visibility: Visibility, vocabulary: Vocabulary
+    where: Definition, read: Read, unknown: UnknownName, visibility: Visibility, vocabulary: Vocabulary
 ) -> Diagnostic | None:
-    written = read.path[: len(read.path) - gap.left]
+    written = read.path[: len(read.path) - unknown.left]
     *owner, name = written
-    if not {written, gap.path}.isdisjoint(visibility.tested[where.scope]) or (gap.path[1:] and not owner):
+    if not {written, unknown.path}.isdisjoint(visibility.tested[where.scope]) or (
+        unknown.path[1:] and not owner
+    ):
         return None
-    if read.use == "passed" and not gap.is_closed and not get_close_matches(name, gap.names, 1, _SLIP):
+    if (
+        read.use == "passed"
+        and not unknown.is_closed
+        and not get_close_matches(name, unknown.names, 1, _TYPO)
+    ):
         return None
     language = where.outline.language
     start = "$" * (language == "vtl") + "".join(f"{step}." for step in owner)
     hint = f"did you mean {start}page.{name}?" if not owner and vocabulary.is_page_field(name) else None
     hint = (
-        hint or nearest(name, gap.names, start + "{}") or _HOW_TO_ALLOW[language].format(".".join(read.path))
+        hint
+        or nearest(name, unknown.names, start + "{}")
+        or _HOW_TO_ALLOW[language].format(".".join(read.path))
     )
     return mistake(where.outline, read.at, f"{start}{name} is never defined", hint)

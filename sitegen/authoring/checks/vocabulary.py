@@ -21,7 +21,7 @@ _SETTINGS = ("params", "strings", "menus", "languages", "feeds")
 _TOOLS = tools_for(Observer(), str)
 
 
-class Gap(NamedTuple):
+class UnknownName(NamedTuple):
     """`path` ends in a name that is not among `names`, and the reference goes on for `left` more steps.
 
     With `is_closed`, no site could have the name.
@@ -52,7 +52,7 @@ class Vocabulary:
         }
         tools = [name for plugin in trial.snapshot.plugins for name in plugin.tools]
         self.variables = {*front_matter, *self._fields, *_TOOLS, *tools}
-        self._gaps: dict[Path, Gap | None] = {}
+        self._unknown: dict[Path, UnknownName | None] = {}
         self._values: dict[Path, list[object]] = {}
         self._roots: dict[str, list[object]] = {
             "page": [*site.pages.values()],
@@ -61,11 +61,11 @@ class Vocabulary:
             **{name: [tool] for name, tool in _TOOLS.items() if name not in tools},
         }
 
-    def gap(self, path: Path) -> Gap | None:
+    def unknown(self, path: Path) -> UnknownName | None:
         """The first step of a path that leads nowhere, as far as that can be told."""
-        if path not in self._gaps:
-            self._gaps[path] = self._follow(path) if path and path[0] in self._fields else None
-        return self._gaps[path]
+        if path not in self._unknown:
+            self._unknown[path] = self._follow(path) if path and path[0] in self._fields else None
+        return self._unknown[path]
 
     def is_page_field(self, name: str) -> bool:
         return name in self._fields["page"]
@@ -95,7 +95,7 @@ class Vocabulary:
             return [self._facts.read("site", value.language, name)] if name in SITE_FIELDS else []
         return [value.get(name)] if isinstance(value, dict) else []
 
-    def _follow(self, path: Path) -> Gap | None:
+    def _follow(self, path: Path) -> UnknownName | None:
         kind = path[0]
         for index, name in enumerate(path[1:], 1):
             if kind == "pages" and name == EACH:
@@ -103,7 +103,7 @@ class Vocabulary:
             elif kind not in self._fields or name in self._keys:
                 return None
             elif name not in self._fields[kind]:
-                return _gap(path, index, self._fields[kind], kind != "page")
+                return _unknown_name(path, index, self._fields[kind], kind != "page")
             elif kind == "page" and name in self._written:
                 return None  # Front matter such as `sections` may hold anything.
             elif kind == "site" and name in (*_SETTINGS, "data"):
@@ -118,7 +118,7 @@ class Vocabulary:
             return [{each: site.data.get(each) for each in site.data.names()}]
         return [self._facts.read("site", language, name) for language in site.editions]
 
-    def _follow_values(self, path: Path, start: int, values: list[object]) -> Gap | None:
+    def _follow_values(self, path: Path, start: int, values: list[object]) -> UnknownName | None:
         """A key is defined if any of the maps at its place has it."""
         for index, name in enumerate(path[start:], start):
             if name == EACH:
@@ -129,9 +129,9 @@ class Vocabulary:
                 return None
             values = [each[name] for each in maps if name in each]
             if not values:
-                return _gap(path, index, list({str(key) for each in maps for key in each}), False)
+                return _unknown_name(path, index, list({str(key) for each in maps for key in each}), False)
         return None
 
 
-def _gap(path: Path, index: int, names: list[str], is_closed: bool) -> Gap:
-    return Gap(path[: index + 1], len(path) - index - 1, names, is_closed)
+def _unknown_name(path: Path, index: int, names: list[str], is_closed: bool) -> UnknownName:
+    return UnknownName(path[: index + 1], len(path) - index - 1, names, is_closed)

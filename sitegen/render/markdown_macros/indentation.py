@@ -29,7 +29,7 @@ def margin_under(prefix: str) -> str:
     return re.sub(r"[^>\t]", " ", prefix)
 
 
-def indented_bodies(text: str, signs: Set[int]) -> list[IndentedBody]:
+def indented_bodies(text: str, sigils: Set[int]) -> list[IndentedBody]:
     """The bodies that are indented from their first line to a `#end` in the column of their opener."""
     bodies: list[IndentedBody] = []
     unclosed: list[IndentedBody] = []
@@ -52,7 +52,7 @@ def indented_bodies(text: str, signs: Set[int]) -> list[IndentedBody]:
             if line.startswith(body.margin) and _CLOSER.match(line, len(body.margin)):
                 bodies.append(body._replace(end=start))
         prefix = line[: found.end()] if (found := LINE_PREFIX.match(line)) else ""
-        is_vtl = start + len(prefix) in signs and line[len(prefix)] == "#"
+        is_vtl = start + len(prefix) in sigils and line[len(prefix)] == "#"
         opener = _OPENER.match(line, len(prefix)) if is_vtl else None
         # Right under a list item, what a #foreach or #if indents is a nested list.
         is_wanted = opener and ("@" in opener[0] or not follows_text)

@@ -44,34 +44,34 @@ def find_vtl(
         return line_starts[bisect_right(line_starts, offset) - 1]
 
     own_macros = set(_PAGE_MACRO.findall(text)) if vtl else set()
-    signs = [
+    sigils = [
         found
         for found in _outside_urls((_ALL_VTL if vtl else _CALLS).finditer(text), text, line_of)
         if (_is_vtl(found, own_macros, is_macro) if vtl else _is_call_or_end(found))
     ]
-    if not (signs if vtl else any(_is_known_call(found, is_macro) for found in signs)):
+    if not (sigils if vtl else any(_is_known_call(found, is_macro) for found in sigils)):
         return None
-    if len(signs) > _MOST_SIGNS:
+    if len(sigils) > _MOST_SIGNS:
         message = f"the page has more than the limit of {_MOST_SIGNS:,} calls, directives and references"
-        line = bisect_right(line_starts, signs[_MOST_SIGNS].start())
+        line = bisect_right(line_starts, sigils[_MOST_SIGNS].start())
         raise MarkdownError(f"{message}: split it, or write a loop", line)
-    bodies = indented_bodies(text, {found.start() for found in signs})
-    shown, in_code = _probe(text, signs, bodies, settings, _CODE if vtl else _CODE_OR_COMMENT)
+    bodies = indented_bodies(text, {found.start() for found in sigils})
+    shown, in_code = _probe(text, sigils, bodies, settings, _CODE if vtl else _CODE_OR_COMMENT)
     # What follows an opening fence shows nowhere, and belongs to the code block.
     in_code |= {
         found.start()
-        for found in signs
+        for found in sigils
         if found.start() not in shown and _FENCE_LINE.match(text, line_of(found.start()))
     }
-    signs = [found for found in signs if found.start() not in in_code]
-    escaped = {found.start() for found in signs if _is_escaped(text, found.start())}
-    signs = [found for found in signs if found.start() not in escaped]
+    sigils = [found for found in sigils if found.start() not in in_code]
+    escaped = {found.start() for found in sigils if _is_escaped(text, found.start())}
+    sigils = [found for found in sigils if found.start() not in escaped]
     closers: set[int] = set()
     if vtl:
-        starts = [found.start() for found in signs]
+        starts = [found.start() for found in sigils]
     else:
-        starts = list(_known_calls_and_ends(signs, is_macro))
-        closers = {found.start() for found in signs if found["name"] == "end"}
+        starts = list(_known_calls_and_ends(sigils, is_macro))
+        closers = {found.start() for found in sigils if found["name"] == "end"}
     live = set(starts)
     letters = list(dedent(text, [body for body in bodies if body.opener in live]))
     for offset in escaped:
@@ -84,12 +84,12 @@ def find_vtl(
 
 
 def _outside_urls(
-    signs: Iterable[re.Match[str]], text: str, line_of: Callable[[int], int]
+    sigils: Iterable[re.Match[str]], text: str, line_of: Callable[[int], int]
 ) -> Iterator[re.Match[str]]:
     """Leaves out the fragments of URLs, but not `[a](#url("x"))` or `#if($a)https://x#end`."""
     edges = [edge for found in _URL.finditer(text) for edge in found.span()]
     line_with_block = -1
-    for found in signs:
+    for found in sigils:
         name = found["name"]
         if name and bisect_right(edges, found.start()) % 2:
             is_call = found["after"].startswith("(") and found["after"][-1] in "\"'$"
@@ -123,10 +123,10 @@ def _is_known_call(found: re.Match[str], is_macro: Callable[[str], bool]) -> boo
     return found["name"] != "end" and is_macro(found["name"])
 
 
-def _known_calls_and_ends(signs: list[re.Match[str]], is_macro: Callable[[str], bool]) -> Iterator[int]:
+def _known_calls_and_ends(sigils: list[re.Match[str]], is_macro: Callable[[str], bool]) -> Iterator[int]:
     """The `#end` of a block that is no macro's is text, like the block."""
     are_known: list[bool] = []
-    for found in signs:
+    for found in sigils:
         is_known = _is_known_call(found, is_macro)
         if found["block"]:
             are_known.append(is_known)
@@ -143,18 +143,18 @@ def _is_escaped(text: str, offset: int) -> bool:
 
 def _probe(
     text: str,
-    signs: list[re.Match[str]],
+    sigils: list[re.Match[str]],
     bodies: list[IndentedBody],
     settings: MarkdownSettings,
     code: re.Pattern[str],
 ) -> tuple[set[int], set[int]]:
-    """The offsets of the signs that show in the HTML, and of those that show as code.
+    """The offsets of the sigils that show in the HTML, and of those that show as code.
 
     Only the flavor and its extensions know what is code, so they convert a copy with a word for each sign.
     """
     prefix = marker_prefix(text)
     letters = list(dedent(text, bodies))
-    for found in signs:
+    for found in sigils:
         letters[found.start()] = f"{prefix}{found.start()}z"
     html = convert("".join(letters).replace(SKIPPED, ""), replace(settings, highlight=False))
     blocks = "".join(code.findall(html))

@@ -27,25 +27,27 @@ class Generator:
     def pick(self, *choices):
         return self.random.choice(choices)
 
-    def chance(self, odds):
+    def random_source(self, odds):
         return self.random.random() < odds
 
     def some(self, make, most, least=0):
         return [make() for _ in range(self.random.randint(least, most))]
 
     def case(self):
-        while self.chance(0.4):
+        while self.random_source(0.4):
             self.settings |= self.pick(*SETTINGS)
         unknown = ONLY_IN_VELOCITY_2 if self.legacy else ONLY_IN_VELOCITY_1
         self.settings = {key: value for key, value in self.settings.items() if not key.startswith(unknown)}
         files = {}
-        if self.chance(0.15):
+        if self.random_source(0.15):
             files["lib.vm"] = self.definition(self.pick("m", "g"))
             self.settings["velocimacro.library"] = "lib.vm"
-        if self.chance(0.25):
-            files["part.vm"] = self.definition(self.pick("m", "p")) * self.chance(0.4) + self.body(1, "")
+        if self.random_source(0.25):
+            files["part.vm"] = self.definition(self.pick("m", "p")) * self.random_source(0.4) + self.body(
+                1, ""
+            )
             self.files.append("part.vm")
-        start = "".join(self.definition(name) for name in ("m", "w") if self.chance(0.5))
+        start = "".join(self.definition(name) for name in ("m", "w") if self.random_source(0.5))
         if "runtime.references.strict" in self.settings:
             start += "".join(f"#set(${name} = 1)" for name in "abxd")
         template = f'#set($l = [1, "a"])#set($m = {{"k": 1}})\n{start}{self.body(3, "")}{self.pick(".", "")}'
@@ -54,26 +56,26 @@ class Generator:
 
     def definition(self, name):
         parameters = self.pick("", " $x", " $x", " $x $a", ", $a, $name")
-        if parameters and not self.legacy and self.chance(0.2):
+        if parameters and not self.legacy and self.random_source(0.2):
             parameters += self.pick('="d"', " = 2", "=$n")
         inside = self.body(2, "  ") + ("<$!bodyContent>" if name == "w" else "")
         self.macros.append(name)
         return f"#macro({name}{parameters}){self.line_end()}{inside}#end{self.line_end()}"
 
     def path(self):
-        if self.chance(0.15):
+        if self.random_source(0.15):
             receivers, methods = self.pick(*METHODS.items())
             name, _, rest = self.pick(*methods.split()).partition("(")
             makers = {"I": self.index, "S": self.string, "V": self.parameter}
             arguments, _, tail = rest.partition(")")
             arguments = "".join(makers.get(kind, lambda kind=kind: kind)() for kind in arguments)
             return f"{self.pick(*receivers.split())}.{name}({arguments}){tail}"
-        if "runtime.references.strict" in self.settings and self.chance(0.9):
+        if "runtime.references.strict" in self.settings and self.random_source(0.9):
             return self.pick("a", "b", "x", "name", "n", "tags", "user.name", "nums[0]", "yes")
-        return self.pick(*NAMES) if self.chance(0.6) else self.pick(*PATHS)
+        return self.pick(*NAMES) if self.random_source(0.6) else self.pick(*PATHS)
 
     def reference(self):
-        if not self.legacy and self.chance(0.05):
+        if not self.legacy and self.random_source(0.05):
             return f"${{{self.path()}|{self.parameter()}}}"
         return self.pick("${}", "${}", "${}", "$!{}", "${{{}}}", "$!{{{}}}").format(self.path())
 
@@ -102,19 +104,19 @@ class Generator:
         return self.pick(*makers)()
 
     def expression(self, depth=2):
-        if depth == 0 or self.chance(0.3):
+        if depth == 0 or self.random_source(0.3):
             return self.parameter()
-        if self.chance(0.2):
+        if self.random_source(0.2):
             forms = ("!{}", "not {}", "({})", "!({})", *(() if self.legacy else ("-({})",)))
             return self.pick(*forms).format(self.expression(depth - 1))
-        if self.chance(0.35):
+        if self.random_source(0.35):
             return self.sum()
         operator = self.pick(*OPERATORS)
         return f"{self.expression(depth - 1)} {operator} {self.expression(depth - 1)}"
 
     def sum(self):
         """Velocity 2 crashes on most sums in which a part is null, so the longer ones keep to numbers."""
-        if self.chance(0.5):
+        if self.random_source(0.5):
             left, right = (self.pick(self.reference, self.reference, self.string, self.index)() for _ in "lr")
             return f"{left} {self.pick(*'++-*/%')} {right}"
         numbers = self.some(lambda: self.pick("$n", "$pi", "2", "-3", "2.5", "(1 + $n)", "2147483647"), 4, 2)
@@ -125,9 +127,9 @@ class Generator:
 
     def text(self):
         def piece():
-            if self.chance(self.oddness):
+            if self.random_source(self.oddness):
                 return self.pick(*ODD)
-            return self.pick(*WORDS) if self.chance(0.45) else self.reference()
+            return self.pick(*WORDS) if self.random_source(0.45) else self.reference()
 
         return "".join(each + self.pick(" ", " ", "") for each in self.some(piece, 4, 1))
 
@@ -149,7 +151,7 @@ class Generator:
 
     def statement(self, depth, indent):
         simple = (*[self.text] * 7, *[self.assignment] * 3, self.call, self.call, self.other)
-        if depth and self.chance(0.35):
+        if depth and self.random_source(0.35):
             block = self.pick(self.condition, self.condition, self.loop, self.loop, self.define, self.wrapped)
             return (
                 block(depth, indent) + self.pick("#end", "#end", "#{end}") + self.pick(self.line_end(), " ")
@@ -165,7 +167,7 @@ class Generator:
 
     def call(self):
         name = self.pick(*self.macros, *self.macros, "nope")
-        return f"#{name} " if self.chance(0.1) else self.head(name, self.arguments())
+        return f"#{name} " if self.random_source(0.1) else self.head(name, self.arguments())
 
     def other(self):
         choices = [
@@ -175,7 +177,9 @@ class Generator:
             "#[[ $raw #if ]]#",
             self.head("evaluate", self.pick("'$name #set($b = 2)'", '"$x"', "'#if($a)y#end'", "'a#break b'")),
             f"#if({self.expression(1)}){self.pick('#break', '#break', '#stop')}#end",
-            "#if($foreach.count)#break($foreach.topmost)#end" if self.chance(0.5) else "$!macro.v$!foreach.v",
+            "#if($foreach.count)#break($foreach.topmost)#end"
+            if self.random_source(0.5)
+            else "$!macro.v$!foreach.v",
         ]
         if "macro.provide.scope.control" in self.settings:
             choices += [
@@ -187,9 +191,11 @@ class Generator:
 
     def condition(self, depth, indent):
         text = self.clause(self.head("if", self.expression()), depth, indent)
-        while self.chance(0.25):
+        while self.random_source(0.25):
             text += self.clause(self.head("elseif", self.expression()), depth, indent)
-        return text + (self.clause(self.pick("#else ", "#{else}"), depth, indent) if self.chance(0.4) else "")
+        return text + (
+            self.clause(self.pick("#else ", "#{else}"), depth, indent) if self.random_source(0.4) else ""
+        )
 
     def loop(self, depth, indent):
         items = self.pick(
@@ -198,12 +204,14 @@ class Generator:
         text = self.clause(
             self.head("foreach", f"{self.pick('$x', '$x', '$a', '$name')} in {items}"), depth, indent
         )
-        return text + (self.clause("#{else}", depth, indent) if not self.legacy and self.chance(0.2) else "")
+        return text + (
+            self.clause("#{else}", depth, indent) if not self.legacy and self.random_source(0.2) else ""
+        )
 
     def define(self, depth, indent):
         return self.clause(self.head("define", "$d"), depth, indent)
 
     def wrapped(self, depth, indent):
-        if "w" not in self.macros and self.chance(0.9):
+        if "w" not in self.macros and self.random_source(0.9):
             return self.condition(depth, indent)
         return self.clause(f"#@w({self.arguments()})", depth, indent)

@@ -72,21 +72,21 @@ _IDIOMS = [idiom.strip().replace("↵", "\n") for idiom in IDIOMS.split("¶") if
 
 
 def realistic_case(seed, legacy):
-    chance = random.Random(seed)
+    random_source = random.Random(seed)
 
     def lines(depth, most):
         usable = [idiom for idiom in _IDIOMS if depth < 2 or "@B" not in idiom]
-        texts = [fill(chance.choice(usable), depth) for _ in range(chance.randint(1, most))]
-        indent = chance.choice(("", "  ", "\t")) if depth else ""
+        texts = [fill(random_source.choice(usable), depth) for _ in range(random_source.randint(1, most))]
+        indent = random_source.choice(("", "  ", "\t")) if depth else ""
         return "".join(indent + text.replace("\n", "\n" + indent) + "\n" for text in texts)
 
     def fill(idiom, depth):
         def slot(found):
-            return lines(depth + 1, 3) if found[1] == "B" else chance.choice(SLOTS[found[1]])
+            return lines(depth + 1, 3) if found[1] == "B" else random_source.choice(SLOTS[found[1]])
 
         return re.sub(r"@([SNLV]\b|B)", slot, idiom)
 
-    template = (START + lines(0, 10)).replace("\n", chance.choice(("\n", "\n", "\n", "\r\n")))
+    template = (START + lines(0, 10)).replace("\n", random_source.choice(("\n", "\n", "\n", "\r\n")))
     modes = ("lines",) if legacy else ("lines", "lines", "lines", "bc", "none", "structured")
-    config = {} if (mode := chance.choice(modes)) == "lines" else {"parser.space_gobbling": mode}
+    config = {} if (mode := random_source.choice(modes)) == "lines" else {"parser.space_gobbling": mode}
     return {"dialect": "vtl-1.7" if legacy else "vtl", "template": template, "files": FILES, "config": config}

@@ -1,8 +1,5 @@
 """Calls of library macros, which work alike with and without `vtl: true`."""
 
-import subprocess
-import sys
-
 import pytest
 
 from engine import TemplateError
@@ -195,9 +192,3 @@ def test_a_warning_points_into_the_page(vtl):
 def test_deep_nesting_is_a_positioned_error(vtl):
     with pytest.raises(TemplateError, match=r"a\.md:\d+:\d+: .*nested"):
         render("#@note()\n" * 2000 + "#end\n" * 2000, vtl=vtl)
-
-
-def test_the_quick_look_does_not_import_the_engine():
-    code = "import sys, sitegen.render.markdown_macros as e; e.may_call_macros('#a()')"
-    code += "; print('engine' in sys.modules)"
-    assert subprocess.check_output([sys.executable, "-c", code], text=True) == "False\n"

@@ -20,7 +20,7 @@ def _places(number: Decimal) -> int:
 
 
 def simplest(number: Decimal) -> Number:
-    """A number without the zeros that no later operation needs, so that other languages print what they expect."""
+    """A number without the zeros that no later operation needs, which other languages would print."""
     if _places(to_decimal(number)) > PLACES:
         return number if number else number.copy_abs()
     return int(number) if number == int(number) else number.normalize(CONTEXT)

@@ -101,7 +101,7 @@ def is_function(value: object) -> bool:
     return value.is_function if isinstance(value, Routine) else is_callable(value)
 
 
-class Guest(Routine):
+class ForeignMacro(Routine):
     """A macro of another language, which sees its caller's variables as it would at home."""
 
     __slots__ = ("macro", "namespace", "own")
@@ -127,7 +127,7 @@ def as_callee(value: Any, frame: Frame, loop_variables: LoopVariables) -> object
     """Gives the variables of the place of the call to the callees that can see them."""
     if isinstance(value, Included):
         return type(value)(value.unit, frame, loop_variables)
-    return Guest(value, frame, loop_variables) if is_guest(value) else value
+    return ForeignMacro(value, frame, loop_variables) if is_guest(value) else value
 
 
 def find_callee(render: Render, frame: Frame, name: str) -> object:
@@ -167,7 +167,7 @@ def overridden_macro(render: Render, frame: Frame) -> Macro:
 
 
 def call_function(render: Render, site: FunctionSite, callee: Any, *arguments: object) -> object:
-    if isinstance(callee, Guest):
+    if isinstance(callee, ForeignMacro):
         return render.capture(
             lambda out: callee.run(render, out, None, arguments, ()), render.catalog.autoescape
         )
@@ -191,7 +191,7 @@ def call_member(render: Render, site: FunctionSite, owner: object, name: str, *a
     if callee is None:
         missing(site.name, name, member_names(owner, not isinstance(owner, Mapping)))
     if isinstance(callee, Macro) and is_guest(callee):
-        callee = Guest(callee, {NAMESPACE: {}}, ())
+        callee = ForeignMacro(callee, {NAMESPACE: {}}, ())
     return call_function(render, site, callee, *arguments)
 
 

@@ -53,10 +53,10 @@ def define_macro(render: Render, frame: Frame, index: int) -> None:
 
 
 def enter_macro(render: Render, frame: Frame) -> None:
-    frame[NAMESPACE] = home_of(render, frame[MACRO])
+    frame[NAMESPACE] = defining_namespace(render, frame[MACRO])
 
 
-def home_of(render: Render, macro: Macro) -> Namespace:
+def defining_namespace(render: Render, macro: Macro) -> Namespace:
     """The namespace that a macro runs in.
 
     A library's own statements run once in a render, before the first call of one of its macros.

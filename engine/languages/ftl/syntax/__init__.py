@@ -1,4 +1,4 @@
-"""The FreeMarker front end: pieces, then an outline, then white space, then the shared tree."""
+"""The FreeMarker front end: pieces, then elements, then white space, then the shared tree."""
 
 from engine.languages.ftl.syntax.modules import parse
 

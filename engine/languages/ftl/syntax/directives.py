@@ -13,10 +13,10 @@ from engine.languages.ftl.runtime.scopes import LoopVariable
 from engine.languages.ftl.runtime.values import as_iterable
 from engine.languages.ftl.syntax import macros, signatures, simple_directives
 from engine.languages.ftl.syntax.built_ins import lazily
+from engine.languages.ftl.syntax.elements import ASSIGNMENTS, Element
 from engine.languages.ftl.syntax.expressions import operation
 from engine.languages.ftl.syntax.grammar import Node, Reader
 from engine.languages.ftl.syntax.operands import condition, optional, required
-from engine.languages.ftl.syntax.outline import ASSIGNMENTS, Element
 from engine.languages.ftl.syntax.places import Listing, Place
 
 _INDEX, _HAS_NEXT = attrgetter("index"), attrgetter("has_next")

@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 from engine.errors import Source, TemplateError, past_limit
 from engine.languages.ftl.syntax.lexer import read_string
 from engine.languages.ftl.syntax.names import Spelling
-from engine.languages.ftl.syntax.tokens import Excerpt, Tally, Token, name_of, string_of
+from engine.languages.ftl.syntax.tokens import Excerpt, PartCounter, Token, name_of, string_of
 from engine.runtime.java.failures import MAX_DIGITS
 
 
@@ -27,7 +27,7 @@ class Dialect(NamedTuple):
     source: Source
     spelling: Spelling
     max_nesting: int
-    tally: Tally
+    counter: PartCounter
 
     def too_deep(self, at: int) -> TemplateError:
         error = past_limit("this is nested too deeply", "parser.max_nesting", self.max_nesting)
@@ -245,7 +245,7 @@ class Reader:
             Node("constant", piece.text, (), piece.start, piece.end)
             if piece.kind == "text"
             else Reader(self.dialect, piece.tokens, self.depth).interpolation(piece.kind)
-            for piece in read_string(Excerpt(source, value, self.dialect.tally, token.start + 1))
+            for piece in read_string(Excerpt(source, value, self.dialect.counter, token.start + 1))
         ]
         return self._node("string", None, parts, token.start)
 

@@ -34,7 +34,7 @@ _UNPARSED = {"noparse": "text", "noParse": "text", "comment": "comment"}
 def read_template(excerpt: Excerpt) -> Iterator[Piece]:
     """The pieces of a template. A template is in square-bracket syntax if its #ftl header is."""
     header = _HEADER.match(excerpt.text)
-    excerpt.tally.add(0, max(map(excerpt.text.count, "\r\n")))
+    excerpt.counter.add(0, max(map(excerpt.text.count, "\r\n")))
     closer = "]" if header and header[1] == "[" else ">"
     return _pieces(excerpt, header.end() if header else 0, _OPENINGS[closer], closer)
 
@@ -45,7 +45,7 @@ def read_string(excerpt: Excerpt) -> Iterator[Piece]:
 
 
 def _pieces(excerpt: Excerpt, position: int, openings: re.Pattern[str], closer: str) -> Iterator[Piece]:
-    _, text, tally, offset = excerpt
+    _, text, counter, offset = excerpt
     while True:
         opening = openings.search(text, position)
         stop = opening.start() if opening else len(text)
@@ -53,7 +53,7 @@ def _pieces(excerpt: Excerpt, position: int, openings: re.Pattern[str], closer: 
             yield Piece("text", text[position:stop], offset + position, offset + stop)
         if opening is None:
             return
-        tally.add(offset + stop)
+        counter.add(offset + stop)
         piece = _construct(excerpt, opening, closer)
         yield piece
         position = piece.end - offset

@@ -8,10 +8,10 @@ from engine.languages.ftl.runtime import calls, templates
 from engine.languages.ftl.runtime.blocks import TRANSFORMS
 from engine.languages.ftl.runtime.scopes import LoopVariable
 from engine.languages.ftl.syntax import signatures
+from engine.languages.ftl.syntax.elements import Element
 from engine.languages.ftl.syntax.expressions import callee
 from engine.languages.ftl.syntax.grammar import Node
 from engine.languages.ftl.syntax.operands import closure, optional, required
-from engine.languages.ftl.syntax.outline import Element
 from engine.languages.ftl.syntax.places import Definition, Place
 
 LowerChildren = Callable[[Element, Place], Body]

@@ -10,14 +10,14 @@ from engine.languages.ftl.runtime import evaluation, templates
 from engine.languages.ftl.runtime.output_formats import AUTOESCAPE, FORMATS, OutputFormat
 from engine.languages.ftl.runtime.values import BOOLEAN_WORDS
 from engine.languages.ftl.syntax.directives import lower, with_escaping, with_format
+from engine.languages.ftl.syntax.elements import outline
 from engine.languages.ftl.syntax.expressions import LOWERINGS
 from engine.languages.ftl.syntax.grammar import Dialect, Reader
 from engine.languages.ftl.syntax.lexer import read_template
 from engine.languages.ftl.syntax.names import Spelling
 from engine.languages.ftl.syntax.operands import optional
-from engine.languages.ftl.syntax.outline import outline
 from engine.languages.ftl.syntax.places import Place, Template
-from engine.languages.ftl.syntax.tokens import Excerpt, Tally, read_tokens
+from engine.languages.ftl.syntax.tokens import Excerpt, PartCounter, read_tokens
 from engine.languages.ftl.syntax.whitespace import strip_whitespace
 
 _SUFFIX_FORMATS = {".ftlh": FORMATS["HTML"], ".ftlx": FORMATS["XML"]}
@@ -39,9 +39,11 @@ def _string_front_end(is_expression: bool, form: OutputFormat, escaping: bool) -
 
 def _first_place(form: OutputFormat, escaping: bool, source: Source, options: Options) -> Place:
     max_nesting, max_parts = options.properties["parser.max_nesting"], options.properties["parser.max_parts"]
-    dialect = Dialect(source, Spelling(source), max_nesting, Tally(source, max_parts))
+    dialect = Dialect(source, Spelling(source), max_nesting, PartCounter(source, max_parts))
     origin = templates.Origin(options, parse)
-    template = Template(dialect, options, origin, LOWERINGS, _string_front_end, Tally(source, max_parts))
+    template = Template(
+        dialect, options, origin, LOWERINGS, _string_front_end, PartCounter(source, max_parts)
+    )
     return Place(template, form, escaping)
 
 
@@ -54,7 +56,7 @@ def _module(place: Place, body: ir.Body) -> ir.Module:
 def _parse_template(form: OutputFormat, escaping: bool, source: Source, options: Options) -> ir.Module:
     place = _first_place(form, escaping, source, options)
     dialect = place.template.dialect
-    pieces = read_template(Excerpt(source, source.text, dialect.tally))
+    pieces = read_template(Excerpt(source, source.text, dialect.counter))
     switches: dict[str, bool] = {}
     if first := next(pieces, None):
         if first[:2] == ("#", "ftl"):
@@ -101,7 +103,7 @@ def _parse_expression(form: OutputFormat, escaping: bool, source: Source, option
     """
     place = _first_place(FORMATS["HTML"] if form is AUTOESCAPE else form, escaping, source, options)
     dialect = place.template.dialect
-    tokens, end = read_tokens(Excerpt(source, source.text + "}", dialect.tally), 0, 0, "}")
+    tokens, end = read_tokens(Excerpt(source, source.text + "}", dialect.counter), 0, 0, "}")
     if end <= len(source.text):
         raise source.error("this } closes nothing", end - 1)
     node = Reader(dialect, tokens).interpolation("${")

@@ -10,9 +10,9 @@ from engine.ir import FrontEnd, Options
 from engine.languages.ftl.runtime.output_formats import AUTOESCAPE, FORMATS, OutputFormat
 from engine.languages.ftl.runtime.scopes import LoopVariable, LoopVariables
 from engine.languages.ftl.runtime.templates import Origin
+from engine.languages.ftl.syntax.elements import Element
 from engine.languages.ftl.syntax.grammar import Dialect, Node, Reader
-from engine.languages.ftl.syntax.outline import Element
-from engine.languages.ftl.syntax.tokens import Tally
+from engine.languages.ftl.syntax.tokens import PartCounter
 
 Lowering = Callable[[Node, "Place"], ir.Expression]
 
@@ -27,7 +27,7 @@ class Template:
     lowerings: Mapping[str, Lowering]  # For each kind of expression.
     # For ?eval (True) or ?interpret, given the output format and whether it is escaped.
     string_front_end: Callable[[bool, OutputFormat, bool], FrontEnd]
-    nodes: Tally  # Counted apart from the tokens, because #escape can multiply an expression.
+    nodes: PartCounter  # Counted apart from the tokens, because #escape can multiply an expression.
     macros: list[ir.MacroDefinition] = field(default_factory=list)
     keys: int = 0
 

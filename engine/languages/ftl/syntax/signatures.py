@@ -3,8 +3,8 @@
 import textwrap
 from typing import NamedTuple
 
+from engine.languages.ftl.syntax.elements import callee_tokens
 from engine.languages.ftl.syntax.grammar import Node, Reader
-from engine.languages.ftl.syntax.outline import callee_tokens
 from engine.languages.ftl.syntax.simple_directives import local_name
 
 

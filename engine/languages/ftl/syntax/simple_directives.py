@@ -7,10 +7,10 @@ from engine.errors import nearest
 from engine.ir import FRAME, OUT, RENDER, SUBJECT, Body, Call, Const, Do, Expression
 from engine.languages.ftl.runtime import blocks, printing, scopes, settings, templates
 from engine.languages.ftl.runtime.values import as_number, missing
+from engine.languages.ftl.syntax.elements import TRIMS, Element
 from engine.languages.ftl.syntax.expressions import operation
 from engine.languages.ftl.syntax.grammar import Node, Reader
 from engine.languages.ftl.syntax.operands import optional, required
-from engine.languages.ftl.syntax.outline import TRIMS, Element
 from engine.languages.ftl.syntax.places import Place
 
 _ASSIGNING = ("=", "+=", "-=", "*=", "/=", "%=", "++", "--")

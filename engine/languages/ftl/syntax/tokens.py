@@ -18,7 +18,7 @@ class Token(NamedTuple):
     end: int
 
 
-class Tally:
+class PartCounter:
     """Counts the parts of one template, so that a huge one is refused before it is compiled."""
 
     def __init__(self, source: Source, limit: int) -> None:
@@ -39,7 +39,7 @@ class Excerpt(NamedTuple):
 
     source: Source
     text: str
-    tally: Tally
+    counter: PartCounter
     offset: int = 0
 
 
@@ -77,7 +77,7 @@ _ESCAPED = dict(zip("ntrfbgla'\"\\{=", "\n\t\r\f\b><&'\"\\{=", strict=True))
 
 def read_tokens(excerpt: Excerpt, opening: int, position: int, closer: str) -> tuple[list[Token], int]:
     """The tokens from `position` up to and with the closer, and the position after it."""
-    source, text, tally, offset = excerpt
+    source, text, counter, offset = excerpt
     opens, closes = _SHELTERS[closer]
     closers = (closer,) if closer == "}" else (closer, "/" + closer)
     tokens: list[Token] = []
@@ -97,7 +97,7 @@ def read_tokens(excerpt: Excerpt, opening: int, position: int, closer: str) -> t
         if match is None:
             raise source.error(_unreadable(text[position]), offset + position)
         word = match[0]
-        tally.add(offset + position, word.count("\\"))
+        counter.add(offset + position, word.count("\\"))
         if word == "$" and text.startswith("{", match.end()):
             hint = "write the expression alone, without ${ and }"
             raise source.error("${...} cannot be used inside an expression", offset + position, hint)

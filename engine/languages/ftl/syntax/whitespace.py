@@ -1,4 +1,4 @@
-"""Removes the white space that FreeMarker does not print, in one pass over the outline.
+"""Removes the white space that FreeMarker does not print, in one pass over the elements.
 
 A line that holds only tags loses its indentation and its line break; #t, #lt, #rt and #nt decide
 for their own line; and white space between declarations is dropped. What is "on a line" is judged
@@ -10,7 +10,7 @@ from bisect import bisect_right
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from engine.languages.ftl.syntax.outline import ASSIGNMENTS, TRIMS, Element
+from engine.languages.ftl.syntax.elements import ASSIGNMENTS, TRIMS, Element
 from engine.runtime.java.strings import trim
 
 _LINE_BREAK = re.compile(r"\r\n?|\n")

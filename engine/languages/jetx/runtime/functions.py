@@ -8,7 +8,7 @@ from urllib.parse import urlsplit
 from engine import ir
 from engine.errors import TemplateError, nearest
 from engine.languages.jetx.runtime import context
-from engine.languages.jetx.runtime.values import Origin, chance, clock, kind_of, now, text_of
+from engine.languages.jetx.runtime.values import Origin, clock, kind_of, now, random_source, text_of
 from engine.runtime import sandbox
 from engine.runtime.blocks import Block
 from engine.runtime.java.arguments import FITS
@@ -118,7 +118,7 @@ def unknown(render: Render, site: Site, kind: str, names: Iterable[str]) -> Temp
 def _uuid(render: Render, origin: Origin) -> str:
     from uuid import UUID
 
-    return str(UUID(int=chance(render).getrandbits(128), version=4))
+    return str(UUID(int=random_source(render).getrandbits(128), version=4))
 
 
 def _loop(render: Render, origin: Origin, start: Any, stop: Any, step: Any = 1) -> range:
@@ -161,7 +161,7 @@ def _under(render: Render, root: str, url: object) -> str:
 
 DEFAULTS: Mapping[str, Callable[..., object]] = {
     "now": lambda render, origin: now(render),
-    "random": lambda render, origin: wrap(chance(render).getrandbits(32), 32),
+    "random": lambda render, origin: wrap(random_source(render).getrandbits(32), 32),
     "uuid": _uuid,
     "loop": _loop,
     "iterator": _loop,

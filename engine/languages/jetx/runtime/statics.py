@@ -9,7 +9,7 @@ from typing import Any
 
 from engine.languages.jetx.runtime.containers import array_part
 from engine.languages.jetx.runtime.objects import ReverseOrder
-from engine.languages.jetx.runtime.values import Char, Single, chance, exact, single, spelled, text_of
+from engine.languages.jetx.runtime.values import Char, Single, exact, random_source, single, spelled, text_of
 from engine.runtime.java import lists, numbers
 from engine.runtime.java.characters import CHARACTER_STATICS
 from engine.runtime.java.collections import Array, OrderedSet, as_key, resizable
@@ -97,7 +97,7 @@ _PURE_MATH: Methods = static(
     }
 )
 
-MATH: Methods = {**_PURE_MATH, "random()": lambda render: chance(render).random()}
+MATH: Methods = {**_PURE_MATH, "random()": lambda render: random_source(render).random()}
 
 
 def _on_a_string(name: str) -> Callable[..., object]:
@@ -203,7 +203,7 @@ COLLECTIONS: Methods = {
     "sort(Collection, Object)": _in_place(_sort_by),
     "reverse(Collection)": _in_place(list.reverse),
     "swap(Collection, int, int)": _in_place(_swap),
-    "shuffle(Collection)": lambda render, items: _in_place(chance(render).shuffle)(render, items),
+    "shuffle(Collection)": lambda render, items: _in_place(random_source(render).shuffle)(render, items),
     "addAll(Collection, Object...)": lambda render, items, *more: call_method(
         render, items, "addAll", (_as_list(*more),)
     ),

@@ -91,7 +91,7 @@ def now(render: Render) -> Date:
     return as_date(render, clock(render))
 
 
-def chance(render: Render) -> "Random":
+def random_source(render: Render) -> "Random":
     """The source of a render's random numbers.
 
     A site's output must be the same on every build, so there the numbers follow from the page.

@@ -22,7 +22,7 @@ class Text(NamedTuple):
     text: str
 
 
-class Mark(NamedTuple):
+class Construct(NamedTuple):
     """A directive, or a value, whose name is "${" or "$!{". The last token is the closing bracket.
 
     `subject` is the name of a macro or tag, and `doc` the block comment just before the directive.
@@ -40,7 +40,7 @@ class Mark(NamedTuple):
         return self.name[0] != "$"
 
 
-Piece = Text | Mark
+Piece = Text | Construct
 
 _NAME = r"(?:[^\W\d]|\$)[\w$]*+"
 _OPENING = re.compile(
@@ -103,15 +103,15 @@ def scan(source: Source, most_parts: int) -> Iterator[Piece]:
         yield Text(rest)
 
 
-def _mark(source: Source, found: re.Match[str], doc: str, count_part: Callable[[int], None]) -> Mark:
+def _mark(source: Source, found: re.Match[str], doc: str, count_part: Callable[[int], None]) -> Construct:
     if name := found["incomplete"]:
         form = f"#{name} name(...)" if name in ("tag", "macro") else f"#{name}(...)"
         raise source.error(f"#{name} must be written {form}", found.start(), f"write \\#{name} for the text")
     if found["bare"]:
-        return Mark(found["bare"], found.start(), found.end())
+        return Construct(found["bare"], found.start(), found.end())
     tokens = tuple(_tokens(source, found.end(), count_part))
     name = found["value"] or found["call"] or found["named"]
-    return Mark(name, found.start(), tokens[-1].at + 1, tokens, found["subject"] or "", doc)
+    return Construct(name, found.start(), tokens[-1].at + 1, tokens, found["subject"] or "", doc)
 
 
 def _tokens(source: Source, position: int, count_part: Callable[[int], None]) -> Iterator[Token]:

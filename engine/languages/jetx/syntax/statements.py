@@ -9,7 +9,7 @@ from engine.errors import Source
 from engine.ir import Options
 from engine.languages.jetx.runtime import classes, context, functions, loops, output, tags
 from engine.languages.jetx.syntax.expressions import LOOP_STATE, ExpressionParser, call
-from engine.languages.jetx.syntax.lexer import Mark, Piece, Text, Token
+from engine.languages.jetx.syntax.lexer import Construct, Piece, Text, Token
 from engine.languages.jetx.syntax.tokens import Tokens
 from engine.languages.jetx.syntax.variables import Binding, Variables
 
@@ -42,7 +42,7 @@ class Parser(ExpressionParser):
             return ir.IfPresent(ir.BODY, ir.SUBJECT, call(tags.layout_body, 0, ir.RENDER))
         return ir.Variable(name)
 
-    def _statements(self) -> tuple[ir.Body, Mark | None]:
+    def _statements(self) -> tuple[ir.Body, Construct | None]:
         """The statements up to the next #elseif, #else or #end, and that directive."""
         body: list[ir.Statement] = []
         for piece in self._pieces:
@@ -55,7 +55,7 @@ class Parser(ExpressionParser):
             body += self._RULES[piece.name](self, piece)
         return tuple(body), None
 
-    def _block(self, opening: Mark, *allowed: str) -> tuple[ir.Body, Mark]:
+    def _block(self, opening: Construct, *allowed: str) -> tuple[ir.Body, Construct]:
         with self.nested(opening.at):
             body, closing = self._statements()
         if closing is None:
@@ -66,14 +66,14 @@ class Parser(ExpressionParser):
             raise self.source.error(message, closing.at)
         return body, closing
 
-    def _scoped_block(self, opening: Mark, *allowed: str) -> tuple[ir.Body, Mark]:
+    def _scoped_block(self, opening: Construct, *allowed: str) -> tuple[ir.Body, Construct]:
         with self.variables.block():
             return self._block(opening, *allowed)
 
-    def _otherwise(self, opening: Mark, closing: Mark) -> ir.Body:
+    def _otherwise(self, opening: Construct, closing: Construct) -> ir.Body:
         return self._scoped_block(opening)[0] if closing.name == "else" else ()
 
-    def _value(self, mark: Mark) -> ir.Body:
+    def _value(self, mark: Construct) -> ir.Body:
         value = self.expression().node
         self.tokens.expect("}")
         if isinstance(value, ir.Call) and value.function is functions.evaluate:
@@ -106,13 +106,13 @@ class Parser(ExpressionParser):
             value = call(classes.cast, name.at, ir.RENDER, value, kind, ir.Const(name.text))
         return ir.Assign(binding.slot, value)
 
-    def _define(self, mark: Mark) -> ir.Body:
+    def _define(self, mark: Construct) -> ir.Body:
         return tuple(
             self._bind(self._declare(type_name, name), name, self._from_context(name.text))
             for type_name, name in self.separated(self._typed_name, ")", at_least_one=True)
         )
 
-    def _set(self, mark: Mark) -> ir.Body:
+    def _set(self, mark: Construct) -> ir.Body:
         assignments = self.separated(self._assignment, ")", at_least_one=True)
         return tuple(step for steps in assignments for step in steps)
 
@@ -125,13 +125,13 @@ class Parser(ExpressionParser):
         )
         return self._bind(binding, name, value.node), ir.Assign(ir.Variable(name.text), binding.slot)
 
-    def _put(self, mark: Mark) -> ir.Body:
+    def _put(self, mark: Construct) -> ir.Body:
         values = self.values()
         if not values or len(values) % 2:
             raise self.source.error("#put takes pairs of a name and a value", mark.at)
         return (ir.Do(call(context.put, mark.at, ir.RENDER, *values)),)
 
-    def _if(self, mark: Mark) -> ir.Body:
+    def _if(self, mark: Construct) -> ir.Body:
         branches = []
         closing = mark
         while closing is mark or closing.name == "elseif":
@@ -141,7 +141,7 @@ class Parser(ExpressionParser):
             branches.append((condition, body))
         return (ir.If(tuple(branches), self._otherwise(mark, closing)),)
 
-    def _for(self, mark: Mark) -> ir.Body:
+    def _for(self, mark: Construct) -> ir.Body:
         type_name, name = self._typed_name(type_required=False)
         self.tokens.expect(":")
         items = self.expression().node
@@ -156,7 +156,7 @@ class Parser(ExpressionParser):
         loop = ir.Loop(shared, items, loops.items_of, (bind, *body), label, mark.at, otherwise)
         return (loop._replace(state=LOOP_STATE, state_class=loops.ForState, plain_lists=True),)
 
-    def _jump(self, mark: Mark) -> ir.Body:
+    def _jump(self, mark: Construct) -> ir.Body:
         jump: ir.Statement = ir.Exit(self._stop)
         if mark.name != "stop":
             if not self.variables.loops:
@@ -168,19 +168,19 @@ class Parser(ExpressionParser):
         self.tokens.expect(")")
         return (ir.If(((condition, (jump,)),)),)
 
-    def _include(self, mark: Mark) -> ir.Body:
+    def _include(self, mark: Construct) -> ir.Body:
         values = self.values()
         if len(values) not in (1, 2):
             raise self.source.error("#include takes a file's name, and perhaps a map of parameters", mark.at)
         return (ir.Do(call(context.include, mark.at, ir.RENDER, ir.Const(self.origin), ir.OUT, *values)),)
 
-    def _tag(self, mark: Mark) -> ir.Body:
+    def _tag(self, mark: Construct) -> ir.Body:
         arguments = self.arguments()
         site, body = self.site(mark.subject, arguments, has_body=True), self._tag_body(mark)
         run = call(tags.run, mark.at, ir.OUT, ir.RENDER, ir.FRAME, site, body, *arguments.values)
         return (ir.Do(run),)
 
-    def _tag_body(self, mark: Mark) -> ir.Closure:
+    def _tag_body(self, mark: Construct) -> ir.Closure:
         """The body of a #tag.
 
         A default tag's body reads the context afresh. Any other has the variables around it.
@@ -196,7 +196,7 @@ class Parser(ExpressionParser):
         self.variables, self._stop = outer
         return ir.Closure(body, (), label)
 
-    def _macro(self, mark: Mark) -> ir.Body:
+    def _macro(self, mark: Construct) -> ir.Body:
         if mark.subject in self._macros:
             raise self.source.error(f"the macro {mark.subject} is already defined in this file", mark.at)
         outer = self.variables, self._stop, self.in_macro
@@ -222,7 +222,7 @@ class Parser(ExpressionParser):
         self.variables, self._stop, self.in_macro = outer
         return ()
 
-    _RULES: ClassVar[dict[str, Callable[["Parser", Mark], ir.Body]]] = {
+    _RULES: ClassVar[dict[str, Callable[["Parser", Construct], ir.Body]]] = {
         "${": _value,
         "$!{": _value,
         "define": _define,

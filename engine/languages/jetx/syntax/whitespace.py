@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable, Iterator
 
 from engine.errors import Source
-from engine.languages.jetx.syntax.lexer import Mark, Piece, Text
+from engine.languages.jetx.syntax.lexer import Construct, Piece, Text
 from engine.properties import Properties
 
 _REST_OF_LINE = re.compile(r"(?:[ \t\r]*+\n)?")
@@ -13,10 +13,10 @@ _BLANKS_BEFORE_BREAK = re.compile(r"(?:[ \t]*+(?=[\r\n]))?")
 
 def trim(scanned: Iterable[Piece], source: Source, properties: Properties) -> Iterator[Piece]:
     pieces = list(scanned)
-    opened: list[Mark] = []
+    opened: list[Construct] = []
     follows_directive = keeps_break = False
     for piece, following in zip(pieces, [*pieces[1:], None], strict=False):
-        if isinstance(piece, Mark):
+        if isinstance(piece, Construct):
             follows_directive, keeps_break = piece.is_directive, False
             if piece.name in ("if", "for", "tag", "macro"):
                 opened.append(piece)
@@ -27,13 +27,13 @@ def trim(scanned: Iterable[Piece], source: Source, properties: Properties) -> It
             yield piece
             continue
         text = piece.text
-        precedes_directive = isinstance(following, Mark) and following.is_directive
+        precedes_directive = isinstance(following, Construct) and following.is_directive
         if properties["trim.directive.comments"]:
             text = _without_comment_marks(text, follows_directive, precedes_directive, properties)
         if properties["trim.directive.line"]:
             leading = _BLANKS_BEFORE_BREAK if keeps_break else _REST_OF_LINE
             text = _without_line_ends(text, leading if follows_directive else None, precedes_directive)
-        ends_block = isinstance(following, Mark) and following.name == "end"
+        ends_block = isinstance(following, Construct) and following.name == "end"
         trimming = properties["trim.directive.line"] or properties["trim.directive.comments"]
         if trimming and ends_block and opened and opened[-1].name in ("tag", "macro") and text.endswith("\n"):
             text = text[:-1].removesuffix("\r")

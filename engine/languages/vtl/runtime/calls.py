@@ -91,7 +91,7 @@ class Body(Renderable):
         return self.block.render.capture(self.write, self.block.escaping)
 
     def call(self, out: list[str], *arguments: object) -> None:
-        """Runs it among the caller's variables, with the macro's parameters, loops and locals out of sight."""
+        """Runs it among the caller's variables, with the macro's parameters, loops and locals hidden."""
         render = self.block.render
         hidden: dict[str, object] = {}
         loop = render.variables.get("foreach")

@@ -101,7 +101,7 @@ _FILTERS = {
 }
 # The properties that text and lists have in other languages, but not here.
 FOREIGN_PROPERTIES = frozenset({"length", "len", "upper", "lower", "upcase", "downcase", "reverse"})
-_TURNS = {"index": "count", "index0": "index", "counter": "count", "counter0": "index"}
+_LOOP_FIELDS = {"index": "count", "index0": "index", "counter": "count", "counter0": "index"}
 
 
 def directive_hint(name: str) -> str | None:
@@ -109,23 +109,23 @@ def directive_hint(name: str) -> str | None:
     lower = name.lower()
     if lower in _DIRECTIVES:
         return _DIRECTIVES[lower]
-    meant = next((each for each in _OWN_DIRECTIVES if _is_slip_for(lower, each)), None)
+    meant = next((each for each in _OWN_DIRECTIVES if _is_typo_of(lower, each)), None)
     return f"did you mean #{meant}?" if meant and meant != name else None
 
 
-def _is_slip_for(name: str, meant: str) -> bool:
+def _is_typo_of(name: str, meant: str) -> bool:
     """Whether two neighbours are swapped, or in a long word one letter is missing or doubled."""
     if abs(len(name) - len(meant)) > 1:
         return False
     cuts = [(meant[:index], meant[index:]) for index in range(len(meant))]
-    slips = [head + tail[1:2] + tail[0] + tail[2:] for head, tail in cuts]
+    typos = [head + tail[1:2] + tail[0] + tail[2:] for head, tail in cuts]
     if len(meant) > 4:
-        slips += [each for head, tail in cuts for each in (head + tail[1:], head + tail[0] + tail)]
-    return name in slips
+        typos += [each for head, tail in cuts for each in (head + tail[1:], head + tail[0] + tail)]
+    return name in typos
 
 
 def is_meant_as_end(name: str) -> bool:
-    return name.lower().startswith("end") or name == "fi" or _is_slip_for(name, "end")
+    return name.lower().startswith("end") or name == "fi" or _is_typo_of(name, "end")
 
 
 def method_hint(name: str, owner: str, count: int = 0) -> str | None:
@@ -149,9 +149,9 @@ def filter_hint(name: str, value: str) -> str | None:
 
 def loop_hint(name: str, field: str) -> str | None:
     """The hint for the variable that holds a loop's state in Jinja or Liquid."""
-    if name not in ("loop", "forloop") or field not in (*_TURNS, "first", "last"):
+    if name not in ("loop", "forloop") or field not in (*_LOOP_FIELDS, "first", "last"):
         return None
-    return f"write $foreach.{_TURNS.get(field, field)}"
+    return f"write $foreach.{_LOOP_FIELDS.get(field, field)}"
 
 
 def variable_hint(name: str, fields: Mapping[str, list[str]]) -> str | None:

@@ -7,7 +7,7 @@ from engine.runtime.units import Macro
 
 
 def find_local_macro(render: Render, name: str, caller: Source) -> Macro | None:
-    """The macro that a name means: the caller's own, else a library's, else that of the template parsed last."""
+    """The macro of a name: the caller's own, else a library's, else that of the template parsed last."""
     main = render.units[0].source.path
 
     def owner(source: Source) -> str:

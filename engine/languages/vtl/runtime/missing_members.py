@@ -11,7 +11,7 @@ from engine.runtime.hosting import UNHOSTED, Record
 from engine.runtime.java.methods import method_names
 from engine.runtime.members import member_names
 from engine.runtime.render import Render
-from engine.runtime.tracebacks import current_step
+from engine.runtime.tracebacks import current_location
 
 _OWNER = re.compile(r"\$!?\{?([\w-]+(?:\.[\w-]+(?:\([^()]*\))?|\[[^\[\]]*\])*)\.\Z")
 _LONGEST_OWNER = 200
@@ -27,7 +27,7 @@ def warn_of_member(render: Render, value: object, name: str, arguments: tuple[ob
     may_test_type = arguments is not None and is_of_another_type(kind, name)
     if may_test_type and not member_hint(value, name, ""):
         return
-    step = current_step()
+    step = current_location()
     if step is None or (step.source, step.offset) in render.warned:
         return
     text, at = step.source.text, step.offset

@@ -116,7 +116,7 @@ def run_in_scope(render: Render, out: list[str], name: str, block: Block) -> Non
         restore(variables, name, scope.previous)
 
 
-def count_turn(render: Render, loop: object, counter: str, first: int, has_next: str) -> None:
+def count_iteration(render: Render, loop: object, counter: str, first: int, has_next: str) -> None:
     """Sets Velocity 1's $velocityCount and $velocityHasNext."""
     if isinstance(loop, LoopState):
         render.variables[counter] = loop.index + first

@@ -163,7 +163,9 @@ class Lowering(ValueLowering):
         otherwise = self.statements(node.clauses[1].body) if node.clauses[1:] else ()
         state = ir.Variable("foreach" if self.properties["context.scope_control.foreach"] else "@foreach")
         if (most := self.properties["directive.foreach.max_loops"]) > 0:
-            is_over = ir.Operation(">=", ir.Turn(label, state, "index", Const(0)), Const(most), ge, node.at)
+            is_over = ir.Operation(
+                ">=", ir.LoopField(label, state, "index", Const(0)), Const(most), ge, node.at
+            )
             body = (ir.If(((is_over, (ir.Exit(label),)),)), *body)
         state_class = scopes.LegacyForeach if self.legacy else scopes.Foreach
         target = ir.Variable(given[0].name)
@@ -176,7 +178,7 @@ class Lowering(ValueLowering):
         keys = ("counter.name", "iterator.name", "counter.initial.value")
         counter, has_next, first = (Const(self.properties[f"directive.foreach.{key}"]) for key in keys)
         earlier = ir.Local(f"@counters {loop.at}")
-        count = Do(Call(scopes.count_turn, (RENDER, state, counter, first, has_next), loop.at))
+        count = Do(Call(scopes.count_iteration, (RENDER, state, counter, first, has_next), loop.at))
         put_back = Do(Call(scopes.put_back, (RENDER, earlier), loop.at))
         items = ir.Local(f"@items {loop.at}")
         counted = (

@@ -110,8 +110,8 @@ class Unparsed(Verbatim):
     __slots__ = ()
 
 
-class Signs(Verbatim):
-    """Stray $ and # signs. A directive straight after them keeps its line end."""
+class Sigils(Verbatim):
+    """Stray $ and # sigils. A directive straight after them keeps its line end."""
 
     __slots__ = ()
 
@@ -123,11 +123,11 @@ class Comment(NamedTuple):
 
 
 class Output(NamedTuple):
-    """A reference in running text, with the backslashes and the stray signs before it."""
+    """A reference in running text, with the backslashes and the stray sigils before it."""
 
     reference: Reference
     backslashes: int
-    signs: str
+    sigils: str
 
 
 class EscapedCall(NamedTuple):

@@ -5,7 +5,7 @@ from bisect import bisect_left
 from itertools import chain
 
 from engine.languages.vtl.syntax import balance, nodes
-from engine.languages.vtl.syntax.sigils import SignParser
+from engine.languages.vtl.syntax.sigils import SigilParser
 from engine.languages.vtl.syntax.whitespace import gobble
 
 _TEXT = re.compile(r"(?>(?:[^\\$#]++|\\++(?![$#]))+)")
@@ -21,7 +21,7 @@ _ARGUMENT_NAME = re.compile(r"([a-zA-Z_][\w:-]*+)[ \t]*=(?!=)", re.ASCII)
 _TAKE_EXPRESSIONS = ("nested", "super", "@super")
 
 
-class Parser(SignParser):
+class Parser(SigilParser):
     """The parser of a whole template."""
 
     def template(self) -> list[nodes.Statement]:
@@ -42,7 +42,7 @@ class Parser(SignParser):
             self.count_part()
             if text := self._text():
                 body.append(nodes.Text(text.replace("\\\\", "\\") if self.strict_escapes else text))
-            elif self.signs_or_escape(body):
+            elif self.sigils_or_escape(body):
                 pass
             elif comment := self.take(_LINE_COMMENT) or self.take(_BLOCK_COMMENT):
                 body.append(self._comment(comment))

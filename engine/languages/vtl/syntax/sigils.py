@@ -6,13 +6,13 @@ from engine.languages.vtl.syntax import nodes
 from engine.languages.vtl.syntax.expressions import ExpressionParser
 
 _BACKSLASHES = re.compile(r"\\+")
-# Velocity gathers such signs until it sees what follows the last of them.
-_SIGNS = re.compile(r"(?>(?:\\*+\$(?:\\*+!)?|#(?![#*@{a-zA-Z_]|\[\[))+)")
+# Velocity gathers such sigils until it sees what follows the last of them.
+_SIGILS = re.compile(r"(?>(?:\\*+\$(?:\\*+!)?|#(?![#*@{a-zA-Z_]|\[\[))+)")
 _DIRECTIVE = re.compile(r"#(?:(@?[a-zA-Z_]\w*)|\{(@?[a-zA-Z_]\w*)\})", re.ASCII)
 _LEGACY_DIRECTIVE = re.compile(r"#(?:(@?[a-zA-Z_][\w@]*)|\{(@?[a-zA-Z_]\w*)\})", re.ASCII)
 _HASHES = re.compile(r"#+(?![a-zA-Z_{#])|#+(?=#)")
 _NESTED_DOLLAR = re.compile(r"\$!?[a-zA-Z_]")
-# What makes Velocity 1.7, and then either version, lose the stray signs before it.
+# What makes Velocity 1.7, and then either version, lose the stray sigils before it.
 _SWALLOWS_SIGNS = re.compile(
     r"[ \t]*+#(?:set|\{set\}) *\("
     r"|#\{?(?:if|elseif|else|end|foreach|macro|define|parse|include|evaluate|break|stop)\b"
@@ -24,28 +24,28 @@ _LEGACY_KEEPS_MARKS = re.compile(r"[#\[}]|\Z")
 _KEPT_AS_WRITTEN = re.compile(r"\$\.|#[0-9]")
 
 
-class SignParser(ExpressionParser):
+class SigilParser(ExpressionParser):
     """The parser of what starts with a sigil."""
 
-    def signs_or_escape(self, body: list[nodes.Statement]) -> bool:
+    def sigils_or_escape(self, body: list[nodes.Statement]) -> bool:
         """Adds what stands here to the body, unless it is a comment or a directive."""
-        if _SIGNS.match(self.text, self.position):
-            self._signs(body)
+        if _SIGILS.match(self.text, self.position):
+            self._sigils(body)
         elif backslashes := self.take(_BACKSLASHES):
             self._escape(body, len(backslashes))
         else:
             return False
         return True
 
-    def _signs(self, body: list[nodes.Statement]) -> None:
+    def _sigils(self, body: list[nodes.Statement]) -> None:
         """A run of $, $! and #: the start of a reference, or text."""
         start = self.position
-        signs = self.take(_SIGNS)
+        sigils = self.take(_SIGILS)
         end = self.position
-        if not signs.endswith("#") and "\\!" not in signs:
-            self.position = start + signs.rindex("$")
+        if not sigils.endswith("#") and "\\!" not in sigils:
+            self.position = start + sigils.rindex("$")
             if reference := self.reference():
-                before = signs[: signs.rindex("$")]
+                before = sigils[: sigils.rindex("$")]
                 stray = before.lstrip("\\")
                 self.lost.append((start, start + len(before)))
                 body.append(nodes.Output(reference, len(before) - len(stray), stray))
@@ -53,13 +53,13 @@ class SignParser(ExpressionParser):
                     self._stray(body, self.take(_HASHES))  # Velocity 1.7 sees no comment here.
                 return
             self.position = end
-        if not signs.endswith("#") and (name := self.take(self.name_pattern) or self.next_is("{") * "{"):
+        if not sigils.endswith("#") and (name := self.take(self.name_pattern) or self.next_is("{") * "{"):
             if name == "{" and self._nested_reference():
-                body.append(nodes.Verbatim("" if signs == "$!" else self.text[start : self.position]))
+                body.append(nodes.Verbatim("" if sigils == "$!" else self.text[start : self.position]))
             else:
-                body.append(nodes.Verbatim(signs.replace("\\!", "!", not self.strict_escapes) + name))
+                body.append(nodes.Verbatim(sigils.replace("\\!", "!", not self.strict_escapes) + name))
         else:
-            self._stray(body, signs)
+            self._stray(body, sigils)
 
     def _nested_reference(self) -> bool:
         """The rest of `${$name}`, which Velocity takes for a reference that is always null."""
@@ -69,21 +69,21 @@ class SignParser(ExpressionParser):
             raise self.expected("'}' to close the reference")
         return True
 
-    def _stray(self, body: list[nodes.Statement], signs: str) -> None:
-        """Adds what Velocity prints of signs that start nothing, which depends on what follows them."""
+    def _stray(self, body: list[nodes.Statement], sigils: str) -> None:
+        """Adds what Velocity prints of sigils that start nothing, which depends on what follows them."""
         if _DROPS_SIGNS.match(self.text, self.position):
             return
         if self.legacy and _SWALLOWS_SIGNS.match(self.text, self.position):
             return
         if self.legacy and (found := self.directive_name()):
-            body.append(nodes.Verbatim(signs + self.text[self.position : found[1]]))
+            body.append(nodes.Verbatim(sigils + self.text[self.position : found[1]]))
             self.position = found[1]
         elif (_LEGACY_KEEPS_MARKS if self.legacy else _KEEPS_MARKS).match(self.text, self.position):
-            body.append(nodes.Signs(signs))
+            body.append(nodes.Sigils(sigils))
         else:
-            body.append(nodes.Signs(re.sub(r"\\*!", "", signs)))
+            body.append(nodes.Sigils(re.sub(r"\\*!", "", sigils)))
             if not _KEPT_AS_WRITTEN.match(self.text, self.position - 1):
-                self.lost.append((self.position - len(signs), self.position))
+                self.lost.append((self.position - len(sigils), self.position))
 
     def directive_name(self) -> tuple[str, int] | None:
         found = (_LEGACY_DIRECTIVE if self.legacy else _DIRECTIVE).match(self.text, self.position)

@@ -14,7 +14,7 @@ from engine.runtime.markup import literal
 from engine.runtime.members import method_callers
 
 MAX_NESTED_OPERATORS = 8
-_TURN_FACTS = {"index": "index", "count": "count", "first": "first", "last": "last", "hasNext": "has_next"}
+_LOOP_FIELDS = {"index": "index", "count": "count", "first": "first", "last": "last", "hasNext": "has_next"}
 _ARITHMETIC = ("+", "-", "*", "/", "%")
 
 
@@ -104,8 +104,8 @@ class ValueLowering:
         for step in steps:
             value = self._strict_step(value, step) if strict else self._step(value, step)
         if self.loop and name == "foreach" and len(steps) == 1 and steps[0].arguments is None:
-            fact = _TURN_FACTS.get(steps[0].name)
-            return ir.Turn(self.loop, ir.Variable(name), fact, value) if fact else value
+            field = _LOOP_FIELDS.get(steps[0].name)
+            return ir.LoopField(self.loop, ir.Variable(name), field, value) if field else value
         return value
 
     def _step(self, owner: ir.Expression, step: nodes.Step) -> ir.Expression:
@@ -201,7 +201,7 @@ class ValueLowering:
         if is_html(self.options.name):
             self.note(mistakes.in_output(reference, self.source.text))
         printed = ir.Print(value, printer.write, self.escaping, reference.at)
-        return (ir.Text(pairs + node.signs), printed) if pairs or node.signs else (printed,)
+        return (ir.Text(pairs + node.sigils), printed) if pairs or node.sigils else (printed,)
 
 
 def _spelling(step: nodes.Step) -> str:

@@ -35,7 +35,7 @@ def _walk(body: Body, mode: str, fresh: bool, is_clause: bool = True) -> bool:
             fresh = rest.endswith(("\n", "\r")) if rest else fresh
         elif type(node) is nodes.Directive:
             fresh = _directive(node, body, index, mode, fresh)
-        elif type(node) is nodes.Signs and fresh and mode != "1.7" and _opens_indent(body, index, is_clause):
+        elif type(node) is nodes.Sigils and fresh and mode != "1.7" and _opens_indent(body, index, is_clause):
             body[index] = nodes.Text("")
         else:
             fresh = type(node) is nodes.Comment and node.text.startswith("##")
@@ -75,7 +75,7 @@ def _directive(node: nodes.Directive, body: Body, index: int, mode: str, starts_
     else:
         takes_line_end = node.arguments is not None or bool(node.clauses)
     line_end = _take_line_end(body, index + 1) if takes_line_end else ""
-    if type(before) is nodes.Signs and mode != "1.7" and line_end:
+    if type(before) is nodes.Sigils and mode != "1.7" and line_end:
         body.insert(index + 1, nodes.Text(line_end))
     elif node.name != "macro":
         node.text = node.indent + node.text + line_end
@@ -119,7 +119,7 @@ class _Dedenter:
             node.indent = self.moved(node.indent)
             if self.has_work():
                 self.clauses(node)
-        elif type(node) in (nodes.Verbatim, nodes.Signs) and self.inner is None:
+        elif type(node) in (nodes.Verbatim, nodes.Sigils) and self.inner is None:
             self.inner = self.outer
 
     def has_work(self) -> bool:

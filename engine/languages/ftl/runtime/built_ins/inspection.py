@@ -5,7 +5,7 @@ from collections.abc import Callable
 from engine.languages.ftl.runtime.built_ins.signatures import BuiltIn, anything
 from engine.languages.ftl.runtime.calls import WithArguments, is_function
 from engine.languages.ftl.runtime.output_formats import MarkupOutput
-from engine.languages.ftl.runtime.templates import home_of
+from engine.languages.ftl.runtime.templates import defining_namespace
 from engine.languages.ftl.runtime.values import (
     Routine,
     date_kind,
@@ -49,7 +49,11 @@ _TESTS: dict[str, Callable[[object], bool]] = {
 
 
 def _namespace(render: Render, value: object) -> object:
-    return home_of(render, value) if isinstance(value, Macro) else mismatch("a macro or function", value)
+    return (
+        defining_namespace(render, value)
+        if isinstance(value, Macro)
+        else mismatch("a macro or function", value)
+    )
 
 
 def _with_arguments(comes_last: bool) -> BuiltIn:

@@ -160,7 +160,7 @@ def _moving(function: Callable[..., object], parameters: tuple[Kind, ...] = (), 
 
 
 def _searching(function: Callable[..., object], parameters: tuple[Kind, ...], required: int) -> BuiltIn:
-    """A built-in whose result is made of its operand's characters, and whose first argument is only looked for."""
+    """A built-in like those of `_moving`, but whose first argument is looked for and not copied."""
     return BuiltIn(function, text, parameters, required, moves=True, searches=True)
 
 
