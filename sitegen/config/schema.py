@@ -13,7 +13,7 @@ from sitegen.content.limits import Limits
 from sitegen.diagnostics import Diagnostic, SiteError, Warn, nearest_hint
 
 T = TypeVar("T")
-Table = Mapping[str, Callable[[Tree], Any]]
+Schema = Mapping[str, Callable[[Tree], Any]]
 _MOST_MESSAGES = 50
 _OFF_WHEN_EMPTY = ("taxonomies", "feeds", "formats")
 
@@ -45,7 +45,7 @@ class SettingsFile:
         self._errors: list[Diagnostic] = []
         self._unknown = 0
 
-    def table(self, tree: Tree, types: Table) -> dict[str, Any]:
+    def table(self, tree: Tree, types: Schema) -> dict[str, Any]:
         """The keys that are given and right, under the table's names."""
         names = {fold(name): name for name in types}
         found: dict[str, Any] = {}
@@ -97,7 +97,7 @@ class SettingsFile:
             place = nearest_place(self._places, dotted)
             self._errors.append(self.source.diagnostic("error", place, f"'{dotted}' {error}", error.hint))
 
-    def _warn_of_unknown(self, key: str, types: Table) -> None:
+    def _warn_of_unknown(self, key: str, types: Schema) -> None:
         self._unknown += 1
         if self._unknown > _MOST_MESSAGES:
             return

@@ -7,7 +7,7 @@ from functools import cached_property, partial
 from typing import Any
 
 from sitegen.config.menus import Menu, read_menus
-from sitegen.config.schema import SettingsFile, Table
+from sitegen.config.schema import Schema, SettingsFile
 from sitegen.config.urls import as_base_url, as_permalink, clean_base_url
 from sitegen.content.encodings.decoding import Encoding, find_codec
 from sitegen.content.formats import coercion
@@ -128,7 +128,7 @@ def load_settings(data: bytes | None, path: str, warn: Warn, default_title: str)
     file = SettingsFile(data, path, warn, DEFAULT_LIMITS, _own_encoding(data or b""))
     # The zone is read first, because the dates in `params` are in it.
     file.tree = dict(sorted(file.tree.items(), key=lambda entry: coercion.fold(entry[0]) != "timezone"))
-    given = file.table(file.tree, _site_table(file))
+    given = file.table(file.tree, _site_schema(file))
     code_page = given.pop("encoding", "")
     settings = Settings(**{"title": default_title, **given}, path=path, lines=file.finish())
     own = settings.language  # `languages` may spell it otherwise.
@@ -163,7 +163,7 @@ def load_theme_settings(data: bytes | None, path: str, warn: Warn, settings: Set
     return ThemeSettings(given.get("extends"), given.get("params", {}), path=path, lines=file.finish())
 
 
-def _site_table(file: SettingsFile) -> Table:
+def _site_schema(file: SettingsFile) -> Schema:
     return {
         "title": as_text,
         "description": as_text,
@@ -218,7 +218,7 @@ def _language(tree: Tree) -> str:
 
 
 def _languages(file: SettingsFile, tree: Tree) -> dict[str, dict[str, Any]]:
-    table: Table = {
+    table: Schema = {
         **dict.fromkeys(("name", "title", "description"), as_text),
         "menus": partial(read_menus, file),
         "params": file.values,
@@ -267,7 +267,7 @@ def _permalinks(file: SettingsFile, tree: Tree) -> dict[str, str]:
 
 
 def _markdown(file: SettingsFile, tree: Tree) -> MarkdownSettings:
-    table: Table = {
+    table: Schema = {
         "flavor": coercion.as_flavor,
         "extensions": partial(_extensions, file),
         "extension_configs": partial(file.each, convert=file.values),
@@ -302,7 +302,7 @@ def _flatten(entries: dict[str, Any], prefix: str = "") -> dict[str, Any]:
 
 
 def _limits(file: SettingsFile, tree: Tree) -> Limits:
-    table: Table = {"file_size": _size, "nesting": _nesting, "values": as_count, "alias_values": as_count}
+    table: Schema = {"file_size": _size, "nesting": _nesting, "values": as_count, "alias_values": as_count}
     return Limits(**file.table(tree, table))
 
 
@@ -324,7 +324,7 @@ def _nesting(tree: Tree) -> int:
 def _feeds(file: SettingsFile, tree: Tree) -> FeedSettings:
     if not isinstance(tree, dict):
         return FeedSettings(_feed_formats(tree))
-    table: Table = {"formats": _feed_formats, "limit": as_count, "sections": as_flag, "terms": as_flag}
+    table: Schema = {"formats": _feed_formats, "limit": as_count, "sections": as_flag, "terms": as_flag}
     return FeedSettings(**file.table(tree, table))
 
 

@@ -8,15 +8,15 @@ from sitegen.model.site import Site
 from sitegen.model.urls import folder_of
 
 
-class Format(NamedTuple):
+class FeedFormat(NamedTuple):
     file: str
     media_type: str
 
 
 FORMATS = {
-    "atom": Format("atom.xml", "application/atom+xml"),
-    "rss": Format("rss.xml", "application/rss+xml"),
-    "json": Format("feed.json", "application/feed+json"),
+    "atom": FeedFormat("atom.xml", "application/atom+xml"),
+    "rss": FeedFormat("rss.xml", "application/rss+xml"),
+    "json": FeedFormat("feed.json", "application/feed+json"),
 }
 
 

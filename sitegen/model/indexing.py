@@ -18,7 +18,7 @@ from sitegen.model.page import Edition, Page, newest_first
 from sitegen.model.site import Site
 from sitegen.model.sorting import check_sort_order
 from sitegen.model.taxonomies import add_taxonomies
-from sitegen.model.tree import Selection, Tree
+from sitegen.model.tree import Selection, TreeBuilder
 from sitegen.model.visibility import Skipped, is_in_drafts, unreadable_keys
 
 
@@ -90,18 +90,18 @@ def _check_keys(entry: Entry, settings: Settings, report: Warn) -> None:
                 report(problem.as_warning(name))
 
 
-def _add_editions(site: Site, languages: list[str], report: Warn) -> list[Tree]:
-    trees: list[Tree] = []
+def _add_editions(site: Site, languages: list[str], report: Warn) -> list[TreeBuilder]:
+    trees: list[TreeBuilder] = []
     for language in languages:
         root = "/" if language == site.settings.language else f"/{language.lower()}/"
         original = trees[0] if trees and language not in site.language_folders else None
-        trees.append(Tree(site.settings, language, root, site.selection, report, original))
+        trees.append(TreeBuilder(site.settings, language, root, site.selection, report, original))
         _add_edition(site, trees[-1], report)
     site.next_due = min((due for tree in trees for due in tree.due), default=None)
     return trees
 
 
-def _add_edition(site: Site, tree: Tree, report: Warn) -> None:
+def _add_edition(site: Site, tree: TreeBuilder, report: Warn) -> None:
     language, root = tree.language, tree.root
     folders = folder_tree((entry for entry in site.entries.values() if entry.language == language), report)
     home = tree.add_home(folders, site.setting(language, "title"))
@@ -117,7 +117,7 @@ def _add_edition(site: Site, tree: Tree, report: Warn) -> None:
     site.skipped.update(tree.skipped)
 
 
-def _place_files(site: Site, files: Iterable[str], trees: list[Tree]) -> None:
+def _place_files(site: Site, files: Iterable[str], trees: list[TreeBuilder]) -> None:
     """A page's files follow it, and stay unpublished with it. So do the templates among them."""
     owners: dict[str, dict[str, Owner]] = {}
     for tree in trees:

@@ -4,7 +4,7 @@ from dataclasses import dataclass, field
 from datetime import datetime
 from typing import Any
 
-from sitegen.model.ordering import LAST
+from sitegen.model.collation import LAST
 from sitegen.model.visibility import VISIBLE, Visibility
 
 LIST_KINDS = ("home", "section", "term")

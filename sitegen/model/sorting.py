@@ -6,8 +6,8 @@ from typing import Any, NamedTuple
 
 from sitegen.content.pages import split_dated_name
 from sitegen.diagnostics import Warn, nearest_hint
+from sitegen.model.collation import LAST, natural_key
 from sitegen.model.entries import Entry
-from sitegen.model.ordering import LAST, natural_key
 from sitegen.model.page import Page
 
 _NUMBERED = re.compile(r"\d+(?![^-_. )])")

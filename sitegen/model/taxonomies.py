@@ -5,7 +5,7 @@ from itertools import count
 from typing import NamedTuple
 
 from sitegen.content.slugs import slugify
-from sitegen.model.ordering import natural_key
+from sitegen.model.collation import natural_key
 from sitegen.model.page import Edition, Page, newest_first
 from sitegen.model.sorting import in_order_of
 from sitegen.model.urls import folder_of, name_slug

@@ -47,7 +47,7 @@ class _Name(NamedTuple):
 
 
 @dataclass
-class Tree:
+class TreeBuilder:
     """Collects the pages of one language, parents first.
 
     `original` is the tree of the site's own language, if this language's files stand in its folders.
@@ -58,7 +58,7 @@ class Tree:
     root: str
     selection: Selection
     report: Warn
-    original: "Tree | None" = None
+    original: "TreeBuilder | None" = None
     pages: list[Page] = field(default_factory=list)
     skipped: dict[str, Skipped] = field(default_factory=dict)
     owners: dict[str, Owner] = field(default_factory=dict)  # by the folder in content/

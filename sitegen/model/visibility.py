@@ -9,7 +9,7 @@ from sitegen.config.settings import Settings
 from sitegen.content.dates import parse_date
 from sitegen.content.formats.coercion import CoercionError, as_flag, as_name, describe, fold, is_blank
 
-Changes = dict[str, Any]
+Overrides = dict[str, Any]
 _FOR_THE_FOLDER = ("hidden", "unlisted", "insearchindex")
 # To Hugo, the other pages beside an `index.md` are parts of it.
 _FOR_THE_BUNDLE = (*_FOR_THE_FOLDER, "headless", "build")
@@ -69,13 +69,13 @@ def is_in_drafts(path: str) -> bool:
 
 
 def visibility_of(meta: Mapping[str, Any], inherited: Visibility, settings: Settings) -> Visibility:
-    changes: Changes = {}
+    overrides: Overrides = {}
     for key in filter(_reader, meta):
         try:
-            changes |= _changes(key, meta[key], settings)
+            overrides |= _overrides(key, meta[key], settings)
         except ValueError:
             continue  # `unreadable_keys` has it reported once, however many pages it is handed down to.
-    return inherited._replace(**changes) if changes else inherited
+    return inherited._replace(**overrides) if overrides else inherited
 
 
 def visibility_below(
@@ -92,18 +92,18 @@ def unreadable_keys(meta: Mapping[str, Any], settings: Settings) -> dict[str, Va
     errors = {}
     for key in filter(_reader, meta):
         try:
-            _changes(key, meta[key], settings)
+            _overrides(key, meta[key], settings)
         except ValueError as error:
             errors[key] = error
     return errors
 
 
-def _changes(key: str, value: Any, settings: Settings) -> Changes:
+def _overrides(key: str, value: Any, settings: Settings) -> Overrides:
     read = _reader(key)
     return read(value, settings) if read and not is_blank(value) else {}
 
 
-Reader = Callable[[Any, Settings], Changes]
+Reader = Callable[[Any, Settings], Overrides]
 
 
 def _flag(value: Any) -> bool | None:
@@ -117,7 +117,7 @@ def _flag(value: Any) -> bool | None:
 def _switch(field: str, *, excludes: bool = False, inner: str = "") -> Reader:
     """A key that is true or false, or a map whose key `inner` is true to exclude the page."""
 
-    def read(value: Any, settings: Settings) -> Changes:
+    def read(value: Any, settings: Settings) -> Overrides:
         is_map = isinstance(value, dict)
         flag = _flag(_folded(value).get(inner) if is_map else value)
         return {} if flag is None else {field: flag != (excludes or is_map)}
@@ -126,7 +126,7 @@ def _switch(field: str, *, excludes: bool = False, inner: str = "") -> Reader:
 
 
 def _date(field: str, *, is_required: bool) -> Reader:
-    def read(value: Any, settings: Settings) -> Changes:
+    def read(value: Any, settings: Settings) -> Overrides:
         if isinstance(value, bool):
             return {}
         try:
@@ -139,26 +139,26 @@ def _date(field: str, *, is_required: bool) -> Reader:
     return read
 
 
-def _hidden(value: Any, settings: Settings) -> Changes:
+def _hidden(value: Any, settings: Settings) -> Overrides:
     flag = _flag(value)
     return {} if flag is None else {"listing": "never" if flag else "always"}
 
 
-def _headless(value: Any, settings: Settings) -> Changes:
+def _headless(value: Any, settings: Settings) -> Overrides:
     return {"is_rendered": False} if _flag(value) else {}
 
 
-def _build(value: Any, settings: Settings) -> Changes:
+def _build(value: Any, settings: Settings) -> Overrides:
     """Hugo's build options. Its older versions have true and false for always and never."""
     options = _folded(value) if isinstance(value, dict) else {}
-    changes: Changes = {}
+    overrides: Overrides = {}
     if "render" in options:
-        changes["is_rendered"] = _choice("render", options["render"], "link") == "always"
+        overrides["is_rendered"] = _choice("render", options["render"], "link") == "always"
     if "list" in options:
-        changes["listing"] = _choice("list", options["list"], "local")
+        overrides["listing"] = _choice("list", options["list"], "local")
     if (flag := _flag(options.get("publishresources"))) is not None:
-        changes["copies_files"] = flag
-    return changes
+        overrides["copies_files"] = flag
+    return overrides
 
 
 def _choice(name: str, value: Any, between: str) -> str:

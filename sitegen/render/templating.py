@@ -9,7 +9,7 @@ from engine import Engine, Template, TemplateError
 from engine.host import Hosting, Observer, render_isolated, tools_for
 from sitegen.content.html.body import Body
 from sitegen.diagnostics import Diagnostic, Severity, SiteError
-from sitegen.model.ordering import natural_key
+from sitegen.model.collation import natural_key
 from sitegen.model.page import Page
 from sitegen.render.dependencies.queries import DependencyTracker
 from sitegen.render.job import Job

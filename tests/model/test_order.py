@@ -1,6 +1,6 @@
 import pytest
 
-from sitegen.model.ordering import natural_key
+from sitegen.model.collation import natural_key
 from tests.sites import page
 
 CHILDREN = {"layouts/section.vm": "$page.children $paginator.pages"}

@@ -107,7 +107,7 @@ _CONTROL = re.compile("[\x80-\x9f]")
 _AMONG_LATIN = re.compile(r"(?<=[A-Za-z])[^\0-\x7f](?![^\0-\x7f])|(?<![^\0-\x7f])[^\0-\x7f](?=[a-z])")
 
 
-class _Reading(NamedTuple):
+class _Candidate(NamedTuple):
     score: float
     codec: str
     text: str
@@ -118,17 +118,17 @@ class _Reading(NamedTuple):
 def likeliest_code_pages(data: bytes, languages: tuple[str, ...]) -> tuple[str, ...]:
     """One name if its code page is clearly the best; else those that are in doubt, which may be none."""
     lines = [line for line in data.splitlines() if not line.isascii()]
-    found = _readings(lines, languages)
-    readings = sorted(found, key=lambda reading: -reading.score)
-    if not readings or readings[0].odd_share > _MOST_ODD:
+    found = _candidates(lines, languages)
+    candidates = sorted(found, key=lambda candidate: -candidate.score)
+    if not candidates or candidates[0].odd_share > _MOST_ODD:
         return ()
-    best = readings[0]
+    best = candidates[0]
     if found[0].codec == _WINDOWS_1252 and not found[0].odd_share and not _letters(found[0].text):
         return (_CODE_PAGES[_WINDOWS_1252].name,)  # only quotation marks, dashes and signs
     lead = _clear_lead(_CODE_PAGES[best.codec], lines)
-    close = dict.fromkeys(reading.text for reading in readings if reading.score * lead > best.score)
+    close = dict.fromkeys(candidate.text for candidate in candidates if candidate.score * lead > best.score)
     # Where several code pages give one text, the most usual of them is named.
-    usual = {reading.text: reading.codec for reading in reversed(found)}
+    usual = {candidate.text: candidate.codec for candidate in reversed(found)}
     return tuple(_CODE_PAGES[usual[text]].name for text in close)
 
 
@@ -138,9 +138,9 @@ def _clear_lead(page: _CodePage, lines: list[bytes]) -> float:
     return 2 if page.common or (size <= _WORD_SIZE and not page.is_latin) else 1.25
 
 
-def _readings(lines: list[bytes], languages: tuple[str, ...]) -> list[_Reading]:
+def _candidates(lines: list[bytes], languages: tuple[str, ...]) -> list[_Candidate]:
     spoken = {likely_subtags(code).language for code in languages if code != "en"}
-    scores, readings = _scores(lines), []
+    scores, candidates = _scores(lines), []
     for codec, page in _CODE_PAGES.items():
         with suppress(UnicodeDecodeError):
             text = b"\n".join(lines).decode(codec)
@@ -157,8 +157,8 @@ def _readings(lines: list[bytes], languages: tuple[str, ...]) -> list[_Reading]:
                 score *= _WESTERN_FACTOR
             if page.common and total > 1:
                 score *= _TWO_BYTE_FACTOR
-            readings.append(_Reading(score, codec, text, odd / total))
-    return readings
+            candidates.append(_Candidate(score, codec, text, odd / total))
+    return candidates
 
 
 def _scores(lines: list[bytes]) -> dict[str, float]:

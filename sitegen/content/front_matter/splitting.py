@@ -17,17 +17,17 @@ _COMMON_KEY = r"(?im)^(?:title|date|layout|tags|draft) ?[:=]"
 _JSON_SUFFIXES = (".md", ".markdown", ".html", ".htm")
 
 
-class Parts(NamedTuple):
+class PageParts(NamedTuple):
     format: str  # "yaml", "toml", "json", or "" with no front matter
     front_matter: str
     lines_before: int  # the front matter
     body_start: int  # an offset
 
 
-_NO_FRONT_MATTER = Parts("", "", 0, 0)
+_NO_FRONT_MATTER = PageParts("", "", 0, 0)
 
 
-def split_front_matter(text: str, path: str) -> Parts:
+def split_front_matter(text: str, path: str) -> PageParts:
     opener = _OPENER.match(text)
     if not opener:
         return _split_json(text, path)
@@ -39,7 +39,7 @@ def split_front_matter(text: str, path: str) -> Parts:
     if not closer:
         raise _never_closed(text, path, opener)
     language = opener[2] or ("toml" if fence[0] == "+" else "yaml")
-    return Parts(language, inside, text.count("\n", 0, start), closer.end())
+    return PageParts(language, inside, text.count("\n", 0, start), closer.end())
 
 
 def _find_closer(text: str, opener: re.Match[str]) -> re.Match[str] | None:
@@ -89,7 +89,7 @@ def _never_closed(text: str, path: str, opener: re.Match[str]) -> SiteError:
     return SiteError(Diagnostic("error", message, path, line, column, line_of(text, line), hint))
 
 
-def _split_json(text: str, path: str) -> Parts:
+def _split_json(text: str, path: str) -> PageParts:
     opener = re.match(r'\s*+(\{)\s*+"[^"\n]*+"\s*+:', text)
     if not opener or not path.lower().endswith(_JSON_SUFFIXES):
         return _NO_FRONT_MATTER
@@ -97,9 +97,9 @@ def _split_json(text: str, path: str) -> Parts:
 
     end = object_end(text, opener.start(1))
     if end < 0:
-        return Parts("json", text, 0, len(text))  # the reader says what is wrong with it
+        return PageParts("json", text, 0, len(text))  # the reader says what is wrong with it
     rest = re.compile(r"[^\S\n]*+\n?").match(text, end)
-    return Parts("json", text[:end], 0, rest.end() if rest else end)
+    return PageParts("json", text[:end], 0, rest.end() if rest else end)
 
 
 def warn_of_missing_fences(text: str, path: str, warn: Warn) -> None:

@@ -2,7 +2,7 @@ import pytest
 
 from engine import Engine
 from engine.host import Observer, tools_for
-from sitegen.model.ordering import natural_key
+from sitegen.model.collation import natural_key
 
 TOOLS = tools_for(Observer(), natural_key)
 
