@@ -8,7 +8,7 @@ from sitegen.content.encodings.decoding import Encoding, decode
 from sitegen.content.formats.coercion import CoercionError, as_map, fold, is_blank
 from sitegen.content.formats.parsing import ParseInput, Places, Tree, nearest_place, shorten
 from sitegen.content.formats.resolving import Resolver
-from sitegen.content.formats.simple_yaml import read_yaml, top_level_map
+from sitegen.content.formats.yaml import read_yaml, top_level_map
 from sitegen.content.limits import Limits
 from sitegen.diagnostics import Diagnostic, SiteError, Warn, nearest_hint
 

@@ -3,37 +3,26 @@
 from collections.abc import Callable
 
 from sitegen.content.encodings.decoding import decode
+from sitegen.content.formats.lenient_json import read_json
 from sitegen.content.formats.parsing import ParseInput, Tree
 from sitegen.content.formats.resolving import Resolver
-from sitegen.content.formats.simple_yaml import read_yaml
+from sitegen.content.formats.tables import read_table
+from sitegen.content.formats.toml import read_toml
+from sitegen.content.formats.yaml import read_yaml
 from sitegen.content.reading import ReadingSettings
 from sitegen.content.values import Value
 from sitegen.diagnostics import Diagnostic, SiteError, Warn
 
 
-def _read_json(source: ParseInput) -> Tree:
-    from sitegen.content.formats.lenient_json import read_json
-
-    return read_json(source)
-
-
-def _read_toml(source: ParseInput) -> Tree:
-    from sitegen.content.formats.toml import read_toml
-
-    return read_toml(source)
-
-
 def _read_table(source: ParseInput) -> Tree:
-    from sitegen.content.formats.tables import read_table
-
     return read_table(source, "\t" if source.path.lower().endswith(".tsv") else ",")
 
 
 _READERS: dict[str, Callable[[ParseInput], Tree]] = {
     ".yaml": read_yaml,
     ".yml": read_yaml,
-    ".json": _read_json,
-    ".toml": _read_toml,
+    ".json": read_json,
+    ".toml": read_toml,
     ".csv": _read_table,
     ".tsv": _read_table,
 }

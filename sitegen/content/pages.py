@@ -5,14 +5,18 @@ from datetime import date
 from typing import NamedTuple
 
 from sitegen.content.encodings.decoding import UNKNOWN_ENCODING, Encoding, decode
-from sitegen.content.formats.parsing import ParseInput, Places, Tree
-from sitegen.content.formats.simple_yaml import read_yaml, top_level_map
+from sitegen.content.formats.lenient_json import read_json
+from sitegen.content.formats.parsing import ParseInput, Places
+from sitegen.content.formats.toml import read_toml
+from sitegen.content.formats.yaml import read_yaml, top_level_map
 from sitegen.content.front_matter.keys import FrontMatterReader
 from sitegen.content.front_matter.splitting import split_front_matter, warn_of_missing_fences
+from sitegen.content.markdown import first_heading, title_heading
 from sitegen.content.reading import ReadingSettings
 from sitegen.content.values import Value
 from sitegen.diagnostics import Warn, warning
 
+_READERS = {"yaml": read_yaml, "toml": read_toml, "json": read_json}
 _DATED_NAME = re.compile(
     r"([12][0-9]{3})[-_.]([0-9]{1,2})[-_.]([0-9]{1,2})"
     r"(?:T[0-9]{2}:?[0-9]{2}(?::?[0-9]{2})?(?:Z|[-+][0-9]{2}:[0-9]{2})?)?(?:[-_ ]+(.*))?",
@@ -33,7 +37,7 @@ def load_page(data: bytes, path: str, settings: ReadingSettings, warn: Warn) -> 
     parts = split_front_matter(text, path)
     source = ParseInput(path, parts.front_matter, settings.limits, warn, parts.lines_before)
     places: Places = {}
-    tree = _read_front_matter(parts.format, source, places) if parts.format else {}
+    tree = top_level_map(source, _READERS[parts.format](source, places)) if parts.format else {}
     if not parts.format and path.lower().endswith((".md", ".markdown")):
         warn_of_missing_fences(text, path, warn)
     name = _dated_part(path)
@@ -48,8 +52,6 @@ def load_page(data: bytes, path: str, settings: ReadingSettings, warn: Warn) -> 
 def record_of(meta: dict[str, Value], lines: dict[str, int], body: str, has_front_matter: bool) -> PageRecord:
     if "title" in meta:
         return PageRecord(meta, lines, "", has_front_matter)
-    from sitegen.content.markdown import first_heading, title_heading
-
     return PageRecord(meta, lines, title_heading(body), has_front_matter, first_heading(body))
 
 
@@ -83,13 +85,3 @@ def _dated_part(path: str) -> str:
     if stem.partition(".")[0].lower() == "index":  # a bundle is named by its folder
         return folder.rpartition("/")[2]
     return stem if _DATED_NAME.fullmatch(stem) else stem.rpartition(".")[0]
-
-
-def _read_front_matter(language: str, source: ParseInput, places: Places) -> dict[str, Tree]:
-    if language == "toml":
-        from sitegen.content.formats.toml import read_toml as read
-    elif language == "json":
-        from sitegen.content.formats.lenient_json import read_json as read
-    else:
-        read = read_yaml
-    return top_level_map(source, read(source, places))

@@ -108,7 +108,7 @@ def test_what_may_not_be_meant_warns(suffix, text, advice):
 def test_the_quick_yaml_reader_agrees_with_the_full_one(pieces):
     source = ParseInput("a.yaml", "a: " + "".join(pieces), DEFAULT_LIMITS, refuse)
     if quick := read_simple_yaml(source):
-        assert quick[0] == read_full_yaml(source)
+        assert quick.tree == read_full_yaml(source)
 
 
 @pytest.mark.parametrize(("suffix", "start"), [("json", "\n"), ("toml", "\na = "), ("yaml", "\na: ")])

@@ -1,1 +1,1 @@
-"""One reader for each format, shared by front matter, settings and data. Import each when it is needed."""
+"""One reader for each format, shared by front matter, settings and data."""

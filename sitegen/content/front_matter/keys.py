@@ -10,6 +10,7 @@ from sitegen.content.formats import coercion
 from sitegen.content.formats.coercion import CoercionError, fold, is_blank
 from sitegen.content.formats.parsing import ParseInput, Places, Tree, nearest_place
 from sitegen.content.formats.resolving import Resolver
+from sitegen.content.formats.yaml_mistakes import quoting_hint
 from sitegen.content.locales import languages_of_path
 from sitegen.content.reading import ReadingSettings
 from sitegen.content.values import Value
@@ -171,7 +172,5 @@ class FrontMatterReader:
             return self._source.error(place, str(error))
         hint = error.hint
         if hint == "put the text in quotes" and value and ":" in written[: place[1]]:
-            from sitegen.content.formats.yaml_mistakes import quoting_hint
-
             hint = quoting_hint(written)
         return self._source.error(place, f"'{key}' {error}", hint)

@@ -4,6 +4,7 @@ import re
 from typing import NamedTuple
 
 from sitegen.content.encodings.decoding import place_of
+from sitegen.content.formats.lenient_json import object_end
 from sitegen.diagnostics import Diagnostic, SiteError, Warn, line_of, warning
 
 # Word processors turn three hyphens into a dash.
@@ -93,8 +94,6 @@ def _split_json(text: str, path: str) -> PageParts:
     opener = re.match(r'\s*+(\{)\s*+"[^"\n]*+"\s*+:', text)
     if not opener or not path.lower().endswith(_JSON_SUFFIXES):
         return _NO_FRONT_MATTER
-    from sitegen.content.formats.lenient_json import object_end
-
     end = object_end(text, opener.start(1))
     if end < 0:
         return PageParts("json", text, 0, len(text))  # the reader says what is wrong with it

@@ -6,8 +6,6 @@ from importlib import import_module
 from pygments.lexer import Lexer
 from pygments.lexers import LEXERS
 
-from sitegen.content.markdown.shortlists import with_shortlists
-
 # Names that GitHub knows and Pygments does not, or reads otherwise. None is plain text.
 _SYNONYMS = {
     "cjs": "javascript",
@@ -46,7 +44,8 @@ def find_lexer(language: str) -> type[Lexer] | None:
 
 @cache
 def _load(module: str, name: str) -> type[Lexer]:
-    return with_shortlists(getattr(import_module(module), name))
+    lexer: type[Lexer] = getattr(import_module(module), name)
+    return lexer
 
 
 @cache
