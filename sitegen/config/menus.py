@@ -20,7 +20,7 @@ _EXAMPLE = "write each entry as: - {name: About, url: /about/}"
 
 
 def read_menus(file: SettingsFile, tree: Tree) -> dict[str, Menu]:
-    """A list with no menu's name above it is the main menu."""
+    """Reads the `menus` setting. A list with no menu's name above it is the main menu."""
     if isinstance(tree, list):
         return {"main": _menu(file, tree)}
     return file.each(tree, partial(_menu, file))
@@ -37,14 +37,17 @@ def _menu(file: SettingsFile, tree: Tree) -> Menu:
 
 
 def _named(file: SettingsFile, name: str, tree: Tree) -> dict[str, Any]:
-    """`About: /about/`, or a name over its children or its other keys."""
+    """Reads an entry that is written under its name.
+
+    `About: /about/`, or a name over its children or its other keys.
+    """
     if isinstance(tree, dict) and any(key.lower() in _KEYS for key in tree):
         return _entry(file, {"name": name, **tree})
     return _entry(file, {"name": name, "children" if isinstance(tree, list | dict) else "url": tree})
 
 
 def _entry(file: SettingsFile, tree: Tree) -> dict[str, Any]:
-    """With no name, an entry takes that of the page that it leads to."""
+    """Reads one entry. With no name, an entry takes that of the page that it leads to."""
     if isinstance(tree, str) and ("/" in tree or suffix_of(tree) in (*MARKDOWN_SUFFIXES, *HTML_SUFFIXES)):
         tree = {"url": tree}
     if not isinstance(tree, dict):

@@ -27,11 +27,14 @@ _SITE_KEY = re.compile(
 
 
 class ForeignSettings(NamedTuple):
+    """Another generator's settings file."""
+
     path: str
     generator: str
 
 
 def foreign_settings(root: str) -> Iterator[ForeignSettings]:
+    """The settings files of other generators in a site's folder."""
     paths = [f"{folder}{name}" for folder in ("", "config/_default/") for name in _files(root, folder)]
     for path in paths:
         generator = next((name for name, files in _GENERATORS.items() if re.fullmatch(files, path)), None)

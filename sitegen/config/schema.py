@@ -1,4 +1,4 @@
-"""Reads a map of settings against a table of its keys, and gathers every mistake with its line."""
+"""Reads a map of settings against a schema, and gathers every mistake with its line."""
 
 from collections.abc import Callable, Mapping
 from datetime import UTC
@@ -46,7 +46,7 @@ class SettingsFile:
         self._unknown = 0
 
     def table(self, tree: Tree, types: Schema) -> dict[str, Any]:
-        """The keys that are given and right, under the table's names."""
+        """Reads a map by its schema: the keys that are given and right, under the schema's names."""
         names = {fold(name): name for name in types}
         found: dict[str, Any] = {}
         for key, item in as_map(tree).items():
@@ -61,13 +61,14 @@ class SettingsFile:
         return found
 
     def each(self, tree: Tree, convert: Callable[[Tree], T]) -> dict[str, T]:
-        """A map whose keys are the user's own."""
+        """Reads a map whose keys are the user's own."""
         values = {
             key: self.field(key, item, convert) for key, item in as_map(tree).items() if not is_blank(item)
         }
         return {key: value for key, value in values.items() if value is not None}
 
     def field(self, key: str, tree: Tree, convert: Callable[[Tree], T]) -> T | None:
+        """Converts the value of one key. A mistake is recorded, and gives None."""
         self._keys.append(key)
         try:
             return convert(tree)
@@ -79,6 +80,7 @@ class SettingsFile:
         return None
 
     def values(self, tree: Tree) -> dict[str, Any]:
+        """Reads a map of free values, such as `params`."""
         return {key: self.resolver.resolve(item) for key, item in as_map(tree).items()}
 
     def finish(self) -> dict[str, tuple[int, str]]:

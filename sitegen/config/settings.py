@@ -1,4 +1,4 @@
-"""sitegen.yaml and theme.yaml to settings."""
+"""A site's and a theme's settings, and how sitegen.yaml and theme.yaml are read."""
 
 import re
 from dataclasses import dataclass, field, replace
@@ -57,6 +57,8 @@ _PAGE_KEYS = (
 
 @dataclass(frozen=True)
 class FeedSettings:
+    """The `feeds` setting."""
+
     formats: tuple[str, ...] = ("atom",)
     limit: int = 20
     sections: bool = False
@@ -65,6 +67,8 @@ class FeedSettings:
 
 @dataclass(frozen=True, kw_only=True)
 class _FromFile:
+    """Settings that know the file and the lines that they were read from."""
+
     path: str = field(default="sitegen.yaml", compare=False)
     lines: dict[str, tuple[int, str]] = field(default_factory=dict, compare=False, repr=False)
 
@@ -79,6 +83,8 @@ class _FromFile:
 
 @dataclass(frozen=True)
 class Settings(_FromFile):
+    """A site's settings, from sitegen.yaml."""
+
     title: str = ""
     description: str = ""
     base_url: str = "/"
@@ -120,11 +126,14 @@ class Settings(_FromFile):
 
 @dataclass(frozen=True)
 class ThemeSettings(_FromFile):
+    """A theme's settings, from theme.yaml."""
+
     extends: str | None = None
     params: dict[str, Any] = field(default_factory=dict)
 
 
 def load_settings(data: bytes | None, path: str, warn: Warn, default_title: str) -> Settings:
+    """Reads sitegen.yaml. `data` is None if the site has no such file."""
     file = SettingsFile(data, path, warn, DEFAULT_LIMITS, _own_encoding(data or b""))
     # The zone is read first, because the dates in `params` are in it.
     file.tree = dict(sorted(file.tree.items(), key=lambda entry: coercion.fold(entry[0]) != "timezone"))
@@ -140,7 +149,7 @@ def load_settings(data: bytes | None, path: str, warn: Warn, default_title: str)
 
 
 def _own_encoding(data: bytes) -> Encoding:
-    """The settings file is decoded by what it says itself, which is in ASCII."""
+    """The encoding of the settings file, from what it says itself in ASCII."""
     written = re.findall(rb"""(?i)(?:^|[\r\n])(encoding|language) *:[ \t]*["']?([-\w.@]+)""", data)
     said = {key.decode().lower(): value.decode() for key, value in written}
     name, language = said.get("encoding", ""), language_tag(said.get("language", ""))
@@ -155,6 +164,7 @@ def _template_encoding(settings: Settings) -> str:
 
 
 def load_theme_settings(data: bytes | None, path: str, warn: Warn, settings: Settings) -> ThemeSettings:
+    """Reads theme.yaml. `data` is None if the theme has no such file."""
     file = SettingsFile(data, path, warn, settings.limits, settings.encoding)
     file.resolver.zone = settings.zone
     given = file.table(
@@ -164,6 +174,7 @@ def load_theme_settings(data: bytes | None, path: str, warn: Warn, settings: Set
 
 
 def _site_schema(file: SettingsFile) -> Schema:
+    """Each key of sitegen.yaml, with the function that converts its value."""
     return {
         "title": as_text,
         "description": as_text,

@@ -15,7 +15,10 @@ _SITE_SHELF = "themes/"
 
 
 class Theme(NamedTuple):
-    """`prefix` is its folder with a closing slash: relative for a theme in the site, else absolute."""
+    """A theme, and where it is.
+
+    `prefix` is its folder with a closing slash: relative for a theme in the site, else absolute.
+    """
 
     name: str
     prefix: str
@@ -23,7 +26,7 @@ class Theme(NamedTuple):
 
 
 def bundled_folder() -> str:
-    """Inside the package in a wheel; beside it in a checkout."""
+    """The folder of the bundled themes: inside the package in a wheel, and beside it in a checkout."""
     package = os.path.dirname(os.path.dirname(os.path.abspath(__file__)))
     inside = os.path.join(package, "themes")
     return inside if os.path.isdir(inside) else os.path.join(os.path.dirname(package), "themes")
@@ -38,7 +41,7 @@ def theme_chain(root: str, settings: Settings, warn: Warn) -> list[Theme]:
 
 
 def chain_of_folder(root: str, settings: Settings, warn: Warn) -> list[Theme]:
-    """The same for a theme that is in no site: its folder is the root, and its parent may be beside it."""
+    """The chain of a theme that is in no site. Its folder is the root, and its parent may be beside it."""
     shelf = _as_prefix(os.path.dirname(root))
     return _chain_from(Theme(os.path.basename(root), "", {}), root, shelf, settings, warn)
 
@@ -61,7 +64,10 @@ def _chain_from(theme: Theme, root: str, shelf: str, settings: Settings, warn: W
 def _find(
     root: str, shelf: str, name: str, chain: list[Theme], error: Callable[[str, str], Diagnostic]
 ) -> str:
-    """`shelf` is the folder that is searched before the bundled and the installed themes."""
+    """Finds a theme by its name.
+
+    `shelf` is the folder that is searched before the bundled and the installed themes.
+    """
     if name != os.path.basename(name) or name.startswith(".") or "\\" in name:
         raise SiteError(error(f"'{name}' is not a theme's name", "put the theme in themes/NAME/"))
     used = [os.path.realpath(os.path.join(root, theme.prefix)) for theme in chain]

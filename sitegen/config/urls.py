@@ -12,7 +12,7 @@ _LOOPBACK = r"(?:localhost|127\.0\.0\.1|\[::1\])(?:[:/]|$)"
 
 
 def clean_base_url(text: str) -> str:
-    """`https://host/path/` or `/path/`. A host with no scheme gets one."""
+    """A base URL in its one form. `https://host/path/` or `/path/`. A host with no scheme gets one."""
     text = text.strip()
     problem = f"'{shorten(text)}' is not a base URL"
     if sign := re.search(r'[?#\\<>"\x00-\x1f\x7f\ud800-\udfff]', text):
@@ -41,6 +41,7 @@ def _escape(found: re.Match[str]) -> str:
 
 
 def as_base_url(tree: Tree) -> str:
+    """Converts the `base_url` setting."""
     text = as_name(tree)
     try:
         return clean_base_url(text)
@@ -49,6 +50,7 @@ def as_base_url(tree: Tree) -> str:
 
 
 def as_permalink(tree: Tree) -> str:
+    """Converts a pattern of the `permalinks` setting."""
     pattern = as_name(tree)
     for token in re.findall(r":([A-Za-z]+)", pattern):
         if token not in _TOKENS:

@@ -1,1 +1,1 @@
-"""Files to page records: decoding, front matter, dates, settings, data and Markdown."""
+"""Reads a site's pages and data files, and converts their bodies to HTML."""

@@ -1,4 +1,4 @@
-"""Data files to values."""
+"""Reads a data file, in the format that its suffix names."""
 
 from collections.abc import Callable
 

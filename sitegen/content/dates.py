@@ -1,4 +1,4 @@
-"""Dates as people write them. Nothing here depends on the machine's zone, locale or clock."""
+"""Parses dates as people write them, whatever the machine's zone, locale and clock."""
 
 import re
 from datetime import UTC, date, datetime, timedelta, timezone, tzinfo

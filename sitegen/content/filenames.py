@@ -4,5 +4,5 @@ import unicodedata
 
 
 def loose(name: str) -> str:
-    """Equal for names that macOS or Windows would take for one file."""
+    """A name in the form that is equal for all that macOS or Windows would take for one file."""
     return name.lower() if name.isascii() else unicodedata.normalize("NFC", name).lower()

@@ -8,6 +8,8 @@ DEEPEST_NESTING = 200
 
 
 class Limits(NamedTuple):
+    """The `limits` setting."""
+
     file_size: int = 32 * MEGABYTE  # bytes in a file that is parsed; copied files may be any size
     nesting: int = 64  # lists and maps inside each other
     values: int = 2_000_000  # in one file
@@ -18,4 +20,5 @@ DEFAULT_LIMITS = Limits()
 
 
 def raise_hint(name: str) -> str:
+    """The hint that names the limit to raise."""
     return f"if this is meant, raise limits.{name} in sitegen.yaml"

@@ -39,6 +39,7 @@ def language_tag(written: str) -> str:
 
 
 def is_same_language(written: str, code: str) -> bool:
+    """Whether a code in any spelling is this one."""
     return language_tag(written).lower() == code.lower()
 
 
@@ -53,6 +54,7 @@ def languages_of_path(path: str, languages: tuple[str, ...]) -> tuple[str, ...]:
 
 
 def subtags(code: str) -> Subtags:
+    """The language, script and region that a code gives."""
     language, *rest = re.split(r"-.-", code.lower())[0].split("-")  # One letter starts an extension.
     script = next((part for part in rest if len(part) == 4 and part.isalpha()), "")
     region = next((part for part in rest if len(part) == 2 or (len(part) == 3 and part.isdigit())), "")
@@ -84,7 +86,7 @@ def covers(general: str, code: str) -> bool:
 
 
 def direction(code: str) -> str:
-    """ "rtl" or "ltr"."""
+    """The direction of a language's script: "rtl" or "ltr"."""
     if code == "en":  # Most sites then never load Babel.
         return "ltr"
     return "rtl" if likely_subtags(code).script in _RIGHT_TO_LEFT_SCRIPTS else "ltr"

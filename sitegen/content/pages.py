@@ -1,4 +1,4 @@
-"""A page's file to its record."""
+"""Reads a page's file into a record."""
 
 import re
 from datetime import date
@@ -25,6 +25,8 @@ _DATED_NAME = re.compile(
 
 
 class PageRecord(NamedTuple):
+    """All that indexing needs from a page's file. The body is read only when it is rendered."""
+
     meta: dict[str, Value]
     lines: dict[str, int]  # of each top-level key
     heading: str  # the one that titles a page with no `title`
@@ -33,6 +35,7 @@ class PageRecord(NamedTuple):
 
 
 def load_page(data: bytes, path: str, settings: ReadingSettings, warn: Warn) -> PageRecord:
+    """Reads the bytes of a page's file into its record."""
     text = decode(data, path, warn, settings.encoding)
     parts = split_front_matter(text, path)
     source = ParseInput(path, parts.front_matter, settings.limits, warn, parts.lines_before)
@@ -50,6 +53,7 @@ def load_page(data: bytes, path: str, settings: ReadingSettings, warn: Warn) -> 
 
 
 def record_of(meta: dict[str, Value], lines: dict[str, int], body: str, has_front_matter: bool) -> PageRecord:
+    """The record of a page whose front matter has been read."""
     if "title" in meta:
         return PageRecord(meta, lines, "", has_front_matter)
     return PageRecord(meta, lines, title_heading(body), has_front_matter, first_heading(body))
@@ -70,7 +74,10 @@ def normalise_meta(
 
 
 def split_dated_name(stem: str) -> tuple[date | None, str]:
-    """`2024-05-17-a` is that day and `a`. A name that is only a date is also its own rest."""
+    """The date that a name starts with, if any, and the rest.
+
+    `2024-05-17-a` is that day and `a`. A name that is only a date is also its own rest.
+    """
     found = _DATED_NAME.fullmatch(stem)
     try:
         return (date(*map(int, found.group(1, 2, 3))), found[4] or stem) if found else (None, stem)

@@ -1,4 +1,4 @@
-"""Names to the parts of a URL."""
+"""Makes the parts of a URL out of names."""
 
 import re
 import unicodedata

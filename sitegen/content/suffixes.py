@@ -1,4 +1,4 @@
-"""Which files are pages, by the end of their names."""
+"""The file suffixes that tell pages, templates and style sheets apart."""
 
 MARKDOWN_SUFFIXES = (".md", ".markdown")
 HTML_SUFFIXES = (".html", ".htm")
@@ -8,5 +8,6 @@ TEMPLATE_SUFFIXES = (".vm", ".ftl", ".ftlh", ".ftlx", ".jetx")
 
 
 def suffix_of(path: str) -> str:
+    """A path's suffix with its dot, in small letters, or ""."""
     _, dot, suffix = path.rpartition("/")[2].rpartition(".")
     return f".{suffix.lower()}" if dot else ""

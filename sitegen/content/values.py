@@ -45,6 +45,7 @@ def dump_values(value: object) -> str:
 
 
 def load_values(text: str) -> Any:
+    """The value that `dump_values` has stored."""
     return _DECODER.decode(text)
 
 

@@ -27,6 +27,8 @@ _kernel.CloseHandle.argtypes = (HANDLE,)
 
 
 class _BasicInfo(ctypes.Structure):
+    """Windows' FILE_BASIC_INFO structure."""
+
     _fields_ = (
         *((name, LARGE_INTEGER) for name in ("created", "accessed", "written", "changed")),
         ("attributes", DWORD),
@@ -53,7 +55,10 @@ def file_times(file: str) -> tuple[int, int]:
 
 
 def lock(descriptor: int) -> None:
-    """Raises PermissionError if another has the lock, which `msvcrt.locking` does not under Wine."""
+    """Locks an open file.
+
+    Raises PermissionError if another has the lock, which `msvcrt.locking` does not under Wine.
+    """
     if not _kernel.LockFile(msvcrt.get_osfhandle(descriptor), 0, 0, 1, 0):
         raise ctypes.WinError(ctypes.get_last_error())
 

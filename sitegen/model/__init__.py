@@ -1,1 +1,1 @@
-"""Records to the site: sections, taxonomies, pagination, URLs and links."""
+"""The site's model, built from page records: sections, taxonomies, pagination, URLs and links."""

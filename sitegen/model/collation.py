@@ -1,4 +1,4 @@
-"""The order in which a person looks for names: numbers by their value, and accents beside their letters."""
+"""Collation: the order in which a person looks for names, with numbers by value and accents ignored."""
 
 import re
 import unicodedata
@@ -47,7 +47,7 @@ def _letters(language: str) -> dict[int, str]:
 
 
 def _by_value(number: re.Match[str]) -> str:
-    """With its length in front, a longer number is a greater one."""
+    """The key for a run of digits. With its length in front, a longer number is a greater one."""
     digits = number[0] if number[0].isascii() else "".join(str(int(digit)) for digit in number[0])
     digits = digits.lstrip("0")
     return f"0{chr(min(len(digits), ord(LAST)))}{digits}"

@@ -11,7 +11,7 @@ DATA = "data/"
 
 
 class Data:
-    """`data/people/ada.yaml` is `people` with the key `ada`."""
+    """The site's data files, by name. `data/people/ada.yaml` is `people` with the key `ada`."""
 
     def __init__(self, encoded: Mapping[str, str], report: Warn) -> None:
         self._encoded = encoded
@@ -19,7 +19,7 @@ class Data:
         self._values: dict[str, Any] = {}
         folders: dict[tuple[str, ...], str] = {}
         for path in sorted(encoded, key=lambda path: (-path.count("/"), path)):
-            keys = tuple(unicodedata.normalize("NFC", path[len(DATA) :]).rpartition(".")[0].split("/"))
+            keys = tuple(unicodedata.normalize("NFC", path.removeprefix(DATA)).rpartition(".")[0].split("/"))
             files = self._paths.setdefault(keys[0], {})
             if other := files.get(keys[1:]) or folders.get(keys):
                 message = f"{other} and {path} are both $site.data.{'.'.join(keys)}"
@@ -32,9 +32,11 @@ class Data:
         return sorted(self._paths)
 
     def files(self, name: str) -> list[str]:
+        """The paths of the files that make up a top-level name."""
         return sorted(self._paths.get(name, {}).values())
 
     def get(self, name: str) -> Any:
+        """The value of a top-level name, or None."""
         if name not in self._values and name in self._paths:
             tree: dict[str, Any] = {}
             for keys, path in sorted(self._paths[name].items()):

@@ -28,6 +28,7 @@ class Entry(NamedTuple):
     root: str = ""
 
     def diagnostic(self, severity: Severity, key: str, message: str, hint: str = "") -> Diagnostic:
+        """A message at the line of a front-matter key."""
         line = self.record.lines.get(key, 0)
         return Diagnostic(severity, message, self.source or self.id, line, 1 if line else 0, hint=hint)
 
@@ -39,8 +40,11 @@ def entry_of(
     default_language: str,
     roots: Collection[str] = (),
 ) -> Entry:
-    """`roots` are the languages' folders. The default language's stays in `folder`, as it is in the URLs."""
-    folder, _, name = source[len(CONTENT) :].rpartition("/")
+    """The entry for a source file.
+
+    `roots` are the languages' folders. The default language's stays in `folder`, as it is in the URLs.
+    """
+    folder, _, name = source.removeprefix(CONTENT).rpartition("/")
     stem, _, suffix = name.rpartition(".")
     is_template = f".{suffix.lower()}" in TEMPLATE_SUFFIXES
     top, _, below = folder.partition("/")

@@ -9,6 +9,8 @@ from sitegen.model.urls import folder_of
 
 
 class FeedFormat(NamedTuple):
+    """The file name and the media type of a kind of feed."""
+
     file: str
     media_type: str
 
@@ -21,6 +23,7 @@ FORMATS = {
 
 
 def feed_paths(site: Site, page: Page) -> dict[str, str]:
+    """The path of each of a list's feeds, by format."""
     feeds = site.settings.feeds
     wanted = {"home": True, "section": feeds.sections, "term": feeds.terms}.get(page.kind)
     wanted = wanted and page.visibility.is_rendered
@@ -28,5 +31,6 @@ def feed_paths(site: Site, page: Page) -> dict[str, str]:
 
 
 def feed_pages(site: Site, page: Page) -> list[Page]:
+    """The pages in a list's feed, newest first."""
     pages = (one for one in listed_pages(site, page) if one.visibility.in_feeds)
     return sorted(pages, key=newest_first)[: site.settings.feeds.limit]

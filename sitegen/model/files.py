@@ -1,4 +1,4 @@
-"""Which of the files in content/ that are not pages get published, and where."""
+"""Decides which of the files in content/ that are not pages get published, and where."""
 
 from collections.abc import Iterable, Mapping
 from typing import NamedTuple
@@ -19,13 +19,18 @@ Owners = Mapping[str, Mapping[str, Owner]]  # by folder, then by language
 
 
 class Placement(NamedTuple):
+    """Where a file is published, and whether it is."""
+
     path: str
     skip: Skipped | None
     on_demand: bool
 
 
 def place_file(name: str, owners: Owners, languages: Iterable[str]) -> Placement:
-    """`name` counts from content/. Translations share their files, but for those like `map.de.png`."""
+    """Places a file by the pages of its folder.
+
+    `name` counts from content/. Translations share their files, but for those like `map.de.png`.
+    """
     folder = parent_of(name)
     while folder and folder not in owners:
         folder = parent_of(folder)

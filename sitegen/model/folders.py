@@ -11,6 +11,8 @@ _INDEX_STEMS = ("_index", "index")
 
 @dataclass(slots=True)
 class Folder:
+    """A folder of content/: its own page, the other entries in it, and the folders below it."""
+
     name: str
     index: Entry | None = None
     entries: list[Entry] = field(default_factory=list)
@@ -68,7 +70,7 @@ def _take_index(folder: Folder, report: Warn) -> None:
 
 
 def _adopt_namesakes(folder: Folder) -> None:
-    """`guide.md` beside a `guide/` with no index is that folder's page: they have one URL."""
+    """Makes `guide.md` the page of a `guide/` beside it that has no index: they have one URL."""
     orphans = {child.name: child for child in folder.folders if child.index is None}
     for entry in list(folder.entries) if orphans else ():
         child = orphans.pop(join(folder.name, entry.stem), None)

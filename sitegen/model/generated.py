@@ -17,6 +17,7 @@ _NAMING_KEYS = ("slug", "id", "title", "name")
 
 
 def expand(entry: Entry, data: Data, settings: Settings, report: Warn) -> list[Entry]:
+    """The entries that a page with `pages_from` stands for."""
     name = str(entry.record.meta[KEY])
     try:
         records = _records(entry, name, data)

@@ -31,7 +31,10 @@ def index_site(
     selection: Selection,
     report: Warn,
 ) -> Site:
-    """`extra_pages` are (path, record, Markdown) from plugins; `files` the rest of content/."""
+    """Builds the site's model.
+
+    `extra_pages` are (path, record, Markdown) from plugins; `files` the rest of content/.
+    """
     languages = site_languages(settings, records)
     folders = language_folders(records, languages)
     entries = _entries(settings, languages, folders.values(), records, extra_pages, data, report)
@@ -79,7 +82,7 @@ def _as_draft(entry: Entry) -> Entry:
 
 
 def _check_keys(entry: Entry, settings: Settings, report: Warn) -> None:
-    """The keys that are read only once cascades are applied are reported where they are written."""
+    """Reports bad values of the keys that are read only once cascades are applied, where they are written."""
     own = entry.record.meta
     for place, meta in (("", own), ("cascade", own.get("cascade"))):
         if isinstance(meta, dict):
@@ -118,13 +121,13 @@ def _add_edition(site: Site, tree: TreeBuilder, report: Warn) -> None:
 
 
 def _place_files(site: Site, files: Iterable[str], trees: list[TreeBuilder]) -> None:
-    """A page's files follow it, and stay unpublished with it. So do the templates among them."""
+    """Places the files and templates of content/. They follow their page, and stay unpublished with it."""
     owners: dict[str, dict[str, Owner]] = {}
     for tree in trees:
         for folder, owner in tree.owners.items():
             owners.setdefault(folder, {})[tree.language] = owner
     for file in files:
-        path, skip, on_demand = place_file(file[len(CONTENT) :], owners, site.editions)
+        path, skip, on_demand = place_file(file.removeprefix(CONTENT), owners, site.editions)
         if is_in_drafts(file) and not site.selection.drafts:
             site.skipped_files[file] = Skipped("draft", file)
         elif skip and not on_demand:
@@ -134,5 +137,5 @@ def _place_files(site: Site, files: Iterable[str], trees: list[TreeBuilder]) -> 
             if on_demand:
                 site.on_demand.add(file)
     for page in [page for page in site.pages.values() if page.kind == "file"]:
-        if skip := place_file(page.source[len(CONTENT) :], owners, ()).skip:
+        if skip := place_file(page.source.removeprefix(CONTENT), owners, ()).skip:
             site.skipped[site.pages.pop(page.id).id] = skip

@@ -20,14 +20,17 @@ _PLAIN_CODE = rf"(?i)(?:{_CODES})(?:-[a-z]{{2,4}}){{0,2}}"
 
 
 def site_languages(settings: Settings, sources: Iterable[str]) -> list[str]:
-    """Those that the settings list, or else those that the files' names show. The site's own comes first."""
+    """The site's languages, its own first: those in the settings, or else those in the files' names."""
     listed = settings.languages
     codes = sorted(listed, key=lambda code: listed[code].get("weight", 0)) or _in_names(sources)
     return [settings.language, *(code for code in codes if code.lower() != settings.language.lower())]
 
 
 def _in_names(sources: Iterable[str]) -> list[str]:
-    """`a.de.md` is a translation if it has `a.md` or `a.fr.md` beside it, or is a folder's page."""
+    """The languages that the files' names show.
+
+    `a.de.md` is a translation if it has `a.md` or `a.fr.md` beside it, or is a folder's page.
+    """
     stems = {source.rpartition(".")[0] for source in sources if suffix_of(source) not in TEMPLATE_SUFFIXES}
     versions: dict[str, list[str]] = defaultdict(list)
     for stem in sorted(stem for stem in stems if "." in stem):
@@ -44,7 +47,7 @@ def _in_names(sources: Iterable[str]) -> list[str]:
 
 
 def _is_code(written: str) -> bool:
-    """`pt_BR` is a code, but `no_ssl` is two words."""
+    """Whether part of a name is a language's code. `pt_BR` is a code, but `no_ssl` is two words."""
     if re.fullmatch(_PLAIN_CODE, written):
         return True
     code = language_tag(written)
@@ -67,7 +70,10 @@ def language_folders(sources: Collection[str], languages: Collection[str]) -> di
 def _holds_translations(
     folder: str, language: str, sources: Iterable[str], languages: Collection[str]
 ) -> bool:
-    """With `it/a.md` beside `it/a.it.md`, or with `it/a.de.md`, the folder is a section about IT."""
+    """Whether a folder holds translations by suffix.
+
+    With `it/a.md` beside `it/a.it.md`, or with `it/a.de.md`, the folder is a section about IT.
+    """
     stems = {source.rpartition(".")[0] for source in sources if source.startswith(folder)}
     return any(
         named != language or bare in stems
@@ -103,7 +109,7 @@ def counterparts(source: str, language: str, default: str, folders: Mapping[str,
     if not folders or not source.startswith(CONTENT):
         return []
     own = folders.get(language, "")
-    name = source[len(CONTENT) :].removeprefix(f"{own}/")
+    name = source.removeprefix(CONTENT).removeprefix(f"{own}/")
     return [CONTENT + join(folder, name) for folder in (own, "", folders.get(default, ""))]
 
 

@@ -19,7 +19,7 @@ _PATH_AND_REST = re.compile(r"([^?#]*)(.*)", re.DOTALL)
 
 
 class Link(NamedTuple):
-    """The URL to write; the page's id or the file that it leads to; and what is wrong with it.
+    """A resolved link: the URL to write, the page's id or the file that it leads to, and what is wrong.
 
     `on_demand` is the output of a file that is published only because it is linked to.
     """
@@ -33,11 +33,15 @@ class Link(NamedTuple):
 
 
 def is_internal(target: str) -> bool:
+    """Whether a target names another page or file of this site."""
     return target[:1] not in ("", "#", "?") and not EXTERNAL.match(target)
 
 
 def resolve_link(site: Site, copied: Mapping[str, str], origin: Page, target: str) -> Link:
-    """`copied` gives the source of each output that is a plain copy."""
+    """Resolves a target that is written on the page `origin`.
+
+    `copied` gives the source of each output that is a plain copy.
+    """
     if not is_internal(target):
         return Link(target)
     written, rest = _PATH_AND_REST.findall(target)[0]
@@ -93,7 +97,7 @@ def _find_source(site: Site, origin: Page, written: str) -> str:
 
 
 def _joined(path: str, written: str) -> str:
-    """As in a browser, `..` stops at the root."""
+    """A relative URL, resolved against a path. As in a browser, `..` stops at the root."""
     return "/" + urljoin(quote(path), written).lstrip("/")
 
 
@@ -113,7 +117,7 @@ def _by_url(site: Site, copied: Mapping[str, str], origin: Page, written: str) -
         if link.page or link.file or not origin.source:
             return link
         # As on GitHub, "../guide/" may also be meant from the source's own folder.
-        beside = look_up(_joined("/" + origin.source[len(CONTENT) :], written))
+        beside = look_up(_joined("/" + origin.source.removeprefix(CONTENT), written))
         if beside.page or beside.file:
             return beside
         # A bundle's files are published once, and its translations share them.

@@ -12,11 +12,13 @@ from sitegen.model.tree import title_of_name
 
 
 def resolve_menus(site: Site, copied: Mapping[str, str], edition: Edition) -> dict[str, Menu]:
+    """The menus of one language, by name."""
+
     def resolved(entries: Menu) -> Menu:
         return [each for entry in entries for each in resolved_entry(entry)]
 
     def resolved_entry(entry: dict[str, Any]) -> Menu:
-        """No entry for a page that is left out, unless it is needed to hold others."""
+        """The entry, or nothing if its page is left out and it holds no others."""
         target, children = entry.get("url") or "", resolved(entry.get("children") or [])
         link = resolve_link(site, copied, edition.home, target)
         url, page = link.url, site.pages.get(link.page)

@@ -1,4 +1,4 @@
-"""The records of an indexed site. Indexing fills them in; after that they are only read."""
+"""The pages and editions of an indexed site. Indexing fills them in; after that they are only read."""
 
 from dataclasses import dataclass, field
 from datetime import datetime
@@ -64,13 +64,16 @@ class Edition:
 
 
 def newest_first(page: Page) -> tuple[float, str, str]:
+    """The sort key of dated lists."""
     date = page.meta.get("date")
     return (-date.timestamp() if date else float("inf"), page.rank, page.id)
 
 
 def by_weight_then_newest(page: Page) -> tuple[float, tuple[float, str, str]]:
+    """The sort key of a folder's pages."""
     return (page.meta.get("weight", float("inf")), newest_first(page))
 
 
 def by_weight_then_rank(page: Page) -> tuple[float, str, str]:
+    """The sort key of a folder's children, which leaves dates aside."""
     return (page.meta.get("weight", float("inf")), page.rank, page.id)

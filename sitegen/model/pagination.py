@@ -8,6 +8,8 @@ from sitegen.model.urls import folder_of
 
 
 class Pagination(NamedTuple):
+    """A list's pages, cut into runs of `size`. Their numbers count from 1."""
+
     owner: Page
     pages: list[Page]
     size: int
@@ -24,12 +26,16 @@ class Pagination(NamedTuple):
 
 
 def listed_pages(site: Site, page: Page) -> list[Page]:
-    """A home page lists what has a date, so that "About" is not among the posts."""
+    """The pages that a list shows.
+
+    A home page lists what has a date, so that "About" is not among the posts.
+    """
     pages = site.pages_below(page) if page.kind in LIST_KINDS else []
     return ([one for one in pages if "date" in one.meta] or pages) if page.kind == "home" else pages
 
 
 def paginate(site: Site, page: Page, default_size: int) -> Pagination:
+    """The pagination of a list's page."""
     pages = listed_pages(site, page)
     size = page.meta.get("paginate", default_size)
     return Pagination(page, pages, size if size > 0 else max(len(pages), 1))

@@ -22,6 +22,8 @@ Neighbours = dict[Page, tuple[Page | None, Page | None]]
 
 @dataclass
 class Site:
+    """The indexed site: every page in every language, its files, and what is left out."""
+
     settings: Settings
     address: Address
     data: Data
@@ -51,7 +53,7 @@ class Site:
 
     @cached_property
     def by_path(self) -> dict[str, Page]:
-        """A page that is not rendered gives way to one that is."""
+        """The pages by their paths. A page that is not rendered gives way to one that is."""
         return {page.path: page for page in [*self.pages.values(), *reversed(self.rendered)]}
 
     @cached_property
@@ -71,15 +73,18 @@ class Site:
         return {(page.language, page.name): page for page in self.pages.values()}
 
     def in_language(self, page: Page, language: str) -> Page | None:
+        """The version of a page in a language, if it has one."""
         other = page if page.language == language else self._by_name.get((language, page.name))
         return other if other and other.visibility.is_rendered == page.visibility.is_rendered else None
 
     def translations(self, page: Page) -> list[Page]:
+        """The page in the other languages."""
         others = (self.in_language(page, code) for code in self.editions if code != page.language)
         is_listed = page.visibility.is_listed
         return [other for other in others if other and (other.visibility.is_listed or not is_listed)]
 
     def pages_below(self, page: Page) -> list[Page]:
+        """The pages in a list and in the sections below it, in the list's order."""
         if page.kind != "home" and not page.sections:
             return page.pages
         if page not in self._below:
@@ -96,6 +101,7 @@ class Site:
         return in_order_of(page, sorted(pages, key=newest_first))
 
     def siblings(self, page: Page) -> tuple[Page | None, Page | None]:
+        """The pages before and after a page in its folder."""
         if page.kind != "page" or not page.parent:
             return None, None
         if page.parent not in self._siblings:
@@ -104,6 +110,7 @@ class Site:
 
     @cached_property
     def reading_order(self) -> Neighbours:
+        """The neighbours of each page when the site is read like a book."""
         order: Neighbours = {}
         for edition in self.editions.values():
             order.update(_neighbours(list(walk(edition.home))))
@@ -111,18 +118,21 @@ class Site:
 
 
 def children(page: Page) -> list[Page]:
+    """A folder's pages and sections, in one order."""
     if page.kind not in ("home", "section"):
         return []
     return in_order_of(page, sorted([*page.pages, *page.sections], key=by_weight_then_rank))
 
 
 def walk(page: Page) -> Iterator[Page]:
+    """A page and all that is below it, in reading order."""
     yield page
     for child in children(page):
         yield from walk(child)
 
 
 def ancestors(page: Page) -> list[Page]:
+    """The pages above a page, from the home page down."""
     return [*ancestors(page.parent), page.parent] if page.parent else []
 
 

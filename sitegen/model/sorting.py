@@ -32,6 +32,8 @@ _SYNONYMS = {
 
 
 class SortOrder(NamedTuple):
+    """What a `sort_by` asks for."""
+
     key: str
     is_descending: bool
 
@@ -46,7 +48,7 @@ def sort_order(meta: dict[str, Any]) -> SortOrder | None:
 
 
 def check_sort_order(entry: Entry, key: str, meta: dict[str, Any], report: Warn) -> None:
-    """`meta` is written at the entry's `key`."""
+    """Warns of a `sort_by` that cannot be read. `meta` is written at the entry's `key`."""
     if meta.get("sort_by") is not None and sort_order(meta) is None:
         written = str(meta["sort_by"])
         hint = nearest_hint(written, _KEYS) or "use date, updated, title, weight or name, then asc or desc"
@@ -83,5 +85,8 @@ def rank_of(page: Page, is_numbered: bool) -> str:
 
 
 def _name_key(path: str, language: str) -> str:
-    """What is in one folder stays together, because the end of a name sorts before any letter."""
+    """The sort key of a path.
+
+    What is in one folder stays together, because the end of a name sorts before any letter.
+    """
     return natural_key(path.strip("/"), language).replace("/", "\0") + "\0"

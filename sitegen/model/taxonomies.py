@@ -62,7 +62,7 @@ def _terms(edition: Edition, taxonomy: Page, name: str, members: list[Page], lis
 
 
 def _seniority(page: Page) -> tuple[float, str, str]:
-    """It decides the URLs of terms with one slug, so it must not change with the order of lists."""
+    """The key that gives one of two terms their shared slug. It must not change with the order of lists."""
     return newest_first(page)[0], page.title.casefold(), page.id
 
 

@@ -66,7 +66,10 @@ class TreeBuilder:
     _defaults: dict[str, Defaults] = field(default_factory=dict)  # by folder
 
     def add_home(self, folder: Folder, title: str) -> Page:
-        """Every layout links to the home page, so only its text can be left out."""
+        """Adds the home page and all below it.
+
+        Every layout links to the home page, so only its text can be left out.
+        """
         index = folder.index
         below = self._defaults_below(folder, Defaults({}, VISIBLE))
         visibility = self._list_visibility(index, VISIBLE)
@@ -98,7 +101,7 @@ class TreeBuilder:
         self._check_paths(parent.sections)
 
     def _check_paths(self, sections: list[Page]) -> None:
-        """`Posts/` and `posts/` have one URL. Where both have an index file, the plan reports those."""
+        """Reports sections with one URL, such as `Posts/` and `posts/`, unless the plan will."""
         by_path: dict[str, Page] = {}
         for section in sections:
             other = by_path.setdefault(section.path, section)
@@ -248,7 +251,7 @@ class TreeBuilder:
         return skip
 
     def _skip_of_original(self, folder: Folder) -> Skipped | None:
-        """A folder that has no page in this language is left out with the one that it has."""
+        """Why a folder with no page in this language is left out: its page in the site's own language is."""
         owner = self.original.owners.get(folder.name) if self.original else None
         return owner.skip if owner and not owner.on_demand else None
 
@@ -270,7 +273,10 @@ class TreeBuilder:
         return Owner(on_demand=page.visibility.copies_files is False)
 
     def _list_visibility(self, index: Entry | None, inherited: Visibility) -> Visibility:
-        """These keys are Hugo's, where a cascade also holds for the page that has it."""
+        """The visibility of a folder's page.
+
+        These keys are Hugo's, where a cascade also holds for the page that has it.
+        """
         own = index.record.meta if index else {}
         return visibility_of(own, visibility_of(_cascade(own), inherited, self.settings), self.settings)
 
@@ -288,7 +294,7 @@ class TreeBuilder:
 
 
 def _why_skipped(page_id: str, meta: Meta, visibility: Visibility, selection: Selection) -> Skipped | None:
-    """A page that will never be shown again is not called a future one."""
+    """Why a page is left out, if it is. A page that will never be shown again is not called a future one."""
     if meta.get("draft") and not selection.drafts:
         return Skipped("draft", page_id)
     if visibility.expiry_date and visibility.expiry_date.timestamp() <= selection.now:
@@ -320,7 +326,10 @@ def _last_name(folder: Folder) -> str:
 
 
 def _names_in(folder: Folder) -> dict[str, _Name]:
-    """Where a name starts with a zero, the numbers are there for the order alone, and no part of a title."""
+    """The names in a folder, by stem.
+
+    Where a name starts with a zero, the numbers are there for the order alone, and no part of a title.
+    """
     files = (entry for entry in folder.entries if not entry.is_template and "record" not in entry.record.meta)
     stems = [*(entry.stem for entry in files), *map(_last_name, folder.folders)]
     numbered = numbered_names(stems)
@@ -334,5 +343,6 @@ def _names_in(folder: Folder) -> dict[str, _Name]:
 
 
 def title_of_name(name: str) -> str:
+    """The title of a folder or a menu entry that has only a file's name."""
     words = unicodedata.normalize("NFC", name).replace("-", " ").replace("_", " ").strip() or name
     return words[0].upper() + words[1:]

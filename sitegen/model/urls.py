@@ -1,4 +1,4 @@
-"""From names, patterns and front matter to paths, output files and URLs."""
+"""Makes paths, output files and URLs out of names, patterns and front matter."""
 
 import re
 import unicodedata
@@ -29,7 +29,7 @@ def name_slug(name: str) -> str:
 
 @lru_cache(maxsize=4096)
 def folder_path(folder: str) -> str:
-    """ "Posts/My Trip" gives "posts/my-trip/"."""
+    """A folder's path in URLs: "Posts/My Trip" gives "posts/my-trip/"."""
     return "".join(f"{name_slug(name)}/" for name in folder.split("/") if name)
 
 
@@ -55,6 +55,7 @@ def clean_path(text: str) -> str:
 
 
 def output_of(path: str) -> str:
+    """The output file of a path in the site."""
     return path[1:] + "index.html" if path.endswith("/") else path[1:]
 
 
@@ -64,6 +65,7 @@ def folder_of(path: str) -> str:
 
 
 def is_pattern(url: str) -> bool:
+    """Whether a page's `url` has permalink tokens."""
     return url.startswith(":") or "/:" in url
 
 

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Mapping
 from datetime import datetime
 from functools import lru_cache
-from typing import Any, NamedTuple
+from typing import Any, Literal, NamedTuple
 
 from sitegen.config.settings import Settings
 from sitegen.content.dates import parse_date
@@ -16,10 +16,10 @@ _FOR_THE_BUNDLE = (*_FOR_THE_FOLDER, "headless", "build")
 
 
 class Visibility(NamedTuple):
-    """`listing` is "always", "local" (only in its own folder's lists) or "never"."""
+    """Where and when a page may be seen. A `listing` of "local" is only in its own folder's lists."""
 
     is_rendered: bool = True
-    listing: str = "always"
+    listing: Literal["always", "local", "never"] = "always"
     in_feeds: bool = True
     in_sitemap: bool = True
     in_search: bool = True
@@ -40,7 +40,7 @@ VISIBLE = Visibility()
 class Skipped(NamedTuple):
     """Why a page or a file is left out. `because` is the page that says so, and `date` the one it gives."""
 
-    reason: str
+    reason: Literal["draft", "future", "expired", "unrendered"]
     because: str
     date: datetime | None = None
 
@@ -64,11 +64,12 @@ _REMEDIES = {"draft": "; --drafts includes it", "future": "; --future includes i
 
 
 def is_in_drafts(path: str) -> bool:
-    """Jekyll keeps drafts in a folder, with no key that says so."""
+    """Whether a path is in a `_drafts` folder, where Jekyll keeps drafts with no key that says so."""
     return "/_drafts/" in path.lower()
 
 
 def visibility_of(meta: Mapping[str, Any], inherited: Visibility, settings: Settings) -> Visibility:
+    """The visibility that front matter gives, over the one that the page inherits."""
     overrides: Overrides = {}
     for key in filter(_reader, meta):
         try:
@@ -107,7 +108,7 @@ Reader = Callable[[Any, Settings], Overrides]
 
 
 def _flag(value: Any) -> bool | None:
-    """A site may use a word such as `render` or `search` for something else, so other values are let be."""
+    """A value as a boolean, or None: a site may use a word such as `render` for something else."""
     try:
         return as_flag(value)
     except CoercionError:

@@ -5,23 +5,29 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from sitegen.content.html.tags import ATTRIBUTES, COMMENT, attribute_value, find_attributes
+from sitegen.content.html.urls import SRCSET_URL, URL_ATTRIBUTES
 
-URL_ATTRIBUTES = {
-    **dict.fromkeys(("a", "area", "link"), ("href",)),
-    **dict.fromkeys(("use", "image"), ("href", "xlink:href")),
-    **dict.fromkeys(("audio", "embed", "iframe", "input", "script", "track"), ("src",)),
-    **dict.fromkeys(("img", "source"), ("src", "srcset")),
-    "meta": ("content",),
-    "object": ("data",),
-    "video": ("src", "poster"),
-}
+# These may lead to a program on the server, or hold CSS.
+_UNCHECKED = ("action", "formaction", "ping", "style")
+
+
+def _checked_attributes() -> dict[str, list[str]]:
+    """The attributes whose URLs are checked, by element."""
+    checked: dict[str, list[str]] = {}
+    for name, elements in URL_ATTRIBUTES.items():
+        for element in elements or ("image", "use"):  # Only these follow an `xlink:href` to a file.
+            if name not in _UNCHECKED and element != "base":
+                checked.setdefault(element, []).append(name)
+    return checked
+
+
+CHECKED_ATTRIBUTES = _checked_attributes()
 MARK = "data-written-at-"  # With a number, an attribute that says which tag of which template this is.
 
 _TAG = re.compile(rf'<(?!span class="\w++">)(?:{COMMENT}|([a-zA-Z][\w:-]*+)({ATTRIBUTES})>)')
 _UNREAD = {
     name: re.compile(rf"</{name}|\Z", re.IGNORECASE) for name in ("script", "style", "textarea", "template")
 }
-_SRCSET_URL = re.compile(r"([^\s,](?:\S*[^\s,])?)[^,]*")
 _REFRESH_URL = re.compile(r"""\burl\s*=\s*['"]?([^'"]+)""", re.IGNORECASE)
 _SHARED_IMAGES = ("og:image", "twitter:image")
 _CSS_URL = re.compile(
@@ -31,7 +37,10 @@ _CSS_URL = re.compile(
 
 
 class Reference(NamedTuple):
-    """`at` is the offset of the URL. `mark` is the number of its tag, if the templates were marked."""
+    """A URL in a document.
+
+    `at` is the offset of the URL. `mark` is the number of its tag, if the templates were marked.
+    """
 
     url: str
     at: int
@@ -41,12 +50,15 @@ class Reference(NamedTuple):
 
 
 class Document(NamedTuple):
+    """The URLs and the anchors of one output, and its `<base>`."""
+
     references: list[Reference]
     anchors: set[str]
     base: str = ""
 
 
 def read_html(html: str) -> Document:
+    """Finds the URLs and the anchors in HTML."""
     references, anchors, base, position = list[Reference](), set[str](), "", 0
     while tag := _TAG.search(html, position):
         name, position = (tag[1] or "").lower(), tag.end()
@@ -54,7 +66,7 @@ def read_html(html: str) -> Document:
             found = {each[1].lower(): each for each in reversed(list(find_attributes(html, *tag.span(2))))}
             keys = ("id", "name") if name == "a" else ("id",)
             anchors.update(attribute_value(found[key]) for key in keys if key in found)
-            if name in URL_ATTRIBUTES:
+            if name in CHECKED_ATTRIBUTES:
                 references += _references(name, found)
             elif name == "base" and "href" in found:
                 base = base or attribute_value(found["href"])
@@ -66,13 +78,13 @@ def read_html(html: str) -> Document:
 def _references(tag: str, attributes: dict[str, re.Match[str]]) -> Iterator[Reference]:
     marks = (name.removeprefix(MARK) for name in attributes if name.startswith(MARK))
     mark = next((int(number) for number in marks if number.isdecimal()), None)
-    for name in filter(attributes.__contains__, URL_ATTRIBUTES[tag]):
+    for name in filter(attributes.__contains__, CHECKED_ATTRIBUTES[tag]):
         found = attributes[name]
         value, at = attribute_value(found), found.start(found.lastindex or 0)
-        is_image = tag in ("img", "image") or name in ("srcset", "poster")
+        is_image = tag in ("img", "image") or name.endswith(("srcset", "poster"))
         urls = [(value, 0)]
-        if name == "srcset":
-            urls = [(each[1], each.start()) for each in _SRCSET_URL.finditer(value)]
+        if name.endswith("srcset"):
+            urls = [(each[1], each.start()) for each in SRCSET_URL.finditer(value)]
         elif tag == "meta":
             kinds = {attribute_value(each).lower() for key, each in attributes.items() if key != name}
             is_image = not kinds.isdisjoint(_SHARED_IMAGES)
@@ -86,6 +98,7 @@ def _references(tag: str, attributes: dict[str, re.Match[str]]) -> Iterator[Refe
 
 
 def read_css(css: str) -> Document:
+    """Finds the URLs in a style sheet."""
     urls = (
         (found[found.lastindex], found.start(found.lastindex))
         for found in _CSS_URL.finditer(css)

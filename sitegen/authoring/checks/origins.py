@@ -13,7 +13,7 @@ from html import escape
 from typing import Any, NamedTuple
 from urllib.parse import unquote
 
-from sitegen.authoring.checks.documents import MARK, URL_ATTRIBUTES, Reference, read_html
+from sitegen.authoring.checks.documents import CHECKED_ATTRIBUTES, MARK, Reference, read_html
 from sitegen.authoring.trial import Trial
 from sitegen.content.encodings.decoding import decode, read_bytes
 from sitegen.content.markdown.parser import blank_code
@@ -28,7 +28,7 @@ from sitegen.render.running import run_job
 from sitegen.render.templates.environment import TemplateEnvironment
 from sitegen.sources.tree import SourceTree
 
-_TAG_WITH_URL = re.compile(rf"<(?:{'|'.join(URL_ATTRIBUTES)})(?=[\s#<])", re.IGNORECASE)
+_TAG_WITH_URL = re.compile(rf"<(?:{'|'.join(CHECKED_ATTRIBUTES)})(?=[\s#<])", re.IGNORECASE)
 _LONGEST_TAG = 2000
 # What stands before a URL in a page's text, and before a value in any other file.
 _BEFORE_TARGET = re.compile(r"""(?:\]\(\s*<?|\]:\s*<?|["'=<]|\d[wx],\s*)\Z""")

@@ -108,6 +108,8 @@ _AMONG_LATIN = re.compile(r"(?<=[A-Za-z])[^\0-\x7f](?![^\0-\x7f])|(?<![^\0-\x7f]
 
 
 class _Candidate(NamedTuple):
+    """The text as one code page gives it, and how likely that is."""
+
     score: float
     codec: str
     text: str
@@ -116,7 +118,10 @@ class _Candidate(NamedTuple):
 
 @lru_cache(maxsize=16)
 def likeliest_code_pages(data: bytes, languages: tuple[str, ...]) -> tuple[str, ...]:
-    """One name if its code page is clearly the best; else those that are in doubt, which may be none."""
+    """The names of the code pages that the bytes may be in.
+
+    One name if its code page is clearly the best; else those that are in doubt, which may be none.
+    """
     lines = [line for line in data.splitlines() if not line.isascii()]
     found = _candidates(lines, languages)
     candidates = sorted(found, key=lambda candidate: -candidate.score)
@@ -162,7 +167,10 @@ def _candidates(lines: list[bytes], languages: tuple[str, ...]) -> list[_Candida
 
 
 def _scores(lines: list[bytes]) -> dict[str, float]:
-    """The words with a byte past ASCII tell the script. Whole lines tell one Latin alphabet from another."""
+    """A score for each code page.
+
+    The words with a byte past ASCII tell the script. Whole lines tell one Latin alphabet from another.
+    """
     text = b"\n".join(lines)
     words = b" ".join(word for word in re.findall(rb"[@-\xff]+", text) if not word.isascii())
     by_words, by_lines = _chardet_scores(words), _chardet_scores(text.replace(b"<", b" "))

@@ -1,4 +1,4 @@
-"""Files to text: the one place that knows about encodings and line ends."""
+"""Reads and decodes files: the one place that knows about encodings and line ends."""
 
 import codecs
 import os
@@ -45,6 +45,7 @@ class Encoding(NamedTuple):
     languages: tuple[str, ...] = ()
 
     def name_for(self, path: str) -> str:
+        """The code page that the settings name for this file, or ""."""
         is_template = suffix_of(path) in TEMPLATE_SUFFIXES or re.search(r"(?:^|/)(?:layouts|macros)/", path)
         return self.of_templates if is_template and self.of_templates else self.name
 
@@ -64,6 +65,7 @@ def find_codec(name: str) -> str:
 
 
 def read_bytes(file: str, path: str, limits: Limits) -> bytes:
+    """The bytes of a regular file that is within the size limit. `path` names it in messages."""
     try:
         descriptor = open_source(file)
         try:
@@ -120,7 +122,10 @@ def _decode_wide(data: bytes, path: str) -> str:
 
 
 def _unmarked_encoding(data: bytes) -> str:
-    """Spaces, punctuation and line ends put their zero bytes on one side in UTF-16 and UTF-32."""
+    """The UTF-16 or UTF-32 of a file with no byte-order mark, or "".
+
+    Spaces, punctuation and line ends put their zero bytes on one side in UTF-16 and UTF-32.
+    """
     head = data[:4096]
     if len(data) % 4 == 0:
         if not any(head[3::4]) and max(head[2::4]) <= 0x10:
@@ -142,7 +147,10 @@ def _not_text(text: str, path: str) -> SiteError:
 
 
 def _decode_iso_2022(data: bytes, path: str, warn: Warn, encoding: Encoding) -> str:
-    """These code pages use only ASCII's bytes, so they pass for UTF-8. Gives "" for any other file."""
+    """Decodes a file in ISO-2022.
+
+    These code pages use only ASCII's bytes, so they pass for UTF-8. Gives "" for any other file.
+    """
     name = next((name for escape, name in _ISO_2022.items() if escape in data), "")
     if not name or not data.isascii():
         return ""

@@ -10,7 +10,10 @@ _LEVELS = {"[": 1, "{": 1, "]": -1, "}": -1}
 
 
 def check_brackets(source: ParseInput, skipped: str) -> None:
-    """`skipped` is a pattern for the format's strings and comments."""
+    """Refuses brackets that are nested past the limit.
+
+    `skipped` is a pattern for the format's strings and comments.
+    """
     text, limit = source.text, source.limits.nesting
     if text.count("[") + text.count("{") <= limit:
         return

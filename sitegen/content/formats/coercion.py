@@ -1,4 +1,4 @@
-"""The types of known keys, shared by front matter and settings. Each takes what people write for it."""
+"""Converts what people write for a known key, in front matter or settings, to that key's type."""
 
 import math
 import re
@@ -22,22 +22,26 @@ class CoercionError(ValueError):
 
 
 def is_blank(tree: Tree) -> bool:
+    """Whether a value is empty or null."""
     if isinstance(tree, str):
         return not tree.strip() or (type(tree) is Bare and tree in ("~", "null"))
     return tree is None or (isinstance(tree, list | dict) and not tree)
 
 
 def is_switch(tree: Tree) -> bool:
+    """Whether a value is written as `true` or `false`."""
     return isinstance(tree, bool) or (type(tree) is Bare and tree.lower() in ("true", "false"))
 
 
 def describe(tree: Tree) -> str:
+    """A value as a message names it."""
     if isinstance(tree, list | dict):
         return "a list" if isinstance(tree, list) else "a map"
     return f"'{shorten(as_text(tree))}'"
 
 
 def as_text(tree: Tree) -> str:
+    """Any single value as text."""
     if isinstance(tree, str):
         return tree.strip()
     if isinstance(tree, list | dict):
@@ -48,12 +52,13 @@ def as_text(tree: Tree) -> str:
 
 
 def as_name(tree: Tree) -> str:
-    """Text that is not prose, so curly quotes around it can only be an editor's idea of straight ones."""
+    """A single value as a name. Curly quotes around it can only be an editor's idea of straight ones."""
     text = as_text(tree)
     return text[1:-1].strip() if type(tree) is Bare and text[:1] + text[-1:] in _CURLY_PAIRS else text
 
 
 def as_flag(tree: Tree) -> bool:
+    """A value such as `true`, `yes` or `off` as a boolean."""
     flag = None if isinstance(tree, list | dict) else _FLAGS.get(as_name(tree).lower())
     if flag is None:
         raise CoercionError(f"must be true or false, not {describe(tree)}")
@@ -61,6 +66,7 @@ def as_flag(tree: Tree) -> bool:
 
 
 def as_number(tree: Tree) -> int | float:
+    """A value as a finite number."""
     text = "" if isinstance(tree, list | dict) else as_name(tree).replace("−", "-")
     try:
         number = int(text) if re.fullmatch(r"[-+]?\d{1,18}", text) else float(text)
@@ -72,6 +78,7 @@ def as_number(tree: Tree) -> int | float:
 
 
 def as_count(tree: Tree) -> int:
+    """A value as a whole number, 0 or more."""
     number = as_number(tree)
     if not 0 <= number < 10**18 or number != int(number):
         raise CoercionError(f"must be a whole number, 0 or more, not {describe(tree)}")
@@ -102,6 +109,7 @@ def as_names(tree: Tree) -> list[str]:
 
 
 def as_map(tree: Tree) -> dict[str, Tree]:
+    """A value that must be a map."""
     if not isinstance(tree, dict):
         hint = "put its entries on the lines below, indented, as 'key: value'"
         raise CoercionError(f"must be a map of keys and values, not {describe(tree)}", hint)
@@ -109,6 +117,7 @@ def as_map(tree: Tree) -> dict[str, Tree]:
 
 
 def as_flavor(tree: Tree) -> str:
+    """A value as the name of a Markdown flavor."""
     flavor = as_name(tree).lower().replace("_", "-")
     if flavor not in ("gfm", "python-markdown"):
         raise CoercionError(f"must be gfm or python-markdown, not {describe(tree)}")

@@ -1,4 +1,4 @@
-"""YAML to a tree, built from the parser's events so that limits hold before anything is expanded."""
+"""Reads YAML from PyYAML's events, so that limits hold before anything is expanded."""
 
 import re
 from dataclasses import dataclass, field
@@ -26,6 +26,8 @@ _STAND_IN_PLANE = 0x100000
 
 
 class _Anchored(NamedTuple):
+    """A value that has an anchor, for aliases to repeat."""
+
     tree: Tree
     values: int
     characters: int
@@ -46,6 +48,7 @@ class _Open:
 
 
 def read_full_yaml(source: ParseInput, places: Places | None = None) -> Tree:
+    """The tree of any YAML text; `places` is given the place of each key."""
     _check_size(source)
     text = _join_surrogates(with_plain_spaces(source.text))
     stand_ins = {ord(sign): _STAND_IN_PLANE + ord(sign) for sign in set(_AWKWARD.findall(text))}
@@ -83,7 +86,7 @@ def _lines_with_hash(text: str) -> set[int]:
 
 
 def _join_surrogates(text: str) -> str:
-    """Exporters quote text as JSON does, with two escapes for an emoji. YAML has one escape for it."""
+    """YAML with one escape for each emoji, where exporters write two as in JSON."""
 
     def join(found: re.Match[str]) -> str:
         return (
@@ -103,6 +106,8 @@ def _place(mark: Any) -> Place:
 
 
 class _Builder:
+    """Builds a tree from the parser's events."""
+
     def __init__(self, source: ParseInput, places: Places | None, restore: dict[int, int]) -> None:
         self.source = source
         self.places = places

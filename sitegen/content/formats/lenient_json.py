@@ -1,4 +1,4 @@
-"""JSON to a tree, with the comments and trailing commas that editors allow."""
+"""Reads JSON, with the comments and trailing commas that editors allow."""
 
 import json
 import re
@@ -21,10 +21,11 @@ _HINTS = (
 
 
 class _DuplicateKeyError(Exception):
-    pass
+    """An object has a key twice."""
 
 
 def read_json(source: ParseInput, places: Places | None = None) -> Tree:
+    """The tree of a JSON text; `places` is given the place of each key."""
     _check_size(source)
     check_brackets(source, f"{_STRING}|{_COMMENT}")
     text = source.text
@@ -50,14 +51,14 @@ def read_json(source: ParseInput, places: Places | None = None) -> Tree:
     return tree
 
 
-def object_end(text: str, start: int) -> int:
-    """The offset after the `}` that closes the `{` at `start`, or -1."""
+def object_end(text: str, start: int) -> int | None:
+    """The offset after the `}` that closes the `{` at `start`, if there is one."""
     depth = 0
     for token in re.compile(rf"{_STRING}|{_COMMENT}|[{{}}]").finditer(text, start):
         depth += (token[0] == "{") - (token[0] == "}")
         if not depth:
             return token.end()
-    return -1
+    return None
 
 
 def _parse(text: str) -> Tree:

@@ -1,4 +1,4 @@
-"""Text being read, and the tree that every format's reader makes of it."""
+"""The input and the output of every format's reader: a text with its place, and a tree."""
 
 import re
 from typing import Any, NamedTuple, TypeAlias
@@ -23,7 +23,7 @@ WRITTEN_DATE = (
 
 
 class Bare(str):
-    """Written without quotes, so it may be text, a number, a date or a flag: its key decides."""
+    """A value that is written without quotes. Its key decides if it is text, a number, a date or a flag."""
 
     __slots__ = ()
 
@@ -51,14 +51,15 @@ class ParseInput(NamedTuple):
         self.warn(self.diagnostic("warning", place, message, hint).as_warning(name))
 
     def find(self, written: str) -> Place:
+        """Where a piece of text first stands."""
         return place_of(self.text, max(self.text.find(written), 0))
 
     def within(self, place: Place) -> Place:
-        """Parsers report an unexpected end past the last line; this is the end of that line."""
+        """The place, or the end of the last line if a parser has reported one past it."""
         return min(place, place_of(self.text, len(self.text.rstrip())))
 
     def refuse_code_fence(self) -> None:
-        """Text that is copied from a chat or a manual may bring the fence of its code block along."""
+        """Refuses text that was copied from a chat or a manual with the fence of its code block."""
         if fence := re.match(r"\s*+(`{3,})\w*+ *+\n", self.text):
             message = "this line opens a Markdown code block, which is no part of the data"
             raise self.error(place_of(self.text, fence.start(1)), message, "remove the lines of backticks")
@@ -84,4 +85,5 @@ def nearest_place(places: Places, key: str) -> Place:
 
 
 def shorten(text: str) -> str:
+    """Text that is cut to a length fit for a message."""
     return text if len(text) <= 60 else text[:57] + "..."

@@ -1,4 +1,4 @@
-"""A reader's tree to values: what was typed without quotes gets a type only if nothing is lost."""
+"""Turns a reader's tree into values. What has no quotes gets a type only if nothing is lost."""
 
 import re
 from datetime import date, time, tzinfo
@@ -39,6 +39,7 @@ class Resolver:
         self._not_dates: set[str] = set()
 
     def resolve(self, tree: Tree, depth: int = 1) -> Value:
+        """The value of a tree that stands `depth` levels down in its file."""
         kind = type(tree)
         if kind is Bare:
             return self._bare(str(tree))

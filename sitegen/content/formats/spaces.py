@@ -9,10 +9,12 @@ _YAML_LEAD = r"\s*+(?:-\s++)*+(?:[\w.-]++\s*+:(?:\s++|$))?"
 
 
 def has_odd_spaces(text: str) -> bool:
+    """Whether the text has a no-break or a wide space."""
     return any(space in text for space in ODD_SPACES)
 
 
 def plain_spaces(text: str) -> str:
+    """The text with plain spaces in their place."""
     return text.translate(_TO_PLAIN)
 
 

@@ -1,4 +1,4 @@
-"""CSV and TSV, as spreadsheets save them, to a list of records. Every cell stays text."""
+"""Reads CSV and TSV, as spreadsheets save them, as a list of records. Every cell stays text."""
 
 import csv
 import io
@@ -17,6 +17,8 @@ _MOST_TITLE_ROWS = 10
 
 
 class _Row(NamedTuple):
+    """A row of cells, and where it is in the file."""
+
     line: int
     cells: list[str]  # without the empty ones at its end
     width: int  # with them
@@ -31,6 +33,7 @@ class _Row(NamedTuple):
 
 
 def read_table(source: ParseInput, usual_separator: str) -> list[Value]:
+    """The table's records, by the names in its header."""
     csv.field_size_limit(max(csv.field_size_limit(), len(source.text)))
     text = source.text
     if declared := re.match(r'(?i)"?sep=([^"\n])"?[,;\t ]*+(?=\n|$)', text):
@@ -60,7 +63,7 @@ def read_table(source: ParseInput, usual_separator: str) -> list[Value]:
 
 
 def _find_separator(sample: str, usual: str) -> str:
-    """The one that gives most rows the same number of cells."""
+    """The separator that gives most rows the same number of cells."""
 
     def fit(separator: str) -> tuple[float, int]:
         reader = csv.reader(io.StringIO(sample), delimiter=separator, skipinitialspace=True)
@@ -103,7 +106,10 @@ def _rows(source: ParseInput, text: str, separator: str) -> Iterator[_Row]:
 
 
 def _find_header(source: ParseInput, rows: list[_Row]) -> int:
-    """Titles and notes above a table fill one cell, or stand apart from it and are narrower."""
+    """The index of the header's row.
+
+    Titles and notes above a table fill one cell, or stand apart from it and are narrower.
+    """
     start = next((index for index, row in enumerate(rows) if row.filled > 1), 0)
     below = rows[start:]
     if 2 * sum(row.width > 1 for row in below) <= len(below) or rows[0].margin > rows[start].margin:

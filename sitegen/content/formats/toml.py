@@ -1,4 +1,4 @@
-"""TOML to a tree."""
+"""Reads TOML, and explains its mistakes."""
 
 import json
 import re
@@ -18,6 +18,7 @@ _KEY_LINE = re.compile(r"""^[ \t]*+(\[{0,2})[ \t]*+([\w"'.-][\w"'. -]*+)[=\]]"""
 
 
 def read_toml(source: ParseInput, places: Places | None = None) -> Tree:
+    """The tree of a TOML text; `places` is given the place of each key."""
     text = source.text
     if has_odd_spaces(text):
         text = re.sub(

@@ -1,4 +1,4 @@
-"""What a YAML parser's complaint means for the person who typed the line, and how to mend it."""
+"""Explains a YAML parser's errors to the person who typed the line, and says how to mend them."""
 
 import json
 import re
@@ -141,7 +141,10 @@ _CHECKS: tuple[Callable[[str], Finding | None], ...] = (
 
 
 def explain(source: ParseInput, error: Exception, last_scalar: Any) -> SiteError:
-    """`last_scalar` is the event of the last text that the parser read, if any."""
+    """The error to show for one of the parser's.
+
+    `last_scalar` is the event of the last text that the parser read, if any.
+    """
     problem, context = getattr(error, "problem", "") or "", getattr(error, "context", "") or ""
     marks = [getattr(error, name, None) for name in ("context_mark", "problem_mark")]
     places = [source.within((mark.line + 1, mark.column + 1)) for mark in marks if mark] or [(1, 1)]
@@ -186,7 +189,7 @@ def not_an_entry(source: ParseInput, number: int) -> SiteError:
 def warn_of_lost_text(
     source: ParseInput, ends: list[tuple[Place, str, str]], anchors: dict[str, Place]
 ) -> None:
-    """Valid YAML that drops part of what was typed: `title: Tips #1`, `color: #fff`, `title: &more text`."""
+    """Warns of valid YAML that drops part of what was typed, as in `title: Tips #1` or `color: #fff`."""
     lines = source.text.split("\n") if ends or anchors else []
     lost = [
         ((line, column + 1), "' #' starts a comment in YAML, so the rest of this line is left out")

@@ -1,4 +1,4 @@
-"""Front matter to a page's `meta`: known keys get one name and one type, and the rest stay as written."""
+"""Turns front matter into a page's `meta`: known keys get one name and one type, and the rest stay."""
 
 from collections.abc import Callable
 from datetime import date
@@ -40,6 +40,8 @@ _SYNONYMS = {
 
 
 class _Known(NamedTuple):
+    """The known key that a written one stands for."""
+
     name: str
     is_synonym: bool = False
 
@@ -67,6 +69,7 @@ class FrontMatterReader:
         self.lines: dict[str, int] = {}
 
     def read(self, tree: dict[str, Tree]) -> dict[str, Value]:
+        """The page's `meta`."""
         meta = self._entries(tree, "", 2)
         if self._named_date and "date" not in meta:
             meta["date"] = parse_date(self._named_date, self._settings.zone)

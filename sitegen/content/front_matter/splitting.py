@@ -1,4 +1,4 @@
-"""Where a page's front matter ends and its body begins."""
+"""Finds where a page's front matter ends and its body begins."""
 
 import re
 from typing import NamedTuple
@@ -19,6 +19,8 @@ _JSON_SUFFIXES = (".md", ".markdown", ".html", ".htm")
 
 
 class PageParts(NamedTuple):
+    """A page's front matter, and where its body starts."""
+
     format: str  # "yaml", "toml", "json", or "" with no front matter
     front_matter: str
     lines_before: int  # the front matter
@@ -29,6 +31,7 @@ _NO_FRONT_MATTER = PageParts("", "", 0, 0)
 
 
 def split_front_matter(text: str, path: str) -> PageParts:
+    """Finds the front matter of a page, in any of its formats."""
     opener = _OPENER.match(text)
     if not opener:
         return _split_json(text, path)
@@ -52,7 +55,10 @@ def _find_closer(text: str, opener: re.Match[str]) -> re.Match[str] | None:
 
 
 def _is_front_matter(inside: str, fence: str, *, closed: bool) -> bool:
-    """Dashes also draw a horizontal rule, and then what follows them reads as prose."""
+    """Whether the text after a fence is front matter.
+
+    Dashes also draw a horizontal rule, and then what follows them reads as prose.
+    """
     first = _FIRST_CONTENT.search(inside)
     is_exact = fence in ("---", "+++")
     if first and _KEY.match(first[1]) and not _is_paragraph(inside, first[1]):
@@ -69,7 +75,7 @@ def _is_front_matter(inside: str, fence: str, *, closed: bool) -> bool:
 
 
 def _is_paragraph(inside: str, first_line: str) -> bool:
-    """`Note: read this first`, with an empty line above and below."""
+    """Whether the text is prose such as `Note: read this first`, between empty lines."""
     return (
         first_line[0].isupper()
         and inside.startswith(f"\n{first_line}\n\n")
@@ -95,14 +101,14 @@ def _split_json(text: str, path: str) -> PageParts:
     if not opener or not path.lower().endswith(_JSON_SUFFIXES):
         return _NO_FRONT_MATTER
     end = object_end(text, opener.start(1))
-    if end < 0:
+    if end is None:
         return PageParts("json", text, 0, len(text))  # the reader says what is wrong with it
     rest = re.compile(r"[^\S\n]*+\n?").match(text, end)
     return PageParts("json", text[:end], 0, rest.end() if rest else end)
 
 
 def warn_of_missing_fences(text: str, path: str, warn: Warn) -> None:
-    """Keys with no opening line above them, as Pelican and JBake have them, would show as text."""
+    """Warns of keys with no opening line, as Pelican and JBake have them: they would show as text."""
     header = re.match(
         r"(?i)\s*+(?:<!--[^>]*+>\s*+)?(?:-{2,}+\s*+)?"
         r"((?:title|date|layout) ?[:=]).*+\n(?:[\w-]++ ?[:=]|--|\+\+\+|~~~)",

@@ -1,9 +1,11 @@
-"""What rendering a body takes and gives."""
+"""A page's rendered body, and the link resolver that rendering it needs."""
 
 from typing import NamedTuple, Protocol
 
 
 class Heading(NamedTuple):
+    """An entry of the table of contents."""
+
     level: int
     id: str
     title: str
@@ -11,7 +13,10 @@ class Heading(NamedTuple):
 
 
 class Body(NamedTuple):
-    """`html` and `summary` are HTML; `description` and the headings' titles are plain text."""
+    """A page's rendered text, and what is worked out from it.
+
+    `html` and `summary` are HTML; `description` and the headings' titles are plain text.
+    """
 
     html: str
     summary: str
@@ -23,7 +28,7 @@ class Body(NamedTuple):
 
 
 class Links(Protocol):
-    """Resolves targets. They come with entities decoded, and may be percent-encoded."""
+    """Resolves the targets of links. They come with entities decoded, and may be percent-encoded."""
 
     def link(self, target: str) -> str:
         """The URL to write."""

@@ -40,6 +40,7 @@ _OPENING_TITLE = re.compile(
 
 
 def finish(html: str, links: Links) -> Body:
+    """Resolves the URLs, gives the headings ids, and finds the summary and the length."""
     ids = UniqueIds(_written_ids(html) if "id=" in html else ())
     explicit: set[str] = set()
     headings: list[Heading] = []

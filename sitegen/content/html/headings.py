@@ -21,10 +21,12 @@ def heading_title(html: str) -> str:
 
 
 def drop_decorations(html: str) -> str:
+    """The HTML without footnote marks and permalink signs."""
     return _DECORATION.sub("", html) if "<" in html else html
 
 
 def heading_slug(title: str) -> str:
+    """The id that GitHub gives a heading."""
     slug = title.lower()
     if slug.isascii():
         slug = slug.encode().translate(None, _ASCII_PUNCTUATION).decode()
@@ -46,6 +48,7 @@ class UniqueIds:
         self._repeats = dict.fromkeys(taken, 0)
 
     def claim(self, wanted: str) -> str:
+        """Takes the id, or the first numbered one that is free."""
         unique = wanted
         while unique in self._repeats:
             self._repeats[wanted] += 1

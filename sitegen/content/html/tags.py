@@ -33,6 +33,7 @@ def attribute_value(attribute: re.Match[str]) -> str:
 
 
 def read_attributes(text: str) -> dict[str, str]:
+    """A tag's decoded attributes, by their names in small letters."""
     return {found[1].lower(): attribute_value(found) for found in find_attributes(text)}
 
 
@@ -45,10 +46,12 @@ def raw_text_end(html: str, tag: str, start: int) -> int:
 
 
 def escape(text: str) -> str:
+    """Text as the content of an element."""
     return text.replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;")
 
 
 def escape_attribute(text: str) -> str:
+    """Text as the value of an attribute in double quotes."""
     return escape(text).replace('"', "&quot;")
 
 

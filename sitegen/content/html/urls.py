@@ -43,7 +43,7 @@ _SIZE = {"width", "height"}
 _TAG = re.compile(rf"<(?:{COMMENT}|([a-zA-Z][\w:-]*+)({ATTRIBUTES})>)")
 
 # Where a value is more than one URL, the last group that matches is a URL.
-_SRCSET = re.compile(r"([^\s,](?:\S*[^\s,])?)[^,]*")
+SRCSET_URL = re.compile(r"([^\s,](?:\S*[^\s,])?)[^,]*")
 _SPACED = re.compile(r"(\S++)")
 _REFRESH = re.compile(r"""\A[\d.]++\s*+[;,]\s*+(?:url\s*+=\s*+)?["']?([^"']++)""", re.IGNORECASE)
 _CSS = re.compile(
@@ -51,7 +51,13 @@ _CSS = re.compile(
     r"""|\burl\(\s*+([^\s"'()]++)|"[^"\n]*+"|'[^'\n]*+'""",
     re.IGNORECASE,
 )
-_LISTS = {"srcset": _SRCSET, "data-srcset": _SRCSET, "imagesrcset": _SRCSET, "ping": _SPACED, "style": _CSS}
+_LISTS = {
+    "srcset": SRCSET_URL,
+    "data-srcset": SRCSET_URL,
+    "imagesrcset": SRCSET_URL,
+    "ping": _SPACED,
+    "style": _CSS,
+}
 
 Change = Callable[[str], str]
 
@@ -73,6 +79,7 @@ def map_urls(html: str, change: Change) -> str:
 
 
 def map_css_urls(css: str, change: Change) -> str:
+    """The style sheet with `change(url)` in the place of each URL."""
     return _map_matches(_CSS, css, change)
 
 
@@ -90,7 +97,7 @@ def rewrite_urls(tag: str, attributes: str, links: Links) -> str:
 
 
 def _map_attributes(tag: str, attributes: str, change: Change, change_image: Change) -> str:
-    """Whatever does not change stays as it was written."""
+    """A tag's attributes with their URLs changed. Whatever does not change stays as it was written."""
     if not _NAMES_URL.search(attributes):
         return attributes
     pieces = []

@@ -1,4 +1,4 @@
-"""Markdown to a page's body: a flavor converts it to HTML, and one pass finishes that for both.
+"""Converts Markdown to a page's body: a flavor makes HTML, and one pass finishes that for both.
 
 The steps are imported on first use, which spares a build with nothing to do a third of its time.
 """
@@ -24,11 +24,12 @@ __all__ = [
 
 
 def render_markdown(text: str, settings: MarkdownSettings, links: Links) -> Body:
+    """The finished body of a Markdown text."""
     return finish_html(convert(text, settings), links)
 
 
 def convert(text: str, settings: MarkdownSettings) -> str:
-    """HTML that still lacks what `finish_html` adds."""
+    """The HTML of a Markdown text, which still lacks what `finish_html` adds."""
     check_size(text)
     if settings.flavor == "python-markdown":
         from sitegen.content.markdown.python_markdown import to_html

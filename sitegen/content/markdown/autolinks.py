@@ -26,7 +26,7 @@ _OPENERS = {")": "(", "]": "[", "}": "{"}
 
 
 def has_bare_addresses(html: str) -> bool:
-    """A quick look, which may say yes in vain."""
+    """Whether the HTML may have a bare URL or e-mail address. It may say yes in vain."""
     return bool(("@" in html and _EMAIL.search(html)) or _SCHEME.search(html) or _WWW.search(html))
 
 
@@ -47,6 +47,7 @@ def escape_urls(text: str, prose: str) -> str:
 
 
 def link_bare_addresses(html: str) -> str:
+    """The HTML with each bare address as a link."""
     pieces = _NOT_TEXT.split(html)
     for index in range(0, len(pieces), 2):
         text = pieces[index]

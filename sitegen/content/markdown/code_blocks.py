@@ -9,7 +9,7 @@ _LANGUAGE = re.compile(r"[{\s.]*+(?:language-)?(\w[\w+#.-]*+)(?!=)")
 
 
 def code_block(info: str | None, code: str, highlight: bool = True) -> str:
-    """`info` is what follows the opening fence."""
+    """The HTML of a code block. `info` is what follows the opening fence."""
     if code and not code.endswith("\n"):  # The page ends inside the fence.
         code += "\n"
     named = _LANGUAGE.match(info or "")

@@ -32,7 +32,7 @@ _recordings: list[set[str]] = []
 
 
 def may_read_files(settings: MarkdownSettings) -> bool:
-    """Those that come with Python-Markdown read none."""
+    """Whether an extension may read files. Those that come with Python-Markdown read none."""
     names = {name.removeprefix("markdown.extensions.") for name in settings.extensions}
     return settings.flavor == "python-markdown" and not names <= _bundled_extensions()
 
@@ -57,7 +57,7 @@ def recording_paths(root: str, paths: set[str]) -> Iterator[None]:
 
 
 def path_in_site(root: str, path: str) -> str:
-    """Relative to the site's folder if it is in there, and else absolute."""
+    """A path as a dependency names it: relative to the site's folder if it is in there, else absolute."""
     for folder in (root, os.path.realpath(root)):
         if PurePath(path).is_relative_to(folder):
             return PurePath(path).relative_to(folder).as_posix()
@@ -89,7 +89,7 @@ def _base_paths(settings: MarkdownSettings) -> tuple[str, ...]:
 
 
 def _dropped_snippets(text: str, found: list[str], sought: list[str]) -> Iterator[Problem]:
-    """pymdownx.snippets also drops a file that it may not read, and a section that the file lacks."""
+    """The snippets that pymdownx.snippets drops: a file that it may not read, or a missing section."""
     for snippet in _SNIPPET.finditer(text):
         name, section = snippet[1].strip(), snippet[2]
         ending = f"/{PurePath(name).name}"
@@ -126,7 +126,10 @@ def _read(path: str) -> str:
 
 @cache
 def _install_audit_hook() -> None:
-    """It cannot be removed, so it is installed only for a site that needs it."""
+    """Installs the hook that sees files opened.
+
+    It cannot be removed, so it is installed only for a site that needs it.
+    """
     sys.addaudithook(_audit)
 
 

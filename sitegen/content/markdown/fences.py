@@ -15,6 +15,8 @@ _CONTAINER = re.compile(r"[ >]*+(?:(?:[-*+:]|\d{1,9}\.|!!!|\?\?\?\+?|===) |\[\^[
 
 
 class Fences(Preprocessor):
+    """The preprocessor that replaces each fenced block with its HTML."""
+
     def __init__(self, md: Markdown, highlight: bool) -> None:
         super().__init__(md)
         self._highlight = highlight

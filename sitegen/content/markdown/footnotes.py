@@ -10,6 +10,7 @@ _REFERENCE = re.compile(r'<sup class="footnote-reference"><a href="#([^"]++)">\d
 
 
 def gather_footnotes(html: str) -> str:
+    """The HTML with its notes in one list at the end."""
     html, notes = _cut_definitions(html)
     cited: list[str] = []
     numbers: dict[str, int] = {}

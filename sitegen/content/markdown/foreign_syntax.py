@@ -73,7 +73,7 @@ class ForeignTag(NamedTuple):
 
 
 def may_have_tags(text: str) -> bool:
-    """A quick look, which takes no notice of code."""
+    """Whether the text has a foreign tag anywhere, even in code."""
     return "{" in text and _TAG.search(text) is not None
 
 
@@ -97,7 +97,7 @@ def find_tags(text: str, regions: Regions) -> Iterator[ForeignTag]:
 
 
 def tag_problems(tags: list[ForeignTag]) -> Iterator[Problem]:
-    """One for each construct, where it is first used."""
+    """A warning for each construct, where it is first used."""
     first = {tag.description: tag.start for tag in reversed(tags) if tag.description}
     hint = "write it in Markdown or HTML, or call a macro; to show it on purpose, mark it as code"
     for description, offset in reversed(first.items()):

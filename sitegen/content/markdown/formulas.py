@@ -41,23 +41,23 @@ def find_formulas(text: str, flavor: str) -> Iterator[Span]:
             position = end
 
 
-def _formula_end(text: str, opener: str, start: int, has_tex: bool) -> int:
-    r"""Where the formula that starts with `opener` ends, or 0 if it starts none.
+def _formula_end(text: str, opener: str, start: int, has_tex: bool) -> int | None:
+    r"""Where the formula that starts with `opener` ends, if it starts one.
 
     `has_tex` says that the page writes formulas in `\(`, so that its `\(2\)` is one too.
     """
     is_environment = opener.startswith(r"\begin")
     closer = opener.replace("begin", "end", 1) if is_environment else _CLOSERS.get(opener)
     if not closer:
-        return 0
+        return None
     inside = start + len(opener)
     close = _find_unescaped(text, closer, inside)
-    if close < 0 or text.find(opener, inside, close) >= 0 > opener.find("$"):
-        return 0
+    if close is None or ("$" not in opener and opener in text[inside:close]):
+        return None
     end = close + len(closer)
     content = _QUOTE_MARKS.sub("\n", text[inside:close])
     if _NEW_BLOCK.search(content) or not (any(map(str.isalnum, content)) or _TEX.search(content)):
-        return 0
+        return None
     if opener != "$" and opener != r"\(" and _stands_alone(text, start, end):
         is_formula = _is_display(opener, content)
     elif _MARKDOWN.search(content) or "\n\n" in content:
@@ -66,17 +66,17 @@ def _formula_end(text: str, opener: str, start: int, has_tex: bool) -> int:
         is_formula = True
     else:
         is_formula = _is_inline(opener, content, text[start - 1 : start], text[end : end + 1])
-    return end if is_formula else 0
+    return end if is_formula else None
 
 
-def _find_unescaped(text: str, closer: str, start: int) -> int:
+def _find_unescaped(text: str, closer: str, start: int) -> int | None:
     limit = start + _LONGEST
     while (found := text.find(closer, start, limit)) >= 0:
         skipped = text[start:found]
         if (len(skipped) - len(skipped.rstrip("\\"))) % 2 == 0:
             return found
         start = found + 1
-    return -1
+    return None
 
 
 def _stands_alone(text: str, start: int, end: int) -> bool:

@@ -20,6 +20,7 @@ from sitegen.content.markdown.settings import MarkdownSettings
 
 
 def to_html(text: str, settings: MarkdownSettings) -> str:
+    """Converts Markdown as GitHub does."""
     converter = _converter(settings.highlight, settings.smart_punctuation)
     source = free_emphasis(mask(text, "gfm"), "gfm")
 

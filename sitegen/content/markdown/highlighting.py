@@ -1,4 +1,4 @@
-"""Pygments' tokens as HTML, with its short class names."""
+"""Highlights code with Pygments, using its short class names."""
 
 from collections.abc import Iterable
 
@@ -16,6 +16,8 @@ _CLOSING = f"{_LESS}/span{_GREATER}"
 
 
 class _OpeningTags(dict[_TokenType, str]):
+    """The opening tag for each kind of token, made on first use."""
+
     def __missing__(self, kind: _TokenType) -> str:
         known = kind
         while known not in STANDARD_TYPES and known.parent is not None:

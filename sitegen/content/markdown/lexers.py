@@ -38,6 +38,7 @@ _SYNONYMS = {
 
 
 def find_lexer(language: str) -> type[Lexer] | None:
+    """The lexer for a language's name or file suffix, if there is one."""
     place = _places().get(_SYNONYMS.get(language, language) or "")
     return _load(*place) if place else None
 

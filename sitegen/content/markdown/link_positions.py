@@ -18,6 +18,7 @@ _BACKSLASH = re.compile(r"\\([!-/:-@\[-`{-~])")
 
 
 def find_target(text: str, target: str) -> tuple[int, int]:
+    """The line and column of a link's target, or (1, 1)."""
     prose, line_starts, offsets = _index(text)
     offset = offsets.get(unquote(target))
     if offset is None:

@@ -5,6 +5,7 @@ Each sign in them is swapped for a Unicode noncharacter, its mask, until the tex
 
 import re
 from collections.abc import Iterable
+from typing import NamedTuple
 
 from pyromark import Markdown
 
@@ -29,14 +30,18 @@ _HEADING = re.compile(r"<h([1-6])>((?>(?:[^<]++|<(?!/?h[1-6][\s>]))*))")
 _PUNCTUATION = re.compile(r"[!-/:-@\[-`{-~]")
 _IN_DESTINATION = re.compile(r"(?:\]\(|\]:[ \t]*+|<[a-z]++:)[^\s()]*+\Z")
 
-# Where a part of the text starts, and a replacement of the same length.
-_Edit = tuple[int, str]
+
+class _Edit(NamedTuple):
+    """A replacement for as many characters as it has, from `start` on."""
+
+    start: int
+    replacement: str
 
 
 def mask(text: str, flavor: str, with_formulas: bool = True) -> str:
     """The Markdown with its formulas and foreign tags masked. Every offset stays as it was."""
     formulas = find_formulas(text, flavor) if with_formulas else ()
-    edits = [(start, _masked(text, start, end)) for start, end in formulas]
+    edits = [_Edit(start, _masked(text, start, end)) for start, end in formulas]
     if may_have_tags(text):
         edits += _tag_edits(text, markdown_regions(text, flavor))
     return _edited(text, edits)
@@ -90,9 +95,10 @@ def _tag_edits(text: str, regions: Regions) -> Iterable[_Edit]:
         if _IN_DESTINATION.search(text, max(start - 200, 0), start):
             continue
         is_prose = regions.is_prose(start)
-        yield start, _masked(text, start, end) if is_prose else text[start:end].translate(_MASK_BRACKETS)
+        masked = _masked(text, start, end) if is_prose else text[start:end].translate(_MASK_BRACKETS)
+        yield _Edit(start, masked)
         if code_end > end and "```" not in text[end:code_end]:
-            yield end, text[end:code_end].replace("<", _MASKS["<"])
+            yield _Edit(end, text[end:code_end].replace("<", _MASKS["<"]))
 
 
 def _masked(text: str, start: int, end: int) -> str:

@@ -28,6 +28,8 @@ Span = tuple[int, int]
 
 
 class _BoundedOutput(BytesIO):
+    """A buffer that refuses to grow past a limit."""
+
     def __init__(self, limit: int) -> None:
         super().__init__()
         self._limit = limit
@@ -39,6 +41,7 @@ class _BoundedOutput(BytesIO):
 
 
 def bounded_html(converter: Markdown, text: str) -> str:
+    """Converts Markdown, and refuses output past the limit."""
     if "]:" in text:
         text = _with_room_for_references(converter, text)
     if len(text) < _ALWAYS_SAFE:
@@ -49,7 +52,10 @@ def bounded_html(converter: Markdown, text: str) -> str:
 
 
 def _with_room_for_references(converter: Markdown, text: str) -> str:
-    """pyromark stops resolving references once their URLs outweigh the text, so an empty line adds weight."""
+    """The text, padded if need be.
+
+    pyromark stops resolving references once their URLs outweigh the text, so an empty line adds weight.
+    """
     sizes = {
         _label(label): len(f"{link['dest']}{link['title'] or ''}".encode())
         for label, link in converter.reference_definitions(text).items()

@@ -1,4 +1,4 @@
-"""What in a body's source is probably not published as its author meant."""
+"""Finds what in a body's source is probably not published as its author meant."""
 
 from sitegen.content.markdown import foreign_syntax
 from sitegen.content.markdown.errors import Problem
@@ -9,7 +9,7 @@ from sitegen.content.markdown.tables import table_problems
 
 
 def markdown_problems(text: str, flavor: str, html: str) -> list[Problem]:
-    """`html` is what the text has become."""
+    """The warnings about a Markdown text. `html` is what the text has become."""
     problems: list[Problem] = []
     if foreign_syntax.may_have_tags(text):
         formulas = {offset for start, end in find_formulas(text, flavor) for offset in range(start, end)}
@@ -25,6 +25,7 @@ def markdown_problems(text: str, flavor: str, html: str) -> list[Problem]:
 
 
 def html_problems(html: str) -> list[Problem]:
+    """The warnings about a page that is written in HTML."""
     if not foreign_syntax.may_have_tags(html):
         return []
     return list(foreign_syntax.tag_problems(list(foreign_syntax.find_tags(html, html_regions(html)))))

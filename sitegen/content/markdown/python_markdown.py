@@ -22,6 +22,7 @@ _ALERT = re.compile(r"\[!(note|tip|important|warning|caution)\] *(?:\n|\Z)", re.
 
 
 def to_html(text: str, settings: MarkdownSettings) -> str:
+    """Converts Markdown with the site's extensions."""
     # A converter for each page: `reset()` does not clear what every extension remembers.
     converter = make_converter(settings)
     masking = _Masking(converter, not any(map(_FORMULA_EXTENSION.search, settings.extensions)))
@@ -37,6 +38,7 @@ def to_html(text: str, settings: MarkdownSettings) -> str:
 
 
 def make_converter(settings: MarkdownSettings) -> Markdown:
+    """A converter that has the site's extensions, and those that every page gets."""
     listed = [name.removeprefix(_BUNDLED) for name in settings.extensions]
     configs: dict[str, Any] = {
         name.removeprefix(_BUNDLED): deepcopy(config) or {}

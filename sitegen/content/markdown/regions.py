@@ -1,4 +1,4 @@
-"""Which parts of a source are prose, raw HTML and code."""
+"""Finds which parts of a source are prose, raw HTML and code."""
 
 import re
 from functools import lru_cache
@@ -32,12 +32,14 @@ class Regions(NamedTuple):
 
 @lru_cache(maxsize=2)  # Each step that prepares or checks a page asks in turn.
 def markdown_regions(text: str, flavor: str) -> Regions:
+    """The regions of a Markdown text."""
     code, html = code_and_html(text if flavor == "gfm" else _CONTAINER.sub(r"\1-   ", text))
     outside_code = blank(text, code)
     return Regions(_blank_verbatim(outside_code), blank(outside_code, html))
 
 
 def html_regions(html: str) -> Regions:
+    """The regions of an HTML text, none of which is prose."""
     return Regions(_blank_verbatim(html), " " * len(html))
 
 

@@ -6,6 +6,8 @@ from typing import Any
 
 @dataclass(frozen=True)
 class MarkdownSettings:
+    """The flavor of Markdown, and its options."""
+
     flavor: str = "gfm"
     extensions: tuple[str, ...] = ()
     extension_configs: dict[str, Any] = field(default_factory=dict)

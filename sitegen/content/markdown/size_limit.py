@@ -7,6 +7,7 @@ _SIGNS = "\n*_~`[]<>|\\&!#+-.@'\""
 
 
 def check_size(text: str) -> None:
+    """Refuses a text with more markup signs than the limit."""
     if len(text) > _MOST_SIGNS and sum(map(text.count, _SIGNS)) > _MOST_SIGNS:
         raise MarkdownError(
             f"the Markdown has more than the limit of {_MOST_SIGNS:,} lines and markup signs: "

@@ -20,11 +20,13 @@ _TICK = 0.1
 
 
 class _OutOfTime(BaseException):
-    """Not an Exception, which the libraries' own handlers would swallow."""
+    """Stops a conversion. It is no Exception, which the libraries' own handlers would swallow."""
 
 
 @dataclass
 class _Watch:
+    """The state of the timer."""
+
     is_ticking: bool = False
     seconds_left: float | None = None  # None between conversions
 
@@ -78,7 +80,10 @@ def _can_watch() -> bool:
 
 @cache
 def _claim_signal() -> bool:
-    """False where there is no such signal, or the program that embeds the generator has a use for it."""
+    """Takes the timer's signal, and says if that worked.
+
+    False where there is no such signal, or the program that embeds the generator has a use for it.
+    """
     if not hasattr(signal, "SIGVTALRM") or signal.getsignal(signal.SIGVTALRM) != signal.SIG_DFL:
         return False
     signal.signal(signal.SIGVTALRM, _tick)

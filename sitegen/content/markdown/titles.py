@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator
 from functools import lru_cache
+from typing import NamedTuple
 
 from pyromark import Markdown
 
@@ -16,14 +17,23 @@ from sitegen.content.markdown.size_limit import check_size
 
 _HEADING = re.compile(
     rf"<(?:{COMMENT}|{whole_elements('script', 'style')}"
-    rf"|([hH][1-6]{ATTRIBUTES}>(?>(?:[^<]++|<(?!/?[hH][1-6][\s>]))*)(?:</h[1-6]>)?))"
+    rf"|[hH](?P<level>[1-6]){ATTRIBUTES}>(?>(?:[^<]++|<(?!/?[hH][1-6][\s>]))*)(?:</h[1-6]>)?)"
 )
 # Loading a page has no limit on its time, and a title is not worth a search of a huge text for formulas.
 _LONGEST_MASKED = 200_000
 
 
+class _Heading(NamedTuple):
+    """A heading, and the offset in the HTML at which it starts."""
+
+    level: int
+    title: str
+    start: int
+
+
 def find_first_heading(text: str) -> str:
-    return next((title for _, title in _headings(_html_with_headings(text))), "")
+    """The plain text of the first heading, or ""."""
+    return next((heading.title for heading in _headings(_html_with_headings(text))), "")
 
 
 def find_title_heading(text: str) -> str:
@@ -32,15 +42,15 @@ def find_title_heading(text: str) -> str:
     html = _html_with_headings(source)
     html = html if source == text else unmask(drop_fillers(html))
     headings = _headings(html)
-    first, title = next(headings, (None, ""))
+    first = next(headings, None)
     if not first:
         return ""
-    level = first[0][2]
-    opens_page = not first.start() or not has_prose(html[: first.start()])
-    if opens_page and level == "1":
+    level, title, start = first
+    opens_page = not start or not has_prose(html[:start])
+    if opens_page and level == 1:
         return title
-    has_peer = any(other[0][2] <= level for other, _ in headings)
-    return title if (opens_page or level == "1") and not has_peer else ""
+    has_peer = any(other.level <= level for other in headings)
+    return title if (opens_page or level == 1) and not has_peer else ""
 
 
 @lru_cache(maxsize=1)  # A page is asked for its first heading and for its title in turn.
@@ -55,8 +65,8 @@ def _html_with_headings(text: str) -> str:
     return text if is_html and not any(_headings(html)) else html
 
 
-def _headings(html: str) -> Iterator[tuple[re.Match[str], str]]:
-    """Each heading that has words, with them."""
+def _headings(html: str) -> Iterator[_Heading]:
+    """The headings that have words."""
     for found in _HEADING.finditer(html):
-        if found[1] and (title := heading_title(apply_explicit_ids(found[0]))):
-            yield found, title
+        if found["level"] and (title := heading_title(apply_explicit_ids(found[0]))):
+            yield _Heading(int(found["level"]), title, found.start())

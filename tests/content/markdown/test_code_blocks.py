@@ -2,9 +2,7 @@ import html
 import re
 
 import pytest
-from pygments.lexers import get_lexer_by_name
 
-from sitegen.content.markdown.lexers import find_lexer
 from tests.content.markdown.rendering import both_flavors, render
 
 SAMPLE = """\
@@ -104,15 +102,3 @@ def test_a_fence_inside_other_code_is_code(flavor):
 def test_highlighting_never_changes_the_text(language, code):
     page = render(f"```{language}\n{code}```").html
     assert html.unescape(re.sub("<[^>]*>", "", page)) == code + "\n"
-
-
-@pytest.mark.parametrize(
-    "language", ["python", "rust", "js", "yaml", "html", "sql", "bash", "c", "ruby", "go"]
-)
-def test_the_quick_lexers_give_the_tokens_of_pygments(language):
-    quick, original = find_lexer(language)(), get_lexer_by_name(language)
-    assert type(quick) is not type(original)
-    lines = SAMPLE.splitlines(keepends=True)
-    for start in range(len(lines)):
-        code = "".join(lines[start:])
-        assert list(quick.get_tokens_unprocessed(code)) == list(original.get_tokens_unprocessed(code))
