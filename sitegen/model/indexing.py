@@ -19,7 +19,7 @@ from sitegen.model.site import Site
 from sitegen.model.sorting import check_sort_order
 from sitegen.model.taxonomies import add_taxonomies
 from sitegen.model.tree import Selection, TreeBuilder
-from sitegen.model.visibility import Skipped, is_in_drafts, unreadable_keys
+from sitegen.model.visibility import Skipped, has_visibility_keys, is_in_drafts, unreadable_keys
 
 
 def index_site(
@@ -85,7 +85,7 @@ def _check_keys(entry: Entry, settings: Settings, report: Warn) -> None:
     """Reports bad values of the keys that are read only once cascades are applied, where they are written."""
     own = entry.record.meta
     for place, meta in (("", own), ("cascade", own.get("cascade"))):
-        if isinstance(meta, dict):
+        if isinstance(meta, dict) and ("sort_by" in meta or has_visibility_keys(meta)):
             check_sort_order(entry, place or "sort_by", meta, report)
             for key, error in unreadable_keys(meta, settings).items():
                 name = "unsupported-key" if isinstance(error, CoercionError) else "unreadable-date"

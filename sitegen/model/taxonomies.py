@@ -57,7 +57,8 @@ def _terms(edition: Edition, taxonomy: Page, name: str, members: list[Page], lis
                 term.pages.append(page)
                 own.append(term)
     for term in by_identity.values():
-        term.pages = in_order_of(term, sorted(term.pages, key=newest_first))
+        newest = sorted(term.pages, key=newest_first) if is_contested else term.pages[::-1]
+        term.pages = in_order_of(term, newest)
     return sorted(by_identity.values(), key=lambda term: (natural_key(term.title, edition.language), term.id))
 
 

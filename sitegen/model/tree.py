@@ -336,10 +336,10 @@ def _names_in(folder: Folder) -> dict[str, _Name]:
     is_padded = any(stem.startswith("0") for stem in numbered)
 
     def shown(stem: str) -> str:
-        prefix = _ORDER_PREFIX.match(stem) if is_padded else None
+        prefix = _ORDER_PREFIX.match(stem)
         return stem[prefix.end() :] if prefix else stem
 
-    return {stem: _Name(stem, shown(stem), stem in numbered) for stem in stems}
+    return {stem: _Name(stem, shown(stem) if is_padded else stem, stem in numbered) for stem in stems}
 
 
 def title_of_name(name: str) -> str:

@@ -68,6 +68,11 @@ def is_in_drafts(path: str) -> bool:
     return "/_drafts/" in path.lower()
 
 
+def has_visibility_keys(meta: Mapping[str, Any]) -> bool:
+    """Whether front matter has any key that this module reads."""
+    return any(map(_reader, meta))
+
+
 def visibility_of(meta: Mapping[str, Any], inherited: Visibility, settings: Settings) -> Visibility:
     """The visibility that front matter gives, over the one that the page inherits."""
     overrides: Overrides = {}

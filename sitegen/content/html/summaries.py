@@ -35,7 +35,10 @@ _PUNCTUATION = re.compile(r"[^\w\s]++")
 _LINK = re.compile(rf"<{whole('a')}")
 _CODE_BLOCK = re.compile(rf"<{whole('pre')}")
 _NOT_PROSE = re.compile(rf"<(?:(?=[sSrR])(?:{whole('script', 'style', 'rt', 'rp')})|{COMMENT}|[^>]*+>?)")
-_JOINED_BLOCKS = re.compile(r"<(?:/(?:t[dh]|li|p|div|d[dt]|h[1-6])|br ?/?)>(?!\n)")
+# What parts two words as a space does: the end of a block with no line end after it, or a code block.
+_WORD_BREAK = re.compile(
+    rf"<(?=[/bpP])(?:(?:/(?:t[dh]|li|p|div|d[dt]|h[1-6])|br ?/?)>(?!\n)|(?=.[rR]){whole('pre')})"
+)
 # What each byte of UTF-8 is to a word count: a space, or part of a word.
 _LETTER_KINDS = bytes(ord(" " if byte <= 0x20 else "w") for byte in range(256))
 _WORDS_A_MINUTE = 220
@@ -75,7 +78,7 @@ def measure(html: str) -> tuple[int, int]:
 
     A Chinese or Japanese character counts as a word, as is usual for those scripts, but is read faster.
     """
-    text = _NOT_PROSE.sub("", _JOINED_BLOCKS.sub(" ", _without_code_blocks(html)))
+    text = _NOT_PROSE.sub("", _WORD_BREAK.sub(" ", html))
     characters = letters = 0
     if may_be_east_asian(text):
         text, characters = _take_out(HAN_AND_KANA, text)
@@ -114,6 +117,9 @@ def _shorten(text: str) -> str:
     if len(text) <= _DESCRIPTION_LENGTH:
         return text
     shortest, longest = _DESCRIPTION_LENGTH // 2, _DESCRIPTION_LENGTH - 1
+    if text.isascii():
+        end = text.rfind(" ", shortest, longest + 1)
+        return text[: end if end >= 0 else longest].rstrip(",;:.") + "…"
     if end := max(text.rfind(mark, shortest, longest) for mark in _SENTENCE_ENDS) + 1:
         return text[: end + (text[end] in "」』”）")]
     end = max(text.rfind(mark, shortest, longest + 1) for mark in f" {_CLAUSE_ENDS}")

@@ -19,7 +19,7 @@ def blocked_delimiters(text: str) -> list[tuple[int, int]]:
     CommonMark wants a space outside `**Note:**`, which these scripts never write. A letter in the gap
     between the delimiter and the punctuation lifts that rule.
     """
-    if ("*" not in text and "~~" not in text) or not may_be_east_asian(text):
+    if not may_be_east_asian(text) or ("*" not in text and "~~" not in text):
         return []
     blocked = []
     for run in re.finditer(r"\\.|(\*++|~~++)", text):

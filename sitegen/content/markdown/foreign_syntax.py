@@ -105,7 +105,7 @@ def tag_problems(tags: list[ForeignTag]) -> Iterator[Problem]:
 
 
 def may_need_extension(text: str) -> bool:
-    return any(syntax.sign in text for syntax in _EXTENSIONS)
+    return any(syntax.sign[0] in text and syntax.sign in text for syntax in _EXTENSIONS)
 
 
 def extension_problems(text: str, regions: Regions, html: str) -> Iterator[Problem]:

@@ -40,6 +40,8 @@ class _Edit(NamedTuple):
 
 def mask(text: str, flavor: str, with_formulas: bool = True) -> str:
     """The Markdown with its formulas and foreign tags masked. Every offset stays as it was."""
+    if not ("$" in text or "\\" in text or "{" in text):
+        return text
     formulas = find_formulas(text, flavor) if with_formulas else ()
     edits = [_Edit(start, _masked(text, start, end)) for start, end in formulas]
     if may_have_tags(text):
@@ -50,6 +52,8 @@ def mask(text: str, flavor: str, with_formulas: bool = True) -> str:
 def free_emphasis(text: str, flavor: str) -> str:
     """The Markdown with a filler beside each delimiter that CJK punctuation would keep from working."""
     gaps = [gap for at, gap in blocked_delimiters(text) if markdown_regions(text, flavor).is_prose(at)]
+    if not gaps:
+        return text
     pieces = (text[start:end] for start, end in zip([0, *gaps], [*gaps, len(text)], strict=True))
     return _FILLER.join(pieces)
 
