@@ -8,7 +8,7 @@ from engine.languages.ftl.analysis import FreeMarkerVisitor
 from engine.languages.jetx.analysis import JetbrickVisitor
 from engine.languages.registry import language_of
 from engine.languages.vtl.analysis import VelocityVisitor
-from engine.languages.vtl.runtime.hints import FOREIGN_PROPERTIES
+from engine.languages.vtl.runtime.hints import FOREIGN_PROPERTIES, path_hint
 from engine.languages.vtl.runtime.missing_members import describe_missing, is_of_another_type
 from engine.languages.vtl.runtime.references import MAP_METHODS, member
 from engine.languages.vtl.syntax.parser import Parser
@@ -37,6 +37,7 @@ __all__ = [
     "member_names",
     "outline_embedded",
     "outline_template",
+    "path_hint",
     "plan_arguments",
     "signature",
 ]

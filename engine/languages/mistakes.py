@@ -88,7 +88,8 @@ _FOR_THE_BROWSER = (
     r"|\b(?:vue|angular|alpinejs|mustache|handlebars)\b[^\s\"'<>]*\.js|/vue@|\bcreateApp\b"
 )
 _OF_A_GENERATOR = r"(?:site|page|config)\.|\.[A-Z]|content\b"
-_IN_DATA_ATTRIBUTE = r"""\sdata-[\w-]+=(?:"[^"]*|'[^']*)\Z"""
+_IN_TEXT_ATTRIBUTE = r"""\s(?:data-[\w-]+|placeholder)=(?:"[^"]*|'[^']*)\Z"""
+_BEFORE_TEX_GROUP = r"(?:\\[a-zA-Z]+|[}^_]|\w ?= ?)\Z"  # As in \frac{{a}}{{b}}, or BibTeX's title={{NASA}}.
 _LONGEST_ATTRIBUTE = 500
 
 
@@ -131,14 +132,17 @@ def _misspelt_elseif(text: str, language: _Language) -> Iterator[Mistake]:
 
 def _foreign_syntax(text: str, language: _Language) -> Iterator[Mistake]:
     has_browser_templates = re.search(_FOR_THE_BROWSER, text)
+    has_vue = re.search(r"\sv-[a-z]+[=:]", text)
     loops_over_pages = re.search(r"\b(?:page|site|content)\b[^\"'<>]{0,20} (?:in|of) ", text)
     for found in _matches(_CONSTRUCT, text, language):
         at, inside = found.start(), found[found.lastindex or 0]
-        if is_in_code(text, at):
+        if is_in_code(text, at) or (has_vue and inside.strip() == "content"):
             continue
         if found["value"] and (loops_over_pages or not re.match(_OF_A_GENERATOR, inside)):
             before = text[max(at - _LONGEST_ATTRIBUTE, 0) : at]
-            if has_browser_templates or re.search(_IN_DATA_ATTRIBUTE, before):
+            if has_browser_templates or re.search(_IN_TEXT_ATTRIBUTE, before):
+                continue
+            if _is_tex_group(found[0], before):
                 continue
         shown = " ".join(found[0].split())
         shown = shown if len(shown) <= 60 else f"{shown[:50]} ... {shown[-2:]}"
@@ -146,6 +150,11 @@ def _foreign_syntax(text: str, language: _Language) -> Iterator[Mistake]:
         meant = language.comment if found["comment"] else _translation(inside, language)
         hint = f"write {meant}, or put it between {language.verbatim} if text is meant"
         yield Mistake("foreign-syntax", message, hint, at)
+
+
+def _is_tex_group(written: str, before: str) -> bool:
+    is_attribute = before.rfind("<") > before.rfind(">")
+    return not (written[2].isspace() or is_attribute) and bool(re.search(_BEFORE_TEX_GROUP, before))
 
 
 def _translation(inside: str, language: _Language) -> str:

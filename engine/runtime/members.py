@@ -11,7 +11,7 @@ from engine.errors import TemplateError
 from engine.runtime import sandbox
 from engine.runtime.blocks import Renderable
 from engine.runtime.hosting import Record
-from engine.runtime.java.date_patterns import pattern_mistake
+from engine.runtime.java.date_patterns import pattern_mistake, text_mistake
 from engine.runtime.java.failures import JavaError
 from engine.runtime.java.methods import NO_MATCH, JavaMethod, changed_container, find_method, method_names
 from engine.runtime.java.printing import to_string
@@ -180,7 +180,14 @@ def _java_caller(kind: type, method: JavaMethod, converting: bool) -> Caller:
             render.make_items(len(result), 8 * len(result))
         return result
 
-    return call
+    return partial(_format_text, call) if is_text and name == "format" else call
+
+
+def _format_text(format_: Caller, render: Render, value: str, arguments: tuple[Any, ...]) -> Any:
+    """Calls String.format, and warns if the text was taken for a date."""
+    if len(arguments) == 1 and isinstance(arguments[0], str) and (mistake := text_mistake(arguments[0], 0)):
+        render.warn_here(mistake.name, TemplateError(mistake.message, mistake.hint))
+    return format_(render, value, arguments)
 
 
 def _format_date(format_: Callable[..., Any], render: Render, value: date, arguments: tuple[Any, ...]) -> Any:

@@ -70,7 +70,9 @@ def describe_unknown_key(key: str, meant: str) -> tuple[str, str]:
 def close_key(key: str, known: frozenset[str]) -> str | None:
     from difflib import get_close_matches
 
-    names = {name.lower(): name for name in sorted(known)}
+    # "rate" is no typo of "date", nor "subtitle" of "title".
+    alike = (name for name in known if name[:1].lower() == key[:1].lower() and abs(len(name) - len(key)) <= 2)
+    names = {name.lower(): name for name in sorted(alike)}
     return next((names[each] for each in get_close_matches(key.lower(), names, 1, _TYPO)), None)
 
 
@@ -84,6 +86,8 @@ def _key_meant(key: str, items: list[Any]) -> str | None:
             name for item in items for name in member_names(item, False) if isinstance(name, str)
         )
         if step not in known:
+            if step.lower() == "params" and known.intersection(steps[index + 1 : index + 2]):
+                return ".".join([*steps[:index], *steps[index + 1 :]])  # Hugo keeps front matter there.
             meant = close_key(step, known)
             return meant and ".".join([*steps[:index], meant, *steps[index + 1 :]])
         items = [value for item in items if (value := member(item, step)) is not None]

@@ -53,6 +53,20 @@ IN_THE_TEXT = [
     ("{{- range .Pages }}", "foreign-syntax", "#foreach"),
     ("<%= page.title %>", "foreign-syntax", "$page.title"),
     ('<p x-data="{}">{{ site.title }}</p>', "foreign-syntax", "$site.title"),
+    (
+        '<script type="application/ld+json">{"a": "{{ page.title }}"}</script>',
+        "foreign-syntax",
+        "$page.title",
+    ),
+    ("<h1>{{title}}</h1>", "foreign-syntax", "$title"),
+    ("<a href={{url}}>", "foreign-syntax", "$url"),
+    ("$page.title | truncate: 20", "foreign-syntax", "substring"),
+    ("#foreach($t in $page.tags reversed)$t#end", "foreign-syntax", "$items.reversed()"),
+    ('#set($d = $page.summary || "none")', "foreign-syntax", '${page.summary|"none"}'),
+    ("#set($d = $page.summary or 'none')", "foreign-syntax", "${page.summary|'none'}"),
+    ("$page.date?.year", "foreign-syntax", "$page.date.year"),
+    ("#if($page.draft)\na\n#else:\nb\n#end", "misspelt-directive", "#else alone"),
+    ('$page.date.format("Y-m-d")', "date-pattern", '"yyyy-MM-dd"'),
 ]
 IN_THE_VALUES = [
     ("#if($page.tags.length > 0)#end", "unknown-method", "$page.tags.size()"),
@@ -77,6 +91,10 @@ ONLY_WHEN_RUN = [
     ("#if($page.tags > 0)#end", "unordered-values", "size()"),
     ("$content", "undefined-reference", "$page.content"),
     ("$page.mood", "undefined-reference", "#if($page.mood)"),
+    ('#set($day = "2024-03-05")$day.format("d MMM yyyy")', "date-pattern", "without quotes"),
+    ("$page.Params.featured", "undefined-reference", "$page.featured"),
+    ("$site.posts", "undefined-reference", "$site.pages"),
+    ('$collection.where($site.pages, "Params.featured").size()', "unknown-key", '"featured"'),
 ]
 ERRORS = [
     ("#if($a)\nx\n#endif\n", 3, "write #end"),
@@ -112,6 +130,14 @@ ERRORS = [
     ('$page.date.format("%B %-d, %Y")', 1, '"MMMM d, yyyy"'),
     ('$page.date.format("Jan 2, 2006")', 1, '"MMM d, yyyy"'),
     ('$page.date.format("MMMM Do YYYY")', 1, '"MMMM d yyyy"'),
+    ("#foreach($i in range(3))#end", 1, "[1..5]"),
+    ("#foreach($i in enumerate($a))#end", 1, "$foreach.index"),
+    ("#foreach($i in $a limit:3)#end", 1, "$collection.limit"),
+    ("#foreach($i in $a[:3])#end", 1, "subList"),
+    ("#foreach($i in $a if $i != 1)#end", 1, "inside the loop"),
+    ('$collection.sort($a, key="title")', 1, "no name"),
+    ('$a.replace(/ /g, "-")', 1, "replaceAll"),
+    ("${n + 1}", 1, "#set"),
 ]
 MEANT = [
     '<a href="#import">#for fun, #each day</a> <a href="#endif">#block party</a> #set sail',
@@ -132,6 +158,14 @@ MEANT = [
     '<p data-template="Hello {{name}}">',
     '$collection.where($site.pages, "pinned").size() $collection.sort($site.pages, "updated").size()',
     '#if($page.updated > "2020-01-01")#end #if($page.date != "")#end',
+    "$page.title | date: $page.date.year $page.title | size: 12 $page.title | sort: <b>new</b>",
+    '#foreach($k in ["rate", "text", "subtitle", "end_date"])$collection.where($site.pages, $k).size()#end',
+    '$collection.where($site.pages, "rate").size()',
+    r"\(\frac{{a}}{{b}}\) @article{a, title={{Deep Learning}}, author = {{NASA}}}",
+    '<input placeholder="Hi {{first_name}}">',
+    '<div v-if="ok">{{ content }}</div>',
+    "<script>class A { #init() {} #render() {} go() { this.#init(); this.#render() } }</script>",
+    '#set($ok = $page.draft || $page.title == "a")$page.title.format("%s!", 1)',
 ]
 
 
@@ -247,3 +281,14 @@ def test_no_real_method_is_taken_for_another_languages(kind):
 )
 def test_freemarker_names_its_own_directive_for_another_languages(site, layout, fix):
     assert fix in site.error({**PAGES, "layouts/page.ftl": layout}).hint
+
+
+def test_check_names_the_field_that_stands_for_another_generators(site):
+    found = checked(site, {"layouts/unused.vm": "#foreach($p in $site.posts)$p#end"})
+    assert [each.hint for each in found] == ["did you mean $site.pages?"]
+
+
+def test_check_passes_over_undefined_references_if_the_settings_ignore_them(site):
+    files = {"layouts/page.vm": "<script>$el.hide()</script>"}
+    assert checked(site, files)
+    assert not checked(site.settings("warnings: {undefined-reference: ignore}"), files)

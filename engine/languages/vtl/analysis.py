@@ -6,6 +6,7 @@ from itertools import takewhile
 
 from engine.analysis.outline import Call, Include, MethodCall, Outline, Path, Place, Read, Scope, Use
 from engine.ir import Module, Options
+from engine.languages.html import is_private_method
 from engine.languages.vtl.syntax import nodes
 from engine.runtime.macros import CallSite
 
@@ -143,6 +144,7 @@ class VelocityVisitor:
         additions = ("super", "continue", "local", *(("nested", "return") if self.scope.macro else ()))
         # "#fff" and "#top (see above)" are text unless there is a macro of that name.
         may_be_text = not node.clauses and not re.match(r"[^\s(]*\(", node.text.lstrip())
+        may_be_text |= is_private_method(self.outline.source.text, name, node.at)
         call = Call(site, node.at, place, (*additions, *nodes.DIRECTIVES, "elseif"), False, may_be_text, word)
         self.scope.calls.append(call)
         self.arguments(node, place)

@@ -24,6 +24,8 @@ _GO = _table(
 )
 _GO_TOKEN = re.compile("|".join((*_GO, "[a-zA-Z]+")))
 _GO_SIGN = re.compile(r"2006|\b(?:15|0?3):04|\bJan(?:uary)?\b|\bMonday\b|\b0[12][-/.]0[12]\b")
+_PHP = _table("Y=yyyy,m=MM,d=dd,H=HH,i=mm,s=ss")
+_PHP_DATE = re.compile(r"(?:Y[-/.]m[-/.]d|d[-/.]m[-/.]Y|m[-/.]d[-/.]Y)(?: H:i(?::s)?)?")
 _MEANINGLESS = re.compile("[bfgijloprtvACIJNPRTU]")
 _QUOTED = re.compile(r"('[^']*')")
 # A sign that the whole pattern shows, and what to replace then. They apply in turn.
@@ -39,6 +41,15 @@ _CORRECTIONS: tuple[tuple[str, str, str | Callable[[re.Match[str]], str]], ...] 
     (r"^[^aB]*y-MM-dd[^aB]*$", r"hh", "HH"),
     (r"", r"(?<=d)T(?=[Hh])", "'T'"),
 )
+
+
+def text_mistake(pattern: str, at: int) -> Mistake | None:
+    """The warning for `$text.format(pattern)`, which is String.format, where a date was meant."""
+    if "%" in pattern or not re.search(r"[yY]{2}|d{2}|M{2}|[Hh]:mm|\A(?:short|medium|long|full)\Z", pattern):
+        return None
+    message = f'this value is text and not a date, so format() gives "{pattern[:_LONGEST]}" itself'
+    hint = "write the date without quotes, in YAML or TOML: CSV and JSON have no dates"
+    return Mistake("date-pattern", message, hint, at)
 
 
 def pattern_mistake(pattern: str, at: int) -> Mistake | None:
@@ -57,6 +68,8 @@ def _corrected(pattern: str) -> str:
         return _STRFTIME_TOKEN.sub(_from_strftime, pattern)
     if _GO_SIGN.search(letters) and "yy" not in letters:
         return _GO_TOKEN.sub(lambda found: _GO.get(found[0], f"'{found[0]}'"), pattern)
+    if _PHP_DATE.fullmatch(pattern):
+        return re.sub(r"\w", lambda found: _PHP[found[0]], pattern)
     if not re.search(r"[yY]{2}|[dD]{2}|M{2}|[Hh]:|\b[YdD]\b", letters):
         return pattern
     for sign, typo, fix in _CORRECTIONS:

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from difflib import get_close_matches
 
 from engine.host import nearest
-from engine.host.analysis import MethodCall, Read, Scope
+from engine.host.analysis import MethodCall, Read, Scope, path_hint
 from sitegen.authoring.checks.calls import Callees
 from sitegen.authoring.checks.methods import check_method, check_property
 from sitegen.authoring.checks.templates import Definition, Templates, mistake
@@ -79,11 +79,12 @@ def check_references(templates: Templates) -> Iterator[Diagnostic]:
         templates.trial, {key for each in outlines for key in each.keys} | templates.unreadable
     )
     visibility = Visibility(templates)
+    is_ignored = templates.trial.site.settings.warnings.get("undefined-reference") == "ignore"
     for each in templates.scopes():
         # To FreeMarker a macro is a value too.
         everywhere = assigned | macros if each.outline.language == "ftl" else assigned
         for read in each.scope.reads:
-            if read.use not in ("needed", "passed"):
+            if is_ignored or read.use not in ("needed", "passed"):
                 continue
             variables, root = visibility.variables(each.scope, read), read.path[0]
             if root in variables or root in everywhere or root in vocabulary.variables:
@@ -136,6 +137,8 @@ def _report(
     language = where.outline.language
     start = "$" * (language == "vtl") + "".join(f"{step}." for step in owner)
     hint = f"did you mean {start}page.{name}?" if not owner and vocabulary.is_page_field(name) else None
+    if language == "vtl" and len(written) == 2:
+        hint = path_hint(read.path)
     hint = (
         hint
         or nearest(name, unknown.names, start + "{}")

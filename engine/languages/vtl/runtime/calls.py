@@ -27,7 +27,7 @@ class Call(CallSite):
     has_parentheses: bool
     argument_texts: tuple[str, ...] = ()
     bare_word: str | None = None
-    is_reported = False  # Whether it is among the template's mistakes, which are reported anyway.
+    is_quiet = False  # Whether it is meant as text, or is among the mistakes that are reported anyway.
 
     def find(self, render: Render) -> Macro | None:
         if render.properties["velocimacro.inline.local_scope"]:
@@ -44,7 +44,7 @@ class Call(CallSite):
             # Velocity is strict only about a call whose last token closes it, and in 2 a line end is a token.
             ending = self.written.rstrip() if self.deferred else self.written
             strict = render.properties["runtime.strict_mode.enable"] and ending.endswith((")", "#end"))
-            if strict or (not self.is_reported and render.should_warn(self)):
+            if strict or (not self.is_quiet and render.should_warn(self)):
                 hint = directive_hint(self.name) or nearest(self.name, render.macro_names(), "#{}")
                 if strict:
                     raise TemplateError(f"there is no macro #{self.name}", hint)

@@ -1,6 +1,6 @@
 """What to write in VTL for the directives, methods, filters and variables of other template languages."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 
 from engine.errors import nearest
 
@@ -102,6 +102,19 @@ _FILTERS = {
 # The properties that text and lists have in other languages, but not here.
 FOREIGN_PROPERTIES = frozenset({"length", "len", "upper", "lower", "upcase", "downcase", "reverse"})
 _LOOP_FIELDS = {"index": "count", "index0": "index", "counter": "count", "counter0": "index"}
+# What Liquid, Jinja and Python write in a loop's head, around or after the items.
+_LOOP_OPTIONS = {
+    "reversed": "write #foreach($item in $items.reversed())",
+    "limit": "write #foreach($item in $collection.limit($items, 5))",
+    "offset": "write #foreach($item in $items.subList(5, $items.size()))",
+    "if": "put #if($condition) ... #end inside the loop",
+    "range": "write a range as [1..5]",
+    "enumerate": "loop over the items alone, and read $foreach.index or $foreach.count",
+    "sorted": 'write #foreach($item in $collection.sort($items, "key"))',
+}
+# Where other generators keep a site's pages, and a page's front matter.
+_FOREIGN_PATHS = {"$site.posts": "$site.pages", "$site.RegularPages": "$site.pages"}
+_FRONT_MATTER_HOLDERS = ("Params", "params", "extra", "data")
 
 
 def directive_hint(name: str) -> str | None:
@@ -143,8 +156,12 @@ def member_hint(value: object, name: str, owner: str) -> str | None:
 
 def filter_hint(name: str, value: str) -> str | None:
     """The hint for `value | name`, where the value is a reference as it is written."""
-    path = value.lstrip("$!").removeprefix("{").removesuffix("}")
+    path = _path_of(value)
     return _FILTERS[name].format(f"${path}", path) if name in _FILTERS else None
+
+
+def _path_of(reference: str) -> str:
+    return reference.lstrip("$!").removeprefix("{").removesuffix("}")
 
 
 def loop_hint(name: str, field: str) -> str | None:
@@ -152,6 +169,24 @@ def loop_hint(name: str, field: str) -> str | None:
     if name not in ("loop", "forloop") or field not in (*_LOOP_FIELDS, "first", "last"):
         return None
     return f"write $foreach.{_LOOP_FIELDS.get(field, field)}"
+
+
+def loop_option_hint(word: str) -> str | None:
+    """The hint for a word such as `reversed` in the head of a #foreach."""
+    return _LOOP_OPTIONS.get(word)
+
+
+def default_hint(value: str, default: str) -> str:
+    """The hint for `value || default`, with both as they are written."""
+    return f"for a default, write ${{{_path_of(value)}|{default}}}"
+
+
+def path_hint(path: Sequence[str]) -> str | None:
+    """The hint for a variable and properties that another generator has, such as `$site.posts`."""
+    if len(path) > 2 and path[0] == "page" and path[1] in _FRONT_MATTER_HOLDERS:
+        return f"did you mean $page.{'.'.join(path[2:])}?"
+    meant = _FOREIGN_PATHS.get("$" + ".".join(path[:2]))
+    return meant and f"did you mean {meant}?"
 
 
 def variable_hint(name: str, fields: Mapping[str, list[str]]) -> str | None:

@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 from typing import Any
 
 from engine.errors import Source, TemplateError, nearest
-from engine.languages.vtl.runtime.hints import member_hint, variable_hint
+from engine.languages.vtl.runtime.hints import member_hint, path_hint, variable_hint
 from engine.languages.vtl.runtime.missing_members import has_warned_within, warn_of_member
 from engine.languages.vtl.runtime.values import is_true, kind_of, text_of
 from engine.runtime.blocks import Renderable
@@ -238,7 +238,9 @@ class Printer:
             plain_data = isinstance(value, Mapping | Record)
             found = find_property(value, name) if plain_data and not is_method else ABSENT
             if found is ABSENT and name not in (names := list(member_names(value, is_method))):
-                hint = nearest(name, names, spelt + (".{}()" if is_method else ".{}"))
+                is_second = spelt == f"${self.path[0]}"
+                hint = path_hint(self.path) if is_second else None
+                hint = hint or nearest(name, names, spelt + (".{}()" if is_method else ".{}"))
                 hint = hint if isinstance(value, Record) else hint or member_hint(value, name, spelt)
                 if not hint and (is_method or not plain_data):
                     hint = f"{spelt} is {kind_of(value)}, which has no {step}"

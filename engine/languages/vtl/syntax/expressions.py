@@ -4,7 +4,7 @@ import re
 
 from engine.errors import Source, TemplateError, past_limit
 from engine.ir import Options
-from engine.languages.vtl.runtime.hints import directive_hint, filter_hint
+from engine.languages.vtl.runtime.hints import directive_hint, filter_hint, loop_option_hint
 from engine.languages.vtl.syntax import nodes
 
 _SPACE = re.compile(r"[ \t\r\n]*")
@@ -23,6 +23,7 @@ _PRECEDENCE = {
     for level, operators in enumerate(("||", "&&", "== !=", "< <= > >=", "+ -", "* / %"), 1)
     for operator in operators.split()
 }
+_SLICE = re.compile(r":-?\d*\]")
 _HINTS = (
     (re.compile(r"(?<=[=!]=)="), "write == or != to compare"),
     (re.compile(r"[-+*/]=|\+\+|--"), "write the sum out, as in #set($n = $n + 1)"),
@@ -37,8 +38,9 @@ _HINTS = (
     (re.compile(r"range\b"), "write a range as [1..5]"),
     (re.compile(r"~|`"), 'join text inside double quotes, as in "$first $second"'),
     (re.compile(r"=>|->"), 'VTL has no functions: write #foreach, or $collection.where($items, "key")'),
-    (re.compile(r":-?\d*\]"), "write $items.subList(0, 5), or $text.substring(0, 5)"),
+    (_SLICE, "write $items.subList(0, 5), or $text.substring(0, 5)"),
     (re.compile(r"\{\{"), "write a variable as $name, with no braces around it"),
+    (re.compile(r"(?<=\()/"), 'put a pattern in quotes, as in $text.replaceAll("a+", "b")'),
     (re.compile(r"-[0-9.]"), "put a space after the minus sign to subtract"),
     (re.compile(r"[-+*/%!<>|&(]|==|!="), "work the value out in a #set first: no operator can stand here"),
     (re.compile("[“”‘’„«]"), "use straight quotes"),
@@ -50,6 +52,7 @@ _HINTS = (
     (re.compile(r"[a-zA-Z_]"), "a variable starts with $, and text goes in quotes"),
 )
 _FILTER = re.compile(r"(\$!?\{?[\w.]+)\s*\|\s*(\w+)")
+_SUM = re.compile(r" *[-+*/%] *[\w$]")
 _USAGES = {"foreach": "write #foreach($item in $items)", "macro": "write #macro(name $first $second)"}
 MAX_DIGITS = 4000
 
@@ -93,7 +96,8 @@ class ExpressionParser:
             return self.error(f"#{self.opened.name} is cut short: expected {what}", at=self.opened.at)
         found = re.match(r"\w+|.", self.text[self.position : self.position + 30], re.DOTALL)
         message = f"expected {what}, found {repr(found[0]) if found else 'the end of the text'}"
-        return self.error(message, self._filter_hint() or self._directive_hint() or self._operator_hint())
+        hint = self._filter_hint() or self._loop_hint() or self._directive_hint() or self._operator_hint()
+        return self.error(message, hint)
 
     def _filter_hint(self) -> str | None:
         for found in _FILTER.finditer(self.text, self.text.rfind("\n", 0, self.position) + 1):
@@ -106,8 +110,22 @@ class ExpressionParser:
     def _directive_hint(self) -> str | None:
         name = self.opened.name if self.opened else ""
         if name in nodes.DIRECTIVES | nodes.CONTINUATIONS:
-            return _USAGES.get(name) if self.text.startswith((":", ";", "("), self.position) else None
+            is_slice = _SLICE.match(self.text, self.position)
+            is_foreign = not is_slice and self.text.startswith((":", ";", "("), self.position)
+            return _USAGES.get(name) if is_foreign else None
         return directive_hint(name)
+
+    def _loop_hint(self) -> str | None:
+        """The hint for another language's word, such as `limit`, in the head of the open #foreach."""
+        if not self.opened or self.opened.name != "foreach":
+            return None
+        words = (each.text for each in self.opened.arguments or () if type(each.value) is nodes.Word)
+        return next(filter(None, map(loop_option_hint, words)), None)
+
+    def _braces_hint(self) -> str:
+        if _SUM.match(self.text, self.position):
+            return "braces hold only a reference: work the value out first, as in #set($sum = $n + 1)"
+        return "to print it as it is, put it between #[[ and ]]#"
 
     def _operator_hint(self) -> str | None:
         return next((hint for pattern, hint in _HINTS if pattern.match(self.text, self.position)), None)
@@ -171,7 +189,7 @@ class ExpressionParser:
                 self.skip_space()
             if not self.next_is("}"):
                 error = self.expected("'}' to close the reference")
-                error.hint = self._filter_hint() or "to print it as it is, put it between #[[ and ]]#"
+                error.hint = self._filter_hint() or self._braces_hint()
                 raise error
         self.depth = depth
         text = self.text[start : self.position]
@@ -198,7 +216,10 @@ class ExpressionParser:
         items: list[nodes.Expression] = []
         while not self.accept(closing):
             if items and not self.next_is(","):
-                raise self.expected(f"',' or {closing!r}")
+                error = self.expected(f"',' or {closing!r}")
+                if in_call and items[-1] == nodes.Literal(None) and self.text.startswith("=", self.position):
+                    error.hint = 'pass the value with no name, as in $collection.sort($items, "title")'
+                raise error
             items.append(self._method_argument() if in_call else self.parameter())
         return tuple(items)
 

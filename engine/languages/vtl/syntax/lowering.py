@@ -7,6 +7,7 @@ from typing import NamedTuple
 from engine import ir
 from engine.errors import Source, TemplateError
 from engine.ir import BODY, FRAME, OUT, RENDER, SUBJECT, Call, Const, Do, Options
+from engine.languages.html import is_private_method
 from engine.languages.mistakes import EVALUATED, reporting
 from engine.languages.vtl.runtime import calls, directives, references, scopes, values
 from engine.languages.vtl.syntax import mistakes, nodes
@@ -274,7 +275,7 @@ class Lowering(ValueLowering):
         site = calls.Call(name, len(given), names, bool(node.clauses))
         site.source, site.at, site.written = self.source, node.at, node.text
         site.has_parentheses = node.arguments is not None
-        site.is_reported = node.at in self.mistakes
+        site.is_quiet = node.at in self.mistakes or is_private_method(self.source.text, name, node.at)
         site.argument_texts = tuple(each.text for each in given)
         site.bare_word = next((each.text for each in given if type(each.value) is nodes.Word), None)
         site.deferred = self.legacy

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 
 from engine.ir import Mistake
-from engine.languages.html import is_in_code
+from engine.languages.html import is_in_code, is_private_method
 from engine.languages.vtl.runtime import hints
 from engine.languages.vtl.syntax import nodes
 from engine.runtime.java.date_patterns import pattern_mistake
@@ -18,7 +18,12 @@ _CONDITION_AFTER_ELSE = re.compile(r"#\{?else\}?(?:[ \t]+if[ \t]*[($!]|\([ \t]*[
 _WORD_AFTER_END = re.compile(
     r"#\{?end\}?(?:[ \t]+(?:if|for|foreach|macro|define)|\(\))(?=[ \t]*(?:[\r\n]|\Z))"
 )
-_FILTER = re.compile(r"[ \t]*\|[ \t]*(\w+)(?=[ \t]*(?:[<|:(\"'}\r\n]|\Z))")
+_COLON_AFTER_ELSE = re.compile(r"#\{?else\}?:[ \t]*\r?\n")
+# In "$author | date: $page.date" the bar is a separator and the word a label. A filter's argument is quoted.
+_FILTER = re.compile(
+    r"[ \t]*\|[ \t]*(\w+)(?=[ \t]*(?:[<|(\"'}\r\n]|:[ \t]*[\"']|\Z)|(?<=default):|(?<=truncate):|(?<=words):)"
+)
+_OPTIONAL_STEP = re.compile(r"\?(\.[a-z_]\w*)")
 _BARE_WORD = re.compile(r"[(,]\s*([a-zA-Z_]\w*)\s*[,)]")
 _TEMPLATE_NAME = re.compile(r"\.(?:vm|ftl[hx]?|jetx)\Z")
 _USAGES = {
@@ -42,6 +47,8 @@ def in_directive(node: nodes.Directive, text: str) -> Iterator[Mistake]:
                 f"write {_USAGES[node.name]}",
             )
             yield Mistake("misspelt-directive", message, hint, node.at, macro=node.name)
+    elif node.name in ("set", "local"):
+        yield from _in_assignment(node)
     elif node.name == "include":
         yield from _in_include(node, text)
     elif node.name not in nodes.DIRECTIVES and (advice := misspelt_directive(node, text)):
@@ -56,6 +63,8 @@ def misspelt_directive(node: nodes.Directive, text: str) -> str | None:
 
 
 def _looks_meant(node: nodes.Directive, text: str) -> bool:
+    if is_private_method(text, node.name, node.at):
+        return False
     name = _NAME.match(text, node.at)
     if not name or text.startswith("(", name.end()):
         return bool(name)
@@ -76,10 +85,25 @@ def _in_block(node: nodes.Directive, text: str) -> Iterator[Mistake]:
     if node.name == "if" and _CONDITION_AFTER_ELSE.match(text, last.at):
         message = "#else takes no condition, so this one is printed as text"
         yield Mistake("misspelt-directive", message, "write #elseif($condition), as one word", last.at)
+    if _COLON_AFTER_ELSE.match(text, last.at):
+        yield Mistake("misspelt-directive", "the colon is printed as text", "write #else alone", last.at)
+    if node.name == "foreach" and (extra := (node.arguments or [])[3:]):
+        message, hint = f"#foreach ignores {extra[0].text}", hints.loop_option_hint(extra[0].text)
+        yield Mistake("foreign-syntax", message, hint or "write #foreach($item in $items)", extra[0].at)
     if _WORD_AFTER_END.match(text, node.end_at):
         yield Mistake(
             "misspelt-directive", "what follows #end is printed as text", "write #end alone", node.end_at
         )
+
+
+def _in_assignment(node: nodes.Directive) -> Iterator[Mistake]:
+    """Finds `$a || "text"`, which in other languages gives a default."""
+    value = node.arguments[0].default.value if node.arguments and node.arguments[0].default else None
+    if type(value) is nodes.Chain and value.operands[1].operator == "||":
+        first, last = value.operands[0], value.operands[-1]
+        if last.text.startswith(("'", '"')) and isinstance(last.value, nodes.Literal | nodes.Interpolation):
+            hint = hints.default_hint(first.text.strip(), last.text)
+            yield Mistake("foreign-syntax", "this gives true or false, and never the text", hint, last.at)
 
 
 def _in_include(node: nodes.Directive, text: str) -> Iterator[Mistake]:
@@ -115,7 +139,11 @@ def in_reference(node: nodes.Reference, in_loop: bool) -> Iterator[Mistake]:
 
 
 def in_output(node: nodes.Reference, text: str) -> Iterator[Mistake]:
-    found = _FILTER.match(text, node.at + len(node.text))
+    end = node.at + len(node.text)
+    if node.steps and (step := _OPTIONAL_STEP.match(text, end)) and not is_in_code(text, node.at):
+        advice = f"write {node.text}{step[1]}: a path may meet null at any step"
+        yield Mistake("foreign-syntax", f"Velocity has no ?., so {step[0]} is printed as text", advice, end)
+    found = _FILTER.match(text, end)
     if found and (hint := hints.filter_hint(found[1], node.text)) and not is_in_code(text, node.at):
         message = f'Velocity has no filters, so "| {found[1]}" is printed as text'
         yield Mistake("foreign-syntax", message, hint, text.index("|", found.start()))
