@@ -31,4 +31,5 @@ WARNING_NAMES = (
     "unread-settings",
     "unreadable-date",
     "unsupported-key",
+    "unused-footnote",
 )

@@ -10,9 +10,11 @@ from sitegen.content.formats.parsing import ParseInput, Places
 from sitegen.content.formats.toml import read_toml
 from sitegen.content.formats.yaml import read_yaml, top_level_map
 from sitegen.content.front_matter.keys import FrontMatterReader
-from sitegen.content.front_matter.splitting import split_front_matter, warn_of_missing_fences
+from sitegen.content.front_matter.splitting import split_front_matter
+from sitegen.content.front_matter.unread import find_unread_front_matter
 from sitegen.content.markdown import first_heading, title_heading
 from sitegen.content.reading import ReadingSettings
+from sitegen.content.suffixes import MARKDOWN_SUFFIXES
 from sitegen.content.values import Value
 from sitegen.diagnostics import Warn, warning
 
@@ -32,6 +34,7 @@ class PageRecord(NamedTuple):
     heading: str  # the one that titles a page with no `title`
     has_front_matter: bool
     first_heading: str = ""  # at any level and place: `:title` in its permalink is made of this
+    is_copied: bool = False  # no page, but a file that is copied unless it is a draft
 
 
 def load_page(data: bytes, path: str, settings: ReadingSettings, warn: Warn) -> PageRecord:
@@ -41,8 +44,10 @@ def load_page(data: bytes, path: str, settings: ReadingSettings, warn: Warn) -> 
     source = ParseInput(path, parts.front_matter, settings.limits, warn, parts.lines_before)
     places: Places = {}
     tree = top_level_map(source, _READERS[parts.format](source, places)) if parts.format else {}
-    if not parts.format and path.lower().endswith((".md", ".markdown")):
-        warn_of_missing_fences(text, path, warn)
+    is_bare_markdown = not parts.format and path.lower().endswith(MARKDOWN_SUFFIXES)
+    if is_bare_markdown and (unread := find_unread_front_matter(text, path)):
+        warn(unread.warning)
+        tree = {"draft": True} if unread.is_draft else {}
     name = _dated_part(path)
     reader = FrontMatterReader(source, places, settings, split_dated_name(name)[0])
     meta = reader.read(tree)

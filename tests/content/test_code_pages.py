@@ -27,6 +27,9 @@ SENTENCES = [
     ("Windows-1250", "cp1250", "Dnes je hezké počasí, a tak jsme šli na procházku k řece."),
     ("Windows-1250", "cp1250", "Ma szép idő van, ezért hosszú sétát tettünk a gyönyörű erdőben."),
     ("Windows-1252", "cp1252", "Il fait très beau, alors nous sommes allés à la forêt."),
+    ("MacRoman", "mac_roman", "Über die Brücke gehen wir später."),
+    ("CP850", "cp850", "Il fait très beau, alors nous sommes allés à la forêt."),
+    ("CP850", "cp850", "Die Größe der Häuser ist schön."),
     ("ISO-8859-15", "iso8859_15", "Ce chef-d'œuvre a coûté 20 € à ma sœur."),
     ("Windows-1253", "cp1253", "Σήμερα ο καιρός είναι καλός και πήγαμε βόλτα στο πάρκο."),
     ("Windows-1254", "cp1254", "Bugün hava çok güzeldi, bu yüzden parkta yürüyüş yaptık."),
@@ -134,3 +137,8 @@ def test_changing_the_setting_reads_the_files_again(site):
     site.settings("encoding: windows-1251").build(files)
     site.settings("encoding: windows-1253").build()
     assert site.read("a").startswith("α<p>ΰ")
+
+
+def test_signs_inside_words_are_not_passed_as_windows_1252():
+    error = error_of(decode, "Die Größe der Häuser ist schön.".encode("mac_roman"), "a", refuse)
+    assert "could be" in error.message

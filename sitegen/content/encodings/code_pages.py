@@ -62,6 +62,8 @@ _CODE_PAGES = {
     "iso8859-4": _CodePage("ISO-8859-4", _BALTIC, 0.5, is_latin=True),
     "iso8859-13": _CodePage("ISO-8859-13", _BALTIC, 0.5, is_latin=True),
     "iso8859-15": _CodePage("ISO-8859-15", _WESTERN, 0.5, is_latin=True),
+    "mac-roman": _CodePage("MacRoman", _WESTERN, 0.4, is_latin=True),
+    "cp850": _CodePage("CP850", _WESTERN, 0.4, is_latin=True),
     "cp1251": _CodePage("Windows-1251", _CYRILLIC),
     "koi8-r": _CodePage("KOI8-R", _RUSSIAN),
     "koi8-u": _CodePage("KOI8-U", _UKRAINIAN, 0.8),
@@ -88,7 +90,10 @@ _TWO_BYTE_FACTOR = 2
 _WORD_SIZE = 14
 _MOST_ODD = 0.5
 
-_SEPARATORS = regex.compile(r"[\s\0-@\[-`{-\x7f‘’“”„«»‹›–—―…·×÷،؛؟\xad\u200c-\u200f]+")
+# An opening quotation mark inside a word is a letter of another code page.
+_SEPARATORS = regex.compile(
+    r"(?:[\s\0-@\[-`{-\x7f‘’“”«»‹›–—―…·×÷،؛؟\xad\u200c-\u200f]|(?<!\p{L})„|„(?!\p{L}))+"
+)
 _AROUND_A_WORD = regex.compile(r"^[¿¡©°µ‚•]|[®™©°²€†‡•]$|(?<=^.|m)³$")
 _SYMBOLS = regex.compile(r"([€£¥¢₪₫฿§¶©®™°±µ¼½¾²³¹‰†‡№¿¡ªº•])\1*|[A-Z]{1,3}[£¥]")
 _MISSPELT = regex.compile(

@@ -25,6 +25,8 @@ _TYPES: dict[str, Callable[[Tree], Tree]] = {
     "paginate": coercion.as_page_size,
     "aliases": coercion.as_names,
 }
+TARGETED_CASCADE = "targeted_cascade"
+_TARGET_KEYS = ("path", "kind", "lang")
 _DATES = ("date", "updated")
 # Other generators' names. A site may use one for something else, so a value that does not fit is let be.
 _SYNONYMS = {
@@ -71,6 +73,10 @@ class FrontMatterReader:
     def read(self, tree: dict[str, Tree]) -> dict[str, Value]:
         """The page's `meta`."""
         meta = self._entries(tree, "", 2)
+        if meta.get("redirect_to") and "layout" not in meta:  # A layout of the site's own may read it.
+            message = "'redirect_to' has no effect: the page is published, and leads nowhere"
+            hint = "list this page's path under 'aliases' in the page that it should lead to"
+            self._source.warning("unsupported-key", nearest_place(self._places, "redirect_to"), message, hint)
         if self._named_date and "date" not in meta:
             meta["date"] = parse_date(self._named_date, self._settings.zone)
         return meta
@@ -97,7 +103,8 @@ class FrontMatterReader:
 
     def _set(self, meta: dict[str, Value], name: str, key: str, item: Tree, prefix: str, depth: int) -> None:
         try:
-            value = self._cascade(item, prefix + key, depth) if name == "cascade" else self._typed(name, item)
+            is_cascade = name == "cascade"
+            value = self._cascade(meta, item, prefix + key, depth) if is_cascade else self._typed(name, item)
         except ValueError as error:
             problem = self._explain(prefix + key, error)
             if not (name == "date" and self._named_date and not prefix):
@@ -151,16 +158,31 @@ class FrontMatterReader:
             meta[name] = value
             self._note_line(name, key)
 
-    def _cascade(self, tree: Tree, key: str, depth: int) -> Value:
+    def _cascade(self, meta: dict[str, Value], tree: Tree, key: str, depth: int) -> Value:
+        """The keys for every page below. Those with a target go to `meta[TARGETED_CASCADE]`, in order."""
         merged: dict[str, Value] = {}
-        for entries in map(coercion.as_map, tree if isinstance(tree, list) else [tree]):
-            if isinstance(entries.get("_target", entries.get("target")), dict):
-                message = "a cascade with a target is not supported, so this one is left out"
-                hint = "move its keys to the cascade of the folder that they are meant for"
-                self._source.warning("unsupported-key", nearest_place(self._places, key), message, hint)
-            else:
-                merged = self._entries(entries, f"{key}.", depth + 1) | merged
+        targeted: list[Value] = []
+        for written in map(coercion.as_map, tree if isinstance(tree, list) else [tree]):
+            name = "_target" if "_target" in written else "target"
+            if not isinstance(written.get(name), dict):
+                merged = self._entries(written, f"{key}.", depth + 1) | merged
+            elif (target := self._target(written[name], key)) is not None:
+                rest = {each: item for each, item in written.items() if each != name}
+                entries = self._entries(rest, f"{key}.", depth + 1)
+                keys = {each: value for each, value in entries.items() if each not in merged}
+                targeted.append({"target": target, "keys": keys})
+        if targeted:
+            meta[TARGETED_CASCADE] = targeted
         return merged
+
+    def _target(self, tree: dict[str, Tree], key: str) -> dict[str, Value] | None:
+        given = {name.lower(): item for name, item in tree.items() if not is_blank(item)}
+        if unknown := next((name for name in given if name not in _TARGET_KEYS), None):
+            message = f"a cascade cannot have the target '{unknown}', so this one is left out"
+            place = nearest_place(self._places, key)
+            self._source.warning("unsupported-key", place, message, "use path, kind or lang")
+            return None
+        return {name: coercion.as_name(item) for name, item in given.items()}
 
     def _note_line(self, name: str, key: str) -> None:
         if key in self._places and (key == name or "." not in key):

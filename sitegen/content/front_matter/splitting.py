@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from sitegen.content.encodings.decoding import place_of
 from sitegen.content.formats.lenient_json import object_end
-from sitegen.diagnostics import Diagnostic, SiteError, Warn, line_of, warning
+from sitegen.diagnostics import Diagnostic, SiteError, line_of
 
 # Word processors turn three hyphens into a dash.
 _DASHES = r"-{3,}+|[–—][-–—]*+"
@@ -105,19 +105,3 @@ def _split_json(text: str, path: str) -> PageParts:
         return PageParts("json", text, 0, len(text))  # the reader says what is wrong with it
     rest = re.compile(r"[^\S\n]*+\n?").match(text, end)
     return PageParts("json", text[:end], 0, rest.end() if rest else end)
-
-
-def warn_of_missing_fences(text: str, path: str, warn: Warn) -> None:
-    """Warns of keys with no opening line, as Pelican and JBake have them: they would show as text."""
-    header = re.match(
-        r"(?i)\s*+(?:<!--[^>]*+>\s*+)?(?:-{2,}+\s*+)?"
-        r"((?:title|date|layout) ?[:=]).*+\n(?:[\w-]++ ?[:=]|--|\+\+\+|~~~)",
-        text,
-    )
-    if header:
-        line, column = place_of(text, header.start(1))
-        message = (
-            "this looks like front matter, but the file does not start with '---', so it is shown as text"
-        )
-        hint = "make '---' the first line, then the keys as 'key: value', then '---' again"
-        warn(warning("unfenced-front-matter", message, path, line, column, line_of(text, line), hint))

@@ -10,8 +10,8 @@ _WWW = re.compile(r"www\.(?<!/www\.)")
 _EMAIL = re.compile(r"@(?<=[\w.+-]@)[\w-]++\.[a-zA-Z0-9]")
 _UNLINKED = whole_elements("a", "code", "pre", "script", "style", "textarea", "svg")
 _NOT_TEXT = re.compile(rf"(<(?:{_UNLINKED}|{COMMENT}|{ANY_TAG}))")
-# A URL ends at a space, a tag, a quotation mark or Chinese and Japanese punctuation.
-_URL_ENDS = r'\s<>"“”\u3000-\u303f\uff01\uff08\uff09\uff0c\uff1a\uff1b\uff1f'
+# A URL ends at a space, a tag, a quotation mark, Chinese and Japanese punctuation, or a masked shortcode.
+_URL_ENDS = r'\s<>"“”\u3000-\u303f\uff01\uff08\uff09\uff0c\uff1a\uff1b\uff1f\ufdd6-\ufdef'
 # One that follows `="` is the argument of another generator's shortcode, and stays text with it.
 _ADDRESS = re.compile(
     r"""(?:(?<![a-zA-Z0-9])(?<!=["'“‘])(?i:https?)://|(?<![^\s*_~(])www\.)(?=[^\W_])"""

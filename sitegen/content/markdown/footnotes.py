@@ -1,12 +1,27 @@
 """Gathers pyromark's footnotes at the end of the page, numbered as they are cited, with links back."""
 
 import re
+from collections.abc import Iterator
+
+from sitegen.content.markdown.errors import Problem
+from sitegen.content.markdown.regions import markdown_regions
 
 _DEFINITION_OR_DIV = re.compile(
     r'<(?:div class="footnote-definition" id="([^"]++)"><sup class="footnote-definition-label">\d++</sup>'
     r"|div(?=[\s>])|(/)div>\n?)"
 )
 _REFERENCE = re.compile(r'<sup class="footnote-reference"><a href="#([^"]++)">\d++</a></sup>')
+_MARK = re.compile(r"(?m)(^[ \t>]*+)?\[\^([^\[\]\n]{1,200})\](?(1)(:)?)")
+
+
+def unused_footnotes(text: str) -> Iterator[Problem]:
+    """A warning for each note in a Markdown text that nothing cites, since it is dropped."""
+    marks = list(_MARK.finditer(text))
+    cited = {mark[2].casefold() for mark in marks if not mark[3]}
+    for mark in marks:
+        if mark[2].casefold() not in cited and markdown_regions(text, "gfm").is_prose(mark.end(1)):
+            message = f"nothing cites the footnote '{mark[2]}', so it is left out"
+            yield Problem("unused-footnote", message, mark.end(1), f"write [^{mark[2]}] where it belongs")
 
 
 def gather_footnotes(html: str) -> str:

@@ -1,12 +1,13 @@
 """Finds the template syntax of other generators, which sitegen publishes as text."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from functools import lru_cache
 from typing import NamedTuple
 
 from sitegen.content.html.tags import unescape
 from sitegen.content.markdown.errors import Problem
-from sitegen.content.markdown.regions import Regions, html_regions
+from sitegen.content.markdown.regions import Regions, html_regions, markdown_regions
 
 # Arguments may run over several lines, but an empty line or the next tag shows that one was never closed.
 _ARGUMENTS = r"""(?>"[^"\n]*+"|(?!\{[{%]|\n[ \t]*+\n)(?s:.)){0,2000}?"""
@@ -25,15 +26,25 @@ _BROWSER_TEMPLATE = re.compile(r"\s(?:v-[a-z]|ng-[a-z]|x-data)|createApp\(|new V
 
 
 class _Extension(NamedTuple):
-    """Markdown syntax that shows as text unless an extension reads it. `sign` is in every match."""
+    """Markdown syntax that shows as text unless an extension reads it.
+
+    `sign` is in every match. The pattern's first group is what shows, and it counts only in `region`.
+    """
 
     sign: str
     pattern: str
     what: str
     extension: str
+    region: Callable[[Regions, int], bool] = Regions.is_prose
+    hint: str = "write it in Markdown or HTML"
 
 
 _LINE = r"(?m)^[ \t>]*+"
+# What follows the type of an admonition: a title, or an indented body. "!!! That was great" has neither.
+_ADMONITION = (
+    r'(?:(?: [a-z]++){0,2}(?: ++".*" *+$| *+\n(?:[ >]*+\n){0,2}(?:> ?)*+(?:    |\t))'
+    r"|(?i:(?<=note|info)|(?<=tip)|(?<=warning)|(?<=danger)) *+$)"
+)
 _EXTENSIONS = (
     _Extension(
         "{:",
@@ -43,13 +54,13 @@ _EXTENSIONS = (
     ),
     _Extension(
         "!!! ",
-        _LINE + r'(!!! [a-zA-Z][\w-]*+)(?: [a-z]++){0,2}(?: ++".*")? *+$',
+        _LINE + r"(!!! [a-zA-Z][\w-]*+)" + _ADMONITION,
         "an MkDocs admonition",
         "admonition",
     ),
     _Extension(
         "???",
-        _LINE + r'(\?\?\?\+? [a-zA-Z][\w-]*+)(?: [a-z]++){0,2}(?: ++".*")? *+$',
+        _LINE + r"(\?\?\?\+? [a-zA-Z][\w-]*+)" + _ADMONITION,
         "an MkDocs folding block",
         "pymdownx.details",
     ),
@@ -59,6 +70,40 @@ _EXTENSIONS = (
     _Extension("[TOC]", _LINE + r"(\[TOC\]) *+$", "the mark for a table of contents", "toc"),
     _Extension(
         ":::", _LINE + r"(:::++ ?\{?[a-zA-Z.][\w.-]*+)", "a container of Docusaurus, VitePress or MyST", ""
+    ),
+    _Extension(
+        "{",
+        r"(?m)(\{(?:(?<![^\n)*`]\{) *+(?:[.#][a-zA-Z]|[\w-]++=)"
+        r"|(?<= \{) *+\.[a-zA-Z](?=[\w. -]*+\}$)))[^{}\n]*+\}",
+        "an attribute list of MkDocs or Hugo",
+        "attr_list",
+    ),
+    _Extension(
+        ":", r"(:(?:material|fontawesome|octicons|simple)-[\w-]++:)", "an MkDocs icon", "pymdownx.emoji"
+    ),
+    _Extension(
+        "++",
+        r"(?i)(?<![\w+])(\+\+(?:ctrl|alt|shift|cmd|command|option|enter|esc|tab|space|f\d)(?:\+?[\w-]++)*+\+\+)",
+        "a key combination of MkDocs",
+        "pymdownx.keys",
+    ),
+    _Extension(":", r"\n(?<=[^\n]\n)(:[ \t]++\w++)", "a definition list", "def_list"),
+    _Extension("*[", _LINE + r"(\*\[[^\]\n]++\]:)", "an abbreviation", "abbr"),
+    _Extension(
+        '="',
+        r'(markdown="(?:1|block|span)")[^<>]*+>(?![ \t]*+\n[ \t]*+\n)',
+        "Markdown inside an HTML element",
+        "md_in_html",
+        lambda regions, offset: not regions.is_code(offset) and not regions.is_prose(offset),
+        "put an empty line after the opening tag",
+    ),
+    _Extension(
+        "{{",
+        r"(\{\{[<%]/\*)",
+        "Hugo's escape for a shortcode",
+        "",
+        Regions.is_code,
+        "remove the /* and the */",
     ),
 )
 
@@ -104,24 +149,25 @@ def tag_problems(tags: list[ForeignTag]) -> Iterator[Problem]:
         yield Problem("foreign-syntax", f"{description}, which is published as text", offset, hint)
 
 
-def may_need_extension(text: str) -> bool:
-    return any(syntax.sign[0] in text and syntax.sign in text for syntax in _EXTENSIONS)
-
-
-def extension_problems(text: str, regions: Regions, html: str) -> Iterator[Problem]:
-    """The syntax that no extension has read, so that it still shows in `html`."""
-    shown = unescape(html_regions(html).outside_code)
+def extension_problems(text: str, flavor: str, html: str) -> Iterator[Problem]:
+    """A warning for each kind of syntax that no extension has read, so that it still shows in `html`."""
     for syntax in _EXTENSIONS:
-        for found in re.finditer(syntax.pattern, text) if syntax.sign in text else ():
-            if regions.is_prose(found.start(1)) and found[1] in shown:
-                listing = (
-                    f"list {syntax.extension} under markdown.extensions, or " if syntax.extension else ""
-                )
+        # One character is found far more quickly than several, and most pages lack it.
+        if syntax.sign[0] not in text or syntax.sign not in text:
+            continue
+        for found in re.finditer(syntax.pattern, text):
+            if not syntax.region(markdown_regions(text, flavor), found.start(1)):
+                continue
+            if syntax.region is Regions.is_code or found[1] in _shown(html):
+                ways = [f"list {syntax.extension} under markdown.extensions"] if syntax.extension else []
                 message = f"this is {syntax.what}, which is published as text"
-                yield Problem(
-                    "foreign-syntax", message, found.start(1), f"{listing}write it in Markdown or HTML"
-                )
+                yield Problem("foreign-syntax", message, found.start(1), ", or ".join([*ways, syntax.hint]))
                 break
+
+
+@lru_cache(maxsize=1)  # Each match in a page asks in turn.
+def _shown(html: str) -> str:
+    return unescape(html_regions(html).outside_code)
 
 
 def _block_end(text: str, name: str, start: int) -> int:

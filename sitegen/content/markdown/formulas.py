@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from enum import Enum, auto
 
 from sitegen.content.markdown.parser import Span
 from sitegen.content.markdown.regions import markdown_regions
@@ -12,8 +13,8 @@ _LONGEST = 20_000
 _MARGIN = re.compile(r"(?:[ \t>]|[-*+:] |\d{1,9}[.)] )*+")
 _QUOTE_MARKS = re.compile(r"\n[ \t>]*+")
 _TEX = re.compile(r"\\[a-zA-Z]|\^|_\{|\}_")
-_TEX_IN_PARENTHESES = re.compile(r"\\\([^\\\n=^]*+(?:[=^]|\\[a-zA-Z])")
-_OPERATOR = re.compile(r"(?<!\\)[=+*/<>_]| - |\\\\")
+_BRACKETED = re.compile(r"\\\(([^\n]{1,200}?)\\\)|\\\[([^\n]{1,200}?)\\\]")
+_OPERATOR = re.compile(r"(?<!\\)[=+*/<>_](?!\+*+\Z)| - |\\\\")
 _WORD = re.compile(
     r"(?<![\\{^_a-zA-Z])(?!sin|cos|tan|log|exp|max|min|mod)[a-zA-Z]{3}|[^\x00-\u03ff\u2000-\u2fff]"
 )
@@ -27,25 +28,54 @@ _ESCAPED_SIGN = re.compile(r"(?<!\\)\\[_*]|\\\\[{}]")
 _BARE_SIGN = re.compile(r"(?<!\\)[_*]|\\text|\\math(?:rm|tt)")
 
 
+class _Style(Enum):
+    r"""What a page uses `\(` and `\[` for, which settles a doubtful `\(a\)`."""
+
+    FORMULAS = auto()
+    ESCAPES = auto()
+    UNKNOWN = auto()
+
+
 def find_formulas(text: str, flavor: str) -> Iterator[Span]:
     """Each formula in prose, with its delimiters."""
     if "$" not in text and "\\" not in text:
         return
     position = 0
-    has_tex = r"\(" in text and _TEX_IN_PARENTHESES.search(text) is not None
+    style = _style_of(text)
     while found := _OPENER.search(text, position):
         start, position = found.span()
-        end = _formula_end(text, found[0], start, has_tex)
+        end = _formula_end(text, found[0], start, style)
         if end and markdown_regions(text, flavor).is_prose(start):
             yield start, end
             position = end
 
 
-def _formula_end(text: str, opener: str, start: int, has_tex: bool) -> int | None:
-    r"""Where the formula that starts with `opener` ends, if it starts one.
+def _style_of(text: str) -> _Style:
+    pairs = _BRACKETED.findall(text)
+    if any(_is_surely_formula(parenthesised) for parenthesised, _ in pairs):
+        return _Style.FORMULAS
+    return _Style.ESCAPES if any(_is_phrase("".join(pair)) for pair in pairs) else _Style.UNKNOWN
 
-    `has_tex` says that the page writes formulas in `\(`, so that its `\(2\)` is one too.
-    """
+
+def _is_surely_formula(content: str) -> bool:
+    return " = " in content or _TEX.search(content) is not None
+
+
+def _is_phrase(content: str) -> bool:
+    return " " in content.strip() and bool(_LONG_WORD.search(content)) and not _is_surely_formula(content)
+
+
+def _is_doubtful_formula(opener: str, content: str, before: str, style: _Style) -> bool:
+    """Whether brackets in a sentence hold a formula, though it has no sign of TeX."""
+    if style is _Style.ESCAPES or _is_phrase(content) or _is_latin(before):
+        return False
+    if opener == r"\[":  # A displayed formula seldom stands in a sentence, and then it is padded.
+        return content[0] == content[-1] == " " and _is_inline(opener, content, before, "")
+    return style is _Style.FORMULAS or _is_inline(opener, content, before, "")
+
+
+def _formula_end(text: str, opener: str, start: int, style: _Style) -> int | None:
+    """Where the formula that starts with `opener` ends, if it starts one."""
     is_environment = opener.startswith(r"\begin")
     closer = opener.replace("begin", "end", 1) if is_environment else _CLOSERS.get(opener)
     if not closer:
@@ -62,8 +92,10 @@ def _formula_end(text: str, opener: str, start: int, has_tex: bool) -> int | Non
         is_formula = _is_display(opener, content)
     elif _MARKDOWN.search(content) or "\n\n" in content:
         is_formula = False
-    elif is_environment or (has_tex and opener == r"\("):
+    elif is_environment:
         is_formula = True
+    elif opener in (r"\(", r"\[") and not _is_surely_formula(content):
+        is_formula = _is_doubtful_formula(opener, content, text[start - 1 : start], style)
     else:
         is_formula = _is_inline(opener, content, text[start - 1 : start], text[end : end + 1])
     return end if is_formula else None

@@ -27,7 +27,8 @@ _ANY_MASK = re.compile("[\ufdd5-\ufdef]")
 _QUOTE = _MASKS['"']
 _TAG_WITH_QUOTE = re.compile(f"<[^<>{_QUOTE}]*+{_QUOTE}[^<>]*+>")
 _HEADING = re.compile(r"<h([1-6])>((?>(?:[^<]++|<(?!/?h[1-6][\s>]))*))")
-_PUNCTUATION = re.compile(r"[!-/:-@\[-`{-~]")
+# The signs that have masks, and so stand outside the masked parts where they are seen, and a heading's own.
+_PUNCTUATION = re.compile(f"[{re.escape(''.join(_MASKS))}#]")
 _IN_DESTINATION = re.compile(r"(?:\]\(|\]:[ \t]*+|<[a-z]++:)[^\s()]*+\Z")
 
 

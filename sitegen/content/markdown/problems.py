@@ -2,6 +2,7 @@
 
 from sitegen.content.markdown import foreign_syntax
 from sitegen.content.markdown.errors import Problem
+from sitegen.content.markdown.footnotes import unused_footnotes
 from sitegen.content.markdown.formulas import find_formulas
 from sitegen.content.markdown.masking import mask
 from sitegen.content.markdown.regions import html_regions, markdown_regions
@@ -15,8 +16,11 @@ def markdown_problems(text: str, flavor: str, html: str) -> list[Problem]:
         formulas = {offset for start, end in find_formulas(text, flavor) for offset in range(start, end)}
         tags = foreign_syntax.find_tags(text, markdown_regions(text, flavor))
         problems += foreign_syntax.tag_problems([tag for tag in tags if tag.start not in formulas])
-    if foreign_syntax.may_need_extension(text):
-        problems += foreign_syntax.extension_problems(text, markdown_regions(text, flavor), html)
+    if unread := list(foreign_syntax.extension_problems(text, flavor, html)):
+        spans = list(find_formulas(text, flavor))
+        problems += [each for each in unread if not any(each.offset in range(*span) for span in spans)]
+    if flavor == "gfm" and "^" in text:
+        problems += unused_footnotes(text)
     if "|" in text and any(table_problems(text, flavor)):
         regions = markdown_regions(text, flavor)
         found = table_problems(mask(text, flavor), flavor)

@@ -96,3 +96,7 @@ def test_the_first_heading_is_found_outside_code(text, title):
 )
 def test_a_heading_is_the_title_only_if_it_heads_the_whole_page(text, title):
     assert title_heading(text) == title
+
+
+def test_html_in_a_shortcode_does_not_move_the_id_of_its_heading():
+    assert render('## {{< badge "<b>x</b>" >}} y').toc[0].id == "-badge-x--y"

@@ -30,6 +30,14 @@ def warnings(site, text, flavor="gfm", settings=""):
         ('=== "A"\n    b', "tab"),
         ('--8<-- "b.md"', "snippet"),
         (":::tip\na\n:::", "container"),
+        ('![a](https://e.org/a.png){ width="300" }', "attribute list"),
+        ("[a](https://e.org){ .button }", "attribute list"),
+        ("{.lead}", "attribute list"),
+        (":material-check: Done", "icon"),
+        ("Press ++ctrl+alt+c++", "key combination"),
+        ("*[HTML]: Hypertext", "abbreviation"),
+        ('<div markdown="1">\n*a*\n</div>', "inside an HTML element"),
+        ("`{{</* figure */>}}`", "escape for a shortcode"),
     ],
 )
 def test_each_foreign_construct_gets_one_warning(site, flavor, text, named):
@@ -45,6 +53,41 @@ def test_code_formulas_and_ordinary_braces_get_no_warning(site, flavor):
         "```\n{{< d >}}\n!!! note\n{: .e}\n```\n\n<!-- {{ f }} -->\n\n<script>{{ g }}</script>\n\n    {% h %}"
     )
     assert warnings(site, text, flavor) == []
+
+
+def test_a_definition_list_needs_its_extension(site):
+    assert [found[1] for found in warnings(site, "Term\n: Meaning")] == ["foreign-syntax"]
+    assert warnings(site, "Term\n: Meaning", "python-markdown", "extensions: [def_list]") == []
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "!!! That was great",
+        "C++ and i++ or ++i, the set {a=1}",
+        "## A {#b .c}",
+        '<div markdown="1">\n\n*a*\n\n</div>',
+        "$$\nf(x)\n{n=1}^2\n$$",
+        'Write markdown="1" <b>there</b>.',
+    ],
+)
+def test_prose_that_is_only_like_foreign_syntax_gets_no_warning(site, text):
+    assert warnings(site, text) == []
+
+
+def test_a_footnote_that_nothing_cites_gets_a_warning(site):
+    text = "Text[^A]\n\n[^a]: Cited\n\n[^b]: Not cited\n\n```\n[^c]: Code\n```"
+    assert [found[:2] for found in warnings(site, text)] == [(5, "unused-footnote")]
+
+
+def test_a_bare_url_ends_before_a_shortcode():
+    assert '"https://e.org/">https://e.org/</a>{{&lt; v &gt;}}' in render("https://e.org/{{< v >}}").html
+
+
+def test_a_redirect_to_another_site_gets_a_warning(site):
+    assert [each[:2] for each in warnings(site, page(redirect_to="https://e.org/"))] == [
+        (2, "unsupported-key")
+    ]
 
 
 def test_syntax_that_an_extension_reads_gets_no_warning(site):
