@@ -26,6 +26,7 @@ class Entry(NamedTuple):
     is_template: bool = False
     body: str | None = None
     root: str = ""
+    has_language_suffix: bool = False
 
     def diagnostic(self, severity: Severity, key: str, message: str, hint: str = "") -> Diagnostic:
         """A message at the line of a front-matter key."""
@@ -52,7 +53,7 @@ def entry_of(
     root, folder = ("", folder) if language == default_language else (top, below)
     bare, code = split_language(stem)
     if bare and not is_template and (named := language_named(code, languages)):
-        stem, language = bare, named
+        return Entry(source, source, folder, bare, named, record, root=root, has_language_suffix=True)
     return Entry(source, source, folder, stem, language, record, is_template, root=root)
 
 

@@ -1,10 +1,15 @@
 """Decides which of the files in content/ that are not pages get published, and where."""
 
-from collections.abc import Iterable, Mapping
+import posixpath
+import re
+from collections.abc import Iterable, Iterator, Mapping
 from typing import NamedTuple
+from urllib.parse import unquote
 
 from sitegen.model.entries import parent_of
 from sitegen.model.visibility import Skipped
+
+_ORIGIN_OR_QUERY = re.compile(r"\Ahttps?://[^/]*+|[?#].*")
 
 
 class Owner(NamedTuple):
@@ -40,6 +45,16 @@ def place_file(name: str, owners: Owners, languages: Iterable[str]) -> Placement
     named = next((by_language.get(each) for each in languages if each.lower() == code), None) or owner
     path = owner.path + name[len(folder) + 1 :] if owner.path else f"/{name}"
     return Placement(path, named.skip, named.on_demand)
+
+
+def paths_named_in(value: object, folder: str = "/") -> Iterator[str]:
+    """Each path in the site that a text in this value may stand for, from the root or from `folder`."""
+    if isinstance(value, dict | list):
+        for item in value.values() if isinstance(value, dict) else value:
+            yield from paths_named_in(item, folder)
+    elif isinstance(value, str) and "." in value:
+        path = unquote(_ORIGIN_OR_QUERY.sub("", value))
+        yield from (posixpath.normpath(posixpath.join(start, path)) for start in ("/", folder))
 
 
 def _strictness(owner: Owner) -> tuple[bool, ...]:

@@ -9,9 +9,10 @@ from sitegen.content.pages import PageRecord
 from sitegen.diagnostics import Warn
 from sitegen.model import generated
 from sitegen.model.address import Address
+from sitegen.model.cascades import cascade_of, rules_of
 from sitegen.model.data import Data
-from sitegen.model.entries import CONTENT, Entry, entry_of
-from sitegen.model.files import Owner, place_file
+from sitegen.model.entries import CONTENT, Entry, entry_of, parent_of
+from sitegen.model.files import Owner, paths_named_in, place_file
 from sitegen.model.folders import folder_tree
 from sitegen.model.languages import language_folders, lift_own_folder, site_languages
 from sitegen.model.page import Edition, Page, newest_first
@@ -35,6 +36,9 @@ def index_site(
 
     `extra_pages` are (path, record, Markdown) from plugins; `files` the rest of content/.
     """
+    copied_drafts = [source for source, record in records.items() if record.is_copied]
+    if copied_drafts:
+        records = {source: record for source, record in records.items() if not record.is_copied}
     languages = site_languages(settings, records)
     folders = language_folders(records, languages)
     entries = _entries(settings, languages, folders.values(), records, extra_pages, data, report)
@@ -42,7 +46,13 @@ def index_site(
         settings, Address.of(settings.base_url), data, {entry.id: entry for entry in entries}, selection
     )
     site.language_folders.update(folders)
+    if selection.drafts:
+        files = sorted([*files, *copied_drafts])
+    else:
+        site.skipped_files.update((source, Skipped("draft", source)) for source in copied_drafts)
     _place_files(site, files, _add_editions(site, languages, report))
+    if site.on_demand:
+        site.on_demand -= _files_named(site)
     return site
 
 
@@ -84,8 +94,11 @@ def _as_draft(entry: Entry) -> Entry:
 def _check_keys(entry: Entry, settings: Settings, report: Warn) -> None:
     """Reports bad values of the keys that are read only once cascades are applied, where they are written."""
     own = entry.record.meta
-    for place, meta in (("", own), ("cascade", own.get("cascade"))):
-        if isinstance(meta, dict) and ("sort_by" in meta or has_visibility_keys(meta)):
+    written = [("", own)]
+    if "cascade" in own:
+        written += [("cascade", keys) for keys in (cascade_of(own), *(rule.keys for rule in rules_of(own)))]
+    for place, meta in written:
+        if "sort_by" in meta or has_visibility_keys(meta):
             check_sort_order(entry, place or "sort_by", meta, report)
             for key, error in unreadable_keys(meta, settings).items():
                 name = "unsupported-key" if isinstance(error, CoercionError) else "unreadable-date"
@@ -139,3 +152,15 @@ def _place_files(site: Site, files: Iterable[str], trees: list[TreeBuilder]) -> 
     for page in [page for page in site.pages.values() if page.kind == "file"]:
         if skip := place_file(page.source.removeprefix(CONTENT), owners, ()).skip:
             site.skipped[site.pages.pop(page.id).id] = skip
+
+
+def _files_named(site: Site) -> set[str]:
+    """The files of left-out pages that published front matter, the settings or the data name by path."""
+    shared = [site.settings.params, site.settings.menus, site.settings.languages]
+    paths = set(paths_named_in([*shared, *map(site.data.get, site.data.names())]))
+    for page in site.rendered:
+        paths.update(paths_named_in(page.meta, "/" + parent_of(page.source.removeprefix(CONTENT))))
+    prefixes = ("/", site.address.base_path)
+    return {
+        file for file in site.on_demand if any(prefix + site.files[file][1:] in paths for prefix in prefixes)
+    }

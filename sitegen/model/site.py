@@ -72,9 +72,16 @@ class Site:
     def _by_name(self) -> dict[tuple[str, str], Page]:
         return {(page.language, page.name): page for page in self.pages.values()}
 
+    @cached_property
+    def _by_translation_key(self) -> dict[tuple[str, str], Page]:
+        return {(page.language, key): page for page in self.pages.values() if (key := _translation_key(page))}
+
     def in_language(self, page: Page, language: str) -> Page | None:
         """The version of a page in a language, if it has one."""
-        other = page if page.language == language else self._by_name.get((language, page.name))
+        if page.language == language:
+            return page
+        keyed = self._by_translation_key.get((language, _translation_key(page)))
+        other = keyed or self._by_name.get((language, page.name))
         return other if other and other.visibility.is_rendered == page.visibility.is_rendered else None
 
     def translations(self, page: Page) -> list[Page]:
@@ -134,6 +141,11 @@ def walk(page: Page) -> Iterator[Page]:
 def ancestors(page: Page) -> list[Page]:
     """The pages above a page, from the home page down."""
     return [*ancestors(page.parent), page.parent] if page.parent else []
+
+
+def _translation_key(page: Page) -> str:
+    """Hugo's key for translations whose files have different names, or ""."""
+    return str(page.meta.get("translationKey") or "")
 
 
 def _neighbours(pages: list[Page]) -> Neighbours:

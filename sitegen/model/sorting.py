@@ -1,6 +1,7 @@
 """The order of a folder's entries: by the numbers in their names, or as its page's `sort_by` asks."""
 
 import re
+from collections import defaultdict
 from collections.abc import Callable
 from typing import Any, NamedTuple
 
@@ -11,6 +12,7 @@ from sitegen.model.entries import Entry
 from sitegen.model.page import Page
 
 _NUMBERED = re.compile(r"\d+(?![^-_. )])")
+_FIRST_NUMBER = re.compile(r"0|1(?!\d)")
 _SERIES = re.compile(r"(\D+)\d+(?![^-_. ])")
 _WRITTEN = re.compile(r"(-?)(\w+)(?:[ :]+(asc|desc)(?:ending)?)?")
 _KEYS: dict[str, Callable[[Page], Any]] = {
@@ -68,12 +70,18 @@ def in_order_of(owner: Page, pages: list[Page]) -> list[Page]:
 
 
 def numbered_names(names: list[str]) -> set[str]:
-    """The names in a folder that give an order: `01-a` and `2-b`, or all if they are like `part-1`."""
-    if len(names) > 1 and (first := _SERIES.match(names[0])):
-        matches = (_SERIES.match(name) for name in names)
-        if all(found and found[1] == first[1] for found in matches):
-            return set(names)
-    return {name for name in names if _NUMBERED.match(name) and not split_dated_name(name)[0]}
+    """The names in a folder that give an order: `01-a` and `2-b`, or `part-1` if most are like it.
+
+    One number by itself, as in `10-tips`, is part of a title unless it could start a count.
+    """
+    numbered = {name for name in names if _NUMBERED.match(name) and not split_dated_name(name)[0]}
+    if len(numbered) == 1 and len(names) > 1:
+        numbered = set(filter(_FIRST_NUMBER.match, numbered))
+    series: dict[str, list[str]] = defaultdict(list)
+    for found in filter(None, map(_SERIES.match, names)):
+        series[found[1]].append(found.string)
+    longest = max(series.values(), key=len, default=[])
+    return numbered.union(longest) if len(longest) > max(1, len(names) // 2) else numbered
 
 
 def rank_of(page: Page, is_numbered: bool) -> str:

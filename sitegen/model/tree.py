@@ -3,12 +3,13 @@
 import re
 import unicodedata
 from dataclasses import dataclass, field
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from sitegen.config.settings import Settings
 from sitegen.content.pages import split_dated_name
 from sitegen.content.slugs import slugify
 from sitegen.diagnostics import Diagnostic, Warn
+from sitegen.model.cascades import Meta, Rule, cascade_of, rules_of
 from sitegen.model.entries import CONTENT, Entry, join, parent_of
 from sitegen.model.files import Owner
 from sitegen.model.folders import Folder
@@ -17,10 +18,7 @@ from sitegen.model.sorting import in_order_of, numbered_names, rank_of
 from sitegen.model.urls import clean_path, fill_pattern, folder_of, folder_path, is_pattern, name_slug
 from sitegen.model.visibility import VISIBLE, Skipped, Visibility, visibility_below, visibility_of
 
-Meta = dict[str, Any]
-# Handing these down would give many pages one address.
-_NEVER_CASCADED = ("url", "slug", "aliases", "cascade")
-_ORDER_PREFIX = re.compile(r"\d{1,3}[-_. ]+(?=[^\W\d_])")
+_ORDER_PREFIX = re.compile(r"(\d{1,3})[-_. ]+(?=[^\W\d_])")
 
 
 class Selection(NamedTuple):
@@ -32,10 +30,11 @@ class Selection(NamedTuple):
 
 
 class Defaults(NamedTuple):
-    """What a folder hands down to everything below it."""
+    """What a folder hands down to everything below it. `rules` are for some pages only; a later one wins."""
 
     meta: Meta
     visibility: Visibility
+    rules: tuple[Rule, ...] = ()
 
 
 class _Name(NamedTuple):
@@ -72,13 +71,15 @@ class TreeBuilder:
         """
         index = folder.index
         below = self._defaults_below(folder, Defaults({}, VISIBLE))
-        visibility = self._list_visibility(index, VISIBLE)
+        own = self._targeted(Defaults({}, VISIBLE, below.rules), "", "home")
+        meta = {**own.meta, **index.record.meta} if index else {}
+        visibility = self._list_visibility(index, own.visibility)
         if visibility.copies_files is False:
             self._own(folder, Owner(on_demand=True))
-        if index and (self._skip(index, index.record.meta, visibility) or not visibility.is_rendered):
+        if index and (self._skip(index, meta, visibility) or not visibility.is_rendered):
             self.skipped.setdefault(index.id, Skipped("unrendered", index.id))
             index = None
-        home = self._list_page("home", folder, index, index.record.meta if index else {}, title, None)
+        home = self._list_page("home", folder, index, meta if index else {}, title, None)
         home.visibility = visibility._replace(is_rendered=True)
         self._add_children(folder, home, below)
         return home
@@ -112,9 +113,11 @@ class TreeBuilder:
 
     def _add_section(self, folder: Folder, name: _Name, parent: Page, defaults: Defaults) -> None:
         index = folder.index
-        meta = {**defaults.meta, **index.record.meta} if index else dict(defaults.meta)
         below = self._defaults_below(folder, defaults)
-        visibility = self._list_visibility(index, defaults.visibility) if index else below.visibility
+        inherited = defaults.visibility if index else below.visibility
+        own = self._targeted(Defaults(defaults.meta, inherited, below.rules), folder.name, "section")
+        meta = {**own.meta, **index.record.meta} if index else dict(own.meta)
+        visibility = self._list_visibility(index, own.visibility)
         if skip := self._skip(index, meta, visibility) if index else self._skip_of_original(folder):
             self._skip_folder(folder, skip)
             return
@@ -158,11 +161,12 @@ class TreeBuilder:
     def _add_page(
         self, entry: Entry, folder: str, name: _Name, parent: Page, defaults: Defaults
     ) -> Page | None:
+        whole = join(folder, name.stem)
+        defaults = self._targeted(defaults, whole, "page")
         meta: Meta = {**defaults.meta, **entry.record.meta} if defaults.meta else entry.record.meta
         visibility = visibility_of(entry.record.meta, defaults.visibility, self.settings)
         if self._skip(entry, meta, visibility):
             return None
-        whole = join(folder, name.stem)
         kind = "file" if entry.is_template else "404" if whole == "404" else "page"
         if not visibility.is_rendered:
             self.skipped[entry.id] = Skipped("unrendered", entry.id)
@@ -207,9 +211,16 @@ class TreeBuilder:
             if ".." in meta["slug"].replace("\\", "/").split("/"):
                 return self._typed_path(entry, "slug", meta["slug"], stem)
             slug = folder_path(meta["slug"]).rstrip("/") or slug
-        pattern = meta.get("url") or self._pattern(folder)
+        usual = f"{self.root}{folder_path(folder)}{slug}/"
+        root, pattern = self.root, meta.get("url")
+        if _is_in_language_folder(entry):
+            # A pattern that is written for this very page or folder gives the whole path.
+            whole = join(entry.root, folder).rstrip("/")
+            if pattern := pattern or self._pattern(whole):
+                root, folder = "/", whole
+        pattern = pattern or self._pattern(folder)
         if not pattern:
-            return f"{self.root}{folder_path(folder)}{slug}/"
+            return usual
         names = {
             "slug": slug,
             "title": slugify(meta.get("title") or entry.record.first_heading or stem),
@@ -218,10 +229,10 @@ class TreeBuilder:
             "path": folder_path(folder),
         }
         try:
-            return clean_path(self.root + fill_pattern(pattern, names, meta.get("date")).lstrip("/"))
+            return clean_path(root + fill_pattern(pattern, names, meta.get("date")).lstrip("/"))
         except ValueError as error:
             self.report(entry.diagnostic("error", "url", f"cannot use the permalink '{pattern}': {error}"))
-            return f"{self.root}{folder_path(folder)}{slug}/"
+            return usual
 
     def _pattern(self, folder: str) -> str:
         permalinks = self.settings.permalinks
@@ -237,6 +248,8 @@ class TreeBuilder:
             return self.root + folder_path(name)
         if entry.is_template and not text.endswith(("/", "index.html")):
             return path.rstrip("/") or "/"
+        if _is_in_language_folder(entry):
+            return path
         has_root = path.lower().startswith(self.root)
         return self.root + path[len(self.root) if has_root else 1 :]
 
@@ -278,19 +291,35 @@ class TreeBuilder:
         These keys are Hugo's, where a cascade also holds for the page that has it.
         """
         own = index.record.meta if index else {}
-        return visibility_of(own, visibility_of(_cascade(own), inherited, self.settings), self.settings)
+        return visibility_of(own, visibility_of(cascade_of(own), inherited, self.settings), self.settings)
 
     def _defaults_below(self, folder: Folder, inherited: Defaults) -> Defaults:
-        meta, visibility = inherited
+        meta, visibility, rules = inherited
         if index := folder.index:
-            own, cascade = index.record.meta, _cascade(index.record.meta)
+            own, cascade = index.record.meta, cascade_of(index.record.meta)
             visibility = visibility_below(own, index.stem.lower() == "index", visibility, self.settings)
             meta, visibility = {**meta, **cascade}, visibility_of(cascade, visibility, self.settings)
+            # A nearer cascade wins over a further one, whether or not that has a target.
+            rules = (*rules, *([Rule({}, cascade)] if rules else []), *rules_of(own))
         elif self.original and (shared := self.original._defaults.get(folder.name)):
             meta = {**meta, "draft": True} if shared.meta.get("draft") else meta
             visibility = shared.visibility if visibility == VISIBLE else visibility
-        defaults = self._defaults[folder.name] = Defaults(meta, visibility)
+            rules = rules or shared.rules
+        defaults = self._defaults[folder.name] = Defaults(meta, visibility, rules)
         return defaults
+
+    def _targeted(self, defaults: Defaults, name: str, kind: str) -> Defaults:
+        """The defaults of one page, with the keys of the rules that match it."""
+        for rule in defaults.rules:
+            if rule.matches(name, kind, self.language):
+                visibility = visibility_of(rule.keys, defaults.visibility, self.settings)
+                defaults = Defaults({**defaults.meta, **rule.keys}, visibility)
+        return defaults
+
+
+def _is_in_language_folder(entry: Entry) -> bool:
+    """Whether only its folder gives a page's language. Its `url` then gets no prefix for the language."""
+    return bool(entry.root) and not entry.has_language_suffix
 
 
 def _why_skipped(page_id: str, meta: Meta, visibility: Visibility, selection: Selection) -> Skipped | None:
@@ -305,11 +334,6 @@ def _why_skipped(page_id: str, meta: Meta, visibility: Visibility, selection: Se
     if due and not selection.future and due.timestamp() > selection.now:
         return Skipped("future", page_id, due)
     return None
-
-
-def _cascade(meta: Meta) -> Meta:
-    own = meta.get("cascade")
-    return {key: own[key] for key in own if key not in _NEVER_CASCADED} if isinstance(own, dict) else {}
 
 
 def _pass_on(section: Page, inside: list[Page], parent: Page) -> None:
@@ -334,12 +358,17 @@ def _names_in(folder: Folder) -> dict[str, _Name]:
     stems = [*(entry.stem for entry in files), *map(_last_name, folder.folders)]
     numbered = numbered_names(stems)
     is_padded = any(stem.startswith("0") for stem in numbered)
+    prefixes = {stem: found for stem in stems if is_padded and (found := _ORDER_PREFIX.match(stem))}
+    width = max((len(found[1]) for found in prefixes.values() if found[1].startswith("0")), default=2)
+    numbers = {int(found[1]) for found in prefixes.values()}
 
     def shown(stem: str) -> str:
-        prefix = _ORDER_PREFIX.match(stem)
-        return stem[prefix.end() :] if prefix else stem
+        """`404-errors` keeps its number beside `01-intro`, unless the count has really come that far."""
+        prefix = prefixes[stem]
+        is_in_sequence = len(prefix[1]) <= width or int(prefix[1]) - 1 in numbers
+        return stem[prefix.end() :] if is_in_sequence else stem
 
-    return {stem: _Name(stem, shown(stem) if is_padded else stem, stem in numbered) for stem in stems}
+    return {stem: _Name(stem, shown(stem) if stem in prefixes else stem, stem in numbered) for stem in stems}
 
 
 def title_of_name(name: str) -> str:

@@ -100,3 +100,23 @@ def test_a_folder_that_holds_translations_is_a_section(site):
 
 def test_a_folder_of_a_language_that_the_site_lacks_is_a_section(site):
     assert site.show("$page.language $page.section", {"content/fr/a.md": ""}, "fr/a") == "en fr"
+
+
+@pytest.mark.parametrize(
+    ("name", "keys", "path"),
+    [
+        ("de/a.md", "url: /impressum/", "impressum"),
+        ("de/a.md", "url: /:year/:slug/", "2020/a"),
+        ("de/p/a.md", "", "de/2020/de/p/a"),
+        ("a.de.md", "url: /impressum/", "de/impressum"),
+    ],
+)
+def test_an_address_that_is_written_for_a_language_folder_is_the_whole_path(site, name, keys, path):
+    site.settings("languages: [en, de]\npermalinks: {de/p: '/de/:year/:path/:slug/'}")
+    site.build({f"content/{name}": f"---\ndate: 2020-01-01\n{keys}\n---\n"})
+    assert site.read(path).startswith("de ")
+
+
+def test_a_translation_key_joins_pages_of_different_names(site):
+    site.build(dict.fromkeys(("content/a.md", "content/de/ein.md"), "---\ntranslationKey: k\n---\n"))
+    assert ("[/de/ein/]" in site.read("a"), "[/a/]" in site.read("de/ein")) == (True, True)

@@ -44,6 +44,7 @@ def test_pages_and_terms_are_in_natural_order(site):
         ("2_b.md", "10_a.md", "1st.md"),
         ("1.2-a.md", "1.10-a/index.md", "2. a.md"),
         ("part-1.md", "part-2.md", "part-10.md"),
+        ("part-1.md", "part-2.md", "glossary.md"),
     ],
 )
 def test_numbered_files_are_in_the_order_of_their_numbers(site, names):
@@ -111,3 +112,13 @@ def test_sort_by_orders_the_home_page_but_not_its_feed(site):
 def test_an_unknown_order_is_a_warning_at_its_line(site):
     (found,) = site.attempt({"content/s/_index.md": page(title="S", sort_by="wieght")}).diagnostics
     assert (found.name, found.line, found.hint) == ("unknown-sort-order", 3, "did you mean 'weight'?")
+
+
+def test_one_number_among_names_does_not_put_its_page_first(site):
+    site.build({**CHILDREN, "content/s/10-tips.md": "# Ten tips", "content/s/apples.md": "# Apples"})
+    assert site.read("s").startswith("[Apples, Ten tips]")
+
+
+def test_a_number_outside_the_count_stays_in_the_title(site):
+    site.build({**CHILDREN, **{f"content/s/{name}.md": "" for name in ("01-a", "99-b", "100-c", "404-d")}})
+    assert site.read("s").startswith("[a, b, c, 404-d]")

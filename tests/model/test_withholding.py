@@ -249,3 +249,56 @@ def test_explain_says_why_something_is_left_out(site, keys, wanted, row, words):
     site.write({"content/b/index.md": page(**keys), "content/b/x.txt": ""})
     sections = explain_page(site.root, wanted, Options()).sections
     assert words in dict([*sections.get("Page", []), *sections["Build"]])[row]
+
+
+@pytest.mark.parametrize(
+    ("target", "published"),
+    [
+        ("path: '/s/**'", "a de/a s"),
+        ("path: '/S{,/**}'", "a de/a"),
+        ("path: '/*'", ""),
+        ("path: '/s/*.md', kind: page", "a de/a de/s de/s/t de/s/t/c s s/t s/t/c"),
+        ("kind: '{section,term}'", "a de/a"),
+        ("lang: de", "a s s/b s/t s/t/c"),
+    ],
+)
+@pytest.mark.parametrize("keys", ["draft: true", "expiryDate: 2020-01-01"])
+def test_a_cascade_with_a_target_withholds_the_pages_that_match(site, target, published, keys):
+    names = ("a", "a.de", "s/_index", "s/b", "s/t/_index", "s/t/c", "s/t/c.de")
+    site.settings("languages: [en, de]").write({f"content/{name}.md": "" for name in names})
+    site.build({"content/_index.md": page(cascade=f"[{{{keys}, target: {{{target}}}}}]")})
+    pages = {name.removesuffix("/index.html") for name in site.outputs("/index.html")}
+    assert pages - {"de"} == set(published.split())
+
+
+def test_the_first_and_the_nearest_cascade_win_whatever_their_targets(site):
+    far = "[{a: first, _target: {kind: page}}, {a: second, b: far, _target: {kind: page}}]"
+    files = {"content/_index.md": page(cascade=far), "content/s/_index.md": page(cascade="{b: near}")}
+    assert site.show("$a $b", {**files, "content/s/p.md": ""}, at="s/p") == "first near"
+
+
+def test_a_target_that_cannot_be_matched_is_a_warning(site):
+    index = page(cascade="{draft: true, target: {environment: test}}")
+    (found,) = site.attempt({"content/_index.md": index}).diagnostics
+    assert (found.name, found.line) == ("unsupported-key", 2)
+
+
+@pytest.mark.parametrize("text", ["<!-- lint -->\n---\ndraft: true\n---\n", "Title: A\nStatus: draft\n\n"])
+def test_a_draft_stays_out_though_its_front_matter_is_misplaced(site, text):
+    (found,) = site.attempt({"content/secret.md": text}).diagnostics
+    assert (found.name, mentions(site)) == ("unfenced-front-matter", [])
+
+
+@pytest.mark.parametrize(
+    "files",
+    [
+        {"content/a.md": page(cover="/p/logo.svg")},
+        {"content/s/a.md": page(images="[{src: ../p/logo.svg}]")},
+        {"data/brand.yaml": "logo: https://example.org/p/logo.svg?v=2"},
+        {"sitegen.yaml": "theme: bare\nbase_url: /docs/\nparams: {logo: /docs/p/logo.svg}"},
+    ],
+)
+def test_a_file_beside_a_draft_is_published_if_a_published_value_names_it(site, files):
+    draft = page(draft="true", cover="secret.svg")
+    site.build({"content/p/x.md": draft, "content/p/logo.svg": "", "content/p/secret.svg": "", **files})
+    assert site.outputs(".svg") == ["p/logo.svg"]
