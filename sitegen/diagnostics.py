@@ -31,6 +31,11 @@ class Diagnostic(NamedTuple):
         return self._replace(severity="warning", name=name)
 
     @property
+    def identity(self) -> tuple[object, ...]:
+        """Equal for two reports of one mistake."""
+        return self.severity, self.message, self.path, self.line, self.column
+
+    @property
     def place(self) -> str:
         return f"{self.path}:{self.line}:{self.column or 1}" if self.line else self.path
 
@@ -69,6 +74,10 @@ def warning(
     hint: str = "",
 ) -> Diagnostic:
     return Diagnostic("warning", message, path, line, column, source_line, hint, name=name)
+
+
+def has_errors(diagnostics: Iterable[Diagnostic]) -> bool:
+    return any(diagnostic.severity == "error" for diagnostic in diagnostics)
 
 
 def with_severities(

@@ -4,11 +4,13 @@ from typing import NamedTuple
 
 from engine.host import Source, compile_source
 from sitegen.authoring.macros import Example
-from sitegen.authoring.trial import Trial
 from sitegen.diagnostics import Diagnostic, SiteError
 from sitegen.model.page import Page
+from sitegen.pipeline.pipeline import Pipeline
+from sitegen.render.context import JobContext
 from sitegen.render.job import Job
-from sitegen.render.templating import template_errors
+from sitegen.render.templates.errors import template_errors
+from sitegen.render.templating import Templating
 
 SAMPLE_TEXT = "This page is made up, for examples to be shown on."
 _NAME = "@example"
@@ -20,34 +22,35 @@ class Rendered(NamedTuple):
 
     html: str
     diagnostics: list[Diagnostic]
-    requests: list[Job]
+    requests: tuple[Job, ...]
 
 
 class Examples:
-    """Its `page` joins the trial's site but none of its lists, so make it once the real pages are done."""
+    """Renders examples on a page of their own. It joins the pipeline's site, but none of the site's lists."""
 
-    def __init__(self, trial: Trial) -> None:
-        self._desk, site = trial.context, trial.site
-        home = site.editions[site.settings.language].home
-        title = "An example"
-        meta = {"title": title, "description": "What a macro makes.", "date": trial.snapshot.time}
+    def __init__(self, pipeline: Pipeline) -> None:
+        snapshot, site = pipeline.snapshot, pipeline.index.site
+        self._context = JobContext(snapshot)
+        home, title = site.editions[site.settings.language].home, "An example"
+        meta = {"title": title, "description": "What a macro makes.", "date": snapshot.time}
         self.page = Page(_NAME, "page", _NAME, home.language, "", meta, title, "/example/", parent=home)
         self.page.body = SAMPLE_TEXT
         site.pages[_NAME] = self.page
 
     def render(self, example: Example) -> Rendered:
-        context, name, html = self._desk, _NAME + _SUFFIXES[example.language], ""
+        context, name, html = self._context, _NAME + _SUFFIXES[example.language], ""
+        templating = context.shared(Templating)
         try:
             with template_errors():
-                template = compile_source(context.templating.engine(), Source(example.text, name))
-                html = context.templating.render(template, self.page, {})
+                html = templating.render(
+                    compile_source(templating.engine(), Source(example.text, name)), _NAME, {}
+                )
         except SiteError as error:
             context.diagnostics += error.diagnostics
-        rendered = Rendered(
-            html, [_in_file(each, example, name) for each in context.diagnostics], list(context.requests)
+        outcome = context.finish(None)
+        return Rendered(
+            html, [_in_file(each, example, name) for each in outcome.diagnostics], outcome.requests
         )
-        context.clear()
-        return rendered
 
 
 def _in_file(diagnostic: Diagnostic, example: Example, name: str) -> Diagnostic:

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from engine.host import MacroInfo
 from engine.host.analysis import language_of
 from sitegen.render.templates.environment import TemplateEnvironment
-from sitegen.render.templating import template_errors
+from sitegen.render.templates.errors import template_errors
 
 # Javadoc's other tags end an example, and join the description.
 _TAG = re.compile(r"(?<!\S)@(param|example|author|deprecated|returns?|see|since|version)(?!\S)[ \t]*")

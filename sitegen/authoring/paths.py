@@ -8,6 +8,6 @@ from sitegen.sources.tree import SourceTree
 def short_path(sources: SourceTree, path: str) -> str:
     """A bundled or installed theme's folder is long and the same for each file, so only its name shows."""
     for layer in sources.layers[1:]:
-        if path.startswith(layer) and not layer.startswith("themes/"):
+        if path.startswith(layer) and sources.is_installed(layer):
             return f"<{posixpath.basename(layer.rstrip('/'))}>/{path[len(layer) :]}"
     return path

@@ -47,7 +47,8 @@ def build(site: Path, watch: bool, quiet: bool, **choices: Any) -> None:
 
         serve.watch(site, options, quiet)
         return
-    with Builder(site, options) as builder, progress_bar(quiet) as progress:
+    builder = Builder(site, options)
+    with progress_bar(quiet) as progress:
         report = builder.build(progress=progress)
     # The process is about to end: collecting the site's objects one by one would only delay that.
     gc.freeze()

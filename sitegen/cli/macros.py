@@ -25,10 +25,10 @@ def macros(site: Path) -> None:
 
     `sitegen serve` shows their examples, rendered, at /_sitegen/macros/.
     """
+    from sitegen.authoring.inspecting import in_memory
     from sitegen.authoring.macros import documented_macros
-    from sitegen.authoring.trial import library_of
 
-    found = documented_macros(library_of(site, Options()))
+    found = documented_macros(in_memory(site, Options()).templates)
     for number, macro in enumerate(found):
         say("\n" * bool(number) + click.style(printable(macro.info.signature), bold=True))
         for rows in _tables(macro):

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import os
 import signal
-from collections.abc import Iterator
+from collections.abc import Callable, Container, Iterator
 from contextlib import closing, contextmanager, suppress
 from dataclasses import replace
 from pathlib import Path
@@ -13,7 +13,16 @@ from typing import TYPE_CHECKING
 import click
 
 from sitegen.cli.arguments import future_option, site_argument
-from sitegen.cli.terminal import count, progress_bar, say, show_profile, show_report, warn
+from sitegen.cli.terminal import (
+    count,
+    progress_bar,
+    say,
+    show_diagnostics,
+    show_outcome,
+    show_profile,
+    warn,
+)
+from sitegen.config.options import no_progress
 from sitegen.diagnostics import Diagnostic, printable
 from sitegen.pipeline import Builder, Options, Report
 
@@ -43,9 +52,9 @@ def serve(site: Path, port: int | None, host: str, open_browser: bool, future: b
     """
     with _until_interrupted():
         from sitegen.serve.listening import ListenError, listen
-        from sitegen.serve.preview import previews
-        from sitegen.serve.rebuilds import Rebuilds
+        from sitegen.serve.preview import Preview
         from sitegen.serve.server import Server
+        from sitegen.serve.session import Session
 
         try:
             address, sockets = listen(host, port)
@@ -53,21 +62,19 @@ def serve(site: Path, port: int | None, host: str, open_browser: bool, future: b
             raise click.ClickException(printable(str(error))) from None
         _explain(address, chosen_for_user=port is None)
 
-        url, log = "", _Log(quiet=False)
-        server = Server(address, sockets)
-        with (
-            Builder(site, Options(drafts=True, future=future, preview_origin=address.origin)) as builder,
-            closing(previews(_first_build(builder, quiet=False), Rebuilds(builder, warn), server)) as reports,
-        ):
-            for report in reports:
-                log.show(report)
-                if url != address.origin + builder.base_path:
-                    url = address.origin + builder.base_path
-                    say(f"Serving at {printable(url)} (Ctrl-C stops)")
-                    say(f"The site's macros are shown at {address.origin}/_sitegen/macros/")
+        with closing(
+            Preview(site, Options(drafts=True, future=future, preview_origin=address.origin))
+        ) as preview:
+            with progress_bar(quiet=False) as progress:
+                preview.update(progress=progress or no_progress)
+            log = _PreviewLog(lambda: address.origin + preview.base_path)
+            session = Session(preview, log)
+            with Server(address, sockets, session):
+                log.show_address()
+                say(f"The site's macros are shown at {address.origin}/_sitegen/macros/")
                 if open_browser:
-                    _open_in_browser(url)
-                    open_browser = False
+                    _open_in_browser(address.origin + preview.base_path)
+                session.run()
 
 
 def watch(site: Path, options: Options, quiet: bool) -> None:
@@ -76,10 +83,8 @@ def watch(site: Path, options: Options, quiet: bool) -> None:
         from sitegen.serve.rebuilds import Rebuilds
 
         log = _Log(quiet)
-        with (
-            Builder(site, options) as builder,
-            closing(Rebuilds(builder, warn).reports(_first_build(builder, quiet))) as reports,
-        ):
+        builder = Builder(site, options)
+        with closing(Rebuilds(builder, warn).reports(_first_build(builder, quiet))) as reports:
             for number, report in enumerate(reports):
                 if options.profile:
                     show_profile(report)
@@ -95,14 +100,41 @@ class _Log:
         self._quiet = quiet
         self._printed: set[Diagnostic] = set()
 
-    def show(self, report: Report) -> None:
+    def show(self, report: Report, printed_errors: Container[object] = ()) -> None:
         warnings = {each for each in report.diagnostics if each.severity == "warning"}
         news = tuple(each for each in report.diagnostics if each not in self._printed)
-        show_report(replace(report, diagnostics=news), self._quiet)
+        show_diagnostics(each for each in news if each.identity not in printed_errors)
+        show_outcome(replace(report, diagnostics=news), self._quiet)
         if report.ok and not self._quiet and (repeated := warnings & self._printed):
             say(f"Not repeated: {count(len(repeated), 'earlier warning')}.")
         # A build that fails may stop before it reaches the old warnings.
         self._printed = warnings if report.ok else self._printed | warnings
+
+
+class _PreviewLog(_Log):
+    """Also prints errors as soon as they are found, and the site's address when it changes."""
+
+    def __init__(self, address: Callable[[], str]) -> None:
+        super().__init__(quiet=False)
+        self._address, self._shown_address = address, ""
+        self._errors: set[object] = set()  # those that were printed ahead of the next report
+
+    def warn(self, text: str) -> None:
+        warn(text)
+
+    def found(self, errors: tuple[Diagnostic, ...]) -> None:
+        show_diagnostics(each for each in errors if each.identity not in self._errors)
+        self._errors.update(each.identity for each in errors)
+
+    def finished(self, report: Report) -> None:
+        self.show(report, self._errors)
+        self._errors.clear()
+        self.show_address()
+
+    def show_address(self) -> None:
+        if self._shown_address != self._address():
+            self._shown_address = self._address()
+            say(f"Serving at {printable(self._shown_address)} (Ctrl-C stops)")
 
 
 def _first_build(builder: Builder, quiet: bool) -> Report:

@@ -44,6 +44,10 @@ def show_diagnostics(diagnostics: Iterable[Diagnostic]) -> None:
 
 def show_report(report: Report, quiet: bool) -> None:
     show_diagnostics(report.diagnostics)
+    show_outcome(report, quiet)
+
+
+def show_outcome(report: Report, quiet: bool) -> None:
     errors = sum(diagnostic.severity == "error" for diagnostic in report.diagnostics)
     if errors:
         say(f"The build failed with {count(errors, 'error')}.", err=True)

@@ -8,8 +8,12 @@ from typing import NamedTuple
 Progress = Callable[[str, int, int], None]
 
 
+def no_progress(step: str, done: int, total: int) -> None:
+    pass
+
+
 class Options(NamedTuple):
-    """`preview_origin` is the address of `serve`, which builds for it in a folder of its own."""
+    """A command's flags. `preview_origin` is the address of `serve`, whose pages link to it."""
 
     output: Path | None = None
     base_url: str | None = None
@@ -20,3 +24,7 @@ class Options(NamedTuple):
     jobs: int | None = None
     profile: bool = False
     preview_origin: str | None = None
+
+    @property
+    def is_preview(self) -> bool:
+        return self.preview_origin is not None

@@ -2,11 +2,8 @@
 
 import os
 import time
-from collections.abc import Iterable
-from datetime import datetime, tzinfo
 
 from sitegen.diagnostics import Diagnostic, SiteError
-from sitegen.render.dependencies.clock import PRECISIONS
 
 _LAST_SECOND = 253_370_000_000  # in the year 9998
 
@@ -19,11 +16,6 @@ def site_time() -> int:
             Diagnostic("error", f"SOURCE_DATE_EPOCH must be the seconds since 1970, not '{given}'")
         )
     return int(given or time.time())
-
-
-def clock_face(seconds: int, zone: tzinfo, precisions: Iterable[str]) -> dict[str, str]:
-    moment = datetime.fromtimestamp(seconds, zone)
-    return {precision: PRECISIONS[precision](moment) for precision in precisions}
 
 
 def publishing_time() -> float:

@@ -1,88 +1,265 @@
-"""One build, up to the point where it is known whether anything has to be rendered."""
+"""The pipeline: sources -> records -> site index -> bodies -> outputs, each made only when it is stale."""
 
-import os
-from collections.abc import Collection
+import time
+from collections import Counter
+from collections.abc import Collection, Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass, replace
+from datetime import datetime
+from functools import partial
+from typing import TYPE_CHECKING
 
-from sitegen.pipeline.clock import clock_face, publishing_time, site_time
-from sitegen.pipeline.loading import Changes, Sources, load
-from sitegen.pipeline.output.manifest import read_manifest
-from sitegen.pipeline.output.publishing import Survey, survey
-from sitegen.pipeline.report import Report
-from sitegen.pipeline.run import Run, Summary
-from sitegen.render.dependencies.dependency import fingerprint
-from sitegen.sources.discovery import discover, rediscover
-from sitegen.sources.tree import external_version
+from sitegen.config.options import Options, Progress, no_progress
+from sitegen.content.suffixes import MARKDOWN_SUFFIXES
+from sitegen.diagnostics import Diagnostic, SiteError
+from sitegen.pipeline.cache.records import JobRecord, diagnostics_from
+from sitegen.pipeline.cache.store import Cache
+from sitegen.pipeline.clock import publishing_time, site_time
+from sitegen.pipeline.destination import Destination
+from sitegen.pipeline.loading import Changes, SourceLoader
+from sitegen.pipeline.report import Report, gathered
+from sitegen.pipeline.revisions import Revisions
+from sitegen.render.dependencies import inputs
+from sitegen.render.dependencies.inputs import ASSETS, STRUCTURE, TEMPLATES, Input
+from sitegen.render.job import SEARCH, Job
+from sitegen.render.runtime import Runtime
+from sitegen.sources.setup import Setup
+from sitegen.sources.watchlist import Watchlist
 
-
-def build_site(run: Run, changed: Collection[str] | None) -> Report:
-    with run.step("discover"):
-        found = _discover(run, changed)
-    with run.step("load"):
-        changes, last = _load(run, found)
-    with run.step("survey"):
-        expected, outputs = _survey(run, trusting=changed is not None)
-    is_settled = last and last.clock == clock_face(site_time(), run.setup.settings.zone, last.clock)
-    if last and any(external_version(run.setup.root, path) != was for path, was in last.external.items()):
-        is_settled = False
-    if last and is_settled and not (changes.edited or outputs.spoilt) and expected is not None:
-        return _unchanged(run, last, expected, outputs)
-
-    from sitegen.pipeline.update import update_site
-
-    return update_site(run, changes, last, outputs)
-
-
-def _discover(run: Run, changed: Collection[str] | None) -> dict[str, str]:
-    setup, options, memory = run.setup, run.options, run.memory
-    site = (setup.settings, setup.settings.lines, setup.layers, setup.theme_params, setup.plugin_reads)
-    key = fingerprint((site, options.drafts, options.future, not setup.output))
-    if changed is not None and memory.found and memory.setup == key:
-        memory.found = rediscover(setup, memory.found, changed)
-    else:
-        memory.found = discover(setup)
-    if memory.setup != key:
-        memory.setup, memory.index, memory.templates = key, None, None
-    run.diagnostics += memory.found.diagnostics
-    return memory.found.signatures
+if TYPE_CHECKING:
+    from sitegen.pipeline.index import Index
+    from sitegen.pipeline.scheduler import Scheduler
+    from sitegen.render.snapshot import Snapshot
+    from sitegen.render.templates.environment import TemplateEnvironment
 
 
-def _load(run: Run, found: dict[str, str]) -> tuple[Changes, Summary | None]:
-    """Also gives the last build's summary, if the site still has that build's shape."""
-    memory, cache = run.memory, run.cache
-    last = Summary.stored_in(cache)
-    changes = load(
-        run.setup, found, memory.sources or Sources(*cache.sources()), cache, run.options.jobs, run.progress
-    )
-    memory.sources = changes.sources
-    declared = tuple(f"{path}/" for path in run.setup.plugin_reads)
-    feeds_a_plugin = any(f"{path}/".startswith(declared) for path in changes.edited)
-    is_due = last is not None and last.next_due is not None and last.next_due <= publishing_time()
-    if not last or changes.reshaped or feeds_a_plugin or is_due or last.setup != memory.setup:
-        last = memory.index = None
-    if changes.edited or not last:
-        cache.set_note("summary", None)
-    if changes.needs_saving or not last:
-        run.commit()
-    return changes, last
+@dataclass(frozen=True)
+class Stage:
+    """Jobs that need only what the stages before them made. The name shows in the progress bar."""
+
+    name: str
+    jobs: Collection[Job]
+    in_workers: bool = True
 
 
-def _survey(run: Run, trusting: bool) -> tuple[list[str] | None, Survey]:
-    """Also gives the outputs, if the manifest lists just those. Nobody else writes to a preview."""
-    if trusting and not run.setup.output and run.memory.states and os.path.isdir(run.output):
-        return None, Survey(set(), {})
-    expected = run.cache.outputs()
-    keys = [row[0] for row in expected]
-    return keys if read_manifest(run.output) == set(keys) else None, survey(run.output, expected)
+@dataclass(frozen=True)
+class Summary:
+    """How a pass over the whole site ended. The cache has one only while every job in it is up to date."""
+
+    setup: str  # the key of the setup
+    diagnostics: list[Diagnostic]
+    skipped: dict[str, int]  # how many pages were left out for each reason
+    next_due: float | None
+
+    def added_to(self, report: Report) -> Report:
+        drafts, future, expired = (self.skipped.get(reason, 0) for reason in ("draft", "future", "expired"))
+        return replace(report, drafts=drafts, future=future, expired=expired, next_due=self.next_due)
 
 
-def _unchanged(run: Run, last: Summary, files: list[str], outputs: Survey) -> Report:
-    if outputs.signatures:
-        run.cache.save_signatures(outputs.signatures)
-        run.commit()
-        run.memory.states = None
-    run.memory.external = tuple(last.external)
-    kept = () if run.is_failing(last.diagnostics) else tuple(files)
-    run.diagnostics += last.diagnostics
-    return Report(
-        kept=kept, drafts=last.drafts, future=last.future, expired=last.expired, next_due=last.next_due
-    )
+class Pipeline:
+    """One site, kept up to date on demand.
+
+    Call `scan`, then ask for one job with `make` or all with `make_all`.
+    """
+
+    def __init__(self, cache: Cache, options: Options, progress: Progress = no_progress) -> None:
+        self.cache, self.options, self.progress = cache, options, progress
+        self.timings: dict[tuple[str, str], float] = {}
+        stored = cache.meta("summary")
+        self.summary = Summary(stored[0], diagnostics_from(stored[1]), *stored[2:]) if stored else None
+        self._setup_key = self.summary.setup if self.summary else None
+        self.next_due = self.summary.next_due if self.summary else None
+        self._revisions = Revisions({Input(*key): seen for key, seen in cache.meta("polled") or ()})
+        self._loader = SourceLoader(cache)
+        self._index: Index | None = None
+        self._templates: TemplateEnvironment | None = None
+        self._scheduler: Scheduler | None = None
+
+    def stages(self) -> Iterator[Stage]:
+        """Every job of the site, in order. Run each stage before asking for the next."""
+        plan, scheduler = self.index.plan, self.scheduler
+        yield Stage("preparing", plan.preparations, in_workers=False)
+        yield Stage("Markdown", plan.bodies.values())
+        yield Stage("pages", plan.outputs.values())
+        yield Stage(
+            "assets", [job for key, job in sorted(scheduler.requested.items()) if key not in plan.outputs]
+        )
+        if self.setup.settings.search and not scheduler.failed and not self.index.has_errors:
+            yield Stage("search", [SEARCH], in_workers=False)
+            yield Stage("search files", self._search_files(), in_workers=False)
+
+    def scan(
+        self,
+        setup: Setup,
+        destination: Destination,
+        changed: Collection[str] | None = None,
+        runtime: Runtime | None = None,
+    ) -> None:
+        """Starts a new revision from the sources as they are now. No job is run.
+
+        `changed` are the files that a watcher saw change; None looks at every file.
+        """
+        self.timings = {}
+        key = setup.key(self.options)
+        is_reconfigured = key != self._setup_key
+        with self.timed("load"):
+            changes = self._loader.scan(
+                setup, None if is_reconfigured else changed, self.options.jobs, self.progress
+            )
+        self.setup, self._setup_key, self._destination, self._runtime = (
+            setup,
+            key,
+            destination,
+            runtime or Runtime(),
+        )
+        self.sources = setup.source_tree(self._loader.digests)
+        self.time = datetime.fromtimestamp(site_time(), setup.settings.zone)
+        dirty = _dirty_inputs(setup, changes) | self._revisions.poll(setup.root, self.time)
+        if is_reconfigured or (self.next_due is not None and self.next_due <= publishing_time()):
+            dirty |= {STRUCTURE, TEMPLATES}
+        self._revisions.advance(dirty)
+        self._scheduler = None
+        self._index = None if STRUCTURE in dirty else self._index
+        self._templates = None if TEMPLATES in dirty else self._templates
+        if dirty:
+            self._drop_summary()
+
+    @property
+    def index(self) -> "Index":
+        """The site's pages and the plan of its jobs."""
+        # This import and the next two would take a fifth of the time of a build with nothing to do.
+        from sitegen.pipeline.index import index_from_cache
+
+        if self._index is None:
+            with self.timed("index"):
+                self._index = index_from_cache(self.cache, self.sources, self.setup.plugins, self.options)
+            self.next_due = self._index.site.next_due
+        return self._index
+
+    @property
+    def templates(self) -> "TemplateEnvironment":
+        from sitegen.render.templates.environment import TemplateEnvironment
+
+        self._templates = self._templates or TemplateEnvironment(self.sources)
+        return self._templates
+
+    @property
+    def scheduler(self) -> "Scheduler":
+        from sitegen.pipeline.scheduler import Revision, Scheduler
+
+        if self._scheduler is None:
+            self._drop_summary()
+            revision = Revision(self.sources, self.index, self.templates, self.setup.plugins, self.time)
+            self._scheduler = Scheduler(
+                revision, self.cache, self._revisions, self._destination, self.options, self._runtime
+            )
+        return self._scheduler
+
+    @property
+    def snapshot(self) -> "Snapshot":
+        return self.scheduler.snapshot
+
+    def make(self, job: Job) -> JobRecord:
+        """Brings one job up to date, with only the stale jobs that it needs."""
+        return self.scheduler.make(job)
+
+    def make_all(self, until: str | None = None) -> None:
+        """Brings every job up to date, over all cores; or only those up to the end of one stage."""
+        scheduler = self.scheduler
+        try:
+            for stage in self.stages():
+                with self.timed(stage.name):
+                    scheduler.make_all(stage.jobs, stage.in_workers, partial(self.progress, stage.name))
+                    self.commit()
+                if stage.name == until:
+                    break
+        finally:
+            scheduler.stop_workers()
+        self.timings.update((key, microseconds / 1e6) for key, microseconds in scheduler.timings.items())
+
+    def steps(self) -> Iterator[None]:
+        """As `make_all`, but in this process, and one job each time that it is advanced."""
+        for stage in self.stages():
+            for job in stage.jobs:
+                self.make(job)
+                yield
+
+    def outputs(self) -> dict[str, str]:
+        """The digest of each output that is up to date."""
+        records = self.scheduler.current.items()
+        return {key: record.digest for key, record in records if record.digest and record.job.is_output}
+
+    def diagnostics(self) -> list[Diagnostic]:
+        """What is wrong with the sources, and with the jobs that are up to date."""
+        if self.summary:
+            return [*self._diagnostics_of_listing(), *self.summary.diagnostics]
+        return [*self.diagnostics_of_sources(), *self._diagnostics_of_jobs()]
+
+    def diagnostics_of_sources(self) -> list[Diagnostic]:
+        """What is known to be wrong before any job has run."""
+        return [*self._diagnostics_of_listing(), *self.index.diagnostics]
+
+    def finish(self) -> Summary:
+        """Ends a pass in which every stage ran with no error, and drops what the site no longer has."""
+        current = self.scheduler.current
+        self.cache.keep_only(current)
+        self._revisions.keep_only(current, {each for record in current.values() for each in record.inputs})
+        skipped = Counter[str](skip.reason for skip in self.index.site.skipped.values())
+        self.summary = Summary(
+            self.setup.key(self.options),
+            [*self.index.diagnostics, *self._diagnostics_of_jobs()],
+            dict(skipped),
+            self.next_due,
+        )
+        self.cache.set_meta("summary", list(vars(self.summary).values()))
+        self.commit()
+        return self.summary
+
+    def commit(self) -> None:
+        self.cache.set_meta("polled", list(self._revisions.polled.items()))
+        self.cache.commit()
+
+    def watchlist(self) -> Watchlist:
+        external = [each.name for each in self._revisions.polled if each.kind == "external"]
+        return Watchlist.of(
+            self.setup, [*external, *(self._loader.listing.links if self._loader.listing else ())]
+        )
+
+    def _diagnostics_of_listing(self) -> list[Diagnostic]:
+        return self._loader.listing.diagnostics if self._loader.listing else []
+
+    def _diagnostics_of_jobs(self) -> list[Diagnostic]:
+        return gathered(self.scheduler.diagnostics_of(self.scheduler.reporting))
+
+    def _search_files(self) -> tuple[Job, ...]:
+        jobs = self.make(SEARCH).reports.requests
+        for other in filter(None, (self.index.plan.outputs.get(job.key) for job in jobs)):
+            message = f"{other.subject} and the search index would both be written to {other.key}"
+            raise SiteError(Diagnostic("error", message, other.subject))
+        return jobs
+
+    def _drop_summary(self) -> None:
+        if self.summary:
+            self.summary = None
+            self.cache.set_meta("summary", None)
+
+    @contextmanager
+    def timed(self, stage: str) -> Iterator[None]:
+        start = time.perf_counter()
+        yield
+        self.timings["stage", stage] = time.perf_counter() - start
+
+
+def _dirty_inputs(setup: Setup, changes: Changes) -> set[Input]:
+    dirty = {STRUCTURE} if changes.restructured else set()
+    templates = tuple(f"{layer}{folder}/" for layer in setup.layers for folder in ("layouts", "macros"))
+    declared = tuple(f"{path}/" for path in setup.plugin_reads)
+    for path in changes.edited | changes.restructured:
+        dirty.add(inputs.file(path))
+        if path.startswith(templates):
+            dirty.add(TEMPLATES)
+        elif not (path.startswith("content/") and path.endswith(MARKDOWN_SUFFIXES)):
+            dirty.add(ASSETS)
+        if f"{path}/".startswith(declared):  # A plugin may make pages of it.
+            dirty.add(STRUCTURE)
+    return dirty

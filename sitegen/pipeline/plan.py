@@ -1,7 +1,8 @@
 """Lists the jobs of a site, and settles which source gets each output."""
 
 from collections.abc import Iterator
-from typing import NamedTuple
+from dataclasses import dataclass
+from functools import cached_property
 
 from sitegen.content.filenames import loose
 from sitegen.content.suffixes import SASS_SUFFIXES, suffix_of
@@ -10,12 +11,12 @@ from sitegen.model.feeds import feed_paths
 from sitegen.model.page import LIST_KINDS, Page
 from sitegen.model.pagination import paginate
 from sitegen.model.site import Site
+from sitegen.model.sitemap import part_names, sitemap_pages
 from sitegen.model.urls import clean_path, output_of
 from sitegen.model.visibility import is_in_drafts
 from sitegen.render.assets.sass_sources import is_entry_point
 from sitegen.render.assets.urls import css_name
-from sitegen.render.job import Job, body_key, stylesheet_key
-from sitegen.render.outputs.sitemap import part_names, sitemap_pages
+from sitegen.render.job import LIBRARIES, Job, body_job, sass_job
 from sitegen.render.snapshot import page_size
 from sitegen.sources.tree import SourceTree
 
@@ -23,20 +24,39 @@ Jobs = dict[str, Job]
 _RENAME = "rename one, or give it another url or slug"
 
 
-class Plan(NamedTuple):
-    """The jobs of each stage, by key. A stage uses what those before it made."""
+@dataclass(frozen=True)
+class Plan:
+    """The jobs that a site is known to have before any of them runs."""
 
-    preparations: Jobs
-    bodies: Jobs
-    outputs: Jobs
+    sass: Jobs  # by the name of the CSS
+    bodies: Jobs  # by the page's id
+    outputs: Jobs  # by key
 
     @property
+    def preparations(self) -> list[Job]:
+        """They run first, and in the main process, so that every worker starts with what they make."""
+        return [LIBRARIES, *self.sass.values()]
+
+    def has(self, job: Job) -> bool:
+        return job in (
+            self.outputs.get(job.key),
+            self.bodies.get(job.subject),
+            self.sass.get(job.detail),
+            LIBRARIES,
+        )
+
+    @cached_property
+    def stylesheets(self) -> list[str]:
+        return [key for key in self.outputs if key.endswith(".css")]
+
+    @cached_property
     def copied(self) -> dict[str, str]:
+        """The source of each output that is a plain copy."""
         return {job.key: job.subject for job in self.outputs.values() if job.kind == "copy"}
 
 
-class _Claims:
-    """Who has each output. Names that only some file systems tell apart count as one."""
+class _Outputs:
+    """Which job has each output. Names that only some file systems tell apart count as one."""
 
     def __init__(self, site: Site, report: Warn) -> None:
         self.jobs: Jobs = {}
@@ -44,7 +64,8 @@ class _Claims:
         self._files: dict[str, Job] = {}
         self._folders: dict[str, Job] = {}
 
-    def insist(self, job: Job) -> None:
+    def require(self, job: Job) -> None:
+        """Takes the output, or reports the collision."""
         if other := self.offer(job):
             self._report(self._collision(other, job))
 
@@ -108,26 +129,27 @@ class _Claims:
 
 def plan(sources: SourceTree, site: Site, report: Warn) -> Plan:
     """What the user wrote must not collide. The theme's files and generated outputs give way to it."""
-    claims = _Claims(site, report)
-    preparations = {"/libraries": Job("/libraries", "libraries")}
+    outputs = _Outputs(site, report)
+    sass: Jobs = {}
     for job in _page_jobs(site, written=True):
-        claims.insist(job)
+        outputs.require(job)
     for source, path in site.files.items():
         if source not in site.on_demand:
-            claims.insist(Job(path[1:], "copy", source))
+            outputs.require(Job(path[1:], "copy", source))
     for name in sources.names("", "static"):
         if site.selection.drafts or not is_in_drafts(f"/{name}"):
-            _add_static(sources, name, "", claims, preparations)
+            _add_static(sources, name, "", outputs, sass)
     for job in _redirect_jobs(site, report):
-        claims.redirect(job)
+        outputs.redirect(job)
     for layer in sources.layers[1:]:
         for name in sources.names(layer, "static"):
-            _add_static(sources, name, layer, claims, preparations)
+            _add_static(sources, name, layer, outputs, sass)
     for job in [*_page_jobs(site, written=False), *_generated_jobs(sources, site)]:
         is_later_page = job.kind == "page" and bool(job.detail)
-        (claims.continue_list if is_later_page else claims.offer)(job)
-    keys = ((body_key(page.id), page.id) for page in site.pages.values() if page.has_body)
-    return Plan(preparations, {key: Job(key, "body", page_id) for key, page_id in keys}, claims.jobs)
+        (outputs.continue_list if is_later_page else outputs.offer)(job)
+    return Plan(
+        sass, {page.id: body_job(page.id) for page in site.pages.values() if page.has_body}, outputs.jobs
+    )
 
 
 def _page_jobs(site: Site, written: bool) -> Iterator[Job]:
@@ -136,15 +158,15 @@ def _page_jobs(site: Site, written: bool) -> Iterator[Job]:
             yield Job(output_of(page.path), "template" if page.kind == "file" else "page", page.id)
 
 
-def _add_static(sources: SourceTree, name: str, layer: str, claims: _Claims, preparations: Jobs) -> None:
+def _add_static(sources: SourceTree, name: str, layer: str, outputs: _Outputs, sass: Jobs) -> None:
     source = f"{layer}static/{name}"
     is_sass = suffix_of(name) in SASS_SUFFIXES
     if is_sass and not is_entry_point(sources, layer, name):
         return
     job = Job(css_name(name), "stylesheet" if is_sass else "copy", source)
-    (claims.offer if layer else claims.insist)(job)
-    if is_sass and claims.jobs.get(job.key) is job:
-        preparations[stylesheet_key(job.key)] = Job(stylesheet_key(job.key), "sass", name, job.key)
+    (outputs.offer if layer else outputs.require)(job)
+    if is_sass and outputs.jobs.get(job.key) is job:
+        sass[job.key] = sass_job(name, job.key)
 
 
 def _redirect_jobs(site: Site, report: Warn) -> Iterator[Job]:

@@ -1,6 +1,7 @@
-"""What a build did."""
+"""What a build did, and its diagnostics as they are shown."""
 
 import os
+import traceback
 from collections.abc import Iterable
 from contextlib import suppress
 from dataclasses import dataclass, field
@@ -8,14 +9,17 @@ from dataclasses import dataclass, field
 from sitegen.config.settings import Settings
 from sitegen.content.encodings.decoding import Encoding, decode, read_bytes
 from sitegen.content.limits import DEFAULT_LIMITS
-from sitegen.diagnostics import Diagnostic, SiteError, with_severities
+from sitegen.diagnostics import Diagnostic, SiteError, has_errors, with_severities
 
 _MANY_PLACES = 10
 
 
 @dataclass(frozen=True)
 class Report:
-    """`written`, `kept` and `removed` are paths in the output folder. After an error all are empty."""
+    """A build's result.
+
+    `written`, `kept` and `removed` are paths in the output folder. After an error all are empty.
+    """
 
     written: tuple[str, ...] = ()
     kept: tuple[str, ...] = ()
@@ -31,14 +35,31 @@ class Report:
 
     @property
     def ok(self) -> bool:
-        return all(diagnostic.severity != "error" for diagnostic in self.diagnostics)
+        return not has_errors(self.diagnostics)
+
+    def is_news_after(self, earlier: "Report") -> bool:
+        return bool(self.written or self.removed) or self.diagnostics != earlier.diagnostics
+
+
+def internal_error(error: Exception) -> Diagnostic:
+    """The diagnostic for a bug, in a command that has to keep running."""
+    notes = tuple("".join(traceback.format_tb(error.__traceback__, limit=-3)).splitlines())
+    message = f"sitegen itself failed: {type(error).__name__}: {error}"
+    return Diagnostic("error", message, hint="this is a bug in sitegen", notes=notes)
+
+
+def write_error(error: OSError, root: str, folder: str) -> Diagnostic:
+    """The diagnostic for a failure to write in the cache or the output. `folder` is named if no file is."""
+    file = error.filename
+    path = os.fsdecode(file).removeprefix(root + os.sep) if isinstance(file, str | bytes) else folder
+    return Diagnostic("error", f"cannot write: {error.strerror}", path)
 
 
 def gathered(found: Iterable[tuple[str, Diagnostic]]) -> list[Diagnostic]:
     """Each mistake once, from (page, diagnostic) pairs. One in a template names the pages that met it."""
     met: dict[tuple[object, ...], tuple[Diagnostic, dict[str, None]]] = {}
     for page, diagnostic in sorted(found):
-        pages = met.setdefault(diagnostic[:5], (diagnostic, {}))[1]
+        pages = met.setdefault(diagnostic.identity, (diagnostic, {}))[1]
         if page and page != diagnostic.path:
             pages[page] = None
     return _without_repeats([_with_pages(diagnostic, list(pages)) for diagnostic, pages in met.values()])
@@ -85,10 +106,16 @@ def presented(
         return diagnostic
 
     def order(diagnostic: Diagnostic) -> tuple[object, ...]:
-        return diagnostic.severity == "error", diagnostic[2:5], diagnostic.message
+        return (
+            diagnostic.severity == "error",
+            diagnostic.path,
+            diagnostic.line,
+            diagnostic.column,
+            diagnostic.message,
+        )
 
     # Two stages can meet one mistake; the first to do so says it most plainly.
-    distinct = {diagnostic[:5]: diagnostic for diagnostic in map(complete, reversed(list(diagnostics)))}
+    distinct = {diagnostic.identity: diagnostic for diagnostic in map(complete, reversed(list(diagnostics)))}
     return tuple(sorted(distinct.values(), key=order))
 
 

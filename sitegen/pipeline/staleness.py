@@ -1,76 +1,63 @@
-"""Finds the jobs whose reads would now get another answer."""
+"""Decides whether a job's last result still stands."""
 
-from collections.abc import Collection, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator
 
-from sitegen.pipeline.cache.database import CacheDamaged
-from sitegen.pipeline.cache.store import Cache, Reads, State, lines_of
-from sitegen.render.dependencies.queries import DependencyTracker
+from sitegen.pipeline.cache.records import Cause, JobRecord, Reason, decode_dependencies
+from sitegen.pipeline.cache.store import Cache
+from sitegen.pipeline.revisions import Revisions
+from sitegen.render.dependencies.dependency import Dependency
+from sitegen.render.dependencies.inputs import STRUCTURE, Input
+from sitegen.render.dependencies.tracker import input_of, is_current
 from sitegen.render.job import Job
-
-NEW = "new"
-# Past this many suspects it is quicker to check every read than to search for each.
-_MOST_SUSPECTS = 24
+from sitegen.render.snapshot import Snapshot
 
 
 class Staleness:
-    """`suspects` are mentions: no read without one of them can have changed. None suspects every read."""
+    """Checks jobs against one snapshot. Only a dependency whose input has changed is asked again.
+
+    `settle` runs the jobs, if any, that decide whether an input has changed, such as a body's.
+    """
 
     def __init__(
-        self,
-        cache: Cache,
-        facts: DependencyTracker,
-        bases: Mapping[str, bytes],
-        suspects: Collection[str] | None,
+        self, cache: Cache, revisions: Revisions, snapshot: Snapshot, settle: Callable[[Input], None]
     ) -> None:
-        self._cache, self._facts, self._bases = cache, facts, bases
-        self._suspects = suspects if suspects is not None and len(suspects) <= _MOST_SUSPECTS else None
-        self._same_shape = suspects is not None
-        self._verdicts: dict[str, bool] = {}
+        self._cache, self._revisions, self._snapshot, self._settle = cache, revisions, snapshot, settle
+        self._verdicts: dict[Dependency, bool] = {}
+        self._changes_in_bases: dict[tuple[str, int], list[Dependency]] = {}
 
-    def reasons(
-        self, stage: int, jobs: Mapping[str, Job], states: Mapping[str, State], are_known: bool
-    ) -> dict[str, str]:
-        """For each job that must run: NEW, or the read that changed. `are_known` says that none is new."""
-        new = () if are_known else (key for key, job in jobs.items() if states.get(key, ())[:4] != job)
-        reasons = dict.fromkeys(new, NEW)
-        if len(reasons) == len(jobs):
-            return reasons
-        reasons.update(self._changed_in_bases([states[key] for key in jobs if key not in reasons]))
-        for key, lines in self._own_reads(stage):
-            is_open = key in jobs and key not in reasons
-            if is_open and (line := next(filter(self._has_changed, lines_of(lines)), "")):
-                reasons[key] = line
-        return reasons
+    def reason_to_run(self, job: Job) -> Reason | None:
+        record = self._cache.jobs.get(job.key)
+        if record is None or record.job != job:
+            return Cause.NEW
+        if record.reports.has_failed:
+            return Cause.FAILED
+        since = self._revisions.verified_at(job)
+        if self._revisions.changed_at(STRUCTURE) <= since:
+            # Every input is settled, so that the requests of the bodies that the job shows are known.
+            changes = [self._has_changed(each, since) for each in record.inputs]
+            if not any(changes):
+                return None
+        return next(self._changed_dependencies(record, since), None)
 
-    def _changed_in_bases(self, states: list[State]) -> Iterator[tuple[str, str]]:
-        """Each job that has a changed read among those that it shares, with that read."""
-        bases = {state.base for state in states}
-        changes = {base: list(filter(self._has_changed, self._base(base))) for base in bases}
-        if not any(changes.values()):
-            return
-        for state in states:
-            changed = changes[state.base]
-            if changed and (line := _first_kept(changed, self._cache.reads_of(state.key))):
-                yield state.key, line
+    def _changed_dependencies(self, record: JobRecord, since: int) -> Iterator[Dependency]:
+        stored = self._cache.stored_dependencies(record.job)
+        if (record.base, since) not in self._changes_in_bases:
+            changed = self._changed_among(self._cache.base(record.base), since)
+            self._changes_in_bases[record.base, since] = list(changed)
+        if shared := self._changes_in_bases[record.base, since]:
+            removed = set(decode_dependencies(stored.removed))
+            yield from (dependency for dependency in shared if dependency not in removed)
+        yield from self._changed_among(decode_dependencies(stored.added), since)
 
-    def _own_reads(self, stage: int) -> Iterator[tuple[str, bytes | None]]:
-        if self._same_shape:
-            return self._cache.volatile_reads(stage, self._suspects)
-        return self._cache.added_reads(stage)
+    def _changed_among(self, dependencies: Iterable[Dependency], since: int) -> Iterator[Dependency]:
+        is_restructured = self._revisions.changed_at(STRUCTURE) > since
+        for dependency in dependencies:
+            if is_restructured or self._has_changed(input_of(dependency), since):
+                if dependency not in self._verdicts:
+                    self._verdicts[dependency] = is_current(dependency, self._snapshot)
+                if not self._verdicts[dependency]:
+                    yield dependency
 
-    def _base(self, name: str) -> list[str]:
-        if name and name not in self._bases:
-            raise CacheDamaged
-        return lines_of(self._bases.get(name))
-
-    def _has_changed(self, line: str) -> bool:
-        verdict = self._verdicts.get(line)
-        if verdict is None:
-            is_suspect = self._suspects is None or any(word in line for word in self._suspects)
-            verdict = self._verdicts[line] = is_suspect and not self._facts.holds(line)
-        return verdict
-
-
-def _first_kept(lines: list[str], reads: Reads) -> str:
-    removed = set(lines_of(reads.removed))
-    return next((line for line in lines if line not in removed), "")
+    def _has_changed(self, source: Input, since: int) -> bool:
+        self._settle(source)
+        return self._revisions.changed_at(source) > since

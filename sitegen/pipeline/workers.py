@@ -37,8 +37,16 @@ def start_method() -> str:
     return "fork" if can_fork and chosen in (None, "fork") else "spawn"
 
 
+def in_batches(tasks: Sequence[Task], workers: int) -> Iterator[Sequence[Task]]:
+    step = max(1, min(len(tasks) // (workers * 8), _LARGEST_BATCH))
+    return (tasks[start : start + step] for start in range(0, len(tasks), step))
+
+
 class Pool(Generic[Task, Result]):
-    """Starts its workers when it first has enough to do. A spawned worker gets `work` pickled."""
+    """Worker processes that are started when there is first enough to do.
+
+    A spawned worker gets `work` pickled.
+    """
 
     def __init__(self, work: Callable[[Sequence[Task]], list[Result]], size: int | None) -> None:
         self._work = work
@@ -56,14 +64,18 @@ class Pool(Generic[Task, Result]):
             connection.close()
         self._workers.clear()
 
+    @staticmethod
+    def is_worth_starting(tasks: int, effort: float, size: int | None) -> bool:
+        """`effort` is the whole work, in ordinary pages."""
+        return min(size or core_count(), tasks) > 1 and effort >= WORTH_STARTING[start_method()]
+
     def map(self, tasks: Sequence[Task], effort: float) -> Iterator[list[Result]]:
-        """Batches of results, in any order. `effort` is the whole work in ordinary pages."""
-        method = start_method()
-        if not self._workers and min(self._size, len(tasks)) > 1 and effort >= WORTH_STARTING[method]:
-            self._start(method)
-        step = max(1, min(len(tasks) // (self._size * 8), _LARGEST_BATCH))
-        batches = (tasks[start : start + step] for start in range(0, len(tasks), step))
-        return self._in_workers(batches) if self._workers else map(self._work, batches)
+        """Batches of results, in any order."""
+        if not self.is_worth_starting(len(tasks), effort, self._size):
+            return map(self._work, in_batches(tasks, 1))
+        if not self._workers:
+            self._start(start_method())
+        return self._in_workers(in_batches(tasks, self._size))
 
     def _start(self, method: str) -> None:
         import multiprocessing

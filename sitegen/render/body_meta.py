@@ -4,13 +4,13 @@ import json
 from typing import Any, NamedTuple
 
 from sitegen.content.html.body import Body
-from sitegen.sources.tree import digest_of
+from sitegen.sources.hashing import digest_of
 
 _encode = json.JSONEncoder(ensure_ascii=False, check_circular=False, separators=(",", ":")).encode
 
 
 class BodyMeta(NamedTuple):
-    """`digest` stands for the HTML."""
+    """What lists and layouts know about a body. `digest` stands for the HTML."""
 
     digest: str
     word_count: int

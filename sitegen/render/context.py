@@ -1,60 +1,89 @@
-"""What one process needs to run jobs: the facts, and the lists that the current job fills."""
+"""What a running job can read, and what it has reported so far."""
 
 from collections import Counter
 from collections.abc import Callable
-from functools import cached_property
-from typing import TYPE_CHECKING, Any
+from contextlib import AbstractContextManager
+from dataclasses import dataclass
+from datetime import datetime
+from typing import Any, TypeVar
 
-from sitegen.content.html.body import Body
-from sitegen.diagnostics import Diagnostic, Severity
-from sitegen.model.page import Page
-from sitegen.render.dependencies.queries import DependencyTracker
-from sitegen.render.job import Job
+from sitegen.diagnostics import Diagnostic
+from sitegen.model.address import Address
+from sitegen.plugins.api import Additions
+from sitegen.plugins.loading import blame
+from sitegen.render.dependencies import queries
+from sitegen.render.dependencies.clock import WatchedTime
+from sitegen.render.dependencies.dependency import Dependency
+from sitegen.render.dependencies.tracker import DependencyTracker
+from sitegen.render.job import Content, Job, Product
 from sitegen.render.snapshot import Snapshot
 
-if TYPE_CHECKING:
-    from sitegen.render.templating import Templating
+Shared = TypeVar("Shared")
+
+
+@dataclass(frozen=True, slots=True)
+class Outcome:
+    """What running a job gave. `requests` are the jobs of the assets and images that it gave URLs for.
+
+    `made` is None if an error stopped the job, or if it turned out to have no output.
+    """
+
+    made: Content | Product | None
+    diagnostics: tuple[Diagnostic, ...]
+    dependencies: set[Dependency]
+    requests: tuple[Job, ...]
 
 
 class JobContext:
-    """One for each stage of a build. `timings` counts microseconds, when the build is profiled."""
+    """A job's view of the site, through `read`, and its diagnostics and requests.
 
-    def __init__(self, snapshot: Snapshot, profile: bool = False) -> None:
-        self.snapshot = snapshot
-        self.facts = DependencyTracker(snapshot)
+    The jobs of one kind use one context in turn, and so share the answers that it has worked out.
+    `timings` has the microseconds spent in each template and macro, if the build is profiled.
+    """
+
+    def __init__(self, snapshot: Snapshot, timings: Counter[tuple[str, str]] | None = None) -> None:
+        self._snapshot = snapshot
+        self.tracker = DependencyTracker(snapshot)
+        self.read = self.tracker.read
+        self.root = snapshot.sources.root
+        self.runtime = snapshot.runtime
         self.diagnostics: list[Diagnostic] = []
         self.requests: list[Job] = []
-        self.timings: Counter[tuple[str, str]] | None = Counter() if profile else None
-        self.live_body: Callable[[Page], Body] | None = None
-        self.wasted_seconds = 0.0
-        self.bodies: dict[Page, Body | None] = {}
+        self.timings = timings
+        self.cleanups: list[Callable[[], object]] = []  # called when the job ends
+        self._shared: dict[object, Any] = {}
 
-    @cached_property
-    def templating(self) -> "Templating":
-        from sitegen.render.templating import Templating
+    def shared(self, make: Callable[["JobContext"], Shared]) -> Shared:
+        """An object that is made once, and used by every job in this context."""
+        if make not in self._shared:
+            self._shared[make] = make(self)
+        found: Shared = self._shared[make]
+        return found
 
-        return Templating(self.facts, self.diagnostics, self.requests, self.timings, self.live_body)
+    def field(self, page_id: str, name: str) -> Any:
+        return self.read(queries.page_field, page_id, name)
 
-    def page(self, job: Job) -> Page:
-        return self.snapshot.site.pages[job.subject]
+    def address(self) -> Address:
+        return Address.of(self.read(queries.setting, "base_url"))
 
-    def at_key(self, page: Page, key: str, severity: Severity, message: str, hint: str = "") -> Diagnostic:
-        """A diagnostic at a front-matter key, in the page or in the cascade that set it."""
-        entries = self.snapshot.site.entries
-        owner: Page | None = page
-        while owner:
-            entry = entries.get(owner.id)
-            meta: dict[str, Any] = entry.record.meta if entry else {}
-            if entry and key in (meta if owner is page else meta.get("cascade", ())):
-                self.facts.read("file", entry.source)
-                return entry.diagnostic(severity, key if owner is page else "cascade", message, hint)
-            owner = owner.parent
-        return Diagnostic(severity, message, page.source, hint=hint)
+    def now(self) -> datetime:
+        """The time of the build. The job depends on as much of it as it looks at."""
+        return WatchedTime.of(self._snapshot.time, lambda precision: self.read(queries.time, precision))
 
-    def clear(self) -> None:
-        self.facts.reads.clear()
+    def plugins(self, is_wanted: Callable[[Additions], object]) -> list[Additions]:
+        return [self.read(queries.plugin, each.name) for each in self._snapshot.plugins if is_wanted(each)]
+
+    def running(self, plugin: Additions) -> AbstractContextManager[None]:
+        """Reports an exception in the block as that plugin's."""
+        return blame(self.root, plugin.name)
+
+    def finish(self, made: Content | Product | None) -> Outcome:
+        """Ends the running job, and makes the context ready for the next."""
+        diagnostics, requests = tuple(dict.fromkeys(self.diagnostics)), tuple(sorted(set(self.requests)))
+        outcome = Outcome(made, diagnostics, self.tracker.dependencies.copy(), requests)
+        self.tracker.dependencies.clear()
         self.diagnostics.clear()
         self.requests.clear()
-        self.bodies.clear()
-        if "templating" in self.__dict__:
-            self.templating.views.reset()
+        while self.cleanups:
+            self.cleanups.pop()()
+        return outcome

@@ -1,54 +1,66 @@
-"""A job names one thing to make. Running it gives a result and the record of what it read."""
+"""A job, which names one thing to make, and what running it gives."""
 
-from typing import NamedTuple, Protocol
+from typing import Literal, NamedTuple
 
-from sitegen.diagnostics import Diagnostic
+from sitegen.sources.tree import SourceFile
+
+JobKind = Literal[
+    "libraries",
+    "sass",
+    "body",
+    "search",
+    "page",
+    "template",
+    "redirect",
+    "feed",
+    "sitemap",
+    "robots",
+    "copy",
+    "stylesheet",
+    "asset",
+    "image",
+    "search file",
+]
+_PRODUCT_KINDS = frozenset({"libraries", "sass", "body", "search"})
 
 
 class Job(NamedTuple):
-    """`key` is the output's path; a job whose product only other jobs use has a key that starts with "/"."""
+    """One output, or one product for other jobs, to be made.
+
+    `key` is the output's path. A product's starts with "/", which no output's does.
+    `subject` is the page or the file that it is made from, and `detail` tells apart the jobs of one subject.
+    """
 
     key: str
-    kind: str
+    kind: JobKind
     subject: str = ""
     detail: str = ""
 
+    @property
+    def is_output(self) -> bool:
+        return self.kind not in _PRODUCT_KINDS
+
+
+LIBRARIES = Job("/libraries", "libraries")
+SEARCH = Job("/search", "search")
+
+
+def body_job(page_id: str) -> Job:
+    return Job(f"/body/{page_id}", "body", page_id)
+
+
+def sass_job(name: str, css_name: str) -> Job:
+    """The job that compiles the file `name` in static/."""
+    return Job(f"/css/{css_name}", "sass", name, css_name)
+
 
 class Product(NamedTuple):
-    """What a job makes for other jobs: a page's body, or a compiled stylesheet."""
+    """What a job makes for other jobs: a page's body, a compiled stylesheet or the search index."""
 
-    text: str
-    details: str = ""  # small enough to load for a list of pages
-    links: str = ""  # JSON list of the ids of the pages that it links to
-
-
-class Copy(NamedTuple):
-    source: str
+    data: bytes = b""
+    meta: str = ""  # a body's BodyMeta, which is small enough to load for a long list of pages
+    links: tuple[str, ...] = ()  # the ids of the pages that a body links to
 
 
-Made = bytes | Copy | Product
-
-
-class Outcome(NamedTuple):
-    """`made` is None after an error. `requests` are the assets and images that the job gave URLs for."""
-
-    made: Made | None
-    diagnostics: list[Diagnostic]
-    reads: set[str]
-    requests: list[Job]
-
-
-class Products(Protocol):
-    def text(self, key: str) -> str: ...
-
-    def details(self, key: str) -> str: ...
-
-    def links(self) -> list[tuple[str, str]]: ...
-
-
-def body_key(page_id: str) -> str:
-    return f"/body/{page_id}"
-
-
-def stylesheet_key(name: str) -> str:
-    return f"/css/{name}"
+# An output's bytes, or the source that it is a copy of.
+Content = bytes | SourceFile

@@ -1,132 +1,90 @@
 """Runs a job of any kind."""
 
-import json
-import time
+from collections import Counter
 from collections.abc import Callable
-from importlib import import_module
 
 from sitegen.content.suffixes import HTML_SUFFIXES, suffix_of
-from sitegen.diagnostics import Diagnostic, SiteError
-from sitegen.model.address import Address
+from sitegen.diagnostics import Diagnostic, SiteError, has_errors
 from sitegen.render.assets.preformatted import absolute_url
-from sitegen.render.assets.urls import asset_bytes
-from sitegen.render.context import JobContext
-from sitegen.render.job import Copy, Job, Made, Outcome
-from sitegen.render.outputs.redirects import render_redirect
-from sitegen.render.outputs.sitemap import render_robots, render_sitemap
+from sitegen.render.context import JobContext, Outcome
+from sitegen.render.dependencies import queries
+from sitegen.render.job import Content, Job, JobKind, Product
+from sitegen.render.outputs import bodies, feeds, files, pages, redirects, search, sitemap, stylesheets
+from sitegen.render.outputs.minify import minify
+from sitegen.render.snapshot import Snapshot
 
-Maker = Callable[[JobContext, Job], Made | str]
+# Text is passed through the plugins' filters and the minifier, and bytes are published as they are.
+_MAKERS: dict[JobKind, Callable[[JobContext, Job], str | Content | Product | None]] = {
+    "libraries": pages.check_libraries,
+    "sass": stylesheets.compile_sass,
+    "body": bodies.make_body,
+    "search": search.make_search_index,
+    "page": pages.make_page,
+    "template": pages.make_template,
+    "redirect": redirects.make_redirect,
+    "feed": feeds.make_feed,
+    "sitemap": sitemap.make_sitemap,
+    "robots": sitemap.make_robots,
+    "copy": files.make_copy,
+    "stylesheet": stylesheets.make_stylesheet,
+    "asset": files.make_asset,
+    "image": files.make_image,
+    "search file": search.make_search_file,
+}
 # A layout that runs into a limit may take seconds of processor time to do so, and would on every page.
-_SLOW_FAILURE, _PATIENCE = 0.5, 2.0
+_SLOW_FAILURE_SECONDS, _MOST_WASTED_SECONDS = 0.5, 2.0
 _GAVE_UP = Diagnostic(
     "error", "the rest of the site was not rendered, because its errors take so long to reach"
 )
 
 
-def run_job(context: JobContext, job: Job) -> Outcome:
-    if context.wasted_seconds > _PATIENCE:
-        return Outcome(None, [_GAVE_UP], set(), [])
-    made: Made | None = None
-    start = time.thread_time()
+class JobRunner:
+    """Runs jobs on one snapshot, in one process.
+
+    Each kind of job has its own context, so that a body can be made in the middle of the page that needs it.
+    """
+
+    def __init__(self, snapshot: Snapshot, profile: bool = False) -> None:
+        self._snapshot = snapshot
+        self._contexts: dict[JobKind, JobContext] = {}
+        self._wasted_seconds = 0.0
+        self.timings: Counter[tuple[str, str]] | None = Counter() if profile else None
+
+    def run(self, job: Job) -> Outcome:
+        if self._wasted_seconds > _MOST_WASTED_SECONDS:
+            return Outcome(None, (_GAVE_UP,), set(), ())
+        # It is put back only if the job ends in order.
+        context = self._contexts.pop(job.kind, None) or JobContext(self._snapshot, self.timings)
+        clock = self._snapshot.runtime.clock
+        start = clock()
+        outcome = context.finish(_make(context, job))
+        self._contexts[job.kind] = context
+        if has_errors(outcome.diagnostics) and (seconds := clock() - start) > _SLOW_FAILURE_SECONDS:
+            self._wasted_seconds += seconds
+        return outcome
+
+
+def _make(context: JobContext, job: Job) -> Content | Product | None:
     try:
-        result = _MAKERS[job.kind](context, job)
-        made = _finish(context, job, result) if isinstance(result, str) else result
+        made = _MAKERS[job.kind](context, job)
+        return _finish_text(context, job, made) if isinstance(made, str) else made
     except SiteError as error:
         context.diagnostics += error.diagnostics
-        if (seconds := time.thread_time() - start) > _SLOW_FAILURE:
-            context.wasted_seconds += seconds
-    # A field that a template assigned is noted as the empty line.
-    context.facts.reads.discard("")
-    outcome = Outcome(
-        made, [*dict.fromkeys(context.diagnostics)], context.facts.reads.copy(), sorted({*context.requests})
-    )
-    context.clear()
-    return outcome
+        return None
 
 
-def _finish(context: JobContext, job: Job, text: str) -> bytes:
+def _finish_text(context: JobContext, job: Job, text: str) -> bytes:
     suffix = suffix_of(job.key)
-    for plugin in context.snapshot.plugins:
+    for plugin in context.plugins(lambda plugin: suffix in dict(plugin.filters)):
         for change in (change for wanted, change in plugin.filters if wanted == suffix):
-            from sitegen.plugins.loading import blame
-
-            context.facts.read("plugin", plugin.name)
-            with blame(context.snapshot.sources.root, plugin.name):
+            with context.running(plugin):
                 text = change(text, job.key)
                 if not isinstance(text, str):
                     raise TypeError(f"a filter must return text, not {type(text).__name__}")
-    if suffix in HTML_SUFFIXES and context.facts.read("setting", "minify"):
-        from sitegen.render.outputs.minify import minify
-
-        url = _address(context).url(f"/{job.key}")
-        text = minify(text, lambda href: context.facts.read("preformatted", absolute_url(url, href)))
+    if suffix in HTML_SUFFIXES and context.read(queries.setting, "minify"):
+        url = context.address().url(f"/{job.key}")
+        text = minify(
+            text, lambda href: context.read(queries.preformatted_selectors, absolute_url(url, href))
+        )
+    files.request_files_used(context, text)
     return text.encode("utf-8", "replace")
-
-
-def _address(context: JobContext) -> Address:
-    return Address.of(context.facts.read("setting", "base_url"))
-
-
-def _copy(context: JobContext, job: Job) -> Copy:
-    context.facts.read("file", job.subject)
-    return Copy(job.subject)
-
-
-def _asset(context: JobContext, job: Job) -> bytes:
-    for question in (("static", job.subject), ("stylesheet", job.subject), ("setting", "base_url")):
-        context.facts.read(*question)
-    return asset_bytes(context.snapshot, job.subject)
-
-
-def _image(context: JobContext, job: Job) -> bytes:
-    from sitegen.render.assets.images import ImageSpec, convert
-    from sitegen.sources.tree import digest_of_file
-
-    sources = context.snapshot.sources
-    context.facts.read("file", job.subject)
-    try:
-        data = convert(sources.file(job.subject), ImageSpec(*json.loads(job.detail)))
-    except ValueError as error:
-        raise SiteError(Diagnostic("error", str(error), job.subject)) from None
-    sources.confirm(job.subject, digest_of_file(sources.file(job.subject)))
-    return data
-
-
-def _feed(context: JobContext, job: Job) -> str:
-    from sitegen.render.outputs.feeds import render_feed
-
-    return render_feed(context.facts, context.page(job), job.detail, job.key)
-
-
-def _redirect(context: JobContext, job: Job) -> str:
-    page = context.page(job)
-    title, url, permalink = (context.facts.page(page, name) for name in ("title", "url", "permalink"))
-    return render_redirect(title, url, permalink, context.facts.read("front matter", page.id).language)
-
-
-def _imported(module: str, name: str) -> Maker:
-    """The engine, Markdown and Sass are slow to import, and many builds need none of them."""
-
-    def make(context: JobContext, job: Job) -> Made | str:
-        maker = _MAKERS[job.kind] = getattr(import_module(f"sitegen.render.outputs.{module}"), name)
-        made: Made | str = maker(context, job)
-        return made
-
-    return make
-
-
-_MAKERS: dict[str, Maker] = {
-    "libraries": _imported("pages", "libraries_job"),
-    "sass": _imported("stylesheets", "sass_job"),
-    "body": _imported("bodies", "body_job"),
-    "page": _imported("pages", "page_job"),
-    "template": _imported("pages", "template_job"),
-    "redirect": _redirect,
-    "feed": _feed,
-    "sitemap": lambda context, job: render_sitemap(context.facts.read("sitemap"), job.key, _address(context)),
-    "robots": lambda context, job: render_robots(_address(context)),
-    "copy": _copy,
-    "stylesheet": lambda context, job: context.facts.read("stylesheet", job.key).encode(),
-    "asset": _asset,
-    "image": _image,
-}

@@ -1,99 +1,75 @@
-"""Runs templates for a page: its context, and what the engine reports while it renders."""
+"""Runs templates for a page: its variables, and what the engine reports while it renders."""
 
-from collections import Counter
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from collections.abc import Callable
 from typing import Any
 
 from engine import Engine, Template, TemplateError
 from engine.host import Hosting, Observer, render_isolated, tools_for
 from sitegen.content.html.body import Body
-from sitegen.diagnostics import Diagnostic, Severity, SiteError
+from sitegen.content.zones import find_zone
 from sitegen.model.collation import natural_key
-from sitegen.model.page import Page
-from sitegen.render.dependencies.queries import DependencyTracker
-from sitegen.render.job import Job
+from sitegen.render.context import JobContext
+from sitegen.render.dependencies import queries
+from sitegen.render.dependencies.queries import FrontMatter
+from sitegen.render.templates.errors import diagnostic_of
 from sitegen.render.views import Views
 
-_ENGINE_SETTINGS = ("velocity", "autoescape", "timezone", "base_url", "encoding")
 _RESERVED = ("page", "site", "paginator")
 
 
 class Templating(Observer):
-    def __init__(
-        self,
-        facts: DependencyTracker,
-        diagnostics: list[Diagnostic],
-        requests: list[Job],
-        timings: Counter[tuple[str, str]] | None,
-        live_body: Callable[[Page], Body] | None,
-    ) -> None:
-        self.facts = facts
-        self.views = Views(facts, requests, live_body)
-        self._diagnostics = diagnostics
-        self._timings = timings
+    """Renders templates in a job, and records the templates and macros that the engine says it reads."""
+
+    def __init__(self, context: JobContext, body_for_macro: Callable[[str], Body] | None = None) -> None:
+        self._context = context
+        self.views = Views(context, body_for_macro)
         self._tools = tools_for(self, natural_key)
 
     def engine(self, escaping: bool = True) -> Engine:
-        for name in _ENGINE_SETTINGS:
-            self.facts.read("setting", name)
-        snapshot = self.facts.snapshot
-        return snapshot.templates.engine(escaping and snapshot.sources.settings.autoescape)
+        return self._context.read(queries.engine, "markup" if escaping else "none")
 
-    def render(self, template: Template, page: Page, extra: dict[str, Any]) -> str:
-        settings = self.facts.snapshot.sources.settings
+    def layout(self, name: str) -> Template:
+        self.read_template(name)
+        return self.engine().get_template(name)
+
+    def render(self, template: Template, page_id: str, extra: dict[str, Any]) -> str:
+        """The template's output for a page. `extra` are more variables."""
+        context, page = self._context, self._context.read(queries.front_matter, page_id)
         hosting = Hosting(
             self,
-            page.language,
-            settings.zone,
-            settings.base_url,
-            self.facts.now,
-            self._timings is not None,
-            page.id,
+            locale=page.language,
+            timezone=find_zone(context.read(queries.setting, "timezone")),
+            base_url=context.read(queries.setting, "base_url"),
+            now=context.now,
+            profile=context.timings is not None,
+            seed=page_id,
+            clock=context.runtime.clock,
         )
-        outer, self.views.current = self.views.current, page
+        outer, self.views.current_page_id = self.views.current_page_id, page_id
         try:
-            return render_isolated(template, self._context(page, extra), hosting)
+            return render_isolated(template, self._variables(page) | extra, hosting)
         finally:
-            self.views.current = outer
+            self.views.current_page_id = outer
 
-    def _context(self, page: Page, extra: dict[str, Any]) -> dict[str, Any]:
+    def _variables(self, page: FrontMatter) -> dict[str, Any]:
         views = self.views
-        self.facts.read("front matter", page.id)
-        context = {key: views.expose(value) for key, value in page.meta.items() if key not in _RESERVED}
-        context.update(self._tools, title=page.title, page=views.page(page), site=views.site(page.language))
-        for plugin in self.facts.snapshot.plugins:
-            if plugin.tools:
-                self.facts.read("plugin", plugin.name)
-                context.update(plugin.tools)
-        context.update(extra)
-        return context
+        variables = {key: views.expose(value) for key, value in page.meta.items() if key not in _RESERVED}
+        variables.update(
+            self._tools, title=page.title, page=views.page(page.id), site=views.site(page.language)
+        )
+        for plugin in self._context.plugins(lambda plugin: plugin.tools):
+            variables.update(plugin.tools)
+        return variables
 
     def read_template(self, name: str) -> None:
-        self.facts.read("template", name)
+        self._context.read(queries.template, name)
 
     def read_macro(self, name: str) -> None:
-        self.facts.read("macro", name)
+        self._context.read(queries.macro, name)
 
     def warn(self, name: str, warning: TemplateError) -> None:
-        self._diagnostics.append(diagnostic_of(warning).as_warning(name))
+        self._context.diagnostics.append(diagnostic_of(warning).as_warning(name))
 
     def timed(self, kind: str, name: str, seconds: float) -> None:
-        if self._timings is not None:
-            self._timings[kind, name] += round(seconds * 1e6)
-
-
-def diagnostic_of(error: TemplateError, severity: Severity = "error") -> Diagnostic:
-    place = (error.template or "", error.line, error.column, error.source_line or "")
-    return Diagnostic(severity, error.message, *place, error.hint or "", tuple(error.chain))
-
-
-@contextmanager
-def template_errors() -> Iterator[None]:
-    """Gives the engine's errors as the site's. One from the site's own code keeps its own place."""
-    try:
-        yield
-    except TemplateError as error:
-        if isinstance(error.__cause__, SiteError):
-            raise error.__cause__ from None
-        raise SiteError(diagnostic_of(error)) from error
+        if self._context.timings is not None:
+            self._context.timings[kind, name] += round(seconds * 1e6)

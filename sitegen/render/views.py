@@ -1,4 +1,4 @@
-"""`$page` and `$site` as templates see them. Each field that is used is noted as a read."""
+"""`$page` and `$site` as templates see them. Each field that is used becomes a dependency."""
 
 import json
 from collections.abc import Callable, Iterable, Mapping
@@ -7,35 +7,39 @@ from typing import Any, ClassVar
 from engine import Markup
 from engine.host import Record, to_text
 from sitegen.content.html.body import Body
-from sitegen.model.address import Address
 from sitegen.model.links import is_internal
 from sitegen.model.page import Page
 from sitegen.render.assets.urls import Asset, Image
-from sitegen.render.dependencies.fields import BODY_FIELDS, PAGE_FIELDS, SITE_FIELDS, Html, StoredHtml
-from sitegen.render.dependencies.queries import DependencyTracker
-from sitegen.render.job import Job, body_key
+from sitegen.render.context import JobContext
+from sitegen.render.dependencies import queries
+from sitegen.render.dependencies.dependency import Dependency
+from sitegen.render.dependencies.fields import (
+    BODY_FIELDS,
+    FIELDS_FROM_BODIES,
+    PAGE_FIELD_NAMES,
+    SITE_FIELDS,
+    Html,
+)
+from sitegen.render.dependencies.queries import Query
 
 
 class Views:
-    """Makes the views of one snapshot. They are shared by its jobs, and `reset` after each one.
+    """Makes the views of one context, which its jobs share.
 
-    While bodies are being rendered none is stored yet, so `live_body` renders those that a macro asks for.
+    A body's macros may show other bodies, even one that shows theirs, so those come from `body_for_macro`
+    and not from their own jobs.
     """
 
-    def __init__(
-        self, facts: DependencyTracker, requests: list[Job], live_body: Callable[[Page], Body] | None
-    ) -> None:
-        self.facts = facts
-        self.requests = requests
-        self.live_body = live_body
-        self.current: Page | None = None
-        self.assigned: list[View] = []
-        self._pages: dict[Page, PageView] = {}
+    def __init__(self, context: JobContext, body_for_macro: Callable[[str], Body] | None) -> None:
+        self.context = context
+        self.body_for_macro = body_for_macro
+        self.current_page_id = ""
+        self._pages: dict[str, PageView] = {}
         self._sites: dict[str, SiteView] = {}
         self.data = DataView(self)
 
-    def page(self, page: Page) -> "PageView":
-        return self._pages.get(page) or self._pages.setdefault(page, PageView(self, page))
+    def page(self, page_id: str) -> "PageView":
+        return self._pages.get(page_id) or self._pages.setdefault(page_id, PageView(self, page_id))
 
     def site(self, language: str) -> "SiteView":
         return self._sites.get(language) or self._sites.setdefault(language, SiteView(self, language))
@@ -44,91 +48,95 @@ class Views:
         """A value for templates. Lists and maps are copied, so that the model stays as it is."""
         kind = type(value)
         if kind is Page:
-            return self.page(value)
+            return self.page(value.id)
         if kind is list:
             return [self.expose(item) for item in value]
         if kind is dict:
             return {key: self.expose(item) for key, item in value.items()}
         return Markup(value.text) if kind is Html else value
 
-    def reset(self) -> None:
-        while self.assigned:
-            self.assigned.pop().forget()
-
 
 class View(Record):
-    """Remembers each field's value with the line that notes its read."""
+    """An object of the site in a template.
 
-    __slots__ = ("_known", "_note", "_views")
+    It keeps each field's value, and its dependency, for later jobs.
+    """
+
+    __slots__ = ("_context", "_depend_on", "_known", "_views")
 
     def __init__(self, views: Views) -> None:
-        self._views = views
-        self._note = views.facts.reads.add
-        self._known: dict[str, tuple[str, object]] = {}
+        self._views, self._context = views, views.context
+        self._depend_on = views.context.tracker.dependencies.add
+        # A field that a template assigned has no dependency.
+        self._known: dict[str, tuple[Dependency | None, object]] = {}
 
     def field(self, name: str) -> object:
         known = self._known.get(name)
         if known is None:
-            return self._learn(name)
-        self._note(known[0])
-        return known[1]
+            return self._look_up(name)
+        dependency, value = known
+        if dependency:
+            self._depend_on(dependency)
+        return value
 
     def assign(self, name: str, value: object) -> None:
-        self._views.assigned.append(self)
-        self._known[name] = ("", value)
+        self._known[name] = (None, value)
+        self._context.cleanups.append(lambda: self._known.pop(name, None))
 
-    def forget(self) -> None:
-        self._known = {name: known for name, known in self._known.items() if known[0]}
-
-    def _learn(self, name: str) -> object:
+    def _look_up(self, name: str) -> object:
         raise NotImplementedError
 
-    def _remember(self, name: str, line: str, value: object) -> object:
-        self._note(line)
+    def _keep(self, name: str, query: Query[..., Any], *arguments: str) -> object:
+        dependency, value = self._context.tracker.read_version(query, *arguments)
         exposed = value if type(value) is str else self._views.expose(value)
-        self._known[name] = (line, exposed)
+        self._known[name] = (dependency, exposed)
         return exposed
 
 
 class PageView(View):
-    __slots__ = ("_page",)
+    """`$page`, and any other page."""
 
-    def __init__(self, views: Views, page: Page) -> None:
+    __slots__ = ("_id",)
+
+    def __init__(self, views: Views, page_id: str) -> None:
         super().__init__(views)
-        self._page = page
+        self._id = page_id
 
-    def _learn(self, name: str) -> object:
-        views, page = self._views, self._page
-        if views.live_body and name in BODY_FIELDS:
-            return views.expose(BODY_FIELDS[name](page, views.live_body(page)))
-        if views.live_body and name == "backlinks":
+    def _look_up(self, name: str) -> object:
+        if self._views.body_for_macro and name in FIELDS_FROM_BODIES:
+            return self._in_a_body(name, self._views.body_for_macro)
+        if name == "content":  # Not kept: a process would end up holding every body.
+            return Markup(self._context.read(queries.page_content, self._id))
+        return self._keep(name, queries.page_field, self._id, name)
+
+    def _in_a_body(self, name: str, body_for_macro: Callable[[str], Body]) -> object:
+        if name == "backlinks":
             raise ValueError(
                 "backlinks are known only once every page's Markdown is done; use them in a layout"
             )
-        line, value = views.facts.ask_page(page, name)
-        if type(value) is not StoredHtml:
-            return self._remember(name, line, value)
-        # Not remembered: a process would end up holding every body.
-        self._note(line)
-        return Markup(views.facts.snapshot.products.text(body_key(page.id)) if value.digest else "")
+        body, page = body_for_macro(self._id), self._context.read(queries.front_matter, self._id)
+        return (
+            Markup(body.html) if name == "content" else self._views.expose(BODY_FIELDS[name](page.meta, body))
+        )
 
     def fields(self) -> Iterable[str]:
-        return dict.fromkeys(
-            [*self._views.facts.read("page keys", self._page.id), *PAGE_FIELDS, *BODY_FIELDS]
-        )
+        own = self._context.read(queries.page_keys, self._id)
+        return dict.fromkeys([*own, *PAGE_FIELD_NAMES])
 
     def __str__(self) -> str:
         return str(self.field("title"))
 
 
 class DataView(View):
+    """`$site.data`."""
+
     __slots__ = ()
 
-    def _learn(self, name: str) -> object:
-        return self._remember(name, *self._views.facts.ask("data", name))
+    def _look_up(self, name: str) -> object:
+        return self._keep(name, queries.data, name)
 
     def fields(self) -> Iterable[str]:
-        return list(self._views.facts.read("data names"))
+        return list(self._context.read(queries.data_names))
 
     def __str__(self) -> str:
         return to_text({name: self.field(name) for name in self.fields()})
@@ -153,18 +161,19 @@ class FileView(Record):
 
 
 class SiteView(View):
+    """`$site`, in one language."""
+
     __slots__ = ("_language",)
 
     def __init__(self, views: Views, language: str) -> None:
         super().__init__(views)
         self._language = language
 
-    def _learn(self, name: str) -> object:
-        facts = self._views.facts
+    def _look_up(self, name: str) -> object:
         if name in SITE_FIELDS:
-            return self._remember(name, *facts.ask("site", self._language, name))
+            return self._keep(name, queries.site_field, self._language, name)
         if name == "time":
-            return facts.now()
+            return self._context.now()
         return self._views.data if name == "data" else None
 
     def fields(self) -> Iterable[str]:
@@ -174,38 +183,33 @@ class SiteView(View):
         return str(self.field("title"))
 
     def _page(self, path: object) -> object:
-        return self._views.expose(self._views.facts.read("look-up", self._language, _text(path)))
+        return self._views.expose(self._context.read(queries.page_at, self._language, _text(path)))
 
     def _url(self, path: object = "/") -> str:
         target = _text(path)
         if target and not is_internal(target):
             return target
-        return str(self._views.facts.read("url", self._language, target))
+        return str(self._context.read(queries.url, self._language, target))
 
     def _absolute(self, path: object = "/") -> str:
         url = self._url(path)
-        return (
-            Address.of(self._views.facts.read("setting", "base_url")).origin + url
-            if is_internal(url)
-            else url
-        )
+        return self._context.address().origin + url if is_internal(url) else url
 
     def _asset(self, path: object) -> FileView:
-        return self._request(self._views.facts.read("asset", _text(path)))
+        return self._request(self._context.read(queries.asset, _text(path)))
 
     def _image(self, path: object, *options: object) -> FileView | None:
         chosen = _image_options(options)
         beside = chosen.pop("page", None)
         if beside is not None and not isinstance(beside, PageView):
             raise ValueError("the option 'page' must be a page, such as $page.parent")
-        page = self._views.current if beside is None else beside._page
-        assert page is not None
+        page_id = self._views.current_page_id if beside is None else beside._id
         encoded = json.dumps(chosen, sort_keys=True, default=to_text)
-        image = self._views.facts.read("image", page.id, _text(path), encoded)
-        return image and self._request(image)
+        image = self._context.read(queries.image, page_id, _text(path), encoded)
+        return self._request(image) if image else None
 
     def _request(self, file: Asset | Image) -> FileView:
-        self._views.requests.extend(file.jobs)
+        self._context.requests.extend(file.jobs)
         return FileView(file)
 
     methods: ClassVar[Mapping[str, Callable[..., object]]] = {

@@ -1,1 +1,1 @@
-"""Rebuilding on every save, and the preview server. `build --watch` needs only `rebuilds`, and no tornado."""
+"""The preview server, and watching a site. `build --watch` needs only `rebuilds`, and no tornado."""

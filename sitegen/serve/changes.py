@@ -16,14 +16,14 @@ _LONGEST_WAIT = 2.0
 
 
 class Batch(NamedTuple):
-    """`complete` is false when more may have changed than `paths` says."""
+    """Files that changed together. `complete` is false when more may have changed than `paths` says."""
 
     paths: frozenset[str]
     complete: bool
 
 
 class ChangeQueue:
-    """Filled by the watcher's threads, and emptied by the thread that builds."""
+    """The changes that have not been built. Filled by the watcher's threads, and emptied by the main one."""
 
     def __init__(self) -> None:
         self._arrival = threading.Condition()
@@ -33,6 +33,17 @@ class ChangeQueue:
         # Outlives a batch, so that a checkout is known for one even if each build keeps up with it.
         self._recent: set[str] = set()
         self._first = self._last = 0.0
+        self._is_woken = False
+
+    @property
+    def is_pending(self) -> bool:
+        return bool(self._waits) or not self._complete
+
+    def wake(self) -> None:
+        """Ends the wait of `take`, now or when it is next called."""
+        with self._arrival:
+            self._is_woken = True
+            self._arrival.notify()
 
     def add(self, path: str, wait: float | None, *, created: bool = False) -> None:
         """Notes a changed file. With no `wait`, the event says nothing of whether the file is whole."""
@@ -51,12 +62,14 @@ class ChangeQueue:
 
     def arrive_within(self, seconds: float) -> bool:
         with self._arrival:
-            return self._arrival.wait_for(self._any, seconds)
+            return self._arrival.wait_for(lambda: self.is_pending, seconds)
 
     def take(self, timeout: float) -> Batch | None:
         """The next batch once it has settled, or None if nothing changes within `timeout`."""
         with self._arrival:
-            if not self._arrival.wait_for(self._any, timeout):
+            self._arrival.wait_for(lambda: self.is_pending or self._is_woken, timeout)
+            self._is_woken = False
+            if not self.is_pending:
                 return None
             while (left := self._seconds_left()) > 0:
                 self._arrival.wait(left)
@@ -64,12 +77,9 @@ class ChangeQueue:
             self._waits, self._created, self._complete = {}, set(), True
             return batch
 
-    def _any(self) -> bool:
-        return bool(self._waits) or not self._complete
-
     def _note_arrival(self) -> None:
         now = time.monotonic()
-        if not self._any():
+        if not self.is_pending:
             self._first = now
         if now - self._last > _BURST_GAP:
             self._recent.clear()

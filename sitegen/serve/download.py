@@ -8,6 +8,8 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import BinaryIO, NamedTuple, Self
 
+CHUNK = 256 * 1024
+
 
 class _Version(NamedTuple):
     size: int
@@ -24,11 +26,11 @@ class Download:
     start: bytes
 
     @classmethod
-    def begin(cls, file: Path, length: int) -> Self | None:
-        """Reads `length` bytes, or with -1 all of them. None if the file cannot be read."""
+    def begin(cls, file: Path, is_whole: bool) -> Self | None:
+        """Reads the first chunk, or the whole file. None if it cannot be read."""
         try:
             with file.open("rb") as stream:
-                return cls(file, _version(stream), stream.read(length))
+                return cls(file, _version(stream), stream.read(-1 if is_whole else CHUNK))
         except OSError:
             return None
 

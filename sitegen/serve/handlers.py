@@ -1,9 +1,10 @@
 """Answers HTTP requests with the built site's files, and gives each page its live-reload script."""
 
-import asyncio
 import codecs
 import re
+from asyncio import wrap_future
 from contextlib import suppress
+from functools import partial
 from html import escape
 from urllib.parse import quote
 
@@ -11,9 +12,11 @@ from tornado.httputil import split_host_and_port
 from tornado.iostream import StreamClosedError
 from tornado.web import RequestHandler
 
-from sitegen.serve.download import Download
+from sitegen.serve.download import CHUNK, Download
 from sitegen.serve.overlay import overlay, plain_page
-from sitegen.serve.routing import Found, Redirect, Snapshot, content_type, route
+from sitegen.serve.routing import Redirect, content_type
+from sitegen.serve.session import Session
+from sitegen.serve.tabs import Status
 
 # All that may come before the head's first child. Only there is markup sure to be outside a script,
 # a comment or an unclosed element, and ahead of the page's Content-Security-Policy.
@@ -28,8 +31,7 @@ _OPENING = re.compile(
 )
 _RANGE = re.compile(r"bytes=([0-9]{0,18})-([0-9]{0,18})")
 _URL_PUNCTUATION = "%/?&=+:@,;$!*'()[]"
-_CHUNK = 256 * 1024
-_REPLACING_SECONDS = 0.05
+_NAVIGATIONS = ("document", "iframe", "frame", "embed", "object")
 
 
 class PageHandler(RequestHandler):
@@ -43,14 +45,31 @@ class PageHandler(RequestHandler):
         return None
 
     def prepare(self) -> None:
-        # Taken before any file is read, so that a page is never older than its stamp.
-        self.snapshot: Snapshot = self.settings["live"].snapshot
+        self.status: Status = self.settings["session"].tabs.status
+        self.stamp = self.status.stamp
+
+    @property
+    def is_part_of_a_page(self) -> bool:
+        """Whether a page loads this, as it does an image or what a script fetches, rather than showing it."""
+        headers = self.request.headers
+        # Browsers send these only to localhost and over HTTPS.
+        if mode := headers.get("Sec-Fetch-Mode"):
+            return mode != "navigate"
+        if use := headers.get("Sec-Fetch-Dest"):
+            return use not in _NAVIGATIONS
+        is_from_script = "X-Requested-With" in headers or "HX-Request" in headers
+        return is_from_script or (
+            "Referer" in headers and "text/html" not in headers.get("Accept", "text/html")
+        )
 
     def send_page(self, html: bytes, status: int = 200) -> None:
-        """Sends a page that reloads itself and shows the build's errors."""
+        """Sends a page that reloads itself and shows the site's errors.
+
+        A fetched fragment is sent as it is.
+        """
         self.set_status(status)
         self.set_header("Content-Type", _with_charset("text/html", html))
-        if not html.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
+        if not (self.is_part_of_a_page or html.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE))):
             at = opening.end() if (opening := _OPENING.match(html)) else 0
             html = html[:at] + self._additions() + self._at_requested_origin(html[at:])
         self.finish(html)
@@ -58,10 +77,10 @@ class PageHandler(RequestHandler):
     def _additions(self) -> bytes:
         host, port = split_host_and_port(self.request.host)
         # The client sends `snipver` back in its greeting.
-        query = f"host={host}&port={port or 80}&mindelay=250&maxdelay=2000&snipver={self.snapshot.stamp}"
+        query = f"host={host}&port={port or 80}&mindelay=250&maxdelay=2000&snipver={self.stamp}"
         markup = f'<script async src="/livereload.js?{escape(query)}"></script>'
-        if self.snapshot.errors:
-            markup += overlay(self.snapshot.errors)
+        if self.status.errors:
+            markup += overlay(self.status.errors)
         return markup.encode("ascii", "xmlcharrefreplace")
 
     def _at_requested_origin(self, html: bytes) -> bytes:
@@ -82,45 +101,42 @@ class ForeignHostHandler(PageHandler):
 
 
 class SiteHandler(PageHandler):
+    """Serves the site's own outputs."""
+
     async def get(self) -> None:
-        answer, download = self._look_up()
-        if answer is None or (isinstance(answer, Found) and (answer.status == 404 or download is None)):
-            # The search bundle, and on Windows any file, is out of reach for a moment while it is replaced.
-            await asyncio.sleep(_REPLACING_SECONDS)
-            answer, download = self._look_up()
-        if isinstance(answer, Redirect):
+        session: Session = self.settings["session"]
+        # Tornado reads a request's bytes as Latin-1.
+        path = quote(self.request.path, _URL_PUNCTUATION, "latin-1")
+        answer = await wrap_future(session.submit(partial(session.tabs.answer, path, self._referrer())))
+        found, download, self.status, self.stamp = answer
+        if isinstance(found, Redirect):
             query = quote(self.request.query, _URL_PUNCTUATION, "latin-1")
-            self.redirect(f"{answer.path}?{query}" if query else answer.path, status=answer.status)
-        elif answer is None or download is None:
+            self.redirect(f"{found.path}?{query}" if query else found.path, status=found.status)
+        elif found is None or download is None:
             self._send_nothing()
+        elif (kind := content_type(found.output.key)) == "text/html":
+            self.send_page(download.start, found.status)
         else:
-            await self._send_found(answer, download)
+            with suppress(StreamClosedError):
+                await self._send_file(download, kind)
 
     async def head(self) -> None:
         await self.get()
 
-    def _look_up(self) -> tuple[Found | Redirect | None, Download | None]:
-        # Tornado reads a request's bytes as Latin-1.
-        answer = route(self.snapshot, quote(self.request.path, _URL_PUNCTUATION, "latin-1"))
-        if not isinstance(answer, Found):
-            return answer, None
-        return answer, Download.begin(answer.file, -1 if content_type(answer.file) == "text/html" else _CHUNK)
+    def _referrer(self) -> str | None:
+        """The path of the page that loads this as a part of itself, "" if that is not said, or None."""
+        if not self.is_part_of_a_page:
+            return None
+        return re.sub(r"^\w+://[^/]*|[?#].*", "", self.request.headers.get("Referer", ""))
 
     def _send_nothing(self) -> None:
-        if self.snapshot.errors:
+        if self.status.errors:
             self.send_page(
                 plain_page("Not built yet", "This page will appear when the errors are fixed."), 503
             )
         else:
             text = "Nothing is at this address. The site starts at"
-            self.send_page(plain_page("Not found", text, self.snapshot.base_path), 404)
-
-    async def _send_found(self, found: Found, download: Download) -> None:
-        if (kind := content_type(found.file)) == "text/html":
-            self.send_page(download.start, found.status)
-        else:
-            with suppress(StreamClosedError):
-                await self._send_file(download, kind)
+            self.send_page(plain_page("Not found", text, self.status.base_path), 404)
 
     async def _send_file(self, file: Download, kind: str) -> None:
         size = file.size
@@ -136,8 +152,8 @@ class SiteHandler(PageHandler):
             )
         self.set_header("Content-Length", len(span))
         if self.request.method == "GET":
-            for start in span[::_CHUNK]:
-                chunk = file.read(start, min(_CHUNK, span.stop - start))
+            for start in span[::CHUNK]:
+                chunk = file.read(start, min(CHUNK, span.stop - start))
                 if chunk is None:
                     # The rest would be of another version. The build that made it reloads the browser.
                     self.detach().close()
@@ -160,7 +176,7 @@ def _requested_span(header: str, size: int) -> range | None:
 def _with_charset(kind: str, start: bytes) -> str:
     """A copied file may be in another encoding, and is then left to declare it."""
     try:
-        codecs.getincrementaldecoder("utf-8")().decode(start, final=len(start) < _CHUNK)
+        codecs.getincrementaldecoder("utf-8")().decode(start, final=len(start) < CHUNK)
     except UnicodeDecodeError:
         return kind
     return f"{kind}; charset=utf-8"

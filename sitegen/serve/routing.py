@@ -1,18 +1,15 @@
-"""A request's path -> the file to send, a redirect, or the right 404 page."""
+"""Finds what a request's path stands for: an output, a redirect, or the right 404 page."""
 
 import mimetypes
-import os
-import re
-from pathlib import Path
+from collections.abc import Callable, Collection
 from typing import NamedTuple
 from urllib.parse import quote, unquote
 
-from sitegen.diagnostics import Diagnostic
+from sitegen.content.suffixes import suffix_of
+from sitegen.serve.preview_folder import Output
 
 Parts = tuple[str, ...]
 
-# Windows reads a backslash or a colon as a way to another folder or drive.
-_FORBIDDEN = re.compile(r"[\0/\\:]" if os.name == "nt" else r"[\0/]")
 # Python's own table and not the machine's, which may call a script plain text.
 _TYPES = mimetypes.MimeTypes().types_map[True] | {
     ".atom": "application/atom+xml",
@@ -40,18 +37,20 @@ _TYPES = mimetypes.MimeTypes().types_map[True] | {
 }
 
 
-class Snapshot(NamedTuple):
-    """The site as of one build. `stamp` changes whenever what a browser would show does."""
+class Site(NamedTuple):
+    """The outputs that can be served, by their keys, and where.
 
-    output: Path | None = None  # none until a build has succeeded
+    A planned output is missing only if it failed.
+    """
+
+    output: Callable[[str], Output | None]
+    is_planned: Callable[[str], bool]
     base_path: str = "/"
-    former_base_paths: frozenset[str] = frozenset()
-    errors: tuple[Diagnostic, ...] = ()
-    stamp: str = ""
+    former_base_paths: Collection[str] = ()
 
 
 class Found(NamedTuple):
-    file: Path
+    output: Output
     status: int = 200
 
 
@@ -60,48 +59,47 @@ class Redirect(NamedTuple):
     status: int
 
 
-def route(site: Snapshot, url_path: str) -> Found | Redirect | None:
+def route(site: Site, url_path: str) -> Found | Redirect | None:
     """None if the site has nothing for the path, not even a 404 page."""
     parts, base = _split(url_path), _split(site.base_path)
     inside = _below(base, parts)
     if inside is not None:
-        if index := _file(site, (*inside, "index.html")):
-            return Found(index) if url_path.endswith("/") else Redirect(_folder_url(parts), 301)
-        if not url_path.endswith("/") and (file := _file(site, inside)):
-            return Found(file)
+        keys = _keys(inside, is_folder=url_path.endswith("/"))
+        for key in keys:
+            if output := site.output(key):
+                is_bare = key == _key((*inside, "index.html")) and not url_path.endswith("/")
+                return Redirect(_folder_url(parts), 301) if is_bare else Found(output)
+        if any(map(site.is_planned, keys)):
+            return None
     if base and not parts:
         return Redirect(_folder_url(base), 302)
     # A tab that was open while base_url changed follows its page.
     for former in sorted(site.former_base_paths, reverse=True):
         page = _below(_split(former), parts)
-        if page is not None and _file(site, (*page, "index.html")):
+        if page is not None and site.output(_key((*page, "index.html"))):
             return Redirect(_folder_url(base + page), 302)
     return None if inside is None else _nearest_404(site, inside)
 
 
-def content_type(file: Path) -> str:
-    return _TYPES.get(file.suffix.lower(), "application/octet-stream")
+def content_type(key: str) -> str:
+    return _TYPES.get(suffix_of(key), "application/octet-stream")
 
 
-def _nearest_404(site: Snapshot, parts: Parts) -> Found | None:
+def _keys(parts: Parts, is_folder: bool) -> list[str]:
+    """The outputs that a path may mean. As on GitHub Pages, /about finds about.html before about/."""
+    index = _key((*parts, "index.html"))
+    return [index] if is_folder or not parts else [_key(parts), f"{_key(parts)}.html", index]
+
+
+def _key(parts: Parts) -> str:
+    """A slash that was escaped in the URL is part of a name, and no output has such a name."""
+    return "/".join(part.replace("/", "\0") for part in parts)
+
+
+def _nearest_404(site: Site, parts: Parts) -> Found | None:
     """A language's own 404 page is in its folder, one below the root."""
-    file = _file(site, (*parts[:1], "404.html")) or _file(site, ("404.html",))
-    return Found(file, 404) if file else None
-
-
-def _file(site: Snapshot, parts: Parts) -> Path | None:
-    if site.output is None:
-        return None
-    if any(
-        part in (".", "..") or _FORBIDDEN.search(part) or part.lower().startswith(".sitegen")
-        for part in parts
-    ):
-        return None
-    try:
-        file = site.output.joinpath(*parts)
-        return file if file.is_file() and file.resolve().is_relative_to(site.output.resolve()) else None
-    except (OSError, ValueError):
-        return None
+    output = site.output(_key((*parts[:1], "404.html"))) or site.output("404.html")
+    return Found(output, 404) if output else None
 
 
 def _split(url_path: str) -> Parts:

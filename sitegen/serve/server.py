@@ -4,7 +4,6 @@ import asyncio
 import logging
 import socket
 import threading
-from pathlib import Path
 from typing import Any, Self
 
 from livereload.handlers import LiveReloadJSHandler
@@ -12,13 +11,13 @@ from tornado.httpserver import HTTPServer
 from tornado.httputil import HTTPServerRequest
 from tornado.web import Application, RequestHandler
 
-from sitegen.pipeline import Report
 from sitegen.serve.gallery import Gallery, GalleryHandler
 from sitegen.serve.handlers import ForeignHostHandler, SiteHandler
 from sitegen.serve.listening import ServerAddress
-from sitegen.serve.live import BrowserSocket, LiveSite
+from sitegen.serve.live import BrowserSocket
+from sitegen.serve.session import Session
 
-# The first match wins. A handler finds the `live` site, the `address` and the `gallery` in its `settings`.
+# The first match wins. A handler finds the `session`, `address`, `gallery` and `browsers` in its `settings`.
 _ROUTES: list[tuple[str, type[RequestHandler]]] = [
     (r"/livereload", BrowserSocket),
     (r"/livereload\.js", LiveReloadJSHandler),
@@ -42,19 +41,25 @@ class _Application(Application):
 
 
 class Server:
-    """Answers from the first `publish` on; a browser that comes earlier waits in the sockets' backlog."""
+    """Answers while it is entered; a browser that comes earlier waits in the sockets' backlog."""
 
-    def __init__(self, address: ServerAddress, sockets: list[socket.socket]) -> None:
+    def __init__(self, address: ServerAddress, sockets: list[socket.socket], session: Session) -> None:
         self._sockets = sockets
-        self._live = LiveSite()
+        self._browsers: set[BrowserSocket] = set()
         self._application = _Application(
-            list(_ROUTES), live=self._live, address=address, websocket_max_message_size=_LARGEST_MESSAGE
+            list(_ROUTES),
+            session=session,
+            address=address,
+            gallery=Gallery(session.preview.root, session.preview.options),
+            browsers=self._browsers,
+            websocket_max_message_size=_LARGEST_MESSAGE,
         )
         self._loop = asyncio.SelectorEventLoop()
         self._stopping = asyncio.Event()
         self._thread = threading.Thread(target=self._run, name="server", daemon=True)
 
     def __enter__(self) -> Self:
+        self._thread.start()
         return self
 
     def __exit__(self, *error: object) -> None:
@@ -64,14 +69,6 @@ class Server:
         self._loop.close()
         for each in self._sockets:
             each.close()
-
-    def show_gallery(self, gallery: Gallery) -> None:
-        self._application.settings["gallery"] = gallery
-
-    def publish(self, report: Report, output: Path, base_path: str) -> None:
-        self._loop.call_soon_threadsafe(self._live.update, report, output, base_path)
-        if self._thread.ident is None:
-            self._thread.start()
 
     def _run(self) -> None:
         with asyncio.Runner(loop_factory=lambda: self._loop) as runner:
@@ -84,6 +81,6 @@ class Server:
         # Nothing is worth reporting about a connection that is cut because the server ends.
         self._loop.set_exception_handler(lambda loop, context: None)
         server.stop()
-        for browser in list(self._live.browsers):
+        for browser in list(self._browsers):
             browser.close(1001)
         await server.close_all_connections()

@@ -5,8 +5,8 @@ import stat
 import sys
 import time
 from collections import Counter
-from collections.abc import Collection
-from dataclasses import dataclass, field, replace
+from collections.abc import Container, Iterable
+from dataclasses import dataclass, field
 
 from sitegen.diagnostics import Diagnostic, warning
 from sitegen.sources.ignoring import OUTPUT_MARKER, is_ignored
@@ -20,50 +20,81 @@ _VISITS_A_FOLDER = 16
 
 @dataclass
 class Listing:
-    """`signatures` is by source path. `links` are the targets of the symlinks that were followed."""
+    """What a walk over the sources found, beside the files.
 
-    signatures: dict[str, str] = field(default_factory=dict)
+    `links` are the targets of the symlinks followed.
+    """
+
+    folders: dict[str, bool] = field(default_factory=dict)  # by path: whether it is in a static/
     links: set[str] = field(default_factory=set)
     diagnostics: list[Diagnostic] = field(default_factory=list)
 
 
-def discover(setup: Setup) -> Listing:
-    found = Listing()
+def discover(setup: Setup) -> tuple[Listing, dict[str, str]]:
+    """Walks all the source folders. Also gives the signature of each file, by its path."""
+    listing, signatures = Listing(), dict[str, str]()
     for layer in setup.layers:
         home = os.path.realpath(os.path.join(setup.root, layer))
         for name in THEME_FOLDERS if layer else SITE_FOLDERS:
             # Only the site's owner may bring in files from elsewhere, and not as templates.
             bounds = [home] if layer else [home, os.path.realpath(os.path.join(home, name))]
             confined = bool(layer) or name in ("layouts", "macros")
-            _Walk(setup, found, name == "static", bounds if confined else []).start(home, name, layer + name)
+            walk = _Walk(setup, listing, signatures, name == "static", bounds if confined else [])
+            walk.start(home, name, layer + name)
     for path in setup.plugin_reads:
-        _Walk(setup, found, True, []).start(setup.root, path, path)
-    return found
+        _Walk(setup, listing, signatures, True, []).start(setup.root, path, path)
+    return listing, signatures | _unsaved_signatures(setup)
 
 
-def rediscover(setup: Setup, before: Listing, changed: Collection[str]) -> Listing:
-    """Looks only at the changed files, where all of them are edits of known sources."""
-    if before.links or before.diagnostics:
-        return discover(setup)
-    signatures, now = dict(before.signatures), time.time_ns()
+def rediscover(
+    setup: Setup, listing: Listing, changed: Iterable[str], known: Container[str]
+) -> tuple[dict[str, str], set[str]] | None:
+    """The signatures of the changed files, and the `known` paths that are gone. None if it takes a walk."""
+    if listing.links or listing.diagnostics or setup.plugin_reads:
+        return None
+    signatures, gone, now = {}, set(), time.time_ns()
     paths = {file.removeprefix(setup.root + os.sep).replace(os.sep, "/") for file in changed}
-    paths.update(path for path, known in signatures.items() if known == UNTRUSTED)
     for path in paths.difference(SETTINGS_FILES):
         file = os.path.join(setup.root, path)
         try:
             status = os.lstat(file)
+        except FileNotFoundError:
+            if path in listing.folders or path.rpartition("/")[0] not in listing.folders:
+                return None
+            gone.update([path] if path in known else [])
         except OSError:
-            status = None
-        if status and path in signatures and stat.S_ISREG(status.st_mode):
+            return None
+        else:
+            if not stat.S_ISREG(status.st_mode) or not (path in known or _is_new_source(listing, path)):
+                return None
             signatures[path] = signature(file, status, now)
-        elif status or path in signatures or os.path.isabs(path):
-            return discover(setup)
-    return replace(before, signatures=signatures)
+    # On a disk that ignores letter case, the old name of a renamed file is still found.
+    if len({path.lower() for path in signatures}) < len(signatures):
+        return None
+    return signatures | _unsaved_signatures(setup), gone.difference(setup.unsaved)
+
+
+def _is_new_source(listing: Listing, path: str) -> bool:
+    folder, _, name = path.rpartition("/")
+    return folder in listing.folders and name.isascii() and not is_ignored(name, listing.folders[folder])
+
+
+def _unsaved_signatures(setup: Setup) -> dict[str, str]:
+    """They are untrusted, so that the file on the disk counts again once its unsaved text is gone."""
+    folders = tuple(
+        f"{layer}{name}/" for layer in setup.layers for name in (THEME_FOLDERS if layer else SITE_FOLDERS)
+    )
+    return {path: UNTRUSTED for path in setup.unsaved if path.startswith(folders)}
 
 
 class _Walk:
-    def __init__(self, setup: Setup, found: Listing, in_static: bool, bounds: list[str]) -> None:
-        self._setup, self._found, self._in_static, self._bounds = setup, found, in_static, bounds
+    """A walk from one source folder. If there are `bounds`, its symlinks must lead into one of them."""
+
+    def __init__(
+        self, setup: Setup, listing: Listing, signatures: dict[str, str], in_static: bool, bounds: list[str]
+    ) -> None:
+        self._setup, self._listing, self._signatures = setup, listing, signatures
+        self._in_static, self._bounds = in_static, bounds
         self._outputs = (setup.output, os.path.realpath(os.path.join(setup.root, setup.settings.output)))
         self._now = time.time_ns()
         self._visits: Counter[str] = Counter()
@@ -72,7 +103,7 @@ class _Walk:
         file = os.path.join(home, name)
         if os.path.lexists(file):
             if home != os.path.join(self._setup.root, path[: -len(name)]).rstrip("/"):
-                self._found.links.add(home)
+                self._listing.links.add(home)
             self._visit(file, path, (home,))
 
     def _visit(self, file: str, path: str, above: tuple[str, ...]) -> None:
@@ -86,7 +117,7 @@ class _Walk:
             if stat.S_ISDIR(status.st_mode):
                 self._folder(file, path, above)
             elif stat.S_ISREG(status.st_mode):
-                self._found.signatures[path] = signature(file, status, self._now)
+                self._signatures[path] = signature(file, status, self._now)
         except OSError as error:
             if os.path.islink(file):
                 self._skip_link(path, error.strerror)
@@ -101,7 +132,8 @@ class _Walk:
         if len(above) > DEEPEST_FOLDER:
             self._report(path, f"folders are nested past the limit of {DEEPEST_FOLDER}")
             return
-        signatures, now = self._found.signatures, self._now
+        self._listing.folders[path] = self._in_static
+        signatures, now = self._signatures, self._now
         for name in sorted(entries):
             entry = entries[name]
             is_file = entry.is_file(follow_symlinks=False)
@@ -123,18 +155,19 @@ class _Walk:
         if any(is_within(folder, target) for folder in above) or self._visits[target] > _VISITS_A_FOLDER:
             self._skip_link(path, "it leads round in a circle")
             return False
-        self._found.links.add(target)
+        self._listing.links.add(target)
         return not (self._setup.output and is_within(target, self._setup.output))
 
     def _report(self, path: str, message: str) -> None:
-        self._found.diagnostics.append(Diagnostic("error", message, path))
+        self._listing.diagnostics.append(Diagnostic("error", message, path))
 
     def _skip_link(self, path: str, cause: str | None) -> None:
-        self._found.diagnostics.append(warning("skipped-symlink", f"this link is left out: {cause}", path))
+        self._listing.diagnostics.append(warning("skipped-symlink", f"this link is left out: {cause}", path))
 
 
 def mark_if_among_sources(setup: Setup) -> None:
     """Marks an output folder such as static/out, so that a build into another folder does not read it."""
+    assert setup.output is not None
     path = setup.output.removeprefix(setup.root + os.sep).replace(os.sep, "/")
     if path.partition("/")[0] in (*SITE_FOLDERS, "themes"):
         with open(os.path.join(setup.output, OUTPUT_MARKER), "wb") as stream:

@@ -1,21 +1,25 @@
-"""The first step of a build: settings, themes, plugins, and where the output goes."""
+"""A site's setup: its settings, themes and plugins, and where its output goes."""
 
 import os
-from dataclasses import dataclass, replace
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
 from functools import reduce
 from typing import Any
 
 from sitegen.config.options import Options
 from sitegen.config.other_generators import foreign_settings
 from sitegen.config.settings import Settings, clean_base_url, load_settings
-from sitegen.config.themes import theme_chain
+from sitegen.config.themes import Theme, chain_of_folder, theme_chain
 from sitegen.content.encodings.decoding import read_bytes
 from sitegen.content.limits import DEFAULT_LIMITS
 from sitegen.content.values import merged
 from sitegen.diagnostics import Diagnostic, SiteError, Warn, warning
 from sitegen.model.address import Address
 from sitegen.plugins.api import Additions
+from sitegen.plugins.loading import load_plugin
+from sitegen.sources.hashing import fingerprint
 from sitegen.sources.ignoring import MANIFEST
+from sitegen.sources.tree import SourceTree
 
 SETTINGS_FILES = ("sitegen.yaml", "sitegen.yml")
 THEME_FOLDERS = ("layouts", "macros", "static", "i18n")
@@ -25,38 +29,73 @@ CACHE_FOLDER = ".sitegen"
 
 @dataclass(frozen=True)
 class Setup:
-    """`layers` are as in `SourceTree`. `output` is "" for a preview, whose folder is in the cache."""
+    """A site's settings, themes and plugins, and the warnings from reading them.
+
+    `layers` and `unsaved` are as in `SourceTree`. `output` is None for a preview, which is kept in the cache.
+    """
 
     root: str
     settings: Settings
     layers: tuple[str, ...]
     theme_params: dict[str, Any]
     plugins: list[Additions]
-    output: str
+    output: str | None
+    warnings: tuple[Diagnostic, ...] = ()
+    unsaved: Mapping[str, bytes] = field(default_factory=dict)
 
     @property
     def plugin_reads(self) -> list[str]:
         return sorted({path for plugin in self.plugins for path in plugin.reads})
 
+    def key(self, options: Options) -> str:
+        """A fingerprint of all that decides the site's pages, beside its sources and the plugins' code."""
+        site = (self.settings, self.settings.lines, self.layers, self.theme_params, self.plugin_reads)
+        return fingerprint((site, options.drafts, options.future, options.is_preview))
 
-def configure(root: str, options: Options, warn: Warn) -> Setup:
-    settings = _with_base_url(read_settings(root, warn), options)
-    themes = theme_chain(root, settings, warn)
-    layers = ("", *(theme.prefix for theme in themes))
-    params: dict[str, Any] = reduce(merged, (theme.params for theme in reversed(themes)), {})
-    output = "" if options.preview_origin else _output_folder(root, settings, options, layers)
-    return Setup(root, settings, layers, params, load_plugins(root, settings), output)
+    def source_tree(self, digests: Mapping[str, str]) -> SourceTree:
+        is_preview = self.output is None
+        return SourceTree(
+            self.root, self.settings, self.layers, self.theme_params, is_preview, digests, self.unsaved
+        )
+
+
+def configure(root: str, options: Options, unsaved: Mapping[str, bytes] | None = None) -> Setup:
+    """Reads a site's setup.
+
+    `unsaved` has an editor's text for some of its files, by their paths in the site.
+    """
+    warnings: list[Diagnostic] = []
+    unsaved = unsaved or {}
+    try:
+        settings = _with_base_url(read_settings(root, warnings.append, unsaved), options)
+        themes = theme_chain(root, settings, warnings.append)
+        layers = ("", *(theme.prefix for theme in themes))
+        output = None if options.is_preview else _output_folder(root, settings, options, layers)
+        plugins = load_plugins(root, settings)
+    except SiteError as error:
+        raise SiteError(*warnings, *error.diagnostics) from None
+    return Setup(root, settings, layers, _merged_params(themes), plugins, output, tuple(warnings), unsaved)
+
+
+def configure_theme(root: str, unsaved: Mapping[str, bytes] | None = None) -> Setup:
+    """The setup of a site that has nothing but the theme in this folder."""
+    warnings: list[Diagnostic] = []
+    settings = Settings(title=os.path.basename(root))
+    themes = chain_of_folder(root, settings, warnings.append)
+    layers, output = tuple(theme.prefix for theme in themes), os.path.join(root, settings.output)
+    settings = replace(settings, theme=themes[0].name)
+    return Setup(root, settings, layers, _merged_params(themes), [], output, tuple(warnings), unsaved or {})
+
+
+def _merged_params(themes: list[Theme]) -> dict[str, Any]:
+    return reduce(merged, (theme.params for theme in reversed(themes)), {})
 
 
 def load_plugins(root: str, settings: Settings) -> list[Additions]:
-    if not settings.plugins:
-        return []
-    from sitegen.plugins.loading import load_plugin
-
     return [load_plugin(root, name, settings) for name in settings.plugins]
 
 
-def read_settings(root: str, warn: Warn) -> Settings:
+def read_settings(root: str, warn: Warn, unsaved: Mapping[str, bytes] | None = None) -> Settings:
     present = [name for name in SETTINGS_FILES if os.path.lexists(os.path.join(root, name))]
     if not present:
         _check_site_without_settings(root, warn)
@@ -64,6 +103,7 @@ def read_settings(root: str, warn: Warn) -> Settings:
     if len(present) > 1:
         warn(warning("unread-settings", f"this file is not read, because {path} is", present[1]))
     data = read_bytes(os.path.join(root, path), path, DEFAULT_LIMITS) if present else None
+    data = unsaved.get(path, data) if unsaved else data
     # Not the folder's name: a site builds the same wherever it is checked out.
     return load_settings(data, path, warn, "My site")
 

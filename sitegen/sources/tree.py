@@ -2,64 +2,58 @@
 
 import os
 from collections.abc import Mapping
-from contextlib import suppress
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from functools import cached_property
-from typing import IO, Any
+from typing import Any, NamedTuple
 from unicodedata import normalize
-
-from xxhash import xxh3_128, xxh3_128_hexdigest
 
 from sitegen.config.settings import Settings
 from sitegen.content.encodings.decoding import decode, read_bytes
-from sitegen.content.opening import open_source
+from sitegen.content.pages import split_body
 from sitegen.diagnostics import Diagnostic, SiteError
+from sitegen.sources.hashing import digest_of
 
 CHANGED_WHILE_BUILDING = "the file changed while the site was being built"
-_DIGEST_LENGTH = 20
 
 
-def digest_of(data: bytes) -> str:
-    """It tells changes and guards no secret. SHA-256 took a twentieth of a whole build."""
-    return xxh3_128_hexdigest(data)[:_DIGEST_LENGTH]
+class SourceFile(NamedTuple):
+    """A source that is read straight from the disk, with the digest that it had when it was scanned."""
 
+    path: str
+    file: str
+    digest: str
 
-def digest_of_file(file: str, copy: IO[bytes] | None = None) -> str:
-    """For a file of any size. The bytes that were hashed are also written to `copy`."""
-    hasher = xxh3_128()
-    with open(open_source(file), "rb", buffering=0) as stream:
-        while block := stream.read(1 << 18):
-            hasher.update(block)
-            if copy:
-                copy.write(block)
-    return hasher.hexdigest()[:_DIGEST_LENGTH]
-
-
-def external_version(root: str, path: str) -> str | list[str] | None:
-    """The digest of a file that is no source of the site, the names in such a folder, or None."""
-    file = os.path.join(root, path)
-    try:
-        if os.path.isdir(file):
-            return sorted(os.listdir(file))
-        return digest_of_file(file) if os.path.isfile(file) else None
-    except (OSError, ValueError):
-        return None
+    def confirm(self, digest: str) -> None:
+        """A result is cached under the digest that the scan saw, so it must come from those bytes."""
+        if digest != self.digest:
+            raise SiteError(Diagnostic("error", CHANGED_WHILE_BUILDING, self.path, hint="build again"))
 
 
 @dataclass(frozen=True)
 class SourceTree:
-    """`layers` are the prefixes of the site ("") and of each theme. `digests` has every source's path."""
+    """A site's files as of one scan, by their paths in the site.
+
+    `layers` are the prefixes of the site ("") and of each theme. `digests` has every source's path.
+    `unsaved` has the bytes that stand in for a file's on the disk.
+    """
 
     root: str
     settings: Settings
     layers: tuple[str, ...]
     theme_params: dict[str, Any]
-    preview: bool
+    is_preview: bool
     digests: Mapping[str, str]
-    _ahead: dict[str, bytes] = field(default_factory=dict, init=False, compare=False)
+    unsaved: Mapping[str, bytes]
 
     def file(self, path: str) -> str:
         return os.path.join(self.root, path)
+
+    def source_file(self, path: str) -> SourceFile:
+        return SourceFile(path, self.file(path), self.digests[path])
+
+    def is_installed(self, path: str) -> bool:
+        """Whether a path is in a bundled or installed theme, and so is absolute."""
+        return path.startswith(tuple(layer for layer in self.layers[1:] if not layer.startswith("themes/")))
 
     def find(self, name: str) -> list[str]:
         """Each layer's file of that name, such as "layouts/page.vm"; the one that counts is first."""
@@ -74,25 +68,25 @@ class SourceTree:
         return {normalize("NFC", path): path for path in sorted(self.digests) if not path.isascii()}
 
     def names(self, layer: str, folder: str) -> list[str]:
+        """The files in one layer's folder, such as "static", by their paths in it."""
         prefix = f"{layer}{folder}/"
-        return sorted(path[len(prefix) :] for path in self.digests if path.startswith(prefix))
+        return sorted(path[len(prefix) :] for path in self._outside_content if path.startswith(prefix))
+
+    @cached_property
+    def _outside_content(self) -> list[str]:
+        return [path for path in self.digests if path[:8] != "content/"]
 
     def overlay(self, folder: str) -> dict[str, str]:
         """The path of the file that counts, for each name in a folder."""
         layers = reversed(self.layers)
         return {name: f"{layer}{folder}/{name}" for layer in layers for name in self.names(layer, folder)}
 
-    def read_ahead(self, path: str) -> int:
-        """Holds a file for the next `read`, which also reports any trouble. Gives its size."""
-        with suppress(SiteError):
-            self._ahead[path] = self.read(path)
-        return len(self._ahead.get(path, b""))
-
     def read(self, path: str) -> bytes:
-        if path in self._ahead:
-            return self._ahead.pop(path)
-        data = read_bytes(self.file(path), path, self.settings.limits)
-        self.confirm(path, digest_of(data))
+        if path in self.unsaved:
+            return self.unsaved[path]
+        source = self.source_file(path)
+        data = read_bytes(source.file, path, self.settings.limits)
+        source.confirm(digest_of(data))
         return data
 
     def read_text(self, path: str) -> str:
@@ -101,11 +95,4 @@ class SourceTree:
 
     def read_body(self, path: str) -> tuple[str, int]:
         """A page's text after its front matter, and the line on which that starts."""
-        from sitegen.content.pages import split_body
-
         return split_body(self.read(path), path, self.settings.encoding)
-
-    def confirm(self, path: str, digest: str) -> None:
-        """A result is cached under the digest that the scan saw, so it must come from those bytes."""
-        if digest != self.digests[path]:
-            raise SiteError(Diagnostic("error", CHANGED_WHILE_BUILDING, path, hint="build again"))

@@ -1,31 +1,31 @@
 """Which files on the disk a build may read, for a watcher to follow."""
 
 import os
+from collections.abc import Iterable
 from pathlib import Path
 from typing import NamedTuple
 
 from sitegen.config.themes import THEME_FILE
-from sitegen.sources.discovery import Listing
 from sitegen.sources.ignoring import is_ignored
 from sitegen.sources.setup import SETTINGS_FILES, SITE_FOLDERS, THEME_FOLDERS, Setup, is_within
 
 
 class Watchlist(NamedTuple):
-    """`extras` are files and folders that are read whole: the targets of links, and what plugins use."""
+    """The places that hold a site's sources. `extras` are files and folders that are read whole."""
 
     root: str
-    output: str = ""
+    output: str | None = None
     themes: tuple[str, ...] = ()
     extras: tuple[str, ...] = ()
 
-    def following(self, setup: Setup, found: Listing | None, external: tuple[str, ...]) -> "Watchlist":
-        themes = tuple(os.path.realpath(os.path.join(self.root, layer)) for layer in setup.layers[1:])
-        declared = (
-            os.path.normpath(os.path.join(self.root, path)) for path in (*setup.plugin_reads, *external)
-        )
-        code = (file for plugin in setup.plugins for file in plugin.code if is_within(file, self.root))
-        extras = {*declared, *code, *(found.links if found else self.extras)}.difference(themes)
-        return Watchlist(self.root, setup.output, themes, tuple(sorted(extras)))
+    @classmethod
+    def of(cls, setup: Setup, others: Iterable[str]) -> "Watchlist":
+        """`others` are what jobs read outside the source folders, and the targets of symlinks."""
+        root = setup.root
+        themes = tuple(os.path.realpath(os.path.join(root, layer)) for layer in setup.layers[1:])
+        files = (os.path.normpath(os.path.join(root, path)) for path in (*setup.plugin_reads, *others))
+        code = (file for plugin in setup.plugins for file in plugin.code if is_within(file, root))
+        return cls(root, setup.output, themes, tuple(sorted({*files, *code}.difference(themes))))
 
     def folders(self) -> list[Path]:
         places = (

@@ -5,7 +5,7 @@ import time
 import pytest
 
 from sitegen.authoring.explain import explain_page
-from sitegen.authoring.trial import Trial
+from sitegen.authoring.inspecting import in_memory
 from sitegen.config.options import Options
 from tests.sites import page, tree
 
@@ -38,7 +38,7 @@ def inline(keys):
 
 
 def searchable(site):
-    return Trial(site.root, Options()).site.searchable
+    return in_memory(site.root, Options()).index.site.searchable
 
 
 @pytest.mark.parametrize("keys", WITHHELD, ids=inline)
@@ -302,3 +302,24 @@ def test_a_file_beside_a_draft_is_published_if_a_published_value_names_it(site, 
     draft = page(draft="true", cover="secret.svg")
     site.build({"content/p/x.md": draft, "content/p/logo.svg": "", "content/p/secret.svg": "", **files})
     assert site.outputs(".svg") == ["p/logo.svg"]
+
+
+@pytest.mark.parametrize("name", ["plan.Rmd", "plan.mdx", "plan.mdown"])
+def test_a_draft_in_a_format_that_is_only_copied_is_withheld(site, name):
+    site.attempt({"content/a.md": "", f"content/{name}": page("secret", draft="true")})
+    assert not any(b"secret" in data for data in tree(site.public).values())
+
+
+def test_liquid_in_a_file_that_is_only_copied_is_warned_of(site):
+    report = site.attempt({"content/feed.xml": "---\nlayout: null\n---\n<title>{{ site.title }}</title>"})
+    assert [each.name for each in report.diagnostics] == ["foreign-syntax"]
+
+
+@pytest.mark.parametrize("sheet", ["site.css", "site.scss"])
+@pytest.mark.parametrize(
+    ("url", "is_used"), [("/notes/sky.txt", True), ("../notes/sky.txt", True), ("/old/notes/sky.txt", False)]
+)
+def test_a_file_among_drafts_is_published_only_if_a_stylesheet_has_its_path(site, sheet, url, is_used):
+    files = {"content/notes/a.md": page(draft="true"), "content/notes/sky.txt": "x"}
+    site.build({**files, f"static/css/{sheet}": f"a {{ background: url({url}) }}"})
+    assert (site.public / "notes/sky.txt").exists() == is_used

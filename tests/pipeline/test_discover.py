@@ -18,13 +18,13 @@ def test_editors_files_are_neither_built_nor_watched(site):
     first = site.build({"content/a.md": ""})
     litter = [f"{folder}/{name}" for folder in ("content", "static", "macros") for name in LITTER]
     assert site.build(dict.fromkeys(litter, "#if(")).kept == first.written
-    with Builder(site.root, Options()) as builder:
-        builder.build()
-        watched = [
-            name
-            for name in [*litter, "content/a.md", "public/x", ".sitegen/x"]
-            if builder.is_source(str(site.root / name))
-        ]
+    builder = Builder(site.root, Options())
+    builder.build()
+    watched = [
+        name
+        for name in [*litter, "content/a.md", "public/x", ".sitegen/x"]
+        if builder.watchlist.is_source(str(site.root / name))
+    ]
     assert watched == ["content/a.md"]
 
 
@@ -39,9 +39,9 @@ def test_the_owner_may_link_content_in_from_elsewhere(site, tmp_path):
     (tmp_path / "notes").mkdir()
     (tmp_path / "notes/a.md").write_text("linked")
     site.link("content/notes", tmp_path / "notes")
-    with Builder(site.root, Options()) as builder:
-        assert builder.build().ok
-        assert tmp_path / "notes" in builder.watched()
+    builder = Builder(site.root, Options())
+    assert builder.build().ok
+    assert tmp_path / "notes" in builder.watchlist.folders()
     assert "linked" in site.read("notes/a")
 
 

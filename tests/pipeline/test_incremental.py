@@ -3,6 +3,7 @@ import shutil
 import sqlite3
 import time
 from contextlib import closing
+from importlib import import_module
 from pathlib import PureWindowsPath
 from random import Random
 from types import SimpleNamespace
@@ -168,8 +169,10 @@ def test_a_menu_of_all_pages_does_not_make_the_record_quadratic(site):
         for number in range(10):
             site.build({f"content/{number % 7}/p{number}.md": "y"})
         with closing(sqlite3.connect(database(site))) as db:
-            sizes = "SELECT total(length(added)) + total(length(removed)) FROM reads"
-            return sum(row[0] for row in db.execute(f"{sizes} UNION ALL SELECT length(reads) FROM bases"))
+            sizes = "SELECT total(length(added)) + total(length(removed)) FROM dependencies"
+            return sum(
+                row[0] for row in db.execute(f"{sizes} UNION ALL SELECT length(dependencies) FROM bases")
+            )
 
     menu = "#foreach($p in $site.pages)#if($p != $page)$p.title $p.url#end#end $page.content"
     site.write({"layouts/page.vm": menu})
@@ -274,7 +277,7 @@ def test_a_bug_in_a_rebuild_is_not_hidden_by_a_clean_build(site, monkeypatch):
         raise KeyError("a bug")
 
     site.build(POSTS)
-    monkeypatch.setattr(staleness.Staleness, "_changed_in_bases", faulty)
+    monkeypatch.setattr(staleness.Staleness, "_changed_dependencies", faulty)
     with pytest.raises(KeyError, match="a bug"):
         site.attempt(edited("Rest", "More"))
 
@@ -285,3 +288,11 @@ def test_a_cache_on_a_network_share_gets_a_uri_with_no_host():
         "file:////nas/www/my%20site/c.db",
         "file:///C:/50%25/c.db",
     )
+
+
+@pytest.mark.parametrize("module", ["sitegen.model.tree", "sitegen.render.views", "engine.ir"])
+def test_the_cache_is_keyed_on_all_of_the_code(module, monkeypatch):
+    file, real = import_module(module).__file__, identity.digest_of_file
+    before = identity._own_code.__wrapped__()
+    monkeypatch.setattr(identity, "digest_of_file", lambda name: "edited" if name == file else real(name))
+    assert identity._own_code.__wrapped__() != before

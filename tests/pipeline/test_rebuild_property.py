@@ -2,13 +2,15 @@
 
 import os
 import shutil
-from contextlib import ExitStack, contextmanager
+from contextlib import ExitStack, closing, contextmanager
 from random import Random
 
 import pytest
 
 from sitegen.pipeline import Builder, Options, workers
+from sitegen.serve.preview import Preview
 from tests.pipeline.edits import Editor
+from tests.serve.running import PREVIEW, finish
 from tests.sites import tree
 
 # SITEGEN_SEEDS=200 runs a longer search.
@@ -20,8 +22,8 @@ def clean_build(site, options):
     copy = site.root.with_name("clean")
     shutil.rmtree(copy, ignore_errors=True)
     shutil.copytree(site.root, copy, ignore=shutil.ignore_patterns("public", ".sitegen"))
-    with Builder(copy, options._replace(jobs=1)) as builder:
-        return builder.build(), builder.output
+    builder = Builder(copy, options._replace(jobs=1))
+    return builder.build(), builder.output
 
 
 def said(report):
@@ -52,26 +54,26 @@ def check_edits(site, seed, options, rounds, long_running=False):
     random = Random(seed)
     editor = Editor(site, random)
     successes, code, reused = 0, None, 0
-    with Builder(site.root, options) as lasting:
-        for _ in range(rounds):
-            with Builder(site.root, options) as fresh:
-                builder = lasting if long_running else fresh
-                before = tree(builder.output)
-                with cache_kept(site, code == site_code(site)):
-                    report = builder.build(editor.changed if long_running else None)
-            code = site_code(site)
-            expected, expected_output = clean_build(site, options)
-            assert said(report) == said(expected)
-            assert tree(builder.output) == (tree(expected_output) if report.ok else before)
-            editor.changed.clear()
-            if report.ok:
-                successes += 1
-                reused += len(report.rendered) < len(expected.rendered)
-                editor.undo.clear()
-            elif random.random() < 0.8:
-                editor.write(dict(editor.undo))
-            for _ in range(random.choice([0, 1, 1, 1, 2, 3])):
-                editor.edit()
+    lasting = Builder(site.root, options)
+    for _ in range(rounds):
+        fresh = Builder(site.root, options)
+        builder = lasting if long_running else fresh
+        before = tree(builder.output)
+        with cache_kept(site, code == site_code(site)):
+            report = builder.build(editor.changed if long_running else None)
+        code = site_code(site)
+        expected, expected_output = clean_build(site, options)
+        assert said(report) == said(expected)
+        assert tree(builder.output) == (tree(expected_output) if report.ok else before)
+        editor.changed.clear()
+        if report.ok:
+            successes += 1
+            reused += len(report.rendered) < len(expected.rendered)
+            editor.undo.clear()
+        elif random.random() < 0.8:
+            editor.write(dict(editor.undo))
+        for _ in range(random.choice([0, 1, 1, 1, 2, 3])):
+            editor.edit()
     assert successes >= rounds // 3
     assert reused >= successes // 3
 
@@ -86,10 +88,43 @@ def test_so_does_one_by_a_watcher_that_is_told_what_changed(site, seed):
     check_edits(site, seed, Options(jobs=1), 30, long_running=True)
 
 
+def served(preview, keys):
+    outputs = {key: preview.output(key) for key in keys}
+    return {key: output and output.file.read_bytes() for key, output in outputs.items()}
+
+
 @pytest.mark.parametrize("seed", range(2000, 2000 + FEWER))
 @pytest.mark.slow
-def test_so_does_a_preview(site, seed):
-    check_edits(site, seed, Options(drafts=True, preview_origin="http://127.0.0.1:1"), 30, long_running=True)
+def test_every_url_of_a_preview_equals_a_fresh_ones(site, seed):
+    random, successes, earlier = Random(seed), 0, set()
+    editor, copy = Editor(site, random), site.root.with_name("clean")
+    with closing(Preview(site.root, PREVIEW)) as preview:
+        for _ in range(30):
+            preview.update(editor.changed)
+            editor.changed.clear()
+            shutil.rmtree(copy, ignore_errors=True)
+            shutil.copytree(site.root, copy, ignore=shutil.ignore_patterns("public", ".sitegen"))
+            with closing(Preview(copy, PREVIEW)) as fresh:
+                fresh.update()
+                expected = finish(fresh)
+                keys = sorted(earlier.union(expected.written))
+                # Some are asked for before anything else is rendered, and the next save may come at any time.
+                asked = [key for key in random.sample(keys, len(keys) // 3) if fresh.is_planned(key)]
+                if expected.ok:
+                    assert served(preview, asked) == served(fresh, asked)
+                for _ in range(random.randrange(20)):
+                    preview.step()
+                if random.random() < 0.5:
+                    assert said(finish(preview)) == said(expected)
+                    assert not expected.ok or served(preview, keys) == served(fresh, keys)
+            if expected.ok:
+                successes, earlier = successes + 1, set(expected.written)
+                editor.undo.clear()
+            elif random.random() < 0.8:
+                editor.write(dict(editor.undo))
+            for _ in range(random.choice([0, 1, 1, 1, 2, 3])):
+                editor.edit()
+    assert successes >= 10
 
 
 @pytest.mark.parametrize("seed", range(3000, 3000 + FEWER))

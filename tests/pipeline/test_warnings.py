@@ -71,3 +71,9 @@ def test_the_manual_and_the_code_have_the_same_names():
     given = re.findall(r'(?:warning|warn|warn_here|Mistake|Problem)\(\s*"([a-z-]+)"', code)
     assert manual == list(WARNING_NAMES)
     assert set(given) <= {name for name in WARNING_NAMES if f'"{name}"' in code} == set(WARNING_NAMES)
+
+
+def test_check_passes_over_dead_links_if_that_warning_is_ignored(site):
+    site.write({"content/a.md": "[gone](gone.md) [lost](/lost/)"})
+    assert run_sitegen("check", site.root).returncode == 1
+    assert run_sitegen("check", site.settings("warnings: {broken-link: ignore}").root).returncode == 0

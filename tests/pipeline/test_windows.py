@@ -7,7 +7,7 @@ import threading
 import pytest
 
 from sitegen.content.opening import open_source
-from sitegen.pipeline.cache.folder import Claim, build_workspace
+from sitegen.pipeline.cache.folder import CacheDir
 from tests.sites import Site
 
 pytestmark = pytest.mark.skipif(sys.platform != "win32", reason="these are the ways of Windows")
@@ -31,11 +31,11 @@ def test_an_editor_can_move_a_source_aside_while_it_is_being_read(site):
 
 
 def test_a_second_build_waits_for_the_first(tmp_path):
-    first, second = (Claim(build_workspace(str(tmp_path))) for _ in range(2))
-    assert (first.take(), second.take()) == (True, False)
-    first.release()
-    assert second.take()
-    second.release()
+    first, second = (CacheDir.of_build(str(tmp_path)) for _ in range(2))
+    assert (first.try_lock(), second.try_lock()) == (True, False)
+    first.close()
+    assert second.try_lock()
+    second.close()
 
 
 def test_a_site_on_a_network_share_builds_and_keeps_its_cache(tmp_path, eager_workers):

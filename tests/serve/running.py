@@ -3,17 +3,19 @@
 import http.client
 import threading
 import time
-from contextlib import contextmanager
+from contextlib import closing, contextmanager
 from dataclasses import dataclass, field
 from pathlib import Path
 
 from sitegen.pipeline import Builder, Options
 from sitegen.serve.listening import listen
-from sitegen.serve.preview import previews
+from sitegen.serve.preview import Preview
 from sitegen.serve.rebuilds import Rebuilds
 from sitegen.serve.server import Server
+from sitegen.serve.session import Session
 
 PATIENCE = 30
+PREVIEW = Options(drafts=True, preview_origin="http://127.0.0.1:1")
 LAYOUT = """<!doctype html>
 <html lang="en"><head><title>$page.title</title><link rel="stylesheet" href="$site.asset('site.css')"></head>
 <body><main>$page.content</main></body></html>
@@ -47,6 +49,13 @@ def eventually(condition):
     return result
 
 
+def finish(preview):
+    """Renders the rest of the site, as `serve` does when it is idle."""
+    while not preview.report:
+        preview.step()
+    return preview.report
+
+
 def fetch(port, path, method="GET", **headers):
     connection = http.client.HTTPConnection("127.0.0.1", port, timeout=PATIENCE)
     connection.request(method, path, headers=headers)
@@ -63,6 +72,16 @@ class Running:
     port: int = 0
     reports: list = field(default_factory=list)
     warnings: list = field(default_factory=list)
+    early_errors: list = field(default_factory=list)
+
+    def warn(self, text):
+        self.warnings.append(text)
+
+    def found(self, errors):
+        self.early_errors += errors
+
+    def finished(self, report):
+        self.reports.append(report)
 
     def save(self, name, content):
         write(self.site, {name: content})
@@ -77,40 +96,53 @@ class Running:
         return eventually(lambda: text in self.get(path).text)
 
 
-@contextmanager
-def serving(site, port=0):
+def serving(site, port=0, wait=True):
+    """With `wait`, the whole site has been rendered once when the block starts."""
     address, sockets = listen("127.0.0.1", port)
-    options = Options(drafts=True, preview_origin=address.origin)
-    with _building(Running(site, address.port), options, Server(address, sockets)) as running:
-        yield running
+    running = Running(site, address.port)
+
+    def serve(started):
+        with closing(Preview(site, Options(drafts=True, preview_origin=address.origin))) as preview:
+            preview.update()
+            session = Session(preview, running)
+            started.append(session)
+            with Server(address, sockets, session):
+                session.run()
+
+    return _in_a_thread(running, serve, wait)
 
 
 def watching(site):
-    return _building(Running(site), Options(), None)
+    running = Running(site)
+
+    def watch(started):
+        builder = Builder(site, Options())
+        first, rebuilds = builder.build(), Rebuilds(builder, running.warn)
+        started.append(rebuilds)
+        for report in rebuilds.reports(first):
+            running.finished(report)
+
+    return _in_a_thread(running, watch, wait=True)
 
 
 @contextmanager
-def _building(running, options, server):
+def _in_a_thread(running, loop, wait):
     started, failures = [], []
 
     def run():
         try:
-            with Builder(running.site, options) as builder:
-                first, rebuilds = builder.build(), Rebuilds(builder, running.warnings.append)
-                started.append(rebuilds)
-                for report in previews(first, rebuilds, server) if server else rebuilds.reports(first):
-                    running.reports.append(report)
+            loop(started)
         except Exception as error:
             failures.append(error)
 
     thread = threading.Thread(target=run, daemon=True)
     thread.start()
     try:
-        eventually(lambda: running.reports or failures)
+        eventually(lambda: (running.reports if wait else started) or failures)
         yield running
     finally:
-        for rebuilds in started:
-            rebuilds.stop()
+        for each in started:
+            each.stop()
         thread.join(PATIENCE)
         if failures:
             raise failures[0]

@@ -64,7 +64,9 @@ def test_a_busy_port_is_an_error_only_if_it_was_asked_for(start):
         assert len(process.said().splitlines()) == 1
         assert "the port is in use" in process.said()
 
-        process = start("serve", setup=f"from sitegen.serve import address; address.DEFAULT_PORT = {busy}")
+        process = start(
+            "serve", setup=f"from sitegen.serve import listening; listening.DEFAULT_PORT = {busy}"
+        )
         port = process.says(rf"Port {busy} is in use, so this is on (\d+)")[1]
         assert fetch(int(port), "/a/").status == 200
 

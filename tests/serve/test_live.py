@@ -7,7 +7,7 @@ import pytest
 from tornado.httpclient import HTTPClientError, HTTPRequest
 from tornado.websocket import websocket_connect
 
-from tests.serve.running import LAYOUT, PATIENCE, eventually, serving
+from tests.serve.running import LAYOUT, PATIENCE, eventually, serving, write
 
 
 class Client:
@@ -96,3 +96,13 @@ def test_a_message_that_makes_no_sense_closes_the_socket_quietly(site, message, 
         client.send(message)
         assert client.hear() is None
     assert not caplog.records
+
+
+def test_a_tab_is_reloaded_only_for_its_own_page_and_for_what_that_has_loaded(site):
+    with serving(write(site, {"static/app.js": "one", "static/other.js": "one"})) as running:
+        for script, page in (("/app.js", "/a/"), ("/other.js", "/")):
+            running.get(script, Referer=running.url(page), **{"Sec-Fetch-Mode": "no-cors"})
+        assert heard_after(running, "content/b.md", "another page") == []
+        assert heard_after(running, "static/other.js", "two") == []
+        assert heard_after(running, "static/app.js", "two") == ["*"]
+        assert heard_after(running, "content/c.md", "at last", "/c/") == ["*"]

@@ -9,7 +9,6 @@ from contextlib import closing
 import pytest
 
 from sitegen.pipeline.output import renaming
-from sitegen.serve import handlers
 from tests.serve.running import PATIENCE, eventually, serving, watching, write
 
 FILM_SIZE = 40_000_000
@@ -53,13 +52,6 @@ def test_a_paused_download_holds_up_no_save_and_never_mixes_two_versions(site, c
             paused.read()
     assert not cut.value.partial.strip(b"1")
     assert not caplog.records
-
-
-def test_a_file_that_is_missing_for_a_moment_is_still_served(site, monkeypatch):
-    route, answers = handlers.route, [None]
-    monkeypatch.setattr(handlers, "route", lambda *request: answers.pop() if answers else route(*request))
-    with serving(site) as running:
-        assert "first words" in running.get("/a/").text
 
 
 def test_a_save_that_an_open_output_stopped_is_built_once_that_is_closed(site, monkeypatch):

@@ -12,6 +12,7 @@ from watchdog.events import EventsLostEvent, FileModifiedEvent
 from watchdog.observers import Observer
 
 from sitegen.pipeline import Builder, Options
+from sitegen.pipeline.pipeline import Pipeline
 from sitegen.serve.changes import ChangeQueue
 from sitegen.serve.rebuilds import Rebuilds
 from sitegen.serve.watcher import _FILE_WAITS, Watcher
@@ -88,6 +89,7 @@ def test_a_save_in_two_steps_is_one_rebuild(site, save, monkeypatch):
     with serving(site) as running:
         save(site / "layouts/page.vm", "#if(true)new layout#end")
         running.shows("/a/", "new layout")
+        eventually(lambda: len(running.reports) > 1)
     assert [report.ok for report in running.reports] == [True, True]
 
 
@@ -102,16 +104,16 @@ def test_an_error_that_is_mended_before_its_build_ends_is_never_shown(site, monk
 
     monkeypatch.setattr(Builder, "build", overtaken)
     monkeypatch.setattr("sitegen.serve.rebuilds._ERROR_GRACE", 10)
-    with serving(site) as running:
+    with watching(site) as running:
         running.save("layouts/page.vm", "#if(")
-        running.shows("/a/", "mended")
+        eventually(lambda: (site / "public/a/index.html").read_text() == "mended")
     assert all(report.ok for report in running.reports)
 
 
 def test_a_bug_in_the_builder_is_shown_and_survived(site, monkeypatch):
     with serving(site) as running:
         with monkeypatch.context() as patch:
-            patch.setattr(Builder, "build", lambda *arguments: 1 / 0)
+            patch.setattr(Pipeline, "scan", lambda *arguments: 1 / 0)
             running.save("content/a.md", "second words")
             running.shows("/a/", "sitegen itself failed: ZeroDivisionError")
         running.save("content/b.md", "another page")
@@ -125,12 +127,14 @@ def test_a_changed_macro_library_takes_effect(site):
             running.shows("/a/", word)
 
 
-def test_a_checkout_of_a_thousand_files_takes_a_few_builds(site, hints):
+def test_a_checkout_of_a_thousand_files_takes_a_few_builds(site, monkeypatch):
+    scans, scan = [], Pipeline.scan
+    monkeypatch.setattr(Pipeline, "scan", lambda *arguments: scans.append(scan(*arguments)))
     with serving(write(site, {"static/many/0.txt": "old"})) as running:
         write(site, {f"static/many/{number}.txt": "new" for number in range(1000)})
         eventually(lambda: sum(len(report.written) for report in running.reports[1:]) >= 1000)
         assert {running.get(f"/many/{number}.txt").text for number in range(0, 1000, 111)} == {"new"}
-    assert len(hints) < 50
+    assert 0 < len(scans) < 50
 
 
 @pytest.mark.parametrize("folder", ["content", ".sitegen", "."])
@@ -196,12 +200,12 @@ def test_a_published_build_is_not_served_in_place_of_a_failed_preview(site):
 
 
 def test_a_save_during_the_first_build_is_not_missed(site):
-    with Builder(site, Options()) as builder:
-        first = builder.build()
-        write(site, {"content/a.md": "other words"})
-        with closing(Rebuilds(builder, pytest.fail).reports(first)) as reports:
-            assert next(reports) is first
-            assert "a/index.html" in next(reports).written
+    builder = Builder(site, Options())
+    first = builder.build()
+    write(site, {"content/a.md": "other words"})
+    with closing(Rebuilds(builder, pytest.fail).reports(first)) as reports:
+        assert next(reports) is first
+        assert "a/index.html" in next(reports).written
 
 
 def test_a_post_appears_when_it_falls_due(site):
@@ -213,9 +217,9 @@ def test_a_post_appears_when_it_falls_due(site):
 
 def test_a_build_and_a_second_server_work_beside_the_first(site):
     with serving(site) as first:
-        with serving(site) as second, Builder(site, Options()) as builder:
+        with serving(site) as second:
             first.save("layouts/page.vm", "$page.permalink " + LAYOUT)
-            assert builder.build().ok
+            assert Builder(site, Options()).build().ok
             first.shows("/a/", first.url("/a/"))
             second.shows("/a/", second.url("/a/"))
         assert "livereload" not in (site / "public/a/index.html").read_text()
@@ -258,10 +262,10 @@ def test_rebuilds_leave_nothing_behind(site):
         gc.collect()
         return len(gc.get_objects()), threading.active_count()
 
-    with Builder(site, Options()) as builder:
-        reports = Rebuilds(builder, pytest.fail).reports(builder.build())
-        next(reports)
-        (objects, threads), (objects_later, threads_later) = rebuild(10), rebuild(30)
-        reports.close()
+    builder = Builder(site, Options())
+    reports = Rebuilds(builder, pytest.fail).reports(builder.build())
+    next(reports)
+    (objects, threads), (objects_later, threads_later) = rebuild(10), rebuild(30)
+    reports.close()
     assert objects_later - objects < 200
     assert threads_later <= threads

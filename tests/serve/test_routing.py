@@ -1,16 +1,16 @@
 import pytest
 
-from sitegen.serve.routing import Found, Redirect, Snapshot, route
-from tests.serve.running import write
-from tests.sites import symlink
+from sitegen.serve.routing import Found, Redirect, Site, route
 
-OUTPUT = ["index.html", "404.html", "de/404.html", "a/index.html", "日本 #1/index.html", "logo.png"]
+OUTPUTS = ["index.html", "404.html", "de/404.html", "a/index.html", "日本 #1/index.html", "logo.png"]
+OUTPUTS += [".well-known/me", "about.html"]
 
 
-@pytest.fixture
-def output(tmp_path):
-    write(tmp_path, {"secret.txt": "x", "out/.sitegen-manifest": "x", "out/.well-known/me": "x"})
-    return write(tmp_path / "out", dict.fromkeys(OUTPUT, "x"))
+def site(base="/", former=()):
+    """Each output stands for itself, and broken/ is one that has failed."""
+    return Site(
+        dict(zip(OUTPUTS, OUTPUTS, strict=True)).get, {"broken/index.html"}.__contains__, base, former
+    )
 
 
 @pytest.mark.parametrize(
@@ -20,6 +20,9 @@ def output(tmp_path):
         ("/", "/a/", "a/index.html", 200),
         ("/", "/a/index.html", "a/index.html", 200),
         ("/", "/.well-known/me", ".well-known/me", 200),
+        ("/", "/about", "about.html", 200),
+        ("/", "/about/", "404.html", 404),
+        ("/", "/a%2Findex.html", "404.html", 404),
         ("/", "/logo.png/", "404.html", 404),
         ("/", "/de/", "de/404.html", 404),
         ("/", "/de/no/where/", "de/404.html", 404),
@@ -29,8 +32,8 @@ def output(tmp_path):
         ("/b%C3%BCcher/", "/b%c3%bccher/", "index.html", 200),
     ],
 )
-def test_a_path_finds_its_file(output, base, path, file, status):
-    assert route(Snapshot(output, base), path) == Found(output / file, status)
+def test_a_path_finds_its_file(base, path, file, status):
+    assert route(site(base), path) == Found(file, status)
 
 
 @pytest.mark.parametrize(
@@ -43,18 +46,18 @@ def test_a_path_finds_its_file(output, base, path, file, status):
         ("/docs/", "/", Redirect("/docs/", 302)),
     ],
 )
-def test_a_folder_is_redirected_to_its_url(output, base, path, expected):
-    assert route(Snapshot(output, base), path) == expected
+def test_a_folder_is_redirected_to_its_url(base, path, expected):
+    assert route(site(base), path) == expected
 
 
 @pytest.mark.parametrize("path", ["/logo.png", "/a/", "/docsa/"])
-def test_a_link_that_lacks_the_sub_path_is_as_broken_as_it_will_be_when_published(output, path):
-    assert route(Snapshot(output, "/docs/"), path) is None
+def test_a_link_that_lacks_the_sub_path_is_as_broken_as_it_will_be_when_published(path):
+    assert route(site("/docs/"), path) is None
 
 
 @pytest.mark.parametrize(("old", "new"), [("/", "/docs/"), ("/docs/", "/"), ("/docs/", "/manual/")])
-def test_a_page_under_a_former_sub_path_is_followed(output, old, new):
-    assert route(Snapshot(output, new, frozenset([old])), f"{old}a/") == Redirect(f"{new}a/", 302)
+def test_a_page_under_a_former_sub_path_is_followed(old, new):
+    assert route(site(new, frozenset([old])), f"{old}a/") == Redirect(f"{new}a/", 302)
 
 
 @pytest.mark.parametrize(
@@ -70,10 +73,9 @@ def test_a_page_under_a_former_sub_path_is_followed(output, old, new):
         "/" + "long" * 200,
     ],
 )
-def test_nothing_but_the_site_is_found(output, path):
-    assert route(Snapshot(output), path) == Found(output / "404.html", 404)
+def test_nothing_but_the_site_is_found(path):
+    assert route(site(), path) == Found("404.html", 404)
 
 
-def test_a_link_out_of_the_site_is_not_followed(output):
-    symlink(output.parent / "secret.txt", output / "link.txt")
-    assert route(Snapshot(output), "/link.txt") == Found(output / "404.html", 404)
+def test_a_page_that_has_failed_is_not_taken_for_a_missing_one():
+    assert route(site(), "/broken/") is None

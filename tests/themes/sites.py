@@ -16,11 +16,11 @@ def build_silently(site, files=None, **options):
     for name, content in (files or {}).items():
         (site / name).parent.mkdir(parents=True, exist_ok=True)
         (site / name).write_bytes(content if isinstance(content, bytes) else content.encode())
-    with Builder(site, Options(strict=True, **options)) as builder:
-        report = builder.build()
-        assert report.diagnostics == ()
-        assert report.ok
-        return builder.output
+    builder = Builder(site, Options(strict=True, **options))
+    report = builder.build()
+    assert report.diagnostics == ()
+    assert report.ok
+    return builder.output
 
 
 class StrictParser(HTMLParser):

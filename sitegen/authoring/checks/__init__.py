@@ -1,24 +1,22 @@
-"""`sitegen check`: renders the site in memory, follows its links, and reads its templates."""
+"""`sitegen check`: renders the site without keeping it, follows its links, and reads its templates."""
 
 import os
 from collections.abc import Collection, Iterator
 from typing import NamedTuple
 
 from sitegen.authoring.checks.calls import check_calls
-from sitegen.authoring.checks.links import Links
+from sitegen.authoring.checks.links import DocumentReader, Links
 from sitegen.authoring.checks.references import check_references
 from sitegen.authoring.checks.templates import Templates
 from sitegen.authoring.examples import Examples
+from sitegen.authoring.inspecting import setup_of, with_workers
 from sitegen.authoring.macros import Example, documented_macros
-from sitegen.authoring.trial import Trial
-from sitegen.config.options import Options, Progress
+from sitegen.config.options import Options, Progress, no_progress
 from sitegen.diagnostics import Diagnostic, SiteError
-from sitegen.pipeline.report import gathered, presented
+from sitegen.pipeline.pipeline import Pipeline
+from sitegen.pipeline.report import presented
 
 __all__ = ["Findings", "check_site"]
-
-# The other kinds of job make nothing that can hold a mistake of the author's.
-_RENDERED = ("page", "template", "copy")
 
 
 class Findings(NamedTuple):
@@ -38,54 +36,45 @@ def check_site(
     """`ignored` are patterns for the links that something other than this site answers."""
     root = os.path.realpath(site)
     try:
-        trial = Trial(root, options)
-        examples = _examples(trial)
-        templates = Templates(trial, examples)
+        setup = setup_of(root, options)
+        documents = DocumentReader(setup.settings.reading)
+        with with_workers(setup, options, documents, progress or no_progress) as pipeline:
+            return _check(pipeline, documents, ignored)
     except SiteError as error:
         return Findings(presented(error.diagnostics, root, options.strict))
-    links = Links(trial, ignored)
-    met = gathered(_render(trial, links, progress))
-    certain = [*links.dead(), *check_references(templates), *check_calls(templates)]
+
+
+def _check(pipeline: Pipeline, documents: DocumentReader, ignored: Collection[str]) -> Findings:
+    setup, examples = pipeline.setup, _examples(pipeline)
+    templates, links = Templates(pipeline, examples), Links(pipeline, ignored)
+    documents.on_document = links.add
+    pipeline.make_all(until="pages")
+    met = [*pipeline.diagnostics(), *setup.warnings]
+    dead = [] if setup.settings.warnings.get("broken-link") == "ignore" else links.dead()
+    certain = [*dead, *check_references(templates), *check_calls(templates)]
     errors = {each.place for each in certain if each.severity == "error"}
     # These know the fix, so they take the place of a plainer error.
     certain += [
         each._replace(severity="error") if each.place in errors else each for each in templates.mistakes()
     ]
     certain += templates.diagnostics
-    met += [*_run_examples(trial, examples), *trial.diagnostics]
-    pages = sum(job.kind == "page" for job in trial.plan.outputs.values())
-    diagnostics = presented(_once_a_place(certain, met), root, options.strict, trial.setup.settings)
+    met += _run_examples(pipeline, examples)
+    pages = sum(job.kind == "page" for job in pipeline.index.plan.outputs.values())
+    diagnostics = presented(_once_a_place(certain, met), setup.root, pipeline.options.strict, setup.settings)
     files = {each.source.path for each in templates.outlines.values()}
     return Findings(diagnostics, pages, links.count, len(files), len(examples))
 
 
-def _render(trial: Trial, links: Links, progress: Progress | None) -> Iterator[tuple[str, Diagnostic]]:
-    """Runs the jobs, and gives each diagnostic with the page that met it."""
-    jobs = [
-        *trial.plan.bodies.values(),
-        *(job for job in trial.plan.outputs.values() if job.kind in _RENDERED),
-    ]
-    for done, job in enumerate(jobs, 1):
-        outcome = trial.body(job.subject) if job.kind == "body" else trial.run(job)
-        links.add(job, outcome)
-        page = trial.site.pages.get(job.subject)
-        yield from ((page.source or page.path if page else "", each) for each in outcome.diagnostics)
-        if progress:
-            progress("checking", done, len(jobs))
-
-
-def _examples(trial: Trial) -> list[Example]:
+def _examples(pipeline: Pipeline) -> list[Example]:
     try:
-        return [
-            example for macro in documented_macros(trial.snapshot.templates) for example in macro.examples
-        ]
+        return [example for macro in documented_macros(pipeline.templates) for example in macro.examples]
     except SiteError:  # Reading the libraries reports it.
         return []
 
 
-def _run_examples(trial: Trial, examples: list[Example]) -> Iterator[Diagnostic]:
+def _run_examples(pipeline: Pipeline, examples: list[Example]) -> Iterator[Diagnostic]:
     """An example is a test, so what would be a warning on a page fails it."""
-    runner = Examples(trial)
+    runner = Examples(pipeline)
     for example in examples:
         yield from (each._replace(severity="error") for each in runner.render(example).diagnostics)
 

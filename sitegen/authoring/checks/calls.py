@@ -22,7 +22,7 @@ class Callees:
         for each in templates.scopes():
             if each.scope.macro and each.scope not in in_libraries:
                 self._inline.setdefault(each.scope.macro.name, []).append(each)
-        properties = templates.trial.snapshot.templates.properties
+        properties = templates.pipeline.templates.properties
         self._inline_wins = any(
             "replace" in key and str(properties[key]).lower() == "true" for key in properties
         )
@@ -71,7 +71,7 @@ class Callees:
 def check_calls(templates: Templates) -> Iterator[Diagnostic]:
     callees = Callees(templates)
     values = {name for each in templates.scopes() for name in (*each.scope.binds, *each.outline.assigned)}
-    values.update(name for plugin in templates.trial.snapshot.plugins for name in plugin.tools)
+    values.update(name for plugin in templates.pipeline.snapshot.plugins for name in plugin.tools)
     for caller in templates.scopes():
         for call in caller.scope.calls:
             try:

@@ -1,18 +1,22 @@
 """Follows every link of every output, and reports the dead ones where they were written."""
 
-from collections.abc import Collection, Iterator
+from collections.abc import Callable, Collection, Iterator
 from typing import NamedTuple
 from urllib.parse import urljoin
 
 from sitegen.authoring.checks.documents import Document, Reference, read_css, read_html
 from sitegen.authoring.checks.origins import Origin, Origins
 from sitegen.authoring.checks.targets import Fault, Targets
-from sitegen.authoring.trial import Trial
+from sitegen.content.encodings.decoding import decode, read_bytes
+from sitegen.content.reading import ReadingSettings
 from sitegen.content.suffixes import HTML_SUFFIXES, TEMPLATE_SUFFIXES, suffix_of
 from sitegen.diagnostics import Diagnostic, SiteError
 from sitegen.model.urls import EXTERNAL
+from sitegen.pipeline.destination import Destination
+from sitegen.pipeline.pipeline import Pipeline
 from sitegen.pipeline.report import gathered
-from sitegen.render.job import Copy, Job, Outcome, body_key
+from sitegen.render.job import Content, Job, body_job
+from sitegen.sources.tree import SourceFile
 
 
 class _Doubt(NamedTuple):
@@ -23,24 +27,51 @@ class _Doubt(NamedTuple):
     fragment: str
 
 
+class DocumentReader(Destination):
+    """A destination that reads the links and anchors of each output, in the worker that made it."""
+
+    def __init__(self, reading: ReadingSettings) -> None:
+        self._reading = reading
+        self.on_document: Callable[[Job, Document], None] = lambda job, document: None
+
+    def put(self, job: Job, content: Content, digest: str) -> Document | None:
+        suffix = suffix_of(job.key)
+        if job.kind not in ("page", "template", "copy") or suffix not in (*HTML_SUFFIXES, ".css"):
+            return None
+        try:
+            text = content.decode() if isinstance(content, bytes) else self._text_of(content)
+        except SiteError:  # A copied file is published as it is, whatever its size and encoding.
+            return None
+        return read_css(text) if suffix == ".css" else read_html(text)
+
+    def note(self, job: Job, digest: str, receipt: Document | None) -> None:
+        if receipt:
+            self.on_document(job, receipt)
+
+    def _text_of(self, source: SourceFile) -> str:
+        data = read_bytes(source.file, source.path, self._reading.limits)
+        return decode(data, source.path, lambda warning: None, self._reading.encoding)
+
+    def __reduce__(self) -> tuple[type, tuple[object, ...]]:
+        return DocumentReader, (self._reading,)
+
+
 class Links:
-    def __init__(self, trial: Trial, ignored: Collection[str]) -> None:
-        self._trial = trial
-        self._targets = Targets(trial, ignored)
-        self._origins = Origins(trial)
+    """The links of a site's outputs. Add each output as it is made, and then ask for the dead ones."""
+
+    def __init__(self, pipeline: Pipeline, ignored: Collection[str]) -> None:
+        self._pipeline = pipeline
+        self._targets = Targets(pipeline, ignored)
+        self._origins = Origins(pipeline)
         self._doubts: dict[Job, list[_Doubt]] = {}
         self._from_root: dict[str, tuple[str, str] | None] = {}
         self.count = 0
 
-    def add(self, job: Job, outcome: Outcome) -> None:
-        self._targets.outputs.update(request.key for request in outcome.requests)
-        document = self._document(job, outcome)
-        if document is None:
-            return
-        here = self._trial.site.address.url("/" + job.key.removesuffix("index.html"))
+    def add(self, job: Job, document: Document, is_whole: bool = True) -> None:
+        here = self._pipeline.index.site.address.url("/" + job.key.removesuffix("index.html"))
         base = urljoin(here, document.base) if document.base.startswith(("/", ".", "http")) else here
-        is_whole = outcome.made is not None and job.subject not in self._trial.failed_bodies
-        if is_whole and suffix_of(job.key) in HTML_SUFFIXES:
+        body = self._pipeline.scheduler.current.get(body_job(job.subject).key)
+        if is_whole and not (body and body.reports.has_failed) and suffix_of(job.key) in HTML_SUFFIXES:
             self._targets.anchors[job.key] = document.anchors
         for reference in document.references:
             if target := self._resolve(reference.url, base):
@@ -50,6 +81,11 @@ class Links:
 
     def dead(self) -> list[Diagnostic]:
         """One for each place. A template's place may write many URLs, and the first stands for them."""
+        scheduler = self._pipeline.scheduler
+        self._targets.outputs.update(self._pipeline.outputs(), scheduler.requested)
+        # If a layout has failed, the body's links can be followed all the same.
+        for job in [record.job for record in scheduler.failed if record.job.kind == "page"]:
+            self.add(job, read_html(scheduler.snapshot.body_html(job.subject)), is_whole=False)
         found: dict[str, list[tuple[str, Diagnostic]]] = {}
         for page, diagnostic in [*self._dead_in_menus(), *self._dead_in_outputs()]:
             place = diagnostic.place if diagnostic.line else str(diagnostic)
@@ -63,26 +99,10 @@ class Links:
             self._from_root[url] = self._targets.resolve(url, base)
         return self._from_root[url]
 
-    def _document(self, job: Job, outcome: Outcome) -> Document | None:
-        made, suffix = outcome.made, suffix_of(job.key)
-        if job.kind == "body" or suffix not in (*HTML_SUFFIXES, ".css"):
-            return None
-        if isinstance(made, Copy):
-            try:
-                text = self._trial.sources.read_text(made.source)
-            except SiteError:  # It is published as it is, whatever its size and encoding.
-                return None
-        elif isinstance(made, bytes):
-            text = made.decode()
-        else:  # The layout has failed, but the body's links can be followed all the same.
-            has_body = body_key(job.subject) in self._trial.plan.bodies
-            text = self._trial.text(body_key(job.subject)) if has_body else ""
-        return read_css(text) if suffix == ".css" else read_html(text)
-
     def _dead_in_outputs(self) -> Iterator[tuple[str, Diagnostic]]:
-        for job, doubts in self._doubts.items():
+        for job, doubts in sorted(self._doubts.items()):
             faults = {each.reference: fault for each in doubts if (fault := self._targets.fault(*each[1:]))}
-            page = self._trial.site.pages.get(job.subject)
+            page = self._pipeline.index.site.pages.get(job.subject)
             for reference, origin in self._origins.of(job, list(faults)) if faults else ():
                 fault = faults[reference]
                 # Stylesheets list fonts and fallbacks that are never fetched.
@@ -94,7 +114,7 @@ class Links:
 
     def _dead_in_menus(self) -> Iterator[tuple[str, Diagnostic]]:
         """Also those that no layout shows."""
-        home = self._trial.site.address.base_path
+        home = self._pipeline.index.site.address.base_path
         for written, url in self._origins.menu_links.items():
             target = None if url.startswith("#") else self._targets.resolve(url, home)
             if target and (fault := self._targets.fault(*target)):

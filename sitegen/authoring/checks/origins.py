@@ -14,17 +14,16 @@ from typing import Any, NamedTuple
 from urllib.parse import unquote
 
 from sitegen.authoring.checks.documents import CHECKED_ATTRIBUTES, MARK, Reference, read_html
-from sitegen.authoring.trial import Trial
 from sitegen.content.encodings.decoding import decode, read_bytes
 from sitegen.content.markdown.parser import blank_code
 from sitegen.content.suffixes import MARKDOWN_SUFFIXES, TEMPLATE_SUFFIXES, suffix_of
 from sitegen.diagnostics import SiteError
 from sitegen.model.links import is_internal, resolve_link
-from sitegen.render.context import JobContext
-from sitegen.render.dependencies.dependency import Question, parse_read
-from sitegen.render.dependencies.queries import DependencyTracker
-from sitegen.render.job import Job, Outcome, Product, body_key
-from sitegen.render.running import run_job
+from sitegen.pipeline.pipeline import Pipeline
+from sitegen.render.dependencies import queries
+from sitegen.render.dependencies.dependency import Dependency
+from sitegen.render.job import Job, Product, body_job
+from sitegen.render.running import JobRunner
 from sitegen.render.templates.environment import TemplateEnvironment
 from sitegen.sources.tree import SourceTree
 
@@ -65,10 +64,10 @@ class _MarkedSources(SourceTree):
 
 
 class Origins:
-    def __init__(self, trial: Trial) -> None:
-        self._trial, self._facts = trial, DependencyTracker(trial.snapshot)
+    def __init__(self, pipeline: Pipeline) -> None:
+        self._pipeline, self._snapshot = pipeline, pipeline.snapshot
         self._marked = _MarkedSources(
-            *(getattr(trial.sources, each.name) for each in fields(SourceTree) if each.init)
+            *(getattr(pipeline.sources, each.name) for each in fields(SourceTree) if each.init)
         )
         self._texts: dict[str, str] = {}
         self._body_urls: dict[str, set[str]] = {}
@@ -76,7 +75,7 @@ class Origins:
     @cached_property
     def menu_links(self) -> dict[str, str]:
         """The URL of each target that is written in a menu."""
-        site, copied = self._trial.site, self._trial.snapshot.copied
+        site, copied = self._pipeline.index.site, self._pipeline.snapshot.copied
         return {
             target: resolve_link(site, copied, edition.home, target).url
             for edition in site.editions.values()
@@ -85,7 +84,7 @@ class Origins:
         }
 
     def in_settings(self, written: str) -> list[Origin]:
-        path = self._trial.sources.settings.path
+        path = self._pipeline.sources.settings.path
         return self._search(path, [written], _BEFORE_VALUE) or [Origin(written, path)]
 
     def of(self, job: Job, references: list[Reference]) -> Iterator[tuple[Reference, Origin]]:
@@ -93,28 +92,29 @@ class Origins:
         if job.kind == "copy":
             yield from ((each, self._origin(each.url, job.subject, each.at)) for each in references)
             return
-        outcome = run_job(self._desks[0], job)
-        questions = _questions(outcome)
+        outcome = self._marked_runner.run(job)
+        dependencies = sorted(outcome.dependencies)
         traced = read_html(outcome.made.decode()).references if isinstance(outcome.made, bytes) else []
         for reference in {each.url: each for each in references}.values():
             tags = {each.mark: each for each in traced if each.url == reference.url} or {None: reference}
             for tag in tags.values():
                 trace = self._in_bodies if tag.mark is None else self._in_template
-                yield from ((reference, origin) for origin in trace(job.subject, tag, questions))
+                yield from ((reference, origin) for origin in trace(job.subject, tag, dependencies))
 
     @cached_property
-    def _desks(self) -> tuple[JobContext, JobContext]:
-        """For outputs and for bodies."""
-        snapshot = replace(
-            self._trial.snapshot, sources=self._marked, templates=TemplateEnvironment(self._marked)
+    def _marked_runner(self) -> JobRunner:
+        return JobRunner(
+            replace(self._snapshot, sources=self._marked, templates=TemplateEnvironment(self._marked))
         )
-        return JobContext(snapshot), JobContext(snapshot)
 
-    def _in_bodies(self, page_id: str, tag: Reference, questions: list[Question]) -> list[Origin]:
-        shown = [each[1] for each in questions if each[0] == "page" and each[2] in ("content", "summary")]
+    def _in_bodies(self, page_id: str, tag: Reference, dependencies: list[Dependency]) -> list[Origin]:
+        shown = [shown_id for (shown_id,) in queries.page_content.arguments_in(dependencies)]
+        shown += [
+            shown_id for shown_id, name in queries.page_field.arguments_in(dependencies) if name == "summary"
+        ]
         owners = [each for each in dict.fromkeys([page_id, *shown]) if tag.url in self._urls_of_body(each)]
         if not owners:
-            return self._in_values(page_id, tag.url, questions) or [self._whole_page(page_id, tag.url)]
+            return self._in_values(page_id, tag.url, dependencies) or [self._whole_page(page_id, tag.url)]
         # A summary's "#note" is right on its own page, and not the author's fault on a list.
         return [
             origin
@@ -125,22 +125,22 @@ class Origins:
 
     def _urls_of_body(self, page_id: str) -> set[str]:
         if page_id not in self._body_urls:
-            html = self._trial.text(body_key(page_id)) if self._trial.site.pages[page_id].has_body else ""
+            html = self._snapshot.body_html(page_id)
             self._body_urls[page_id] = {each.url for each in read_html(html).references}
         return self._body_urls[page_id]
 
     def _in_body(self, page_id: str, url: str) -> list[Origin]:
-        questions = _questions(self._trial.body(page_id))
-        spellings = self._spellings(url, questions)
-        if found := self._search(self._trial.site.pages[page_id].source, spellings, _BEFORE_TARGET):
+        dependencies = self._pipeline.cache.dependencies(self._pipeline.make(body_job(page_id)))
+        spellings = self._spellings(url, dependencies)
+        if found := self._search(self._pipeline.index.site.pages[page_id].source, spellings, _BEFORE_TARGET):
             return found
-        made = run_job(self._desks[1], Job(body_key(page_id), "body", page_id)).made
-        tags = read_html(made.text).references if isinstance(made, Product) else []
+        made = self._marked_runner.run(body_job(page_id)).made
+        tags = read_html(made.data.decode()).references if isinstance(made, Product) else []
         marked = [each for each in tags if each.url == url and each.mark is not None]
-        found = [origin for each in marked for origin in self._in_template(page_id, each, questions)]
-        return found or self._in_values(page_id, url, questions) or [self._whole_page(page_id, url)]
+        found = [origin for each in marked for origin in self._in_template(page_id, each, dependencies)]
+        return found or self._in_values(page_id, url, dependencies) or [self._whole_page(page_id, url)]
 
-    def _in_template(self, page_id: str, tag: Reference, questions: list[Question]) -> list[Origin]:
+    def _in_template(self, page_id: str, tag: Reference, dependencies: list[Dependency]) -> list[Origin]:
         assert tag.mark is not None
         path, start = self._marked.marks[tag.mark]
         text = self._text(path)
@@ -148,50 +148,59 @@ class Origins:
         following = _TAG_WITH_URL.search(text, start + 1)
         end = min(following.start() if following else len(text), start + _LONGEST_TAG)
         values = [found.end() for found in attribute.finditer(text, start, end)] or [start]
-        for spelling in self._spellings(tag.url, questions):
+        for spelling in self._spellings(tag.url, dependencies):
             if found := re.compile(rf"""(?<=["'=]){re.escape(spelling)}{_AFTER}""").search(
                 text, values[0], end
             ):
                 return [self._origin(spelling, path, found.start())]
         is_passed_on = text.startswith("$", values[0]) or values[0] == start
-        found_in = self._in_values(page_id, tag.url, questions, path) if is_passed_on else []
+        found_in = self._in_values(page_id, tag.url, dependencies, path) if is_passed_on else []
         return found_in or [self._origin(tag.url, path, values[0])]
 
-    def _in_values(self, page_id: str, url: str, questions: list[Question], *first: str) -> list[Origin]:
+    def _in_values(self, page_id: str, url: str, dependencies: list[Dependency], *first: str) -> list[Origin]:
         for written in (written for written, target in self.menu_links.items() if target == url):
-            if any(each[0] == "site" and each[2] == "menus" for each in questions):
+            if any(name == "menus" for _, name in queries.site_field.arguments_in(dependencies)):
                 return self.in_settings(written)
-        spellings = self._spellings(url, questions)
+        spellings = self._spellings(url, dependencies)
         for path in dict.fromkeys(
-            [self._trial.site.pages[page_id].source, *first, *self._files(page_id, questions)]
+            [self._pipeline.index.site.pages[page_id].source, *first, *self._files(page_id, dependencies)]
         ):
             if found := self._search(path, spellings, _BEFORE_VALUE):
                 return found[:1]
         return []
 
-    def _files(self, page_id: str, questions: list[Question]) -> Iterator[str]:
+    def _files(self, page_id: str, dependencies: list[Dependency]) -> Iterator[str]:
         """Those that a value may have come from."""
-        site, library, sources = self._trial.site, self._trial.snapshot.templates, self._trial.sources
-        for kind, *words in questions:
-            if kind == "page" and words[1] in site.pages[words[0]].meta and words[1] != "title":
+        site, library, sources = self._pipeline.index.site, self._pipeline.templates, self._pipeline.sources
+        for kind, words, _ in dependencies:
+            if (
+                kind == queries.page_field.name
+                and words[1] in site.pages[words[0]].meta
+                and words[1] != "title"
+            ):
                 yield site.pages[words[0]].source
-            elif kind == "data":
+            elif kind == queries.data.name:
                 yield from site.data.files(words[0])
-            elif kind == "template":
+            elif kind == queries.template.name:
                 yield from library.paths(words[0])
-            elif kind == "macro" and words[0] in self._trial.macros:
-                yield self._trial.macros[words[0]].path
+            elif kind == queries.macro.name and words[0] in self._pipeline.templates.parsed_macros:
+                yield self._pipeline.templates.parsed_macros[words[0]].path
         if "record" in site.pages[page_id].meta:
             yield from (path for name in site.data.names() for path in site.data.files(name))
         yield sources.settings.path
         yield from (f"{layer}theme.yaml" for layer in sources.layers[1:])
 
-    def _spellings(self, url: str, questions: list[Question]) -> list[str]:
+    def _spellings(self, url: str, dependencies: list[Dependency]) -> list[str]:
         """The ways in which a URL may have been written, before the site made it what it is."""
-        address = self._trial.site.address
+        address = self._pipeline.index.site.address
         wanted = (url, url.removeprefix(address.origin))
-        written = [each[2] for each in questions if each[0] == "link" and self._facts.read(*each).url == url]
-        written += [each[2] for each in questions if each[0] == "url" and self._facts.read(*each) in wanted]
+        links, urls = queries.link.arguments_in(dependencies), queries.url.arguments_in(dependencies)
+        written = [
+            target for page, target in links if queries.link.answer(self._snapshot, page, target).url == url
+        ]
+        written += [
+            path for language, path in urls if queries.url.answer(self._snapshot, language, path) in wanted
+        ]
         forms = (form for each in [*written, url] for form in (each, unquote(each), escape(each, False)))
         return list(dict.fromkeys(filter(None, forms)))
 
@@ -211,7 +220,7 @@ class Origins:
         ]
 
     def _whole_page(self, page_id: str, url: str) -> Origin:
-        page = self._trial.site.pages[page_id]
+        page = self._pipeline.index.site.pages[page_id]
         return Origin(url, page.source or page.path)
 
     def _origin(self, written: str, path: str, at: int) -> Origin:
@@ -220,17 +229,13 @@ class Origins:
 
     def _text(self, path: str) -> str:
         if path not in self._texts:
-            sources = self._trial.sources
+            sources = self._pipeline.sources
             try:
                 data = read_bytes(sources.file(path), path, sources.settings.limits) if path else b""
                 self._texts[path] = decode(data, path, lambda warning: None, sources.settings.encoding)
             except SiteError:  # A site need not have settings, nor a theme a theme.yaml.
                 self._texts[path] = ""
         return self._texts[path]
-
-
-def _questions(outcome: Outcome) -> list[Question]:
-    return sorted(parse_read(line)[0] for line in outcome.reads)
 
 
 def _menu_targets(entries: list[dict[str, Any]]) -> Iterator[str]:

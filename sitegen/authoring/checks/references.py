@@ -76,10 +76,10 @@ def check_references(templates: Templates) -> Iterator[Diagnostic]:
     assigned = {name for outline in outlines for name in outline.assigned}
     macros = {each.scope.macro.name for each in templates.scopes() if each.scope.macro}
     vocabulary = Vocabulary(
-        templates.trial, {key for each in outlines for key in each.keys} | templates.unreadable
+        templates.pipeline, {key for each in outlines for key in each.keys} | templates.unreadable
     )
     visibility = Visibility(templates)
-    is_ignored = templates.trial.site.settings.warnings.get("undefined-reference") == "ignore"
+    is_ignored = templates.pipeline.setup.settings.warnings.get("undefined-reference") == "ignore"
     for each in templates.scopes():
         # To FreeMarker a macro is a value too.
         everywhere = assigned | macros if each.outline.language == "ftl" else assigned

@@ -7,11 +7,11 @@ from fnmatch import fnmatchcase
 from typing import NamedTuple
 from urllib.parse import unquote, urljoin, urlsplit
 
-from sitegen.authoring.trial import Trial
 from sitegen.content.filenames import loose
 from sitegen.content.pages import split_dated_name
 from sitegen.diagnostics import Severity, nearest_hint
 from sitegen.model.urls import EXTERNAL, output_of
+from sitegen.pipeline.pipeline import Pipeline
 from sitegen.render.dependencies.fields import SEARCH_FOLDER
 
 # Browsers take these themselves, and scripts use the last two for routes.
@@ -31,12 +31,14 @@ class Fault(NamedTuple):
 class Targets:
     """`anchors` has the ids of each output that is HTML; for any other, no fragment is wrong."""
 
-    def __init__(self, trial: Trial, ignored: Collection[str]) -> None:
-        self._site, self._jobs, self._ignored = trial.site, trial.plan.outputs, ignored
-        self._base = unquote(trial.site.address.base_path)
-        self._host = urlsplit(trial.site.address.origin).netloc.lower()
+    def __init__(self, pipeline: Pipeline, ignored: Collection[str]) -> None:
+        self._site, self._jobs, self._ignored = pipeline.index.site, pipeline.index.plan.outputs, ignored
+        self._base = unquote(pipeline.index.site.address.base_path)
+        self._host = urlsplit(pipeline.index.site.address.origin).netloc.lower()
         self._missing: dict[str, Fault | None] = {}
-        self.outputs = set(trial.outputs)
+        self.outputs = {
+            key for key, job in self._jobs.items() if job.kind != "stylesheet"
+        }  # Sass may give none.
         self.anchors: dict[str, set[str]] = {}
 
     def resolve(self, url: str, base: str) -> tuple[str, str] | None:

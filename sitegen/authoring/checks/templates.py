@@ -10,14 +10,14 @@ from engine import TemplateError
 from engine.host import Source, nearest, normalise
 from engine.host.analysis import Include, Outline, Scope, language_of, outline_embedded, outline_template
 from sitegen.authoring.macros import Example
-from sitegen.authoring.trial import Trial
 from sitegen.content.markdown import MarkdownError
 from sitegen.content.suffixes import MARKDOWN_SUFFIXES, TEMPLATE_SUFFIXES, suffix_of
 from sitegen.diagnostics import Diagnostic, SiteError
 from sitegen.model.entries import Entry
+from sitegen.pipeline.pipeline import Pipeline
 from sitegen.render.markdown_macros import may_call_macros
 from sitegen.render.markdown_macros.scanning import find_vtl
-from sitegen.render.templating import diagnostic_of
+from sitegen.render.templates.errors import diagnostic_of
 
 _CALL_IN_PROSE = re.compile(r"""(?<![\w/])#\{?(@?)(\w+)\}?\(\s*(["'\[]|\w+\s*=)?""")
 _VALUE_OR_END = re.compile(r"[)\d${]|true\b|false\b")
@@ -40,23 +40,25 @@ class Templates:
     of the files that do not parse, any of which they may define.
     """
 
-    def __init__(self, trial: Trial, examples: Iterable[Example]) -> None:
-        self.trial = trial
+    def __init__(self, pipeline: Pipeline, examples: Iterable[Example]) -> None:
+        self.pipeline = pipeline
         self.outlines: dict[str, Outline] = {}
         self.names: dict[Outline, str] = {}
         self.targets: dict[tuple[Outline, int], list[Outline]] = {}
         self.templates: dict[str, list[Definition]] = {}
         self.unreadable: set[str] = set()
         self.diagnostics: list[Diagnostic] = []
-        self._sources, self._paths = trial.sources, trial.snapshot.templates.paths
-        self._engine = trial.snapshot.templates.engine(trial.sources.settings.autoescape)
+        self._sources, self._paths = pipeline.sources, pipeline.templates.paths
+        self._engine = pipeline.templates.engine(pipeline.sources.settings.autoescape)
         self._tried: set[str] = set()
         self._unfollowed: list[Outline] = []
         self._read_libraries()
         for name in self._sources.overlay("layouts"):
             if suffix_of(name) in TEMPLATE_SUFFIXES:
                 self._read_name(name, language_of(name))
-        for entry in {entry.source: entry for entry in trial.site.entries.values() if entry.source}.values():
+        for entry in {
+            entry.source: entry for entry in pipeline.index.site.entries.values() if entry.source
+        }.values():
             self._read_page(entry)
         for example in examples:
             self._read_example(example)
@@ -70,7 +72,7 @@ class Templates:
         """The warnings that a build gives of a template's text, whether or not a page uses it."""
         macros = {each.scope.macro.name for each in self.scopes() if each.scope.macro} | self.unreadable
         variables = {name for each in self.scopes() for name in (*each.scope.binds, *each.outline.assigned)}
-        tools = {name for plugin in self.trial.snapshot.plugins for name in plugin.tools}
+        tools = {name for plugin in self.pipeline.snapshot.plugins for name in plugin.tools}
         for outline in self.outlines.values():
             for each in outline.mistakes:
                 if each.stands(
@@ -84,7 +86,7 @@ class Templates:
         return paths[paths.index(outline.source.path) + 1 :] if outline.source.path in paths else []
 
     def _read_libraries(self) -> None:
-        for name in self.trial.snapshot.templates.macro_libraries:
+        for name in self.pipeline.templates.macro_libraries:
             for outline in self._read_name(name, language_of(name))[:1]:
                 for scope in outline.scopes:
                     if scope.macro:
@@ -134,13 +136,13 @@ class Templates:
             text, first_line = self._sources.read_body(path)
             if entry.is_template:
                 self._read(Source(text, path, first_line), path, language_of(path))
-            elif entry.id in self.trial.site.pages:
+            elif entry.id in self.pipeline.index.site.pages:
                 self._read_markdown(entry, text.removesuffix("\n") + "\n", first_line)
         except (SiteError, MarkdownError):  # Rendering the page reports it.
             return
 
     def _read_markdown(self, entry: Entry, text: str, first_line: int) -> None:
-        meta, settings = self.trial.site.pages[entry.id].meta, self._sources.settings.markdown
+        meta, settings = self.pipeline.index.site.pages[entry.id].meta, self._sources.settings.markdown
         is_vtl = bool(meta.get("vtl"))
         if not is_vtl and not may_call_macros(text):
             return

@@ -4,10 +4,15 @@ from typing import NamedTuple
 
 from engine.host import Observer, tools_for
 from engine.host.analysis import EACH, MAP_METHODS, items_of
-from sitegen.authoring.trial import Trial
 from sitegen.model.page import Edition, Page
-from sitegen.render.dependencies.fields import BODY_FIELDS, PAGE_FIELDS, SITE_FIELDS
-from sitegen.render.dependencies.queries import DependencyTracker
+from sitegen.pipeline.pipeline import Pipeline
+from sitegen.render.dependencies.fields import (
+    FIELDS_FROM_BODIES,
+    PAGE_FIELD_NAMES,
+    SITE_FIELDS,
+    page_field,
+    paginator_fields,
+)
 
 Path = tuple[str, ...]
 
@@ -36,9 +41,9 @@ class UnknownName(NamedTuple):
 class Vocabulary:
     """`keys` are those that templates put into maps and pages themselves."""
 
-    def __init__(self, trial: Trial, keys: set[str]) -> None:
-        site = trial.site
-        self._site, self._facts, self._keys = site, DependencyTracker(trial.snapshot), keys
+    def __init__(self, pipeline: Pipeline, keys: set[str]) -> None:
+        site = pipeline.index.site
+        self._site, self._snapshot, self._keys = site, pipeline.snapshot, keys
         metas = [entry.record.meta for entry in site.entries.values()]
         cascades = [cascade for meta in metas if isinstance(cascade := meta.get("cascade"), dict)]
         metas += [*cascades, *(page.meta for page in site.pages.values())]
@@ -46,11 +51,11 @@ class Vocabulary:
         home = site.editions[site.settings.language].home
         front_matter = [*self._written, *_KNOWN_KEYS, *_KEYS_OF_MADE_PAGES, *site.settings.taxonomies]
         self._fields: dict[str, list[str]] = {
-            "page": [*front_matter, *PAGE_FIELDS, *BODY_FIELDS],
+            "page": [*front_matter, *PAGE_FIELD_NAMES],
             "site": [*SITE_FIELDS, "data", "time"],
-            "paginator": list(self._facts.read("paginator", home.id, "1")),
+            "paginator": list(paginator_fields(self._snapshot, home, 1)),
         }
-        tools = [name for plugin in trial.snapshot.plugins for name in plugin.tools]
+        tools = [name for plugin in pipeline.snapshot.plugins for name in plugin.tools]
         self.variables = {*front_matter, *self._fields, *_TOOLS, *tools}
         self._unknown: dict[Path, UnknownName | None] = {}
         self._values: dict[Path, list[object]] = {}
@@ -87,12 +92,12 @@ class Vocabulary:
         if name == EACH:
             return items_of(value) or []
         if isinstance(value, Page):
-            is_rendered = name in BODY_FIELDS or name == "backlinks"
-            return [] if is_rendered else [self._facts.page(value, name)]
+            is_rendered = name in FIELDS_FROM_BODIES
+            return [] if is_rendered else [page_field(self._snapshot, value, name)]
         if isinstance(value, Edition):
             if name == "data":
                 return self._site_values(name)
-            return [self._facts.read("site", value.language, name)] if name in SITE_FIELDS else []
+            return [SITE_FIELDS[name](self._snapshot, value)] if name in SITE_FIELDS else []
         return [value.get(name)] if isinstance(value, dict) else []
 
     def _follow(self, path: Path) -> UnknownName | None:
@@ -116,7 +121,7 @@ class Vocabulary:
         site = self._site
         if name == "data":
             return [{each: site.data.get(each) for each in site.data.names()}]
-        return [self._facts.read("site", language, name) for language in site.editions]
+        return [SITE_FIELDS[name](self._snapshot, edition) for edition in site.editions.values()]
 
     def _follow_values(self, path: Path, start: int, values: list[object]) -> UnknownName | None:
         """A key is defined if any of the maps at its place has it."""

@@ -4,148 +4,109 @@ import os
 import sqlite3
 from contextlib import closing
 from glob import escape, glob
-from pathlib import Path
 from typing import NamedTuple
 
 from sitegen.authoring.explain.reading import Row, page_name
 from sitegen.authoring.paths import short_path
-from sitegen.authoring.trial import Trial
-from sitegen.pipeline.cache.database import CacheDamaged
-from sitegen.pipeline.cache.folder import CacheDir, build_workspace
+from sitegen.pipeline.cache.database import CacheDamaged, Database
+from sitegen.pipeline.cache.folder import CacheDir
 from sitegen.pipeline.cache.identity import cache_identity
-from sitegen.pipeline.cache.store import Cache, lines_of
-from sitegen.pipeline.scheduler import SPOILT
-from sitegen.pipeline.staleness import NEW
-from sitegen.render.dependencies.dependency import parse_read
-from sitegen.render.dependencies.fields import BODY_FIELDS
-from sitegen.render.dependencies.queries import DependencyTracker
-from sitegen.render.job import Job, body_key
+from sitegen.pipeline.cache.records import Cause, Reason
+from sitegen.pipeline.cache.store import Cache
+from sitegen.pipeline.pipeline import Pipeline
+from sitegen.render.dependencies import inputs, queries
+from sitegen.render.dependencies.dependency import Dependency
+from sitegen.render.dependencies.tracker import input_of, is_current
+from sitegen.render.job import Job, body_job
 from sitegen.sources.setup import CACHE_FOLDER
 
-_REASONS = {NEW: "the cache had no earlier result for it", SPOILT: "its output had been changed or deleted"}
-# What changed, for each kind of read. {page} is the page that the first word names.
-_CHANGES = {
-    "file": "{0}",
-    "setting": "the setting {0}",
-    "front matter": "the front matter of {page}",
-    "page": "the field {1} of {page}",
-    "page keys": "the front matter of {page}",
-    "site": "$site.{1}",
-    "data": "the data {0}",
-    "data names": "the list of data files",
-    "paginator": "the list of pages on it",
-    "look-up": "the page at {1}",
-    "url": "the URL of {1}",
-    "link": "the target of the link to {1}",
-    "feed": "the list of pages in the feed",
-    "sitemap": "the list of pages",
-    "time": "the time",
-    "layout": "the file for the layout {0}",
-    "layouts": "the list of layouts",
-    "template": "the template {0}",
-    "macro": "the macro #{0}",
-    "static": "static/{0}",
-    "stylesheet": "the stylesheet {0}",
-    "asset": "the asset {0}",
-    "image": "the image {1}",
-    "sass parts": "which Sass files are parts of others",
-    "preformatted": "the white-space rules of {0}",
-    "image size": "the size of {0}",
-    "plugin": "what the plugin {0} reads",
+_CAUSES = {
+    Cause.NEW: "the cache had no earlier result for it",
+    Cause.FAILED: "it had failed before",
+    Cause.OUTPUT_MISSING: "its output had been changed or deleted",
 }
 _MOST_CHANGES = 5
 
 
 class _Past(NamedTuple):
-    """`reasons` has the job's own, and then its body's."""
+    """What a cache has of a job and of its page's body."""
 
-    reasons: list[str]
-    reads: list[str]
+    reason: Reason
+    reason_of_body: Reason | None
+    dependencies: list[Dependency]
+    has_failed: bool
     identity: str
 
 
-class _ReadOnlyCache(Cache):
-    def __init__(self, file: str) -> None:
-        self._db = sqlite3.connect(f"{Path(file).as_uri()}?mode=ro", uri=True)
-
-    def close(self) -> None:
-        self._db.close()
-
-
-def history_rows(trial: Trial, job: Job) -> list[Row]:
-    root = trial.sources.root
+def history_rows(pipeline: Pipeline, job: Job) -> list[Row]:
+    root = pipeline.sources.root
     rows: list[Row] = []
-    built = _past(build_workspace(root).database, job)
+    built = _past(CacheDir.of_build(root).database, job)
     if built:
-        rows.append(("last rebuilt", f"because {_reason(trial, job, built.reasons)}"))
+        rows.append(("last rebuilt", f"because {_reason(pipeline, job, built)}"))
     previews = [
         CacheDir(folder).database for folder in glob(os.path.join(escape(root), CACHE_FOLDER, "serve-*"))
     ]
     latest = max(filter(os.path.exists, previews), key=os.path.getmtime, default="")
     if latest and (served := _past(latest, job)):
-        rows.append(("last rebuilt by serve", f"because {_reason(trial, job, served.reasons)}"))
-    return [*rows, ("next build", _forecast(trial, job, built))]
+        rows.append(("last rebuilt by serve", f"because {_reason(pipeline, job, served)}"))
+    return [*rows, ("next build", _forecast(pipeline, job, built))]
 
 
-def _past(database: str, job: Job) -> _Past | None:
+def _past(file: str, job: Job) -> _Past | None:
     try:
-        with closing(_ReadOnlyCache(database)) as cache:
-            states, bases = cache.states(), cache.bases()
-            if job.key not in states or states[job.key].job != job:
+        with closing(Database.for_reading(file)) as database:
+            cache = Cache(database)
+            record, body = cache.jobs.get(job.key), cache.jobs.get(body_job(job.subject).key)
+            if record is None or record.job != job:
                 return None
-            reasons, lines = [], set[str]()
-            for key in filter(states.__contains__, (job.key, body_key(job.subject))):
-                reads = cache.reads_of(key)
-                reasons.append(reads.reason)
-                own = {*lines_of(bases.get(states[key].base)), *lines_of(reads.added)}
-                lines |= own.difference(lines_of(reads.removed))
-            return _Past(reasons, sorted(lines), cache.note("identity"))
-    except (sqlite3.Error, CacheDamaged, TypeError):  # None yet, or one that the next build will drop.
+            dependencies = sorted({*cache.dependencies(record), *(cache.dependencies(body) if body else ())})
+            reasons = cache.reason(job), cache.reason(body.job) if body else None
+            return _Past(*reasons, dependencies, record.reports.has_failed, cache.meta("identity"))
+    except (sqlite3.Error, CacheDamaged):  # There is none yet, or the next build will drop it.
         return None
 
 
-def _reason(trial: Trial, job: Job, reasons: list[str]) -> str:
-    own, *of_body = reasons
-    if own in _REASONS:
-        return _REASONS[own]
-    if of_body and of_body[0] not in _REASONS and _is_about_body(own, job):
-        return f"{_subject(trial, of_body[0])} changed"
-    return f"{_subject(trial, own)} changed"
+def _reason(pipeline: Pipeline, job: Job, past: _Past) -> str:
+    reason = past.reason
+    if isinstance(reason, Cause):
+        return _CAUSES[reason]
+    if isinstance(past.reason_of_body, Dependency) and _is_about_body(reason, job):
+        reason = past.reason_of_body
+    return f"{_subject(pipeline, reason)} changed"
 
 
-def _forecast(trial: Trial, job: Job, built: _Past | None) -> str:
+def _forecast(pipeline: Pipeline, job: Job, built: _Past | None) -> str:
     if built is None:
         return "will render it: no earlier build of it is in the cache"
-    if built.identity != cache_identity(trial.setup):
+    if built.identity != cache_identity(pipeline.setup):
         return "will render everything: sitegen, a library or a plugin has changed"
-    facts = DependencyTracker(trial.context.snapshot)
-    changed = [line for line in built.reads if not facts.holds(line)]
+    if built.has_failed:
+        return "will render it: it failed in the last build"
+    changed = [each for each in built.dependencies if not is_current(each, pipeline.snapshot)]
     # The cause of a new body says more than that the body is new.
-    causes = [line for line in changed if not _is_about_body(line, job)] or changed
-    if subjects := list(dict.fromkeys(_subject(trial, line) for line in causes)):
+    causes = [each for each in changed if not _is_about_body(each, job)] or changed
+    if subjects := list(dict.fromkeys(_subject(pipeline, each) for each in causes)):
         more = f" and {len(subjects) - _MOST_CHANGES:,} more" if subjects[_MOST_CHANGES:] else ""
         return f"will render it, because of changes to {', '.join(subjects[:_MOST_CHANGES])}{more}"
-    if not os.path.isfile(os.path.join(trial.setup.output, job.key)):
+    if not os.path.isfile(os.path.join(pipeline.setup.output or "", job.key)):
         return "will write it again: nothing that it read has changed, but it is not in the output folder"
     return "will skip it: it is up to date, since nothing that it read has changed"
 
 
-def _is_about_body(line: str, job: Job) -> bool:
-    question = parse_read(line)[0]
-    return question[:2] == ("page", job.subject) and question[2] in BODY_FIELDS
+def _is_about_body(dependency: Dependency, job: Job) -> bool:
+    return dependency.query in queries.QUERIES and input_of(dependency) == inputs.body(job.subject)
 
 
-def _subject(trial: Trial, line: str) -> str:
-    kind, *words = parse_read(line)[0]
+def _subject(pipeline: Pipeline, dependency: Dependency) -> str:
+    """What a dependency is on, in words. Another version's cache may have queries that this one lacks."""
+    query, words, site = queries.QUERIES.get(dependency.query), dependency.arguments, pipeline.index.site
     first = words[0] if words else ""
-    page, library = trial.site.pages.get(first), trial.snapshot.templates
-    if kind == "template" and (paths := library.paths(first)):
-        words = [short_path(trial.sources, paths[0])]
-    elif kind == "data" and (files := trial.site.data.files(first)):
+    if query is None:
+        return " ".join([dependency.query, *words])
+    if query is queries.template and (paths := pipeline.templates.paths(first)):
+        words = (short_path(pipeline.sources, paths[0]),)
+    elif query is queries.data and (files := site.data.files(first)):
         return " or ".join(files)
-    wording = _CHANGES.get(kind)
-    return (
-        wording.format(*words, page=page_name(page) if page else first)
-        if wording
-        else " ".join([kind, *words])
-    )
+    page = site.pages.get(first)
+    return query.description.format(*words, page=page_name(page) if page else first)

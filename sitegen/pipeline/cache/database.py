@@ -1,113 +1,196 @@
-"""Opens the cache's SQLite file, and tells a damaged one from a failing disk."""
+"""The cache's SQLite file: its tables, their checksums, and telling a damaged file from a failing disk."""
 
+import marshal
 import os
 import sqlite3
-from contextlib import closing, suppress
+from collections.abc import Iterable, Iterator
+from contextlib import closing, contextmanager, suppress
 from pathlib import Path, PurePath
+from typing import Any, Self
 from urllib.parse import quote
 from zlib import crc32
 
-from sitegen.pipeline.output import renaming
+Row = tuple[Any, ...]
 
-FORMAT = 1
+FORMAT = 2
 _APPLICATION = int.from_bytes(b"sgen")
-_SCHEMA = f"""
-PRAGMA page_size = 16384;
-BEGIN;
-CREATE TABLE notes (name TEXT PRIMARY KEY, value BLOB) WITHOUT ROWID;
-CREATE TABLE sources (path TEXT PRIMARY KEY, signature TEXT, digest TEXT, checksum) WITHOUT ROWID;
-CREATE TABLE records (path TEXT PRIMARY KEY, record BLOB, diagnostics BLOB);
-CREATE TABLE jobs (
-    key TEXT PRIMARY KEY, kind TEXT, subject TEXT, detail TEXT,
-    digest TEXT, signature TEXT, base TEXT, remarks BLOB, checksum
-) WITHOUT ROWID;
-CREATE TABLE reads (key TEXT PRIMARY KEY, stage INTEGER, reason TEXT, added BLOB, removed BLOB);
-CREATE INDEX reads_by_stage ON reads (stage);
-CREATE TABLE volatile (key TEXT PRIMARY KEY, stage INTEGER, lines BLOB) WITHOUT ROWID;
-CREATE TABLE bases (id TEXT PRIMARY KEY, reads BLOB);
-CREATE TABLE products (key TEXT PRIMARY KEY, links BLOB, details BLOB, text BLOB);
-CREATE INDEX products_with_links ON products (key, links) WHERE links IS NOT NULL;
-PRAGMA application_id = {_APPLICATION};
-PRAGMA user_version = {FORMAT};
-COMMIT;
-"""
-_TABLES_WITH_CHECKSUMS = ("sources", "jobs")
+# Each table's first column is its key, and each gets one more for a checksum of the row.
+_TABLES = {
+    "meta": "name, value",
+    "sources": "path, signature, digest",
+    "records": "path, record, diagnostics",
+    "jobs": "key, kind, subject, detail, digest, base, inputs, reports",
+    "dependencies": "key, reason, added, removed",
+    "bases": "id, dependencies",
+    "product_meta": "key, meta, links",
+    "product_data": "key, data",
+    "outputs": "path, digest, signature",
+}
+_KEYS = {table: columns.partition(",")[0] for table, columns in _TABLES.items()}
+_SCHEMA = "\n".join(
+    [
+        "PRAGMA page_size = 16384; BEGIN;",
+        *(
+            f"CREATE TABLE {name} ({columns}, checksum, PRIMARY KEY ({_KEYS[name]}));"
+            for name, columns in _TABLES.items()
+        ),
+        f"PRAGMA application_id = {_APPLICATION}; PRAGMA user_version = {FORMAT}; COMMIT;",
+    ]
+)
 _DEFINITIONS = "SELECT type, name, tbl_name, sql FROM sqlite_master"
 _AS_LEFT = "-status"
 _DISK_FAULTS = (sqlite3.SQLITE_FULL, sqlite3.SQLITE_IOERR, sqlite3.SQLITE_CANTOPEN, sqlite3.SQLITE_READONLY)
+_DAMAGE = (sqlite3.SQLITE_CORRUPT, sqlite3.SQLITE_NOTADB)
 
 
 class CacheDamaged(BaseException):
-    """Not an Exception, so that no template or plugin can catch it on the way out."""
+    """The cache is of no use. Not an Exception, so that no template or plugin can catch it on the way out."""
 
 
-def open_database(file: str) -> sqlite3.Connection:
-    if not os.path.exists(file):
-        delete_database(file)
-    is_new = not os.path.exists(file)
-    connection = sqlite3.connect(file)
+class Database:
+    """Tables of rows by key.
+
+    SQLite checks its own structure, but not what it stores, so rows have checksums.
+    """
+
+    def __init__(self, connection: sqlite3.Connection, file: str = "") -> None:
+        self._connection, self._file = connection, file
+
+    @classmethod
+    def open(cls, file: str) -> Self:
+        """Opens or makes the file. One that is not as `close` left it is checked from end to end."""
+        if is_new := not os.path.exists(file):
+            delete_database(file)
+        with _faults_of(file):
+            database = cls(sqlite3.connect(file), file)
+            try:
+                # The journal makes a killed build safe. What a power cut tears is found by checksum.
+                database._connection.execute("PRAGMA synchronous = OFF")
+                if is_new:
+                    database._connection.executescript(_SCHEMA)
+                elif _recorded_status(file) != _status(file):
+                    database._check()
+            except BaseException:
+                database._connection.close()
+                raise
+        return database
+
+    @classmethod
+    def in_memory(cls) -> Self:
+        connection = sqlite3.connect(":memory:", check_same_thread=False)
+        connection.executescript(_SCHEMA)
+        return cls(connection)
+
+    @classmethod
+    def for_worker(cls, file: str) -> Self:
+        """Takes no locks, which do not survive a fork: read only tables that nothing is writing."""
+        with _faults_of(file):
+            return cls(sqlite3.connect(f"{sqlite_uri(Path(file))}?immutable=1", uri=True))
+
+    @classmethod
+    def for_reading(cls, file: str) -> Self:
+        return cls(sqlite3.connect(f"{sqlite_uri(Path(file))}?mode=ro", uri=True))
+
+    def get(self, table: str, key: str) -> Row | None:
+        rows = self._select(f"SELECT * FROM {table} WHERE {_KEYS[table]} = ?", key)
+        return _verified(rows[0]) if rows else None
+
+    def require(self, table: str, key: str) -> Row:
+        if row := self.get(table, key):
+            return row
+        raise CacheDamaged
+
+    def rows(self, table: str) -> Iterator[Row]:
+        return map(_verified, self._select(f"SELECT * FROM {table}"))
+
+    def unverified_rows(self, table: str) -> list[Row]:
+        """For a table whose values are only compared with the disk's. Each row still ends in its checksum."""
+        return self._select(f"SELECT * FROM {table}")
+
+    def put(self, table: str, rows: Iterable[Row]) -> None:
+        values = ", ".join("?" * (_TABLES[table].count(",") + 2))
+        with _faults_of(self._file):
+            self._connection.executemany(
+                f"REPLACE INTO {table} VALUES ({values})", ((*row, _checksum(row)) for row in rows)
+            )
+
+    def delete(self, table: str, keys: Iterable[str]) -> None:
+        with _faults_of(self._file):
+            self._connection.executemany(f"DELETE FROM {table} WHERE {_KEYS[table]} = ?", zip(keys))
+
+    def commit(self) -> None:
+        with _faults_of(self._file):
+            self._connection.commit()
+
+    def close(self) -> None:
+        """Drops what was not committed, and notes how the file was left."""
+        self._connection.close()
+        with suppress(OSError):
+            if self._file and (status := _status(self._file)) != _recorded_status(self._file):
+                with open(self._file + _AS_LEFT, "wb") as stream:
+                    stream.write(status)
+
+    def _select(self, statement: str, *values: str) -> list[Row]:
+        try:
+            return self._connection.execute(statement, values).fetchall()
+        except (sqlite3.DatabaseError, UnicodeError) as error:
+            if isinstance(error, sqlite3.ProgrammingError):
+                raise
+            raise CacheDamaged from None
+
+    def _check(self) -> None:
+        with closing(Database.in_memory()) as new:
+            for statement in ("PRAGMA application_id", "PRAGMA user_version", _DEFINITIONS):
+                if self._select(statement) != new._select(statement):
+                    raise CacheDamaged
+        if self._select("PRAGMA integrity_check(1)") != [("ok",)]:
+            raise CacheDamaged
+        # The others are checked as they are read.
+        for table in ("sources", "outputs"):
+            list(self.rows(table))
+
+
+def _checksum(row: Row) -> int:
+    # Up to version 2, equal values are marshalled to equal bytes.
+    return crc32(marshal.dumps(row, 2))
+
+
+def _verified(stored: Row) -> Row:
+    row = stored[:-1]
+    if _checksum(row) != stored[-1]:
+        raise CacheDamaged
+    return row
+
+
+@contextmanager
+def _faults_of(file: str) -> Iterator[None]:
+    """Turns SQLite's errors about the disk into OSError, and those about the file into CacheDamaged."""
     try:
-        # The journal makes a killed build safe. What a power cut tears is found by checksum and dropped.
-        connection.execute("PRAGMA synchronous = OFF")
-        if is_new:
-            connection.executescript(_SCHEMA)
-        found = [
-            connection.execute(f"PRAGMA {name}").fetchone()[0] for name in ("application_id", "user_version")
-        ]
-        if found != [_APPLICATION, FORMAT]:
-            raise CacheDamaged
-        is_as_left = is_new or _recorded_status(file) == _status(file)
-        if not is_as_left and not _is_sound(connection):
-            raise CacheDamaged
-    except BaseException as error:
-        connection.close()
-        if isinstance(error, UnicodeError | sqlite3.Error) and not is_disk_fault(error):
+        yield
+    except UnicodeDecodeError:  # from a message that quotes a damaged schema
+        raise CacheDamaged from None
+    except sqlite3.Error as error:
+        code = getattr(error, "sqlite_errorcode", 0) & 0xFF
+        if code in _DISK_FAULTS:
+            raise DiskFault(0, str(error), file) from None
+        if code in _DAMAGE or "unsupported file format" in str(error):
             raise CacheDamaged from None
         raise
-    return connection
 
 
-def _is_sound(connection: sqlite3.Connection) -> bool:
-    if connection.execute("PRAGMA integrity_check(1)").fetchone() != ("ok",):
-        return False
-    if connection.execute(_DEFINITIONS).fetchall() != _expected_definitions():
-        return False
-    rows = (row for table in _TABLES_WITH_CHECKSUMS for row in connection.execute(f"SELECT * FROM {table}"))
-    return all(with_checksum(row[:-1]) == row for row in rows)
-
-
-def _expected_definitions() -> list[object]:
-    with closing(sqlite3.connect(":memory:")) as connection:
-        return connection.executescript(_SCHEMA).execute(_DEFINITIONS).fetchall()
-
-
-def with_checksum(row: tuple[object, ...]) -> tuple[object, ...]:
-    return (*row, crc32(ascii((*row,)).encode()))
-
-
-def close_database(connection: sqlite3.Connection, file: str) -> None:
-    """Notes how the file was left. Checking all of it is slow, and is for one that was touched since."""
-    connection.close()
-    with suppress(OSError):
-        if (status := _status(file)) != _recorded_status(file):
-            with open(file + _AS_LEFT, "wb") as stream:
-                stream.write(status)
+class DiskFault(OSError):
+    """SQLite cannot write. It also says that of a file whose header is damaged."""
 
 
 def _status(file: str) -> bytes:
     status = os.stat(file)
-    return f"{status.st_size} {status.st_mtime_ns} {status.st_ctime_ns} {status.st_ino}".encode()
+    return f"{FORMAT} {status.st_size} {status.st_mtime_ns} {status.st_ctime_ns} {status.st_ino}".encode()
 
 
 def _recorded_status(file: str) -> bytes:
     with suppress(OSError), open(file + _AS_LEFT, "rb") as stream:
         return stream.read()
     return b""
-
-
-def open_for_reading(file: str) -> sqlite3.Connection:
-    """Takes no locks, which do not survive a fork: use it only while nothing writes."""
-    return sqlite3.connect(f"{sqlite_uri(Path(file))}?immutable=1", uri=True)
 
 
 def sqlite_uri(file: PurePath) -> str:
@@ -119,24 +202,4 @@ def sqlite_uri(file: PurePath) -> str:
 def delete_database(file: str) -> None:
     for suffix in ("", "-journal", "-wal", "-shm", _AS_LEFT):
         with suppress(FileNotFoundError):
-            renaming.remove(file + suffix)
-
-
-def is_disk_fault(error: Exception) -> bool:
-    return getattr(error, "sqlite_errorcode", 0) & 0xFF in _DISK_FAULTS
-
-
-def seal(text: str) -> bytes | None:
-    """Text with a checksum, since SQLite checks its own structure but not what it stores."""
-    if not text:
-        return None
-    data = text.encode("utf-8", "surrogatepass")
-    return crc32(data).to_bytes(4) + data
-
-
-def unseal(sealed: object) -> str:
-    if sealed is None:
-        return ""
-    if not isinstance(sealed, bytes) or crc32(data := sealed[4:]) != int.from_bytes(sealed[:4]):
-        raise CacheDamaged
-    return data.decode("utf-8", "surrogatepass")
+            os.remove(file + suffix)

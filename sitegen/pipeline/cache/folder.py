@@ -1,12 +1,14 @@
 """The folder in .sitegen/ where one build at a time keeps its cache and stages its output."""
 
+import errno
 import os
-import sys
 import time
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import ExitStack, closing, contextmanager
 from itertools import count
-from typing import NamedTuple
+from tempfile import TemporaryDirectory
+
+from filelock import FileLock, Timeout
 
 from sitegen.config.options import Progress
 from sitegen.sources.setup import CACHE_FOLDER
@@ -14,97 +16,68 @@ from sitegen.sources.setup import CACHE_FOLDER
 WAITING = "waiting for another build of this site"
 
 
-class CacheDir(NamedTuple):
-    folder: str
+class CacheDir:
+    """A cache's folder and its lock, which the system lets go of however the process ends."""
 
-    @property
-    def database(self) -> str:
-        return os.path.join(self.folder, "cache.sqlite")
+    def __init__(self, folder: str) -> None:
+        self.folder = folder
+        self.database = os.path.join(folder, "cache.sqlite")
+        self.staging = os.path.join(folder, "staging")
+        self.scratch = os.path.join(folder, "scratch")
+        self.spares = os.path.join(folder, "spares")
+        self.preview = os.path.join(folder, "site")
+        self._lock = FileLock(os.path.join(folder, "lock"), thread_local=False)
 
-    @property
-    def staging(self) -> str:
-        return os.path.join(self.folder, "staging")
+    @classmethod
+    def of_build(cls, root: str) -> "CacheDir":
+        return cls(os.path.join(root, CACHE_FOLDER, "build"))
 
-    @property
-    def spares(self) -> str:
-        return os.path.join(self.folder, "spares")
-
-    @property
-    def preview(self) -> str:
-        return os.path.join(self.folder, "site")
-
-
-def build_workspace(root: str) -> CacheDir:
-    return CacheDir(os.path.join(root, CACHE_FOLDER, "build"))
-
-
-class Claim:
-    """Holds a workspace's lock, which the system lets go of however the process ends."""
-
-    def __init__(self, workspace: CacheDir) -> None:
-        self.workspace = workspace
-        self._file = os.path.join(workspace.folder, "lock")
-        self._descriptor: int | None = None
-
-    def take(self) -> bool:
-        if self.is_held:
-            return True
-        self.release()
-        os.makedirs(self.workspace.folder, exist_ok=True)
-        ignore = os.path.join(os.path.dirname(self.workspace.folder), ".gitignore")
+    def try_lock(self) -> bool:
+        os.makedirs(self.folder, exist_ok=True)
+        ignore = os.path.join(os.path.dirname(self.folder), ".gitignore")
         if not os.path.isfile(ignore) or not os.path.getsize(ignore):
             with open(ignore, "w", encoding="ascii") as stream:
                 stream.write("*\n")
-        self._descriptor = os.open(self._file, os.O_RDWR | os.O_CREAT, 0o666)
-        if not _try_lock(self._descriptor):
-            self.release()
-        return self.is_held
-
-    @property
-    def is_held(self) -> bool:
-        """False also when the folder was deleted under the lock."""
         try:
-            return self._descriptor is not None and os.path.samestat(
-                os.fstat(self._descriptor), os.stat(self._file)
-            )
-        except OSError:
+            self._lock.acquire(blocking=False)
+        except Timeout:
             return False
+        return True
 
-    def release(self) -> None:
-        if self._descriptor is not None:
-            os.close(self._descriptor)
-            self._descriptor = None
+    def close(self) -> None:
+        self._lock.release(force=True)
 
 
 @contextmanager
-def turn_at(claim: Claim, progress: Progress | None) -> Iterator[CacheDir]:
-    """Waits for any other build to end."""
-    try:
-        while not claim.take():
-            if progress:
-                progress(WAITING, 0, 0)
+def locked_for_build(root: str, progress: Progress) -> Iterator[CacheDir]:
+    """The site's cache folder, once any other build has ended."""
+
+    def tries() -> Iterator[CacheDir]:
+        while True:
+            yield CacheDir.of_build(root)
+            progress(WAITING, 0, 0)
             time.sleep(0.05)
-        yield claim.workspace
-    finally:
-        claim.release()
+
+    with _first_free(tries()) as folder:
+        yield folder
 
 
-def claim_preview(root: str) -> Claim:
-    """The first workspace that no other `serve` has."""
-    claims = (Claim(CacheDir(os.path.join(root, CACHE_FOLDER, f"serve-{number}"))) for number in count(1))
-    return next(claim for claim in claims if claim.take())
+@contextmanager
+def locked_for_preview(root: str) -> Iterator[CacheDir]:
+    """The first folder that no other `serve` has."""
+    with _first_free(CacheDir(os.path.join(root, CACHE_FOLDER, f"serve-{n}")) for n in count(1)) as folder:
+        yield folder
 
 
-def _try_lock(descriptor: int) -> bool:
-    try:
-        if sys.platform == "win32":
-            from sitegen.content import win32
-
-            win32.lock(descriptor)
-        else:
-            import fcntl
-
-            fcntl.flock(descriptor, fcntl.LOCK_EX | fcntl.LOCK_NB)
-    except (BlockingIOError, PermissionError):
-        return False
-    return True
+@contextmanager
+def _first_free(folders: Iterator[CacheDir]) -> Iterator[CacheDir]:
+    """A site that cannot be written to still builds, with a cache that does not last."""
+    with ExitStack() as stack:
+        try:
+            folder = next(filter(CacheDir.try_lock, folders))
+        except OSError as error:
+            if not isinstance(error, PermissionError) and error.errno != errno.EROFS:
+                raise
+            folder = CacheDir(os.path.join(stack.enter_context(TemporaryDirectory()), "build"))
+            folder.try_lock()
+        yield stack.enter_context(closing(folder))

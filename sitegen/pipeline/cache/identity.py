@@ -5,9 +5,10 @@ import sys
 from collections.abc import Iterable
 from functools import cache
 from importlib.machinery import PathFinder
+from pathlib import Path
 
+from sitegen.sources.hashing import digest_of, digest_of_file
 from sitegen.sources.setup import Setup
-from sitegen.sources.tree import digest_of, digest_of_file
 
 _LIBRARIES = (
     "babel-", "chardet-", "markdown-", "pagefind", "pillow-", "pygments-",
@@ -34,7 +35,7 @@ def _distributions() -> list[str]:
 @cache
 def _own_code() -> str:
     """The code itself, since an install from git may change it and keep the version."""
-    package = os.path.dirname(os.path.dirname(os.path.abspath(__file__)))
+    package = str(Path(__file__).absolute().parents[2])
     engine = PathFinder.find_spec("engine", [os.path.dirname(package), *sys.path])
     files = []
     for top in (package, *((engine and engine.submodule_search_locations) or ())):

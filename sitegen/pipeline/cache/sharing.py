@@ -1,13 +1,14 @@
-"""Stores each job's reads as its difference from a set that many jobs share.
+"""Stores each job's dependencies as its difference from a base, which is a set that many jobs share.
 
 A menu of every page, on every page, is then recorded once and not once for each page.
 """
 
+from collections.abc import Mapping
 from typing import NamedTuple
 
-from sitegen.pipeline.cache.database import seal
-from sitegen.pipeline.cache.store import lines_of
-from sitegen.render.dependencies.dependency import fingerprint
+from sitegen.pipeline.cache.records import decode_dependencies, encode
+from sitegen.render.dependencies.dependency import Dependency
+from sitegen.sources.hashing import fingerprint
 
 _RECENT_BASES = 6
 # A smaller difference is not worth another base.
@@ -15,58 +16,54 @@ _SMALL = 24
 
 
 class Packed(NamedTuple):
-    """`base_reads` is given only by the job that made the base."""
+    """A job's dependencies. `base` is "" for none, and `new_base` is its encoded form if this job made it."""
 
     base: str
-    base_reads: bytes | None
-    added: bytes | None
-    removed: bytes | None
-    volatile: bytes | None
+    shared: set[Dependency]
+    new_base: str | None
+    added: set[Dependency]
+    removed: set[Dependency]
 
 
 class Packer:
-    def __init__(self, stored: dict[str, bytes], structural: set[str]) -> None:
-        self._structural = structural
+    """Chooses or makes a base for each of the jobs of one process. `stored` are the cache's bases."""
+
+    def __init__(self, stored: Mapping[str, str]) -> None:
         self._stored = stored
-        self._recent: dict[str, set[str]] = {}
-        self._last: dict[str, set[str]] = {}
+        self._recent: dict[str, set[Dependency]] = {}
+        self._last: dict[str, set[Dependency]] = {}  # by the kind of job
 
-    def pack(self, reads: set[str], kind: str, earlier_base: str) -> Packed:
+    def pack(self, dependencies: set[Dependency], kind: str, earlier_base: str) -> Packed:
         if earlier_base in self._stored and earlier_base not in self._recent:
-            self._remember(earlier_base, set(lines_of(self._stored[earlier_base])))
-        name, difference = self._closest(reads)
-        base_reads = None
+            self._remember(earlier_base, set(decode_dependencies(self._stored[earlier_base])))
+        name, difference = self._closest(dependencies)
+        new_base = None
         if difference > _SMALL or not name:
-            common = reads & self._last.get(kind, set())
-            if len(common) > _SMALL // 4 and len(reads) - len(common) < difference * 0.6:
-                text = "\n".join(sorted(common))
-                name, base_reads = fingerprint(text), seal(text)
+            common = dependencies & self._last.get(kind, set())
+            if len(common) > _SMALL // 4 and len(dependencies) - len(common) < difference * 0.6:
+                new_base = encode(sorted(common))
+                name = fingerprint(new_base)
                 self._recent[name] = common
-        self._last[kind] = reads
-        added, removed = reads, set[str]()
-        if name:
-            base = self._recent.pop(name)
-            self._remember(name, base)
-            added, removed = reads - base, base - reads
-        return Packed(name, base_reads, _sealed(added), _sealed(removed), _sealed(added - self._structural))
+        self._last[kind] = dependencies
+        if not name:
+            return Packed("", set(), None, dependencies, set())
+        base = self._recent.pop(name)
+        self._remember(name, base)
+        return Packed(name, base, new_base, dependencies - base, base - dependencies)
 
-    def _remember(self, name: str, base: set[str]) -> None:
+    def _remember(self, name: str, base: set[Dependency]) -> None:
         self._recent[name] = base
         if len(self._recent) > _RECENT_BASES:
             del self._recent[next(iter(self._recent))]
 
-    def _closest(self, reads: set[str]) -> tuple[str, int]:
-        """The base that differs least, and in how many lines; "" is the empty one."""
-        closest, least = "", len(reads)
+    def _closest(self, dependencies: set[Dependency]) -> tuple[str, int]:
+        """The base that differs least, and in how many dependencies."""
+        closest, least = "", len(dependencies)
         for name, base in reversed(self._recent.items()):
-            if len(base) < 2 * len(reads):
-                difference = len(reads) + len(base) - 2 * len(reads & base)
+            if len(base) < 2 * len(dependencies):
+                difference = len(dependencies) + len(base) - 2 * len(dependencies & base)
                 if difference < least:
                     closest, least = name, difference
                     if least <= _SMALL:
                         break
         return closest, least
-
-
-def _sealed(lines: set[str]) -> bytes | None:
-    return seal("\n".join(lines))

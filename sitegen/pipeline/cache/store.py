@@ -1,246 +1,198 @@
-"""What earlier builds learnt: sources, their records, and each job's result and reads."""
+"""The cache: what earlier builds learnt about the sources, the jobs and the outputs."""
 
 import json
 import os
-import sqlite3
-from collections.abc import Collection, Iterable, Iterator
+from collections.abc import Collection, Iterable, Iterator, Mapping
+from dataclasses import dataclass
+from functools import cached_property
 from typing import Any, NamedTuple
 
 from sitegen.diagnostics import Diagnostic
-from sitegen.pipeline.cache.database import (
-    CacheDamaged,
-    close_database,
-    open_database,
-    open_for_reading,
-    seal,
-    unseal,
-    with_checksum,
+from sitegen.pipeline.cache.database import Database
+from sitegen.pipeline.cache.records import (
+    JobRecord,
+    Reason,
+    StoredDependencies,
+    decode_dependencies,
+    decode_reason,
+    diagnostics_from,
+    encode,
 )
-from sitegen.render.job import Job, Product
-
-# A forked process must not use its parent's connection. Counting forks spares a system call on each read.
-_FORKS: list[None] = []
-if hasattr(os, "register_at_fork"):
-    os.register_at_fork(after_in_child=lambda: _FORKS.append(None))
+from sitegen.render.dependencies.dependency import Dependency
+from sitegen.render.job import Job, Product, body_job
 
 
-class State(NamedTuple):
-    """A job's last result. `digest` and `signature` are its output's; `base` names its shared reads."""
+class ParsedSource(NamedTuple):
+    """A source's record, and the diagnostics from parsing it, both encoded. Either may be ""."""
 
-    key: str
-    kind: str
-    subject: str
-    detail: str
+    record: str = ""
+    diagnostics: str = ""
+
+
+class PublishedFile(NamedTuple):
+    """An output as a build left it."""
+
     digest: str
     signature: str
-    base: str
-    remarks: bytes | None
-
-    @property
-    def job(self) -> Job:
-        return Job(*self[:4])
-
-    def opened_remarks(self) -> tuple[list[Diagnostic], list[Job]]:
-        """Its diagnostics and its requests."""
-        diagnostics, requests = json.loads(unseal(self.remarks) or "[[], []]")
-        return diagnostics_from(diagnostics), [Job(*fields) for fields in requests]
 
 
-class Reads(NamedTuple):
-    """A job read the lines of its base, with `added` and without `removed`. `reason` is why it last ran.
+@dataclass(frozen=True, slots=True)
+class JobResult:
+    """All that is stored of a job that has just run. `new_base` is given by the job that made the base."""
 
-    `volatile` repeats the few added lines whose answers can change while the site keeps its shape.
-    """
-
-    key: str
-    stage: int
-    reason: str
-    added: bytes | None
-    removed: bytes | None
-    volatile: bytes | None = None
+    record: JobRecord
+    dependencies: StoredDependencies
+    new_base: str | None
+    product: Product | None
 
 
-def diagnostics_from(rows: Iterable[list[Any]]) -> list[Diagnostic]:
-    diagnostics = map(Diagnostic._make, rows)
-    return [diagnostic._replace(notes=tuple(diagnostic.notes)) for diagnostic in diagnostics]
+class Products:
+    """Reads what jobs made for other jobs."""
 
+    def __init__(self, database: Database) -> None:
+        self._database = database
 
-def lines_of(sealed: bytes | None) -> list[str]:
-    return unseal(sealed).split("\n") if sealed else []
+    def data(self, job: Job) -> bytes:
+        data: bytes = self._database.require("product_data", job.key)[1]
+        return data
+
+    def meta(self, job: Job) -> str:
+        meta: str = self._database.require("product_meta", job.key)[1]
+        return meta
+
+    def links(self) -> Iterator[tuple[str, tuple[str, ...]]]:
+        prefix = body_job("").key
+        rows = self._database.rows("product_meta")
+        return ((key.removeprefix(prefix), tuple(json.loads(links))) for key, _, links in rows if links)
 
 
 class Cache:
-    def __init__(self, file: str) -> None:
-        self._file = file
-        self._db = open_database(file)
+    """The cache's tables as typed values. `file` is None for a cache in memory, which workers cannot read."""
+
+    def __init__(self, database: Database, file: str | None = None) -> None:
+        self._database, self.file = database, file
+        self._stamp = self.meta("stamp")
+
+    @property
+    def products(self) -> Products:
+        return Products(self._database)
 
     def close(self) -> None:
-        close_database(self._db, self._file)
+        self._database.close()
 
-    def commit(self) -> str:
-        """Returns a new stamp, by which a long-running builder sees that no other build came between."""
-        stamp = os.urandom(8).hex()
-        self.set_note("stamp", stamp)
-        self._db.commit()
-        return stamp
+    def take_over(self, reopened: "Cache") -> bool:
+        """Goes on with a new connection, unless another build has committed since this object last did."""
+        is_unchanged = self._stamp is not None and reopened._stamp == self._stamp
+        if is_unchanged:
+            self._database, self.file = reopened._database, reopened.file
+        return is_unchanged
 
-    def note(self, name: str) -> Any:
-        row = self._db.execute("SELECT value FROM notes WHERE name = ?", [name]).fetchone()
-        return json.loads(unseal(row[0]) or "null") if row else None
+    def commit(self) -> None:
+        self._stamp = os.urandom(8).hex()
+        self.set_meta("stamp", self._stamp)
+        self._database.commit()
 
-    def set_note(self, name: str, value: object) -> None:
-        self._db.execute("REPLACE INTO notes VALUES (?, ?)", [name, seal(json.dumps(value))])
+    def meta(self, name: str) -> Any:
+        row = self._database.get("meta", name)
+        return json.loads(row[1]) if row else None
+
+    def set_meta(self, name: str, value: object) -> None:
+        self._database.put("meta", [(name, encode(value))])
+
+    # Sources
 
     def sources(self) -> tuple[dict[str, str], dict[str, str]]:
-        """Signatures and digests, by path."""
-        rows = self._db.execute("SELECT * FROM sources").fetchall()
+        """The signature and the digest of each source, by its path."""
+        rows = self._database.unverified_rows("sources")
         return {row[0]: row[1] for row in rows}, {row[0]: row[2] for row in rows}
 
     def save_sources(self, rows: Iterable[tuple[str, str, str]]) -> None:
-        self._db.executemany("REPLACE INTO sources VALUES (?, ?, ?, ?)", map(with_checksum, rows))
+        self._database.put("sources", rows)
 
     def forget_sources(self, paths: Collection[str]) -> None:
-        self._delete(("sources", "records"), "path", paths)
+        self._database.delete("sources", paths)
+        self._database.delete("records", paths)
 
-    def record(self, path: str) -> tuple[bytes | None, bytes | None]:
-        row = self._db.execute("SELECT record, diagnostics FROM records WHERE path = ?", [path]).fetchone()
-        return row or (None, None)
+    def parsed(self, path: str) -> ParsedSource:
+        row = self._database.get("records", path)
+        return ParsedSource(*row[1:]) if row else ParsedSource()
 
-    def records(self) -> Iterator[tuple[str, str, list[Diagnostic]]]:
-        for path, record, diagnostics in self._db.execute("SELECT * FROM records"):
-            yield (
-                path,
-                unseal(record),
-                diagnostics_from(json.loads(unseal(diagnostics))) if diagnostics else [],
+    def all_parsed(self) -> tuple[dict[str, str], list[Diagnostic]]:
+        """The record of each source that has one, and the diagnostics of all."""
+        records, found = {}, list[Diagnostic]()
+        for path, record, diagnostics in self._database.rows("records"):
+            if record:
+                records[path] = record
+            if diagnostics:
+                found += diagnostics_from(json.loads(diagnostics))
+        return records, found
+
+    def save_parsed(self, parsed: Mapping[str, ParsedSource]) -> None:
+        self._database.put("records", ((path, *each) for path, each in parsed.items()))
+
+    # Jobs
+
+    @cached_property
+    def jobs(self) -> dict[str, JobRecord]:
+        return {row[0]: JobRecord.from_row(row) for row in self._database.rows("jobs")}
+
+    @cached_property
+    def bases(self) -> dict[str, str]:
+        """The encoded sets of dependencies that jobs share, by name."""
+        return {row[0]: row[1] for row in self._database.rows("bases")}
+
+    def stored_dependencies(self, job: Job) -> StoredDependencies:
+        return StoredDependencies(*self._database.require("dependencies", job.key)[1:])
+
+    def base(self, name: str) -> list[Dependency]:
+        return decode_dependencies(self._database.require("bases", name)[1]) if name else []
+
+    def dependencies(self, record: JobRecord) -> list[Dependency]:
+        """All of a job's dependencies, in order."""
+        _, added, removed = self.stored_dependencies(record.job)
+        own = {*self.base(record.base), *decode_dependencies(added)}
+        return sorted(own.difference(decode_dependencies(removed)))
+
+    def reason(self, job: Job) -> Reason:
+        """Why the job last ran."""
+        return decode_reason(self.stored_dependencies(job).reason)
+
+    def links(self, job: Job) -> tuple[str, ...]:
+        row = self._database.get("product_meta", job.key)
+        return tuple(json.loads(row[2])) if row and row[2] else ()
+
+    def save_results(self, results: Collection[JobResult]) -> None:
+        put = self._database.put
+        self.jobs.update((each.record.job.key, each.record) for each in results)
+        put("jobs", (each.record.as_row() for each in results))
+        put("dependencies", ((each.record.job.key, *each.dependencies) for each in results))
+        if bases := {each.record.base: each.new_base for each in results if each.new_base}:
+            self.bases.update(bases)
+            put("bases", bases.items())
+        if products := {each.record.job.key: each.product for each in results if each.product is not None}:
+            put("product_data", ((key, product.data) for key, product in products.items()))
+            put(
+                "product_meta",
+                ((key, meta, encode(links) if links else "") for key, (_, meta, links) in products.items()),
             )
 
-    def save_records(self, rows: Iterable[tuple[str, bytes | None, bytes | None]]) -> None:
-        self._db.executemany("REPLACE INTO records VALUES (?, ?, ?)", rows)
+    def keep_only(self, keys: Collection[str]) -> None:
+        """Forgets every other job, and the bases that only those used."""
+        gone = [key for key in self.jobs if key not in keys]
+        for table in ("jobs", "dependencies", "product_meta", "product_data"):
+            self._database.delete(table, gone)
+        for key in gone:
+            del self.jobs[key]
+        unused = self.bases.keys() - {record.base for record in self.jobs.values()}
+        self._database.delete("bases", unused)
+        for name in unused:
+            del self.bases[name]
 
-    def states(self) -> dict[str, State]:
-        return {row[0]: State._make(row[:-1]) for row in self._db.execute("SELECT * FROM jobs")}
+    # Outputs
 
-    def outputs(self) -> list[tuple[str, str, str]]:
-        """The path, digest and signature of each output."""
-        return self._db.execute("SELECT key, digest, signature FROM jobs WHERE digest != ''").fetchall()
+    def outputs(self) -> dict[str, PublishedFile]:
+        return {row[0]: PublishedFile(row[1], row[2]) for row in self._database.unverified_rows("outputs")}
 
-    def save_states(self, states: Iterable[State]) -> None:
-        self._db.executemany(
-            "REPLACE INTO jobs VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?)", map(with_checksum, sorted(states))
-        )
-
-    def save_signatures(self, signatures: dict[str, str]) -> None:
-        states = self.states()
-        self.save_states(states[key]._replace(signature=signature) for key, signature in signatures.items())
-
-    def forget_jobs(self, keys: Collection[str]) -> None:
-        self._delete(("jobs", "reads", "volatile", "products"), "key", keys)
-
-    def added_reads(self, stage: int) -> Iterator[tuple[str, bytes | None]]:
-        return self._db.execute("SELECT key, added FROM reads WHERE stage = ?", [stage])
-
-    def volatile_reads(
-        self, stage: int, mentions: Collection[str] | None
-    ) -> Iterator[tuple[str, bytes | None]]:
-        """With `mentions`, only those of the jobs that have one of them."""
-        words = [word.encode("utf-8", "surrogatepass") for word in mentions or ()]
-        tests = "1" if mentions is None else " OR ".join(["0", *["instr(lines, ?)"] * len(words)])
-        return self._db.execute(
-            f"SELECT key, lines FROM volatile WHERE stage = ? AND ({tests})", [stage, *words]
-        )
-
-    def reads_of(self, key: str) -> Reads:
-        row = self._db.execute("SELECT * FROM reads WHERE key = ?", [key]).fetchone()
-        if row is None:
-            raise CacheDamaged
-        return Reads(*row)
-
-    def has_read(self, word: str) -> bool:
-        query = (
-            "SELECT 1 FROM bases WHERE instr(reads, ?1) UNION ALL SELECT 1 FROM reads WHERE instr(added, ?1)"
-        )
-        return self._db.execute(f"{query} LIMIT 1", [word.encode()]).fetchone() is not None
-
-    def reads_with(self, word: str) -> set[str]:
-        query = (
-            "SELECT reads FROM bases WHERE instr(reads, ?1) "
-            "UNION SELECT added FROM reads WHERE instr(added, ?1)"
-        )
-        rows = self._db.execute(query, [word.encode()])
-        return {line for (sealed,) in rows for line in lines_of(sealed) if line.startswith(word)}
-
-    def save_reads(self, reads: list[Reads]) -> None:
-        self._db.executemany("REPLACE INTO reads VALUES (?, ?, ?, ?, ?)", [each[:5] for each in reads])
-        volatile = [(each.key, each.stage, each.volatile) for each in reads]
-        self._db.executemany("REPLACE INTO volatile VALUES (?, ?, ?)", volatile)
-
-    def bases(self) -> dict[str, bytes]:
-        return dict(self._db.execute("SELECT * FROM bases"))
-
-    def save_bases(self, bases: dict[str, bytes]) -> None:
-        self._db.executemany("INSERT OR IGNORE INTO bases VALUES (?, ?)", bases.items())
-
-    def links_of(self, key: str) -> str:
-        row = self._db.execute("SELECT links FROM products WHERE key = ?", [key]).fetchone()
-        return unseal(row[0]) if row else ""
-
-    def text_of(self, key: str) -> str:
-        return _product_part(self._db, "text", key)
-
-    def save_product(self, key: str, product: Product) -> None:
-        parts = [seal(product.links), seal(product.details), seal(product.text)]
-        self._db.execute("REPLACE INTO products VALUES (?, ?, ?, ?)", [key, *parts])
-
-    def drop_unused(self) -> None:
-        self._db.execute("DELETE FROM bases WHERE id NOT IN (SELECT base FROM jobs)")
-        orphans = self._db.execute("SELECT key FROM products EXCEPT SELECT key FROM jobs")
-        self._delete(["products"], "key", [key for (key,) in orphans])
-
-    def _delete(self, tables: Iterable[str], column: str, values: Collection[str]) -> None:
-        for table in tables:
-            self._db.executemany(f"DELETE FROM {table} WHERE {column} = ?", [(value,) for value in values])
-
-
-class StoredProducts:
-    """Reads bodies in whichever process asks. It connects on first use, once all of them are stored."""
-
-    def __init__(self, file: str) -> None:
-        self._file = file
-        self._connections: dict[int, sqlite3.Connection] = {}  # by the number of forks
-
-    def text(self, key: str) -> str:
-        return _product_part(self._connection(), "text", key)
-
-    def details(self, key: str) -> str:
-        return _product_part(self._connection(), "details", key)
-
-    def links(self) -> list[tuple[str, str]]:
-        rows = _fetch(self._connection(), "SELECT key, links FROM products WHERE links IS NOT NULL")
-        return [(key, unseal(links)) for key, links in rows]
-
-    def close(self) -> None:
-        if connection := self._connections.pop(len(_FORKS), None):
-            connection.close()
-
-    def _connection(self) -> sqlite3.Connection:
-        process = len(_FORKS)
-        if process not in self._connections:
-            try:
-                self._connections[process] = open_for_reading(self._file)
-            except sqlite3.Error:
-                raise CacheDamaged from None
-        return self._connections[process]
-
-
-def _product_part(db: sqlite3.Connection, column: str, key: str) -> str:
-    rows = _fetch(db, f"SELECT {column} FROM products WHERE key = ?", key)
-    if not rows:
-        raise CacheDamaged
-    return unseal(rows[0][0])
-
-
-def _fetch(db: sqlite3.Connection, query: str, *values: str) -> list[Any]:
-    try:
-        return db.execute(query, values).fetchall()
-    except sqlite3.Error:
-        raise CacheDamaged from None
+    def save_outputs(self, files: Mapping[str, PublishedFile], gone: Iterable[str] = ()) -> None:
+        self._database.put("outputs", ((path, *file) for path, file in files.items()))
+        self._database.delete("outputs", gone)

@@ -1,47 +1,18 @@
-"""The output folder: what in it is still as a build left it, and moving new files in."""
+"""Moves staged files into the output folder, and removes the stale ones, without harm to any other."""
 
 import errno
 import os
-import time
 from collections.abc import Collection, Iterable, Iterator
 from contextlib import suppress
-from typing import NamedTuple
 
 from sitegen.content.filenames import loose
 from sitegen.diagnostics import Diagnostic, SiteError
 from sitegen.pipeline.output import renaming
 from sitegen.pipeline.output.manifest import manifest_bytes
-from sitegen.pipeline.output.staging import has_digest
 from sitegen.sources.ignoring import MANIFEST
-from sitegen.sources.signatures import UNTRUSTED, signature
 
 _IN_TRANSIT = ".sitegen-moving"
 _OBSTACLES_SHOWN = 5
-
-
-class Survey(NamedTuple):
-    """`spoilt` outputs are gone or changed. `signatures` are new ones for outputs that are not."""
-
-    spoilt: set[str]
-    signatures: dict[str, str]
-
-
-def survey(output: str, expected: Iterable[tuple[str, str, str]]) -> Survey:
-    """`expected` has each output's path, digest and signature."""
-    result, now = Survey(set(), {}), time.time_ns()
-    for key, digest, known in expected:
-        file = f"{output}/{key}"
-        try:
-            current = signature(file, os.lstat(file), now)
-        except (OSError, ValueError):
-            result.spoilt.add(key)
-            continue
-        if current != known or known == UNTRUSTED:
-            if has_digest(file, digest):
-                result.signatures[key] = current
-            else:
-                result.spoilt.add(key)
-    return result
 
 
 def publish(

@@ -9,22 +9,25 @@ import stat
 from contextlib import suppress
 from typing import NamedTuple
 
-from sitegen.sources.tree import digest_of, digest_of_file
+from sitegen.sources.hashing import digest_of, digest_of_file
+from sitegen.sources.tree import SourceFile
 
 
 class Staging(NamedTuple):
-    """`spares` is "" where none are kept. `output` is "" where it is empty, so nothing in it can be kept."""
+    """The folder of a build's new files, and that of the spares.
+
+    `output` is None if it does not exist yet.
+    """
 
     folder: str
     spares: str
-    output: str
+    output: str | None
 
     def put(self, key: str, data: bytes) -> bool:
         """False if the output already has these bytes."""
         if self.output and _holds(published := f"{self.output}/{key}", data):
-            if self.spares:
-                with suppress(OSError):
-                    os.link(published, self._spare(key))
+            with suppress(OSError):
+                os.link(published, self._spare(key))
             return False
         file = self._new_file(key)
         with open(file, "wb", buffering=0) as stream:
@@ -34,15 +37,20 @@ class Staging(NamedTuple):
         self._keep_spare(key, file)
         return True
 
-    def put_copy(self, key: str, source: str, digest: str) -> str | None:
-        """The digest of what was copied, or None if the output already has the bytes of `digest`."""
-        if self.output and has_digest(f"{self.output}/{key}", digest):
-            return None
+    def put_copy(self, key: str, source: SourceFile) -> bool:
+        """False if the output already has the source's bytes."""
+        if self.output and has_digest(f"{self.output}/{key}", source.digest):
+            return False
         with open(self._new_file(key), "wb") as copy:
-            return digest_of_file(source, copy)
+            try:
+                copied = digest_of_file(source.file, copy)
+            except FileNotFoundError:
+                copied = ""
+        source.confirm(copied)
+        return True
 
     def restore(self, key: str, digest: str) -> bool:
-        if not self.spares or not has_digest(self._spare(key), digest):
+        if not has_digest(self._spare(key), digest):
             return False
         # A copy, because the spare may still be a second name of a file in another output folder.
         file = self._new_file(key)
@@ -52,13 +60,10 @@ class Staging(NamedTuple):
         return True
 
     def drop_spare(self, key: str) -> None:
-        if self.spares:
-            with suppress(OSError):
-                os.remove(self._spare(key))
+        with suppress(OSError):
+            os.remove(self._spare(key))
 
     def _keep_spare(self, key: str, file: str) -> None:
-        if not self.spares:
-            return
         # Where the file system has no hard links, the page is rendered again instead.
         with suppress(OSError):
             try:

@@ -1,4 +1,4 @@
-"""Fingerprinted files and processed images: their URLs, and the jobs that make them."""
+"""The URLs of fingerprinted files and processed images, with the jobs that make those files."""
 
 import json
 import posixpath
@@ -10,22 +10,27 @@ from sitegen.content.suffixes import SASS_SUFFIXES, suffix_of
 from sitegen.diagnostics import nearest_hint
 from sitegen.model.links import is_internal, resolve_link
 from sitegen.model.urls import output_of
+from sitegen.render.assets import images
 from sitegen.render.assets.sass_sources import STATIC, find_parts
 from sitegen.render.job import Job
 from sitegen.render.snapshot import Snapshot
-from sitegen.sources.tree import digest_of
+from sitegen.sources.hashing import digest_of
 
 _HASH_LENGTH = 10
 _ROOT_RELATIVE_IN_CSS = re.compile(rb"""(url\(\s*["']?|@import\s*["'])(/(?!/)[^"')\s]*)""", re.IGNORECASE)
 
 
 class Asset(NamedTuple):
+    """What `$site.asset` gives, and the job that makes the file."""
+
     url: str
     integrity: str
     jobs: tuple[Job, ...]
 
 
 class Image(NamedTuple):
+    """What `$site.image` gives, and the jobs that make its sizes."""
+
     url: str
     width: int | None = None
     height: int | None = None
@@ -41,9 +46,8 @@ def without_fingerprint(output: str) -> str:
     return re.sub(rf"\.(?:[0-9a-f]{{{_HASH_LENGTH}}}|preview)(?=\.[^./]+$)", "", output)
 
 
-def is_left_out(snapshot: Snapshot, job: Job) -> bool:
-    """Whether a job is for a Sass file that turned out not to compile alone, and so has no output."""
-    return job.kind == "stylesheet" and not snapshot.stylesheets[job.key]
+def is_processed_image(output: str) -> bool:
+    return bool(re.search(rf"\.[0-9a-f]{{{_HASH_LENGTH}}}\.\d+x\d+\.\w+$", output))
 
 
 def asset_of(snapshot: Snapshot, written: str) -> Asset:
@@ -57,7 +61,7 @@ def asset_of(snapshot: Snapshot, written: str) -> Asset:
             f"'{written}' does not compile alone, and is left out as a part of a library or of another "
             "stylesheet; import it from a Sass file of your own to see why"
         )
-    if sources.preview:
+    if sources.is_preview:
         # The name stays while the file changes, so that a stylesheet is swapped with no page rebuilt.
         mark, integrity = "preview", ""
     else:
@@ -94,10 +98,12 @@ def asset_bytes(snapshot: Snapshot, name: str) -> bytes:
 
 def size_of(snapshot: Snapshot, source: str) -> tuple[int, int] | None:
     """None for what is no picture of pixels, or is damaged: it is still published as it is."""
-    from sitegen.render.assets.images import IMAGE_SUFFIXES, measure
-
     try:
-        return measure(snapshot.sources.file(source)) if suffix_of(source) in IMAGE_SUFFIXES else None
+        return (
+            images.measure(snapshot.sources.file(source))
+            if suffix_of(source) in images.IMAGE_SUFFIXES
+            else None
+        )
     except ValueError:
         return None
 
@@ -119,8 +125,6 @@ def image_of(snapshot: Snapshot, page_id: str, written: str, encoded_options: st
 
 
 def _processed(snapshot: Snapshot, source: str, output: str, options: dict[str, object]) -> Image:
-    from sitegen.render.assets import images
-
     address, file = snapshot.site.address, snapshot.sources.file(source)
     copies = (Job(output, "copy", source),) if source in snapshot.site.on_demand else ()
     original = Image(address.url(f"/{output}"), jobs=copies)

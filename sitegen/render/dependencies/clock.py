@@ -7,11 +7,6 @@ from collections.abc import Callable
 from datetime import datetime
 from typing import Any
 
-PRECISIONS: dict[str, Callable[[datetime], str]] = {
-    "year": lambda moment: str(moment.year),
-    "day": lambda moment: moment.date().isoformat(),
-    "second": lambda moment: moment.isoformat(),
-}
 # Any attribute that is not here may show the very second.
 _NEEDS = {
     **dict.fromkeys(("__class__", "_note", "tzinfo"), ""),

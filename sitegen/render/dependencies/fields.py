@@ -1,4 +1,4 @@
-"""The fields of `$page` and `$site`, each as a function of the snapshot."""
+"""The fields of `$page`, `$paginator` and `$site`, each as a function of the snapshot."""
 
 from collections.abc import Callable
 from typing import Any, NamedTuple
@@ -10,25 +10,20 @@ from sitegen.model.menus import resolve_menus
 from sitegen.model.page import Edition, Page
 from sitegen.model.site import ancestors, children
 from sitegen.render.body_meta import BodyMeta
+from sitegen.render.dependencies import inputs
+from sitegen.render.dependencies.inputs import Input
 from sitegen.render.snapshot import Snapshot
 
 SEARCH_FOLDER = "pagefind"
 
 
 class Html(NamedTuple):
+    """Text that templates print without escaping."""
+
     text: str
 
     def __repr__(self) -> str:
         return f"<html {self.text}>"
-
-
-class StoredHtml(NamedTuple):
-    """Stands for a body, so that checking whether it changed does not load it."""
-
-    digest: str
-
-    def __repr__(self) -> str:
-        return f"<body {self.digest}>"
 
 
 def _toc(headings: Any) -> list[dict[str, Any]]:
@@ -38,14 +33,14 @@ def _toc(headings: Any) -> list[dict[str, Any]]:
     ]
 
 
-BODY_FIELDS: dict[str, Callable[[Page, Body | BodyMeta], object]] = {
-    "content": lambda page, body: Html(body.html) if isinstance(body, Body) else StoredHtml(body.digest),
-    "summary": lambda page, body: page.meta.get("summary") or Html(body.summary),
-    "description": lambda page, body: page.meta.get("description") or body.description,
-    "toc": lambda page, body: _toc(body.toc),
-    "word_count": lambda page, body: body.word_count,
-    "reading_time": lambda page, body: body.reading_time,
-    "opens_with_title": lambda page, body: body.opens_with_title,
+# Each is a function of the page's front matter and its body. `content` has a query of its own.
+BODY_FIELDS: dict[str, Callable[[dict[str, Any], Body | BodyMeta], object]] = {
+    "summary": lambda meta, body: meta.get("summary") or Html(body.summary),
+    "description": lambda meta, body: meta.get("description") or body.description,
+    "toc": lambda meta, body: _toc(body.toc),
+    "word_count": lambda meta, body: body.word_count,
+    "reading_time": lambda meta, body: body.reading_time,
+    "opens_with_title": lambda meta, body: body.opens_with_title,
 }
 
 
@@ -103,16 +98,42 @@ PAGE_FIELDS: dict[str, Callable[[Snapshot, Page], object]] = {
     "terms": _terms,
     "feeds": _feeds,
 }
+PAGE_FIELD_NAMES = (*PAGE_FIELDS, "content", *BODY_FIELDS)
+FIELDS_FROM_BODIES = ("content", *BODY_FIELDS, "backlinks")
 # A single page has none of these, so where it uses the word itself, as in `pages: 320`, that stands.
-_YIELDING = ("pages", "sections", "children")
+_LIST_FIELDS = ("pages", "sections", "children")
 
 
 def page_field(snapshot: Snapshot, page: Page, name: str) -> object:
-    if name in PAGE_FIELDS and not (name in _YIELDING and name in page.meta and page.kind == "page"):
+    if name in PAGE_FIELDS and not (name in _LIST_FIELDS and name in page.meta and page.kind == "page"):
         return PAGE_FIELDS[name](snapshot, page)
     if name in BODY_FIELDS:
-        return BODY_FIELDS[name](page, snapshot.details(page))
+        return BODY_FIELDS[name](page.meta, snapshot.body_meta(page.id))
     return page.meta.get(name)
+
+
+def input_of_field(page_id: str, name: str) -> Input:
+    if name in BODY_FIELDS:
+        return inputs.body(page_id)
+    return inputs.LINKS if name == "backlinks" else inputs.STRUCTURE
+
+
+def paginator_fields(snapshot: Snapshot, page: Page, number: int) -> dict[str, object]:
+    pagination = snapshot.pagination(page)
+
+    def url(other: int) -> str | None:
+        return snapshot.site.address.url(pagination.path(other)) if 1 <= other <= pagination.total else None
+
+    return {
+        "pages": pagination.slice(number),
+        "number": number,
+        "total": pagination.total,
+        "url": url(number),
+        "prev_url": url(number - 1),
+        "next_url": url(number + 1),
+        "first_url": url(1),
+        "last_url": url(pagination.total),
+    }
 
 
 def _languages(snapshot: Snapshot, edition: Edition) -> list[dict[str, str]]:

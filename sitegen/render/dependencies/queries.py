@@ -1,32 +1,116 @@
-"""Every question that a job can ask about the site, and the record of those that it asked.
+"""The table of all that a job can read about the site.
 
-A job sees the snapshot only through `DependencyTracker.read`. Its result therefore stands for as long as
-each of its questions gets the same answer, and that is all that a rebuild has to check.
+A job's result stands for as long as each of its queries gets the same answer.
 """
 
-from collections.abc import Callable
+import os
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass
 from datetime import datetime
-from functools import partial
-from typing import Any, NamedTuple
+from typing import Any, Concatenate, Generic, NamedTuple, ParamSpec, TypeVar
 
-from sitegen.diagnostics import SiteError
+from engine import Engine
+from sitegen.content.encodings.decoding import decode, read_bytes
+from sitegen.diagnostics import Diagnostic
 from sitegen.model.feeds import feed_pages
-from sitegen.model.links import resolve_link
+from sitegen.model.links import Link, resolve_link
 from sitegen.model.page import Page
-from sitegen.render.assets import urls as assets
-from sitegen.render.assets.preformatted import linked_selectors
-from sitegen.render.assets.sass_sources import find_parts
-from sitegen.render.dependencies.clock import PRECISIONS, WatchedTime
-from sitegen.render.dependencies.dependency import FAILED, Question, fingerprint, line_of_read, parse_read
-from sitegen.render.dependencies.fields import BODY_FIELDS, SITE_FIELDS, page_field
-from sitegen.render.outputs.sitemap import sitemap_entries
+from sitegen.model.sitemap import sitemap_pages
+from sitegen.plugins.api import Additions
+from sitegen.render.assets import preformatted, sass_sources, urls
+from sitegen.render.dependencies import fields, inputs
+from sitegen.render.dependencies.dependency import Dependency
+from sitegen.render.dependencies.inputs import ANYTHING, ASSETS, STRUCTURE, TEMPLATES, Input
 from sitegen.render.snapshot import Snapshot
-from sitegen.sources.tree import external_version
+from sitegen.sources.hashing import digest_of
+from sitegen.sources.tree import SourceFile
+
+Arguments = ParamSpec("Arguments")
+Answer = TypeVar("Answer")
 
 
-class Outline(NamedTuple):
-    """What a job may take straight from its own page, once it has read "front matter"."""
+@dataclass(frozen=True, slots=True)
+class Query(Generic[Arguments, Answer]):
+    """One kind of dependency. Its arguments are strings, so that they can be stored."""
 
+    name: str
+    answer: Callable[Concatenate[Snapshot, Arguments], Answer]
+    # How `explain` names it: {0} and {1} are the arguments, and {page} is the page whose id is the first.
+    description: str
+    # What can change the answer while the site's structure stays the same.
+    changes_with: Input | Callable[..., Input]
+    # What is fingerprinted in place of an answer that is large, or is not plain data.
+    version: Callable[..., object] | None
+
+    def arguments_in(self, dependencies: Iterable[Dependency]) -> list[tuple[str, ...]]:
+        """The arguments with which a job made this query."""
+        return [each.arguments for each in dependencies if each.query == self.name]
+
+
+QUERIES: dict[str, Query[..., Any]] = {}
+
+
+def query(
+    description: str,
+    changes_with: Input | Callable[..., Input] = STRUCTURE,
+    version: Callable[..., object] | None = None,
+) -> Callable[[Callable[Concatenate[Snapshot, Arguments], Answer]], Query[Arguments, Answer]]:
+    """Adds the function below it to the table."""
+
+    def declare(answer: Callable[Concatenate[Snapshot, Arguments], Answer]) -> Query[Arguments, Answer]:
+        declared = Query(answer.__name__, answer, description, changes_with, version)
+        QUERIES[declared.name] = declared
+        return declared
+
+    return declare
+
+
+# The site
+
+
+@query("the setting {0}")
+def setting(snapshot: Snapshot, name: str) -> Any:
+    return getattr(snapshot.site.settings, name)
+
+
+@query("$site.{1}")
+def site_field(snapshot: Snapshot, language: str, name: str) -> Any:
+    return fields.SITE_FIELDS[name](snapshot, snapshot.site.editions[language])
+
+
+@query("the data {0}")
+def data(snapshot: Snapshot, name: str) -> Any:
+    return snapshot.site.data.get(name)
+
+
+@query("the list of data files")
+def data_names(snapshot: Snapshot) -> list[str]:
+    return snapshot.site.data.names()
+
+
+@query("the time", inputs.time)
+def time(snapshot: Snapshot, precision: str) -> str:
+    return inputs.TIME_PRECISIONS[precision](snapshot.time)
+
+
+def _declared_files(snapshot: Snapshot, name: str) -> list[tuple[str, str]]:
+    declared = tuple(f"{path}/" for path in plugin.answer(snapshot, name).reads)
+    digests = snapshot.sources.digests
+    return sorted(item for item in digests.items() if f"{item[0]}/".startswith(declared)) if declared else []
+
+
+@query("what the plugin {0} reads", version=_declared_files)
+def plugin(snapshot: Snapshot, name: str) -> Additions:
+    return {each.name: each for each in snapshot.plugins}[name]
+
+
+# Pages
+
+
+class FrontMatter(NamedTuple):
+    """What a job may know of a page without naming a field. `body` is as in `Page`."""
+
+    id: str
     kind: str
     section: str
     language: str
@@ -34,182 +118,266 @@ class Outline(NamedTuple):
     title: str
     meta: dict[str, Any]
     body: str | None
-
-    def __repr__(self) -> str:
-        return repr(self[:])
+    has_body: bool
 
 
-def _versions(snapshot: Snapshot, paths: list[str]) -> list[tuple[str, str]]:
-    # Not the folder of an installed theme, which differs from one machine to the next.
-    sources = snapshot.sources
-    return [("" if path.startswith(_installed(snapshot)) else path, sources.digests[path]) for path in paths]
-
-
-def _installed(snapshot: Snapshot) -> tuple[str, ...]:
-    return tuple(layer for layer in snapshot.sources.layers[1:] if not layer.startswith("themes/"))
-
-
-def _macro(snapshot: Snapshot, name: str) -> list[tuple[str, int, str]]:
-    chain = []
-    macro = snapshot.templates.macros.get(name)
-    while macro:
-        chain.append(
-            ("" if macro.path.startswith(_installed(snapshot)) else macro.path, macro.line, macro.source)
-        )
-        macro = macro.overrides
-    return chain
-
-
-def _paginator(snapshot: Snapshot, page_id: str, digits: str) -> dict[str, object]:
-    pagination, number = snapshot.pagination(snapshot.site.pages[page_id]), int(digits)
-
-    def url(other: int) -> str | None:
-        return snapshot.site.address.url(pagination.path(other)) if 1 <= other <= pagination.total else None
-
-    return {
-        "pages": pagination.slice(number),
-        "number": number,
-        "total": pagination.total,
-        "url": url(number),
-        "prev_url": url(number - 1),
-        "next_url": url(number + 1),
-        "first_url": url(1),
-        "last_url": url(pagination.total),
-    }
-
-
-def _find_page(snapshot: Snapshot, language: str, path: str) -> Page | None:
-    site = snapshot.site
-    target = "/" + path.removeprefix("@").lstrip("/").replace("%", "%25").replace("#", "%23").replace(
-        "?", "%3F"
+@query("the front matter of {page}")
+def front_matter(snapshot: Snapshot, page_id: str) -> FrontMatter:
+    page = snapshot.site.pages[page_id]
+    return FrontMatter(
+        page.id,
+        page.kind,
+        page.section,
+        page.language,
+        page.source,
+        page.title,
+        page.meta,
+        page.body,
+        page.has_body,
     )
-    home = site.editions[language].home
-    by_name = resolve_link(site, snapshot.copied, home, target).page
+
+
+@query("the front matter of {page}")
+def page_keys(snapshot: Snapshot, page_id: str) -> list[str]:
+    return list(snapshot.site.pages[page_id].meta)
+
+
+@query("the place of the key {1} of {page}")
+def key_place(snapshot: Snapshot, page_id: str, key: str) -> tuple[str, int]:
+    """The file and line that give a page a front-matter key: its own, or a cascade's."""
+    page = snapshot.site.pages[page_id]
+    owner: Page | None = page
+    while owner:
+        entry = snapshot.site.entries.get(owner.id)
+        meta: dict[str, Any] = entry.record.meta if entry else {}
+        if entry and key in (meta if owner is page else meta.get("cascade", ())):
+            return entry.source or entry.id, entry.record.lines.get(key if owner is page else "cascade", 0)
+        owner = owner.parent
+    return page.source, 0
+
+
+@query("the field {1} of {page}", fields.input_of_field)
+def page_field(snapshot: Snapshot, page_id: str, name: str) -> Any:
+    return fields.page_field(snapshot, snapshot.site.pages[page_id], name)
+
+
+@query(
+    "the field content of {page}", inputs.body, lambda snapshot, page_id: snapshot.body_meta(page_id).digest
+)
+def page_content(snapshot: Snapshot, page_id: str) -> str:
+    return snapshot.body_html(page_id)
+
+
+@query("the list of pages on it")
+def paginator(snapshot: Snapshot, page_id: str, number: str) -> dict[str, object]:
+    return fields.paginator_fields(snapshot, snapshot.site.pages[page_id], int(number))
+
+
+@query("the list of pages in the feed")
+def feed_items(snapshot: Snapshot, page_id: str) -> list[Page]:
+    return feed_pages(snapshot.site, snapshot.site.pages[page_id])
+
+
+@query("the list of pages")
+def sitemap_entries(snapshot: Snapshot) -> list[tuple[str, datetime | None]]:
+    """The permalink and the time of the last change of each page in the sitemap."""
+    permalink = snapshot.site.address.permalink
+    return sorted((permalink(page.path), page.updated) for page in sitemap_pages(snapshot.site))
+
+
+# Links
+
+
+@query("the target of the link to {1}")
+def link(snapshot: Snapshot, page_id: str, target: str) -> Link:
+    return resolve_link(snapshot.site, snapshot.copied, snapshot.site.pages[page_id], target)
+
+
+@query("the list of files that are published only if they are used")
+def on_demand_files(snapshot: Snapshot) -> dict[str, list[tuple[str, str]]]:
+    """The output and the source of each, by the output's folder."""
+    folders: dict[str, list[tuple[str, str]]] = {}
+    for source in sorted(snapshot.site.on_demand):
+        output = snapshot.site.files[source][1:]
+        folders.setdefault(output.rpartition("/")[0], []).append((output, source))
+    return folders
+
+
+@query("the URL of {1}")
+def url(snapshot: Snapshot, language: str, path: str) -> str:
+    home = snapshot.site.editions[language].home
+    return resolve_link(snapshot.site, snapshot.copied, home, "/" + path.removeprefix("@").lstrip("/")).url
+
+
+@query("the page at {1}")
+def page_at(snapshot: Snapshot, language: str, path: str) -> Page | None:
+    """The page of a source's name, or else of a URL; in the given language if it has a translation."""
+    site, home = snapshot.site, snapshot.site.editions[language].home
+    name = path.removeprefix("@").lstrip("/").replace("%", "%25").replace("#", "%23").replace("?", "%3F")
+    by_name = resolve_link(site, snapshot.copied, home, f"/{name}").page
     page = site.pages.get(by_name or resolve_link(site, snapshot.copied, home, "/" + path.lstrip("/")).page)
     if page and page.language == site.settings.language:
         return site.in_language(page, language) or page
     return page
 
 
-def _url(snapshot: Snapshot, language: str, path: str) -> str:
-    home = snapshot.site.editions[language].home
-    return resolve_link(snapshot.site, snapshot.copied, home, "/" + path.removeprefix("@").lstrip("/")).url
+# Files
 
 
-def _plugin(snapshot: Snapshot, name: str) -> list[tuple[str, str]]:
-    declared = tuple(
-        f"{path}/" for plugin in snapshot.plugins if plugin.name == name for path in plugin.reads
-    )
-    digests = snapshot.sources.digests
-    return sorted(item for item in digests.items() if f"{item[0]}/".startswith(declared)) if declared else []
+def _source_version(snapshot: Snapshot, path: str) -> object:
+    return snapshot.sources.digests[path], snapshot.sources.settings.encoding
 
 
-def _outline(snapshot: Snapshot, page_id: str) -> Outline:
-    page = snapshot.site.pages[page_id]
-    return Outline(page.kind, page.section, page.language, page.source, page.title, page.meta, page.body)
+@query("{0}", inputs.file, _source_version)
+def page_text(snapshot: Snapshot, path: str) -> tuple[str, int]:
+    """A page's text after its front matter, and the line on which that starts."""
+    return snapshot.sources.read_body(path)
 
 
-ANSWERS: dict[str, Callable[..., Any]] = {
-    "file": lambda snapshot, path: (snapshot.sources.digests.get(path), snapshot.sources.settings.encoding),
-    "external file": lambda snapshot, path: external_version(snapshot.sources.root, path),
-    "setting": lambda snapshot, name: getattr(snapshot.sources.settings, name),
-    "front matter": _outline,
-    "page": lambda snapshot, page_id, name: page_field(snapshot, snapshot.site.pages[page_id], name),
-    "page keys": lambda snapshot, page_id: list(snapshot.site.pages[page_id].meta),
-    "site": lambda snapshot, language, name: SITE_FIELDS[name](snapshot, snapshot.site.editions[language]),
-    "data": lambda snapshot, name: snapshot.site.data.get(name),
-    "data names": lambda snapshot: snapshot.site.data.names(),
-    "paginator": _paginator,
-    "look-up": _find_page,
-    "url": _url,
-    "link": lambda snapshot, page_id, target: resolve_link(
-        snapshot.site, snapshot.copied, snapshot.site.pages[page_id], target
-    ),
-    "feed": lambda snapshot, page_id: feed_pages(snapshot.site, snapshot.site.pages[page_id]),
-    "sitemap": lambda snapshot: sitemap_entries(snapshot.site),
-    "time": lambda snapshot, precision: PRECISIONS[precision](snapshot.time),
-    "layout": lambda snapshot, name: snapshot.templates.find_layout(name),
-    "layouts": lambda snapshot: sorted(
-        name.rpartition(".")[0] for name in snapshot.sources.overlay("layouts")
-    ),
-    "template": lambda snapshot, name: _versions(snapshot, snapshot.templates.paths(name)),
-    "macro": _macro,
-    "libraries": lambda snapshot: snapshot.templates.macro_libraries,
-    "static": lambda snapshot, name: _versions(snapshot, snapshot.sources.find(f"static/{name}")[:1]),
-    "stylesheet": lambda snapshot, name: snapshot.stylesheets.get(name),
-    "sass parts": lambda snapshot: find_parts(snapshot.sources),
-    "preformatted": linked_selectors,
-    "asset": assets.asset_of,
-    "image": assets.image_of,
-    "image size": assets.size_of,
-    "plugin": _plugin,
-}
-# The answers that can change when a file that is not a page is edited, and none is added or removed.
-ABOUT_OTHER_FILES = (
-    "template",
-    "macro",
-    "static",
-    "stylesheet",
-    "sass parts",
-    "preformatted",
-    "asset",
-    "image",
-    "plugin",
-)
+@query("{0}", inputs.file, lambda snapshot, path: snapshot.sources.digests[path])
+def source_file(snapshot: Snapshot, path: str) -> SourceFile:
+    return snapshot.sources.source_file(path)
 
 
-class DependencyTracker:
-    """Answers questions about one snapshot, each once, and notes in `reads` the ones that are asked."""
+@query("{0}", inputs.external)
+def external_file(snapshot: Snapshot, path: str) -> object:
+    """For a job that has let a library read a file or folder outside the sources."""
+    return inputs.poll(inputs.external(path), snapshot.sources.root, snapshot.time)
 
-    def __init__(self, snapshot: Snapshot) -> None:
-        self.snapshot = snapshot
-        self.reads: set[str] = set()
-        self.structural: set[str] = set()  # lines that no edit of a page's body or a template can change
-        self._known: dict[Question, tuple[str, Any]] = {}
 
-    def read(self, *question: str) -> Any:
-        line, value = self._known.get(question) or self._learn(question)
-        self.reads.add(line)
-        return value
+@query("{0}", inputs.external, external_file.answer)
+def external_text(snapshot: Snapshot, path: str) -> tuple[str, list[Diagnostic]] | None:
+    """The text of a file outside the sources, with any warning about it. None unless it is in the site."""
+    sources, warnings = snapshot.sources, list[Diagnostic]()
+    file = sources.file(path)
+    if not (os.path.isfile(file) and os.path.realpath(file).startswith(sources.root + os.sep)):
+        return None
+    raw = read_bytes(file, path, sources.settings.limits)
+    return decode(raw, path, warnings.append, sources.settings.encoding), warnings
 
-    def page(self, page: Page, name: str) -> Any:
-        return self.read("page", page.id, name)
 
-    def now(self) -> datetime:
-        return WatchedTime.of(self.snapshot.time, partial(self.read, "time"))
+@query("the list of themes")
+def layers_in_site(snapshot: Snapshot) -> list[str]:
+    return [layer for layer in snapshot.sources.layers if not snapshot.sources.is_installed(layer)]
 
-    def ask(self, *question: str) -> tuple[str, Any]:
-        """The line to note and the answer, for a caller that remembers both."""
-        try:
-            value = ANSWERS[question[0]](self.snapshot, *question[1:])
-        except Exception:
-            # A template may catch the failure and go on.
-            self.reads.add(line_of_read(question, FAILED))
-            raise
-        return line_of_read(question, fingerprint(value)), value
 
-    def ask_page(self, page: Page, name: str) -> tuple[str, Any]:
-        """As `ask`, for the question that is asked most. Its answer never fails."""
-        value = page_field(self.snapshot, page, name)
-        line = line_of_read(("page", page.id, name), fingerprint(value))
-        if name not in BODY_FIELDS and name != "backlinks":
-            self.structural.add(line)
-        return line, value
+# Templates
 
-    def holds(self, line: str) -> bool:
-        """Whether a read from an earlier build would get the same answer now."""
-        try:
-            question, answer = parse_read(line)
-            return fingerprint(ANSWERS[question[0]](self.snapshot, *question[1:])) == answer
-        except (SiteError, LookupError, TypeError, ValueError):
-            return False
-        except Exception as error:
-            from engine import TemplateError
 
-            if isinstance(error, TemplateError):
-                return False
-            raise
+def _versions(snapshot: Snapshot, paths: list[str]) -> list[tuple[str, str]]:
+    return [(_portable(snapshot, path), snapshot.sources.digests[path]) for path in paths]
 
-    def _learn(self, question: Question) -> tuple[str, Any]:
-        known = self._known[question] = self.ask(*question)
-        return known
+
+def _portable(snapshot: Snapshot, path: str) -> str:
+    """Without the folder of an installed theme, which differs from one machine to the next."""
+    return "" if snapshot.sources.is_installed(path) else path
+
+
+def _engine_settings(snapshot: Snapshot, escaping: str) -> object:
+    settings = snapshot.site.settings
+    return settings.velocity, settings.autoescape, settings.timezone, settings.base_url, settings.encoding
+
+
+@query("a setting for templates", version=_engine_settings)
+def engine(snapshot: Snapshot, escaping: str) -> Engine:
+    """`escaping` is "markup" or "none". The engine reports the templates and macros that it reads."""
+    return snapshot.templates.engine(escaping == "markup" and snapshot.site.settings.autoescape)
+
+
+@query("the file for the layout {0}")
+def layout(snapshot: Snapshot, name: str) -> str:
+    return snapshot.templates.find_layout(name)
+
+
+@query("the list of layouts")
+def layout_names(snapshot: Snapshot) -> list[str]:
+    return sorted(name.rpartition(".")[0] for name in snapshot.sources.overlay("layouts"))
+
+
+@query("the template {0}", TEMPLATES)
+def template(snapshot: Snapshot, name: str) -> list[tuple[str, str]]:
+    return _versions(snapshot, snapshot.templates.paths(name))
+
+
+@query("the macro #{0}", TEMPLATES)
+def macro(snapshot: Snapshot, name: str) -> list[tuple[str, int, str]]:
+    """The place and text of a macro, and of each that it overrides."""
+    chain, found = [], snapshot.templates.macros.get(name)
+    while found:
+        chain.append((_portable(snapshot, found.path), found.line, found.source))
+        found = found.overrides
+    return chain
+
+
+@query("the list of macro libraries")
+def macro_libraries(snapshot: Snapshot) -> list[str]:
+    return snapshot.templates.macro_libraries
+
+
+# Assets
+
+
+def _static_version(snapshot: Snapshot, name: str) -> object:
+    return _versions(
+        snapshot, snapshot.sources.find(f"static/{name}")[:1]
+    ), snapshot.sources.settings.encoding
+
+
+@query("static/{0}", ASSETS, _static_version)
+def static_text(snapshot: Snapshot, name: str) -> tuple[str, str] | None:
+    """The path and the text of the file that counts for a name in static/."""
+    paths = snapshot.sources.find(f"static/{name}")
+    return (paths[0], snapshot.sources.read_text(paths[0])) if paths else None
+
+
+@query("which Sass files are parts of others", ASSETS)
+def sass_parts(snapshot: Snapshot) -> sass_sources.Parts:
+    return sass_sources.find_parts(snapshot.sources)
+
+
+@query("the stylesheet {0}", ASSETS)
+def stylesheet(snapshot: Snapshot, name: str) -> str:
+    return snapshot.stylesheets[name]
+
+
+@query("the white-space rules of {0}", ASSETS)
+def preformatted_selectors(snapshot: Snapshot, address: str) -> list[str]:
+    return preformatted.linked_selectors(snapshot, address)
+
+
+@query("the asset {0}", ASSETS)
+def asset(snapshot: Snapshot, written: str) -> urls.Asset:
+    return urls.asset_of(snapshot, written)
+
+
+@query("static/{0}", ASSETS, lambda snapshot, name: digest_of(urls.asset_bytes(snapshot, name)))
+def asset_bytes(snapshot: Snapshot, name: str) -> bytes:
+    return urls.asset_bytes(snapshot, name)
+
+
+@query("the image {1}", ASSETS)
+def image(snapshot: Snapshot, page_id: str, written: str, encoded_options: str) -> urls.Image | None:
+    return urls.image_of(snapshot, page_id, written, encoded_options)
+
+
+@query("the size of {0}", inputs.file)
+def image_size(snapshot: Snapshot, path: str) -> tuple[int, int] | None:
+    return urls.size_of(snapshot, path)
+
+
+# Search
+
+
+def _searchable_digests(snapshot: Snapshot) -> list[tuple[str, str]]:
+    return sorted((key, snapshot.results.output_digest(key)) for key in snapshot.site.searchable)
+
+
+@query("the pages to search", ANYTHING, _searchable_digests)
+def searchable_files(snapshot: Snapshot) -> dict[str, str]:
+    """The file on the disk of each output that a search may lead to."""
+    return {key: snapshot.results.output_file(key) for key in snapshot.site.searchable}
+
+
+@query("the search index", version=lambda snapshot, name, digest: digest)
+def search_file(snapshot: Snapshot, name: str, digest: str) -> bytes:
+    return snapshot.search_bundle.read(name)

@@ -7,10 +7,9 @@ from datetime import UTC, datetime
 from typing import NamedTuple
 
 from sitegen.content.html.urls import map_urls
-from sitegen.model.address import Address
-from sitegen.model.page import Page
-from sitegen.render.dependencies.queries import DependencyTracker
-from sitegen.render.job import body_key
+from sitegen.render.context import JobContext
+from sitegen.render.dependencies import queries
+from sitegen.render.job import Job
 from sitegen.render.outputs.timestamps import iso_stamp, mail_stamp
 from sitegen.render.outputs.xml import DECLARATION, element, xml_text
 
@@ -38,42 +37,43 @@ class Feed(NamedTuple):
     updated: datetime
 
 
-def render_feed(facts: DependencyTracker, owner: Page, format_name: str, output: str) -> str:
-    address = Address.of(facts.read("setting", "base_url"))
+def make_feed(context: JobContext, job: Job) -> str:
+    """The feed of the list that is the job's subject, in the format that is its detail."""
+    address, owner = context.address(), job.subject
+    language = context.field(owner, "language")
     site_title, site_description, params = (
-        facts.read("site", owner.language, name) for name in ("title", "description", "params")
+        context.read(queries.site_field, language, name) for name in ("title", "description", "params")
     )
-    is_home = facts.page(owner, "kind") == "home"
-    items = [_item(facts, page, address.origin) for page in facts.read("feed", owner.id)]
+    is_home = context.field(owner, "kind") == "home"
+    items = [_item(context, page.id, address.origin) for page in context.read(queries.feed_items, owner)]
+    newest = max((item.updated for item in items if item.updated), default=None)
     feed = Feed(
-        site_title if is_home else f"{site_title}: {facts.page(owner, 'title')}",
-        ("" if is_home else facts.page(owner, "description")) or site_description,
-        owner.language,
+        site_title if is_home else f"{site_title}: {context.field(owner, 'title')}",
+        ("" if is_home else context.field(owner, "description")) or site_description,
+        language,
         _name(params.get("author")) or site_title,
-        facts.page(owner, "permalink"),
-        address.permalink(f"/{output}"),
+        context.field(owner, "permalink"),
+        address.permalink(f"/{job.key}"),
         items,
-        max((item.updated for item in items if item.updated), default=None) or _fallback_time(facts, owner),
+        newest or _fallback_time(context, owner, language),
     )
-    return _WRITERS[format_name](feed)
+    return _WRITERS[job.detail](feed)
 
 
-def _fallback_time(facts: DependencyTracker, owner: Page) -> datetime:
+def _fallback_time(context: JobContext, owner: str, language: str) -> datetime:
     """For a feed of undated pages: the time of its list's page, of the site's newest, or the build's day."""
-    pages = [owner, *facts.read("site", owner.language, "pages")[:1]]
-    dated: datetime | None = next(filter(None, (facts.page(page, "updated") for page in pages)), None)
-    return dated or datetime.fromisoformat(facts.read("time", "day")).replace(tzinfo=UTC)
+    ids = [owner, *(page.id for page in context.read(queries.site_field, language, "pages")[:1])]
+    dated: datetime | None = next(filter(None, (context.field(each, "updated") for each in ids)), None)
+    return dated or datetime.fromisoformat(context.read(queries.time, "day")).replace(tzinfo=UTC)
 
 
-def _item(facts: DependencyTracker, page: Page, origin: str) -> Item:
-    title, url, published, updated, author, terms, content = (
-        facts.page(page, name)
-        for name in ("title", "permalink", "date", "updated", "author", "terms", "content")
+def _item(context: JobContext, page_id: str, origin: str) -> Item:
+    title, url, published, updated, author, terms = (
+        context.field(page_id, name) for name in ("title", "permalink", "date", "updated", "author", "terms")
     )
-    names = [facts.page(term, "title") for group in terms.values() for term in group]
-    html = facts.snapshot.products.text(body_key(page.id)) if content.digest else ""
-    updated = updated or _day_in(url)
-    return Item(title, url, published, updated, _name(author), names, _absolute(html, origin, url))
+    names = [context.field(term.id, "title") for group in terms.values() for term in group]
+    html = _absolute(context.read(queries.page_content, page_id), origin, url)
+    return Item(title, url, published, updated or _day_in(url), _name(author), names, html)
 
 
 def _day_in(url: str) -> datetime | None:

@@ -2,9 +2,13 @@
 
 from html import escape
 
+from sitegen.render.context import JobContext
+from sitegen.render.job import Job
 
-def render_redirect(title: str, url: str, permalink: str, language: str) -> str:
-    title, url, permalink, language = map(escape, (title, url, permalink, language))
+
+def make_redirect(context: JobContext, job: Job) -> str:
+    names = ("title", "url", "permalink", "language")
+    title, url, permalink, language = (escape(context.field(job.subject, name)) for name in names)
     return f"""<!doctype html>
 <html lang="{language}">
 <head>

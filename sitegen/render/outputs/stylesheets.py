@@ -1,18 +1,22 @@
-"""Compiles a Sass file. Every import is answered from here, so it is tracked and stays inside the site."""
+"""The jobs that compile Sass.
 
-import os
+Every import is answered from here, so it is tracked and stays inside the site.
+"""
+
 import posixpath
 import re
-from typing import Any
+from collections.abc import Iterator, Sequence
+from typing import Any, NamedTuple
 from urllib.parse import quote, unquote
 
-from sitegen.content.encodings.decoding import decode, read_bytes
 from sitegen.content.suffixes import suffix_of
 from sitegen.diagnostics import Diagnostic, SiteError, warning
 from sitegen.render.assets import dart_sass
 from sitegen.render.assets.sass_sources import STATIC, candidates, targets_of
 from sitegen.render.context import JobContext
+from sitegen.render.dependencies import queries
 from sitegen.render.job import Job, Product
+from sitegen.render.outputs.files import request_files_used
 
 _SCHEME = "site:/"
 _SYNTAXES = {".scss": 0, ".sass": 1, ".css": 2}
@@ -21,29 +25,45 @@ _LIQUID = re.compile(r"(?<!:)//.*|/\*(?s:.*?)(?:\*/|\Z)|(\{\{.*?\}\}|\{%.*?%\})"
 _STACK_FRAME = re.compile(rf"{_SCHEME}(\S+) (\d+):(\d+)")
 
 
-def sass_job(context: JobContext, job: Job) -> Product:
-    """The text is empty for a file that is only a part of something else, and does not compile alone."""
+def compile_sass(context: JobContext, job: Job) -> Product:
+    """The CSS. It is empty for a file that is only a part of something else, and does not compile alone."""
     compilation = _Compilation(context, STATIC + job.subject)
     response = compilation.run()
     has_failed = response.HasField("failure")
     if has_failed or compilation.warnings:
-        parts = context.facts.read("sass parts")
+        parts = context.read(queries.sass_parts)
         if has_failed and parts.include(compilation.entry):
-            return Product("")
+            return Product()
         if not parts.is_in_library(compilation.entry):
             context.diagnostics += (
                 each for each, path in compilation.warnings.items() if not parts.is_in_library(path)
             )
     if has_failed:
         raise SiteError(compilation.diagnostic(response.failure)[0])
-    return Product(response.success.css + "\n")
+    return Product(f"{response.success.css}\n".encode())
+
+
+def make_stylesheet(context: JobContext, job: Job) -> bytes | None:
+    """The compiled CSS under its own name, unless there is none."""
+    css = context.read(queries.stylesheet, job.key)
+    request_files_used(context, css)
+    return css.encode() or None
+
+
+class _File(NamedTuple):
+    """A Sass file that was found: its path in its layer, its text, and any warning from decoding it."""
+
+    source: str
+    text: str
+    warnings: Sequence[Diagnostic] = ()
 
 
 class _Compilation:
     """One run of Dart Sass. A path, such as "static/a.scss", names no layer; its source does."""
 
     def __init__(self, context: JobContext, entry: str) -> None:
-        self._facts, self._sources = context.facts, context.snapshot.sources
+        self._read = context.read
+        self._files: dict[str, _File | None] = {}
         self.entry = entry
         self.warnings: dict[Diagnostic, str] = {}  # each with the path that it is about
 
@@ -58,7 +78,7 @@ class _Compilation:
         options.string.importer.importer_id = options.importers.add().importer_id = 1
         options.charset = True
         options.verbose = True  # Or else a plain warning counts the deprecations that were not sent.
-        options.style = messages.COMPRESSED if self._facts.read("setting", "minify") else messages.EXPANDED
+        options.style = messages.COMPRESSED if self._read(queries.setting, "minify") else messages.EXPANDED
         with dart_sass.compiler(source) as (sink, stream):
             dart_sass.send(sink, request)
             while True:
@@ -119,28 +139,31 @@ class _Compilation:
         return next(filter(self._source, candidates(targets, is_import)), "")
 
     def _source(self, path: str) -> str:
-        """Empty if there is no such file."""
-        if path.startswith(STATIC):
-            return (
-                self._sources.find(path)[0] if self._facts.read("static", path.removeprefix(STATIC)) else ""
-            )
-        sources = (layer + path for layer in self._sources.layers if not layer or layer.startswith("themes/"))
-        return next(filter(self._is_file_in_site, sources), "")
+        """The path in the layer that has the file, or "" if none does."""
+        file = self._file(path)
+        return file.source if file else ""
 
-    def _is_file_in_site(self, source: str) -> bool:
-        is_file = isinstance(self._facts.read("external file", source), str)
-        return is_file and os.path.realpath(self._sources.file(source)).startswith(
-            self._sources.root + os.sep
-        )
+    def _file(self, path: str) -> _File | None:
+        if path not in self._files:
+            self._files[path] = next(self._in_layers(path), None)
+        return self._files[path]
+
+    def _in_layers(self, path: str) -> Iterator[_File]:
+        if path.startswith(STATIC):
+            if static := self._read(queries.static_text, path.removeprefix(STATIC)):
+                yield _File(*static)
+            return
+        self._read(queries.setting, "encoding")
+        for layer in self._read(queries.layers_in_site):
+            if external := self._read(queries.external_text, layer + path):
+                yield _File(layer + path, *external)
 
     def _text(self, path: str) -> str:
-        sources, source = self._sources, self._source(path)
-        self._facts.read("setting", "encoding")
-        if path.startswith(STATIC):
-            text = sources.read_text(source)
-        else:
-            data = read_bytes(sources.file(source), source, sources.settings.limits)
-            text = decode(data, source, lambda each: self._warn(each, path), sources.settings.encoding)
+        file = self._file(path)
+        assert file, "Sass loads only what was found"
+        source, text = file.source, file.text
+        for problem in file.warnings:
+            self._warn(problem, path)
         front_matter = _FRONT_MATTER.match(text)
         if not front_matter:
             return text

@@ -1,32 +1,25 @@
 """A site's layouts and macro libraries, and the engines that compile them on first use."""
 
 from functools import cached_property
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
+from engine import Engine, TemplateError
+from engine.host import MacroInfo, check_properties, library_macros
 from sitegen.content.suffixes import MARKDOWN_SUFFIXES, TEMPLATE_SUFFIXES
 from sitegen.diagnostics import SiteError
+from sitegen.render.templates.loader import SiteLoader
 from sitegen.sources.tree import SourceTree
-
-if TYPE_CHECKING:
-    from engine import Engine
-    from engine.host import MacroInfo
 
 _MACROS = "@macros/"
 _LIBRARY_PROPERTIES = ("velocimacro.library", "velocimacro.library.path")
 
 
 class TemplateEnvironment:
-    """Lasts for as long as no template changes, so that `serve` compiles each one once."""
+    """Finds a site's templates and macros. It is kept until a template changes, so each is compiled once."""
 
     def __init__(self, sources: SourceTree) -> None:
         self.sources = sources
         self._engines: dict[bool, Engine] = {}
-
-    def suits(self, sources: SourceTree) -> bool:
-        """Whether a project with the same settings also has the same templates."""
-        folders = tuple(f"{layer}{name}/" for layer in sources.layers for name in ("layouts", "macros"))
-        changed = sources.digests.items() ^ self.sources.digests.items()
-        return not any(path.startswith(folders) for path, _ in changed)
 
     def paths(self, name: str) -> list[str]:
         """The files behind a template's name; the one that counts is first."""
@@ -64,19 +57,14 @@ class TemplateEnvironment:
 
     @cached_property
     def properties(self) -> dict[str, Any]:
-        from engine.host import check_properties
-
         settings, velocity = self.sources.settings, self.sources.settings.velocity
         properties = {key: velocity[key] for key in velocity if key not in ("compat", *_LIBRARY_PROPERTIES)}
         if problems := check_properties(properties):
             raise SiteError(*(settings.error(f"velocity.{key}", problem) for key, problem in problems))
         return properties
 
-    def engine(self, autoescape: bool) -> "Engine":
+    def engine(self, autoescape: bool) -> Engine:
         if autoescape not in self._engines:
-            from engine import Engine
-            from sitegen.render.templates.loader import SiteLoader
-
             self._engines[autoescape] = Engine(
                 SiteLoader(self.sources, self.paths),
                 properties={**self.properties, _LIBRARY_PROPERTIES[0]: self.macro_libraries},
@@ -86,7 +74,13 @@ class TemplateEnvironment:
         return self._engines[autoescape]
 
     @cached_property
-    def macros(self) -> "dict[str, MacroInfo]":
-        from engine.host import library_macros
+    def parsed_macros(self) -> dict[str, MacroInfo]:
+        """As `macros`, but empty while a library does not parse, for a caller that reports that elsewhere."""
+        try:
+            return self.macros
+        except (TemplateError, SiteError):
+            return {}
 
+    @cached_property
+    def macros(self) -> dict[str, MacroInfo]:
         return library_macros(self.engine(self.sources.settings.autoescape))

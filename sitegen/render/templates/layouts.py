@@ -1,9 +1,7 @@
 """Picks a page's layout."""
 
-from collections.abc import Callable
-from typing import NamedTuple
-
-from sitegen.model.page import Page
+from collections.abc import Callable, Mapping
+from typing import Any, NamedTuple
 
 
 class Attempt(NamedTuple):
@@ -14,12 +12,14 @@ class Attempt(NamedTuple):
     found: str
 
 
-def try_layouts(page: Page, find: Callable[[str], str]) -> list[Attempt]:
+def try_layouts(
+    kind: str, section: str, meta: Mapping[str, Any], find: Callable[[str], str]
+) -> list[Attempt]:
     """The layouts tried, up to the first that exists."""
-    names = [(page.meta["layout"], "the page's layout key")] if "layout" in page.meta else []
-    if page.section:
-        names.append((f"{page.section}/{page.kind}", "its section and kind"))
-    names.append((page.kind, "its kind"))
+    names = [(meta["layout"], "the page's layout key")] if "layout" in meta else []
+    if section:
+        names.append((f"{section}/{kind}", "its section and kind"))
+    names.append((kind, "its kind"))
     attempts = []
     for name, why in names:
         attempts.append(Attempt(name, why, find(name)))

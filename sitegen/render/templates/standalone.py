@@ -14,7 +14,7 @@ from sitegen.content.encodings.decoding import Encoding, decode, find_codec, rea
 from sitegen.content.limits import DEFAULT_LIMITS
 from sitegen.content.suffixes import suffix_of
 from sitegen.diagnostics import Diagnostic, SiteError, Warn
-from sitegen.render.templating import template_errors
+from sitegen.render.templates.errors import template_errors
 
 STANDARD_INPUT = "-"
 _SHOWN_INPUT = "<stdin>"

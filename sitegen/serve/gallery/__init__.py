@@ -1,6 +1,5 @@
 """The macro gallery of `sitegen serve`. It is made when it is asked for, and is no part of any build."""
 
-from pathlib import Path
 from threading import Lock
 from typing import TYPE_CHECKING
 
@@ -50,7 +49,7 @@ class GalleryHandler(PageHandler):
         elif name == rest:
             self.redirect(PATH)
         elif (data := await IOLoop.current().run_in_executor(None, gallery.file, name)) is not None:
-            self.set_header("Content-Type", content_type(Path(name)))
+            self.set_header("Content-Type", content_type(name))
             self.finish(data)
         else:
             self.set_status(404)

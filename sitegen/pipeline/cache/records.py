@@ -1,0 +1,99 @@
+"""What is kept of a job that has run, and its form in the cache."""
+
+import json
+from collections.abc import Iterable
+from dataclasses import dataclass
+from enum import Enum
+from functools import lru_cache
+from typing import Any, NamedTuple
+
+from sitegen.diagnostics import Diagnostic, has_errors
+from sitegen.pipeline.cache.database import Row
+from sitegen.render.dependencies.dependency import Dependency
+from sitegen.render.dependencies.inputs import Input
+from sitegen.render.job import Job
+
+encode = json.JSONEncoder(check_circular=False, separators=(",", ":")).encode
+
+
+class Cause(Enum):
+    """Why a job has to run, other than a changed dependency."""
+
+    NEW = "new"
+    FAILED = "failed"
+    OUTPUT_MISSING = "output missing"
+
+
+Reason = Dependency | Cause
+
+
+class Reports(NamedTuple):
+    """What a job said, and the jobs that it requested. Most pages of a site have the same."""
+
+    diagnostics: tuple[Diagnostic, ...] = ()
+    requests: tuple[Job, ...] = ()
+    has_failed: bool = False
+
+    @classmethod
+    def of(cls, diagnostics: tuple[Diagnostic, ...], requests: tuple[Job, ...]) -> "Reports":
+        return cls(diagnostics, requests, has_errors(diagnostics))
+
+
+@dataclass(slots=True)
+class JobRecord:
+    """A job's last result. `digest` is that of what it made, or "" if it made nothing.
+
+    `base` names the dependencies that it shares with other jobs.
+    `inputs` are what all of its own change with.
+    """
+
+    job: Job
+    digest: str
+    base: str
+    inputs: tuple[Input, ...]
+    reports: Reports
+
+    def as_row(self) -> Row:
+        return (*self.job, self.digest, self.base, encode(self.inputs), _encode_reports(self.reports))
+
+    @classmethod
+    def from_row(cls, row: Row) -> "JobRecord":
+        key, kind, subject, detail, digest, base, inputs, reports = row
+        decoded = tuple(map(Input._make, json.loads(inputs)))
+        return cls(Job(key, kind, subject, detail), digest, base, decoded, _decode_reports(reports))
+
+
+class StoredDependencies(NamedTuple):
+    """A job's dependencies, encoded: those of its base, with `added` and without `removed`."""
+
+    reason: str
+    added: str
+    removed: str
+
+
+@lru_cache(maxsize=64)
+def _encode_reports(reports: Reports) -> str:
+    return encode([reports.diagnostics, reports.requests])
+
+
+@lru_cache(maxsize=64)
+def _decode_reports(text: str) -> Reports:
+    diagnostics, requests = json.loads(text)
+    return Reports.of(tuple(diagnostics_from(diagnostics)), tuple(map(Job._make, requests)))
+
+
+def diagnostics_from(rows: Iterable[list[Any]]) -> list[Diagnostic]:
+    diagnostics = map(Diagnostic._make, rows)
+    return [diagnostic._replace(notes=tuple(diagnostic.notes)) for diagnostic in diagnostics]
+
+
+def decode_dependencies(text: str) -> list[Dependency]:
+    return [Dependency(query, tuple(arguments), answer) for query, arguments, answer in json.loads(text)]
+
+
+def encode_reason(reason: Reason) -> str:
+    return reason.value if isinstance(reason, Cause) else encode([reason])
+
+
+def decode_reason(text: str) -> Reason:
+    return decode_dependencies(text)[0] if text.startswith("[") else Cause(text)

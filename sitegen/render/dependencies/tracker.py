@@ -1,0 +1,66 @@
+"""Answers queries, and records each one as a dependency of the running job."""
+
+from typing import Any, ParamSpec, TypeVar
+
+from engine import TemplateError
+from sitegen.diagnostics import SiteError
+from sitegen.render.dependencies.dependency import Dependency
+from sitegen.render.dependencies.inputs import Input
+from sitegen.render.dependencies.queries import QUERIES, Query
+from sitegen.render.snapshot import Snapshot
+from sitegen.sources.hashing import fingerprint
+
+Arguments = ParamSpec("Arguments")
+Answer = TypeVar("Answer")
+
+# How a query says that it has no answer: no such page, a missing asset, a library that does not parse.
+_NO_ANSWER = (LookupError, ValueError, SiteError, TemplateError)
+_FAILED = "failed"
+
+
+class DependencyTracker:
+    """The only way for a job to read the site. The jobs of one snapshot share it, one after another."""
+
+    def __init__(self, snapshot: Snapshot) -> None:
+        self._snapshot = snapshot
+        self._answers: dict[tuple[str, tuple[Any, ...]], tuple[Dependency, Any]] = {}
+        self.dependencies: set[Dependency] = set()
+
+    def read(
+        self, query: Query[Arguments, Answer], *arguments: Arguments.args, **keywords: Arguments.kwargs
+    ) -> Answer:
+        """The query's answer. It is worked out once, unless the query has a version to stand for it."""
+        known = self._answers.get((query.name, arguments))
+        if known is None:
+            known = self._answers[query.name, arguments] = self.read_version(query, *arguments)
+        self.dependencies.add(known[0])
+        answer: Answer = query.answer(self._snapshot, *arguments, **keywords) if query.version else known[1]
+        return answer
+
+    def read_version(self, query: Query[..., Any], *arguments: Any) -> tuple[Dependency, Any]:
+        """The recorded dependency and what it fingerprints, for a caller that keeps both for later jobs."""
+        try:
+            version = (query.version or query.answer)(self._snapshot, *arguments)
+        except _NO_ANSWER:
+            # A template may catch the failure and go on.
+            self.dependencies.add(Dependency(query.name, arguments, _FAILED))
+            raise
+        dependency = Dependency(query.name, arguments, fingerprint(version))
+        self.dependencies.add(dependency)
+        return dependency, version
+
+
+def is_current(dependency: Dependency, snapshot: Snapshot) -> bool:
+    """Whether the query would get the same answer now. If it gets none, the job has to find out why."""
+    query = QUERIES[dependency.query]
+    try:
+        version = (query.version or query.answer)(snapshot, *dependency.arguments)
+    except _NO_ANSWER:
+        return False
+    return fingerprint(version) == dependency.fingerprint
+
+
+def input_of(dependency: Dependency) -> Input:
+    """What has to change, if the site's structure does not, for the answer to change."""
+    changes_with = QUERIES[dependency.query].changes_with
+    return changes_with(*dependency.arguments) if callable(changes_with) else changes_with

@@ -1,0 +1,150 @@
+"""The loop behind `serve`: saves come first, then requests, and then the rest of the site."""
+
+import os
+import time
+from collections import deque
+from collections.abc import Callable
+from concurrent.futures import Future
+from contextlib import suppress
+from dataclasses import replace
+from typing import Any, Protocol, TypeVar
+
+from sitegen.diagnostics import Diagnostic
+from sitegen.pipeline import Report
+from sitegen.serve.changes import SETTLED, Batch
+from sitegen.serve.preview import NotKnownYet, Preview
+from sitegen.serve.tabs import Tabs
+from sitegen.serve.watching import EVERYTHING, Watch
+
+Answer = TypeVar("Answer")
+
+# After a save, the browsers get this long to reload before the rest of the site takes the processor.
+_HEAD_START = 0.05
+
+
+class Listener(Protocol):
+    """Hears what the terminal should show."""
+
+    def warn(self, text: str) -> None: ...
+
+    def found(self, errors: tuple[Diagnostic, ...]) -> None:
+        """These errors were found, and the rest of the site has not been looked at yet."""
+
+    def finished(self, report: Report) -> None:
+        """The whole site is up to date."""
+
+
+class _Interrupted(BaseException):
+    """Cancels a long job, because there has been a save."""
+
+
+class Session:
+    """Runs on the calling thread, which alone uses the preview. Other threads `submit` their work to it."""
+
+    def __init__(self, preview: Preview, listener: Listener) -> None:
+        self.preview, self._listener = preview, listener
+        preview.checkpoint = self._checkpoint
+        self.tabs = Tabs(preview)
+        self._watch = Watch(lambda: preview.watchlist, listener.warn)
+        self._requests: deque[tuple[Callable[[], Any], Future[Any]]] = deque()
+        self._waiting: list[tuple[Callable[[], Any], Future[Any]]] = []  # for what is not known yet
+        self._saved_at = time.monotonic()
+        self._has_news = True
+        self._last_report = Report()
+
+    def submit(self, request: Callable[[], Answer]) -> "Future[Answer]":
+        """Has the function called on the session's thread, ahead of all other work. Safe from any thread."""
+        future: Future[Answer] = Future()
+        self._requests.append((request, future))
+        self._watch.changes.wake()
+        return future
+
+    def run(self) -> None:
+        """Until `stop`. The preview has had its first `update`, before any thread, so that it could fork."""
+        try:
+            self._answer_until(time.monotonic() + _HEAD_START)
+            self._watch.follow()
+            self._take_in(EVERYTHING)  # catches what changed before the watches were there
+            while not self._watch.is_stopped:
+                self._turn()
+        finally:
+            self._watch.close()
+
+    def stop(self) -> None:
+        self._watch.stop()
+
+    def _turn(self) -> None:
+        is_idle = self.preview.report is not None
+        wait = float("inf") if is_idle else max(self._saved_at + _HEAD_START - time.monotonic(), 0)
+        if batch := self._watch.next_batch(0 if self._requests else wait):
+            self._take_in(batch)
+        elif self._requests:
+            self._answer()
+        elif not (is_idle or wait):
+            self._work_on_the_rest()
+
+    def _take_in(self, batch: Batch) -> None:
+        self._saved_at, self._has_news = time.monotonic(), self._has_news or bool(batch.paths)
+        stylesheets = self.tabs.stylesheet_digests()
+        self.preview.update(batch.paths if batch.complete else None)
+        self._watch.expect(self.preview.next_due, self.preview.folder, ())
+        self.tabs.after_save(stylesheets, is_edit=bool(batch.paths))
+        self._retry_waiting()
+        self._rescan_if_outdated()
+
+    def _answer(self) -> None:
+        request, future = self._requests.popleft()
+        try:
+            future.set_result(request())
+        except NotKnownYet:
+            self._waiting.append((request, future))
+        self.tabs.show_errors()
+        self._rescan_if_outdated()
+
+    def _answer_until(self, deadline: float) -> None:
+        while (left := deadline - time.monotonic()) > 0:
+            self._watch.changes.take(left)
+            while self._requests:
+                self._answer()
+
+    def _work_on_the_rest(self) -> None:
+        """Until something more urgent comes, the first error is found, or all is done."""
+        preview, had_failures = self.preview, self.preview.has_failed_jobs
+        if errors := preview.errors:
+            self._listener.found(errors)
+        with suppress(_Interrupted):
+            while not (preview.report or self._is_needed or preview.has_failed_jobs != had_failures):
+                preview.step()
+        if self._rescan_if_outdated():
+            return
+        self.tabs.show_errors()
+        if preview.report:
+            self._report(replace(preview.report, seconds=time.monotonic() - self._saved_at))
+
+    def _report(self, report: Report) -> None:
+        self._watch.expect(self.preview.next_due, self.preview.folder, report.diagnostics)
+        self._retry_waiting()
+        if self._has_news or report.is_news_after(self._last_report):
+            self._has_news, self._last_report = False, report
+            self._listener.finished(report)
+
+    @property
+    def _is_needed(self) -> bool:
+        return bool(self._requests) or self._watch.changes.is_pending or self._watch.is_stopped
+
+    def _checkpoint(self) -> None:
+        while self._requests and not self._watch.changes.is_pending:
+            self._answer()
+        if self._is_needed:
+            raise _Interrupted
+
+    def _retry_waiting(self) -> None:
+        self._requests.extend(self._waiting)
+        self._waiting.clear()
+
+    def _rescan_if_outdated(self) -> bool:
+        """A job may read a file that was saved so lately that the watcher has not told of it."""
+        paths = self.preview.outdated_sources()
+        for path in paths:
+            self._watch.changes.add(os.path.join(self.preview.root, path), SETTLED)
+        return bool(paths)
