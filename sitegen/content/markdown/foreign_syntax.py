@@ -87,7 +87,7 @@ _EXTENSIONS = (
         "a key combination of MkDocs",
         "pymdownx.keys",
     ),
-    _Extension(":", r"\n(?<=[^\n]\n)(:[ \t]++\w++)", "a definition list", "def_list"),
+    _Extension("\n:", r"\n(?<=[^\n]\n)(:[ \t]++\w++)", "a definition list", "def_list"),
     _Extension("*[", _LINE + r"(\*\[[^\]\n]++\]:)", "an abbreviation", "abbr"),
     _Extension(
         '="',

@@ -1,5 +1,6 @@
 """Highlights code with Pygments, using its short class names."""
 
+import threading
 from collections.abc import Iterable
 
 from pygments.token import STANDARD_TYPES, _TokenType
@@ -13,6 +14,7 @@ _LONGEST_LINE = 5_000
 # These stand for a tag's `<` and `>` until the whole block has been escaped in one go.
 _LESS, _GREATER = "\x01", "\x02"
 _CLOSING = f"{_LESS}/span{_GREATER}"
+_LEXING = threading.Lock()
 
 
 class _OpeningTags(dict[_TokenType, str]):
@@ -37,8 +39,9 @@ def highlight_code(language: str, code: str) -> str:
     if lexer is None or not _is_worth_lexing(code):
         return escape(code)
     try:
-        # A new lexer for each block, since some keep state. Samples of PHP seldom open with `<?php`.
-        marked, length = _mark(lexer(startinline="<?" not in code).get_tokens_unprocessed(code))
+        with _LEXING:
+            # A new lexer for each block, since some keep state. Samples of PHP seldom open with `<?php`.
+            marked, length = _mark(lexer(startinline="<?" not in code).get_tokens_unprocessed(code))
     except Exception:
         return escape(code)
     return escape(marked).replace(_LESS, "<").replace(_GREATER, ">") if length == len(code) else escape(code)

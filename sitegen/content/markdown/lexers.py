@@ -6,6 +6,8 @@ from importlib import import_module
 from pygments.lexer import Lexer
 from pygments.lexers import LEXERS
 
+from sitegen.content.markdown.shortlists import with_shortlists
+
 # Names that GitHub knows and Pygments does not, or reads otherwise. None is plain text.
 _SYNONYMS = {
     "cjs": "javascript",
@@ -45,8 +47,7 @@ def find_lexer(language: str) -> type[Lexer] | None:
 
 @cache
 def _load(module: str, name: str) -> type[Lexer]:
-    lexer: type[Lexer] = getattr(import_module(module), name)
-    return lexer
+    return with_shortlists(getattr(import_module(module), name))
 
 
 @cache

@@ -2,7 +2,12 @@ import html
 import re
 
 import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+from pygments.lexers import get_lexer_by_name
 
+from sitegen.content.markdown.first_letters import LETTERS, first_letters
+from sitegen.content.markdown.lexers import find_lexer
 from tests.content.markdown.rendering import both_flavors, render
 
 SAMPLE = """\
@@ -102,3 +107,42 @@ def test_a_fence_inside_other_code_is_code(flavor):
 def test_highlighting_never_changes_the_text(language, code):
     page = render(f"```{language}\n{code}```").html
     assert html.unescape(re.sub("<[^>]*>", "", page)) == code + "\n"
+
+
+@pytest.mark.parametrize(
+    "language", ["python", "rust", "js", "yaml", "html", "sql", "bash", "c", "ruby", "go"]
+)
+def test_the_quick_lexers_give_the_tokens_of_pygments(language):
+    quick, original = find_lexer(language)(), get_lexer_by_name(language)
+    assert type(quick) is not type(original)
+    lines = SAMPLE.splitlines(keepends=True)
+    for start in range(len(lines)):
+        code = "".join(lines[start:])
+        assert list(quick.get_tokens_unprocessed(code)) == list(original.get_tokens_unprocessed(code))
+
+
+@pytest.mark.parametrize(
+    ("pattern", "letters"),
+    [(r"\b(?:if|else)", "ie"), (r"-?\d", "-0123456789"), ("(?i)x", "xX"), ("(?=a)", "a"), ("a*", LETTERS)],
+)
+def test_first_letters_are_narrow(pattern, letters):
+    assert first_letters(pattern, 0) == frozenset(letters)
+
+
+PATTERNS = st.recursive(
+    st.sampled_from(["a", "K", "\u212a", ".", r"\W", "[^a]", r"[^\sk]", "[A-c]", "$", r"\b", "(?<!a)", ""]),
+    lambda inner: st.builds(
+        str.format,
+        st.sampled_from(["{}{}", "({}|{})", "({})*{}", "(?={}){}", "(?!{}){}", "(?i:{}){}", "(?-i:{}){}"]),
+        inner,
+        inner,
+    ),
+    max_leaves=5,
+)
+
+
+@settings(derandomize=True, deadline=None, max_examples=150)
+@given(PATTERNS, st.sampled_from([0, re.IGNORECASE, re.DOTALL]))
+def test_first_letters_miss_no_match(pattern, flags):
+    matching = {a for a in "aAbkK -\n" for b in ("", *"ak ") if re.match(pattern, a + b, flags)}
+    assert matching <= first_letters(pattern, flags)
