@@ -7,6 +7,7 @@ import click
 
 from sitegen.cli.terminal import show_diagnostics
 from sitegen.diagnostics import SiteError
+from sitegen.garbage import collection_paused
 from sitegen.version import VERSION
 
 # In the order of the help page. Each is the name of a module here and of the command in it.
@@ -28,7 +29,8 @@ class _Commands(click.Group):
 
     def invoke(self, ctx: click.Context) -> Any:
         try:
-            return super().invoke(ctx)
+            with collection_paused():
+                return super().invoke(ctx)
         except SiteError as error:
             show_diagnostics(error.diagnostics)
             ctx.exit(1)

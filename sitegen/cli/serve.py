@@ -24,6 +24,7 @@ from sitegen.cli.terminal import (
 )
 from sitegen.config.options import no_progress
 from sitegen.diagnostics import Diagnostic, printable
+from sitegen.garbage import collection_resumed
 from sitegen.pipeline import Builder, Options, Report
 
 if TYPE_CHECKING:
@@ -183,7 +184,7 @@ def _until_interrupted() -> Iterator[None]:
     for number in caught:
         signal.signal(number, interrupt)
     try:
-        with suppress(KeyboardInterrupt):
+        with suppress(KeyboardInterrupt), collection_resumed():
             yield
     finally:
         for number in caught:

@@ -5,12 +5,15 @@ import sys
 import time
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
+from typing import TYPE_CHECKING
 
 import click
 
 from sitegen.config.options import Progress
 from sitegen.diagnostics import Diagnostic, printable
-from sitegen.pipeline import Report
+
+if TYPE_CHECKING:
+    from sitegen.pipeline import Report
 
 _COLOURS = {"error": "red", "warning": "yellow"}
 _BAR_WIDTH = 30
@@ -42,12 +45,12 @@ def show_diagnostics(diagnostics: Iterable[Diagnostic]) -> None:
         say((click.style(place, bold=True) if place else "") + styled + rest, err=True)
 
 
-def show_report(report: Report, quiet: bool) -> None:
+def show_report(report: "Report", quiet: bool) -> None:
     show_diagnostics(report.diagnostics)
     show_outcome(report, quiet)
 
 
-def show_outcome(report: Report, quiet: bool) -> None:
+def show_outcome(report: "Report", quiet: bool) -> None:
     errors = sum(diagnostic.severity == "error" for diagnostic in report.diagnostics)
     if errors:
         say(f"The build failed with {count(errors, 'error')}.", err=True)
@@ -55,7 +58,7 @@ def show_outcome(report: Report, quiet: bool) -> None:
         say(_summary(report))
 
 
-def _summary(report: Report) -> str:
+def _summary(report: "Report") -> str:
     files = (
         f"{len(report.written):,} written, {len(report.kept):,} unchanged, {len(report.removed):,} removed"
     )
@@ -72,7 +75,7 @@ def _summary(report: Report) -> str:
     return "; ".join([f"{files} in {report.seconds:.2f} s", *remarks])
 
 
-def show_profile(report: Report) -> None:
+def show_profile(report: "Report") -> None:
     for kind, heading in (("stage", "Stages"), ("template", "Templates"), ("macro", "Macros")):
         rows = sorted(
             ((seconds, name) for (of, name), seconds in report.timings.items() if of == kind), reverse=True

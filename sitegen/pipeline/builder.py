@@ -10,11 +10,11 @@ from pathlib import Path
 from sitegen.config.options import Options, Progress, no_progress
 from sitegen.config.settings import Settings
 from sitegen.diagnostics import Diagnostic, SiteError, has_errors, with_severities
+from sitegen.garbage import collection_paused
 from sitegen.pipeline.cache.database import CacheDamaged, DiskFault, delete_database
 from sitegen.pipeline.cache.folder import CacheDir, locked_for_build
 from sitegen.pipeline.cache.identity import cache_identity
 from sitegen.pipeline.cache.opening import open_cache
-from sitegen.pipeline.collection import collection_paused
 from sitegen.pipeline.output.folder import OutputFolder
 from sitegen.pipeline.pipeline import Pipeline
 from sitegen.pipeline.report import Report, presented, write_error

@@ -15,8 +15,9 @@ from sitegen.pipeline.cache.store import Cache
 from sitegen.pipeline.destination import Destination
 from sitegen.pipeline.index import Index
 from sitegen.pipeline.revisions import Revisions
-from sitegen.pipeline.runner import Finished, Task, TaskRunner, Worker
+from sitegen.pipeline.runner import Finished, Task, TaskRunner
 from sitegen.pipeline.staleness import Staleness
+from sitegen.pipeline.worker import Worker
 from sitegen.pipeline.workers import Pool, in_batches
 from sitegen.plugins.api import Additions
 from sitegen.render.dependencies import inputs
@@ -73,7 +74,7 @@ class Scheduler:
             Stylesheets(self._plan.sass, self),
             replace(runtime, clock=self._clock),
         )
-        self._staleness = Staleness(cache, revisions, self.snapshot, self._settle)
+        self._staleness = Staleness(cache.stored, self.snapshot, self._has_changed)
         self._runner = TaskRunner(self.snapshot, destination, cache.bases, options.profile)
         self._workers = ExitStack()
         self._seconds_in_other_jobs = 0.0
@@ -87,10 +88,9 @@ class Scheduler:
 
     def make(self, job: Job) -> JobRecord:
         """The job's record, once it is up to date."""
-        if job.key not in self.current:
+        if job.key not in self.current and (task := self._task_for(job)):
             start = self._clock()
-            if task := self._task_for(job):
-                self._store(self._runner([task]))
+            self._store(self._runner([task]))
             self._seconds_in_other_jobs += self._clock() - start
         return self.current[job.key]
 
@@ -121,14 +121,14 @@ class Scheduler:
     # The results that jobs read
 
     def data(self, job: Job) -> bytes:
-        return self._cache.products.data(self.make(job).job)
+        return self._cache.stored.data(self.make(job).job)
 
     def meta(self, job: Job) -> str:
-        return self._cache.products.meta(self.make(job).job)
+        return self._cache.stored.meta(self.make(job).job)
 
     def links(self) -> Iterable[tuple[str, tuple[str, ...]]]:
-        self._settle(LINKS)
-        return self._cache.products.links()
+        self._make_all_bodies()
+        return self._cache.stored.links()
 
     def output_digest(self, key: str) -> str:
         return self.make(self._plan.outputs[key]).digest
@@ -140,28 +140,43 @@ class Scheduler:
     def _pool(self) -> Pool[Task, Finished]:
         assert self._cache.file
         rest = (self._destination, self._cache.bases, self._options.profile)
-        worker = Worker.of(self.snapshot, self._index.inputs, self._cache.file, *rest)
+        snapshot = replace(self.snapshot, stylesheets=dict(self.snapshot.stylesheets))
+        worker = Worker(snapshot, self._index.inputs, self._cache.file, *rest)
         return self._workers.enter_context(Pool(worker, self._options.jobs))
 
     def _clock(self) -> float:
         return thread_time() - self._seconds_in_other_jobs
 
-    def _settle(self, source: Input) -> None:
-        """Runs the jobs that decide whether an input has changed."""
+    def _has_changed(self, source: Input, since: int) -> bool:
+        """For a body or the links, that is known once the bodies' own jobs are up to date."""
         if source.kind == "body" and (job := self._plan.bodies.get(source.name)):
             self.make(job)
-        elif source.kind == "links" and not self._has_all_bodies:
+        elif source.kind == "links":
+            self._make_all_bodies()
+        return self._revisions.changed_at(source) > since
+
+    def _make_all_bodies(self) -> None:
+        if not self._has_all_bodies:
             for job in self._plan.bodies.values():
                 self.make(job)
             self._has_all_bodies = True
 
     def _task_for(self, job: Job) -> Task | None:
         """None if the job is up to date, and then it is noted as current."""
-        reason, record = self._staleness.reason_to_run(job), self._cache.jobs.get(job.key)
-        if record and not reason and self._is_present(record):
-            self._mark_current(record)
-            return None
-        return Task(job, reason or Cause.OUTPUT_MISSING, record.base if record else "")
+        record = self._cache.jobs.get(job.key)
+        if record is None or record.job != job:
+            return Task(job, Cause.NEW, record.base if record else "")
+        if record.reports.has_failed:
+            return Task(job, Cause.FAILED, record.base)
+        since = self._revisions.verified_at(job)
+        if self._staleness.may_be_stale(record, since) and (
+            changed := self._staleness.changed_dependency(job, record.base, since)
+        ):
+            return Task(job, changed, record.base)
+        if not self._is_present(record):
+            return Task(job, Cause.OUTPUT_MISSING, record.base)
+        self._mark_current(record)
+        return None
 
     def _is_present(self, record: JobRecord) -> bool:
         return not (record.job.is_output and record.digest) or self._destination.has(

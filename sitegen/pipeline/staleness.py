@@ -1,11 +1,11 @@
 """Decides whether a job's last result still stands."""
 
+from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator
 
-from sitegen.pipeline.cache.records import Cause, JobRecord, Reason, decode_dependencies
-from sitegen.pipeline.cache.store import Cache
-from sitegen.pipeline.revisions import Revisions
-from sitegen.render.dependencies.dependency import Dependency
+from sitegen.pipeline.cache.records import JobRecord, lines_of
+from sitegen.pipeline.cache.store import StoredJobs
+from sitegen.render.dependencies.dependency import Dependency, EncodedDependency, decode_dependency
 from sitegen.render.dependencies.inputs import STRUCTURE, Input
 from sitegen.render.dependencies.tracker import input_of, is_current
 from sitegen.render.job import Job
@@ -13,51 +13,48 @@ from sitegen.render.snapshot import Snapshot
 
 
 class Staleness:
-    """Checks jobs against one snapshot. Only a dependency whose input has changed is asked again.
+    """Checks the stored results of jobs against one snapshot.
 
-    `settle` runs the jobs, if any, that decide whether an input has changed, such as a body's.
+    `has_changed` says whether an input has changed since a revision. Only the dependencies on such inputs are
+    asked again.
     """
 
     def __init__(
-        self, cache: Cache, revisions: Revisions, snapshot: Snapshot, settle: Callable[[Input], None]
+        self, stored: StoredJobs, snapshot: Snapshot, has_changed: Callable[[Input, int], bool]
     ) -> None:
-        self._cache, self._revisions, self._snapshot, self._settle = cache, revisions, snapshot, settle
-        self._verdicts: dict[Dependency, bool] = {}
-        self._changes_in_bases: dict[tuple[str, int], list[Dependency]] = {}
+        self._stored, self._snapshot, self._has_changed = stored, snapshot, has_changed
+        self._verdicts: dict[int, dict[EncodedDependency, bool]] = defaultdict(dict)  # by `since`
+        self._changes_in_bases: dict[tuple[str, int], list[EncodedDependency]] = {}
 
-    def reason_to_run(self, job: Job) -> Reason | None:
-        record = self._cache.jobs.get(job.key)
-        if record is None or record.job != job:
-            return Cause.NEW
-        if record.reports.has_failed:
-            return Cause.FAILED
-        since = self._revisions.verified_at(job)
-        if self._revisions.changed_at(STRUCTURE) <= since:
-            # Every input is settled, so that the requests of the bodies that the job shows are known.
-            changes = [self._has_changed(each, since) for each in record.inputs]
-            if not any(changes):
-                return None
-        return next(self._changed_dependencies(record, since), None)
+    def may_be_stale(self, record: JobRecord, since: int) -> bool:
+        """A quick test, for a job that was current in the revision `since`."""
+        # Every input is looked at, so that the requests of the bodies that the job shows are known.
+        return self._has_changed(STRUCTURE, since) or True in [
+            self._has_changed(each, since) for each in record.inputs
+        ]
 
-    def _changed_dependencies(self, record: JobRecord, since: int) -> Iterator[Dependency]:
-        stored = self._cache.stored_dependencies(record.job)
-        if (record.base, since) not in self._changes_in_bases:
-            changed = self._changed_among(self._cache.base(record.base), since)
-            self._changes_in_bases[record.base, since] = list(changed)
-        if shared := self._changes_in_bases[record.base, since]:
-            removed = set(decode_dependencies(stored.removed))
+    def changed_dependency(self, job: Job, base: str, since: int) -> Dependency | None:
+        changed = next(self._changed_dependencies(job, base, since), None)
+        return decode_dependency(changed) if changed else None
+
+    def _changed_dependencies(self, job: Job, base: str, since: int) -> Iterator[EncodedDependency]:
+        stored = self._stored.dependencies(job)
+        if (base, since) not in self._changes_in_bases:
+            self._changes_in_bases[base, since] = list(self._changed_among(self._stored.base(base), since))
+        if shared := self._changes_in_bases[base, since]:
+            removed = set(lines_of(stored.removed))
             yield from (dependency for dependency in shared if dependency not in removed)
-        yield from self._changed_among(decode_dependencies(stored.added), since)
+        yield from self._changed_among(lines_of(stored.added), since)
 
-    def _changed_among(self, dependencies: Iterable[Dependency], since: int) -> Iterator[Dependency]:
-        is_restructured = self._revisions.changed_at(STRUCTURE) > since
-        for dependency in dependencies:
-            if is_restructured or self._has_changed(input_of(dependency), since):
-                if dependency not in self._verdicts:
-                    self._verdicts[dependency] = is_current(dependency, self._snapshot)
-                if not self._verdicts[dependency]:
-                    yield dependency
-
-    def _has_changed(self, source: Input, since: int) -> bool:
-        self._settle(source)
-        return self._revisions.changed_at(source) > since
+    def _changed_among(
+        self, dependencies: Iterable[EncodedDependency], since: int
+    ) -> Iterator[EncodedDependency]:
+        is_restructured, verdicts = self._has_changed(STRUCTURE, since), self._verdicts[since]
+        for encoded in dependencies:
+            is_changed = verdicts.get(encoded)
+            if is_changed is None:
+                dependency = decode_dependency(encoded)
+                is_suspect = is_restructured or self._has_changed(input_of(dependency), since)
+                is_changed = verdicts[encoded] = is_suspect and not is_current(dependency, self._snapshot)
+            if is_changed:
+                yield encoded

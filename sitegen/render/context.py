@@ -3,9 +3,8 @@
 from collections import Counter
 from collections.abc import Callable
 from contextlib import AbstractContextManager
-from dataclasses import dataclass
 from datetime import datetime
-from typing import Any, TypeVar
+from typing import Any, NamedTuple, TypeVar
 
 from sitegen.diagnostics import Diagnostic
 from sitegen.model.address import Address
@@ -13,7 +12,10 @@ from sitegen.plugins.api import Additions
 from sitegen.plugins.loading import blame
 from sitegen.render.dependencies import queries
 from sitegen.render.dependencies.clock import WatchedTime
-from sitegen.render.dependencies.dependency import Dependency
+from sitegen.render.dependencies.dependency import (
+    EncodedDependency,
+)
+from sitegen.render.dependencies.inputs import Input
 from sitegen.render.dependencies.tracker import DependencyTracker
 from sitegen.render.job import Content, Job, Product
 from sitegen.render.snapshot import Snapshot
@@ -21,8 +23,7 @@ from sitegen.render.snapshot import Snapshot
 Shared = TypeVar("Shared")
 
 
-@dataclass(frozen=True, slots=True)
-class Outcome:
+class Outcome(NamedTuple):
     """What running a job gave. `requests` are the jobs of the assets and images that it gave URLs for.
 
     `made` is None if an error stopped the job, or if it turned out to have no output.
@@ -30,8 +31,9 @@ class Outcome:
 
     made: Content | Product | None
     diagnostics: tuple[Diagnostic, ...]
-    dependencies: set[Dependency]
     requests: tuple[Job, ...]
+    dependencies: set[EncodedDependency]
+    inputs: dict[Input, str]  # as `DependencyTracker.inputs` gives them
 
 
 class JobContext:
@@ -80,7 +82,9 @@ class JobContext:
     def finish(self, made: Content | Product | None) -> Outcome:
         """Ends the running job, and makes the context ready for the next."""
         diagnostics, requests = tuple(dict.fromkeys(self.diagnostics)), tuple(sorted(set(self.requests)))
-        outcome = Outcome(made, diagnostics, self.tracker.dependencies.copy(), requests)
+        outcome = Outcome(
+            made, diagnostics, requests, self.tracker.dependencies.copy(), self.tracker.inputs()
+        )
         self.tracker.dependencies.clear()
         self.diagnostics.clear()
         self.requests.clear()

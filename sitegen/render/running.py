@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Callable
+from time import perf_counter
 
 from sitegen.content.suffixes import HTML_SUFFIXES, suffix_of
 from sitegen.diagnostics import Diagnostic, SiteError, has_errors
@@ -47,20 +48,22 @@ class JobRunner:
     def __init__(self, snapshot: Snapshot, profile: bool = False) -> None:
         self._snapshot = snapshot
         self._contexts: dict[JobKind, JobContext] = {}
-        self._wasted_seconds = 0.0
+        self._has_failed, self._wasted_seconds = False, 0.0
         self.timings: Counter[tuple[str, str]] | None = Counter() if profile else None
 
     def run(self, job: Job) -> Outcome:
         if self._wasted_seconds > _MOST_WASTED_SECONDS:
-            return Outcome(None, (_GAVE_UP,), set(), ())
+            return Outcome(None, (_GAVE_UP,), (), set(), {})
         # It is put back only if the job ends in order.
         context = self._contexts.pop(job.kind, None) or JobContext(self._snapshot, self.timings)
-        clock = self._snapshot.runtime.clock
+        # Processor time takes a system call, so it is not asked for until a job has failed.
+        clock = self._snapshot.runtime.clock if self._has_failed else perf_counter
         start = clock()
         outcome = context.finish(_make(context, job))
         self._contexts[job.kind] = context
-        if has_errors(outcome.diagnostics) and (seconds := clock() - start) > _SLOW_FAILURE_SECONDS:
-            self._wasted_seconds += seconds
+        if has_errors(outcome.diagnostics):
+            self._has_failed, seconds = True, clock() - start
+            self._wasted_seconds += seconds if seconds > _SLOW_FAILURE_SECONDS else 0
         return outcome
 
 

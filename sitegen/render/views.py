@@ -12,7 +12,7 @@ from sitegen.model.page import Page
 from sitegen.render.assets.urls import Asset, Image
 from sitegen.render.context import JobContext
 from sitegen.render.dependencies import queries
-from sitegen.render.dependencies.dependency import Dependency
+from sitegen.render.dependencies.dependency import EncodedDependency
 from sitegen.render.dependencies.fields import (
     BODY_FIELDS,
     FIELDS_FROM_BODIES,
@@ -68,7 +68,7 @@ class View(Record):
         self._views, self._context = views, views.context
         self._depend_on = views.context.tracker.dependencies.add
         # A field that a template assigned has no dependency.
-        self._known: dict[str, tuple[Dependency | None, object]] = {}
+        self._known: dict[str, tuple[EncodedDependency | None, object]] = {}
 
     def field(self, name: str) -> object:
         known = self._known.get(name)

@@ -9,13 +9,13 @@ from pathlib import Path
 from sitegen.config.options import Options, Progress, no_progress
 from sitegen.config.settings import Settings
 from sitegen.diagnostics import Diagnostic, SiteError, has_errors, with_severities
+from sitegen.garbage import collection_paused
 from sitegen.model.address import Address
 from sitegen.pipeline.cache.database import CacheDamaged, DiskFault, delete_database
 from sitegen.pipeline.cache.folder import CacheDir, locked_for_preview
 from sitegen.pipeline.cache.identity import cache_identity
 from sitegen.pipeline.cache.opening import open_cache
 from sitegen.pipeline.cache.records import JobRecord
-from sitegen.pipeline.collection import collection_paused
 from sitegen.pipeline.output import renaming
 from sitegen.pipeline.pipeline import Pipeline
 from sitegen.pipeline.report import Report, gathered, internal_error, presented, write_error

@@ -21,7 +21,7 @@ from sitegen.diagnostics import SiteError
 from sitegen.model.links import is_internal, resolve_link
 from sitegen.pipeline.pipeline import Pipeline
 from sitegen.render.dependencies import queries
-from sitegen.render.dependencies.dependency import Dependency
+from sitegen.render.dependencies.dependency import Dependency, decode_dependency
 from sitegen.render.job import Job, Product, body_job
 from sitegen.render.running import JobRunner
 from sitegen.render.templates.environment import TemplateEnvironment
@@ -93,7 +93,7 @@ class Origins:
             yield from ((each, self._origin(each.url, job.subject, each.at)) for each in references)
             return
         outcome = self._marked_runner.run(job)
-        dependencies = sorted(outcome.dependencies)
+        dependencies = sorted(map(decode_dependency, outcome.dependencies))
         traced = read_html(outcome.made.decode()).references if isinstance(outcome.made, bytes) else []
         for reference in {each.url: each for each in references}.values():
             tags = {each.mark: each for each in traced if each.url == reference.url} or {None: reference}

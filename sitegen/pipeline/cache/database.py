@@ -8,7 +8,8 @@ from contextlib import closing, contextmanager, suppress
 from pathlib import Path, PurePath
 from typing import Any, Self
 from urllib.parse import quote
-from zlib import crc32
+
+from xxhash import xxh3_64_intdigest
 
 Row = tuple[Any, ...]
 
@@ -151,8 +152,8 @@ class Database:
 
 
 def _checksum(row: Row) -> int:
-    # Up to version 2, equal values are marshalled to equal bytes.
-    return crc32(marshal.dumps(row, 2))
+    # Up to version 2, equal values are marshalled to equal bytes. SQLite's integers have 63 bits and a sign.
+    return xxh3_64_intdigest(marshal.dumps(row, 2)) >> 1
 
 
 def _verified(stored: Row) -> Row:

@@ -22,7 +22,8 @@ class CacheDir:
     def __init__(self, folder: str) -> None:
         self.folder = folder
         self.database = os.path.join(folder, "cache.sqlite")
-        self.staging = os.path.join(folder, "staging")
+        self.additions = os.path.join(folder, "staging")
+        self.replacements = os.path.join(folder, "replacements")
         self.scratch = os.path.join(folder, "scratch")
         self.spares = os.path.join(folder, "spares")
         self.preview = os.path.join(folder, "site")

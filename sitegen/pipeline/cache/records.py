@@ -2,14 +2,18 @@
 
 import json
 from collections.abc import Iterable
-from dataclasses import dataclass
 from enum import Enum
 from functools import lru_cache
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, cast
 
 from sitegen.diagnostics import Diagnostic, has_errors
 from sitegen.pipeline.cache.database import Row
-from sitegen.render.dependencies.dependency import Dependency
+from sitegen.render.dependencies.dependency import (
+    Dependency,
+    EncodedDependency,
+    decode_dependency,
+    encode_dependency,
+)
 from sitegen.render.dependencies.inputs import Input
 from sitegen.render.job import Job
 
@@ -39,8 +43,7 @@ class Reports(NamedTuple):
         return cls(diagnostics, requests, has_errors(diagnostics))
 
 
-@dataclass(slots=True)
-class JobRecord:
+class JobRecord(NamedTuple):
     """A job's last result. `digest` is that of what it made, or "" if it made nothing.
 
     `base` names the dependencies that it shares with other jobs.
@@ -87,13 +90,18 @@ def diagnostics_from(rows: Iterable[list[Any]]) -> list[Diagnostic]:
     return [diagnostic._replace(notes=tuple(diagnostic.notes)) for diagnostic in diagnostics]
 
 
-def decode_dependencies(text: str) -> list[Dependency]:
-    return [Dependency(query, tuple(arguments), answer) for query, arguments, answer in json.loads(text)]
+def joined(dependencies: Iterable[EncodedDependency]) -> str:
+    return "\n".join(dependencies)
+
+
+def lines_of(text: str) -> list[EncodedDependency]:
+    return cast(list[EncodedDependency], text.split("\n")) if text else []
 
 
 def encode_reason(reason: Reason) -> str:
-    return reason.value if isinstance(reason, Cause) else encode([reason])
+    return reason.value if isinstance(reason, Cause) else encode_dependency(*reason)
 
 
 def decode_reason(text: str) -> Reason:
-    return decode_dependencies(text)[0] if text.startswith("[") else Cause(text)
+    causes = {cause.value: cause for cause in Cause}
+    return causes.get(text) or decode_dependency(text)

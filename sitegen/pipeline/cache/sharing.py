@@ -6,8 +6,8 @@ A menu of every page, on every page, is then recorded once and not once for each
 from collections.abc import Mapping
 from typing import NamedTuple
 
-from sitegen.pipeline.cache.records import decode_dependencies, encode
-from sitegen.render.dependencies.dependency import Dependency
+from sitegen.pipeline.cache.records import joined, lines_of
+from sitegen.render.dependencies.dependency import EncodedDependency
 from sitegen.sources.hashing import fingerprint
 
 _RECENT_BASES = 6
@@ -19,10 +19,9 @@ class Packed(NamedTuple):
     """A job's dependencies. `base` is "" for none, and `new_base` is its encoded form if this job made it."""
 
     base: str
-    shared: set[Dependency]
     new_base: str | None
-    added: set[Dependency]
-    removed: set[Dependency]
+    added: set[EncodedDependency]
+    removed: set[EncodedDependency]
 
 
 class Packer:
@@ -30,33 +29,33 @@ class Packer:
 
     def __init__(self, stored: Mapping[str, str]) -> None:
         self._stored = stored
-        self._recent: dict[str, set[Dependency]] = {}
-        self._last: dict[str, set[Dependency]] = {}  # by the kind of job
+        self._recent: dict[str, set[EncodedDependency]] = {}
+        self._last: dict[str, set[EncodedDependency]] = {}  # by the kind of job
 
-    def pack(self, dependencies: set[Dependency], kind: str, earlier_base: str) -> Packed:
+    def pack(self, dependencies: set[EncodedDependency], kind: str, earlier_base: str) -> Packed:
         if earlier_base in self._stored and earlier_base not in self._recent:
-            self._remember(earlier_base, set(decode_dependencies(self._stored[earlier_base])))
+            self._remember(earlier_base, set(lines_of(self._stored[earlier_base])))
         name, difference = self._closest(dependencies)
         new_base = None
         if difference > _SMALL or not name:
             common = dependencies & self._last.get(kind, set())
             if len(common) > _SMALL // 4 and len(dependencies) - len(common) < difference * 0.6:
-                new_base = encode(sorted(common))
+                new_base = joined(sorted(common))
                 name = fingerprint(new_base)
                 self._recent[name] = common
         self._last[kind] = dependencies
         if not name:
-            return Packed("", set(), None, dependencies, set())
+            return Packed("", None, dependencies, set())
         base = self._recent.pop(name)
         self._remember(name, base)
-        return Packed(name, base, new_base, dependencies - base, base - dependencies)
+        return Packed(name, new_base, dependencies - base, base - dependencies)
 
-    def _remember(self, name: str, base: set[Dependency]) -> None:
+    def _remember(self, name: str, base: set[EncodedDependency]) -> None:
         self._recent[name] = base
         if len(self._recent) > _RECENT_BASES:
             del self._recent[next(iter(self._recent))]
 
-    def _closest(self, dependencies: set[Dependency]) -> tuple[str, int]:
+    def _closest(self, dependencies: set[EncodedDependency]) -> tuple[str, int]:
         """The base that differs least, and in how many dependencies."""
         closest, least = "", len(dependencies)
         for name, base in reversed(self._recent.items()):

@@ -3,7 +3,6 @@
 import json
 import os
 from collections.abc import Collection, Iterable, Iterator, Mapping
-from dataclasses import dataclass
 from functools import cached_property
 from typing import Any, NamedTuple
 
@@ -13,12 +12,12 @@ from sitegen.pipeline.cache.records import (
     JobRecord,
     Reason,
     StoredDependencies,
-    decode_dependencies,
     decode_reason,
     diagnostics_from,
     encode,
+    lines_of,
 )
-from sitegen.render.dependencies.dependency import Dependency
+from sitegen.render.dependencies.dependency import Dependency, EncodedDependency, decode_dependency
 from sitegen.render.job import Job, Product, body_job
 
 
@@ -36,8 +35,7 @@ class PublishedFile(NamedTuple):
     signature: str
 
 
-@dataclass(frozen=True, slots=True)
-class JobResult:
+class JobResult(NamedTuple):
     """All that is stored of a job that has just run. `new_base` is given by the job that made the base."""
 
     record: JobRecord
@@ -46,11 +44,17 @@ class JobResult:
     product: Product | None
 
 
-class Products:
-    """Reads what jobs made for other jobs."""
+class StoredJobs:
+    """Reads what jobs made for other jobs, and what they depended on. Workers use it too."""
 
     def __init__(self, database: Database) -> None:
         self._database = database
+
+    def dependencies(self, job: Job) -> StoredDependencies:
+        return StoredDependencies(*self._database.require("dependencies", job.key)[1:])
+
+    def base(self, name: str) -> list[EncodedDependency]:
+        return lines_of(self._database.require("bases", name)[1]) if name else []
 
     def data(self, job: Job) -> bytes:
         data: bytes = self._database.require("product_data", job.key)[1]
@@ -74,8 +78,8 @@ class Cache:
         self._stamp = self.meta("stamp")
 
     @property
-    def products(self) -> Products:
-        return Products(self._database)
+    def stored(self) -> StoredJobs:
+        return StoredJobs(self._database)
 
     def close(self) -> None:
         self._database.close()
@@ -141,21 +145,15 @@ class Cache:
         """The encoded sets of dependencies that jobs share, by name."""
         return {row[0]: row[1] for row in self._database.rows("bases")}
 
-    def stored_dependencies(self, job: Job) -> StoredDependencies:
-        return StoredDependencies(*self._database.require("dependencies", job.key)[1:])
-
-    def base(self, name: str) -> list[Dependency]:
-        return decode_dependencies(self._database.require("bases", name)[1]) if name else []
-
     def dependencies(self, record: JobRecord) -> list[Dependency]:
         """All of a job's dependencies, in order."""
-        _, added, removed = self.stored_dependencies(record.job)
-        own = {*self.base(record.base), *decode_dependencies(added)}
-        return sorted(own.difference(decode_dependencies(removed)))
+        _, added, removed = self.stored.dependencies(record.job)
+        own = {*self.stored.base(record.base), *lines_of(added)}
+        return sorted(map(decode_dependency, own.difference(lines_of(removed))))
 
     def reason(self, job: Job) -> Reason:
         """Why the job last ran."""
-        return decode_reason(self.stored_dependencies(job).reason)
+        return decode_reason(self.stored.dependencies(job).reason)
 
     def links(self, job: Job) -> tuple[str, ...]:
         row = self._database.get("product_meta", job.key)

@@ -24,12 +24,15 @@ class OutputFolder(Destination):
     def __init__(self, folder: str, cache_dir: CacheDir) -> None:
         self._folder, self._scratch = folder, cache_dir.scratch
         self._staging = Staging(
-            cache_dir.staging, cache_dir.spares, folder if os.path.isdir(folder) else None
+            cache_dir.additions,
+            cache_dir.replacements,
+            cache_dir.spares,
+            folder if os.path.isdir(folder) else None,
         )
         self._published: dict[str, PublishedFile] = {}  # as the cache has them
         self._intact: dict[str, PublishedFile] = {}  # as they are now, without those that were modified
         self._listed: set[str] | None = None
-        self.staged: set[str] = set()
+        self.staged: dict[str, str] = {}  # the staged file of each new output
 
     def verify(self, cache: Cache) -> None:
         """Finds the outputs that have been deleted or modified since the last build."""
@@ -57,7 +60,7 @@ class OutputFolder(Destination):
     @contextmanager
     def staging(self) -> Iterator[None]:
         """Provides the folders that a build works in, and clears them away."""
-        folders = (self._staging.folder, self._scratch)
+        folders = (self._staging.additions, self._staging.replacements, self._scratch)
         for folder in folders:
             renaming.remove_tree(folder)
             os.mkdir(folder)
@@ -68,16 +71,16 @@ class OutputFolder(Destination):
             for folder in folders:
                 shutil.rmtree(folder, ignore_errors=True)
 
-    def put(self, job: Job, content: Content, digest: str) -> bool:
-        """Whether it was staged, which it is not if the folder already has these bytes."""
+    def put(self, job: Job, content: Content, digest: str) -> str | None:
+        """The staged file, or None if the folder already has these bytes."""
         if isinstance(content, bytes):
             return self._staging.put(job.key, content)
         return self._staging.put_copy(job.key, content)
 
-    def note(self, job: Job, digest: str, receipt: Any) -> None:
+    def note(self, job: Job, digest: str, receipt: str | None) -> None:
         self._intact.pop(job.key, None)
         if receipt:
-            self.staged.add(job.key)
+            self.staged[job.key] = receipt
 
     def has(self, job: Job, digest: str) -> bool:
         intact = self._intact.get(job.key)
@@ -86,12 +89,12 @@ class OutputFolder(Destination):
         self._intact.pop(job.key, None)
         if has_digest(f"{self._folder}/{job.key}", digest):
             return True
-        if self._staging.restore(job.key, digest):
-            self.staged.add(job.key)
+        if restored := self._staging.restore(job.key, digest):
+            self.staged[job.key] = restored
         return job.key in self.staged
 
     def file(self, job: Job) -> str:
-        return f"{self._staging.folder if job.key in self.staged else self._folder}/{job.key}"
+        return self.staged.get(job.key) or f"{self._folder}/{job.key}"
 
     def publish(self, outputs: Mapping[str, str], cache: Cache) -> list[str]:
         """Makes the folder hold these outputs, which are given with their digests.
@@ -99,7 +102,7 @@ class OutputFolder(Destination):
         Returns those that it removed.
         """
         removed = publish(
-            self._folder, self._staging.folder, self.staged, set(outputs), self._owned(), self._listed
+            self._folder, self._staging.additions, self.staged, set(outputs), self._owned(), self._listed
         )
         files = {
             key: self._intact.get(key) or PublishedFile(digest, signature_of(f"{self._folder}/{key}"))

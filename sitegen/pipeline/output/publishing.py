@@ -2,7 +2,7 @@
 
 import errno
 import os
-from collections.abc import Collection, Iterable, Iterator
+from collections.abc import Collection, Iterable, Iterator, Mapping
 from contextlib import suppress
 
 from sitegen.content.filenames import loose
@@ -18,13 +18,14 @@ _OBSTACLES_SHOWN = 5
 def publish(
     output: str,
     staging: str,
-    staged: Collection[str],
+    staged: Mapping[str, str],
     files: set[str],
     owned: set[str],
     listed: set[str] | None,
 ) -> list[str]:
     """Makes the output hold `files`, and returns those that it removed.
 
+    `staged` has the file of each new output; those in `staging` have the paths that they will have.
     `owned` are the files that earlier builds wrote, and `listed` those that the manifest has now.
     Each step leaves whole files and a manifest that covers them, wherever the process is killed.
     """
@@ -37,6 +38,9 @@ def publish(
     respelt = _respell(output, stale, files)
     removed = sorted([*respelt, *_remove(output, stale - respelt)])
     _move_all(staging, output, output)
+    for key, file in staged.items():
+        if not file.startswith(f"{staging}/"):
+            _move_file(file, os.path.join(output, *key.split("/")), output)
     if stale:
         _write_manifest(output, staging, files)
     _remove_partial_copy(output)
@@ -142,16 +146,20 @@ def _move_all(source: str, target: str, output: str) -> None:
     for entry in entries:
         destination = os.path.join(target, entry.name)
         if not entry.is_dir():
+            _remove_empty_folders(destination)
             _move_file(entry.path, destination, output)
         elif os.path.isdir(destination) or not _renamed(entry.path, destination):
             os.makedirs(destination, exist_ok=True)
             _move_all(entry.path, destination, output)
 
 
-def _move_file(source: str, destination: str, output: str) -> None:
-    if os.path.isdir(destination) and not os.path.islink(destination):
-        for folder, _, _ in os.walk(destination, topdown=False):
+def _remove_empty_folders(top: str) -> None:
+    if os.path.isdir(top) and not os.path.islink(top):
+        for folder, _, _ in os.walk(top, topdown=False):
             os.rmdir(folder)
+
+
+def _move_file(source: str, destination: str, output: str) -> None:
     if not _renamed(source, destination):
         from shutil import copyfile
 

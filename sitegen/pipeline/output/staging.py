@@ -1,7 +1,7 @@
 """Holds new outputs apart until the whole build has succeeded.
 
 A rendered output also gets a second name among the spares, which takes no room on the disk.
-A checkout that has the cache but no output folder gets its pages back from them.
+A checkout that has the cache but no output folder gets its pages back from them, without rendering.
 """
 
 import os
@@ -14,50 +14,55 @@ from sitegen.sources.tree import SourceFile
 
 
 class Staging(NamedTuple):
-    """The folder of a build's new files, and that of the spares.
+    """Where a build's new files wait, and where the spares are. `output` is None if it does not exist yet.
 
-    `output` is None if it does not exist yet.
+    `additions` has the shape of the output, so that a new folder moves in as one.
+    `replacements` is flat:
+    making and removing a folder for each page would take longer than writing the pages.
     """
 
-    folder: str
+    additions: str
+    replacements: str
     spares: str
     output: str | None
 
-    def put(self, key: str, data: bytes) -> bool:
-        """False if the output already has these bytes."""
-        if self.output and _holds(published := f"{self.output}/{key}", data):
+    def put(self, key: str, data: bytes) -> str | None:
+        """The staged file, or None if the output already has these bytes."""
+        size = self._published_size(key)
+        if size == len(data) and _holds(published := f"{self.output}/{key}", data):
             with suppress(OSError):
                 os.link(published, self._spare(key))
-            return False
-        file = self._new_file(key)
+            return None
+        file = self._new_file(key, size is not None)
         with open(file, "wb", buffering=0) as stream:
             rest = memoryview(data)
             while rest:
                 rest = rest[stream.write(rest) :]
         self._keep_spare(key, file)
-        return True
+        return file
 
-    def put_copy(self, key: str, source: SourceFile) -> bool:
-        """False if the output already has the source's bytes."""
-        if self.output and has_digest(f"{self.output}/{key}", source.digest):
-            return False
-        with open(self._new_file(key), "wb") as copy:
+    def put_copy(self, key: str, source: SourceFile) -> str | None:
+        """The staged file, or None if the output already has the source's bytes."""
+        is_published = self._published_size(key) is not None
+        if is_published and has_digest(f"{self.output}/{key}", source.digest):
+            return None
+        with open(file := self._new_file(key, is_published), "wb") as copy:
             try:
                 copied = digest_of_file(source.file, copy)
             except FileNotFoundError:
                 copied = ""
         source.confirm(copied)
-        return True
+        return file
 
-    def restore(self, key: str, digest: str) -> bool:
+    def restore(self, key: str, digest: str) -> str | None:
+        """The file that was staged from the output's spare, or None if no spare has that digest."""
         if not has_digest(self._spare(key), digest):
-            return False
+            return None
         # A copy, because the spare may still be a second name of a file in another output folder.
-        file = self._new_file(key)
-        with open(file, "wb") as copy:
+        with open(file := self._new_file(key, self._published_size(key) is not None), "wb") as copy:
             digest_of_file(self._spare(key), copy)
         self._keep_spare(key, file)
-        return True
+        return file
 
     def drop_spare(self, key: str) -> None:
         with suppress(OSError):
@@ -75,8 +80,17 @@ class Staging(NamedTuple):
     def _spare(self, key: str) -> str:
         return f"{self.spares}/{digest_of(key.encode())}"
 
-    def _new_file(self, key: str) -> str:
-        file = f"{self.folder}/{key}"
+    def _published_size(self, key: str) -> int | None:
+        try:
+            status = os.lstat(f"{self.output}/{key}") if self.output else None
+        except OSError:
+            return None
+        return status.st_size if status and stat.S_ISREG(status.st_mode) else None
+
+    def _new_file(self, key: str, is_replacement: bool) -> str:
+        if is_replacement:
+            return f"{self.replacements}/{digest_of(key.encode())}"
+        file = f"{self.additions}/{key}"
         folder = file.rpartition("/")[0]
         try:
             os.mkdir(folder)
@@ -96,9 +110,6 @@ def has_digest(file: str, digest: str) -> bool:
 
 def _holds(file: str, data: bytes) -> bool:
     try:
-        status = os.lstat(file)
-        if status.st_size != len(data) or not stat.S_ISREG(status.st_mode):
-            return False
         with open(file, "rb", buffering=0) as stream:
             return stream.read() == data
     except OSError:

@@ -1,6 +1,10 @@
-"""A dependency, as it is recorded and stored."""
+"""A dependency, and the line of text as which it is recorded and stored."""
 
-from typing import NamedTuple
+import json
+from typing import NamedTuple, NewType
+
+# Jobs record dependencies in this form, since sets of strings are much quicker than sets of tuples.
+EncodedDependency = NewType("EncodedDependency", str)
 
 
 class Dependency(NamedTuple):
@@ -9,3 +13,14 @@ class Dependency(NamedTuple):
     query: str
     arguments: tuple[str, ...]
     fingerprint: str
+
+
+def encode_dependency(query: str, arguments: tuple[str, ...], fingerprint: str) -> EncodedDependency:
+    """The fields between tabs; or as JSON, if one of them has a tab or another special character."""
+    fields = (query, fingerprint, *arguments)
+    return EncodedDependency("\t".join(fields) if "".join(arguments).isprintable() else json.dumps(fields))
+
+
+def decode_dependency(line: str) -> Dependency:
+    query, fingerprint, *arguments = json.loads(line) if line.startswith("[") else line.split("\t")
+    return Dependency(query, tuple(arguments), fingerprint)

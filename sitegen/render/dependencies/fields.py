@@ -100,12 +100,12 @@ PAGE_FIELDS: dict[str, Callable[[Snapshot, Page], object]] = {
 }
 PAGE_FIELD_NAMES = (*PAGE_FIELDS, "content", *BODY_FIELDS)
 FIELDS_FROM_BODIES = ("content", *BODY_FIELDS, "backlinks")
-# A single page has none of these, so where it uses the word itself, as in `pages: 320`, that stands.
-_LIST_FIELDS = ("pages", "sections", "children")
+# On a single page, a front-matter key of one of these names wins over the field, as in `pages: 320`.
+_YIELDING_FIELDS = ("pages", "sections", "children")
 
 
 def page_field(snapshot: Snapshot, page: Page, name: str) -> object:
-    if name in PAGE_FIELDS and not (name in _LIST_FIELDS and name in page.meta and page.kind == "page"):
+    if name in PAGE_FIELDS and not (name in _YIELDING_FIELDS and name in page.meta and page.kind == "page"):
         return PAGE_FIELDS[name](snapshot, page)
     if name in BODY_FIELDS:
         return BODY_FIELDS[name](page.meta, snapshot.body_meta(page.id))

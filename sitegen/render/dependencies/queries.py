@@ -42,6 +42,9 @@ class Query(Generic[Arguments, Answer]):
     # What is fingerprinted in place of an answer that is large, or is not plain data.
     version: Callable[..., object] | None
 
+    def input(self, arguments: tuple[str, ...]) -> Input:
+        return self.changes_with(*arguments) if callable(self.changes_with) else self.changes_with
+
     def arguments_in(self, dependencies: Iterable[Dependency]) -> list[tuple[str, ...]]:
         """The arguments with which a job made this query."""
         return [each.arguments for each in dependencies if each.query == self.name]
@@ -119,6 +122,10 @@ class FrontMatter(NamedTuple):
     meta: dict[str, Any]
     body: str | None
     has_body: bool
+
+    def __repr__(self) -> str:
+        # Every job fingerprints one, and the fields' names would only slow that.
+        return repr(tuple(self))
 
 
 @query("the front matter of {page}")

@@ -4,8 +4,8 @@ from typing import Any, ParamSpec, TypeVar
 
 from engine import TemplateError
 from sitegen.diagnostics import SiteError
-from sitegen.render.dependencies.dependency import Dependency
-from sitegen.render.dependencies.inputs import Input
+from sitegen.render.dependencies.dependency import Dependency, EncodedDependency, encode_dependency
+from sitegen.render.dependencies.inputs import STRUCTURE, Input
 from sitegen.render.dependencies.queries import QUERIES, Query
 from sitegen.render.snapshot import Snapshot
 from sitegen.sources.hashing import fingerprint
@@ -23,8 +23,10 @@ class DependencyTracker:
 
     def __init__(self, snapshot: Snapshot) -> None:
         self._snapshot = snapshot
-        self._answers: dict[tuple[str, tuple[Any, ...]], tuple[Dependency, Any]] = {}
-        self.dependencies: set[Dependency] = set()
+        self._answers: dict[tuple[str, tuple[Any, ...]], tuple[EncodedDependency, Any]] = {}
+        # Of each dependency that changes with more than the structure: its input, and its fingerprint.
+        self._inputs: dict[EncodedDependency, tuple[Input, str]] = {}
+        self.dependencies: set[EncodedDependency] = set()  # of the running job
 
     def read(
         self, query: Query[Arguments, Answer], *arguments: Arguments.args, **keywords: Arguments.kwargs
@@ -37,17 +39,26 @@ class DependencyTracker:
         answer: Answer = query.answer(self._snapshot, *arguments, **keywords) if query.version else known[1]
         return answer
 
-    def read_version(self, query: Query[..., Any], *arguments: Any) -> tuple[Dependency, Any]:
+    def read_version(self, query: Query[..., Any], *arguments: Any) -> tuple[EncodedDependency, Any]:
         """The recorded dependency and what it fingerprints, for a caller that keeps both for later jobs."""
         try:
             version = (query.version or query.answer)(self._snapshot, *arguments)
         except _NO_ANSWER:
             # A template may catch the failure and go on.
-            self.dependencies.add(Dependency(query.name, arguments, _FAILED))
+            self._record(query, arguments, _FAILED)
             raise
-        dependency = Dependency(query.name, arguments, fingerprint(version))
+        return self._record(query, arguments, fingerprint(version)), version
+
+    def inputs(self) -> dict[Input, str]:
+        """The running job's inputs, but for the structure, each with a fingerprint of what the job saw."""
+        return dict(map(self._inputs.__getitem__, self._inputs.keys() & self.dependencies))
+
+    def _record(self, query: Query[..., Any], arguments: tuple[str, ...], answer: str) -> EncodedDependency:
+        dependency = encode_dependency(query.name, arguments, answer)
         self.dependencies.add(dependency)
-        return dependency, version
+        if (source := query.input(arguments)) is not STRUCTURE:
+            self._inputs[dependency] = source, answer
+        return dependency
 
 
 def is_current(dependency: Dependency, snapshot: Snapshot) -> bool:
@@ -62,5 +73,4 @@ def is_current(dependency: Dependency, snapshot: Snapshot) -> bool:
 
 def input_of(dependency: Dependency) -> Input:
     """What has to change, if the site's structure does not, for the answer to change."""
-    changes_with = QUERIES[dependency.query].changes_with
-    return changes_with(*dependency.arguments) if callable(changes_with) else changes_with
+    return QUERIES[dependency.query].input(dependency.arguments)
