@@ -1,7 +1,7 @@
 """The `markdown` setting."""
 
 from dataclasses import dataclass, field
-from typing import Any
+from typing import Any, Literal
 
 
 @dataclass(frozen=True)
@@ -13,3 +13,7 @@ class MarkdownSettings:
     extension_configs: dict[str, Any] = field(default_factory=dict)
     highlight: bool = True
     smart_punctuation: bool = False
+    math: bool | Literal["raw"] = False
+    diagrams: bool = False
+    code_options: bool = False
+    summaries: bool = False
