@@ -42,6 +42,10 @@ def count(name="{"long" * 40}"):  # a comment
 | --- | --- |
 | `{"wide" * 40}` | cell |
 
+| Caller | Asks for | Keeps outputs in |
+| --- | --- | --- |
+| `pipeline/builder.py` | Every output, over all of the cores | A staging folder, and then the output folder |
+
 - [x] done
 
 {ALERTS}
@@ -211,6 +215,27 @@ def test_a_reader_can_copy_code_follow_the_contents_and_keep_dark_mode(site, vis
     page.reload()
     expect(page.locator("html")).to_have_css("color-scheme", "dark")
     expect(page.get_by_role("button", name="Dark mode")).to_have_attribute("aria-pressed", "true")
+
+
+def test_a_table_of_sentences_is_stacked_on_a_phone_and_any_other_scrolls(site, visit):
+    page = visit(site.url + "guide/tour/", PHONE)
+    last = page.get_by_role("cell", name="A staging folder")
+    box = last.bounding_box()
+    assert PHONE["width"] * 0.8 < box["width"] <= PHONE["width"] - box["x"]
+    assert "Keeps outputs in" in last.evaluate("cell => getComputedStyle(cell, '::before').content")
+    expect(page.locator(".table", has_text="widewide")).to_have_attribute("tabindex", "0")
+    page.set_viewport_size(DESKTOP)
+    expect(last).to_have_css("display", "table-cell")
+
+
+def test_the_bar_of_a_manual_shows_the_title_that_has_scrolled_away(sites, visit):
+    page = visit(sites["docs"].url + "guide/tour/", PHONE)
+    title = page.locator(".masthead").get_by_text("The tour")
+    expect(title).to_be_hidden()
+    page.get_by_role("heading", name="Animals").scroll_into_view_if_needed()
+    expect(title).to_be_in_viewport()
+    page.evaluate("scrollTo(0, 0)")
+    expect(title).to_be_hidden()
 
 
 def test_tabs_move_together_by_keyboard_and_open_for_a_link(sites, visit):

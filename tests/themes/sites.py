@@ -1,5 +1,7 @@
 """Builds a site from a table of files, and reads its pages back as element trees."""
 
+import gzip
+import json
 from html.parser import HTMLParser
 from pathlib import Path
 from xml.etree.ElementTree import TreeBuilder
@@ -54,6 +56,13 @@ def texts(element, path):
 
 def values(element, path, attribute):
     return [found.get(attribute) for found in element.iterfind(f".//{path}")]
+
+
+def indexed_texts(output):
+    """The text that a search can find, by each page's URL."""
+    fragments = (gzip.decompress(file.read_bytes()) for file in (output / "pagefind/fragment").iterdir())
+    pages = (json.loads(data[data.index(b"{") :]) for data in fragments)
+    return {page["url"]: page["content"] for page in pages}
 
 
 def post(front_matter, body="Some text."):

@@ -5,9 +5,8 @@ import re
 import pytest
 import yaml
 
-from tests.themes.sites import PROJECT, build_silently, post, read_page, texts, values
+from tests.themes.sites import PROJECT, build_silently, indexed_texts, post, read_page, texts, values
 
-pytestmark = pytest.mark.slow
 pytestmark = pytest.mark.parametrize("theme", ["default", "docs"])
 
 # Names that the layouts use for themselves, or that other generators give another meaning.
@@ -49,6 +48,21 @@ def test_the_frame_leaves_front_matter_as_it_is_for_a_sites_own_layout(tmp_path,
         "content/a.md": post("\n".join(f"{key}: own" for key in [*keys, "layout"])),
     }
     assert texts(read_page(build_silently(tmp_path, files), "a/"), "samp") == [" ".join(["own"] * len(keys))]
+
+
+@pytest.mark.slow
+def test_the_layout_in_the_getting_started_guide_keeps_the_type_and_the_search(tmp_path, theme):
+    guide = (PROJECT / "docs/getting-started.md").read_text("utf-8")
+    files = {
+        "sitegen.yaml": f"theme: {theme}\nsearch: true",
+        "layouts/page.vm": re.findall(r"(?s)`layouts/page.vm`.*?```velocity\n(.*?)```", guide)[0],
+        "content/index.md": "The front page.",
+        "content/a.md": "# Own\n\nA quokka.",
+    }
+    output = build_silently(tmp_path, files)
+    assert texts(read_page(output, "a/"), "header[@class='title']/h1") == ["Own"]
+    assert texts(read_page(output, "a/"), "div[@class='prose']") == ["A quokka."]
+    assert "quokka" in indexed_texts(output)["/a/"]
 
 
 def test_markup_in_a_title_stays_text(tmp_path, theme):

@@ -85,6 +85,43 @@ const overflow = new ResizeObserver((entries) => {
   }
 });
 
+// Gives each cell its column's heading, and the roles that a browser drops once the cells are blocks.
+function labelCells(table) {
+  const headings = table.tHead.rows[0].cells;
+  table.role = "table";
+  for (const row of table.rows) {
+    row.role = "row";
+    for (const cell of row.cells) {
+      cell.role = row.parentElement === table.tHead ? "columnheader" : cell.matches("th") ? "rowheader" : "cell";
+      cell.dataset.label = headings[cell.cellIndex]?.textContent.trim() ?? "";
+    }
+  }
+}
+
+const holdsSentence = (cell) => !cell.querySelector("pre") && cell.textContent.trim().split(/\s+|(?=\p{Ideographic})/u).length > 5;
+
+// Sentences get a column that is wide enough to read. If the table then does not fit, its rows are stacked.
+function fitTable(table) {
+  const box = wrap(table, "table");
+  overflow.observe(box);
+  const cells = [...table.querySelectorAll("td")];
+  const columns = new Set(cells.filter(holdsSentence).map((cell) => cell.cellIndex));
+  for (const cell of cells) if (columns.has(cell.cellIndex)) cell.classList.add("sentence");
+  if (!columns.size || table.tHead?.rows.length !== 1 || table.querySelector("[colspan], [rowspan], table")) return;
+
+  labelCells(table);
+  let width;
+  function fit() {
+    if (box.clientWidth === width) return;
+    width = box.clientWidth;
+    box.classList.remove("stacked");
+    box.classList.toggle("stacked", box.scrollWidth > width);
+  }
+  fit();
+  // An observer may not resize what it observes until the next frame.
+  new ResizeObserver(() => requestAnimationFrame(fit)).observe(box);
+}
+
 function addAnchor(heading) {
   // Without this, the link's label would be read out as part of the heading.
   heading.ariaLabel = heading.textContent;
@@ -136,7 +173,7 @@ for (const pre of all(".prose pre:not(.linenos pre)")) {
   addCopyButton(pre);
   overflow.observe(pre);
 }
-for (const table of all(".prose table")) overflow.observe(wrap(table, "table"));
+all(".prose table:not(.diagram table)").forEach(fitTable);
 for (const box of all(".prose li input[type=checkbox][disabled]")) box.ariaLabel ??= box.parentElement.textContent.trim();
 all(".prose > :is(h2, h3, h4)[id]:not(:has(.headerlink))").forEach(addAnchor);
 all("nav.toc").forEach(followScroll);

@@ -1,4 +1,4 @@
-// Tabs, and the navigation tree's drawer and scroll position.
+// Tabs, the page's title in the bar, and the navigation tree's drawer and scroll position.
 
 // Storage may be switched off, and then nothing is remembered.
 function recall(key) {
@@ -110,6 +110,17 @@ function holdFocusInDrawer(tree) {
   });
 }
 
+// Once the page's title has scrolled under the bar, the bar shows it.
+function showTitleInBar(bar, title) {
+  const textContent = title.textContent.trim();
+  const brand = bar.querySelector(".brand");
+  if (!brand || brand.textContent.trim() === textContent) return;
+  brand.after(Object.assign(document.createElement("span"), { className: "bar-title", ariaHidden: "true", textContent }));
+  const update = () => bar.classList.toggle("scrolled", title.getBoundingClientRect().bottom < bar.offsetHeight);
+  addEventListener("scroll", update, { passive: true });
+  update();
+}
+
 document.querySelectorAll(".tabbed-set").forEach(adoptTabs);
 let preferred = recall("tabs") ?? [];
 const groups = [...document.querySelectorAll(".tabs")].map(makeTabs);
@@ -124,3 +135,7 @@ for (const tree of document.querySelectorAll(".tree")) {
   keepPlace(tree);
   holdFocusInDrawer(tree);
 }
+
+const bar = document.querySelector(".masthead");
+const title = document.querySelector("main h1");
+if (bar && title) showTitleInBar(bar, title);
