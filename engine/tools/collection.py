@@ -1,4 +1,4 @@
-"""`$collection`: sorts, filters, groups and shortens lists. It never changes the list that it is given."""
+"""`$collection`: sorts, filters, groups, cuts and joins lists. It never changes the list that it is given."""
 
 import operator
 from collections.abc import Callable, Hashable, Mapping
@@ -11,7 +11,8 @@ from typing import Any, ClassVar
 from engine.languages.vtl.runtime.values import date_in, equal, is_true, to_text
 from engine.runtime.hosting import Observer
 from engine.runtime.java.equality import as_instant
-from engine.runtime.java.failures import check_items
+from engine.runtime.java.failures import check_items, check_length
+from engine.runtime.markup import concatenate
 from engine.tools.tool import Tool, items_of
 
 TextKey = Callable[[str], str]
@@ -145,12 +146,80 @@ def _group_name(value: object) -> object:
     return value if value is not None and isinstance(value, Hashable) else to_text(value)
 
 
-def _limit(_: Tool, source: object, count: object) -> list[Any] | None:
+def _count(method: str, count: object) -> int:
     digits = to_text(count)
     if not (digits.isascii() and digits.isdigit()):
-        raise ValueError(f"limit() needs a whole number, 0 or more, not {digits[:20] or 'null'}")
-    items = source if isinstance(source, list) else items_of(source)
-    return None if items is None else items[: int(digits)]
+        raise ValueError(f"{method}() needs a whole number, 0 or more, not {digits[:20] or 'null'}")
+    return int(digits)
+
+
+def _uncopied(source: object) -> list[Any] | None:
+    return source if isinstance(source, list) else items_of(source)
+
+
+def _limit(_: Tool, source: object, count: object) -> list[Any] | None:
+    end, items = _count("limit", count), _uncopied(source)
+    return None if items is None else items[:end]
+
+
+def _offset(_: Tool, source: object, count: object) -> list[Any] | None:
+    start, items = _count("offset", count), _uncopied(source)
+    return None if items is None else items[start:]
+
+
+def _first(_: Tool, source: object) -> object:
+    return items[0] if (items := _uncopied(source)) else None
+
+
+def _last(_: Tool, source: object) -> object:
+    return items[-1] if (items := _uncopied(source)) else None
+
+
+def _reverse(_: Tool, source: object) -> list[Any] | None:
+    items = _uncopied(source)
+    return None if items is None else items[::-1]
+
+
+def _map(tool: Tool, source: object, key: object) -> list[Any] | None:
+    items = _uncopied(source)
+    values = tool.values_at(key, items or [])
+    if items is None:
+        return None
+    check_items(sum(len(value) for value in values if isinstance(value, list | tuple)))
+    return [each for value in values for each in _each(value) if each is not None]
+
+
+def _unique(tool: Tool, source: object, key: object = _NOT_GIVEN) -> list[Any] | None:
+    items = _uncopied(source)
+    values = items or [] if key is _NOT_GIVEN else tool.values_at(key, items or [])
+    if items is None:
+        return None
+    firsts: dict[object, Any] = {}
+    for item, value in zip(items, values, strict=True):
+        firsts.setdefault(_identity(value), item)
+    return list(firsts.values())
+
+
+def _identity(value: object) -> object:
+    """What is the same for equal values. Two pages are two values, even if they print alike."""
+    if isinstance(value, bool | list | tuple | Mapping) or not isinstance(value, Hashable):
+        return type(value), repr(value)
+    return value
+
+
+def _join(_: Tool, source: object, separator: object = ", ", last: object = None) -> str | None:
+    items = _uncopied(source)
+    if items is None:
+        return None
+    between, parts, length = to_text(separator), list[str](), 0
+    for item in items:
+        if item is not None:
+            parts += (between, to_text(item))
+            length += len(between) + len(parts[-1])
+            check_length(length)
+    if last is not None and parts:
+        parts[-2] = to_text(last)
+    return concatenate(parts[1:])
 
 
 def _split(_: Tool, text: object) -> list[str] | None:
@@ -169,6 +238,13 @@ class CollectionTool(Tool):
         "where": _where,
         "groupBy": _group_by,
         "limit": _limit,
+        "offset": _offset,
+        "first": _first,
+        "last": _last,
+        "reverse": _reverse,
+        "map": _map,
+        "unique": _unique,
+        "join": _join,
         "split": _split,
     }
 

@@ -20,6 +20,9 @@ site_argument = click.argument(
 )
 drafts_option = click.option("--drafts", is_flag=True, help="Include drafts.")
 future_option = click.option("--future", is_flag=True, help="Include pages that are dated in the future.")
+env_option = click.option(
+    "--env", metavar="NAME", help="The environment. Default: development in serve, else production."
+)
 strict_option = click.option("--strict", is_flag=True, help="Treat warnings as errors.")
 base_url_option = click.option(
     "--base-url",

@@ -6,7 +6,14 @@ from typing import Any
 
 import click
 
-from sitegen.cli.arguments import base_url_option, drafts_option, future_option, site_argument, strict_option
+from sitegen.cli.arguments import (
+    base_url_option,
+    drafts_option,
+    env_option,
+    future_option,
+    site_argument,
+    strict_option,
+)
 from sitegen.cli.terminal import progress_bar, show_profile, show_report
 from sitegen.pipeline import Builder, Options
 
@@ -23,6 +30,7 @@ from sitegen.pipeline import Builder, Options
 @base_url_option
 @drafts_option
 @future_option
+@env_option
 @strict_option
 @click.option("--clean", is_flag=True, help="Ignore the cache and render everything again.")
 @click.option("--watch", is_flag=True, help="Stay running, and build again on every change.")

@@ -7,7 +7,14 @@ from typing import Any
 
 import click
 
-from sitegen.cli.arguments import base_url_option, drafts_option, future_option, site_argument, strict_option
+from sitegen.cli.arguments import (
+    base_url_option,
+    drafts_option,
+    env_option,
+    future_option,
+    site_argument,
+    strict_option,
+)
 from sitegen.cli.terminal import count, progress_bar, say, show_diagnostics
 from sitegen.diagnostics import Diagnostic
 from sitegen.pipeline import Options
@@ -31,6 +38,7 @@ from sitegen.pipeline import Options
 @base_url_option
 @drafts_option
 @future_option
+@env_option
 @strict_option
 def check(site: Path, form: str, ignore: tuple[str, ...], **choices: Any) -> None:
     """Find dead links and mistakes in templates. Nothing is written.

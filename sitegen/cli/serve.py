@@ -12,7 +12,7 @@ from typing import TYPE_CHECKING
 
 import click
 
-from sitegen.cli.arguments import future_option, site_argument
+from sitegen.cli.arguments import env_option, future_option, site_argument
 from sitegen.cli.terminal import (
     count,
     progress_bar,
@@ -45,7 +45,8 @@ if TYPE_CHECKING:
 )
 @click.option("--open", "open_browser", is_flag=True, help="Open the site in a browser.")
 @future_option
-def serve(site: Path, port: int | None, host: str, open_browser: bool, future: bool) -> None:
+@env_option
+def serve(site: Path, port: int | None, host: str, open_browser: bool, future: bool, env: str | None) -> None:
     """Preview SITE, with drafts, and reload the browser on every save.
 
     Errors show in the browser as well as here. The preview is built in .sitegen/, so the output
@@ -64,7 +65,7 @@ def serve(site: Path, port: int | None, host: str, open_browser: bool, future: b
         _explain(address, chosen_for_user=port is None)
 
         with closing(
-            Preview(site, Options(drafts=True, future=future, preview_origin=address.origin))
+            Preview(site, Options(drafts=True, future=future, preview_origin=address.origin, env=env))
         ) as preview:
             with progress_bar(quiet=False) as progress:
                 preview.update(progress=progress or no_progress)

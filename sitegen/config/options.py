@@ -4,6 +4,8 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import NamedTuple
 
+PRODUCTION, DEVELOPMENT = "production", "development"
+
 # Called with a step's name, the tasks done and the tasks in all.
 Progress = Callable[[str, int, int], None]
 
@@ -24,6 +26,12 @@ class Options(NamedTuple):
     jobs: int | None = None
     profile: bool = False
     preview_origin: str | None = None
+    env: str | None = None
+    trusted: bool = True  # False for a folder whose code must not be run
+
+    @property
+    def environment(self) -> str:
+        return self.env or (DEVELOPMENT if self.is_preview else PRODUCTION)
 
     @property
     def is_preview(self) -> bool:

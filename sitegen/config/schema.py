@@ -2,7 +2,9 @@
 
 from collections.abc import Callable, Mapping
 from datetime import UTC
-from typing import Any, TypeVar
+from functools import partial
+from types import MappingProxyType
+from typing import Any, NamedTuple, TypeVar
 
 from sitegen.content.encodings.decoding import Encoding, decode
 from sitegen.content.formats.coercion import CoercionError, as_map, fold, is_blank
@@ -13,7 +15,6 @@ from sitegen.content.limits import Limits
 from sitegen.diagnostics import Diagnostic, SiteError, Warn, nearest_hint
 
 T = TypeVar("T")
-Schema = Mapping[str, Callable[[Tree], Any]]
 _MOST_MESSAGES = 50
 _OFF_WHEN_EMPTY = ("taxonomies", "feeds", "formats")
 
@@ -25,6 +26,25 @@ _ELSEWHERE = {
     "sitedir": "output", "nav": "menus", "pagersize": "paginate", "tz": "timezone",
     "charset": "encoding", "sourceencoding": "encoding",
 }  # fmt: skip
+
+
+class Setting(NamedTuple):
+    """The declaration of one key, from which it is both read and described to an editor.
+
+    `types` are JSON Schema's names for the shapes that it is written in, the usual one first. `keys` are
+    those that it has as a map; `each` is an item of it as a list, or a value under a key of the user's own.
+    """
+
+    description: str
+    types: tuple[str, ...]
+    read: "Callable[[SettingsFile, Tree], Any]"
+    default: object = None
+    choices: tuple[str, ...] = ()
+    keys: "Schema" = MappingProxyType({})
+    each: "Setting | None" = None
+
+
+Schema = Mapping[str, Setting]
 
 
 def _is_given(tree: Tree, name: str) -> bool:
@@ -55,7 +75,7 @@ class SettingsFile:
                 self._warn_of_unknown(key, types)
             elif name in found:
                 self._report(key, CoercionError(f"is a duplicate of '{name}'", "remove one of the two"))
-            elif _is_given(item, name) and (value := self.field(key, item, types[name])) is not None:
+            elif _is_given(item, name) and (value := self._read(key, item, types[name])) is not None:
                 found[name] = value
                 self._places.setdefault(self._dotted(name), nearest_place(self._places, self._dotted(key)))
         return found
@@ -89,6 +109,9 @@ class SettingsFile:
             raise SiteError(*sorted(self._errors, key=lambda error: error.line))
         lines = self.source.text.split("\n")
         return {key: (line, lines[line - 1]) for key, (line, _) in self._places.items() if line <= len(lines)}
+
+    def _read(self, key: str, tree: Tree, setting: Setting) -> Any:
+        return self.field(key, tree, partial(setting.read, self))
 
     def _dotted(self, key: str) -> str:
         return ".".join((*self._keys, key))

@@ -1,35 +1,31 @@
 """A site's and a theme's settings, and how sitegen.yaml and theme.yaml are read."""
 
 import re
+from contextlib import suppress
 from dataclasses import dataclass, field, replace
-from datetime import tzinfo
-from functools import cached_property, partial
+from datetime import UTC, tzinfo
+from functools import cached_property
 from typing import Any
 
-from sitegen.config.menus import Menu, read_menus
+from sitegen.config.declarations import SITE_KEYS, THEME_SETTINGS
+from sitegen.config.menus import Menu
+from sitegen.config.options import PRODUCTION
 from sitegen.config.schema import Schema, SettingsFile
-from sitegen.config.urls import as_base_url, as_permalink, clean_base_url
+from sitegen.config.urls import clean_base_url
 from sitegen.content.encodings.decoding import Encoding, find_codec
-from sitegen.content.formats import coercion
-from sitegen.content.formats.coercion import (
-    CoercionError,
-    as_count,
-    as_flag,
-    as_name,
-    as_names,
-    as_text,
-    describe,
-)
+from sitegen.content.formats.coercion import as_name, fold
 from sitegen.content.formats.parsing import Tree
-from sitegen.content.limits import DEEPEST_NESTING, DEFAULT_LIMITS, Limits
+from sitegen.content.limits import DEFAULT_LIMITS, Limits
 from sitegen.content.locales import is_same_language, language_tag
 from sitegen.content.markdown.settings import MarkdownSettings
 from sitegen.content.reading import ReadingSettings
+from sitegen.content.values import merged
 from sitegen.content.zones import find_zone
 from sitegen.diagnostics import Diagnostic, Warn
-from sitegen.warning_names import WARNING_NAMES
 
 __all__ = [
+    "SITE_SETTINGS",
+    "THEME_SETTINGS",
     "FeedSettings",
     "Settings",
     "ThemeSettings",
@@ -37,22 +33,6 @@ __all__ = [
     "load_settings",
     "load_theme_settings",
 ]
-
-_FEED_FORMATS = ("atom", "rss", "json")
-_THEME_NOTES = (
-    "name",
-    "description",
-    "version",
-    "author",
-    "authors",
-    "license",
-    "homepage",
-    "repository",
-    "tags",
-)
-_PAGE_KEYS = (
-    "title summary description layout slug url flavor date updated draft vtl weight paginate aliases cascade"
-)
 
 
 @dataclass(frozen=True)
@@ -63,6 +43,13 @@ class FeedSettings:
     limit: int = 20
     sections: bool = False
     terms: bool = False
+
+
+@dataclass(frozen=True)
+class ImageSettings:
+    """The `images` setting."""
+
+    strip_location: bool = False
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -83,7 +70,7 @@ class _FromFile:
 
 @dataclass(frozen=True)
 class Settings(_FromFile):
-    """A site's settings, from sitegen.yaml."""
+    """A site's settings, from sitegen.yaml. Each key is declared in `declarations.py`."""
 
     title: str = ""
     description: str = ""
@@ -108,6 +95,9 @@ class Settings(_FromFile):
     feeds: FeedSettings = field(default_factory=FeedSettings)
     encoding: Encoding = field(default=Encoding(languages=("en",)))
     warnings: dict[str, str] = field(default_factory=dict)
+    images: ImageSettings = ImageSettings()
+    git: bool = False
+    env: str = PRODUCTION  # the environment whose overrides these settings have
 
     @property
     def zone(self) -> tzinfo:
@@ -132,20 +122,68 @@ class ThemeSettings(_FromFile):
     params: dict[str, Any] = field(default_factory=dict)
 
 
-def load_settings(data: bytes | None, path: str, warn: Warn, default_title: str) -> Settings:
-    """Reads sitegen.yaml. `data` is None if the site has no such file."""
+def _with_defaults(schema: Schema, defaults: object) -> Schema:
+    """The declarations, each with the default that the field of its name has."""
+    declared = {}
+    for name, setting in schema.items():
+        value = getattr(defaults, name, None)
+        if name in _GROUPS:
+            setting = setting._replace(keys=_with_defaults(setting.keys, value))
+        elif value not in ("", ()) and type(value) in (str, int, bool, tuple):
+            setting = setting._replace(default=list(value) if isinstance(value, tuple) else value)
+        declared[name] = setting
+    return declared
+
+
+# The settings that are read as maps, so that an environment can override one key, and then become records.
+_GROUPS = {"markdown": MarkdownSettings, "limits": Limits, "feeds": FeedSettings, "images": ImageSettings}
+SITE_SETTINGS = _with_defaults(SITE_KEYS, Settings())
+
+
+def load_settings(
+    data: bytes | None, path: str, warn: Warn, default_title: str, env: str = PRODUCTION
+) -> Settings:
+    """Reads sitegen.yaml as one environment has it. `data` is None if the site has no such file."""
     file = SettingsFile(data, path, warn, DEFAULT_LIMITS, _own_encoding(data or b""))
-    # The zone is read first, because the dates in `params` are in it.
-    file.tree = dict(sorted(file.tree.items(), key=lambda entry: coercion.fold(entry[0]) != "timezone"))
-    given = file.table(file.tree, _site_schema(file))
+    file.resolver.zone = _zone(file.tree, env)
+    given = file.table(file.tree, SITE_SETTINGS)
+    lines = _lines_in(env, file.finish())
+    overrides = given.pop("environments", {}).get(env, {})
+    given = merged({"title": default_title, **given}, overrides)
+    given.update((name, group(**given[name])) for name, group in _GROUPS.items() if name in given)
     code_page = given.pop("encoding", "")
-    settings = Settings(**{"title": default_title, **given}, path=path, lines=file.finish())
+    settings = Settings(**given, env=env, path=path, lines=lines)
     own = settings.language  # `languages` may spell it otherwise.
     listed = {own if is_same_language(code, own) else code: each for code, each in settings.languages.items()}
     settings = replace(settings, languages=listed)
     return replace(
         settings, encoding=Encoding(code_page, _template_encoding(settings), settings.all_languages)
     )
+
+
+def _zone(tree: Tree, env: str) -> tzinfo:
+    """The site's zone, ahead of the other settings because the dates in `params` are in it."""
+    environments = _written(tree, "environments")
+    for table in (environments.get(env) if isinstance(environments, dict) else None, tree):
+        if name := _written(table, "timezone"):
+            with suppress(ValueError):  # It is reported when the key is read.
+                return find_zone(as_name(name))
+    return UTC
+
+
+def _written(tree: Tree, name: str) -> Tree:
+    entries = tree.items() if isinstance(tree, dict) else ()
+    return next((item for key, item in entries if fold(key) == name), None)
+
+
+def _lines_in(env: str, lines: dict[str, tuple[int, str]]) -> dict[str, tuple[int, str]]:
+    """The lines of the keys, where a key that the environment overrides has the line of the override."""
+    overrides = {}
+    for key, line in lines.items():
+        top, _, below = key.partition(".")
+        if fold(top) == "environments" and below.startswith(f"{env}."):
+            overrides[below.removeprefix(f"{env}.")] = line
+    return lines | overrides
 
 
 def _own_encoding(data: bytes) -> Encoding:
@@ -167,184 +205,5 @@ def load_theme_settings(data: bytes | None, path: str, warn: Warn, settings: Set
     """Reads theme.yaml. `data` is None if the theme has no such file."""
     file = SettingsFile(data, path, warn, settings.limits, settings.encoding)
     file.resolver.zone = settings.zone
-    given = file.table(
-        file.tree, {"extends": as_name, "params": file.values, **dict.fromkeys(_THEME_NOTES, bool)}
-    )
+    given = file.table(file.tree, THEME_SETTINGS)
     return ThemeSettings(given.get("extends"), given.get("params", {}), path=path, lines=file.finish())
-
-
-def _site_schema(file: SettingsFile) -> Schema:
-    """Each key of sitegen.yaml, with the function that converts its value."""
-    return {
-        "title": as_text,
-        "description": as_text,
-        "base_url": as_base_url,
-        "language": _language,
-        "timezone": partial(_timezone, file),
-        "theme": _file_name,
-        "output": _file_name,
-        "paginate": coercion.as_page_size,
-        "taxonomies": _taxonomies,
-        "permalinks": partial(_permalinks, file),
-        "menus": partial(read_menus, file),
-        "params": file.values,
-        "markdown": partial(_markdown, file),
-        "search": as_flag,
-        "minify": as_flag,
-        "autoescape": as_flag,
-        "velocity": lambda tree: _flatten(file.values(tree)),
-        "languages": partial(_languages, file),
-        "plugins": lambda tree: tuple(as_names(tree)),
-        "limits": partial(_limits, file),
-        "feeds": partial(_feeds, file),
-        "encoding": _encoding,
-        "warnings": partial(file.table, types=dict.fromkeys(WARNING_NAMES, _warning_level)),
-    }
-
-
-def _file_name(tree: Tree) -> str:
-    if "\0" in (name := as_name(tree)):
-        raise CoercionError("cannot hold a zero byte")
-    return name
-
-
-def _warning_level(tree: Tree) -> str:
-    level = as_name(tree).lower()
-    if level not in ("ignore", "warn", "error"):
-        raise CoercionError(f"must be ignore, warn or error, not {describe(tree)}")
-    return level
-
-
-def _encoding(tree: Tree) -> str:
-    if not find_codec(name := as_name(tree)):
-        hint = "write it like Windows-1251, Shift_JIS or GBK; Unicode files need no setting"
-        raise CoercionError(f"must name a code page, not {describe(tree)}", hint)
-    return name
-
-
-def _language(tree: Tree) -> str:
-    if not (code := language_tag(as_name(tree))):
-        raise CoercionError(f"must be a language code, not {describe(tree)}", "write it like en, de or pt-BR")
-    return code
-
-
-def _languages(file: SettingsFile, tree: Tree) -> dict[str, dict[str, Any]]:
-    table: Schema = {
-        **dict.fromkeys(("name", "title", "description"), as_text),
-        "menus": partial(read_menus, file),
-        "params": file.values,
-        "weight": coercion.as_number,
-    }
-    languages = {}
-    for key, item in (tree if isinstance(tree, dict) else dict.fromkeys(as_names(tree))).items():
-        entries = {"name": item} if isinstance(item, str) or item is None else item
-        if code := file.field(key, key, _language):
-            languages[code] = file.field(key, entries, partial(file.table, types=table)) or {}
-    return languages
-
-
-def _timezone(file: SettingsFile, tree: Tree) -> str:
-    name = as_name(tree)
-    try:
-        file.resolver.zone = find_zone(name)
-    except ValueError as error:
-        raise CoercionError(f"is wrong: {error}", "write it like Europe/Berlin, UTC or +05:30") from None
-    return str(getattr(file.resolver.zone, "key", name))
-
-
-def _taxonomies(tree: Tree) -> tuple[str, ...]:
-    """A list of names; also Hugo's map of singular to plural, and Zola's list of maps."""
-    if tree is False or describe(tree) == "'false'":
-        return ()
-    if isinstance(tree, dict):
-        tree = [key if coercion.is_blank(plural) else plural for key, plural in tree.items()]
-    if isinstance(tree, list):
-        tree = [item.get("name", item) if isinstance(item, dict) else item for item in tree]
-    names = tuple(dict.fromkeys(name.lower() for name in as_names(tree)))
-    for name in names:
-        if name in _PAGE_KEYS.split() or not re.fullmatch(r"[^\W_][^./\\\x00-\x1f]{0,59}", name):
-            raise CoercionError(
-                f"cannot have {describe(name)}", "use a plain word that is not a page's own key"
-            )
-    return names
-
-
-def _permalinks(file: SettingsFile, tree: Tree) -> dict[str, str]:
-    if isinstance(tree, str):
-        raise CoercionError(
-            "must give a pattern for each section", f"write it as: permalinks: {{posts: '{tree}'}}"
-        )
-    return {section.strip("/"): pattern for section, pattern in file.each(tree, as_permalink).items()}
-
-
-def _markdown(file: SettingsFile, tree: Tree) -> MarkdownSettings:
-    table: Schema = {
-        "flavor": coercion.as_flavor,
-        "extensions": partial(_extensions, file),
-        "extension_configs": partial(file.each, convert=file.values),
-        "highlight": as_flag,
-        "smart_punctuation": as_flag,
-    }
-    given = file.table({"flavor": tree} if isinstance(tree, str) else tree, table)
-    if extensions := given.pop("extensions", None):
-        configs = {name: options for name, options in extensions.items() if options}
-        given["extension_configs"] = configs | given.get("extension_configs", {})
-        given = {"flavor": "python-markdown", "extensions": tuple(extensions), **given}
-    return MarkdownSettings(**given)
-
-
-def _extensions(file: SettingsFile, tree: Tree) -> dict[str, dict[str, Any]]:
-    """Names, each with its options under it if it has any, as MkDocs lists them."""
-    extensions: dict[str, dict[str, Any]] = {}
-    for item in tree if isinstance(tree, list) else [tree]:
-        for name, options in (item if isinstance(item, dict) else dict.fromkeys(as_names(item))).items():
-            extensions[name] = {} if coercion.is_blank(options) else file.values(options)
-    return extensions
-
-
-def _flatten(entries: dict[str, Any], prefix: str = "") -> dict[str, Any]:
-    flat: dict[str, Any] = {}
-    for key, value in entries.items():
-        if isinstance(value, dict):
-            flat |= _flatten(value, f"{prefix}{key}.")
-        elif value is not None:
-            flat[prefix + key] = str(value) if prefix + key == "compat" else value
-    return flat
-
-
-def _limits(file: SettingsFile, tree: Tree) -> Limits:
-    table: Schema = {"file_size": _size, "nesting": _nesting, "values": as_count, "alias_values": as_count}
-    return Limits(**file.table(tree, table))
-
-
-def _size(tree: Tree) -> int:
-    size = re.fullmatch(
-        r"(?i)([0-9][0-9_]{0,17}(?:\.[0-9]{1,9})?) ?(?:([kmg])i?)?b?", as_name(tree), re.ASCII
-    )
-    if not size:
-        raise CoercionError(f"must be a size, not {describe(tree)}", "write it like 100 MB")
-    return int(float(size[1].replace("_", "")) * (1 << 10 * " kmg".index((size[2] or " ").lower())))
-
-
-def _nesting(tree: Tree) -> int:
-    if not 2 <= (levels := as_count(tree)) <= DEEPEST_NESTING:
-        raise CoercionError(f"must be between 2 and {DEEPEST_NESTING}")
-    return levels
-
-
-def _feeds(file: SettingsFile, tree: Tree) -> FeedSettings:
-    if not isinstance(tree, dict):
-        return FeedSettings(_feed_formats(tree))
-    table: Schema = {"formats": _feed_formats, "limit": as_count, "sections": as_flag, "terms": as_flag}
-    return FeedSettings(**file.table(tree, table))
-
-
-def _feed_formats(tree: Tree) -> tuple[str, ...]:
-    try:
-        return FeedSettings.formats if as_flag(tree) else ()
-    except CoercionError:
-        formats = tuple(dict.fromkeys(name.lower() for name in as_names(tree)))
-    for name in formats:
-        if name not in _FEED_FORMATS:
-            raise CoercionError(f"has the unknown format {describe(name)}", f"use {', '.join(_FEED_FORMATS)}")
-    return formats

@@ -37,10 +37,11 @@ def build(
     strict: bool = False,
     clean: bool = False,
     jobs: int | None = None,
+    env: str | None = None,
 ) -> Report:
     """Builds a site, as `sitegen build` does. Its mistakes are in the report; they are not raised."""
     options = Options(None if output is None else Path(output), base_url, drafts, future, strict, clean, jobs)
-    return Builder(Path(site), options).build()
+    return Builder(Path(site), options._replace(env=env)).build()
 
 
 class Builder:

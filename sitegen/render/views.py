@@ -7,6 +7,7 @@ from typing import Any, ClassVar
 from engine import Markup
 from engine.host import Record, to_text
 from sitegen.content.html.body import Body
+from sitegen.model.bundles import BundleFile
 from sitegen.model.links import is_internal
 from sitegen.model.page import Page
 from sitegen.render.assets.urls import Asset, Image
@@ -14,11 +15,12 @@ from sitegen.render.context import JobContext
 from sitegen.render.dependencies import queries
 from sitegen.render.dependencies.dependency import EncodedDependency
 from sitegen.render.dependencies.fields import (
-    BODY_FIELDS,
     FIELDS_FROM_BODIES,
-    PAGE_FIELD_NAMES,
+    LISTED_PAGE_FIELDS,
+    LISTED_SITE_FIELDS,
     SITE_FIELDS,
     Html,
+    body_field,
 )
 from sitegen.render.dependencies.queries import Query
 
@@ -53,6 +55,8 @@ class Views:
             return [self.expose(item) for item in value]
         if kind is dict:
             return {key: self.expose(item) for key, item in value.items()}
+        if kind is BundleFile:
+            return FileView(value)
         return Markup(value.text) if kind is Html else value
 
 
@@ -115,13 +119,14 @@ class PageView(View):
                 "backlinks are known only once every page's Markdown is done; use them in a layout"
             )
         body, page = body_for_macro(self._id), self._context.read(queries.front_matter, self._id)
-        return (
-            Markup(body.html) if name == "content" else self._views.expose(BODY_FIELDS[name](page.meta, body))
-        )
+        if name == "content":
+            return Markup(body.html)
+        is_markdown = page.has_body and self._context.read(queries.setting, "markdown").summaries
+        return self._views.expose(body_field(name, page.meta, body, is_markdown))
 
     def fields(self) -> Iterable[str]:
         own = self._context.read(queries.page_keys, self._id)
-        return dict.fromkeys([*own, *PAGE_FIELD_NAMES])
+        return dict.fromkeys([*own, *LISTED_PAGE_FIELDS])
 
     def __str__(self) -> str:
         return str(self.field("title"))
@@ -143,12 +148,13 @@ class DataView(View):
 
 
 class FileView(Record):
-    """An asset or an image. It prints as its URL."""
+    """An asset, an image or one of a page's files. It prints as its URL."""
 
-    __slots__ = ("_fields",)
+    __slots__ = ("_fields", "path")
 
-    def __init__(self, file: Asset | Image) -> None:
-        self._fields = {name: value for name, value in file._asdict().items() if name != "jobs"}
+    def __init__(self, file: Asset | Image | BundleFile) -> None:
+        self._fields = {name: value for name, value in file._asdict().items() if name not in ("jobs", "path")}
+        self.path = file.path if isinstance(file, BundleFile) else file.url
 
     def field(self, name: str) -> object:
         return self._fields.get(name)
@@ -177,7 +183,7 @@ class SiteView(View):
         return self._views.data if name == "data" else None
 
     def fields(self) -> Iterable[str]:
-        return [*SITE_FIELDS, "data", "time"]
+        return [*LISTED_SITE_FIELDS, "data", "time"]
 
     def __str__(self) -> str:
         return str(self.field("title"))
@@ -205,7 +211,8 @@ class SiteView(View):
             raise ValueError("the option 'page' must be a page, such as $page.parent")
         page_id = self._views.current_page_id if beside is None else beside._id
         encoded = json.dumps(chosen, sort_keys=True, default=to_text)
-        image = self._context.read(queries.image, page_id, _text(path), encoded)
+        written = path.path if isinstance(path, FileView) else _text(path)
+        image = self._context.read(queries.image, page_id, written, encoded)
         return self._request(image) if image else None
 
     def _request(self, file: Asset | Image) -> FileView:

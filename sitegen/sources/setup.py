@@ -6,7 +6,7 @@ from dataclasses import dataclass, field, replace
 from functools import reduce
 from typing import Any
 
-from sitegen.config.options import Options
+from sitegen.config.options import PRODUCTION, Options
 from sitegen.config.other_generators import foreign_settings
 from sitegen.config.settings import Settings, clean_base_url, load_settings
 from sitegen.config.themes import Theme, chain_of_folder, theme_chain
@@ -67,11 +67,11 @@ def configure(root: str, options: Options, unsaved: Mapping[str, bytes] | None =
     warnings: list[Diagnostic] = []
     unsaved = unsaved or {}
     try:
-        settings = _with_base_url(read_settings(root, warnings.append, unsaved), options)
+        settings = _with_base_url(read_settings(root, warnings.append, unsaved, options.environment), options)
         themes = theme_chain(root, settings, warnings.append)
         layers = ("", *(theme.prefix for theme in themes))
         output = None if options.is_preview else _output_folder(root, settings, options, layers)
-        plugins = load_plugins(root, settings)
+        plugins = load_plugins(root, settings) if options.trusted else []
     except SiteError as error:
         raise SiteError(*warnings, *error.diagnostics) from None
     return Setup(root, settings, layers, _merged_params(themes), plugins, output, tuple(warnings), unsaved)
@@ -95,7 +95,9 @@ def load_plugins(root: str, settings: Settings) -> list[Additions]:
     return [load_plugin(root, name, settings) for name in settings.plugins]
 
 
-def read_settings(root: str, warn: Warn, unsaved: Mapping[str, bytes] | None = None) -> Settings:
+def read_settings(
+    root: str, warn: Warn, unsaved: Mapping[str, bytes] | None = None, env: str = PRODUCTION
+) -> Settings:
     present = [name for name in SETTINGS_FILES if os.path.lexists(os.path.join(root, name))]
     if not present:
         _check_site_without_settings(root, warn)
@@ -105,7 +107,7 @@ def read_settings(root: str, warn: Warn, unsaved: Mapping[str, bytes] | None = N
     data = read_bytes(os.path.join(root, path), path, DEFAULT_LIMITS) if present else None
     data = unsaved.get(path, data) if unsaved else data
     # Not the folder's name: a site builds the same wherever it is checked out.
-    return load_settings(data, path, warn, "My site")
+    return load_settings(data, path, warn, "My site", env)
 
 
 def _check_site_without_settings(root: str, warn: Warn) -> None:

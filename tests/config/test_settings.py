@@ -4,7 +4,7 @@ from pathlib import Path
 
 import pytest
 
-from sitegen.config.settings import FeedSettings, Settings
+from sitegen.config.settings import SITE_SETTINGS, FeedSettings, Settings
 from sitegen.content.limits import Limits
 from sitegen.content.markdown import MarkdownSettings
 from sitegen.diagnostics import SiteError
@@ -87,7 +87,7 @@ def test_every_mistake_is_reported_at_its_line():
 def test_the_manual_lists_every_key():
     docs = Path(__file__).parents[2] / "docs"
     manual = "".join((docs / name).read_text(encoding="utf-8") for name in ("settings.md", "limits.md"))
-    keys = {field.name for field in fields(Settings) if field.compare}
+    keys = {field.name for field in fields(Settings) if field.compare} - {"env"} | set(SITE_SETTINGS)
     keys |= {f"markdown.{field.name}" for field in fields(MarkdownSettings)}
     keys |= {f"feeds.{field.name}" for field in fields(FeedSettings)}
     keys |= {f"limits.{name}" for name in Limits._fields}

@@ -20,7 +20,18 @@ Path = tuple[str, ...]
 _KNOWN_KEYS = ("title", "date", "updated", "draft", "layout", "slug", "aliases", "weight", "summary")
 _KEYS_OF_MADE_PAGES = ("description", "name", "record")
 _ONE_PAGE = ("parent", "prev", "next", "before", "after", "home")
-_MANY_PAGES = ("pages", "sections", "children", "all_pages", "ancestors", "translations", "backlinks")
+_MANY_PAGES = (
+    "pages",
+    "sections",
+    "children",
+    "all_pages",
+    "ancestors",
+    "translations",
+    "backlinks",
+    "related",
+)
+_ITEM_KINDS = {"pages": "page", "files": "file"}
+_FILE_FIELDS = ["name", "url", "type"]
 _OF_ANY_MAP = MAP_METHODS | {"empty"}
 _SETTINGS = ("params", "strings", "menus", "languages", "feeds")
 _TOOLS = tools_for(Observer(), str)
@@ -103,8 +114,10 @@ class Vocabulary:
     def _follow(self, path: Path) -> UnknownName | None:
         kind = path[0]
         for index, name in enumerate(path[1:], 1):
-            if kind == "pages" and name == EACH:
-                kind = "page"
+            if kind in _ITEM_KINDS and name == EACH:
+                kind = _ITEM_KINDS[kind]
+            elif kind == "file" and name not in (*_FILE_FIELDS, *self._keys, *_OF_ANY_MAP):
+                return _unknown_name(path, index, _FILE_FIELDS, True)
             elif kind not in self._fields or name in self._keys:
                 return None
             elif name not in self._fields[kind]:
@@ -113,6 +126,8 @@ class Vocabulary:
                 return None  # Front matter such as `sections` may hold anything.
             elif kind == "site" and name in (*_SETTINGS, "data"):
                 return self._follow_values(path, index + 1, self._site_values(name))
+            elif name == "files":
+                kind = name
             else:
                 kind = "page" if name in _ONE_PAGE else "pages" if name in _MANY_PAGES else ""
         return None

@@ -5,9 +5,11 @@ from typing import Any, NamedTuple
 
 from sitegen.content.html.body import Body
 from sitegen.content.locales import direction
+from sitegen.model.bundles import files_of
 from sitegen.model.feeds import FORMATS, feed_paths
 from sitegen.model.menus import resolve_menus
 from sitegen.model.page import Edition, Page
+from sitegen.model.related import related_pages
 from sitegen.model.site import ancestors, children
 from sitegen.render.body_meta import BodyMeta
 from sitegen.render.dependencies import inputs
@@ -97,19 +99,35 @@ PAGE_FIELDS: dict[str, Callable[[Snapshot, Page], object]] = {
     "backlinks": lambda snapshot, page: snapshot.backlinks.get(page.id, []),
     "terms": _terms,
     "feeds": _feeds,
+    "files": lambda snapshot, page: files_of(snapshot.site, page),
+    "related": lambda snapshot, page: related_pages(snapshot.site, page),
 }
 PAGE_FIELD_NAMES = (*PAGE_FIELDS, "content", *BODY_FIELDS)
 FIELDS_FROM_BODIES = ("content", *BODY_FIELDS, "backlinks")
-# On a single page, a front-matter key of one of these names wins over the field, as in `pages: 320`.
-_YIELDING_FIELDS = ("pages", "sections", "children")
+# The fields that are newer than a site may be. A front-matter key of the same name wins over one, and they
+# are not listed among a page's keys, so that a template which prints a whole page keeps its output.
+_YIELDING_FIELDS = ("files", "related")
+LISTED_PAGE_FIELDS = tuple(name for name in PAGE_FIELD_NAMES if name not in _YIELDING_FIELDS)
+# These mean nothing on a single page, so there too a front-matter key wins, as in `pages: 320`.
+_FIELDS_OF_LISTS = ("pages", "sections", "children")
+
+
+def _yields(page: Page, name: str) -> bool:
+    return name in _YIELDING_FIELDS or (name in _FIELDS_OF_LISTS and page.kind == "page")
 
 
 def page_field(snapshot: Snapshot, page: Page, name: str) -> object:
-    if name in PAGE_FIELDS and not (name in _YIELDING_FIELDS and name in page.meta and page.kind == "page"):
+    if name in PAGE_FIELDS and not (name in page.meta and _yields(page, name)):
         return PAGE_FIELDS[name](snapshot, page)
     if name in BODY_FIELDS:
-        return BODY_FIELDS[name](page.meta, snapshot.body_meta(page.id))
+        is_markdown = page.has_body and snapshot.site.settings.markdown.summaries
+        return body_field(name, page.meta, snapshot.body_meta(page.id), is_markdown)
     return page.meta.get(name)
+
+
+def body_field(name: str, meta: dict[str, Any], body: Body | BodyMeta, summary_is_markdown: bool) -> object:
+    """One of `BODY_FIELDS`. A summary that is Markdown has been converted with the body."""
+    return Html(body.summary) if name == "summary" and summary_is_markdown else BODY_FIELDS[name](meta, body)
 
 
 def input_of_field(page_id: str, name: str) -> Input:
@@ -167,4 +185,7 @@ SITE_FIELDS: dict[str, Callable[[Snapshot, Edition], object]] = {
     "languages": _languages,
     "menus": lambda snapshot, edition: resolve_menus(snapshot.site, snapshot.copied, edition),
     "taxonomies": _taxonomies,
+    "env": lambda snapshot, edition: snapshot.site.settings.env,
 }
+# As with a page, a newer field is not listed among the keys.
+LISTED_SITE_FIELDS = tuple(name for name in SITE_FIELDS if name != "env")

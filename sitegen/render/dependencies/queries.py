@@ -22,6 +22,7 @@ from sitegen.render.dependencies import fields, inputs
 from sitegen.render.dependencies.dependency import Dependency
 from sitegen.render.dependencies.inputs import ANYTHING, ASSETS, STRUCTURE, TEMPLATES, Input
 from sitegen.render.snapshot import Snapshot
+from sitegen.render.templates.hooks import find_hooks
 from sitegen.sources.hashing import digest_of
 from sitegen.sources.tree import SourceFile
 
@@ -314,6 +315,11 @@ def macro(snapshot: Snapshot, name: str) -> list[tuple[str, int, str]]:
         chain.append((_portable(snapshot, found.path), found.line, found.source))
         found = found.overrides
     return chain
+
+
+@query("the list of Markdown hooks")
+def markdown_hooks(snapshot: Snapshot) -> dict[str, list[str]]:
+    return find_hooks(snapshot.sources)
 
 
 @query("the list of macro libraries")

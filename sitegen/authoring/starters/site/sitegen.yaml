@@ -4,6 +4,10 @@ description: Notes, written in Markdown.
 # Where the site will be published. Feeds, the sitemap and canonical links use it.
 base_url: https://example.org/
 
+markdown:
+  math: true
+  code_options: true
+
 menus:
   main:
     - {name: Posts, url: /posts/}
