@@ -25,6 +25,11 @@ def reading_sections(
         *(name for _, name, _ in asked(queries.image)),
         *(path for (path,) in asked(queries.image_size)),
     ]
+    included = [
+        path
+        for (path,) in asked(queries.external_text)
+        if queries.external_text.answer(pipeline.snapshot, path)
+    ]
     site = sorted(
         {f"$site.{name}" for _, name in asked(queries.site_field)}
         | {"$site.time" for _ in asked(queries.time)}
@@ -37,7 +42,7 @@ def reading_sections(
             for (name,) in asked(queries.data)
         ],
         "Pages read": _pages(pipeline, dependencies, page),
-        "Files read": [(name,) for name in dict.fromkeys([*files, *images])],
+        "Files read": [(name,) for name in dict.fromkeys([*files, *images, *included])],
         "Also read": [
             (label, ", ".join(names))
             for label, names in (

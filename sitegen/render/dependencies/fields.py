@@ -64,6 +64,8 @@ def _language_name(snapshot: Snapshot, code: str) -> str:
     name = snapshot.site.settings.languages.get(code, {}).get("name")
     if name:
         return str(name)
+    if code == "en":  # Most sites then never load Babel.
+        return "English"
     from babel import Locale, UnknownLocaleError
 
     try:
