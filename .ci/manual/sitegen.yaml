@@ -20,6 +20,7 @@ menus:
         - Warnings: warnings.md
         - Previewing: serve.md
         - Checking and explaining: authoring.md
+        - Editors: editors.md
     - Themes:
         - Templates: templates.md
         - Macros: macros.md
