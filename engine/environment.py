@@ -8,7 +8,7 @@ from typing import Any, NoReturn
 
 from engine import compiler
 from engine.errors import LimitError, Source, TemplateError, nearest, past_limit
-from engine.ir import FrontEnd, Module, Options
+from engine.ir import FrontEnd, Module, Options, Tracer
 from engine.languages.registry import parse
 from engine.loaders import FileLoader, Loader, normalise
 from engine.properties import Properties, resolve
@@ -120,11 +120,11 @@ class CompiledUnit:
     @cached_property
     def function(self) -> Callable[..., Any]:
         with self._bounded():
-            return compiler.compile_template(self.module, self.source)
+            return compiler.compile_template(self.module, self.source, self.options)
 
     def compile_macro(self, macro: Macro) -> MacroFunction:
         with self._bounded():
-            return compiler.compile_macro(macro, self.module, self.source, self.options.properties)
+            return compiler.compile_macro(macro, self.module, self.source, self.options)
 
     @contextmanager
     def _bounded(self) -> Iterator[None]:
@@ -147,6 +147,7 @@ class LoaderCatalog:
         self.autoescape = autoescape
         self.additions = additions
         self.state: dict[Any, Any] = {}
+        self.tracer: Tracer | None = None  # for the templates that are parsed from now on
         self._cached: bool = properties["resource.loader.file.cache"]
         self._sources: dict[tuple[str, int], Source] = {}
         self._units: dict[tuple[str, int], CompiledUnit] = {}
@@ -155,9 +156,10 @@ class LoaderCatalog:
     def parse(
         self, source: Source, name: str, level: int = 0, front_end: FrontEnd | None = None
     ) -> CompiledUnit:
-        return CompiledUnit(
-            source, Options(name, level, self.properties, self.legacy, self.autoescape, front_end)
-        )
+        return CompiledUnit(source, self.options(name, level, front_end))
+
+    def options(self, name: str, level: int = 0, front_end: FrontEnd | None = None) -> Options:
+        return Options(name, level, self.properties, self.legacy, self.autoescape, front_end, self.tracer)
 
     def find_source(self, name: str, level: int, observer: Observer, fresh: bool = False) -> Source | None:
         name = normalise(name)

@@ -174,9 +174,10 @@ class Closure(NamedTuple):
 
 
 class Text(NamedTuple):
-    """Markup, written as it is."""
+    """Markup, written as it is. It starts at `at` or, if white space was trimmed, a little after."""
 
     text: str
+    at: int | None = None
 
 
 class Print(NamedTuple):
@@ -358,8 +359,11 @@ class Options(NamedTuple):
     legacy: bool
     autoescape: bool
     front_end: FrontEnd | None = None  # In place of the one that the name's suffix picks.
+    tracer: Tracer | None = None
 
 
+# Called after each statement that may write, with the list of output pieces, and the statement if it is Text.
+Tracer: TypeAlias = Callable[[list[str], Text | None], None]
 FrontEnd: TypeAlias = Callable[[Source, Options], Module]
 Target: TypeAlias = Variable | Local
 Expression: TypeAlias = (

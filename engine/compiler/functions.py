@@ -10,7 +10,6 @@ from engine.compiler.python import Builder
 from engine.compiler.scope import Scope
 from engine.compiler.statements import Code, arrival, statements
 from engine.errors import Source
-from engine.properties import Properties
 from engine.runtime.blocks import Block
 from engine.runtime.jumps import Unwind
 from engine.runtime.loops import ABSENT
@@ -22,8 +21,8 @@ UNLIMITED = 1 << 29
 MACRO_STEPS = 4
 
 
-def compile_template(module: ir.Module, source: Source) -> Callable[..., Any]:
-    scope = _outermost(module, source, module.label)
+def compile_template(module: ir.Module, source: Source, options: ir.Options) -> Callable[..., Any]:
+    scope = _outermost(module, source, options, module.label)
     body = _body(scope, module.body)
     scope.py.move_to(0)
     scope.py.define("main", ["render", "out", "frame"], [*scope.prologue(), _spend(scope), *body])
@@ -31,10 +30,10 @@ def compile_template(module: ir.Module, source: Source) -> Callable[..., Any]:
 
 
 def compile_macro(
-    macro: Macro, module: ir.Module, source: Source, properties: Properties
+    macro: Macro, module: ir.Module, source: Source, options: ir.Options
 ) -> Callable[..., Any]:
     definition, rules = macro.definition, macro.definition.rules
-    scope = _outermost(module, source, definition.label)
+    scope = _outermost(module, source, options, definition.label)
     scope.repeats = True
     py = scope.py
     py.move_to(definition.at)
@@ -61,7 +60,8 @@ def compile_macro(
     body = _body(scope, definition.body)
 
     py.move_to(definition.at)
-    code = [*scope.prologue(), *_admission(scope, rules.depth_property, properties[rules.depth_property])]
+    limit = options.properties[rules.depth_property]
+    code = [*scope.prologue(), *_admission(scope, rules.depth_property, limit)]
     if scope.uses_frame:
         keys: list[ast.expr | None] = [py.const(ir.BODY.name), py.const(ir.MACRO.name)]
         code.append(py.assign("frame", ast.Dict(keys, [py.name("body"), py.const(macro)], **py.place)))
@@ -114,8 +114,9 @@ def _closure(outer: Scope, node: ir.Closure) -> ast.expr:
     return py.apply(Block, py.name(name), py.name("render"), py.name("frame"), py.const(scope.escaping))
 
 
-def _outermost(module: ir.Module, source: Source, label: ir.Label) -> Scope:
+def _outermost(module: ir.Module, source: Source, options: ir.Options, label: ir.Label) -> Scope:
     scope = Scope(Builder(source), label)
+    scope.tracer = options.tracer
     scope.escaping = module.escaping
     scope.null_is_unset = module.null_is_unset
     scope.closure = _closure

@@ -29,6 +29,7 @@ class Scope:
         self.label = label
         self.escaping: bool = outer.escaping if outer else False
         self.null_is_unset: bool = outer.null_is_unset if outer else False
+        self.tracer: ir.Tracer | None = outer.tracer if outer else None
         self.repeats: bool = outer.repeats if outer else False  # In a loop or a macro.
         # The jumps that have to travel as exceptions, which their targets must then catch.
         self.thrown: set[tuple[type, ir.Label]] = outer.thrown if outer else set()
@@ -48,7 +49,7 @@ class Scope:
     @property
     def hot(self) -> bool:
         """Whether longer code that runs faster is worth its time to compile."""
-        return self.repeats and self.py.names < MAX_HOT_NAMES
+        return self.repeats and self.py.names < MAX_HOT_NAMES and not self.tracer
 
     def frame(self) -> ast.expr:
         self.uses_frame = True

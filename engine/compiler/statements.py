@@ -26,7 +26,7 @@ Code = list[ast.stmt]
 
 def statements(scope: Scope, body: ir.Body) -> Code:
     code: Code = []
-    nodes = _joined(body)
+    nodes = _unjoined(body) if scope.tracer else _joined(body)
     while nodes:
         node = nodes.pop()
         scope.weight += 1
@@ -36,13 +36,32 @@ def statements(scope: Scope, body: ir.Body) -> Code:
         if type(node) is ir.Print and node.escaping and nodes and _may_end_scheme(nodes[-1]):
             code += _print(scope, node, before, "")
             code.append(scope.py.do(scope.py.method("render", "write_colon", scope.py.name("out"))))
-            nodes[-1] = ir.Text(cast(ir.Text, nodes[-1]).text[1:])
+            following = cast(ir.Text, nodes[-1])
+            nodes[-1] = following._replace(text=following.text[1:])
         elif type(node) is ir.Print:
             is_followed = nodes and _is_short_text(scope, nodes[-1])
             code += _print(scope, node, before, cast(ir.Text, nodes.pop()).text if is_followed else "")
         else:
             code += _COMPILERS[type(node)](scope, node)
+        if scope.tracer:
+            code += _trace(scope, node)
     return code
+
+
+def _trace(scope: Scope, node: ir.Statement) -> Code:
+    """Tells the tracer of a statement that may have written, from that statement's place."""
+    py, placed = scope.py, node.value if type(node) is ir.Do else node
+    if not isinstance(placed, ir.Text | ir.Print | ir.Invoke | ir.Call):
+        return []
+    if placed.at is not None:
+        py.move_to(placed.at)
+    text = node if type(node) is ir.Text and node.text else None
+    return [py.do(py.apply(scope.tracer, py.name("out"), py.const(text)))]
+
+
+def _unjoined(body: ir.Body) -> list[ir.Statement]:
+    """The statements from last to first, with each text at its own place."""
+    return [node for node in reversed(body) if type(node) is not ir.Text or node.text]
 
 
 def _joined(body: ir.Body) -> list[ir.Statement]:

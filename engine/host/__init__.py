@@ -1,6 +1,7 @@
 """What the site generator needs from the engine beyond its public interface. Not promised to users.
 
-This module is for rendering, `embedding` for VTL in Markdown, and `analysis` for checking templates.
+This module is for rendering, `embedding` for VTL in Markdown, `analysis` for checking templates, and
+`tracing` for finding what wrote a part of the output.
 """
 
 from collections.abc import Iterator

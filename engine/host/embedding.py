@@ -50,8 +50,7 @@ def embedded_template(
         return lower(rewrite(parser.document(embedded)), source, options)
 
     catalog = engine._catalog
-    options = Options(source.path, 0, catalog.properties, catalog.legacy, catalog.autoescape)
-    return Template(catalog, CompiledUnit(source, options, parse), convert)
+    return Template(catalog, CompiledUnit(source, catalog.options(source.path), parse), convert)
 
 
 class _DocumentParser(Parser):

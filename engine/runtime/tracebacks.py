@@ -49,6 +49,15 @@ def current_location() -> Location | None:
     return frame and Location(frame.f_code.co_name, frame.f_globals[SOURCE], frame.f_lineno - 1)
 
 
+def current_locations() -> Iterator[Location]:
+    """Each place in a template that is running, from the innermost outwards."""
+    frame: FrameType | None = sys._getframe()
+    while frame:
+        if source := frame.f_globals.get(SOURCE):
+            yield Location(frame.f_code.co_name, source, frame.f_lineno - 1)
+        frame = frame.f_back
+
+
 def _wrap(error: Exception) -> TemplateError:
     wrapped: TemplateError
     if isinstance(error, RecursionError):

@@ -17,7 +17,7 @@ _ASSIGNING = ("=", "+=", "-=", "*=", "/=", "%=", "++", "--")
 
 
 def _text(element: Element, place: Place) -> Body:
-    return (ir.Text(element.text),) if element.text else ()
+    return (ir.Text(element.text, element.start),) if element.text else ()
 
 
 def _interpolation(element: Element, place: Place) -> Body:

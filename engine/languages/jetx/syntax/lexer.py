@@ -20,6 +20,7 @@ class Text(NamedTuple):
     """A run of template text."""
 
     text: str
+    at: int
 
 
 class Construct(NamedTuple):
@@ -76,7 +77,7 @@ def scan(source: Source, most_parts: int) -> Iterator[Piece]:
     text, count_part = source.text, _part_counter(source, most_parts)
     last_ends = {opening: text.rfind(end) for opening, end in _SPAN_ENDS.items()}
     run: list[str] = []
-    position = 0
+    position = start = 0
     doc = ""
     while found := _OPENING.search(text, position):
         count_part(found.start())
@@ -87,20 +88,21 @@ def scan(source: Source, most_parts: int) -> Iterator[Piece]:
             run.append(found["escaped"] or found[0])
             continue
         if any(run):
-            yield Text("".join(run))
+            yield Text("".join(run), start)
         run.clear()
         if found["span"]:
             end = text.index(_SPAN_ENDS[found[0]], position)
             inside, position = text[position:end], end + 3
             doc = inside if found[0] == "#--" else ""
             if found[0] == "#[[":
-                yield Text(inside)
+                yield Text(inside, found.end())
         elif not found["line_comment"]:
             mark = _mark(source, found, doc, count_part)
             position, doc = mark.end, ""
             yield mark
+        start = position
     if rest := "".join(run) + text[position:]:
-        yield Text(rest)
+        yield Text(rest, start)
 
 
 def _mark(source: Source, found: re.Match[str], doc: str, count_part: Callable[[int], None]) -> Construct:

@@ -47,7 +47,7 @@ class Parser(ExpressionParser):
         body: list[ir.Statement] = []
         for piece in self._pieces:
             if isinstance(piece, Text):
-                body.append(ir.Text(piece.text))
+                body.append(ir.Text(piece.text, piece.at))
                 continue
             self.tokens = Tokens(self.source, piece.tokens)
             if piece.name not in self._RULES:

@@ -38,7 +38,7 @@ def trim(scanned: Iterable[Piece], source: Source, properties: Properties) -> It
         if trimming and ends_block and opened and opened[-1].name in ("tag", "macro") and text.endswith("\n"):
             text = text[:-1].removesuffix("\r")
         follows_directive = False
-        yield Text(text)
+        yield Text(text, piece.at)
 
 
 def _without_line_ends(text: str, leading: re.Pattern[str] | None, precedes_directive: bool) -> str:

@@ -55,7 +55,7 @@ class Lowering(ValueLowering):
         lowered: list[ir.Statement] = []
         for node in body:
             if isinstance(node, nodes.Text | nodes.Verbatim):
-                lowered.append(ir.Text(node.text))
+                lowered.append(ir.Text(node.text, node.at))
             elif isinstance(node, nodes.Output):
                 lowered += self.output(node)
             elif isinstance(node, nodes.Directive):

@@ -92,16 +92,18 @@ class Argument(NamedTuple):
 class Text:
     """Running text, which the white-space rules may trim."""
 
-    __slots__ = ("text",)
+    __slots__ = ("at", "text")
 
-    def __init__(self, text: str) -> None:
+    def __init__(self, text: str, at: int | None = None) -> None:
         self.text = text
+        self.at = at
 
 
 class Verbatim(NamedTuple):
     """Text that the white-space rules leave alone, such as an escape."""
 
     text: str
+    at: int | None = None
 
 
 class Unparsed(Verbatim):

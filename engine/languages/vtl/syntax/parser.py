@@ -41,7 +41,8 @@ class Parser(SigilParser):
         while self.position < len(self.text):
             self.count_part()
             if text := self._text():
-                body.append(nodes.Text(text.replace("\\\\", "\\") if self.strict_escapes else text))
+                at = self.base + self.position - len(text)
+                body.append(nodes.Text(text.replace("\\\\", "\\") if self.strict_escapes else text, at))
             elif self.sigils_or_escape(body):
                 pass
             elif comment := self.take(_LINE_COMMENT) or self.take(_BLOCK_COMMENT):
@@ -76,7 +77,7 @@ class Parser(SigilParser):
         if end < 0:
             raise self.error("#[[ is never closed with ]]#", at=self.at - 3)
         self.position = end + 3
-        return nodes.Unparsed(self.text[start:end])
+        return nodes.Unparsed(self.text[start:end], self.base + start)
 
     def _literal(self) -> nodes.Verbatim:
         """Velocity 1's #literal(), whose body must parse, and is printed as it is written."""
@@ -87,7 +88,7 @@ class Parser(SigilParser):
             raise self.error("#literal is never closed", "add its #end", self.base + start)
         self.depth -= 1
         self.take(_LINE_END)
-        return nodes.Verbatim(self.text[start : closing.at - self.base])
+        return nodes.Verbatim(self.text[start : closing.at - self.base], self.base + start)
 
     def _head(self) -> nodes.Directive | None:
         found = self.directive_name()
