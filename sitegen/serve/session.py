@@ -45,7 +45,7 @@ class Session:
         self.preview, self._listener = preview, listener
         preview.checkpoint = self._checkpoint
         self.tabs = Tabs(preview)
-        self._watch = Watch(lambda: preview.watchlist, listener.warn)
+        self._watch = Watch(lambda: preview.watchlist, listener.warn, self._answer_without_site)
         self._requests: deque[tuple[Callable[[], Any], Future[Any]]] = deque()
         self._waiting: list[tuple[Callable[[], Any], Future[Any]]] = []  # for what is not known yet
         self._saved_at = time.monotonic()
@@ -55,6 +55,7 @@ class Session:
     def submit(self, request: Callable[[], Answer]) -> "Future[Answer]":
         """Has the function called on the session's thread, ahead of all other work. Safe from any thread."""
         future: Future[Answer] = Future()
+        future.set_running_or_notify_cancel()  # Nothing can cancel it now, so it always takes a result.
         self._requests.append((request, future))
         self._watch.changes.wake()
         return future
@@ -78,6 +79,9 @@ class Session:
         wait = float("inf") if is_idle else max(self._saved_at + _HEAD_START - time.monotonic(), 0)
         if batch := self._watch.next_batch(0 if self._requests else wait):
             self._take_in(batch)
+            # These do not wait for the next save too: some file may be changing all the time.
+            for _ in range(len(self._requests)):
+                self._answer()
         elif self._requests:
             self._answer()
         elif not (is_idle or wait):
@@ -98,6 +102,8 @@ class Session:
             future.set_result(request())
         except NotKnownYet:
             self._waiting.append((request, future))
+        except Exception as error:  # A bug ends that request, whose handler logs it, and not the server.
+            future.set_exception(error)
         self.tabs.show_errors()
         self._rescan_if_outdated()
 
@@ -135,8 +141,16 @@ class Session:
     def _checkpoint(self) -> None:
         while self._requests and not self._watch.changes.is_pending:
             self._answer()
-        if self._is_needed:
+        # Not for a request that has just come: only a scan starts the cancelled work again.
+        if self._watch.changes.is_pending or self._watch.is_stopped:
             raise _Interrupted
+
+    def _answer_without_site(self) -> None:
+        self._retry_waiting()
+        if self._requests:
+            self.preview.block(Diagnostic("error", "the site's folder is gone; waiting for it to come back"))
+        while self._requests:
+            self._answer()
 
     def _retry_waiting(self) -> None:
         self._requests.extend(self._waiting)

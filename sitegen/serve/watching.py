@@ -17,10 +17,18 @@ _FILE_FAULTS = ("cannot read the file:", "cannot read this:", "cannot write:")
 
 
 class Watch:
-    """The batches of changes to one site. `watchlist` gives the places to watch, as they are at that time."""
+    """The batches of changes to one site. `watchlist` gives the places to watch, as they are at that time.
 
-    def __init__(self, watchlist: Callable[[], Watchlist], warn: Callable[[str], None]) -> None:
-        self._watchlist, self._warn = watchlist, warn
+    `while_gone` is called on each tick of a wait for the site's folder to come back.
+    """
+
+    def __init__(
+        self,
+        watchlist: Callable[[], Watchlist],
+        warn: Callable[[str], None],
+        while_gone: Callable[[], None] = lambda: None,
+    ) -> None:
+        self._watchlist, self._warn, self._while_gone = watchlist, warn, while_gone
         self.changes = ChangeQueue()
         self._watcher = Watcher(self.changes, lambda path: watchlist().is_source(path), warn)
         self._next_tick = 0.0
@@ -81,6 +89,7 @@ class Watch:
             return False
         self._warn(f"{root} is gone; waiting for it to come back")
         while not (self.is_stopped or root.is_dir()):
+            self._while_gone()
             time.sleep(TICK_SECONDS)
         return True
 

@@ -39,6 +39,20 @@ def test_a_save_reloads_the_page_and_so_does_another_just_after(site, page, expe
         expect(page.locator("main")).to_have_text("new layout second words")
 
 
+def test_a_layout_edit_shows_in_the_tabs_that_use_it_and_reloads_no_other(site, page, expect):
+    with serving(site) as running:
+        home = page.context.new_page()
+        visit(page, running.url("/a/"))
+        visit(home, running.url("/"))
+        home.evaluate("window.survivor = true")
+        for version in ("one", "two"):
+            running.save("layouts/page.vm", LAYOUT.replace("<main>", f"<main>layout {version} "))
+            expect(page.locator("main")).to_have_text(f"layout {version} first words")
+        assert home.evaluate("window.survivor")
+        running.save("layouts/home.vm", "<p>a new home</p>")
+        expect(home.locator("p")).to_have_text("a new home")
+
+
 def test_a_stylesheet_is_swapped_without_a_reload(site, page, expect):
     with serving(site) as running:
         visit(page, running.url("/a/"))

@@ -56,9 +56,9 @@ def finish(preview):
     return preview.report
 
 
-def fetch(port, path, method="GET", **headers):
+def fetch(port, path, method="GET", body=None, **headers):
     connection = http.client.HTTPConnection("127.0.0.1", port, timeout=PATIENCE)
-    connection.request(method, path, headers=headers)
+    connection.request(method, path, body, headers)
     response = connection.getresponse()
     response.body = response.read()
     response.text = response.body.decode(errors="replace")
@@ -70,6 +70,7 @@ def fetch(port, path, method="GET", **headers):
 class Running:
     site: Path
     port: int = 0
+    session: Session | None = None
     reports: list = field(default_factory=list)
     warnings: list = field(default_factory=list)
     early_errors: list = field(default_factory=list)
@@ -104,7 +105,7 @@ def serving(site, port=0, wait=True):
     def serve(started):
         with closing(Preview(site, Options(drafts=True, preview_origin=address.origin))) as preview:
             preview.update()
-            session = Session(preview, running)
+            session = running.session = Session(preview, running)
             started.append(session)
             with Server(address, sockets, session):
                 session.run()

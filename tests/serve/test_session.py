@@ -1,9 +1,13 @@
 """Requests, saves and the rest of the site, in the order in which a running server takes them."""
 
 import threading
+from collections import deque
+
+import pytest
 
 from sitegen.render.outputs import search
-from tests.serve.running import eventually, serving, write
+from sitegen.serve.changes import SETTLED
+from tests.serve.running import PATIENCE, eventually, serving, write
 from tests.sites import page
 
 SEARCH = {"sitegen.yaml": "theme: bare\nsearch: true\n"}
@@ -57,3 +61,60 @@ def test_a_fragment_that_a_script_fetches_gets_no_script(site):
     with serving(write(site, {"static/part.html": "<li>one"})) as running:
         assert [running.get("/part.html", **headers).text for headers in fetches] == ["<li>one"] * 3
         assert "livereload" in running.get("/part", **{"Sec-Fetch-Mode": "navigate"}).text
+
+
+def test_a_request_that_comes_as_a_checkpoint_ends_does_not_cancel_the_search_index(site, monkeypatch):
+    class LateRequests(deque):
+        """Gets a request just after it was first seen to be empty."""
+
+        is_late = True
+
+        def __bool__(self):
+            was_filled = len(self) > 0
+            if self.is_late:
+                self.is_late = False
+                running.session.submit(lambda: None)
+            return was_filled
+
+    started, run_pagefind = threading.Event(), search._run_pagefind
+
+    def run_with_late_request(folder, runtime):
+        started.wait(PATIENCE)
+        running.session._requests = LateRequests()
+        runtime.checkpoint()
+        run_pagefind(folder, runtime)
+
+    monkeypatch.setattr(search, "_run_pagefind", run_with_late_request)
+    with serving(write(site, SEARCH), wait=False) as running:
+        started.set()
+        assert "pagefind/pagefind.js" in eventually(lambda: running.reports)[0].written
+
+
+def test_a_request_that_fails_ends_only_itself(site):
+    with serving(site) as running:
+        with pytest.raises(ZeroDivisionError):
+            running.session.submit(lambda: 1 / 0).result(PATIENCE)
+        assert "first words" in running.get("/a/").text
+
+
+def test_requests_are_answered_while_a_file_changes_without_end(site):
+    with serving(site) as running:
+        changes, update = running.session._watch.changes, running.session.preview.update
+
+        def update_during_a_save(changed):
+            update(changed)
+            changes.add(str(site / "content/a.md"), SETTLED)
+
+        running.session.preview.update = update_during_a_save
+        running.save("content/a.md", "other words")
+        running.shows("/a/", "other words")
+
+
+def test_requests_are_answered_while_the_sites_folder_is_gone(site):
+    with serving(site) as running:
+        away = site.rename(site.with_name("away"))
+        eventually(lambda: running.warnings)
+        response = running.get("/a/")
+        assert (response.status, "folder is gone" in response.text, site.exists()) == (503, True, False)
+        away.rename(site)
+        running.shows("/a/", "first words")
