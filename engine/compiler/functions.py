@@ -29,9 +29,7 @@ def compile_template(module: ir.Module, source: Source, options: ir.Options) -> 
     return _finish(scope.py, source.path)
 
 
-def compile_macro(
-    macro: Macro, module: ir.Module, source: Source, options: ir.Options
-) -> Callable[..., Any]:
+def compile_macro(macro: Macro, module: ir.Module, source: Source, options: ir.Options) -> Callable[..., Any]:
     definition, rules = macro.definition, macro.definition.rules
     scope = _outermost(module, source, options, definition.label)
     scope.repeats = True

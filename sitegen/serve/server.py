@@ -6,13 +6,13 @@ import socket
 import threading
 from typing import Any, Self
 
-from livereload.handlers import LiveReloadJSHandler
 from tornado.httpserver import HTTPServer
 from tornado.httputil import HTTPServerRequest
 from tornado.web import Application, RequestHandler
 
 from sitegen.serve.gallery import Gallery, GalleryHandler
 from sitegen.serve.handlers import ForeignHostHandler, SiteHandler
+from sitegen.serve.inspector import InspectorHandler, ScriptHandler
 from sitegen.serve.listening import ServerAddress
 from sitegen.serve.live import BrowserSocket
 from sitegen.serve.session import Session
@@ -20,11 +20,13 @@ from sitegen.serve.session import Session
 # The first match wins. A handler finds the `session`, `address`, `gallery` and `browsers` in its `settings`.
 _ROUTES: list[tuple[str, type[RequestHandler]]] = [
     (r"/livereload", BrowserSocket),
-    (r"/livereload\.js", LiveReloadJSHandler),
+    (r"/livereload\.js", ScriptHandler),
+    (r"/_sitegen/inspect", InspectorHandler),
     (r"/_sitegen/macros(/.*|)", GalleryHandler),
     (r".*", SiteHandler),
 ]
 _LARGEST_MESSAGE = 1024 * 1024
+_LARGEST_BODY = 32 * 1024 * 1024  # The inspector sends a line for each element of a page.
 
 # A bad request gets its status; the terminal is for the site's own diagnostics.
 logging.getLogger("tornado.general").addHandler(logging.NullHandler())
@@ -75,7 +77,7 @@ class Server:
             runner.run(self._serve())
 
     async def _serve(self) -> None:
-        server = HTTPServer(self._application, max_body_size=_LARGEST_MESSAGE)
+        server = HTTPServer(self._application, max_body_size=_LARGEST_BODY)
         server.add_sockets(self._sockets)
         await self._stopping.wait()
         # Nothing is worth reporting about a connection that is cut because the server ends.

@@ -66,7 +66,7 @@ class Tabs:
 
     def answer(self, path: str, referrer: str | None) -> Answer:
         """`referrer` is the path of the page that loads this as a part of itself; None is a navigation."""
-        found = self._route(path)
+        found = self.route(path)
         self.show_errors()
         if referrer is not None and f"/{SEARCH_FOLDER}/" not in path:
             self._note_resource(path, referrer, _version(found))
@@ -76,6 +76,12 @@ class Tabs:
                 found.output.file, is_whole=content_type(found.output.key) == "text/html"
             )
         return Answer(found, download, self.status, self.status.stamp + _version(found))
+
+    def route(self, path: str) -> Found | Redirect | None:
+        preview = self._preview
+        return route(
+            Site(preview.output, preview.is_planned, preview.base_path, self._former_base_paths), path
+        )
 
     def open(self, tab: Tab, stamp: object) -> None:
         """There may have been a save while the page was loading, or the server been restarted."""
@@ -163,16 +169,10 @@ class Tabs:
         if len(self._resources) > _MOST_RESOURCES:
             del self._resources[next(iter(self._resources))]
 
-    def _route(self, path: str) -> Found | Redirect | None:
-        preview = self._preview
-        return route(
-            Site(preview.output, preview.is_planned, preview.base_path, self._former_base_paths), path
-        )
-
     def _version_at(self, path: str) -> str | None:
         """None while that is not known."""
         try:
-            return _version(self._route(path))
+            return _version(self.route(path))
         except NotKnownYet:
             return None
 
