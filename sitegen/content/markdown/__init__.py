@@ -29,13 +29,21 @@ def render_markdown(text: str, settings: MarkdownSettings, links: Links) -> Body
 
 
 def convert(text: str, settings: MarkdownSettings) -> str:
-    """The HTML of a Markdown text, which still lacks what `finish_html` adds."""
+    """The HTML of a Markdown text, which still lacks what `finish_html` adds.
+
+    Formulas, deferred fences and the elements that have hooks are only marked in it.
+    """
     check_size(text)
     if settings.flavor == "python-markdown":
         from sitegen.content.markdown.python_markdown import to_html
     else:
         from sitegen.content.markdown.gfm import to_html
-    return within_time_limit(lambda: to_html(text, settings), text)
+    if not settings.hooks:
+        return within_time_limit(lambda: to_html(text, settings), text)
+    from sitegen.content.markdown.elements import flag_raw_tags, mark_elements
+
+    html = within_time_limit(lambda: to_html(flag_raw_tags(text, settings.flavor), settings), text)
+    return mark_elements(html, settings.hooks)
 
 
 def finish_html(text: str, links: Links) -> Body:
@@ -61,7 +69,7 @@ def title_heading(text: str) -> str:
 
 def locate(text: str, target: str) -> tuple[int, int]:
     """The line and column where a link's target was written, outside code, or (1, 1)."""
-    from sitegen.content.markdown.link_positions import find_target
+    from sitegen.content.markdown.positions import find_target
 
     return find_target(text, target)
 

@@ -15,6 +15,7 @@ class Problem(NamedTuple):
 class MarkdownError(ValueError):
     """A body that cannot be rendered. `line` counts within the body; 0 is no line in particular."""
 
-    def __init__(self, message: str, line: int = 0) -> None:
+    def __init__(self, message: str, line: int = 0, hint: str = "") -> None:
         super().__init__(message)
         self.line = line
+        self.hint = hint

@@ -5,7 +5,8 @@ import re
 from markdown import Markdown
 from markdown.preprocessors import Preprocessor
 
-from sitegen.content.markdown.code_blocks import code_block
+from sitegen.content.markdown.code_blocks import Fence, fenced_block, is_not_for_highlighter
+from sitegen.content.markdown.settings import MarkdownSettings
 
 _OPENING = re.compile(
     r"(?P<margin>(?>(?:[ >]|(?:[-*+]|\d{1,9}\.) )*))(?P<fence>`{3,}+(?!.*`)|~{3,}+)(?P<info>.*)"
@@ -15,11 +16,14 @@ _CONTAINER = re.compile(r"[ >]*+(?:(?:[-*+:]|\d{1,9}\.|!!!|\?\?\?\+?|===) |\[\^[
 
 
 class Fences(Preprocessor):
-    """The preprocessor that replaces each fenced block with its HTML."""
+    """The preprocessor that replaces each fenced block with its HTML.
 
-    def __init__(self, md: Markdown, highlight: bool) -> None:
+    With `has_highlighter`, it leaves ordinary code to the extension that highlights it.
+    """
+
+    def __init__(self, md: Markdown, settings: MarkdownSettings, has_highlighter: bool) -> None:
         super().__init__(md)
-        self._highlight = highlight
+        self._settings, self._has_highlighter = settings, has_highlighter
 
     def run(self, lines: list[str]) -> list[str]:
         result = []
@@ -38,8 +42,12 @@ class Fences(Preprocessor):
                 result.append(line)
                 continue
             margin = re.sub("[^>]", " ", opening["margin"])
+            start = index - 1
             code, index = _read_code(lines, index, margin, opening["fence"])
-            placeholder = self.md.htmlStash.store(code_block(opening["info"], code, self._highlight))
+            if self._has_highlighter and not is_not_for_highlighter(opening["info"], self._settings):
+                result += lines[start:index]
+                continue
+            placeholder = self.md.htmlStash.store(fenced_block(Fence(opening["info"], code), self._settings))
             if margin != opening["margin"]:
                 result += opening["margin"] + placeholder, ""
                 continue

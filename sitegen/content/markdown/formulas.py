@@ -24,6 +24,8 @@ _SENTENCE = re.compile(r"^[^\\=^\n]*?(?:[^\W\d_]{2,}+[,.]? ){4}[^\\=^\n]*+$", re
 _MARKDOWN = re.compile(r"`|\]\((?:[/#.]|\w++[:/.])|</[a-z]|\A\s*+\|\s|\s\|\s*+\Z|\|\n\|")
 _NEW_BLOCK = re.compile(r"\n(?:#{1,6} |```|~~~)")
 _NEW_ITEM = re.compile(r"\n(?:[-*+]|\d++[.)]) ")
+# What stands between the signs in "$5 or 6$".
+_PRICES = re.compile(r"\d[\d.,]*+ [^\W\d_]{2,}+ [^\\=^_]*\d")
 _ESCAPED_SIGN = re.compile(r"(?<!\\)\\[_*]|\\\\[{}]")
 _BARE_SIGN = re.compile(r"(?<!\\)[_*]|\\text|\\math(?:rm|tt)")
 
@@ -36,15 +38,15 @@ class _Style(Enum):
     UNKNOWN = auto()
 
 
-def find_formulas(text: str, flavor: str) -> Iterator[Span]:
-    """Each formula in prose, with its delimiters."""
+def find_formulas(text: str, flavor: str, are_expected: bool = False) -> Iterator[Span]:
+    """Each formula in prose, with its delimiters. Where they `are_expected`, a doubtful one counts too."""
     if "$" not in text and "\\" not in text:
         return
     position = 0
     style = _style_of(text)
     while found := _OPENER.search(text, position):
         start, position = found.span()
-        end = _formula_end(text, found[0], start, style)
+        end = _formula_end(text, found[0], start, style, are_expected)
         if end and markdown_regions(text, flavor).is_prose(start):
             yield start, end
             position = end
@@ -74,7 +76,7 @@ def _is_doubtful_formula(opener: str, content: str, before: str, style: _Style) 
     return style is _Style.FORMULAS or _is_inline(opener, content, before, "")
 
 
-def _formula_end(text: str, opener: str, start: int, style: _Style) -> int | None:
+def _formula_end(text: str, opener: str, start: int, style: _Style, is_expected: bool) -> int | None:
     """Where the formula that starts with `opener` ends, if it starts one."""
     is_environment = opener.startswith(r"\begin")
     closer = opener.replace("begin", "end", 1) if is_environment else _CLOSERS.get(opener)
@@ -86,10 +88,16 @@ def _formula_end(text: str, opener: str, start: int, style: _Style) -> int | Non
         return None
     end = close + len(closer)
     content = _QUOTE_MARKS.sub("\n", text[inside:close])
-    if _NEW_BLOCK.search(content) or not (any(map(str.isalnum, content)) or _TEX.search(content)):
+    if _NEW_BLOCK.search(content) or (is_expected and opener == "$" and _PRICES.fullmatch(content)):
+        return None
+    if is_expected and _is_plausible(opener, content, text[start - 1 : start], text[end : end + 1], style):
+        return end
+    if not (any(map(str.isalnum, content)) or _TEX.search(content)):
         return None
     if opener != "$" and opener != r"\(" and _stands_alone(text, start, end):
-        is_formula = _is_display(opener, content)
+        is_formula = _is_display(opener, content) or (
+            is_expected and not _WORD.search(content) and _has_letter(content)
+        )
     elif _MARKDOWN.search(content) or "\n\n" in content:
         is_formula = False
     elif is_environment:
@@ -99,6 +107,25 @@ def _formula_end(text: str, opener: str, start: int, style: _Style) -> int | Non
     else:
         is_formula = _is_inline(opener, content, text[start - 1 : start], text[end : end + 1])
     return end if is_formula else None
+
+
+def _is_plausible(opener: str, content: str, before: str, after: str, style: _Style) -> bool:
+    """Whether text within a paragraph may be a formula: it is no price, variable or escaped phrase."""
+    if not content.strip() or "\n\n" in content or _MARKDOWN.search(content) or _NEW_ITEM.search(content):
+        return False
+    if opener == r"\(":
+        return style is not _Style.ESCAPES and not _is_phrase(content) and not _is_latin(before)
+    if opener not in ("$", "$$") or content != content.strip() or _is_latin(before) or after.isdigit():
+        return False
+    if content[0] in ")]},;:/" or content[-1] in '(/:,;=-"' or "**" in content or _SENTENCE.search(content):
+        return False
+    if _is_latin(after):
+        return len(content) == 1 and (content + after).islower() and content.isalpha()  # As in "the $n$th".
+    return not (_WORD.search(content) and (content[0].isdigit() or not content.isascii()))
+
+
+def _has_letter(content: str) -> bool:
+    return any(map(str.isalpha, content))
 
 
 def _find_unescaped(text: str, closer: str, start: int) -> int | None:
@@ -145,7 +172,7 @@ def _is_inline(opener: str, content: str, before: str, after: str) -> bool:
     if opener == r"\[":
         is_padded = content[0] == content[-1] == " "
         return bool(is_padded or _OPERATOR.search(content)) and not _WORD.search(content)
-    is_term = any(map(str.isalpha, content)) and not _is_latin(before) and not _WORD.search(content)
+    is_term = _has_letter(content) and not _is_latin(before) and not _WORD.search(content)
     return is_term or bool(_OPERATOR.search(content) and not _LONG_WORD.search(content))
 
 

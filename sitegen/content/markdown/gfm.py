@@ -1,5 +1,6 @@
 """The `gfm` flavor: pyromark, plus what GitHub adds to it."""
 
+import re
 from functools import cache, partial
 
 from pyromark import Markdown, Options
@@ -11,21 +12,22 @@ from sitegen.content.markdown.autolinks import (
     has_mangled_url,
     link_bare_addresses,
 )
-from sitegen.content.markdown.code_blocks import code_block
+from sitegen.content.markdown.code_blocks import Fence, code_block, fenced_block, is_deferred
 from sitegen.content.markdown.east_asian import join_lines
 from sitegen.content.markdown.footnotes import gather_footnotes
 from sitegen.content.markdown.masking import drop_fillers, free_emphasis, mask, unmask
-from sitegen.content.markdown.parser import OPTIONS, blank_code, bounded_html
+from sitegen.content.markdown.parser import OPTIONS, blank_code, bounded_html, fence_infos
 from sitegen.content.markdown.settings import MarkdownSettings
+
+_FENCE_LINE = re.compile(r"(?:```++|~~~++)(.*)")
 
 
 def to_html(text: str, settings: MarkdownSettings) -> str:
     """Converts Markdown as GitHub does."""
-    converter = _converter(settings.highlight, settings.smart_punctuation)
-    source = free_emphasis(mask(text, "gfm"), "gfm")
+    source = free_emphasis(mask(text, "gfm", math=settings.math), "gfm")
 
     def convert(markdown: str) -> str:
-        html = bounded_html(converter, markdown)
+        html = bounded_html(_converter_for(markdown, settings), markdown)
         return apply_explicit_ids(html if source == text else drop_fillers(html))
 
     html = convert(source)
@@ -39,7 +41,24 @@ def to_html(text: str, settings: MarkdownSettings) -> str:
     return html if source == text else unmask(html)
 
 
+def _converter_for(text: str, settings: MarkdownSettings) -> Markdown:
+    """pyromark tells a highlighter only a fence's first word, so a page that needs more is parsed twice."""
+    lines = set(_FENCE_LINE.findall(text)) if settings.may_defer_fences else ()
+    if not any(is_deferred(Fence(info, text), settings) for info in lines):
+        return _converter(settings.highlight, settings.smart_punctuation)
+    infos = iter(fence_infos(text))
+
+    def block(_first_word: str | None, code: str) -> str:
+        info = next(infos)
+        return code_block(None, code) if info is None else fenced_block(Fence(info, code), settings)
+
+    return Markdown(options=_options(settings.smart_punctuation), highlight=block)
+
+
 @cache
 def _converter(highlight: bool, smart_punctuation: bool) -> Markdown:
-    options = OPTIONS | Options.ENABLE_SMART_PUNCTUATION if smart_punctuation else OPTIONS
-    return Markdown(options=options, highlight=partial(code_block, highlight=highlight))
+    return Markdown(options=_options(smart_punctuation), highlight=partial(code_block, highlight=highlight))
+
+
+def _options(smart_punctuation: bool) -> Options:
+    return OPTIONS | Options.ENABLE_SMART_PUNCTUATION if smart_punctuation else OPTIONS

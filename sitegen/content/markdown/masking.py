@@ -19,6 +19,9 @@ from sitegen.content.markdown.regions import Regions, html_regions, markdown_reg
 # It stands for nothing, and counts as a letter. The noncharacters before it are those of the macro calls.
 _FILLER = "\ufdd5"
 _ENCODED_FILLER = "%EF%B7%95"
+# They stand around each formula that is to become MathML, and outlast the masks.
+FORMULA_START, FORMULA_END = "\ufded", "\ufdee"
+_WITHOUT_EDGES = str.maketrans("", "", FORMULA_START + FORMULA_END)
 _MASKS = {sign: chr(0xFDD6 + index) for index, sign in enumerate("\\*_`[]<>&~|-'\".:@^=+{}\n")}
 _MASK = str.maketrans(_MASKS)
 _MASK_BRACKETS = str.maketrans({sign: _MASKS[sign] for sign in "<>"})
@@ -33,18 +36,23 @@ _IN_DESTINATION = re.compile(r"(?:\]\(|\]:[ \t]*+|<[a-z]++:)[^\s()]*+\Z")
 
 
 class _Edit(NamedTuple):
-    """A replacement for as many characters as it has, from `start` on."""
+    """A replacement for the characters from `start` to `end`."""
 
     start: int
+    end: int
     replacement: str
 
 
-def mask(text: str, flavor: str, with_formulas: bool = True) -> str:
-    """The Markdown with its formulas and foreign tags masked. Every offset stays as it was."""
+def mask(text: str, flavor: str, with_formulas: bool = True, math: bool | str = False) -> str:
+    """The Markdown with its formulas and foreign tags masked.
+
+    `math` is the setting. Unless that is true, every offset stays as it was.
+    """
     if not ("$" in text or "\\" in text or "{" in text):
         return text
-    formulas = find_formulas(text, flavor) if with_formulas else ()
-    edits = [_Edit(start, _masked(text, start, end)) for start, end in formulas]
+    formulas = find_formulas(text, flavor, bool(math)) if with_formulas else ()
+    before, after = (FORMULA_START, FORMULA_END) if math is True else ("", "")
+    edits = [_Edit(start, end, before + _masked(text, start, end) + after) for start, end in formulas]
     if may_have_tags(text):
         edits += _tag_edits(text, markdown_regions(text, flavor))
     return _edited(text, edits)
@@ -79,14 +87,17 @@ def escape_foreign_tags(html: str) -> str:
 def masked_slug(title: str) -> str:
     """The id for a heading's masked text. It is made as if nothing were masked, so that links to it last."""
     if _ANY_MASK.search(title):
-        source = _unmasked_text(_PUNCTUATION.sub(r"\\\g<0>", title))
+        source = _unmasked_text(_PUNCTUATION.sub(r"\\\g<0>", title.translate(_WITHOUT_EDGES)))
         title = plain_text(Markdown().html(f"# {source}"))
     return heading_slug(title)
 
 
 def _with_stable_id(heading: re.Match[str]) -> str:
     title = heading_title(heading[2]) if _ANY_MASK.search(heading[2]) else ""
-    if not title or (slug := masked_slug(title)) == heading_slug(_unmasked_text(title)):
+    if not title:
+        return heading[0]
+    slug = masked_slug(title)
+    if FORMULA_START not in title and slug == heading_slug(_unmasked_text(title)):
         return heading[0]
     return f'<h{heading[1]} id="{slug}">{heading[2]}'
 
@@ -101,9 +112,9 @@ def _tag_edits(text: str, regions: Regions) -> Iterable[_Edit]:
             continue
         is_prose = regions.is_prose(start)
         masked = _masked(text, start, end) if is_prose else text[start:end].translate(_MASK_BRACKETS)
-        yield _Edit(start, masked)
+        yield _Edit(start, end, masked)
         if code_end > end and "```" not in text[end:code_end]:
-            yield _Edit(end, text[end:code_end].replace("<", _MASKS["<"]))
+            yield _Edit(end, code_end, text[end:code_end].replace("<", _MASKS["<"]))
 
 
 def _masked(text: str, start: int, end: int) -> str:
@@ -125,8 +136,8 @@ def _edited(text: str, edits: Iterable[_Edit]) -> str:
     """Of two edits that overlap, the one that starts first is made."""
     pieces: list[str] = []
     copied = 0
-    for start, replacement in sorted(edits):
+    for start, end, replacement in sorted(edits):
         if start >= copied:
             pieces += text[copied:start], replacement
-            copied = start + len(replacement)
+            copied = end
     return "".join(pieces) + text[copied:]

@@ -4,7 +4,7 @@ import re
 from io import BytesIO
 from typing import Any
 
-from pyromark import Markdown, Options, events_with_range
+from pyromark import Markdown, Options, events, events_with_range
 
 from sitegen.content.markdown.errors import MarkdownError
 
@@ -95,6 +95,18 @@ def code_and_html(text: str) -> tuple[list[Span], list[Span]]:
             byte, offset = span["end"], start + len(data[span["start"] : span["end"]].decode())
             spans.append((start, offset))
     return code, html
+
+
+def fence_infos(text: str) -> list[str | None]:
+    """What follows the opening fence of each code block, or None if the block is indented."""
+    infos: list[str | None] = []
+    for event in events(text, options=OPTIONS):
+        match event:
+            case {"Start": {"CodeBlock": {"Fenced": str(info)}}}:
+                infos.append(info)
+            case {"Start": {"CodeBlock": _}}:
+                infos.append(None)
+    return infos
 
 
 def blank_code(text: str, with_html: bool = False) -> str:

@@ -9,21 +9,23 @@ from sitegen.content.markdown.regions import html_regions, markdown_regions
 from sitegen.content.markdown.tables import table_problems
 
 
-def markdown_problems(text: str, flavor: str, html: str) -> list[Problem]:
+def markdown_problems(text: str, flavor: str, html: str, has_math: bool = False) -> list[Problem]:
     """The warnings about a Markdown text. `html` is what the text has become."""
     problems: list[Problem] = []
     if foreign_syntax.may_have_tags(text):
-        formulas = {offset for start, end in find_formulas(text, flavor) for offset in range(start, end)}
+        formulas = {
+            offset for start, end in find_formulas(text, flavor, has_math) for offset in range(start, end)
+        }
         tags = foreign_syntax.find_tags(text, markdown_regions(text, flavor))
         problems += foreign_syntax.tag_problems([tag for tag in tags if tag.start not in formulas])
     if unread := list(foreign_syntax.extension_problems(text, flavor, html)):
-        spans = list(find_formulas(text, flavor))
+        spans = list(find_formulas(text, flavor, has_math))
         problems += [each for each in unread if not any(each.offset in range(*span) for span in spans)]
     if flavor == "gfm" and "^" in text:
         problems += unused_footnotes(text)
     if "|" in text and any(table_problems(text, flavor)):
         regions = markdown_regions(text, flavor)
-        found = table_problems(mask(text, flavor), flavor)
+        found = table_problems(mask(text, flavor, math="raw" if has_math else False), flavor)
         problems += [problem for rule, problem in found if regions.is_prose(rule)]
     return problems
 

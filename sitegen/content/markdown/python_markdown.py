@@ -25,7 +25,7 @@ def to_html(text: str, settings: MarkdownSettings) -> str:
     """Converts Markdown with the site's extensions."""
     # A converter for each page: `reset()` does not clear what every extension remembers.
     converter = make_converter(settings)
-    masking = _Masking(converter, not any(map(_FORMULA_EXTENSION.search, settings.extensions)))
+    masking = _Masking(converter, settings)
     converter.preprocessors.register(masking, "masking", 26)  # After included files, before fenced code.
     try:
         html = converter.convert(text)
@@ -52,8 +52,11 @@ def make_converter(settings: MarkdownSettings) -> Markdown:
     converter = Markdown()
     for name in [name for name in implied if name not in listed] + listed:
         _register(converter, name, configs.get(name, {}))
+    fences = Fences(converter, settings, has_own_highlighter)
     if not has_own_highlighter:
-        converter.preprocessors.register(Fences(converter, settings.highlight), "fenced_code_block", 25)
+        converter.preprocessors.register(fences, "fenced_code_block", 25)
+    elif settings.may_defer_fences:
+        converter.preprocessors.register(fences, "deferred_fences", 25.5)
     converter.treeprocessors.register(_Alerts(converter), "alerts", 25)
     converter.treeprocessors.register(_FootnoteSection(converter), "footnote_section", 1)
     return converter.reset()
@@ -73,14 +76,16 @@ def _register(converter: Markdown, name: str, config: dict[str, Any]) -> None:
 class _Masking(Preprocessor):
     """Masks foreign tags, and formulas unless an extension reads them."""
 
-    def __init__(self, md: Markdown, with_formulas: bool) -> None:
+    def __init__(self, md: Markdown, settings: MarkdownSettings) -> None:
         super().__init__(md)
-        self._with_formulas = with_formulas
+        self._with_formulas = not any(map(_FORMULA_EXTENSION.search, settings.extensions))
+        self._math = settings.math
         self.has_masked = False
 
     def run(self, lines: list[str]) -> list[str]:
         text = "\n".join(lines)
-        masked = free_emphasis(mask(text, "python-markdown", self._with_formulas), "python-markdown")
+        masked = mask(text, "python-markdown", self._with_formulas, self._math)
+        masked = free_emphasis(masked, "python-markdown")
         self.has_masked |= masked != text
         return masked.split("\n")
 

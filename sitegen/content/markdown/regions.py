@@ -5,7 +5,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from sitegen.content.html.tags import COMMENT, whole_elements
-from sitegen.content.markdown.parser import blank, code_and_html
+from sitegen.content.markdown.parser import Span, blank, code_and_html
 
 _VERBATIM = whole_elements("code", "kbd", "pre", "samp", "script", "style", "template", "textarea")
 # A `<script>` among a shortcode's arguments opens no element.
@@ -33,9 +33,18 @@ class Regions(NamedTuple):
 @lru_cache(maxsize=2)  # Each step that prepares or checks a page asks in turn.
 def markdown_regions(text: str, flavor: str) -> Regions:
     """The regions of a Markdown text."""
-    code, html = code_and_html(text if flavor == "gfm" else _CONTAINER.sub(r"\1-   ", text))
+    code, html = _code_and_html(text, flavor)
     outside_code = blank(text, code)
     return Regions(_blank_verbatim(outside_code), blank(outside_code, html))
+
+
+def code_spans(text: str, flavor: str) -> list[Span]:
+    """Where the code spans and code blocks of a Markdown text are."""
+    return _code_and_html(text, flavor)[0]
+
+
+def _code_and_html(text: str, flavor: str) -> tuple[list[Span], list[Span]]:
+    return code_and_html(text if flavor == "gfm" else _CONTAINER.sub(r"\1-   ", text))
 
 
 def html_regions(html: str) -> Regions:

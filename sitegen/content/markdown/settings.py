@@ -17,3 +17,18 @@ class MarkdownSettings:
     diagrams: bool = False
     code_options: bool = False
     summaries: bool = False
+
+    @property
+    def hooks(self) -> tuple[str, ...]:
+        return ()
+
+    @property
+    def may_defer_fences(self) -> bool:
+        return bool(self.math or self.diagrams or self.code_options or self.hooks)
+
+
+@dataclass(frozen=True)
+class SettingsWithHooks(MarkdownSettings):
+    """The setting, and the names of the hooks that the site's layouts have."""
+
+    hooks: tuple[str, ...] = ()

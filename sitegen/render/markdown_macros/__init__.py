@@ -12,8 +12,7 @@ from typing import NamedTuple
 from engine import Engine, Template
 from engine.host import Source
 from engine.host.embedding import embedded_template
-from sitegen.content.html.body import Body, Links
-from sitegen.content.markdown import MarkdownSettings, finish_html, render_markdown
+from sitegen.content.markdown import MarkdownSettings, convert
 from sitegen.render.markdown_macros.calls import convert_around_calls
 from sitegen.render.markdown_macros.scanning import find_vtl
 from sitegen.render.markdown_macros.slots import Slots
@@ -35,14 +34,17 @@ def may_call_macros(text: str) -> bool:
     return _CALL.search(text) is not None
 
 
-def render_with_macros(
-    text: str, path: str, first_line: int, settings: MarkdownSettings, links: Links, vtl: bool, host: Host
-) -> Body:
-    """The body that starts on that line of the file at `path`. Raises TemplateError or MarkdownError."""
+def convert_with_macros(
+    text: str, path: str, first_line: int, settings: MarkdownSettings, vtl: bool, host: Host
+) -> str:
+    """The HTML of the body that starts on that line of the file at `path`.
+
+    Raises TemplateError or MarkdownError.
+    """
     text = text.removesuffix("\n") + "\n"
     embedded = find_vtl(text, settings, vtl, host.is_macro)
     if embedded is None:
-        return render_markdown(text, settings, links)
+        return convert(text, settings)
     source = Source("\n" * (first_line - 1) + text, path)
     slots = Slots(source)
     if vtl:
@@ -53,8 +55,8 @@ def render_with_macros(
             lambda body: hold_output_back(body, slots, host.is_macro),
             lambda output: convert_output(output, slots, settings),
         )
-        return finish_html(host.render(template), links)
+        return host.render(template)
     template = embedded_template(
         host.engine(), source, embedded, lambda body: convert_around_calls(body, slots, settings)
     )
-    return finish_html(host.render(template), links)
+    return host.render(template)

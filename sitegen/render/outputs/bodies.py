@@ -3,23 +3,22 @@
 from collections.abc import Iterator
 from contextlib import contextmanager, nullcontext
 from dataclasses import replace
-from typing import NamedTuple
 
 from sitegen.content import markdown
-from sitegen.content.encodings.decoding import place_of
 from sitegen.content.html.body import Body
-from sitegen.content.markdown import MarkdownError, MarkdownSettings, Problem
+from sitegen.content.markdown import MarkdownError, MarkdownSettings
 from sitegen.content.markdown.masking import escape_foreign_tags
 from sitegen.content.markdown.problems import html_problems, markdown_problems
+from sitegen.content.markdown.settings import SettingsWithHooks
 from sitegen.content.suffixes import HTML_SUFFIXES, suffix_of
-from sitegen.diagnostics import Diagnostic, SiteError, line_of, warning
+from sitegen.diagnostics import Diagnostic, SiteError, warning
 from sitegen.model.links import Link, is_internal
 from sitegen.render.body_meta import pack_body_meta
 from sitegen.render.context import JobContext
 from sitegen.render.dependencies import queries
-from sitegen.render.dependencies.queries import FrontMatter
 from sitegen.render.job import Job, Product
-from sitegen.render.markdown_macros import Host, may_call_macros, render_with_macros
+from sitegen.render.markdown_macros import Host, convert_with_macros, may_call_macros
+from sitegen.render.outputs.body_text import BodyText
 from sitegen.render.templates.errors import template_errors
 from sitegen.render.templating import Templating
 
@@ -33,34 +32,10 @@ def make_body(context: JobContext, job: Job) -> Product:
     return Product(body.html.encode(), pack_body_meta(body), tuple(sorted(linked)))
 
 
-class _Text(NamedTuple):
-    """A body's source text. `first_line` is where it starts in the page's file, or 0 if it is in none."""
-
-    page: FrontMatter
-    text: str
-    first_line: int
-
-    @property
-    def path(self) -> str:
-        return self.page.source or self.page.id
-
-    def line_in_file(self, line: int) -> int:
-        return self.first_line + line - 1 if self.first_line and line else 0
-
-    def warning(self, problem: Problem) -> Diagnostic:
-        name, message, offset, hint = problem
-        if offset is None or not self.first_line:
-            return warning(name, message, self.path, hint=hint)
-        line, column = place_of(self.text, offset)
-        return warning(
-            name, message, self.path, self.line_in_file(line), column, line_of(self.text, line), hint
-        )
-
-
 class _PageLinks:
     """Resolves the links of one body, and keeps the ids of the pages that they lead to."""
 
-    def __init__(self, context: JobContext, source: _Text) -> None:
+    def __init__(self, context: JobContext, source: BodyText) -> None:
         self._context, self._source = context, source
         self.pages: set[str] = set()
 
@@ -84,7 +59,7 @@ class _PageLinks:
             context.requests.append(Job(link.on_demand, "copy", link.file))
         if link.problem:
             line, column = markdown.locate(source.text, target)
-            place = (source.line_in_file(line), column) if source.first_line else (0, 0)
+            place = source.place(line, column)[:2]
             context.diagnostics.append(warning("broken-link", link.problem, source.path, *place))
         return link
 
@@ -103,7 +78,7 @@ class _BodyRenderer:
         return self._render(page_id, with_macros=True)
 
     def _body_for_macro(self, page_id: str) -> Body:
-        """A body that is still being rendered, such as the caller's own, is given with its macros as text."""
+        """A body that is still being rendered, such as the caller's own, gets no macros or hooks."""
         if not self._context.read(queries.front_matter, page_id).has_body:
             return _NO_BODY
         if known := self._shown.get(page_id):
@@ -117,18 +92,19 @@ class _BodyRenderer:
     def _render(self, page_id: str, with_macros: bool) -> tuple[Body, set[str]]:
         page = self._context.read(queries.front_matter, page_id)
         if page.body is None:
-            source = _Text(page, *self._context.read(queries.page_text, page.source))
+            source = BodyText(page, *self._context.read(queries.page_text, page.source))
         else:
-            source = _Text(page, page.body, 0)
+            source = BodyText(page, page.body, 0)
         links = _PageLinks(self._context, source)
         try:
-            return self._convert(source, links, with_macros), links.pages
+            body = self._convert(source, links, with_macros)
+            return self._with_written_summary(body, source), links.pages
         except MarkdownError as error:
             raise SiteError(
                 Diagnostic("error", str(error), source.path, source.line_in_file(error.line))
             ) from None
 
-    def _convert(self, source: _Text, links: _PageLinks, with_macros: bool) -> Body:
+    def _convert(self, source: BodyText, links: _PageLinks, with_macros: bool) -> Body:
         context, page, text = self._context, source.page, source.text
         suffix = suffix_of(page.source) if page.body is None else ".md"
         for plugin in context.plugins(lambda plugin: suffix in plugin.formats):
@@ -138,17 +114,50 @@ class _BodyRenderer:
         if suffix in HTML_SUFFIXES:
             context.diagnostics += map(source.warning, html_problems(text))
             return markdown.finish_html(escape_foreign_tags(text), links)
-        settings: MarkdownSettings = context.read(queries.setting, "markdown")
-        if "flavor" in page.meta:
-            settings = replace(settings, flavor=page.meta["flavor"])
+        settings = self._settings(source)
+        hooks = context.read(queries.markdown_hooks) if with_macros else {}
+        if hooks:
+            settings = SettingsWithHooks(**vars(settings), hooks=tuple(hooks))
         with _tracking_extensions(context, source, settings):
-            body = self._convert_markdown(source, settings, links, with_macros)
-        context.diagnostics += map(source.warning, markdown_problems(text, settings.flavor, body.html))
+            html = self._convert_markdown(source, settings, with_macros)
+        body = self._finish(html, source, settings, links, hooks)
+        problems = markdown_problems(text, settings.flavor, body.html, bool(settings.math))
+        context.diagnostics += map(source.warning, problems)
         return body
 
-    def _convert_markdown(
-        self, source: _Text, settings: MarkdownSettings, links: _PageLinks, with_macros: bool
+    def _settings(self, source: BodyText) -> MarkdownSettings:
+        settings: MarkdownSettings = self._context.read(queries.setting, "markdown")
+        return (
+            replace(settings, flavor=source.page.meta["flavor"]) if "flavor" in source.page.meta else settings
+        )
+
+    def _finish(
+        self,
+        html: str,
+        source: BodyText,
+        settings: MarkdownSettings,
+        links: _PageLinks,
+        hooks: dict[str, list[str]],
     ) -> Body:
+        if not settings.may_defer_fences:
+            return markdown.finish_html(html, links)
+        from sitegen.render.outputs.completing import Completion
+
+        return Completion(self._context, self._templating, source, settings, hooks).body(html, links)
+
+    def _with_written_summary(self, body: Body, source: BodyText) -> Body:
+        """The body with the front matter's `summary` as its own, if the site reads that as Markdown."""
+        context, page = self._context, source.page
+        if not page.meta.get("summary") or not (settings := self._settings(source)).summaries:
+            return body
+        path, line = context.read(queries.key_place, page.id, "summary")
+        summary = BodyText(page, str(page.meta["summary"]), line if path == page.source else 0, is_value=True)
+        with _tracking_extensions(context, summary, settings):
+            html = markdown.convert(summary.text, settings)
+        rendered = self._finish(f"{html}<!--more-->", summary, settings, _PageLinks(context, summary), {})
+        return body._replace(summary=rendered.summary)
+
+    def _convert_markdown(self, source: BodyText, settings: MarkdownSettings, with_macros: bool) -> str:
         """If a macro fails, the body is still made without macros, so that other mistakes are found too."""
         context, templating, page = self._context, self._templating, source.page
         vtl = bool(page.meta.get("vtl"))
@@ -160,16 +169,16 @@ class _BodyRenderer:
             )
             try:
                 with template_errors():
-                    return render_with_macros(
-                        source.text, source.path, source.first_line, settings, links, vtl, host
+                    return convert_with_macros(
+                        source.text, source.path, source.first_line, settings, vtl, host
                     )
             except SiteError as error:
                 context.diagnostics += error.diagnostics
-        return markdown.render_markdown(source.text, settings, links)
+        return markdown.convert(source.text, settings)
 
 
 @contextmanager
-def _tracking_extensions(context: JobContext, source: _Text, settings: MarkdownSettings) -> Iterator[None]:
+def _tracking_extensions(context: JobContext, source: BodyText, settings: MarkdownSettings) -> Iterator[None]:
     """Makes the job depend on each file that a Markdown extension reads or misses in the block."""
     if not settings.extensions:
         yield

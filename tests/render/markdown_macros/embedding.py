@@ -5,8 +5,8 @@ from functools import cache
 
 from engine import DictLoader, Engine
 from engine.host import Hosting, Observer, library_macros, render_isolated
-from sitegen.content.markdown import MarkdownSettings
-from sitegen.render.markdown_macros import Host, may_call_macros, render_with_macros
+from sitegen.content.markdown import MarkdownSettings, finish_html
+from sitegen.render.markdown_macros import Host, convert_with_macros, may_call_macros
 from tests.content.markdown.rendering import SubPathLinks
 
 TEMPLATES = {
@@ -68,9 +68,8 @@ def render(text, flavor="gfm", vtl=False, observer=None, compat="2", **settings)
         lambda name: name in names and (vtl or may_call_macros(text)),
         lambda template: render_isolated(template, CONTEXT, hosting),
     )
-    return render_with_macros(
-        text, "a.md", 4, MarkdownSettings(flavor, **settings), SubPathLinks(), vtl, host
-    )
+    html = convert_with_macros(text, "a.md", 4, MarkdownSettings(flavor, **settings), vtl, host)
+    return finish_html(html, SubPathLinks())
 
 
 def compact(text, *arguments, **keywords):

@@ -1,4 +1,4 @@
-"""Finds where a link's target is written in a body's source."""
+"""Finds where a link's target, a fence or a formula is written in a body's source."""
 
 import re
 from bisect import bisect_right
@@ -6,7 +6,10 @@ from functools import lru_cache
 from urllib.parse import unquote
 
 from sitegen.content.html.tags import COMMENT, unescape
+from sitegen.content.markdown.code_blocks import Fence
+from sitegen.content.markdown.formulas import find_formulas
 from sitegen.content.markdown.parser import blank_code
+from sitegen.content.markdown.regions import code_spans
 
 # Where a target can stand: in a link or image, a reference definition, an attribute or a macro's argument.
 _TARGET = re.compile(
@@ -27,6 +30,23 @@ def find_target(text: str, target: str) -> tuple[int, int]:
         return 1, 1
     line = bisect_right(line_starts, offset)
     return line, offset - line_starts[line - 1] + 1
+
+
+def find_fence(text: str, flavor: str, fence: Fence) -> list[int]:
+    """The offset of each opening fence of a block like this one."""
+    blocks = ((start, *text[start:end].partition("\n")[::2]) for start, end in code_spans(text, flavor))
+    return [start for start, *parts in blocks if list(map(_bare, parts)) == list(map(_bare, fence))]
+
+
+def find_formula(text: str, flavor: str, formula: str) -> list[int]:
+    """The offset of each formula like this one."""
+    spans = find_formulas(text, flavor, are_expected=True)
+    return [start for start, end in spans if _bare(text[start:end]) == _bare(formula)]
+
+
+def _bare(text: str) -> str:
+    """Without what conversion may drop: fences, escapes, and the margins of lists and quotes."""
+    return re.sub(r"[\s>`~\\]++", "", text)
 
 
 @lru_cache(maxsize=1)  # A page's dead links are located one after another.

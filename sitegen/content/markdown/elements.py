@@ -1,0 +1,117 @@
+"""Finds the elements that hooks render: those that Markdown made, and not raw HTML or a macro.
+
+Conversion puts a mark after the opening tag of each. The marks are taken out before the body is finished,
+which adds and removes no tag, so the same elements are found again by counting.
+"""
+
+import re
+from collections.abc import Callable, Iterator
+from typing import NamedTuple
+
+from sitegen.content.html.tags import ATTRIBUTES, COMMENT, read_attributes, whole_elements
+from sitegen.content.markdown.regions import markdown_regions
+
+_MARK = "\ufdef"  # The one noncharacter that masks and macro calls leave free.
+_RAW = " zqrawhtml"
+_HOOKS = {"a": "link", "img": "image", "blockquote": "alert", "table": "table"} | {
+    f"h{level}": "heading" for level in range(1, 7)
+}
+_NAMES = "|".join(_HOOKS)
+_RAW_TAG = re.compile(rf"<(?:{_NAMES})(?=[\s/>])")
+_TAG = re.compile(
+    rf"<(?:{COMMENT}|(?=[sStT])(?:{whole_elements('script', 'style', 'textarea')})"
+    rf"|(?P<closing>/)?(?P<name>{_NAMES})(?P<attributes>{ATTRIBUTES})>(?P<mark>{_MARK})?)"
+)
+# A hook would lose any other attribute, such as a footnote's `id` or one from `attr_list`.
+_PLAIN_ATTRIBUTES = {"a": {"href", "title"}, "img": {"src", "alt", "title"}}
+_BLOCK = re.compile(r"<(?:aside|blockquote|details|dialog|div|figure|p|section|table)[\s>]", re.IGNORECASE)
+ALERT_CLASS = "markdown-alert-"
+
+
+class Element(NamedTuple):
+    """An element of a finished body, in which the hooks of inner elements have run.
+
+    `typed` are its attributes from before its URLs were resolved.
+    """
+
+    hook: str
+    tag: str
+    attributes: dict[str, str]
+    typed: dict[str, str]
+    content: str
+    html: str
+    is_standalone: bool
+
+
+def flag_raw_tags(text: str, flavor: str) -> str:
+    """The Markdown with an attribute on each tag of its own, which `mark_elements` takes off again."""
+
+    def flagged(tag: re.Match[str]) -> str:
+        regions = markdown_regions(text, flavor)
+        return tag[0] if regions.is_code(tag.start()) or regions.is_prose(tag.start()) else tag[0] + _RAW
+
+    return _RAW_TAG.sub(flagged, text)
+
+
+def mark_elements(html: str, hooks: tuple[str, ...]) -> str:
+    def marked(tag: re.Match[str]) -> str:
+        is_hooked = _HOOKS.get(tag["name"]) in hooks and not tag["closing"] and _is_markdown(tag)
+        return tag[0] + _MARK if is_hooked else tag[0]
+
+    return re.sub(f'{_RAW}(?:="[a-z]*+")?', "", _TAG.sub(marked, html))
+
+
+def _is_markdown(tag: re.Match[str]) -> bool:
+    name, attributes = tag.group("name", "attributes")
+    if _RAW in attributes:
+        return False
+    if name in _PLAIN_ATTRIBUTES:
+        return read_attributes(attributes).keys() <= _PLAIN_ATTRIBUTES[name]
+    return name != "blockquote" or attributes.startswith(f' class="{ALERT_CLASS}')
+
+
+def take_marks(html: str) -> tuple[str, dict[int, str]]:
+    """The HTML without marks, and the attributes of each marked tag by its place among the tags."""
+    if _MARK not in html:
+        return html, {}
+    marked = {number: tag["attributes"] for number, tag in enumerate(_tags(html)) if tag["mark"]}
+    return html.replace(_MARK, ""), marked
+
+
+def replace_elements(
+    html: str, marked: dict[int, str], render: Callable[[Element], str], between: Callable[[str], str]
+) -> str:
+    """The HTML with each marked element rendered, inner ones first, and `between` applied to the rest."""
+    pieces: list[str] = []
+    # Each element that is open: its tag, its first piece, and its typed attributes if it is marked.
+    unclosed: list[tuple[re.Match[str], int, str | None]] = []
+    copied = 0
+    for number, tag in enumerate(_tags(html)):
+        pieces += between(html[copied : tag.start()]), tag[0]
+        copied = tag.end()
+        if not tag["closing"]:
+            unclosed.append((tag, len(pieces) - 1, marked.get(number)))
+            if tag["name"] != "img":
+                continue
+        elif not any(each[0]["name"] == tag["name"] for each in unclosed):
+            continue
+        while (last := unclosed.pop())[0]["name"] != tag["name"]:  # Raw HTML may leave one open.
+            pass
+        opening, first, typed = last
+        if typed is None:
+            continue
+        is_standalone = html.endswith("<p>", 0, opening.start()) and html.startswith("</p>", copied)
+        attributes = read_attributes(opening["attributes"]), read_attributes(typed)
+        content, whole = "".join(pieces[first + 1 : -1]), "".join(pieces[first:])
+        written = render(
+            Element(_HOOKS[tag["name"]], tag["name"], *attributes, content, whole, is_standalone)
+        )
+        pieces[first:] = [written]
+        if is_standalone and _BLOCK.match(written):  # A paragraph cannot hold a block.
+            pieces[first - 1] = pieces[first - 1].removesuffix("<p>")
+            copied += len("</p>")
+    return "".join(pieces) + between(html[copied:])
+
+
+def _tags(html: str) -> Iterator[re.Match[str]]:
+    return (tag for tag in _TAG.finditer(html) if tag["name"])

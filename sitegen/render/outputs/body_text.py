@@ -1,0 +1,47 @@
+"""A body's source text, and the diagnostics that point into it."""
+
+from typing import NamedTuple
+
+from sitegen.content.encodings.decoding import place_of
+from sitegen.content.markdown import MarkdownError, Problem
+from sitegen.diagnostics import Diagnostic, line_of, warning
+from sitegen.render.dependencies.queries import FrontMatter
+
+
+class BodyText(NamedTuple):
+    """A body's source text. `first_line` is where it starts in the page's file, or 0 if it is in none.
+
+    With `is_value` it is the value of a front-matter key, and all of it counts as the key's line.
+    """
+
+    page: FrontMatter
+    text: str
+    first_line: int
+    is_value: bool = False
+
+    @property
+    def path(self) -> str:
+        return self.page.source or self.page.id
+
+    def line_in_file(self, line: int) -> int:
+        return self.first_line + line - 1 if self.first_line and line else 0
+
+    def place(self, line: int, column: int) -> tuple[int, int, str]:
+        """The line and column in the file of a place in the text, and the line's own text if it is known."""
+        if self.is_value or not self.first_line:
+            return self.first_line, 0, ""
+        return self.line_in_file(line), column, line_of(self.text, line)
+
+    def warning(self, problem: Problem) -> Diagnostic:
+        name, message, offset, hint = problem
+        if offset is None:
+            return warning(name, message, self.path, hint=hint)
+        return warning(name, message, self.path, *self.place(*place_of(self.text, offset)), hint)
+
+    def error(self, error: MarkdownError, offset: int | None) -> Diagnostic:
+        """An error in the part that starts at `offset`, and `error.line` lines below that."""
+        if offset is None:
+            return Diagnostic("error", str(error), self.path, hint=error.hint)
+        line, column = place_of(self.text, offset)
+        place = self.place(line + error.line, 0 if error.line else column)
+        return Diagnostic("error", str(error), self.path, *place, error.hint)
