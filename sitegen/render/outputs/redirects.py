@@ -1,5 +1,6 @@
 """The page that stands at an alias."""
 
+import json
 from html import escape
 
 from sitegen.render.context import JobContext
@@ -9,6 +10,8 @@ from sitegen.render.job import Job
 def make_redirect(context: JobContext, job: Job) -> str:
     names = ("title", "url", "permalink", "language")
     title, url, permalink, language = (escape(context.field(job.subject, name)) for name in names)
+    # A refresh drops the fragment, so a script goes first.
+    target = json.dumps(context.field(job.subject, "url")).replace("<", "\\u003c")
     return f"""<!doctype html>
 <html lang="{language}">
 <head>
@@ -16,6 +19,7 @@ def make_redirect(context: JobContext, job: Job) -> str:
 <title>{title}</title>
 <link rel="canonical" href="{permalink}">
 <meta name="robots" content="noindex">
+<script>if (location.hash) location.replace({target} + location.hash)</script>
 <meta http-equiv="refresh" content="0; url={url}">
 </head>
 <body><p><a href="{url}">{title}</a></p></body>
