@@ -18,10 +18,12 @@ from sitegen.model.tree import Selection
 from sitegen.model.urls import clean_path
 from sitegen.pipeline.cache.store import Cache
 from sitegen.pipeline.clock import publishing_time
+from sitegen.pipeline.history import cached_commit_times, with_commit_times
 from sitegen.pipeline.loading import BROKEN
 from sitegen.pipeline.plan import Plan, plan
 from sitegen.plugins.api import Additions
 from sitegen.plugins.loading import blame
+from sitegen.sources.setup import Setup
 from sitegen.sources.tree import SourceTree
 
 PluginPage = tuple[str, PageRecord, str]
@@ -33,6 +35,7 @@ class IndexInputs(NamedTuple):
     records: dict[str, str]
     plugin_pages: list[PluginPage]
     selection: Selection
+    commit_times: dict[str, int]
 
 
 @dataclass(frozen=True)
@@ -50,11 +53,12 @@ class Index:
         return has_errors(self.diagnostics)
 
 
-def index_from_cache(cache: Cache, sources: SourceTree, plugins: list[Additions], options: Options) -> Index:
+def index_from_cache(cache: Cache, sources: SourceTree, setup: Setup, options: Options) -> Index:
     records, diagnostics = cache.all_parsed()
-    extra = list(_plugin_pages(sources, plugins, diagnostics.append))
+    extra = list(_plugin_pages(sources, setup.plugins, diagnostics.append))
+    times = cached_commit_times(cache, setup, diagnostics.append)
     selection = Selection(options.drafts, options.future, publishing_time())
-    return index(sources, IndexInputs(records, extra, selection), diagnostics)
+    return index(sources, IndexInputs(records, extra, selection, times), diagnostics)
 
 
 def index(sources: SourceTree, inputs: IndexInputs, earlier: Iterable[Diagnostic] = ()) -> Index:
@@ -63,6 +67,8 @@ def index(sources: SourceTree, inputs: IndexInputs, earlier: Iterable[Diagnostic
     report = diagnostics.append
     sound = {path: record for path, record in inputs.records.items() if record != BROKEN}
     pages = _decoded({path: record for path, record in sound.items() if path.startswith(CONTENT)})
+    if inputs.commit_times:
+        pages = with_commit_times(pages, inputs.commit_times, settings)
     data = Data({path: record for path, record in sound.items() if path.startswith(DATA)}, report)
     translations = {path: record for path, record in sound.items() if not path.startswith((CONTENT, DATA))}
     files = sorted(

@@ -132,7 +132,7 @@ class Pipeline:
 
         if self._index is None:
             with self.timed("index"):
-                self._index = index_from_cache(self.cache, self.sources, self.setup.plugins, self.options)
+                self._index = index_from_cache(self.cache, self.sources, self.setup, self.options)
             self.next_due = self._index.site.next_due
         return self._index
 

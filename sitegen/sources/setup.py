@@ -17,6 +17,7 @@ from sitegen.diagnostics import Diagnostic, SiteError, Warn, warning
 from sitegen.model.address import Address
 from sitegen.plugins.api import Additions
 from sitegen.plugins.loading import load_plugin
+from sitegen.sources.git import Checkout, GitError, find_checkout
 from sitegen.sources.hashing import fingerprint
 from sitegen.sources.ignoring import MANIFEST
 from sitegen.sources.tree import SourceTree
@@ -42,6 +43,7 @@ class Setup:
     output: str | None
     warnings: tuple[Diagnostic, ...] = ()
     unsaved: Mapping[str, bytes] = field(default_factory=dict)
+    checkout: Checkout | None = None  # of content/, if pages take their dates from git
 
     @property
     def plugin_reads(self) -> list[str]:
@@ -50,7 +52,7 @@ class Setup:
     def key(self, options: Options) -> str:
         """A fingerprint of all that decides the site's pages, beside its sources and the plugins' code."""
         site = (self.settings, self.settings.lines, self.layers, self.theme_params, self.plugin_reads)
-        return fingerprint((site, options.drafts, options.future, options.is_preview))
+        return fingerprint((site, self.checkout, options.drafts, options.future, options.is_preview))
 
     def source_tree(self, digests: Mapping[str, str]) -> SourceTree:
         is_preview = self.output is None
@@ -74,7 +76,30 @@ def configure(root: str, options: Options, unsaved: Mapping[str, bytes] | None =
         plugins = load_plugins(root, settings) if options.trusted else []
     except SiteError as error:
         raise SiteError(*warnings, *error.diagnostics) from None
-    return Setup(root, settings, layers, _merged_params(themes), plugins, output, tuple(warnings), unsaved)
+    checkout = _checkout(root, settings, warnings.append) if settings.git and options.trusted else None
+    params = _merged_params(themes)
+    return Setup(root, settings, layers, params, plugins, output, tuple(warnings), unsaved, checkout)
+
+
+def _checkout(root: str, settings: Settings, warn: Warn) -> Checkout | None:
+    """The repository is looked for from content/, which may be a submodule or a link."""
+    if not os.path.isdir(content := os.path.join(root, "content")):
+        return None
+    try:
+        checkout = find_checkout(content)
+    except GitError as error:
+        warn(missing_history(settings, str(error)))
+        return None
+    if checkout.is_shallow:
+        hint = "run `git fetch --unshallow`, or in GitHub Actions check out with `fetch-depth: 0`"
+        warn(missing_history(settings, "this is a shallow clone", hint))
+    return checkout
+
+
+def missing_history(settings: Settings, cause: str, hint: str = "") -> Diagnostic:
+    message = f"pages lack the date of their last commit: {cause}"
+    hint = hint or "build in a git checkout, or set `git: false`"
+    return settings.error("git", message, hint).as_warning("missing-history")
 
 
 def configure_theme(root: str, unsaved: Mapping[str, bytes] | None = None) -> Setup:

@@ -24,8 +24,9 @@ class Watchlist(NamedTuple):
         root = setup.root
         themes = tuple(os.path.realpath(os.path.join(root, layer)) for layer in setup.layers[1:])
         files = (os.path.normpath(os.path.join(root, path)) for path in (*setup.plugin_reads, *others))
+        history = setup.checkout.state_files if setup.checkout else ()
         code = (file for plugin in setup.plugins for file in plugin.code if is_within(file, root))
-        return cls(root, setup.output, themes, tuple(sorted({*files, *code}.difference(themes))))
+        return cls(root, setup.output, themes, tuple(sorted({*files, *code, *history}.difference(themes))))
 
     def folders(self) -> list[Path]:
         places = (

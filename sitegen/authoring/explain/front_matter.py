@@ -25,6 +25,8 @@ def _origin(site: Site, page: Page, entry: Entry | None, key: str) -> str:
             return "a plugin"
         if "pages_from" in entry.record.lines and (not line or (isinstance(record, dict) and key in record)):
             return f"its data record, through pages_from at {entry.source}:{entry.record.lines['pages_from']}"
+        if key == "updated" and site.settings.git and not line:
+            return "its last commit"
         return f"the page, line {line}" if line else "the file's name" if key == "date" else "the page"
     for folder in reversed(ancestors(page)):
         above = site.entries.get(folder.id)
