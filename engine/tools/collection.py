@@ -211,15 +211,20 @@ def _join(_: Tool, source: object, separator: object = ", ", last: object = None
     items = _uncopied(source)
     if items is None:
         return None
-    between, parts, length = to_text(separator), list[str](), 0
+    between, parts, length = _part(separator), list[str](), 0
     for item in items:
         if item is not None:
-            parts += (between, to_text(item))
+            parts += (between, _part(item))
             length += len(between) + len(parts[-1])
             check_length(length)
     if last is not None and parts:
-        parts[-2] = to_text(last)
+        parts[-2] = _part(last)
     return concatenate(parts[1:])
+
+
+def _part(value: object) -> str:
+    """A value as text that is still markup if it was."""
+    return value if isinstance(value, str) else to_text(value)
 
 
 def _split(_: Tool, text: object) -> list[str] | None:

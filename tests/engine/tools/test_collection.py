@@ -4,6 +4,7 @@ from decimal import Decimal
 import pytest
 
 from engine import TemplateError
+from tests.sites import page
 
 TOKYO = timezone(timedelta(hours=9))
 POSTS = [
@@ -36,6 +37,12 @@ POSTS = [
         ('limit($posts, "9")', "abcd"),
         ("limit($posts, 0)", ""),
         ("limit($null, 2)", ""),
+        ("offset($posts, 1)", "bcd"),
+        ("offset($posts, 9)", ""),
+        ("reverse($posts)", "dcba"),
+        ("reverse($null)", ""),
+        ("unique($posts)", "abcd"),
+        ('unique($posts, "stars")', "abd"),
     ],
 )
 def test_a_call_selects_and_orders_items(render, call, ids):
@@ -53,6 +60,31 @@ def test_groups_keep_their_order_and_lose_no_item(render, key, groups):
 def test_plain_values_sort_as_in_java(render):
     template = '$collection.sort(["b", "A", "C", "a"]) $collection.sort({"a": 2, "b": 1.5})'
     assert render(template) == "[A, C, a, b] [1.5, 2]"
+
+
+@pytest.mark.parametrize(
+    ("call", "printed"),
+    [
+        ("first($posts).id", "a"),
+        ("last($posts).id", "d"),
+        ("first([])", ""),
+        ("last($null)", ""),
+        ('map($posts, "tags")', "[x, y, y]"),
+        ('map($posts, "date.year")', "[2024, 2023, 2024]"),
+        ("unique([1, true, 1, [2], [2], 0])", "[1, true, [2], 0]"),
+        ("join([1, $null, 2])", "1, 2"),
+        ('join([1, 2, 3], "; ", " and ")', "1; 2 and 3"),
+        ('join([1], "; ", " and ")', "1"),
+        ("join([])", ""),
+    ],
+)
+def test_a_call_gives_an_item_values_or_text(render, call, printed):
+    assert render(f"$!collection.{call}", posts=POSTS) == printed
+
+
+def test_join_escapes_data_and_not_markup(site):
+    files = {"content/a.md": page(names="[a<b, c]")}
+    assert site.show('$collection.join($names, "<br>")', files) == "a&lt;b<br>c"
 
 
 def test_split_trims_the_parts(render):
