@@ -10,6 +10,8 @@ WARNING_NAMES = (
     "guessed-encoding",
     "included-template",
     "list-collision",
+    "location-data",
+    "missing-history",
     "missing-include",
     "missing-layout",
     "misspelt-directive",

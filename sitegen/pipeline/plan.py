@@ -8,14 +8,15 @@ from sitegen.content.filenames import loose
 from sitegen.content.suffixes import SASS_SUFFIXES, suffix_of
 from sitegen.diagnostics import Diagnostic, Warn, warning
 from sitegen.model.feeds import feed_paths
-from sitegen.model.page import LIST_KINDS, Page
-from sitegen.model.pagination import paginate
+from sitegen.model.listing import listing_mistakes
+from sitegen.model.page import Page
+from sitegen.model.pagination import is_paged, paginate
 from sitegen.model.site import Site
 from sitegen.model.sitemap import part_names, sitemap_pages
 from sitegen.model.urls import clean_path, output_of
 from sitegen.model.visibility import is_in_drafts
 from sitegen.render.assets.sass_sources import is_entry_point
-from sitegen.render.assets.urls import css_name
+from sitegen.render.assets.urls import copy_job, css_name
 from sitegen.render.job import LIBRARIES, Job, body_job, sass_job
 from sitegen.render.snapshot import page_size
 from sitegen.sources.tree import SourceTree
@@ -51,8 +52,8 @@ class Plan:
 
     @cached_property
     def copied(self) -> dict[str, str]:
-        """The source of each output that is a plain copy."""
-        return {job.key: job.subject for job in self.outputs.values() if job.kind == "copy"}
+        """The source of each output that is a copy, with or without its location data."""
+        return {job.key: job.subject for job in self.outputs.values() if job.kind in ("copy", "image")}
 
 
 class _Outputs:
@@ -135,7 +136,7 @@ def plan(sources: SourceTree, site: Site, report: Warn) -> Plan:
         outputs.require(job)
     for source, path in site.files.items():
         if source not in site.on_demand:
-            outputs.require(Job(path[1:], "copy", source))
+            outputs.require(copy_job(path[1:], source, site.settings.images))
     for name in sources.names("", "static"):
         if site.selection.drafts or not is_in_drafts(f"/{name}"):
             _add_static(sources, name, "", outputs, sass)
@@ -144,6 +145,9 @@ def plan(sources: SourceTree, site: Site, report: Warn) -> Plan:
     for layer in sources.layers[1:]:
         for name in sources.names(layer, "static"):
             _add_static(sources, name, layer, outputs, sass)
+    listings = (page for page in site.rendered if isinstance(page.meta.get("paginate"), dict))
+    for mistake in dict.fromkeys(each for page in listings for each in listing_mistakes(site, page)):
+        report(mistake)
     for job in [*_page_jobs(site, written=False), *_generated_jobs(sources, site)]:
         is_later_page = job.kind == "page" and bool(job.detail)
         (outputs.continue_list if is_later_page else outputs.offer)(job)
@@ -163,7 +167,11 @@ def _add_static(sources: SourceTree, name: str, layer: str, outputs: _Outputs, s
     is_sass = suffix_of(name) in SASS_SUFFIXES
     if is_sass and not is_entry_point(sources, layer, name):
         return
-    job = Job(css_name(name), "stylesheet" if is_sass else "copy", source)
+    job = (
+        Job(css_name(name), "stylesheet", source)
+        if is_sass
+        else copy_job(name, source, sources.settings.images)
+    )
     (outputs.offer if layer else outputs.require)(job)
     if is_sass and outputs.jobs.get(job.key) is job:
         sass[job.key] = sass_job(name, job.key)
@@ -191,7 +199,7 @@ def _alias_outputs(site: Site, page: Page, report: Warn) -> Iterator[str]:
 
 def _generated_jobs(sources: SourceTree, site: Site) -> Iterator[Job]:
     for page in site.rendered:
-        if page.kind in LIST_KINDS:
+        if is_paged(page.kind, page.meta):
             pagination = paginate(site, page, page_size(sources))
             for number in range(2, pagination.total + 1):
                 yield Job(output_of(pagination.path(number)), "page", page.id, str(number))

@@ -4,8 +4,9 @@ import io
 import os
 import shutil
 
-from PIL import Image
+from PIL import ExifTags, Image
 
+from tests.repositories import HAS_GIT, commit
 from tests.sites import page
 
 WORDS = ["oak", "elm", "ash", "yew", "fir", "C++", "a&b", "Ünï"]
@@ -23,6 +24,9 @@ TEMPLATES = {
         "#set($x = $site.pages.add($page))$site.pages.size() #set($site.home.title = $title)$site.home.title",
         '$!site.image("pic.png", {"width": 3, "optional": true}).srcset $page.toc $page.word_count #fresh()',
         '<html lang="$page.language"><body>$page.content $site.time.year </body></html>',
+        "#foreach($p in $page.related)$!p.title #end $site.env $!page.updated",
+        '#foreach($f in $page.files)$!f.name $!site.image($f, {"width": 3, "optional": true}) #end',
+        '#if($paginator)$collection.join($collection.map($paginator.pages, "title")) $paginator.total#end',
         "#if(",
     ],
     "layouts/posts/page.ftl": ["${page.title} <@card item=page/>", "${page.content} ${site.data.books?size}"],
@@ -92,6 +96,9 @@ SETTINGS = [
     "autoescape: false",
     "velocity: {parser.space_gobbling: none}",
     "plugins: [extra]",
+    "git: true",
+    "images: {strip_location: true}",
+    "environments: {production: {title: Live, paginate: 1}, development: {params: {tone: draft}}}",
 ]
 WITHHOLDING = [
     ("expiryDate", "2020-01-01"),
@@ -110,8 +117,9 @@ WITHHOLDING = [
 
 
 def picture(random):
-    stream = io.BytesIO()
-    Image.new("RGB", (random.randint(4, 9), 6), random.choice(["red", "blue"])).save(stream, "PNG")
+    stream, exif = io.BytesIO(), Image.Exif()
+    exif[ExifTags.IFD.GPSInfo] = {ExifTags.GPS.GPSLatitudeRef: "N"}
+    Image.new("RGB", (random.randint(4, 9), 6), random.choice(["red", "blue"])).save(stream, "PNG", exif=exif)
     return stream.getvalue()
 
 
@@ -146,6 +154,8 @@ def front_matter(random):
         "summary": "In short",
         "updated": "2025-01-01",
         "sort_by": random.choice(["title desc", "date asc", "name", "weight"]),
+        "paginate": random.choice(["{size: 2}", "{from: /, where: {tags: oak}, sort: colour, size: 1}"]),
+        "related": "[]",
     }
     if random.random() < 0.25:
         keys.update([random.choice(WITHHOLDING)])
@@ -183,7 +193,7 @@ class Editor:
     def edit(self):
         edits = [self.edit_body] * 3 + [self.write_page, self.edit_page, self.edit_template] * 2
         edits += [self.rename, self.delete, self.edit_other, self.edit_other, self.edit_settings]
-        self.random.choice([*edits, self.edit_picture, self.spoil_output])()
+        self.random.choice([*edits, self.edit_picture, self.spoil_output, self.commit])()
 
     def write_page(self, name=None):
         self.write({name or self.new_name(): page(body(self.random), **front_matter(self.random))})
@@ -215,11 +225,16 @@ class Editor:
         self.write({name: self.random.choice(OTHERS[name])})
 
     def edit_settings(self):
-        self.write({"sitegen.yaml": "\n".join(["theme: bare", *self.random.sample(SETTINGS, 5)])})
+        self.write({"sitegen.yaml": "\n".join(["theme: bare", *self.random.sample(SETTINGS, 6)])})
 
     def edit_picture(self):
         folder = self.random.choice(["content/posts", "content/trip", "static"])
         self.write({f"{folder}/pic.png": picture(self.random)})
+
+    def commit(self):
+        day = f"2025-0{self.random.randint(1, 9)}-01"
+        if HAS_GIT:
+            commit(self.site.root, day, only="content")
 
     def spoil_output(self):
         name = self.some("public/**/*.html")

@@ -23,6 +23,7 @@ __all__ = ["Explanation", "Row", "explain_page"]
 _KINDS = {
     "copy": "a file that is copied as it is",
     "feed": "a feed",
+    "image": "an image that is copied without its location data",
     "redirect": "a redirect, from one of the page's aliases",
     "robots": "generated",
     "sitemap": "generated",

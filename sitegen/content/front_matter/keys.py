@@ -8,13 +8,14 @@ from typing import NamedTuple
 from sitegen.content.dates import parse_date
 from sitegen.content.formats import coercion
 from sitegen.content.formats.coercion import CoercionError, fold, is_blank
-from sitegen.content.formats.parsing import ParseInput, Places, Tree, nearest_place
+from sitegen.content.formats.parsing import ParseInput, Places, Tree, nearest_place, shorten
 from sitegen.content.formats.resolving import Resolver
 from sitegen.content.formats.yaml_mistakes import quoting_hint
+from sitegen.content.front_matter.listing import LISTING_KEYS
 from sitegen.content.locales import languages_of_path
 from sitegen.content.reading import ReadingSettings
 from sitegen.content.values import Value
-from sitegen.diagnostics import SiteError, line_of
+from sitegen.diagnostics import SiteError, line_of, nearest_hint
 
 _TYPES: dict[str, Callable[[Tree], Tree]] = {
     **dict.fromkeys(("title", "summary", "description"), coercion.as_text),
@@ -103,8 +104,12 @@ class FrontMatterReader:
 
     def _set(self, meta: dict[str, Value], name: str, key: str, item: Tree, prefix: str, depth: int) -> None:
         try:
-            is_cascade = name == "cascade"
-            value = self._cascade(meta, item, prefix + key, depth) if is_cascade else self._typed(name, item)
+            if name == "cascade":
+                value = self._cascade(meta, item, prefix + key, depth)
+            elif name == "paginate" and isinstance(item, dict):
+                value = self._listing(item, prefix + key, depth)
+            else:
+                value = self._typed(name, item)
         except ValueError as error:
             problem = self._explain(prefix + key, error)
             if not (name == "date" and self._named_date and not prefix):
@@ -120,7 +125,7 @@ class FrontMatterReader:
         meta[name] = value
         self._note_line(name, prefix + key)
         if key != name and name != "cascade":
-            meta[key] = self._typed(name, item)
+            meta[key] = value
 
     def _typed(self, name: str, item: Tree) -> Value:
         if name not in _DATES:
@@ -130,6 +135,24 @@ class FrontMatterReader:
             raise CoercionError(f"must be a date, not {coercion.describe(item)}", "write it as YYYY-MM-DD")
         languages = languages_of_path(self._source.path, self._settings.languages)
         return parse_date(item, self._settings.zone, *languages)
+
+    def _listing(self, tree: dict[str, Tree], key: str, depth: int) -> Value:
+        listing: dict[str, Value] = {}
+        for written, item in tree.items():
+            name, dotted = written.lower(), f"{key}.{written}"
+            if name not in LISTING_KEYS:
+                hint = nearest_hint(name, LISTING_KEYS) or f"use {', '.join(LISTING_KEYS)}"
+                place = nearest_place(self._places, dotted)
+                raise self._source.error(place, f"'{key}' cannot have the key '{shorten(written)}'", hint)
+            try:
+                value = None if is_blank(item) else LISTING_KEYS[name](item)
+            except CoercionError as error:
+                raise self._explain(dotted, error) from None
+            if value is not None:
+                listing[name] = self._resolver.resolve(item, depth + 1) if name == "where" else value
+            if dotted in self._places and "." not in key:
+                self.lines[f"paginate.{name}"] = self._places[dotted][0] + self._source.lines_before
+        return listing
 
     def _implied(self, key: str, item: Tree) -> list[tuple[str, str, Tree]]:
         """Known keys in another shape: Zola's [taxonomies] table, and Jekyll's `published: false`."""

@@ -6,11 +6,13 @@ import re
 from typing import NamedTuple
 from urllib.parse import quote
 
+from sitegen.config.settings import ImageSettings
 from sitegen.content.suffixes import SASS_SUFFIXES, suffix_of
 from sitegen.diagnostics import nearest_hint
 from sitegen.model.links import is_internal, resolve_link
 from sitegen.model.urls import output_of
 from sitegen.render.assets import images
+from sitegen.render.assets.images.location import PHOTO_SUFFIXES, without_location
 from sitegen.render.assets.sass_sources import STATIC, find_parts
 from sitegen.render.job import Job
 from sitegen.render.snapshot import Snapshot
@@ -40,6 +42,15 @@ class Image(NamedTuple):
 
 def css_name(name: str) -> str:
     return name.rpartition(".")[0] + ".css" if suffix_of(name) in SASS_SUFFIXES else name
+
+
+def loses_location(name: str, settings: ImageSettings) -> bool:
+    return settings.strip_location and suffix_of(name) in PHOTO_SUFFIXES
+
+
+def copy_job(output: str, source: str, settings: ImageSettings) -> Job:
+    """The job that publishes a file under its own name. A plain copy may be served from its source."""
+    return Job(output, "image" if loses_location(source, settings) else "copy", source)
 
 
 def without_fingerprint(output: str) -> str:
@@ -89,6 +100,8 @@ def asset_bytes(snapshot: Snapshot, name: str) -> bytes:
     sources, base = snapshot.sources, snapshot.site.address.base_path.encode()
     compiled = snapshot.stylesheets.get(name)
     data = sources.read(sources.find(f"static/{name}")[0]) if compiled is None else compiled.encode()
+    if loses_location(name, sources.settings.images):
+        return without_location(data)
     if suffix_of(name) != ".css" or base == b"/":
         return data
     return _ROOT_RELATIVE_IN_CSS.sub(
@@ -126,7 +139,11 @@ def image_of(snapshot: Snapshot, page_id: str, written: str, encoded_options: st
 
 def _processed(snapshot: Snapshot, source: str, output: str, options: dict[str, object]) -> Image:
     address, file = snapshot.site.address, snapshot.sources.file(source)
-    copies = (Job(output, "copy", source),) if source in snapshot.site.on_demand else ()
+    copies = (
+        (copy_job(output, source, snapshot.site.settings.images),)
+        if source in snapshot.site.on_demand
+        else ()
+    )
     original = Image(address.url(f"/{output}"), jobs=copies)
     if suffix_of(source) == ".svg":
         return original

@@ -6,12 +6,14 @@ from urllib.parse import quote
 
 from sitegen.content.opening import open_source
 from sitegen.content.suffixes import HTML_SUFFIXES, suffix_of
-from sitegen.diagnostics import Diagnostic, SiteError
+from sitegen.diagnostics import Diagnostic, SiteError, warning
 from sitegen.render.assets.images import ImageSpec, convert
+from sitegen.render.assets.images.location import unreadable_metadata, without_location
+from sitegen.render.assets.urls import copy_job, loses_location
 from sitegen.render.context import JobContext
 from sitegen.render.dependencies import queries
 from sitegen.render.job import Job
-from sitegen.sources.hashing import digest_of_file
+from sitegen.sources.hashing import digest_of, digest_of_file
 from sitegen.sources.tree import SourceFile
 
 
@@ -31,15 +33,37 @@ def request_files_used(context: JobContext, text: str) -> None:
             for output, source in files:
                 path = f"(?:{re.escape(output)}|{re.escape(quote(output))})"
                 if re.search(rf"(?:(?<![\w/-])|//[^/\s]+)(?:{base}|/){path}(?![\w.-])", text):
-                    context.requests.append(Job(output, "copy", source))
+                    request_copy(context, output, source)
+
+
+def request_copy(context: JobContext, output: str, source: str) -> None:
+    """Asks for a file that is published only if it is used."""
+    context.requests.append(copy_job(output, source, context.read(queries.setting, "images")))
 
 
 def make_asset(context: JobContext, job: Job) -> bytes:
-    return context.read(queries.asset_bytes, job.subject)
+    data = context.read(queries.asset_bytes, job.subject)
+    if loses_location(job.subject, context.read(queries.setting, "images")):
+        _check_location(context, data, f"static/{job.subject}")
+    return data
+
+
+def _check_location(context: JobContext, data: bytes, path: str) -> None:
+    if form := unreadable_metadata(data):
+        message = f"location data cannot be removed from {form}, so any that this image has is published"
+        hint = "remove it with an image editor, or save the image as JPEG, PNG or WebP"
+        context.diagnostics.append(warning("location-data", message, path, hint=hint))
 
 
 def make_image(context: JobContext, job: Job) -> bytes:
+    """An image as the job's detail specifies it; with no detail, as it is but for its location data."""
     source = context.read(queries.source_file, job.subject)
+    if not job.detail:
+        with open(open_source(source.file), "rb") as stream:
+            data = stream.read()
+        source.confirm(digest_of(data))
+        _check_location(context, data, job.subject)
+        return without_location(data)
     try:
         data = convert(source.file, ImageSpec(*json.loads(job.detail)))
     except ValueError as error:

@@ -3,7 +3,7 @@
 from engine.host import Source, compile_source, library_warnings
 from sitegen.content.suffixes import suffix_of
 from sitegen.diagnostics import Diagnostic, SiteError, nearest_hint, warning
-from sitegen.model.page import LIST_KINDS
+from sitegen.model.pagination import is_paged
 from sitegen.render.context import JobContext
 from sitegen.render.dependencies import queries
 from sitegen.render.dependencies.queries import FrontMatter
@@ -20,7 +20,7 @@ def make_page(context: JobContext, job: Job) -> str:
     page, templating = context.read(queries.front_matter, job.subject), context.shared(Templating)
     layout = _choose_layout(context, page)
     extra = {}
-    if page.kind in LIST_KINDS:
+    if is_paged(page.kind, page.meta):
         extra["paginator"] = templating.views.expose(
             context.read(queries.paginator, page.id, job.detail or "1")
         )

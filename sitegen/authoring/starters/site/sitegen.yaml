@@ -8,6 +8,10 @@ markdown:
   math: true
   code_options: true
 
+# Keeps the place where a photo was taken out of the published file.
+images:
+  strip_location: true
+
 menus:
   main:
     - {name: Posts, url: /posts/}
