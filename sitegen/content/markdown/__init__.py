@@ -42,7 +42,9 @@ def convert(text: str, settings: MarkdownSettings) -> str:
         return within_time_limit(lambda: to_html(text, settings), text)
     from sitegen.content.markdown.elements import flag_raw_tags, mark_elements
 
-    html = within_time_limit(lambda: to_html(flag_raw_tags(text, settings.flavor), settings), text)
+    html = within_time_limit(
+        lambda: to_html(flag_raw_tags(text, settings.flavor, settings.hooks), settings), text
+    )
     return mark_elements(html, settings.hooks)
 
 

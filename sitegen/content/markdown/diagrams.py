@@ -5,11 +5,25 @@ import re
 
 from sitegen.content.markdown.errors import MarkdownError
 
-# As SVG text, a label is neither clipped nor reached by the theme's rules for prose.
-_MERMAID = {"htmlLabels": False, "flowchart": {"htmlLabels": False}}
+# Mermaid's own colours for slices cannot be told apart in the dark, and its tasks lack contrast.
+_SLICES = ("#8fb8f2", "#f7b267", "#8fd19e", "#f29a9a", "#c5a8ee", "#7fd4d9", "#e6d465", "#f2a6d4")
+_COLOURS = {
+    **{f"pie{number}": colour for number, colour in enumerate(_SLICES, 1)},
+    "pieOpacity": "1",
+    "taskBkgColor": "#a9c6f5",
+    "critBkgColor": "#f7b0b0",
+    "taskTextColor": "#000",
+}
+_MERMAID = {"theme": "default", "look": "classic", "themeVariables": _COLOURS}
+# Labels are measured without their font, so one may need more room. The theme's rules for prose stay out.
+_LABEL_RULES = (
+    "#{0} foreignObject{{overflow:visible}}"
+    "#{0} foreignObject :is(p,span,div){{margin:0;line-height:1.5;font-family:inherit;"
+    "letter-spacing:normal;overflow-wrap:normal;hyphens:manual}}"
+)
 _STYLE_OR_TAG = re.compile(r"<style>[^<]*+|<[a-zA-Z][^<>]*+>")
 _COLOUR = re.compile(
-    r"""(?<![\w-])((?:fill|stroke|(?:background-|stop-)?color)(?::\s*+|="))"""
+    r"""(?<![\w-])((?:fill|stroke|background|(?:background-|stop-)?color)(?::\s*+|="))"""
     r"(#[0-9a-fA-F]{3,8}|(?:rgb|hsl)a?\([^()]*+\)"
     r"|(?!none|transparent|current[cC]olor|inherit|initial|unset|revert|context)[a-zA-Z]++)(?![\w(-])"
 )
@@ -64,7 +78,7 @@ def _in_both_schemes(svg: str, svg_id: str) -> str:
 
     svg = _STYLE_OR_TAG.sub(lambda markup: _COLOUR.sub(as_variable, markup[0]), svg)
     pairs = "".join(f"{name}:light-dark({light},{_DARK.format(light)});" for light, name in variables.items())
-    rules = (
+    rules = _LABEL_RULES.format(svg_id) + (
         f":where(#{svg_id}){{background:#fff;background:light-dark(#fff,transparent)}}"
         f"@supports {_SUPPORTS}{{#{svg_id}{{{pairs}}}}}"
     )

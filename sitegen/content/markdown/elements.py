@@ -6,6 +6,7 @@ which adds and removes no tag, so the same elements are found again by counting.
 
 import re
 from collections.abc import Callable, Iterator
+from functools import cache
 from typing import NamedTuple
 
 from sitegen.content.html.tags import ATTRIBUTES, COMMENT, read_attributes, whole_elements
@@ -16,16 +17,13 @@ _RAW = " zqrawhtml"
 _HOOKS = {"a": "link", "img": "image", "blockquote": "alert", "table": "table"} | {
     f"h{level}": "heading" for level in range(1, 7)
 }
-_NAMES = "|".join(_HOOKS)
-_RAW_TAG = re.compile(rf"<(?:{_NAMES})(?=[\s/>])")
-_TAG = re.compile(
-    rf"<(?:{COMMENT}|(?=[sStT])(?:{whole_elements('script', 'style', 'textarea')})"
-    rf"|(?P<closing>/)?(?P<name>{_NAMES})(?P<attributes>{ATTRIBUTES})>(?P<mark>{_MARK})?)"
-)
 # A hook would lose any other attribute, such as a footnote's `id` or one from `attr_list`.
 _PLAIN_ATTRIBUTES = {"a": {"href", "title"}, "img": {"src", "alt", "title"}}
 _BLOCK = re.compile(r"<(?:aside|blockquote|details|dialog|div|figure|p|section|table)[\s>]", re.IGNORECASE)
 ALERT_CLASS = "markdown-alert-"
+
+# The names of the hooks that a site has.
+Hooks = tuple[str, ...]
 
 
 class Element(NamedTuple):
@@ -43,22 +41,23 @@ class Element(NamedTuple):
     is_standalone: bool
 
 
-def flag_raw_tags(text: str, flavor: str) -> str:
+def flag_raw_tags(text: str, flavor: str, hooks: Hooks) -> str:
     """The Markdown with an attribute on each tag of its own, which `mark_elements` takes off again."""
 
     def flagged(tag: re.Match[str]) -> str:
         regions = markdown_regions(text, flavor)
         return tag[0] if regions.is_code(tag.start()) or regions.is_prose(tag.start()) else tag[0] + _RAW
 
-    return _RAW_TAG.sub(flagged, text)
+    return _opening(hooks).sub(flagged, text)
 
 
-def mark_elements(html: str, hooks: tuple[str, ...]) -> str:
+def mark_elements(html: str, hooks: Hooks) -> str:
     def marked(tag: re.Match[str]) -> str:
-        is_hooked = _HOOKS.get(tag["name"]) in hooks and not tag["closing"] and _is_markdown(tag)
-        return tag[0] + _MARK if is_hooked else tag[0]
+        return tag[0] + _MARK if tag["name"] and not tag["closing"] and _is_markdown(tag) else tag[0]
 
-    return re.sub(f'{_RAW}(?:="[a-z]*+")?', "", _TAG.sub(marked, html))
+    if _opening(hooks).search(html):
+        html = _tag(hooks).sub(marked, html)
+    return re.sub(f'{_RAW}(?:="[a-z]*+")?', "", html) if _RAW in html else html
 
 
 def _is_markdown(tag: re.Match[str]) -> bool:
@@ -70,23 +69,27 @@ def _is_markdown(tag: re.Match[str]) -> bool:
     return name != "blockquote" or attributes.startswith(f' class="{ALERT_CLASS}')
 
 
-def take_marks(html: str) -> tuple[str, dict[int, str]]:
+def take_marks(html: str, hooks: Hooks) -> tuple[str, dict[int, str]]:
     """The HTML without marks, and the attributes of each marked tag by its place among the tags."""
     if _MARK not in html:
         return html, {}
-    marked = {number: tag["attributes"] for number, tag in enumerate(_tags(html)) if tag["mark"]}
+    marked = {number: tag["attributes"] for number, tag in enumerate(_tags(html, hooks)) if tag["mark"]}
     return html.replace(_MARK, ""), marked
 
 
 def replace_elements(
-    html: str, marked: dict[int, str], render: Callable[[Element], str], between: Callable[[str], str]
+    html: str,
+    hooks: Hooks,
+    marked: dict[int, str],
+    render: Callable[[Element], str],
+    between: Callable[[str], str],
 ) -> str:
     """The HTML with each marked element rendered, inner ones first, and `between` applied to the rest."""
     pieces: list[str] = []
     # Each element that is open: its tag, its first piece, and its typed attributes if it is marked.
     unclosed: list[tuple[re.Match[str], int, str | None]] = []
     copied = 0
-    for number, tag in enumerate(_tags(html)):
+    for number, tag in enumerate(_tags(html, hooks)):
         pieces += between(html[copied : tag.start()]), tag[0]
         copied = tag.end()
         if not tag["closing"]:
@@ -113,5 +116,23 @@ def replace_elements(
     return "".join(pieces) + between(html[copied:])
 
 
-def _tags(html: str) -> Iterator[re.Match[str]]:
-    return (tag for tag in _TAG.finditer(html) if tag["name"])
+def _tags(html: str, hooks: Hooks) -> Iterator[re.Match[str]]:
+    return (tag for tag in _tag(hooks).finditer(html) if tag["name"])
+
+
+@cache
+def _opening(hooks: Hooks) -> re.Pattern[str]:
+    return re.compile(rf"<(?:{_names(hooks)})(?=[\s/>])")
+
+
+@cache
+def _tag(hooks: Hooks) -> re.Pattern[str]:
+    """A tag of the elements that have hooks, or a part in which tags do not count."""
+    return re.compile(
+        rf"<(?:{COMMENT}|(?=[sS][cCtT]|[tT][eE])(?:{whole_elements('script', 'style', 'textarea')})"
+        rf"|(?P<closing>/)?(?P<name>{_names(hooks)})(?P<attributes>{ATTRIBUTES})>(?P<mark>{_MARK})?)"
+    )
+
+
+def _names(hooks: Hooks) -> str:
+    return "|".join(name for name, hook in _HOOKS.items() if hook in hooks) or "(?!)"

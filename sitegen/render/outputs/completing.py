@@ -37,10 +37,11 @@ class Completion:
 
     def body(self, html: str, links: Links) -> Body:
         """Hooks and fences come last, so that the summary, the headings and the length are the author's."""
-        html, marked = take_marks(self._with_formulas(html))
+        hooks = self._settings.hooks
+        html, marked = take_marks(self._with_formulas(html), hooks)
         body = finish_html(html, links)
         if marked:
-            html = replace_elements(body.html, marked, self._hooks.element, self._with_fences)
+            html = replace_elements(body.html, hooks, marked, self._hooks.element, self._with_fences)
         else:
             html = self._with_fences(body.html)
         return body._replace(html=html, summary=self._with_fences(body.summary))

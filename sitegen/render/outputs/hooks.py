@@ -98,7 +98,7 @@ class PageHooks:
                     "standalone": element.is_standalone,
                 }
             case "heading":
-                return {"level": int(element.tag[1]), "id": attributes["id"], "text": content}
+                return {"level": int(element.tag[1]), "id": attributes.get("id", ""), "text": content}
             case "alert":
                 kind = attributes["class"].removeprefix(ALERT_CLASS)
                 return {"kind": kind, "title": kind.capitalize(), "body": Markup(element.content.strip())}
