@@ -19,6 +19,7 @@ from sitegen.render.dependencies import queries
 from sitegen.render.job import Job, Product
 from sitegen.render.markdown_macros import Host, convert_with_macros, may_call_macros
 from sitegen.render.outputs.body_text import BodyText
+from sitegen.render.outputs.files import request_copy
 from sitegen.render.templates.errors import template_errors
 from sitegen.render.templating import Templating
 
@@ -56,7 +57,7 @@ class _PageLinks:
         if link.page and link.page != source.page.id:
             self.pages.add(link.page)
         if link.on_demand:
-            context.requests.append(Job(link.on_demand, "copy", link.file))
+            request_copy(context, link.on_demand, link.file)
         if link.problem:
             line, column = markdown.locate(source.text, target)
             place = source.place(line, column)[:2]
