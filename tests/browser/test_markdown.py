@@ -34,7 +34,8 @@ LABELS = """() => {
     .map(label => {
       const style = getComputedStyle(label);
       const behind = getComputedStyle(label.closest("span") ?? label).backgroundColor;
-      return [label.textContent, lightness(label instanceof SVGElement ? style.fill : style.color), lightness(behind)];
+      const ink = label instanceof SVGElement ? style.fill : style.color;
+      return [label.textContent, lightness(ink), lightness(behind)];
     });
 }"""
 

@@ -121,7 +121,7 @@ def test_a_file_that_appears_beside_the_page_wins(site):
         ('py file="none.py"', "", "there is no file 'none.py' in the site"),
         ('py file="../../demo.py"', "", "there is no file '../../demo.py' in the site"),
         ('py file="demo.py" lines="4-9"', "", "lines names line 9, but demo.py has 5 lines"),
-        ('py hl_lines="6"', CODE, "hl_lines names line 6, but the block has 5 lines"),
+        ('py title="&amp;" hl_lines="6"', CODE, "hl_lines names line 6, but the block has 5 lines"),
         ('py hl_lines="3-2"', CODE, "'3-2' in hl_lines is not a line or a range of lines"),
         ("py hl_lines", CODE, "hl_lines needs a value"),
         ("py linenos linenostart=x", CODE, "linenostart must be a whole number"),
