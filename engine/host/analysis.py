@@ -1,9 +1,12 @@
 """What the generator's checks need: templates' outlines, and the runtime's rules for names and calls."""
 
-from engine.analysis.outline import EACH, Call, Include, MethodCall, Outline, Read, Scope
+import inspect
+
+from engine.analysis.outline import EACH, Call, Include, MethodCall, Outline, Place, Read, Scope
 from engine.environment import Engine
 from engine.errors import Source
 from engine.host.embedding import Embedded, embedded_template, nodes
+from engine.ir import MacroDefinition
 from engine.languages.ftl.analysis import FreeMarkerVisitor
 from engine.languages.jetx.analysis import JetbrickVisitor
 from engine.languages.registry import language_of
@@ -12,6 +15,8 @@ from engine.languages.vtl.runtime.hints import FOREIGN_PROPERTIES, path_hint
 from engine.languages.vtl.runtime.missing_members import describe_missing, is_of_another_type
 from engine.languages.vtl.runtime.references import MAP_METHODS, member
 from engine.languages.vtl.syntax.parser import Parser
+from engine.runtime.hosting import Record
+from engine.runtime.java.methods import find_method
 from engine.runtime.macros import plan_arguments, signature
 from engine.runtime.members import member_names
 from engine.tools.tool import Tool, close_key, describe_unknown_key, items_of
@@ -22,8 +27,10 @@ __all__ = [
     "MAP_METHODS",
     "Call",
     "Include",
+    "MacroDefinition",
     "MethodCall",
     "Outline",
+    "Place",
     "Read",
     "Scope",
     "Tool",
@@ -35,6 +42,7 @@ __all__ = [
     "language_of",
     "member",
     "member_names",
+    "method_parameters",
     "outline_embedded",
     "outline_template",
     "path_hint",
@@ -43,6 +51,18 @@ __all__ = [
 ]
 
 _TREE_VISITORS = {"ftl": FreeMarkerVisitor, "jetx": JetbrickVisitor}
+_MOST_JAVA_PARAMETERS = 4
+
+
+def method_parameters(kind: type, name: str) -> list[tuple[str, ...]]:
+    """The parameters of each form of a method: by their names for a record's, and their types for Java's."""
+    if issubclass(kind, Record):
+        if name not in kind.methods:
+            return []
+        _, *parameters = inspect.signature(kind.methods[name]).parameters.values()
+        return [tuple(each.name + "..." * (each.kind is each.VAR_POSITIONAL) for each in parameters)]
+    methods = (find_method(kind, name, count) for count in range(_MOST_JAVA_PARAMETERS + 1))
+    return [each.parameters for method in methods if method for each in method.overloads]
 
 
 def outline_template(engine: Engine, source: Source, name: str, language: str) -> Outline:

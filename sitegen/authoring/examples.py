@@ -35,7 +35,12 @@ class Examples:
         meta = {"title": title, "description": "What a macro makes.", "date": snapshot.time}
         self.page = Page(_NAME, "page", _NAME, home.language, "", meta, title, "/example/", parent=home)
         self.page.body = SAMPLE_TEXT
-        site.pages[_NAME] = self.page
+        self._pages = site.pages
+        self._pages[_NAME] = self.page
+
+    def close(self) -> None:
+        """Takes the page out of the site again."""
+        del self._pages[_NAME]
 
     def render(self, example: Example) -> Rendered:
         context, name, html = self._context, _NAME + _SUFFIXES[example.language], ""

@@ -23,6 +23,14 @@ class Example(NamedTuple):
     places: tuple[tuple[int, int], ...]
 
 
+class Comment(NamedTuple):
+    """The parts of the comment above a macro."""
+
+    description: str
+    parameters: dict[str, str]
+    examples: list[str]
+
+
 class Documented(NamedTuple):
     """`parameters` has what is said of each name. `overridden` are those that it hides, nearest first."""
 
@@ -48,7 +56,15 @@ def _documented(library: TemplateEnvironment, info: MacroInfo) -> Documented:
         hidden = hidden.overrides
     # An override that says nothing is taken to be used like the macro that it replaces.
     author = next((each for each in (info, *overridden) if each.doc), info)
-    description, *rest = _TAG.split(author.doc)
+    description, parameters, texts = parse_comment(author.doc)
+    if [each.name for each in author.parameters] != [each.name for each in info.parameters]:
+        return Documented(info, "", {}, [], overridden)
+    examples = _placed(texts, author, library.sources.read_text(author.path))
+    return Documented(info, description, parameters, examples, overridden)
+
+
+def parse_comment(doc: str) -> Comment:
+    description, *rest = _TAG.split(doc)
     parameters, texts = {}, []
     for tag, text in zip(rest[::2], rest[1::2], strict=True):
         if tag == "example":
@@ -58,10 +74,7 @@ def _documented(library: TemplateEnvironment, info: MacroInfo) -> Documented:
             description = f"{description.rstrip()}\n\n@{tag} {text}"
         elif found := _PARAMETER.fullmatch(text.strip()):
             parameters[found[1]] = " ".join((found[2] or "").split())
-    if [each.name for each in author.parameters] != [each.name for each in info.parameters]:
-        return Documented(info, "", {}, [], overridden)
-    examples = _placed(list(filter(None, texts)), author, library.sources.read_text(author.path))
-    return Documented(info, description.strip(), parameters, examples, overridden)
+    return Comment(description.strip(), parameters, list(filter(None, texts)))
 
 
 def _placed(texts: list[str], macro: MacroInfo, file: str) -> list[Example]:

@@ -11,7 +11,7 @@ from sitegen.garbage import collection_paused
 from sitegen.version import VERSION
 
 # In the order of the help page. Each is the name of a module here and of the command in it.
-_COMMANDS = ("new", "serve", "build", "check", "explain", "macros", "render", "schema")
+_COMMANDS = ("new", "serve", "build", "check", "explain", "macros", "render", "lsp", "schema")
 _INTERRUPTED = 130
 
 

@@ -1,16 +1,15 @@
 """`sitegen check`: renders the site without keeping it, follows its links, and reads its templates."""
 
 import os
-from collections.abc import Collection, Iterator
+from collections.abc import Collection
 from typing import NamedTuple
 
-from sitegen.authoring.checks.calls import check_calls
 from sitegen.authoring.checks.links import DocumentReader, Links
-from sitegen.authoring.checks.references import check_references
+from sitegen.authoring.checks.steps import combined, examples_of, follows_links, read_templates, run_examples
+from sitegen.authoring.checks.targets import Targets
 from sitegen.authoring.checks.templates import Templates
-from sitegen.authoring.examples import Examples
+from sitegen.authoring.checks.vocabulary import Vocabulary
 from sitegen.authoring.inspecting import setup_of, with_workers
-from sitegen.authoring.macros import Example, documented_macros
 from sitegen.config.options import Options, Progress, no_progress
 from sitegen.diagnostics import Diagnostic, SiteError
 from sitegen.pipeline.pipeline import Pipeline
@@ -45,48 +44,15 @@ def check_site(
 
 
 def _check(pipeline: Pipeline, documents: DocumentReader, ignored: Collection[str]) -> Findings:
-    setup, examples = pipeline.setup, _examples(pipeline)
-    templates, links = Templates(pipeline, examples), Links(pipeline, ignored)
+    site, examples = pipeline.index.site, examples_of(pipeline)
+    entries = (each for each in site.entries.values() if each.is_template or each.id in site.pages)
+    templates, links = Templates(pipeline, examples, entries), Links(pipeline, Targets(pipeline, ignored))
     documents.on_document = links.add
     pipeline.make_all(until="pages")
-    met = [*pipeline.diagnostics(), *setup.warnings]
-    dead = [] if setup.settings.warnings.get("broken-link") == "ignore" else links.dead()
-    certain = [*dead, *check_references(templates), *check_calls(templates)]
-    errors = {each.place for each in certain if each.severity == "error"}
-    # These know the fix, so they take the place of a plainer error.
-    certain += [
-        each._replace(severity="error") if each.place in errors else each for each in templates.mistakes()
-    ]
-    certain += templates.diagnostics
-    met += _run_examples(pipeline, examples)
+    met = [*pipeline.diagnostics(), *pipeline.setup.warnings]
+    dead = links.dead() if follows_links(pipeline) else []
+    read = read_templates(templates, Vocabulary(pipeline))
+    met += run_examples(pipeline, examples)
     pages = sum(job.kind == "page" for job in pipeline.index.plan.outputs.values())
-    diagnostics = presented(_once_a_place(certain, met), setup.root, pipeline.options.strict, setup.settings)
     files = {each.source.path for each in templates.outlines.values()}
-    return Findings(diagnostics, pages, links.count, len(files), len(examples))
-
-
-def _examples(pipeline: Pipeline) -> list[Example]:
-    try:
-        return [example for macro in documented_macros(pipeline.templates) for example in macro.examples]
-    except SiteError:  # Reading the libraries reports it.
-        return []
-
-
-def _run_examples(pipeline: Pipeline, examples: list[Example]) -> Iterator[Diagnostic]:
-    """An example is a test, so what would be a warning on a page fails it."""
-    runner = Examples(pipeline)
-    for example in examples:
-        yield from (each._replace(severity="error") for each in runner.render(example).diagnostics)
-
-
-def _once_a_place(certain: list[Diagnostic], met: list[Diagnostic]) -> list[Diagnostic]:
-    """What reading finds, rendering may meet too. The reading's word stands, with the page that met it."""
-    first: dict[str, Diagnostic] = {}
-    for diagnostic in met:
-        first.setdefault(diagnostic.place, diagnostic)
-    # Of two at one place the later stands: a link is dead because of the misspelt name in it.
-    found = {each.place if each.line else each: each for each in certain}
-    return [
-        *(each._replace(notes=each.notes or first.get(each.place, each).notes) for each in found.values()),
-        *(each for each in met if each.place not in found),
-    ]
+    return Findings(combined(pipeline, read, dead, met), pages, links.count, len(files), len(examples))

@@ -93,7 +93,8 @@ def _check_unknown(
             raise TemplateError(
                 f"super has nothing to call: {caller.scope.macro.name} overrides no other macro"
             )
-        if not caller.scope.macro and not templates.overridden(caller.outline):
+        overrides = templates.overridden(caller.outline) or templates.hook_variable(caller.outline)
+        if not caller.scope.macro and not overrides:
             raise TemplateError("super has nothing to render: this file overrides no other template")
     if imported := callees.namespace(caller.outline, name):
         alias, _, below = name.partition(".")
@@ -101,7 +102,7 @@ def _check_unknown(
             known = [each.scope.macro.name for each in imported if each.scope.macro]
             message = f"there is no macro {below} in {imported[0].outline.source.path}"
             raise TemplateError(message, nearest(below, known, f"{alias}.{{}}"))
-    is_value = call.may_be_value and (name in values or not name.isidentifier())
+    is_value = call.may_be_value and (name in values or not name.isidentifier() or templates.lacks_plugins)
     if not (name in call.otherwise or call.may_be_text or is_value):
         hint = nearest(name, [*callees.names(), *call.otherwise], spelling)
         raise TemplateError(f"there is no macro {spelling.format(name)}", hint)

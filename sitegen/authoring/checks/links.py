@@ -1,6 +1,6 @@
 """Follows every link of every output, and reports the dead ones where they were written."""
 
-from collections.abc import Callable, Collection, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from typing import NamedTuple
 from urllib.parse import urljoin
 
@@ -59,9 +59,9 @@ class DocumentReader(Destination):
 class Links:
     """The links of a site's outputs. Add each output as it is made, and then ask for the dead ones."""
 
-    def __init__(self, pipeline: Pipeline, ignored: Collection[str]) -> None:
+    def __init__(self, pipeline: Pipeline, targets: Targets) -> None:
         self._pipeline = pipeline
-        self._targets = Targets(pipeline, ignored)
+        self._targets = targets
         self._origins = Origins(pipeline)
         self._doubts: dict[Job, list[_Doubt]] = {}
         self._from_root: dict[str, tuple[str, str] | None] = {}
@@ -80,17 +80,13 @@ class Links:
                     self._doubts.setdefault(job, []).append(_Doubt(reference, *target))
 
     def dead(self) -> list[Diagnostic]:
-        """One for each place. A template's place may write many URLs, and the first stands for them."""
+        """The dead links of the whole site, once all its pages have been made."""
         scheduler = self._pipeline.scheduler
         self._targets.outputs.update(self._pipeline.outputs(), scheduler.requested)
         # If a layout has failed, the body's links can be followed all the same.
         for job in [record.job for record in scheduler.failed if record.job.kind == "page"]:
             self.add(job, read_html(scheduler.snapshot.body_html(job.subject)), is_whole=False)
-        found: dict[str, list[tuple[str, Diagnostic]]] = {}
-        for page, diagnostic in [*self._dead_in_menus(), *self._dead_in_outputs()]:
-            place = diagnostic.place if diagnostic.line else str(diagnostic)
-            found.setdefault(place, []).append((page, diagnostic))
-        return [gathered((page, met[0][1]) for page, _ in met)[0] for met in found.values()]
+        return one_a_place([*self._dead_in_menus(), *self.take_dead()])
 
     def _resolve(self, url: str, base: str) -> tuple[str, str] | None:
         if not url.startswith("/") or not base.startswith("/"):
@@ -99,8 +95,10 @@ class Links:
             self._from_root[url] = self._targets.resolve(url, base)
         return self._from_root[url]
 
-    def _dead_in_outputs(self) -> Iterator[tuple[str, Diagnostic]]:
-        for job, doubts in sorted(self._doubts.items()):
+    def take_dead(self) -> Iterator[tuple[str, Diagnostic]]:
+        """The dead links of the outputs added since the last call, each with the page that met it."""
+        added, self._doubts = self._doubts, {}
+        for job, doubts in sorted(added.items()):
             faults = {each.reference: fault for each in doubts if (fault := self._targets.fault(*each[1:]))}
             page = self._pipeline.index.site.pages.get(job.subject)
             for reference, origin in self._origins.of(job, list(faults)) if faults else ():
@@ -120,6 +118,15 @@ class Links:
             if target and (fault := self._targets.fault(*target)):
                 for origin in self._origins.in_settings(written):
                     yield "", _diagnostic(origin, fault, False)
+
+
+def one_a_place(dead: Iterable[tuple[str, Diagnostic]]) -> list[Diagnostic]:
+    """One for each place. A template's place may write many URLs, and the first stands for them."""
+    found: dict[str, list[tuple[str, Diagnostic]]] = {}
+    for page, diagnostic in dead:
+        place = diagnostic.place if diagnostic.line else str(diagnostic)
+        found.setdefault(place, []).append((page, diagnostic))
+    return [gathered((page, met[0][1]) for page, _ in met)[0] for met in found.values()]
 
 
 def _diagnostic(origin: Origin, fault: Fault, is_image: bool) -> Diagnostic:

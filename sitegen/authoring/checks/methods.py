@@ -30,14 +30,14 @@ def check_method(
 ) -> Iterator[Diagnostic]:
     """`assigned` are the variables that templates set, which may hold anything."""
     path = call.place.expand(call.path)
-    values = vocabulary.values(path)
+    values = vocabulary.samples(path)
     if not values:
         return
     if call.name in _TAKE_KEYS.get(".".join(path), ()):
         subject = call.place.expand(call.subject)
         if subject and assigned.isdisjoint((call.subject[0], subject[0])):
             yield from _unknown_keys(outline, call, (*subject, EACH), vocabulary)
-    elif all(_lacks(value, call) for value in {type(each): each for each in values}.values()):
+    elif all(_lacks(value, call) for value in values):
         message, hint = describe_missing(
             values[0], call.name, (None,) * call.arity, "$" + ".".join(call.path)
         )
@@ -49,7 +49,7 @@ def check_property(outline: Outline, read: Read, vocabulary: Vocabulary) -> Iter
     *owner, name = read.path
     if outline.language != "vtl" or name not in FOREIGN_PROPERTIES:
         return
-    values = vocabulary.values(read.place.expand(tuple(owner)))
+    values = vocabulary.samples(read.place.expand(tuple(owner)))
     if values and all(isinstance(each, str | list) and member(each, name) is None for each in values):
         at = max(outline.source.text.find(f".{name}", read.at) + 1, read.at)
         message, hint = describe_missing(values[0], name, None, "$" + ".".join(owner))

@@ -231,7 +231,8 @@ class Origins:
         if path not in self._texts:
             sources = self._pipeline.sources
             try:
-                data = read_bytes(sources.file(path), path, sources.settings.limits) if path else b""
+                data = sources.unsaved.get(path) if path else b""
+                data = read_bytes(sources.file(path), path, sources.settings.limits) if data is None else data
                 self._texts[path] = decode(data, path, lambda warning: None, sources.settings.encoding)
             except SiteError:  # A site need not have settings, nor a theme a theme.yaml.
                 self._texts[path] = ""

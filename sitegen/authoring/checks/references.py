@@ -10,6 +10,7 @@ from sitegen.authoring.checks.methods import check_method, check_property
 from sitegen.authoring.checks.templates import Definition, Templates, mistake
 from sitegen.authoring.checks.vocabulary import UnknownName, Vocabulary
 from sitegen.diagnostics import Diagnostic
+from sitegen.render.templates.hooks import HOOK_FIELDS
 
 Path = tuple[str, ...]
 # A value that is only handed on may well be optional, so it takes a name this close to call it a typo.
@@ -27,6 +28,8 @@ class Visibility:
     def __init__(self, templates: Templates) -> None:
         scopes = [each.scope for each in templates.scopes()]
         self.bound: dict[Scope, set[str]] = {scope: set() for scope in scopes}
+        for outline in filter(templates.hook_variable, templates.outlines.values()):
+            self.bound[outline.scopes[0]].add(templates.hook_variable(outline))
         self.tested = {scope: {path for read in scope.reads for path in _tested_by(read)} for scope in scopes}
         self.bound_below = {scope: set(scope.binds) for scope in scopes}
         edges = list(_edges(templates))
@@ -71,13 +74,21 @@ def _edges(templates: Templates) -> Iterator[tuple[Scope, set[str], Scope]]:
                 yield scope, set(include.place.bound), target.scopes[0]
 
 
-def check_references(templates: Templates) -> Iterator[Diagnostic]:
+def callers_of(templates: Templates, path: str) -> set[str]:
+    """A file, and the files whose own statements may lead to running some of it."""
+    paths = {each.scope: each.outline.source.path for each in templates.scopes()}
+    reached = {scope for scope in paths if paths[scope] == path}
+    edges = list(_edges(templates))
+    while callers := {caller for caller, _, callee in edges if callee in reached} - reached:
+        reached |= callers
+    return {path, *(paths[scope] for scope in reached if not scope.macro)}
+
+
+def check_references(templates: Templates, vocabulary: Vocabulary) -> Iterator[Diagnostic]:
     outlines = templates.outlines.values()
     assigned = {name for outline in outlines for name in outline.assigned}
     macros = {each.scope.macro.name for each in templates.scopes() if each.scope.macro}
-    vocabulary = Vocabulary(
-        templates.pipeline, {key for each in outlines for key in each.keys} | templates.unreadable
-    )
+    vocabulary.allow({key for each in outlines for key in each.keys} | templates.unreadable)
     visibility = Visibility(templates)
     is_ignored = templates.pipeline.setup.settings.warnings.get("undefined-reference") == "ignore"
     for each in templates.scopes():
@@ -87,10 +98,12 @@ def check_references(templates: Templates) -> Iterator[Diagnostic]:
             if is_ignored or read.use not in ("needed", "passed"):
                 continue
             variables, root = visibility.variables(each.scope, read), read.path[0]
-            if root in variables or root in everywhere or root in vocabulary.variables:
+            if root == templates.hook_variable(each.outline) and root not in (*read.place.bound, *assigned):
+                unknown = _unknown_field_of_hook(read.path)
+            elif root in variables or root in everywhere or root in vocabulary.variables:
                 is_known = root not in assigned and (root in read.place.bound or root not in variables)
                 unknown = vocabulary.unknown(read.place.expand(read.path)) if is_known else None
-            elif root not in templates.unreadable:
+            elif root not in templates.unreadable and not templates.lacks_plugins:
                 unknown = UnknownName(
                     read.path[:1], len(read.path) - 1, [*variables, *everywhere, *vocabulary.variables]
                 )
@@ -108,6 +121,11 @@ def check_references(templates: Templates) -> Iterator[Diagnostic]:
         for read in each.scope.reads:
             if _origin_is_known(each.scope, read, assigned, visibility):
                 yield from check_property(each.outline, read, vocabulary)
+
+
+def _unknown_field_of_hook(path: Path) -> UnknownName | None:
+    fields = list(HOOK_FIELDS[path[0]])
+    return UnknownName(path[:2], len(path) - 2, fields, True) if path[1:] and path[1] not in fields else None
 
 
 def _origin_is_known(

@@ -1,7 +1,7 @@
 """Decides whether a URL leads to something that the site publishes."""
 
 import posixpath
-from collections.abc import Collection
+from collections.abc import Callable, Collection
 from difflib import get_close_matches
 from fnmatch import fnmatchcase
 from typing import NamedTuple
@@ -17,7 +17,7 @@ from sitegen.render.dependencies.fields import SEARCH_FOLDER
 # Browsers take these themselves, and scripts use the last two for routes.
 _NOT_ANCHORS = (":~:", "!", "/")
 # Finding the nearest name takes a look at every output.
-_MOST_HINTS = 100
+MOST_HINTS = 100
 
 
 class Fault(NamedTuple):
@@ -29,17 +29,26 @@ class Fault(NamedTuple):
 
 
 class Targets:
-    """`anchors` has the ids of each output that is HTML; for any other, no fragment is wrong."""
+    """What links may lead to.
 
-    def __init__(self, pipeline: Pipeline, ignored: Collection[str]) -> None:
+    `anchors` has the ids of each output that is HTML, and `find_anchors` gives those of one that is not in it
+    yet. For any other output, no fragment is wrong. `outputs` are those that exist, beside the planned ones.
+    """
+
+    def __init__(
+        self,
+        pipeline: Pipeline,
+        ignored: Collection[str],
+        find_anchors: Callable[[str], set[str] | None] = lambda output: None,
+        most_hints: int = MOST_HINTS,
+    ) -> None:
+        self._find_anchors, self._most_hints = find_anchors, most_hints
         self._site, self._jobs, self._ignored = pipeline.index.site, pipeline.index.plan.outputs, ignored
         self._base = unquote(pipeline.index.site.address.base_path)
         self._host = urlsplit(pipeline.index.site.address.origin).netloc.lower()
         self._missing: dict[str, Fault | None] = {}
-        self.outputs = {
-            key for key, job in self._jobs.items() if job.kind != "stylesheet"
-        }  # Sass may give none.
-        self.anchors: dict[str, set[str]] = {}
+        self.outputs: set[str] = set()
+        self.anchors: dict[str, set[str] | None] = {}
 
     def resolve(self, url: str, base: str) -> tuple[str, str] | None:
         """The path on the site's host and the fragment, or None for a URL that leads elsewhere."""
@@ -63,7 +72,11 @@ class Targets:
         if not f"{path}/".startswith(self._base):
             return None
         below = "/" + path[len(self._base) :]
-        return next((key for key in map(output_of, (below, f"{below}/")) if key in self.outputs), None)
+        return next((key for key in map(output_of, (below, f"{below}/")) if self._exists(key)), None)
+
+    def _exists(self, key: str) -> bool:
+        # Sass may give no output.
+        return key in self.outputs or (key in self._jobs and self._jobs[key].kind != "stylesheet")
 
     def fault(self, path: str, fragment: str) -> Fault | None:
         output = self.output_at(path)
@@ -73,10 +86,13 @@ class Targets:
             return self._missing[path]
         if (job := self._jobs.get(output)) and job.kind == "redirect":
             output = output_of(self._site.pages[job.subject].path)
-        anchors, name = self.anchors.get(output), unquote(fragment).partition(":~:")[0]
-        if anchors is None or name.lower() in ("", "top") or fragment.startswith(_NOT_ANCHORS):
+        name = unquote(fragment).partition(":~:")[0]
+        if name.lower() in ("", "top") or fragment.startswith(_NOT_ANCHORS):
             return None
-        if name in anchors or fragment in anchors:
+        if output not in self.anchors:
+            self.anchors[output] = self._find_anchors(output)
+        anchors = self.anchors[output]
+        if anchors is None or name in anchors or fragment in anchors:
             return None
         hint = nearest_hint(f"#{name}", (f"#{each}" for each in anchors))
         return Fault(f"but {path} has no anchor '{name}'", hint)
@@ -95,10 +111,11 @@ class Targets:
         for source, skipped in self._site.skipped.items():
             if _stem(source) == name:
                 return Fault("which does not exist", f"{source} {skipped.state}{skipped.remedy}")
-        urls = (self._base + key.removesuffix("index.html") for key in self.outputs)
-        return Fault(
-            "which does not exist", _nearest_url(path, list(urls)) if len(self._missing) < _MOST_HINTS else ""
-        )
+        if len(self._missing) >= self._most_hints:
+            return Fault("which does not exist")
+        keys = filter(self._exists, self._jobs.keys() | self.outputs)
+        urls = [self._base + key.removesuffix("index.html") for key in keys]
+        return Fault("which does not exist", _nearest_url(path, urls))
 
 
 def _stem(path: str) -> str:

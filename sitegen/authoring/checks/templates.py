@@ -1,10 +1,10 @@
 """Reads every template of a site and of its themes, whether or not a page uses it."""
 
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from contextlib import suppress
 from dataclasses import replace
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from engine import TemplateError
 from engine.host import Source, nearest, normalise
@@ -18,6 +18,7 @@ from sitegen.pipeline.pipeline import Pipeline
 from sitegen.render.markdown_macros import may_call_macros
 from sitegen.render.markdown_macros.scanning import find_vtl
 from sitegen.render.templates.errors import diagnostic_of
+from sitegen.render.templates.hooks import hook_of, variable_of
 
 _CALL_IN_PROSE = re.compile(r"""(?<![\w/])#\{?(@?)(\w+)\}?\(\s*(["'\[]|\w+\s*=)?""")
 _VALUE_OR_END = re.compile(r"[)\d${]|true\b|false\b")
@@ -38,10 +39,19 @@ class Templates:
 
     `library` has the global macros, each after those that it overrides. `unreadable` holds the words
     of the files that do not parse, any of which they may define.
+
+    Of content/, only `pages` are read. An outline in `earlier` is used again if its text is the same.
     """
 
-    def __init__(self, pipeline: Pipeline, examples: Iterable[Example]) -> None:
+    def __init__(
+        self,
+        pipeline: Pipeline,
+        examples: Iterable[Example],
+        pages: Iterable[Entry],
+        earlier: Mapping[str, Outline] | None = None,
+    ) -> None:
         self.pipeline = pipeline
+        self._earlier = earlier or {}
         self.outlines: dict[str, Outline] = {}
         self.names: dict[Outline, str] = {}
         self.targets: dict[tuple[Outline, int], list[Outline]] = {}
@@ -56,9 +66,7 @@ class Templates:
         for name in self._sources.overlay("layouts"):
             if suffix_of(name) in TEMPLATE_SUFFIXES:
                 self._read_name(name, language_of(name))
-        for entry in {
-            entry.source: entry for entry in pipeline.index.site.entries.values() if entry.source
-        }.values():
+        for entry in {entry.source: entry for entry in pages if entry.source}.values():
             self._read_page(entry)
         for example in examples:
             self._read_example(example)
@@ -68,6 +76,11 @@ class Templates:
     def scopes(self) -> Iterator[Definition]:
         return (Definition(outline, scope) for outline in self.outlines.values() for scope in outline.scopes)
 
+    @property
+    def lacks_plugins(self) -> bool:
+        """Whether the site has plugins that are not loaded, so that any variable may be a tool of theirs."""
+        return len(self.pipeline.setup.plugins) < len(self._sources.settings.plugins)
+
     def mistakes(self) -> Iterator[Diagnostic]:
         """The warnings that a build gives of a template's text, whether or not a page uses it."""
         macros = {each.scope.macro.name for each in self.scopes() if each.scope.macro} | self.unreadable
@@ -75,10 +88,14 @@ class Templates:
         tools = {name for plugin in self.pipeline.snapshot.plugins for name in plugin.tools}
         for outline in self.outlines.values():
             for each in outline.mistakes:
-                if each.stands(
-                    macros, variables | tools, bool(tools) and each.receiver not in ("page", "site")
-                ):
+                has_objects = (bool(tools) or self.lacks_plugins) and each.receiver not in ("page", "site")
+                may_be_tool = self.lacks_plugins and each.variable
+                if each.stands(macros, variables | tools, has_objects) and not may_be_tool:
                     yield mistake(outline, each.at, each.message, each.hint).as_warning(each.name)
+
+    def hook_variable(self, outline: Outline) -> str:
+        """The variable that a hook's template is given, or "" for any other template."""
+        return variable_of(hook_of(self.names[outline]))
 
     def overridden(self, outline: Outline) -> list[str]:
         """The files that a layout hides."""
@@ -104,8 +121,11 @@ class Templates:
         return [self.outlines[path] for path in self._paths(name) if path in self.outlines]
 
     def _read(self, source: Source, name: str, language: str) -> None:
+        outline = self._earlier.get(source.path)
         try:
-            self._keep(outline_template(self._engine, source, name, language), name)
+            if outline is None or (outline.source, outline.language) != (source, language):
+                outline = outline_template(self._engine, source, name, language)
+            self._keep(outline, name)
         except TemplateError as error:
             self._give_up(source, error)
 
@@ -136,13 +156,14 @@ class Templates:
             text, first_line = self._sources.read_body(path)
             if entry.is_template:
                 self._read(Source(text, path, first_line), path, language_of(path))
-            elif entry.id in self.pipeline.index.site.pages:
+            else:
                 self._read_markdown(entry, text.removesuffix("\n") + "\n", first_line)
         except (SiteError, MarkdownError):  # Rendering the page reports it.
             return
 
     def _read_markdown(self, entry: Entry, text: str, first_line: int) -> None:
-        meta, settings = self.pipeline.index.site.pages[entry.id].meta, self._sources.settings.markdown
+        page, settings = self.pipeline.index.site.pages.get(entry.id), self._sources.settings.markdown
+        meta: dict[str, Any] = page.meta if page else entry.record.meta
         is_vtl = bool(meta.get("vtl"))
         if not is_vtl and not may_call_macros(text):
             return

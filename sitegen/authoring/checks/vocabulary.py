@@ -31,7 +31,7 @@ _MANY_PAGES = (
     "related",
 )
 _ITEM_KINDS = {"pages": "page", "files": "file"}
-_FILE_FIELDS = ["name", "url", "type"]
+FILE_FIELDS = ["name", "url", "type"]
 _OF_ANY_MAP = MAP_METHODS | {"empty"}
 _SETTINGS = ("params", "strings", "menus", "languages", "feeds")
 _TOOLS = tools_for(Observer(), str)
@@ -50,26 +50,28 @@ class UnknownName(NamedTuple):
 
 
 class Vocabulary:
-    """`keys` are those that templates put into maps and pages themselves."""
+    """The names and values of one index of a site. `fields` has those of a page, the site and a paginator."""
 
-    def __init__(self, pipeline: Pipeline, keys: set[str]) -> None:
+    def __init__(self, pipeline: Pipeline) -> None:
         site = pipeline.index.site
-        self._site, self._snapshot, self._keys = site, pipeline.snapshot, keys
+        self._site, self._snapshot, self._keys = site, pipeline.snapshot, set[str]()
         metas = [entry.record.meta for entry in site.entries.values()]
         cascades = [cascade for meta in metas if isinstance(cascade := meta.get("cascade"), dict)]
         metas += [*cascades, *(page.meta for page in site.pages.values())]
         self._written = {key for meta in metas for key in meta}
         home = site.editions[site.settings.language].home
         front_matter = [*self._written, *_KNOWN_KEYS, *_KEYS_OF_MADE_PAGES, *site.settings.taxonomies]
-        self._fields: dict[str, list[str]] = {
+        self.fields: dict[str, list[str]] = {
             "page": [*front_matter, *PAGE_FIELD_NAMES],
             "site": [*SITE_FIELDS, "data", "time"],
             "paginator": list(paginator_fields(self._snapshot, home, 1)),
         }
         tools = [name for plugin in pipeline.snapshot.plugins for name in plugin.tools]
-        self.variables = {*front_matter, *self._fields, *_TOOLS, *tools}
+        self.front_matter = {*self._written, *_KNOWN_KEYS, *site.settings.taxonomies}
+        self.variables = {*front_matter, *self.fields, *_TOOLS, *tools}
         self._unknown: dict[Path, UnknownName | None] = {}
         self._values: dict[Path, list[object]] = {}
+        self._samples: dict[Path, list[object]] = {}
         self._roots: dict[str, list[object]] = {
             "page": [*site.pages.values()],
             "site": [*site.editions.values()],
@@ -77,14 +79,19 @@ class Vocabulary:
             **{name: [tool] for name, tool in _TOOLS.items() if name not in tools},
         }
 
+    def allow(self, keys: set[str]) -> None:
+        """Takes the keys that templates put into maps and pages themselves, in place of the last ones."""
+        if keys != self._keys:
+            self._keys, self._unknown = keys, {}
+
     def unknown(self, path: Path) -> UnknownName | None:
         """The first step of a path that leads nowhere, as far as that can be told."""
         if path not in self._unknown:
-            self._unknown[path] = self._follow(path) if path and path[0] in self._fields else None
+            self._unknown[path] = self._follow(path) if path and path[0] in self.fields else None
         return self._unknown[path]
 
     def is_page_field(self, name: str) -> bool:
-        return name in self._fields["page"]
+        return name in self.fields["page"]
 
     def values(self, path: Path) -> list[object]:
         """What a path leads to anywhere in the site, as far as that can be told without rendering."""
@@ -98,6 +105,25 @@ class Vocabulary:
                 found = self._roots.get(name, [])
             self._values[path] = list({id(each): each for each in found if each is not None}.values())
         return self._values[path]
+
+    def samples(self, path: Path) -> list[object]:
+        """One of `values` for each type among them."""
+        if not (values := self.values(path)):
+            return []
+        if path not in self._samples:
+            firsts: dict[type, object] = {}
+            for value in values:
+                firsts.setdefault(type(value), value)
+            self._samples[path] = list(firsts.values())
+        return self._samples[path]
+
+    def kind_at(self, path: Path) -> str:
+        """What a path leads to on any site: such as "page", "pages" or "site", or "" if that varies."""
+        kind = path[0] if path and path[0] in self.fields else ""
+        for name in path[1:]:
+            is_item = name == EACH
+            kind = _ITEM_KINDS.get(kind, "") if is_item else _kind_of(name) if kind in self.fields else ""
+        return kind
 
     def _step(self, value: object, name: str) -> list[object]:
         if name == EACH:
@@ -116,20 +142,18 @@ class Vocabulary:
         for index, name in enumerate(path[1:], 1):
             if kind in _ITEM_KINDS and name == EACH:
                 kind = _ITEM_KINDS[kind]
-            elif kind == "file" and name not in (*_FILE_FIELDS, *self._keys, *_OF_ANY_MAP):
-                return _unknown_name(path, index, _FILE_FIELDS, True)
-            elif kind not in self._fields or name in self._keys:
+            elif kind == "file" and name not in (*FILE_FIELDS, *self._keys, *_OF_ANY_MAP):
+                return _unknown_name(path, index, FILE_FIELDS, True)
+            elif kind not in self.fields or name in self._keys:
                 return None
-            elif name not in self._fields[kind]:
-                return _unknown_name(path, index, self._fields[kind], kind != "page")
+            elif name not in self.fields[kind]:
+                return _unknown_name(path, index, self.fields[kind], kind != "page")
             elif kind == "page" and name in self._written:
                 return None  # Front matter such as `sections` may hold anything.
             elif kind == "site" and name in (*_SETTINGS, "data"):
                 return self._follow_values(path, index + 1, self._site_values(name))
-            elif name == "files":
-                kind = name
             else:
-                kind = "page" if name in _ONE_PAGE else "pages" if name in _MANY_PAGES else ""
+                kind = _kind_of(name)
         return None
 
     def _site_values(self, name: str) -> list[object]:
@@ -151,6 +175,12 @@ class Vocabulary:
             if not values:
                 return _unknown_name(path, index, list({str(key) for each in maps for key in each}), False)
         return None
+
+
+def _kind_of(field: str) -> str:
+    if field in _ONE_PAGE:
+        return "page"
+    return "pages" if field in _MANY_PAGES else field if field in _ITEM_KINDS else ""
 
 
 def _unknown_name(path: Path, index: int, names: list[str], is_closed: bool) -> UnknownName:

@@ -1,0 +1,72 @@
+"""The steps that checking a whole site and checking one file have in common."""
+
+from collections.abc import Iterable
+from contextlib import closing
+from typing import NamedTuple
+
+from sitegen.authoring.checks.calls import check_calls
+from sitegen.authoring.checks.references import check_references
+from sitegen.authoring.checks.templates import Templates
+from sitegen.authoring.checks.vocabulary import Vocabulary
+from sitegen.authoring.examples import Examples
+from sitegen.authoring.macros import Example, documented_macros
+from sitegen.diagnostics import Diagnostic, SiteError
+from sitegen.pipeline.pipeline import Pipeline
+from sitegen.pipeline.report import presented
+
+
+class Reading(NamedTuple):
+    """What reading the templates finds: in their names and calls, in their text, and in loading them."""
+
+    names: list[Diagnostic]
+    mistakes: list[Diagnostic]
+    faults: list[Diagnostic]
+
+
+def read_templates(templates: Templates, vocabulary: Vocabulary) -> Reading:
+    names = [*check_references(templates, vocabulary), *check_calls(templates)]
+    return Reading(names, list(templates.mistakes()), templates.diagnostics)
+
+
+def follows_links(pipeline: Pipeline) -> bool:
+    return pipeline.setup.settings.warnings.get("broken-link") != "ignore"
+
+
+def examples_of(pipeline: Pipeline) -> list[Example]:
+    try:
+        return [example for macro in documented_macros(pipeline.templates) for example in macro.examples]
+    except SiteError:  # Reading the libraries reports it.
+        return []
+
+
+def run_examples(pipeline: Pipeline, examples: Iterable[Example]) -> list[Diagnostic]:
+    """An example is a test, so what would be a warning on a page fails it."""
+    with closing(Examples(pipeline)) as runner:
+        found = (each for example in examples for each in runner.render(example).diagnostics)
+        return [each._replace(severity="error") for each in found]
+
+
+def combined(
+    pipeline: Pipeline, read: Reading, dead: list[Diagnostic], met: list[Diagnostic]
+) -> tuple[Diagnostic, ...]:
+    """One list, from what reading found, the dead links, and what rendering met."""
+    certain = [*dead, *read.names]
+    errors = {each.place for each in certain if each.severity == "error"}
+    # These know the fix, so they take the place of a plainer error.
+    certain += [each._replace(severity="error") if each.place in errors else each for each in read.mistakes]
+    certain += read.faults
+    setup = pipeline.setup
+    return presented(_once_a_place(certain, met), setup.root, pipeline.options.strict, setup.settings)
+
+
+def _once_a_place(certain: list[Diagnostic], met: list[Diagnostic]) -> list[Diagnostic]:
+    """What reading finds, rendering may meet too. The reading's word stands, with the page that met it."""
+    first: dict[str, Diagnostic] = {}
+    for diagnostic in met:
+        first.setdefault(diagnostic.place, diagnostic)
+    # Of two at one place the later stands: a link is dead because of the misspelt name in it.
+    found = {each.place if each.line else each: each for each in certain}
+    return [
+        *(each._replace(notes=each.notes or first.get(each.place, each).notes) for each in found.values()),
+        *(each for each in met if each.place not in found),
+    ]

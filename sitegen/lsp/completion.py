@@ -1,0 +1,177 @@
+"""Completion of macros, arguments, variables, fields, methods, templates' names, links and anchors."""
+
+import posixpath
+from collections.abc import Iterable, Iterator
+from itertools import islice
+from typing import NamedTuple
+from urllib.parse import quote, unquote
+
+from lsprotocol import types
+from lsprotocol.types import CompletionItemKind as Kind
+
+from engine.host.analysis import method_parameters
+from engine.host.embedding import nodes
+from sitegen.authoring.meanings import meaning_of
+from sitegen.content.front_matter.splitting import split_front_matter
+from sitegen.diagnostics import SiteError
+from sitegen.lsp import cursor
+from sitegen.lsp.cursor import OpenCall, Word
+from sitegen.lsp.links import headings_of, link_at, target_of
+from sitegen.lsp.macros import visible_macros
+from sitegen.lsp.values import fields_of, hook_variable, kind_of, methods_of
+from sitegen.lsp.workspace import Source
+from sitegen.model.entries import CONTENT
+from sitegen.model.urls import output_of
+
+TRIGGERS = ("$", ".", "#", "@", "{", "(", '"', "/")
+# With more pages than this to offer, the editor asks again as the name is typed.
+_MOST_LINKS = 50
+
+
+class Offer(NamedTuple):
+    """`documentation` is Markdown."""
+
+    text: str
+    kind: Kind
+    detail: str = ""
+    documentation: str = ""
+
+
+def complete(source: Source, offset: int) -> types.CompletionList:
+    text = source.text
+    if text.is_markdown and (word := _front_matter_key(source, offset)):
+        return _listed(source, word, _keys(source))
+    if (word := link_at(text, offset)) and text.is_markdown and "$" not in word.name:
+        return _links(source, word, offset)
+    if word := cursor.template_name_at(text, offset):
+        names = source.check.pipeline.sources.overlay("layouts")
+        return _listed(source, word, (Offer(name, Kind.File) for name in names if names[name] != source.path))
+    if word := cursor.macro_name_at(text, offset):
+        is_heading = text.is_markdown and not word.name and word.start - 1 == text.line_start(offset)
+        # An incomplete list has the editor ask again at the first letter.
+        return types.CompletionList(True, []) if is_heading else _listed(source, word, _macros(source))
+    call, word = cursor.call_at(text, offset), cursor.reference_at(text, offset)
+    if word and word.owner:
+        return _listed(source, word, _members(source, word.owner))
+    offers = list(_arguments(source, call)) if call and not (word and text.language == "vtl") else []
+    if word and (call or not text.is_markdown or _is_vtl(source)):
+        offers += _variables(source, offset)
+        offers += _macros(source) if text.language != "vtl" else ()
+    return _listed(source, word or cursor.word_at(text, offset), offers)
+
+
+def _listed(
+    source: Source, word: Word, offers: Iterable[Offer], is_cut: bool = False
+) -> types.CompletionList:
+    span = source.text.range(word.start, word.end)
+    items = [
+        types.CompletionItem(
+            each.text,
+            kind=each.kind,
+            detail=each.detail or None,
+            documentation=types.MarkupContent(types.MarkupKind.Markdown, each.documentation)
+            if each.documentation
+            else None,
+            text_edit=types.TextEdit(span, each.text),
+        )
+        for each in offers
+    ]
+    return types.CompletionList(is_cut, items)
+
+
+def _is_vtl(source: Source) -> bool:
+    page = source.check.survey.page_of(source.path)
+    return bool(page and page.meta.get("vtl"))
+
+
+def _macros(source: Source) -> Iterator[Offer]:
+    macros = visible_macros(source)
+    for name, macro in macros.items():
+        yield Offer(name, Kind.Function, macro.signature, macro.documentation)
+    if source.text.is_markdown and not _is_vtl(source):
+        return
+    yield from (
+        Offer(name, Kind.Function) for name in cursor.macros_defined(source.text) if name not in macros
+    )
+    if source.text.language == "vtl":
+        yield from (Offer(name, Kind.Keyword) for name in sorted(nodes.DIRECTIVES | nodes.CONTINUATIONS))
+
+
+def _arguments(source: Source, call: OpenCall) -> Iterator[Offer]:
+    macro = visible_macros(source).get(call.name) if call.is_at_start and not call.owner else None
+    if macro and source.text.language != "jetx":
+        earlier = call.given[:-1]
+        for name in macro.parameters[earlier.count("") :]:
+            if name not in earlier:
+                yield Offer(
+                    f"{name}=", Kind.Property, macro.signature, macro.comment.parameters.get(name, "")
+                )
+
+
+def _variables(source: Source, offset: int) -> Iterator[Offer]:
+    own = [*cursor.place_at(source.text, offset).bound, *filter(None, [hook_variable(source)])]
+    assigned = {name for outline in source.check.templates.outlines.values() for name in outline.assigned}
+    yield from (Offer(name, Kind.Variable) for name in own)
+    for name in sorted((source.check.survey.vocabulary.variables | assigned).difference(own)):
+        yield Offer(name, Kind.Variable, documentation=meaning_of("", name))
+
+
+def _members(source: Source, owner: cursor.Path) -> Iterator[Offer]:
+    kind = kind_of(source, owner)
+    for name in filter(str.isidentifier, fields_of(source, owner)):
+        yield Offer(name, Kind.Field, documentation=meaning_of(kind, name) if kind else "")
+    for name, receiver in methods_of(source, owner).items():
+        forms = (f"{name}({', '.join(each)})" for each in method_parameters(receiver, name))
+        yield Offer(name, Kind.Method, next(forms, ""), meaning_of(kind, name) if kind else "")
+
+
+def _front_matter_key(source: Source, offset: int) -> Word | None:
+    word = cursor.word_at(source.text, offset)
+    try:
+        parts = split_front_matter(source.text.string, source.path)
+    except SiteError:  # It is not closed yet.
+        return None
+    is_key = word.start == source.text.line_start(offset) and 0 < word.start < parts.body_start
+    return word if is_key and parts.format != "json" else None
+
+
+def _keys(source: Source) -> Iterator[Offer]:
+    entry = source.check.survey.entries.get(source.path)
+    names = source.check.survey.vocabulary.front_matter.difference(entry.record.meta if entry else ())
+    return (Offer(name, Kind.Property) for name in sorted(names))
+
+
+def _links(source: Source, word: Word, offset: int) -> types.CompletionList:
+    typed = word.name[: offset - word.start]
+    if "#" in typed:
+        path = typed.partition("#")[0]
+        return _listed(source, word._replace(start=word.start + len(path) + 1), _anchors(source, path))
+    offers = list(islice(_targets(source, typed), _MOST_LINKS + 1))
+    end = word.start + len(word.name.partition("#")[0])
+    return _listed(source, word._replace(end=end), offers[:_MOST_LINKS], len(offers) > _MOST_LINKS)
+
+
+def _anchors(source: Source, path: str) -> Iterator[Offer]:
+    target = target_of(source, source.check.survey.page_of(source.path), path)
+    if target and target.page:
+        titles = {each.anchor: each.title for each in headings_of(source, target.page)}
+        others = source.check.anchors_of(output_of(target.page.path)) or ()
+        for anchor in dict.fromkeys([*titles, *sorted(others)]):
+            yield Offer(anchor, Kind.Reference, titles.get(anchor, ""))
+
+
+def _targets(source: Source, typed: str) -> Iterator[Offer]:
+    """After "/", the site's URLs. Otherwise its sources, from the page's own folder."""
+    survey, folder = source.check.survey, posixpath.dirname(source.path)
+    above, slash, name = unquote(typed).rpartition("/")
+    if typed.startswith("/"):
+        targets, inside = survey.by_path, above + slash
+    else:
+        targets, inside = (
+            survey.by_source,
+            posixpath.normpath(f"{folder}/{above}") + "/" if slash else CONTENT,
+        )
+    for path, title in targets.items():
+        if name in path and path.startswith(inside) and path != source.path:
+            written = above + slash + path[len(inside) :] if slash else posixpath.relpath(path, folder)
+            yield Offer(quote(written), Kind.File, title)

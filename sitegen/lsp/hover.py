@@ -1,0 +1,106 @@
+"""Hover and signature help: a macro's documentation, a field's meaning, and its value on a real page."""
+
+from lsprotocol import types
+
+from engine.host.analysis import method_parameters
+from sitegen.authoring.meanings import meaning_of
+from sitegen.lsp import cursor
+from sitegen.lsp.cursor import OpenCall, Word
+from sitegen.lsp.links import link_at, target_of
+from sitegen.lsp.macros import Macro, described_macro, visible_macros
+from sitegen.lsp.mentions import mention_at
+from sitegen.lsp.values import described, kind_of, methods_of, real_page
+from sitegen.lsp.workspace import Source
+
+
+def hover(source: Source, offset: int) -> types.Hover | None:
+    word, said = (
+        _macro_at(source, offset) or _link_at(source, offset) or _field_at(source, offset) or (None, "")
+    )
+    if not (word and said):
+        return None
+    return types.Hover(_markdown(said), source.text.range(word.start, word.end))
+
+
+def signature_help(source: Source, offset: int) -> types.SignatureHelp | None:
+    call = cursor.call_at(source.text, offset)
+    if call and call.owner:
+        return _method_help(source, call)
+    macro = visible_macros(source).get(call.name) if call else None
+    return _macro_help(macro, call) if macro and call else None
+
+
+def _macro_at(source: Source, offset: int) -> tuple[Word, str] | None:
+    macro, word = None, cursor.macro_name_at(source.text, offset)
+    if (mention := mention_at(source, offset)) and mention.macros:
+        callee, word = mention.macros[0], cursor.word_at(source.text, offset)
+        chain = (
+            source.check.templates.templates.get(callee.scope.macro.name, []) if callee.scope.macro else []
+        )
+        macro = described_macro(source, chain[: chain.index(callee) + 1] if callee in chain else [callee])
+    elif word and source.path not in source.check.templates.outlines:
+        macro = visible_macros(source).get(word.name)
+    return (word, f"```velocity\n{macro.signature}\n```\n\n{macro.documentation}") if word and macro else None
+
+
+def _link_at(source: Source, offset: int) -> tuple[Word, str] | None:
+    word = link_at(source.text, offset)
+    target = word and target_of(source, source.check.survey.page_of(source.path), word.name)
+    return (word, f"{target.page.title}\n\n`{target.page.path}`") if word and target and target.page else None
+
+
+def _field_at(source: Source, offset: int) -> tuple[Word, str] | None:
+    word = cursor.reference_at(source.text, offset)
+    if not (word and word.name):
+        return None
+    path = cursor.path_to(source.text, word)
+    kind = kind_of(source, path[:-1]) if path[1:] else ""
+    parts = [meaning_of(kind, path[-1])] if path and (kind or not path[1:]) else []
+    if word.owner and source.text.string.startswith("(", word.end):
+        forms = "\n".join(_method_forms(source, word.owner, word.name))
+        parts.insert(0, forms and f"```\n{forms}\n```")
+    elif path and (found := real_page(source, path)) and (found[1] is not None or any(parts)):
+        page, value = found
+        parts.append(f"On `{page.source or page.path}`:\n\n```\n{described(value)}\n```")
+    return word, "\n\n".join(filter(None, parts))
+
+
+def _method_forms(source: Source, owner: cursor.Path, name: str) -> dict[str, tuple[str, ...]]:
+    receiver = methods_of(source, owner).get(name)
+    forms = method_parameters(receiver, name) if receiver else []
+    return {f"{name}({', '.join(each)})": each for each in forms}
+
+
+def _method_help(source: Source, call: OpenCall) -> types.SignatureHelp | None:
+    forms, index = _method_forms(source, call.owner, call.name), len(call.given) - 1
+    signatures = [
+        types.SignatureInformation(label, parameters=_parameters(label, dict.fromkeys(enumerate(names), "")))
+        for label, names in forms.items()
+    ]
+    active = next((number for number, names in enumerate(forms.values()) if len(names) > index), 0)
+    return types.SignatureHelp(signatures, active, index) if signatures else None
+
+
+def _macro_help(macro: Macro, call: OpenCall) -> types.SignatureHelp:
+    catch_all = macro.definition.catch_all
+    names = [*macro.parameters, *([catch_all] if catch_all else [])]
+    said = {(index, f"${name}"): macro.comment.parameters.get(name, "") for index, name in enumerate(names)}
+    active = names.index(call.given[-1]) if call.given[-1] in names else len(call.given) - 1
+    signature = types.SignatureInformation(
+        macro.signature, _markdown(macro.comment.description), _parameters(macro.signature, said)
+    )
+    return types.SignatureHelp([signature], 0, min(active, len(names) - 1) if catch_all else active)
+
+
+def _parameters(label: str, said: dict[tuple[int, str], str]) -> list[types.ParameterInformation]:
+    """Each parameter by its span in the label, since one's name may be part of another's."""
+    parameters, end = [], label.index("(")
+    for (_, name), documentation in said.items():
+        start = label.index(name, end)
+        end = start + len(name)
+        parameters.append(types.ParameterInformation((start, end), documentation or None))
+    return parameters
+
+
+def _markdown(text: str) -> types.MarkupContent:
+    return types.MarkupContent(types.MarkupKind.Markdown, text)

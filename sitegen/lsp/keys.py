@@ -1,0 +1,69 @@
+"""Where the key that a reference reads is written: in data, settings, translations or front matter."""
+
+from collections.abc import Iterator
+from contextlib import suppress
+
+from engine.host.analysis import EACH
+from sitegen.config.themes import THEME_FILE
+from sitegen.content.formats.lenient_json import read_json
+from sitegen.content.formats.parsing import ParseInput, Places
+from sitegen.content.formats.toml import read_toml
+from sitegen.content.formats.yaml import read_yaml
+from sitegen.content.suffixes import suffix_of
+from sitegen.diagnostics import SiteError
+from sitegen.lsp.cursor import Path
+from sitegen.lsp.positions import Text
+from sitegen.lsp.values import kind_of, real_page, value_on
+from sitegen.lsp.workspace import Source
+from sitegen.model.data import DATA
+from sitegen.model.page import Page
+from sitegen.render.dependencies import queries
+
+_READERS = {".yaml": read_yaml, ".yml": read_yaml, ".json": read_json, ".toml": read_toml}
+
+
+def places_of_key(source: Source, path: Path) -> Iterator[tuple[Text, int]]:
+    """Each file that has the key, with its offset there. The one that counts is first."""
+    sources = source.check.pipeline.sources
+    if path[:2] == ("site", "data") and path[2:]:
+        yield from _in_data(source, path[2:])
+    elif path[:2] == ("site", "strings"):
+        for layer in sources.layers:
+            for name in sources.names(layer, "i18n"):
+                yield from _in_file(source, f"{layer}i18n/{name}", path[2:])
+    elif path[0] == "site" and kind_of(source, path[:-1]) != "page":
+        for file in (sources.settings.path, *(layer + THEME_FILE for layer in sources.layers)):
+            yield from _in_file(source, file, path[1:])
+    elif not path[1:] or kind_of(source, path[:-1]) == "page":
+        yield from _in_front_matter(source, path)
+
+
+def _in_data(source: Source, keys: Path) -> Iterator[tuple[Text, int]]:
+    for file in source.check.survey.site.data.files(keys[0]):
+        own = tuple(file.removeprefix(DATA).rpartition(".")[0].split("/"))
+        if own[: len(keys)] == keys[: len(own)]:
+            yield next(_in_file(source, file, keys[len(own) :]), (source.text_at(file), 0))
+
+
+def _in_file(source: Source, file: str, keys: Path) -> Iterator[tuple[Text, int]]:
+    text, places = source.text_at(file), Places()
+    if keys and text.string.strip() and (read := _READERS.get(suffix_of(file))):
+        with suppress(SiteError):  # The keys before the mistake have their places.
+            read(ParseInput(file, text.string, source.project.setup.settings.limits, lambda _: None), places)
+    for dotted, place in places.items():
+        steps = dotted.split(".")
+        if len(steps) == len(keys) and all(
+            key in (step, EACH) for key, step in zip(keys, steps, strict=True)
+        ):
+            yield text, text.offset_of(*place)
+            return
+
+
+def _in_front_matter(source: Source, path: Path) -> Iterator[tuple[Text, int]]:
+    found = real_page(source, path)
+    page = found and (value_on(source, found[0], path[:-1]) if path[1:] else found[0])
+    if isinstance(page, Page):
+        file, line = queries.key_place.answer(source.check.pipeline.snapshot, page.id, path[-1])
+        if line:
+            text = source.text_at(file)
+            yield text, text.offset_of(line, 1)

@@ -1,0 +1,71 @@
+"""Renames a macro, in every template, example and page that defines or calls it."""
+
+import re
+
+from lsprotocol import types
+
+from engine.host.embedding import nodes
+from sitegen.authoring.checks.calls import Callees
+from sitegen.authoring.checks.templates import Templates
+from sitegen.authoring.paths import short_path
+from sitegen.lsp.mentions import Mention, macro_name, mention_at, mentions_of_macro, page_text
+from sitegen.lsp.workspace import Source
+
+_NAME = re.compile(r"[A-Za-z_][A-Za-z0-9_]*")
+_RESERVED = (*nodes.DIRECTIVES, *nodes.CONTINUATIONS, "super", "nested", "return", "local", "continue")
+
+
+class CannotRename(Exception):
+    """Its message says why."""
+
+
+def renamable(source: Source, offset: int) -> Mention | None:
+    mention = mention_at(source, offset)
+    return mention if mention and mention.macros and mention.name == macro_name(mention) else None
+
+
+def rename(source: Source, offset: int, new: str) -> types.WorkspaceEdit:
+    at = renamable(source, offset)
+    if at is None:
+        raise CannotRename("only a macro can be renamed, in a file that has no syntax error")
+    if not _NAME.fullmatch(new) or new in _RESERVED:
+        raise CannotRename(f"'{new}' cannot be the name of a macro")
+    templates, found = mentions_of_macro(source, at)
+    if new != at.name and new in Callees(templates).names():
+        raise CannotRename(f"there is already a macro {new}")
+    found = [each for each in found if each.name == at.name]
+    _refuse_if_incomplete(source, templates, found)
+    changes = {}
+    for path in dict.fromkeys(each.path for each in found):
+        text = source.text_at(path)
+        spans = {each.span(text) for each in found if each.path == path}
+        if text.language == "ftl":
+            spans |= _end_tags(text.string, spans)
+        changes[text.uri] = [types.TextEdit(text.range(*span), new) for span in sorted(spans)]
+    return types.WorkspaceEdit(changes)
+
+
+def _refuse_if_incomplete(source: Source, templates: Templates, found: list[Mention]) -> None:
+    """A rename that missed one call would break the site."""
+    sources, name = source.check.pipeline.sources, found[0].name
+    for each in found:
+        if sources.is_installed(each.path):
+            raise CannotRename(
+                f"{name} is in {short_path(sources, each.path)}, which is not the site's to change"
+            )
+    unread = {each.path for each in templates.diagnostics}.difference(templates.outlines)
+    called = re.compile(rf"[#@]\{{?{name}\b|\b{name}\s*\(|macro\W+{name}\b")
+    for path in sorted(unread | source.check.survey.site.broken):
+        if (name in templates.unreadable or path not in unread) and called.search(page_text(source, path)):
+            raise CannotRename(f"{path} may call {name}, but has an error; correct that first")
+
+
+def _end_tags(string: str, spans: set[tuple[int, int]]) -> set[tuple[int, int]]:
+    """The name in each `</@name>` that is spelt as one of the renamed start tags is."""
+    starts = {
+        each[1]
+        for each in re.finditer(r"[<\[]@([\w.]+)", string)
+        if any(each.end() == end for _, end in spans)
+    }
+    ends = re.finditer(r"[<\[]/@((?:\w+\.)*(\w+))", string)
+    return {each.span(2) for each in ends if each[1] in starts}

@@ -1,0 +1,144 @@
+"""What a reference holds: its fields and methods on any page, and its value on a real one."""
+
+from datetime import date
+from functools import lru_cache
+from itertools import islice
+
+from engine.host import Record, to_text
+from engine.host.analysis import EACH, items_of, member, member_names
+from sitegen.authoring.checks.vocabulary import FILE_FIELDS, Vocabulary
+from sitegen.lsp.cursor import Path
+from sitegen.lsp.workspace import Source
+from sitegen.model.bundles import BundleFile
+from sitegen.model.page import LIST_KINDS, Edition, Page
+from sitegen.render.dependencies.fields import SITE_FIELDS, Html, page_field, paginator_fields
+from sitegen.render.templates.hooks import HOOK_FIELDS, hook_of, variable_of
+from sitegen.render.views import SiteView
+
+_LONGEST_VALUE, _MOST_ITEMS = 200, 5
+
+
+def real_page(source: Source, path: Path) -> tuple[Page, object] | None:
+    """A page that uses the file, and a path's value there. One that has a value is preferred."""
+    if path[0] == hook_variable(source):
+        return None
+    users = source.check.users or source.check.survey.typical
+    first = None
+    for page, _ in users:
+        value = value_on(source, page, path)
+        if value is not None and value != []:
+            return page, value
+        first = first or (page, value)
+    return first
+
+
+def hook_variable(source: Source) -> str:
+    """The variable that the file is given if it is a hook, or ""."""
+    return variable_of(hook_of(source.path.rpartition("layouts/")[2]))
+
+
+def kind_of(source: Source, path: Path) -> str:
+    """Which record a path leads to: "page", "site", "paginator", a hook's variable, or "" for none."""
+    vocabulary = source.check.survey.vocabulary
+    if path[0] == hook_variable(source):
+        return path[0] if not path[1:] else kind_of(source, path[1:]) if path[1] == "page" else ""
+    if (kind := vocabulary.kind_at(path)) in vocabulary.fields:
+        return kind
+    return "page" if any(isinstance(each, Page) for each in _samples(source, path)) else ""
+
+
+def fields_of(source: Source, path: Path) -> list[str]:
+    vocabulary = source.check.survey.vocabulary
+    if kind := kind_of(source, path):
+        return list(HOOK_FIELDS.get(kind) or dict.fromkeys(vocabulary.fields[kind]))
+    if vocabulary.kind_at(path) == "file":
+        return FILE_FIELDS
+    names = list(_keys(vocabulary, path))
+    for value in _samples(source, path):
+        names += (each for each in member_names(value, False) if isinstance(each, str))
+    return list(dict.fromkeys(names))
+
+
+def methods_of(source: Source, path: Path) -> dict[str, type]:
+    """Each method that a path's value has, with the type that has it."""
+    if kind := kind_of(source, path):
+        return dict.fromkeys(SiteView.methods, SiteView) if kind == "site" else {}
+    return {str(name): type(value) for value in _samples(source, path) for name in member_names(value, True)}
+
+
+def described(value: object) -> str:
+    """A value in one short line."""
+    if isinstance(value, list | dict):
+        items = (
+            (f"{key}: {described(value[key])}" for key in value)
+            if isinstance(value, dict)
+            else map(described, value)
+        )
+        rest = [f"… {len(value):,} in all"] if len(value) > _MOST_ITEMS else []
+        shown = ("{{{}}}" if isinstance(value, dict) else "[{}]").format(
+            ", ".join([*islice(items, _MOST_ITEMS), *rest])
+        )
+    elif isinstance(value, Page):
+        shown = f"<page {value.path}>"
+    elif isinstance(value, BundleFile):
+        shown = value.url
+    elif isinstance(value, Edition):
+        shown = f"<site {value.root}>"
+    elif isinstance(value, str):
+        shown = '"' + " ".join(value[: _LONGEST_VALUE + 1].split()) + '"'
+    elif isinstance(value, date):
+        shown = value.isoformat()
+    else:
+        shown = "null" if value is None else to_text(value)
+    return shown if len(shown) <= _LONGEST_VALUE else f"{shown[:_LONGEST_VALUE]}…"
+
+
+def _samples(source: Source, path: Path) -> list[object]:
+    vocabulary = source.check.survey.vocabulary
+    if samples := vocabulary.samples(path):
+        return samples
+    found = real_page(source, path)
+    if found and found[1] is not None:
+        return [found[1]]
+    return [[]] if vocabulary.kind_at(path) == "pages" else []
+
+
+@lru_cache(maxsize=8)
+def _keys(vocabulary: Vocabulary, path: Path) -> list[str]:
+    """The keys of all the maps that a path leads to."""
+    return list(
+        {str(key): None for each in vocabulary.values(path) if isinstance(each, dict) for key in each}
+    )
+
+
+def value_on(source: Source, page: Page, path: Path) -> object:
+    snapshot, vocabulary = source.check.pipeline.snapshot, source.check.survey.vocabulary
+    root, *steps = path
+    value: object
+    if root == "site":
+        value = snapshot.site.editions[page.language]
+    elif root == "paginator":
+        value = paginator_fields(snapshot, page, 1) if page.kind in LIST_KINDS else None
+    elif tools := [each for each in vocabulary.samples((root,)) if isinstance(each, Record)]:
+        value = tools[0]
+    else:
+        value = page if root == "page" else page.title if root == "title" else page.meta.get(root)
+    for name in steps:
+        value = None if value is None else _step(source, value, name)
+    return value
+
+
+def _step(source: Source, value: object, name: str) -> object:
+    snapshot = source.check.pipeline.snapshot
+    if name == EACH:
+        return next(iter(value if isinstance(value, list) else items_of(value) or ()), None)
+    if isinstance(value, Page):
+        found = snapshot.body_html(value.id) if name == "content" else page_field(snapshot, value, name)
+        return found.text if isinstance(found, Html) else found
+    if isinstance(value, Edition):
+        if name == "data":
+            return {each: snapshot.site.data.get(each) for each in snapshot.site.data.names()}
+        if name == "time":
+            return snapshot.time
+        return SITE_FIELDS[name](snapshot, value) if name in SITE_FIELDS else None
+    return value._asdict().get(name) if isinstance(value, BundleFile) else member(value, name)

@@ -1,0 +1,66 @@
+import pytest
+
+from tests.sites import page
+
+VM = "layouts/page.vm"
+
+
+@pytest.mark.parametrize(
+    ("name", "text", "expected"),
+    [
+        (
+            VM,
+            '#bad‸ge("x")',
+            ['#badge($text $kind="plain")', "A small label.", "`kind`: Its colour", '#badge("new")'],
+        ),
+        (VM, '#if(true) #bad‸ge("x")', ["A small label."]),
+        ("layouts/page.jetx", '${ca‸rd("x")}', ["A box."]),
+        ("content/new.md", '#ca‸rd("x")', ["A box."]),
+        ("macros/badge.vm", '#macro(bad‸ge $text $kind="x")#end', ["A small label."]),
+        (VM, "$page.ur‸l", ["Its URL without the host", "content/posts/first.md", '"/posts/first/"']),
+        (VM, "$mo‸od", ['"calm"']),
+        (VM, "$page.word_co‸unt", ["outside code blocks", "\n6\n"]),
+        ("layouts/home.vm", "$paginator.tot‸al", ["How many pages", "\n1\n"]),
+        ("layouts/page.ftl", "<#list site.data.team.members as m>${m.ro‸le}", ['"editor"']),
+        (VM, '$site.u‸rl("/")', ["url(path)", "under the sub-path"]),
+        ("layouts/_markdown/link.vm", "$link.u‸rl", ["The resolved URL"]),
+        ("content/new.md", "[a](posts/fi‸rst.md)", ["First post"]),
+    ],
+)
+def test_hover_says(editor, name, text, expected):
+    said = editor.ask("hover", name, text)["contents"]["value"]
+    assert [each for each in expected if each not in said] == [], said
+
+
+@pytest.mark.parametrize("name", ["layouts/talk.vm", "layouts/slide.vm"])
+def test_the_value_is_from_a_page_that_uses_the_layout(editor, blog, name):
+    blog.write({"content/t.md": page(title="A talk", layout="talk"), "layouts/talk.vm": '#parse("slide.vm")'})
+    assert '"A talk"' in editor.ask("hover", name, "$page.ti‸tle")["contents"]["value"]
+
+
+def test_plain_text_has_no_hover(editor):
+    assert editor.ask("hover", VM, "a ti‸tle") is None
+
+
+@pytest.mark.parametrize(
+    ("name", "text", "active"),
+    [
+        (VM, "#badge(‸", "$text"),
+        (VM, '#badge("a, b‸', "$text"),
+        (VM, "Don't #badge($page.title.substring(0, 2) ‸) it's", "$kind"),
+        (VM, '#{badge}(\n  kind="a‸")', "$kind"),
+        ("content/new.md", '#@card("a", ‸', "$level"),
+        ("layouts/page.ftl", "<@card level=‸", "$level"),
+        ("layouts/page.jetx", '${badge("a", ‸', "$kind"),
+        (VM, "$page.title.substring(1, ‸", "int"),
+        (VM, "$site.url(‸", "path"),
+    ],
+)
+def test_signature_help_marks_the_parameter_that_is_being_typed(editor, name, text, active):
+    found = editor.ask("signatureHelp", name, text)
+    signature = found["signatures"][found["activeSignature"]]
+    assert signature["label"][slice(*signature["parameters"][found["activeParameter"]]["label"])] == active
+
+
+def test_signature_help_ends_with_the_call(editor):
+    assert editor.ask("signatureHelp", VM, '#badge("a") ‸') is None
