@@ -10,7 +10,8 @@ from sitegen.authoring.checks.vocabulary import FILE_FIELDS, Vocabulary
 from sitegen.lsp.cursor import Path
 from sitegen.lsp.workspace import Source
 from sitegen.model.bundles import BundleFile
-from sitegen.model.page import LIST_KINDS, Edition, Page
+from sitegen.model.page import Edition, Page
+from sitegen.model.pagination import is_paged
 from sitegen.render.dependencies.fields import SITE_FIELDS, Html, page_field, paginator_fields
 from sitegen.render.templates.hooks import HOOK_FIELDS, hook_of, variable_of
 from sitegen.render.views import SiteView
@@ -118,7 +119,7 @@ def value_on(source: Source, page: Page, path: Path) -> object:
     if root == "site":
         value = snapshot.site.editions[page.language]
     elif root == "paginator":
-        value = paginator_fields(snapshot, page, 1) if page.kind in LIST_KINDS else None
+        value = paginator_fields(snapshot, page, 1) if is_paged(page.kind, page.meta) else None
     elif tools := [each for each in vocabulary.samples((root,)) if isinstance(each, Record)]:
         value = tools[0]
     else:

@@ -11,7 +11,7 @@ from urllib.parse import urlsplit
 from urllib.request import url2pathname
 
 CURSOR = "‸"
-_SECONDS = 8
+_SECONDS = 60
 
 
 class Refused(Exception):
@@ -100,7 +100,9 @@ class Client:
         while True:
             while self._published:
                 each = self._published.pop(0)
-                is_present = each["uri"] == uri and each.get("version") in (None, self.versions.get(uri))
+                is_present = each["uri"] == uri and each.get("version") == (
+                    self.versions[uri] if uri in self.texts else None
+                )
                 if is_present and until(each["diagnostics"]):
                     return each["diagnostics"]
             self._next()

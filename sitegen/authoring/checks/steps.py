@@ -66,7 +66,13 @@ def _once_a_place(certain: list[Diagnostic], met: list[Diagnostic]) -> list[Diag
         first.setdefault(diagnostic.place, diagnostic)
     # Of two at one place the later stands: a link is dead because of the misspelt name in it.
     found = {each.place if each.line else each: each for each in certain}
+    # FreeMarker meets an unknown macro at its name, and reading finds it at the start of its tag.
+    hinted = {(each.path, each.line, each.hint) for each in certain if each.hint and each.severity == "error"}
     return [
         *(each._replace(notes=each.notes or first.get(each.place, each).notes) for each in found.values()),
-        *(each for each in met if each.place not in found),
+        *(
+            each
+            for each in met
+            if each.place not in found and (each.path, each.line, each.hint) not in hinted
+        ),
     ]
