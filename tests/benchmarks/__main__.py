@@ -4,25 +4,31 @@ import argparse
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-from tests.benchmarks import builds, templates
+from tests.benchmarks import builds, documentation, serving, templates
 
-BUILDS = {"hugo": builds.against_hugo, "variants": builds.variants, "scaling": builds.scaling}
+SITES = {
+    "hugo": builds.against_hugo,
+    "serve": serving.against_hugo,
+    "variants": builds.variants,
+    "docs": documentation.against_zensical,
+    "scaling": builds.scaling,
+    "serve-scaling": serving.scaling,
+}
 
 
 def main():
     parser = argparse.ArgumentParser(prog="python -m tests.benchmarks", description=__doc__)
-    parser.add_argument("--only", nargs="+", choices=["engine", *BUILDS], default=["engine", *BUILDS])
+    parser.add_argument("--only", nargs="+", choices=["engine", *SITES], default=["engine", *SITES])
     parser.add_argument("--posts", type=int, default=5000)
     parser.add_argument("--runs", type=int, default=3)
     options = parser.parse_args()
     for name in options.only:
         if name == "engine":
-            print(f"{'Engine: speed against Jinja2':<70}{templates.measure():8.2f}×", flush=True)
+            print(f"{'Engine: speed against Jinja2':<86}{templates.measure():8.2f}×", flush=True)
             continue
         with TemporaryDirectory() as scratch:
-            for measure, ours, peers, unit in BUILDS[name](Path(scratch), options.posts, options.runs):
-                figures = f"{ours:9.3f} against {peers:8.3f} {unit}"
-                print(f"{measure:<40}{figures:<30}{ours / peers:8.3f}×", flush=True)
+            for figure in SITES[name](Path(scratch), options.posts, options.runs):
+                print(figure, flush=True)
 
 
 if __name__ == "__main__":

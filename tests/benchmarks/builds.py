@@ -1,85 +1,58 @@
-"""Measures sitegen and Hugo on the same posts. Their runs alternate, so that both meet the same machine."""
+"""Times `sitegen build` beside Hugo, on the same posts."""
 
-import shutil
-import sys
-from importlib.util import find_spec
-from pathlib import Path
 from statistics import median
-from typing import NamedTuple
 
-from tests.benchmarks.corpus import edit_body, write_site
-from tests.benchmarks.processes import peak_megabytes, seconds
-from tests.benchmarks.reloading import save_to_reload
+from tests.benchmarks import edits
+from tests.benchmarks.figures import Figure, medians
+from tests.benchmarks.generators import HUGO, SITEGEN, Site
+from tests.benchmarks.processes import peak_megabytes
 
-SITEGEN = Path(sys.executable).with_name("sitegen")
-# The package's own `hugo` command is a Python script, whose start would count against Hugo.
-HUGO = next(Path(*find_spec("hugo").submodule_search_locations).glob("binaries/hugo*"))
+FEW_POSTS = 50
 VARIANTS = {
-    "the default theme": lambda settings: settings.replace("theme: plain", "theme: default"),
-    "Python-Markdown": lambda settings: settings + "markdown: {flavor: python-markdown}\n",
+    "the default theme": (lambda settings: settings.replace("theme: plain", "theme: default"), 1.0),
+    "Python-Markdown": (lambda settings: settings + "markdown: {flavor: python-markdown}\n", None),
 }
 
 
-class Figure(NamedTuple):
-    measure: str
-    ours: float
-    peers: float
-    unit: str
-
-
-class Site(NamedTuple):
-    folder: Path
-    command: list
-
-    @classmethod
-    def written(cls, generator, folder, posts):
-        start = [SITEGEN, "build", "--strict"] if generator == "sitegen" else [HUGO, "--quiet", "--source"]
-        return cls(write_site(generator, folder, posts), [*start, folder])
-
-    def cold(self, measure):
-        for name in ("public", ".sitegen", "resources"):
-            shutil.rmtree(self.folder / name, ignore_errors=True)
-        return measure(self.command)
-
-    def after_edit(self, mark):
-        page = edit_body(self.folder, mark)
-        taken = seconds(self.command)
-        assert mark in (self.folder / "public" / page).read_text(encoding="utf-8")
-        return taken
-
-    def pages(self):
-        return {file.relative_to(self.folder) for file in self.folder.glob("public/**/*.html")}
-
-
-def cold_medians(sites, measure, runs):
-    rounds = [[site.cold(measure) for site in sites] for _ in range(runs)]
-    return [median(figures) for figures in zip(*rounds, strict=True)]
-
-
 def against_hugo(scratch, posts, runs):
-    ours, hugo = (Site.written(name, scratch / name, posts) for name in ("sitegen", "hugo"))
-    cold, hugos = cold_medians([ours, hugo], seconds, runs)
+    ours, hugo = sites = _both(scratch / "many", posts)
+    cold, hugos = medians(sites, _cold, runs)
     assert ours.pages() == hugo.pages()
-    yield Figure("Cold build", cold, hugos, "s")
-    yield Figure("Nothing changed", median(seconds(ours.command) for _ in range(3 * runs)), hugos, "s")
-    yield Figure("One body edit", median(ours.after_edit(f"edit {n}") for n in range(3 * runs)), hugos, "s")
-    yield Figure("serve: save to reload", median(save_to_reload(SITEGEN, ours.folder, 3 * runs)), hugos, "s")
-    yield Figure("Peak memory (PSS)", *cold_medians([ours, hugo], peak_megabytes, runs), "MB")
+    yield Figure("Cold build", cold, hugos, limit=0.6)
+    yield Figure("Nothing changed", median(ours.build() for _ in range(3 * runs)), hugos)
+    for name, edit, limit in (("a body edit", edits.body, None), ("a new post", edits.new_post, 0.2)):
+        taken = median(ours.after(edit, f"Edit {run}") for run in range(3 * runs))
+        yield Figure(f"After {name}", taken, hugos, limit=limit)
+    both = medians(sites, lambda site, run: site.after(edits.layout, f"Layout {run}"), runs)
+    yield Figure("After a layout edit, both over their old output", *both, limit=0.7)
+    yield Figure("Peak memory (PSS)", *medians(sites, _cold_memory, runs), "MB", 0.3)
+    few = medians(_both(scratch / "few", FEW_POSTS), _cold, 5 * runs)
+    yield Figure(f"Cold build of {FEW_POSTS} posts", *few, limit=2.5)
 
 
 def variants(scratch, posts, runs):
-    sites = [Site.written("sitegen", scratch / f"variant-{number}", posts) for number in range(len(VARIANTS))]
-    for site, change in zip(sites, VARIANTS.values(), strict=True):
+    sites = [Site.of_posts(SITEGEN, scratch / str(number), posts) for number in range(len(VARIANTS))]
+    for site, (change, _) in zip(sites, VARIANTS.values(), strict=True):
         settings = site.folder / "sitegen.yaml"
         settings.write_text(change(settings.read_text()))
-    hugos, *ours = cold_medians([Site.written("hugo", scratch / "hugo", posts), *sites], seconds, runs)
-    for name, taken in zip(VARIANTS, ours, strict=True):
-        yield Figure(f"Cold build with {name}", taken, hugos, "s")
+    hugos, *ours = medians([Site.of_posts(HUGO, scratch / "hugo", posts), *sites], _cold, runs)
+    for (name, (_, limit)), taken in zip(VARIANTS.items(), ours, strict=True):
+        yield Figure(f"Cold build with {name}", taken, hugos, limit=limit)
 
 
 def scaling(scratch, posts, runs):
-    sites = [Site.written("sitegen", scratch / str(size), size) for size in (10 * posts, posts)]
-    for what, measure, unit in (("time", seconds, "s"), ("memory", peak_megabytes, "MB")):
-        yield Figure(
-            f"{10 * posts:,} posts against {posts:,}: {what}", *cold_medians(sites, measure, runs), unit
-        )
+    sites = [Site.of_posts(SITEGEN, scratch / str(size), size) for size in (10 * posts, posts)]
+    for what, measure, unit in (("time", _cold, "s"), ("memory", _cold_memory, "MB")):
+        yield Figure(f"{10 * posts:,} posts against {posts:,}: {what}", *medians(sites, measure, runs), unit)
+
+
+def _both(folder, posts):
+    return [Site.of_posts(generator, folder / generator.name, posts) for generator in (SITEGEN, HUGO)]
+
+
+def _cold(site, run):
+    return site.cold()
+
+
+def _cold_memory(site, run):
+    return site.cold(peak_megabytes)

@@ -81,9 +81,13 @@ def write_site(generator, folder, posts):
     return folder
 
 
-def edit_body(site, mark):
-    """Changes the last paragraph of an old post. Returns the path of its page."""
-    file = site / "content/posts/post-1.md"
-    text = file.read_text(encoding="utf-8")
-    file.write_text(f"{text[: text.rindex('The end')]}The end, {mark}.\n", encoding="utf-8")
-    return "posts/post-1/index.html"
+def write_manual(folder, pages):
+    """Pages of documentation, 25 to a chapter."""
+    writer = Writer()
+    folder.mkdir(parents=True)
+    (folder / "index.md").write_text(f"# Manual\n\n{writer.paragraph()}\n", encoding="utf-8")
+    for number in range(pages):
+        file = folder / f"chapter-{number // 25}/post-{number}.md"
+        file.parent.mkdir(exist_ok=True)
+        text = writer.post(number).partition("---\n\n")[2]
+        file.write_text(f"# {writer.phrase(2, 4)}\n\n{text}", encoding="utf-8")

@@ -10,18 +10,18 @@ import psutil
 SECONDS_A_SAMPLE = 0.02
 
 
-def seconds(command):
+def seconds(command, folder):
     # An earlier run's writes would otherwise be flushed during this one.
     os.sync()
     start = time.perf_counter()
-    subprocess.run(command, check=True, stdout=subprocess.DEVNULL)
+    subprocess.run(command, cwd=folder, check=True, stdout=subprocess.DEVNULL)
     return time.perf_counter() - start
 
 
-def peak_megabytes(command):
+def peak_megabytes(command, folder):
     """The largest sum of PSS over the command's processes. Sampling slows it, so this run is not timed."""
     peak = 0
-    with psutil.Popen(command, stdout=subprocess.DEVNULL) as process:
+    with psutil.Popen(command, cwd=folder, stdout=subprocess.DEVNULL) as process:
         while process.poll() is None:
             with suppress(psutil.Error):
                 family = [process, *process.children(recursive=True)]
