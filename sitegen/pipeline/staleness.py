@@ -53,8 +53,7 @@ class Staleness:
         for encoded in dependencies:
             is_changed = verdicts.get(encoded)
             if is_changed is None:
-                dependency = decode_dependency(encoded)
-                is_suspect = is_restructured or self._has_changed(input_of(dependency), since)
-                is_changed = verdicts[encoded] = is_suspect and not is_current(dependency, self._snapshot)
+                is_suspect = is_restructured or self._has_changed(input_of(encoded), since)
+                is_changed = verdicts[encoded] = is_suspect and not is_current(encoded, self._snapshot)
             if is_changed:
                 yield encoded

@@ -133,6 +133,9 @@ class Database:
 
     def _select(self, statement: str, *values: str) -> list[Row]:
         try:
+            # Outside a transaction, each statement would lock the file and look whether it has changed.
+            if not self._connection.in_transaction:
+                self._connection.execute("BEGIN")
             return self._connection.execute(statement, values).fetchall()
         except (sqlite3.DatabaseError, UnicodeError) as error:
             if isinstance(error, sqlite3.ProgrammingError):

@@ -21,6 +21,11 @@ def encode_dependency(query: str, arguments: tuple[str, ...], fingerprint: str) 
     return EncodedDependency("\t".join(fields) if "".join(arguments).isprintable() else json.dumps(fields))
 
 
+def fields_of(line: str) -> list[str]:
+    """The query's name, the fingerprint, and then the arguments."""
+    return json.loads(line) if line[0] == "[" else line.split("\t")
+
+
 def decode_dependency(line: str) -> Dependency:
-    query, fingerprint, *arguments = json.loads(line) if line.startswith("[") else line.split("\t")
+    query, fingerprint, *arguments = fields_of(line)
     return Dependency(query, tuple(arguments), fingerprint)

@@ -4,7 +4,7 @@ A job's result stands for as long as each of its queries gets the same answer.
 """
 
 import os
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from datetime import datetime
 from typing import Any, Concatenate, Generic, NamedTuple, ParamSpec, TypeVar
@@ -43,7 +43,7 @@ class Query(Generic[Arguments, Answer]):
     # What is fingerprinted in place of an answer that is large, or is not plain data.
     version: Callable[..., object] | None
 
-    def input(self, arguments: tuple[str, ...]) -> Input:
+    def input(self, arguments: Sequence[str]) -> Input:
         return self.changes_with(*arguments) if callable(self.changes_with) else self.changes_with
 
     def arguments_in(self, dependencies: Iterable[Dependency]) -> list[tuple[str, ...]]:

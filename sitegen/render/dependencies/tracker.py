@@ -4,7 +4,7 @@ from typing import Any, ParamSpec, TypeVar
 
 from engine import TemplateError
 from sitegen.diagnostics import SiteError
-from sitegen.render.dependencies.dependency import Dependency, EncodedDependency, encode_dependency
+from sitegen.render.dependencies.dependency import EncodedDependency, encode_dependency, fields_of
 from sitegen.render.dependencies.inputs import STRUCTURE, Input
 from sitegen.render.dependencies.queries import QUERIES, Query
 from sitegen.render.snapshot import Snapshot
@@ -61,16 +61,18 @@ class DependencyTracker:
         return dependency
 
 
-def is_current(dependency: Dependency, snapshot: Snapshot) -> bool:
+def is_current(dependency: EncodedDependency, snapshot: Snapshot) -> bool:
     """Whether the query would get the same answer now. If it gets none, the job has to find out why."""
-    query = QUERIES[dependency.query]
+    name, recorded, *arguments = fields_of(dependency)
+    query = QUERIES[name]
     try:
-        version = (query.version or query.answer)(snapshot, *dependency.arguments)
+        version = (query.version or query.answer)(snapshot, *arguments)
     except _NO_ANSWER:
         return False
-    return fingerprint(version) == dependency.fingerprint
+    return fingerprint(version) == recorded
 
 
-def input_of(dependency: Dependency) -> Input:
+def input_of(dependency: EncodedDependency) -> Input:
     """What has to change, if the site's structure does not, for the answer to change."""
-    return QUERIES[dependency.query].input(dependency.arguments)
+    name, _, *arguments = fields_of(dependency)
+    return QUERIES[name].input(arguments)
