@@ -31,21 +31,28 @@ def index_site(
     data: Data,
     selection: Selection,
     report: Warn,
+    earlier: Site | None = None,
 ) -> Site:
     """Builds the site's model.
 
     `extra_pages` are (path, record, Markdown) from plugins; `files` the rest of content/.
+    `earlier` had the same settings and no error. A record that it had too is not placed again.
     """
     copied_drafts = [source for source, record in records.items() if record.is_copied]
     if copied_drafts:
         records = {source: record for source, record in records.items() if not record.is_copied}
     languages = site_languages(settings, records)
     folders = language_folders(records, languages)
-    entries = _entries(settings, languages, folders.values(), records, extra_pages, data, report)
+    if earlier and (list(earlier.editions), earlier.language_folders) != (languages, folders):
+        earlier = None
+    known = earlier.entries if earlier else {}
+    entries = _entries(settings, languages, folders.values(), records, known, extra_pages, data, report)
     site = Site(
         settings, Address.of(settings.base_url), data, {entry.id: entry for entry in entries}, selection
     )
     site.language_folders.update(folders)
+    if earlier:
+        site.placements = {key: each for key, each in earlier.placements.items() if key in site.entries}
     if selection.drafts:
         files = sorted([*files, *copied_drafts])
     else:
@@ -69,13 +76,16 @@ def _entries(
     languages: list[str],
     roots: Collection[str],
     records: Mapping[str, PageRecord],
+    known: Mapping[str, Entry],
     extra_pages: Iterable[tuple[str, PageRecord, str]],
     data: Data,
     report: Warn,
 ) -> list[Entry]:
     entries = []
     for source in sorted(records):
-        entry = entry_of(source, records[source], languages, settings.language, roots)
+        entry = known.get(source)
+        if entry is None or entry.record is not records[source]:
+            entry = entry_of(source, records[source], languages, settings.language, roots)
         _check_keys(entry, settings, report)
         if generated.KEY in entry.record.meta:
             entries += generated.expand(entry, data, settings, report)
@@ -111,7 +121,9 @@ def _add_editions(site: Site, languages: list[str], report: Warn) -> list[TreeBu
     for language in languages:
         root = "/" if language == site.settings.language else f"/{language.lower()}/"
         original = trees[0] if trees and language not in site.language_folders else None
-        trees.append(TreeBuilder(site.settings, language, root, site.selection, report, original))
+        trees.append(
+            TreeBuilder(site.settings, language, root, site.selection, report, site.placements, original)
+        )
         _add_edition(site, trees[-1], report)
     site.next_due = min((due for tree in trees for due in tree.due), default=None)
     return trees

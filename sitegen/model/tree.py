@@ -45,6 +45,16 @@ class _Name(NamedTuple):
     is_numbered: bool = False
 
 
+class Placement(NamedTuple):
+    """A page's title, path and rank. The next indexing takes them over if `entry` and `given` are the same."""
+
+    entry: Entry
+    given: tuple[object, ...]
+    title: str
+    path: str
+    rank: str
+
+
 @dataclass
 class TreeBuilder:
     """Collects the pages of one language, parents first.
@@ -57,6 +67,7 @@ class TreeBuilder:
     root: str
     selection: Selection
     report: Warn
+    placements: dict[str, Placement]  # by id: those of the last indexing, which this one brings up to date
     original: "TreeBuilder | None" = None
     pages: list[Page] = field(default_factory=list)
     skipped: dict[str, Skipped] = field(default_factory=dict)
@@ -172,23 +183,35 @@ class TreeBuilder:
             self.skipped[entry.id] = Skipped("unrendered", entry.id)
             if kind != "page":
                 return None
-        shown = unicodedata.normalize("NFC", split_dated_name(name.shown)[1])
-        title = meta.get("title") or entry.record.heading or shown
-        if "url" in meta and not (kind == "page" and is_pattern(meta["url"])):
-            path = self._typed_path(entry, "url", meta["url"], whole)
-        elif kind == "page":
-            path = self._page_path(entry, folder, split_dated_name(name.stem)[1], meta)
-        else:
-            path = self.root + ("404.html" if kind == "404" else whole.removesuffix("index.html"))
         section = folder.partition("/")[0]
-        page = Page(entry.id, kind, whole, self.language, entry.source, meta, title, path, section, parent)
-        page.body, page.visibility, page.rank = entry.body, visibility, rank_of(page, name.is_numbered)
+        page = Page(entry.id, kind, whole, self.language, entry.source, meta, "", "", section, parent)
+        page.body, page.visibility = entry.body, visibility
+        given = (folder, name, parent.rank, repr(defaults.meta))
+        known = self.placements.get(entry.id)
+        if known and known.entry is entry and known.given == given:
+            page.title, page.path, page.rank = known.title, known.path, known.rank
+        else:
+            self._place(page, entry, folder, name)
+            self.placements[entry.id] = Placement(entry, given, page.title, page.path, page.rank)
         self.pages.append(page)
         # A folder that is not rendered itself can only be looked up, and is then wanted for its parts.
         is_shown = visibility.is_rendered or not parent.visibility.is_rendered
         if kind == "page" and is_shown and visibility.listing != "never":
             parent.pages.append(page)
         return page
+
+    def _place(self, page: Page, entry: Entry, folder: str, name: _Name) -> None:
+        meta, shown = page.meta, unicodedata.normalize("NFC", split_dated_name(name.shown)[1])
+        page.title = meta.get("title") or entry.record.heading or shown
+        if "url" in meta and not (page.kind == "page" and is_pattern(meta["url"])):
+            page.path = self._typed_path(entry, "url", meta["url"], page.name)
+        elif page.kind == "page":
+            page.path = self._page_path(entry, folder, split_dated_name(name.stem)[1], meta)
+        else:
+            page.path = self.root + (
+                "404.html" if page.kind == "404" else page.name.removesuffix("index.html")
+            )
+        page.rank = rank_of(page, name.is_numbered)
 
     def _list_page(
         self, kind: str, folder: Folder, index: Entry | None, meta: Meta, title: str, parent: Page | None

@@ -43,6 +43,7 @@ class Index:
     """The site's pages, the plan of its jobs, and what is wrong with either or with a source."""
 
     inputs: IndexInputs
+    page_records: dict[str, PageRecord]
     site: Site
     plan: Plan
     translations: dict[str, str]  # each i18n file's record
@@ -53,22 +54,26 @@ class Index:
         return has_errors(self.diagnostics)
 
 
-def index_from_cache(cache: Cache, sources: SourceTree, setup: Setup, options: Options) -> Index:
+def index_from_cache(
+    cache: Cache, sources: SourceTree, setup: Setup, options: Options, earlier: Index | None
+) -> Index:
+    """`earlier` is an index with the same settings, whose work on the unchanged pages is used again."""
     records, diagnostics = cache.all_parsed()
     extra = list(_plugin_pages(sources, setup.plugins, diagnostics.append))
     times = cached_commit_times(cache, setup, diagnostics.append)
     selection = Selection(options.drafts, options.future, publishing_time())
-    return index(sources, IndexInputs(records, extra, selection, times), diagnostics)
+    return index(sources, IndexInputs(records, extra, selection, times), diagnostics, earlier)
 
 
-def index(sources: SourceTree, inputs: IndexInputs, earlier: Iterable[Diagnostic] = ()) -> Index:
-    """`earlier` are the diagnostics from making the inputs."""
-    diagnostics, settings = list(earlier), sources.settings
+def index(
+    sources: SourceTree, inputs: IndexInputs, found: Iterable[Diagnostic] = (), earlier: Index | None = None
+) -> Index:
+    """`found` are the diagnostics from making the inputs."""
+    diagnostics, settings = list(found), sources.settings
     report = diagnostics.append
     sound = {path: record for path, record in inputs.records.items() if record != BROKEN}
-    pages = _decoded({path: record for path, record in sound.items() if path.startswith(CONTENT)})
-    if inputs.commit_times:
-        pages = with_commit_times(pages, inputs.commit_times, settings)
+    pages = _decoded({path: record for path, record in sound.items() if path.startswith(CONTENT)}, earlier)
+    dated = with_commit_times(pages, inputs.commit_times, settings) if inputs.commit_times else pages
     data = Data({path: record for path, record in sound.items() if path.startswith(DATA)}, report)
     translations = {path: record for path, record in sound.items() if not path.startswith((CONTENT, DATA))}
     files = sorted(
@@ -76,15 +81,18 @@ def index(sources: SourceTree, inputs: IndexInputs, earlier: Iterable[Diagnostic
     )
     if problem := check_markdown_settings(settings.markdown):
         raise SiteError(settings.error("markdown.extensions", problem))
-    site = index_site(settings, pages, inputs.plugin_pages, files, data, inputs.selection, report)
+    sound_site = earlier.site if earlier and not earlier.has_errors else None
+    site = index_site(settings, dated, inputs.plugin_pages, files, data, inputs.selection, report, sound_site)
     site.broken.update(inputs.records.keys() - sound.keys())
-    return Index(inputs, site, plan(sources, site, report), translations, diagnostics)
+    return Index(inputs, pages, site, plan(sources, site, report), translations, diagnostics)
 
 
-def _decoded(records: dict[str, str]) -> dict[str, PageRecord]:
+def _decoded(records: dict[str, str], earlier: Index | None) -> dict[str, PageRecord]:
+    encoded, decoded = (earlier.inputs.records, dict(earlier.page_records)) if earlier else ({}, {})
+    new = {path: record for path, record in records.items() if encoded.get(path) != record}
     # As one list, which is much quicker than one by one.
-    values = load_values(f"[{','.join(records.values())}]")
-    return dict(zip(records, map(PageRecord._make, values), strict=True))
+    decoded.update(zip(new, map(PageRecord._make, load_values(f"[{','.join(new.values())}]")), strict=True))
+    return {path: decoded[path] for path in records}
 
 
 def _plugin_pages(sources: SourceTree, plugins: list[Additions], warn: Warn) -> Iterator[PluginPage]:

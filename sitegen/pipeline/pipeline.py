@@ -72,6 +72,7 @@ class Pipeline:
         self._revisions = Revisions({Input(*key): seen for key, seen in cache.meta("polled") or ()})
         self._loader = SourceLoader(cache)
         self._index: Index | None = None
+        self._is_indexed = False  # False while `_index` is that of an earlier structure
         self._templates: TemplateEnvironment | None = None
         self._scheduler: Scheduler | None = None
 
@@ -119,7 +120,8 @@ class Pipeline:
             dirty |= {STRUCTURE, TEMPLATES}
         self._revisions.advance(dirty)
         self._scheduler = None
-        self._index = None if STRUCTURE in dirty else self._index
+        self._index = None if is_reconfigured else self._index
+        self._is_indexed &= STRUCTURE not in dirty
         self._templates = None if TEMPLATES in dirty else self._templates
         if dirty:
             self._drop_summary()
@@ -130,10 +132,12 @@ class Pipeline:
         # This import and the next two would take a fifth of the time of a build with nothing to do.
         from sitegen.pipeline.index import index_from_cache
 
-        if self._index is None:
+        if not (self._index and self._is_indexed):
             with self.timed("index"):
-                self._index = index_from_cache(self.cache, self.sources, self.setup, self.options)
-            self.next_due = self._index.site.next_due
+                self._index = index_from_cache(
+                    self.cache, self.sources, self.setup, self.options, self._index
+                )
+            self._is_indexed, self.next_due = True, self._index.site.next_due
         return self._index
 
     @property

@@ -5,6 +5,7 @@ from contextlib import closing
 
 import pytest
 
+from sitegen.model.tree import TreeBuilder
 from sitegen.render.running import JobRunner
 from sitegen.serve.preview import NotKnownYet, Preview
 from tests.serve.running import PREVIEW, finish, write
@@ -52,6 +53,29 @@ def test_after_a_layout_edit_only_the_page_that_is_asked_for_is_rendered(preview
     ran.clear()
     save(preview, site, {"layouts/page.vm": "new $page.content"})
     assert (ran, text(preview, "c/index.html")[:3], ran) == (["c/index.html"], "new", ["c/index.html"])
+
+
+def test_only_an_edited_or_new_page_is_placed_again(preview, site, monkeypatch):
+    placed, place = [], TreeBuilder._place
+    monkeypatch.setattr(TreeBuilder, "_place", lambda *given: placed.append(given[1].id) or place(*given))
+    save(preview, site, {"content/b.md": page("moved", slug="bee"), "content/d.md": "about d"})
+    assert placed == ["content/b.md", "content/d.md"]
+    assert "moved" in text(preview, "bee/index.html")
+
+
+def test_a_page_is_placed_again_when_its_cascade_or_its_neighbours_change(preview, site):
+    save(preview, site, {"layouts/page.vm": "$page.title", "content/x/_index.md": "", "content/x/2-a.md": ""})
+    assert text(preview, "x/2-a/index.html") == "2-a"
+    save(preview, site, {"content/x/01-b.md": ""})
+    assert text(preview, "x/2-a/index.html") == "a"
+    save(preview, site, {"content/x/_index.md": "---\ncascade: {title: Handed down}\n---\n"})
+    assert text(preview, "x/2-a/index.html") == "Handed down"
+
+
+def test_an_unusable_url_is_reported_again_after_an_edit_to_another_page(preview, site):
+    save(preview, site, {"content/a.md": page("a", url="../out")})
+    save(preview, site, {"content/b.md": page("b", title="B")})
+    assert [error.path for error in preview.errors] == ["content/a.md"]
 
 
 def test_an_asset_is_served_before_any_page_has_asked_for_it(preview):

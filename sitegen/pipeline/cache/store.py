@@ -76,6 +76,7 @@ class Cache:
     def __init__(self, database: Database, file: str | None = None) -> None:
         self._database, self.file = database, file
         self._stamp = self.meta("stamp")
+        self._parsed: dict[str, ParsedSource] = {}  # the whole table of records, once it has been read
 
     @property
     def stored(self) -> StoredJobs:
@@ -116,6 +117,8 @@ class Cache:
     def forget_sources(self, paths: Collection[str]) -> None:
         self._database.delete("sources", paths)
         self._database.delete("records", paths)
+        for path in paths if self._parsed else ():
+            self._parsed.pop(path, None)
 
     def parsed(self, path: str) -> ParsedSource:
         row = self._database.get("records", path)
@@ -123,8 +126,11 @@ class Cache:
 
     def all_parsed(self) -> tuple[dict[str, str], list[Diagnostic]]:
         """The record of each source that has one, and the diagnostics of all."""
+        self._parsed = self._parsed or {
+            row[0]: ParsedSource(*row[1:]) for row in self._database.rows("records")
+        }
         records, found = {}, list[Diagnostic]()
-        for path, record, diagnostics in self._database.rows("records"):
+        for path, (record, diagnostics) in self._parsed.items():
             if record:
                 records[path] = record
             if diagnostics:
@@ -133,6 +139,8 @@ class Cache:
 
     def save_parsed(self, parsed: Mapping[str, ParsedSource]) -> None:
         self._database.put("records", ((path, *each) for path, each in parsed.items()))
+        if self._parsed:
+            self._parsed.update(parsed)
 
     # Jobs
 
