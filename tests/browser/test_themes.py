@@ -1,7 +1,10 @@
 """Both bundled themes in a browser, on a site in two languages under a sub-path."""
 
 import re
+import shutil
+import subprocess
 from importlib.resources import files
+from importlib.util import find_spec
 from typing import NamedTuple
 
 import pytest
@@ -76,6 +79,44 @@ Use winget.
 #end
 #end
 """
+TECHNICAL = r"""
+Inline $\sqrt{x^2 + 1}$ and a matrix:
+
+$$
+\left( \begin{matrix} a \\ b \\ c \\ d \end{matrix} \right)
+$$
+
+$$
+TERMS
+$$
+
+In a sentence, $TERMS$ is too long as well.
+
+```python title="count.py" hl_lines="2" linenos
+def count(name):
+    return len(name) + 1  # a comment, which makes this line too long for the screen of a phone
+```
+
+#gallery(images=["theme/placeholder.svg"], captions={"theme/placeholder.svg": "Hills"})
+""".replace("TERMS", " + ".join(f"x_{{{n}}}" for n in range(40)))
+DIAGRAMS = """
+```mermaid
+flowchart LR
+  Sources --> Records --> Index --> Bodies --> Outputs --> Publishing
+```
+
+```mermaid
+sequenceDiagram
+  Browser->>Server: Ask for a page
+```
+
+```mermaid
+classDiagram
+  Job <|-- Output
+  Job : +run() Outcome
+```
+"""
+HAS_DIAGRAMS = find_spec("merman") is not None
 # What pymdownx.tabbed writes, with and without its alternate_style.
 MKDOCS_TABS = """
 <div class="tabbed-set tabbed-alternate"><input type="radio"><input type="radio">
@@ -99,7 +140,10 @@ def sites(browser, tmp_path_factory, host_folder):
         root = tmp_path_factory.mktemp(theme)
         content = {
             "sitegen.yaml": f"title: Tour\ntheme: {theme}\nsearch: true\nbase_url: https://example.org/sub/\n"
-            "languages: {en: {}, de: {}}\nmenus: {main: [{name: Start, url: /guide/}]}",
+            "languages: {en: {}, de: {}}\nmenus: {main: [{name: Start, url: /guide/}]}\n"
+            f"markdown: {{math: true, code_options: true, diagrams: {HAS_DIAGRAMS}}}\n"
+            "params: {related_pages: 2}",
+            "content/technical.md": post("title: Technical\ntags: [a]", TECHNICAL + DIAGRAMS),
             "content/guide/tour.md": post("title: The tour\ndate: 2024-05-17\ntags: [a]", TOUR),
             "content/guide/tour.de.md": post("title: Der Rundgang", "Das Quokka lebt auf einer Insel."),
             "content/guide/setup.md": post("title: Setup <b>", f"An island of calm.\n\n{tabs}"),
@@ -156,6 +200,48 @@ def test_pages_fit_the_window_and_axe_finds_nothing_serious(site, visit, scheme,
     page.keyboard.insert_text("island")
     expect(page.get_by_role("status")).to_have_text("Pages found: 2")
     assert violations(page) == []
+
+
+@pytest.mark.parametrize("scheme", ["light", "dark"])
+def test_math_listings_and_diagrams_fit_both_widths_and_pass_axe(site, visit, scheme):
+    page = visit(site.url + "technical/", color_scheme=scheme)
+    for viewport in (DESKTOP, PHONE):
+        page.set_viewport_size(viewport)
+        page.wait_for_function("document.documentElement.scrollWidth <= innerWidth")
+        assert violations(page) == []
+
+
+def test_brackets_stretch_and_a_long_formula_scrolls(sites, visit):
+    page = visit(sites["default"].url + "technical/", PHONE)
+    matrix, long = page.locator("math[display=block]").all()
+    assert long.evaluate("formula => { formula.scrollLeft = 100; return formula.scrollLeft }") == 100
+    if not shutil.which("fc-list") or b"Math" not in subprocess.check_output(["fc-list", ":", "family"]):
+        pytest.skip("no math font is known to be installed")
+    bracket, rows = (matrix.locator(part).first.bounding_box()["height"] for part in ("mo", "mtable"))
+    assert bracket > 0.8 * rows
+
+
+def test_line_numbers_show_but_are_not_copied(site, visit):
+    page = visit(site.url + "technical/", PHONE, permissions=["clipboard-read", "clipboard-write"])
+    listing, code = page.locator(".code-block"), re.findall(r"(?s)linenos\n(.*?)\n```", TECHNICAL)[0]
+    assert "2" in listing.locator(".hll .linenos").evaluate("n => getComputedStyle(n, '::before').content")
+    scrolled_width = listing.locator("pre").evaluate("pre => pre.scrollWidth")
+    assert listing.locator(".hll").bounding_box()["width"] == pytest.approx(scrolled_width, abs=2)
+    listing.get_by_role("button").click()
+    expect(page.get_by_role("button", name="Copied")).to_be_visible()
+    assert page.evaluate("navigator.clipboard.readText()") == code
+    listing.locator("code").select_text()
+    assert page.evaluate("getSelection().toString()").rstrip() == code
+
+
+@pytest.mark.skipif(not HAS_DIAGRAMS, reason="the diagrams extra is not installed")
+def test_a_diagram_stays_legible_on_a_phone_and_follows_the_readers_scheme(site, visit):
+    page = visit(site.url + "technical/", PHONE, color_scheme="light")
+    label = page.locator(".diagram").get_by_text("Sources")
+    assert label.bounding_box()["height"] > 10
+    light = label.evaluate("label => getComputedStyle(label).color")
+    page.get_by_role("button", name="Dark mode").click()
+    expect(label).not_to_have_css("color", light)
 
 
 def test_search_loads_on_first_use_and_works_by_keyboard(site, visit):

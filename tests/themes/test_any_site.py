@@ -11,8 +11,8 @@ pytestmark = pytest.mark.parametrize("theme", ["default", "docs"])
 
 # Names that the layouts use for themselves, or that other generators give another meaning.
 BORROWED_KEYS = """after ancestors author authors before children count entries entry feeds heading image
-    index item kind label language lede links main name page parent picture rows section site source start
-    terms toc trail translations"""
+    index item kind label language lede links main name page parent picture related rows section site source
+    start terms toc trail translations"""
 ODD_VALUES = ["text", "7", "true", "[]", "[a, 2]", "{a: {b: c}}", "[{a: b}]"]
 
 
@@ -27,7 +27,9 @@ def test_an_empty_site_has_a_front_page_and_a_404_page(tmp_path, theme):
 
 
 def test_front_matter_of_any_shape_leaves_the_frame_alone(tmp_path, theme):
-    files = {"sitegen.yaml": f"theme: {theme}\nparams: {{author: [a], logo: {{a: b}}, image: 3}}"}
+    files = {
+        "sitegen.yaml": f"theme: {theme}\nparams: {{author: [a], logo: {{a: b}}, image: 3, related_pages: 2}}"
+    }
     for number, value in enumerate(ODD_VALUES):
         keys = "\n".join(f"{key}: {value}" for key in BORROWED_KEYS.split())
         files[f"content/posts/{number}.md"] = post(f"title: Odd\ndate: 2024-05-17\n{keys}")
@@ -63,6 +65,30 @@ def test_the_layout_in_the_getting_started_guide_keeps_the_type_and_the_search(t
     assert texts(read_page(output, "a/"), "header[@class='title']/h1") == ["Own"]
     assert texts(read_page(output, "a/"), "div[@class='prose']") == ["A quokka."]
     assert "quokka" in indexed_texts(output)["/a/"]
+
+
+@pytest.mark.parametrize(("params", "shown"), [("{}", []), ("{related_pages: 1}", ["Close"])])
+def test_related_pages_are_listed_only_if_the_site_asks(tmp_path, theme, params, shown):
+    files = {
+        "sitegen.yaml": f"theme: {theme}\nparams: {params}",
+        "content/a.md": post("tags: [x, y]"),
+        "content/b.md": post("title: Far\ntags: [x]"),
+        "content/c.md": post("title: Close\ntags: [x, y]"),
+    }
+    assert texts(read_page(build_silently(tmp_path, files), "a/"), "nav[@class='related']//a") == shown
+
+
+def test_a_page_that_asks_for_a_list_has_its_text_on_the_first_page_only(tmp_path, theme):
+    files = {
+        "sitegen.yaml": f"theme: {theme}",
+        "content/best.md": post("title: Best\npaginate: {from: posts, sort: title, size: 1}", "Chosen."),
+        "content/posts/a.md": post("title: Apple"),
+        "content/posts/b.md": post("title: Birch"),
+    }
+    output = build_silently(tmp_path, files)
+    first, second = (texts(read_page(output, path), "main")[0] for path in ("best/", "best/page/2/"))
+    assert re.match("Best Chosen. Apple .*Page 1 of 2", first)
+    assert re.match("Best Birch .*Page 2 of 2", second)
 
 
 def test_markup_in_a_title_stays_text(tmp_path, theme):

@@ -125,3 +125,46 @@ def test_translations_name_each_other(blog):
             "en": "https://example.org/posts/second/",
             "de": "https://example.org/de/posts/second/",
         }
+
+
+def gallery_of(folder, call):
+    files = {
+        "content/trip/index.md": call,
+        "content/trip/red-door_10.png": png(2400, 600),
+        "content/trip/red-door_9.png": png(60, 60),
+        "content/trip/notes.txt": "Not a picture.",
+        "content/trip/sea/map.svg": '<svg xmlns="http://www.w3.org/2000/svg"/>',
+        "content/trip/seal.png": png(60, 60),
+    }
+    return read_page(build_silently(folder, files), "trip/").find(".//div[@class='gallery']")
+
+
+def test_a_gallery_has_a_thumbnail_and_a_larger_version_of_each_picture_in_the_bundle(tmp_path):
+    gallery = gallery_of(tmp_path, "#gallery()")
+    assert values(gallery, "img", "alt") == ["red door 9", "red door 10", "map", "seal"]
+    addresses = values(gallery, "img", "src")[1], values(gallery, "a", "href")[1]
+    for address, size in zip(addresses, [(480, 480), (2000, 500)], strict=True):
+        with Image.open(tmp_path / "public" / address[1:]) as image:
+            assert image.size == size
+
+
+@pytest.mark.parametrize(
+    ("arguments", "alts", "captions"),
+    [
+        ('"sea"', ["map"], []),
+        ('"sea/", captions={"sea/map.svg": "The coast"}', ["The coast"], ["The coast"]),
+        ('images=["seal.png", "red-door_9.png"], alts={"seal.png": "A seal"}', ["A seal", "red door 9"], []),
+    ],
+)
+def test_a_gallery_takes_a_folder_or_a_list_and_words_for_its_pictures(tmp_path, arguments, alts, captions):
+    gallery = gallery_of(tmp_path, f"#gallery({arguments})")
+    assert (values(gallery, "img", "alt"), texts(gallery, "figcaption")) == (alts, captions)
+
+
+def test_a_sites_own_partial_that_labels_alerts_adds_no_second_label(tmp_path):
+    tag = '<blockquote class="markdown-alert-tip">'
+    files = {
+        "layouts/partials/content.vm": f"$esc.raw($page.content.replace('{tag}', '{tag}<p>Tip</p>'))",
+        "content/a.md": "> [!TIP]\n> Rest.",
+    }
+    assert texts(read_page(build_silently(tmp_path, files), "a/"), "blockquote/p") == ["Tip", "Rest."]

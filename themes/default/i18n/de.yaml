@@ -20,6 +20,7 @@ important: Wichtig
 warning: Warnung
 caution: Vorsicht
 
+related: Verwandte Seiten
 neighbours: Zurück und weiter
 newer: Neuer
 older: Älter

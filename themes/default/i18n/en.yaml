@@ -19,6 +19,7 @@ important: Important
 warning: Warning
 caution: Caution
 
+related: Related pages
 neighbours: Previous and next
 newer: Newer
 older: Older

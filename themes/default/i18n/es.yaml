@@ -20,6 +20,7 @@ important: Importante
 warning: Advertencia
 caution: Precaución
 
+related: Páginas relacionadas
 neighbours: Anterior y siguiente
 newer: Más reciente
 older: Más antiguo

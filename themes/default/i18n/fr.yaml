@@ -20,6 +20,7 @@ important: Important
 warning: Avertissement
 caution: Attention
 
+related: Pages liées
 neighbours: Précédent et suivant
 newer: Plus récent
 older: Plus ancien

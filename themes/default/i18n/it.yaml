@@ -20,6 +20,7 @@ important: Importante
 warning: Avviso
 caution: Attenzione
 
+related: Pagine correlate
 neighbours: Precedente e successiva
 newer: Più recente
 older: Meno recente

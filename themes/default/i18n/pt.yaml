@@ -20,6 +20,7 @@ important: Importante
 warning: Aviso
 caution: Cuidado
 
+related: Páginas relacionadas
 neighbours: Anterior e seguinte
 newer: Mais recente
 older: Mais antigo

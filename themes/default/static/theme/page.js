@@ -122,6 +122,14 @@ function fitTable(table) {
   new ResizeObserver(() => requestAnimationFrame(fit)).observe(box);
 }
 
+function fitFormulas(formulas) {
+  const isLong = (formula) => Math.max(formula.scrollWidth, formula.getBoundingClientRect().width) > formula.closest("p, li, dd, .prose").clientWidth;
+  for (const formula of formulas.filter(isLong)) {
+    formula.classList.add("long");
+    overflow.observe(formula);
+  }
+}
+
 function addAnchor(heading) {
   // Without this, the link's label would be read out as part of the heading.
   heading.ariaLabel = heading.textContent;
@@ -169,11 +177,14 @@ function followScroll(toc) {
 
 all(".scheme-toggle").forEach(switchSchemes);
 all(".dropdown").forEach(dismissWhenLeft);
-for (const pre of all(".prose pre:not(.linenos pre)")) {
+for (const pre of all(".prose pre:not(.linenos pre, .diagram pre)")) {
   addCopyButton(pre);
   overflow.observe(pre);
 }
 all(".prose table:not(.diagram table)").forEach(fitTable);
+const inlineFormulas = all(".prose math:not([display=block], td math)");
+fitFormulas(inlineFormulas);
+addEventListener("resize", () => fitFormulas(inlineFormulas));
 for (const box of all(".prose li input[type=checkbox][disabled]")) box.ariaLabel ??= box.parentElement.textContent.trim();
 all(".prose > :is(h2, h3, h4)[id]:not(:has(.headerlink))").forEach(addAnchor);
 all("nav.toc").forEach(followScroll);
