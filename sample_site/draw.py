@@ -125,6 +125,13 @@ def times_table():
         sheet.dot(start, 2.6, NIGHT)
     sheet.save("times-table", "cardioid.jpg")
 
+    for factor in range(3, 9):
+        sheet = Sheet(CREAM, width=480, height=480)
+        for n in range(1, 120):
+            start, end = (cmath.rect(220, math.tau * k / 120) for k in (n, factor * n))
+            sheet.line(start, end, 1, BLUE if factor % 2 else CORAL)
+        sheet.save("times-table", f"tables/times-{factor}.jpg")
+
 
 def dragon():
     points = [0j, 1 + 0j]

@@ -19,9 +19,21 @@ markdown:
   flavor: gfm
   smart_punctuation: true
   extensions: [admonition, def_list]
+  math: true
+  code_options: true
+  summaries: true
+
+images:
+  strip_location: true
+
+# Diagrams need an extra that not every machine can install, so only `--env diagrams` draws them.
+environments:
+  diagrams:
+    markdown: {diagrams: true}
 
 params:
   logo: logo.svg
+  related_pages: 3
   image: posts/2025-02-09-harmonograph/harmonograph.jpg
 
 menus:
@@ -31,6 +43,7 @@ menus:
     - {name: Studies, url: /studies/}
     - {name: Colophon, url: /colophon/}
   footer:
+    - {name: Start here, url: /start/}
     - {name: Tags, url: /tags/}
 
 languages:

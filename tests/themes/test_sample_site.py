@@ -59,3 +59,17 @@ def test_the_colophon_names_files_that_exist():
     paths = re.findall(r"`(\S*[/.]\S*)`", (site / "content/colophon.md").read_text("utf-8"))
     assert paths
     assert [path for path in paths if not (site / path).exists()] == []
+
+
+def test_the_notes_have_math_a_listing_from_a_file_a_gallery_and_related_pages(sample):
+    assert "<msqrt>" in html(sample, "posts/sunflower")
+    assert "<figcaption>hilbert.py" in html(sample, "posts/hilbert")
+    assert html(sample, "posts/times-table").count("<figcaption>Times") == 6
+    assert "Related pages" in html(sample, "posts/dragon")
+
+
+def test_the_diagram_is_drawn_only_in_the_environment_that_needs_the_extra(sample, tmp_path):
+    pytest.importorskip("merman")
+    assert "flowchart TD" in html(sample, "colophon")
+    drawn = build_silently(sample.parent, env="diagrams", output=tmp_path / "drawn")
+    assert "From a record to a drawing</title>" in html(drawn, "colophon")
