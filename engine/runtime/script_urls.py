@@ -19,24 +19,23 @@ _FIRST_MARK, _LAST_MARK = 0xD800, 0xDBFF
 _MARK = re.compile(f"[{chr(_FIRST_MARK)}-{chr(_LAST_MARK)}]")
 
 _SPACE = r"\t\n\f\r "
-_ATTRIBUTE = re.compile(
-    rf"""([^{_SPACE}/>][^{_SPACE}/>=]*+)(?:[{_SPACE}]*+=[{_SPACE}]*+(?:"([^"]*+)"?|'([^']*+)'?|([^{_SPACE}>]*+)))?"""
-)
+# Most renders have no mark, so the patterns from here on are compiled only when they are used.
+_VALUE = rf"""(?:"([^"]*+)"?|'([^']*+)'?|([^{_SPACE}>]*+))"""
+_ATTRIBUTE = rf"([^{_SPACE}/>][^{_SPACE}/>=]*+)(?:[{_SPACE}]*+=[{_SPACE}]*+{_VALUE})?"
 _ATTRIBUTES = rf"""(?:[^>=]++|=[{_SPACE}]*+(?:"[^"]*+"?|'[^']*+'?|[^{_SPACE}>]*+))*+"""
 # A comment, or a start tag together with any content of it in which a `<` opens no tag.
-_TAG = re.compile(
-    r"<!(?=--).*?(?:--!?>|\Z)"
+_TAG = (
+    r"(?is)<!(?=--).*?(?:--!?>|\Z)"
     rf"|<(?P<name>(?P<raw>script|style|textarea)(?=[{_SPACE}>])|[a-z][^{_SPACE}/>]*+)(?P<attributes>{_ATTRIBUTES})"
-    r"(?(raw)(?:(?<!/)>.*?(?=</(?P=raw)|\Z))?)",
-    re.IGNORECASE | re.DOTALL,
+    r"(?(raw)(?:(?<!/)>.*?(?=</(?P=raw)|\Z))?)"
 )
 
 _BLANK = r"\s\x00-\x1f\ufeff"
 _SCHEME = f"{spelt('javascript', 'vbscript')}|(?P<data>{spelt('data')})"
 _URL = f"[{_BLANK}]*+(?P<url>(?:{_SCHEME})(?P<mark>{_MARK.pattern}))"
-_ONE_URL = re.compile(rf"\A{_URL}", re.IGNORECASE)
-_URL_LIST = re.compile(rf"(?:\A|[,;]|(?<=[^{_BLANK}])\s){_URL}", re.IGNORECASE)
-_REFRESH = re.compile(rf"""\A[\s\d.]*+[;,]?\s*+(?:url\s*+=\s*+)?["']?{_URL}""", re.IGNORECASE)
+_ONE_URL = rf"(?i)\A{_URL}"
+_URL_LIST = rf"(?i)(?:\A|[,;]|(?<=[^{_BLANK}])\s){_URL}"
+_REFRESH = rf"""(?i)\A[\s\d.]*+[;,]?\s*+(?:url\s*+=\s*+)?["']?{_URL}"""
 _URL_ATTRIBUTES = {
     **dict.fromkeys(("href", "src", "action", "formaction", "data", "poster", "cite"), _ONE_URL),
     **dict.fromkeys(("background", "longdesc", "manifest", "codebase"), _ONE_URL),
@@ -44,7 +43,7 @@ _URL_ATTRIBUTES = {
 }
 _ANIMATED_VALUES = frozenset({"to", "from", "values"})  # With these, SVG can set an href.
 _SHOWS_IMAGES = frozenset({"img", "source", "image", "feimage", "link", "video", "input"})
-_ACTIVE_TYPE = re.compile(r"[^,;]*?(?:html|xml|xsl|(?:java|ecma|j|vb)script)")
+_ACTIVE_TYPE = r"[^,;]*?(?:html|xml|xsl|(?:java|ecma|j|vb)script)"
 
 
 class ScriptUrls:
@@ -69,7 +68,7 @@ class ScriptUrls:
     def resolve(self, html: str) -> str:
         if not _MARK.search(html):
             return html
-        return _MARK.sub(":", _TAG.sub(self._resolve_tag, html))
+        return _MARK.sub(":", re.sub(_TAG, self._resolve_tag, html))
 
     def _resolve_tag(self, tag: re.Match[str]) -> str:
         if not tag["attributes"] or not _MARK.search(tag["attributes"]):
@@ -82,12 +81,12 @@ class ScriptUrls:
 
     def _blocked_values(self, tag: re.Match[str]) -> Iterator[tuple[int, int]]:
         element = tag["name"].lower().rpartition(":")[2]
-        attributes = list(_ATTRIBUTE.finditer(tag.string, *tag.span("attributes")))
+        attributes = list(re.compile(_ATTRIBUTE).finditer(tag.string, *tag.span("attributes")))
         values = [(each[1].lower(), unescape(each[2] or each[3] or each[4] or "")) for each in attributes]
         refreshes = any(name == "http-equiv" and value.strip().lower() == "refresh" for name, value in values)
         for attribute, (name, value) in zip(attributes, values, strict=True):
             urls = _url_pattern(element, name, refreshes)
-            for found in urls.finditer(value) if urls else ():
+            for found in re.finditer(urls, value) if urls else ():
                 url = _MARK.sub(":", value[found.start("url") :])
                 if url not in self._allowed and (not found["data"] or _is_active(url, element)):
                     self._report(found["mark"], url, name)
@@ -102,7 +101,7 @@ class ScriptUrls:
             self._observer.warn("script-url", location.source.error(message, location.offset, hint))
 
 
-def _url_pattern(element: str, attribute: str, refreshes: bool) -> re.Pattern[str] | None:
+def _url_pattern(element: str, attribute: str, refreshes: bool) -> str | None:
     if attribute == "content":
         return _REFRESH if refreshes else None
     if element in ("animate", "set") and attribute in _ANIMATED_VALUES:
@@ -115,4 +114,4 @@ def _is_active(url: str, element: str) -> bool:
     media_type = re.sub(r"[\x00-\x20]", "", url.partition(":")[2].partition(",")[0]).lower()
     if media_type.startswith("image/") and element in _SHOWS_IMAGES:
         return False
-    return element == "script" or bool(_ACTIVE_TYPE.match(media_type))
+    return element == "script" or bool(re.match(_ACTIVE_TYPE, media_type))

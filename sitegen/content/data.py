@@ -6,7 +6,6 @@ from sitegen.content.encodings.decoding import decode
 from sitegen.content.formats.lenient_json import read_json
 from sitegen.content.formats.parsing import ParseInput, Tree
 from sitegen.content.formats.resolving import Resolver
-from sitegen.content.formats.tables import read_table
 from sitegen.content.formats.toml import read_toml
 from sitegen.content.formats.yaml import read_yaml
 from sitegen.content.reading import ReadingSettings
@@ -15,6 +14,8 @@ from sitegen.diagnostics import Diagnostic, SiteError, Warn
 
 
 def _read_table(source: ParseInput) -> Tree:
+    from sitegen.content.formats.tables import read_table
+
     return read_table(source, "\t" if source.path.lower().endswith(".tsv") else ",")
 
 

@@ -46,7 +46,7 @@ class _Name(NamedTuple):
 
 
 class Placement(NamedTuple):
-    """A page's title, path and rank. The next indexing takes them over if `entry` and `given` are the same."""
+    """A page's title, path and rank. They stand for as long as `entry` and `given` are the same."""
 
     entry: Entry
     given: tuple[object, ...]

@@ -11,7 +11,6 @@ from sitegen.render.context import JobContext, Outcome
 from sitegen.render.dependencies import queries
 from sitegen.render.job import Content, Job, JobKind, Product
 from sitegen.render.outputs import bodies, feeds, files, pages, redirects, search, sitemap, stylesheets
-from sitegen.render.outputs.minify import minify
 from sitegen.render.snapshot import Snapshot
 
 # Text is passed through the plugins' filters and the minifier, and bytes are published as they are.
@@ -85,6 +84,8 @@ def _finish_text(context: JobContext, job: Job, text: str) -> bytes:
                 if not isinstance(text, str):
                     raise TypeError(f"a filter must return text, not {type(text).__name__}")
     if suffix in HTML_SUFFIXES and context.read(queries.setting, "minify"):
+        from sitegen.render.outputs.minify import minify
+
         url = context.address().url(f"/{job.key}")
         text = minify(
             text, lambda href: context.read(queries.preformatted_selectors, absolute_url(url, href))

@@ -5,8 +5,7 @@ from dataclasses import dataclass, field
 from datetime import datetime
 from functools import cached_property
 from io import BytesIO
-from typing import Any, Protocol
-from zipfile import ZipFile
+from typing import TYPE_CHECKING, Any, Protocol
 
 from sitegen.content.locales import covers, date_format, language_tag, subtags
 from sitegen.content.values import load_values, merged
@@ -19,6 +18,9 @@ from sitegen.render.job import SEARCH, Job, body_job
 from sitegen.render.runtime import Runtime
 from sitegen.render.templates.environment import TemplateEnvironment
 from sitegen.sources.tree import SourceTree
+
+if TYPE_CHECKING:
+    from zipfile import ZipFile
 
 
 def page_size(sources: SourceTree) -> int:
@@ -106,7 +108,9 @@ class Snapshot:
         return {target: sorted(pages, key=newest_first) for target, pages in found.items()}
 
     @cached_property
-    def search_bundle(self) -> ZipFile:
+    def search_bundle(self) -> "ZipFile":
+        from zipfile import ZipFile
+
         return ZipFile(BytesIO(self.results.data(SEARCH)))
 
     def params(self, language: str) -> dict[str, Any]:

@@ -5,7 +5,7 @@ from collections import deque
 
 import pytest
 
-from sitegen.render.outputs import search
+from sitegen.render.outputs import pagefind
 from sitegen.serve.changes import SETTLED
 from tests.serve.running import PATIENCE, eventually, serving, write
 from tests.sites import page
@@ -19,7 +19,7 @@ def test_a_request_for_the_search_index_waits_until_there_is_one(site):
 
 
 def test_a_slow_search_index_holds_up_no_request_and_is_made_again_after_a_save(site, monkeypatch):
-    runs, release, run_pagefind = [], threading.Event(), search._run_pagefind
+    runs, release, run_pagefind = [], threading.Event(), pagefind.run_pagefind
 
     def slow(folder, runtime):
         runs.append(folder)
@@ -27,7 +27,7 @@ def test_a_slow_search_index_holds_up_no_request_and_is_made_again_after_a_save(
             runtime.checkpoint()
         run_pagefind(folder, runtime)
 
-    monkeypatch.setattr(search, "_run_pagefind", slow)
+    monkeypatch.setattr(pagefind, "run_pagefind", slow)
     with serving(write(site, SEARCH), wait=False) as running:
         eventually(lambda: runs)
         assert "first words" in running.get("/a/").text
@@ -76,7 +76,7 @@ def test_a_request_that_comes_as_a_checkpoint_ends_does_not_cancel_the_search_in
                 running.session.submit(lambda: None)
             return was_filled
 
-    started, run_pagefind = threading.Event(), search._run_pagefind
+    started, run_pagefind = threading.Event(), pagefind.run_pagefind
 
     def run_with_late_request(folder, runtime):
         started.wait(PATIENCE)
@@ -84,7 +84,7 @@ def test_a_request_that_comes_as_a_checkpoint_ends_does_not_cancel_the_search_in
         runtime.checkpoint()
         run_pagefind(folder, runtime)
 
-    monkeypatch.setattr(search, "_run_pagefind", run_with_late_request)
+    monkeypatch.setattr(pagefind, "run_pagefind", run_with_late_request)
     with serving(write(site, SEARCH), wait=False) as running:
         started.set()
         assert "pagefind/pagefind.js" in eventually(lambda: running.reports)[0].written

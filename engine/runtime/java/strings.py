@@ -14,7 +14,6 @@ from engine.runtime.java.lists import check_index
 from engine.runtime.java.numbers import static
 from engine.runtime.java.printing import to_string
 from engine.runtime.java.signatures import JavaType, Methods
-from engine.runtime.java.string_format import format_string
 from engine.runtime.java.utf16 import length, substring, to_offset, to_position
 
 _SHORT_NEEDLE = 30  # Python searches forwards in linear time, but backwards in quadratic.
@@ -159,6 +158,8 @@ def _bytes(text: str, charset: str = "utf-8") -> Array:
 def _format(pattern: str, *arguments: object, locale: str = "en") -> str:
     if len(arguments) == 1 and isinstance(arguments[0], Array):
         arguments = tuple(arguments[0])
+    from engine.runtime.java.string_format import format_string
+
     return format_string(pattern, arguments, locale)
 
 

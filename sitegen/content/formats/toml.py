@@ -2,7 +2,6 @@
 
 import json
 import re
-import tomllib
 
 from sitegen.content.encodings.decoding import place_of
 from sitegen.content.formats.brackets import check_brackets
@@ -19,6 +18,8 @@ _KEY_LINE = re.compile(r"""^[ \t]*+(\[{0,2})[ \t]*+([\w"'.-][\w"'. -]*+)[=\]]"""
 
 def read_toml(source: ParseInput, places: Places | None = None) -> Tree:
     """The tree of a TOML text; `places` is given the place of each key."""
+    import tomllib
+
     text = source.text
     if has_odd_spaces(text):
         text = re.sub(
@@ -41,6 +42,8 @@ def read_toml(source: ParseInput, places: Places | None = None) -> Tree:
 
 
 def _parse(text: str) -> Tree:
+    import tomllib
+
     try:
         return tomllib.loads(text, parse_float=_decimal)
     except tomllib.TOMLDecodeError:

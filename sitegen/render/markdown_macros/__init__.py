@@ -1,62 +1,16 @@
 """Macros, and on request all of VTL, in a Markdown body.
 
-`scanning` finds what is VTL. Each call's place is then held by a marker (`slots`) while the Markdown is
-converted as one document (`spacing`, `placing`), so that no macro's HTML goes through Markdown.
+`converting` is the way in. `scanning` finds what is VTL. Each call's place is then held by a marker
+(`slots`) while the Markdown is converted as one document (`spacing`, `placing`), so that no macro's HTML goes
+through Markdown.
 `calls` runs the macros after that conversion; `templated` runs a page with `vtl: true` before it.
 """
 
 import re
-from collections.abc import Callable
-from typing import NamedTuple
-
-from engine import Engine, Template
-from engine.host import Source
-from engine.host.embedding import embedded_template
-from sitegen.content.markdown import MarkdownSettings, convert
-from sitegen.render.markdown_macros.calls import convert_around_calls
-from sitegen.render.markdown_macros.scanning import find_vtl
-from sitegen.render.markdown_macros.slots import Slots
-from sitegen.render.markdown_macros.templated import convert_output, hold_output_back
 
 _CALL = re.compile(r"#(?:\{?@\{?[a-zA-Z_]|\{?[a-zA-Z_]\w*+\}?\()")
-
-
-class Host(NamedTuple):
-    """The page that a body belongs to. `is_macro` says whether the libraries have a macro of some name."""
-
-    engine: Callable[[], Engine]
-    is_macro: Callable[[str], bool]
-    render: Callable[[Template], str]
 
 
 def may_call_macros(text: str) -> bool:
     """Whether the text may hold a macro call. It is quick, and may say yes in vain."""
     return _CALL.search(text) is not None
-
-
-def convert_with_macros(
-    text: str, path: str, first_line: int, settings: MarkdownSettings, vtl: bool, host: Host
-) -> str:
-    """The HTML of the body that starts on that line of the file at `path`.
-
-    Raises TemplateError or MarkdownError.
-    """
-    text = text.removesuffix("\n") + "\n"
-    embedded = find_vtl(text, settings, vtl, host.is_macro)
-    if embedded is None:
-        return convert(text, settings)
-    source = Source("\n" * (first_line - 1) + text, path)
-    slots = Slots(source)
-    if vtl:
-        template = embedded_template(
-            host.engine(),
-            source,
-            embedded,
-            lambda body: hold_output_back(body, slots, host.is_macro),
-            lambda output: convert_output(output, slots, settings),
-        )
-        return host.render(template)
-    template = embedded_template(
-        host.engine(), source, embedded, lambda body: convert_around_calls(body, slots, settings)
-    )
-    return host.render(template)

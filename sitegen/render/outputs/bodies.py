@@ -17,7 +17,7 @@ from sitegen.render.body_meta import pack_body_meta
 from sitegen.render.context import JobContext
 from sitegen.render.dependencies import queries
 from sitegen.render.job import Job, Product
-from sitegen.render.markdown_macros import Host, convert_with_macros, may_call_macros
+from sitegen.render.markdown_macros import may_call_macros
 from sitegen.render.outputs.body_text import BodyText
 from sitegen.render.outputs.files import request_copy
 from sitegen.render.templates.errors import template_errors
@@ -163,6 +163,8 @@ class _BodyRenderer:
         context, templating, page = self._context, self._templating, source.page
         vtl = bool(page.meta.get("vtl"))
         if with_macros and (vtl or may_call_macros(source.text)):
+            from sitegen.render.markdown_macros.converting import Host, convert_with_macros
+
             host = Host(
                 templating.engine,
                 lambda name: bool(context.read(queries.macro, name)),

@@ -11,7 +11,6 @@ from urllib.parse import quote, unquote
 
 from sitegen.content.suffixes import suffix_of
 from sitegen.diagnostics import Diagnostic, SiteError, warning
-from sitegen.render.assets import dart_sass
 from sitegen.render.assets.sass_sources import STATIC, candidates, targets_of
 from sitegen.render.context import JobContext
 from sitegen.render.dependencies import queries
@@ -69,6 +68,8 @@ class _Compilation:
 
     def run(self) -> Any:
         source = self._source(self.entry)
+        from sitegen.render.assets import dart_sass
+
         messages = dart_sass.protocol(source)
         request = messages.InboundMessage()
         options = request.compile_request

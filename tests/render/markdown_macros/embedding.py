@@ -6,7 +6,8 @@ from functools import cache
 from engine import DictLoader, Engine
 from engine.host import Hosting, Observer, library_macros, render_isolated
 from sitegen.content.markdown import MarkdownSettings, finish_html
-from sitegen.render.markdown_macros import Host, convert_with_macros, may_call_macros
+from sitegen.render.markdown_macros import may_call_macros
+from sitegen.render.markdown_macros.converting import Host, convert_with_macros
 from tests.content.markdown.rendering import SubPathLinks
 
 TEMPLATES = {
