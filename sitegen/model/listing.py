@@ -120,7 +120,11 @@ def listing_mistakes(site: Site, page: Page) -> Iterator[Diagnostic]:
     sort_keys = (split_sort_key(each)[0] for each in listing.get("sort", ()))
     used = [("where", key) for key in listing.get("where", ())]
     used += [("sort", key) for key in sort_keys if not sort_order({"sort_by": key})]
-    known = {*_FIELDS, *(key for entry in site.entries.values() for key in entry.record.meta)} if used else ()
+    known = (
+        {*_FIELDS, "draft", *(key for entry in site.entries.values() for key in entry.record.meta)}
+        if used
+        else ()
+    )
     for place, key in used:
         first = key.partition(".")[0]
         # A key that no page has yet may well be optional, so only a likely typo is reported.

@@ -31,6 +31,7 @@ POSTS = {
         ("{where: {tags: rust, date.year: 2024}}", "c"),
         ("{where: {stars: [10, 11]}}", "a"),
         ("{where: {author.name: Ada}}", "b"),
+        ("{where: {date: 2024-02-01}}", "b"),
         ("{where: {section: notes}}", "e"),
         ("{sort: 'date:asc'}", "abcde"),
         ("{sort: ['stars:desc', title]}", "abcde"),

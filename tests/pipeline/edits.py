@@ -32,6 +32,13 @@ TEMPLATES = {
     "layouts/posts/page.ftl": ["${page.title} <@card item=page/>", "${page.content} ${site.data.books?size}"],
     "layouts/special.jetx": ["${page.title} special", '#include("frame.vm")'],
     "layouts/frame.vm": ['<h1>$title</h1>#include("note.txt")$page.content', "[#super()]", "$site.menus"],
+    "layouts/_markdown/link.vm": ['<a href="$link.url">$link.text $!link.page.title</a>', "[#super()]"],
+    "layouts/_markdown/code-python.ftl": ["${code.title} ${code.html}", "<@card item=page/>"],
+    "themes/bare/layouts/_markdown/image.jetx": ["<figure>${image.url}</figure>", "${site.pages.size()}"],
+    "themes/bare/layouts/_markdown/heading.vm": [
+        "#super() $page.word_count",
+        "$heading.id $!site.params.tone",
+    ],
     "layouts/note.txt": ["one", "two"],
     "layouts/section.vm": [
         "#foreach($p in $paginator.pages)$p.summary#end $!paginator.next_url $page.content",
@@ -69,6 +76,7 @@ OTHERS = {
     "static/_tint.scss": ["$ink: red;", "$ink: tan;"],
     "themes/bare/static/_tint.scss": ["$ink: teal;", "$ink: ;"],
     "static/robots.txt": ["User-agent: none"],
+    "content/posts/notes/x.txt": ["beside", "one\ntwo"],
     "content/trip/notes.txt": ["one", "two"],
     "themes/bare/theme.yaml": ["params: {tone: calm}", "params: {tone: loud, paginate: 0}"],
     "notes/x.txt": ["second", "third"],
@@ -90,7 +98,7 @@ SETTINGS = [
     "params: {tone: dry, author: Someone}",
     "menus: {main: [{name: A, url: posts/a.md}, posts/b.md]}",
     "feeds: {formats: [atom, rss, json], limit: 2, sections: true, terms: true}",
-    "markdown: {smart_punctuation: true}",
+    "markdown: {smart_punctuation: true, math: true, code_options: true, summaries: true, diagrams: true}",
     "minify: true",
     "search: true",
     "autoescape: false",
@@ -133,6 +141,8 @@ def body(random):
         "#card($page)",
         "#recent()",
         "```python\nprint(1)\n```",
+        '```text title="x" file="notes/x.txt" linenos\n```',
+        f'$x^{random.randint(1, 3)}$\n\n```mermaid\npie\n"a": 1\n```',
     ]
     return "\n\n".join(random.sample(parts, random.randint(0, 4))) + "\n"
 
@@ -151,7 +161,7 @@ def front_matter(random):
         "slug": f"slug-{random.randint(1, 99)}",
         "aliases": f"[/old/{random.randint(1, 99)}/]",
         "cascade": f"{{colour: {random.choice(WORDS)}}}",
-        "summary": "In short",
+        "summary": "In *short*, [a](/posts/a.md)",
         "updated": "2025-01-01",
         "sort_by": random.choice(["title desc", "date asc", "name", "weight"]),
         "paginate": random.choice(["{size: 2}", "{from: /, where: {tags: oak}, sort: colour, size: 1}"]),
@@ -169,6 +179,8 @@ class Editor:
         self.changed = set()
         self.undo = {}
         self.write(FIXED)
+        self.undo.clear()
+        self.edit_settings()
         self.write(
             {f"content/posts/{stem}.md": page(body(random), **front_matter(random)) for stem in "abcd"}
         )

@@ -102,8 +102,8 @@ FILES = {
     "content/parts/index.md": page(headless="true"),
     "content/parts/c.jpg": photo(),
     "content/parts/d.jpg": photo(),
-    "content/a.md": "",
-    "layouts/page.vm": '$page.content $site.asset("a.jpg") $site.image("a.jpg", 4) /parts/c.jpg /parts/d.jpg',
+    "content/a.md": "![](parts/c.jpg)",
+    "layouts/page.vm": '$page.content $site.asset("a.jpg") $site.image("a.jpg", 4) /parts/d.jpg',
 }
 
 

@@ -22,12 +22,13 @@ _ENTRY_SIZE = 12
 _TYPE_SIZES = {1: 1, 2: 1, 3: 2, 4: 4, 5: 8, 6: 1, 7: 1, 8: 2, 9: 4, 10: 8, 11: 4, 12: 8}
 _LONGEST_GPS_VALUE = 1024
 
+# The patterns are compiled on first use, because every build imports this module.
 _XMP_NAME = (
     rb"(?:[\w.-]{1,40}:(?:GPS\w*|\w*(?:Latitude|Longt?itude|Altitude)|Location\w*|Sublocation"
     rb"|City|State|ProvinceState|Country\w*))"
 )
-_XMP_ATTRIBUTE = re.compile(rb"""(?i)(?<=\s)%b\s*+=\s*+(?:"[^"<]*+"|'[^'<]*+')""" % _XMP_NAME)
-_XMP_ELEMENT = re.compile(rb"(?is)<(%b)(?=[\s/>])(?:[^<>]*?/>|.{0,65536}?</\1\s*>)" % _XMP_NAME)
+_XMP_ATTRIBUTE = rb"""(?i)(?<=\s)%b\s*+=\s*+(?:"[^"<]*+"|'[^'<]*+')""" % _XMP_NAME
+_XMP_ELEMENT = rb"(?is)<(%b)(?=[\s/>])(?:[^<>]*?/>|.{0,65536}?</\1\s*>)" % _XMP_NAME
 _EXTENDED_XMP = b"http://ns.adobe.com/xmp/extension/\0"
 _EXTENDED_XMP_HEADER = len(_EXTENDED_XMP) + 40
 
@@ -35,12 +36,12 @@ _IPTC_RESOURCE = b"8BIM\x04\x04\0\0"
 # The location's code and name, the city, the part of it, the state, and the country's code and name.
 _IPTC_PLACES = (26, 27, 90, 92, 95, 100, 101)
 # In the film that a phone appends to a "motion photo".
-_FILM_PLACE = re.compile(rb"\xa9xyz.{4}([-+][-+.0-9]{4,60}/)", re.DOTALL)
+_FILM_PLACE = rb"(?s)\xa9xyz.{4}([-+][-+.0-9]{4,60}/)"
 
 _PNG = b"\x89PNG\r\n\x1a\n"
 _PNG_TEXTS = (b"tEXt", b"zTXt", b"iTXt")
 # ImageMagick copies whole blocks as hexadecimal text, and each Exif tag as a text of its own.
-_PNG_DROPPED = re.compile(rb"(?i)raw profile type (?:exif|app1|xmp|iptc|8bim)\0|(?:\w+:)?gps")
+_PNG_DROPPED = rb"(?i)raw profile type (?:exif|app1|xmp|iptc|8bim)\0|(?:\w+:)?gps"
 _PNG_XMP = b"XML:com.adobe.xmp\0"
 _LONGEST_PNG_TEXT = 1 << 24
 
@@ -53,7 +54,7 @@ def without_location(data: bytes) -> bytes:
     _clear_exif(edited)
     _clear_xmp(edited)
     _clear_iptc(edited)
-    for found in _FILM_PLACE.finditer(data):
+    for found in re.finditer(_FILM_PLACE, data):
         _fill(edited, *found.span(1), b" ")
     return bytes(edited)
 
@@ -152,7 +153,7 @@ def _clear_xmp(data: bytearray) -> None:
 def _xmp_without_location(text: bytes) -> bytes:
     """Spaces take the place of each property that names a place."""
     for pattern in (_XMP_ELEMENT, _XMP_ATTRIBUTE):
-        text = pattern.sub(lambda found: b" " * len(found[0]), text)
+        text = re.sub(pattern, lambda found: b" " * len(found[0]), text)
     return text
 
 
@@ -186,7 +187,7 @@ def _png_metadata(kind: bytes, body: bytes) -> bytes | None:
         exif = bytearray(body)
         _clear_exif(exif)
         return bytes(exif)
-    if _PNG_DROPPED.match(body) or (body.startswith(_PNG_XMP) and kind != b"iTXt"):
+    if re.match(_PNG_DROPPED, body) or (body.startswith(_PNG_XMP) and kind != b"iTXt"):
         return None
     if not body.startswith(_PNG_XMP):
         return body
