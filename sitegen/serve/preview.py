@@ -62,6 +62,10 @@ class Preview:
         return Path(self._cache.dir.preview if self._cache else self.root)
 
     @property
+    def has_lost_folder(self) -> bool:
+        return self.pipeline is not None and not self.folder.is_dir()
+
+    @property
     def next_due(self) -> float | None:
         return self._cache.pipeline.next_due if self._cache else None
 

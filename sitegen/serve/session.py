@@ -1,5 +1,6 @@
 """The loop behind `serve`: saves come first, then requests, and then the rest of the site."""
 
+import gc
 import os
 import time
 from collections import deque
@@ -20,6 +21,8 @@ Answer = TypeVar("Answer")
 
 # After a save, the browsers get this long to reload before the rest of the site takes the processor.
 _HEAD_START = 0.05
+# Each scan leaves the last revision behind, in cycles that are too old for Python to look at soon.
+_SCANS_BETWEEN_COLLECTIONS = 8
 
 
 class Listener(Protocol):
@@ -49,6 +52,7 @@ class Session:
         self._requests: deque[tuple[Callable[[], Any], Future[Any]]] = deque()
         self._waiting: list[tuple[Callable[[], Any], Future[Any]]] = []  # for what is not known yet
         self._saved_at = time.monotonic()
+        self._uncollected_scans = 0
         self._has_news = True
         self._last_report = Report()
 
@@ -89,6 +93,7 @@ class Session:
 
     def _take_in(self, batch: Batch) -> None:
         self._saved_at, self._has_news = time.monotonic(), self._has_news or bool(batch.paths)
+        self._uncollected_scans += 1
         stylesheets = self.tabs.stylesheet_digests()
         self.preview.update(batch.paths if batch.complete else None)
         self._watch.expect(self.preview.next_due, self.preview.folder, ())
@@ -99,6 +104,9 @@ class Session:
     def _answer(self) -> None:
         request, future = self._requests.popleft()
         try:
+            if self.preview.has_lost_folder:  # The next scan makes it again.
+                self._watch.changes.add_unknown()
+                raise NotKnownYet
             future.set_result(request())
         except NotKnownYet:
             self._waiting.append((request, future))
@@ -115,6 +123,9 @@ class Session:
 
     def _work_on_the_rest(self) -> None:
         """Until something more urgent comes, the first error is found, or all is done."""
+        if self._uncollected_scans >= _SCANS_BETWEEN_COLLECTIONS:
+            self._uncollected_scans = 0
+            gc.collect()
         preview, had_failures = self.preview, self.preview.has_failed_jobs
         if errors := preview.errors:
             self._listener.found(errors)

@@ -1,6 +1,9 @@
 """Requests, saves and the rest of the site, in the order in which a running server takes them."""
 
+import gc
+import shutil
 import threading
+import weakref
 from collections import deque
 
 import pytest
@@ -118,3 +121,19 @@ def test_requests_are_answered_while_the_sites_folder_is_gone(site):
         assert (response.status, "folder is gone" in response.text, site.exists()) == (503, True, False)
         away.rename(site)
         running.shows("/a/", "first words")
+
+
+def test_a_request_just_after_the_previews_folder_was_deleted_gets_its_page(site):
+    with serving(site) as running:
+        shutil.rmtree(running.session.preview.folder)
+        assert "first words" in running.get("/a/").text
+
+
+def test_old_revisions_are_freed_when_the_server_is_idle(site, monkeypatch):
+    monkeypatch.setattr("sitegen.serve.session._SCANS_BETWEEN_COLLECTIONS", 1)
+    with serving(site) as running:
+        first = weakref.ref(running.session.preview.pipeline.scheduler)
+        gc.collect()  # It is now among the oldest objects.
+        running.save("content/a.md", "other words")
+        eventually(lambda: len(running.reports) > 1)
+        assert first() is None
