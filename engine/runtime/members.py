@@ -156,7 +156,7 @@ def _java_caller(kind: type, method: JavaMethod, converting: bool) -> Caller:
     function = first.function if takes_anything else choosing
     is_text = issubclass(kind, str)
     if name == "format" and issubclass(kind, date):
-        return partial(_format_date, choosing)
+        return partial(_format_date, first.function, choosing)
     if name in _QUICK:
         return lambda render, receiver, arguments: function(receiver, *arguments)
 
@@ -190,12 +190,19 @@ def _format_text(format_: Caller, render: Render, value: str, arguments: tuple[A
     return format_(render, value, arguments)
 
 
-def _format_date(format_: Callable[..., Any], render: Render, value: date, arguments: tuple[Any, ...]) -> Any:
+def _format_date(
+    of_text: Callable[..., Any],
+    of_anything: Callable[..., Any],
+    render: Render,
+    value: date,
+    arguments: tuple[Any, ...],
+) -> Any:
     """Formats a date.
 
     Warns of another language's pattern, which may well come from the settings, or explains its failure.
     """
     pattern = arguments[0]
+    format_ = of_text if type(pattern) is str else of_anything
     mistake = pattern_mistake(pattern, 0) if isinstance(pattern, str) else None
     location = current_location() if mistake else None
     is_new = location and render.should_warn((location.source, location.offset))

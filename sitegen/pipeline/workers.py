@@ -11,6 +11,7 @@ from types import ModuleType
 from typing import TYPE_CHECKING, Any, Generic, TypeVar
 
 from sitegen.diagnostics import Diagnostic, SiteError
+from sitegen.garbage import collection_paused
 
 if TYPE_CHECKING:
     from multiprocessing.connection import Connection
@@ -22,7 +23,6 @@ Result = TypeVar("Result")
 # The work, counted in ordinary pages, that repays starting the workers.
 WORTH_STARTING = {"fork": 200, "spawn": 2000}
 _LARGEST_BATCH = 64
-_OBJECTS_BETWEEN_COLLECTIONS = 100_000
 
 
 def core_count() -> int:
@@ -134,8 +134,7 @@ def _serve(
         other.close()
     # What was inherited is never collected, so its memory stays shared.
     gc.freeze()
-    gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
-    with suppress(EOFError, OSError):
+    with suppress(EOFError, OSError), collection_paused():
         while True:
             batch = connection.recv()
             try:

@@ -7,6 +7,7 @@ from functools import cached_property
 from io import BytesIO
 from typing import TYPE_CHECKING, Any, Protocol
 
+from sitegen.content.html.length import Length, measure
 from sitegen.content.locales import covers, date_format, language_tag, subtags
 from sitegen.content.values import load_values, merged
 from sitegen.model.page import Page, newest_first
@@ -80,6 +81,7 @@ class Snapshot:
     stylesheets: Mapping[str, str]
     runtime: Runtime
     _body_metas: dict[str, BodyMeta] = field(default_factory=dict, init=False)
+    _lengths: dict[str, Length] = field(default_factory=dict, init=False)
     _paginations: dict[Page, Pagination] = field(default_factory=dict, init=False)
 
     def body_meta(self, page_id: str) -> BodyMeta:
@@ -91,6 +93,11 @@ class Snapshot:
 
     def body_html(self, page_id: str) -> str:
         return self.results.data(body_job(page_id)).decode() if self.body_meta(page_id).digest else ""
+
+    def body_length(self, page_id: str) -> Length:
+        if page_id not in self._lengths:
+            self._lengths[page_id] = measure(self.body_html(page_id))
+        return self._lengths[page_id]
 
     def pagination(self, page: Page) -> Pagination:
         if page not in self._paginations:

@@ -7,6 +7,7 @@ from typing import Any, ClassVar
 from engine import Markup
 from engine.host import Record, to_text
 from sitegen.content.html.body import Body
+from sitegen.content.html.length import measure
 from sitegen.model.bundles import BundleFile
 from sitegen.model.links import is_internal
 from sitegen.model.page import Page
@@ -16,6 +17,7 @@ from sitegen.render.dependencies import queries
 from sitegen.render.dependencies.dependency import EncodedDependency
 from sitegen.render.dependencies.fields import (
     FIELDS_FROM_BODIES,
+    LENGTH_FIELDS,
     LISTED_PAGE_FIELDS,
     LISTED_SITE_FIELDS,
     SITE_FIELDS,
@@ -111,6 +113,8 @@ class PageView(View):
             return self._in_a_body(name, self._views.body_for_macro)
         if name == "content":  # Not kept: a process would end up holding every body.
             return Markup(self._context.read(queries.page_content, self._id))
+        if name in LENGTH_FIELDS:
+            return self._context.read(queries.page_length, self._id, name)
         return self._keep(name, queries.page_field, self._id, name)
 
     def _in_a_body(self, name: str, body_for_macro: Callable[[str], Body]) -> object:
@@ -121,6 +125,8 @@ class PageView(View):
         body, page = body_for_macro(self._id), self._context.read(queries.front_matter, self._id)
         if name == "content":
             return Markup(body.html)
+        if name in LENGTH_FIELDS:
+            return getattr(measure(body.html), name)
         is_markdown = page.has_body and self._context.read(queries.setting, "markdown").summaries
         return self._views.expose(body_field(name, page.meta, body, is_markdown))
 

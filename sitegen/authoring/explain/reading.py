@@ -79,8 +79,9 @@ def _macro(pipeline: Pipeline, name: str) -> Iterator[Row]:
 def _pages(pipeline: Pipeline, dependencies: list[Dependency], own: Page | None) -> list[Row]:
     """Each page that was read, with the fields of it that were used."""
     fields: dict[str, list[str]] = {}
-    for page_id, name in queries.page_field.arguments_in(dependencies):
-        fields.setdefault(page_id, []).append(name)
+    for query in (queries.page_field, queries.page_length):
+        for page_id, name in query.arguments_in(dependencies):
+            fields.setdefault(page_id, []).append(name)
     for (page_id,) in queries.page_content.arguments_in(dependencies):
         fields.setdefault(page_id, []).append("content")
     for page_id, target in queries.link.arguments_in(dependencies):

@@ -22,9 +22,7 @@ class Body(NamedTuple):
     summary: str
     description: str
     toc: list[Heading]
-    word_count: int
     opens_with_title: bool
-    reading_time: int = 1
 
 
 class Links(Protocol):

@@ -4,7 +4,7 @@ import re
 
 from sitegen.content.html.body import Body, Heading, Links
 from sitegen.content.html.headings import UniqueIds, heading_slug, heading_title, nest_headings
-from sitegen.content.html.summaries import measure, summarise
+from sitegen.content.html.summaries import summarise
 from sitegen.content.html.tags import (
     ANY_TAG,
     ATTRIBUTES,
@@ -40,7 +40,7 @@ _OPENING_TITLE = re.compile(
 
 
 def finish(html: str, links: Links) -> Body:
-    """Resolves the URLs, gives the headings ids, and finds the summary and the length."""
+    """Resolves the URLs, gives the headings ids, and finds the summary."""
     ids = UniqueIds(_written_ids(html) if "id=" in html else ())
     explicit: set[str] = set()
     headings: list[Heading] = []
@@ -85,8 +85,7 @@ def finish(html: str, links: Links) -> Body:
     html = "".join(pieces)
     opening = _OPENING_TITLE.match(html)
     summary, description = summarise(html, opening.end() if opening else 0, more)
-    word_count, minutes = measure(html)
-    return Body(html, summary, description, nest_headings(headings), word_count, opening is not None, minutes)
+    return Body(html, summary, description, nest_headings(headings), opening is not None)
 
 
 def _written_ids(html: str) -> list[str]:

@@ -1,18 +1,11 @@
-"""A body's summary, description, word count and reading time."""
+"""A body's summary and description."""
 
 import re
 from collections import Counter
-from math import ceil
 
 from sitegen.content.html.headings import drop_decorations
 from sitegen.content.html.tags import ATTRIBUTES, COMMENT, find_attributes, plain_text, unescape
 from sitegen.content.html.tags import whole_elements as whole
-from sitegen.content.writing_systems import (
-    CJK_PUNCTUATION,
-    HAN_AND_KANA,
-    SOUTHEAST_ASIAN,
-    may_be_east_asian,
-)
 
 _DESCRIPTION_LENGTH = 160
 _VOID = {"area", "base", "br", "col", "embed", "hr", "img", "input", "link", "meta", "source", "track", "wbr"}
@@ -31,19 +24,8 @@ _SIMPLE_PARAGRAPH = re.compile(
 )
 _TAG = re.compile(rf"<(?:{COMMENT}|{whole('script', 'style')}|(/?)([a-zA-Z][\w:-]*+)({ATTRIBUTES})>)")
 _LINK_WITHIN_PAGE = re.compile(r"""\shref=["']?#""")
-_PUNCTUATION = re.compile(r"[^\w\s]++")
 _LINK = re.compile(rf"<{whole('a')}")
 _CODE_BLOCK = re.compile(rf"<{whole('pre')}")
-_NOT_PROSE = re.compile(rf"<(?:(?=[sSrR])(?:{whole('script', 'style', 'rt', 'rp')})|{COMMENT}|[^>]*+>?)")
-# What parts two words as a space does: the end of a block with no line end after it, or a code block.
-_WORD_BREAK = re.compile(
-    rf"<(?=[/bpP])(?:(?:/(?:t[dh]|li|p|div|d[dt]|h[1-6])|br ?/?)>(?!\n)|(?=.[rR]){whole('pre')})"
-)
-# What each byte of UTF-8 is to a word count: a space, or part of a word.
-_LETTER_KINDS = bytes(ord(" " if byte <= 0x20 else "w") for byte in range(256))
-_WORDS_A_MINUTE = 220
-_CJK_CHARACTERS_A_MINUTE = 500
-_SOUTHEAST_ASIAN_WORD_LENGTH = 5
 _SENTENCE_ENDS = "。！？။។"
 _CLAUSE_ENDS = "，、；：၊\u200b"
 # Thai and Lao vowels that stand before their consonant, and the signs that stack Khmer and Burmese letters.
@@ -71,32 +53,6 @@ def has_prose(html: str) -> bool:
     """Whether there are words, besides those of links, code blocks and other generators' tags."""
     prose = _prose(_LINK.sub("", html))
     return any(map(str.isalnum, prose)) and not _FOREIGN_TAGS.fullmatch(prose)
-
-
-def measure(html: str) -> tuple[int, int]:
-    """The words outside code blocks, and the minutes that they take to read.
-
-    A Chinese or Japanese character counts as a word, as is usual for those scripts, but is read faster.
-    """
-    text = _NOT_PROSE.sub("", _WORD_BREAK.sub(" ", html))
-    characters = letters = 0
-    if may_be_east_asian(text):
-        text, characters = _take_out(HAN_AND_KANA, text)
-        text, letters = _take_out(SOUTHEAST_ASIAN, text)
-        text = _PUNCTUATION.sub(
-            lambda run: " " if "\0" in run[0] else run[0], _take_out(CJK_PUNCTUATION, text)[0]
-        )
-    # Counting where words start is several times quicker than splitting.
-    kinds = text.encode(errors="replace").translate(_LETTER_KINDS)
-    words = kinds.count(b" w") + kinds.startswith(b"w") + ceil(letters / _SOUTHEAST_ASIAN_WORD_LENGTH)
-    minutes = words / _WORDS_A_MINUTE + characters / _CJK_CHARACTERS_A_MINUTE
-    return words + characters, max(1, ceil(minutes))
-
-
-def _take_out(letters: str, text: str) -> tuple[str, int]:
-    """The text with a NUL for each run of those letters, and how many letters there were."""
-    rest, runs = re.subn(f"[{letters}]++", "\0", text)
-    return rest, len(text) - len(rest) + runs
 
 
 def _between_tags(html: str) -> str:

@@ -4,6 +4,7 @@ from collections.abc import Callable
 from typing import Any, NamedTuple
 
 from sitegen.content.html.body import Body
+from sitegen.content.html.length import Length
 from sitegen.content.locales import direction
 from sitegen.model.bundles import files_of
 from sitegen.model.feeds import FORMATS, feed_paths
@@ -40,8 +41,6 @@ BODY_FIELDS: dict[str, Callable[[dict[str, Any], Body | BodyMeta], object]] = {
     "summary": lambda meta, body: meta.get("summary") or Html(body.summary),
     "description": lambda meta, body: meta.get("description") or body.description,
     "toc": lambda meta, body: _toc(body.toc),
-    "word_count": lambda meta, body: body.word_count,
-    "reading_time": lambda meta, body: body.reading_time,
     "opens_with_title": lambda meta, body: body.opens_with_title,
 }
 
@@ -104,8 +103,12 @@ PAGE_FIELDS: dict[str, Callable[[Snapshot, Page], object]] = {
     "files": lambda snapshot, page: files_of(snapshot.site, page),
     "related": lambda snapshot, page: related_pages(snapshot.site, page),
 }
-PAGE_FIELD_NAMES = (*PAGE_FIELDS, "content", *BODY_FIELDS)
-FIELDS_FROM_BODIES = ("content", *BODY_FIELDS, "backlinks")
+# Words are counted only for a template that asks, through a query of their own.
+LENGTH_FIELDS = Length._fields
+# In the order in which a template that prints a whole page gets them.
+_OF_THE_BODY = ("content", "summary", "description", "toc", *LENGTH_FIELDS, "opens_with_title")
+PAGE_FIELD_NAMES = (*PAGE_FIELDS, *dict.fromkeys([*_OF_THE_BODY, *BODY_FIELDS]))
+FIELDS_FROM_BODIES = ("content", *BODY_FIELDS, *LENGTH_FIELDS, "backlinks")
 # The fields that are newer than a site may be. A front-matter key of the same name wins over one, and they
 # are not listed among a page's keys, so that a template which prints a whole page keeps its output.
 _YIELDING_FIELDS = ("files", "related")
@@ -124,6 +127,8 @@ def page_field(snapshot: Snapshot, page: Page, name: str) -> object:
     if name in BODY_FIELDS:
         is_markdown = page.has_body and snapshot.site.settings.markdown.summaries
         return body_field(name, page.meta, snapshot.body_meta(page.id), is_markdown)
+    if name in LENGTH_FIELDS:
+        return getattr(snapshot.body_length(page.id), name)
     return page.meta.get(name)
 
 
@@ -133,7 +138,7 @@ def body_field(name: str, meta: dict[str, Any], body: Body | BodyMeta, summary_i
 
 
 def input_of_field(page_id: str, name: str) -> Input:
-    if name in BODY_FIELDS:
+    if name in BODY_FIELDS or name in LENGTH_FIELDS:
         return inputs.body(page_id)
     return inputs.LINKS if name == "backlinks" else inputs.STRUCTURE
 

@@ -169,11 +169,19 @@ def page_field(snapshot: Snapshot, page_id: str, name: str) -> Any:
     return fields.page_field(snapshot, snapshot.site.pages[page_id], name)
 
 
-@query(
-    "the field content of {page}", inputs.body, lambda snapshot, page_id: snapshot.body_meta(page_id).digest
-)
+def _body_digest(snapshot: Snapshot, page_id: str, *_: str) -> str:
+    return snapshot.body_meta(page_id).digest
+
+
+@query("the field content of {page}", inputs.body, _body_digest)
 def page_content(snapshot: Snapshot, page_id: str) -> str:
     return snapshot.body_html(page_id)
+
+
+@query("the field {1} of {page}", fields.input_of_field, _body_digest)
+def page_length(snapshot: Snapshot, page_id: str, name: str) -> Any:
+    """With the body's digest as its version, checking it counts no words."""
+    return page_field.answer(snapshot, page_id, name)
 
 
 @query("the list of pages on it")

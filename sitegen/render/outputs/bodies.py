@@ -23,7 +23,7 @@ from sitegen.render.outputs.files import request_copy
 from sitegen.render.templates.errors import template_errors
 from sitegen.render.templating import Templating
 
-_NO_BODY = Body("", "", "", [], 0, False)
+_NO_BODY = Body("", "", "", [], False)
 # A macro may show another page's body, whose own macros may do the same, and so on.
 _DEEPEST_BODY = 8
 

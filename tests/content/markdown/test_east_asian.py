@@ -1,5 +1,6 @@
 import pytest
 
+from sitegen.content.html.length import measure
 from tests.content.markdown.rendering import both_flavors, render
 
 
@@ -57,7 +58,7 @@ def test_a_line_end_between_chinese_or_japanese_characters_is_no_space(flavor, t
 )
 def test_text_without_spaces_has_a_length(text, words, minutes):
     body = render(text)
-    assert (body.word_count, body.reading_time) == (words, minutes)
+    assert measure(body.html) == (words, minutes)
 
 
 @pytest.mark.parametrize(

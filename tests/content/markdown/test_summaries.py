@@ -1,5 +1,6 @@
 import pytest
 
+from sitegen.content.html.length import measure
 from sitegen.content.markdown import finish_html
 from tests.content.markdown.rendering import SubPathLinks, both_flavors, render
 
@@ -39,7 +40,7 @@ def test_the_description_is_short_plain_text():
     ],
 )
 def test_words_are_counted_outside_code_blocks(flavor, text, words):
-    assert render(text, flavor).word_count == words
+    assert measure(render(text, flavor).html).word_count == words
 
 
 def test_another_generators_tag_is_no_summary():
@@ -63,4 +64,4 @@ def test_a_link_within_the_page_is_only_its_words_in_the_summary():
     ],
 )
 def test_an_element_is_known_by_its_whole_name(html, words):
-    assert finish_html(html, SubPathLinks()).word_count == words
+    assert measure(finish_html(html, SubPathLinks()).html).word_count == words
