@@ -27,6 +27,7 @@ class Checker:
     def __init__(self, workspace: Workspace, publish: Publish) -> None:
         self._workspace, self._publish = workspace, publish
         self._task: asyncio.Task[None] | None = None
+        self._pause = _SHORT_PAUSE
         self._published: dict[str, list[types.Diagnostic]] = {}
 
     def restart(self, edited: str = "") -> None:
@@ -36,12 +37,15 @@ class Checker:
         self._task = asyncio.get_running_loop().create_task(self._check_all(edited))
 
     async def _check_all(self, edited: str) -> None:
-        await asyncio.sleep(_SHORT_PAUSE)
+        await asyncio.sleep(self._pause)
         texts = sorted(self._workspace.texts.values(), key=lambda each: each.uri != edited)
         of_sites: dict[str, list[Diagnostic]] = {}
         sources = []
         for text in texts:
+            start = time.monotonic()
             source, found = self._first_look(text, of_sites)
+            if text.uri == edited:  # If that was slow, it is not to be done between keystrokes.
+                self._pause = _LONG_PAUSE if time.monotonic() - start > _LONG_PAUSE / 2 else _SHORT_PAUSE
             self._show(text, found, even_if_same=text.uri == edited)
             sources += [source] if source else []
             await asyncio.sleep(0)

@@ -18,6 +18,7 @@ from sitegen.lsp import cursor
 from sitegen.lsp.cursor import OpenCall, Word
 from sitegen.lsp.links import headings_of, link_at, target_of
 from sitegen.lsp.macros import visible_macros
+from sitegen.lsp.positions import Text
 from sitegen.lsp.values import fields_of, hook_variable, kind_of, methods_of
 from sitegen.lsp.workspace import Source
 from sitegen.model.entries import CONTENT
@@ -39,7 +40,7 @@ class Offer(NamedTuple):
 
 def complete(source: Source, offset: int) -> types.CompletionList:
     text = source.text
-    if text.is_markdown and (word := _front_matter_key(source, offset)):
+    if word := front_matter_key(text, offset):
         return _listed(source, word, _keys(source))
     if (word := link_at(text, offset)) and text.is_markdown and "$" not in word.name:
         return _links(source, word, offset)
@@ -125,14 +126,16 @@ def _members(source: Source, owner: cursor.Path) -> Iterator[Offer]:
         yield Offer(name, Kind.Method, next(forms, ""), meaning_of(kind, name) if kind else "")
 
 
-def _front_matter_key(source: Source, offset: int) -> Word | None:
-    word = cursor.word_at(source.text, offset)
+def front_matter_key(text: Text, offset: int) -> Word | None:
+    """The key of a page's front matter that is being typed at an offset."""
+    word = cursor.word_at(text, offset)
+    if not text.is_markdown or not 0 < word.start == text.line_start(offset):
+        return None
     try:
-        parts = split_front_matter(source.text.string, source.path)
+        parts = split_front_matter(text.string, text.file)
     except SiteError:  # It is not closed yet.
         return None
-    is_key = word.start == source.text.line_start(offset) and 0 < word.start < parts.body_start
-    return word if is_key and parts.format != "json" else None
+    return word if word.start < parts.body_start and parts.format != "json" else None
 
 
 def _keys(source: Source) -> Iterator[Offer]:

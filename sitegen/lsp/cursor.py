@@ -55,7 +55,9 @@ _SPELLINGS = {
         ),
         re.compile(r"</?@([\w.]*)\Z"),
         re.compile(r"""<#(?:include|import)\s+["']([^"'\n]*)\Z"""),
-        re.compile(rf"""(?:\$\{{(?:{_STRING}|[^}}"'])*|<[#@][\w.]+\s(?:{_STRING}|\([^()]*\)|[^<>"'])*)\Z"""),
+        re.compile(
+            rf"""(?:\$\{{(?:{_STRING}|[^}}"'])*+|<[#@][\w.]+\s(?:{_STRING}|\([^()]*\)|[^<>"'])*+)\Z"""
+        ),
     ),
     "jetx": _Spelling(
         re.compile(
@@ -69,7 +71,7 @@ _SPELLINGS = {
         re.compile(r"#tag\s+(\w*)\Z"),
         re.compile(r"""\b(?:include|layout|read)\s*\(\s*["']([^"'\n]*)\Z"""),
         re.compile(
-            rf"""(?:\$!?\{{(?:{_STRING}|[^}}"'])*|#(?:tag\s+)?\w+\s*\((?:{_STRING}|{_ARGUMENTS}|[^)"'])*)\Z"""
+            rf"""(?:\$!?\{{(?:{_STRING}|[^}}"'])*+|#(?:tag\s+)?\w+\s*\((?:{_STRING}|{_ARGUMENTS}|[^)"'])*+)\Z"""
         ),
     ),
 }
@@ -82,7 +84,7 @@ _CALL_TOKEN = re.compile(rf"""{_STRING}|["'][^\n]*\Z|[()\[\]{{}}]""")
 _ARGUMENT = re.compile(
     rf"""(?:(?P<name>[\w-]+)\s*=(?!=)\s*)?(?:{_STRING}|["'].*|{_ARGUMENTS}|\[[^\]]*\]|\{{[^}}]*\}}|[^\s,"'])*"""
 )
-_OPEN_FTL_CALL = re.compile(rf"""<@([\w.]+)(\s(?:{_STRING}|[^<>"'])*(?:["'][^"'\n]*)?)\Z""")
+_OPEN_FTL_CALL = re.compile(rf"""<@([\w.]+)(\s(?:{_STRING}|[^<>"'])*+(?:["'][^"'\n]*)?)\Z""")
 
 
 class Word(NamedTuple):

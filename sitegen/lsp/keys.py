@@ -31,7 +31,7 @@ def places_of_key(source: Source, path: Path) -> Iterator[tuple[Text, int]]:
         for layer in sources.layers:
             for name in sources.names(layer, "i18n"):
                 yield from _in_file(source, f"{layer}i18n/{name}", path[2:])
-    elif path[0] == "site" and kind_of(source, path[:-1]) != "page":
+    elif path[0] == "site" and path[1:] and kind_of(source, path[:-1]) != "page":
         for file in (sources.settings.path, *(layer + THEME_FILE for layer in sources.layers)):
             yield from _in_file(source, file, path[1:])
     elif not path[1:] or kind_of(source, path[:-1]) == "page":

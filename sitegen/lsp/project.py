@@ -73,6 +73,10 @@ class Project:
         files += (file for plugin in self.setup.plugins for file in plugin.code)
         return [_stamp(os.path.join(self.setup.root, file)) for file in files]
 
+    def last_check(self, path: str) -> FileCheck | None:
+        """The check of a file as of the last scan, if there is one."""
+        return self._checks.get(path)
+
     def check(self, path: str, unsaved: Mapping[str, bytes]) -> FileCheck:
         """The check of a file, in the site as it is now. `unsaved` has the editor's text, by path."""
         if self._changed is None or self._changed or unsaved != self.setup.unsaved:

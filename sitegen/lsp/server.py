@@ -16,7 +16,7 @@ from engine import TemplateError
 from sitegen.diagnostics import SiteError
 from sitegen.lsp import navigation
 from sitegen.lsp.checking import Checker
-from sitegen.lsp.completion import TRIGGERS, complete
+from sitegen.lsp.completion import TRIGGERS, complete, front_matter_key
 from sitegen.lsp.diagnostics import outline_alone, quick_fixes
 from sitegen.lsp.hover import hover, signature_help
 from sitegen.lsp.rename import CannotRename, renamable, rename
@@ -148,6 +148,14 @@ def _change_on_disk(params: types.DidChangeWatchedFilesParams) -> None:
 
 @server.feature(types.TEXT_DOCUMENT_COMPLETION, types.CompletionOptions(trigger_characters=TRIGGERS))
 def _complete(params: types.CompletionParams) -> types.CompletionList | None:
+    text = server.files.texts.get(params.text_document.uri)
+    # An edit to front matter has the whole site indexed again, which a key's completion need not wait for.
+    if (
+        text
+        and front_matter_key(text, offset := text.offset(params.position))
+        and (source := server.files.last_source(text))
+    ):
+        return complete(source, offset)
     return server.at(params, complete)
 
 

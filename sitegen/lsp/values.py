@@ -41,7 +41,7 @@ def hook_variable(source: Source) -> str:
 def kind_of(source: Source, path: Path) -> str:
     """Which record a path leads to: "page", "site", "paginator", a hook's variable, or "" for none."""
     vocabulary = source.check.survey.vocabulary
-    if path[0] == hook_variable(source):
+    if path and path[0] == hook_variable(source):
         return path[0] if not path[1:] else kind_of(source, path[1:]) if path[1] == "page" else ""
     if (kind := vocabulary.kind_at(path)) in vocabulary.fields:
         return kind

@@ -58,6 +58,13 @@ class Workspace:
                 return self._source_in(root, text, with_drafts=True) if is_left_out else source
         return None
 
+    def last_source(self, text: Text) -> "Source | None":
+        """As `source`, but in the site as it was last scanned, if the file has been looked at since."""
+        for project in self.projects.values():
+            if (path := project.path_of(text.file)) and (check := project.last_check(path)):
+                return Source(self, project, text, check)
+        return None
+
     def root_of(self, text: Text) -> str:
         return next(self._roots(text.file), "")
 

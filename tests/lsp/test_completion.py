@@ -108,3 +108,8 @@ def test_a_long_list_of_links_is_cut_and_narrows_as_it_is_typed(editor, blog):
     blog.write({f"content/posts/p{number}.md": "" for number in range(60)})
     assert editor.ask("completion", MD, "[a](‸")["isIncomplete"]
     assert list(offered(editor, MD, "[a](p59‸")) == ["p59.md"]
+
+
+def test_a_front_matter_key_is_offered_while_the_front_matter_is_half_typed(editor):
+    editor.diagnostics(MD, page(title="A"))
+    assert {"mood", "title"} & set(offered(editor, MD, "---\ntitle: A\nmo‸\n---\n")) == {"mood"}

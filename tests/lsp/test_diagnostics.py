@@ -25,7 +25,7 @@ def summary(found):
         ("layouts/page.ftl", "${page.titel}\n<@crad title='x'/>"),
         ("layouts/page.jetx", "${page.titel}\n${noet('x')}"),
         ("layouts/unused.vm", "#foreach($p in $site.pages)$p.titel#end"),
-        ("layouts/_markdown/link.vm", "#super()$link.url\n$link.ulr"),
+        ("layouts/_markdown/link.vm", "$link.url\n$link.ulr"),
         ("macros/own.vm", "#**\n * @example #own(1, 2)\n *#\n#macro(own $a)$a#end"),
         (
             "content/new.md",

@@ -48,6 +48,10 @@ def test_definition(editor, name, text, file, start):
     assert (found, line[: len(start)]) == (file, start)
 
 
+def test_a_variable_of_sitegens_own_has_no_definition(editor):
+    assert editor.ask("definition", VM, "$si‸te.title") == []
+
+
 def test_definition_leads_into_a_bundled_theme_and_on_from_there(editor, blog):
     blog.write({"sitegen.yaml": "theme: default\n"})
     (found,) = editor.ask("definition", VM, "#sup‸er()")
