@@ -38,7 +38,7 @@ FIELDS = {
         "sections": "The folders directly in it",
         "children": "Its pages and sections together, by `weight` and then title",
         "before": "The page before it when the whole site is read in the order of `children`",
-        "after": "The page after it in that order",
+        "after": "The page after it when the whole site is read in the order of `children`",
         "all_pages": "The pages at any depth below it",
         "backlinks": "The pages whose bodies link to it",
         "files": "Its files, each with `name`, `url` and `type`",

@@ -1,12 +1,11 @@
 """What a reference holds: its fields and methods on any page, and its value on a real one."""
 
 from datetime import date
-from functools import lru_cache
 from itertools import islice
 
 from engine.host import Record, to_text
 from engine.host.analysis import EACH, items_of, member, member_names
-from sitegen.authoring.checks.vocabulary import FILE_FIELDS, Vocabulary
+from sitegen.authoring.checks.vocabulary import FILE_FIELDS
 from sitegen.lsp.cursor import Path
 from sitegen.lsp.workspace import Source
 from sitegen.model.bundles import BundleFile
@@ -54,7 +53,7 @@ def fields_of(source: Source, path: Path) -> list[str]:
         return list(HOOK_FIELDS.get(kind) or dict.fromkeys(vocabulary.fields[kind]))
     if vocabulary.kind_at(path) == "file":
         return FILE_FIELDS
-    names = list(_keys(vocabulary, path))
+    names = list(vocabulary.keys_at(path))
     for value in _samples(source, path):
         names += (each for each in member_names(value, False) if isinstance(each, str))
     return list(dict.fromkeys(names))
@@ -102,14 +101,6 @@ def _samples(source: Source, path: Path) -> list[object]:
     if found and found[1] is not None:
         return [found[1]]
     return [[]] if vocabulary.kind_at(path) == "pages" else []
-
-
-@lru_cache(maxsize=8)
-def _keys(vocabulary: Vocabulary, path: Path) -> list[str]:
-    """The keys of all the maps that a path leads to."""
-    return list(
-        {str(key): None for each in vocabulary.values(path) if isinstance(each, dict) for key in each}
-    )
 
 
 def value_on(source: Source, page: Page, path: Path) -> object:

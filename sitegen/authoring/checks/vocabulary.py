@@ -72,6 +72,7 @@ class Vocabulary:
         self._unknown: dict[Path, UnknownName | None] = {}
         self._values: dict[Path, list[object]] = {}
         self._samples: dict[Path, list[object]] = {}
+        self._keys_of_maps: dict[Path, list[str]] = {}
         self._roots: dict[str, list[object]] = {
             "page": [*site.pages.values()],
             "site": [*site.editions.values()],
@@ -116,6 +117,15 @@ class Vocabulary:
                 firsts.setdefault(type(value), value)
             self._samples[path] = list(firsts.values())
         return self._samples[path]
+
+    def keys_at(self, path: Path) -> list[str]:
+        """The keys of all the maps that a path leads to."""
+        if not (values := self.values(path)):
+            return []
+        if path not in self._keys_of_maps:
+            maps = (each for each in values if isinstance(each, dict))
+            self._keys_of_maps[path] = list({str(key): None for each in maps for key in each})
+        return self._keys_of_maps[path]
 
     def kind_at(self, path: Path) -> str:
         """What a path leads to on any site: such as "page", "pages" or "site", or "" if that varies."""
