@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterable
 
 from engine.host import Loader, Source
+from sitegen.render.templates.hooks import built_in_hook
 from sitegen.sources.tree import SourceTree
 
 
@@ -13,7 +14,9 @@ class SiteLoader(Loader):
 
     def load(self, name: str, level: int = 0) -> Source | None:
         paths = self._paths(name)
-        return Source(self._sources.read_text(paths[level]), paths[level]) if level < len(paths) else None
+        if level < len(paths):
+            return Source(self._sources.read_text(paths[level]), paths[level])
+        return built_in_hook(name) if paths and level == len(paths) else None
 
     def names(self) -> Iterable[str]:
         return self._sources.overlay("layouts")
