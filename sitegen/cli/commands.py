@@ -11,7 +11,7 @@ from sitegen.garbage import collection_paused
 from sitegen.version import VERSION
 
 # In the order of the help page. Each is the name of a module here and of the command in it.
-_COMMANDS = ("new", "serve", "build", "check", "explain", "macros", "render", "lsp", "schema")
+_COMMANDS = ("new", "import", "serve", "build", "check", "explain", "macros", "render", "lsp", "schema")
 _INTERRUPTED = 130
 
 
@@ -24,7 +24,8 @@ class _Commands(click.Group):
             # For click's "did you mean".
             self.commands = {name: click.Command(name) for name in _COMMANDS}
             return None
-        command: click.Command = getattr(import_module(f"sitegen.cli.{cmd_name}"), cmd_name)
+        name = "importing" if cmd_name == "import" else cmd_name  # The word is Python's own.
+        command: click.Command = getattr(import_module(f"sitegen.cli.{name}"), name)
         return command
 
     def invoke(self, ctx: click.Context) -> Any:

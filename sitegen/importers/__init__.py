@@ -1,0 +1,1 @@
+"""`sitegen import`: turns the site of another generator into a sitegen site. Only the command uses it."""

@@ -1,0 +1,102 @@
+"""The site that an import makes. It is collected in memory, and written whole or not at all."""
+
+import os
+import shutil
+import tempfile
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path, PureWindowsPath
+from posixpath import normpath
+from typing import Any
+
+from sitegen.diagnostics import Diagnostic, SiteError
+from sitegen.importers.source import SourceFolder
+from sitegen.importers.writing import to_yaml
+
+
+class NewSite:
+    """The new site's settings and files. A later file replaces an earlier one of the same path."""
+
+    def __init__(self, source: SourceFolder) -> None:
+        self.source = source
+        self.report = source.report
+        self.settings: dict[str, Any] = {}  # what sitegen.yaml will hold, in this order
+        self.origins: dict[str, str] = {}  # the original file of each new one that has any
+        self._files: dict[str, bytes | Path] = {}
+
+    def set(self, key: str, value: object) -> None:
+        """Sets a dotted key of the settings, such as `markdown.flavor`."""
+        *tables, name = key.split(".")
+        table = self.settings
+        for each in tables:
+            table = table.setdefault(each, {})
+        table[name] = value
+
+    def write(self, path: str, content: str | bytes, origin: str = "") -> None:
+        """Adds a file. `origin` is the original file that it was made from."""
+        self._add(path, content.encode(errors="replace") if isinstance(content, str) else content, origin)
+
+    def copy(self, origin: str, path: str) -> None:
+        """Adds an original file as it is."""
+        self._add(path, self.source.locate(origin), origin)
+
+    def copy_folder(self, origin: str, folder: str) -> int:
+        """Copies all that is in a folder of the original, and returns the number of files."""
+        files = self.source.files(origin)
+        start = 0 if normpath(origin) == "." else len(normpath(origin)) + 1
+        for file in files:
+            self.copy(file, f"{folder}/{file[start:]}")
+        return len(files)
+
+    def has(self, path: str) -> bool:
+        return normpath(path) in self._files
+
+    def paths(self) -> list[str]:
+        return sorted(self._files)
+
+    def _add(self, path: str, content: bytes | Path, origin: str) -> None:
+        path = normpath(path)
+        as_windows = PureWindowsPath(path)
+        if as_windows.anchor or ".." in as_windows.parts or "\0" in path or path == ".":
+            self.report.left_out(origin or path, 0, f"'{path}' is not a place inside the new site")
+            return
+        earlier = self.origins.pop(path, "")
+        if earlier and earlier != origin:
+            self.report.left_out(earlier, 0, f"{origin or 'another file'} takes its place as {path}")
+        self._files[path] = content
+        if origin:
+            self.origins[path] = origin
+
+    @contextmanager
+    def staged(self, destination: Path) -> Iterator[Path]:
+        """Writes the site to a hidden folder, whose files move to the destination if the block succeeds."""
+        self.write("sitegen.yaml", to_yaml(self.settings) if self.settings else "")
+        created = [folder for folder in (destination, *destination.parents) if not folder.exists()]
+        stage = None
+        try:
+            destination.mkdir(parents=True, exist_ok=True)
+            stage = Path(tempfile.mkdtemp(prefix=".import-", dir=destination))
+            self._write_files(stage)
+            yield stage
+            for entry in list(stage.iterdir()):
+                entry.rename(destination / entry.name)
+            created = []
+        except OSError as error:
+            message = f"cannot write the new site: {error.strerror}"
+            raise SiteError(Diagnostic("error", message, str(error.filename or destination))) from None
+        finally:
+            if stage:
+                shutil.rmtree(stage, ignore_errors=True)
+            for folder in created:
+                if os.path.isdir(folder) and not os.listdir(folder):
+                    folder.rmdir()
+
+    def _write_files(self, folder: Path) -> None:
+        (folder / "content").mkdir()
+        for path, content in self._files.items():
+            file = folder / path
+            file.parent.mkdir(parents=True, exist_ok=True)
+            if isinstance(content, Path):
+                shutil.copyfile(content, file)
+            else:
+                file.write_bytes(content)

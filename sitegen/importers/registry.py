@@ -1,0 +1,48 @@
+"""The generators that can be imported, and how the folder of each is recognised."""
+
+import re
+from collections.abc import Callable
+from importlib import import_module
+from typing import NamedTuple
+
+from sitegen.importers.new_site import NewSite
+from sitegen.importers.source import SourceFolder
+
+
+class Importer(NamedTuple):
+    """A generator. The package of its name in lower case has `import_site(source, site)`."""
+
+    name: str
+    # Its settings files, each with a pattern that the file must hold if other programs use the name too.
+    settings_files: dict[str, str]
+
+    def recognises(self, source: SourceFolder) -> bool:
+        return any(
+            source.is_file(path) and re.search(pattern.encode(), source.peek(path))
+            for path, pattern in self.settings_files.items()
+        )
+
+    def load(self) -> Callable[[SourceFolder, NewSite], None]:
+        run: Callable[[SourceFolder, NewSite], None]
+        run = import_module(f"sitegen.importers.{self.name.lower()}").import_site
+        return run
+
+
+def _files(stems: str, suffixes: str, pattern: str = "") -> dict[str, str]:
+    return {f"{stem}.{suffix}": pattern for stem in stems.split() for suffix in suffixes.split()}
+
+
+_HUGO_SUFFIXES = "toml yaml yml json"
+_HUGO_KEY = r"(?im)^[\s{\"]*(?:baseurl|title|theme|languageCode)\"?\s*[:=]"
+
+# The first that recognises a folder imports it.
+IMPORTERS = (
+    Importer("MkDocs", _files("mkdocs", "yml yaml")),
+    Importer("Jekyll", _files("_config", "yml yaml toml")),
+    Importer("Zola", {"zola.toml": "", "config.toml": r"(?m)^\s*base_url\s*="}),
+    Importer(
+        "Hugo",
+        _files("hugo config/_default/hugo config/_default/config", _HUGO_SUFFIXES)
+        | _files("config", _HUGO_SUFFIXES, _HUGO_KEY),
+    ),
+)

@@ -1,0 +1,42 @@
+"""What an import converted, what needs a person, and what it left out."""
+
+from collections import Counter
+from typing import NamedTuple
+
+from sitegen.diagnostics import Diagnostic
+
+
+class Note(NamedTuple):
+    """A line of the report. `path` counts from the original site's folder; line 0 is the whole file."""
+
+    path: str
+    line: int
+    message: str
+
+    @property
+    def place(self) -> str:
+        return f"{self.path}:{self.line}" if self.line else self.path
+
+
+class ImportReport:
+    """The report, as the importers fill it. A note that is given twice is kept once."""
+
+    def __init__(self) -> None:
+        self.counts: Counter[str] = Counter()
+        self.to_review: set[Note] = set()
+        self.omitted: set[Note] = set()
+
+    def converted(self, what: str, number: int = 1) -> None:
+        """Counts what was carried over, under a plural such as "pages" or "ref links"."""
+        self.counts[what] += number
+
+    def needs_review(self, path: str, line: int, message: str) -> None:
+        """Notes something that a person must finish or decide, and says what to do."""
+        self.to_review.add(Note(path, line, message))
+
+    def left_out(self, path: str, line: int, reason: str) -> None:
+        """Notes a file, a folder or a setting that the new site does not have."""
+        self.omitted.add(Note(path, line, reason))
+
+    def add_diagnostic(self, diagnostic: Diagnostic) -> None:
+        self.needs_review(diagnostic.path, diagnostic.line, diagnostic.message)

@@ -1,0 +1,110 @@
+"""Writes readable VTL: literals, names, calls and the definitions of macros."""
+
+import re
+from collections.abc import Iterable, Mapping
+from datetime import date
+from decimal import Decimal
+
+from engine.host.embedding import nodes
+from sitegen.importers.new_site import NewSite
+
+_KEYWORDS = nodes.DIRECTIVES | nodes.CONTINUATIONS
+
+
+class Code(str):
+    """An expression in VTL, such as `$page.title`, which `literal` leaves as it is."""
+
+    __slots__ = ()
+
+
+def literal(value: object) -> str:
+    """The expression that gives a value."""
+    if isinstance(value, Code):
+        return value
+    if value is None:
+        return "$null"
+    if isinstance(value, bool):
+        return str(value).lower()
+    if isinstance(value, int | float | Decimal):
+        return str(value)
+    if isinstance(value, Mapping):
+        return "{" + ", ".join(f"{literal(key)}: {literal(item)}" for key, item in value.items()) + "}"
+    if isinstance(value, list | tuple):
+        return f"[{', '.join(map(literal, value))}]"
+    text = value.isoformat() if isinstance(value, date) else str(value)
+    # Only double quotes expand references, directives and \u.
+    quote = "'" if re.search(r'["$#\\]', text) else '"'
+    return quote + text.replace(quote, quote * 2) + quote
+
+
+def identifier(name: str) -> str:
+    """The name of a variable or a parameter: `data-id` gives `data_id`."""
+    word = re.sub(r"[^A-Za-z0-9_]+", "_", name).strip("_") or "unnamed"
+    return f"_{word}" if word[0].isdigit() else word
+
+
+def macro_name(name: str) -> str:
+    """The macro for a shortcode or an included file: `docs/note-box.html` gives `docs_note_box`."""
+    word = identifier(re.sub(r"\.(?:html?|md|markdown|liquid|txt|xml)$", "", name))
+    return f"{word}_macro" if word in _KEYWORDS else word
+
+
+def text(markup: str) -> str:
+    """Template text that prints as it is."""
+    if not re.search(
+        r"\$!?\{?[A-Za-z_]|#[#*\[{@]|#\w+\s*\(|#(?:end|else|stop|break)\b|\\[$#]|[$#\\]\Z", markup
+    ):
+        return markup
+    return re.sub(r"[$#\\]+", lambda found: f"#[[{found[0]}]]#", markup)
+
+
+def call(
+    name: str,
+    positional: Iterable[object] = (),
+    named: Mapping[str, object] | None = None,
+    body: str | None = None,
+) -> str:
+    """A call of a macro. The body is put in as it is, with its own line ends."""
+    arguments = [
+        *map(literal, positional),
+        *(f"{identifier(key)}={literal(value)}" for key, value in (named or {}).items()),
+    ]
+    opener = f"{name}({', '.join(arguments)})"
+    return f"#{opener}" if body is None else f"#@{opener}{body}{end_after(body)}"
+
+
+def end_after(body: str) -> str:
+    """The `#end` of a block. In a line it has braces, so that no word runs into it."""
+    return "#end" if not body.rpartition("\n")[2].strip(" \t>") and "\n" in body else "#{end}"
+
+
+def definition(name: str, parameters: Iterable[str], body: str, doc: str = "") -> str:
+    """A macro's file. A parameter is written without its `$`: `src`, `width=100` or `rest...`."""
+    comment = f"#** {doc.replace('*#', '* #')} *#\n" if doc else ""
+    signature = " ".join((name, *(f"${parameter}" for parameter in parameters)))
+    return f"{comment}#macro({signature})\n{body.strip(chr(10))}\n#end\n"
+
+
+_STAND_IN = """\
+#if($arguments)
+#foreach($argument in $arguments)
+<span class="argument">$!argument</span>
+#end
+#end
+$!bodyContent"""
+
+
+def add_stand_in(site: NewSite, name: str, origin: str, line: int, reason: str) -> None:
+    """Adds a macro that shows its arguments and its body, for a template that cannot be translated.
+
+    The original, if the site has it, is kept beside the macro, and the report asks a person to finish it.
+    """
+    doc = f"Shows its arguments and its body, until it is rewritten: {reason}."
+    if site.source.is_file(origin):
+        kept = f"macros/{name}.original.txt"
+        site.copy(origin, kept)
+        doc += f" The original is {kept}."
+    body = f'<div class="{name}">\n{_STAND_IN}\n</div>'
+    site.write(f"macros/{name}.vm", definition(name, ["arguments..."], body, doc))
+    message = f"rewrite macros/{name}.vm, which only shows its arguments and body: {reason}"
+    site.report.needs_review(origin, line, message)
