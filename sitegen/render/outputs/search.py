@@ -2,7 +2,7 @@
 
 import json
 import os
-import shutil
+import re
 from collections.abc import Iterator
 from io import BytesIO
 from tempfile import TemporaryDirectory
@@ -14,6 +14,8 @@ from sitegen.render.job import Job, Product
 from sitegen.sources.hashing import digest_of
 
 _ENTRY = "pagefind-entry.json"
+# Pagefind takes these for inline elements, and joins their words to those of their neighbours.
+_UNSPACED_TAG = re.compile(rb"</?(?:th|caption|dt|dd|figcaption|summary|pre)\b[^<>]*+>")
 
 
 def make_search_index(context: JobContext, job: Job) -> Product:
@@ -46,9 +48,10 @@ def make_search_file(context: JobContext, job: Job) -> bytes:
 
 
 def _copy(file: str, copy: str) -> None:
-    # Not a hard link, which would change the output's signature.
+    """Copies a page for Pagefind to read."""
     os.makedirs(os.path.dirname(copy), exist_ok=True)
-    shutil.copyfile(file, copy)
+    with open(file, "rb") as page, open(copy, "wb") as spaced:
+        spaced.write(_UNSPACED_TAG.sub(rb" \g<0> ", page.read()))
 
 
 def _files_in(folder: str) -> Iterator[tuple[str, bytes]]:
