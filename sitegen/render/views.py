@@ -175,11 +175,12 @@ class FileView(Record):
 class SiteView(View):
     """`$site`, in one language."""
 
-    __slots__ = ("_language",)
+    __slots__ = ("_assets", "_language")
 
     def __init__(self, views: Views, language: str) -> None:
         super().__init__(views)
         self._language = language
+        self._assets: dict[str, FileView] = {}
 
     def _look_up(self, name: str) -> object:
         if name in SITE_FIELDS:
@@ -208,7 +209,10 @@ class SiteView(View):
         return self._context.address().origin + url if is_internal(url) else url
 
     def _asset(self, path: object) -> FileView:
-        return self._request(self._context.read(queries.asset, _text(path)))
+        written = _text(path)
+        asset = self._context.read(queries.asset, written)
+        self._context.requests.extend(asset.jobs)
+        return self._assets.get(written) or self._assets.setdefault(written, FileView(asset))
 
     def _image(self, path: object, *options: object) -> FileView | None:
         chosen = _image_options(options)

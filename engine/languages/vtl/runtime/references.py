@@ -1,6 +1,7 @@
 """Follows a reference's properties, methods and indexes, and prints it or what was written."""
 
 from collections.abc import Mapping, Sequence
+from datetime import date, datetime
 from typing import Any
 
 from engine.errors import Source, TemplateError, nearest
@@ -197,6 +198,9 @@ class Printer:
         if value is None:
             return out.append(self._null(render))
         if not isinstance(value, str):
+            if (type(value) is datetime or type(value) is date) and not render.capturing:
+                render.steps -= PRINTING_STEPS
+                return out.append(value.isoformat())  # It has nothing to escape, and ends no URL scheme.
             if isinstance(value, Renderable):
                 return None if value.write(out) else out.append(self._null(render))
             value = text_of(value) or ""
