@@ -22,8 +22,12 @@ def test_a_hooks_variable_is_known_in_what_it_calls(site):
 
 
 def test_a_misspelt_field_is_reported(site):
-    found = only(site, {"content/a.md": "", "layouts/_markdown/link.vm": "\n$link.ulr"})
-    assert (found.path, found.line, found.hint) == ("layouts/_markdown/link.vm", 2, "did you mean $link.url?")
+    found = only(site, {"content/a.md": "", "layouts/_markdown/link.vm": "\n$link.titel"})
+    assert (found.path, found.line, found.hint) == (
+        "layouts/_markdown/link.vm",
+        2,
+        "did you mean $link.title?",
+    )
 
 
 def test_a_hooks_variable_is_unknown_elsewhere(site):
