@@ -27,7 +27,6 @@ class Checker:
     def __init__(self, workspace: Workspace, publish: Publish) -> None:
         self._workspace, self._publish = workspace, publish
         self._task: asyncio.Task[None] | None = None
-        self._pause = _SHORT_PAUSE
         self._published: dict[str, list[types.Diagnostic]] = {}
 
     def restart(self, edited: str = "") -> None:
@@ -37,15 +36,14 @@ class Checker:
         self._task = asyncio.get_running_loop().create_task(self._check_all(edited))
 
     async def _check_all(self, edited: str) -> None:
-        await asyncio.sleep(self._pause)
+        await asyncio.sleep(_SHORT_PAUSE)
+        if edited in self._workspace.texts and self._look_at_front_matter(self._workspace.texts[edited]):
+            await asyncio.sleep(_LONG_PAUSE)
         texts = sorted(self._workspace.texts.values(), key=lambda each: each.uri != edited)
         of_sites: dict[str, list[Diagnostic]] = {}
         sources = []
         for text in texts:
-            start = time.monotonic()
             source, found = self._first_look(text, of_sites)
-            if text.uri == edited:  # If that was slow, it is not to be done between keystrokes.
-                self._pause = _LONG_PAUSE if time.monotonic() - start > _LONG_PAUSE / 2 else _SHORT_PAUSE
             self._show(text, found, even_if_same=text.uri == edited)
             sources += [source] if source else []
             await asyncio.sleep(0)
@@ -53,6 +51,14 @@ class Checker:
         await asyncio.sleep(_LONG_PAUSE)
         for source in sources:
             await self._full_look(source)
+
+    def _look_at_front_matter(self, text: Text) -> bool:
+        """Whether the edit was to front matter, and has been answered without indexing the site."""
+        source = self._workspace.last_source(text)
+        found = source.check.with_front_matter_of(text.data) if source else None
+        if found is not None:
+            self._show(text, found, even_if_same=True)
+        return found is not None
 
     def _first_look(
         self, text: Text, of_sites: dict[str, list[Diagnostic]]

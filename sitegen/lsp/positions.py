@@ -25,6 +25,10 @@ class Text:
         self._codec, self._unit = _UNITS[encoding]
         self._mark = self._width(_BYTE_ORDER_MARK) if written.startswith(_BYTE_ORDER_MARK) else 0
 
+    @cached_property
+    def data(self) -> bytes:
+        return self.string.encode(errors="replace")
+
     def offset(self, position: types.Position) -> int:
         """A position past the end of its line, or of the text, stands for that end."""
         if position.line >= len(self._line_starts):

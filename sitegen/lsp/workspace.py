@@ -101,7 +101,7 @@ class Workspace:
         paths = {each: path for each in self.texts.values() if (path := project.path_of(each.file))}
         if text not in paths or (text.is_markdown and not paths[text].startswith("content/")):
             return None
-        unsaved = {path: each.string.encode(errors="replace") for each, path in paths.items()}
+        unsaved = {path: each.data for each, path in paths.items()}
         return Source(self, project, text, project.check(paths[text], unsaved))
 
 

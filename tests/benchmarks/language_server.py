@@ -32,7 +32,11 @@ MEASURES = {
     "complete a link": (completion, POST, lambda text, n: f"{text}{n} [a](post-{CURSOR}"),
     "check a layout": (diagnostics, LAYOUT, lambda text, n: f"{text}{n} $page.titel"),
     "check a post": (diagnostics, POST, lambda text, n: f"{text}[a](/gone-{n}/) [b](post-2.md#gone)"),
-    "check front matter": (diagnostics, POST, lambda text, n: text.replace("---", f"---\nlayout: x{n}", 1)),
+    "check front matter": (
+        diagnostics,
+        POST,
+        lambda text, n: text.replace("---", f"---\nupdated: day {n}", 1),
+    ),
 }
 
 

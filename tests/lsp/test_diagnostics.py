@@ -112,3 +112,21 @@ def test_did_you_mean_is_a_quick_fix(editor, name, text, wrong, right):
         context={"diagnostics": found},
     )
     assert editor.edited(action["edit"]) == {name: text.replace(wrong, right)}
+
+
+@pytest.mark.slow
+def test_on_a_large_site_front_matter_is_read_at_once_and_its_effects_are_found_in_a_pause(editor, blog):
+    blog.write({f"content/p{number}.md": "" for number in range(501)})
+    editor.diagnostics("content/new.md", page("[a](gone.md)", title="A"))
+    at_once = editor.diagnostics("content/new.md", page("[a](gone.md)", title="A", date="soon"))
+    assert [line for line, _, _ in summary(at_once)] == [3, 5]
+    at_once = editor.diagnostics("content/new.md", page("[a](gone.md)", title="A", layout="x"))
+    assert [line for line, _, _ in summary(at_once)] == [5]
+    assert [line for line, _, _ in summary(editor.diagnostics("content/new.md"))] == [3, 5]
+
+
+@pytest.mark.slow
+def test_on_a_large_site_a_dead_link_gets_its_hint_in_a_pause(editor, blog):
+    blog.write({f"content/p{number}.md": "" for number in range(501)})
+    assert "hint" not in editor.diagnostics("content/new.md", "[a](/posts/frist/)")[0]["message"]
+    assert "did you mean '/posts/first/'" in editor.diagnostics("content/new.md")[0]["message"]

@@ -11,8 +11,9 @@ from sitegen.authoring.checks.steps import combined, examples_of, follows_links,
 from sitegen.authoring.checks.survey import Survey
 from sitegen.authoring.checks.targets import MOST_HINTS, Targets
 from sitegen.authoring.checks.templates import Templates
+from sitegen.content.pages import load_page, split_body
 from sitegen.content.suffixes import MARKDOWN_SUFFIXES, suffix_of
-from sitegen.diagnostics import Diagnostic
+from sitegen.diagnostics import Diagnostic, SiteError, with_severities
 from sitegen.model.entries import CONTENT, Entry
 from sitegen.model.page import Page
 from sitegen.pipeline.pipeline import Pipeline
@@ -38,6 +39,7 @@ class FileCheck:
         self.pipeline, self.survey, self.path = pipeline, survey, path
         self._earlier, self._is_complete = earlier, is_complete
         self._is_page = path.startswith(CONTENT)
+        self._is_small = len(survey.index.plan.outputs) <= _FEW_OUTPUTS
 
     @cached_property
     def templates(self) -> Templates:
@@ -59,11 +61,34 @@ class FileCheck:
 
     def first_look(self) -> list[Diagnostic]:
         """What reading finds, and rendering a few pages. It takes no longer on a large site."""
-        is_small = len(self.survey.index.plan.outputs) <= _FEW_OUTPUTS
-        rendering = _Rendering(self.pipeline, MOST_HINTS if is_small else 0)
+        rendering = _Rendering(self.pipeline, MOST_HINTS if self._is_small else 0)
         for _, job in self.users[:_FEW_PAGES]:
             self._render(rendering, job)
         return self._diagnostics(rendering, every_example=False)
+
+    def with_front_matter_of(self, data: bytes) -> list[Diagnostic] | None:
+        """A first look at the page with other front matter, which spares a large site a new index.
+
+        That front matter is read, but what it would change in the site is not known. None if the site is
+        small, or if `data` does not differ from the page in its front matter alone.
+        """
+        settings, old = self.pipeline.setup.settings, self.pipeline.sources.unsaved.get(self.path, data)
+        if self._is_small or not self._is_page or old == data:
+            return None
+        try:
+            (body, line), (new_body, new_line) = (split_body(each, self.path) for each in (old, data))
+        except SiteError:  # The front matter is not closed.
+            return None
+        if body != new_body:
+            return None
+        found = [
+            each._replace(line=each.line + new_line - line) for each in self.first_look() if each.line >= line
+        ]
+        try:
+            load_page(data, self.path, settings.reading, found.append)
+        except SiteError as error:
+            found += error.diagnostics
+        return list(with_severities(found, settings.warnings, strict=False))
 
     def full_look(self) -> Iterator[list[Diagnostic] | None]:
         """Renders one page each time that it is advanced, and at last gives all that `check` would say."""
