@@ -4,13 +4,14 @@ A key's default is that of its field in `settings.py`.
 """
 
 import re
+import sys
 from collections.abc import Callable
 from functools import partial
 from typing import Any
 
 from sitegen.config.menus import read_menus
 from sitegen.config.schema import Schema, Setting, SettingsFile
-from sitegen.config.urls import as_base_url, as_permalink
+from sitegen.config.urls import as_base_url, as_feed_file, as_permalink, as_term_permalink
 from sitegen.content.encodings.decoding import find_codec
 from sitegen.content.formats import coercion
 from sitegen.content.formats.coercion import (
@@ -23,13 +24,14 @@ from sitegen.content.formats.coercion import (
     describe,
 )
 from sitegen.content.formats.parsing import Tree
+from sitegen.content.front_matter.listing import as_paging_path
 from sitegen.content.limits import DEEPEST_NESTING
 from sitegen.content.locales import language_tag
+from sitegen.content.slugs import SLUG_STYLES
 from sitegen.content.zones import find_zone
 from sitegen.warning_names import WARNING_NAMES
 
 _FEED_FORMATS = ("atom", "rss", "json")
-_WARNING_LEVELS = ("ignore", "warn", "error")
 _PAGE_KEYS = (
     "title summary description layout slug url flavor date updated draft vtl weight paginate aliases cascade"
 )
@@ -48,6 +50,24 @@ def _count(description: str) -> Setting:
     return _plain(description, as_count, "integer")
 
 
+def _choice(description: str, *choices: str) -> Setting:
+    def convert(tree: Tree) -> str:
+        if (word := as_name(tree).lower()) not in choices:
+            raise CoercionError(f"must be {', '.join(choices[:-1])} or {choices[-1]}, not {describe(tree)}")
+        return word
+
+    return _plain(description, convert)._replace(choices=choices)
+
+
+def _map(description: str, each: Setting, key: Callable[[str], str] = str) -> Setting:
+    """A setting whose keys are the user's own."""
+
+    def read(file: SettingsFile, tree: Tree) -> dict[str, Any]:
+        return {key(name): value for name, value in file.each(tree, partial(each.read, file)).items()}
+
+    return Setting(description, ("object",), read, each=each)
+
+
 def _table(description: str, keys: Schema) -> Setting:
     return Setting(description, ("object",), lambda file, tree: file.table(tree, keys), keys=keys)
 
@@ -60,13 +80,6 @@ def _file_name(tree: Tree) -> str:
     if "\0" in (name := as_name(tree)):
         raise CoercionError("cannot hold a zero byte")
     return name
-
-
-def _warning_level(tree: Tree) -> str:
-    level = as_name(tree).lower()
-    if level not in _WARNING_LEVELS:
-        raise CoercionError(f"must be ignore, warn or error, not {describe(tree)}")
-    return level
 
 
 def _encoding(tree: Tree) -> str:
@@ -122,6 +135,19 @@ def _permalinks(file: SettingsFile, tree: Tree) -> dict[str, str]:
             "must give a pattern for each section", f"write it as: permalinks: {{posts: '{tree}'}}"
         )
     return {section.strip("/"): pattern for section, pattern in file.each(tree, as_permalink).items()}
+
+
+def _slugs(file: SettingsFile, tree: Tree) -> dict[str, Any]:
+    if isinstance(tree, dict):
+        return file.table(tree, _SLUGS)
+    return dict.fromkeys(("pages", "folders", "terms"), _SLUGS["pages"].read(file, tree))
+
+
+def _footnote_ids(tree: Tree) -> str:
+    if not isinstance(tree, str) or not re.fullmatch(r"[\w:.-]*\{(?:number|label)\}[\w:.-]*", tree):
+        message = f"must be an id with {{number}} or {{label}} in it, not {describe(tree)}"
+        raise CoercionError(message, 'write it like "fn:{number}", with the quotes')
+    return str(tree)
 
 
 def _markdown(file: SettingsFile, tree: Tree) -> dict[str, Any]:
@@ -191,6 +217,19 @@ def _feed_formats(tree: Tree) -> tuple[str, ...]:
     return formats
 
 
+def _feed_limit(tree: Tree) -> int:
+    return sys.maxsize if tree == "all" else as_count(tree)
+
+
+def _all_or_some(tree: Tree) -> bool | tuple[str, ...]:
+    try:
+        return as_flag(tree)
+    except CoercionError:
+        if not isinstance(tree, list):
+            raise
+    return tuple(name.strip("/") for name in as_names(tree))
+
+
 def _environments(file: SettingsFile, tree: Tree) -> dict[str, dict[str, Any]]:
     return file.each(tree, partial(file.table, types=_OVERRIDABLE))
 
@@ -226,15 +265,35 @@ _MARKDOWN: Schema = {
     "diagrams": _flag("Turns mermaid fences into SVG."),
     "code_options": _flag("Reads a fence's title, hl_lines, linenos, file and lines."),
     "summaries": _flag("Reads a summary in front matter as Markdown."),
+    "definition_lists": _flag("Reads a line that starts with a colon as the definition of the line above."),
+    "heading_ids": _choice("How a heading's id is made.", "github", "ascii", "python-markdown", "verbatim"),
+    "footnote_ids": _plain("A footnote's id in the gfm flavor, with {number} or {label}.", _footnote_ids),
+}
+_SLUGS: Schema = {
+    "pages": _choice("How a page's name, slug or title becomes a part of its URL.", *SLUG_STYLES),
+    "folders": _choice("How a folder's name becomes a part of a URL.", *SLUG_STYLES),
+    "terms": _choice("How a term becomes a part of its URL.", *SLUG_STYLES),
+    "keep_dates": _flag("Keeps the date that a file's name starts with in its URL."),
+}
+_PAGINATION: Schema = {
+    "path": _plain("Where a list's later pages are, counted from its own URL.", as_paging_path),
+    "redirect_first": _flag("Makes the address of page 1 lead to the list."),
 }
 _FEED_FORMAT = _plain("A format of feed.", as_name)._replace(choices=_FEED_FORMATS)
 _FEEDS: Schema = {
     "formats": _plain("The formats to write.", _feed_formats, "array", "string", "boolean")._replace(
         each=_FEED_FORMAT
     ),
-    "limit": _count("The most pages in a feed."),
-    "sections": _flag("Gives each section a feed."),
-    "terms": _flag("Gives each term a feed."),
+    "files": _table(
+        "The file name of each format.",
+        dict.fromkeys(_FEED_FORMATS, _plain("A name such as feed.xml.", as_feed_file)),
+    ),
+    "limit": _plain("The most pages in a feed, or all.", _feed_limit, "integer", "string"),
+    "sections": _plain("Gives each section a feed, or those listed.", _all_or_some, "boolean", "array"),
+    "terms": _plain(
+        "Gives each term a feed, or those of the taxonomies listed.", _all_or_some, "boolean", "array"
+    ),
+    "taxonomies": _plain("Gives each taxonomy a feed, or those listed.", _all_or_some, "boolean", "array"),
 }
 _LIMITS: Schema = {
     "file_size": _plain("The largest page or data file, such as 100 MB.", _size, "string", "integer"),
@@ -242,7 +301,7 @@ _LIMITS: Schema = {
     "values": _count("The most values in one file."),
     "alias_values": _count("The most values that YAML's aliases may expand to in one file."),
 }
-_WARNING = _plain("What to do with this warning.", _warning_level)._replace(choices=_WARNING_LEVELS)
+_WARNING = _choice("What to do with this warning.", "ignore", "warn", "error")
 _OVERRIDABLE: Schema = {
     "title": _plain("The site's title.", as_text),
     "description": _plain("What the site is about, for feeds and search engines.", as_text),
@@ -262,6 +321,22 @@ _OVERRIDABLE: Schema = {
         ("object",),
         _permalinks,
         each=_plain("A pattern such as /:year/:month/:slug/.", as_permalink),
+    ),
+    "taxonomy_permalinks": _map(
+        "The path of each taxonomy's own page, with its terms below it.",
+        _plain("A path such as /blog/tags/.", partial(as_permalink, tokens=())),
+        str.lower,
+    ),
+    "term_permalinks": _map(
+        "A URL pattern for the terms of each taxonomy.",
+        _plain("A pattern such as /tag/:slug/.", as_term_permalink),
+        str.lower,
+    ),
+    "slugs": Setting("How names become parts of URLs.", ("object", "string"), _slugs, keys=_SLUGS),
+    "directory_urls": _flag("Publishes a.md as /a/; with false it is /a.html."),
+    "pagination": _table("The URLs of a list's pages.", _PAGINATION),
+    "redirects": _map(
+        "For each old path, where it leads now.", _plain("A URL, a path or a page's source.", as_name)
     ),
     "menus": _MENUS,
     "params": _values("Your own values, as $site.params, merged over the theme's."),

@@ -41,8 +41,28 @@ class FeedSettings:
 
     formats: tuple[str, ...] = ("atom",)
     limit: int = 20
-    sections: bool = False
-    terms: bool = False
+    sections: bool | tuple[str, ...] = False
+    terms: bool | tuple[str, ...] = False
+    taxonomies: bool | tuple[str, ...] = False
+    files: dict[str, str] = field(default_factory=dict)
+
+
+@dataclass(frozen=True)
+class SlugSettings:
+    """The `slugs` setting."""
+
+    pages: str = "words"
+    folders: str = "words"
+    terms: str = "words"
+    keep_dates: bool = False
+
+
+@dataclass(frozen=True)
+class PaginationSettings:
+    """The `pagination` setting."""
+
+    path: str = "page/:number/"
+    redirect_first: bool = False
 
 
 @dataclass(frozen=True)
@@ -82,6 +102,12 @@ class Settings(_FromFile):
     paginate: int = 10
     taxonomies: tuple[str, ...] = ("tags", "categories")
     permalinks: dict[str, str] = field(default_factory=dict)
+    taxonomy_permalinks: dict[str, str] = field(default_factory=dict)
+    term_permalinks: dict[str, str] = field(default_factory=dict)
+    slugs: SlugSettings = SlugSettings()
+    directory_urls: bool = True
+    pagination: PaginationSettings = PaginationSettings()
+    redirects: dict[str, str] = field(default_factory=dict)
     menus: dict[str, Menu] = field(default_factory=dict)
     params: dict[str, Any] = field(default_factory=dict)
     markdown: MarkdownSettings = field(default_factory=MarkdownSettings)
@@ -136,7 +162,14 @@ def _with_defaults(schema: Schema, defaults: object) -> Schema:
 
 
 # The settings that are read as maps, so that an environment can override one key, and then become records.
-_GROUPS = {"markdown": MarkdownSettings, "limits": Limits, "feeds": FeedSettings, "images": ImageSettings}
+_GROUPS = {
+    "markdown": MarkdownSettings,
+    "limits": Limits,
+    "feeds": FeedSettings,
+    "images": ImageSettings,
+    "slugs": SlugSettings,
+    "pagination": PaginationSettings,
+}
 SITE_SETTINGS = _with_defaults(SITE_KEYS, Settings())
 
 

@@ -6,7 +6,10 @@ from sitegen.content.formats.coercion import CoercionError, as_name
 from sitegen.content.formats.parsing import Tree, shorten
 from sitegen.diagnostics import nearest_hint
 
-_TOKENS = ("year", "month", "day", "slug", "title", "section", "filename", "path")
+_TOKENS = (
+    "year", "month", "day", "slug", "title", "section", "filename", "path",
+    "categories", "monthname", "yearday", "hour", "minute", "second",
+)  # fmt: skip
 _HOST = r"(?:[\w-]++(?:\.[\w-]++)*+\.?|\[[0-9a-fA-F:.]++\])(?::[0-9]{1,5})?"
 _LOOPBACK = r"(?:localhost|127\.0\.0\.1|\[::1\])(?:[:/]|$)"
 
@@ -49,13 +52,30 @@ def as_base_url(tree: Tree) -> str:
         raise CoercionError(f"is wrong: {error}") from None
 
 
-def as_permalink(tree: Tree) -> str:
-    """Converts a pattern of the `permalinks` setting."""
+def as_permalink(tree: Tree, tokens: tuple[str, ...] = _TOKENS) -> str:
+    """Converts a URL pattern that may use these tokens."""
     pattern = as_name(tree)
     for token in re.findall(r":([A-Za-z]+)", pattern):
-        if token not in _TOKENS:
-            hint = nearest_hint(f":{token}", [f":{known}" for known in _TOKENS])
-            raise CoercionError(f"has the unknown token :{token}", hint or "use :" + ", :".join(_TOKENS))
+        if not tokens:
+            raise CoercionError(f"must be a plain path, with no :{token}")
+        if token not in tokens:
+            hint = nearest_hint(f":{token}", [f":{known}" for known in tokens])
+            raise CoercionError(f"has the unknown token :{token}", hint or "use :" + ", :".join(tokens))
     if ".." in re.split(r"[/\\]", pattern):
         raise CoercionError("cannot lead out of the site with '..'")
     return pattern
+
+
+def as_term_permalink(tree: Tree) -> str:
+    """Converts a pattern of the `term_permalinks` setting."""
+    if ":slug" not in (pattern := as_permalink(tree, ("slug",))):
+        raise CoercionError("must have :slug in it", "write it like /tag/:slug/")
+    return pattern
+
+
+def as_feed_file(tree: Tree) -> str:
+    """Converts a name of the `feeds.files` setting."""
+    name = as_name(tree).lstrip("/")
+    if not re.fullmatch(r"(?:/\w[\w.~-]{0,99}+)+", f"/{name}"):
+        raise CoercionError(f"must be a file's name, not '{shorten(name)}'", "write it like feed.xml")
+    return name

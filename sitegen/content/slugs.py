@@ -7,13 +7,53 @@ from zlib import crc32
 _ALREADY_A_SLUG = re.compile(r"[a-z0-9]+(?:-[a-z0-9]+)*")
 _SIGN_NAMES = {"+": "-plus", "#": "-sharp", "♯": "-sharp"}
 _WINDOWS_DEVICE = re.compile(r"(?:con|prn|aux|nul|com[0-9¹²³]|lpt[0-9¹²³])(?=\.|$)")
+_RESERVED = re.compile(r"\.(?:git$|sitegen)", re.IGNORECASE)
 # File systems allow 255 bytes, and some of them store accents decomposed.
 _LONGEST = 150
 
 
 def slugify(text: str) -> str:
     """Lower-case letters and digits of any script, joined by hyphens: never empty, and a safe file name."""
-    slug = text if _ALREADY_A_SLUG.fullmatch(text) else _words(text) or _code_points(text)
+    return _as_file_name(text if _ALREADY_A_SLUG.fullmatch(text) else _words(text) or _code_points(text))
+
+
+def styled_slug(text: str, style: str) -> str:
+    """A slug in one of `SLUG_STYLES`. It is never empty, and holds a slash only between safe file names."""
+    if style == "words":
+        return slugify(text)
+    names = _STYLES[style](unicodedata.normalize("NFC", text)).split("/")
+    safe = (_as_file_name(name) for name in names if name.strip(". ") and not _RESERVED.match(name))
+    return "/".join(safe) or slugify(text)
+
+
+def ascii_words(text: str) -> str:
+    """The text in small ASCII letters and digits, with a hyphen for each run of anything else."""
+    if not text.isascii():
+        from anyascii import anyascii
+
+        text = anyascii(text)
+    return re.sub("[^a-z0-9]+", "-", text.lower()).strip("-")
+
+
+def _urlized(text: str) -> str:
+    kept = "".join(
+        sign
+        for sign in text
+        if sign in "._-+~#@/" or sign.isspace() or unicodedata.category(sign)[0] in "LMN"
+    )
+    return re.sub(r"\s+", "-", re.sub(r"\s*-\s*", "-", kept.strip())).lower()
+
+
+def _verbatim(text: str) -> str:
+    """Without what Windows refuses in a file's name."""
+    return re.sub(r'[<>:"/\\|?*\x00-\x1f\x7f]', "", text).rstrip(". ")
+
+
+_STYLES = {"urlize": _urlized, "ascii": ascii_words, "verbatim": _verbatim}
+SLUG_STYLES = ("words", *_STYLES)
+
+
+def _as_file_name(slug: str) -> str:
     if len(encoded := slug.encode()) > _LONGEST:
         start = encoded[: _LONGEST - 9].decode(errors="ignore").rstrip("-._")
         slug = f"{start}-{crc32(encoded):08x}"

@@ -48,6 +48,10 @@ class NewSite:
             self.copy(file, f"{folder}/{file[start:]}")
         return len(files)
 
+    def read(self, path: str) -> bytes:
+        content = self._files[normpath(path)]
+        return self.source.peek(self.origins[normpath(path)]) if isinstance(content, Path) else content
+
     def has(self, path: str) -> bool:
         return normpath(path) in self._files
 

@@ -23,8 +23,8 @@ class Importer(NamedTuple):
         )
 
     def load(self) -> Callable[[SourceFolder, NewSite], None]:
-        run: Callable[[SourceFolder, NewSite], None]
-        run = import_module(f"sitegen.importers.{self.name.lower()}").import_site
+        package = import_module(f"sitegen.importers.{self.name.lower()}")
+        run: Callable[[SourceFolder, NewSite], None] = package.import_site
         return run
 
 

@@ -137,7 +137,7 @@ def _add_edition(site: Site, tree: TreeBuilder, report: Warn) -> None:
         lift_own_folder(home, tree.pages, site.language_folders.get(language, ""))
     regular = (page for page in tree.pages if page.kind == "page" and page.visibility.is_listed)
     edition = site.editions[language] = Edition(language, root, home, sorted(regular, key=newest_first))
-    pages = tree.pages + add_taxonomies(edition, site.settings.taxonomies, tree.pages)
+    pages = tree.pages + add_taxonomies(edition, site.settings, tree.pages, report)
     if all(page.kind != "404" for page in pages):
         path = f"{root}404.html"
         pages.append(Page(path, "404", "404", language, "", {}, "Page not found", path, parent=home))

@@ -14,6 +14,7 @@ class Pagination(NamedTuple):
     owner: Page
     pages: list[Page]
     size: int
+    pattern: str
 
     @property
     def total(self) -> int:
@@ -23,7 +24,10 @@ class Pagination(NamedTuple):
         return self.pages[(number - 1) * self.size : number * self.size]
 
     def path(self, number: int) -> str:
-        return self.owner.path if number == 1 else f"{folder_of(self.owner.path)}page/{number}/"
+        return self.owner.path if number == 1 else self.numbered_path(number)
+
+    def numbered_path(self, number: int) -> str:
+        return folder_of(self.owner.path) + self.pattern.replace(":number", str(number))
 
 
 def listed_pages(site: Site, page: Page) -> list[Page]:
@@ -48,7 +52,8 @@ def paginate(site: Site, page: Page, default_size: int) -> Pagination:
     else:
         pages = chosen_pages(site, page, listing, _candidates(site, page, listing.get("from")))
         size = listing.get("size", default_size)
-    return Pagination(page, pages, size if size > 0 else max(len(pages), 1))
+    pattern = (listing or {}).get("path", site.settings.pagination.path)
+    return Pagination(page, pages, size if size > 0 else max(len(pages), 1), pattern)
 
 
 def _candidates(site: Site, page: Page, written: str | None) -> list[Page]:

@@ -4,11 +4,13 @@ import re
 from itertools import count
 from typing import NamedTuple
 
-from sitegen.content.slugs import slugify
+from sitegen.config.settings import Settings
+from sitegen.content.slugs import styled_slug
+from sitegen.diagnostics import Warn
 from sitegen.model.collation import natural_key
 from sitegen.model.page import Edition, Page, newest_first
 from sitegen.model.sorting import in_order_of
-from sitegen.model.urls import folder_of, name_slug
+from sitegen.model.urls import clean_path, folder_of, name_slug
 
 _OUTER_SIGNS = re.compile(r"^[.@$*&%<!?~^=]+|(?<![*!?$%>=-])[*!?$%>=-]+$")
 
@@ -20,35 +22,55 @@ class _Lists(NamedTuple):
     made: list[Page]
 
 
-def add_taxonomies(edition: Edition, names: tuple[str, ...], pages: list[Page]) -> list[Page]:
+def add_taxonomies(edition: Edition, settings: Settings, pages: list[Page], report: Warn) -> list[Page]:
     """Files the edition's pages under their terms. Returns the pages that this makes."""
     sections = (page for page in pages if page.kind == "section" and page.visibility.is_rendered)
     lists = _Lists({page.path: page for page in sections if not page.pages}, [])
-    for name in names:
+    for name in settings.taxonomies:
         members = [page for page in edition.pages if page.meta.get(name)]
         if members:
             taxonomy = edition.taxonomies[name] = _list_page(
                 edition, edition.home, name, name_slug(name), lists
             )
-            taxonomy.terms[name] = _terms(edition, taxonomy, name, members, lists)
+            taxonomy.terms[name] = _terms(edition, taxonomy, name, members, lists, settings.slugs.terms)
+            _apply_permalinks(edition, taxonomy, name, settings, report)
     return lists.made
 
 
-def _terms(edition: Edition, taxonomy: Page, name: str, members: list[Page], lists: _Lists) -> list[Page]:
+def _apply_permalinks(edition: Edition, taxonomy: Page, name: str, settings: Settings, report: Warn) -> None:
+    """Moves a taxonomy and its terms from their usual paths to those that the settings give."""
+    own, pattern = settings.taxonomy_permalinks.get(name), settings.term_permalinks.get(name)
+    if not (own or pattern):
+        return
+    usual, key = folder_of(taxonomy.path), "taxonomy_permalinks"
+    try:
+        taxonomy.path = clean_path(edition.root + own.lstrip("/")) if own else taxonomy.path
+        key, below = "term_permalinks", folder_of(taxonomy.path)
+        whole = clean_path(edition.root + pattern.lstrip("/")) if pattern else f"{below}:slug/"
+    except ValueError as error:
+        report(settings.error(f"{key}.{name}", f"cannot use the permalink of '{name}': {error}"))
+        return
+    for term in taxonomy.terms[name]:
+        term.path = whole.replace(":slug", term.path.removeprefix(usual).rstrip("/"))
+
+
+def _terms(
+    edition: Edition, taxonomy: Page, name: str, members: list[Page], lists: _Lists, style: str
+) -> list[Page]:
     by_spelling: dict[str, Page] = {}
     by_identity: dict[tuple[str, ...], Page] = {}
     spellings = {spelling for page in members for spelling in page.meta[name]}
-    slugs = {spelling: slugify(spelling) for spelling in spellings}
+    slugs = {spelling: styled_slug(spelling, style) for spelling in spellings}
     wanted, taken = set(slugs.values()), set[str]()
     # Oldest first, so that a new post does not change how a term is spelt.
-    is_contested = len(wanted) < len(spellings)
+    is_contested = len({slug.lower() for slug in wanted}) < len(spellings)
     for page in reversed(sorted(members, key=_seniority) if is_contested else members):
         own = page.terms[name] = []
         for spelling in page.meta[name]:
             term = by_spelling.get(spelling)
             if term is None:
                 # `CI/CD` and `ci-cd` are one term; `.NET` and `net`, or `A*` and `A`, are two.
-                identity = (slugs[spelling], *_OUTER_SIGNS.findall(spelling))
+                identity = (slugs[spelling].lower(), *_OUTER_SIGNS.findall(spelling))
                 term = by_identity.get(identity) or _list_page(
                     edition, taxonomy, spelling, _claim(slugs[spelling], wanted, taken), lists
                 )

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from sitegen.config.settings import Settings
 from sitegen.content.pages import split_dated_name
-from sitegen.content.slugs import slugify
+from sitegen.content.slugs import styled_slug
 from sitegen.diagnostics import Diagnostic, Warn
 from sitegen.model.cascades import Meta, Rule, cascade_of, rules_of
 from sitegen.model.entries import CONTENT, Entry, join, parent_of
@@ -206,7 +206,8 @@ class TreeBuilder:
         if "url" in meta and not (page.kind == "page" and is_pattern(meta["url"])):
             page.path = self._typed_path(entry, "url", meta["url"], page.name)
         elif page.kind == "page":
-            page.path = self._page_path(entry, folder, split_dated_name(name.stem)[1], meta)
+            stem = name.stem if self.settings.slugs.keep_dates else split_dated_name(name.stem)[1]
+            page.path = self._page_path(entry, folder, stem, meta)
         else:
             page.path = self.root + (
                 "404.html" if page.kind == "404" else page.name.removesuffix("index.html")
@@ -217,7 +218,7 @@ class TreeBuilder:
         self, kind: str, folder: Folder, index: Entry | None, meta: Meta, title: str, parent: Page | None
     ) -> Page:
         name = f"{folder.name}/"
-        path = self.root + folder_path(folder.name)
+        path = self.root + self._folder_path(folder.name)
         if index and kind == "section" and "url" in meta:
             path = self._typed_path(index, "url", meta["url"], folder.name)
         title = meta.get("title") or (index and index.record.heading) or title
@@ -229,12 +230,15 @@ class TreeBuilder:
         return page
 
     def _page_path(self, entry: Entry, folder: str, stem: str, meta: Meta) -> str:
-        slug = name_slug(stem)
+        styles = self.settings.slugs
+        slug = filename = name_slug(stem, styles.pages)
         if "slug" in meta:
             if ".." in meta["slug"].replace("\\", "/").split("/"):
                 return self._typed_path(entry, "slug", meta["slug"], stem)
-            slug = folder_path(meta["slug"]).rstrip("/") or slug
-        usual = f"{self.root}{folder_path(folder)}{slug}/"
+            slug = folder_path(meta["slug"], styles.pages).rstrip("/") or slug
+        is_bundle = entry.folder != folder
+        ending = "/" if self.settings.directory_urls or is_bundle else ".html"
+        usual = f"{self.root}{self._folder_path(folder)}{slug}{ending}"
         root, pattern = self.root, meta.get("url")
         if _is_in_language_folder(entry):
             # A pattern that is written for this very page or folder gives the whole path.
@@ -246,16 +250,23 @@ class TreeBuilder:
             return usual
         names = {
             "slug": slug,
-            "title": slugify(meta.get("title") or entry.record.first_heading or stem),
-            "filename": name_slug(stem),
-            "section": folder_path(folder.partition("/")[0]),
-            "path": folder_path(folder),
+            "title": styled_slug(meta.get("title") or entry.record.first_heading or stem, styles.pages),
+            "filename": filename,
+            "section": self._folder_path(folder.partition("/")[0]),
+            "path": self._folder_path(folder),
+            "categories": "",
         }
+        if ":categories" in pattern and (written := meta.get("categories")):
+            categories = written if isinstance(written, list) else [written]
+            names["categories"] = "/".join(styled_slug(str(each), styles.terms) for each in categories)
         try:
             return clean_path(root + fill_pattern(pattern, names, meta.get("date")).lstrip("/"))
         except ValueError as error:
             self.report(entry.diagnostic("error", "url", f"cannot use the permalink '{pattern}': {error}"))
             return usual
+
+    def _folder_path(self, folder: str) -> str:
+        return folder_path(folder, self.settings.slugs.folders)
 
     def _pattern(self, folder: str) -> str:
         permalinks = self.settings.permalinks
@@ -268,7 +279,7 @@ class TreeBuilder:
             path = clean_path(text)
         except ValueError as error:
             self.report(entry.diagnostic("error", key, f"cannot use '{text}' as the page's {key}: {error}"))
-            return self.root + folder_path(name)
+            return self.root + self._folder_path(name)
         if entry.is_template and not text.endswith(("/", "index.html")):
             return path.rstrip("/") or "/"
         if _is_in_language_folder(entry):

@@ -6,19 +6,22 @@ from datetime import datetime
 from functools import lru_cache
 from urllib.parse import unquote
 
-from sitegen.content.slugs import slugify
+from sitegen.content.slugs import slugify, styled_slug
 
 EXTERNAL = re.compile(r"[a-zA-Z][a-zA-Z0-9+.-]*:|//")
 _PLAIN_NAME = re.compile(r"[a-z0-9]+(?:[-_.]+[a-z0-9]+)*")
 _NAME_PUNCTUATION = re.compile(r"(?<=[^\W_])([_.]+)(?=[^\W_])")
 _FILE_SUFFIXES = (".html", ".htm", ".xhtml", ".xml", ".txt", ".json", ".php")
 _TOKEN = re.compile(r":([a-z]+)")
-_DATE_TOKENS = ("year", "month", "day")
+_MONTHS = "january february march april may june july august september october november december"
+_DATE_TOKENS = ("year", "month", "day", "monthname", "yearday", "hour", "minute", "second")
 _LONGEST_NAME = 255
 
 
-def name_slug(name: str) -> str:
+def name_slug(name: str, style: str = "words") -> str:
     """A file's name as part of a URL. Unlike a title, it keeps the dots and underscores between words."""
+    if style != "words":
+        return styled_slug(name, style)
     if len(name) < 100 and _PLAIN_NAME.fullmatch(name):
         return name
     parts = _NAME_PUNCTUATION.split(name)
@@ -28,9 +31,9 @@ def name_slug(name: str) -> str:
 
 
 @lru_cache(maxsize=4096)
-def folder_path(folder: str) -> str:
+def folder_path(folder: str, style: str = "words") -> str:
     """A folder's path in URLs: "Posts/My Trip" gives "posts/my-trip/"."""
-    return "".join(f"{name_slug(name)}/" for name in folder.split("/") if name)
+    return "".join(f"{name_slug(name, style)}/" for name in folder.split("/") if name)
 
 
 def clean_path(text: str) -> str:
@@ -80,6 +83,10 @@ def fill_pattern(pattern: str, names: dict[str, str], date: datetime | None) -> 
             raise ValueError(f":{token} is not one of :{', :'.join([*_DATE_TOKENS, *names])}")
         if date is None:
             raise ValueError(f"it uses :{token}, and the page has no date")
+        if token == "monthname":
+            return _MONTHS.split()[date.month - 1]
+        if token == "yearday":
+            return str(date.timetuple().tm_yday)
         return f"{getattr(date, token):02}"
 
     return _TOKEN.sub(value, pattern)

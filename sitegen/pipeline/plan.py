@@ -8,8 +8,9 @@ from sitegen.content.filenames import loose
 from sitegen.content.suffixes import SASS_SUFFIXES, suffix_of
 from sitegen.diagnostics import Diagnostic, Warn, warning
 from sitegen.model.feeds import feed_paths
+from sitegen.model.links import resolve_link
 from sitegen.model.listing import listing_mistakes
-from sitegen.model.page import Page
+from sitegen.model.page import LIST_KINDS, Page
 from sitegen.model.pagination import is_paged, paginate
 from sitegen.model.site import Site
 from sitegen.model.sitemap import part_names, sitemap_pages
@@ -105,7 +106,10 @@ class _Outputs:
 
     def _collision(self, first: Job, second: Job) -> Diagnostic:
         one, other = (
-            f"an alias of {job.subject}" if job.kind == "redirect" else job.subject for job in (first, second)
+            f"{'a redirect in' if job.detail else 'an alias of'} {job.subject}"
+            if job.kind == "redirect"
+            else job.subject
+            for job in (first, second)
         )
         if first.key == second.key:
             message = f"{one} and {other} would both be written to {first.key}"
@@ -132,7 +136,11 @@ def plan(sources: SourceTree, site: Site, report: Warn) -> Plan:
     """What the user wrote must not collide. The theme's files and generated outputs give way to it."""
     outputs = _Outputs(site, report)
     sass: Jobs = {}
+    moved = {job.key: job for job in _moved_jobs(site, report)}
     for job in _page_jobs(site, written=True):
+        if job.key not in moved or site.pages[job.subject].kind not in LIST_KINDS:
+            outputs.require(job)
+    for job in moved.values():
         outputs.require(job)
     for source, path in site.files.items():
         if source not in site.on_demand:
@@ -177,6 +185,25 @@ def _add_static(sources: SourceTree, name: str, layer: str, outputs: _Outputs, s
         sass[job.key] = sass_job(name, job.key)
 
 
+def _moved_jobs(site: Site, report: Warn) -> Iterator[Job]:
+    """The jobs of the `redirects` setting, whose detail is the target. One may take a list's place."""
+    settings = site.settings
+    for old, target in settings.redirects.items():
+        key = f"redirects.{old}"
+        try:
+            path = clean_path(old)
+        except ValueError as error:
+            report(settings.error(key, f"cannot redirect '{old}': {error}"))
+            continue
+        link = resolve_link(site, {}, site.editions[settings.language].home, target)
+        if link.problem:
+            report(settings.error(key, link.problem).as_warning("broken-link"))
+        if link.url == site.address.url(path):
+            report(settings.error(key, f"the redirect from '{old}' leads to itself"))
+        else:
+            yield Job(output_of(path), "redirect", settings.path, target)
+
+
 def _redirect_jobs(site: Site, report: Warn) -> Iterator[Job]:
     for page in site.rendered:
         if "aliases" in page.meta and page.id in site.entries:
@@ -203,6 +230,9 @@ def _generated_jobs(sources: SourceTree, site: Site) -> Iterator[Job]:
             pagination = paginate(site, page, page_size(sources))
             for number in range(2, pagination.total + 1):
                 yield Job(output_of(pagination.path(number)), "page", page.id, str(number))
+            if site.settings.pagination.redirect_first:
+                yield Job(output_of(pagination.numbered_path(1)), "redirect", page.id)
+        if page.kind != "page":
             for name, path in feed_paths(site, page).items():
                 yield Job(path[1:], "feed", page.id, name)
     for name in ["sitemap.xml", *part_names(len(sitemap_pages(site)))]:

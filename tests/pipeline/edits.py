@@ -97,8 +97,16 @@ SETTINGS = [
     "taxonomies: [tags]",
     "params: {tone: dry, author: Someone}",
     "menus: {main: [{name: A, url: posts/a.md}, posts/b.md]}",
-    "feeds: {formats: [atom, rss, json], limit: 2, sections: true, terms: true}",
-    "markdown: {smart_punctuation: true, math: true, code_options: true, summaries: true, diagrams: true}",
+    "feeds: {formats: [atom, rss, json], limit: 2, sections: true, terms: true, taxonomies: true,"
+    " files: {rss: index.xml}}",
+    "markdown: {smart_punctuation: true, math: true, code_options: true, summaries: true, diagrams: true,"
+    " heading_ids: ascii, footnote_ids: 'fn:{label}', definition_lists: true}",
+    "slugs: {pages: verbatim, folders: urlize, terms: ascii, keep_dates: true}",
+    "directory_urls: false",
+    "pagination: {path: 'p:number/', redirect_first: true}",
+    "taxonomy_permalinks: {tags: /topics/}",
+    "term_permalinks: {tags: '/tag/:slug.html'}",
+    "redirects: {/gone/: posts/a.md, /trip/: 'https://example.org/trip'}",
     "minify: true",
     "search: true",
     "autoescape: false",
@@ -237,7 +245,7 @@ class Editor:
         self.write({name: self.random.choice(OTHERS[name])})
 
     def edit_settings(self):
-        self.write({"sitegen.yaml": "\n".join(["theme: bare", *self.random.sample(SETTINGS, 6)])})
+        self.write({"sitegen.yaml": "\n".join(["theme: bare", *self.random.sample(SETTINGS, 8)])})
 
     def edit_picture(self):
         folder = self.random.choice(["content/posts", "content/trip", "static"])

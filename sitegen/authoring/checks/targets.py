@@ -85,6 +85,8 @@ class Targets:
                 self._missing[path] = self._why_missing(path)
             return self._missing[path]
         if (job := self._jobs.get(output)) and job.kind == "redirect":
+            if job.detail:  # It may lead to another site.
+                return None
             output = output_of(self._site.pages[job.subject].path)
         name = unquote(fragment).partition(":~:")[0]
         if name.lower() in ("", "top") or fragment.startswith(_NOT_ANCHORS):

@@ -24,7 +24,7 @@ _KINDS = {
     "copy": "a file that is copied as it is",
     "feed": "a feed",
     "image": "an image that is copied without its location data",
-    "redirect": "a redirect, from one of the page's aliases",
+    "redirect": "a redirect, from one of the page's aliases or from the settings",
     "robots": "generated",
     "sitemap": "generated",
     "stylesheet": "compiled from Sass",

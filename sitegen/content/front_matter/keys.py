@@ -76,7 +76,7 @@ class FrontMatterReader:
         meta = self._entries(tree, "", 2)
         if meta.get("redirect_to") and "layout" not in meta:  # A layout of the site's own may read it.
             message = "'redirect_to' has no effect: the page is published, and leads nowhere"
-            hint = "list this page's path under 'aliases' in the page that it should lead to"
+            hint = "remove the page, and list its path under 'redirects' in sitegen.yaml"
             self._source.warning("unsupported-key", nearest_place(self._places, "redirect_to"), message, hint)
         if self._named_date and "date" not in meta:
             meta["date"] = parse_date(self._named_date, self._settings.zone)

@@ -1,5 +1,6 @@
 """The `paginate` key when it is a map, which makes any page a list of other pages."""
 
+import re
 from collections.abc import Callable
 
 from sitegen.content.formats.coercion import CoercionError, as_map, as_name, as_names, as_page_size, describe
@@ -32,9 +33,21 @@ def _conditions(tree: Tree) -> Tree:
     return tree
 
 
+def as_paging_path(tree: Tree) -> str:
+    """Where a list's later pages are, counted from the list's own folder."""
+    pattern = as_name(tree).strip("/")
+    if ":number" not in pattern or not re.fullmatch(
+        r"(?:/\w[\w.~-]*+)+", "/" + pattern.replace(":number", "2")
+    ):
+        message = f"must be a path with :number in it, not {describe(tree)}"
+        raise CoercionError(message, "write it like page/:number/")
+    return pattern if pattern.endswith(".html") else f"{pattern}/"
+
+
 LISTING_KEYS: dict[str, Callable[[Tree], Tree]] = {
     "from": as_name,
     "where": _conditions,
     "sort": _sort_keys,
     "size": as_page_size,
+    "path": as_paging_path,
 }

@@ -3,7 +3,7 @@
 import re
 
 from sitegen.content.html.body import Body, Heading, Links
-from sitegen.content.html.headings import UniqueIds, heading_slug, heading_title, nest_headings
+from sitegen.content.html.headings import UniqueIds, heading_title, nest_headings
 from sitegen.content.html.summaries import summarise
 from sitegen.content.html.tags import (
     ANY_TAG,
@@ -39,9 +39,9 @@ _OPENING_TITLE = re.compile(
 )
 
 
-def finish(html: str, links: Links) -> Body:
+def finish(html: str, links: Links, heading_ids: str = "github") -> Body:
     """Resolves the URLs, gives the headings ids, and finds the summary."""
-    ids = UniqueIds(_written_ids(html) if "id=" in html else ())
+    ids = UniqueIds(_written_ids(html) if "id=" in html else (), heading_ids)
     explicit: set[str] = set()
     headings: list[Heading] = []
     pieces: list[str] = []
@@ -58,8 +58,8 @@ def finish(html: str, links: Links) -> Body:
         elif kind == "words":
             level, words = found.group("level", "words")
             title = " ".join(words.split())
-            headings.append(Heading(int(level), ids.claim(heading_slug(title)), title, []))
-            written = f'<h{level} id="{headings[-1].id}">{words}</h{level}>'
+            headings.append(Heading(int(level), ids.for_heading(title), title, []))
+            written = f'<h{level} id="{escape_attribute(headings[-1].id)}">{words}</h{level}>'
         elif kind == "code":
             position = html.find("</pre>", position) + 1 or len(html)
             continue
@@ -104,5 +104,5 @@ def _identify(attributes: str, title: str, ids: UniqueIds, explicit: set[str]) -
                 return wanted, attributes
             attributes = attributes[: found.start()].rstrip() + attributes[found.end() :]
             break
-    anchor = ids.claim(wanted or heading_slug(title))
+    anchor = ids.claim(wanted) if wanted else ids.for_heading(title)
     return anchor, f' id="{escape_attribute(anchor)}"{attributes}'

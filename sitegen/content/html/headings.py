@@ -5,6 +5,7 @@ from collections.abc import Iterable
 
 from sitegen.content.html.body import Heading
 from sitegen.content.html.tags import ATTRIBUTES, plain_text
+from sitegen.content.slugs import ascii_words
 
 _ASCII_PUNCTUATION = bytes(code for code in range(128) if not (chr(code).isalnum() or chr(code) in " _-"))
 _EXPLICIT_ID = re.compile(r"\{:? *#([^\s{}<>\"&]++)((?>(?: ++\.[\w-]++)*)) *\}\Z")
@@ -25,8 +26,19 @@ def drop_decorations(html: str) -> str:
     return _DECORATION.sub("", html) if "<" in html else html
 
 
-def heading_slug(title: str) -> str:
-    """The id that GitHub gives a heading."""
+def heading_slug(title: str, style: str = "github") -> str:
+    """A heading's id in a style of `markdown.heading_ids`. Only Python-Markdown's may be empty."""
+    if style == "python-markdown":
+        from unicodedata import normalize
+
+        letters = normalize("NFKD", title).encode("ascii", "ignore").decode()
+        return re.sub(r"[-\s]+", "-", re.sub(r"[^\w\s-]", "", letters).strip().lower())
+    if style == "verbatim":
+        return re.sub(r"\s", "_", title) or "section"
+    return (ascii_words(title) if style == "ascii" else _github_slug(title)) or "section"
+
+
+def _github_slug(title: str) -> str:
     slug = title.lower()
     if slug.isascii():
         slug = slug.encode().translate(None, _ASCII_PUNCTUATION).decode()
@@ -38,21 +50,26 @@ def heading_slug(title: str) -> str:
             for letter in normalize("NFC", slug)
             if letter in " -" or category(letter)[0] in "LM" or category(letter) in ("Nd", "Nl", "Pc")
         )
-    return slug.replace(" ", "-") or "section"
+    return slug.replace(" ", "-")
 
 
 class UniqueIds:
-    """Hands out each id of a page once: `a`, then `a-1`, `a-2`."""
+    """Hands out each id of a page once: `a`, then `a-1`, `a-2`; or `a_1`, as Python-Markdown does."""
 
-    def __init__(self, taken: Iterable[str]) -> None:
-        self._repeats = dict.fromkeys(taken, 0)
+    def __init__(self, taken: Iterable[str], style: str = "github") -> None:
+        self._repeats = dict.fromkeys(("", *taken), 0)
+        self._style = style
+        self._separator = "_" if style == "python-markdown" else "-"
+
+    def for_heading(self, title: str) -> str:
+        return self.claim(heading_slug(title, self._style))
 
     def claim(self, wanted: str) -> str:
         """Takes the id, or the first numbered one that is free."""
         unique = wanted
         while unique in self._repeats:
             self._repeats[wanted] += 1
-            unique = f"{wanted}-{self._repeats[wanted]}"
+            unique = f"{wanted}{self._separator}{self._repeats[wanted]}"
         self._repeats[unique] = 0
         return unique
 

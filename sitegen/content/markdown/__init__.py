@@ -25,7 +25,7 @@ __all__ = [
 
 def render_markdown(text: str, settings: MarkdownSettings, links: Links) -> Body:
     """The finished body of a Markdown text."""
-    return finish_html(convert(text, settings), links)
+    return finish_html(convert(text, settings), links, settings.heading_ids)
 
 
 def convert(text: str, settings: MarkdownSettings) -> str:
@@ -48,11 +48,11 @@ def convert(text: str, settings: MarkdownSettings) -> str:
     return mark_elements(html, settings.hooks)
 
 
-def finish_html(text: str, links: Links) -> Body:
+def finish_html(text: str, links: Links, heading_ids: str = "github") -> Body:
     """Rewrites links, gives headings ids, and finds the table of contents and the summary."""
     from sitegen.content.html.finishing import finish
 
-    return finish(text, links)
+    return finish(text, links, heading_ids)
 
 
 def first_heading(text: str) -> str:

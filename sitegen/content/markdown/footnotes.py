@@ -24,11 +24,12 @@ def unused_footnotes(text: str) -> Iterator[Problem]:
             yield Problem("unused-footnote", message, mark.end(1), f"write [^{mark[2]}] where it belongs")
 
 
-def gather_footnotes(html: str) -> str:
-    """The HTML with its notes in one list at the end."""
+def gather_footnotes(html: str, id_pattern: str) -> str:
+    """The HTML with its notes in one list at the end. `id_pattern` is the `footnote_ids` setting."""
     html, notes = _cut_definitions(html)
     cited: list[str] = []
     numbers: dict[str, int] = {}
+    ids: dict[str, str] = {}
     citations: dict[str, int] = {}
 
     def cite(reference: re.Match[str]) -> str:
@@ -38,10 +39,12 @@ def gather_footnotes(html: str) -> str:
         if key not in numbers:
             cited.append(key)
             numbers[key] = len(cited)
+            label = "-".join(reference[1].split())
+            ids[key] = id_pattern.replace("{number}", str(len(cited))).replace("{label}", label)
         citations[key] = citations.get(key, 0) + 1
         number = numbers[key]
-        anchor = _citation_id(number, citations[key])
-        link = f'<a href="#fn-{number}" id="{anchor}" role="doc-noteref">{number}</a>'
+        anchor = _citation_id(ids[key], citations[key])
+        link = f'<a href="#{ids[key]}" id="{anchor}" role="doc-noteref">{number}</a>'
         return f'<sup class="footnote-ref">{link}</sup>'
 
     html = _REFERENCE.sub(cite, html)
@@ -49,7 +52,9 @@ def gather_footnotes(html: str) -> str:
     texts = [_REFERENCE.sub(cite, notes[key]) for key in cited]
     if not texts:
         return html
-    items = "".join(_item(numbers[key], text, citations[key]) for key, text in zip(cited, texts, strict=True))
+    items = "".join(
+        _item(ids[key], numbers[key], text, citations[key]) for key, text in zip(cited, texts, strict=True)
+    )
     return f'{html}<section class="footnotes">\n<ol>\n{items}</ol>\n</section>\n'
 
 
@@ -75,16 +80,18 @@ def _cut_definitions(html: str) -> tuple[str, dict[str, str]]:
     return "".join(page) + html[copied:], notes
 
 
-def _citation_id(number: int, repeat: int) -> str:
-    return f"fnref-{number}" if repeat == 1 else f"fnref-{number}-{repeat}"
+def _citation_id(note_id: str, repeat: int) -> str:
+    """`fn-1` is cited from `fnref-1`, and `fn:1` from `fnref:1`."""
+    first = f"fnref{note_id[2:]}" if note_id.startswith(("fn-", "fn:")) else f"fnref-{note_id}"
+    return first if repeat == 1 else f"{first}-{repeat}"
 
 
-def _item(number: int, text: str, citations: int) -> str:
+def _item(note_id: str, number: int, text: str, citations: int) -> str:
     links = " ".join(
-        f'<a href="#{_citation_id(number, repeat)}" class="footnote-backref" role="doc-backlink"'
+        f'<a href="#{_citation_id(note_id, repeat)}" class="footnote-backref" role="doc-backlink"'
         f' aria-label="Back to reference {number}">↩\ufe0e{f"<sup>{repeat}</sup>" if repeat > 1 else ""}</a>'
         for repeat in range(1, citations + 1)
     )
     text = text.strip()
     text = f"{text[:-4]} {links}</p>" if text.endswith("</p>") else f"{text}\n<p>{links}</p>"
-    return f'<li id="fn-{number}">\n{text}\n</li>\n'
+    return f'<li id="{note_id}">\n{text}\n</li>\n'

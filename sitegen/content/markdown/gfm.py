@@ -36,29 +36,31 @@ def to_html(text: str, settings: MarkdownSettings) -> str:
             html = convert(escape_urls(source, blank_code(source, with_html=True)))
         html = link_bare_addresses(html)
     if "^" in text and "[^" in text:
-        html = gather_footnotes(html)
+        html = gather_footnotes(html, settings.footnote_ids)
     html = join_lines(html)
-    return html if source == text else unmask(html)
+    return html if source == text else unmask(html, settings.heading_ids)
 
 
 def _converter_for(text: str, settings: MarkdownSettings) -> Markdown:
     """pyromark tells a highlighter only a fence's first word, so a page that needs more is parsed twice."""
     lines = set(_FENCE_LINE.findall(text)) if settings.may_defer_fences else ()
     if not any(is_deferred(Fence(info, text), settings) for info in lines):
-        return _converter(settings.highlight, settings.smart_punctuation)
+        return _converter(settings.highlight, settings.smart_punctuation, settings.definition_lists)
     infos = iter(fence_infos(text))
 
     def block(_first_word: str | None, code: str) -> str:
         info = next(infos)
         return code_block(None, code) if info is None else fenced_block(Fence(info, code), settings)
 
-    return Markdown(options=_options(settings.smart_punctuation), highlight=block)
+    return Markdown(options=_options(settings.smart_punctuation, settings.definition_lists), highlight=block)
 
 
 @cache
-def _converter(highlight: bool, smart_punctuation: bool) -> Markdown:
-    return Markdown(options=_options(smart_punctuation), highlight=partial(code_block, highlight=highlight))
+def _converter(highlight: bool, smart_punctuation: bool, definition_lists: bool) -> Markdown:
+    options = _options(smart_punctuation, definition_lists)
+    return Markdown(options=options, highlight=partial(code_block, highlight=highlight))
 
 
-def _options(smart_punctuation: bool) -> Options:
-    return OPTIONS | Options.ENABLE_SMART_PUNCTUATION if smart_punctuation else OPTIONS
+def _options(smart_punctuation: bool, definition_lists: bool) -> Options:
+    options = OPTIONS | Options.ENABLE_SMART_PUNCTUATION if smart_punctuation else OPTIONS
+    return options | Options.ENABLE_DEFINITION_LIST if definition_lists else options

@@ -10,7 +10,7 @@ from typing import NamedTuple
 from pyromark import Markdown
 
 from sitegen.content.html.headings import heading_slug, heading_title
-from sitegen.content.html.tags import escape, plain_text
+from sitegen.content.html.tags import escape, escape_attribute, plain_text
 from sitegen.content.markdown.east_asian import blocked_delimiters
 from sitegen.content.markdown.foreign_syntax import find_tags, may_have_tags
 from sitegen.content.markdown.formulas import find_formulas
@@ -71,9 +71,9 @@ def drop_fillers(html: str) -> str:
     return html.replace(_FILLER, "").replace(_ENCODED_FILLER, "")
 
 
-def unmask(html: str) -> str:
+def unmask(html: str, heading_ids: str = "github") -> str:
     """The HTML with the signs in the place of their masks."""
-    html = _HEADING.sub(_with_stable_id, html)
+    html = _HEADING.sub(lambda heading: _with_stable_id(heading, heading_ids), html)
     html = _TAG_WITH_QUOTE.sub(lambda tag: tag[0].replace(_QUOTE, "&quot;"), html)
     return _ANY_MASK.sub(lambda found: escape(_SIGNS.get(found[0], found[0])), html)
 
@@ -84,22 +84,22 @@ def escape_foreign_tags(html: str) -> str:
     return html if masked == html else unmask(masked)
 
 
-def masked_slug(title: str) -> str:
+def masked_slug(title: str, style: str) -> str:
     """The id for a heading's masked text. It is made as if nothing were masked, so that links to it last."""
     if _ANY_MASK.search(title):
         source = _unmasked_text(_PUNCTUATION.sub(r"\\\g<0>", title.translate(_WITHOUT_EDGES)))
         title = plain_text(Markdown().html(f"# {source}"))
-    return heading_slug(title)
+    return heading_slug(title, style)
 
 
-def _with_stable_id(heading: re.Match[str]) -> str:
+def _with_stable_id(heading: re.Match[str], style: str) -> str:
     title = heading_title(heading[2]) if _ANY_MASK.search(heading[2]) else ""
     if not title:
         return heading[0]
-    slug = masked_slug(title)
-    if FORMULA_START not in title and slug == heading_slug(_unmasked_text(title)):
+    slug = masked_slug(title, style)
+    if FORMULA_START not in title and slug == heading_slug(_unmasked_text(title), style):
         return heading[0]
-    return f'<h{heading[1]} id="{slug}">{heading[2]}'
+    return f'<h{heading[1]} id="{escape_attribute(slug)}">{heading[2]}'
 
 
 def _unmasked_text(text: str) -> str:

@@ -34,7 +34,9 @@ def to_html(text: str, settings: MarkdownSettings) -> str:
     except Exception as error:  # Extensions are other people's code, and may raise anything.
         raise MarkdownError(f"Python-Markdown failed: {type(error).__name__}: {error}") from error
     html = apply_explicit_ids(html) + "\n" if html else ""
-    return unmask(join_lines(drop_fillers(html))) if masking.has_masked else join_lines(html)
+    if not masking.has_masked:
+        return join_lines(html)
+    return unmask(join_lines(drop_fillers(html)), settings.heading_ids)
 
 
 def make_converter(settings: MarkdownSettings) -> Markdown:
@@ -44,10 +46,14 @@ def make_converter(settings: MarkdownSettings) -> Markdown:
         name.removeprefix(_BUNDLED): deepcopy(config) or {}
         for name, config in settings.extension_configs.items()
     }
-    configs["toc"] = {"slugify": lambda title, _separator: masked_slug(title), **configs.get("toc", {})}
+    configs["toc"] = {
+        "slugify": lambda title, _separator: masked_slug(title, settings.heading_ids),
+        **configs.get("toc", {}),
+    }
     has_own_highlighter = any(name.endswith(("codehilite", "superfences")) for name in listed)
     implied = ["tables", "footnotes"]
     implied += ["fenced_code"] if has_own_highlighter else []
+    implied += ["def_list"] if settings.definition_lists else []
     implied += ["smarty"] if settings.smart_punctuation else []
     converter = Markdown()
     for name in [name for name in implied if name not in listed] + listed:

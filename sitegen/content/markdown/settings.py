@@ -17,6 +17,9 @@ class MarkdownSettings:
     diagrams: bool = False
     code_options: bool = False
     summaries: bool = False
+    definition_lists: bool = False
+    heading_ids: str = "github"
+    footnote_ids: str = "fn-{number}"
 
     @property
     def hooks(self) -> tuple[str, ...]:

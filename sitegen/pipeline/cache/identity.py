@@ -11,7 +11,7 @@ from sitegen.sources.hashing import digest_of, digest_of_file
 from sitegen.sources.setup import Setup
 
 _LIBRARIES = (
-    "babel-", "chardet-", "markdown-", "math_core-", "merman-", "pagefind", "pillow-",
+    "anyascii-", "babel-", "chardet-", "markdown-", "math_core-", "merman-", "pagefind", "pillow-",
     "pygments-", "pyromark-", "pyyaml-", "regex-", "sass_embedded-", "tzdata-",
 )  # fmt: skip
 

@@ -141,7 +141,7 @@ class _BodyRenderer:
         hooks: dict[str, list[str]],
     ) -> Body:
         if not settings.may_defer_fences:
-            return markdown.finish_html(html, links)
+            return markdown.finish_html(html, links, settings.heading_ids)
         from sitegen.render.outputs.completing import Completion
 
         return Completion(self._context, self._templating, source, settings, hooks).body(html, links)

@@ -39,7 +39,7 @@ class Completion:
         """Hooks and fences come last, so that the summary, the headings and the length are the author's."""
         hooks = self._settings.hooks
         html, marked = take_marks(self._with_formulas(html), hooks)
-        body = finish_html(html, links)
+        body = finish_html(html, links, self._settings.heading_ids)
         if marked:
             html = replace_elements(body.html, hooks, marked, self._hooks.element, self._with_fences)
         else:

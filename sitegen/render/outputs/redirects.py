@@ -1,17 +1,29 @@
-"""The page that stands at an alias."""
+"""The page that stands at an alias, or at an old path of the `redirects` setting."""
 
 import json
 from html import escape
 
+from sitegen.model.urls import EXTERNAL
 from sitegen.render.context import JobContext
+from sitegen.render.dependencies import queries
 from sitegen.render.job import Job
 
 
 def make_redirect(context: JobContext, job: Job) -> str:
-    names = ("title", "url", "permalink", "language")
-    title, url, permalink, language = (escape(context.field(job.subject, name)) for name in names)
+    """A job with a detail leads there; any other leads to the page that is its subject."""
+    if not job.detail:
+        names = ("title", "url", "permalink", "language")
+        return _redirect(*(context.field(job.subject, name) for name in names))
+    language = context.read(queries.setting, "language")
+    home = context.read(queries.site_field, language, "home")
+    url = context.read(queries.link, home.id, job.detail).url
+    return _redirect(url, url, url if EXTERNAL.match(url) else context.address().origin + url, language)
+
+
+def _redirect(title: str, url: str, permalink: str, language: str) -> str:
     # A refresh drops the fragment, so a script goes first.
-    target = json.dumps(context.field(job.subject, "url")).replace("<", "\\u003c")
+    target = json.dumps(url.partition("#")[0]).replace("<", "\\u003c")
+    title, url, permalink, language = map(escape, (title, url, permalink, language))
     return f"""<!doctype html>
 <html lang="{language}">
 <head>

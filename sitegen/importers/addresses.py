@@ -1,0 +1,42 @@
+"""Where sitegen will publish the pages of the new site, so that an importer can correct those that moved."""
+
+import math
+from contextlib import suppress
+
+from sitegen.config.settings import load_settings
+from sitegen.content.pages import load_page
+from sitegen.content.suffixes import HTML_SUFFIXES, MARKDOWN_SUFFIXES
+from sitegen.diagnostics import Diagnostic, SiteError
+from sitegen.importers.new_site import NewSite
+from sitegen.importers.writing import to_yaml
+from sitegen.model.data import Data
+from sitegen.model.entries import CONTENT
+from sitegen.model.indexing import index_site
+from sitegen.model.site import Site
+from sitegen.model.tree import Selection
+
+
+def _ignore(diagnostic: Diagnostic) -> None:
+    """The finished site is checked, and its mistakes are reported then."""
+
+
+def index_new_site(site: NewSite) -> Site:
+    """The model of the site as it has been written so far, with its drafts."""
+    settings = load_settings(to_yaml(site.settings).encode(), "sitegen.yaml", _ignore, "")
+    records, files = {}, []
+    for path in site.paths():
+        if path.startswith(CONTENT) and path.lower().endswith(MARKDOWN_SUFFIXES + HTML_SUFFIXES):
+            with suppress(SiteError):
+                record = load_page(site.read(path), path, settings.reading, _ignore)
+                if record.has_front_matter or path.lower().endswith(MARKDOWN_SUFFIXES):
+                    records[path] = record
+        if path.startswith(CONTENT) and path not in records:
+            files.append(path)
+    everything = Selection(True, True, -math.inf)
+    return index_site(settings, records, (), files, Data({}, _ignore), everything, _ignore)
+
+
+def page_paths(site: NewSite) -> dict[str, str]:
+    """The path of each page and file in content/, such as `/posts/a/` for `content/posts/a.md`."""
+    model = index_new_site(site)
+    return model.files | {page.source: page.path for page in model.pages.values() if page.source}
