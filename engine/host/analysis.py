@@ -14,6 +14,7 @@ from engine.languages.vtl.analysis import VelocityVisitor
 from engine.languages.vtl.runtime.hints import FOREIGN_PROPERTIES, path_hint
 from engine.languages.vtl.runtime.missing_members import describe_missing, is_of_another_type
 from engine.languages.vtl.runtime.references import MAP_METHODS, member
+from engine.languages.vtl.runtime.scopes import Foreach
 from engine.languages.vtl.syntax.parser import Parser
 from engine.runtime.hosting import Record
 from engine.runtime.java.methods import find_method
@@ -26,6 +27,7 @@ __all__ = [
     "FOREIGN_PROPERTIES",
     "MAP_METHODS",
     "Call",
+    "Foreach",
     "Include",
     "MacroDefinition",
     "MethodCall",

@@ -42,15 +42,20 @@ def complete(source: Source, offset: int) -> types.CompletionList:
     text = source.text
     if word := front_matter_key(text, offset):
         return _listed(source, word, _keys(source))
-    if (word := link_at(text, offset)) and text.is_markdown and "$" not in word.name:
+    if cursor.is_in_comment(text, offset):
+        return types.CompletionList(False, [])
+    word = link_at(text, offset)
+    if word and "$" not in word.name and (text.is_markdown or text.string[word.start - 2] == "("):
         return _links(source, word, offset)
     if word := cursor.template_name_at(text, offset):
         names = source.check.pipeline.sources.overlay("layouts")
         return _listed(source, word, (Offer(name, Kind.File) for name in names if names[name] != source.path))
     if word := cursor.macro_name_at(text, offset):
-        is_heading = text.is_markdown and not word.name and word.start - 1 == text.line_start(offset)
-        # An incomplete list has the editor ask again at the first letter.
-        return types.CompletionList(True, []) if is_heading else _listed(source, word, _macros(source))
+        before = text.string[text.line_start(offset) : word.start]
+        if not word.name and (before.endswith(('"#', "'#")) or (text.is_markdown and before == "#")):
+            # Most likely an anchor or a heading. An incomplete list has the editor ask again at a letter.
+            return types.CompletionList(True, [])
+        return _listed(source, word, _macros(source, with_directives=not before.endswith("@")))
     call, word = cursor.call_at(text, offset), cursor.reference_at(text, offset)
     if word and word.owner:
         return _listed(source, word, _members(source, word.owner))
@@ -73,6 +78,7 @@ def _listed(
             documentation=types.MarkupContent(types.MarkupKind.Markdown, each.documentation)
             if each.documentation
             else None,
+            sort_text=f"{each.kind in (Kind.Method, Kind.Keyword):d}{each.text}",
             text_edit=types.TextEdit(span, each.text),
         )
         for each in offers
@@ -85,7 +91,7 @@ def _is_vtl(source: Source) -> bool:
     return bool(page and page.meta.get("vtl"))
 
 
-def _macros(source: Source) -> Iterator[Offer]:
+def _macros(source: Source, with_directives: bool = False) -> Iterator[Offer]:
     macros = visible_macros(source)
     for name, macro in macros.items():
         yield Offer(name, Kind.Function, macro.signature, macro.documentation)
@@ -94,7 +100,7 @@ def _macros(source: Source) -> Iterator[Offer]:
     yield from (
         Offer(name, Kind.Function) for name in cursor.macros_defined(source.text) if name not in macros
     )
-    if source.text.language == "vtl":
+    if with_directives and source.text.language == "vtl":
         yield from (Offer(name, Kind.Keyword) for name in sorted(nodes.DIRECTIVES | nodes.CONTINUATIONS))
 
 
@@ -165,7 +171,8 @@ def _anchors(source: Source, path: str) -> Iterator[Offer]:
 
 def _targets(source: Source, typed: str) -> Iterator[Offer]:
     """After "/", the site's URLs. Otherwise its sources, from the page's own folder."""
-    survey, folder = source.check.survey, posixpath.dirname(source.path)
+    survey = source.check.survey
+    folder = posixpath.dirname(source.path if source.text.is_markdown else CONTENT)
     above, slash, name = unquote(typed).rpartition("/")
     if typed.startswith("/"):
         targets, inside = survey.by_path, above + slash

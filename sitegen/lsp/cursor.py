@@ -7,6 +7,8 @@ from engine.host.analysis import EACH, Place
 from sitegen.lsp.positions import Text
 
 Path = tuple[str, ...]
+# In a path, with its argument after it if that is written out: a call of `$site.page`.
+PAGE_AT = "page:"
 
 _NAME = r"[^\W\d]\w*"
 _ARGUMENTS = r"\((?:[^()]|\([^()]*\))*\)"
@@ -173,6 +175,15 @@ def place_at(text: Text, offset: int) -> Place:
     return Place({**assigned, **places[-1].bound})
 
 
+def is_in_comment(text: Text, offset: int) -> bool:
+    """A macro's `@example` line counts as code."""
+    if text.is_markdown or "@example" in text.string[text.line_start(offset) : offset]:
+        return False
+    statements = _SPELLINGS[text.language].statement.finditer(text.string)
+    comments = (each for each in statements if each[0].startswith(("##", "#*", "#--", "<#--")))
+    return any(each.start() < offset < each.end() + each[0].startswith("##") for each in comments)
+
+
 def macros_defined(text: Text) -> list[str]:
     return [
         each["macro"] for each in _SPELLINGS[text.language].statement.finditer(text.string) if each["macro"]
@@ -203,7 +214,7 @@ def _path_of(reference: str) -> Path:
         if not arguments:
             path += (name or key or EACH,)
         elif (*path, name) == ("site", "page"):
-            path = ("site", "home")
+            path += (PAGE_AT + (arguments[2:-2] if re.fullmatch(_STRING, arguments[1:-1]) else ""),)
         elif name in ("get", "getFirst", "getLast"):
             path += (arguments[2:-2] if arguments[1] in "\"'" else EACH,)
         elif name not in _SAME_ITEMS:

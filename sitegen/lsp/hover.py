@@ -4,6 +4,7 @@ from lsprotocol import types
 
 from engine.host.analysis import method_parameters
 from sitegen.authoring.meanings import meaning_of
+from sitegen.authoring.paths import short_path
 from sitegen.lsp import cursor
 from sitegen.lsp.cursor import OpenCall, Word
 from sitegen.lsp.links import link_at, target_of
@@ -15,7 +16,11 @@ from sitegen.lsp.workspace import Source
 
 def hover(source: Source, offset: int) -> types.Hover | None:
     word, said = (
-        _macro_at(source, offset) or _link_at(source, offset) or _field_at(source, offset) or (None, "")
+        _macro_at(source, offset)
+        or _template_at(source, offset)
+        or _link_at(source, offset)
+        or _field_at(source, offset)
+        or (None, "")
     )
     if not (word and said):
         return None
@@ -41,6 +46,15 @@ def _macro_at(source: Source, offset: int) -> tuple[Word, str] | None:
     elif word and source.path not in source.check.templates.outlines:
         macro = visible_macros(source).get(word.name)
     return (word, f"```velocity\n{macro.signature}\n```\n\n{macro.documentation}") if word and macro else None
+
+
+def _template_at(source: Source, offset: int) -> tuple[Word, str] | None:
+    mention = mention_at(source, offset)
+    if not (mention and mention.file):
+        return None
+    return Word(
+        mention.name, *mention.span(source.text)
+    ), f"`{short_path(source.check.pipeline.sources, mention.file)}`"
 
 
 def _link_at(source: Source, offset: int) -> tuple[Word, str] | None:

@@ -29,7 +29,8 @@ def places_of_key(source: Source, path: Path) -> Iterator[tuple[Text, int]]:
         yield from _in_data(source, path[2:])
     elif path[:2] == ("site", "strings"):
         for layer in sources.layers:
-            for name in sources.names(layer, "i18n"):
+            names = sources.names(layer, "i18n")
+            for name in sorted(names, key=lambda name: not name.startswith(f"{sources.settings.language}.")):
                 yield from _in_file(source, f"{layer}i18n/{name}", path[2:])
     elif path[0] == "site" and path[1:] and kind_of(source, path[:-1]) != "page":
         for file in (sources.settings.path, *(layer + THEME_FILE for layer in sources.layers)):

@@ -13,7 +13,8 @@ from sitegen.model.links import resolve_link
 from sitegen.model.page import Page
 
 _TARGET = re.compile(
-    r"""(?:\]\([ \t]*<?|^ {0,3}\[[^\]^\n][^\]\n]*\]:[ \t]*<?|\b(?:href|src)=["'])([^\s"'()<>]*)""",
+    r"""(?:\]\([ \t]*<?|^ {0,3}\[[^\]^\n][^\]\n]*\]:[ \t]*<?|\b(?:href|src)=["']"""
+    r"""|\bsite\.(?:page|url|absolute)\(["'])([^\s"'()<>]*)""",
     re.MULTILINE,
 )
 _HEADING = re.compile(r"^[> ]*#{1,6}[ \t].*|^.+(?=\n {0,3}(?:=+|-+) *$)|<h[1-6][\s>].*", re.MULTILINE)

@@ -4,13 +4,14 @@ from datetime import date
 from itertools import islice
 
 from engine.host import Record, to_text
-from engine.host.analysis import EACH, items_of, member, member_names
+from engine.host.analysis import EACH, Foreach, items_of, member, member_names
 from sitegen.authoring.checks.vocabulary import FILE_FIELDS
-from sitegen.lsp.cursor import Path
+from sitegen.lsp.cursor import PAGE_AT, Path
 from sitegen.lsp.workspace import Source
 from sitegen.model.bundles import BundleFile
 from sitegen.model.page import Edition, Page
 from sitegen.model.pagination import is_paged
+from sitegen.render.dependencies import queries
 from sitegen.render.dependencies.fields import SITE_FIELDS, Html, page_field, paginator_fields
 from sitegen.render.templates.hooks import HOOK_FIELDS, hook_of, variable_of
 from sitegen.render.views import SiteView
@@ -20,7 +21,7 @@ _LONGEST_VALUE, _MOST_ITEMS = 200, 5
 
 def real_page(source: Source, path: Path) -> tuple[Page, object] | None:
     """A page that uses the file, and a path's value there. One that has a value is preferred."""
-    if path[0] == hook_variable(source):
+    if path[0] == hook_variable(source) or PAGE_AT in path:
         return None
     users = source.check.users or source.check.survey.typical
     first = None
@@ -42,7 +43,7 @@ def kind_of(source: Source, path: Path) -> str:
     vocabulary = source.check.survey.vocabulary
     if path and path[0] == hook_variable(source):
         return path[0] if not path[1:] else kind_of(source, path[1:]) if path[1] == "page" else ""
-    if (kind := vocabulary.kind_at(path)) in vocabulary.fields:
+    if (kind := vocabulary.kind_at(_on_any_site(path))) in vocabulary.fields:
         return kind
     return "page" if any(isinstance(each, Page) for each in _samples(source, path)) else ""
 
@@ -54,7 +55,10 @@ def fields_of(source: Source, path: Path) -> list[str]:
     if vocabulary.kind_at(path) == "file":
         return FILE_FIELDS
     names = list(vocabulary.keys_at(path))
-    for value in _samples(source, path):
+    if path == ("foreach",) and source.text.language == "vtl":
+        return list(Foreach.getters)
+    # Text has Character's getters too, which mean nothing for more than one letter.
+    for value in (each for each in _samples(source, path) if not isinstance(each, str)):
         names += (each for each in member_names(value, False) if isinstance(each, str))
     return list(dict.fromkeys(names))
 
@@ -100,7 +104,12 @@ def _samples(source: Source, path: Path) -> list[object]:
     found = real_page(source, path)
     if found and found[1] is not None:
         return [found[1]]
-    return [[]] if vocabulary.kind_at(path) == "pages" else []
+    return [[]] if vocabulary.kind_at(_on_any_site(path)) == "pages" else []
+
+
+def _on_any_site(path: Path) -> Path:
+    """The path with the home page standing for whichever page it looks up."""
+    return tuple("home" if name.startswith(PAGE_AT) else name for name in path)
 
 
 def value_on(source: Source, page: Page, path: Path) -> object:
@@ -130,6 +139,9 @@ def _step(source: Source, value: object, name: str) -> object:
     if isinstance(value, Edition):
         if name == "data":
             return {each: snapshot.site.data.get(each) for each in snapshot.site.data.names()}
+        if name.startswith(PAGE_AT):
+            wanted = name.removeprefix(PAGE_AT)
+            return queries.page_at.answer(snapshot, value.language, wanted) if wanted else None
         if name == "time":
             return snapshot.time
         return SITE_FIELDS[name](snapshot, value) if name in SITE_FIELDS else None

@@ -25,6 +25,10 @@ def offered(editor, name, text):
         (VM, "$‸", "page site esc mood"),
         (VM, "#macro(m $size $b=1)#foreach($x in [1])$‸", "size b x"),
         (VM, "<p>$!{page.‸", "title mood backlinks files related"),
+        (VM, "#foreach($p in [1])$foreach.‸", "index hasNext"),
+        (VM, '$site.page("/po‸', "/posts/first/"),
+        (VM, '$site.url("‸', "about.md"),
+        (VM, "#** @example #ba‸ *#", "badge"),
         (VM, "$site.‸", "params data env url image"),
         (VM, "$paginator.‸", "next_url pages"),
         (VM, "$page.parent.parent.‸", "title mood"),
@@ -75,12 +79,24 @@ def test_these_are_offered(editor, name, text, expected):
         (VM, "#foreach($p in $site.pages)#end $p.‸"),
         (VM, "#macro(m $page)$page.‸"),
         (VM, '#badge("te‸'),
+        (VM, '<a href="#‸'),
+        (VM, "## $page.‸"),
+        (FTL, "<#-- ${page.‸ -->"),
         (MD, "#‸"),
         (MD, "It costs $‸"),
     ],
 )
 def test_nothing_is_offered_here(editor, name, text):
     assert offered(editor, name, text) == {}
+
+
+def test_only_a_macro_can_be_given_a_body(editor):
+    assert "define" not in offered(editor, VM, "#@‸")
+
+
+def test_a_maps_keys_come_before_its_methods(editor):
+    items = offered(editor, VM, "$site.data.‸")
+    assert items["team"]["sortText"] < items["clear"]["sortText"]
 
 
 def test_an_argument_that_is_given_is_not_offered_again(editor):

@@ -18,6 +18,8 @@ VM = "layouts/page.vm"
         ("content/new.md", '#ca‸rd("x")', ["A box."]),
         ("macros/badge.vm", '#macro(bad‸ge $text $kind="x")#end', ["A small label."]),
         (VM, "$page.ur‸l", ["Its URL without the host", "content/posts/first.md", '"/posts/first/"']),
+        (VM, '#set($p = $site.page("/about/"))$p.ti‸tle', ['"About"']),
+        (VM, '#parse("partials/he‸ad.vm")', ["themes/bare/layouts/partials/head.vm"]),
         (VM, "$mo‸od", ['"calm"']),
         (VM, "$page.word_co‸unt", ["outside code blocks", "\n6\n"]),
         ("layouts/home.vm", "$paginator.tot‸al", ["How many pages", "\n1\n"]),
@@ -36,6 +38,10 @@ def test_hover_says(editor, name, text, expected):
 def test_the_value_is_from_a_page_that_uses_the_layout(editor, blog, name):
     blog.write({"content/t.md": page(title="A talk", layout="talk"), "layouts/talk.vm": '#parse("slide.vm")'})
     assert '"A talk"' in editor.ask("hover", name, "$page.ti‸tle")["contents"]["value"]
+
+
+def test_no_value_is_shown_for_a_page_whose_path_is_computed(editor):
+    assert editor.ask("hover", VM, "$site.page($which).ti‸tle")["contents"]["value"] == "Its title"
 
 
 def test_plain_text_has_no_hover(editor):

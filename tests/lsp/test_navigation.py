@@ -48,6 +48,12 @@ def test_definition(editor, name, text, file, start):
     assert (found, line[: len(start)]) == (file, start)
 
 
+def test_a_string_is_defined_first_in_the_sites_own_language(editor, blog):
+    blog.write({"i18n/de.yaml": "more: Mehr", "i18n/en.yaml": "more: More"})
+    found = editor.ask("definition", VM, "$site.strings.mo‸re")
+    assert [editor.name(each["uri"]) for each in found] == ["i18n/en.yaml", "i18n/de.yaml"]
+
+
 def test_a_variable_of_sitegens_own_has_no_definition(editor):
     assert editor.ask("definition", VM, "$si‸te.title") == []
 
