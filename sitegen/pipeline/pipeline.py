@@ -20,7 +20,7 @@ from sitegen.pipeline.loading import Changes, SourceLoader
 from sitegen.pipeline.report import Report, gathered
 from sitegen.pipeline.revisions import Revisions
 from sitegen.render.dependencies import inputs
-from sitegen.render.dependencies.inputs import ASSETS, STRUCTURE, TEMPLATES, Input
+from sitegen.render.dependencies.inputs import ASSETS, SETUP, STRUCTURE, TEMPLATES, Input
 from sitegen.render.job import SEARCH, Job
 from sitegen.render.runtime import Runtime
 from sitegen.sources.setup import Setup
@@ -118,7 +118,7 @@ class Pipeline:
         dirty = _dirty_inputs(setup, changes) | self._revisions.poll(setup.root, self.time)
         if is_reconfigured or (self.next_due is not None and self.next_due <= publishing_time()):
             dirty |= {STRUCTURE, TEMPLATES}
-        self._revisions.advance(dirty)
+        self._revisions.advance(dirty | {SETUP} if is_reconfigured else dirty)
         self._scheduler = None
         self._index = None if is_reconfigured else self._index
         self._is_indexed &= STRUCTURE not in dirty

@@ -8,6 +8,7 @@ from sitegen.content.markdown.time_limit import watching_conversions
 from sitegen.diagnostics import SiteError
 from sitegen.pipeline.cache.records import (
     JobRecord,
+    PagesRead,
     Reason,
     Reports,
     StoredDependencies,
@@ -51,7 +52,7 @@ class TaskRunner:
         self, snapshot: Snapshot, destination: Destination, bases: dict[str, str], profile: bool
     ) -> None:
         self._jobs = JobRunner(snapshot, profile)
-        self._destination = destination
+        self._snapshot, self._destination = snapshot, destination
         self._packer = Packer(bases)
 
     def __call__(self, tasks: Sequence[Task]) -> list[Finished]:
@@ -72,11 +73,13 @@ class TaskRunner:
             except SiteError as error:
                 digest, diagnostics = "", (*diagnostics, *error.diagnostics)
         packed = self._packer.pack(outcome.dependencies, job.kind, task.earlier_base)
-        seen = outcome.inputs
-        record = JobRecord(
-            job, digest, packed.base, _condensed(seen), Reports.of(diagnostics, outcome.requests)
-        )
-        stored = StoredDependencies(encode_reason(task.reason), joined(packed.added), joined(packed.removed))
+        others = packed.added.difference(outcome.local)
+        local, seen = packed.added - others, outcome.inputs
+        ids = list({*map(outcome.local.__getitem__, local)})
+        pages = PagesRead("\n".join(ids), self._snapshot.fingerprints.of_pages(ids), len(others))
+        reports = Reports.of(diagnostics, outcome.requests)
+        record = JobRecord(job, digest, packed.base, _condensed(seen), reports, pages)
+        stored = StoredDependencies(encode_reason(task.reason), *map(joined, (local, others, packed.removed)))
         polled = {each: answer for each, answer in seen.items() if each.is_polled}
         return Finished(
             JobResult(record, stored, packed.new_base, product), receipt, polled, self._take_timings()

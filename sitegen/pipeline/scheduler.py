@@ -168,10 +168,7 @@ class Scheduler:
             return Task(job, Cause.NEW, record.base if record else "")
         if record.reports.has_failed:
             return Task(job, Cause.FAILED, record.base)
-        since = self._revisions.verified_at(job)
-        if self._staleness.may_be_stale(record, since) and (
-            changed := self._staleness.changed_dependency(job, record.base, since)
-        ):
+        if changed := self._staleness.changed_dependency(record, self._revisions.verified_at(job)):
             return Task(job, changed, record.base)
         if not self._is_present(record):
             return Task(job, Cause.OUTPUT_MISSING, record.base)

@@ -1,7 +1,7 @@
 """What a running job can read, and what it has reported so far."""
 
 from collections import Counter
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from contextlib import AbstractContextManager
 from datetime import datetime
 from typing import Any, NamedTuple, TypeVar
@@ -34,6 +34,7 @@ class Outcome(NamedTuple):
     requests: tuple[Job, ...]
     dependencies: set[EncodedDependency]
     inputs: dict[Input, str]  # as `DependencyTracker.inputs` gives them
+    local: Mapping[EncodedDependency, str]  # as `DependencyTracker.local`, which covers other jobs too
 
 
 class JobContext:
@@ -82,10 +83,11 @@ class JobContext:
     def finish(self, made: Content | Product | None) -> Outcome:
         """Ends the running job, and makes the context ready for the next."""
         diagnostics, requests = tuple(dict.fromkeys(self.diagnostics)), tuple(sorted(set(self.requests)))
+        tracker = self.tracker
         outcome = Outcome(
-            made, diagnostics, requests, self.tracker.dependencies.copy(), self.tracker.inputs()
+            made, diagnostics, requests, tracker.dependencies.copy(), tracker.inputs(), tracker.local
         )
-        self.tracker.dependencies.clear()
+        tracker.dependencies.clear()
         self.diagnostics.clear()
         self.requests.clear()
         while self.cleanups:

@@ -42,6 +42,8 @@ class Query(Generic[Arguments, Answer]):
     changes_with: Input | Callable[..., Input]
     # What is fingerprinted in place of an answer that is large, or is not plain data.
     version: Callable[..., object] | None
+    # Whether all that it takes from the structure is in the fingerprint of the page that it names first.
+    is_local: Callable[..., bool] | None
 
     def input(self, arguments: Sequence[str]) -> Input:
         return self.changes_with(*arguments) if callable(self.changes_with) else self.changes_with
@@ -58,15 +60,20 @@ def query(
     description: str,
     changes_with: Input | Callable[..., Input] = STRUCTURE,
     version: Callable[..., object] | None = None,
+    is_local: Callable[..., bool] | None = None,
 ) -> Callable[[Callable[Concatenate[Snapshot, Arguments], Answer]], Query[Arguments, Answer]]:
     """Adds the function below it to the table."""
 
     def declare(answer: Callable[Concatenate[Snapshot, Arguments], Answer]) -> Query[Arguments, Answer]:
-        declared = Query(answer.__name__, answer, description, changes_with, version)
+        declared = Query(answer.__name__, answer, description, changes_with, version, is_local)
         QUERIES[declared.name] = declared
         return declared
 
     return declare
+
+
+def _always(*arguments: str) -> bool:
+    return True
 
 
 # The site
@@ -124,12 +131,12 @@ class FrontMatter(NamedTuple):
     body: str | None
     has_body: bool
 
-    def __repr__(self) -> str:
-        # Every job fingerprints one, and the fields' names would only slow that.
-        return repr(tuple(self))
+
+def _front_matter_version(snapshot: Snapshot, page_id: str) -> str:
+    return snapshot.fingerprints.of_front_matter(page_id)
 
 
-@query("the front matter of {page}")
+@query("the front matter of {page}", STRUCTURE, _front_matter_version, _always)
 def front_matter(snapshot: Snapshot, page_id: str) -> FrontMatter:
     page = snapshot.site.pages[page_id]
     return FrontMatter(
@@ -145,7 +152,7 @@ def front_matter(snapshot: Snapshot, page_id: str) -> FrontMatter:
     )
 
 
-@query("the front matter of {page}")
+@query("the front matter of {page}", is_local=_always)
 def page_keys(snapshot: Snapshot, page_id: str) -> list[str]:
     return list(snapshot.site.pages[page_id].meta)
 
@@ -164,7 +171,7 @@ def key_place(snapshot: Snapshot, page_id: str, key: str) -> tuple[str, int]:
     return page.source, 0
 
 
-@query("the field {1} of {page}", fields.input_of_field)
+@query("the field {1} of {page}", fields.input_of_field, is_local=fields.is_local)
 def page_field(snapshot: Snapshot, page_id: str, name: str) -> Any:
     return fields.page_field(snapshot, snapshot.site.pages[page_id], name)
 
@@ -173,12 +180,12 @@ def _body_digest(snapshot: Snapshot, page_id: str, *_: str) -> str:
     return snapshot.body_meta(page_id).digest
 
 
-@query("the field content of {page}", inputs.body, _body_digest)
+@query("the field content of {page}", inputs.body, _body_digest, _always)
 def page_content(snapshot: Snapshot, page_id: str) -> str:
     return snapshot.body_html(page_id)
 
 
-@query("the field {1} of {page}", fields.input_of_field, _body_digest)
+@query("the field {1} of {page}", fields.input_of_field, _body_digest, _always)
 def page_length(snapshot: Snapshot, page_id: str, name: str) -> Any:
     """With the body's digest as its version, checking it counts no words."""
     return page_field.answer(snapshot, page_id, name)
@@ -244,7 +251,7 @@ def _source_version(snapshot: Snapshot, path: str) -> object:
     return snapshot.sources.digests[path], snapshot.sources.settings.encoding
 
 
-@query("{0}", inputs.file, _source_version)
+@query("{0}", inputs.file, _source_version, _always)
 def page_text(snapshot: Snapshot, path: str) -> tuple[str, int]:
     """A page's text after its front matter, and the line on which that starts."""
     return snapshot.sources.read_body(path)
