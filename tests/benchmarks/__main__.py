@@ -4,13 +4,14 @@ import argparse
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-from tests.benchmarks import builds, documentation, serving, templates
+from tests.benchmarks import builds, documentation, language_server, serving, templates
 
 SITES = {
     "hugo": builds.against_hugo,
     "serve": serving.against_hugo,
     "variants": builds.variants,
     "docs": documentation.against_zensical,
+    "lsp": language_server.against_small_site,
     "scaling": builds.scaling,
     "serve-scaling": serving.scaling,
 }

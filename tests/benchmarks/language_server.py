@@ -4,8 +4,8 @@ import time
 from contextlib import ExitStack
 from statistics import median
 
-from tests.benchmarks.builds import Figure
 from tests.benchmarks.corpus import write_site
+from tests.benchmarks.figures import Figure
 from tests.lsp.client import CURSOR, Client
 
 SMALL = 50
