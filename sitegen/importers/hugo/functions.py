@@ -1,0 +1,306 @@
+"""Hugo's template functions, in VTL."""
+
+import re
+from collections.abc import Callable
+from dataclasses import replace
+from typing import Protocol
+
+from sitegen.importers import vtl
+from sitegen.importers.hugo.go_syntax import UnsupportedError
+from sitegen.importers.hugo.values import FIELDS, ITEM_KINDS, Value, constant, date_pattern
+
+
+class Macro(Protocol):
+    """The macro that is being written."""
+
+    markdown_parameters: set[str]
+    date_parameters: set[str]
+
+    def reference(self, value: Value) -> str:
+        """A reference to the value, for which a variable is made if need be."""
+
+    def choice(self, condition: Value, chosen: Value, other: Value) -> Value:
+        """One of two values."""
+
+
+# The long names of the functions whose short name is not simply the last word in small letters.
+_SHORT_NAMES = {
+    "strings.ToLower": "lower",
+    "strings.ToUpper": "upper",
+    "strings.Contains": "in",
+    "compare.Conditional": "cond",
+    "collections.Dictionary": "dict",
+    "cast.ToInt": "int",
+    "cast.ToFloat": "float",
+    "cast.ToString": "string",
+    "time.Format": "dateformat",
+    "lang.Translate": "i18n",
+    "T": "i18n",
+    "os.ReadFile": "readfile",
+}
+_OPERATORS = {
+    "eq": "==", "ne": "!=", "lt": "<", "le": "<=", "gt": ">", "ge": ">=", "and": "&&", "or": "||",
+    "add": "+", "sub": "-", "mul": "*", "div": "/", "mod": "%",
+}  # fmt: skip
+# The VTL, and the kind of the result. `{0}` is an argument, and `{r[0]}` a reference to it.
+# The kind "=" is that of the last argument.
+_SIMPLE = {
+    "lower": ("{r[0]}.toLowerCase()", "text"),
+    "upper": ("{r[0]}.toUpperCase()", "text"),
+    "trimspace": ("{r[0]}.toString().strip()", "text"),
+    "chomp": ("{r[0]}.toString().stripTrailing()", "text"),
+    "string": ("{r[0]}.toString()", "text"),
+    "replace": ("{r[0]}.toString().replace({1}, {2})", "text"),
+    "replacere": ("{r[2]}.toString().replaceAll({0}, {1})", "text"),
+    "plainify": ("{r[0]}.toString().replaceAll('<[^>]*>', '')", "text"),
+    "urlize": (r"{r[0]}.toLowerCase().replaceAll('[^\p{{L}}\d\s./_-]', '').replaceAll('\s+', '-')", "text"),
+    "anchorize": (r"{r[0]}.toLowerCase().replaceAll('[^\p{{L}}\d _-]', '').replace(' ', '-')", "text"),
+    "hasprefix": ("{r[0]}.toString().startsWith({1})", ""),
+    "hassuffix": ("{r[0]}.toString().endsWith({1})", ""),
+    "in": ("{r[0]}.contains({1})", ""),
+    "split": (r'{r[0]}.toString().split("\Q${{{n[1]}}}\E", -1)', "list"),
+    "repeat": ("{r[1]}.repeat({0})", "text"),
+    "base": ("{r[0]}.replaceAll('.*/', '')", "text"),
+    "ext": (r"{r[0]}.replaceAll('^.*?(\.[^./]*)?$', '$1')", "text"),
+    "int": ("$math.toInteger({0})", "number"),
+    "float": ("$math.toDouble({0})", "number"),
+    "round": ("$math.round({0})", "number"),
+    "ceil": ("$math.ceil({0})", "number"),
+    "floor": ("$math.floor({0})", "number"),
+    "max": ("$math.max({0}, {1})", "number"),
+    "min": ("$math.min({0}, {1})", "number"),
+    "htmlescape": ("$esc.html({0})", "text"),
+    "urlquery": ("$esc.url({0})", "text"),
+    "jsonify": ("$esc.json({0})", "text"),
+    "relurl": ("$site.url({0})", "text"),
+    "rellangurl": ("$site.url({0})", "text"),
+    "absurl": ("$site.absolute({0})", "text"),
+    "abslangurl": ("$site.absolute({0})", "text"),
+    "relref": ("$site.url({1})", "text"),
+    "ref": ("$site.absolute({1})", "text"),
+    "i18n": ("$site.strings.get({0})", "text"),
+    "first": ("$collection.limit({1}, {0})", "="),
+    "after": ("$collection.offset({1}, {0})", "="),
+    "last": ("$collection.reverse($collection.limit($collection.reverse({1}), {0}))", "="),
+    "uniq": ("$collection.unique({0})", "="),
+    "reverse": ("$collection.reverse({0})", "="),
+    "delimit": ("$collection.join({0}, {1})", "text"),
+}
+UNCHANGED = ("safeurl", "safecss", "safejs", "safehtml", "safehtmlattr", "emojify", "htmlunescape")
+_VERB = re.compile(r"(%[-+0 #]*\d*(?:\.\d+)?[a-zA-Z%])")
+
+
+def short_name(function: str) -> str:
+    """The one name of a function that has several: `strings.ToLower` gives `lower`."""
+    word = function.replace(".", "") if function.startswith("safe.") else function.rpartition(".")[2]
+    return _SHORT_NAMES.get(function, word.lower())
+
+
+def translate_call(macro: Macro, function: str, arguments: list[Value]) -> Value:
+    """The VTL for a call of one of Hugo's functions."""
+    name = short_name(function)
+    try:
+        if name in UNCHANGED:
+            value = arguments[0]
+            is_data = not value.kind and value.is_reference and name == "safehtml"
+            return Value(f"$esc.raw({value.code})") if is_data else replace(value, parameters=frozenset())
+        if name in _OPERATORS:
+            value = _operation(macro, name, arguments)
+        elif name in _SIMPLE:
+            value = _simple(macro, name, arguments)
+        elif name in _SPECIAL:
+            value = _SPECIAL[name](macro, arguments)
+        else:
+            raise UnsupportedError(f"the function '{function}'")
+    except (IndexError, ValueError):
+        raise UnsupportedError(f"these arguments of '{function}'") from None
+    if name in ("markdownify", "htmlescape", "jsonify") or value.kind not in ("", "text", "file"):
+        return value
+    return replace(value, parameters=frozenset().union(*(each.parameters for each in arguments)))
+
+
+def _simple(macro: Macro, name: str, arguments: list[Value]) -> Value:
+    pattern, kind = _SIMPLE[name]
+    if name == "split" and isinstance(arguments[1].known, str):
+        pattern = "{r[0]}.toString().split({1}, -1)"
+        arguments = [arguments[0], constant(re.escape(arguments[1].known))]
+    if arguments[0].kind == "text":
+        pattern = pattern.replace("{r[0]}.toString().", "{r[0]}.")
+    references = [
+        macro.reference(value) if re.search(rf"[rn]\[{at}\]", pattern) else ""
+        for at, value in enumerate(arguments)
+    ]
+    names = [reference[1:] for reference in references]
+    code = pattern.format(*(value.code for value in arguments), r=references, n=names)
+    return Value(code, arguments[-1].kind if kind == "=" else kind)
+
+
+def _operation(macro: Macro, name: str, arguments: list[Value]) -> Value:
+    first, *rest = arguments
+    if name == "or" and all(value.kind == "text" for value in arguments):  # It gives a value, not a boolean.
+        return _default(macro, [_operation(macro, name, rest), first]) if rest else first
+    if name == "eq":
+        code = " || ".join(f"{first.operand} == {other.operand}" for other in rest)
+    else:
+        code = f" {_OPERATORS[name]} ".join(value.operand for value in arguments)
+    return Value(code, first.kind if name in ("add", "sub", "mul", "div", "mod") else "", has_operator=True)
+
+
+def _default(macro: Macro, arguments: list[Value]) -> Value:
+    fallback, given = arguments
+    if isinstance(fallback.known, bool):  # `false` counts as given.
+        is_given = Value(f'{joined(macro, [given]).code} != ""', has_operator=True)
+        return macro.choice(is_given, given, fallback)
+    return macro.choice(given, given, fallback)
+
+
+def joined(macro: Macro, parts: list[Value]) -> Value:
+    """A string that has the parts one after another."""
+    if all(isinstance(part.known, str) for part in parts):
+        return constant("".join(str(part.known) for part in parts))
+    code = "".join(
+        vtl.text(part.known).replace('"', '""')
+        if isinstance(part.known, str)
+        else f"$!{{{macro.reference(part)[1:]}}}"
+        for part in parts
+    )
+    return Value(f'"{code}"', "text")
+
+
+def _printf(macro: Macro, arguments: list[Value]) -> Value:
+    values = arguments[:0:-1]
+    parts = []
+    for at, piece in enumerate(_VERB.split(_text_of(arguments[0]))):
+        if at % 2 == 0 or piece == "%%":
+            parts.append(constant(piece.replace("%%", "%")))
+        elif piece in ("%s", "%d", "%v"):
+            parts.append(values.pop())
+        elif piece == "%q":
+            parts += [constant('"'), values.pop(), constant('"')]
+        else:
+            parts.append(Value(f"{macro.reference(constant(piece))}.formatted({values.pop().code})"))
+    return joined(macro, parts)
+
+
+def _markdownify(macro: Macro, arguments: list[Value]) -> Value:
+    """A body is HTML already, and the importer converts the arguments that come here."""
+    macro.markdown_parameters.update(arguments[-1].parameters)
+    return replace(arguments[-1], parameters=frozenset())
+
+
+def _trimmer(pattern: str, text_at: int, is_set: bool) -> Callable[[Macro, list[Value]], Value]:
+    def trim(macro: Macro, arguments: list[Value]) -> Value:
+        text, signs = arguments[text_at], _text_of(arguments[1 - text_at])
+        if text.kind == "body" and not signs.strip():
+            return text
+        if is_set and text_at == 0 and not signs.strip():
+            return Value(f"{macro.reference(text)}.toString().strip()", "text")
+        escaped = re.escape(signs).replace("\\\n", r"\n")
+        expression = vtl.literal(pattern.format(f"[{escaped}]+" if is_set else escaped))
+        return Value(f"{macro.reference(text)}.toString().replaceAll({expression}, '')", "text")
+
+    return trim
+
+
+def _index(macro: Macro, arguments: list[Value]) -> Value:
+    value, *keys = arguments
+    for key in keys:
+        if key.known in value.entries:
+            value = value.entries[str(key.known)]
+        elif key.kind == "number":  # Beyond the list, Hugo gives nil and VTL's brackets an error.
+            rest = value.code if key.known == 0 else f"$collection.offset({value.code}, {key.code})"
+            value = Value(f"$collection.first({rest})", ITEM_KINDS.get(value.kind, ""))
+        else:
+            value = Value(f"{macro.reference(value)}[{key.code}]")
+    return value
+
+
+def _dict(macro: Macro, arguments: list[Value]) -> Value:
+    entries = {_text_of(key): value for key, value in zip(arguments[::2], arguments[1::2], strict=True)}
+    pairs = (f"{vtl.literal(key)}: {_item(macro, value)}" for key, value in entries.items() if value.code)
+    return Value(f"{{{', '.join(pairs)}}}", "dict", entries=entries)
+
+
+def _slice(macro: Macro, arguments: list[Value]) -> Value:
+    return Value(f"[{', '.join(_item(macro, value) for value in arguments)}]", "list", known=arguments)
+
+
+def _item(macro: Macro, value: Value) -> str:
+    return macro.reference(value) if value.has_operator else value.code
+
+
+def _seq(macro: Macro, arguments: list[Value]) -> Value:
+    first, last = arguments if len(arguments) > 1 else (constant(1), arguments[0])
+    return Value(f"[{_item(macro, first)}..{_item(macro, last)}]", "numbers")
+
+
+def _where(macro: Macro, arguments: list[Value]) -> Value:
+    items, key, *operators, wanted = arguments
+    operator = _text_of(operators[0]) if operators else "="
+    if operator == "intersect" and isinstance(wanted.known, list):
+        operator, [wanted] = "=", wanted.known
+    operator = "==" if operator == "=" else _OPERATORS.get(operator, operator)
+    if operator not in ("==", "!=", "<", "<=", ">", ">=", "in", "not in"):
+        raise ValueError(operator)
+    test = wanted.code if operator == "==" else f'"{operator}", {wanted.code}'
+    return Value(f"$collection.where({items.code}, {vtl.literal(_key(items, key))}, {test})", items.kind)
+
+
+def _sort(macro: Macro, arguments: list[Value]) -> Value:
+    items, *options = arguments
+    key = f", {vtl.literal(_key(items, options[0]))}" if options and options[0].known != "value" else ""
+    code = f"$collection.sort({items.code}{key})"
+    return Value(f"$collection.reverse({code})" if arguments[-1].known == "desc" else code, items.kind)
+
+
+def _key(items: Value, key: Value) -> str:
+    name = _text_of(key).lstrip(".")
+    if items.kind != "pages" or name.startswith("Params."):
+        return name.removeprefix("Params.")
+    if name not in FIELDS["page"]:
+        raise ValueError(name)
+    return FIELDS["page"][name][0].removeprefix("{}.")
+
+
+def _date_format(macro: Macro, arguments: list[Value]) -> Value:
+    layout, date = arguments
+    if date.kind == "text" or (layout.known is None and not layout.parameters):
+        raise ValueError(layout.code)
+    macro.date_parameters.update(layout.parameters)
+    pattern = vtl.literal(date_pattern(layout.known)) if isinstance(layout.known, str) else layout.code
+    return Value(f"{macro.reference(date)}.format({pattern})", "date text")
+
+
+def _length(macro: Macro, arguments: list[Value]) -> Value:
+    method = {"text": "length", "body": "toString().length"}.get(arguments[0].kind, "size")
+    return Value(f"{macro.reference(arguments[0])}.{method}()", "number")
+
+
+def _text_of(value: Value) -> str:
+    if not isinstance(value.known, str):
+        raise ValueError(value.code)
+    return value.known
+
+
+_SPECIAL: dict[str, Callable[[Macro, list[Value]], Value]] = {
+    "not": lambda macro, values: Value(f"!{values[0].operand}", has_operator=True),
+    "cond": lambda macro, values: macro.choice(values[0], values[1], values[2]),
+    "isset": lambda macro, values: _index(macro, values),
+    "default": _default,
+    "print": joined,
+    "printf": _printf,
+    "markdownify": _markdownify,
+    "trim": _trimmer("^{0}|{0}$", 0, True),
+    "trimleft": _trimmer("^{}", 1, True),
+    "trimright": _trimmer("{}$", 1, True),
+    "trimprefix": _trimmer("^{}", 1, False),
+    "trimsuffix": _trimmer("{}$", 1, False),
+    "index": _index,
+    "dict": _dict,
+    "slice": _slice,
+    "seq": _seq,
+    "where": _where,
+    "sort": _sort,
+    "dateformat": _date_format,
+    "len": _length,
+}

@@ -1,0 +1,434 @@
+"""Translates a shortcode's Go template into the body of a VTL macro."""
+
+import re
+from collections import ChainMap
+from collections.abc import Callable, Iterator, Mapping
+from contextlib import contextmanager
+from dataclasses import dataclass, field, replace
+from typing import NamedTuple
+
+from sitegen.importers import vtl
+from sitegen.importers.hugo.functions import short_name, translate_call
+from sitegen.importers.hugo.go_syntax import (
+    Access,
+    Action,
+    Block,
+    Expression,
+    Literal,
+    Node,
+    UnsupportedError,
+    accesses,
+)
+from sitegen.importers.hugo.values import (
+    BODY,
+    FIELDS,
+    ITEM_KINDS,
+    PAGE,
+    SHORTCODE,
+    SITE,
+    Value,
+    constant,
+    date_pattern,
+)
+
+_RESERVED = ("page", "site", "esc", "math", "collection", "foreach", "paginator", "bodyContent", "null")
+_GLOBALS = {"site": SITE, "page": PAGE, "hugo": SITE, "now": Value("$site.time", "date")}
+_MESSAGES = ("errorf", "warnf", "erroridf", "warnidf")
+_MOST_PARTIALS = 30
+# The parameter that takes a body which Hugo does not read as Markdown.
+INNER = "inner"
+
+
+class _Piece(NamedTuple):
+    text: str
+    is_directive: bool = False
+
+
+@dataclass
+class Signature:
+    """A macro's parameters by the shortcode's names and positions, and how their arguments are converted."""
+
+    names: dict[str | int, str] = field(default_factory=dict)
+    markdown: set[str] = field(default_factory=set)
+    dates: set[str] = field(default_factory=set)
+
+    def add(self, key: str | int, wish: str = "") -> str:
+        """The parameter for an argument, which is added if it is new."""
+        if key not in self.names:
+            name = vtl.identifier(wish or (key if isinstance(key, str) else f"argument{key + 1}"))
+            self.names[key] = _unused(name, {*self.names.values(), *_RESERVED})
+        return self.names[key]
+
+    def parameters(self) -> list[str]:
+        """Those that are passed by position come first."""
+        count = max((key + 1 for key in self.names if isinstance(key, int)), default=0)
+        positional = [self.add(position) for position in range(count)]
+        return positional + [name for key, name in self.names.items() if isinstance(key, str)]
+
+
+class Translator:
+    """Writes one macro.
+
+    `partial` gives the nodes of a partial template. `unsafe` are the arguments that some call gives
+    a sign of HTML, which Hugo escapes. With `takes_text`, the body is passed as the argument `inner`.
+    """
+
+    def __init__(
+        self,
+        params: Mapping[str, object],
+        partial: Callable[[str], list[Node]],
+        unsafe: set[str | int],
+        takes_text: bool,
+    ) -> None:
+        self.signature = Signature()
+        self.markdown_parameters = self.signature.markdown
+        self.date_parameters = self.signature.dates
+        self._params = params
+        self._partial = partial
+        self._unsafe = unsafe
+        self._takes_text = takes_text
+        self._pieces: list[_Piece] = []
+        self._variables: ChainMap[str, Value] = ChainMap({".": SHORTCODE, "$": SHORTCODE})
+        self._names: set[str] = set(_RESERVED)
+        self._assigned: set[str] = set()
+        self._scratch: dict[object, Value] = {}
+        self._partials = 0
+        self._wish = ""
+
+    def translate(self, nodes: list[Node]) -> str:
+        """The macro's body. Raises UnsupportedError."""
+        self._declare_parameters(nodes)
+        self._nodes(nodes)
+        return _laid_out(self._pieces)
+
+    def reference(self, value: Value) -> str:
+        return value.code if value.is_reference else self._local("value", value).code
+
+    def choice(self, condition: Value, chosen: Value, other: Value) -> Value:
+        wish, self._wish = self._wish or "choice", ""
+        if condition is chosen:
+            result = self._local(wish, chosen)
+            self._directive(f"#if(!{result.code})#set({result.code} = {other.code})#end")
+        else:
+            result = self._local(wish, other)
+            self._directive(f"#if({condition.code})#set({result.code} = {chosen.code})#end")
+        return Value(result.code, chosen.kind or other.kind)
+
+    def _declare_parameters(self, nodes: list[Node]) -> None:
+        """Names the parameters first, so that no variable takes one's name."""
+        self._assigned |= set(_assigned(nodes))
+        for access in accesses(nodes):
+            if isinstance(key := _argument_key(access), str):
+                self.signature.add(key)
+        for node in nodes:
+            if isinstance(node, Action) and node.declares and (key := _argument_key(node.value)) is not None:
+                self.signature.add(key, node.variables[0])
+
+    def _directive(self, code: str) -> None:
+        self._pieces.append(_Piece(code, True))
+
+    def _variable(self, wish: str) -> str:
+        name = _unused(vtl.identifier(wish), self._names | set(self.signature.names.values()))
+        self._names.add(name)
+        return f"${name}"
+
+    def _local(self, wish: str, value: Value) -> Value:
+        if not value.code:
+            raise UnsupportedError("this use of the shortcode's context")
+        variable = self._variable(wish)
+        self._directive(f"#local({variable} = {value.code})")
+        return replace(value, code=variable, has_operator=False)
+
+    @contextmanager
+    def _scope(self, variables: dict[str, Value]) -> Iterator[None]:
+        self._variables = self._variables.new_child(variables)
+        yield
+        self._variables = self._variables.parents
+
+    def _nodes(self, nodes: list[Node]) -> None:
+        for node in nodes:
+            if isinstance(node, str):
+                self._pieces.append(_Piece(vtl.text(node)))
+                continue
+            try:
+                if isinstance(node, Block):
+                    with self._scope({}):
+                        self._block(node)
+                elif node.variables:
+                    self._assign(node)
+                else:
+                    self._print(node.value)
+            except UnsupportedError as error:
+                error.line = error.line or (node.head if isinstance(node, Block) else node).line
+                raise
+
+    def _assign(self, action: Action) -> Value:
+        name = action.variables[0]
+        self._wish = name if action.declares else ""
+        known_names = set(self._names)
+        value = self._value(action.value)
+        self._wish = ""
+        if not action.declares:
+            target = self._named(name)
+            self._directive(f"#set({target.code} = {value.code})")
+            scope = next(scope for scope in self._variables.maps if name in scope)
+            kind = value.kind if value.kind != "text" or not target.kind else target.kind
+            scope[name] = Value(target.code, kind, target.parameters | value.parameters)
+            return scope[name]
+        is_new = value.code[1:] in self._names - known_names
+        is_plain = re.fullmatch(r"(\$\w+)?", value.code) and not {name, value.code} & self._assigned
+        if not (is_new or is_plain):
+            value = self._local(name, value)
+        self._variables[name] = replace(value, known=None, entries={}) if name in self._assigned else value
+        return self._variables[name]
+
+    def _print(self, expression: Expression) -> None:
+        if isinstance(expression, Access):
+            if expression.function in _MESSAGES:
+                return
+            if expression.function in ("break", "continue"):
+                self._directive("#break" if expression.function == "break" else "#continue()")
+                return
+            if expression.function in ("partial", "partialCached", "partials.Include"):
+                self._include(expression.arguments)
+                return
+        value = self._value(expression)
+        if isinstance(value.known, str):
+            self._pieces.append(_Piece(vtl.text(value.known)))
+            return
+        unsafe = {self.signature.names.get(key) for key in self._unsafe}
+        code = self.reference(value)
+        self._pieces.append(_Piece(f"$!{{esc.html({code})}}" if value.parameters & unsafe else f"$!{{{code[1:]}}}"))
+
+    def _include(self, arguments: tuple[Expression, ...]) -> None:
+        name, context, *_ = [*map(self._value, arguments), constant(None), constant(None)]
+        self._partials += 1
+        if not isinstance(name.known, str) or self._partials > _MOST_PARTIALS:
+            raise UnsupportedError("a partial that is chosen by a variable, or that includes itself")
+        outer, self._variables = self._variables, ChainMap({".": context, "$": context})
+        try:
+            nodes = self._partial(name.known)
+            self._declare_parameters(nodes)
+            self._nodes(nodes)
+        except UnsupportedError as error:
+            cause = str(error).partition(" in the partial ")[0]
+            raise UnsupportedError(f"{cause} in the partial '{name.known}'") from None
+        self._variables = outer
+
+    def _block(self, block: Block) -> None:
+        head, start = block.head, len(self._pieces)
+        variables: dict[str, Value] = {}
+        if block.keyword == "range":
+            variables = self._loop(head)
+        else:
+            value = self._assign(head) if head.variables else self._value(head.value)
+            if block.keyword == "with":
+                is_short = value.is_reference and "(" not in value.code
+                variables["."] = value = value if is_short or not value.code else self._local("found", value)
+            start = len(self._pieces)
+            test = "$!bodyContent" if value.kind == "body" else value.code or "true"
+            self._directive(f'#if("{test}" != "")' if value.kind == "body" else f"#if({test})")
+        with self._scope(variables):
+            self._nodes(block.body)
+        if block.otherwise:
+            middle = len(self._pieces)
+            self._directive("#else")
+            self._nodes(block.otherwise)
+            following = self._pieces[middle + 1 : middle + 2]
+            is_chain = block.keyword != "range" and isinstance(block.otherwise[0], Block)
+            if is_chain and len(block.otherwise) == 1 and following and following[0].text.startswith("#if("):
+                self._pieces[middle : middle + 2] = [_Piece(f"#else{following[0].text[1:]}", True)]
+                return
+        if block.keyword != "range" and not "".join(piece.text for piece in self._pieces[start + 1 :]).strip():
+            del self._pieces[start:]  # It only checked the arguments.
+        else:
+            self._directive("#end")
+
+    def _loop(self, head: Action) -> dict[str, Value]:
+        items = self._value(head.value)
+        if not items.code:
+            raise UnsupportedError("a loop over the shortcode's arguments")
+        code = f"[1..{self.reference(items)}]" if items.kind == "number" else items.code
+        kind = "number" if items.kind in ("number", "numbers") else ITEM_KINDS.get(items.kind, "")
+        wish = head.variables[-1] if head.variables else "item"
+        item = Value(self._variable(wish), kind)
+        if len(head.variables) < 2:
+            self._directive(f"#foreach({item.code} in {code})")
+            return {".": item, **dict.fromkeys(head.variables, item)}
+        if items.kind in ("list", "numbers", *ITEM_KINDS):
+            self._directive(f"#foreach({item.code} in {code})")
+            key = self._local(head.variables[0], Value("$foreach.index", "number"))
+        else:  # Data may be a map, whose keys Go gives in order, or a list.
+            data = self.reference(items)
+            keys = self._local("keys", Value(f"$collection.sort({data}.keySet())"))
+            self._directive(f"#foreach({item.code} in {data})")
+            key = self._local(head.variables[0], Value("$foreach.index"))
+            self._directive(
+                f"#if({keys.code})#set({key.code} = {keys.code}[{key.code}])"
+                f"#set({item.code} = {data}[{key.code}])#end"
+            )
+        return {".": item, head.variables[0]: key, head.variables[1]: item}
+
+    def _named(self, name: str) -> Value:
+        if name not in self._variables:
+            raise UnsupportedError(f"the undefined variable '{name}'")
+        return self._variables[name]
+
+    def _value(self, expression: Expression) -> Value:
+        if isinstance(expression, Literal):
+            return constant(expression.value)
+        base, names = expression.base, expression.names
+        wish, self._wish = self._wish, ""
+        arguments = [self._value(argument) for argument in expression.arguments]
+        self._wish = wish
+        if expression.function and base not in _GLOBALS:
+            return self._call(expression.function, arguments)
+        value = (_GLOBALS.get(base) or self._named(base)) if isinstance(base, str) else self._value(base)
+        for at, name in enumerate(names, 1):
+            value = self._member(value, name, arguments if at == len(names) else [])
+        return value
+
+    def _call(self, function: str, arguments: list[Value]) -> Value:
+        name, kinds = short_name(function), [value.kind for value in arguments]
+        if name in ("isset", "index") and kinds[:1] == ["arguments"]:
+            return self._argument(arguments[-1].known)
+        if name == "default" and len(arguments) == 2 and _is_date_layout(arguments[0].known):
+            arguments[0] = constant(date_pattern(str(arguments[0].known)))
+        if function in ("resources.Get", "resources.GetMatch") and arguments:
+            return Value(f"$site.url({arguments[0].code})", "file")
+        if name not in ("dict", "ref", "relref") and not all(value.code for value in arguments):
+            raise UnsupportedError(f"the shortcode's context as an argument of '{function}'")
+        return translate_call(self, function, arguments)
+
+    def _argument(self, key: object) -> Value:
+        if not isinstance(key, str | int):
+            raise UnsupportedError("an argument whose name is computed")
+        name = self.signature.add(key)
+        return Value(f"${name}", "text", frozenset([name]))
+
+    def _member(self, value: Value, name: str, arguments: list[Value]) -> Value:
+        if arguments:
+            return self._method(value, name, arguments)
+        if value.kind == "shortcode":
+            return self._of_shortcode(name)
+        if value.kind == "arguments":
+            return self._argument(name)
+        if name in value.entries:
+            return value.entries[name]
+        if name in FIELDS.get(value.kind, {}):
+            pattern, kind = FIELDS[value.kind][name]
+            is_settings = (value.kind, name) == ("site", "Params")
+            code = pattern.format(self.reference(value))
+            return Value(code, kind, known=self._params if is_settings else None)
+        if value.kind not in ("", "params", "dict"):
+            raise UnsupportedError(f"the field '.{name}'")
+        known = value.known if isinstance(value.known, Mapping) else {}
+        name = next((key for key in known if key.lower() == name.lower()), name)  # Hugo ignores the case.
+        inner = known.get(name)
+        return Value(f"{self.reference(value)}.{name}", known=inner if isinstance(inner, Mapping) else None)
+
+    def _of_shortcode(self, name: str) -> Value:
+        if name in ("Inner", "InnerDeindent"):
+            return replace(self._argument(INNER), parameters=frozenset()) if self._takes_text else BODY
+        if name == "IsNamedParams":
+            names = [f"${each}" for key, each in self.signature.names.items() if isinstance(key, str)]
+            return Value(" || ".join(names) or "false", has_operator=len(names) > 1)
+        members = {
+            "Page": PAGE,
+            "Site": SITE,
+            "Params": Value("", "arguments"),
+            "Scratch": Value("", "scratch"),
+            "Store": Value("", "scratch"),
+            "Position": Value("$page.source", "text"),
+            "Name": constant(""),
+        }
+        if name not in members:
+            raise UnsupportedError(f"the field '.{name}'")
+        return members[name]
+
+    def _method(self, value: Value, name: str, arguments: list[Value]) -> Value:
+        first = arguments[0]
+        match value.kind, name:
+            case "shortcode", "Get":
+                return self._argument(first.known)
+            case "page", "RenderString":
+                return translate_call(self, "markdownify", arguments)
+            case "page", "Param":
+                own = Value(f"{value.code}[{first.code}]")
+                return self.choice(own, own, Value(f"$site.params[{first.code}]"))
+            case "page" | "site", "GetPage":
+                return Value(f"$site.page({arguments[-1].code})", "page")
+            case "date" | "", "Format":
+                return translate_call(self, "dateFormat", [first, value])
+            case "files", "Get" | "GetMatch" if "*" not in first.code:
+                return replace(first, kind="file", known=None)
+            case "files", "ByType" if first.known == "image":
+                types = vtl.literal([f"image/{each}" for each in ("jpeg", "png", "gif", "webp")])
+                return Value(f'$collection.where({value.code}, "type", "in", {types})', "files")
+            case "file" | "page file", "Resize" | "Fit" | "Fill" | "Crop":
+                return self._resized(value, name, first)
+            case "scratch", "Get" if first.known in self._scratch:
+                return self._scratch[first.known]
+            case "scratch", "Set" | "Add" if isinstance(first.known, str) and len(arguments) == 2:
+                return self._store(first.known, arguments[1], name == "Add")
+        raise UnsupportedError(f"the method '.{name}'")
+
+    def _resized(self, file: Value, method: str, options: Value) -> Value:
+        text = self.reference(options)
+        sides = self._local("size", Value(rf"{text}.replaceAll('.*?(\d*x\d+|\d+x).*', '$1').split('x', -1)"))
+        size = f'"width": $math.toInteger({sides.code}[0]), "height": $math.toInteger({sides.code}[1])'
+        fit = ', "fit": "contain"' if method == "Fit" else ""
+        return Value(f'$site.image({file.code}, {{{size}{fit}, "optional": true}})', "image")
+
+    def _store(self, key: str, value: Value, adds: bool) -> Value:
+        if key not in self._scratch:
+            self._scratch[key] = replace(self._local(key, value), known=None)
+        elif adds and self._scratch[key].kind not in ("text", "number"):
+            raise UnsupportedError("'.Add' on a list")
+        else:
+            variable = self._scratch[key].code
+            self._directive(f"#set({variable} = {f'{variable} + ' if adds else ''}{value.operand})")
+        return constant("")
+
+
+def _unused(name: str, taken: set[str]) -> str:
+    return next(each for each in (name, *(f"{name}{n}" for n in range(2, len(taken) + 3))) if each not in taken)
+
+
+def _is_date_layout(value: object) -> bool:
+    return isinstance(value, str) and "2006" in value and bool(re.search("Jan|01", value))
+
+
+def _argument_key(expression: Expression) -> str | int | None:
+    """The name or the position in `.Get "name"`."""
+    match expression:
+        case Access("." | "$", ("Get",), (Literal(str() | int() as key),)):
+            return key
+    return None
+
+
+def _assigned(nodes: list[Node]) -> Iterator[str]:
+    """The variables that get a second value."""
+    for node in nodes:
+        if isinstance(node, Block):
+            yield from _assigned([node.head, *node.body, *node.otherwise])
+        elif isinstance(node, Action) and not node.declares:
+            yield from node.variables
+
+
+def _laid_out(pieces: list[_Piece]) -> str:
+    """The pieces, with a line of its own for each directive that starts one, and no needless braces."""
+    pieces = [piece for piece in pieces if piece.text]
+    code = ""
+    for piece, following in zip(pieces, [*pieces[1:], _Piece("\n")], strict=False):
+        text, line = piece.text, code.rpartition("\n")[2]
+        runs_on = re.match(r"[\w.\[(@{}|-]", following.text)
+        if not piece.is_directive:
+            is_reference = re.fullmatch(r"\$!\{.*\}", text, re.DOTALL)
+            text = f"$!{text[3:-1]}" if is_reference and not runs_on else text
+        elif not line.strip() and (following.is_directive or not code):
+            text += f"\n{line}"
+        elif runs_on or following.text.lstrip().startswith("("):
+            text = re.sub(r"#(else|end|break)\Z", r"#{\1}", text)
+        code += text
+    return re.sub(r"\n\s*\n", "\n", code).strip() if "<pre" not in code else code.strip()
