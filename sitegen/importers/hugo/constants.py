@@ -8,6 +8,7 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 
 from sitegen.importers.hugo.calls import Call
+from sitegen.importers.hugo.config import entry
 from sitegen.importers.hugo.functions import UNCHANGED, short_name
 from sitegen.importers.hugo.go_syntax import Action, Expression, Literal, Node, UnsupportedError
 
@@ -35,12 +36,6 @@ _FUNCTIONS: dict[str, Callable[..., object]] = {
     "and": lambda *values: all(values) and values[-1],
     "index": lambda table, key: entry(table, str(key)),
 }
-
-
-def entry(table: object, name: str) -> object:
-    """A map's value for a key in any letter case, or None."""
-    entries = table if isinstance(table, Mapping) else {}
-    return next((value for key, value in entries.items() if str(key).lower() == name.lower()), None)
 
 
 @dataclass
@@ -108,7 +103,9 @@ class Constants:
         if name not in of_text and name not in _FUNCTIONS:
             raise UnsupportedError(f"the function '{name}'")
         try:
-            value = of_text[name](*map(_shown, arguments)) if name in of_text else _FUNCTIONS[name](*arguments)
+            value = (
+                of_text[name](*map(_shown, arguments)) if name in of_text else _FUNCTIONS[name](*arguments)
+            )
         except (TypeError, ValueError, IndexError):
             raise UnsupportedError(f"these arguments of '{name}'") from None
         if isinstance(value, str) and len(value) > _LONGEST:

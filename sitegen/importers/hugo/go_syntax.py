@@ -149,7 +149,9 @@ def _action(tokens: list[str], line: int) -> Action:
     value = _pipeline(rest, line, 0)
     if rest:
         raise UnsupportedError(f"a stray '{rest[-1]}'", line)
-    return Action(line, value, tuple(tokens[:sign:2]), tokens[sign] == ":=") if sign > 0 else Action(line, value)
+    return (
+        Action(line, value, tuple(tokens[:sign:2]), tokens[sign] == ":=") if sign > 0 else Action(line, value)
+    )
 
 
 def _pipeline(stack: list[str], line: int, depth: int) -> Expression:

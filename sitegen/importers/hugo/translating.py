@@ -198,7 +198,9 @@ class Translator:
             return
         unsafe = {self.signature.names.get(key) for key in self._unsafe}
         code = self.reference(value)
-        self._pieces.append(_Piece(f"$!{{esc.html({code})}}" if value.parameters & unsafe else f"$!{{{code[1:]}}}"))
+        self._pieces.append(
+            _Piece(f"$!{{esc.html({code})}}" if value.parameters & unsafe else f"$!{{{code[1:]}}}")
+        )
 
     def _include(self, arguments: tuple[Expression, ...]) -> None:
         name, context, *_ = [*map(self._value, arguments), constant(None), constant(None)]
@@ -239,7 +241,10 @@ class Translator:
             if is_chain and len(block.otherwise) == 1 and following and following[0].text.startswith("#if("):
                 self._pieces[middle : middle + 2] = [_Piece(f"#else{following[0].text[1:]}", True)]
                 return
-        if block.keyword != "range" and not "".join(piece.text for piece in self._pieces[start + 1 :]).strip():
+        if (
+            block.keyword != "range"
+            and not "".join(piece.text for piece in self._pieces[start + 1 :]).strip()
+        ):
             del self._pieces[start:]  # It only checked the arguments.
         else:
             self._directive("#end")
@@ -392,7 +397,9 @@ class Translator:
 
 
 def _unused(name: str, taken: set[str]) -> str:
-    return next(each for each in (name, *(f"{name}{n}" for n in range(2, len(taken) + 3))) if each not in taken)
+    return next(
+        each for each in (name, *(f"{name}{n}" for n in range(2, len(taken) + 3))) if each not in taken
+    )
 
 
 def _is_date_layout(value: object) -> bool:

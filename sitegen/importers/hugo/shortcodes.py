@@ -1,0 +1,182 @@
+"""Finds each shortcode's template, and writes the macro that takes its place."""
+
+import re
+from dataclasses import dataclass, field
+from importlib.resources import files
+
+from sitegen.importers import vtl
+from sitegen.importers.hugo.calls import Call
+from sitegen.importers.hugo.config import Config, as_map
+from sitegen.importers.hugo.functions import short_name
+from sitegen.importers.hugo.go_syntax import Access, Literal, Node, UnsupportedError, accesses, parse
+from sitegen.importers.hugo.translating import INNER, Signature, Translator
+from sitegen.importers.new_site import NewSite
+
+# Hugo's own shortcodes: the macro for each, and its arguments that are Markdown.
+_BUILT_IN: dict[str, tuple[str, tuple[str, ...]]] = {
+    "figure": ("figure", ("caption", "attr")),
+    "details": ("details", ("summary",)),
+    **{name: (name, ()) for name in ("youtube", "vimeo", "gist", "instagram", "x")},
+    **dict.fromkeys(("tweet", "twitter", "x_simple", "twitter_simple"), ("x", ())),
+    "vimeo_simple": ("vimeo", ()),
+}
+# The bundled themes' layouts call these.
+_THEME_MACROS = ("page_list",)
+
+
+@dataclass
+class Shortcode:
+    """A shortcode, with every call of it. `path` is its template, or "" if the site has none.
+
+    `nodes` are None if the template is missing or cannot be read.
+    """
+
+    name: str
+    path: str = ""
+    nodes: list[Node] | None = None
+    problem: UnsupportedError | None = None
+    calls: list[Call] = field(default_factory=list)
+    signature: Signature = field(default_factory=Signature)
+    macro: str = ""  # its name, once it is written
+    takes_text: bool = False
+
+    def uses(self, *names: str) -> bool:
+        """Whether the template has one of these functions or fields, in small letters."""
+        return any(_last_name(access) in names for access in accesses(self.nodes or []))
+
+    @property
+    def shows_code(self) -> bool:
+        """Whether it shows its body or a file as a block of code."""
+        has_fence = any(
+            isinstance(argument, Literal) and str(argument.value).startswith("```")
+            for access in accesses(self.nodes or [])
+            for argument in access.arguments
+        )
+        return has_fence or self.uses("highlight")
+
+
+class Shortcodes:
+    """The shortcodes that the pages call. A macro is written when the first call needs it."""
+
+    def __init__(self, config: Config, site: NewSite) -> None:
+        self._config = config
+        self._site = site
+        self._by_name: dict[str, Shortcode] = {}
+        own = [mount.folder for mount in reversed(config.mounts("layouts"))]
+        self._folders = [*own, *(f"{folder}/layouts" for folder in config.theme_folders())]
+
+    def __getitem__(self, name: str) -> Shortcode:
+        if name not in self._by_name:
+            shortcode = self._by_name[name] = Shortcode(name, self._template("shortcodes", name))
+            try:
+                shortcode.nodes = (
+                    parse(self._site.source.read_text(shortcode.path)) if shortcode.path else None
+                )
+            except UnsupportedError as error:
+                shortcode.problem = error
+        return self._by_name[name]
+
+    def write_macro(self, shortcode: Shortcode, place: tuple[str, int]) -> None:
+        """Writes the shortcode's macro, if it has none yet. `place` is that of the call."""
+        if shortcode.macro:
+            return
+        site, name = self._site, vtl.macro_name(shortcode.name)
+        if not shortcode.path and shortcode.name in _BUILT_IN:
+            shortcode.macro, markdown = _BUILT_IN[shortcode.name]
+            shortcode.signature.markdown.update(markdown)
+            file = f"macros/{shortcode.macro}.vm"
+            site.write(file, files("sitegen.importers.hugo").joinpath(file).read_bytes())
+            return
+        while name in _THEME_MACROS or site.has(f"macros/{name}.vm"):
+            name += "_macro"
+        shortcode.macro = name
+        problem = shortcode.problem
+        if shortcode.nodes is not None:
+            try:
+                site.write(f"macros/{name}.vm", self._translation(shortcode, shortcode.nodes), shortcode.path)
+                site.report.converted("shortcodes translated into macros")
+                return
+            except UnsupportedError as error:
+                problem = error
+        shortcode.takes_text = False
+        shortcode.signature = _signature_of(shortcode.calls, Signature())
+        self._write_stand_in(shortcode, problem, place)
+
+    def _translation(self, shortcode: Shortcode, nodes: list[Node]) -> str:
+        calls = shortcode.calls
+        is_raw = not shortcode.uses("markdownify", "renderstring", "partial")
+        has_markdown = any(call.is_markdown or call.children for call in calls)
+        shortcode.takes_text = is_raw and not has_markdown and any(call.inner for call in calls)
+        unsafe = {
+            key for call in calls for key, value in call.arguments.items() if re.search('[<>&"]', str(value))
+        }
+        params = as_map(self._site.settings.get("params"))
+        translator = Translator(params, self._partial, unsafe, shortcode.takes_text)
+        body = translator.translate(nodes)
+        shortcode.signature = _signature_of(calls, translator.signature)
+        if shortcode.takes_text:
+            shortcode.signature.add(INNER)
+        parameters = [f'{name}=""' for name in shortcode.signature.parameters()]
+        text = vtl.definition(shortcode.macro, parameters, body, f"Translated from {shortcode.path}.")
+        # A line end after the output would be a space in the sentence that calls it.
+        return text if "\n" in body or "#" in body else text.replace(f"\n{body}\n#end", f"{body}#{{end}}")
+
+    def _write_stand_in(
+        self, shortcode: Shortcode, problem: UnsupportedError | None, place: tuple[str, int]
+    ) -> None:
+        site, name = self._site, shortcode.macro
+        reason = f"the importer cannot translate {problem}" if problem else "its template is not in the site"
+        doc = f"Shows its arguments and its body, until it is rewritten: {reason}."
+        if problem:
+            place = shortcode.path, problem.line
+            site.copy(shortcode.path, f"macros/{name}.original.txt")
+            doc += f" The original is macros/{name}.original.txt."
+        parameters = shortcode.signature.parameters()
+        lines = [f"#if(${each}){_shown(shortcode, each)}#end" for each in parameters]
+        if any(call.inner for call in shortcode.calls):
+            lines = [f'<div class="{name}">', *lines, "$!bodyContent", "</div>"]
+        else:
+            lines = [f'<span class="{name}">', *lines, "</span>"]
+        text = vtl.definition(name, [f'{each}=""' for each in parameters], "\n".join(lines), doc)
+        site.write(f"macros/{name}.vm", text)
+        site.report.needs_review(
+            *place, f"rewrite macros/{name}.vm, which only shows its arguments and body: {reason}"
+        )
+
+    def _partial(self, name: str) -> list[Node]:
+        if path := self._template("partials", name):
+            return parse(self._site.source.read_text(path))
+        raise UnsupportedError("a template that is missing")
+
+    def _template(self, kind: str, name: str) -> str:
+        paths = (
+            f"{folder}/{prefix}{kind}/{name}{suffix}"
+            for folder in self._folders
+            for prefix in ("_", "")
+            for suffix in (".html", ".md", f".{self._config.language}.html", "")
+        )
+        return self._site.source.first_file(*paths) or ""
+
+
+def _last_name(access: Access) -> str:
+    return short_name(access.function) if access.function else "".join(access.names[-1:]).lower()
+
+
+def _signature_of(calls: list[Call], signature: Signature) -> Signature:
+    """Adds the arguments that the template ignores, which a macro would refuse."""
+    for call in calls:
+        for key in call.arguments:
+            signature.add(key)
+    return signature
+
+
+def _shown(shortcode: Shortcode, parameter: str) -> str:
+    """A stand-in's HTML for an argument: an image, a link or text, as its values suggest."""
+    key = next(key for key, name in shortcode.signature.names.items() if name == parameter)
+    values = [str(call.arguments[key]) for call in shortcode.calls if key in call.arguments]
+    if values and all(re.search(r"(?i)^\S+\.(png|jpe?g|gif|webp|avif|svg)$", value) for value in values):
+        alt = shortcode.signature.names.get("alt")
+        return f'<img src="${parameter}" alt="{f"$esc.html(${alt})" if alt else ""}">'
+    if values and all(re.match(r"https?://\S+$", value) for value in values):
+        return f'<a href="${parameter}">${parameter}</a> '
+    return f'<span class="argument">$esc.html(${parameter})</span> '
