@@ -20,6 +20,8 @@ _GENERATORS = {
     "Docusaurus": r"docusaurus\.config\.[cm]?[jt]s",
     "Astro": r"astro\.config\.[cm]?[jt]s",
 }
+# The generators that `sitegen import` reads.
+IMPORTABLE = ("Hugo", "Jekyll", "MkDocs", "Zola")
 # Many programs have a config.yaml; a site's has one of these keys at its top level.
 _SITE_KEY = re.compile(
     rb"""(?im)(?:^(?:\xef\xbb\xbf)?|^[\s{]*")(?:base_?url|title|theme|languageCode)"?\s*[:=]"""
@@ -31,6 +33,10 @@ class ForeignSettings(NamedTuple):
 
     path: str
     generator: str
+
+    @property
+    def can_be_imported(self) -> bool:
+        return all(name in IMPORTABLE for name in self.generator.split(" or "))
 
 
 def foreign_settings(root: str) -> Iterator[ForeignSettings]:

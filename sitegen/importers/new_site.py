@@ -23,6 +23,7 @@ class NewSite:
         self.settings: dict[str, Any] = {}  # what sitegen.yaml will hold, in this order
         self.origins: dict[str, str] = {}  # the original file of each new one that has any
         self._files: dict[str, bytes | Path] = {}
+        self._on_disk: dict[str, bytes | Path] = {}
 
     def set(self, key: str, value: object) -> None:
         """Sets a dotted key of the settings, such as `markdown.flavor`."""
@@ -73,8 +74,10 @@ class NewSite:
 
     @contextmanager
     def staged(self, destination: Path) -> Iterator[Path]:
-        """Writes the site to a hidden folder, whose files move to the destination if the block succeeds."""
-        self.write("sitegen.yaml", to_yaml(self.settings) if self.settings else "")
+        """Writes the site to a hidden folder, whose files move to the destination if the block succeeds.
+
+        The block may still change the site.
+        """
         created = [folder for folder in (destination, *destination.parents) if not folder.exists()]
         stage = None
         try:
@@ -82,6 +85,7 @@ class NewSite:
             stage = Path(tempfile.mkdtemp(prefix=".import-", dir=destination))
             self._write_files(stage)
             yield stage
+            self._write_files(stage)
             for entry in list(stage.iterdir()):
                 entry.rename(destination / entry.name)
             created = []
@@ -96,11 +100,22 @@ class NewSite:
                     folder.rmdir()
 
     def _write_files(self, folder: Path) -> None:
-        (folder / "content").mkdir()
+        self.write("sitegen.yaml", _settings_text(self.settings))
+        (folder / "content").mkdir(exist_ok=True)
         for path, content in self._files.items():
+            if self._on_disk.get(path) is content:
+                continue
+            self._on_disk[path] = content
             file = folder / path
             file.parent.mkdir(parents=True, exist_ok=True)
             if isinstance(content, Path):
                 shutil.copyfile(content, file)
             else:
                 file.write_bytes(content)
+
+
+def _settings_text(settings: dict[str, Any]) -> str:
+    """The settings of one line first, and then each longer one after an empty line."""
+    entries = [to_yaml({key: value}) for key, value in settings.items()]
+    short = "".join(entry for entry in entries if entry.count("\n") == 1)
+    return "\n".join([short, *(entry for entry in entries if entry.count("\n") > 1)]).lstrip()

@@ -15,9 +15,10 @@ class Importer(NamedTuple):
     name: str
     # Its settings files, each with a pattern that the file must hold if other programs use the name too.
     settings_files: dict[str, str]
+    folders: tuple[str, ...] = ()  # that only its sites have, which then need no settings file
 
     def recognises(self, source: SourceFolder) -> bool:
-        return any(
+        return any(map(source.is_folder, self.folders)) or any(
             source.is_file(path) and re.search(pattern.encode(), source.peek(path))
             for path, pattern in self.settings_files.items()
         )
@@ -38,7 +39,7 @@ _HUGO_KEY = r"(?im)^[\s{\"]*(?:baseurl|title|theme|languageCode)\"?\s*[:=]"
 # The first that recognises a folder imports it.
 IMPORTERS = (
     Importer("MkDocs", _files("mkdocs", "yml yaml")),
-    Importer("Jekyll", _files("_config", "yml yaml toml")),
+    Importer("Jekyll", _files("_config", "yml yaml toml"), ("_posts", "_layouts")),
     Importer("Zola", {"zola.toml": "", "config.toml": r"(?m)^\s*base_url\s*="}),
     Importer(
         "Hugo",

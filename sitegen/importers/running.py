@@ -3,36 +3,87 @@
 import os
 from pathlib import Path
 
+from sitegen.config.options import Progress, no_progress
+from sitegen.config.other_generators import foreign_settings
 from sitegen.diagnostics import Diagnostic, SiteError
+from sitegen.importers.comparing import compare
 from sitegen.importers.new_site import NewSite
 from sitegen.importers.registry import IMPORTERS, Importer
 from sitegen.importers.report import ImportReport
 from sitegen.importers.source import SourceFolder
+from sitegen.importers.summary import REPORT_FILE, as_markdown
+from sitegen.importers.trial import try_site
 
 
-def import_folder(root: Path, destination: Path) -> ImportReport:
-    """Writes the site in `root` to `destination` as a sitegen site."""
-    source = SourceFolder(root, ImportReport())
-    _check_destination(source, destination)
+def import_folder(
+    root: Path,
+    destination: Path,
+    old_output: Path | None = None,
+    generator: str | None = None,
+    progress: Progress = no_progress,
+) -> ImportReport:
+    """Writes the site in `root` to `destination` as a sitegen site. After an error, nothing is written."""
+    report = ImportReport()
+    source = SourceFolder(root, report)
+    _check_destination(destination, root, old_output)
+    importer = _choose_importer(source, root, generator)
+    report.generator = importer.name
     site = NewSite(source)
-    _recognise(source, root).load()(source, site)
+    progress("converting", 0, 0)
+    importer.load()(source, site)
     for path in source.unaccounted():
-        site.report.left_out(path, 0, "not a part of the site's content")
-    with site.staged(destination):
-        return site.report
+        report.left_out(path, 0, f"not a part of what {importer.name} publishes, as far as its settings show")
+    if not site.has(".gitignore"):
+        site.write(".gitignore", "/public/\n")
+    with site.staged(destination) as folder:
+        rendering, report.diagnostics = try_site(folder, old_output is not None, progress)
+        if old_output and rendering:
+            progress("comparing", 0, 0)
+            report.comparison = compare(site, rendering, old_output)
+        site.write(REPORT_FILE, as_markdown(report))
+    return report
 
 
-def _check_destination(source: SourceFolder, destination: Path) -> None:
-    if Path(os.path.realpath(destination)).is_relative_to(source.root):
-        message = "this is inside the original site, which is never changed"
-        raise SiteError(Diagnostic("error", message, str(destination), hint="name a folder beside it"))
-    if os.path.lexists(destination) and (not destination.is_dir() or os.listdir(destination)):
+def _check_destination(destination: Path, root: Path, old_output: Path | None) -> None:
+    real = Path(os.path.realpath(destination))
+    for folder, name in ((root, "the original site"), (old_output, "the old output")):
+        if folder and real.is_relative_to(os.path.realpath(folder)):
+            message = f"this is inside {name}, which is never changed"
+            hint = "name a folder outside it, such as ../new-site"
+            raise SiteError(Diagnostic("error", message, str(destination), hint=hint))
+    try:
+        is_taken = os.path.lexists(destination) and (
+            not destination.is_dir() or bool(os.listdir(destination))
+        )
+    except OSError as error:
+        raise SiteError(Diagnostic("error", f"cannot read: {error.strerror}", str(destination))) from None
+    if is_taken:
         message = "this exists and is not an empty folder, so nothing was imported"
         raise SiteError(Diagnostic("error", message, str(destination), hint="name a new folder"))
 
 
-def _recognise(source: SourceFolder, root: Path) -> Importer:
-    for importer in IMPORTERS:
-        if importer.recognises(source):
-            return importer
-    raise SiteError(Diagnostic("error", "this is not the folder of a site that can be imported", str(root)))
+def _recognise(source: SourceFolder) -> Importer | None:
+    return next((importer for importer in IMPORTERS if importer.recognises(source)), None)
+
+
+def _choose_importer(source: SourceFolder, root: Path, name: str | None) -> Importer:
+    named = (importer for importer in IMPORTERS if name and importer.name.lower() == name.lower())
+    if importer := next(named, None) or _recognise(source):
+        return importer
+    names = sorted(importer.name for importer in IMPORTERS)
+    message = f"this has no settings file of {', '.join(names[:-1])} or {names[-1]}"
+    hint = "name the folder that holds the site's settings, or name its generator with --from"
+    if inner := _site_below(source):
+        hint = f"did you mean {root / inner}?"
+    elif other := next((each for each in foreign_settings(str(root)) if not each.can_be_imported), None):
+        message = f"{other.path} is for {other.generator}, whose sites cannot be imported"
+        hint = "start a site with `sitegen new site`, and copy the Markdown into its content/"
+    raise SiteError(Diagnostic("error", message, str(root), hint=hint))
+
+
+def _site_below(source: SourceFolder) -> str | None:
+    """A repository often keeps its site in docs/ or site/."""
+    folders = dict.fromkeys(path.partition("/")[0] for path in source.files() if path.count("/") == 1)
+    return next(
+        (each for each in folders if _recognise(SourceFolder(source.root / each, source.report))), None
+    )

@@ -137,20 +137,19 @@ def read_settings(
 
 def _check_site_without_settings(root: str, warn: Warn) -> None:
     foreign = list(foreign_settings(root))
+    importing = "to convert the site, run this in its folder: sitegen import . ../new-site"
+    importing = importing if any(each.can_be_imported for each in foreign) else ""
     if not any(os.path.isdir(os.path.join(root, name)) for name in ("content", "layouts")):
         cause = "it has no content/ and no sitegen.yaml" if os.path.isdir(root) else "there is no such folder"
         hint = "start one with: sitegen new site PATH"
         if foreign:
             cause += f", and {foreign[0].path} is for {foreign[0].generator}"
-            hint = "put the pages in content/, and the settings in sitegen.yaml"
+            hint = importing or "put the pages in content/, and the settings in sitegen.yaml"
         raise SiteError(Diagnostic("error", f"this is not a site: {cause}", root, hint=hint))
     hint = "write the title, base_url and other settings in sitegen.yaml"
     for path, generator in foreign:
-        warn(
-            warning(
-                "foreign-settings", f"these settings are for {generator}, and are not read", path, hint=hint
-            )
-        )
+        message = f"these settings are for {generator}, and are not read"
+        warn(warning("foreign-settings", message, path, hint=importing or hint))
     for path in ("sitegen.toml", "sitegen.json", ".sitegen.yaml", "sitegen.yaml.txt"):
         if os.path.isfile(os.path.join(root, path)):
             warn(warning("unread-settings", "this file is not read", path, hint=hint))

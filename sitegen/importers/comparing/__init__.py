@@ -1,0 +1,111 @@
+"""`--compare`: holds the new site against what the old generator built."""
+
+import re
+from collections import Counter
+from collections.abc import Callable, Iterable
+from pathlib import Path
+
+from sitegen.content.encodings.decoding import decode
+from sitegen.content.suffixes import HTML_SUFFIXES, suffix_of
+from sitegen.diagnostics import SiteError
+from sitegen.importers.comparing.moves import add_redirects, find_moves, has_title, path_of, word_pairs
+from sitegen.importers.comparing.outline import Outline, read_outline, words_of
+from sitegen.importers.new_site import NewSite
+from sitegen.importers.report import Comparison, ImportReport, Note, Tally
+from sitegen.importers.source import SourceFolder
+from sitegen.importers.trial import Rendering
+
+# What only the old theme and its search asked for. No reader has a link to these.
+_THEME_SUFFIXES = (".css", ".js", ".mjs", ".map", ".woff", ".woff2", ".ttf", ".otf", ".eot")
+_FEED = re.compile(rb"<(?:rss|feed)[\s>]|jsonfeed\.org")
+_FEWEST_WORDS = 6
+_LEAST_KEPT_TEXT = 0.75
+_EXCERPT = 70
+
+
+def compare(site: NewSite, rendering: Rendering, old_output: Path) -> Comparison:
+    """Compares the two sites, and adds a redirect to `site` for each page that has moved."""
+    folder = SourceFolder(old_output, ImportReport())
+    old = {key: _outline(folder, key) for key in folder.files() if suffix_of(key) in HTML_SUFFIXES}
+    new = {key: read_outline(html) for key, html in rendering.html.items() if suffix_of(key) in HTML_SUFFIXES}
+    moves = find_moves(old, new, rendering)
+    add_redirects(site, moves, rendering)
+    pairs = {
+        key: moves.get(key, key)
+        for key, outline in old.items()
+        if not outline.redirect and moves.get(key, key) in new and not key.endswith("404.html")
+    }
+    tallies = _addresses(folder, {*rendering.jobs, *moves}) | _Contents(old, new, rendering).compare(pairs)
+    shown = {path_of(key): path_of(to) if to in rendering.jobs else to for key, to in moves.items()}
+    return Comparison(tallies, shown)
+
+
+def _outline(folder: SourceFolder, key: str) -> Outline:
+    try:
+        return read_outline(decode(folder.peek(key), key, lambda warning: None))
+    except SiteError:  # Its address is still compared.
+        return Outline()
+
+
+def _addresses(folder: SourceFolder, outputs: set[str]) -> dict[str, Tally]:
+    tallies = {name: Tally() for name in ("page URLs", "feed URLs", "file URLs", "styles, scripts and fonts")}
+    pages, feeds, files, theme = tallies.values()
+    for key in folder.files():
+        suffix = suffix_of(key)
+        if suffix in HTML_SUFFIXES:
+            tally = pages
+        elif suffix in (".xml", ".atom", ".rss", ".json") and _FEED.search(folder.peek(key)[:2000]):
+            tally = feeds
+        else:
+            tally = theme if suffix in _THEME_SUFFIXES else files
+        if not key.startswith(".") or key in outputs:
+            tally.add(key in outputs, Note(path_of(key), 0, "the new site has nothing at this address"))
+    return tallies
+
+
+class _Contents:
+    """Compares pages. What many old pages have and the new ones lack was the old theme's, and is no loss."""
+
+    def __init__(self, old: dict[str, Outline], new: dict[str, Outline], rendering: Rendering) -> None:
+        self._old, self._new, self._rendering = old, new, rendering
+        parts = [outline.whole for outline in old.values() if not outline.redirect]
+        self._pages_with = Counter(
+            each for part in parts for each in {*part.anchors, *part.images, *part.blocks}
+        )
+        self._many = max(3, len(parts) // 4)
+        self._tallies = {name: Tally() for name in ("heading anchors", "titles", "images", "blocks of text")}
+
+    def compare(self, pairs: dict[str, str]) -> dict[str, Tally]:
+        for old_key, new_key in pairs.items():
+            job = self._rendering.jobs[new_key]
+            if self._rendering.site.pages[job.subject].source and not job.detail:
+                self._compare_page(old_key, new_key)
+        return self._tallies
+
+    def _compare_page(self, old_key: str, new_key: str) -> None:
+        old, new = self._old[old_key], self._new[new_key]
+        page = self._rendering.site.pages[self._rendering.jobs[new_key].subject]
+        # A list shows parts of other pages, as its theme sees fit.
+        most = self._many if page.kind == "page" else 2
+
+        def count(name: str, items: Iterable[str], is_kept: Callable[[str], bool], message: str) -> None:
+            for item in dict.fromkeys(items):
+                if (kept := is_kept(item)) or self._pages_with[item] < most:
+                    excerpt = item if len(item) <= _EXCERPT else f"{item[:_EXCERPT]}..."
+                    self._tallies[name].add(kept, Note(path_of(old_key), 0, message.format(excerpt)))
+
+        stems = {name.rpartition(".")[0] or name for name in new.whole.images}
+        text = word_pairs(new.whole.blocks)
+
+        def has_text(block: str) -> bool:
+            wanted = word_pairs([block])
+            return len(wanted & text) >= _LEAST_KEPT_TEXT * len(wanted)
+
+        blocks = (block for block in old.content.blocks if len(words_of(block)) >= _FEWEST_WORDS)
+        count("heading anchors", old.content.anchors, new.ids.__contains__, "the anchor #{} is gone")
+        # A resized image has a name that starts as its original's does.
+        count("images", old.content.images, lambda name: name.startswith(tuple(stems)), "{} is not shown")
+        count("blocks of text", blocks, has_text, "this text is not shown: {}")
+        if old.titles and page.kind not in ("home", "file"):
+            note = Note(path_of(old_key), 0, f"the title was '{old.titles[0]}', and is '{page.title}'")
+            self._tallies["titles"].add(has_title(old, page.title), note)

@@ -1,0 +1,148 @@
+"""`sitegen import`, with an importer that only copies files."""
+
+import pytest
+from click.testing import CliRunner
+
+import sitegen
+from sitegen.cli import main
+from sitegen.config.other_generators import IMPORTABLE
+from sitegen.importers.registry import IMPORTERS, Importer
+from tests.sites import page, tree
+
+TEXT = "The oak grows slowly and lives for many hundreds of years in the wet west."
+
+
+def copy_site(source, site):
+    site.settings.update(source.read_settings("mkdocs.yml"))
+    site.report.converted("pages", site.copy_folder("docs", "content"))
+    site.report.needs_review("mkdocs.yml", source.line_of_key("mkdocs.yml", "title"), "check the <title>")
+
+
+@pytest.fixture
+def run(tmp_path, monkeypatch):
+    monkeypatch.setattr(Importer, "load", lambda self: copy_site)
+    monkeypatch.chdir(tmp_path)
+
+    def run(files, *arguments):
+        for name, text in {"old/mkdocs.yml": "title: Trees", **files}.items():
+            (tmp_path / name).parent.mkdir(parents=True, exist_ok=True)
+            if text is not None:
+                (tmp_path / name).write_text(text, encoding="utf-8")
+        return CliRunner().invoke(main, ["import", *(arguments or ("old", "new"))], catch_exceptions=False)
+
+    return run
+
+
+def compared(run, tmp_path, files):
+    result = run(files, "old", "new", "--compare", "built")
+    assert result.exit_code == 0
+    return " ".join(result.output.split()), (tmp_path / "new/IMPORT-REPORT.md").read_text(encoding="utf-8")
+
+
+def old_page(title, body):
+    return (
+        f"<title>{title} | Trees</title><nav><h2 id=menu>Menu</h2></nav><main><h1>{title}</h1>{body}</main>"
+    )
+
+
+def test_an_import_builds_and_has_a_report(run, tmp_path):
+    result = run({"old/docs/a.md": "[b](b.md)", "old/tools/x.sh": ""})
+    assert (result.exit_code, "mkdocs.yml:1: check the <title>" in result.output) == (0, True)
+    assert set(tree(tmp_path / "old")) == {"mkdocs.yml", "docs/a.md", "tools/x.sh"}
+    assert set(tree(tmp_path / "new")) == {".gitignore", "IMPORT-REPORT.md", "content/a.md", "sitegen.yaml"}
+    report = (tmp_path / "new/IMPORT-REPORT.md").read_text()
+    parts = ("| pages | 1 |", "`mkdocs.yml:1`: check the \\<title>", "`content/a.md:1`: warning", "`tools/`")
+    assert all(part in report for part in parts)
+    assert sitegen.build(tmp_path / "new").ok
+
+
+def test_a_site_that_does_not_build_is_written_and_fails(run, tmp_path):
+    result = run({"old/docs/a.md": page(weight="heavy")})
+    assert (result.exit_code, "content/a.md:2:9: error" in result.output) == (1, True)
+    assert (tmp_path / "new/content/a.md").exists()
+
+
+def test_an_extension_that_the_site_names_is_not_loaded(run, tmp_path, monkeypatch):
+    monkeypatch.syspath_prepend(tmp_path / "old")
+    files = {"old/mkdocs.yml": "markdown: {extensions: [own_extension]}", "old/docs/a.md": "A"}
+    assert run({**files, "old/own_extension.py": "raise ValueError"}).exit_code == 0
+
+
+@pytest.mark.parametrize(
+    ("files", "destination", "cause"),
+    [
+        ({"new/keep": ""}, "new", "not an empty folder"),
+        ({"new": ""}, "new", "not an empty folder"),
+        ({}, "old/new", "inside the original site"),
+        ({"old/mkdocs.yml": "title: [a"}, "new", "mkdocs.yml:1:"),
+        ({"old/mkdocs.yml": None}, "new", "no settings file of Hugo, Jekyll, MkDocs or Zola"),
+        ({"old/mkdocs.yml": None, "old/site/hugo.toml": ""}, "new", "did you mean old"),
+        ({"old/mkdocs.yml": None, "old/book.toml": ""}, "new", "book.toml is for mdBook"),
+    ],
+)
+def test_a_refusal_says_why_and_writes_nothing(run, tmp_path, files, destination, cause):
+    result = run(files, "old", destination)
+    assert (result.exit_code, cause in result.output) == (1, True)
+    assert set(tree(tmp_path)) <= {"old/mkdocs.yml", *files}
+
+
+def test_a_build_in_another_generators_folder_suggests_the_command(tmp_path):
+    (tmp_path / "mkdocs.yml").write_text("site_name: x")
+    assert "sitegen import" in sitegen.build(tmp_path).diagnostics[0].hint
+    (tmp_path / "content").mkdir()
+    report = sitegen.build(tmp_path)
+    assert report.ok
+    assert "sitegen import" in report.diagnostics[0].hint
+
+
+def test_the_command_is_suggested_for_just_the_generators_that_it_reads():
+    assert sorted(importer.name for importer in IMPORTERS) == list(IMPORTABLE)
+
+
+def test_a_page_that_moved_gets_an_alias_and_an_old_redirect_is_kept(run, tmp_path):
+    files = {
+        "old/docs/oak.md": page(TEXT, title="Oak"),
+        "old/docs/elm.md": page("Another tree.", title="Elm"),
+        "built/2020/quercus.html": old_page("Oak", f"<p>{TEXT}"),
+        "built/older/index.html": '<meta http-equiv=refresh content="0; url=/2020/quercus.html">',
+        "built/gone/index.html": old_page("Gone", "<p>Nothing like it."),
+    }
+    output, report = compared(run, tmp_path, files)
+    assert "2 of 3 page URLs" in output
+    assert "`/gone/`: the new site has nothing" in report
+    assert "aliases: [/2020/quercus.html, /older/]" in (tmp_path / "new/content/oak.md").read_text()
+    assert "2020/quercus.html" in sitegen.build(tmp_path / "new").written
+
+
+def test_a_term_that_moved_gets_a_redirect_in_the_settings(run, tmp_path):
+    files = {"old/docs/oak.md": page(tags="[Wood]"), "built/tag/wood/index.html": old_page("Wood", "")}
+    compared(run, tmp_path, files)
+    assert "redirects:\n  /tag/wood/: /tags/wood/" in (tmp_path / "new/sitegen.yaml").read_text()
+
+
+def test_lost_anchors_titles_images_text_and_feeds_are_reported(run, tmp_path):
+    body = f'<h2 id=bark>Bark</h2><h2 id="its_age">Its age</h2><p>{TEXT}<img src=a_hu12.png><img src="b.png">'
+    files = {
+        "old/docs/oak.md": page(
+            f"## Bark\n\n## Its age\n\n{TEXT} ![](https://example.org/a.png)", title="Ash"
+        ),
+        "built/oak/index.html": old_page("Oak", f"{body}<p>These seven words have all been lost."),
+        "built/feed.xml": "<rss version='2.0'>",
+    }
+    output, report = compared(run, tmp_path, files)
+    figures = (
+        "0 of 1 feed URLs",
+        "1 of 2 heading anchors",
+        "0 of 1 titles",
+        "1 of 2 images",
+        "1 of 2 blocks",
+    )
+    assert all(figure in output for figure in figures)
+    assert all(part in report for part in ("#its_age is gone", "b.png is not shown", "These seven words"))
+
+
+def test_what_every_old_page_has_is_the_themes_and_no_loss(run, tmp_path):
+    chrome = "<h2 id=comments>Comments</h2><p>Please write to us if you liked this page.<img src=logo.png>"
+    files = {f"old/docs/{name}.md": page(TEXT, title=name) for name in "abc"}
+    files |= {f"built/{name}/index.html": old_page(name, f"<p>{TEXT}{chrome}") for name in "abc"}
+    assert "not kept" not in compared(run, tmp_path, files)[1]
