@@ -5,7 +5,6 @@ from dataclasses import dataclass
 from datetime import date
 from typing import Any, NamedTuple
 
-from sitegen.config.options import Options
 from sitegen.content.markdown import check_markdown_settings
 from sitegen.content.pages import PageRecord, normalise_meta, record_of
 from sitegen.content.values import dump_values, load_values
@@ -17,7 +16,6 @@ from sitegen.model.site import Site
 from sitegen.model.tree import Selection
 from sitegen.model.urls import clean_path
 from sitegen.pipeline.cache.store import Cache
-from sitegen.pipeline.clock import publishing_time
 from sitegen.pipeline.history import cached_commit_times, with_commit_times
 from sitegen.pipeline.loading import BROKEN
 from sitegen.pipeline.plan import Plan, plan
@@ -55,13 +53,12 @@ class Index:
 
 
 def index_from_cache(
-    cache: Cache, sources: SourceTree, setup: Setup, options: Options, earlier: Index | None
+    cache: Cache, sources: SourceTree, setup: Setup, selection: Selection, earlier: Index | None
 ) -> Index:
     """`earlier` is an index with the same settings, whose work on the unchanged pages is used again."""
     records, diagnostics = cache.all_parsed()
     extra = list(_plugin_pages(sources, setup.plugins, diagnostics.append))
     times = cached_commit_times(cache, setup, diagnostics.append)
-    selection = Selection(options.drafts, options.future, publishing_time())
     return index(sources, IndexInputs(records, extra, selection, times), diagnostics, earlier)
 
 

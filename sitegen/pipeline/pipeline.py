@@ -1,5 +1,6 @@
 """The pipeline: sources -> records -> site index -> bodies -> outputs, each made only when it is stale."""
 
+import math
 import time
 from collections import Counter
 from collections.abc import Collection, Iterator
@@ -50,6 +51,7 @@ class Summary:
     diagnostics: list[Diagnostic]
     skipped: dict[str, int]  # how many pages were left out for each reason
     next_due: float | None
+    selected_at: float  # the time for which pages were found to be due or expired
 
     def added_to(self, report: Report) -> Report:
         drafts, future, expired = (self.skipped.get(reason, 0) for reason in ("draft", "future", "expired"))
@@ -69,6 +71,7 @@ class Pipeline:
         self.summary = Summary(stored[0], diagnostics_from(stored[1]), *stored[2:]) if stored else None
         self._setup_key = self.summary.setup if self.summary else None
         self.next_due = self.summary.next_due if self.summary else None
+        self._now = self.summary.selected_at if self.summary else 0.0
         self._revisions = Revisions({Input(*key): seen for key, seen in cache.meta("polled") or ()})
         self._loader = SourceLoader(cache)
         self._index: Index | None = None
@@ -116,7 +119,8 @@ class Pipeline:
         self.sources = setup.source_tree(self._loader.digests)
         self.time = datetime.fromtimestamp(site_time(), setup.settings.zone)
         dirty = _dirty_inputs(setup, changes) | self._revisions.poll(setup.root, self.time)
-        if is_reconfigured or (self.next_due is not None and self.next_due <= publishing_time()):
+        before, self._now = self._now, publishing_time()
+        if is_reconfigured or not before <= self._now < (self.next_due or math.inf):
             dirty |= {STRUCTURE, TEMPLATES}
         self._revisions.advance(dirty | {SETUP} if is_reconfigured else dirty)
         self._scheduler = None
@@ -129,14 +133,14 @@ class Pipeline:
     @property
     def index(self) -> "Index":
         """The site's pages and the plan of its jobs."""
-        # This import and the next two would take a fifth of the time of a build with nothing to do.
+        # These imports and the next two would take a fifth of the time of a build with nothing to do.
+        from sitegen.model.tree import Selection
         from sitegen.pipeline.index import index_from_cache
 
         if not (self._index and self._is_indexed):
+            selection = Selection(self.options.drafts, self.options.future, self._now)
             with self.timed("index"):
-                self._index = index_from_cache(
-                    self.cache, self.sources, self.setup, self.options, self._index
-                )
+                self._index = index_from_cache(self.cache, self.sources, self.setup, selection, self._index)
             self._is_indexed, self.next_due = True, self._index.site.next_due
         return self._index
 
@@ -214,6 +218,7 @@ class Pipeline:
             [*self.index.diagnostics, *self._diagnostics_of_jobs()],
             dict(skipped),
             self.next_due,
+            self._now,
         )
         self.cache.set_meta("summary", list(vars(self.summary).values()))
         self.commit()

@@ -3,6 +3,7 @@ import shutil
 import sqlite3
 import time
 from contextlib import closing
+from datetime import UTC, datetime
 from importlib import import_module
 from pathlib import PureWindowsPath
 from random import Random
@@ -11,7 +12,7 @@ from types import SimpleNamespace
 import pytest
 
 import sitegen
-from sitegen.pipeline import staleness
+from sitegen.pipeline import pipeline, staleness
 from sitegen.pipeline.cache import identity
 from sitegen.pipeline.cache.database import sqlite_uri
 from sitegen.sources import discovery as discover
@@ -308,3 +309,21 @@ def test_a_new_page_asks_again_only_about_the_pages_that_it_moves(site, monkeypa
     assert "Newest" in site.read("p8")
     assert [key for key in report.rendered if key.startswith("p")] == ["p8/index.html", "p9/index.html"]
     assert not [line for line in asked if "p4.md" in line]
+
+
+def test_a_page_that_falls_due_during_a_build_is_published_whole_by_the_next(site, monkeypatch):
+    due = datetime(2090, 1, 1, tzinfo=UTC).timestamp()
+    home = "#foreach($p in $site.pages)$p.title #end"
+    site.build({"content/a.md": "a", "content/f.md": page("f", date="2090-01-01"), "layouts/home.vm": home})
+    times = iter([due - 1])
+    monkeypatch.setattr(pipeline, "publishing_time", lambda: next(times, due + 1))
+    assert "f/index.html" not in site.build({"content/a.md": "edited"}).written
+    assert "f/index.html" in site.build().written
+    assert site.read("index.html").split() == ["f", "a"]
+
+
+def test_a_page_is_taken_back_when_the_clock_goes_back(site, monkeypatch):
+    monkeypatch.setenv("SOURCE_DATE_EPOCH", "4102444800")
+    site.build({"content/f.md": page("f", date="2090-01-01")})
+    monkeypatch.delenv("SOURCE_DATE_EPOCH")
+    assert "f/index.html" in site.build().removed

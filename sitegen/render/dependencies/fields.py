@@ -74,6 +74,7 @@ def _language_name(snapshot: Snapshot, code: str) -> str:
     return own[0].upper() + own[1:]
 
 
+# Each depends on the structure alone. A field that reads a body belongs in BODY_FIELDS.
 PAGE_FIELDS: dict[str, Callable[[Snapshot, Page], object]] = {
     "title": lambda snapshot, page: page.title,
     "url": lambda snapshot, page: snapshot.site.address.url(page.path),
@@ -127,7 +128,9 @@ def _yields(page: Page, name: str) -> bool:
 
 
 def page_field(snapshot: Snapshot, page: Page, name: str) -> object:
-    if name in PAGE_FIELDS and not (name in page.meta and _yields(page, name)):
+    if name in page.meta and _yields(page, name):
+        return page.meta[name]
+    if name in PAGE_FIELDS:
         return PAGE_FIELDS[name](snapshot, page)
     if name in BODY_FIELDS:
         is_markdown = page.has_body and snapshot.site.settings.markdown.summaries
