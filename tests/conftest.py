@@ -2,7 +2,7 @@ import gc
 
 import pytest
 
-from sitegen.pipeline import workers
+from sitegen.pipeline import pool
 from tests.sites import Site
 
 
@@ -14,7 +14,7 @@ def site(tmp_path):
 @pytest.fixture
 def eager_workers(monkeypatch):
     """Starts worker processes however small the site is."""
-    monkeypatch.setattr(workers, "WORTH_STARTING", {"fork": 0, "spawn": 0})
+    monkeypatch.setattr(pool, "WORTH_STARTING", {"fork": 0, "spawn": 0})
 
 
 def pytest_collection_finish():

@@ -44,7 +44,7 @@ class Index:
     page_records: dict[str, PageRecord]
     site: Site
     plan: Plan
-    translations: dict[str, str]  # each i18n file's record
+    i18n_records: dict[str, str]  # each i18n file's record
     diagnostics: list[Diagnostic]
 
     @property
@@ -68,20 +68,22 @@ def index(
     """`found` are the diagnostics from making the inputs."""
     diagnostics, settings = list(found), sources.settings
     report = diagnostics.append
-    sound = {path: record for path, record in inputs.records.items() if record != BROKEN}
-    pages = _decoded({path: record for path, record in sound.items() if path.startswith(CONTENT)}, earlier)
+    parsed = {path: record for path, record in inputs.records.items() if record != BROKEN}
+    pages = _decoded({path: record for path, record in parsed.items() if path.startswith(CONTENT)}, earlier)
     dated = with_commit_times(pages, inputs.commit_times, settings) if inputs.commit_times else pages
-    data = Data({path: record for path, record in sound.items() if path.startswith(DATA)}, report)
-    translations = {path: record for path, record in sound.items() if not path.startswith((CONTENT, DATA))}
+    data = Data({path: record for path, record in parsed.items() if path.startswith(DATA)}, report)
+    i18n_records = {path: record for path, record in parsed.items() if not path.startswith((CONTENT, DATA))}
     files = sorted(
         path for path in sources.digests if path.startswith(CONTENT) and path not in inputs.records
     )
     if problem := check_markdown_settings(settings.markdown):
         raise SiteError(settings.error("markdown.extensions", problem))
-    sound_site = earlier.site if earlier and not earlier.has_errors else None
-    site = index_site(settings, dated, inputs.plugin_pages, files, data, inputs.selection, report, sound_site)
-    site.broken.update(inputs.records.keys() - sound.keys())
-    return Index(inputs, pages, site, plan(sources, site, report), translations, diagnostics)
+    reusable_site = earlier.site if earlier and not earlier.has_errors else None
+    site = index_site(
+        settings, dated, inputs.plugin_pages, files, data, inputs.selection, report, reusable_site
+    )
+    site.broken.update(inputs.records.keys() - parsed.keys())
+    return Index(inputs, pages, site, plan(sources, site, report), i18n_records, diagnostics)
 
 
 def _decoded(records: dict[str, str], earlier: Index | None) -> dict[str, PageRecord]:

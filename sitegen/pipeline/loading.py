@@ -24,7 +24,7 @@ from sitegen.content.values import dump_values
 from sitegen.diagnostics import Diagnostic, SiteError, Warn
 from sitegen.pipeline.cache.records import encode
 from sitegen.pipeline.cache.store import Cache, ParsedSource
-from sitegen.pipeline.workers import Pool
+from sitegen.pipeline.pool import Pool
 from sitegen.sources.discovery import Listing, discover, rediscover
 from sitegen.sources.hashing import digest_of, digest_of_file
 from sitegen.sources.setup import Setup

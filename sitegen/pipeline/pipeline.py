@@ -153,13 +153,13 @@ class Pipeline:
 
     @property
     def scheduler(self) -> "Scheduler":
-        from sitegen.pipeline.scheduler import Revision, Scheduler
+        from sitegen.pipeline.scheduler import ScannedSite, Scheduler
 
         if self._scheduler is None:
             self._drop_summary()
-            revision = Revision(self.sources, self.index, self.templates, self.setup.plugins, self.time)
+            scanned = ScannedSite(self.sources, self.index, self.templates, self.setup.plugins, self.time)
             self._scheduler = Scheduler(
-                revision, self.cache, self._revisions, self._destination, self.options, self._runtime
+                scanned, self.cache, self._revisions, self._destination, self.options, self._runtime
             )
         return self._scheduler
 

@@ -31,8 +31,8 @@ class Revisions:
     def mark_changed(self, changed: Input) -> None:
         self._changed[changed] = self._number
 
-    def changed_at(self, source: Input) -> int:
-        return self._changed.get(source, 0)
+    def changed_at(self, input_: Input) -> int:
+        return self._changed.get(input_, 0)
 
     def mark_verified(self, job: Job) -> None:
         self._verified[job.key] = self._number

@@ -14,11 +14,11 @@ from sitegen.pipeline.cache.records import Cause, JobRecord
 from sitegen.pipeline.cache.store import Cache
 from sitegen.pipeline.destination import Destination
 from sitegen.pipeline.index import Index
+from sitegen.pipeline.pool import Pool, in_batches
 from sitegen.pipeline.revisions import Revisions
-from sitegen.pipeline.runner import Finished, Task, TaskRunner
 from sitegen.pipeline.staleness import Staleness
+from sitegen.pipeline.task_runner import Finished, Task, TaskRunner
 from sitegen.pipeline.worker import Worker
-from sitegen.pipeline.workers import Pool, in_batches
 from sitegen.plugins.api import Additions
 from sitegen.render.dependencies import inputs
 from sitegen.render.dependencies.inputs import LINKS, Input
@@ -33,7 +33,7 @@ _EFFORTS = {"image": 100.0, "copy": 0.2}
 
 
 @dataclass(frozen=True)
-class Revision:
+class ScannedSite:
     """The site as of one scan, apart from the results of its jobs."""
 
     sources: SourceTree
@@ -48,14 +48,14 @@ class Scheduler:
 
     def __init__(
         self,
-        revision: Revision,
+        scanned: ScannedSite,
         cache: Cache,
         revisions: Revisions,
         destination: Destination,
         options: Options,
         runtime: Runtime,
     ) -> None:
-        self._index, self._plan = revision.index, revision.index.plan
+        self._index, self._plan = scanned.index, scanned.index.plan
         self._cache, self._revisions, self._destination, self._options = (
             cache,
             revisions,
@@ -63,13 +63,13 @@ class Scheduler:
             options,
         )
         self.snapshot = Snapshot(
-            revision.sources,
-            revision.index.site,
-            revision.templates,
-            revision.plugins,
+            scanned.sources,
+            scanned.index.site,
+            scanned.templates,
+            scanned.plugins,
             self._plan.copied,
-            revision.index.translations,
-            revision.time,
+            scanned.index.i18n_records,
+            scanned.time,
             self,
             Stylesheets(self._plan.sass, self),
             replace(runtime, clock=self._clock),
@@ -147,13 +147,13 @@ class Scheduler:
     def _clock(self) -> float:
         return thread_time() - self._seconds_in_other_jobs
 
-    def _has_changed(self, source: Input, since: int) -> bool:
+    def _has_changed(self, input_: Input, since: int) -> bool:
         """For a body or the links, that is known once the bodies' own jobs are up to date."""
-        if source.kind == "body" and (job := self._plan.bodies.get(source.name)):
+        if input_.kind == "body" and (job := self._plan.bodies.get(input_.name)):
             self.make(job)
-        elif source.kind == "links":
+        elif input_.kind == "links":
             self._make_all_bodies()
-        return self._revisions.changed_at(source) > since
+        return self._revisions.changed_at(input_) > since
 
     def _make_all_bodies(self) -> None:
         if not self._has_all_bodies:
@@ -191,8 +191,8 @@ class Scheduler:
                     self._revisions.mark_changed(LINKS)
             elif job.is_output and record.digest:
                 self._destination.note(job, record.digest, receipt)
-            for source, seen in polled.items():
-                self._revisions.watch(source, seen)
+            for input_, seen in polled.items():
+                self._revisions.watch(input_, seen)
             if timings:
                 self.timings.update(timings)
             self.ran.append(job.key)

@@ -38,13 +38,13 @@ class Staleness:
         if shared := self._changed_in_base(record.base, since):
             removed = set(lines_of(self._stored.dependencies(record.job).removed))
             yield from (dependency for dependency in shared if dependency not in removed)
-        local_stand = not is_touched and self._pages_stand(record.pages, since)
-        if record.pages.others or not local_stand:
+        locals_are_current = not is_touched and self._pages_are_current(record.pages, since)
+        if record.pages.nonlocal_count or not locals_are_current:
             stored = self._stored.dependencies(record.job)
             yield from self._changed_among(lines_of(stored.others), since)
-            yield from self._changed_among(() if local_stand else lines_of(stored.local), since)
+            yield from self._changed_among(() if locals_are_current else lines_of(stored.local), since)
 
-    def _pages_stand(self, pages: PagesRead, since: int) -> bool:
+    def _pages_are_current(self, pages: PagesRead, since: int) -> bool:
         if self._has_changed(SETUP, since):
             return False
         ids = pages.ids.split("\n") if pages.ids else []

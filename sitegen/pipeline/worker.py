@@ -9,7 +9,7 @@ from sitegen.pipeline.cache.database import Database
 from sitegen.pipeline.cache.store import StoredJobs
 from sitegen.pipeline.destination import Destination
 from sitegen.pipeline.index import IndexInputs, index
-from sitegen.pipeline.runner import Finished, Task, TaskRunner
+from sitegen.pipeline.task_runner import Finished, Task, TaskRunner
 from sitegen.render.runtime import Runtime
 from sitegen.render.snapshot import Snapshot
 from sitegen.render.templates.environment import TemplateEnvironment
@@ -71,7 +71,7 @@ def _spawned(
         TemplateEnvironment(sources),
         plugins,
         indexed.plan.copied,
-        indexed.translations,
+        indexed.i18n_records,
         datetime.fromtimestamp(time, sources.settings.zone),
         _StoredResults(StoredJobs(Database.in_memory())),
         stylesheets,

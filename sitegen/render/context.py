@@ -34,7 +34,7 @@ class Outcome(NamedTuple):
     requests: tuple[Job, ...]
     dependencies: set[EncodedDependency]
     inputs: dict[Input, str]  # as `DependencyTracker.inputs` gives them
-    local: Mapping[EncodedDependency, str]  # as `DependencyTracker.local`, which covers other jobs too
+    page_of_local: Mapping[EncodedDependency, str]  # the tracker's, which covers other jobs too
 
 
 class JobContext:
@@ -76,7 +76,7 @@ class JobContext:
     def plugins(self, is_wanted: Callable[[Additions], object]) -> list[Additions]:
         return [self.read(queries.plugin, each.name) for each in self._snapshot.plugins if is_wanted(each)]
 
-    def running(self, plugin: Additions) -> AbstractContextManager[None]:
+    def blaming(self, plugin: Additions) -> AbstractContextManager[None]:
         """Reports an exception in the block as that plugin's."""
         return blame(self.root, plugin.name)
 
@@ -85,7 +85,7 @@ class JobContext:
         diagnostics, requests = tuple(dict.fromkeys(self.diagnostics)), tuple(sorted(set(self.requests)))
         tracker = self.tracker
         outcome = Outcome(
-            made, diagnostics, requests, tracker.dependencies.copy(), tracker.inputs(), tracker.local
+            made, diagnostics, requests, tracker.dependencies.copy(), tracker.inputs(), tracker.page_of_local
         )
         tracker.dependencies.clear()
         self.diagnostics.clear()

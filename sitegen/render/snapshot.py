@@ -76,7 +76,7 @@ class Snapshot:
     templates: TemplateEnvironment
     plugins: list[Additions]
     copied: Mapping[str, str]  # the source of each output that is a plain copy
-    translations: dict[str, str]  # each i18n file, encoded
+    i18n_records: dict[str, str]  # each i18n file, encoded
     time: datetime
     results: Results
     stylesheets: Mapping[str, str]
@@ -131,20 +131,20 @@ class Snapshot:
     def strings(self, language: str) -> dict[str, Any]:
         """English, under the base language, under the full code; in each, the site over its themes."""
         strings: dict[str, Any] = {"date_format": date_format(language)}
-        suited = {code for code in self._translations_by_code if covers(code, language)}
+        suited = {code for code in self._i18n_files_by_code if covers(code, language)}
         general_first = sorted(suited, key=lambda code: (code == language.lower(), _precision(code), code))
         for code in dict.fromkeys(("en", *general_first)):
-            for path in self._translations_by_code.get(code, ()):
-                table = load_values(self.translations[path])
+            for path in self._i18n_files_by_code.get(code, ()):
+                table = load_values(self.i18n_records[path])
                 strings = merged(strings, table if isinstance(table, dict) else {})
         return strings
 
     @cached_property
-    def _translations_by_code(self) -> dict[str, list[str]]:
+    def _i18n_files_by_code(self) -> dict[str, list[str]]:
         """The i18n files of each language, in small letters; the site's own come last."""
         found: dict[str, list[str]] = {}
         for layer in reversed(self.sources.layers):
-            for path in sorted(self.translations):
+            for path in sorted(self.i18n_records):
                 name = path.removeprefix(f"{layer}i18n/")
                 if name != path and (code := language_tag(name.rpartition(".")[0])):
                     found.setdefault(code.lower(), []).append(path)

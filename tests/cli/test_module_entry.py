@@ -9,10 +9,10 @@ from tests.sites import run_sitegen
 SHADOW = "raise SystemExit('the wrong engine')"
 EAGER_SPAWNING = """
 import multiprocessing
-from sitegen.pipeline import workers
+from sitegen.pipeline import pool
 def setup(plugin):
     multiprocessing.set_start_method("spawn", force=True)
-    workers.WORTH_STARTING["spawn"] = 0
+    pool.WORTH_STARTING["spawn"] = 0
     plugin.add_tool("process", multiprocessing.current_process().name)
 """
 

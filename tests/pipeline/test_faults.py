@@ -13,7 +13,7 @@ import pytest
 
 import sitegen
 from sitegen.content.encodings import decoding
-from sitegen.pipeline import workers
+from sitegen.pipeline import pool
 from sitegen.pipeline.output import publishing as output
 from sitegen.sources.ignoring import MANIFEST
 from tests.sites import page, tree
@@ -152,7 +152,7 @@ def test_an_unreadable_source_is_named_and_heals(site, monkeypatch):
 
 @posix_only
 def test_a_dead_worker_is_an_error(site, eager_workers, monkeypatch):
-    monkeypatch.setattr(workers, "start_method", lambda: "fork")
+    monkeypatch.setattr(pool, "start_method", lambda: "fork")
     plugin = (
         "import os\ndef setup(plugin):\n    plugin.add_filter('.html', lambda *_: os.kill(os.getpid(), 9))\n"
     )

@@ -4,7 +4,7 @@ import pytest
 
 from sitegen.authoring.checks import check_site
 from sitegen.authoring.inspecting import in_memory, setup_of
-from sitegen.pipeline import Options, workers
+from sitegen.pipeline import Options, pool
 from sitegen.pipeline.destination import Destination
 from tests.sites import page, tree
 
@@ -49,7 +49,7 @@ def test_unsaved_text_stands_in_for_a_file_until_it_is_dropped(site):
 
 @pytest.mark.parametrize("method", ["fork", pytest.param("spawn", marks=pytest.mark.slow)])
 def test_check_finds_the_same_with_workers(site, eager_workers, monkeypatch, method):
-    monkeypatch.setattr(workers, "start_method", lambda: method)
+    monkeypatch.setattr(pool, "start_method", lambda: method)
     site.write(
         {f"content/p{number}.md": f"[next](/p{number + 1}/#top) [part](/p0/#no)" for number in range(4)}
     )

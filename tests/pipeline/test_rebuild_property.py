@@ -7,7 +7,7 @@ from random import Random
 
 import pytest
 
-from sitegen.pipeline import Builder, Options, workers
+from sitegen.pipeline import Builder, Options, pool
 from sitegen.serve.preview import Preview
 from tests.pipeline.edits import Editor
 from tests.serve.running import PREVIEW, finish
@@ -129,11 +129,11 @@ def test_every_url_of_a_preview_equals_a_fresh_ones(site, seed):
 
 @pytest.mark.parametrize("seed", range(3000, 3000 + FEWER))
 def test_so_does_one_with_several_workers(site, seed, eager_workers, monkeypatch):
-    monkeypatch.setattr(workers, "start_method", lambda: "fork" if hasattr(os, "fork") else "spawn")
+    monkeypatch.setattr(pool, "start_method", lambda: "fork" if hasattr(os, "fork") else "spawn")
     check_edits(site, seed, Options(jobs=3), 20)
 
 
 @pytest.mark.slow
 def test_so_does_one_with_spawned_workers(site, eager_workers, monkeypatch):
-    monkeypatch.setattr(workers, "start_method", lambda: "spawn")
+    monkeypatch.setattr(pool, "start_method", lambda: "spawn")
     check_edits(site, 4000, Options(jobs=2), 3)

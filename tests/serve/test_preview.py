@@ -6,7 +6,7 @@ from contextlib import closing
 import pytest
 
 from sitegen.model.tree import TreeBuilder
-from sitegen.render.running import JobRunner
+from sitegen.render.job_runner import JobRunner
 from sitegen.serve.preview import NotKnownYet, Preview
 from tests.serve.running import PREVIEW, finish, write
 from tests.sites import page

@@ -19,7 +19,7 @@ from sitegen.model.page import Page
 from sitegen.pipeline.pipeline import Pipeline
 from sitegen.pipeline.report import gathered
 from sitegen.render.job import LIBRARIES, Job, Product
-from sitegen.render.running import JobRunner
+from sitegen.render.job_runner import JobRunner
 from sitegen.render.templates.layouts import try_layouts
 
 # A first look renders at most so many pages, and seeks a dead link's nearest URL only among so many outputs.

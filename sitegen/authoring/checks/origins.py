@@ -23,7 +23,7 @@ from sitegen.pipeline.pipeline import Pipeline
 from sitegen.render.dependencies import queries
 from sitegen.render.dependencies.dependency import Dependency, decode_dependency
 from sitegen.render.job import Job, Product, body_job
-from sitegen.render.running import JobRunner
+from sitegen.render.job_runner import JobRunner
 from sitegen.render.templates.environment import TemplateEnvironment
 from sitegen.sources.tree import SourceTree
 

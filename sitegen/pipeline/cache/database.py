@@ -20,7 +20,7 @@ _TABLES = {
     "meta": "name, value",
     "sources": "path, signature, digest",
     "records": "path, record, diagnostics",
-    "jobs": "key, kind, subject, detail, digest, base, inputs, reports, pages, fingerprint, others",
+    "jobs": "key, kind, subject, detail, digest, base, inputs, reports, pages, fingerprint, nonlocal_count",
     "dependencies": "key, reason, local, others, removed",
     "bases": "id, dependencies",
     "product_meta": "key, meta, links",

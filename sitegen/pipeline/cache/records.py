@@ -47,12 +47,12 @@ class PagesRead(NamedTuple):
     """The pages that a job's local dependencies are about, beyond those of its base.
 
     While their fingerprint stands, a change to the structure leaves all of those dependencies as they were.
-    `others` counts the dependencies of its own that are not local.
+    `nonlocal_count` counts the dependencies of its own that are not local.
     """
 
     ids: str  # one on each line
     fingerprint: str
-    others: int
+    nonlocal_count: int
 
 
 class JobRecord(NamedTuple):

@@ -117,18 +117,18 @@ PAGE_FIELD_NAMES = (*PAGE_FIELDS, *dict.fromkeys([*_OF_THE_BODY, *BODY_FIELDS]))
 FIELDS_FROM_BODIES = ("content", *BODY_FIELDS, *LENGTH_FIELDS, "backlinks")
 # The fields that are newer than a site may be. A front-matter key of the same name wins over one, and they
 # are not listed among a page's keys, so that a template which prints a whole page keeps its output.
-_YIELDING_FIELDS = ("files", "related")
-LISTED_PAGE_FIELDS = tuple(name for name in PAGE_FIELD_NAMES if name not in _YIELDING_FIELDS)
+_OVERRIDABLE_FIELDS = ("files", "related")
+LISTED_PAGE_FIELDS = tuple(name for name in PAGE_FIELD_NAMES if name not in _OVERRIDABLE_FIELDS)
 # These mean nothing on a single page, so there too a front-matter key wins, as in `pages: 320`.
 _FIELDS_OF_LISTS = ("pages", "sections", "children")
 
 
-def _yields(page: Page, name: str) -> bool:
-    return name in _YIELDING_FIELDS or (name in _FIELDS_OF_LISTS and page.kind == "page")
+def _is_overridable(page: Page, name: str) -> bool:
+    return name in _OVERRIDABLE_FIELDS or (name in _FIELDS_OF_LISTS and page.kind == "page")
 
 
 def page_field(snapshot: Snapshot, page: Page, name: str) -> object:
-    if name in page.meta and _yields(page, name):
+    if name in page.meta and _is_overridable(page, name):
         return page.meta[name]
     if name in PAGE_FIELDS:
         return PAGE_FIELDS[name](snapshot, page)

@@ -26,7 +26,7 @@ class DependencyTracker:
         self._answers: dict[tuple[str, tuple[Any, ...]], tuple[EncodedDependency, Any]] = {}
         # Of each dependency that changes with more than the structure: its input, and its fingerprint.
         self._inputs: dict[EncodedDependency, tuple[Input, str]] = {}
-        self.local: dict[EncodedDependency, str] = {}  # the page of each local one; stored a line each
+        self.page_of_local: dict[EncodedDependency, str] = {}  # the page that each local dependency is about
         self.dependencies: set[EncodedDependency] = set()  # of the running job
 
     def read(
@@ -57,10 +57,10 @@ class DependencyTracker:
     def _record(self, query: Query[..., Any], arguments: tuple[str, ...], answer: str) -> EncodedDependency:
         dependency = encode_dependency(query.name, arguments, answer)
         self.dependencies.add(dependency)
-        if (source := query.input(arguments)) is not STRUCTURE:
-            self._inputs[dependency] = source, answer
+        if (input_ := query.input(arguments)) is not STRUCTURE:
+            self._inputs[dependency] = input_, answer
         if query.is_local and query.is_local(*arguments) and "\n" not in arguments[0]:
-            self.local[dependency] = arguments[0]
+            self.page_of_local[dependency] = arguments[0]
         return dependency
 
 

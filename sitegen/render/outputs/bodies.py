@@ -109,7 +109,7 @@ class _BodyRenderer:
         context, page, text = self._context, source.page, source.text
         suffix = suffix_of(page.source) if page.body is None else ".md"
         for plugin in context.plugins(lambda plugin: suffix in plugin.formats):
-            with context.running(plugin):
+            with context.blaming(plugin):
                 html = str(plugin.formats[suffix](text))
             return markdown.finish_html(html, links)
         if suffix in HTML_SUFFIXES:

@@ -14,7 +14,7 @@ from sitegen.diagnostics import Diagnostic, SiteError
 from sitegen.pipeline import Options
 from sitegen.pipeline.report import presented
 from sitegen.render.job import Job
-from sitegen.render.running import JobRunner
+from sitegen.render.job_runner import JobRunner
 from sitegen.serve.gallery.frames import Frame, frame_of
 from sitegen.sources.tree import SourceFile
 

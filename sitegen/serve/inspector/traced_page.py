@@ -18,7 +18,7 @@ from engine.host.tracing import Location, Trace, Write
 from sitegen.render.dependencies import queries
 from sitegen.render.dependencies.dependency import decode_dependency
 from sitegen.render.job import Job, body_job
-from sitegen.render.running import JobRunner
+from sitegen.render.job_runner import JobRunner
 from sitegen.render.snapshot import Snapshot
 from sitegen.render.templates.environment import TemplateEnvironment
 from sitegen.serve.inspector.body_lines import line_of_tag

@@ -20,7 +20,7 @@ from sitegen.pipeline.cache.store import JobResult
 from sitegen.pipeline.destination import Destination
 from sitegen.render.dependencies.inputs import ANYTHING, Input
 from sitegen.render.job import Job, Product
-from sitegen.render.running import JobRunner
+from sitegen.render.job_runner import JobRunner
 from sitegen.render.snapshot import Snapshot
 from sitegen.sources.hashing import digest_of
 
@@ -73,9 +73,9 @@ class TaskRunner:
             except SiteError as error:
                 digest, diagnostics = "", (*diagnostics, *error.diagnostics)
         packed = self._packer.pack(outcome.dependencies, job.kind, task.earlier_base)
-        others = packed.added.difference(outcome.local)
+        others = packed.added.difference(outcome.page_of_local)
         local, seen = packed.added - others, outcome.inputs
-        ids = list({*map(outcome.local.__getitem__, local)})
+        ids = list({*map(outcome.page_of_local.__getitem__, local)})
         pages = PagesRead("\n".join(ids), self._snapshot.fingerprints.of_pages(ids), len(others))
         reports = Reports.of(diagnostics, outcome.requests)
         record = JobRecord(job, digest, packed.base, _condensed(seen), reports, pages)

@@ -79,7 +79,7 @@ def _finish_text(context: JobContext, job: Job, text: str) -> bytes:
     suffix = suffix_of(job.key)
     for plugin in context.plugins(lambda plugin: suffix in dict(plugin.filters)):
         for change in (change for wanted, change in plugin.filters if wanted == suffix):
-            with context.running(plugin):
+            with context.blaming(plugin):
                 text = change(text, job.key)
                 if not isinstance(text, str):
                     raise TypeError(f"a filter must return text, not {type(text).__name__}")
