@@ -36,7 +36,8 @@ def index_site(
     """Builds the site's model.
 
     `extra_pages` are (path, record, Markdown) from plugins; `files` the rest of content/.
-    `earlier` had the same settings and no error. A record that it had too is not placed again.
+    `earlier` is a site with the same settings and no error. Unchanged pages take their title, path and rank
+    from it.
     """
     copied_drafts = [source for source, record in records.items() if record.is_copied]
     if copied_drafts:

@@ -31,13 +31,14 @@ class Staleness:
         return decode_dependency(changed) if changed else None
 
     def _changed_dependencies(self, record: JobRecord, since: int) -> Iterator[EncodedDependency]:
-        # Every input is looked at, so that the requests of the bodies that the job shows are known.
+        # Not any(): asking about a body brings its job up to date, and each one's requests have to be known.
         is_touched = True in [self._has_changed(each, since) for each in record.inputs]
         if not (is_touched or self._has_changed(STRUCTURE, since)):
             return
         if shared := self._changed_in_base(record.base, since):
             removed = set(lines_of(self._stored.dependencies(record.job).removed))
             yield from (dependency for dependency in shared if dependency not in removed)
+        # After a new page or a change of front matter, one comparison stands for all the local dependencies.
         locals_are_current = not is_touched and self._pages_are_current(record.pages, since)
         if record.pages.nonlocal_count or not locals_are_current:
             stored = self._stored.dependencies(record.job)

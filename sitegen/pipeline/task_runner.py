@@ -24,8 +24,8 @@ from sitegen.render.job_runner import JobRunner
 from sitegen.render.snapshot import Snapshot
 from sitegen.sources.hashing import digest_of
 
-# A job that shows more bodies than this is checked after every change, which keeps its record small.
-_MOST_BODIES = 64
+# A job with more inputs than this does not list its bodies, and is checked after every change instead.
+_MOST_INPUTS = 64
 
 
 class Task(NamedTuple):
@@ -94,6 +94,6 @@ class TaskRunner:
 
 
 def _condensed(inputs: dict[Input, str]) -> tuple[Input, ...]:
-    if len(inputs) <= _MOST_BODIES:
+    if len(inputs) <= _MOST_INPUTS:
         return tuple(inputs)
     return (ANYTHING, *(each for each in inputs if each.kind != "body"))

@@ -33,7 +33,8 @@ class _StoredResults:
 class Worker:
     """What each worker process is given. A forked one shares the snapshot, and a spawned one makes its own.
 
-    The snapshot's stylesheets are in memory, because bodies use them while the table of products is written.
+    The compiled stylesheets come with the snapshot, and not from the cache: a body may need one, and a worker
+    cannot read that table while the main process is storing other bodies in it.
     """
 
     snapshot: Snapshot

@@ -32,7 +32,10 @@ _OPERATORS = (
 
 
 class WatchedTime(datetime):
-    """A time that is worked out from this one notes nothing: making it noted the second."""
+    """A time that reports how precisely it is read.
+
+    Arithmetic counts as reading the second, so its result has nothing more to report.
+    """
 
     _note: Callable[[str], object] | None = None
 

@@ -23,7 +23,7 @@ class PageFingerprints:
         return self._of_front_matter[page_id]
 
     def of_pages(self, ids: list[str]) -> str:
-        """Of their front matter, paths, parents, neighbours and terms. It counts that one does not exist."""
+        """Of their front matter, paths, parents, neighbours and terms. An id need not be a page's."""
         known = self._of_page
         for page_id in set(ids).difference(known):
             known[page_id] = self._of_one(page_id)

@@ -42,7 +42,7 @@ class Query(Generic[Arguments, Answer]):
     changes_with: Input | Callable[..., Input]
     # What is fingerprinted in place of an answer that is large, or is not plain data.
     version: Callable[..., object] | None
-    # Whether all that it takes from the structure is in the fingerprint of the page that it names first.
+    # Whether it needs nothing of the structure but the page whose id, or source, is its first argument.
     is_local: Callable[..., bool] | None
 
     def input(self, arguments: Sequence[str]) -> Input:

@@ -32,7 +32,7 @@ class DependencyTracker:
     def read(
         self, query: Query[Arguments, Answer], *arguments: Arguments.args, **keywords: Arguments.kwargs
     ) -> Answer:
-        """The query's answer. It is worked out once, unless the query has a version to stand for it."""
+        """The query's answer. It is kept for later jobs, unless the query has a `version`: then only that is."""
         known = self._answers.get((query.name, arguments))
         if known is None:
             known = self._answers[query.name, arguments] = self.read_version(query, *arguments)
@@ -59,6 +59,7 @@ class DependencyTracker:
         self.dependencies.add(dependency)
         if (input_ := query.input(arguments)) is not STRUCTURE:
             self._inputs[dependency] = input_, answer
+        # The ids are stored one on each line.
         if query.is_local and query.is_local(*arguments) and "\n" not in arguments[0]:
             self.page_of_local[dependency] = arguments[0]
         return dependency
