@@ -71,7 +71,7 @@ def _heading(text: str, is_first: bool = False) -> None:
 
 def _show_figures(rows: list[tuple[str, str]]) -> None:
     width = max((len(figure) for figure, _ in rows), default=0)
-    show_table([(figure.rjust(width), what) for figure, what in rows], indent=2)
+    show_table([(f"{what}:", figure.rjust(width)) for figure, what in rows], indent=2)
 
 
 def _show_notes(report: "ImportReport") -> None:

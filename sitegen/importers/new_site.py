@@ -9,6 +9,8 @@ from pathlib import Path, PureWindowsPath
 from posixpath import normpath
 from typing import Any
 
+from sitegen.config.schema import Schema
+from sitegen.config.settings import SITE_SETTINGS
 from sitegen.diagnostics import Diagnostic, SiteError
 from sitegen.importers.source import SourceFolder
 from sitegen.importers.writing import to_yaml
@@ -116,6 +118,21 @@ class NewSite:
 
 def _settings_text(settings: dict[str, Any]) -> str:
     """The settings of one line first, and then each longer one after an empty line."""
-    entries = [to_yaml({key: value}) for key, value in settings.items()]
+    entries = [to_yaml({key: value}) for key, value in _without_defaults(settings, SITE_SETTINGS).items()]
     short = "".join(entry for entry in entries if entry.count("\n") == 1)
     return "\n".join([short, *(entry for entry in entries if entry.count("\n") > 1)]).lstrip()
+
+
+def _without_defaults(settings: dict[str, Any], schema: Schema) -> dict[str, Any]:
+    kept = {}
+    for key, value in settings.items():
+        setting = schema.get(key)
+        if setting and setting.keys and isinstance(value, dict):
+            value = _without_defaults(value, setting.keys)
+        # The default flavor is another one once extensions are listed.
+        is_default = (
+            setting and value == setting.default and not (key == "flavor" and "extensions" in settings)
+        )
+        if not is_default and value != {}:
+            kept[key] = value
+    return kept

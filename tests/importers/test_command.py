@@ -108,7 +108,7 @@ def test_a_page_that_moved_gets_an_alias_and_an_old_redirect_is_kept(run, tmp_pa
         "built/gone/index.html": old_page("Gone", "<p>Nothing like it."),
     }
     output, report = compared(run, tmp_path, files)
-    assert "2 of 3 page URLs" in output
+    assert "page URLs: 2 of 3" in output
     assert "`/gone/`: the new site has nothing" in report
     assert "aliases: [/2020/quercus.html, /older/]" in (tmp_path / "new/content/oak.md").read_text()
     assert "2020/quercus.html" in sitegen.build(tmp_path / "new").written
@@ -131,11 +131,11 @@ def test_lost_anchors_titles_images_text_and_feeds_are_reported(run, tmp_path):
     }
     output, report = compared(run, tmp_path, files)
     figures = (
-        "0 of 1 feed URLs",
-        "1 of 2 heading anchors",
-        "0 of 1 titles",
-        "1 of 2 images",
-        "1 of 2 blocks",
+        "feed URLs: 0 of 1",
+        "anchors: 1 of 2",
+        "titles: 0 of 1",
+        "images: 1 of 2",
+        "text: 1 of 2",
     )
     assert all(figure in output for figure in figures)
     assert all(part in report for part in ("#its_age is gone", "b.png is not shown", "These seven words"))

@@ -51,6 +51,14 @@ def test_a_file_that_is_replaced_or_has_no_place_is_reported(source):
     assert sorted(note.path for note in site.report.omitted) == ["a", "b"]
 
 
+def test_the_settings_file_has_only_what_differs_from_the_defaults(source, tmp_path):
+    site = NewSite(source)
+    site.settings.update(feeds={"limit": 20, "terms": True}, slugs={"pages": "words"}, paginate=10, title="A")
+    with site.staged(tmp_path / "new"):
+        pass
+    assert (tmp_path / "new/sitegen.yaml").read_text() == "title: A\n\nfeeds:\n  terms: true\n"
+
+
 def test_a_failure_leaves_no_destination(source, tmp_path):
     site = NewSite(source)
     site.write("static/a", "")
