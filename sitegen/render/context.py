@@ -57,7 +57,7 @@ class JobContext:
         self._shared: dict[object, Any] = {}
 
     def shared(self, make: Callable[["JobContext"], Shared]) -> Shared:
-        """An object that every job in this context uses. `make` must not `read`: only one job would record it."""
+        """An object for every job in this context. `make` must not `read`: only one job would record it."""
         if make not in self._shared:
             self._shared[make] = make(self)
         found: Shared = self._shared[make]

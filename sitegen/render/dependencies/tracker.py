@@ -32,7 +32,7 @@ class DependencyTracker:
     def read(
         self, query: Query[Arguments, Answer], *arguments: Arguments.args, **keywords: Arguments.kwargs
     ) -> Answer:
-        """The query's answer. It is kept for later jobs, unless the query has a `version`: then only that is."""
+        """The query's answer, which is kept for later jobs. If the query has a `version`, only that is."""
         known = self._answers.get((query.name, arguments))
         if known is None:
             known = self._answers[query.name, arguments] = self.read_version(query, *arguments)
