@@ -1,0 +1,92 @@
+"""Emoji codes become characters, and Material's icons become calls of a macro."""
+
+import re
+from posixpath import basename
+from typing import Any
+
+from sitegen.importers import vtl
+from sitegen.importers.mkdocs.config import Config
+from sitegen.importers.new_site import NewSite
+from sitegen.importers.pages import Edit, find_outside_code
+from sitegen.importers.writing import to_yaml
+
+ICON = re.compile(r"(?<!\\):([\w+-]+):(?:\{[^{}\n]*\})?")
+_SETS = ("material-", "fontawesome-", "octicons-", "simple-", "lucide-")
+PLACEHOLDER = "◆"
+# The first sign that has a word of an icon's name stands for it.
+_SIGNS = {
+    "✓": "check",
+    "✗": "close xmark x cancel",
+    "+": "plus",
+    "-": "minus",
+    "↗": "external open-in-new",
+    "→": "right",
+    "←": "left",
+    "↑": "up upload",
+    "↓": "down download",
+    "⚠": "alert warning",
+    "★": "star",
+    "♥": "heart",
+    "⚙": "cog gear",
+    "ⓘ": "info information",
+    "?": "help question",
+    "✉": "mail email",
+}
+_MACRO = '<span class="icon" title="$name">$esc.raw($site.data.icons.get($name))</span>'
+
+
+class Icons:
+    """The icons that the pages use."""
+
+    def __init__(self, config: Config, site: NewSite) -> None:
+        self._config = config
+        self._site = site
+        self._used: dict[str, str] = {}
+        self._own = self._own_icons()
+
+    def edits(self, text: str, can_call: bool) -> list[Edit]:
+        if "pymdownx.emoji" not in self._config.extensions:
+            return []
+        matches = find_outside_code(ICON, text, "python-markdown")
+        return [(*found.span(), new) for found in matches if (new := self._convert(found[1], can_call))]
+
+    def finish(self) -> None:
+        if not self._used:
+            return
+        doc = "Shows an icon: the character or the SVG that data/icons.yaml has under its name."
+        self._site.write("macros/icon.vm", f"#** {doc} *#\n#macro(icon $name){_MACRO}#end\n")
+        self._site.write("data/icons.yaml", to_yaml(dict(sorted(self._used.items()))))
+        message = "Material's icons are shown as characters: put their SVG in data/icons.yaml"
+        self._config.needs_review("markdown_extensions.pymdownx.emoji", message)
+
+    def _convert(self, name: str, can_call: bool) -> str:
+        from pymdownx import twemoji_db  # type: ignore[import-untyped]
+
+        if emoji := twemoji_db.emoji.get(twemoji_db.aliases.get(f":{name}:", f":{name}:")):
+            self._site.report.converted("emoji")
+            return "".join(
+                chr(int(code, 16)) for code in emoji.get("unicode_alt", emoji["unicode"]).split("-")
+            )
+        if name in self._own:
+            self._used[name] = self._config.source.read_text(self._own[name]).strip()
+        elif name.startswith(_SETS):
+            signs = (
+                sign for sign, words in _SIGNS.items() for word in words.split() if f"-{word}-" in f"{name}-"
+            )
+            self._used[name] = next(signs, PLACEHOLDER)
+        else:
+            return ""
+        self._site.report.converted("icons")
+        # In single quotes, since it may stand in the title of a tab or an admonition.
+        return vtl.call("icon", [vtl.Code(f"'{name}'")]) if can_call else self._used[name]
+
+    def _own_icons(self) -> dict[str, str]:
+        """The file of each icon in the site's own folders."""
+        options = self._config.extensions.get("pymdownx.emoji", {}).get("options")
+        folders: Any = options.get("custom_icons") if isinstance(options, dict) else None
+        return {
+            path.rpartition(f"{basename(str(folder).rstrip('/'))}/")[2][:-4].replace("/", "-"): path
+            for folder in (folders if isinstance(folders, list) else [])
+            for path in self._config.source.files(str(folder))
+            if path.endswith(".svg")
+        }
