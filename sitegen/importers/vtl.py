@@ -1,14 +1,43 @@
 """Writes readable VTL: literals, names, calls and the definitions of macros."""
 
 import re
-from collections.abc import Iterable, Mapping
+from collections.abc import Collection, Iterable, Mapping
 from datetime import date
 from decimal import Decimal
 
 from engine.host.embedding import nodes
 from sitegen.importers.new_site import NewSite
+from sitegen.importers.pages import Edit, find_outside_code
+from sitegen.render.markdown_macros.scanning import URL
 
 _KEYWORDS = nodes.DIRECTIVES | nodes.CONTINUATIONS
+_TAKEN_VARIABLES = (
+    "page",
+    "site",
+    "paginator",
+    "esc",
+    "math",
+    "collection",
+    "foreach",
+    "bodyContent",
+    "null",
+)
+_CALL = re.compile(r"(?<![#&\\\w/(])#@?(\w+)\(")
+_DATE_CODES = {
+    "Y": "yyyy", "y": "yy", "m": "MM", "-m": "M", "B": "MMMM", "b": "MMM", "h": "MMM", "j": "DDD",
+    "d": "dd", "-d": "d", "e": "d", "-e": "d", "A": "EEEE", "a": "EEE", "H": "HH", "-H": "H", "k": "H",
+    "I": "hh", "-I": "h", "l": "h", "-l": "h", "M": "mm", "S": "ss", "p": "a", "P": "a", "%": "%",
+    "z": "Z", ":z": "xxx", "Z": "z", "F": "yyyy-MM-dd", "T": "HH:mm:ss", "R": "HH:mm", "D": "MM/dd/yy",
+    "+": "yyyy-MM-dd'T'HH:mm:ssxxx",
+}  # fmt: skip
+
+
+class UntranslatableError(Exception):
+    """A template cannot be read, or has something with no counterpart in VTL. Line 0 is not yet known."""
+
+    def __init__(self, cause: str, line: int = 0) -> None:
+        super().__init__(cause)
+        self.line = line
 
 
 class Code(str):
@@ -43,6 +72,12 @@ def identifier(name: str) -> str:
     return f"_{word}" if word[0].isdigit() else word
 
 
+def variable_name(name: str) -> str:
+    """As `identifier`, but never the name of one of sitegen's own variables."""
+    word = identifier(name)
+    return f"{word}_value" if word in _TAKEN_VARIABLES else word
+
+
 def macro_name(name: str) -> str:
     """The macro for a shortcode or an included file: `docs/note-box.html` gives `docs_note_box`."""
     word = identifier(re.sub(r"\.(?:html?|md|markdown|liquid|txt|xml)$", "", name))
@@ -56,6 +91,38 @@ def text(markup: str) -> str:
     ):
         return markup
     return re.sub(r"[$#\\]+", lambda found: f"#[[{found[0]}]]#", markup)
+
+
+def literal_pattern(plain: str) -> str:
+    """The regular expression that matches a text, for `replaceAll` and `split`."""
+    return re.sub(r"[\\^$.|?*+()\[\]{}]", r"\\\g<0>", plain)
+
+
+def date_pattern(strftime: str) -> str:
+    """The pattern of a date's `format` for one of strftime: `%b %-d` gives `MMM d`."""
+
+    def convert(found: re.Match[str]) -> str:
+        if found[1] is None:
+            return (
+                "''" * len(found[0]) if not found[0].strip("'") else "'" + found[0].replace("'", "''") + "'"
+            )
+        if found[1] not in _DATE_CODES:
+            raise UntranslatableError(f"the date format '{found[0]}'")
+        return _DATE_CODES[found[1]]
+
+    return re.sub(r"%([-:]?.)|[A-Za-z']+", convert, strftime)
+
+
+def is_in_url(markdown: str, offset: int) -> bool:
+    """Whether a call there would be read as a URL's fragment, unless it opens with a quote or a `$`."""
+    urls = URL.finditer(markdown, markdown.rfind("\n", 0, offset) + 1, offset)
+    return any(found.end() == offset for found in urls)
+
+
+def escape_calls(markdown: str, names: Collection[str], flavor: str = "gfm") -> list[Edit]:
+    """The edits that keep prose such as `#note(1)` as it is, once the site has macros of these names."""
+    matches = find_outside_code(_CALL, markdown, flavor) if names else []
+    return [(found.start(), found.start(), "\\") for found in matches if found[1] in names]
 
 
 def call(

@@ -7,7 +7,7 @@ from sitegen.diagnostics import SiteError
 from sitegen.importers import vtl
 from sitegen.importers.addresses import page_paths
 from sitegen.importers.new_site import NewSite
-from sitegen.importers.pages import SourcePage
+from sitegen.importers.pages import SourcePage, apply_edits
 from sitegen.importers.report import ImportReport, Note
 from sitegen.importers.source import SourceFolder
 from tests.sites import Site, symlink
@@ -90,6 +90,21 @@ def test_front_matter_changes_only_where_it_must(source, before, after):
 def test_literals_and_text_print_as_they_are(text):
     template = f"#set($a = {vtl.literal(text)})${{a}}|{vtl.text(text)}"
     assert Engine().from_string(template).render({}) == f"{text}|{text}"
+
+
+def test_a_date_pattern_quotes_what_is_not_a_code():
+    assert vtl.date_pattern("%-d of %B '%y") == "d 'of' MMMM ''yy"
+    with pytest.raises(vtl.UntranslatableError, match="%U"):
+        vtl.date_pattern("%U")
+
+
+def test_only_prose_that_would_call_a_macro_is_escaped():
+    text = "#note(1) `#note(2)` #other(3)"
+    assert apply_edits(text, vtl.escape_calls(text, {"note"})) == f"\\{text}"
+
+
+def test_a_links_target_is_a_url_and_its_text_is_not():
+    assert [vtl.is_in_url("[a](/b/ c", offset) for offset in (1, 4, 7, 8)] == [False, True, True, False]
 
 
 def test_a_stand_in_shows_its_arguments_and_body(source, tmp_path):

@@ -21,7 +21,7 @@ _DIRECTIVE = (
 _CALLS = re.compile(_DIRECTIVE)
 _ALL_VTL = re.compile(rf"{_DIRECTIVE}|\$(?=!?\{{?[a-zA-Z_])|#(?=\[\[)|(?<![\w#])#(?=\*)")
 _PAGE_MACRO = re.compile(r"#\{?macro\}?[ \t]*+\(\s*+(\w++)")
-_URL = re.compile(r"""(?:://|\bwww\.|\]\(<?|\]:[ \t]*+|\b(?:href|src)=["']?)[^\s<>()"'|]*+""")
+URL = re.compile(r"""(?:://|\bwww\.|\]\(<?|\]:[ \t]*+|\b(?:href|src)=["']?)[^\s<>()"'|]*+""")
 # The noncharacters that the later steps mark places with.
 _RESERVED = re.compile(f"[{SKIPPED}\ufdd1-\ufdd4]")
 _BARE_WORDS = ("end", "else", "stop", "break")
@@ -87,7 +87,7 @@ def _outside_urls(
     sigils: Iterable[re.Match[str]], text: str, line_of: Callable[[int], int]
 ) -> Iterator[re.Match[str]]:
     """Leaves out the fragments of URLs, but not `[a](#url("x"))` or `#if($a)https://x#end`."""
-    edges = [edge for found in _URL.finditer(text) for edge in found.span()]
+    edges = [edge for found in URL.finditer(text) for edge in found.span()]
     line_with_block = -1
     for found in sigils:
         name = found["name"]
