@@ -1,0 +1,217 @@
+"""Translates Liquid's variables and conditions into VTL."""
+
+import re
+from collections.abc import Callable
+from typing import Any
+
+from liquid.builtin.expressions import BooleanExpression, Literal, Nil, Path, logical
+from liquid.builtin.expressions.primitive import Blank, Empty, RangeLiteral
+from liquid.expression import Expression
+
+from sitegen.importers import vtl
+from sitegen.importers.jekyll.original import OriginalSite
+from sitegen.importers.jekyll.tokens import UntranslatableError, parse
+from sitegen.importers.jekyll.values import Value, constant, entries_of, item_of, of_example, tool
+
+OPERATORS: dict[type, str] = {
+    logical.EqExpression: "==",
+    logical.NeExpression: "!=",
+    logical.LtExpression: "<",
+    logical.LeExpression: "<=",
+    logical.GtExpression: ">",
+    logical.GeExpression: ">=",
+}
+PAGE_FIELDS = {
+    "excerpt": "summary",
+    "id": "url",
+    "path": "source",
+    "relative_path": "source",
+    "collection": "section",
+    "previous": "next",
+    "next": "prev",
+    "last_modified_at": "updated",
+}
+_SITE_FIELDS = {"title": "title", "description": "description", "url": "origin", "time": "time"}
+_LOOP_FIELDS = {"index": "count", "index0": "index", "first": "first", "last": "last"}
+_PAGINATOR_FIELDS = {
+    "page": "number",
+    "total_pages": "total",
+    "previous_page": "prev_url",
+    "next_page": "next_url",
+    "previous_page_path": "prev_url",
+    "next_page_path": "next_url",
+}
+_TAKEN_NAMES = ("site", "esc", "math", "collection", "foreach", "null", "bodyContent")
+
+
+def variable_name(name: str) -> str:
+    word = vtl.identifier(name)
+    return f"the_{word}" if word in _TAKEN_NAMES else word
+
+
+class Scope:
+    """The variables of one template. `preamble` collects the `#set`s that the current tag needs first."""
+
+    def __init__(self, site: OriginalSite, note: Callable[[str], None]) -> None:
+        self.site = site
+        self.note = note
+        self.variables: dict[str, Value] = {}
+        self.parameters: dict[str, Value] = {}
+        self.loops: list[Value] = []
+        self.preamble: list[str] = []
+
+    def bind(self, name: str, value: Value) -> str:
+        """Notes what a variable holds, and returns its reference."""
+        code = f"${variable_name(name)}"
+        self.variables[name] = value._replace(code=code, is_constant=False)
+        return code
+
+    def reference(self, value: Value) -> str:
+        """A reference to the value, since only a reference can have a method."""
+        if value.is_reference and not value.code.startswith("${"):
+            return value.code
+        name = f"$value{len(self.preamble) + 1}"
+        self.preamble.append(f"#set({name} = {value.code})")
+        return name
+
+    def value(self, expression: Expression) -> Value:
+        if isinstance(expression, Path):
+            return self._path(list(expression.path))
+        if isinstance(expression, Literal):
+            return constant(expression.value)
+        if isinstance(expression, RangeLiteral):
+            return Value(f"[{self.value(expression.start).code}..{self.value(expression.stop).code}]")
+        if isinstance(expression, Nil | Empty | Blank):
+            return constant(None)
+        raise UntranslatableError(f"'{expression}' has no counterpart")
+
+    def condition(self, text: str, is_negated: bool = False) -> str:
+        code = self._test(parse(BooleanExpression.parse, text).expression)
+        return code if not is_negated else f"!({code})" if " " in code else f"!{code}"
+
+    def size(self, value: Value) -> Value:
+        return Value(f"{self.reference(value)}.{'length' if value.kind == 'text' else 'size'}()")
+
+    def field(self, owner: Value, key: Any) -> Value:
+        """The value under a name, at an index, or under what another variable holds."""
+        if owner.kind == "entry" and key in (0, "first", "name"):
+            return Value(f"{owner.code}.key", "text")
+        if owner.kind == "entry" and key in (1, "last", "items", "size"):
+            is_pages = owner.example is None
+            items = Value(f"{owner.code}.value", "pages") if is_pages else None
+            items = items or of_example(f"{owner.code}.value", owner.example)
+            return self.size(items) if key == "size" else items
+        example = owner.example if isinstance(owner.example, dict) else {}
+        if key == "size" and key not in example:
+            return self.size(owner)
+        if key in ("first", "last", 0, -1) and key not in example:
+            items = entries_of(owner)
+            return item_of(
+                items, tool(f"collection.{'first' if key in ('first', 0) else 'last'}", items).code
+            )
+        if isinstance(key, int):  # An index past the end is an error in VTL, and nothing in Liquid.
+            rest = tool("collection.offset", owner, key) if key > 0 else owner
+            return item_of(owner, tool("collection.first", rest).code if key > 0 else f"{owner.code}[{key}]")
+        if isinstance(key, Path):
+            code = f"{self.reference(owner)}[{self.value(key).code}]"
+            if owner.kind == "map" and not example:
+                return Value(code, "pages")
+            return of_example(code, next(iter(example.values()))) if example else item_of(owner, code)
+        if owner.kind in ("page", "") and not example:
+            is_page = owner.kind == "page"
+            name = PAGE_FIELDS.get(key, key) if is_page or key == "excerpt" else key
+            kind = "page" if is_page and name in ("prev", "next") else ""
+            kind = "text" if name in ("title", "content", "summary", "description", "url") else kind
+            value = Value(_member(self.reference(owner), name), kind)
+        else:
+            value = of_example(_member(self.reference(owner), key), example.get(key))
+        return value._replace(may_hold_html=key in self.site.keys_with_html and key != "excerpt")
+
+    def _path(self, segments: list[Any]) -> Value:
+        root, *rest = segments
+        if root in self.variables:
+            value = self.variables[root]
+        elif root == "site" and rest:
+            value = self._site_field(rest)
+        elif root == "include" and rest and rest[0] in self.parameters:
+            value = self.parameters[rest.pop(0)]
+        elif root == "forloop" and rest and self.loops:
+            value = self._loop_field(str(rest.pop(0)))
+        elif root == "paginator" and rest:
+            key = str(rest.pop(0))
+            is_posts = key == "posts"
+            name = "pages" if is_posts else _PAGINATOR_FIELDS.get(key, key)
+            value = Value(_member("$paginator", name), "pages" if is_posts else "")
+        elif segments == ["jekyll", "environment"]:
+            return Value("$site.env", "text")
+        else:
+            value = Value(f"${variable_name(str(root))}", "page" if root in ("page", "post") else "")
+        for key in rest:
+            value = self.field(value, key)
+        return value
+
+    def _site_field(self, keys: list[Any]) -> Value:
+        """A field of `site`. The keys that it uses up are removed."""
+        key, site = keys.pop(0), self.site
+        if isinstance(key, Path):
+            return tool("collection.where", Value("$site.pages"), "section", self.value(key), kind="pages")
+        if key in site.config.collections:
+            pages = tool("collection.where", Value("$site.pages"), "section", key, kind="pages")
+            if key != "posts" and not site.config.collections[key].get("output"):
+                pages = Value(f"{tool('site.page', f'{key}/_index.md').code}.pages", "pages")
+            order = str(site.config.collections[key].get("sort_by") or "")
+            keys_of_order = Value(vtl.literal([order] if order else ["date", "source"]))
+            return pages if key == "posts" else tool("collection.sort", pages, keys_of_order, kind="pages")
+        if key in ("categories", "tags"):
+            posts = self._site_field(["posts"])
+            if not keys or keys[0] in ("size", "first", "last"):
+                return tool("collection.groupBy", tool("collection.where", posts, key), key, kind="map")
+            term = keys.pop(0)
+            wanted = self.value(term) if isinstance(term, Path) else constant(term)
+            return tool("collection.where", posts, key, wanted, kind="pages")
+        if key in ("pages", "html_pages", "documents"):
+            return Value("$site.pages", "pages")
+        if key == "related_posts":
+            return Value("$page.related", "pages")
+        if key == "data":
+            return of_example("$site.data", site.data)
+        if key == "baseurl":
+            return constant("")
+        if key in _SITE_FIELDS:
+            return Value(f"$site.{_SITE_FIELDS[key]}", "" if key == "time" else "text")
+        if key in ("static_files", "collections", "github") and key not in site.params:
+            self.note(f"sitegen has no site.{key}, so it is empty here")
+        return self.field(Value("$site.params", "map", site.params or {"": None}), key)
+
+    def _loop_field(self, key: str) -> Value:
+        if key in _LOOP_FIELDS:
+            return Value(f"$foreach.{_LOOP_FIELDS[key]}")
+        length = self.size(self.loops[-1])
+        if key in ("rindex", "rindex0"):
+            return tool("math.sub", length, Value("$foreach.index" if key == "rindex" else "$foreach.count"))
+        if key == "length":
+            return length
+        raise UntranslatableError(f"forloop.{key} has no counterpart")
+
+    def _test(self, expression: Any) -> str:
+        if isinstance(expression, logical.LogicalAndExpression | logical.LogicalOrExpression):
+            # Liquid groups from the right, whatever the operators.
+            operator = "&&" if isinstance(expression, logical.LogicalAndExpression) else "||"
+            left, right = self._test(expression.left), self._test(expression.right)
+            is_mixed = ("||" if operator == "&&" else "&&") in right
+            return f"{left} {operator} ({right})" if is_mixed else f"{left} {operator} {right}"
+        if isinstance(expression, logical.ContainsExpression):
+            holder, part = self.value(expression.left), self.value(expression.right)
+            method = "containsKey" if holder.kind == "map" else "contains"
+            return f"{self.reference(holder)}.{method}({part.code})"
+        if comparison := OPERATORS.get(type(expression)):
+            one, other = self.value(expression.left), self.value(expression.right)
+            if other.is_constant and other.example is None and comparison in ("==", "!="):
+                return f"!{one.code}" if comparison == "==" else one.code
+            return f"{one.code} {comparison} {other.code}"
+        return self.value(expression).code
+
+
+def _member(owner: str, key: str) -> str:
+    is_name = re.fullmatch(r"[A-Za-z_]\w*", key, re.ASCII)
+    return f"{owner}.{key}" if is_name else f"{owner}[{vtl.literal(key)}]"

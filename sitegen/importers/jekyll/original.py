@@ -1,0 +1,113 @@
+"""The Jekyll site as its templates see it: settings, data, and the documents that they can link to."""
+
+import csv
+import re
+from collections.abc import Iterator
+from posixpath import splitext
+from typing import Any
+
+from liquid import Environment
+from liquid.exceptions import LiquidError
+
+from sitegen.diagnostics import SiteError
+from sitegen.importers.jekyll.config import Config
+from sitegen.importers.jekyll.documents import Document
+from sitegen.importers.jekyll.permalinks import slugify
+from sitegen.importers.jekyll.tokens import UntranslatableError
+from sitegen.importers.new_site import NewSite
+
+_HTML = re.compile(r"</?[a-zA-Z]|&#?\w+;")
+
+
+class _BoundedEnvironment(Environment):
+    """Liquid with no files to include, and with limits on its work."""
+
+    loop_iteration_limit = 100_000
+    output_stream_limit = 10_000_000
+    local_namespace_limit = 10_000_000
+
+
+class OriginalSite:
+    """What the translation of any one template needs to know of the whole site."""
+
+    def __init__(self, new: NewSite, config: Config, documents: list[Document]) -> None:
+        self.new = new
+        self.config = config
+        self.documents = {document.page.path: document for document in documents}
+        self.params: dict[str, Any] = new.settings.get("params", {})
+        self.data = _import_data(new, config)
+        values = [self.data, self.params, *(document.page.meta for document in documents)]
+        self.keys_with_html = set(_keys_with_html(values, ""))
+        self._liquid = _BoundedEnvironment()
+        self._liquid.add_filter("relative_url", self._relative_url)
+        self._liquid.add_filter("absolute_url", lambda path: config.text("url") + self._relative_url(path))
+        self._liquid.add_filter("slugify", lambda text: slugify(str(text)).lower())
+
+    def linked(self, tag: str, argument: str) -> Document | None:
+        """The document that `{% link %}` or `{% post_url %}` names."""
+        name = argument.strip("\"' ").lstrip("/")
+        if tag == "link":
+            folders = (self.config.root, self.config.folder("collections_dir", ""))
+            return next(filter(None, (self.documents.get(folder + name) for folder in folders)), None)
+        posts = (each for each in self.documents.values() if each.collection == "posts")
+        return next((post for post in posts if post.stem == name.rpartition("/")[2]), None)
+
+    def evaluate(self, template: str, document: Document) -> str:
+        """What Liquid gives today, for the places where sitegen runs no template, such as code."""
+        page = document.defaults | document.page.meta | {"url": document.url, "path": document.name}
+        site = self.config.values | {"data": self.data, "baseurl": self.config.baseurl}
+        try:
+            return self._liquid.from_string(template).render(site=site, page=page)
+        except LiquidError as error:
+            raise UntranslatableError(str(error.message)) from None
+
+    def _relative_url(self, path: object) -> str:
+        return str(path) if "://" in str(path) else f"{self.config.baseurl}/{str(path).lstrip('/')}"
+
+
+def _import_data(new: NewSite, config: Config) -> dict[str, Any]:
+    """Copies the data files, and returns what they hold."""
+    data: dict[str, Any] = {}
+    folder = config.folder("data_dir", "_data")
+    for path in new.source.files(folder):
+        name, suffix = splitext(path.removeprefix(folder))
+        value: Any
+        try:
+            if suffix in (".csv", ".tsv"):
+                lines = new.source.read_text(path).splitlines(keepends=True)
+                value = list(csv.DictReader(lines, delimiter="," if suffix == ".csv" else "\t"))
+            elif suffix in (".yml", ".yaml", ".json", ".toml"):
+                value = new.source.read_data(path)
+            else:
+                continue
+        except (SiteError, csv.Error) as error:
+            line, cause = (0, str(error)) if isinstance(error, csv.Error) else _cause(error)
+            new.copy(path, f"data/{name}{suffix}.txt")
+            new.report.needs_review(path, line, f"repair data/{name}{suffix}.txt and drop its .txt: {cause}")
+            continue
+        *folders, last = name.split("/")
+        table = data
+        for each in folders:
+            if not isinstance(table.get(each), dict):
+                table[each] = {}
+            table = table[each]
+        table[last] = value
+        new.copy(path, f"data/{name}{suffix}")
+        new.report.converted("data files")
+    return data
+
+
+def _cause(error: SiteError) -> tuple[int, str]:
+    return error.diagnostics[0].line, error.diagnostics[0].message
+
+
+def _keys_with_html(value: Any, key: str) -> Iterator[str]:
+    """The keys under which some text holds HTML, which Liquid prints as it is and sitegen escapes."""
+    if isinstance(value, dict):
+        for name, item in value.items():
+            yield from _keys_with_html(item, name)
+    elif isinstance(value, list):
+        for item in value:
+            yield from _keys_with_html(item, key)
+    elif isinstance(value, str) and _HTML.search(value):
+        yield key

@@ -1,0 +1,365 @@
+"""Translates Liquid's tags into VTL, and the includes that they use into macros."""
+
+import html
+import re
+from posixpath import dirname, join, normpath
+from typing import NamedTuple
+
+from liquid.builtin.expressions import LoopExpression
+
+from sitegen.importers import vtl
+from sitegen.importers.jekyll.expressions import Scope, variable_name
+from sitegen.importers.jekyll.filters import filtered
+from sitegen.importers.jekyll.original import OriginalSite
+from sitegen.importers.jekyll.tokens import (
+    OUTPUT,
+    Token,
+    UntranslatableError,
+    block_end,
+    has_liquid,
+    parse,
+    source_of,
+    split,
+    trimmed,
+)
+from sitegen.importers.jekyll.values import Value, entries_of, interpolated, item_of, printed, tool
+
+INCLUDES = ("include", "include_relative", "include_cached")
+CONTROL_TAGS = (
+    *("if", "elsif", "else", "endif", "unless", "endunless", "for", "endfor", "break", "continue"),
+    *("case", "when", "endcase", "assign", "capture", "endcapture"),
+)
+# The bundled themes write these themselves.
+_HEAD_TAGS = ("seo", "feed_meta")
+_THEME_MACROS = ("page_list",)
+_QUOTED = r"""(?:"(?:[^"\\]|\\.)*"|'(?:[^'\\]|\\.)*')"""
+_ARGUMENT = re.compile(rf"""([\w-]+)\s*=\s*({_QUOTED}|[^\s"']+)""", re.DOTALL)
+_PARAMETER = re.compile(r"""\binclude(?:\.([\w-]+)|\[["']([\w-]+)["']\])""")
+_PLUGIN_MACROS = {
+    "gist": (
+        ["id", "file"],
+        '<script src="https://gist.github.com/${id}.js#if($file)?file=$file#end"></script>',
+        "Embeds a gist.",
+    ),
+    "avatar": (
+        ["user", "size=40"],
+        '<img class="avatar" src="https://avatars.githubusercontent.com/$!user?s=$size" alt="$!user" '
+        'width="$size" height="$size">',
+        "Shows a GitHub user's picture.",
+    ),
+    "youtube": (
+        ["id"],
+        '<iframe src="https://www.youtube.com/embed/$id" title="Video" allowfullscreen></iframe>',
+        "Embeds a video.",
+    ),
+}
+
+
+class Macro(NamedTuple):
+    """The macro for an include. `body` is the parameter that holds Markdown, and is passed as the body."""
+
+    name: str
+    parameters: list[str] | None = None  # None if it takes any
+    body: str = ""
+
+
+class Macros:
+    """The macros that have been written so far."""
+
+    def __init__(self, site: OriginalSite) -> None:
+        self.site = site
+        self._by_origin: dict[str, Macro] = {}
+        self._names = set(_THEME_MACROS)
+
+    def free_name(self, wanted: str) -> str:
+        name = stem = vtl.macro_name(wanted)
+        number = 1
+        while name.lower() in self._names:
+            number += 1
+            name = f"{stem}_{number}"
+        self._names.add(name.lower())
+        return name
+
+    def of_include(self, path: str, name: str, caller: "Translator") -> Macro:
+        if path in self._by_origin:
+            return self._by_origin[path]
+        new, name = self.site.new, self.free_name(name)
+        if not new.source.is_file(path):
+            return self._stand_in(path, name, caller.path, caller.line, f"{path} is not in the site")
+        text = new.source.read_text(path)
+        parameters = _parameters(text)
+        body = _markdown_parameter(text)
+        macro = self._by_origin[path] = Macro(name, [each for each in parameters if each != body], body)
+        translator = Translator(self, path)
+        # The caller's variables show in a macro, as they do in an include.
+        translator.scope.variables = dict(caller.scope.variables)
+        for each in parameters:
+            code = "$bodyContent" if each == body else f"${variable_name(each)}"
+            translator.scope.parameters[each] = Value(code)
+        try:
+            template = translator.template(split(re.sub(r""" markdown=["']?\w+["']?""", "", text)))
+        except UntranslatableError as error:
+            return self._stand_in(path, name, path, translator.line, str(error))
+        signature = dict.fromkeys(map(variable_name, macro.parameters or ()))
+        new.write(f"macros/{name}.vm", vtl.definition(name, signature, template), path)
+        new.report.converted("includes, as macros")
+        return macro
+
+    def of_tag(self, tag: str, caller: "Translator") -> Macro:
+        """The macro for a plugin's tag."""
+        if tag in self._by_origin:
+            return self._by_origin[tag]
+        name = self.free_name(tag)
+        if tag not in _PLUGIN_MACROS:
+            return self._stand_in(tag, name, caller.path, caller.line, f"{{% {tag} %}} is a plugin's tag")
+        self.site.new.write(f"macros/{name}.vm", vtl.definition(name, *_PLUGIN_MACROS[tag]))
+        parameters = [each.partition("=")[0] for each in _PLUGIN_MACROS[tag][0]]
+        return self._by_origin.setdefault(tag, Macro(name, parameters))
+
+    def _stand_in(self, key: str, name: str, path: str, line: int, reason: str) -> Macro:
+        # A page that calls the macro is not its original, so its place is given as text that names no file.
+        origin, line = (path, line) if key == path else (f"{path}:{line}", 0)
+        vtl.add_stand_in(self.site.new, name, origin, line, reason)
+        self._by_origin[key] = Macro(name)
+        return self._by_origin[key]
+
+
+def _parameters(text: str) -> list[str]:
+    tags = " ".join(token.text for token in split(text) if not token.is_text)
+    return list(dict.fromkeys(dotted or quoted for dotted, quoted in _PARAMETER.findall(tags)))
+
+
+def _markdown_parameter(text: str) -> str:
+    found = re.search(r"\{\{-?\s*include\.([\w-]+)\s*\|\s*markdownify", text)
+    found = found or re.search(r"""(?s)markdown=["']?\w[^>]*>.*\{\{-?\s*include\.([\w-]+)\s*-?\}\}""", text)
+    return found[1] if found else ""
+
+
+def highlight_options(token: Token) -> str:
+    """What follows the fence of a `{% highlight %}` block."""
+    language, _, options = token.text.partition(" ")
+    marked = re.search(r'(?:mark_lines|hl_lines)="([\d ]+)"', options)
+    numbers = " linenos" if "linenos" in options else ""
+    return language + numbers + (f' hl_lines="{marked[1]}"' if marked else "")
+
+
+def highlighted_html(token: Token, code: str) -> str:
+    language = html.escape(token.text.partition(" ")[0])
+    return f'<pre><code class="language-{language}">{html.escape(code.strip(chr(10)), False)}</code></pre>'
+
+
+class Translator:
+    """Translates the tags of one file, in their order. `line` is that of the current one."""
+
+    def __init__(self, macros: Macros, path: str) -> None:
+        self.macros = macros
+        self.site = macros.site
+        self.path = path
+        self.line = 0
+        self.scope = Scope(self.site, self.note)
+        self._open: list[str] = []
+        self._cases: list[tuple[str, bool]] = []  # the subject, and whether a `when` has been seen
+
+    def note(self, message: str) -> None:
+        self.site.new.report.needs_review(self.path, self.line, message)
+
+    def template(self, tokens: list[Token]) -> str:
+        """A whole template, or a whole block of one."""
+        tokens = trimmed(tokens, lambda token: token.name in (*CONTROL_TAGS, *INCLUDES))
+        depth = len(self._open)
+        written = ""
+        index = 0
+        while index < len(tokens):
+            token, end = tokens[index], index
+            self.line = token.line
+            following = tokens[index + 1] if index + 1 < len(tokens) else None
+            if token.name in ("comment", "highlight", "capture"):
+                end = block_end(tokens, index)
+                written += self._whole_block(token, tokens[index + 1 : end])
+            elif token.is_text:
+                written += vtl.text(token.text)
+            elif token.name == OUTPUT and token.text == "site.baseurl" and following:
+                written += self._under_base(tokens, index + 1)
+            else:
+                after = "" if not following else following.text if following.is_text else "$"
+                is_in_tag = written.rfind("<") > written.rfind(">")
+                written += self.tag(token, after, block_end(tokens, index) > index, is_in_tag)
+            index = end + 1
+        if len(self._open) != depth:
+            raise UntranslatableError("a block is not closed")
+        return written
+
+    def tag(self, token: Token, following: str, is_block: bool = False, is_in_tag: bool = False) -> str:
+        """One output or tag. `following` is the text after it."""
+        self.line = token.line
+        code = self._output(token, following, is_in_tag) if token.name == OUTPUT else None
+        code = self._tag(token, following, is_block) if code is None else code
+        preamble, self.scope.preamble = "".join(self.scope.preamble), []
+        return preamble + code
+
+    def include_path(self, token: Token) -> str:
+        name = token.text.split(None, 1)[0].strip("\"'") if token.text else ""
+        if has_liquid(name) or not name:
+            raise UntranslatableError("the included file's name is a variable")
+        if token.name == "include_relative":
+            return normpath(join(dirname(self.path), name.lstrip("/")))
+        return normpath(self.site.config.folder("includes_dir", "_includes") + name)
+
+    def markdown_include(self, token: Token) -> str:
+        """An included Markdown file, whose text becomes a part of the page's."""
+        new, path = self.site.new, self.include_path(token)
+        text = new.source.read_text(path)
+        name = "includes/" + path.removeprefix(self.site.config.folder("includes_dir", "_includes"))
+        if not has_liquid(text):
+            new.write(f"layouts/{name}", text, path)
+            return f"#include({vtl.literal(name)})"
+        parameters, arguments = _parameters(text), self._arguments(token.text)
+        if not new.has(f"layouts/{name}.vm"):
+            inner = Translator(self.macros, path)
+            inner.scope.parameters = {each: Value(f"${variable_name(each)}") for each in parameters}
+            new.write(f"layouts/{name}.vm", inner.template(split(text)), path)
+        sets = (f"#set(${variable_name(each)} = {arguments.get(each, '$null')})" for each in parameters)
+        return f"{''.join(sets)}#parse({vtl.literal(f'{name}.vm')})"
+
+    def _whole_block(self, token: Token, inside: list[Token]) -> str:
+        if token.name == "comment":
+            return f"#*{source_of(inside).replace('*#', '* #')}*#"
+        if token.name == "highlight":
+            code = "".join(each.text if each.is_text else each.source for each in inside)
+            return vtl.text(highlighted_html(token, code))
+        text = interpolated(self.template(inside))
+        return f"#set({self.scope.bind(token.text.strip(chr(34) + chr(39)), text)} = {text.code})"
+
+    def _under_base(self, tokens: list[Token], index: int) -> str:
+        """`{{ site.baseurl }}`, which is folded into the path that follows it, at `index`."""
+        token = tokens[index]
+        if token.name == OUTPUT and not has_liquid(token.text):
+            tokens[index] = token._replace(text=f"{token.text} | relative_url")
+        elif token.is_text and (path := re.match(r"/(?:[\w./-]*(?=[\"'#?)]))?", token.text)):
+            tokens[index] = token._replace(text=token.text[path.end() :])
+            return printed(tool("site.url", path[0]), tokens[index].text)
+        return ""
+
+    def _output(self, token: Token, following: str, is_in_tag: bool) -> str:
+        if not token.text:
+            return ""
+        value = filtered(self.scope, token.text)
+        if value.may_hold_html and not is_in_tag:
+            value = tool("esc.raw", value)
+        elif value.code.startswith("[") and not value.is_constant:
+            value = tool("collection.join", value, "")
+        return printed(value, following)
+
+    def _tag(self, token: Token, following: str, is_block: bool) -> str:
+        name, text, scope = token.name, token.text, self.scope
+        braces = "#{{{}}}" if re.match(r"[\w(-]", following) else "#{}"
+        if name in ("if", "unless"):
+            self._open.append(name)
+            return f"#if({scope.condition(text, name == 'unless')})"
+        if name in ("elsif", "else", "when") and not self._open:
+            raise UntranslatableError(f"{{% {name} %}} is outside any block")
+        if name == "elsif":
+            return f"#elseif({scope.condition(text)})"
+        if name in ("else", "break"):
+            return braces.format(name)
+        if name == "continue":
+            return "#continue()"
+        if name == "for":
+            self._open.append(name)
+            return self._loop(text)
+        if name in ("case", "when"):
+            return self._case(name, text)
+        if name == "assign":
+            variable, _, expression = text.partition("=")
+            value = filtered(scope, expression)
+            return f"#set({scope.bind(variable.strip(), value)} = {value.code})"
+        if name == "capture":
+            self._open.append(name)
+            return f"#define({scope.bind(text, Value('$bodyContent'))})"
+        if name.startswith("end"):
+            if not self._open or self._open.pop() != name[3:]:
+                raise UntranslatableError(f"{{% {name} %}} closes no block")
+            if name in ("endfor", "endcase"):
+                (scope.loops if name == "endfor" else self._cases).pop()
+            return braces.format("end")
+        if name == "cycle":
+            choices = [filtered(scope, each).code for each in re.findall(rf"{_QUOTED}(?!\s*:)", text)]
+            return f"#set($cycle = [{', '.join(choices)}])$cycle[$foreach.index % {len(choices)}]"
+        if name in ("link", "post_url"):
+            return printed(tool("site.url", self.link(token)), following)
+        if name in INCLUDES:
+            return self._include(token)
+        return "" if name in (*_HEAD_TAGS, "#") else self._plugin_tag(token, is_block)
+
+    def link(self, token: Token) -> str:
+        """The source file that `{% link %}` or `{% post_url %}` leads to, or else the path."""
+        if has_liquid(token.text):
+            raise UntranslatableError("the link's target is a variable")
+        self.site.new.report.converted("link and post_url tags")
+        if document := self.site.linked(token.name, token.text):
+            return f"/{document.target}" if document.target.endswith(".md") else document.url
+        if not self.site.new.source.is_file(self.site.config.root + token.text.lstrip("/")):
+            self.site.new.report.needs_review(self.path, token.line, f"there is no {token.text} to link to")
+        return f"/{token.text.lstrip('/')}"
+
+    def _loop(self, text: str) -> str:
+        loop, scope = parse(LoopExpression.parse, text.partition("|")[0]), self.scope
+        items = entries_of(scope.value(loop.iterable))
+        for call, amount in (("offset", loop.offset), ("limit", loop.limit)):
+            if amount is not None:
+                items = items._replace(code=tool(f"collection.{call}", items, scope.value(amount)).code)
+        if loop.reversed:
+            items = items._replace(code=tool("collection.reverse", items).code)
+        scope.loops.append(items)
+        return f"#foreach({scope.bind(str(loop.identifier), item_of(items, ''))} in {items.code})"
+
+    def _case(self, name: str, text: str) -> str:
+        if name == "case":
+            self._open.append(name)
+            self._cases.append((filtered(self.scope, text).code, False))
+            return ""
+        if not self._cases:
+            raise UntranslatableError("{% when %} is outside any {% case %}")
+        subject, has_branch = self._cases[-1]
+        self._cases[-1] = subject, True
+        choices = [each for each in re.findall(rf"{_QUOTED}|[^\s,]+", text) if each != "or"]
+        test = " || ".join(f"{subject} == {filtered(self.scope, each).code}" for each in choices)
+        return f"#{'elseif' if has_branch else 'if'}({test})"
+
+    def _arguments(self, text: str) -> dict[str, vtl.Code]:
+        return {key: vtl.Code(self._argument(written).code) for key, written in _ARGUMENT.findall(text)}
+
+    def _argument(self, written: str) -> Value:
+        if written[0] not in "\"'":
+            is_variable = re.fullmatch(r"[\w.\[\]-]+", written)
+            return filtered(self.scope, written) if is_variable else interpolated(vtl.text(written))
+        text = written[1:-1].replace(f"\\{written[0]}", written[0])
+        return Value(vtl.literal(text), "text", text, is_constant=True)
+
+    def _include(self, token: Token) -> str:
+        macro = self.macros.of_include(self.include_path(token), token.text.split()[0].strip("\"'"), self)
+        named = {
+            variable_name(key): code
+            for key, code in self._arguments(token.text).items()
+            if macro.parameters is None or key in macro.parameters
+        }
+        written = dict(_ARGUMENT.findall(token.text)).get(macro.body)
+        if written is None:
+            return vtl.call(macro.name, named=named)
+        body = self._argument(written)
+        return vtl.call(macro.name, named=named, body=body.example if body.is_constant else printed(body))
+
+    def _plugin_tag(self, token: Token, is_block: bool) -> str:
+        macro = self.macros.of_tag(token.name, self)
+        named = {} if macro.parameters is None else self._arguments(token.text)
+        rest = _ARGUMENT.sub("", token.text) if named else token.text
+        words = [
+            vtl.Code(filtered(self.scope, word[2:-2]).code) if word.startswith("{{") else word.strip("\"'")
+            for word in re.findall(rf"\{{\{{.*?\}}\}}|{_QUOTED}|\S+", rest)
+        ]
+        call = vtl.call(
+            macro.name, words, {key: named[key] for key in macro.parameters or () if key in named}
+        )
+        if is_block:
+            self._open.append(token.name)
+        return f"#@{call[1:]}" if is_block else call

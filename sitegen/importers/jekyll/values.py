@@ -1,0 +1,80 @@
+"""A VTL expression, with what is known of the value that it gives."""
+
+import re
+from typing import Any, NamedTuple
+
+from sitegen.importers import vtl
+
+_TEMPLATE_SIGNS = re.compile(r"[$#\\]")
+
+
+class Value(NamedTuple):
+    """`kind` is "text", "page", "pages", "map", "entries", "entry", or "" if it is not known.
+
+    `example` is a value that the expression has in the site's data, and shows how to walk it.
+    """
+
+    code: str
+    kind: str = ""
+    example: Any = None
+    is_constant: bool = False
+    may_hold_html: bool = False
+
+    @property
+    def is_reference(self) -> bool:
+        return self.code.startswith("$")
+
+
+def constant(value: object) -> Value:
+    return Value(vtl.literal(value), "text" if isinstance(value, str) else "", value, is_constant=True)
+
+
+def of_example(code: str, example: Any) -> Value:
+    kind = "text" if isinstance(example, str) else "map" if isinstance(example, dict) else ""
+    return Value(code, kind, example)
+
+
+def tool(name: str, *arguments: Value | str | int, kind: str = "", example: Any = None) -> Value:
+    """A call such as `$collection.first(...)`."""
+    codes = (each.code if isinstance(each, Value) else vtl.literal(each) for each in arguments)
+    return Value(f"${name}({', '.join(codes)})", kind, example)
+
+
+def item_of(items: Value, code: str) -> Value:
+    """An item of a list, which `code` gives."""
+    if items.kind in ("pages", "entries"):
+        return Value(code, "page" if items.kind == "pages" else "entry", items.example)
+    examples = items.example if isinstance(items.example, list) else []
+    if examples and all(isinstance(each, dict) for each in examples):
+        return of_example(code, {key: value for each in examples for key, value in each.items() if value})
+    return of_example(code, examples[0] if examples else None)
+
+
+def entries_of(value: Value) -> Value:
+    """What Liquid walks: a list as it is, and of a map its pairs."""
+    if value.kind != "map":
+        return value
+    return Value(f"{value.code}.entrySet()", "entries", next(iter((value.example or {}).values()), None))
+
+
+def printed(value: Value, following: str = "a") -> str:
+    """Template text that prints the value, or nothing for null, when `following` comes after it."""
+    if value.is_constant:
+        return "" if value.example is None else vtl.text(str(value.example))
+    if value.code.startswith('"'):
+        return value.code[1:-1].replace('""', '"')
+    if value.code.startswith("${"):
+        return f"$!{value.code[1:]}"
+    is_open = re.match(r"[\w(\[|]|\.[A-Za-z_]", following)
+    return f"$!{{{value.code[1:]}}}" if is_open else f"$!{value.code[1:]}"
+
+
+def interpolated(template: str) -> Value:
+    """A string whose text is a template."""
+    if not _TEMPLATE_SIGNS.search(template):
+        return constant(template)
+    return Value('"' + template.replace('"', '""') + '"', "text")
+
+
+def joined(*parts: Value) -> Value:
+    return interpolated("".join(map(printed, parts)))

@@ -1,0 +1,227 @@
+"""Small Jekyll sites are imported and built."""
+
+import pytest
+from click.testing import CliRunner
+
+from sitegen.cli import main
+from sitegen.importers.running import import_folder
+
+EMPTY = "---\n---\n"
+
+
+class Imported:
+    """A site that was imported and built, with no warning."""
+
+    def __init__(self, folder, files):
+        for name, text in {"_config.yml": "title: Trees\n", **files}.items():
+            (folder / "old" / name).parent.mkdir(parents=True, exist_ok=True)
+            (folder / "old" / name).write_text(text, encoding="utf-8")
+        self.root = folder / "new"
+        import_folder(folder / "old", self.root)
+        result = CliRunner().invoke(main, ["build", str(self.root), "--strict"], catch_exceptions=False)
+        assert result.exit_code == 0, result.output
+        self.report = self.read("IMPORT-REPORT.md")
+
+    def read(self, path):
+        return (self.root / path).read_text(encoding="utf-8")
+
+    def html(self, path):
+        return " ".join(self.read(f"public/{path}").split())
+
+    def has(self, path):
+        return (self.root / "public" / path).is_file()
+
+
+@pytest.fixture
+def imported(tmp_path):
+    return lambda files: Imported(tmp_path, files)
+
+
+@pytest.fixture
+def shown(imported):
+    """The HTML of a page with that body."""
+    return lambda body, files=None: imported({"a.md": EMPTY + body, **(files or {})}).html("a.html")
+
+
+@pytest.mark.parametrize(
+    ("style", "output"),
+    [
+        ("date", "news/oak/2020/03/04/My_Tree.html"),
+        ("pretty", "news/oak/2020/03/04/My_Tree/index.html"),
+        ("ordinal", "news/oak/2020/064/My_Tree.html"),
+        ("/:short_year/:i_month/:slug", "20/3/my-tree.html"),
+    ],
+)
+def test_a_post_keeps_its_url(imported, style, output):
+    post = "---\ncategories: Oak\n---\nText"
+    site = imported({"_config.yml": f"permalink: {style}", "news/_posts/2020-3-4-My_Tree.md": post})
+    assert site.has(output)
+
+
+def test_a_pattern_takes_the_place_of_a_url_on_each_post(imported):
+    site = imported({"_posts/2020-03-04-oak.md": "---\ntitle: Oak\nlayout: post\n---\nText\n"})
+    assert site.read("content/posts/2020-03-04-oak.md") == "---\ntitle: Oak\n---\nText\n"
+    assert site.has("2020/03/04/oak.html")
+
+
+def test_the_day_in_a_url_is_that_of_the_sites_time_zone(imported):
+    post = "---\ndate: 2020-03-04 01:00:00 +0000\n---\n"
+    site = imported({"_config.yml": "timezone: America/Chicago", "_posts/2020-03-04-oak.md": post})
+    assert site.has("2020/03/03/oak.html")
+
+
+def test_drafts_and_excluded_files_stay_unpublished(imported):
+    files = {"_drafts/elm.md": EMPTY + "Secret", "notes/a.txt": "x", "_private/b.txt": "x", "c.txt": "x"}
+    site = imported({"_config.yml": "exclude: [notes]", **files})
+    assert "Secret" in site.read("content/posts/_drafts/elm.md")
+    assert [name for name in ("notes/a.txt", "_private/b.txt", "c.txt") if site.has(name)] == ["c.txt"]
+    assert "Secret" not in site.html("index.html")
+    assert "notes/" in site.report
+
+
+def test_collections_and_their_defaults_carry_over(imported):
+    config = """
+collections: {guides: {output: true}, people: {}}
+defaults: [{scope: {type: guides}, values: {level: easy}}]
+"""
+    body = "{{ page.level }}: {% for each in site.people %}{{ each.name }}{% endfor %}"
+    files = {"_guides/a.md": EMPTY + body, "_people/b.md": "---\nname: Bo\n---\n"}
+    site = imported({"_config.yml": config, **files})
+    assert "easy: Bo" in site.html("guides/a.html")
+    assert not site.has("people/b.html")
+    assert "level: easy" in site.read("content/guides/_index.md")
+
+
+def test_paged_lists_feeds_and_redirects_keep_their_urls(imported):
+    config = "paginate: 1\npaginate_path: /blog/p:num/\nplugins: [jekyll-feed]\nfeed: {categories: [oak]}"
+    site = imported(
+        {
+            "_config.yml": config,
+            "blog/index.html": EMPTY + "{% for post in paginator.posts %}{{ post.title }}{% endfor %}",
+            "_posts/2020-01-01-a.md": "---\ncategory: oak\nredirect_from: /old\n---\nAcorn",
+            "_posts/2020-01-02-b.md": EMPTY,
+            "chat.md": "---\nredirect_to: https://example.org/chat\n---\n",
+        }
+    )
+    assert all(map(site.has, ("blog/p2/index.html", "feed.xml", "old.html")))
+    assert "Acorn" in site.html("feed/oak.xml")
+    assert "https://example.org/chat" in site.html("chat.html")
+
+
+def test_a_page_may_have_the_url_of_a_list(imported):
+    site = imported(
+        {
+            "_posts/2020-01-01-a.md": "---\ntags: oak elm\n---\n",
+            "archive.md": "---\npermalink: /posts/\n---\nAll of them",
+            "tags.html": "---\npermalink: /tags/\n---\n"
+            "{% for tag in site.tags %}{{ tag[0] }}={{ tag[1].size }};{% endfor %}",
+        }
+    )
+    assert "All of them" in site.html("posts/index.html")
+    assert "oak=1;elm=1;" in site.html("tags/index.html")
+
+
+def test_links_become_plain_and_get_the_sub_path_once(imported):
+    body = "[a]({{ site.baseurl }}{% post_url 2020-01-01-b %}) ![c]({{ 'c.svg' | relative_url }})"
+    files = {"a.md": EMPTY + body, "_posts/2020-01-01-b.md": EMPTY, "c.svg": ""}
+    site = imported({"_config.yml": "baseurl: /x", **files})
+    assert site.read("content/a.md") == EMPTY + "[a](/posts/2020-01-01-b.md) ![c](/c.svg)"
+    assert 'href="/x/2020/01/01/b.html"' in site.html("a.html")
+
+
+def test_raw_and_highlight_become_plain_markdown(imported):
+    body = "{% highlight ruby linenos %}\n{% raw %}{{ a }}{% endraw %}\n{% endhighlight %}\n"
+    site = imported({"a.md": EMPTY + body + "\n{% raw %}\n```\n{% if %}\n```\n{% endraw %}\n"})
+    assert site.read("content/a.md") == EMPTY + "```ruby linenos\n{{ a }}\n```\n\n```\n{% if %}\n```\n"
+
+
+@pytest.mark.parametrize(
+    ("liquid", "expected"),
+    [
+        ("{{ site.title | upcase | append: '!' }} costs $price", "TREES! costs $price"),
+        ("{{ page.missing | default: 'none' }}", "<p>none"),
+        ("{% assign n = 7 | plus: 2 | divided_by: 2 %}n={{ n }}", "n=4"),
+        ("{% assign l = 'b,a' | split: ',' | sort %}{{ l | join: '+' }} {{ l[1] }}{{ l[5] }}.", "a+b b."),
+        (
+            "{% for i in (1..5) limit:2 offset:1 reversed %}{{ i }}-{{ forloop.index }} {% endfor %}",
+            "3-1 2-2",
+        ),
+        ("{% case site.title %}{% when 'A', 'Trees' %}yes{% else %}no{% endcase %}!", "yes!"),
+        ("{% unless site.title contains 'x' or false %}free{% endunless %}", "free"),
+        ("{% capture c %}a{{ site.title }}{% endcapture %}[{{ c | downcase }}]", "[atrees]"),
+        ("{{ 'one two three' | truncatewords: 2 }}|{{ 'oak tree' | capitalize }}", "one two...|Oak tree"),
+        ("{{ site.title | slugify }} `{{ site.title }}`", "trees <code>Trees</code>"),
+        ("{% for i in (1..2) %}`{{ i }}` {% endfor %}", "<code>1</code> <code>2</code>"),
+    ],
+)
+def test_liquid_gives_what_it_gave(shown, liquid, expected):
+    assert expected in shown(liquid)
+
+
+def test_a_loop_over_data_may_write_indented_html(shown):
+    body = """<table>
+  {% for row in site.data.rows %}
+
+    <tr><td><code>{{ row.name }}</code></td><td>{{ row.note }}</td></tr>
+  {% endfor %}
+</table>
+## Below
+"""
+    html = shown(body, {"_data/rows.yml": "- {name: oak, note: <b>old</b>}"})
+    assert "<td><code>oak</code></td><td><b>old</b></td>" in html
+    assert 'id="below"' in html
+
+
+def test_an_include_becomes_a_macro(imported):
+    include = '<aside class="{{ include.kind }}">{{ include.text | markdownify }}</aside>'
+    call = '{% include box.html kind="tip" text="Be **bold**" unused=1 %}'
+    site = imported({"_includes/box.html": include, "a.md": EMPTY + call})
+    assert site.read("content/a.md") == EMPTY + '#@box(kind="tip")Be **bold**#{end}'
+    assert '<aside class="tip">Be <strong>bold</strong></aside>' in site.html("a.html")
+
+
+def test_an_included_markdown_file_is_read_as_markdown(shown):
+    files = {"_includes/plain.md": "## Plain\n", "_includes/hello.md": "## Hello {{ include.name }}\n"}
+    html = shown('{% include plain.md %}\n\n{% include hello.md name="Ada" %}\n', files)
+    assert 'id="plain"' in html
+    assert 'id="hello-ada"' in html
+
+
+def test_what_cannot_be_translated_is_reported_at_its_line(imported):
+    body = "{% chart sales %}\nKept\n{% endchart %}\n\n{% if %}x{% endif %}\n\n{{ site.title | shout }}\n"
+    site = imported({"a.md": EMPTY + body})
+    assert "Kept" in site.html("a.html")
+    assert all(f"a.md:{line}" in site.report for line in (3, 7, 9))
+
+
+def test_front_matter_that_only_ruby_reads_is_repaired(imported):
+    site = imported({"a.md": "---\ntitle: One\ntitle: Two\n---\n"})
+    assert "<title>Two" in site.html("a.html")
+    assert "a.md:3" in site.report
+
+
+@pytest.mark.parametrize(
+    ("markdown", "expected"),
+    [
+        ("## Title\n{: #own--id}\n", 'id="own--id"'),
+        ("Text\n{: .note}\nMore", '<div class="note"> <p>Text</p> </div> <p>More</p>'),
+        ("{: .note}\n> Text\n", '<div class="note"> <blockquote>'),
+        ('[*a*](/){:target="_blank"}', '<a href="/" target="_blank"><em>a</em></a>'),
+        ("`a`{: .file} `{: .kept}`", '<span class="file"><code>a</code></span> <code>{: .kept}</code>'),
+        ('<div markdown="1">\n    **a**\n</div>', "<div> <p><strong>a</strong></p> </div>"),
+        ("The WWW\n\n*[WWW]: Web\n", '<abbr title="Web">WWW</abbr>'),
+        ("| a | b |\n| c | d |\n", "<td>a</td>"),
+        ("Oak\n: A tree\n", "<dd>A tree</dd>"),
+        ("a[^x]\n\n[^x]: Note", 'id="fn:x"'),
+        ("So $$x_1$$ and \\\\(y\\_1\\\\).", "</math> and <math"),
+    ],
+)
+def test_kramdowns_syntax_is_rewritten(shown, markdown, expected):
+    assert expected in shown(markdown)
+
+
+def test_sass_is_kept_unless_it_needs_the_old_theme(imported):
+    files = {"_sass/_a.scss": "b { color: red }", "main.scss": EMPTY + '@import "a";'}
+    site = imported({**files, "theme.scss": EMPTY + '@import "minima";'})
+    assert "red" in site.html("main.css")
+    assert "minima" in site.report
