@@ -99,7 +99,8 @@ class Shortcodes:
             except UnsupportedError as error:
                 problem = error
         shortcode.takes_text = False
-        shortcode.signature = _signature_of(shortcode.calls, Signature())
+        for key in (key for call in shortcode.calls for key in call.arguments):
+            shortcode.signature.add(key)
         self._write_stand_in(shortcode, problem, place)
 
     def _translation(self, shortcode: Shortcode, nodes: list[Node]) -> str:
@@ -112,8 +113,8 @@ class Shortcodes:
         }
         params = as_map(self._site.settings.get("params"))
         translator = Translator(params, self._partial, unsafe, shortcode.takes_text)
-        body = translator.translate(nodes)
-        shortcode.signature = _signature_of(calls, translator.signature)
+        body = translator.translate(nodes, (key for call in calls for key in call.arguments))
+        shortcode.signature = translator.signature
         if shortcode.takes_text:
             shortcode.signature.add(INNER)
         parameters = [f'{name}=""' for name in shortcode.signature.parameters()]
@@ -160,14 +161,6 @@ class Shortcodes:
 
 def _last_name(access: Access) -> str:
     return short_name(access.function) if access.function else "".join(access.names[-1:]).lower()
-
-
-def _signature_of(calls: list[Call], signature: Signature) -> Signature:
-    """Adds the arguments that the template ignores, which a macro would refuse."""
-    for call in calls:
-        for key in call.arguments:
-            signature.add(key)
-    return signature
 
 
 def _shown(shortcode: Shortcode, parameter: str) -> str:

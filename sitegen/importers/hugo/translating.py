@@ -1,8 +1,8 @@
 """Translates a shortcode's Go template into the body of a VTL macro."""
 
 import re
-from collections import ChainMap
-from collections.abc import Callable, Iterator, Mapping
+from collections import ChainMap, Counter
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
 from typing import NamedTuple
@@ -91,13 +91,18 @@ class Translator:
         self._variables: ChainMap[str, Value] = ChainMap({".": SHORTCODE, "$": SHORTCODE})
         self._names: set[str] = set(_RESERVED)
         self._assigned: set[str] = set()
+        self._read_once: set[str] = set()  # parameters that can serve as the variable they are given to
         self._scratch: dict[object, Value] = {}
         self._partials = 0
         self._wish = ""
 
-    def translate(self, nodes: list[Node]) -> str:
-        """The macro's body. Raises UnsupportedError."""
+    def translate(self, nodes: list[Node], given: Iterable[str | int]) -> str:
+        """The macro's body. `given` are the arguments that calls pass. Raises UnsupportedError."""
         self._declare_parameters(nodes)
+        for key in given:
+            self.signature.add(key)
+        reads = Counter(map(_argument_key, accesses(nodes)))
+        self._read_once = {f"${name}" for key, name in self.signature.names.items() if reads[key] == 1}
         self._nodes(nodes)
         return _laid_out(self._pieces)
 
@@ -107,12 +112,17 @@ class Translator:
     def choice(self, condition: Value, chosen: Value, other: Value) -> Value:
         wish, self._wish = self._wish or "choice", ""
         if condition is chosen:
-            result = self._local(wish, chosen)
+            result = chosen if self._is_spare(chosen) else self._local(wish, chosen)
             self._directive(f"#if(!{result.code})#set({result.code} = {other.code})#end")
         else:
             result = self._local(wish, other)
             self._directive(f"#if({condition.code})#set({result.code} = {chosen.code})#end")
         return Value(result.code, chosen.kind or other.kind)
+
+    def _is_spare(self, value: Value) -> bool:
+        """Whether it is a parameter that nothing else reads, and so may be changed."""
+        is_held = any(value.code == each.code for each in self._variables.values())
+        return value.code in self._read_once and not is_held
 
     def _declare_parameters(self, nodes: list[Node]) -> None:
         """Names the parameters first, so that no variable takes one's name."""
@@ -122,7 +132,7 @@ class Translator:
                 self.signature.add(key)
         for node in nodes:
             if isinstance(node, Action) and node.declares and (key := _argument_key(node.value)) is not None:
-                self.signature.add(key, node.variables[0])
+                self.signature.add(key, node.variables[0] if isinstance(key, int) else "")
 
     def _directive(self, code: str) -> None:
         self._pieces.append(_Piece(code, True))
@@ -176,8 +186,9 @@ class Translator:
             scope[name] = Value(target.code, kind, target.parameters | value.parameters)
             return scope[name]
         is_new = value.code[1:] in self._names - known_names
-        is_plain = re.fullmatch(r"(\$\w+)?", value.code) and not {name, value.code} & self._assigned
-        if not (is_new or is_plain):
+        is_changed = any(self._variables[each].code == value.code for each in self._assigned & {*self._variables})
+        is_plain = re.fullmatch(r"(\$\w+)?", value.code) and name not in self._assigned and not is_changed
+        if not (is_new or is_plain or self._is_spare(value)):
             value = self._local(name, value)
         self._variables[name] = replace(value, known=None, entries={}) if name in self._assigned else value
         return self._variables[name]
@@ -379,6 +390,9 @@ class Translator:
         raise UnsupportedError(f"the method '.{name}'")
 
     def _resized(self, file: Value, method: str, options: Value) -> Value:
+        if side := re.match(r'"(\d+|\$!\{\w+\})x(?:"| [a-z])', options.code):
+            width = re.sub(r"\$!\{(\w+)\}", r"$math.toInteger($\1)", side[1])
+            return Value(f'$site.image({file.code}, {{"width": {width}, "optional": true}})', "image")
         text = self.reference(options)
         sides = self._local("size", Value(rf"{text}.replaceAll('.*?(\d*x\d+|\d+x).*', '$1').split('x', -1)"))
         size = f'"width": $math.toInteger({sides.code}[0]), "height": $math.toInteger({sides.code}[1])'
