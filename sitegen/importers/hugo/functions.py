@@ -161,7 +161,7 @@ def joined(macro: Macro, parts: list[Value]) -> Value:
     code = "".join(
         vtl.text(part.known).replace('"', '""')
         if isinstance(part.known, str)
-        else f"$!{{{macro.reference(part)[1:]}}}"
+        else f"$!{{{macro.reference(part)[1:]}}}".replace('"', '""')
         for part in parts
     )
     return Value(f'"{code}"', "text")

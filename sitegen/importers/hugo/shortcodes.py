@@ -4,6 +4,7 @@ import re
 from dataclasses import dataclass, field
 from importlib.resources import files
 
+from engine import Engine, TemplateError
 from sitegen.importers import vtl
 from sitegen.importers.hugo.calls import Call
 from sitegen.importers.hugo.config import Config, as_map
@@ -119,6 +120,10 @@ class Shortcodes:
             shortcode.signature.add(INNER)
         parameters = [f'{name}=""' for name in shortcode.signature.parameters()]
         text = vtl.definition(shortcode.macro, parameters, body, f"Translated from {shortcode.path}.")
+        try:
+            Engine().from_string(text).render()
+        except TemplateError as error:
+            raise UnsupportedError(f"it into valid VTL ({error.message})") from None
         # A line end after the output would be a space in the sentence that calls it.
         return text if "\n" in body or "#" in body else text.replace(f"\n{body}\n#end", f"{body}#{{end}}")
 

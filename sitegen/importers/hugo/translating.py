@@ -186,7 +186,9 @@ class Translator:
             scope[name] = Value(target.code, kind, target.parameters | value.parameters)
             return scope[name]
         is_new = value.code[1:] in self._names - known_names
-        is_changed = any(self._variables[each].code == value.code for each in self._assigned & {*self._variables})
+        is_changed = any(
+            self._variables[each].code == value.code for each in self._assigned & {*self._variables}
+        )
         is_plain = re.fullmatch(r"(\$\w+)?", value.code) and name not in self._assigned and not is_changed
         if not (is_new or is_plain or self._is_spare(value)):
             value = self._local(name, value)
