@@ -1,12 +1,12 @@
 """Imports a Hugo site."""
 
-from sitegen.importers.addresses import page_paths
 from sitegen.importers.hugo.bodies import BodyConverter
 from sitegen.importers.hugo.calls import all_calls, find_calls
 from sitegen.importers.hugo.config import Config
 from sitegen.importers.hugo.content import Page, read_pages
 from sitegen.importers.hugo.files import convert_files, report_layouts
-from sitegen.importers.hugo.front_matter import convert_front_matter
+from sitegen.importers.hugo.front_matter import convert_front_matter, drop_taken_aliases
+from sitegen.importers.hugo.keeping import keep_urls
 from sitegen.importers.hugo.menus import convert_menus
 from sitegen.importers.hugo.settings import convert_site
 from sitegen.importers.hugo.shortcodes import Shortcodes
@@ -23,8 +23,9 @@ def import_site(source: SourceFolder, site: NewSite) -> None:
     addresses = Addresses(config, pages)
     convert_site(config, site, pages)
     convert_menus(config, site, pages, addresses)
+    drop_taken_aliases(site, pages)
     _convert_pages(config, site, pages, addresses)
-    _keep_urls(site, pages)
+    keep_urls(config, site, pages)
     report_layouts(config, site)
     for key in config.unused_keys():
         site.report.left_out(*config.place(key), f"the setting '{key}' has no counterpart")
@@ -41,14 +42,3 @@ def _convert_pages(config: Config, site: NewSite, pages: list[Page], addresses: 
         convert_front_matter(config, site, page)
         site.write(page.target, page.file.text(), page.file.path)
     site.report.converted("pages", len(pages))
-
-
-def _keep_urls(site: NewSite, pages: list[Page]) -> None:
-    """Gives a `url` to each page that the settings alone would move."""
-    paths = page_paths(site)
-    for page in pages:
-        if page.path and paths.get(page.target, page.url) != page.url:
-            key = next((key for key in page.file.meta if key.lower() == "url"), "url")
-            page.file.meta[key] = page.url
-            site.write(page.target, page.file.text(), page.file.path)
-            site.report.converted("pages given a url")

@@ -82,7 +82,8 @@ class BodyConverter:
 
     def _is_code(self, call: Call) -> bool:
         shortcode = self._shortcodes[call.name]
-        return shortcode.shows_code or (call.name == "highlight" and not shortcode.path)
+        is_built_in = call.name == "highlight" and not shortcode.path
+        return shortcode.shows_code or is_built_in or call.name == "mermaid"
 
     def _place(self, call: Call) -> tuple[str, int]:
         return self._page.file.path, self._page.file.line_at(call.start)
@@ -210,6 +211,10 @@ class BodyConverter:
             return ""
         words = (arguments.get(key, "") for key in ("lang", "language", "syntax", "type", 0, 1))
         info = next((word for word in words if re.fullmatch(r"[\w+#-]+", word) and word not in names), "")
+        if call.name == "mermaid":
+            info = "mermaid"
+            advice = "to have this diagram drawn, set `markdown.diagrams: true` and install its extra"
+            self._site.report.needs_review(*self._place(call), advice)
         code = textwrap.dedent(self._inner(call, True)).strip("\n").rstrip()
         if call.name == "highlight" and (options := arguments.get(1, "")):
             if "hl_inline=true" in options.lower().replace(" ", ""):

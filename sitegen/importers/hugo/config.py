@@ -54,7 +54,8 @@ class Config:
             if suffix not in _SUFFIXES:
                 continue
             values = source.read_data(path)
-            if name not in _MAIN_NAMES and list(as_map(values)) != [name]:
+            is_whole = name in _MAIN_NAMES or (name == "languages" and language)
+            if not is_whole and list(as_map(values)) != [name]:
                 values = {name: values}
             config._add(path, {"languages": {language: values}} if language else as_map(values))
         return config

@@ -69,8 +69,17 @@ def read_pages(config: Config, site: NewSite) -> list[Page]:
                 site.report.add_diagnostic(error.diagnostics[0])
                 _set_aside(site, origin, "correct its front matter, and move it to content/")
                 continue
+            if suffix.lower().startswith(".htm") and re.search(r"\{\{[<%]", file.body):
+                file, target = _as_markdown(site, file), f"{splitext(target)[0]}.md"
             pages.append(Page(file, stem, language, re.sub(r"\.mdown$", ".md", target)))
     return pages
+
+
+def _as_markdown(site: NewSite, file: SourcePage) -> SourcePage:
+    """An HTML page without the indentation that Markdown would take for code."""
+    site.report.needs_review(file.path, 0, "it is now Markdown, as an HTML page cannot call macros")
+    body = re.sub(r"(?ms)(<pre\b.*?</pre>)|^[ \t]+", lambda found: found[1] or "", file.body)
+    return SourcePage(site.source, file.path, file.text().removesuffix(file.body) + body)
 
 
 def _content_files(config: Config, site: NewSite) -> dict[str, tuple[str, str, str]]:

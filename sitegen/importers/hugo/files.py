@@ -18,7 +18,7 @@ def convert_files(config: Config, site: NewSite) -> None:
     for name, origin in _files(config, "assets"):
         if name.endswith(_COMPILED):
             site.copy(origin, f"unconverted/{origin}")
-            site.report.needs_review(origin, 0, "kept in unconverted/: it was compiled for the old layouts")
+            site.report.left_out(origin, 0, "kept in unconverted/: it was compiled for the old layouts")
         else:
             static.setdefault(name, origin)
     for name, origin in static.items():

@@ -46,6 +46,23 @@ def convert_front_matter(config: Config, site: NewSite, page: Page) -> None:
         file.meta["cascade"] = [*as_list(file.meta.get("cascade")), *cascade]
 
 
+def drop_taken_aliases(site: NewSite, pages: list[Page]) -> None:
+    """Drops each alias that is the URL of a page, which Hugo lets the page replace."""
+    taken = {page.url.strip("/").lower() for page in pages}
+    for page in pages:
+        for key in [key for key in page.file.meta if key.lower() == "aliases"]:
+            aliases = as_list(page.file.meta[key])
+            clashing = [
+                alias
+                for alias in aliases
+                if _alias(str(alias), page).removesuffix("index.html").strip("/").lower() in taken
+            ]
+            if clashing:
+                page.file.meta[key] = [alias for alias in aliases if alias not in clashing]
+                reason = f"the alias '{clashing[0]}', which is the URL of a page"
+                site.report.left_out(page.file.path, page.file.line_of_key(key), reason)
+
+
 def _alias(alias: str, page: Page) -> str:
     """Hugo counts an alias with no first slash from the folder that holds the page."""
     if alias.startswith("/") or "://" in alias:

@@ -59,6 +59,8 @@ _SIMPLE = {
     "hassuffix": ("{r[0]}.toString().endsWith({1})", ""),
     "in": ("{r[0]}.contains({1})", ""),
     "split": (r'{r[0]}.toString().split("\Q${{{n[1]}}}\E", -1)', "list"),
+    # A template takes a digest only to make an id.
+    **dict.fromkeys(("md5", "sha1", "sha256"), ("{r[0]}.toString().hashCode().toString()", "text")),
     "repeat": ("{r[1]}.repeat({0})", "text"),
     "base": ("{r[0]}.replaceAll('.*/', '')", "text"),
     "ext": (r"{r[0]}.replaceAll('^.*?(\.[^./]*)?$', '$1')", "text"),
@@ -276,6 +278,30 @@ def _length(macro: Macro, arguments: list[Value]) -> Value:
     return Value(f"{macro.reference(arguments[0])}.{method}()", "number")
 
 
+def _humanize(macro: Macro, arguments: list[Value]) -> Value:
+    words = f"{macro.reference(arguments[0])}.toString().replaceAll('[-_]', ' ')"
+    first = Value(f"{words}.replaceAll('(?s)(?<=.).', '').toUpperCase()")
+    return joined(macro, [first, Value(f"{words}.replaceFirst('.', '').toLowerCase()")])
+
+
+def _append(macro: Macro, arguments: list[Value]) -> Value:
+    *items, earlier = arguments
+    result = macro.reference(Value("[]"))
+    macro.reference(Value(f"{result}.addAll({earlier.code})", has_operator=True))
+    for item in items:
+        macro.reference(Value(f"{result}.add{'All' * (item.kind == 'list')}({item.code})", has_operator=True))
+    return Value(result, "pages" if items[0].kind == "page" else "list")
+
+
+def _substring(macro: Macro, arguments: list[Value]) -> Value:
+    text, *numbers = arguments
+    start, *length = counts = [int(str(number.known)) for number in numbers]
+    if min(counts) < 0:
+        raise ValueError(counts)
+    kept = f"{{0,{length[0]}}}" if length else "*"
+    return Value(f"{macro.reference(text)}.replaceFirst('(?s).{{0,{start}}}(.{kept}).*', '$1')", "text")
+
+
 def _text_of(value: Value) -> str:
     if not isinstance(value.known, str):
         raise ValueError(value.code)
@@ -303,4 +329,7 @@ _SPECIAL: dict[str, Callable[[Macro, list[Value]], Value]] = {
     "sort": _sort,
     "dateformat": _date_format,
     "len": _length,
+    "humanize": _humanize,
+    "append": _append,
+    "substr": _substring,
 }

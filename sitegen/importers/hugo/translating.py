@@ -93,6 +93,7 @@ class Translator:
         self._assigned: set[str] = set()
         self._read_once: set[str] = set()  # parameters that can serve as the variable they are given to
         self._scratch: dict[object, Value] = {}
+        self._flags: set[object] = set()
         self._partials = 0
         self._wish = ""
 
@@ -130,6 +131,9 @@ class Translator:
         for access in accesses(nodes):
             if isinstance(key := _argument_key(access), str):
                 self.signature.add(key)
+            match access:
+                case Access(_, (*_, "Set"), (Literal(flag), Literal(True))):
+                    self._flags.add(flag)
         for node in nodes:
             if isinstance(node, Action) and node.declares and (key := _argument_key(node.value)) is not None:
                 self.signature.add(key, node.variables[0] if isinstance(key, int) else "")
@@ -264,8 +268,9 @@ class Translator:
 
     def _loop(self, head: Action) -> dict[str, Value]:
         items = self._value(head.value)
+        items = self._all_arguments() if items.kind == "arguments" else items
         if not items.code:
-            raise UnsupportedError("a loop over the shortcode's arguments")
+            raise UnsupportedError("a loop over the shortcode's context")
         code = f"[1..{self.reference(items)}]" if items.kind == "number" else items.code
         kind = "number" if items.kind in ("number", "numbers") else ITEM_KINDS.get(items.kind, "")
         wish = head.variables[-1] if head.variables else "item"
@@ -310,6 +315,9 @@ class Translator:
         name, kinds = short_name(function), [value.kind for value in arguments]
         if name in ("isset", "index") and kinds[:1] == ["arguments"]:
             return self._argument(arguments[-1].known)
+        arguments = [self._all_arguments() if value.kind == "arguments" else value for value in arguments]
+        if name == "newscratch":
+            return Value("", "scratch")
         if name == "default" and len(arguments) == 2 and _is_date_layout(arguments[0].known):
             arguments[0] = constant(date_pattern(str(arguments[0].known)))
         if function in ("resources.Get", "resources.GetMatch") and arguments:
@@ -324,6 +332,17 @@ class Translator:
         name = self.signature.add(key)
         return Value(f"${name}", "text", frozenset([name]))
 
+    def _all_arguments(self) -> Value:
+        """The arguments that were given, as a list if the calls pass them by position and else as a map."""
+        names = {key: name for key, name in self.signature.names.items() if key != INNER}
+        is_list = any(isinstance(key, int) for key in names)
+        given = self._local("arguments", Value("[]", "list") if is_list else Value("{}"))
+        for key in sorted(names, key=str):
+            add = f"$ignored = {given.code}.add(${names[key]})"
+            put = f"{given.code}[{vtl.literal(key)}] = ${names[key]}"
+            self._directive(f'#if(${names[key]} != "")#set({add if is_list else put})#end')
+        return given
+
     def _member(self, value: Value, name: str, arguments: list[Value]) -> Value:
         if arguments:
             return self._method(value, name, arguments)
@@ -331,6 +350,8 @@ class Translator:
             return self._of_shortcode(name)
         if value.kind == "arguments":
             return self._argument(name)
+        if value.kind == "page" and name in ("Scratch", "Store"):
+            return Value("", "page scratch")
         if name in value.entries:
             return value.entries[name]
         if name in FIELDS.get(value.kind, {}):
@@ -385,6 +406,11 @@ class Translator:
                 return Value(f'$collection.where({value.code}, "type", "in", {types})', "files")
             case "file" | "page file", "Resize" | "Fit" | "Fill" | "Crop":
                 return self._resized(value, name, first)
+            # A page's flag says that a script is loaded already, or asks the layout for one.
+            case "page scratch", "Get" if first.known in self._flags:
+                return constant(False)
+            case "page scratch", "Set" if first.known in self._flags:
+                return constant("")
             case "scratch", "Get" if first.known in self._scratch:
                 return self._scratch[first.known]
             case "scratch", "Set" | "Add" if isinstance(first.known, str) and len(arguments) == 2:
@@ -408,7 +434,7 @@ class Translator:
             raise UnsupportedError("'.Add' on a list")
         else:
             variable = self._scratch[key].code
-            self._directive(f"#set({variable} = {f'{variable} + ' if adds else ''}{value.operand})")
+            self._directive(f"#local({variable} = {f'{variable} + ' if adds else ''}{value.operand})")
         return constant("")
 
 

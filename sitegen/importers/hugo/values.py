@@ -84,6 +84,9 @@ FIELDS: dict[str, dict[str, tuple[str, str]]] = {
         "Language": ("{}.language", "language"),
         "Params": ("{}.params", "params"),
         "Data": ("{}.data", ""),
+        "Environment": ("{}.env", "text"),
+        "IsProduction": ('{}.env.equals("production")', ""),
+        "IsServer": ('{}.env.equals("development")', ""),
         "Home": ("{}.home", "page"),
         "Pages": ("{}.pages", "pages"),
         "RegularPages": ("{}.pages", "pages"),
@@ -98,7 +101,10 @@ FIELDS: dict[str, dict[str, tuple[str, str]]] = {
         "ByWeight": ('$collection.sort({}, "weight")', "pages"),
         "Reverse": ("$collection.reverse({})", "pages"),
     },
-    "language": {"Lang": ("{}", "text"), "LanguageCode": ("{}", "text")},
+    "language": {
+        **dict.fromkeys(("Lang", "LanguageCode", "Locale", "Name"), ("{}", "text")),
+        **dict.fromkeys(("Direction", "LanguageDirection"), ("$site.direction", "text")),
+    },
     "date": {
         "Year": ("{}.year", "number"),
         "Day": ("{}.dayOfMonth", "number"),

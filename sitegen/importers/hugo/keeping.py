@@ -1,0 +1,64 @@
+"""Keeps the URLs that the settings alone would lose."""
+
+from sitegen.importers.addresses import index_new_site
+from sitegen.importers.hugo.config import Config
+from sitegen.importers.hugo.content import Page
+from sitegen.importers.new_site import NewSite
+from sitegen.importers.writing import to_yaml
+from sitegen.model.site import Site
+
+
+def keep_urls(config: Config, site: NewSite, pages: list[Page]) -> None:
+    """Adds a `url`, a list's page or a redirect wherever sitegen's own URL differs from Hugo's."""
+    model = index_new_site(site)
+    _part_equal_urls(site, pages)
+    paths = {page.source: page.path for page in model.pages.values()}
+    for page in pages:
+        if page.path and paths.get(page.target, page.url) != page.url:
+            key = next((key for key in page.file.meta if key.lower() == "url"), "url")
+            page.file.meta[key] = page.url
+            site.write(page.target, page.file.text(), page.file.path)
+            site.report.converted("pages given a url")
+    _add_empty_taxonomies(config, site, model)
+    _redirect_own_language(config, site, model)
+
+
+def _part_equal_urls(site: NewSite, pages: list[Page]) -> None:
+    """Hugo publishes one of the pages that have the same URL, where sitegen would stop with an error."""
+    taken: dict[str, Page] = {}
+    for number, page in enumerate(sorted(pages, key=lambda page: not page.is_list)):
+        if page.get("draft") is True:
+            continue
+        first = taken.setdefault(page.url.lower(), page)
+        if first is not page:
+            page.url = f"{page.url.removesuffix('.html').rstrip('/')}-{number}/"
+            message = f"choose its URL, which is now {page.url}: Hugo gave it that of {first.file.path}"
+            site.report.needs_review(page.file.path, 0, message)
+
+
+def _add_empty_taxonomies(config: Config, site: NewSite, model: Site) -> None:
+    """Hugo publishes the page of a taxonomy that has no terms."""
+    present = {(page.language.lower(), page.section) for page in model.pages.values() if page.kind == "taxonomy"}
+    for language in model.editions if config.has_kind("taxonomy") else ():
+        for name in site.settings["taxonomies"]:
+            if (language.lower(), name) not in present:
+                path = f"content/{name}/_index.md"
+                if language != model.settings.language:
+                    folder = model.language_folders.get(language)
+                    path = f"content/{folder}/{name}/_index.md" if folder else f"{path[:-2]}{language}.md"
+                site.write(path, f"---\n{to_yaml({'title': name.capitalize()})}---\n")
+
+
+def _redirect_own_language(config: Config, site: NewSite, model: Site) -> None:
+    """Hugo has a folder for the site's own language too, and sitegen keeps its taxonomies at the root."""
+    root, redirects = f"/{config.language}/", {}
+    if config.root(config.language) == root:
+        lists = (page for page in model.pages.values() if page.language == model.settings.language)
+        redirects = {root + page.path[1:]: page.path for page in lists if page.kind in ("taxonomy", "term")}
+        if redirects:
+            message = f"the taxonomies in {root} redirect to the root, and their feeds have moved there"
+            site.report.needs_review(*config.place("defaultContentLanguageInSubdir"), message)
+    elif len(config.languages) > 1 and all(page.path != root for page in model.pages.values()):
+        redirects = {root: "/"}
+    if redirects:
+        site.set("redirects", redirects)
