@@ -161,17 +161,26 @@ _STAND_IN = """\
 $!bodyContent"""
 
 
-def add_stand_in(site: NewSite, name: str, origin: str, line: int, reason: str) -> None:
+def add_stand_in(
+    site: NewSite,
+    name: str,
+    origin: str,
+    line: int,
+    reason: str,
+    parameters: Iterable[str] = ("arguments...",),
+    body: str = "",
+) -> None:
     """Adds a macro that shows its arguments and its body, for a template that cannot be translated.
 
     The original, if the site has it, is kept beside the macro, and the report asks a person to finish it.
+    An importer that knows the calls can give `parameters` and a `body` that suit them.
     """
     doc = f"Shows its arguments and its body, until it is rewritten: {reason}."
     if site.source.is_file(origin):
         kept = f"macros/{name}.original.txt"
         site.copy(origin, kept)
         doc += f" The original is {kept}."
-    body = f'<div class="{name}">\n{_STAND_IN}\n</div>'
-    site.write(f"macros/{name}.vm", definition(name, ["arguments..."], body, doc))
+    body = body or f'<div class="{name}">\n{_STAND_IN}\n</div>'
+    site.write(f"macros/{name}.vm", definition(name, parameters, body, doc))
     message = f"rewrite macros/{name}.vm, which only shows its arguments and body: {reason}"
     site.report.needs_review(origin, line, message)

@@ -119,7 +119,7 @@ class BodyConverter:
         in_url = _IN_URL.search(self._before(call))
         if in_code or in_url or is_markdown or shortcode.uses("readfile"):
             if (text := self._constant(call, shortcode)) is not None:
-                message = f"the text of '{call.name}' is written out here: a macro cannot give it"
+                message = f"the text of '{call.name}' is written out, as a macro cannot give it here"
                 self._site.report.needs_review(*self._place(call), message)
                 return text.replace("\n", "\n" + self._margin(call))
             if in_code or in_url:

@@ -30,6 +30,7 @@ class Call:
     inner: tuple[int, int] | None = None
     children: list["Call"] = field(default_factory=list)
     is_closed: bool = False
+    has_lines: bool = False  # whether its body has several
 
 
 def find_calls(text: str) -> list[Call]:
@@ -46,6 +47,7 @@ def find_calls(text: str) -> list[Call]:
             call = calls[at]
             if call.name == tag["name"] and not call.is_closed:
                 call.inner, call.end, call.is_closed = (call.end, tag.start()), tag.end(), True
+                call.has_lines = "\n" in text[call.start : call.end]
                 call.children = calls[at + 1 :]
                 del calls[at + 1 :]
                 break

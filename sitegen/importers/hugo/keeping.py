@@ -20,7 +20,7 @@ def keep_urls(config: Config, site: NewSite, pages: list[Page]) -> None:
             site.write(page.target, page.file.text(), page.file.path)
             site.report.converted("pages given a url")
     _add_empty_taxonomies(config, site, model)
-    _redirect_own_language(config, site, model)
+    _redirect_own_language(config, site)
 
 
 def _part_equal_urls(site: NewSite, pages: list[Page]) -> None:
@@ -38,7 +38,9 @@ def _part_equal_urls(site: NewSite, pages: list[Page]) -> None:
 
 def _add_empty_taxonomies(config: Config, site: NewSite, model: Site) -> None:
     """Hugo publishes the page of a taxonomy that has no terms."""
-    present = {(page.language.lower(), page.section) for page in model.pages.values() if page.kind == "taxonomy"}
+    present = {
+        (page.language.lower(), page.section) for page in model.pages.values() if page.kind == "taxonomy"
+    }
     for language in model.editions if config.has_kind("taxonomy") else ():
         for name in site.settings["taxonomies"]:
             if (language.lower(), name) not in present:
@@ -49,16 +51,19 @@ def _add_empty_taxonomies(config: Config, site: NewSite, model: Site) -> None:
                 site.write(path, f"---\n{to_yaml({'title': name.capitalize()})}---\n")
 
 
-def _redirect_own_language(config: Config, site: NewSite, model: Site) -> None:
+def _redirect_own_language(config: Config, site: NewSite) -> None:
     """Hugo has a folder for the site's own language too, and sitegen keeps its taxonomies at the root."""
     root, redirects = f"/{config.language}/", {}
+    if len(config.languages) == 1 and config.root(config.language) == "/":
+        return
+    model = index_new_site(site)
     if config.root(config.language) == root:
         lists = (page for page in model.pages.values() if page.language == model.settings.language)
         redirects = {root + page.path[1:]: page.path for page in lists if page.kind in ("taxonomy", "term")}
         if redirects:
             message = f"the taxonomies in {root} redirect to the root, and their feeds have moved there"
             site.report.needs_review(*config.place("defaultContentLanguageInSubdir"), message)
-    elif len(config.languages) > 1 and all(page.path != root for page in model.pages.values()):
+    elif all(page.path != root for page in model.pages.values()):
         redirects = {root: "/"}
     if redirects:
         site.set("redirects", redirects)

@@ -21,6 +21,8 @@ _BUILT_IN: dict[str, tuple[str, tuple[str, ...]]] = {
     **dict.fromkeys(("tweet", "twitter", "x_simple", "twitter_simple"), ("x", ())),
     "vimeo_simple": ("vimeo", ()),
 }
+# Arguments that say how a thing looks, which a stand-in has no use for.
+_UNSHOWN = ("class", "style", "width", "height", "align", "color", "icon", "target", "rel", "loading")
 # The bundled themes' layouts call these.
 _THEME_MACROS = ("page_list",)
 
@@ -130,24 +132,21 @@ class Shortcodes:
     def _write_stand_in(
         self, shortcode: Shortcode, problem: UnsupportedError | None, place: tuple[str, int]
     ) -> None:
-        site, name = self._site, shortcode.macro
         reason = f"the importer cannot translate {problem}" if problem else "its template is not in the site"
-        doc = f"Shows its arguments and its body, until it is rewritten: {reason}."
-        if problem:
-            place = shortcode.path, problem.line
-            site.copy(shortcode.path, f"macros/{name}.original.txt")
-            doc += f" The original is macros/{name}.original.txt."
         parameters = shortcode.signature.parameters()
-        lines = [f"#if(${each}){_shown(shortcode, each)}#end" for each in parameters]
-        if any(call.inner for call in shortcode.calls):
-            lines = [f'<div class="{name}">', *lines, "$!bodyContent", "</div>"]
-        else:
-            lines = [f'<span class="{name}">', *lines, "</span>"]
-        text = vtl.definition(name, [f'{each}=""' for each in parameters], "\n".join(lines), doc)
-        site.write(f"macros/{name}.vm", text)
-        site.report.needs_review(
-            *place, f"rewrite macros/{name}.vm, which only shows its arguments and body: {reason}"
+        lines = [f"#if(${each}){_shown(shortcode, each)}#end" for each in parameters if each not in _UNSHOWN]
+        has_body = any(call.inner for call in shortcode.calls)
+        tag = "div" if any(call.has_lines for call in shortcode.calls) else "span"
+        lines = [f'<{tag} class="{shortcode.macro}">', *lines, *["$!bodyContent"] * has_body, f"</{tag}>"]
+        if not problem:
+            self._site.report.needs_review(
+                *place, f"the first call of '{shortcode.name}', which has no template"
+            )
+        origin, line = (
+            (shortcode.path, problem.line) if problem else (f"layouts/shortcodes/{shortcode.name}.html", 0)
         )
+        defaults = [f'{each}=""' for each in parameters]
+        vtl.add_stand_in(self._site, shortcode.macro, origin, line, reason, defaults, "\n".join(lines))
 
     def _partial(self, name: str) -> list[Node]:
         if path := self._template("partials", name):

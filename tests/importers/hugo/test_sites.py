@@ -1,0 +1,87 @@
+import yaml
+
+from tests.sites import page
+
+
+def test_pages_lists_and_feeds_keep_their_urls(imported):
+    site = imported({
+        "hugo.toml": 'title = "T"\n[pagination]\npagerSize = 1\n[permalinks]\nposts = "/:year/:slug/"\n',
+        "content/posts/one.md": page(title="Café, at last!", date="2024-05-07", tags="[Go Lang]"),
+        "content/posts/two/index.md": page(title="Two", date="2023-01-02", slug="second", aliases="[old]"),
+        "content/posts/two/a.txt": "a",
+        "content/notes/2024-01-01-My Note.md": page(title="N", layout="wide"),
+    })  # fmt: skip
+    assert site.has(
+        "2024/café-at-last/index.html",
+        "2023/second/a.txt",
+        "2023/old/index.html",
+        "notes/2024-01-01-my-note/index.html",
+        "posts/page/1/index.html",
+        "posts/page/2/index.html",
+        "index.xml",
+        "posts/index.xml",
+        "tags/go-lang/index.xml",
+        "categories/index.html",
+    )
+
+
+def test_the_config_folder_gives_languages_and_their_menus(imported):
+    site = imported({
+        "config/_default/languages.en.toml": 'contentDir = "content/english"',
+        "config/_default/languages.de.toml": 'contentDir = "content/german"\ntitle = "Titel"',
+        "config/_default/menus.de.toml": '[[main]]\nname = "Über"\npageRef = "/about"',
+        "config/production/params.yaml": "mood: calm",
+        "content/english/about.md": page(title="About"),
+        "content/german/about.md": page(title="Über", slug="wir"),
+    })  # fmt: skip
+    settings = yaml.safe_load(site.read("sitegen.yaml"))
+    assert settings["params"] == {"mood": "calm"}
+    assert settings["languages"]["de"]["menus"] == {"main": [{"name": "Über", "url": "/de/about.md"}]}
+    assert site.has("about/index.html", "de/wir/index.html", "en/index.html", "de/tags/index.html")
+
+
+def test_the_default_language_can_have_a_folder_too(imported):
+    site = imported({
+        "hugo.toml": "defaultContentLanguageInSubdir = true\n[languages.en]\n[languages.fr]\n"
+        '[permalinks]\nposts = "/p/:filename/"',
+        "content/_index.md": page(title="Home"),
+        "content/posts/a.md": page(title="A", tags="[x]"),
+        "content/posts/a.fr.md": page(title="A"),
+    })  # fmt: skip
+    assert site.has("en/index.html", "en/index.xml", "en/p/a/index.html", "fr/p/a/index.html")
+    assert site.has("en/tags/x/index.html", "en/categories/index.html")
+
+
+def test_menus_join_the_configuration_and_the_front_matter(imported):
+    site = imported({
+        "hugo.toml": '[[menu.main]]\nname = "Last"\nurl = "/"\n[[menu.main]]\nname = "Top"\nweight = 1',
+        "content/a.md": page(title="A", menu="{main: {parent: Top}}"),
+    })  # fmt: skip
+    assert yaml.safe_load(site.read("sitegen.yaml"))["menus"]["main"] == [
+        {"name": "Top", "children": [{"name": "A", "url": "/a.md"}]},
+        {"name": "Last", "url": "/"},
+    ]
+
+
+def test_what_hugo_tolerates_is_reported_and_does_not_stop_the_build(imported):
+    site = imported({
+        "content/a.md": page(title="A", aliases="[/b/]"),
+        "content/b.md": page(title="B"),
+        "content/c.md": page(title="C", slug="b"),
+        "content/d.adoc": "= D",
+    })  # fmt: skip
+    report = site.read("IMPORT-REPORT.md")
+    assert all(f"content/{name}" in report for name in ("a.md:3", "c.md", "d.adoc"))
+    assert site.read("unconverted/content/d.adoc") == "= D"
+
+
+def test_static_files_assets_and_strings_are_carried_over(imported):
+    site = imported({
+        "hugo.toml": 'theme = "t"',
+        "themes/t/static/a.txt": "theme",
+        "static/a.txt": "site",
+        "assets/b.txt": "b",
+        "i18n/en.toml": '[more]\nother = "More"',
+    })  # fmt: skip
+    assert (site.read("public/a.txt"), site.read("public/b.txt")) == ("site", "b")
+    assert site.read("i18n/en.yaml") == "more: More\n"
