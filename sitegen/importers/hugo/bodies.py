@@ -25,7 +25,7 @@ from sitegen.model.address import Address
 _LINK_START = re.compile(r"""(?:\]\(\s*<?|\]:[ \t]*|\b(?:href|src)=["']?)\Z""")
 _IN_URL = re.compile(r"""(?:://|\]\(|\]:[ \t]*|\b(?:href|src)=["']?)[^\s<>()"']*\Z|[&#]\Z""")
 _ATTRIBUTES = re.compile(
-    r"(?m)^(?:[ \t>]*+|(?P<heading>#{1,6} .*?) *)"
+    r"(?m)^(?:[ \t>]*+|(?P<heading>[ \t>*+-]*+#{1,6} .*?) *)"
     r"""\{ *(?:(?:[.#][\w:.-]++|[\w-]++=(?:"[^"\n]*"|[\w%-]++))[ ,]*+)++\}[ \t]*$"""
 )
 

@@ -48,7 +48,7 @@ def _add_empty_taxonomies(config: Config, site: NewSite, model: Site) -> None:
                 if language != model.settings.language:
                     folder = model.language_folders.get(language)
                     path = f"content/{folder}/{name}/_index.md" if folder else f"{path[:-2]}{language}.md"
-                site.write(path, f"---\n{to_yaml({'title': name.capitalize()})}---\n")
+                site.write(path, f"---\n{to_yaml({'title': name.capitalize(), 'hidden': True})}---\n")
 
 
 def _redirect_own_language(config: Config, site: NewSite) -> None:

@@ -114,8 +114,8 @@ FIELDS: dict[str, dict[str, tuple[str, str]]] = {
     "file": {
         "Name": ("{}", "text"),
         "Title": ("{}", "text"),
-        "Permalink": ("{}", "text"),
-        "RelPermalink": ("{}", "text"),
+        "Permalink": ('{}.replace(" ", "%20")', "text"),
+        "RelPermalink": ('{}.replace(" ", "%20")', "text"),
         "Width": ('$site.image({}, {{"optional": true}}).width', "number"),
         "Height": ('$site.image({}, {{"optional": true}}).height', "number"),
     },
