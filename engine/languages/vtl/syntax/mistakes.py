@@ -121,6 +121,8 @@ def in_reference(node: nodes.Reference, in_loop: bool) -> Iterator[Mistake]:
         if step.arguments is None or node.name == "foreach":
             continue
         owner = "$" + node.text[: step.at - node.at - 1].lstrip("$!{")
+        if owner == "$collection" and step.arguments:  # The tool has first(), reverse() and the like.
+            continue
         if hint := hints.method_hint(step.name, owner, len(step.arguments)):
             yield Mistake(
                 "unknown-method", f"there is no method {step.name}()", hint, step.at, receiver=node.name
