@@ -96,7 +96,7 @@ class Constants:
         base_url = str(self.site["BaseURL"])
         of_text: dict[str, Callable[..., object]] = {
             **_TEXT_FUNCTIONS,
-            "readfile": self.read_file,
+            "readfile": lambda path: self.read_file(path),
             "absurl": lambda path: path if "://" in path else base_url + path.lstrip("/"),
             "relurl": lambda path: path if "://" in path else "/" + path.lstrip("/"),
         }

@@ -1,5 +1,7 @@
 """Keeps the URLs that the settings alone would lose."""
 
+from posixpath import join
+
 from sitegen.importers.addresses import index_new_site
 from sitegen.importers.hugo.config import Config
 from sitegen.importers.hugo.content import Page
@@ -20,7 +22,7 @@ def keep_urls(config: Config, site: NewSite, pages: list[Page]) -> None:
             site.write(page.target, page.file.text(), page.file.path)
             site.report.converted("pages given a url")
     _add_empty_taxonomies(config, site, model)
-    _redirect_own_language(config, site)
+    _redirect_own_language(config, site, model)
 
 
 def _part_equal_urls(site: NewSite, pages: list[Page]) -> None:
@@ -44,26 +46,22 @@ def _add_empty_taxonomies(config: Config, site: NewSite, model: Site) -> None:
     for language in model.editions if config.has_kind("taxonomy") else ():
         for name in site.settings["taxonomies"]:
             if (language.lower(), name) not in present:
-                path = f"content/{name}/_index.md"
-                if language != model.settings.language:
-                    folder = model.language_folders.get(language)
-                    path = f"content/{folder}/{name}/_index.md" if folder else f"{path[:-2]}{language}.md"
+                folder = model.language_folders.get(language, "")
+                suffix = "" if folder or language == model.settings.language else f".{language}"
+                path = join("content", folder, name, f"_index{suffix}.md")
                 site.write(path, f"---\n{to_yaml({'title': name.capitalize(), 'hidden': True})}---\n")
 
 
-def _redirect_own_language(config: Config, site: NewSite) -> None:
+def _redirect_own_language(config: Config, site: NewSite, model: Site) -> None:
     """Hugo has a folder for the site's own language too, and sitegen keeps its taxonomies at the root."""
     root, redirects = f"/{config.language}/", {}
-    if len(config.languages) == 1 and config.root(config.language) == "/":
-        return
-    model = index_new_site(site)
     if config.root(config.language) == root:
         lists = (page for page in model.pages.values() if page.language == model.settings.language)
         redirects = {root + page.path[1:]: page.path for page in lists if page.kind in ("taxonomy", "term")}
         if redirects:
             message = f"the taxonomies in {root} redirect to the root, and their feeds have moved there"
             site.report.needs_review(*config.place("defaultContentLanguageInSubdir"), message)
-    elif all(page.path != root for page in model.pages.values()):
+    elif len(config.languages) > 1 and all(page.path != root for page in model.pages.values()):
         redirects = {root: "/"}
     if redirects:
         site.set("redirects", redirects)

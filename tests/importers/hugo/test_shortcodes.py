@@ -16,6 +16,7 @@ TRANSLATIONS = [
     ('{{ range $i, $w := split (.Get 0) "." }}{{ $i }}{{ $w }};{{ end }}', '"a.b"', "0a;1b;"),
     ("{{ range $k, $v := .Site.Data.sizes }}{{ $k }}={{ $v }};{{ end }}", "", "a=2;b=1;"),
     ("{{ range seq 3 }}{{ mul . 2 }}{{ end }}", "", "246"),
+    ("{{ index (last 1 (seq 3)) 0 }}", "", "3"),
     ('{{ printf "%s-%02d" (.Get 0) 7 }}', "a", "a-07"),
     ("{{ site.Params.latest }} {{ .Page.Title }}", "", "2.1 A"),
     ('{{ .Page.Date.Format "Jan 2, 2006" }}', "", "May 7, 2024"),
@@ -94,7 +95,7 @@ def test_built_in_shortcodes_become_macros(imported):
     calls = (
         '{{< figure src="https://example.org/a.png" caption="*Oak*" >}} {{< youtube abc >}} {{< vimeo 12 >}} '
         '{{< gist ada 34 >}} {{< x user="ada" id="56" >}} {{< instagram ef >}} '
-        '{{< details >}}d{{< /details >}}'
+        "{{< details >}}d{{< /details >}}"
     )
     shown = imported({"content/a.md": f"START {calls} STOP"}).between_marks("a/index.html")
     parts = ('alt="Oak"', "<em>Oak</em>", "/embed/abc", "/video/12", "ada/34.js", "ada/status/56", "/p/ef/")
