@@ -1,0 +1,59 @@
+"""Rewrites the calls in a page's Markdown as calls of macros."""
+
+import re
+
+from sitegen.importers import vtl
+from sitegen.importers.pages import Edit, SourcePage, apply_edits, find_outside_code
+from sitegen.importers.report import ImportReport
+from sitegen.importers.zola.calls import PageCall, PageSyntax
+from sitegen.importers.zola.expressions import PHRASE
+from sitegen.importers.zola.macros import Macro
+from sitegen.importers.zola.markdown_templates import to_html
+from sitegen.importers.zola.values import variable
+
+_LOOKS_LIKE_CALL = re.compile(r"(?<![#&\\\w/(])#@?(\w+)\(")
+
+
+def rewrite_body(
+    page: SourcePage, syntax: PageSyntax, macros: dict[str, Macro], report: ImportReport
+) -> None:
+    """Changes the calls and the escapes in a page's body, and nothing else."""
+    body, names = page.body, {macro.name for macro in macros.values()}
+    edits = [edit for call in syntax.calls for edit in _call_edits(body, call, macros[call.name])]
+    for found in find_outside_code(_LOOKS_LIKE_CALL, body) if names else ():
+        edits += [(found.start(), found.start(), "\\")] if found[1] in names else []
+    page.body = apply_edits(body, [*edits, *syntax.escapes])
+    if syntax.calls:
+        report.converted("shortcode calls", len(syntax.calls))
+    for call in syntax.in_code:
+        if call.name in macros:
+            message = f"the call of '{call.name}' stands in code, where Zola runs it and sitegen shows it"
+            report.needs_review(page.path, page.line_at(call.start), message)
+    for offset in syntax.unread:
+        message = "this is not a call with fixed arguments, so it is shown as typed; rewrite it in VTL"
+        report.needs_review(page.path, page.line_at(offset), message)
+
+
+def _call_edits(body: str, call: PageCall, macro: Macro) -> list[Edit]:
+    named = {variable(key): _argument(macro, key, value) for key, value in call.arguments.items()}
+    start = call.start
+    opener = vtl.call(macro.name, named=named)
+    if call.closer is None:
+        return [(start, call.end, opener)]
+    inside = body[call.end : call.closer[0]]
+    if macro.takes_body_as_text:
+        return [(start, call.closer[1], vtl.call(macro.name, named=named | {"body": inside}))]
+    line_before = body[body.rfind("\n", 0, start) + 1 : start]
+    has_paragraphs = bool(re.search(r"\n\s*\n", inside.strip()))
+    lead = "\n\n" if has_paragraphs and re.search(r"[^\s>*+\d.-]", line_before) else ""
+    closer = (
+        "#{end}" if re.match(r"[\w(-]", body[call.closer[1] : call.closer[1] + 1]) else vtl.end_after(inside)
+    )
+    return [(start, call.end, f"{lead}#@{opener[1:]}"), (*call.closer, closer)]
+
+
+def _argument(macro: Macro, key: str, value: object) -> object:
+    if key not in macro.markdown_parameters or not isinstance(value, str):
+        return value
+    html = to_html(value)
+    return re.sub(PHRASE, r"\1", html) if macro.markdown_parameters[key] else html

@@ -1,0 +1,136 @@
+"""Carries over how lists are ordered and paged, their feeds, and the sections that redirect."""
+
+import re
+from typing import Any
+
+from sitegen.importers.new_site import NewSite
+from sitegen.importers.zola.config import Config, Table
+from sitegen.importers.zola.pages import Content, ZolaPage
+from sitegen.model.urls import EXTERNAL
+
+_USUAL_PATH = "page/:number/"
+_FEED_SIGNS = {"atom": b"<feed", "rss": b"<rss", "json": b"jsonfeed.org"}
+_USUAL_FEEDS = {"atom": "atom.xml", "rss": "rss.xml", "json": "feed.json"}
+_REVERSED = re.compile(rb"\bin\s+section\.pages\s*\|\s*reverse\b")
+_ORDERS = {"date": "asc", "update_date": "asc"} | dict.fromkeys(
+    ("title", "title_bytes", "weight", "slug", "permalink"), "desc"
+)
+
+
+def convert_lists(config: Config, content: Content, templates: dict[str, str], site: NewSite) -> None:
+    """Sets paging, feeds and redirects, and changes the front matter of the sections that need it."""
+    paged_terms = [each for each in config.taxonomies if each.get("paginate_by", 0)]
+    paged = paged_terms + [
+        each.front_matter for each in content.sections if each.front_matter.get("paginate_by", 0)
+    ]
+    # The smallest size keeps the address of every page of every term.
+    site.set("paginate", min((each.get("paginate_by", 0) for each in paged_terms), default=0))
+    usual_path = _paging_path(paged[0]) if paged else _USUAL_PATH
+    if usual_path != _USUAL_PATH:
+        site.set("pagination.path", usual_path)
+    if paged:
+        site.set("pagination.redirect_first", True)
+    for taxonomy in paged_terms:
+        if (_paging_path(taxonomy), taxonomy.get("paginate_by", 0)) != (
+            usual_path,
+            site.settings["paginate"],
+        ):
+            message = (
+                f"all terms are paged alike, so those of '{taxonomy.get('name', '')}' are paged otherwise now"
+            )
+            site.report.needs_review(config.path, taxonomy.line(""), message)
+    _feeds(config, content, templates, site)
+    for section in content.sections:
+        _order(section, templates, site)
+        _listing(section, content, usual_path)
+        if target := section.front_matter.get("redirect_to", ""):
+            del section.file.meta["redirect_to"]
+            if content.is_published(section) or "render" in section.file.meta:
+                target = target if EXTERNAL.match(target) else f"/{target.removeprefix('@').lstrip('/')}"
+                site.settings.setdefault("redirects", {})[section.path] = target
+
+
+def _paging_path(table: Table) -> str:
+    return f"{table.get('paginate_path', 'page').strip('/')}/:number/".lstrip("/")
+
+
+def _order(section: ZolaPage, templates: dict[str, str], site: NewSite) -> None:
+    keys = section.front_matter
+    template = templates.get(keys.get("template", "section.html" if section.folder else "index.html"))
+    is_reversed = keys.get("paginate_reversed", False) or (
+        template and _REVERSED.search(site.source.peek(template))
+    )
+    if is_reversed and (order := keys.get("sort_by", "")) in _ORDERS:
+        section.file.meta["sort_by"] = f"{order} {_ORDERS[order]}"
+        section.file.meta.pop("paginate_reversed", None)
+
+
+def _listing(section: ZolaPage, content: Content, usual_path: str) -> None:
+    """Gives a section a `paginate` map, if a size alone would not list what Zola lists."""
+    size, listing = section.front_matter.get("paginate_by", 0), dict[str, Any]()
+    if size and (path := _paging_path(section.front_matter)) != usual_path:
+        listing["path"] = path
+    if not section.folder and (folders := _home_folders(section, content, size)):
+        listing |= {"from": "/", "where": {"section": folders}}
+    if listing:
+        for key in ("paginate_by", "paginate_path"):
+            section.file.meta.pop(key, None)
+        section.file.meta["paginate"] = {"size": size} | listing
+
+
+def _home_folders(home: ZolaPage, content: Content, size: int) -> list[str]:
+    """The top folders that Zola's home page lists, if it is a list and sitegen's would have other pages."""
+    if not size and home.front_matter.get("sort_by", "none") == "none":
+        return []
+    folders = [""] + [
+        each.folder
+        for each in content.sections
+        if each.language == home.language and each.file.meta.get("transparent") and "/" not in each.folder
+    ]
+    pages = [page for page in content.singles if page.language == home.language]
+    listed = [page for page in pages if page.section_folder.partition("/")[0] in folders]
+    usual = [page for page in pages if page.has_date] or pages
+    # A few pages such as "About" beside a blog's folder are not what the home page's template shows.
+    return folders if (size and listed or len(listed) * 3 > len(pages)) and listed != usual else []
+
+
+def _feeds(config: Config, content: Content, templates: dict[str, str], site: NewSite) -> None:
+    def has_feeds(table: Table) -> bool:
+        return table.get("generate_feeds", False) or table.get("generate_feed", False)
+
+    sections = [each.folder for each in content.sections if has_feeds(each.front_matter)]
+    terms = [each.get("name", "") for each in config.taxonomies if each.get("feed", False)]
+    if not (sections or terms or any(map(has_feeds, config.editions))):
+        site.set("feeds", False)
+        return
+    names = [
+        name
+        for each in config.editions
+        if each is config or has_feeds(each)
+        for name in each.texts("feed_filenames") or [each.get("feed_filename", "atom.xml")]
+    ]
+    files: dict[str, str] = {}
+    for name in dict.fromkeys(names):
+        own = _feed_format(name, templates, site)
+        fitting = ["json"] if name.endswith(".json") else [own or "atom", "atom", "rss"]
+        if chosen := next((each for each in fitting if each not in files), ""):
+            files[chosen] = name
+        if not chosen or chosen != own:
+            outcome = f"has sitegen's {chosen} feed" if chosen else "is not written"
+            message = f"{name} {outcome}; to keep its form, write it as the template content/{name}.vm"
+            site.report.needs_review(templates.get(name, config.path), 0, message)
+    site.set("feeds.formats", list(files))
+    if renamed := {kind: name for kind, name in files.items() if name != _USUAL_FEEDS[kind]}:
+        site.set("feeds.files", renamed)
+    site.set("feeds.limit", config.get("feed_limit", 0) or "all")
+    for key, owners in (("sections", sections), ("terms", terms)):
+        if any(owners):
+            site.set(f"feeds.{key}", sorted(set(owners) - {""}))
+
+
+def _feed_format(name: str, templates: dict[str, str], site: NewSite) -> str:
+    """The format that Zola writes under that name, or "" if it is none of the usual ones."""
+    if name not in templates:
+        return "rss" if "rss" in name else "atom"
+    text = site.source.peek(templates[name])
+    return next((kind for kind, sign in _FEED_SIGNS.items() if sign in text), "")
