@@ -47,10 +47,10 @@ def _read_content(config: Config) -> tuple[Content, list[str]]:
 
 
 def _convert_bodies(content: Content, macros: Macros, site: NewSite) -> None:
-    scanned = [(page.file, scan(page.file.body, macros.has_components)) for page in content.pages]
+    scanned = [(page, scan(page.file.body, macros.has_components)) for page in content.pages]
     written = macros.add([call for _, syntax in scanned for call in syntax.calls])
-    for file, syntax in scanned:
-        rewrite_body(file, syntax, written, site.report)
+    for page, syntax in scanned:
+        rewrite_body(page, syntax, written, site.report)
 
 
 def _write_pages(content: Content, site: NewSite) -> dict[str, str]:
@@ -68,9 +68,10 @@ def _write_pages(content: Content, site: NewSite) -> dict[str, str]:
 
 def _report_templates(config: Config, site: NewSite) -> None:
     source = site.source
-    for path in source.unaccounted():
-        if path.startswith("templates/"):
-            source.leave_out(path, "a bundled theme takes the place of Tera's layouts")
+    if any(path.startswith("templates/") for path in source.unaccounted()):
+        source.leave_out(
+            "templates", "all but the shortcodes; a bundled theme takes the place of the layouts"
+        )
     for theme in config.layers[1:]:
         if source.files(theme):
             source.leave_out(theme, "the theme, but for its static files, its Sass and the shortcodes in use")

@@ -3,35 +3,37 @@
 import re
 
 from sitegen.importers import vtl
-from sitegen.importers.pages import Edit, SourcePage, apply_edits, find_outside_code
+from sitegen.importers.pages import Edit, apply_edits, find_outside_code
 from sitegen.importers.report import ImportReport
 from sitegen.importers.zola.calls import PageCall, PageSyntax
 from sitegen.importers.zola.expressions import PHRASE
 from sitegen.importers.zola.macros import Macro
+from sitegen.importers.zola.markdown import fence_edits, heading_edits
 from sitegen.importers.zola.markdown_templates import to_html
+from sitegen.importers.zola.pages import ZolaPage
 from sitegen.importers.zola.values import variable
 
 _LOOKS_LIKE_CALL = re.compile(r"(?<![#&\\\w/(])#@?(\w+)\(")
 
 
-def rewrite_body(
-    page: SourcePage, syntax: PageSyntax, macros: dict[str, Macro], report: ImportReport
-) -> None:
-    """Changes the calls and the escapes in a page's body, and nothing else."""
-    body, names = page.body, {macro.name for macro in macros.values()}
+def rewrite_body(page: ZolaPage, syntax: PageSyntax, macros: dict[str, Macro], report: ImportReport) -> None:
+    """Changes what must change in a page's body, and nothing else."""
+    file = page.file
+    body, names = file.body, {macro.name for macro in macros.values()}
     edits = [edit for call in syntax.calls for edit in _call_edits(body, call, macros[call.name])]
     for found in find_outside_code(_LOOKS_LIKE_CALL, body) if names else ():
         edits += [(found.start(), found.start(), "\\")] if found[1] in names else []
-    page.body = apply_edits(body, [*edits, *syntax.escapes])
+    edits += [*heading_edits(body, page.config.slug_style("anchors")), *fence_edits(body)]
+    file.body = apply_edits(body, [*edits, *syntax.escapes])
     if syntax.calls:
         report.converted("shortcode calls", len(syntax.calls))
     for call in syntax.in_code:
         if call.name in macros:
             message = f"the call of '{call.name}' stands in code, where Zola runs it and sitegen shows it"
-            report.needs_review(page.path, page.line_at(call.start), message)
+            report.needs_review(file.path, file.line_at(call.start), message)
     for offset in syntax.unread:
         message = "this is not a call with fixed arguments, so it is shown as typed; rewrite it in VTL"
-        report.needs_review(page.path, page.line_at(offset), message)
+        report.needs_review(file.path, file.line_at(offset), message)
 
 
 def _call_edits(body: str, call: PageCall, macro: Macro) -> list[Edit]:

@@ -153,7 +153,7 @@ class Expressions:
         return Value(f'"{"".join(map(inside_quotes, parts))}"', "text", "literal")
 
     def _markdown(self, subject: Expression, is_phrase: bool) -> Value:
-        """A macro cannot convert Markdown: it gets its body as HTML, and an argument is converted at import."""
+        """A macro gets its body as HTML, and an argument that is Markdown is converted at import."""
         value = self.translate(subject)
         while isinstance(subject, tree.Filter):
             subject = subject.subject

@@ -53,14 +53,13 @@ def keep_file_addresses(files: list[str], content: Content, paths: dict[str, str
             owners[page.folder].append(page)
     for file in files:
         name = file.removeprefix("content/")
-        folder = name.rpartition("/")[0]
-        while folder and folder not in owners:
-            folder = folder.rpartition("/")[0]
-        below = name.removeprefix(f"{folder}/")
+        folders = name.split("/")[:-1]
+        above = (page for end in range(len(folders) + 1) for page in owners["/".join(folders[:end])])
         if site.has(file) and site.has(f"static{paths.get(file, '')}"):
             site.report.needs_review(file, 0, f"static{paths[file]} has the same address; remove one of them")
-        for owner in filter(content.is_published, owners.get(folder, ())):
-            is_owned = owner.is_bundle or "/" not in below or not site.has(file)
+        for owner in filter(content.is_published, above):
+            below = name.removeprefix(f"{owner.folder}/")
+            is_owned = owner.is_bundle or "/" not in below
             copy = f"static{owner.path}{below}"
             if is_owned and owner.path + below != paths.get(file) and not site.has(copy):
                 site.copy(file, copy)

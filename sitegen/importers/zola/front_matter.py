@@ -37,7 +37,7 @@ def convert_front_matter(page: ZolaPage, content: Content, report: ImportReport)
 def keep_address(page: ZolaPage, actual: str, report: ImportReport) -> None:
     """Gives a page that sitegen would put at another path the one that it had."""
     meta = page.file.meta
-    root = f"/{page.language.lower()}/"
+    root = f"/{page.language}/"
     if page.language != page.config.language and not page.path.startswith(root):
         meta["aliases"] = [*page.front_matter.texts("aliases"), page.path]
         message = f"a translation stays below {root}, so {page.path} now redirects to {actual}"

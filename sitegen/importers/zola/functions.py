@@ -63,7 +63,8 @@ def _image_options(given: Arguments, scope: Scope) -> str:
 def _data(given: Arguments, scope: Scope, site: NewSite) -> Value:
     """Copies each file that the call may load to data/, and gives the data."""
     files: dict[str, vtl.Code] = {}
-    for path in _possible_texts(given.written["path"], scope):
+    candidates = _possible_texts(given.written["path"], scope, list(site.settings["languages"]))
+    for path in candidates:
         name = path.replace("@/", "content/", 1).lstrip("/")
         origin = site.source.first_file(name, f"static/{name}", f"content/{name}")
         if origin is None:
@@ -74,6 +75,8 @@ def _data(given: Arguments, scope: Scope, site: NewSite) -> Value:
         key = vtl.identifier(stem)
         site.copy(origin, f"data/{key}{suffix}")
         files[path] = vtl.Code(f"$site.data.{key}")
+    if not files and candidates and given.fixed("required", "") == "False":
+        return Value("$null")
     if not files:
         raise UntranslatableError("data from a file whose name is not known at import")
     if isinstance(given.written["path"], Literal):
@@ -82,12 +85,15 @@ def _data(given: Arguments, scope: Scope, site: NewSite) -> Value:
     return Value(f"{table.code}.get({given.values['path'].code})")
 
 
-def _possible_texts(path: Expression, scope: Scope) -> list[str]:
+def _possible_texts(path: Expression, scope: Scope, languages: list[str]) -> list[str]:
     match path:
         case Literal(value):
             return [str(value)]
+        case Name("lang"):
+            return languages
         case Name(name) if name not in scope.assigned:
             return sorted({str(value) for value in scope.passed.get(name, ())})
         case Operation("~", (left, right)):
-            return [a + b for a in _possible_texts(left, scope) for b in _possible_texts(right, scope)]
+            starts, ends = (_possible_texts(side, scope, languages) for side in (left, right))
+            return [start + end for start in starts for end in ends]
     return []

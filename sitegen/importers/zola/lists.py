@@ -91,7 +91,8 @@ def _home_folders(home: ZolaPage, content: Content, size: int) -> list[str]:
     listed = [page for page in pages if page.section_folder.partition("/")[0] in folders]
     usual = [page for page in pages if page.has_date] or pages
     # A few pages such as "About" beside a blog's folder are not what the home page's template shows.
-    return folders if (size and listed or len(listed) * 3 > len(pages)) and listed != usual else []
+    is_list = bool(size and listed) or len(listed) * 3 > len(pages)
+    return folders if is_list and listed != usual else []
 
 
 def _feeds(config: Config, content: Content, templates: dict[str, str], site: NewSite) -> None:

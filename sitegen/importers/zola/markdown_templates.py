@@ -21,8 +21,9 @@ def to_html(markdown: str) -> str:
 def as_html(statements: list[Statement]) -> list[Statement]:
     """The same template, with each run of Markdown between its blocks converted."""
     converted: list[Statement] = []
-    for is_block, run in groupby(statements, _spans_lines):
-        converted += [part for each in run for part in _block(each)] if is_block else _run(list(run))
+    for is_block, group in groupby(statements, _spans_lines):
+        run = list(group)
+        converted += [part for each in run for part in _block(each)] if is_block else _run(run)
     return converted
 
 

@@ -73,7 +73,8 @@ class _Parser:
         if self._depth > _DEEPEST:
             raise UntranslatableError("blocks that are nested too deeply")
         body: list[Statement] = []
-        for kind, text, self.line in self._pieces:
+        for kind, text, line in self._pieces:
+            self.line = line
             if kind == "text":
                 body += [tree.Text(self.line, text)] if text else []
             elif kind == "comment":

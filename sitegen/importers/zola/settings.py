@@ -14,9 +14,9 @@ _HANDLED = {
     "": "base_url title description default_language theme output_dir compile_sass minify_html author extra "
     "ignored_content ignored_static generate_feed generate_feeds feed_filename feed_filenames feed_limit "
     "taxonomies taxonomy_root build_search_index markdown slugify translations languages hard_link_static",
-    "markdown": "smart_punctuation definition_list bottom_footnotes github_alerts lazy_async_image highlight_code "
-    "highlighting external_links_target_blank external_links_no_follow external_links_no_referrer "
-    "external_links_class insert_anchor_links",
+    "markdown": "smart_punctuation definition_list bottom_footnotes github_alerts lazy_async_image "
+    "highlight_code highlighting external_links_target_blank external_links_no_follow "
+    "external_links_no_referrer external_links_class insert_anchor_links",
 }
 _LINK_RELATIONS = {"target_blank": "noopener", "no_follow": "nofollow", "no_referrer": "noreferrer"}
 _LINK_HOOK = """\
