@@ -29,10 +29,18 @@ def styled_slug(text: str, style: str) -> str:
 def ascii_words(text: str) -> str:
     """The text in small ASCII letters and digits, with a hyphen for each run of anything else."""
     if not text.isascii():
-        from anyascii import anyascii
-
-        text = anyascii(text)
+        text = "".join(map(_ascii_spelling, text))
     return re.sub("[^a-z0-9]+", "-", text.lower()).strip("-")
+
+
+def _ascii_spelling(sign: str) -> str:
+    """As in the table of Unidecode, which Zola follows. That lacks emoji, which get their names."""
+    from anyascii import anyascii
+    from text_unidecode import unidecode
+
+    spelling: str = unidecode(sign)
+    is_missing = "[?]" in spelling or (unicodedata.category(sign) == "So" and not spelling.strip())
+    return anyascii(sign) if is_missing or ord(sign) > 0xFFFF else spelling
 
 
 def _urlized(text: str) -> str:

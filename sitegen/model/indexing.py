@@ -120,7 +120,8 @@ def _check_keys(entry: Entry, settings: Settings, report: Warn) -> None:
 def _add_editions(site: Site, languages: list[str], report: Warn) -> list[TreeBuilder]:
     trees: list[TreeBuilder] = []
     for language in languages:
-        root = "/" if language == site.settings.language else f"/{language.lower()}/"
+        folder = language if site.settings.slugs.folders == "verbatim" else language.lower()
+        root = "/" if language == site.settings.language else f"/{folder}/"
         original = trees[0] if trees and language not in site.language_folders else None
         trees.append(
             TreeBuilder(site.settings, language, root, site.selection, report, site.placements, original)

@@ -284,7 +284,7 @@ class TreeBuilder:
             return path.rstrip("/") or "/"
         if _is_in_language_folder(entry):
             return path
-        has_root = path.lower().startswith(self.root)
+        has_root = path.lower().startswith(self.root.lower())
         return self.root + path[len(self.root) if has_root else 1 :]
 
     def _skip(self, entry: Entry, meta: Meta, visibility: Visibility) -> Skipped | None:

@@ -34,6 +34,7 @@ def text(site, output):
         ("urlize", "CI/CD - v1.2", "ci/cd-v1.2"),
         ("urlize", "../.git/a", "a"),
         ("ascii", "C++ & Café's", "c-cafe-s"),
+        ("ascii", "北京を 🦀", "bei-jing-wo-crab"),
         ("ascii", "?", "u3f"),
         ("verbatim", "My Trip_1.0?", "My Trip_1.0"),
         ("verbatim", "..", "u2e-u2e"),
@@ -47,6 +48,12 @@ def test_pages_folders_and_terms_have_a_slug_style_each(site):
     files = {"content/My Notes/2024-01-02-Über.md": page(tags="[C++]")}
     settings = "slugs: {pages: ascii, folders: verbatim, terms: urlize, keep_dates: true}"
     assert {"My Notes/2024-01-02-uber/index.html", "tags/c++/index.html"} <= built(site, settings, files)
+
+
+def test_verbatim_folders_keep_the_capitals_of_a_language(site):
+    files = {"content/a.pt-BR.md": "", "content/b.pt-BR.md": page(url="/pt-BR/c/")}
+    outputs = built(site, "slugs: verbatim\nlanguages: [en, pt-BR]", files)
+    assert {"pt-BR/a/index.html", "pt-BR/c/index.html"} <= outputs
 
 
 def test_terms_that_differ_in_letter_case_stay_one_term(site):
