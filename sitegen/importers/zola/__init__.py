@@ -70,7 +70,7 @@ def _report_templates(config: Config, site: NewSite) -> None:
     source = site.source
     if any(path.startswith("templates/") for path in source.unaccounted()):
         source.leave_out(
-            "templates", "all but the shortcodes; a bundled theme takes the place of the layouts"
+            "templates", "all but the shortcodes: a bundled theme replaces the layouts"
         )
     for theme in config.layers[1:]:
         if source.files(theme):

@@ -80,7 +80,7 @@ def _data(given: Arguments, scope: Scope, site: NewSite) -> Value:
     if not files:
         raise UntranslatableError("data from a file whose name is not known at import")
     if isinstance(given.written["path"], Literal):
-        return Value(*files.values())
+        return Value(files[candidates[0]])
     table = scope.keep(Value(vtl.literal(files)), "files")
     return Value(f"{table.code}.get({given.values['path'].code})")
 
