@@ -69,9 +69,7 @@ def _write_pages(content: Content, site: NewSite) -> dict[str, str]:
 def _report_templates(config: Config, site: NewSite) -> None:
     source = site.source
     if any(path.startswith("templates/") for path in source.unaccounted()):
-        source.leave_out(
-            "templates", "all but the shortcodes: a bundled theme replaces the layouts"
-        )
+        source.leave_out("templates", "all but the shortcodes: a bundled theme replaces the layouts")
     for theme in config.layers[1:]:
         if source.files(theme):
             source.leave_out(theme, "the theme, but for its static files, its Sass and the shortcodes in use")

@@ -13,6 +13,7 @@ from sitegen.importers.zola.markdown_templates import to_html
 from sitegen.importers.zola.pages import ZolaPage
 from sitegen.importers.zola.values import variable
 
+_IN_URL = re.compile(r"""(?:://|\bwww\.|\]\(<?|\]:[ \t]*|\b(?:href|src)=["']?)[^\s<>()"'|]*\Z""")
 _LOOKS_LIKE_CALL = re.compile(r"(?<![#&\\\w/(])#@?(\w+)\(")
 
 
@@ -39,13 +40,18 @@ def rewrite_body(page: ZolaPage, syntax: PageSyntax, macros: dict[str, Macro], r
 def _call_edits(body: str, call: PageCall, macro: Macro) -> list[Edit]:
     named = {variable(key): _argument(macro, key, value) for key, value in call.arguments.items()}
     start = call.start
-    opener = vtl.call(macro.name, named=named)
+    line_before = body[body.rfind("\n", 0, start) + 1 : start]
+    positional = []
+    if _IN_URL.search(line_before):  # There, a call is a fragment unless it opens with a quote or a `$`.
+        first, default = next(iter(macro.parameters.items()), ("", ""))
+        value = vtl.literal(named.pop(variable(first), vtl.Code(default or "$null")))
+        positional = [vtl.Code(value if value[0] in "\"'$" else f"${{null|{value}}}")]
+    opener = vtl.call(macro.name, positional, named)
     if call.closer is None:
         return [(start, call.end, opener)]
     inside = body[call.end : call.closer[0]]
     if macro.takes_body_as_text:
         return [(start, call.closer[1], vtl.call(macro.name, named=named | {"body": inside}))]
-    line_before = body[body.rfind("\n", 0, start) + 1 : start]
     has_paragraphs = bool(re.search(r"\n\s*\n", inside.strip()))
     lead = "\n\n" if has_paragraphs and re.search(r"[^\s>*+\d.-]", line_before) else ""
     closer = (

@@ -28,6 +28,7 @@ class Macro:
     name: str
     takes_body_as_text: bool = False
     markdown_parameters: dict[str, bool] = field(default_factory=dict)  # whether each is a phrase
+    parameters: dict[str, str] = field(default_factory=dict)  # in order, each with its default or ""
 
 
 class Macros:
@@ -85,7 +86,7 @@ class Macros:
                 self._site, scope.name, origin or f"templates/shortcodes/{name}.html", error.line, reason
             )
             return Macro(scope.name)
-        return Macro(scope.name, not scope.has_block_body, scope.markdown_parameters)
+        return Macro(scope.name, not scope.has_block_body, scope.markdown_parameters, scope.parameters)
 
     def _add_shortcode(self, origin: str, scope: Scope, calls: list[PageCall]) -> None:
         text = self._source.read_text(origin)
@@ -118,16 +119,10 @@ class Macros:
     ) -> None:
         expressions = Expressions(scope, self._site, partial(self._helper, origin, template))
         body = BodyWriter(expressions, partial(self._included, template), escapes).write(statements)
-        parameters = (
-            scope.parameters
-            if scope.rest
-            else scope.parameters | {name: "" for name in scope.passed if name not in scope.parameters}
-        )
+        unused = {} if scope.rest else {name: "" for name in scope.passed if name not in scope.parameters}
         # A parameter with a default must follow those without.
-        signature = [
-            variable(name) + (default and f"={default}")
-            for name, default in sorted(parameters.items(), key=lambda each: bool(each[1]))
-        ]
+        scope.parameters = dict(sorted((scope.parameters | unused).items(), key=lambda each: bool(each[1])))
+        signature = [variable(name) + (value and f"={value}") for name, value in scope.parameters.items()]
         signature += [f"{variable(scope.rest)}..."] if scope.rest else []
         text = vtl.definition(scope.name, signature, body, f"Translated from {origin}.")
         self._site.write(f"macros/{scope.name}.vm", text, origin)

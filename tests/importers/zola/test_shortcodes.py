@@ -76,6 +76,13 @@ def test_a_call_may_touch_a_word_or_stand_in_a_link(zola):
     assert html == '<p>a1b <a href="https://example.net/1/d">c</a></p>'
 
 
+def test_a_call_with_arguments_may_be_a_links_target(zola):
+    html = zola.render(
+        "[c]({{ u(n=2, b='x') }})", {"shortcodes/u.html": "https://example.net/{{ n + 1 }}{{ b }}"}
+    )
+    assert html == '<p><a href="https://example.net/3x">c</a></p>'
+
+
 def test_a_markdown_shortcode_with_data_gives_html(zola):
     template = (
         "{% set data = load_data(path=path) -%}\n## Books\n\n"
