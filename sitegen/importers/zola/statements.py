@@ -45,7 +45,8 @@ class BodyWriter:
         match statement:
             case tree.Text(_, text):
                 is_spent = self._follows_line or not self._text
-                self._add(vtl.text(re.sub(r"\A(?:[ \t]*\n)+", "", text) if is_spent else text))
+                written = vtl.text(re.sub(r"\A(?:[ \t]*\n)+", "", text) if is_spent else text)
+                self._add(re.sub(r"\{[{%]", r"#[[\g<0>]]#", written))  # The text of `raw` is no mistake.
             case tree.Comment(_, text) if self._is_at_line_start:
                 for line in text.split("\n"):
                     self._add_line(f"## {line.strip()}", 0)

@@ -53,7 +53,8 @@ def test_a_macro_reads_like_its_template(zola):
 def test_a_body_that_the_template_converts_stays_markdown(zola):
     body = '{% box(title="*Hi*") %}\n**a** {{ mark() }}{{ mark() }}\n{% end %}'
     templates = {
-        "shortcodes/box.html": "<div>{{ title | markdown(inline=true) | safe }}{{ body | markdown | safe }}</div>",
+        "shortcodes/box.html": "<div>{{ title | markdown(inline=true) | safe }}"
+        "{{ body | markdown | safe }}</div>",
         "shortcodes/mark.html": "[{{ nth }}]",
     }
     assert zola.render(body, templates) == "<div><em>Hi</em><p><strong>a</strong> [1][2]</p></div>"
@@ -125,6 +126,11 @@ def test_components_become_macros(zola):
 def test_an_escaped_call_and_text_like_a_macro_stay_text(zola):
     html = zola.render("`{{/* s() */}}` {%/* s() */%} #s()", {"shortcodes/s.html": "x"})
     assert html.replace("&#123;", "{") == "<p><code>{{ s() }}</code> {% s() %} #s()</p>"
+
+
+def test_a_shortcode_without_a_template_is_reported(zola):
+    assert "shown" in zola.render('{{ gone(x="shown") }}', {})
+    assert "not in the site's folder" in zola.reviews["templates/shortcodes/gone.html"]
 
 
 def test_a_call_in_code_is_left_and_reported(zola):
