@@ -59,7 +59,7 @@ class BodyWriter:
             case tree.If():
                 self._if(statement, ends_line)
             case tree.For():
-                self._for(statement)
+                self._for(statement, ends_line)
             case tree.Jump(_, word):
                 self._directive("#continue()" if word == "continue" else "#{break}", self._is_at_line_start)
             case tree.Include(_, path):
@@ -124,7 +124,8 @@ class BodyWriter:
             if all(name in each for each in set_in_branches)
         }
 
-    def _for(self, statement: tree.For) -> None:
+    def _for(self, statement: tree.For, ends_line: bool) -> None:
+        has_own_line = self._is_at_line_start and ends_line
         is_block, before = self._is_block(statement.body), dict(self._scope.known)
         items, name = self._expressions.translate(statement.items), statement.names[-1]
         if len(statement.names) == 2:
@@ -141,6 +142,8 @@ class BodyWriter:
             with self._block():
                 self._statements(statement.otherwise)
         self._directive("#end", is_block)
+        if has_own_line and not is_block:  # A loop that starts its line takes the line's end with it.
+            self._add("\n")
 
     @contextmanager
     def _block(self) -> Iterator[None]:
@@ -152,11 +155,7 @@ class BodyWriter:
 
     def _is_block(self, body: list[Statement]) -> bool:
         """Whether a block's directives get lines of their own, which may add white space around its parts."""
-        is_phrase = all(
-            isinstance(each, tree.Output) or (isinstance(each, tree.Text) and "\n" not in each.text)
-            for each in body
-        )
-        return self._may_break_line and not is_phrase
+        return self._may_break_line and not all(map(_is_phrase, body))
 
     @property
     def _is_at_line_start(self) -> bool:
@@ -190,3 +189,13 @@ class BodyWriter:
             self._text = f"{self._text.removesuffix(self._last_reference)}{{{self._last_reference}}}"
         self._text += text
         self._last_reference, self._follows_line = "", False
+
+
+def _is_phrase(statement: Statement) -> bool:
+    """Whether it only prints, and within one line."""
+    match statement:
+        case tree.Text(_, text):
+            return "\n" not in text
+        case tree.If(_, branches):
+            return all(_is_phrase(each) for _, body in branches for each in body)
+    return isinstance(statement, tree.Output | tree.Jump)

@@ -15,7 +15,7 @@ TEMPLATES = {
     "{% for k, v in page.extra %}{{ k }}={{ v }}{% endfor %}": "mood=calm",
     "{{ off | default(value=true) }} {{ missing | default(value='d') | upper }}": "false D",
     "{% set m = m | default(value=3) %}{{ m * 2 + 1 }} {{ n / 2 }} {{ n / 2 | int }}": "7 3.5 3",
-    "{% set id = 'a-' ~ n ~ `\"` %}{{ id | safe }}": 'a-7"',
+    "={% set id = 'a-' ~ n ~ `\"` %}{{ id | safe }}": '=a-7"',
     "{{ items | length }} {{ text | length }} {{ items | slice(start=1) | join(sep='+') }}": "3 12 y+z",
     "{{ items | concat(with='w') | last }} {{ items.0 }} {{ 'a.b' | split(pat='.') | nth(n=1) }}": "w x b",
     "{{ 'one tWo' | title }} {{ 'A b!' | slugify }} {{ 'abcd' | truncate(length=2) }}": "One Two a-b ab…",
