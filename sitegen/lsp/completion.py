@@ -1,8 +1,10 @@
 """Completion of macros, arguments, variables, fields, methods, templates' names, links and anchors."""
 
 import posixpath
+import re
 from collections.abc import Iterable, Iterator
 from itertools import islice
+from mimetypes import guess_type
 from typing import NamedTuple
 from urllib.parse import quote, unquote
 
@@ -19,6 +21,7 @@ from sitegen.lsp.cursor import OpenCall, Word
 from sitegen.lsp.links import headings_of, link_at, target_of
 from sitegen.lsp.macros import visible_macros
 from sitegen.lsp.positions import Text
+from sitegen.lsp.value_paths import Path
 from sitegen.lsp.values import fields_of, hook_variable, kind_of, methods_of
 from sitegen.lsp.workspace import Source
 from sitegen.model.entries import CONTENT
@@ -27,6 +30,7 @@ from sitegen.model.urls import output_of
 TRIGGERS = ("$", ".", "#", "@", "{", "(", '"', "/")
 # With more pages than this to offer, the editor asks again as the name is typed.
 _MOST_LINKS = 50
+_IMAGE = re.compile(r"!\[[^\]]*\]\([ \t]*<?\Z")
 
 
 class Offer(NamedTuple):
@@ -42,7 +46,7 @@ def complete(source: Source, offset: int) -> types.CompletionList:
     text = source.text
     if word := front_matter_key(text, offset):
         return _listed(source, word, _keys(source))
-    if cursor.is_in_comment(text, offset):
+    if cursor.is_inert(text, offset):
         return types.CompletionList(False, [])
     word = link_at(text, offset)
     if word and "$" not in word.name and (text.is_markdown or text.string[word.start - 2] == "("):
@@ -60,7 +64,7 @@ def complete(source: Source, offset: int) -> types.CompletionList:
     if word and word.owner:
         return _listed(source, word, _members(source, word.owner))
     offers = list(_arguments(source, call)) if call and not (word and text.language == "vtl") else []
-    if word and (call or not text.is_markdown or _is_vtl(source)):
+    if word and (call or not source.is_plain_markdown):
         offers += _variables(source, offset)
         offers += _macros(source) if text.language != "vtl" else ()
     return _listed(source, word or cursor.word_at(text, offset), offers)
@@ -86,16 +90,11 @@ def _listed(
     return types.CompletionList(is_cut, items)
 
 
-def _is_vtl(source: Source) -> bool:
-    page = source.check.survey.page_of(source.path)
-    return bool(page and page.meta.get("vtl"))
-
-
 def _macros(source: Source, with_directives: bool = False) -> Iterator[Offer]:
     macros = visible_macros(source)
     for name, macro in macros.items():
         yield Offer(name, Kind.Function, macro.signature, macro.documentation)
-    if source.text.is_markdown and not _is_vtl(source):
+    if source.is_plain_markdown:
         return
     yield from (
         Offer(name, Kind.Function) for name in cursor.macros_defined(source.text) if name not in macros
@@ -106,7 +105,7 @@ def _macros(source: Source, with_directives: bool = False) -> Iterator[Offer]:
 
 def _arguments(source: Source, call: OpenCall) -> Iterator[Offer]:
     macro = visible_macros(source).get(call.name) if call.is_at_start and not call.owner else None
-    if macro and source.text.language != "jetx":
+    if macro:
         earlier = call.given[:-1]
         for name in macro.parameters[earlier.count("") :]:
             if name not in earlier:
@@ -123,7 +122,7 @@ def _variables(source: Source, offset: int) -> Iterator[Offer]:
         yield Offer(name, Kind.Variable, documentation=meaning_of("", name))
 
 
-def _members(source: Source, owner: cursor.Path) -> Iterator[Offer]:
+def _members(source: Source, owner: Path) -> Iterator[Offer]:
     kind = kind_of(source, owner)
     for name in filter(str.isidentifier, fields_of(source, owner)):
         yield Offer(name, Kind.Field, documentation=meaning_of(kind, name) if kind else "")
@@ -155,7 +154,10 @@ def _links(source: Source, word: Word, offset: int) -> types.CompletionList:
     if "#" in typed:
         path = typed.partition("#")[0]
         return _listed(source, word._replace(start=word.start + len(path) + 1), _anchors(source, path))
-    offers = list(islice(_targets(source, typed), _MOST_LINKS + 1))
+    targets = _targets(source, typed)
+    if _IMAGE.search(source.text.string, source.text.line_start(offset), word.start):
+        targets = (each for each in targets if (guess_type(each.text)[0] or "").startswith("image/"))
+    offers = list(islice(targets, _MOST_LINKS + 1))
     end = word.start + len(word.name.partition("#")[0])
     return _listed(source, word._replace(end=end), offers[:_MOST_LINKS], len(offers) > _MOST_LINKS)
 

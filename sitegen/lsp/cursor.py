@@ -3,25 +3,24 @@
 import re
 from typing import NamedTuple
 
-from engine.host.analysis import EACH, Place
+from engine.host.analysis import Place
+from sitegen.content.markdown.parser import blank_code
 from sitegen.lsp.positions import Text
+from sitegen.lsp.value_paths import (
+    ARGUMENTS,
+    NAME,
+    REFERENCE,
+    STRING,
+    Path,
+    alike,
+    path_of_expression,
+    path_of_reference,
+)
 
-Path = tuple[str, ...]
-# In a path, with its argument after it if that is written out: a call of `$site.page`.
-PAGE_AT = "page:"
-
-_NAME = r"[^\W\d]\w*"
-_ARGUMENTS = r"\((?:[^()]|\([^()]*\))*\)"
-_STEPS = rf"{_NAME}(?:\??\.{_NAME}|\[[^\[\]]*\]|{_ARGUMENTS})*"
-_STEP = re.compile(rf"""({_NAME})({_ARGUMENTS})?|\[\s*(?:["']([^"']*)["'])?[^\[\]]*\]""")
-_VTL_REFERENCE = re.compile(rf"(?<!\\)\$!?\{{?(?:({_STEPS})\.)?(\w*)\Z")
-_BARE_REFERENCE = re.compile(rf"(?<![\w.?#@])(?:({_STEPS})\??\.)?(\w*)\Z")
+_VTL_REFERENCE = re.compile(rf"(?<!\\)\$!?\{{?(?:({REFERENCE})\.)?(\w*)\Z")
+_BARE_REFERENCE = re.compile(rf"(?<![\w.?#@])(?:({REFERENCE})\??\.)?(\w*)\Z")
 _WORD_SO_FAR = re.compile(r"\w+\Z")
-_STRING = r""""[^"\n]*"|'[^'\n]*'"""
 _LONGEST = 2000  # How far before the offset a call or an expression may start.
-# The methods whose result has the items of their receiver, or for a tool those of their first argument.
-_SAME_ITEMS = ("subList", "reversed", "values")
-_SELECTIONS = re.compile(r"(?:\$?collection\.(?!groupBy|split)\w+\(\s*)*\$?!?\{?")
 
 
 class _Spelling(NamedTuple):
@@ -40,7 +39,7 @@ _SPELLINGS = {
             r"foreach\}?\s*\(\s*\$\{?(?P<item>\w+)\}?\s+in\s+(?=(?P<items>[^\n]*))"
             r"|(?:set|local)\}?\s*\(\s*\$\{?(?P<name>\w+)\}?\s*=\s*(?=(?P<value>[^\n]*))"
             r"|macro\}?\s*\(\s*(?P<macro>\w+)(?P<parameters>[^)]*)"
-            r"|(?P<open>(?:if|define|foreach|@\w+)\}?\s*\()|(?P<end>end\b))",
+            r"|(?P<open>(?:if|define|foreach|@\w+)\}?\s*\()|(?P<branch>else(?:if)?\b)|(?P<end>end\b))",
             re.DOTALL,
         ),
         re.compile(r"(?<![#\\&])#\{?@?(\w*)\Z"),
@@ -49,17 +48,16 @@ _SPELLINGS = {
     ),
     "ftl": _Spelling(
         re.compile(
-            r"<#--.*?-->|<#list\s+(?P<items>[^>]*?)\s+as\s+(?P<item>\w+)"
+            r"<#--.*?-->|<#list\s+(?P<items>[^>]*?)\s+as\s+(?:(?P<key>\w+)\s*,\s*)?(?P<item>\w+)"
             r"|<#(?:assign|local|global)\s+(?P<name>\w+)\s*=\s*(?P<value>[^>]*)"
             r"|<#(?:macro|function)\s+(?P<macro>\w+)(?P<parameters>[^>]*)"
-            r"|(?P<open><#list\b)|(?P<end></#(?:list|macro|function)\b)",
+            r"|(?P<open><#(?:list|if|switch)\b)|(?P<branch><#(?:else|elseif|case|default)\b)"
+            r"|(?P<end></#(?:list|if|switch|macro|function)\b)",
             re.DOTALL,
         ),
         re.compile(r"</?@([\w.]*)\Z"),
         re.compile(r"""<#(?:include|import)\s+["']([^"'\n]*)\Z"""),
-        re.compile(
-            rf"""(?:\$\{{(?:{_STRING}|[^}}"'])*+|<[#@][\w.]+\s(?:{_STRING}|\([^()]*\)|[^<>"'])*+)\Z"""
-        ),
+        re.compile(rf"""(?:\$\{{(?:{STRING}|[^}}"'])*+|<[#@][\w.]+\s(?:{STRING}|\([^()]*\)|[^<>"'])*+)\Z"""),
     ),
     "jetx": _Spelling(
         re.compile(
@@ -67,26 +65,33 @@ _SPELLINGS = {
             r"for\s*\((?:[^:()]*\s)?(?P<item>\w+)\s*:\s*(?=(?P<items>[^\n]*))"
             r"|set\s*\((?:[^=()]*\s)?(?P<name>\w+)\s*=\s*(?=(?P<value>[^\n]*))"
             r"|macro\s+(?P<macro>\w+)\s*\((?P<parameters>[^)]*)"
-            r"|(?P<open>(?:if|for|block|tag\s+\w+)\s*\()|(?P<end>end\b))",
+            r"|(?P<open>(?:if|for|block|tag\s+\w+)\s*\()|(?P<branch>else(?:if)?\b)|(?P<end>end\b))",
             re.DOTALL,
         ),
         re.compile(r"#tag\s+(\w*)\Z"),
         re.compile(r"""\b(?:include|layout|read)\s*\(\s*["']([^"'\n]*)\Z"""),
         re.compile(
-            rf"""(?:\$!?\{{(?:{_STRING}|[^}}"'])*+|#(?:tag\s+)?\w+\s*\((?:{_STRING}|{_ARGUMENTS}|[^)"'])*+)\Z"""
+            rf"""(?:\$!?\{{(?:{STRING}|[^}}"'])*+|#(?:tag\s+)?\w+\s*\((?:{STRING}|{ARGUMENTS}|[^)"'])*+)\Z"""
         ),
     ),
 }
 _PARAMETER = {
     "vtl": re.compile(r"(?<!=)\$(\w+)"),
-    "ftl": re.compile(rf"(?:=\s*(?:{_STRING}|[^\s,]+))|({_NAME})"),
+    "ftl": re.compile(rf"(?:=\s*(?:{STRING}|[^\s,]+))|({NAME})"),
     "jetx": re.compile(r"(\w+)\s*(?:,|\Z)"),
 }
-_CALL_TOKEN = re.compile(rf"""{_STRING}|["'][^\n]*\Z|[()\[\]{{}}]""")
+_CALL_TOKEN = re.compile(rf"""{STRING}|["'][^\n]*\Z|[()\[\]{{}}]""")
 _ARGUMENT = re.compile(
-    rf"""(?:(?P<name>[\w-]+)\s*=(?!=)\s*)?(?:{_STRING}|["'].*|{_ARGUMENTS}|\[[^\]]*\]|\{{[^}}]*\}}|[^\s,"'])*"""
+    rf"""(?:(?P<name>[\w-]+)\s*=(?!=)\s*)?(?:{STRING}|["'].*|{ARGUMENTS}|\[[^\]]*\]?|\{{[^}}]*\}}?|[^\s,"'])*"""
 )
-_OPEN_FTL_CALL = re.compile(rf"""<@([\w.]+)(\s(?:{_STRING}|[^<>"'])*+(?:["'][^"'\n]*)?)\Z""")
+_OPEN_FTL_CALL = re.compile(rf"""<@([\w.]+)(\s(?:{STRING}|[^<>"'])*+(?:["'][^"'\n]*)?)\Z""")
+
+
+class _Block(NamedTuple):
+    """A statement that is not closed yet, with the variables that have been set in it."""
+
+    place: Place
+    assigned: set[str]
 
 
 class Word(NamedTuple):
@@ -121,7 +126,7 @@ def reference_at(text: Text, offset: int) -> Word | None:
     word = _word(text, found.start(2), offset)
     if not found[1]:
         return word
-    owner = place_at(text, offset).expand(_path_of(found[1]))
+    owner = place_at(text, offset).expand(path_of_reference(found[1]))
     return word._replace(owner=owner) if owner else None
 
 
@@ -158,26 +163,38 @@ def call_at(text: Text, offset: int) -> OpenCall | None:
 
 def place_at(text: Text, offset: int) -> Place:
     """The parameters, loop variables and assigned variables at an offset, with the paths that they hold."""
-    places, assigned = [Place({})], dict[str, Path]()
+    blocks, assigned = [_Block(Place({}), set())], dict[str, Path]()
     for found in _SPELLINGS[text.language].statement.finditer(text.string, 0, offset):
-        here = Place({**assigned, **places[-1].bound})
+        place = blocks[-1].place
+        here = Place({**assigned, **place.bound})
         if found["item"]:
-            places.append(places[-1].binding(found["item"], path=here.item_of(_origin(found["items"]))))
+            items = here.item_of(path_of_expression(found["items"]))
+            key = filter(None, [found.groupdict().get("key")])
+            blocks.append(_Block(place.binding(*key).binding(found["item"], path=items), set()))
         elif found["parameters"] is not None:
             names = _PARAMETER[text.language].findall(found["parameters"])
-            places.append(places[-1].binding("bodyContent", *filter(None, names)))
+            blocks.append(_Block(place.binding("bodyContent", *filter(None, names)), set()))
         elif found["name"]:
-            assigned[found["name"]] = here.expand(_origin(found["value"]))
+            assigned[found["name"]] = here.expand(path_of_expression(found["value"]))
+            blocks[-1].assigned.add(found["name"])
         elif found["open"]:
-            places.append(places[-1])
-        elif found["end"] and places[1:]:
-            places.pop()
-    return Place({**assigned, **places[-1].bound})
+            blocks.append(_Block(place, set()))
+        elif (found["branch"] or found["end"]) and blocks[1:]:
+            # What the block has set may not have been set on the way to the offset.
+            assigned.update({name: alike(assigned[name]) for name in blocks[-1].assigned})
+            if found["end"]:
+                blocks.pop()
+    return Place({**assigned, **blocks[-1].place.bound})
 
 
-def is_in_comment(text: Text, offset: int) -> bool:
-    """A macro's `@example` line counts as code."""
-    if text.is_markdown or "@example" in text.string[text.line_start(offset) : offset]:
+def is_inert(text: Text, offset: int) -> bool:
+    """Whether an offset is in a template's comment or in Markdown's code. An `@example` line is neither."""
+    line = text.string[text.line_start(offset) : offset]
+    if text.is_markdown:
+        # A call's body may be indented, and then only looks like code.
+        may_be_body = line.startswith(("    ", "\t")) and "#@" in text.string[:offset]
+        return bool(line[-1:].strip()) and not may_be_body and blank_code(text.string)[offset - 1] != line[-1]
+    if "@example" in line:
         return False
     statements = _SPELLINGS[text.language].statement.finditer(text.string)
     comments = (each for each in statements if each[0].startswith(("##", "#*", "#--", "<#--")))
@@ -198,28 +215,6 @@ def _word(text: Text, start: int, offset: int, rest: str = r"\w*") -> Word:
     following = re.compile(rest).match(text.string, offset)
     end = following.end() if following else offset
     return Word(text.string[start:end], start, end)
-
-
-def _origin(expression: str) -> Path:
-    """The path whose value, or a selection of whose items, an expression gives."""
-    lead = _SELECTIONS.match(expression)
-    found = re.compile(_STEPS).match(expression, lead.end() if lead else 0)
-    return _path_of(found[0]) if found else ()
-
-
-def _path_of(reference: str) -> Path:
-    """A reference's path, or () if it calls a method whose result cannot be told."""
-    path: Path = ()
-    for name, arguments, key in _STEP.findall(reference):
-        if not arguments:
-            path += (name or key or EACH,)
-        elif (*path, name) == ("site", "page"):
-            path += (PAGE_AT + (arguments[2:-2] if re.fullmatch(_STRING, arguments[1:-1]) else ""),)
-        elif name in ("get", "getFirst", "getLast"):
-            path += (arguments[2:-2] if arguments[1] in "\"'" else EACH,)
-        elif name not in _SAME_ITEMS:
-            return ()
-    return path
 
 
 def _open_brackets(string: str, start: int, end: int) -> list[int]:

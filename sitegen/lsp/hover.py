@@ -1,8 +1,10 @@
 """Hover and signature help: a macro's documentation, a field's meaning, and its value on a real page."""
 
+import re
+
 from lsprotocol import types
 
-from engine.host.analysis import method_parameters
+from engine.host.analysis import EACH, method_parameters
 from sitegen.authoring.meanings import meaning_of
 from sitegen.authoring.paths import short_path
 from sitegen.lsp import cursor
@@ -10,7 +12,8 @@ from sitegen.lsp.cursor import OpenCall, Word
 from sitegen.lsp.links import link_at, target_of
 from sitegen.lsp.macros import Macro, described_macro, visible_macros
 from sitegen.lsp.mentions import mention_at
-from sitegen.lsp.values import described, kind_of, methods_of, real_page
+from sitegen.lsp.value_paths import Path, is_exact
+from sitegen.lsp.values import described, is_set_by_caller, kind_of, methods_of, real_page
 from sitegen.lsp.workspace import Source
 
 
@@ -19,6 +22,7 @@ def hover(source: Source, offset: int) -> types.Hover | None:
         _macro_at(source, offset)
         or _template_at(source, offset)
         or _link_at(source, offset)
+        or _argument_at(source, offset)
         or _field_at(source, offset)
         or (None, "")
     )
@@ -63,9 +67,22 @@ def _link_at(source: Source, offset: int) -> tuple[Word, str] | None:
     return (word, f"{target.page.title}\n\n`{target.page.path}`") if word and target and target.page else None
 
 
+def _argument_at(source: Source, offset: int) -> tuple[Word, str] | None:
+    word = cursor.word_at(source.text, offset)
+    if not re.match(r"\s*=(?!=)", source.text.string[word.end : source.text.line_end(offset)]):
+        return None
+    call = cursor.call_at(source.text, word.start)
+    macro = visible_macros(source).get(call.name) if call and not call.owner else None
+    if not (macro and word.name in macro.parameters):
+        return None
+    return word, f"```velocity\n{macro.signature}\n```\n\n{macro.comment.parameters.get(word.name, '')}"
+
+
 def _field_at(source: Source, offset: int) -> tuple[Word, str] | None:
     word = cursor.reference_at(source.text, offset)
-    if not (word and word.name):
+    if not (word and word.name) or cursor.is_inert(source.text, word.end):
+        return None
+    if source.is_plain_markdown and not cursor.call_at(source.text, offset):
         return None
     path = cursor.path_to(source.text, word)
     kind = kind_of(source, path[:-1]) if path[1:] else ""
@@ -73,13 +90,22 @@ def _field_at(source: Source, offset: int) -> tuple[Word, str] | None:
     if word.owner and source.text.string.startswith("(", word.end):
         forms = "\n".join(_method_forms(source, word.owner, word.name))
         parts.insert(0, forms and f"```\n{forms}\n```")
-    elif path and (found := real_page(source, path)) and (found[1] is not None or any(parts)):
-        page, value = found
-        parts.append(f"On `{page.source or page.path}`:\n\n```\n{described(value)}\n```")
+    elif path:
+        parts.append(_value(source, path, may_be_null=any(parts)))
     return word, "\n\n".join(filter(None, parts))
 
 
-def _method_forms(source: Source, owner: cursor.Path, name: str) -> dict[str, tuple[str, ...]]:
+def _value(source: Source, path: Path, may_be_null: bool) -> str:
+    """A path's value on a real page, or "" unless it is sure to be the one that the template gets."""
+    found = real_page(source, path) if is_exact(path) and not is_set_by_caller(source, path[0]) else None
+    if not found or (found[1] is None and not may_be_null):
+        return ""
+    page, value = found
+    turn = ", in the loop's first turn" if EACH in path else ""
+    return f"On `{page.source or page.path}`{turn}:\n\n```\n{described(value)}\n```"
+
+
+def _method_forms(source: Source, owner: Path, name: str) -> dict[str, tuple[str, ...]]:
     receiver = methods_of(source, owner).get(name)
     forms = method_parameters(receiver, name) if receiver else []
     return {f"{name}({', '.join(each)})": each for each in forms}

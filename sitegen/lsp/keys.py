@@ -11,8 +11,8 @@ from sitegen.content.formats.toml import read_toml
 from sitegen.content.formats.yaml import read_yaml
 from sitegen.content.suffixes import suffix_of
 from sitegen.diagnostics import SiteError
-from sitegen.lsp.cursor import Path
 from sitegen.lsp.positions import Text
+from sitegen.lsp.value_paths import ALIKE, ITEM_AT, Path
 from sitegen.lsp.values import kind_of, real_page, value_on
 from sitegen.lsp.workspace import Source
 from sitegen.model.data import DATA
@@ -48,16 +48,20 @@ def _in_data(source: Source, keys: Path) -> Iterator[tuple[Text, int]]:
 
 def _in_file(source: Source, file: str, keys: Path) -> Iterator[tuple[Text, int]]:
     text, places = source.text_at(file), Places()
+    keys = tuple(key for key in keys if key != ALIKE)
     if keys and text.string.strip() and (read := _READERS.get(suffix_of(file))):
         with suppress(SiteError):  # The keys before the mistake have their places.
             read(ParseInput(file, text.string, source.project.setup.settings.limits, lambda _: None), places)
     for dotted, place in places.items():
         steps = dotted.split(".")
-        if len(steps) == len(keys) and all(
-            key in (step, EACH) for key, step in zip(keys, steps, strict=True)
-        ):
+        if len(steps) == len(keys) and all(map(_is_step, keys, steps)):
             yield text, text.offset_of(*place)
             return
+
+
+def _is_step(key: str, step: str) -> bool:
+    """Whether a step of a path may be one in a file, where a list's items count from 0."""
+    return key in (step, ITEM_AT + step, EACH, ITEM_AT)
 
 
 def _in_front_matter(source: Source, path: Path) -> Iterator[tuple[Text, int]]:

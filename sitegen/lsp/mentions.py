@@ -61,6 +61,8 @@ def mentions(templates: Templates, path: str | None = None) -> Iterator[Mention]
                     if found[0].scope.macro
                     else mention._replace(file=file)
                 )
+        if outline.language == "ftl":
+            yield from _as_values(callees, each)
         for include in scope.includes:
             files = (file for name in include.names for file in _paths(templates, name))
             if (file := next(files, "")) and (quoted := _QUOTED.search(outline.source.text, include.at)):
@@ -104,6 +106,21 @@ def macro_name(mention: Mention) -> str:
     """The name of the macro that a mention stands for, also if it is written as `super`."""
     macro = mention.macros[0].scope.macro
     return macro.name if macro else ""
+
+
+def _as_values(callees: Callees, reader: Definition) -> Iterator[Mention]:
+    """FreeMarker's own and imported macros are variables too, as in `items?filter(is_new)`."""
+    outline, scope = reader
+    own = [Definition(outline, each) for each in outline.scopes]
+    for read in scope.reads:
+        is_hidden = read.path[0] in read.place.bound or read.path[-1] in outline.assigned
+        if not is_hidden:
+            known = callees.namespace(outline, ".".join(read.path)) if read.path[1:] else own
+            found = tuple(
+                each for each in known if each.scope.macro and each.scope.macro.name == read.path[-1]
+            )
+            if found:
+                yield from _named(Mention(outline, read.at, read.path[-1], found))
 
 
 def _identity(definition: Definition) -> tuple[str, int]:

@@ -9,12 +9,12 @@ from engine.host.analysis import Outline
 from sitegen.authoring.checks.templates import Definition
 from sitegen.content.markdown.parser import blank_code
 from sitegen.lsp import cursor
-from sitegen.lsp.cursor import Path
 from sitegen.lsp.keys import places_of_key
 from sitegen.lsp.links import Target, headings_of, link_at, links_in, target_of
 from sitegen.lsp.macros import visible_macros
 from sitegen.lsp.mentions import Mention, definition_of, mention_at, mentions, mentions_of_macro, page_text
 from sitegen.lsp.positions import Text
+from sitegen.lsp.value_paths import Path, shape_of
 from sitegen.lsp.workspace import Source
 
 
@@ -37,7 +37,10 @@ def references(source: Source, offset: int, with_definitions: bool) -> list[type
         _, found = mentions_of_macro(source, mention)
         return [_location(source, each) for each in found if with_definitions or not each.is_definition]
     if not mention and (path := _path_at(source, offset)):
-        return [*(definitions(source, offset) if with_definitions else ()), *_reads_of(source, path)]
+        return [
+            *(definitions(source, offset) if with_definitions else ()),
+            *_reads_of(source, shape_of(path)),
+        ]
     if target := _target_at(source, offset) or _own_target(source, offset):
         return list(_links_to(source, target))
     file = mention.file if mention else source.path

@@ -8,10 +8,14 @@ from engine.host.embedding import nodes
 from sitegen.authoring.checks.calls import Callees
 from sitegen.authoring.checks.templates import Templates
 from sitegen.authoring.paths import short_path
+from sitegen.content.markdown.parser import blank_code
 from sitegen.lsp.mentions import Mention, macro_name, mention_at, mentions_of_macro, page_text
 from sitegen.lsp.workspace import Source
 
 _NAME = re.compile(r"[A-Za-z_][A-Za-z0-9_]*")
+_EVALUATES = re.compile(r"#\{?evaluate\b|\?interpret\b")
+# A comment and unparsed text are matched only to pass over them.
+_END_TAG = re.compile(r"[<\[]#--.*?--[>\]]|[<\[]#noparse.*?/#noparse|[<\[]/@((?:\w+\.)*(\w+))", re.DOTALL)
 _RESERVED = (*nodes.DIRECTIVES, *nodes.CONTINUATIONS, "super", "nested", "return", "local", "continue")
 
 
@@ -34,6 +38,9 @@ def rename(source: Source, offset: int, new: str) -> types.WorkspaceEdit:
     if new != at.name and new in Callees(templates).names():
         raise CannotRename(f"there is already a macro {new}")
     found = [each for each in found if each.name == at.name]
+    if new != at.name:
+        _refuse_if_in_use(source, templates, new)
+    _refuse_if_evaluated(templates, found)
     _refuse_if_incomplete(source, templates, found)
     changes = {}
     for path in dict.fromkeys(each.path for each in found):
@@ -43,6 +50,41 @@ def rename(source: Source, offset: int, new: str) -> types.WorkspaceEdit:
             spans |= _end_tags(text.string, spans)
         changes[text.uri] = [types.TextEdit(text.range(*span), new) for span in sorted(spans)]
     return types.WorkspaceEdit(changes)
+
+
+def _refuse_if_in_use(source: Source, templates: Templates, new: str) -> None:
+    """Text such as `href="#top"` becomes a call once there is a macro of that name."""
+    places = [
+        (outline.source.path, outline.source.position(call.at)[0])
+        for outline, scope in templates.scopes()
+        for call in scope.calls
+        if call.site.name == new
+    ]
+    called = re.compile(rf"(?<!\\)#\{{?@?{new}\}}?\(")
+    for path in source.check.survey.entries:
+        string = page_text(source, path)
+        if called.search(string) and (found := called.search(blank_code(string))):
+            places.append((path, string.count("\n", 0, found.start()) + 1))
+    if places:
+        path, line = places[0]
+        file = short_path(source.check.pipeline.sources, path)
+        raise CannotRename(f"{new} is written at {file}:{line}, and would become a call of the macro")
+
+
+def _refuse_if_evaluated(templates: Templates, found: list[Mention]) -> None:
+    """A call in a string that is evaluated is known only when it runs."""
+    name, known = found[0].name, {(each.path, each.outline.source.position(each.at)) for each in found}
+    for path, outline in templates.outlines.items():
+        if _EVALUATES.search(outline.source.text):
+            for call in re.finditer(rf"[#@]\{{?({name})\b", outline.source.text):
+                place = outline.source.position(call.start(1))
+                if (path, place) not in known and _is_quoted(outline.source.text, call.start()):
+                    raise CannotRename(f"{path}:{place[0]} may call {name} in a string that is evaluated")
+
+
+def _is_quoted(string: str, offset: int) -> bool:
+    before = string[string.rfind("\n", 0, offset) + 1 : offset]
+    return any(before.count(quote) % 2 for quote in "\"'")
 
 
 def _refuse_if_incomplete(source: Source, templates: Templates, found: list[Mention]) -> None:
@@ -67,5 +109,4 @@ def _end_tags(string: str, spans: set[tuple[int, int]]) -> set[tuple[int, int]]:
         for each in re.finditer(r"[<\[]@([\w.]+)", string)
         if any(each.end() == end for _, end in spans)
     }
-    ends = re.finditer(r"[<\[]/@((?:\w+\.)*(\w+))", string)
-    return {each.span(2) for each in ends if each[1] in starts}
+    return {each.span(2) for each in _END_TAG.finditer(string) if each[1] in starts}

@@ -5,8 +5,9 @@ from itertools import islice
 
 from engine.host import Record, to_text
 from engine.host.analysis import EACH, Foreach, items_of, member, member_names
+from sitegen.authoring.checks.references import callers_of
 from sitegen.authoring.checks.vocabulary import FILE_FIELDS
-from sitegen.lsp.cursor import PAGE_AT, Path
+from sitegen.lsp.value_paths import ALIKE, ITEM_AT, PAGE_AT, Path, shape_of
 from sitegen.lsp.workspace import Source
 from sitegen.model.bundles import BundleFile
 from sitegen.model.page import Edition, Page
@@ -33,6 +34,15 @@ def real_page(source: Source, path: Path) -> tuple[Page, object] | None:
     return first
 
 
+def is_set_by_caller(source: Source, variable: str) -> bool:
+    """Whether a template that leads to this file gives a variable a value of its own."""
+    templates = source.check.templates
+    callers = (
+        templates.outlines.get(path) for path in callers_of(templates, source.path) if path != source.path
+    )
+    return any(variable in each.assigned or variable in each.scopes[0].binds for each in callers if each)
+
+
 def hook_variable(source: Source) -> str:
     """The variable that the file is given if it is a hook, or ""."""
     return variable_of(hook_of(source.path.rpartition("layouts/")[2]))
@@ -52,9 +62,9 @@ def fields_of(source: Source, path: Path) -> list[str]:
     vocabulary = source.check.survey.vocabulary
     if kind := kind_of(source, path):
         return list(HOOK_FIELDS.get(kind) or dict.fromkeys(vocabulary.fields[kind]))
-    if vocabulary.kind_at(path) == "file":
+    if vocabulary.kind_at(shape_of(path)) == "file":
         return FILE_FIELDS
-    names = list(vocabulary.keys_at(path))
+    names = list(vocabulary.keys_at(shape_of(path)))
     if path == ("foreach",) and source.text.language == "vtl":
         return list(Foreach.getters)
     # Text has Character's getters too, which mean nothing for more than one letter.
@@ -99,7 +109,7 @@ def described(value: object) -> str:
 
 def _samples(source: Source, path: Path) -> list[object]:
     vocabulary = source.check.survey.vocabulary
-    if samples := vocabulary.samples(path):
+    if samples := vocabulary.samples(shape_of(path)):
         return samples
     found = real_page(source, path)
     if found and found[1] is not None:
@@ -109,10 +119,11 @@ def _samples(source: Source, path: Path) -> list[object]:
 
 def _on_any_site(path: Path) -> Path:
     """The path with the home page standing for whichever page it looks up."""
-    return tuple("home" if name.startswith(PAGE_AT) else name for name in path)
+    return tuple("home" if name.startswith(PAGE_AT) else name for name in shape_of(path))
 
 
 def value_on(source: Source, page: Page, path: Path) -> object:
+    """A path's value while a page is rendered. The first item stands for each, and for a computed one."""
     snapshot, vocabulary = source.check.pipeline.snapshot, source.check.survey.vocabulary
     root, *steps = path
     value: object
@@ -131,8 +142,13 @@ def value_on(source: Source, page: Page, path: Path) -> object:
 
 def _step(source: Source, value: object, name: str) -> object:
     snapshot = source.check.pipeline.snapshot
-    if name == EACH:
+    if name == ALIKE:
+        return value
+    if name in (EACH, ITEM_AT):
         return next(iter(value if isinstance(value, list) else items_of(value) or ()), None)
+    if name.startswith(ITEM_AT):
+        index = int(name.removeprefix(ITEM_AT))
+        return value[index] if isinstance(value, list) and -len(value) <= index < len(value) else None
     if isinstance(value, Page):
         found = snapshot.body_html(value.id) if name == "content" else page_field(snapshot, value, name)
         return found.text if isinstance(found, Html) else found

@@ -118,6 +118,12 @@ class Source:
     def path(self) -> str:
         return self.check.path
 
+    @property
+    def is_plain_markdown(self) -> bool:
+        """Whether the file is a Markdown page without `vtl: true`, whose only VTL is in calls of macros."""
+        page = self.check.survey.page_of(self.path)
+        return self.text.is_markdown and not (page and page.meta.get("vtl"))
+
     def text_at(self, path: str) -> Text:
         """The text of any file of the site."""
         return self.workspace.text_of(self.project.file_of(path), self.project)

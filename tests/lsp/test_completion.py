@@ -20,6 +20,9 @@ def offered(editor, name, text):
         (JETX, "${ba‸", "badge page"),
         (MD, "Text #ba‸", "badge card"),
         (VM, "#badge(‸", "text= kind="),
+        (JETX, '${badge("a", ‸', "kind="),
+        (MD, '#@card("a")\n\n    #ba‸\n#end', "badge"),
+        (VM, "#if($a)#set($b = $site.pages.subList(0, 1))#end $b[1].‸", "title mood"),
         (FTL, "<@card ‸", "title= level="),
         (MD, '#card("a (b", ‸', "level="),
         (VM, "$‸", "page site esc mood"),
@@ -84,10 +87,17 @@ def test_these_are_offered(editor, name, text, expected):
         (FTL, "<#-- ${page.‸ -->"),
         (MD, "#‸"),
         (MD, "It costs $‸"),
+        (MD, "```c\n#in‸\n```"),
+        (MD, "Write `#ba‸` there."),
     ],
 )
 def test_nothing_is_offered_here(editor, name, text):
     assert offered(editor, name, text) == {}
+
+
+def test_an_image_is_offered_pictures_and_no_pages(editor, blog):
+    blog.write({"content/posts/oak.svg": "<svg/>"})
+    assert list(offered(editor, MD, "![An oak](‸")) == ["oak.svg"]
 
 
 def test_only_a_macro_can_be_given_a_body(editor):

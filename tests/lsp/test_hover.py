@@ -20,6 +20,7 @@ VM = "layouts/page.vm"
         (VM, "$page.ur‸l", ["Its URL without the host", "content/posts/first.md", '"/posts/first/"']),
         (VM, '#set($p = $site.page("/about/"))$p.ti‸tle', ['"About"']),
         (VM, '#parse("partials/he‸ad.vm")', ["themes/bare/layouts/partials/head.vm"]),
+        (VM, '#badge("x", ki‸nd="a")', ["Its colour"]),
         (VM, "$mo‸od", ['"calm"']),
         (VM, "$page.word_co‸unt", ["outside code blocks", "\n6\n"]),
         ("layouts/home.vm", "$paginator.tot‸al", ["How many pages", "\n1\n"]),
@@ -44,6 +45,52 @@ def test_no_value_is_shown_for_a_page_whose_path_is_computed(editor):
     assert editor.ask("hover", VM, "$site.page($which).ti‸tle")["contents"]["value"] == "Its title"
 
 
+@pytest.mark.parametrize(
+    ("name", "text", "value"),
+    [
+        (VM, "$site.data.list[1].na‸me", '"two"'),
+        (VM, "$site.data.list[-1].na‸me", '"three"'),
+        (VM, "$site.data.list.get(2).na‸me", '"three"'),
+        (VM, "$site.data.list.getLast().na‸me", '"three"'),
+        (VM, "#foreach($x in $site.data.list)$x.na‸me#end", 'first turn:\n\n```\n"one"'),
+        (VM, "#if($x)#set($a = $site.data.team.lead)$‸a#end", '"Ada"'),
+        ("layouts/page.ftl", "<#assign a = site.data.team.lead/>${‸a}", '"Ada"'),
+        ("layouts/page.ftl", "<#list site.data.team as k, v>${‸v}</#list>", '"Ada"'),
+        ("content/about.md", "#badge($site.data.team.le‸ad)", '"Ada"'),
+    ],
+)
+def test_the_value_is_that_of_the_item_that_is_meant(editor, blog, name, text, value):
+    blog.write({"data/list.yaml": "- name: one\n- name: two\n- name: three\n"})
+    assert value in editor.ask("hover", name, text)["contents"]["value"]
+
+
+@pytest.mark.parametrize(
+    ("name", "text"),
+    [
+        (VM, "$site.data.team.members[$i].na‸me"),
+        (VM, '#set($a = $page.title + "!")$‸a'),
+        (VM, "#set($a = $collection.limit($site.pages, 1))$‸a"),
+        (VM, "#foreach($p in $site.pages.subList(1, 2))$p.ti‸tle#end"),
+        (VM, "#if($x)#set($a = $page.title)#{else}#set($a = $site.title)#end$‸a"),
+        (VM, "#if($x)#set($a = $page.title)#else $‸a#end"),
+        (VM, "## $page.ti‸tle"),
+        ("layouts/page.ftl", "<#assign a = page.title?upper_case>${‸a}"),
+        ("layouts/page.ftl", "<#assign a = !page.title>${‸a}"),
+        ("layouts/page.ftl", "<#if x??><#assign a = page.title></#if>${‸a}"),
+        ("layouts/page.ftl", "<#list site.data.team as k, v>${‸k}</#list>"),
+        ("content/about.md", "Write $site.ti‸tle there."),
+        ("content/about.md", "---\nvtl: true\n---\n`$site.ti‸tle`"),
+    ],
+)
+def test_no_value_is_shown_that_the_template_may_not_get(editor, name, text):
+    assert "On `" not in str(editor.ask("hover", name, text))
+
+
+def test_no_value_is_shown_for_a_variable_that_the_including_layout_sets(editor, blog):
+    blog.write({VM: '#set($title = "Other")#parse("partials/head.vm")'})
+    assert "On `" not in str(editor.ask("hover", "layouts/partials/head.vm", "$ti‸tle"))
+
+
 def test_plain_text_has_no_hover(editor):
     assert editor.ask("hover", VM, "a ti‸tle") is None
 
@@ -52,6 +99,7 @@ def test_plain_text_has_no_hover(editor):
     ("name", "text", "active"),
     [
         (VM, "#badge(‸", "$text"),
+        (VM, "#badge([1, 2‸", "$text"),
         (VM, '#badge("a, b‸', "$text"),
         (VM, "Don't #badge($page.title.substring(0, 2) ‸) it's", "$kind"),
         (VM, '#{badge}(\n  kind="a‸")', "$kind"),

@@ -38,6 +38,23 @@ def test_another_templates_own_macro_of_that_name_is_left_alone(editor, blog):
     assert editor.edited(edit) == {VM: "#macro(line)a#end#line()"}
 
 
+def test_a_freemarker_macro_is_renamed_where_it_is_a_value(editor, blog):
+    files = {
+        "layouts/lib.ftl": "<#function fresh p><#return true></#function>${[1]?filter(fresh)?size}${fresh(1)}",
+        "layouts/home.ftl": '<#import "lib.ftl" as l><#assign f = l.fresh>${f(1)?c}',
+    }
+    blog.write(files)
+    marked = files["layouts/lib.ftl"].replace("fresh", "fr‸esh", 1)
+    edited = editor.edited(editor.ask("rename", "layouts/lib.ftl", marked, newName="recent"))
+    assert edited == {name: text.replace("fresh", "recent") for name, text in files.items()}
+
+
+def test_an_end_tag_in_a_comment_is_left_alone(editor):
+    rest = "<#-- <@badge>x</@badge> --><#noparse></@badge></#noparse>"
+    edit = editor.ask("rename", "layouts/page.ftl", f'<@bad‸ge "a">x</@badge>{rest}', newName="label")
+    assert editor.edited(edit)["layouts/page.ftl"] == f'<@label "a">x</@label>{rest}'
+
+
 def test_an_imported_macro_keeps_its_namespace(editor, blog):
     blog.write({"layouts/lib.ftl": "<#macro box><#nested></#macro>"})
     edit = editor.ask(
@@ -55,6 +72,9 @@ def test_an_imported_macro_keeps_its_namespace(editor, blog):
         ({}, '#bad‸ge("v")', "card", "already a macro"),
         ({}, '#bad‸ge("v")', "a b", "cannot be the name"),
         ({}, '#bad‸ge("v")', "foreach", "cannot be the name"),
+        ({"layouts/a.vm": '\n<a href="#top">'}, '#bad‸ge("v")', "top", "layouts/a.vm:2, and would become"),
+        ({"content/a.md": "`#tag()`\n#tag(s)"}, '#bad‸ge("v")', "tag", "content/a.md:2, and would become"),
+        ({"layouts/a.vm": "#evaluate('#badge(1)')"}, '#bad‸ge("v")', "label", "string that is evaluated"),
         ({}, "$page.ti‸tle", "name", "only a macro"),
         ({"layouts/a.vm": '#if(true)#badge("x")'}, '#bad‸ge("v")', "label", "layouts/a.vm may call"),
         ({"content/a.md": '---\na: [\n---\n#badge("x")'}, '#bad‸ge("v")', "label", "content/a.md may call"),
