@@ -67,6 +67,14 @@ def test_fields_macros_and_paths_are_completed(neovim):
     """) == ["🙂 $page.title", "#badge", '#parse("home.vm']
 
 
+def test_links_and_macros_are_completed_in_markdown(neovim, site):
+    site.write({"content/b.md": page("## Pears\n", title="B")})
+    assert neovim("""
+        Open("content/a.md")
+        return { Complete("🙂 [b]("), Complete("[b](b.md#"), Complete("#bad") }
+    """) == ["🙂 [b](b.md", "[b](b.md#pears", "#badge"]
+
+
 def test_hover_shows_a_macros_documentation(neovim):
     assert "A small label." in neovim('Open("layouts/page.vm", "badge") Press("K") return Popup()')
 
