@@ -11,7 +11,7 @@ from lsprotocol import types
 from sitegen.diagnostics import Diagnostic, SiteError
 from sitegen.lsp.diagnostics import shown, syntax_errors
 from sitegen.lsp.positions import Text
-from sitegen.lsp.workspace import Source, Workspace
+from sitegen.lsp.workspace import Buffer, Workspace
 from sitegen.pipeline.report import internal_error
 from sitegen.sources.tree import CHANGED_WHILE_BUILDING
 
@@ -41,35 +41,35 @@ class Checker:
             await asyncio.sleep(_LONG_PAUSE)
         texts = sorted(self._workspace.texts.values(), key=lambda each: each.uri != edited)
         of_sites: dict[str, list[Diagnostic]] = {}
-        sources = []
+        buffers = []
         for text in texts:
-            source, found = self._first_look(text, of_sites)
+            buffer, found = self._first_look(text, of_sites)
             self._show(text, found, even_if_same=text.uri == edited)
-            sources += [source] if source else []
+            buffers += [buffer] if buffer else []
             await asyncio.sleep(0)
         self._show_others(of_sites)
         await asyncio.sleep(_LONG_PAUSE)
-        for source in sources:
-            await self._full_look(source)
+        for buffer in buffers:
+            await self._full_look(buffer)
 
     def _look_at_front_matter(self, text: Text) -> bool:
         """Whether the edit was to front matter, and has been answered without indexing the site."""
-        source = self._workspace.last_source(text)
-        found = source.check.with_front_matter_of(text.data) if source else None
+        buffer = self._workspace.last_buffer(text)
+        found = buffer.check.with_front_matter_of(text.data) if buffer else None
         if found is not None:
             self._show(text, found, even_if_same=True)
         return found is not None
 
     def _first_look(
         self, text: Text, of_sites: dict[str, list[Diagnostic]]
-    ) -> tuple[Source | None, list[Diagnostic]]:
+    ) -> tuple[Buffer | None, list[Diagnostic]]:
         """What keeps the file's whole site from being read is added to `of_sites`, by its file."""
         try:
-            source = self._workspace.source(text)
-            if source and _has_missed_a_change(source):
-                source.project.look_again()
-                source = self._workspace.source(text)
-            return source, source.check.first_look() if source else syntax_errors(text)
+            buffer = self._workspace.buffer(text)
+            if buffer and _has_missed_a_change(buffer):
+                buffer.project.look_again()
+                buffer = self._workspace.buffer(text)
+            return buffer, buffer.check.first_look() if buffer else syntax_errors(text)
         except SiteError as error:
             for each in error.diagnostics:
                 file = os.path.join(self._workspace.root_of(text), each.path)
@@ -78,19 +78,19 @@ class Checker:
         except Exception as error:  # The server goes on, and the bug shows where it is seen.
             return None, [internal_error(error)]
 
-    async def _full_look(self, source: Source) -> None:
+    async def _full_look(self, buffer: Buffer) -> None:
         deadline = time.monotonic() + _SLICE
         try:
-            for found in source.check.full_look():
+            for found in buffer.check.full_look():
                 if found is not None:
-                    self._show(source.text, found)
+                    self._show(buffer.text, found)
                 elif time.monotonic() > deadline:
                     await asyncio.sleep(_SLICE / 10)
                     deadline = time.monotonic() + _SLICE
         except SiteError as error:
-            self._show(source.text, [each._replace(line=0, column=0) for each in error.diagnostics])
+            self._show(buffer.text, [each._replace(line=0, column=0) for each in error.diagnostics])
         except Exception as error:
-            self._show(source.text, [internal_error(error)])
+            self._show(buffer.text, [internal_error(error)])
 
     def _show_others(self, of_sites: dict[str, list[Diagnostic]]) -> None:
         """Shows what is wrong in settings, and clears the files that are closed or have been put right."""
@@ -108,6 +108,6 @@ class Checker:
             self._publish(text.uri, diagnostics)
 
 
-def _has_missed_a_change(source: Source) -> bool:
+def _has_missed_a_change(buffer: Buffer) -> bool:
     """Whether a template has changed on the disk, with no word of it from the editor."""
-    return any(each.message == CHANGED_WHILE_BUILDING for each in source.check.templates.diagnostics)
+    return any(each.message == CHANGED_WHILE_BUILDING for each in buffer.check.templates.diagnostics)

@@ -23,7 +23,7 @@ from sitegen.lsp.macros import visible_macros
 from sitegen.lsp.positions import Text
 from sitegen.lsp.value_paths import Path
 from sitegen.lsp.values import fields_of, hook_variable, kind_of, methods_of
-from sitegen.lsp.workspace import Source
+from sitegen.lsp.workspace import Buffer
 from sitegen.model.entries import CONTENT
 from sitegen.model.urls import output_of
 
@@ -42,38 +42,38 @@ class Offer(NamedTuple):
     documentation: str = ""
 
 
-def complete(source: Source, offset: int) -> types.CompletionList:
-    text = source.text
+def complete(buffer: Buffer, offset: int) -> types.CompletionList:
+    text = buffer.text
     if word := front_matter_key(text, offset):
-        return _listed(source, word, _keys(source))
+        return _listed(buffer, word, _keys(buffer))
     if cursor.is_inert(text, offset):
         return types.CompletionList(False, [])
     word = link_at(text, offset)
     if word and "$" not in word.name and (text.is_markdown or text.string[word.start - 2] == "("):
-        return _links(source, word, offset)
+        return _links(buffer, word, offset)
     if word := cursor.template_name_at(text, offset):
-        names = source.check.pipeline.sources.overlay("layouts")
-        return _listed(source, word, (Offer(name, Kind.File) for name in names if names[name] != source.path))
+        names = buffer.check.pipeline.sources.overlay("layouts")
+        return _listed(buffer, word, (Offer(name, Kind.File) for name in names if names[name] != buffer.path))
     if word := cursor.macro_name_at(text, offset):
         before = text.string[text.line_start(offset) : word.start]
         if not word.name and (before.endswith(('"#', "'#")) or (text.is_markdown and before == "#")):
             # Most likely an anchor or a heading. An incomplete list has the editor ask again at a letter.
             return types.CompletionList(True, [])
-        return _listed(source, word, _macros(source, with_directives=not before.endswith("@")))
+        return _listed(buffer, word, _macros(buffer, with_directives=not before.endswith("@")))
     call, word = cursor.call_at(text, offset), cursor.reference_at(text, offset)
     if word and word.owner:
-        return _listed(source, word, _members(source, word.owner))
-    offers = list(_arguments(source, call)) if call and not (word and text.language == "vtl") else []
-    if word and (call or not source.is_plain_markdown):
-        offers += _variables(source, offset)
-        offers += _macros(source) if text.language != "vtl" else ()
-    return _listed(source, word or cursor.word_at(text, offset), offers)
+        return _listed(buffer, word, _members(buffer, word.owner))
+    offers = list(_arguments(buffer, call)) if call and not (word and text.language == "vtl") else []
+    if word and (call or not buffer.is_plain_markdown):
+        offers += _variables(buffer, offset)
+        offers += _macros(buffer) if text.language != "vtl" else ()
+    return _listed(buffer, word or cursor.word_at(text, offset), offers)
 
 
 def _listed(
-    source: Source, word: Word, offers: Iterable[Offer], is_cut: bool = False
+    buffer: Buffer, word: Word, offers: Iterable[Offer], is_cut: bool = False
 ) -> types.CompletionList:
-    span = source.text.range(word.start, word.end)
+    span = buffer.text.range(word.start, word.end)
     items = [
         types.CompletionItem(
             each.text,
@@ -90,21 +90,21 @@ def _listed(
     return types.CompletionList(is_cut, items)
 
 
-def _macros(source: Source, with_directives: bool = False) -> Iterator[Offer]:
-    macros = visible_macros(source)
+def _macros(buffer: Buffer, with_directives: bool = False) -> Iterator[Offer]:
+    macros = visible_macros(buffer)
     for name, macro in macros.items():
         yield Offer(name, Kind.Function, macro.signature, macro.documentation)
-    if source.is_plain_markdown:
+    if buffer.is_plain_markdown:
         return
     yield from (
-        Offer(name, Kind.Function) for name in cursor.macros_defined(source.text) if name not in macros
+        Offer(name, Kind.Function) for name in cursor.macros_defined(buffer.text) if name not in macros
     )
-    if with_directives and source.text.language == "vtl":
+    if with_directives and buffer.text.language == "vtl":
         yield from (Offer(name, Kind.Keyword) for name in sorted(nodes.DIRECTIVES | nodes.CONTINUATIONS))
 
 
-def _arguments(source: Source, call: OpenCall) -> Iterator[Offer]:
-    macro = visible_macros(source).get(call.name) if call.is_at_start and not call.owner else None
+def _arguments(buffer: Buffer, call: OpenCall) -> Iterator[Offer]:
+    macro = visible_macros(buffer).get(call.name) if call.is_at_start and not call.owner else None
     if macro:
         earlier = call.given[:-1]
         for name in macro.parameters[earlier.count("") :]:
@@ -114,19 +114,19 @@ def _arguments(source: Source, call: OpenCall) -> Iterator[Offer]:
                 )
 
 
-def _variables(source: Source, offset: int) -> Iterator[Offer]:
-    own = [*cursor.place_at(source.text, offset).bound, *filter(None, [hook_variable(source)])]
-    assigned = {name for outline in source.check.templates.outlines.values() for name in outline.assigned}
+def _variables(buffer: Buffer, offset: int) -> Iterator[Offer]:
+    own = [*cursor.place_at(buffer.text, offset).bound, *filter(None, [hook_variable(buffer)])]
+    assigned = {name for outline in buffer.check.templates.outlines.values() for name in outline.assigned}
     yield from (Offer(name, Kind.Variable) for name in own)
-    for name in sorted((source.check.survey.vocabulary.variables | assigned).difference(own)):
+    for name in sorted((buffer.check.survey.vocabulary.variables | assigned).difference(own)):
         yield Offer(name, Kind.Variable, documentation=meaning_of("", name))
 
 
-def _members(source: Source, owner: Path) -> Iterator[Offer]:
-    kind = kind_of(source, owner)
-    for name in filter(str.isidentifier, fields_of(source, owner)):
+def _members(buffer: Buffer, owner: Path) -> Iterator[Offer]:
+    kind = kind_of(buffer, owner)
+    for name in filter(str.isidentifier, fields_of(buffer, owner)):
         yield Offer(name, Kind.Field, documentation=meaning_of(kind, name) if kind else "")
-    for name, receiver in methods_of(source, owner).items():
+    for name, receiver in methods_of(buffer, owner).items():
         forms = (f"{name}({', '.join(each)})" for each in method_parameters(receiver, name))
         yield Offer(name, Kind.Method, next(forms, ""), meaning_of(kind, name) if kind else "")
 
@@ -143,38 +143,38 @@ def front_matter_key(text: Text, offset: int) -> Word | None:
     return word if word.start < parts.body_start and parts.format != "json" else None
 
 
-def _keys(source: Source) -> Iterator[Offer]:
-    entry = source.check.survey.entries.get(source.path)
-    names = source.check.survey.vocabulary.front_matter.difference(entry.record.meta if entry else ())
+def _keys(buffer: Buffer) -> Iterator[Offer]:
+    entry = buffer.check.survey.entries.get(buffer.path)
+    names = buffer.check.survey.vocabulary.front_matter.difference(entry.record.meta if entry else ())
     return (Offer(name, Kind.Property) for name in sorted(names))
 
 
-def _links(source: Source, word: Word, offset: int) -> types.CompletionList:
+def _links(buffer: Buffer, word: Word, offset: int) -> types.CompletionList:
     typed = word.name[: offset - word.start]
     if "#" in typed:
         path = typed.partition("#")[0]
-        return _listed(source, word._replace(start=word.start + len(path) + 1), _anchors(source, path))
-    targets = _targets(source, typed)
-    if _IMAGE.search(source.text.string, source.text.line_start(offset), word.start):
+        return _listed(buffer, word._replace(start=word.start + len(path) + 1), _anchors(buffer, path))
+    targets = _targets(buffer, typed)
+    if _IMAGE.search(buffer.text.string, buffer.text.line_start(offset), word.start):
         targets = (each for each in targets if (guess_type(each.text)[0] or "").startswith("image/"))
     offers = list(islice(targets, _MOST_LINKS + 1))
     end = word.start + len(word.name.partition("#")[0])
-    return _listed(source, word._replace(end=end), offers[:_MOST_LINKS], len(offers) > _MOST_LINKS)
+    return _listed(buffer, word._replace(end=end), offers[:_MOST_LINKS], len(offers) > _MOST_LINKS)
 
 
-def _anchors(source: Source, path: str) -> Iterator[Offer]:
-    target = target_of(source, source.check.survey.page_of(source.path), path)
+def _anchors(buffer: Buffer, path: str) -> Iterator[Offer]:
+    target = target_of(buffer, buffer.check.survey.page_of(buffer.path), path)
     if target and target.page:
-        titles = {each.anchor: each.title for each in headings_of(source, target.page)}
-        others = source.check.anchors_of(output_of(target.page.path)) or ()
+        titles = {each.anchor: each.title for each in headings_of(buffer, target.page)}
+        others = buffer.check.anchors_of(output_of(target.page.path)) or ()
         for anchor in dict.fromkeys([*titles, *sorted(others)]):
             yield Offer(anchor, Kind.Reference, titles.get(anchor, ""))
 
 
-def _targets(source: Source, typed: str) -> Iterator[Offer]:
+def _targets(buffer: Buffer, typed: str) -> Iterator[Offer]:
     """After "/", the site's URLs. Otherwise its sources, from the page's own folder."""
-    survey = source.check.survey
-    folder = posixpath.dirname(source.path if source.text.is_markdown else CONTENT)
+    survey = buffer.check.survey
+    folder = posixpath.dirname(buffer.path if buffer.text.is_markdown else CONTENT)
     above, slash, name = unquote(typed).rpartition("/")
     if typed.startswith("/"):
         targets, inside = survey.by_path, above + slash
@@ -184,6 +184,6 @@ def _targets(source: Source, typed: str) -> Iterator[Offer]:
             posixpath.normpath(f"{folder}/{above}") + "/" if slash else CONTENT,
         )
     for path, title in targets.items():
-        if name in path and path.startswith(inside) and path != source.path:
+        if name in path and path.startswith(inside) and path != buffer.path:
             written = above + slash + path[len(inside) :] if slash else posixpath.relpath(path, folder)
             yield Offer(quote(written), Kind.File, title)

@@ -14,90 +14,88 @@ from sitegen.lsp.macros import Macro, described_macro, visible_macros
 from sitegen.lsp.mentions import mention_at
 from sitegen.lsp.value_paths import Path, is_exact
 from sitegen.lsp.values import described, is_set_by_caller, kind_of, methods_of, real_page
-from sitegen.lsp.workspace import Source
+from sitegen.lsp.workspace import Buffer
 
 
-def hover(source: Source, offset: int) -> types.Hover | None:
+def hover(buffer: Buffer, offset: int) -> types.Hover | None:
     word, said = (
-        _macro_at(source, offset)
-        or _template_at(source, offset)
-        or _link_at(source, offset)
-        or _argument_at(source, offset)
-        or _field_at(source, offset)
+        _macro_at(buffer, offset)
+        or _template_at(buffer, offset)
+        or _link_at(buffer, offset)
+        or _argument_at(buffer, offset)
+        or _field_at(buffer, offset)
         or (None, "")
     )
     if not (word and said):
         return None
-    return types.Hover(_markdown(said), source.text.range(word.start, word.end))
+    return types.Hover(_markdown(said), buffer.text.range(word.start, word.end))
 
 
-def signature_help(source: Source, offset: int) -> types.SignatureHelp | None:
-    call = cursor.call_at(source.text, offset)
+def signature_help(buffer: Buffer, offset: int) -> types.SignatureHelp | None:
+    call = cursor.call_at(buffer.text, offset)
     if call and call.owner:
-        return _method_help(source, call)
-    macro = visible_macros(source).get(call.name) if call else None
+        return _method_help(buffer, call)
+    macro = visible_macros(buffer).get(call.name) if call else None
     return _macro_help(macro, call) if macro and call else None
 
 
-def _macro_at(source: Source, offset: int) -> tuple[Word, str] | None:
-    macro, word = None, cursor.macro_name_at(source.text, offset)
-    if (mention := mention_at(source, offset)) and mention.macros:
-        callee, word = mention.macros[0], cursor.word_at(source.text, offset)
-        chain = (
-            source.check.templates.templates.get(callee.scope.macro.name, []) if callee.scope.macro else []
-        )
-        macro = described_macro(source, chain[: chain.index(callee) + 1] if callee in chain else [callee])
-    elif word and source.path not in source.check.templates.outlines:
-        macro = visible_macros(source).get(word.name)
+def _macro_at(buffer: Buffer, offset: int) -> tuple[Word, str] | None:
+    macro, word = None, cursor.macro_name_at(buffer.text, offset)
+    if (mention := mention_at(buffer, offset)) and mention.macros:
+        callee, word = mention.macros[0], cursor.word_at(buffer.text, offset)
+        chain = buffer.check.templates.library.get(callee.scope.macro.name, []) if callee.scope.macro else []
+        macro = described_macro(buffer, chain[: chain.index(callee) + 1] if callee in chain else [callee])
+    elif word and buffer.path not in buffer.check.templates.outlines:
+        macro = visible_macros(buffer).get(word.name)
     return (word, f"```velocity\n{macro.signature}\n```\n\n{macro.documentation}") if word and macro else None
 
 
-def _template_at(source: Source, offset: int) -> tuple[Word, str] | None:
-    mention = mention_at(source, offset)
+def _template_at(buffer: Buffer, offset: int) -> tuple[Word, str] | None:
+    mention = mention_at(buffer, offset)
     if not (mention and mention.file):
         return None
     return Word(
-        mention.name, *mention.span(source.text)
-    ), f"`{short_path(source.check.pipeline.sources, mention.file)}`"
+        mention.name, *mention.span(buffer.text)
+    ), f"`{short_path(buffer.check.pipeline.sources, mention.file)}`"
 
 
-def _link_at(source: Source, offset: int) -> tuple[Word, str] | None:
-    word = link_at(source.text, offset)
-    target = word and target_of(source, source.check.survey.page_of(source.path), word.name)
+def _link_at(buffer: Buffer, offset: int) -> tuple[Word, str] | None:
+    word = link_at(buffer.text, offset)
+    target = word and target_of(buffer, buffer.check.survey.page_of(buffer.path), word.name)
     return (word, f"{target.page.title}\n\n`{target.page.path}`") if word and target and target.page else None
 
 
-def _argument_at(source: Source, offset: int) -> tuple[Word, str] | None:
-    word = cursor.word_at(source.text, offset)
-    if not re.match(r"\s*=(?!=)", source.text.string[word.end : source.text.line_end(offset)]):
+def _argument_at(buffer: Buffer, offset: int) -> tuple[Word, str] | None:
+    word = cursor.word_at(buffer.text, offset)
+    if not re.match(r"\s*=(?!=)", buffer.text.string[word.end : buffer.text.line_end(offset)]):
         return None
-    call = cursor.call_at(source.text, word.start)
-    macro = visible_macros(source).get(call.name) if call and not call.owner else None
+    call = cursor.call_at(buffer.text, word.start)
+    macro = visible_macros(buffer).get(call.name) if call and not call.owner else None
     if not (macro and word.name in macro.parameters):
         return None
     return word, f"```velocity\n{macro.signature}\n```\n\n{macro.comment.parameters.get(word.name, '')}"
 
 
-def _field_at(source: Source, offset: int) -> tuple[Word, str] | None:
-    word = cursor.reference_at(source.text, offset)
-    if not (word and word.name) or cursor.is_inert(source.text, word.end):
+def _field_at(buffer: Buffer, offset: int) -> tuple[Word, str] | None:
+    word = cursor.reference_at(buffer.text, offset)
+    if not (word and word.name) or cursor.is_inert(buffer.text, word.end):
         return None
-    if source.is_plain_markdown and not cursor.call_at(source.text, offset):
+    if buffer.is_plain_markdown and not cursor.call_at(buffer.text, offset):
         return None
-    path = cursor.path_to(source.text, word)
-    kind = kind_of(source, path[:-1]) if path[1:] else ""
+    path = cursor.path_to(buffer.text, word)
+    kind = kind_of(buffer, path[:-1]) if path[1:] else ""
     parts = [meaning_of(kind, path[-1])] if path and (kind or not path[1:]) else []
-    if word.owner and source.text.string.startswith("(", word.end):
-        forms = "\n".join(_method_forms(source, word.owner, word.name))
+    if word.owner and buffer.text.string.startswith("(", word.end):
+        forms = "\n".join(_method_forms(buffer, word.owner, word.name))
         parts.insert(0, forms and f"```\n{forms}\n```")
     elif path:
-        parts.append(_value(source, path, may_be_null=any(parts)))
+        parts.append(_value(buffer, path, may_be_null=any(parts)))
     return word, "\n\n".join(filter(None, parts))
 
 
-def _value(source: Source, path: Path, may_be_null: bool) -> str:
+def _value(buffer: Buffer, path: Path, may_be_null: bool) -> str:
     """A path's value on a real page, or "" unless it is sure to be the one that the template gets."""
-    found = real_page(source, path) if is_exact(path) and not is_set_by_caller(source, path[0]) else None
+    found = real_page(buffer, path) if is_exact(path) and not is_set_by_caller(buffer, path[0]) else None
     if not found or (found[1] is None and not may_be_null):
         return ""
     page, value = found
@@ -105,14 +103,14 @@ def _value(source: Source, path: Path, may_be_null: bool) -> str:
     return f"On `{page.source or page.path}`{turn}:\n\n```\n{described(value)}\n```"
 
 
-def _method_forms(source: Source, owner: Path, name: str) -> dict[str, tuple[str, ...]]:
-    receiver = methods_of(source, owner).get(name)
+def _method_forms(buffer: Buffer, owner: Path, name: str) -> dict[str, tuple[str, ...]]:
+    receiver = methods_of(buffer, owner).get(name)
     forms = method_parameters(receiver, name) if receiver else []
     return {f"{name}({', '.join(each)})": each for each in forms}
 
 
-def _method_help(source: Source, call: OpenCall) -> types.SignatureHelp | None:
-    forms, index = _method_forms(source, call.owner, call.name), len(call.given) - 1
+def _method_help(buffer: Buffer, call: OpenCall) -> types.SignatureHelp | None:
+    forms, index = _method_forms(buffer, call.owner, call.name), len(call.given) - 1
     signatures = [
         types.SignatureInformation(label, parameters=_parameters(label, dict.fromkeys(enumerate(names), "")))
         for label, names in forms.items()

@@ -14,7 +14,7 @@ from sitegen.diagnostics import SiteError
 from sitegen.lsp.positions import Text
 from sitegen.lsp.value_paths import ALIKE, ITEM_AT, Path
 from sitegen.lsp.values import kind_of, real_page, value_on
-from sitegen.lsp.workspace import Source
+from sitegen.lsp.workspace import Buffer
 from sitegen.model.data import DATA
 from sitegen.model.page import Page
 from sitegen.render.dependencies import queries
@@ -22,36 +22,35 @@ from sitegen.render.dependencies import queries
 _READERS = {".yaml": read_yaml, ".yml": read_yaml, ".json": read_json, ".toml": read_toml}
 
 
-def places_of_key(source: Source, path: Path) -> Iterator[tuple[Text, int]]:
+def places_of_key(buffer: Buffer, path: Path) -> Iterator[tuple[Text, int]]:
     """Each file that has the key, with its offset there. The one that counts is first."""
-    sources = source.check.pipeline.sources
+    sources, path = buffer.check.pipeline.sources, tuple(step for step in path if step != ALIKE)
     if path[:2] == ("site", "data") and path[2:]:
-        yield from _in_data(source, path[2:])
+        yield from _in_data(buffer, path[2:])
     elif path[:2] == ("site", "strings"):
         for layer in sources.layers:
             names = sources.names(layer, "i18n")
             for name in sorted(names, key=lambda name: not name.startswith(f"{sources.settings.language}.")):
-                yield from _in_file(source, f"{layer}i18n/{name}", path[2:])
-    elif path[0] == "site" and path[1:] and kind_of(source, path[:-1]) != "page":
+                yield from _in_file(buffer, f"{layer}i18n/{name}", path[2:])
+    elif path[0] == "site" and path[1:] and kind_of(buffer, path[:-1]) != "page":
         for file in (sources.settings.path, *(layer + THEME_FILE for layer in sources.layers)):
-            yield from _in_file(source, file, path[1:])
-    elif not path[1:] or kind_of(source, path[:-1]) == "page":
-        yield from _in_front_matter(source, path)
+            yield from _in_file(buffer, file, path[1:])
+    elif not path[1:] or kind_of(buffer, path[:-1]) == "page":
+        yield from _in_front_matter(buffer, path)
 
 
-def _in_data(source: Source, keys: Path) -> Iterator[tuple[Text, int]]:
-    for file in source.check.survey.site.data.files(keys[0]):
+def _in_data(buffer: Buffer, keys: Path) -> Iterator[tuple[Text, int]]:
+    for file in buffer.check.survey.site.data.files(keys[0]):
         own = tuple(file.removeprefix(DATA).rpartition(".")[0].split("/"))
         if own[: len(keys)] == keys[: len(own)]:
-            yield next(_in_file(source, file, keys[len(own) :]), (source.text_at(file), 0))
+            yield next(_in_file(buffer, file, keys[len(own) :]), (buffer.text_at(file), 0))
 
 
-def _in_file(source: Source, file: str, keys: Path) -> Iterator[tuple[Text, int]]:
-    text, places = source.text_at(file), Places()
-    keys = tuple(key for key in keys if key != ALIKE)
+def _in_file(buffer: Buffer, file: str, keys: Path) -> Iterator[tuple[Text, int]]:
+    text, places = buffer.text_at(file), Places()
     if keys and text.string.strip() and (read := _READERS.get(suffix_of(file))):
         with suppress(SiteError):  # The keys before the mistake have their places.
-            read(ParseInput(file, text.string, source.project.setup.settings.limits, lambda _: None), places)
+            read(ParseInput(file, text.string, buffer.project.setup.settings.limits, lambda _: None), places)
     for dotted, place in places.items():
         steps = dotted.split(".")
         if len(steps) == len(keys) and all(map(_is_step, keys, steps)):
@@ -64,11 +63,11 @@ def _is_step(key: str, step: str) -> bool:
     return key in (step, ITEM_AT + step, EACH, ITEM_AT)
 
 
-def _in_front_matter(source: Source, path: Path) -> Iterator[tuple[Text, int]]:
-    found = real_page(source, path)
-    page = found and (value_on(source, found[0], path[:-1]) if path[1:] else found[0])
+def _in_front_matter(buffer: Buffer, path: Path) -> Iterator[tuple[Text, int]]:
+    found = real_page(buffer, path)
+    page = found and (value_on(buffer, found[0], path[:-1]) if path[1:] else found[0])
     if isinstance(page, Page):
-        file, line = queries.key_place.answer(source.check.pipeline.snapshot, page.id, path[-1])
+        file, line = queries.key_place.answer(buffer.check.pipeline.snapshot, page.id, path[-1])
         if line:
-            text = source.text_at(file)
+            text = buffer.text_at(file)
             yield text, text.offset_of(line, 1)

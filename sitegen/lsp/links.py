@@ -8,7 +8,7 @@ from urllib.parse import unquote
 from sitegen.content.markdown.parser import blank_code
 from sitegen.lsp.cursor import Word
 from sitegen.lsp.positions import Text
-from sitegen.lsp.workspace import Source
+from sitegen.lsp.workspace import Buffer
 from sitegen.model.links import resolve_link
 from sitegen.model.page import Page
 
@@ -46,23 +46,23 @@ def link_at(text: Text, offset: int) -> Word | None:
     )
 
 
-def target_of(source: Source, origin: Page | None, written: str) -> Target | None:
+def target_of(buffer: Buffer, origin: Page | None, written: str) -> Target | None:
     """Where a link on the page `origin` leads. With no origin, it counts from the home page."""
-    site, (path, _, anchor) = source.check.survey.site, written.partition("#")
+    site, (path, _, anchor) = buffer.check.survey.site, written.partition("#")
     if not path:
         return Target(origin, origin.source, unquote(anchor)) if origin else None
     home = site.editions[site.settings.language].home
-    link = resolve_link(site, source.check.survey.index.plan.copied, origin or home, path)
+    link = resolve_link(site, buffer.check.survey.index.plan.copied, origin or home, path)
     if page := site.pages.get(link.page):
         return Target(page, page.source, unquote(anchor))
     return Target(None, link.file, "") if link.file else None
 
 
-def headings_of(source: Source, page: Page) -> list[Heading]:
+def headings_of(buffer: Buffer, page: Page) -> list[Heading]:
     """A page's headings, with the ids that the pipeline gave them. One that a macro wrote starts at 0."""
-    string = source.text_at(page.source).string if page.source else ""
+    string = buffer.text_at(page.source).string if page.source else ""
     lines, headings = list(_HEADING.finditer(blank_code(string))), []
-    for level, anchor, title in _flattened(source.check.pipeline.snapshot.body_meta(page.id).toc):
+    for level, anchor, title in _flattened(buffer.check.pipeline.snapshot.body_meta(page.id).toc):
         words = re.findall(r"\w+", title)
         line = next(
             (each for each in lines if all(word in string[slice(*each.span())] for word in words)), None

@@ -7,7 +7,7 @@ from sitegen.authoring.checks.calls import Callees
 from sitegen.authoring.checks.templates import Definition
 from sitegen.authoring.macros import Comment, parse_comment
 from sitegen.authoring.paths import short_path
-from sitegen.lsp.workspace import Source
+from sitegen.lsp.workspace import Buffer
 
 
 class Macro(NamedTuple):
@@ -34,17 +34,17 @@ class Macro(NamedTuple):
         return "\n\n".join(filter(None, (self.comment.description, parameters, *examples, f"`{self.place}`")))
 
 
-def visible_macros(source: Source) -> dict[str, Macro]:
+def visible_macros(buffer: Buffer) -> dict[str, Macro]:
     """By the name that calls each. While the file does not parse, it has the macros that it last had."""
-    templates = source.check.templates
-    chains = {name: list(chain) for name, chain in templates.templates.items()}
-    if not source.text.is_markdown:
+    templates = buffer.check.templates
+    chains = {name: list(chain) for name, chain in templates.library.items()}
+    if not buffer.text.is_markdown:
         for each in templates.scopes():
             if each.scope.macro and not each.outline.source.path.startswith("content/"):
                 chains.setdefault(each.scope.macro.name, [each])
-    if outline := source.project.outlines.get(source.path):
+    if outline := buffer.project.outlines.get(buffer.path):
         for scope in outline.scopes:
-            if scope.macro and scope.macro.name not in templates.templates:
+            if scope.macro and scope.macro.name not in templates.library:
                 chains[scope.macro.name] = [Definition(outline, scope)]
         for alias in {
             include.alias for scope in outline.scopes for include in scope.includes if include.alias
@@ -52,14 +52,14 @@ def visible_macros(source: Source) -> dict[str, Macro]:
             for each in Callees(templates).namespace(outline, f"{alias}.name"):
                 if each.scope.macro:
                     chains[f"{alias}.{each.scope.macro.name}"] = [each]
-    return {name: described_macro(source, chain) for name, chain in chains.items()}
+    return {name: described_macro(buffer, chain) for name, chain in chains.items()}
 
 
-def described_macro(source: Source, chain: list[Definition]) -> Macro:
+def described_macro(buffer: Buffer, chain: list[Definition]) -> Macro:
     """The last macro of a chain. If it has no comment, it has that of a like macro that it overrides."""
     *hidden, macro = [each.scope.macro for each in chain if each.scope.macro]
     names = [each.name for each in macro.parameters]
     alike = (each for each in reversed(hidden) if [other.name for other in each.parameters] == names)
     doc = macro.doc or next((each.doc for each in alike if each.doc), "")
-    place = short_path(source.check.pipeline.sources, chain[-1].outline.source.path)
+    place = short_path(buffer.check.pipeline.sources, chain[-1].outline.source.path)
     return Macro(chain[-1], macro, parse_comment(doc), place)

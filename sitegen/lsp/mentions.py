@@ -11,7 +11,7 @@ from sitegen.authoring.checks.calls import Callees
 from sitegen.authoring.checks.templates import Definition, Templates
 from sitegen.diagnostics import SiteError
 from sitegen.lsp.positions import Text
-from sitegen.lsp.workspace import Source
+from sitegen.lsp.workspace import Buffer
 
 _DEFINING_WORD = re.compile(r"[<\[]?#\{?(?:macro|function|tag)\b")
 _QUOTED = re.compile(r"""["']([^"'\n]*)["']""")
@@ -36,10 +36,10 @@ class Mention(NamedTuple):
         return start, start + len(self.name)
 
 
-def mention_at(source: Source, offset: int) -> Mention | None:
-    for mention in mentions(source.check.templates, source.path):
-        start, end = mention.span(source.text)
-        if start - len("#@") <= offset <= end and not re.search(r"[^#@{]", source.text.string[offset:start]):
+def mention_at(buffer: Buffer, offset: int) -> Mention | None:
+    for mention in mentions(buffer.check.templates, buffer.path):
+        start, end = mention.span(buffer.text)
+        if start - len("#@") <= offset <= end and not re.search(r"[^#@{]", buffer.text.string[offset:start]):
             return mention
     return None
 
@@ -75,27 +75,27 @@ def definition_of(where: Definition) -> Iterator[Mention]:
         yield from _named(Mention(where.outline, macro.at, macro.name, (where,), is_definition=True))
 
 
-def mentions_of_macro(source: Source, at: Mention) -> tuple[Templates, list[Mention]]:
+def mentions_of_macro(buffer: Buffer, at: Mention) -> tuple[Templates, list[Mention]]:
     """Every definition and call, in templates and in pages, of the macro that `at` stands for.
 
     That includes its overrides, what it overrides, and any other macro that one of its calls may reach.
     """
-    survey, name = source.check.survey, macro_name(at)
-    templates = source.check.templates_with(
-        entry for path, entry in survey.entries.items() if name in page_text(source, path)
+    survey, name = buffer.check.survey, macro_name(at)
+    templates = buffer.check.templates_with(
+        entry for path, entry in survey.entries.items() if name in page_text(buffer, path)
     )
     named = [each for each in mentions(templates) if each.macros and macro_name(each) == name]
     wanted = set(map(_identity, at.macros))
     groups = [set(map(_identity, each.macros)) for each in named]
-    groups.append(set(map(_identity, templates.templates.get(name, ()))))
+    groups.append(set(map(_identity, templates.library.get(name, ()))))
     while more := {each for group in groups if group & wanted for each in group} - wanted:
         wanted |= more
     return templates, [each for each, group in zip(named, groups, strict=False) if group & wanted]
 
 
-def page_text(source: Source, path: str) -> str:
+def page_text(buffer: Buffer, path: str) -> str:
     """A page's text, or "" if it cannot be read."""
-    sources = source.check.pipeline.sources
+    sources = buffer.check.pipeline.sources
     try:
         return sources.read_text(path)
     except SiteError:  # The page's own diagnostics say why.

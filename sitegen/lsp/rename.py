@@ -10,7 +10,7 @@ from sitegen.authoring.checks.templates import Templates
 from sitegen.authoring.paths import short_path
 from sitegen.content.markdown.parser import blank_code
 from sitegen.lsp.mentions import Mention, macro_name, mention_at, mentions_of_macro, page_text
-from sitegen.lsp.workspace import Source
+from sitegen.lsp.workspace import Buffer
 
 _NAME = re.compile(r"[A-Za-z_][A-Za-z0-9_]*")
 _EVALUATES = re.compile(r"#\{?evaluate\b|\?interpret\b")
@@ -23,28 +23,28 @@ class CannotRename(Exception):
     """Its message says why."""
 
 
-def renamable(source: Source, offset: int) -> Mention | None:
-    mention = mention_at(source, offset)
+def renamable(buffer: Buffer, offset: int) -> Mention | None:
+    mention = mention_at(buffer, offset)
     return mention if mention and mention.macros and mention.name == macro_name(mention) else None
 
 
-def rename(source: Source, offset: int, new: str) -> types.WorkspaceEdit:
-    at = renamable(source, offset)
+def rename(buffer: Buffer, offset: int, new: str) -> types.WorkspaceEdit:
+    at = renamable(buffer, offset)
     if at is None:
         raise CannotRename("only a macro can be renamed, in a file that has no syntax error")
     if not _NAME.fullmatch(new) or new in _RESERVED:
         raise CannotRename(f"'{new}' cannot be the name of a macro")
-    templates, found = mentions_of_macro(source, at)
+    templates, found = mentions_of_macro(buffer, at)
     if new != at.name and new in Callees(templates).names():
         raise CannotRename(f"there is already a macro {new}")
     found = [each for each in found if each.name == at.name]
     if new != at.name:
-        _refuse_if_in_use(source, templates, new)
+        _refuse_if_in_use(buffer, templates, new)
     _refuse_if_evaluated(templates, found)
-    _refuse_if_incomplete(source, templates, found)
+    _refuse_if_incomplete(buffer, templates, found)
     changes = {}
     for path in dict.fromkeys(each.path for each in found):
-        text = source.text_at(path)
+        text = buffer.text_at(path)
         spans = {each.span(text) for each in found if each.path == path}
         if text.language == "ftl":
             spans |= _end_tags(text.string, spans)
@@ -52,7 +52,7 @@ def rename(source: Source, offset: int, new: str) -> types.WorkspaceEdit:
     return types.WorkspaceEdit(changes)
 
 
-def _refuse_if_in_use(source: Source, templates: Templates, new: str) -> None:
+def _refuse_if_in_use(buffer: Buffer, templates: Templates, new: str) -> None:
     """Text such as `href="#top"` becomes a call once there is a macro of that name."""
     places = [
         (outline.source.path, outline.source.position(call.at)[0])
@@ -61,13 +61,13 @@ def _refuse_if_in_use(source: Source, templates: Templates, new: str) -> None:
         if call.site.name == new
     ]
     called = re.compile(rf"(?<!\\)#\{{?@?{new}\}}?\(")
-    for path in source.check.survey.entries:
-        string = page_text(source, path)
+    for path in buffer.check.survey.entries:
+        string = page_text(buffer, path)
         if called.search(string) and (found := called.search(blank_code(string))):
             places.append((path, string.count("\n", 0, found.start()) + 1))
     if places:
         path, line = places[0]
-        file = short_path(source.check.pipeline.sources, path)
+        file = short_path(buffer.check.pipeline.sources, path)
         raise CannotRename(f"{new} is written at {file}:{line}, and would become a call of the macro")
 
 
@@ -87,9 +87,9 @@ def _is_quoted(string: str, offset: int) -> bool:
     return any(before.count(quote) % 2 for quote in "\"'")
 
 
-def _refuse_if_incomplete(source: Source, templates: Templates, found: list[Mention]) -> None:
+def _refuse_if_incomplete(buffer: Buffer, templates: Templates, found: list[Mention]) -> None:
     """A rename that missed one call would break the site."""
-    sources, name = source.check.pipeline.sources, found[0].name
+    sources, name = buffer.check.pipeline.sources, found[0].name
     for each in found:
         if sources.is_installed(each.path):
             raise CannotRename(
@@ -97,8 +97,8 @@ def _refuse_if_incomplete(source: Source, templates: Templates, found: list[Ment
             )
     unread = {each.path for each in templates.diagnostics}.difference(templates.outlines)
     called = re.compile(rf"[#@]\{{?{name}\b|\b{name}\s*\(|macro\W+{name}\b")
-    for path in sorted(unread | source.check.survey.site.broken):
-        if (name in templates.unreadable or path not in unread) and called.search(page_text(source, path)):
+    for path in sorted(unread | buffer.check.survey.site.broken):
+        if (name in templates.unreadable or path not in unread) and called.search(page_text(buffer, path)):
             raise CannotRename(f"{path} may call {name}, but has an error; correct that first")
 
 

@@ -20,7 +20,7 @@ from sitegen.lsp.completion import TRIGGERS, complete, front_matter_key
 from sitegen.lsp.diagnostics import outline_alone, quick_fixes
 from sitegen.lsp.hover import hover, signature_help
 from sitegen.lsp.rename import CannotRename, renamable, rename
-from sitegen.lsp.workspace import Source, Workspace, file_at
+from sitegen.lsp.workspace import Buffer, Workspace, file_at
 from sitegen.version import VERSION
 
 Answer = TypeVar("Answer")
@@ -49,16 +49,16 @@ class Server(LanguageServer):
         super().__init__("sitegen", VERSION, types.TextDocumentSyncKind.Full, protocol_cls=_Protocol)
         self.is_trusted = self.hears_of_changes = self.has_shut_down = False
 
-    def source(self, uri: str) -> Source | None:
+    def buffer(self, uri: str) -> Buffer | None:
         """An open file in its site. None if it has none, or a broken one, of which the diagnostics tell."""
         with suppress(SiteError):
-            return self.files.source(self.files.texts[uri]) if uri in self.files.texts else None
+            return self.files.buffer(self.files.texts[uri]) if uri in self.files.texts else None
         return None
 
-    def at(self, params: Any, answer: Callable[[Source, int], Answer]) -> Answer | None:
+    def at(self, params: Any, answer: Callable[[Buffer, int], Answer]) -> Answer | None:
         """The answer to a request about a position."""
-        source = self.source(params.text_document.uri)
-        return answer(source, source.text.offset(params.position)) if source else None
+        buffer = self.buffer(params.text_document.uri)
+        return answer(buffer, buffer.text.offset(params.position)) if buffer else None
 
     def look_again(self) -> None:
         """For an answer about the whole site, which must not miss a file that changed unannounced."""
@@ -153,9 +153,9 @@ def _complete(params: types.CompletionParams) -> types.CompletionList | None:
     if (
         text
         and front_matter_key(text, offset := text.offset(params.position))
-        and (source := server.files.last_source(text))
+        and (buffer := server.files.last_buffer(text))
     ):
-        return complete(source, offset)
+        return complete(buffer, offset)
     return server.at(params, complete)
 
 
@@ -178,13 +178,13 @@ def _definition(params: types.DefinitionParams) -> list[types.Location] | None:
 def _references(params: types.ReferenceParams) -> list[types.Location] | None:
     server.look_again()
     with_definitions = params.context.include_declaration
-    return server.at(params, lambda source, offset: navigation.references(source, offset, with_definitions))
+    return server.at(params, lambda buffer, offset: navigation.references(buffer, offset, with_definitions))
 
 
 @server.feature(types.TEXT_DOCUMENT_DOCUMENT_SYMBOL)
 def _document_symbols(params: types.DocumentSymbolParams) -> list[types.SymbolInformation]:
-    if source := server.source(params.text_document.uri):
-        return navigation.document_symbols(source)
+    if buffer := server.buffer(params.text_document.uri):
+        return navigation.document_symbols(buffer)
     text = server.files.texts.get(params.text_document.uri)
     with suppress(TemplateError):
         return navigation.macro_symbols(text, outline_alone(text)) if text and not text.is_markdown else []
@@ -193,8 +193,8 @@ def _document_symbols(params: types.DocumentSymbolParams) -> list[types.SymbolIn
 
 @server.feature(types.WORKSPACE_SYMBOL)
 def _workspace_symbols(params: types.WorkspaceSymbolParams) -> list[types.SymbolInformation]:
-    sources = {each.project.setup.root: each for each in filter(None, map(server.source, server.files.texts))}
-    return [symbol for each in sources.values() for symbol in navigation.site_symbols(each, params.query)]
+    buffers = {each.project.setup.root: each for each in filter(None, map(server.buffer, server.files.texts))}
+    return [symbol for each in buffers.values() for symbol in navigation.site_symbols(each, params.query)]
 
 
 @server.feature(types.TEXT_DOCUMENT_CODE_ACTION, types.CodeActionOptions([types.CodeActionKind.QuickFix]))
@@ -205,9 +205,9 @@ def _code_actions(params: types.CodeActionParams) -> list[types.CodeAction]:
 
 @server.feature(types.TEXT_DOCUMENT_PREPARE_RENAME)
 def _prepare_rename(params: types.PrepareRenameParams) -> types.Range | None:
-    def span(source: Source, offset: int) -> types.Range | None:
-        mention = renamable(source, offset)
-        return source.text.range(*mention.span(source.text)) if mention else None
+    def span(buffer: Buffer, offset: int) -> types.Range | None:
+        mention = renamable(buffer, offset)
+        return buffer.text.range(*mention.span(buffer.text)) if mention else None
 
     return server.at(params, span)
 
@@ -216,6 +216,6 @@ def _prepare_rename(params: types.PrepareRenameParams) -> types.Range | None:
 def _rename(params: types.RenameParams) -> types.WorkspaceEdit | None:
     server.look_again()
     try:
-        return server.at(params, lambda source, offset: rename(source, offset, params.new_name))
+        return server.at(params, lambda buffer, offset: rename(buffer, offset, params.new_name))
     except CannotRename as error:
         raise JsonRpcException(str(error), types.LSPErrorCodes.RequestFailed.value) from None

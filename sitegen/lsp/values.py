@@ -8,7 +8,7 @@ from engine.host.analysis import EACH, Foreach, items_of, member, member_names
 from sitegen.authoring.checks.references import callers_of
 from sitegen.authoring.checks.vocabulary import FILE_FIELDS
 from sitegen.lsp.value_paths import ALIKE, ITEM_AT, PAGE_AT, Path, shape_of
-from sitegen.lsp.workspace import Source
+from sitegen.lsp.workspace import Buffer
 from sitegen.model.bundles import BundleFile
 from sitegen.model.page import Edition, Page
 from sitegen.model.pagination import is_paged
@@ -20,64 +20,64 @@ from sitegen.render.views import SiteView
 _LONGEST_VALUE, _MOST_ITEMS = 200, 5
 
 
-def real_page(source: Source, path: Path) -> tuple[Page, object] | None:
+def real_page(buffer: Buffer, path: Path) -> tuple[Page, object] | None:
     """A page that uses the file, and a path's value there. One that has a value is preferred."""
-    if path[0] == hook_variable(source) or PAGE_AT in path:
+    if path[0] == hook_variable(buffer) or PAGE_AT in path:
         return None
-    users = source.check.users or source.check.survey.typical
+    users = buffer.check.users or buffer.check.survey.typical
     first = None
     for page, _ in users:
-        value = value_on(source, page, path)
+        value = value_on(buffer, page, path)
         if value is not None and value != []:
             return page, value
         first = first or (page, value)
     return first
 
 
-def is_set_by_caller(source: Source, variable: str) -> bool:
+def is_set_by_caller(buffer: Buffer, variable: str) -> bool:
     """Whether a template that leads to this file gives a variable a value of its own."""
-    templates = source.check.templates
+    templates = buffer.check.templates
     callers = (
-        templates.outlines.get(path) for path in callers_of(templates, source.path) if path != source.path
+        templates.outlines.get(path) for path in callers_of(templates, buffer.path) if path != buffer.path
     )
     return any(variable in each.assigned or variable in each.scopes[0].binds for each in callers if each)
 
 
-def hook_variable(source: Source) -> str:
+def hook_variable(buffer: Buffer) -> str:
     """The variable that the file is given if it is a hook, or ""."""
-    return variable_of(hook_of(source.path.rpartition("layouts/")[2]))
+    return variable_of(hook_of(buffer.path.rpartition("layouts/")[2]))
 
 
-def kind_of(source: Source, path: Path) -> str:
+def kind_of(buffer: Buffer, path: Path) -> str:
     """Which record a path leads to: "page", "site", "paginator", a hook's variable, or "" for none."""
-    vocabulary = source.check.survey.vocabulary
-    if path and path[0] == hook_variable(source):
-        return path[0] if not path[1:] else kind_of(source, path[1:]) if path[1] == "page" else ""
+    vocabulary = buffer.check.survey.vocabulary
+    if path and path[0] == hook_variable(buffer):
+        return path[0] if not path[1:] else kind_of(buffer, path[1:]) if path[1] == "page" else ""
     if (kind := vocabulary.kind_at(_on_any_site(path))) in vocabulary.fields:
         return kind
-    return "page" if any(isinstance(each, Page) for each in _samples(source, path)) else ""
+    return "page" if any(isinstance(each, Page) for each in _samples(buffer, path)) else ""
 
 
-def fields_of(source: Source, path: Path) -> list[str]:
-    vocabulary = source.check.survey.vocabulary
-    if kind := kind_of(source, path):
+def fields_of(buffer: Buffer, path: Path) -> list[str]:
+    vocabulary = buffer.check.survey.vocabulary
+    if kind := kind_of(buffer, path):
         return list(HOOK_FIELDS.get(kind) or dict.fromkeys(vocabulary.fields[kind]))
     if vocabulary.kind_at(shape_of(path)) == "file":
         return FILE_FIELDS
     names = list(vocabulary.keys_at(shape_of(path)))
-    if path == ("foreach",) and source.text.language == "vtl":
+    if path == ("foreach",) and buffer.text.language == "vtl":
         return list(Foreach.getters)
     # Text has Character's getters too, which mean nothing for more than one letter.
-    for value in (each for each in _samples(source, path) if not isinstance(each, str)):
+    for value in (each for each in _samples(buffer, path) if not isinstance(each, str)):
         names += (each for each in member_names(value, False) if isinstance(each, str))
     return list(dict.fromkeys(names))
 
 
-def methods_of(source: Source, path: Path) -> dict[str, type]:
+def methods_of(buffer: Buffer, path: Path) -> dict[str, type]:
     """Each method that a path's value has, with the type that has it."""
-    if kind := kind_of(source, path):
+    if kind := kind_of(buffer, path):
         return dict.fromkeys(SiteView.methods, SiteView) if kind == "site" else {}
-    return {str(name): type(value) for value in _samples(source, path) for name in member_names(value, True)}
+    return {str(name): type(value) for value in _samples(buffer, path) for name in member_names(value, True)}
 
 
 def described(value: object) -> str:
@@ -107,11 +107,11 @@ def described(value: object) -> str:
     return shown if len(shown) <= _LONGEST_VALUE else f"{shown[:_LONGEST_VALUE]}…"
 
 
-def _samples(source: Source, path: Path) -> list[object]:
-    vocabulary = source.check.survey.vocabulary
+def _samples(buffer: Buffer, path: Path) -> list[object]:
+    vocabulary = buffer.check.survey.vocabulary
     if samples := vocabulary.samples(shape_of(path)):
         return samples
-    found = real_page(source, path)
+    found = real_page(buffer, path)
     if found and found[1] is not None:
         return [found[1]]
     return [[]] if vocabulary.kind_at(_on_any_site(path)) == "pages" else []
@@ -122,9 +122,9 @@ def _on_any_site(path: Path) -> Path:
     return tuple("home" if name.startswith(PAGE_AT) else name for name in shape_of(path))
 
 
-def value_on(source: Source, page: Page, path: Path) -> object:
+def value_on(buffer: Buffer, page: Page, path: Path) -> object:
     """A path's value while a page is rendered. The first item stands for each, and for a computed one."""
-    snapshot, vocabulary = source.check.pipeline.snapshot, source.check.survey.vocabulary
+    snapshot, vocabulary = buffer.check.pipeline.snapshot, buffer.check.survey.vocabulary
     root, *steps = path
     value: object
     if root == "site":
@@ -136,12 +136,12 @@ def value_on(source: Source, page: Page, path: Path) -> object:
     else:
         value = page if root == "page" else page.title if root == "title" else page.meta.get(root)
     for name in steps:
-        value = None if value is None else _step(source, value, name)
+        value = None if value is None else _step(buffer, value, name)
     return value
 
 
-def _step(source: Source, value: object, name: str) -> object:
-    snapshot = source.check.pipeline.snapshot
+def _step(buffer: Buffer, value: object, name: str) -> object:
+    snapshot = buffer.check.pipeline.snapshot
     if name == ALIKE:
         return value
     if name in (EACH, ITEM_AT):

@@ -50,19 +50,19 @@ class Workspace:
         for project in self.projects.values():
             project.look_again()
 
-    def source(self, text: Text) -> "Source | None":
+    def buffer(self, text: Text) -> "Buffer | None":
         """An open file in its site, or None if it is in none. Raises SiteError if the site cannot be read."""
         for root in self._roots(text.file):
-            if source := self._source_in(root, text, with_drafts=False):
-                is_left_out = source.path in source.check.survey.site.skipped
-                return self._source_in(root, text, with_drafts=True) if is_left_out else source
+            if buffer := self._buffer_in(root, text, with_drafts=False):
+                is_left_out = buffer.path in buffer.check.survey.site.skipped
+                return self._buffer_in(root, text, with_drafts=True) if is_left_out else buffer
         return None
 
-    def last_source(self, text: Text) -> "Source | None":
-        """As `source`, but in the site as it was last scanned, if the file has been looked at since."""
+    def last_buffer(self, text: Text) -> "Buffer | None":
+        """As `buffer`, but in the site as it was last scanned, if the file has been looked at since."""
         for project in self.projects.values():
             if (path := project.path_of(text.file)) and (check := project.last_check(path)):
-                return Source(self, project, text, check)
+                return Buffer(self, project, text, check)
         return None
 
     def root_of(self, text: Text) -> str:
@@ -93,7 +93,7 @@ class Workspace:
         if nearest and Path(file).relative_to(nearest).parts[0] in (*SITE_FOLDERS, "themes"):
             yield str(nearest)
 
-    def _source_in(self, root: str, text: Text, with_drafts: bool) -> "Source | None":
+    def _buffer_in(self, root: str, text: Text, with_drafts: bool) -> "Buffer | None":
         if (root, with_drafts) not in self.projects or self.projects[root, with_drafts].is_outdated():
             options = self._options._replace(drafts=with_drafts, future=with_drafts)
             self.projects[root, with_drafts] = Project(root, options)
@@ -102,11 +102,11 @@ class Workspace:
         if text not in paths or (text.is_markdown and not paths[text].startswith("content/")):
             return None
         unsaved = {path: each.data for each, path in paths.items()}
-        return Source(self, project, text, project.check(paths[text], unsaved))
+        return Buffer(self, project, text, project.check(paths[text], unsaved))
 
 
 @dataclass(frozen=True)
-class Source:
+class Buffer:
     """An open file in its site, in one revision."""
 
     workspace: Workspace

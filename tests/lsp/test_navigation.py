@@ -126,3 +126,12 @@ def test_workspace_symbols_are_the_macros_layouts_and_data_of_the_site_and_its_t
         "badge",
         "partials/head.vm",
     ]
+
+
+@pytest.mark.parametrize(
+    "text", ["$site.data.list[1].na‸me", "#if($a)#set($all = $site.data)#end $all.list[1].na‸me"]
+)
+def test_a_key_is_found_in_the_item_that_is_meant(editor, blog, text):
+    blog.write({"data/list.yaml": "- name: one\n- name: two\n"})
+    [found] = editor.ask("definition", "layouts/page.vm", text)
+    assert (editor.name(found["uri"]), found["range"]["start"]["line"]) == ("data/list.yaml", 1)

@@ -40,7 +40,7 @@ def test_another_templates_own_macro_of_that_name_is_left_alone(editor, blog):
 
 def test_a_freemarker_macro_is_renamed_where_it_is_a_value(editor, blog):
     files = {
-        "layouts/lib.ftl": "<#function fresh p><#return true></#function>${[1]?filter(fresh)?size}${fresh(1)}",
+        "layouts/lib.ftl": "<#function fresh p><#return true></#function>${[1]?map(fresh)?size}${fresh(1)}",
         "layouts/home.ftl": '<#import "lib.ftl" as l><#assign f = l.fresh>${f(1)?c}',
     }
     blog.write(files)

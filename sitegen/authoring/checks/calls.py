@@ -18,7 +18,7 @@ class Callees:
     def __init__(self, templates: Templates) -> None:
         self._templates = templates
         self._inline: dict[str, list[Definition]] = {}
-        in_libraries = {each.scope for chain in templates.templates.values() for each in chain}
+        in_libraries = {each.scope for chain in templates.library.values() for each in chain}
         for each in templates.scopes():
             if each.scope.macro and each.scope not in in_libraries:
                 self._inline.setdefault(each.scope.macro.name, []).append(each)
@@ -28,7 +28,7 @@ class Callees:
         )
 
     def names(self) -> list[str]:
-        return [*self._templates.templates, *self._inline]
+        return [*self._templates.library, *self._inline]
 
     def of(self, caller: Definition, call: Call) -> list[Definition]:
         outline, name = caller.outline, call.site.name
@@ -38,7 +38,7 @@ class Callees:
                 for each in imported
                 if each.scope.macro and each.scope.macro.name == name.partition(".")[2]
             ]
-        inline, library = self._inline.get(name, []), self._templates.templates.get(name, [])[-1:]
+        inline, library = self._inline.get(name, []), self._templates.library.get(name, [])[-1:]
         own = [each for each in inline if each.outline is outline]
         if name == "super" and not inline and not library:
             return self._overridden(caller)
@@ -60,7 +60,7 @@ class Callees:
 
     def _overridden(self, caller: Definition) -> list[Definition]:
         if caller.scope.macro:
-            chain = self._templates.templates.get(caller.scope.macro.name, [])
+            chain = self._templates.library.get(caller.scope.macro.name, [])
             return chain[: chain.index(caller)][-1:] if caller in chain else chain[-1:]
         hidden = (
             self._templates.outlines.get(path) for path in self._templates.overridden(caller.outline)[:1]

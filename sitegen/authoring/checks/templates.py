@@ -55,7 +55,7 @@ class Templates:
         self.outlines: dict[str, Outline] = {}
         self.names: dict[Outline, str] = {}
         self.targets: dict[tuple[Outline, int], list[Outline]] = {}
-        self.templates: dict[str, list[Definition]] = {}
+        self.library: dict[str, list[Definition]] = {}
         self.unreadable: set[str] = set()
         self.diagnostics: list[Diagnostic] = []
         self._sources, self._paths = pipeline.sources, pipeline.templates.paths
@@ -107,7 +107,7 @@ class Templates:
             for outline in self._read_name(name, language_of(name))[:1]:
                 for scope in outline.scopes:
                     if scope.macro:
-                        self.templates.setdefault(scope.macro.name, []).append(Definition(outline, scope))
+                        self.library.setdefault(scope.macro.name, []).append(Definition(outline, scope))
 
     def _read_name(self, name: str, language: str) -> list[Outline]:
         """The template of that name, and then those that it overrides."""
@@ -171,7 +171,7 @@ class Templates:
         source = Source("\n" * (first_line - 1) + text, entry.source)
         if not is_vtl and (anything := find_vtl(text, settings, False, lambda name: True)):
             self.diagnostics += self._unexpanded(source, [at + first_line - 1 for at in anything.starts])
-        if embedded := find_vtl(text, settings, is_vtl, self.templates.__contains__):
+        if embedded := find_vtl(text, settings, is_vtl, self.library.__contains__):
             try:
                 self._keep(outline_embedded(self._engine, source, embedded), entry.source)
             except TemplateError as error:
@@ -181,9 +181,9 @@ class Templates:
         """Prose such as "#tag(s)" or "Array#map(f)" stays text, and so does a misspelt call."""
         for found in filter(None, (_CALL_IN_PROSE.match(source.text, at) for at in starts)):
             has_body, name, first_argument = found.groups()
-            if name in self.templates or name in self.unreadable:
+            if name in self.library or name in self.unreadable:
                 continue
-            hint = nearest(name, self.templates, f"#{has_body}{{}}")
+            hint = nearest(name, self.library, f"#{has_body}{{}}")
             if has_body or first_argument or (hint and _VALUE_OR_END.match(source.text, found.end())):
                 message = f"there is no macro #{name}, so the call stays as text"
                 hint = hint or f"write \\#{has_body}{name} if text is meant"
