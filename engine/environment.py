@@ -7,11 +7,11 @@ from functools import cached_property
 from typing import Any, NoReturn
 
 from engine import compiler
-from engine.errors import LimitError, Source, TemplateError, nearest, past_limit
+from engine.errors import LimitError, Source, TemplateError, TemplateNotFound, nearest, past_limit
 from engine.ir import FrontEnd, Module, Options, Tracer
 from engine.languages.registry import parse
 from engine.loaders import FileLoader, Loader, normalise
-from engine.properties import Properties, resolve
+from engine.properties import FREEMARKER_SETTINGS, Properties, resolve
 from engine.runtime.hosting import UNHOSTED, Hosting, Observer
 from engine.runtime.jumps import Jump
 from engine.runtime.render import Render
@@ -39,6 +39,7 @@ class Engine:
 
     `properties` holds Velocity's properties, or is the path of a velocity.properties file.
     `compat` is the version of Velocity to follow: "2" or "1.7".
+    `macros` makes Python functions macros of all three languages, by name.
     `methods`, `functions` and `tags` add Python functions to jetbrick templates, by name.
     """
 
@@ -49,13 +50,17 @@ class Engine:
         properties: Mapping[str, object] | str | os.PathLike[str] | None = None,
         compat: str = "2",
         autoescape: bool = False,
+        macros: Mapping[str, Callable[..., object]] | None = None,
         methods: Mapping[str, Callable[..., object]] | None = None,
         functions: Mapping[str, Callable[..., object]] | None = None,
         tags: Mapping[str, Callable[..., object]] | None = None,
     ) -> None:
         if compat not in ("2", "1.7"):
             raise TemplateError(f'compat must be "2" or "1.7", not {compat!r}')
-        values = resolve(properties, legacy=compat == "1.7")
+        _check_sources(loader, properties)
+        _check_flags(autoescape=autoescape)
+        _check_functions(macros=macros, methods=methods, functions=functions, tags=tags)
+        values = resolve(properties, legacy=compat == "1.7", has_loader=loader is not None)
         roots = values["resource.loader.file.path"]
         if loader is not None and roots:
             raise TemplateError("give either a loader or the property resource.loader.file.path, not both")
@@ -65,6 +70,12 @@ class Engine:
             loader = loader.with_encoding(values["resource.default_encoding"])
         additions = Additions(dict(methods or ()), dict(functions or ()), dict(tags or ()))
         self._catalog = LoaderCatalog(loader, values, compat == "1.7", autoescape, additions)
+        for name, function in (macros or {}).items():
+            self._catalog.add_python_macro(name, function)
+        if any(values[f"freemarker.{name}"] is not None for name in FREEMARKER_SETTINGS):
+            from engine.languages.ftl.runtime.settings import configure
+
+            configure(self._catalog)
 
     def get_template(self, name: str) -> Template:
         """The loader's template of that name. The suffix picks the language."""
@@ -74,6 +85,33 @@ class Engine:
     def from_string(self, text: str, name: str = "<string>") -> Template:
         """A template from text. Errors show the name, and its suffix picks the language."""
         return Template(self._catalog, self._catalog.parse(Source(text, name), name))
+
+
+def _check_sources(loader: object, properties: object) -> None:
+    if loader is not None and not callable(getattr(loader, "load", None)):
+        hint = "write DictLoader(templates)" if isinstance(loader, Mapping) else "write FileLoader(folder)"
+        raise TemplateError(f"loader must be a Loader, not {type(loader).__name__}", hint)
+    if isinstance(loader, type):
+        raise TemplateError("loader must be a Loader, not its class", f"write {loader.__name__}(...)")
+    if not isinstance(properties, Mapping | str | os.PathLike | None):
+        raise TemplateError(f"properties must be a mapping or a path, not {type(properties).__name__}")
+
+
+def _check_flags(**flags: object) -> None:
+    for name, value in flags.items():
+        if not isinstance(value, int | None):
+            raise TemplateError(f"{name} must be True or False, not {value!r}")
+
+
+def _check_functions(**arguments: object) -> None:
+    for argument, functions in arguments.items():
+        if not isinstance(functions, Mapping | None):
+            raise TemplateError(
+                f"{argument} must map names to functions, and not be a {type(functions).__name__}"
+            )
+        for name, function in (functions or {}).items():
+            if not isinstance(name, str) or not callable(function):
+                raise TemplateError(f"{argument} must map names to functions, but has {name!r}: {function!r}")
 
 
 def render_isolated(template: Template, context: Mapping[str, object], hosting: Hosting) -> str:
@@ -151,7 +189,14 @@ class LoaderCatalog:
         self._cached: bool = properties["resource.loader.file.cache"]
         self._sources: dict[tuple[str, int], Source] = {}
         self._units: dict[tuple[str, int], CompiledUnit] = {}
+        self._python_macros: dict[str, Macro] = {}
         self._libraries: tuple[list[CompiledUnit], dict[str, Macro]] | None = None
+
+    def add_python_macro(self, name: str, function: Callable[..., object]) -> None:
+        """Adds a global macro, which a library's of the same name overrides."""
+        from engine.python_macros import PythonUnit
+
+        (self._python_macros[name],) = PythonUnit(name, function, self.options("<python>")).macros
 
     def parse(
         self, source: Source, name: str, level: int = 0, front_end: FrontEnd | None = None
@@ -185,14 +230,14 @@ class LoaderCatalog:
         return unit
 
     def not_found(self, name: str) -> NoReturn:
-        raise TemplateError(f"there is no template {name!r}", nearest(name, self.loader.names(), "{!r}"))
+        raise TemplateNotFound(name, nearest(name, self.loader.names(), "{!r}"))
 
     def libraries(self) -> Mapping[str, Macro]:
         reload = self.properties["velocimacro.library.autoreload"]
         if self._libraries is None or reload:
             units = list(self._library_units(reload))
             if self._libraries is None or units != self._libraries[0]:
-                self._libraries = units, _merge(units)
+                self._libraries = units, _merge(units, self._python_macros)
         return self._libraries[1]
 
     def _library_units(self, fresh: bool) -> Iterator[CompiledUnit]:
@@ -204,8 +249,8 @@ class LoaderCatalog:
                 self.not_found(name)
 
 
-def _merge(units: list[CompiledUnit]) -> dict[str, Macro]:
-    macros: dict[str, Macro] = {}
+def _merge(units: list[CompiledUnit], python_macros: Mapping[str, Macro]) -> dict[str, Macro]:
+    macros = dict(python_macros)
     for unit in units:
         for definition in unit.module.macros:
             macros[definition.name] = Macro(definition, unit, macros.get(definition.name))

@@ -29,6 +29,15 @@ class LimitError(TemplateError):
     """A render went past a limit. No template can catch this and carry on."""
 
 
+class TemplateNotFound(TemplateError):
+    """The loader has no template of the name `name`."""
+
+    def __init__(self, name: str, hint: str | None = None) -> None:
+        super().__init__(f"there is no template {name!r}", hint)
+        self.args = (name,)  # What a copy is made from.
+        self.name = name
+
+
 class Source(NamedTuple):
     """A template's text. `path` is what errors show; `first_line` is where in that file the text starts."""
 

@@ -283,6 +283,7 @@ class CallRules(NamedTuple):
 
     `store` is where parameters are bound: "frame", "shared" (for the length of the call), or
     "nowhere". `wrap(macro, site, function)` may replace the function that a call site gets.
+    With `binds_itself`, that function takes the arguments as the site has them.
     """
 
     store: str = "frame"
@@ -292,6 +293,7 @@ class CallRules(NamedTuple):
     depth_property: str = "runtime.max_call_depth"
     wrap: Function | None = None
     takes_deferred: bool = False
+    binds_itself: bool = False
 
 
 class MacroDefinition(NamedTuple):

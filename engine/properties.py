@@ -2,6 +2,7 @@
 
 import os
 import re
+import warnings
 from collections.abc import Callable, Iterator, Mapping
 from typing import Any, NamedTuple
 
@@ -9,6 +10,13 @@ from engine.errors import Source, TemplateError, nearest
 from engine.loaders import read_text
 
 Properties = Mapping[str, Any]
+
+# Those that #setting can change as well. Each is the property "freemarker.NAME".
+FREEMARKER_SETTINGS = (
+    *("locale", "time_zone", "number_format", "boolean_format", "date_format", "time_format"),
+    *("datetime_format", "url_escaping_charset", "output_encoding"),
+)
+_OUTPUT_FORMATS = ("HTML", "XHTML", "XML", "RTF", "undefined", "plainText", "JavaScript", "JSON", "CSS")
 
 
 def _flag(value: object) -> bool:
@@ -54,6 +62,20 @@ def _one_of(*choices: str) -> Callable[[object], str]:
         return word
 
     return read
+
+
+def _output_format(value: object) -> str:
+    name = _word(value).removesuffix("OutputFormat").lower()
+    if found := next((each for each in _OUTPUT_FORMATS if each.lower() == name), None):
+        return found
+    raise ValueError(f"must be one of {', '.join(_OUTPUT_FORMATS)}")
+
+
+def _freemarker_version(value: object) -> int:
+    """The last number of a version."""
+    if not (found := re.fullmatch(r"2\.3(?:\.([0-9]{1,2}))?", _word(value))):
+        raise ValueError('must be a version such as "2.3.31"')
+    return int(found[1] or 0)
 
 
 class Property(NamedTuple):
@@ -132,6 +154,10 @@ TABLE = (
     Property("resource.loaders resource.loader", _one_of("file"), "file"),
     Property("resource.loader.file.path file.resource.loader.path", _names, ()),
     Property("resource.loader.file.cache file.resource.loader.cache", _flag, True),
+    # FreeMarker's own.
+    Property("freemarker.output_format", _output_format, None),
+    Property("freemarker.incompatible_improvements", _freemarker_version, 31),
+    *(Property(f"freemarker.{name}", str, None) for name in FREEMARKER_SETTINGS),
     # jetbrick-template's own.
     Property("trim.directive.line", _flag, True),
     Property("trim.directive.comments", _flag, False),
@@ -177,8 +203,14 @@ _USUAL_CLASS = re.compile(
 )
 
 
+class _Unsupported(ValueError):
+    """A property that a program on the JVM may act on, and this engine cannot."""
+
+
 def _read(key: str, value: object) -> tuple[str, object]:
     if entry := _BY_NAME.get(key):
+        if entry is _BY_NAME["resource.loaders"] and _word(value).lower() != "file":
+            raise _Unsupported(f"the property {key} must be file, not {value!r}")
         try:
             return entry.names.split()[0], entry.read(value)
         except ValueError as error:
@@ -190,9 +222,9 @@ def _read(key: str, value: object) -> tuple[str, object]:
     if _JAVA_ONLY.match(key):
         if value is None or all(map(_USUAL_CLASS.fullmatch, _names(value))):
             return key, value
-        raise ValueError(f"the property {key} is not supported: it changes the output through Java code")
+        raise _Unsupported(f"the property {key} is not supported: it changes the output through Java code")
     hint = nearest(key, _BY_NAME)
-    raise ValueError(f"unknown property {key}" + (f"; {hint}" if hint else ""))
+    raise _Unsupported(f"unknown property {key}" + (f"; {hint}" if hint else ""))
 
 
 def check_properties(properties: Mapping[str, object]) -> list[tuple[str, str]]:
@@ -206,13 +238,18 @@ def check_properties(properties: Mapping[str, object]) -> list[tuple[str, str]]:
     return faults
 
 
-def resolve(given: Mapping[str, object] | str | os.PathLike[str] | None, legacy: bool) -> Properties:
+def resolve(
+    given: Mapping[str, object] | str | os.PathLike[str] | None, legacy: bool, has_loader: bool = False
+) -> Properties:
     """Every property's value, under its Velocity 2 name."""
     values = {
         entry.names.split()[0]: entry.legacy if legacy and entry.legacy is not None else entry.default
         for entry in TABLE
     }
-    chosen = _read_all(given or {}) if isinstance(given, Mapping | None) else _read_file(os.fspath(given))
+    if isinstance(given, Mapping | None):
+        chosen = _read_all(given or {})
+    else:
+        chosen = _read_file(os.fspath(given), has_loader)
     if chosen.get("runtime.strict_mode.enable"):
         values["directive.foreach.skip_invalid"] = False
     return values | chosen
@@ -224,13 +261,20 @@ def _read_all(given: Mapping[str, object]) -> dict[str, object]:
     return dict(_read(key, value) for key, value in given.items())
 
 
-def _read_file(path: str) -> dict[str, object]:
+def _read_file(path: str, has_loader: bool) -> dict[str, object]:
+    """The properties in a file. It may be written for the JVM, so one that has no effect only warns."""
     # Java writes these files in Latin-1.
     source = Source(re.sub(r"\r\n?", "\n", read_text(path, "utf-8", fallback="latin-1")), path)
     values: dict[str, Any] = {}
     for offset, key, text in _entries(source.text):
         try:
             name, value = _read(key, text)
+            if has_loader and name == "resource.loader.file.path":
+                raise _Unsupported(f"the property {key} names folders, but the templates come from elsewhere")
+        except _Unsupported as error:
+            line, _ = source.position(offset)
+            warnings.warn_explicit(f"this line has no effect: {error}", UserWarning, path, line)
+            continue
         except ValueError as error:
             raise source.error(str(error), offset) from None
         # As in Velocity, a list may be given one item a line.

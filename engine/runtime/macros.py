@@ -52,7 +52,8 @@ class CallSite:
         definition, rules = macro.definition, macro.definition.rules
         if rules.wrap:
             function = rules.wrap(macro, self, function)
-        if self.names or definition.catch_all or self.count != len(definition.parameters):
+        is_irregular = self.names or definition.catch_all or self.count != len(definition.parameters)
+        if is_irregular and not rules.binds_itself:
             function = _arranging(definition, self, function)
         if self.deferred and not rules.takes_deferred:
             function = _forcing(function)

@@ -50,6 +50,12 @@ class Mixed(str):
     shadow: str
 
 
+def with_own_html(value: Any) -> Any:
+    """The markup of a value that has an `__html__` method, as MarkupSafe's do. Any other value as it is."""
+    method = getattr(type(value), "__html__", None)
+    return value if method is None else Markup(plain(method(value)))
+
+
 def escape(text: str) -> str:
     # A search costs less than half of a replacement that finds nothing.
     if "&" in text:
@@ -101,6 +107,8 @@ def plain(text: str) -> str:
 def shadow_of(text: str) -> str:
     if type(text) is Mixed:
         return text.shadow
+    if type(text) is not str:
+        text = with_own_html(text)
     if isinstance(text, Markup):
         return mark_colons(text, COLON) if may_be_data(text) and names_script(text) else text
     if names_script(text):
@@ -133,15 +141,18 @@ def from_shadow(shadow: str) -> str:
 
 def html_of(text: str, colon: str = ":") -> str:
     """A string with its data escaped."""
-    if isinstance(text, Markup):
-        return text
+    if type(text) is str:
+        return escape(text)
     if type(text) is Mixed:
         return _fill(text.shadow, "&amp;", "&lt;", "&gt;", "&quot;", "&#39;", colon)
-    return escape(text)
+    text = text if isinstance(text, Markup) else with_own_html(text)
+    return text if isinstance(text, Markup) else escape(text)
 
 
 def has_markup(value: object) -> bool:
-    return isinstance(value, Markup | Mixed)
+    if type(value) is str or not isinstance(value, str):
+        return False
+    return isinstance(value, Markup | Mixed) or hasattr(type(value), "__html__")
 
 
 def concatenate(parts: Sequence[str]) -> str:

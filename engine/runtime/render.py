@@ -21,6 +21,7 @@ from engine.runtime.markup import (
     may_end_scheme,
     names_script,
     shadow_of,
+    with_own_html,
     with_own_scheme,
 )
 from engine.runtime.memory import HeldText
@@ -176,6 +177,8 @@ class Render:
 
     def escaped(self, text: str) -> str:
         """A string as it goes to the output of a template that escapes."""
+        if type(text) is not str and not isinstance(text, Markup):
+            text = with_own_html(text)
         if isinstance(text, Markup):
             return text if "<" in text or ":" not in text else self.guarded(text, text)
         written = shadow_of(text) if self.capturing else escape(text) if type(text) is str else html_of(text)

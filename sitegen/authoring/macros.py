@@ -59,7 +59,7 @@ def _documented(library: TemplateEnvironment, info: MacroInfo) -> Documented:
     description, parameters, texts = parse_comment(author.doc)
     if [each.name for each in author.parameters] != [each.name for each in info.parameters]:
         return Documented(info, "", {}, [], overridden)
-    examples = _placed(texts, author, library.sources.read_text(author.path))
+    examples = _placed(texts, author, library.sources.read_text(author.path)) if texts else []
     return Documented(info, description, parameters, examples, overridden)
 
 

@@ -20,6 +20,7 @@ from sitegen.pipeline.destination import Destination
 from sitegen.pipeline.loading import Changes, SourceLoader
 from sitegen.pipeline.report import Report, gathered
 from sitegen.pipeline.revisions import Revisions
+from sitegen.plugins.api import macros_of
 from sitegen.render.dependencies import inputs
 from sitegen.render.dependencies.inputs import ASSETS, SETUP, STRUCTURE, TEMPLATES, Input
 from sitegen.render.job import SEARCH, Job
@@ -110,6 +111,8 @@ class Pipeline:
             changes = self._loader.scan(
                 setup, None if is_reconfigured else changed, self.options.jobs, self.progress
             )
+        if self._templates and self._templates.plugin_macros != macros_of(setup.plugins):
+            self._templates = None  # A plugin that is loaded again has new functions.
         self.setup, self._setup_key, self._destination, self._runtime = (
             setup,
             key,
@@ -148,7 +151,7 @@ class Pipeline:
     def templates(self) -> "TemplateEnvironment":
         from sitegen.render.templates.environment import TemplateEnvironment
 
-        self._templates = self._templates or TemplateEnvironment(self.sources)
+        self._templates = self._templates or TemplateEnvironment(self.sources, self.setup.plugins)
         return self._templates
 
     @property

@@ -69,7 +69,7 @@ def _spawned(
     snapshot = Snapshot(
         sources,
         indexed.site,
-        TemplateEnvironment(sources),
+        TemplateEnvironment(sources, plugins),
         plugins,
         indexed.plan.copied,
         indexed.i18n_records,

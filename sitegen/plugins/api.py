@@ -13,6 +13,7 @@ class Additions:
 
     name: str
     tools: dict[str, object] = field(default_factory=dict)
+    macros: dict[str, Callable[..., object]] = field(default_factory=dict)
     formats: dict[str, Callable[[str], str]] = field(default_factory=dict)
     page_sources: list[PageSource] = field(default_factory=list)
     filters: list[tuple[str, Callable[[str, str], str]]] = field(default_factory=list)
@@ -35,6 +36,12 @@ class Plugin:
         """Makes `tool` visible to every template as `$name`."""
         self._additions.tools[name] = tool
 
+    def add_macro(self, name: str, function: Callable[..., object]) -> None:
+        """Makes `function` a macro of every template and page. Its parameter `body` renders a call's body."""
+        if not callable(function):
+            raise TypeError(f"the macro '{name}' must be a function, not {type(function).__name__}")
+        self._additions.macros[name] = function
+
     def add_format(self, suffix: str, to_html: Callable[[str], str]) -> None:
         """Makes pages of the files in content/ that end in `suffix`; `to_html` gets a page's body."""
         self._additions.formats[_suffix(suffix)] = to_html
@@ -54,6 +61,11 @@ class Plugin:
             raise ValueError(f"'{path}' is not a file or folder inside the site")
         self._additions.reads.append(str(relative))
         return self._site / relative
+
+
+def macros_of(plugins: Iterable[Additions]) -> dict[str, Callable[..., object]]:
+    """The plugins' macros by name. Of two with one name, that of the later plugin wins."""
+    return {name: function for plugin in plugins for name, function in plugin.macros.items()}
 
 
 def _suffix(text: str) -> str:

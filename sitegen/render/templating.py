@@ -66,6 +66,7 @@ class Templating(Observer):
 
     def read_macro(self, name: str) -> None:
         self._context.read(queries.macro, name)
+        self._context.plugins(lambda plugin: name in plugin.macros)
 
     def warn(self, name: str, warning: TemplateError) -> None:
         self._context.diagnostics.append(diagnostic_of(warning).as_warning(name))

@@ -52,10 +52,9 @@ def test_a_properties_file_sets_up_the_engine(tmp_path, encoding):
 
 def test_a_mistake_in_a_properties_file_has_its_line(tmp_path):
     (tmp_path / "velocity.properties").write_text("\nvelocimacro.libary = a.vm\n")
-    with pytest.raises(
-        TemplateError, match=r"properties:2:1: unknown .* did you mean velocimacro\.library\?"
-    ):
+    with pytest.warns(UserWarning, match=r"unknown .* did you mean velocimacro\.library\?") as caught:
         Engine(properties=tmp_path / "velocity.properties")
+    assert [each.lineno for each in caught] == [2]
 
 
 @pytest.mark.parametrize(

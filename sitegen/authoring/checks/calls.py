@@ -78,7 +78,7 @@ def check_calls(templates: Templates) -> Iterator[Diagnostic]:
                 if found := callees.of(caller, call):
                     if not (call.may_be_value and call.site.name in caller.scope.binds):
                         _check_any(found, call)
-                elif call.site.name not in templates.unreadable:
+                elif not templates.has_unread_macro(call.site.name):
                     _check_unknown(templates, callees, caller, call, values)
             except TemplateError as error:
                 yield mistake(caller.outline, call.at, error.message, error.hint)
@@ -89,7 +89,7 @@ def _check_unknown(
 ) -> None:
     name, spelling = call.site.name, _SPELLINGS[caller.outline.language]
     if name == "super" and not call.may_be_text:
-        if caller.scope.macro and caller.scope.macro.name not in templates.unreadable:
+        if caller.scope.macro and not templates.has_unread_macro(caller.scope.macro.name):
             raise TemplateError(
                 f"super has nothing to call: {caller.scope.macro.name} overrides no other macro"
             )

@@ -103,9 +103,8 @@ class Origins:
 
     @cached_property
     def _marked_runner(self) -> JobRunner:
-        return JobRunner(
-            replace(self._snapshot, sources=self._marked, templates=TemplateEnvironment(self._marked))
-        )
+        templates = TemplateEnvironment(self._marked, self._snapshot.plugins)
+        return JobRunner(replace(self._snapshot, sources=self._marked, templates=templates))
 
     def _in_bodies(self, page_id: str, tag: Reference, dependencies: list[Dependency]) -> list[Origin]:
         shown = [shown_id for (shown_id,) in queries.page_content.arguments_in(dependencies)]
@@ -184,7 +183,8 @@ class Origins:
             elif kind == queries.template.name:
                 yield from library.paths(words[0])
             elif kind == queries.macro.name and words[0] in self._pipeline.templates.parsed_macros:
-                yield self._pipeline.templates.parsed_macros[words[0]].path
+                macro = self._pipeline.templates.parsed_macros[words[0]]
+                yield from [macro.path] if macro.source else []  # A plugin's macro has no source.
         if "record" in site.pages[page_id].meta:
             yield from (path for name in site.data.names() for path in site.data.files(name))
         yield sources.settings.path

@@ -81,9 +81,14 @@ class Templates:
         """Whether the site has plugins that are not loaded, so that any variable may be a tool of theirs."""
         return len(self.pipeline.setup.plugins) < len(self._sources.settings.plugins)
 
+    def has_unread_macro(self, name: str) -> bool:
+        """Whether a macro that has no outline may have the name: a plugin's, or one in a broken file."""
+        return name in self.unreadable or name in self.pipeline.templates.plugin_macros
+
     def mistakes(self) -> Iterator[Diagnostic]:
         """The warnings that a build gives of a template's text, whether or not a page uses it."""
         macros = {each.scope.macro.name for each in self.scopes() if each.scope.macro} | self.unreadable
+        macros.update(self.pipeline.templates.plugin_macros)
         variables = {name for each in self.scopes() for name in (*each.scope.binds, *each.outline.assigned)}
         tools = {name for plugin in self.pipeline.snapshot.plugins for name in plugin.tools}
         for outline in self.outlines.values():
@@ -181,7 +186,7 @@ class Templates:
         """Prose such as "#tag(s)" or "Array#map(f)" stays text, and so does a misspelt call."""
         for found in filter(None, (_CALL_IN_PROSE.match(source.text, at) for at in starts)):
             has_body, name, first_argument = found.groups()
-            if name in self.library or name in self.unreadable:
+            if name in self.library or self.has_unread_macro(name):
                 continue
             hint = nearest(name, self.library, f"#{has_body}{{}}")
             if has_body or first_argument or (hint and _VALUE_OR_END.match(source.text, found.end())):

@@ -327,7 +327,9 @@ def macro(snapshot: Snapshot, name: str) -> list[tuple[str, int, str]]:
     """The place and text of a macro, and of each that it overrides."""
     chain, found = [], snapshot.templates.macros.get(name)
     while found:
-        chain.append((_portable(snapshot, found.path), found.line, found.source))
+        # A plugin's macro has no text here, and a change to its code drops the whole cache.
+        path = _portable(snapshot, found.path) if found.source else ""
+        chain.append((path, found.line, found.source))
         found = found.overrides
     return chain
 

@@ -1,5 +1,6 @@
 """A site's layouts and macro libraries, and the engines that compile them on first use."""
 
+from collections.abc import Sequence
 from functools import cached_property
 from typing import Any
 
@@ -7,6 +8,7 @@ from engine import Engine, TemplateError
 from engine.host import MacroInfo, check_properties, library_macros
 from sitegen.content.suffixes import MARKDOWN_SUFFIXES, TEMPLATE_SUFFIXES
 from sitegen.diagnostics import SiteError
+from sitegen.plugins.api import Additions, macros_of
 from sitegen.render.templates.loader import SiteLoader
 from sitegen.sources.tree import SourceTree
 
@@ -17,8 +19,9 @@ _LIBRARY_PROPERTIES = ("velocimacro.library", "velocimacro.library.path")
 class TemplateEnvironment:
     """Finds a site's templates and macros. It is kept until a template changes, so each is compiled once."""
 
-    def __init__(self, sources: SourceTree) -> None:
+    def __init__(self, sources: SourceTree, plugins: Sequence[Additions] = ()) -> None:
         self.sources = sources
+        self.plugin_macros = macros_of(plugins)
         self._engines: dict[bool, Engine] = {}
 
     def paths(self, name: str) -> list[str]:
@@ -70,6 +73,7 @@ class TemplateEnvironment:
                 properties={**self.properties, _LIBRARY_PROPERTIES[0]: self.macro_libraries},
                 compat=str(self.sources.settings.velocity.get("compat", "2")),
                 autoescape=autoescape,
+                macros=self.plugin_macros,
             )
         return self._engines[autoescape]
 

@@ -3,6 +3,7 @@
 import os
 import re
 import sys
+import warnings
 from contextlib import suppress
 from pathlib import Path
 from typing import Any
@@ -13,7 +14,7 @@ from sitegen.content.data import DATA_SUFFIXES, load_data
 from sitegen.content.encodings.decoding import Encoding, decode, find_codec, read_bytes
 from sitegen.content.limits import DEFAULT_LIMITS
 from sitegen.content.suffixes import suffix_of
-from sitegen.diagnostics import Diagnostic, SiteError, Warn
+from sitegen.diagnostics import Diagnostic, SiteError, Warn, warning
 from sitegen.render.templates.errors import template_errors
 
 STANDARD_INPUT = "-"
@@ -34,7 +35,10 @@ class _GuessingLoader(FileLoader):
 def render_file(template: Path, data: Path | None, compat: str, properties: Path | None, warn: Warn) -> str:
     context = _context(data, warn) if data else {}
     with template_errors():
-        engine = Engine(_GuessingLoader(template.parent, warn), properties=properties, compat=compat)
+        with warnings.catch_warnings(record=True, action="always") as caught:
+            engine = Engine(_GuessingLoader(template.parent, warn), properties=properties, compat=compat)
+        for each in caught:
+            warn(warning("unknown-setting", str(each.message), each.filename, each.lineno))
         if template.is_file() and not template.is_symlink() and str(template) != STANDARD_INPUT:
             return engine.get_template(template.name).render(context)
         name = _SHOWN_INPUT if str(template) == STANDARD_INPUT else template.name
@@ -72,12 +76,12 @@ def _context(path: Path, warn: Warn) -> dict[str, Any]:
 
 def _unlabelled(data: bytes, name: str, warn: Warn) -> Any:
     """With no suffix to go by, the first line that says anything tells the format."""
-    lines = (line.strip() for line in decode(data, name, lambda warning: None).split("\n"))
+    lines = (line.strip() for line in decode(data, name, lambda _: None).split("\n"))
     first = next((line for line in lines if line and not line.startswith("#")), "")
     suffix = ".json" if first.startswith("{") else ".toml" if _TOML_LINE.match(first) else ".yaml"
     try:
         return load_data(
-            data, name + suffix, Settings().reading, lambda warning: warn(warning._replace(path=name))
+            data, name + suffix, Settings().reading, lambda found: warn(found._replace(path=name))
         )
     except SiteError as error:
         raise SiteError(*(diagnostic._replace(path=name) for diagnostic in error.diagnostics)) from None

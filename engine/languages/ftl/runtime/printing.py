@@ -20,7 +20,7 @@ from engine.languages.ftl.runtime.values import (
 from engine.runtime.blocks import Renderable
 from engine.runtime.hosting import Record
 from engine.runtime.java.printing import to_string
-from engine.runtime.markup import concatenate
+from engine.runtime.markup import concatenate, with_own_html
 from engine.runtime.render import CHARACTERS_PER_STEP, Render
 
 FORMATTING_STEPS = 10
@@ -65,6 +65,8 @@ def string_of(render: Render, value: object) -> str:
 
 def joined(render: Render, values: Sequence[object]) -> str:
     """The texts of the values, end to end. If one is markup, the others are escaped to match."""
+    if render.catalog.autoescape:
+        values = [each if type(each) is str else with_own_html(each) for each in values]
     parts = [each if type(each) is str else text_of(render, each) for each in values]
     render.make_text(sum(map(len, parts)))
     form = next((each.output_format for each in parts if type(each) is MarkupOutput), None)
@@ -88,14 +90,14 @@ def write_html(render: Render, out: list[str], value: object) -> None:
     elif isinstance(value, Renderable):
         value.write(out)
     else:
-        out.append(render.escaped(text_of(render, value)))
+        out.append(render.escaped(text_of(render, with_own_html(value))))
 
 
 def in_format(render: Render, value: object, form: OutputFormat) -> object:
     """Escapes a value for a format other than HTML, for `write_raw`."""
     if isinstance(value, Renderable):
         return value
-    text = text_of(render, value)
+    text = text_of(render, with_own_html(value))
     if render.capturing and form is FORMATS["XML"]:
         return render.escaped(text)
     written = _made(render, escaped(text, form))

@@ -6,9 +6,11 @@ from dataclasses import dataclass
 from datetime import UTC, timedelta, timezone, tzinfo
 
 from engine.errors import TemplateError
+from engine.properties import FREEMARKER_SETTINGS, Properties
 from engine.runtime.java.locales import babel_locale, is_built_in
 from engine.runtime.markup import plain
 from engine.runtime.render import Render
+from engine.runtime.units import Catalog
 
 _OFFSET = re.compile(r"(?:GMT|UTC)([+-])([01]?[0-9]|2[0-3])(?::?([0-5][0-9]))?")
 # The commonest of Java's old three-letter names.
@@ -51,6 +53,8 @@ def settings_of(render: Render) -> Settings:
     if found is None:
         locale = render.hosting.locale.replace("-", "_")
         found = Settings("en_US" if is_built_in(locale) else locale, render.hosting.timezone)
+        for name, value in render.catalog.state.get(Settings, ()):
+            setattr(found, name, value)
         render.state[Settings] = found
     return found
 
@@ -96,6 +100,25 @@ SETTINGS: dict[str, Callable[[str], object] | None] = {
     **dict.fromkeys(("url_escaping_charset", "output_encoding"), str),
     **dict.fromkeys(("classic_compatible", "sql_date_and_time_time_zone")),
 }
+
+
+def configure(catalog: Catalog) -> None:
+    """Reads the settings that an engine's properties give, with which each of its renders starts."""
+    values = []
+    for name in FREEMARKER_SETTINGS:
+        text, read = catalog.properties[f"freemarker.{name}"], SETTINGS[name]
+        if text is not None and read:
+            try:
+                values.append((name, read(text)))
+            except (TemplateError, ValueError) as error:
+                message, hint = str(error).partition("\n")[0], getattr(error, "hint", None)
+                raise TemplateError(f"the property freemarker.{name} is wrong: {message}", hint) from None
+    catalog.state[Settings] = values
+
+
+def compatibility_level(properties: Properties) -> int:
+    """The last number of the version, 2.3.x, whose behaviour FreeMarker's templates get."""
+    return int(properties["freemarker.incompatible_improvements"])
 
 
 def change_setting(render: Render, name: str, value: object) -> None:

@@ -8,7 +8,7 @@ from engine.languages.ftl.runtime import scopes
 from engine.languages.ftl.runtime.blocks import RECOVERING
 from engine.languages.ftl.runtime.calls import arguments_of
 from engine.languages.ftl.runtime.scopes import Frame, LoopVariables
-from engine.languages.ftl.runtime.settings import settings_of
+from engine.languages.ftl.runtime.settings import compatibility_level, settings_of
 from engine.languages.ftl.runtime.values import mismatch
 from engine.runtime.render import Render
 
@@ -60,7 +60,8 @@ VARIABLES: dict[str, Variable] = {
     "url_escaping_charset": _of_render(lambda render: settings_of(render).url_escaping_charset),
     **dict.fromkeys(("locale", "locale_object"), _of_render(lambda render: settings_of(render).locale)),
     **dict.fromkeys(("template_name", "main_template_name"), _of_render(lambda render: render.units[0].name)),
-    **dict.fromkeys(("version", "incompatible_improvements"), _of_render(lambda render: VERSION)),
+    "version": _of_render(lambda render: VERSION),
+    "incompatible_improvements": _of_render(lambda render: f"2.3.{compatibility_level(render.properties)}"),
 }
 UNSUPPORTED = {
     **dict.fromkeys(("node", "current_node", "pass"), "it works on XML nodes"),

@@ -27,9 +27,10 @@ _WITHOUT_EFFECT = ("encoding", "ns_prefixes", "attributes")
 
 
 def parse(source: Source, options: Options) -> ir.Module:
-    form = _SUFFIX_FORMATS.get(
-        options.name[-5:].lower(), AUTOESCAPE if options.autoescape else FORMATS["undefined"]
-    )
+    form = AUTOESCAPE if options.autoescape else FORMATS["undefined"]
+    if name := options.properties["freemarker.output_format"]:
+        form = FORMATS[name]
+    form = _SUFFIX_FORMATS.get(options.name[-5:].lower(), form)
     return _parse_template(form, form.escape is not None, source, options)
 
 

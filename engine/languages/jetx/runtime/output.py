@@ -4,7 +4,7 @@ import re
 
 from engine.languages.jetx.runtime.values import text_of
 from engine.runtime.blocks import Renderable
-from engine.runtime.markup import Literal, escape, html_of, plain
+from engine.runtime.markup import Literal, escape, html_of, plain, with_own_html
 from engine.runtime.render import Render
 
 _UNESCAPED = re.compile(r"""[<>"']|&(?!#[0-9]+;|#[xX][0-9a-fA-F]+;|\w+;)""")
@@ -43,7 +43,7 @@ def write_escaped(render: Render, out: list[str], value: object) -> None:
     if isinstance(value, Renderable):
         value.write(out)
     else:
-        out.append(render.escaped(_text(render, value)))
+        out.append(render.escaped(_text(render, with_own_html(value))))
 
 
 def write_as_xml(render: Render, out: list[str], value: object) -> None:

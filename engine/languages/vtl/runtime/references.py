@@ -12,7 +12,7 @@ from engine.runtime.blocks import Renderable
 from engine.runtime.hosting import Record
 from engine.runtime.java.methods import NO_MATCH
 from engine.runtime.loops import ABSENT
-from engine.runtime.markup import escape, literal
+from engine.runtime.markup import escape, literal, with_own_html
 from engine.runtime.members import (
     Callers,
     Readers,
@@ -203,14 +203,14 @@ class Printer:
                 return out.append(value.isoformat())  # It has nothing to escape, and ends no URL scheme.
             if isinstance(value, Renderable):
                 return None if value.write(out) else out.append(self._null(render))
-            value = text_of(value) or ""
+            value = text_of(with_own_html(value) if self.escaping else value) or ""
             render.make_text(len(value))
             render.steps -= PRINTING_STEPS
         return out.append(render.escaped(value) if self.escaping else value)
 
     def text(self, render: Render, value: object) -> str:
         """What `write` writes, for a string literal that holds this reference."""
-        text = text_of(value)
+        text = text_of(with_own_html(value) if self.escaping and type(value) is not str else value)
         if text is None:
             return literal(self._null(render)) if self.escaping else self._null(render)
         return text

@@ -15,7 +15,7 @@ from engine.runtime.java import equality
 from engine.runtime.java.collections import Entry, in_order
 from engine.runtime.java.decimals import to_decimal
 from engine.runtime.java.printing import to_string
-from engine.runtime.markup import Markup, concatenate, has_markup, html_of, plain
+from engine.runtime.markup import Markup, concatenate, has_markup, html_of, plain, with_own_html
 from engine.runtime.render import Render
 from engine.runtime.sandbox import python_method
 
@@ -193,4 +193,4 @@ def to_text(value: object) -> str:
 
 def to_html(value: object) -> Markup:
     """A value as VTL prints it with escaping on."""
-    return Markup(html_of(text_of(value) or ""))
+    return Markup(html_of(text_of(with_own_html(value)) or ""))

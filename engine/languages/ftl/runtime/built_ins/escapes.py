@@ -15,7 +15,7 @@ from engine.languages.ftl.runtime.output_formats import (
     markup,
 )
 from engine.languages.ftl.runtime.printing import text_of
-from engine.languages.ftl.runtime.settings import settings_of
+from engine.languages.ftl.runtime.settings import compatibility_level, settings_of
 from engine.languages.ftl.runtime.values import mismatch
 from engine.runtime.markup import Markup, escape, plain
 from engine.runtime.render import Render
@@ -31,15 +31,18 @@ _JAVA = re.compile(r"""[\x00-\x1f"\\]""")
 _SHORT = {"\n": r"\n", "\r": r"\r", "\t": r"\t", "\f": r"\f", "\b": r"\b", "\\": r"\\"}
 
 
-def _for_markup(change: Callable[[str], str]) -> BuiltIn:
+def _for_markup(change: Callable[[str], str], apostrophe_since: int = 0) -> BuiltIn:
     """A built-in that escapes for a markup language.
 
     With autoescape on the result is markup, and text that is escaped already stays as it is.
+    With it off, `'` is left alone below the compatibility level `apostrophe_since`.
     """
 
     def apply(render: Render, value: str) -> str:
         if not render.catalog.autoescape:
-            return change(plain(value))
+            changed = change(plain(value))
+            is_older = compatibility_level(render.properties) < apostrophe_since
+            return changed.replace("&#39;", "'") if is_older else changed
         if isinstance(value, Markup) and not _NOT_ESCAPED.search(value):
             return value
         changed = change(plain(value))
@@ -110,7 +113,8 @@ def as_markup(render: Render, value: object, form: OutputFormat, escaping: bool)
 
 LEGACY_ESCAPES = ("html", "web_safe", "xhtml", "xml", "rtf")
 BUILT_INS = {
-    **dict.fromkeys(("html", "web_safe", "xhtml"), _for_markup(escape)),
+    **dict.fromkeys(("html", "web_safe"), _for_markup(escape, apostrophe_since=20)),
+    "xhtml": _for_markup(escape),
     "xml": _for_markup(escape_xml),
     "rtf": BuiltIn(lambda value: escape_rtf(plain(value))),
     "js_string": _for_script(_JS, "\"'/>", hexadecimal=True),
