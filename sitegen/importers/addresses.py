@@ -3,12 +3,10 @@
 import math
 from contextlib import suppress
 
-from sitegen.config.settings import load_settings
 from sitegen.content.pages import load_page
 from sitegen.content.suffixes import HTML_SUFFIXES, MARKDOWN_SUFFIXES
 from sitegen.diagnostics import Diagnostic, SiteError
 from sitegen.importers.new_site import NewSite
-from sitegen.importers.writing import to_yaml
 from sitegen.model.data import Data
 from sitegen.model.entries import CONTENT
 from sitegen.model.indexing import index_site
@@ -22,7 +20,7 @@ def _ignore(diagnostic: Diagnostic) -> None:
 
 def index_new_site(site: NewSite) -> Site:
     """The model of the site as it has been written so far, with its drafts."""
-    settings = load_settings(to_yaml(site.settings).encode(), "sitegen.yaml", _ignore, "")
+    settings = site.read_settings()
     records, files = {}, []
     for path in site.paths():
         if path.startswith(CONTENT) and path.lower().endswith(MARKDOWN_SUFFIXES + HTML_SUFFIXES):

@@ -10,7 +10,7 @@ from posixpath import normpath
 from typing import Any
 
 from sitegen.config.schema import Schema
-from sitegen.config.settings import SITE_SETTINGS
+from sitegen.config.settings import SITE_SETTINGS, Settings, load_settings
 from sitegen.diagnostics import Diagnostic, SiteError
 from sitegen.importers.source import SourceFolder
 from sitegen.importers.writing import to_yaml
@@ -34,6 +34,29 @@ class NewSite:
         for each in tables:
             table = table.setdefault(each, {})
         table[name] = value
+
+    def read_settings(self) -> Settings:
+        """The settings as sitegen reads them. One that it would refuse is removed, and reported."""
+        try:
+            return _load(self.settings)
+        except SiteError:
+            for key, value in list(self.settings.items()):
+                if isinstance(value, dict):
+                    self.settings[key] = {
+                        name: item for name, item in value.items() if self._is_usable({key: {name: item}})
+                    }
+                if not self._is_usable({key: self.settings[key]}):
+                    del self.settings[key]
+            return _load(self.settings)
+
+    def _is_usable(self, setting: dict[str, Any]) -> bool:
+        try:
+            _load(setting)
+        except SiteError as error:
+            cause = error.diagnostics[0].message
+            self.report.needs_review("", 0, f"a setting is left out of sitegen.yaml: {cause}")
+            return False
+        return True
 
     def write(self, path: str, content: str | bytes, origin: str = "") -> None:
         """Adds a file. `origin` is the original file that it was made from."""
@@ -102,6 +125,7 @@ class NewSite:
                     folder.rmdir()
 
     def _write_files(self, folder: Path) -> None:
+        self.read_settings()
         self.write("sitegen.yaml", _settings_text(self.settings))
         (folder / "content").mkdir(exist_ok=True)
         for path, content in self._files.items():
@@ -114,6 +138,10 @@ class NewSite:
                 shutil.copyfile(content, file)
             else:
                 file.write_bytes(content)
+
+
+def _load(settings: dict[str, Any]) -> Settings:
+    return load_settings(to_yaml(settings).encode(errors="replace"), "sitegen.yaml", lambda warning: None, "")
 
 
 def _settings_text(settings: dict[str, Any]) -> str:

@@ -59,6 +59,14 @@ def test_the_settings_file_has_only_what_differs_from_the_defaults(source, tmp_p
     assert (tmp_path / "new/sitegen.yaml").read_text() == "title: A\n\nfeeds:\n  terms: true\n"
 
 
+def test_a_setting_that_sitegen_would_refuse_is_left_out_and_reported(source):
+    site = NewSite(source)
+    site.settings.update(timezone="Mars/Olympus", pagination={"path": "x", "redirect_first": True})
+    assert site.read_settings().pagination.redirect_first
+    assert site.settings == {"pagination": {"redirect_first": True}}
+    assert sum("Mars/Olympus" in note.message for note in site.report.to_review) == 1
+
+
 def test_a_failure_leaves_no_destination(source, tmp_path):
     site = NewSite(source)
     site.write("static/a", "")
