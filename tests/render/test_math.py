@@ -86,3 +86,20 @@ def test_each_bad_formula_is_reported_at_its_line(site, flavor):
     report = site.attempt({"content/a.md": page(text, title="A"), "macros/m.vm": "#macro(m)m#end"})
     assert [(each.severity, each.line) for each in report.diagnostics] == [("error", n) for n in (5, 9, 16)]
     assert report.diagnostics[0].message == 'the formula cannot be read: unknown command "\\oops"'
+
+
+@pytest.mark.parametrize("text", ["${A}_${B}", "${name}-v${version:-1}", "$a.${ext}", "$(CC)$(FLAGS)"])
+def test_shell_variables_side_by_side_stay_text(show, text):
+    assert show(text) == f"<p>{text}</p>"
+
+
+@pytest.mark.parametrize("text", [r"$$x \tag{1.2}$$", "```math\nx \\tag{1.2} % why\n```"])
+def test_a_displayed_formula_may_have_a_tag(show, text):
+    assert "<mtext>(1.2)</mtext>" in show(text)
+
+
+@pytest.mark.parametrize(
+    ("tex", "rows"), [(r"a \\ b", 2), (r"a \\", 0), (r"\begin{matrix}a \\ b\end{matrix}", 2)]
+)
+def test_a_displayed_formula_keeps_its_line_breaks(show, tex, rows):
+    assert show(f"$$\n{tex}\n$$").count("<mtr") == rows

@@ -26,6 +26,8 @@ _NEW_BLOCK = re.compile(r"\n(?:#{1,6} |```|~~~)")
 _NEW_ITEM = re.compile(r"\n(?:[-*+]|\d++[.)]) ")
 # What stands between the signs in "$5 or 6$".
 _PRICES = re.compile(r"\d[\d.,]*+ [^\W\d_]{2,}+ [^\\=^_]*\d")
+# The second variable in "${name}_${version}" or "$(CC)$(FLAGS)".
+_VARIABLE = re.compile(r"\$(?:\{[a-zA-Z_]\w*+[}:%#/]|\([A-Z_]{2,}+\))")
 _ESCAPED_SIGN = re.compile(r"(?<!\\)\\[_*]|\\\\[{}]")
 _BARE_SIGN = re.compile(r"(?<!\\)[_*]|\\text|\\math(?:rm|tt)")
 
@@ -88,7 +90,9 @@ def _formula_end(text: str, opener: str, start: int, style: _Style, is_expected:
         return None
     end = close + len(closer)
     content = _QUOTE_MARKS.sub("\n", text[inside:close])
-    if _NEW_BLOCK.search(content) or (is_expected and opener == "$" and _PRICES.fullmatch(content)):
+    if _NEW_BLOCK.search(content):
+        return None
+    if is_expected and opener == "$" and (_PRICES.fullmatch(content) or _VARIABLE.match(text, close)):
         return None
     if is_expected and _is_plausible(opener, content, text[start - 1 : start], text[end : end + 1], style):
         return end

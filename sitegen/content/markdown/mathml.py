@@ -13,6 +13,7 @@ _FORMULA = re.compile(
     rf"{DEFERRED}|<{ANY_TAG}|{FORMULA_START}(?P<typed>[^<{FORMULA_START}{FORMULA_END}]++){FORMULA_END}"
 )
 _ERROR = re.compile(r"input(\d++):(\d++): (.*?)\.?", re.DOTALL)
+_TOKEN = re.compile(r"%.*|\\[a-zA-Z]++|\\.|[{}]")
 _DELIMITERS = {"$$": True, r"\[": True, r"\(": False, "$": False}  # Whether each displays its formula.
 
 # Is given a bad formula as it was typed, the number of lines in it before the mistake, and the cause.
@@ -71,8 +72,19 @@ def _convert(formulas: list[str | Fence], report: Report) -> list[str]:
 def _snippet(formula: str | Fence) -> tuple[str, bool]:
     """The TeX, and whether it is displayed. An environment is its own delimiter."""
     if isinstance(formula, Fence):
-        return formula.code, True
+        return _in_rows(formula.code), True
     for opener, is_displayed in _DELIMITERS.items():
         if formula.startswith(opener):
-            return formula[len(opener) : -len(opener)], is_displayed
+            tex = formula[len(opener) : -len(opener)]
+            return _in_rows(tex) if is_displayed else tex, is_displayed
     return formula, True
+
+
+def _in_rows(tex: str) -> str:
+    r"""Displayed TeX, in an environment if it has a `\tag` or a `\\` of its own, which work only in one."""
+    depth = 0
+    for token in _TOKEN.findall(tex.rstrip().removesuffix("\\\\")):
+        depth += (token in ("{", r"\begin")) - (token in ("}", r"\end"))
+        if depth == 0 and token in (r"\tag", "\\\\"):
+            return f"\\begin{{gather*}}{tex.rstrip()}\n\\end{{gather*}}"
+    return tex
