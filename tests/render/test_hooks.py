@@ -127,3 +127,9 @@ def test_adding_editing_and_removing_a_hook_renders_the_page_again(site):
     for hook, shown in (("one", "one"), ("two", "two"), (None, '<a href="/">a</a>')):
         site.build({"layouts/_markdown/link.vm": hook})
         assert f"<p>{shown}</p>" in site.read("a")
+
+
+def test_an_alert_within_an_alert_keeps_its_kind(show):
+    text = "> [!WARNING]\n> Out\n>\n> > [!NOTE]\n> > In"
+    html = show(text, {"alert.vm": "($alert.kind $alert.body)"})
+    assert html.split() == ["(warning", "<p>Out</p>", "(note", "<p>In</p>))"]

@@ -81,6 +81,7 @@ def test_comments_highlight_lines_and_are_dropped(site):
         ("py showLineNumbers", 1),
         ("py showLineNumbers=8", 8),
         ('py linenums="8"', 8),
+        ('py linenums="8 2"', 8),
     ],
 )
 def test_lines_are_numbered_outside_the_text(site, info, first):

@@ -21,6 +21,7 @@ from sitegen.content.markdown.time_limit import within_time_limit
 _TITLES = ("title", "name", "filename")
 # Each turns line numbers on, and may give the first.
 _NUMBERING = ("linenos", "linenums", "showlinenumbers")
+_FIRST_NUMBER = re.compile(r"(\d{1,9})(?: \d++)*+")  # MkDocs may add a step, which is ignored.
 _LINE = re.compile(r"[^\n]*+\n")
 _SPAN = re.compile(r'(<span class="\w++">)([^<\n]*+\n[^<]*+)</span>')
 _HIGHLIGHT_COMMENT = re.compile(
@@ -122,8 +123,8 @@ def _numbers(lines: list[_Line], options: Options) -> list[int]:
     if switch in (False, "false"):
         return []
     first = options.get("linenostart", switch)
-    if isinstance(first, str) and re.fullmatch(r"\d{1,9}", first):
-        return list(range(int(first), int(first) + len(lines)))
+    if start := isinstance(first, str) and _FIRST_NUMBER.fullmatch(first):
+        return list(range(int(start[1]), int(start[1]) + len(lines)))
     if "linenostart" in options:
         raise MarkdownError("linenostart must be a whole number", hint="write it as linenostart=10")
     return [line.number for line in lines]

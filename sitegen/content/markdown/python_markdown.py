@@ -100,7 +100,8 @@ class _Alerts(Treeprocessor):
     """Marks `> [!NOTE]` quotes. Python-Markdown joins neighbouring quotes, so each alert starts a new one."""
 
     def run(self, root: Element) -> None:
-        for parent in [element for element in root.iter() if element.find("blockquote") is not None]:
+        parents = [element for element in root.iter() if element.find("blockquote") is not None]
+        for parent in reversed(parents):  # Inner quotes first: splitting a quote replaces it.
             parent[:] = [part for child in parent for part in self._split(child)]
 
     def _split(self, element: Element) -> list[Element]:
