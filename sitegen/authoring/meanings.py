@@ -74,6 +74,8 @@ FIELDS = {
         "absolute": "The URL of a path or a source file, with the host",
         "asset": "A file of `static/`, published under a name that changes with its content",
         "image": "An image, resized or converted",
+        "files": "A page's files, even on a site that has a key named `files`",
+        "related": "A page's related pages, even on a site that has a key named `related`",
     },
     "paginator": {
         "pages": "The pages to show",

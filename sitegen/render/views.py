@@ -225,6 +225,17 @@ class SiteView(View):
         image = self._context.read(queries.image, page_id, written, encoded)
         return self._request(image) if image else None
 
+    def _files(self, page: object) -> object:
+        return self._built_in_field(page, "files")
+
+    def _related(self, page: object) -> object:
+        return self._built_in_field(page, "related")
+
+    def _built_in_field(self, page: object, name: str) -> object:
+        if not isinstance(page, PageView):
+            raise ValueError(f"{name}() takes a page, such as $page")
+        return self._views.expose(self._context.read(queries.built_in_field, page._id, name))
+
     def _request(self, file: Asset | Image) -> FileView:
         self._context.requests.extend(file.jobs)
         return FileView(file)
@@ -235,6 +246,8 @@ class SiteView(View):
         "absolute": _absolute,
         "asset": _asset,
         "image": _image,
+        "files": _files,
+        "related": _related,
     }
 
 

@@ -42,9 +42,21 @@ def test_a_new_post_renders_only_its_neighbours_again(site):
 
 @pytest.mark.parametrize(("source", "at"), [("a.md", "a"), ("docs/_index.md", "docs"), ("_index.md", "")])
 def test_a_key_of_the_same_name_wins_on_every_kind_of_page(site, source, at):
-    layouts = {f"layouts/{kind}.vm": "$page.related $page.files" for kind in ("page", "section", "home")}
+    layouts = {f"layouts/{kind}.vm": "$!page.related $!page.files" for kind in ("page", "section", "home")}
     site.build({**layouts, f"content/{source}": page(related="[x]", files=3)})
     assert site.read(at) == "[x] 3"
+
+
+@pytest.mark.parametrize(("name", "built_in"), [("related", "[b]"), ("files", "[/a/x.txt]")])
+def test_a_key_on_one_page_hides_the_field_on_all_but_not_the_sites_method(site, name, built_in):
+    layout = f"$!page.{name}|$site.{name}($page)"
+    site.build({"layouts/page.vm": layout, "content/a/x.txt": "", **posts({"a": "x", "b": "x"})})
+    site.build({"content/c.md": page()})
+    assert site.read("a") == f"{built_in}|{built_in}"
+    site.build({"content/c.md": page(**{name: "[own]"})})
+    assert (site.read("a"), site.read("c")) == (f"|{built_in}", "[own]|[]")
+    site.build({"content/c.md": page()})
+    assert site.read("a") == f"{built_in}|{built_in}"
 
 
 def test_a_page_or_the_site_printed_whole_has_no_newer_field(site):

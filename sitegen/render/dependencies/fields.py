@@ -8,10 +8,11 @@ from sitegen.content.html.length import Length
 from sitegen.content.locales import direction
 from sitegen.model.bundles import files_of
 from sitegen.model.feeds import FORMATS, feed_paths
+from sitegen.model.memo import once_per_site
 from sitegen.model.menus import resolve_menus
 from sitegen.model.page import Edition, Page
 from sitegen.model.related import related_pages
-from sitegen.model.site import ancestors, children
+from sitegen.model.site import Site, ancestors, children
 from sitegen.render.body_meta import BodyMeta
 from sitegen.render.dependencies import inputs
 from sitegen.render.dependencies.inputs import Input
@@ -115,21 +116,28 @@ LENGTH_FIELDS = Length._fields
 _OF_THE_BODY = ("content", "summary", "description", "toc", *LENGTH_FIELDS, "opens_with_title")
 PAGE_FIELD_NAMES = (*PAGE_FIELDS, *dict.fromkeys([*_OF_THE_BODY, *BODY_FIELDS]))
 FIELDS_FROM_BODIES = ("content", *BODY_FIELDS, *LENGTH_FIELDS, "backlinks")
-# The fields that are newer than a site may be. A front-matter key of the same name wins over one, and they
-# are not listed among a page's keys, so that a template which prints a whole page keeps its output.
+# The fields that are newer than a site may be. They give way on a site that has such a front-matter key,
+# and are not listed among a page's keys, so that a template which tests or prints a page keeps its output.
 _OVERRIDABLE_FIELDS = ("files", "related")
 LISTED_PAGE_FIELDS = tuple(name for name in PAGE_FIELD_NAMES if name not in _OVERRIDABLE_FIELDS)
 # These mean nothing on a single page, so there too a front-matter key wins, as in `pages: 320`.
 _FIELDS_OF_LISTS = ("pages", "sections", "children")
 
 
-def _is_overridable(page: Page, name: str) -> bool:
-    return name in _OVERRIDABLE_FIELDS or (name in _FIELDS_OF_LISTS and page.kind == "page")
+@once_per_site
+def _fields_used_as_keys(site: Site) -> set[str]:
+    return {name for name in _OVERRIDABLE_FIELDS if any(name in page.meta for page in site.pages.values())}
+
+
+def _is_overridden(site: Site, page: Page, name: str) -> bool:
+    if name in _OVERRIDABLE_FIELDS:
+        return name in _fields_used_as_keys(site)
+    return name in _FIELDS_OF_LISTS and page.kind == "page" and name in page.meta
 
 
 def page_field(snapshot: Snapshot, page: Page, name: str) -> object:
-    if name in page.meta and _is_overridable(page, name):
-        return page.meta[name]
+    if _is_overridden(snapshot.site, page, name):
+        return page.meta.get(name)
     if name in PAGE_FIELDS:
         return PAGE_FIELDS[name](snapshot, page)
     if name in BODY_FIELDS:

@@ -176,6 +176,11 @@ def page_field(snapshot: Snapshot, page_id: str, name: str) -> Any:
     return fields.page_field(snapshot, snapshot.site.pages[page_id], name)
 
 
+@query("the built-in field {1} of {page}", fields.input_of_field)
+def built_in_field(snapshot: Snapshot, page_id: str, name: str) -> Any:
+    return fields.PAGE_FIELDS[name](snapshot, snapshot.site.pages[page_id])
+
+
 def _body_digest(snapshot: Snapshot, page_id: str, *_: str) -> str:
     return snapshot.body_meta(page_id).digest
 
