@@ -32,6 +32,7 @@ environments:
     markdown: {diagrams: true}
 
 params:
+  label_alerts: true
   logo: logo.svg
   related_pages: 3
   image: posts/2025-02-09-harmonograph/harmonograph.jpg

@@ -168,3 +168,14 @@ def test_a_sites_own_partial_that_labels_alerts_adds_no_second_label(tmp_path):
         "content/a.md": "> [!TIP]\n> Rest.",
     }
     assert texts(read_page(build_silently(tmp_path, files), "a/"), "blockquote/p") == ["Tip", "Rest."]
+
+
+@pytest.mark.parametrize("is_in_content", [False, True])
+def test_an_alerts_label_reaches_feeds_only_if_the_site_asks(tmp_path, is_in_content):
+    files = {
+        "sitegen.yaml": f"base_url: https://example.org/\nparams: {{label_alerts: {is_in_content}}}",
+        "content/a.md": post("date: 2024-01-01", "> [!TIP]\n> Rest."),
+    }
+    output = build_silently(tmp_path, files)
+    assert texts(read_page(output, "a/"), "blockquote/p") == ["Tip", "Rest."]
+    assert ("note-title" in (output / "atom.xml").read_text()) == is_in_content
