@@ -97,7 +97,7 @@ class Snapshot:
 
     def body_length(self, page_id: str) -> Length:
         if page_id not in self._lengths:
-            self._lengths[page_id] = measure(self.body_html(page_id))
+            self._lengths[page_id] = self.body_meta(page_id).length or measure(self.body_html(page_id))
         return self._lengths[page_id]
 
     def pagination(self, page: Page) -> Pagination:

@@ -126,7 +126,7 @@ class PageView(View):
         if name == "content":
             return Markup(body.html)
         if name in LENGTH_FIELDS:
-            return getattr(measure(body.html), name)
+            return getattr(body.length or measure(body.html), name)
         is_markdown = page.has_body and self._context.read(queries.setting, "markdown").summaries
         return self._views.expose(body_field(name, page.meta, body, is_markdown))
 

@@ -133,3 +133,9 @@ def test_an_alert_within_an_alert_keeps_its_kind(show):
     text = "> [!WARNING]\n> Out\n>\n> > [!NOTE]\n> > In"
     html = show(text, {"alert.vm": "($alert.kind $alert.body)"})
     assert html.split() == ["(warning", "<p>Out</p>", "(note", "<p>In</p>))"]
+
+
+def test_the_word_count_follows_text_that_a_hook_leaves_out(site):
+    files = {"content/a.md": "> [!TIP]\n> One", "layouts/_markdown/alert.vm": "<hr>"}
+    assert site.show("$page.word_count", files) == "1"
+    assert site.show("$page.word_count", {"content/a.md": "> [!TIP]\n> One two"}) == "2"

@@ -2,6 +2,8 @@
 
 from typing import NamedTuple, Protocol
 
+from sitegen.content.html.length import Length
+
 
 class Heading(NamedTuple):
     """An entry of the table of contents."""
@@ -15,7 +17,8 @@ class Heading(NamedTuple):
 class Body(NamedTuple):
     """A page's rendered text, and what is worked out from it.
 
-    `html` and `summary` are HTML; `description` and the headings' titles are plain text.
+    `html` and `summary` are HTML; `description` and the headings' titles are plain text. `length` is given
+    only where `html` has words that are not the author's, such as a hook's.
     """
 
     html: str
@@ -23,6 +26,7 @@ class Body(NamedTuple):
     description: str
     toc: list[Heading]
     opens_with_title: bool
+    length: Length | None = None
 
 
 class Links(Protocol):

@@ -190,7 +190,12 @@ def page_content(snapshot: Snapshot, page_id: str) -> str:
     return snapshot.body_html(page_id)
 
 
-@query("the field {1} of {page}", fields.input_of_field, _body_digest, _always)
+def _length_version(snapshot: Snapshot, page_id: str, *_: str) -> str:
+    meta = snapshot.body_meta(page_id)
+    return meta.digest + meta.encoded_length
+
+
+@query("the field {1} of {page}", fields.input_of_field, _length_version, _always)
 def page_length(snapshot: Snapshot, page_id: str, name: str) -> Any:
     """With the body's digest as its version, checking it counts no words."""
     return page_field.answer(snapshot, page_id, name)

@@ -5,6 +5,7 @@ import re
 from zlib import crc32
 
 from sitegen.content.html.body import Body, Links
+from sitegen.content.html.length import measure
 from sitegen.content.markdown import MarkdownError, MarkdownSettings, finish_html
 from sitegen.content.markdown.code_blocks import DEFERRED, DEFERRED_START, Fence
 from sitegen.content.markdown.diagrams import draw_diagram
@@ -44,7 +45,8 @@ class Completion:
             html = replace_elements(body.html, hooks, marked, self._hooks.element, self._with_fences)
         else:
             html = self._with_fences(body.html)
-        return body._replace(html=html, summary=self._with_fences(body.summary))
+        length = None if html == body.html else measure(body.html)
+        return body._replace(html=html, length=length, summary=self._with_fences(body.summary))
 
     def _with_formulas(self, html: str) -> str:
         if not self._settings.math or (FORMULA_START not in html and DEFERRED_START not in html):
