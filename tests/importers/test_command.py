@@ -146,3 +146,14 @@ def test_what_every_old_page_has_is_the_themes_and_no_loss(run, tmp_path):
     files = {f"old/docs/{name}.md": page(TEXT, title=name) for name in "abc"}
     files |= {f"built/{name}/index.html": old_page(name, f"<p>{TEXT}{chrome}") for name in "abc"}
     assert "not kept" not in compared(run, tmp_path, files)[1]
+
+
+def test_formulas_and_the_entries_of_a_list_are_not_compared_as_text(run, tmp_path):
+    files = {
+        "old/mkdocs.yml": "{title: Trees, markdown: {math: true}}",
+        "old/docs/index.md": "Welcome",
+        "old/docs/oak.md": page("$$h = a + b + c + d + e$$", title="Old oaks"),
+        "built/oak/index.html": old_page("Old oaks", r"<p>\[h = a + b + c + d + e\]"),
+        "built/index.html": old_page("Trees", "<li>Written in May, with many pictures: Old oaks"),
+    }
+    assert "not kept" not in compared(run, tmp_path, files)[1]

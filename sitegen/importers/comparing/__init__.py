@@ -102,6 +102,8 @@ class _Contents:
             return len(wanted & text) >= _LEAST_KEPT_TEXT * len(wanted)
 
         blocks = (block for block in old.content.blocks if len(words_of(block)) >= _FEWEST_WORDS)
+        if page.kind != "page":
+            blocks = (block for block in blocks if has_text(block) or not self._names_a_page(block))
         count("heading anchors", old.content.anchors, new.ids.__contains__, "the anchor #{} is gone")
         # A resized image has a name that starts as its original's does.
         count("images", old.content.images, lambda name: name.startswith(tuple(stems)), "{} is not shown")
@@ -109,3 +111,8 @@ class _Contents:
         if old.titles and page.kind not in ("home", "file"):
             note = Note(path_of(old_key), 0, f"the title was '{old.titles[0]}', and is '{page.title}'")
             self._tallies["titles"].add(has_title(old, page.title), note)
+
+    def _names_a_page(self, block: str) -> bool:
+        """Whether a block of a list is the entry of a page, by its title."""
+        titles = (page.title for page in self._rendering.site.rendered if page.kind == "page")
+        return any(" " in title and title in block for title in titles)

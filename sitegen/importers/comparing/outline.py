@@ -16,6 +16,8 @@ _THEME_ELEMENTS = ("nav", "footer", "form")
 _CONTENT_ELEMENTS = ("article", "main")
 # Scripts that put no spaces between words count each letter as one.
 _WORD = re.compile(r"[\u0e00-\u0eff\u3040-\u9fff]|[^\W_\u0e00-\u0eff\u3040-\u9fff]+")
+# A script drew these in the old site, and the new one may have MathML for them.
+_FORMULA = re.compile(r"\\\(.{0,2000}?\\\)|\\\[.{0,2000}?\\\]|\$\$.{0,2000}?\$\$", re.DOTALL)
 _REFRESH_URL = re.compile(r"""\burl\s*=\s*['"]?([^'"]+)""", re.IGNORECASE)
 
 
@@ -55,7 +57,7 @@ def read_outline(html: str) -> Outline:
         if name == "br":
             pieces.append(" ")
         if name in _BLOCKS or name in depths:
-            if text := " ".join(unescape("".join(pieces)).split()):
+            if text := " ".join(_FORMULA.sub(" ", unescape("".join(pieces))).split()):
                 outline.titles += [text] if block in ("title", "h1") else []
                 for part in parts:
                     part.blocks += [text] if block != "title" else []
