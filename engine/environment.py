@@ -31,7 +31,12 @@ class Template:
 
     def render(self, context: Mapping[str, object] | None = None) -> str:
         """The template's output. The context itself is not changed, though a list or map in it can be."""
-        return _run(Render(self._catalog, dict(context or ()), UNHOSTED), self._unit)
+        render = Render(self._catalog, dict(context or ()), UNHOSTED)
+        if self._catalog.has_tools:
+            from engine.tools.toolbox import add_tools
+
+            add_tools(render)
+        return _run(render, self._unit)
 
 
 class Engine:
@@ -39,6 +44,7 @@ class Engine:
 
     `properties` holds Velocity's properties, or is the path of a velocity.properties file.
     `compat` is the version of Velocity to follow: "2" or "1.7".
+    `tools` gives each template VelocityTools, such as `$esc` and `$date`.
     `macros` makes Python functions macros of all three languages, by name.
     `methods`, `functions` and `tags` add Python functions to jetbrick templates, by name.
     """
@@ -50,6 +56,7 @@ class Engine:
         properties: Mapping[str, object] | str | os.PathLike[str] | None = None,
         compat: str = "2",
         autoescape: bool = False,
+        tools: bool = False,
         macros: Mapping[str, Callable[..., object]] | None = None,
         methods: Mapping[str, Callable[..., object]] | None = None,
         functions: Mapping[str, Callable[..., object]] | None = None,
@@ -58,7 +65,7 @@ class Engine:
         if compat not in ("2", "1.7"):
             raise TemplateError(f'compat must be "2" or "1.7", not {compat!r}')
         _check_sources(loader, properties)
-        _check_flags(autoescape=autoescape)
+        _check_flags(autoescape=autoescape, tools=tools)
         _check_functions(macros=macros, methods=methods, functions=functions, tags=tags)
         values = resolve(properties, legacy=compat == "1.7", has_loader=loader is not None)
         roots = values["resource.loader.file.path"]
@@ -70,6 +77,7 @@ class Engine:
             loader = loader.with_encoding(values["resource.default_encoding"])
         additions = Additions(dict(methods or ()), dict(functions or ()), dict(tags or ()))
         self._catalog = LoaderCatalog(loader, values, compat == "1.7", autoescape, additions)
+        self._catalog.has_tools = tools
         for name, function in (macros or {}).items():
             self._catalog.add_python_macro(name, function)
         if any(values[f"freemarker.{name}"] is not None for name in FREEMARKER_SETTINGS):
@@ -184,6 +192,7 @@ class LoaderCatalog:
         self.legacy = legacy
         self.autoescape = autoescape
         self.additions = additions
+        self.has_tools = False
         self.state: dict[Any, Any] = {}
         self.tracer: Tracer | None = None  # for the templates that are parsed from now on
         self._cached: bool = properties["resource.loader.file.cache"]

@@ -36,6 +36,7 @@ menus:
     - Python:
         - Building from Python: python-api.md
         - The template engine: engine.md
+        - VelocityTools: velocity-tools.md
         - Plugins: plugins.md
     - Reference:
         - Limits and guarantees: limits.md

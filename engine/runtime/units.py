@@ -67,6 +67,7 @@ class Catalog(Protocol):
     legacy: bool
     autoescape: bool
     additions: Additions
+    has_tools: bool
     state: dict[Any, Any]  # For whatever a language keeps for the life of the engine.
 
     def parse(self, source: Source, name: str, level: int = 0, front_end: FrontEnd | None = None) -> Unit:

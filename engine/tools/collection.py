@@ -13,11 +13,10 @@ from engine.runtime.hosting import Observer
 from engine.runtime.java.equality import as_instant
 from engine.runtime.java.failures import check_items, check_length
 from engine.runtime.markup import concatenate
-from engine.tools.tool import Tool, items_of
+from engine.tools.tool import NOT_GIVEN, Tool, items_of
 
 TextKey = Callable[[str], str]
 
-_NOT_GIVEN = object()
 _MAX_SORT_KEYS = 20
 
 
@@ -40,11 +39,11 @@ def _sorted_by(items: list[Any], values: list[Any], text_key: TextKey, *, descen
     return [item for _, item in present] + [item for value, item in pairs if value is None]
 
 
-def _sort(tool: "CollectionTool", source: object, keys: object = _NOT_GIVEN) -> list[Any] | None:
+def _sort(tool: "CollectionTool", source: object, keys: object = NOT_GIVEN) -> list[Any] | None:
     items = items_of(source)
     if items is None:
         return None
-    if keys is _NOT_GIVEN:
+    if keys is NOT_GIVEN:
         return _sorted_by(items, items, str, descending=False)
     names = [keys] if (listed := items_of(keys)) is None else listed
     if len(names) > _MAX_SORT_KEYS:
@@ -109,18 +108,18 @@ def _where(
     tool: "CollectionTool",
     source: object,
     key: object,
-    third: object = _NOT_GIVEN,
-    fourth: object = _NOT_GIVEN,
+    third: object = NOT_GIVEN,
+    fourth: object = NOT_GIVEN,
 ) -> list[Any] | None:
     items = items_of(source)
     values = tool.values_at(key, items or [])
-    name, wanted = ("==", third) if fourth is _NOT_GIVEN else (to_text(third), fourth)
+    name, wanted = ("==", third) if fourth is NOT_GIVEN else (to_text(third), fourth)
     if name not in tool.operators:
         known = ", ".join(tool.operators)
         raise ValueError(f'"{name[:20]}" is not an operator of where(): use one of {known}')
     if items is None:
         return None
-    if wanted is _NOT_GIVEN:
+    if wanted is NOT_GIVEN:
         return list(compress(items, map(is_true, values)))
     check_items(len(items) * len(_each(wanted)))
     return list(compress(items, (tool.operators[name](value, wanted) for value in values)))
@@ -189,9 +188,9 @@ def _map(tool: Tool, source: object, key: object) -> list[Any] | None:
     return [each for value in values for each in _each(value) if each is not None]
 
 
-def _unique(tool: Tool, source: object, key: object = _NOT_GIVEN) -> list[Any] | None:
+def _unique(tool: Tool, source: object, key: object = NOT_GIVEN) -> list[Any] | None:
     items = _uncopied(source)
-    values = items or [] if key is _NOT_GIVEN else tool.values_at(key, items or [])
+    values = items or [] if key is NOT_GIVEN else tool.values_at(key, items or [])
     if items is None:
         return None
     firsts: dict[object, Any] = {}
@@ -257,3 +256,10 @@ class CollectionTool(Tool):
         super().__init__(observer)
         self.text_key = text_key
         self.operators = _operators(text_key)
+
+
+class SortTool(CollectionTool):
+    """The `$sorter` tool, which is the older name of `$collection.sort`."""
+
+    __slots__ = ()
+    methods: ClassVar[Mapping[str, Callable[..., object]]] = {"sort": _sort}

@@ -9,8 +9,10 @@ from engine.errors import TemplateError
 from engine.languages.vtl.runtime.references import member
 from engine.runtime.hosting import Observer, Record
 from engine.runtime.members import member_names
+from engine.runtime.render import Render
 from engine.runtime.tracebacks import locate_here
 
+NOT_GIVEN = object()  # The default of a parameter for which null is a value like any other.
 _SAMPLE = 50  # So many items are enough to learn their keys from.
 # A key that no item has may well be optional, so it takes a name this close to call it a typo.
 _TYPO = 0.75
@@ -35,6 +37,21 @@ class Tool(Record):
 
     def __str__(self) -> str:
         return type(self).__name__
+
+
+class BoundTool(Tool):
+    """A tool that belongs to one render."""
+
+    __slots__ = ("render",)
+
+    def __init__(self, render: Render) -> None:
+        super().__init__(render.hosting.observer)
+        self.render = render
+
+
+def spread(arguments: tuple[object, ...]) -> list[Any]:
+    """A method's last arguments, which may also be given as one list."""
+    return list(arguments[0] if len(arguments) == 1 and isinstance(arguments[0], list | tuple) else arguments)
 
 
 def items_of(value: Any) -> list[Any] | None:

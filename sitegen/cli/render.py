@@ -22,7 +22,8 @@ _FILE = click.Path(exists=True, dir_okay=False, allow_dash=True, path_type=Path)
     metavar="FILE",
     help="A velocity.properties file.",
 )
-def render(template: Path, data: Path | None, compat: str, properties: Path | None) -> None:
+@click.option("--tools", is_flag=True, help="Add VelocityTools: $esc, $math, $date and the others.")
+def render(template: Path, data: Path | None, compat: str, properties: Path | None, tools: bool) -> None:
     """Render one TEMPLATE to standard output, with no site.
 
     The suffix picks the language: .ftl, .jetx, or else Velocity. #parse and #include look in the
@@ -32,6 +33,6 @@ def render(template: Path, data: Path | None, compat: str, properties: Path | No
 
     if str(template) == str(data) == STANDARD_INPUT:
         raise click.UsageError("the template and the data cannot both come from standard input")
-    text = render_file(template, data, compat, properties, lambda warning: show_diagnostics([warning]))
+    text = render_file(template, data, compat, properties, tools, lambda warning: show_diagnostics([warning]))
     sys.stdout.buffer.write(text.encode("utf-8", "replace"))
     sys.stdout.buffer.flush()

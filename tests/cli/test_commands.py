@@ -84,6 +84,12 @@ def test_render_follows_the_chosen_velocity():
     assert run("render", "-", stdin=template).stdout == "$velocityCount" * 2
 
 
+def test_render_has_tools_on_request_and_warns_of_a_property_without_effect(site):
+    file = site.write({"v.properties": "\nuserdirective = a.B"}).root / "v.properties"
+    result = run("render", "-", "--tools", "--properties", file, stdin="$number.percent(0.5)")
+    assert (result.stdout, "v.properties:2:1: warning" in result.stderr) == ("50%", True)
+
+
 def test_render_reports_an_error_at_its_place():
     result = run("render", "-", stdin="\n#end")
     assert (result.exit_code, result.stderr.startswith("<stdin>:2:1: error: ")) == (1, True)

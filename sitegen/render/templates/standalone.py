@@ -32,11 +32,14 @@ class _GuessingLoader(FileLoader):
         return _template_text(read_bytes(path, path, DEFAULT_LIMITS), path, self._warn, named)
 
 
-def render_file(template: Path, data: Path | None, compat: str, properties: Path | None, warn: Warn) -> str:
+def render_file(
+    template: Path, data: Path | None, compat: str, properties: Path | None, tools: bool, warn: Warn
+) -> str:
     context = _context(data, warn) if data else {}
     with template_errors():
         with warnings.catch_warnings(record=True, action="always") as caught:
-            engine = Engine(_GuessingLoader(template.parent, warn), properties=properties, compat=compat)
+            loader = _GuessingLoader(template.parent, warn)
+            engine = Engine(loader, properties=properties, compat=compat, tools=tools)
         for each in caught:
             warn(warning("unknown-setting", str(each.message), each.filename, each.lineno))
         if template.is_file() and not template.is_symlink() and str(template) != STANDARD_INPUT:
