@@ -30,6 +30,8 @@ def convert_front_matter(config: Config, site: NewSite, page: Page) -> None:
             file.rename(key, f"old_{key}")
             reason = f"'{key}' is now 'old_{key}', as sitegen gives that name another meaning"
             site.report.left_out(file.path, file.line_of_key(key), reason)
+        elif name in config.taxonomies and isinstance(value, str) and "," in value:
+            file.meta[key] = [value]  # one term, which sitegen would part at the comma
         elif name == "aliases":
             aliases = [_alias(str(alias), page) for alias in as_list(value)]
             if aliases != as_list(value):

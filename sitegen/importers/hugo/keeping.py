@@ -5,6 +5,7 @@ from posixpath import join
 from sitegen.importers.addresses import index_new_site
 from sitegen.importers.hugo.config import Config
 from sitegen.importers.hugo.content import Page
+from sitegen.importers.hugo.urls import TOKEN, permalink
 from sitegen.importers.new_site import NewSite
 from sitegen.importers.writing import to_yaml
 from sitegen.model.site import Site
@@ -21,6 +22,7 @@ def keep_urls(config: Config, site: NewSite, pages: list[Page]) -> None:
             page.file.meta[key] = page.url
             site.write(page.target, page.file.text(), page.file.path)
             site.report.converted("pages given a url")
+    _move_sections(config, site, model)
     _add_empty_taxonomies(config, site, model)
     _redirect_own_language(config, site, model)
 
@@ -38,6 +40,22 @@ def _part_equal_urls(site: NewSite, pages: list[Page]) -> None:
             site.report.needs_review(page.file.path, 0, message)
 
 
+def _move_sections(config: Config, site: NewSite, model: Site) -> None:
+    """Gives a page, for its `url`, to each top folder that has a permalink and no page."""
+    for page in model.pages.values():
+        is_bare = page.kind == "section" and not page.source and page.name == f"{page.section}/"
+        if is_bare and (pattern := permalink(config, "section", page.section, page.language)):
+            path = TOKEN.sub(page.path.strip("/").rpartition("/")[2], pattern).strip("/")
+            root = "/" if page.language == model.settings.language else config.root(page.language)
+            _add_list_page(site, model, page.language, page.section, {"url": f"{root}{path}/"})
+
+
+def _add_list_page(site: NewSite, model: Site, language: str, name: str, meta: dict[str, object]) -> None:
+    folder = model.language_folders.get(language, "")
+    suffix = "" if folder or language == model.settings.language else f".{language}"
+    site.write(join("content", folder, name, f"_index{suffix}.md"), f"---\n{to_yaml(meta)}---\n")
+
+
 def _add_empty_taxonomies(config: Config, site: NewSite, model: Site) -> None:
     """Hugo publishes the page of a taxonomy that has no terms."""
     present = {
@@ -46,10 +64,7 @@ def _add_empty_taxonomies(config: Config, site: NewSite, model: Site) -> None:
     for language in model.editions if config.has_kind("taxonomy") else ():
         for name in site.settings["taxonomies"]:
             if (language.lower(), name) not in present:
-                folder = model.language_folders.get(language, "")
-                suffix = "" if folder or language == model.settings.language else f".{language}"
-                path = join("content", folder, name, f"_index{suffix}.md")
-                site.write(path, f"---\n{to_yaml({'title': name.capitalize(), 'hidden': True})}---\n")
+                _add_list_page(site, model, language, name, {"title": name.capitalize(), "hidden": True})
 
 
 def _redirect_own_language(config: Config, site: NewSite, model: Site) -> None:

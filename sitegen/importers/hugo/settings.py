@@ -113,7 +113,7 @@ def _convert_lists(config: Config, site: NewSite) -> None:
     if str(size).isdecimal():
         site.set("paginate", int(size))
     word = config.get("pagination.path") or config.get("paginatePath", "page")
-    site.set("pagination.path", f"{word}/:number{'.html' if config.get('uglyURLs') is True else '/'}")
+    site.set("pagination.path", f"{word}/:number/")
     site.set("pagination.redirect_first", config.get("pagination.disableAliases") is not True)
 
 

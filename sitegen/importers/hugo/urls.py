@@ -4,6 +4,7 @@ import re
 from collections import defaultdict
 from datetime import date, datetime
 from posixpath import basename, dirname, join, normpath
+from unicodedata import category, normalize
 
 from sitegen.content.dates import parse_date
 from sitegen.content.slugs import styled_slug
@@ -101,8 +102,12 @@ class Addresses:
         return f"{path}.html" if kind == "page" and True in (ugly, entry(ugly, section)) else f"{path}/"
 
     def _urlized(self, name: str) -> str:
-        style = slug_style(self._config)
-        return re.sub(r"\s+", "-", name) if style == "verbatim" else styled_slug(name, style)
+        if self._config.get("removePathAccents") is True:
+            letters = (sign for sign in normalize("NFD", name) if category(sign) != "Mn")
+            name = normalize("NFC", "".join(letters))
+        if slug_style(self._config) == "verbatim":
+            return re.sub(r"[^\w./+~#@-]", "", re.sub(r"\s+", "-", name))
+        return styled_slug(name, "urlize")
 
     def _slug(self, page: Page) -> str:
         dated = _DATED_NAME.match(basename(page.path)) if has_dates_in_names(self._config) else None

@@ -85,3 +85,11 @@ def test_static_files_assets_and_strings_are_carried_over(imported):
     })  # fmt: skip
     assert (site.read("public/a.txt"), site.read("public/b.txt")) == ("site", "b")
     assert site.read("i18n/en.yaml") == "more: More\n"
+
+
+def test_section_permalinks_accents_and_commas_follow_hugo(imported):
+    site = imported({
+        "hugo.toml": 'removePathAccents = true\n[permalinks.section]\nposts = "/articles/"',
+        "content/posts/é.b.md": page(title="A", tags="One, Two"),
+    })  # fmt: skip
+    assert site.has("articles/index.html", "posts/e.b/index.html", "tags/one-two/index.html")
