@@ -177,7 +177,7 @@ def add_stand_in(
     """
     doc = f"Shows its arguments and its body, until it is rewritten: {reason}."
     if site.source.is_file(origin):
-        kept = f"macros/{name}.original"
+        kept = f"macros/{name}.original.md"  # Any other suffix would make it a library.
         site.copy(origin, kept)
         doc += f" The original is {kept}."
     body = body or f'<div class="{name}">\n{_STAND_IN}\n</div>'

@@ -124,7 +124,7 @@ def test_a_stand_in_shows_its_arguments_and_body(source, tmp_path):
     built = Site(tmp_path / "new")
     built.build({path: site.read(path) for path in site.paths()})
     assert all(part in built.read("a") for part in (">One<", "<em>Two</em>", ">Three<"))
-    assert site.read("macros/box.original") == b"shortcodes/box.html"
+    assert site.read("macros/box.original.md") == b"shortcodes/box.html"
     assert [Note(*note[:2], "") for note in site.report.to_review] == [Note("shortcodes/box.html", 3, "")]
 
 

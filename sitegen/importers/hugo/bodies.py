@@ -12,7 +12,6 @@ from sitegen.importers.hugo.calls import Argument, Call, all_calls
 from sitegen.importers.hugo.config import Config, entry
 from sitegen.importers.hugo.constants import Constants
 from sitegen.importers.hugo.content import Page
-from sitegen.importers.hugo.go_syntax import UnsupportedError
 from sitegen.importers.hugo.settings import base_url
 from sitegen.importers.hugo.shortcodes import Shortcode, Shortcodes
 from sitegen.importers.hugo.translating import INNER
@@ -20,10 +19,10 @@ from sitegen.importers.hugo.urls import Addresses
 from sitegen.importers.hugo.values import date_pattern
 from sitegen.importers.new_site import NewSite
 from sitegen.importers.pages import apply_edits, find_outside_code
+from sitegen.importers.vtl import UntranslatableError
 from sitegen.model.address import Address
 
 _LINK_START = re.compile(r"""(?:\]\(\s*<?|\]:[ \t]*|\b(?:href|src)=["']?)\Z""")
-_IN_URL = re.compile(r"""(?:://|\]\(|\]:[ \t]*|\b(?:href|src)=["']?)[^\s<>()"']*\Z|[&#]\Z""")
 _ATTRIBUTES = re.compile(
     r"(?m)^(?:[ \t>]*+|(?P<heading>[ \t>*+-]*+#{1,6} .*?) *)"
     r"""\{ *(?:(?:[.#][\w:.-]++|[\w-]++=(?:"[^"\n]*"|[\w%-]++))[ ,]*+)++\}[ \t]*$"""
@@ -46,7 +45,7 @@ class BodyConverter:
 
     def convert(self, calls: list[Call]) -> str:
         """The new body."""
-        edits = self._attribute_edits()
+        edits = self._attribute_edits() + vtl.escape_calls(self._text, self._shortcodes.macro_names())
         if calls:
             self._outside_code = markdown_regions(self._masked(calls), "gfm").outside_code
             edits += [(call.start, call.end, self._replacement(call, False)) for call in calls]
@@ -116,7 +115,7 @@ class BodyConverter:
         if self._is_code(call) and (fence := self._fence(call)):
             return fence
         is_markdown = shortcode.path.endswith(".md") and call.is_markdown
-        in_url = _IN_URL.search(self._before(call))
+        in_url = vtl.is_in_url(self._text, call.start)
         if in_code or in_url or is_markdown or shortcode.uses("readfile"):
             if (text := self._constant(call, shortcode)) is not None:
                 message = f"the text of '{call.name}' is written out, as a macro cannot give it here"
@@ -183,7 +182,7 @@ class BodyConverter:
 
     def _read_file(self, name: str) -> str:
         if not (path := self._file(name)):
-            raise UnsupportedError("a file that is missing")
+            raise UntranslatableError("a file that is missing")
         return self._site.source.read_text(path)
 
     def _constant(self, call: Call, shortcode: Shortcode) -> str | None:
@@ -200,7 +199,7 @@ class BodyConverter:
         constants = Constants(call, site, page, self._inner(call, True), self._read_file)
         try:
             return constants.text(shortcode.nodes).strip()
-        except UnsupportedError:
+        except UntranslatableError:
             return None
 
     def _fence(self, call: Call) -> str:

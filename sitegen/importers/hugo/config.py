@@ -6,6 +6,7 @@ from posixpath import normpath
 from typing import Any, NamedTuple
 
 from sitegen.importers.source import SourceFolder
+from sitegen.importers.values import as_list, as_map
 
 _SUFFIXES = ("toml", "yaml", "yml", "json")
 _MAIN_NAMES = ("hugo", "config")
@@ -14,16 +15,6 @@ _MAIN_NAMES = ("hugo", "config")
 def entry(table: object, name: str) -> Any:
     """A map's value for a key in any letter case, as Hugo reads keys, or None."""
     return next((value for key, value in as_map(table).items() if key.lower() == name.lower()), None)
-
-
-def as_map(value: object) -> Mapping[str, Any]:
-    """The value if it is a map, or else an empty one."""
-    return value if isinstance(value, Mapping) else {}
-
-
-def as_list(value: object) -> list[Any]:
-    """A list as it is, and any other value as a list of it."""
-    return list(value) if isinstance(value, list | tuple) else [] if value in (None, "") else [value]
 
 
 class Mount(NamedTuple):

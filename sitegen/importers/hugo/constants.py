@@ -10,7 +10,8 @@ from dataclasses import dataclass, field
 from sitegen.importers.hugo.calls import Call
 from sitegen.importers.hugo.config import entry
 from sitegen.importers.hugo.functions import UNCHANGED, short_name
-from sitegen.importers.hugo.go_syntax import Action, Expression, Literal, Node, UnsupportedError
+from sitegen.importers.hugo.go_syntax import Action, Expression, Literal, Node
+from sitegen.importers.vtl import UntranslatableError
 
 _LONGEST = 1_000_000
 _TEXT_FUNCTIONS: dict[str, Callable[..., object]] = {
@@ -50,7 +51,7 @@ class Constants:
     _variables: dict[str, object] = field(default_factory=dict)
 
     def text(self, nodes: list[Node]) -> str:
-        """The template's text for this call. Raises UnsupportedError."""
+        """The template's text for this call. Raises UntranslatableError."""
         context = {"Site": self.site, "Page": self.page, "Inner": self.inner}
         self._variables = {"$": context, "site": self.site, "hugo": self.site, "page": self.page}
         return self._text(nodes, context)
@@ -67,7 +68,7 @@ class Constants:
             if isinstance(node, Action):
                 parts.append("" if node.variables else _shown(value))
             elif node.keyword == "range":
-                raise UnsupportedError("a loop")
+                raise UntranslatableError("a loop")
             else:
                 inner = value if value and node.keyword == "with" else dot
                 parts.append(self._text(node.body if value else node.otherwise, inner))
@@ -89,7 +90,7 @@ class Constants:
             is_object = any(value is each for each in (self.site, self.page, self._variables["$"]))
             value = entry(value, name)
             if arguments or (is_object and value is None):
-                raise UnsupportedError(f"'.{name}'")
+                raise UntranslatableError(f"'.{name}'")
         return value
 
     def _call(self, name: str, arguments: list[object]) -> object:
@@ -101,19 +102,19 @@ class Constants:
             "relurl": lambda path: path if "://" in path else "/" + path.lstrip("/"),
         }
         if name not in of_text and name not in _FUNCTIONS:
-            raise UnsupportedError(f"the function '{name}'")
+            raise UntranslatableError(f"the function '{name}'")
         try:
             value = (
                 of_text[name](*map(_shown, arguments)) if name in of_text else _FUNCTIONS[name](*arguments)
             )
         except (TypeError, ValueError, IndexError):
-            raise UnsupportedError(f"these arguments of '{name}'") from None
+            raise UntranslatableError(f"these arguments of '{name}'") from None
         if isinstance(value, str) and len(value) > _LONGEST:
-            raise UnsupportedError("a text that is too long")
+            raise UntranslatableError("a text that is too long")
         return value
 
 
 def _shown(value: object) -> str:
     if isinstance(value, Mapping | list):
-        raise UnsupportedError("a list or a map as text")
+        raise UntranslatableError("a list or a map as text")
     return "" if value is None else str(value).lower() if isinstance(value, bool) else str(value)

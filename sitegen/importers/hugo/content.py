@@ -6,9 +6,10 @@ from posixpath import basename, dirname, join, splitext
 from typing import Any
 
 from sitegen.diagnostics import SiteError
-from sitegen.importers.hugo.config import Config, as_list, entry
+from sitegen.importers.hugo.config import Config, entry
 from sitegen.importers.new_site import NewSite
 from sitegen.importers.pages import SourcePage
+from sitegen.importers.values import as_list
 
 _PAGE_SUFFIXES = (".md", ".markdown", ".mdown", ".html", ".htm")
 _OTHER_FORMATS = (".adoc", ".asciidoc", ".ad", ".org", ".rst", ".pandoc", ".pdc", ".gotmpl")

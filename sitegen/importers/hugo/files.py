@@ -3,8 +3,9 @@
 from collections.abc import Iterator, Mapping
 from posixpath import join, splitext
 
-from sitegen.importers.hugo.config import Config, Mount, as_list, entry
+from sitegen.importers.hugo.config import Config, Mount, entry
 from sitegen.importers.new_site import NewSite
+from sitegen.importers.values import as_list
 from sitegen.importers.writing import to_yaml
 
 _DATA_SUFFIXES = (".yaml", ".yml", ".toml", ".json")

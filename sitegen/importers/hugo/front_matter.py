@@ -2,9 +2,10 @@
 
 from posixpath import dirname, join, normpath
 
-from sitegen.importers.hugo.config import Config, as_list, as_map
+from sitegen.importers.hugo.config import Config
 from sitegen.importers.hugo.content import Page
 from sitegen.importers.new_site import NewSite
+from sitegen.importers.values import as_list, as_map
 
 # sitegen acts on these keys. To Hugo they are a page's own params, or name one of its layouts.
 _PARAMS = (

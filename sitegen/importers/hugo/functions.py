@@ -6,8 +6,8 @@ from dataclasses import replace
 from typing import Protocol
 
 from sitegen.importers import vtl
-from sitegen.importers.hugo.go_syntax import UnsupportedError
 from sitegen.importers.hugo.values import FIELDS, ITEM_KINDS, Value, constant, date_pattern
+from sitegen.importers.vtl import UntranslatableError
 
 
 class Macro(Protocol):
@@ -113,9 +113,9 @@ def translate_call(macro: Macro, function: str, arguments: list[Value]) -> Value
         elif name in _SPECIAL:
             value = _SPECIAL[name](macro, arguments)
         else:
-            raise UnsupportedError(f"the function '{function}'")
+            raise UntranslatableError(f"the function '{function}'")
     except (IndexError, ValueError):
-        raise UnsupportedError(f"these arguments of '{function}'") from None
+        raise UntranslatableError(f"these arguments of '{function}'") from None
     if name in ("markdownify", "htmlescape", "jsonify") or value.kind not in ("", "text", "file"):
         return value
     return replace(value, parameters=frozenset().union(*(each.parameters for each in arguments)))
@@ -125,7 +125,7 @@ def _simple(macro: Macro, name: str, arguments: list[Value]) -> Value:
     pattern, kind = _SIMPLE[name]
     if name == "split" and isinstance(arguments[1].known, str):
         pattern = "{r[0]}.toString().split({1}, -1)"
-        arguments = [arguments[0], constant(re.escape(arguments[1].known))]
+        arguments = [arguments[0], constant(vtl.literal_pattern(arguments[1].known))]
     if arguments[0].kind == "text":
         pattern = pattern.replace("{r[0]}.toString().", "{r[0]}.")
     references = [

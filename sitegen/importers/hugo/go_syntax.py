@@ -4,6 +4,8 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 
+from sitegen.importers.vtl import UntranslatableError
+
 _QUOTED = r'"(?:[^"\\\n]|\\.)*+"|`[^`]*+`' + r"|'(?:[^'\\\n]|\\.)++'"
 _ACTION = re.compile(
     rf"\{{\{{(?P<left>-\s)?(?:\s*+/\*(?s:.)*?\*/\s*?|(?P<code>(?:{_QUOTED}|[^\"`'])*?))(?P<right>\s-)?\}}\}}"
@@ -14,14 +16,6 @@ _TOKEN = re.compile(
 _ESCAPES = {"n": "\n", "t": "\t", "r": "\r"}
 _KEYWORD_VALUES = {"true": True, "false": False, "nil": None}
 _DEEPEST = 50
-
-
-class UnsupportedError(Exception):
-    """A template has something that the importer cannot read or translate."""
-
-    def __init__(self, cause: str, line: int = 0) -> None:
-        super().__init__(cause)
-        self.line = line
 
 
 @dataclass(frozen=True)
@@ -73,7 +67,7 @@ Node = str | Action | Block
 
 
 def parse(text: str) -> list[Node]:
-    """The nodes of a template. Raises UnsupportedError."""
+    """The nodes of a template. Raises UntranslatableError."""
     top: list[Node] = []
     current = top
     # Each open block, with the list that goes on after its `end`.
@@ -87,7 +81,7 @@ def parse(text: str) -> list[Node]:
             blocks.append((block, current))
             current = block.body
         elif tokens[0] in ("else", "end") and not blocks:
-            raise UnsupportedError(f"an '{tokens[0]}' with no block", line)
+            raise UntranslatableError(f"an '{tokens[0]}' with no block", line)
         elif tokens[0] == "end":
             current = blocks.pop()[1]
         elif tokens[0] == "else":
@@ -98,13 +92,13 @@ def parse(text: str) -> list[Node]:
                 blocks[-1] = (block, blocks[-1][1])
                 current = block.body
         elif tokens[0] in ("define", "block", "template"):
-            raise UnsupportedError(f"'{tokens[0]}'", line)
+            raise UntranslatableError(f"'{tokens[0]}'", line)
         else:
             current.append(_action(tokens, line))
         if len(blocks) > _DEEPEST:
-            raise UnsupportedError("blocks that are nested too deeply", line)
+            raise UntranslatableError("blocks that are nested too deeply", line)
     if blocks:
-        raise UnsupportedError("a block with no 'end'", blocks[-1][0].head.line)
+        raise UntranslatableError("a block with no 'end'", blocks[-1][0].head.line)
     return top
 
 
@@ -138,7 +132,9 @@ def _pieces(text: str) -> Iterator[tuple[int, str | list[str]]]:
             yield line, tokens
         start, trims = found.end(), bool(found["right"])
     if "{{" in text[start:]:
-        raise UnsupportedError("a '{{' that is not closed", text.count("\n", 0, text.index("{{", start)) + 1)
+        raise UntranslatableError(
+            "a '{{' that is not closed", text.count("\n", 0, text.index("{{", start)) + 1
+        )
     if rest := text[start:].lstrip() if trims else text[start:]:
         yield 0, rest
 
@@ -148,7 +144,7 @@ def _action(tokens: list[str], line: int) -> Action:
     rest = tokens[sign + 1 :][::-1]
     value = _pipeline(rest, line, 0)
     if rest:
-        raise UnsupportedError(f"a stray '{rest[-1]}'", line)
+        raise UntranslatableError(f"a stray '{rest[-1]}'", line)
     return (
         Action(line, value, tuple(tokens[:sign:2]), tokens[sign] == ":=") if sign > 0 else Action(line, value)
     )
@@ -162,11 +158,11 @@ def _pipeline(stack: list[str], line: int, depth: int) -> Expression:
         while stack and stack[-1][0] not in "|)":
             operands.append(_operand(stack, line, depth))
         if not operands or depth > _DEEPEST:
-            raise UnsupportedError("an expression that cannot be read", line)
+            raise UntranslatableError("an expression that cannot be read", line)
         head, *arguments = operands + piped
         if arguments:
             if isinstance(head, Literal):
-                raise UnsupportedError("arguments after a literal", line)
+                raise UntranslatableError("arguments after a literal", line)
             head = Access(head.base, head.names, (*head.arguments, *arguments))
         if stack[-1:] != ["|"]:
             return head
@@ -181,7 +177,7 @@ def _operand(stack: list[str], line: int, depth: int) -> Expression:
     if token == "(":
         inner = _pipeline(stack, line, depth + 1)
         if not stack:
-            raise UnsupportedError("a '(' that is not closed", line)
+            raise UntranslatableError("a '(' that is not closed", line)
         names = stack.pop().split(".")[1:]
         return Access(inner, tuple(names)) if names else inner
     if token[0] in "\"'":
@@ -193,6 +189,6 @@ def _operand(stack: list[str], line: int, depth: int) -> Expression:
     if token in _KEYWORD_VALUES:
         return Literal(_KEYWORD_VALUES[token])
     if not re.match(r"[.$\w]", token):
-        raise UnsupportedError(f"a stray '{token}'", line)
+        raise UntranslatableError(f"a stray '{token}'", line)
     base, *names = token.split(".")
     return Access(base or ".", tuple(filter(None, names)))

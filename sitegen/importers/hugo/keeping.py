@@ -62,7 +62,7 @@ def _add_empty_taxonomies(config: Config, site: NewSite, model: Site) -> None:
         (page.language.lower(), page.section) for page in model.pages.values() if page.kind == "taxonomy"
     }
     for language in model.editions if config.has_kind("taxonomy") else ():
-        for name in site.settings["taxonomies"]:
+        for name in model.settings.taxonomies:
             if (language.lower(), name) not in present:
                 _add_list_page(site, model, language, name, {"title": name.capitalize(), "hidden": True})
 

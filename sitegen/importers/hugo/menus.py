@@ -5,10 +5,11 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from typing import Any
 
-from sitegen.importers.hugo.config import Config, as_list, as_map, entry
+from sitegen.importers.hugo.config import Config, entry
 from sitegen.importers.hugo.content import Page
 from sitegen.importers.hugo.urls import Addresses
 from sitegen.importers.new_site import NewSite
+from sitegen.importers.values import as_list, as_map
 
 
 @dataclass(frozen=True)

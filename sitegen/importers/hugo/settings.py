@@ -2,10 +2,11 @@
 
 from typing import Any
 
-from sitegen.importers.hugo.config import Config, as_list, as_map, entry
+from sitegen.importers.hugo.config import Config, entry
 from sitegen.importers.hugo.content import Page
 from sitegen.importers.hugo.urls import TOKEN, has_dates_in_names, permalink, slug_style
 from sitegen.importers.new_site import NewSite
+from sitegen.importers.values import as_list, as_map
 
 _TOKENS = {
     **{name: name for name in ("year", "month", "day", "yearday", "monthname", "section", "title", "slug")},

@@ -7,11 +7,13 @@ from importlib.resources import files
 from engine import Engine, TemplateError
 from sitegen.importers import vtl
 from sitegen.importers.hugo.calls import Call
-from sitegen.importers.hugo.config import Config, as_map
+from sitegen.importers.hugo.config import Config
 from sitegen.importers.hugo.functions import short_name
-from sitegen.importers.hugo.go_syntax import Access, Literal, Node, UnsupportedError, accesses, parse
+from sitegen.importers.hugo.go_syntax import Access, Literal, Node, accesses, parse
 from sitegen.importers.hugo.translating import INNER, Signature, Translator
 from sitegen.importers.new_site import NewSite
+from sitegen.importers.values import as_map
+from sitegen.importers.vtl import UntranslatableError
 
 # Hugo's own shortcodes: the macro for each, and its arguments that are Markdown.
 _BUILT_IN: dict[str, tuple[str, tuple[str, ...]]] = {
@@ -37,7 +39,7 @@ class Shortcode:
     name: str
     path: str = ""
     nodes: list[Node] | None = None
-    problem: UnsupportedError | None = None
+    problem: UntranslatableError | None = None
     calls: list[Call] = field(default_factory=list)
     signature: Signature = field(default_factory=Signature)
     macro: str = ""  # its name, once it is written
@@ -75,9 +77,12 @@ class Shortcodes:
                 shortcode.nodes = (
                     parse(self._site.source.read_text(shortcode.path)) if shortcode.path else None
                 )
-            except UnsupportedError as error:
+            except UntranslatableError as error:
                 shortcode.problem = error
         return self._by_name[name]
+
+    def macro_names(self) -> set[str]:
+        return {vtl.macro_name(name) for name in self._by_name if name}
 
     def write_macro(self, shortcode: Shortcode, place: tuple[str, int]) -> None:
         """Writes the shortcode's macro, if it has none yet. `place` is that of the call."""
@@ -99,7 +104,7 @@ class Shortcodes:
                 site.write(f"macros/{name}.vm", self._translation(shortcode, shortcode.nodes), shortcode.path)
                 site.report.converted("shortcodes translated into macros")
                 return
-            except UnsupportedError as error:
+            except UntranslatableError as error:
                 problem = error
         shortcode.takes_text = False
         for key in (key for call in shortcode.calls for key in call.arguments):
@@ -125,12 +130,12 @@ class Shortcodes:
         try:
             Engine().from_string(text).render()
         except TemplateError as error:
-            raise UnsupportedError(f"it into valid VTL ({error.message})") from None
+            raise UntranslatableError(f"it into valid VTL ({error.message})") from None
         # A line end after the output would be a space in the sentence that calls it.
         return text if "\n" in body or "#" in body else text.replace(f"\n{body}\n#end", f"{body}#{{end}}")
 
     def _write_stand_in(
-        self, shortcode: Shortcode, problem: UnsupportedError | None, place: tuple[str, int]
+        self, shortcode: Shortcode, problem: UntranslatableError | None, place: tuple[str, int]
     ) -> None:
         reason = f"the importer cannot translate {problem}" if problem else "its template is not in the site"
         parameters = shortcode.signature.parameters()
@@ -151,7 +156,7 @@ class Shortcodes:
     def _partial(self, name: str) -> list[Node]:
         if path := self._template("partials", name):
             return parse(self._site.source.read_text(path))
-        raise UnsupportedError("a template that is missing")
+        raise UntranslatableError("a template that is missing")
 
     def _template(self, kind: str, name: str) -> str:
         paths = (

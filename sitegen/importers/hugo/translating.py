@@ -9,16 +9,7 @@ from typing import NamedTuple
 
 from sitegen.importers import vtl
 from sitegen.importers.hugo.functions import short_name, translate_call
-from sitegen.importers.hugo.go_syntax import (
-    Access,
-    Action,
-    Block,
-    Expression,
-    Literal,
-    Node,
-    UnsupportedError,
-    accesses,
-)
+from sitegen.importers.hugo.go_syntax import Access, Action, Block, Expression, Literal, Node, accesses
 from sitegen.importers.hugo.values import (
     BODY,
     FIELDS,
@@ -30,8 +21,8 @@ from sitegen.importers.hugo.values import (
     constant,
     date_pattern,
 )
+from sitegen.importers.vtl import UntranslatableError
 
-_RESERVED = ("page", "site", "esc", "math", "collection", "foreach", "paginator", "bodyContent", "null")
 _GLOBALS = {"site": SITE, "page": PAGE, "hugo": SITE, "now": Value("$site.time", "date")}
 _MESSAGES = ("errorf", "warnf", "erroridf", "warnidf")
 _MOST_PARTIALS = 30
@@ -55,8 +46,8 @@ class Signature:
     def add(self, key: str | int, wish: str = "") -> str:
         """The parameter for an argument, which is added if it is new."""
         if key not in self.names:
-            name = vtl.identifier(wish or (key if isinstance(key, str) else f"argument{key + 1}"))
-            self.names[key] = _unused(name, {*self.names.values(), *_RESERVED})
+            name = vtl.variable_name(wish or (key if isinstance(key, str) else f"argument{key + 1}"))
+            self.names[key] = _unused(name, set(self.names.values()))
         return self.names[key]
 
     def parameters(self) -> list[str]:
@@ -89,7 +80,7 @@ class Translator:
         self._takes_text = takes_text
         self._pieces: list[_Piece] = []
         self._variables: ChainMap[str, Value] = ChainMap({".": SHORTCODE, "$": SHORTCODE})
-        self._names: set[str] = set(_RESERVED)
+        self._names: set[str] = set()
         self._assigned: set[str] = set()
         self._read_once: set[str] = set()  # parameters that can serve as the variable they are given to
         self._scratch: dict[object, Value] = {}
@@ -98,7 +89,7 @@ class Translator:
         self._wish = ""
 
     def translate(self, nodes: list[Node], given: Iterable[str | int]) -> str:
-        """The macro's body. `given` are the arguments that calls pass. Raises UnsupportedError."""
+        """The macro's body. `given` are the arguments that calls pass. Raises UntranslatableError."""
         self._declare_parameters(nodes)
         for key in given:
             self.signature.add(key)
@@ -142,13 +133,13 @@ class Translator:
         self._pieces.append(_Piece(code, True))
 
     def _variable(self, wish: str) -> str:
-        name = _unused(vtl.identifier(wish), self._names | set(self.signature.names.values()))
+        name = _unused(vtl.variable_name(wish), self._names | set(self.signature.names.values()))
         self._names.add(name)
         return f"${name}"
 
     def _local(self, wish: str, value: Value) -> Value:
         if not value.code:
-            raise UnsupportedError("this use of the shortcode's context")
+            raise UntranslatableError("this use of the shortcode's context")
         variable = self._variable(wish)
         self._directive(f"#local({variable} = {value.code})")
         return replace(value, code=variable, has_operator=False)
@@ -172,7 +163,7 @@ class Translator:
                     self._assign(node)
                 else:
                     self._print(node.value)
-            except UnsupportedError as error:
+            except UntranslatableError as error:
                 error.line = error.line or (node.head if isinstance(node, Block) else node).line
                 raise
 
@@ -223,15 +214,15 @@ class Translator:
         name, context, *_ = [*map(self._value, arguments), constant(None), constant(None)]
         self._partials += 1
         if not isinstance(name.known, str) or self._partials > _MOST_PARTIALS:
-            raise UnsupportedError("a partial that is chosen by a variable, or that includes itself")
+            raise UntranslatableError("a partial that is chosen by a variable, or that includes itself")
         outer, self._variables = self._variables, ChainMap({".": context, "$": context})
         try:
             nodes = self._partial(name.known)
             self._declare_parameters(nodes)
             self._nodes(nodes)
-        except UnsupportedError as error:
+        except UntranslatableError as error:
             cause = str(error).partition(" in the partial ")[0]
-            raise UnsupportedError(f"{cause} in the partial '{name.known}'") from None
+            raise UntranslatableError(f"{cause} in the partial '{name.known}'") from None
         self._variables = outer
 
     def _block(self, block: Block) -> None:
@@ -270,7 +261,7 @@ class Translator:
         items = self._value(head.value)
         items = self._all_arguments() if items.kind == "arguments" else items
         if not items.code:
-            raise UnsupportedError("a loop over the shortcode's context")
+            raise UntranslatableError("a loop over the shortcode's context")
         code = f"[1..{self.reference(items)}]" if items.kind == "number" else items.code
         kind = "number" if items.kind in ("number", "numbers") else ITEM_KINDS.get(items.kind, "")
         wish = head.variables[-1] if head.variables else "item"
@@ -294,7 +285,7 @@ class Translator:
 
     def _named(self, name: str) -> Value:
         if name not in self._variables:
-            raise UnsupportedError(f"the undefined variable '{name}'")
+            raise UntranslatableError(f"the undefined variable '{name}'")
         return self._variables[name]
 
     def _value(self, expression: Expression) -> Value:
@@ -323,12 +314,12 @@ class Translator:
         if function in ("resources.Get", "resources.GetMatch") and arguments:
             return Value(f"$site.url({arguments[0].code})", "file")
         if name not in ("dict", "ref", "relref") and not all(value.code for value in arguments):
-            raise UnsupportedError(f"the shortcode's context as an argument of '{function}'")
+            raise UntranslatableError(f"the shortcode's context as an argument of '{function}'")
         return translate_call(self, function, arguments)
 
     def _argument(self, key: object) -> Value:
         if not isinstance(key, str | int):
-            raise UnsupportedError("an argument whose name is computed")
+            raise UntranslatableError("an argument whose name is computed")
         name = self.signature.add(key)
         return Value(f"${name}", "text", frozenset([name]))
 
@@ -360,7 +351,7 @@ class Translator:
             code = pattern.format(self.reference(value))
             return Value(code, kind, known=self._params if is_settings else None)
         if value.kind not in ("", "params", "dict"):
-            raise UnsupportedError(f"the field '.{name}'")
+            raise UntranslatableError(f"the field '.{name}'")
         known = value.known if isinstance(value.known, Mapping) else {}
         name = next((key for key in known if key.lower() == name.lower()), name)  # Hugo ignores the case.
         inner = known.get(name)
@@ -382,7 +373,7 @@ class Translator:
             "Name": constant(""),
         }
         if name not in members:
-            raise UnsupportedError(f"the field '.{name}'")
+            raise UntranslatableError(f"the field '.{name}'")
         return members[name]
 
     def _method(self, value: Value, name: str, arguments: list[Value]) -> Value:
@@ -415,7 +406,7 @@ class Translator:
                 return self._scratch[first.known]
             case "scratch", "Set" | "Add" if isinstance(first.known, str) and len(arguments) == 2:
                 return self._store(first.known, arguments[1], name == "Add")
-        raise UnsupportedError(f"the method '.{name}'")
+        raise UntranslatableError(f"the method '.{name}'")
 
     def _resized(self, file: Value, method: str, options: Value) -> Value:
         if side := re.match(r'"(\d+|\$!\{\w+\})x(?:"| [a-z])', options.code):
@@ -431,7 +422,7 @@ class Translator:
         if key not in self._scratch:
             self._scratch[key] = replace(self._local(key, value), known=None)
         elif adds and self._scratch[key].kind not in ("text", "number"):
-            raise UnsupportedError("'.Add' on a list")
+            raise UntranslatableError("'.Add' on a list")
         else:
             variable = self._scratch[key].code
             self._directive(f"#local({variable} = {f'{variable} + ' if adds else ''}{value.operand})")

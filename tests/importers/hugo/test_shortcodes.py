@@ -1,6 +1,8 @@
 import pytest
 
-from sitegen.importers.hugo.go_syntax import UnsupportedError, parse
+from sitegen.importers.hugo.go_syntax import parse
+from sitegen.importers.vtl import UntranslatableError
+from tests.sites import run_sitegen
 
 CONFIG = 'baseURL = "https://example.org/"\n[params]\nLatest = "2.1"\n'
 
@@ -113,6 +115,16 @@ def test_refs_become_links_to_sources(imported):
 
 @pytest.mark.parametrize("template", ["{{ if 1 }}", "{{ end }}", "{{ (a }}", "{{ a", "{{ if }}", "{{ 1 2 }}"])
 def test_a_broken_template_is_refused_at_its_line(template):
-    with pytest.raises(UnsupportedError) as raised:
+    with pytest.raises(UntranslatableError) as raised:
         parse(f"a\n{template}")
     assert raised.value.line == 2
+
+
+@pytest.mark.slow
+def test_a_kept_original_is_not_read_as_a_template(imported):
+    site = imported({
+        "layouts/shortcodes/far.html": "{{ $a := .Parent }}${HOME:-/}",
+        "content/a.md": "{{< far >}} and #far(1)",
+    })  # fmt: skip
+    assert "and #far(1)" in site.read("public/a/index.html")
+    assert run_sitegen("check", site.root).returncode == 0

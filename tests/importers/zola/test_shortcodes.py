@@ -145,7 +145,7 @@ def test_a_call_in_code_is_left_and_reported(zola):
 def test_what_cannot_be_translated_shows_its_arguments_and_is_reported(zola, template, cause):
     assert "shown" in zola.render('{{ s(x="shown") }}', {"shortcodes/s.html": f"\n{template}"})
     assert cause in zola.reviews["templates/shortcodes/s.html:2"]
-    assert template in zola.read("macros/s.original.txt")
+    assert template in zola.read("macros/s.original.md")
 
 
 def test_headings_keep_their_ids_and_classes(zola):
