@@ -15,8 +15,8 @@ from sitegen.model.pagination import Pagination, paginate
 from sitegen.model.site import Site
 from sitegen.plugins.api import Additions
 from sitegen.render.body_meta import NO_BODY_META, BodyMeta, unpack_body_meta
-from sitegen.render.dependencies.page_fingerprints import PageFingerprints, page_fingerprints
 from sitegen.render.job import SEARCH, Job, body_job
+from sitegen.render.page_fingerprints import PageFingerprints, page_fingerprints
 from sitegen.render.runtime import Runtime
 from sitegen.render.templates.environment import TemplateEnvironment
 from sitegen.sources.tree import SourceTree

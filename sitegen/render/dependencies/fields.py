@@ -154,7 +154,7 @@ def body_field(name: str, meta: dict[str, Any], body: Body | BodyMeta, summary_i
 
 
 def is_local(page_id: str, name: str) -> bool:
-    return name in _LOCAL_FIELDS or name not in PAGE_FIELDS
+    return name in _LOCAL_FIELDS or not (name in PAGE_FIELDS or name in _OVERRIDABLE_FIELDS)
 
 
 def input_of_field(page_id: str, name: str) -> Input:
