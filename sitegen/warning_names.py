@@ -4,6 +4,7 @@ WARNING_NAMES = (
     "alias-collision",
     "ambiguous-header",
     "broken-link",
+    "code-option",
     "date-pattern",
     "foreign-settings",
     "foreign-syntax",

@@ -137,6 +137,20 @@ def test_a_bad_option_is_reported_at_its_fence(site, info, code, message):
     assert (error.path, error.line, error.message) == ("content/a.md", 9, message)
 
 
+@pytest.mark.parametrize(
+    ("info", "messages"),
+    [
+        ('py titel="a.py"', ["a fence has no option 'titel'"]),
+        ("py hl_line=1", ["a fence has no option 'hl_line'"]),
+        ('py title="a.py', ["the value of title has no closing quote"]),
+        ("rust,ignore,no_run frame=none", []),
+    ],
+)
+def test_an_option_that_looks_mistyped_gets_a_warning_at_its_fence(site, info, messages):
+    report = site.attempt({"content/a.md": f"Text\n\n```{info}\na\n```\n"})
+    assert [(each.line, each.message) for each in report.diagnostics] == [(3, text) for text in messages]
+
+
 def test_an_extension_that_highlights_leaves_files_to_sitegen(site):
     site.settings("markdown: {code_options: true, extensions: [pymdownx.superfences]}")
     text = "```py\na\n```\n\n```py file=demo.py\n```\n"

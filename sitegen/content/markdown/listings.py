@@ -2,12 +2,13 @@
 
 import posixpath
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from difflib import get_close_matches
 from typing import NamedTuple
 
 from sitegen.content.html.tags import escape
 from sitegen.content.markdown.code_blocks import Fence, code_html, wrap_code
-from sitegen.content.markdown.errors import MarkdownError
+from sitegen.content.markdown.errors import MarkdownError, Problem
 from sitegen.content.markdown.fence_info import (
     Options,
     language_of,
@@ -21,6 +22,7 @@ from sitegen.content.markdown.time_limit import within_time_limit
 _TITLES = ("title", "name", "filename")
 # Each turns line numbers on, and may give the first.
 _NUMBERING = ("linenos", "linenums", "showlinenumbers")
+_OPTIONS = (*_TITLES, *_NUMBERING, "linenostart", "hl_lines", "hide_lines", "file", "lines")
 _FIRST_NUMBER = re.compile(r"(\d{1,9})(?: \d++)*+")  # MkDocs may add a step, which is ignored.
 _LINE = re.compile(r"[^\n]*+\n")
 _SPAN = re.compile(r'(<span class="\w++">)([^<\n]*+\n[^<]*+)</span>')
@@ -68,6 +70,17 @@ def make_listing(fence: Fence, settings: MarkdownSettings, read_file: Callable[[
     if title:
         html = f'<figure class="code-block"><figcaption>{escape(title)}</figcaption>{html}</figure>'
     return Listing(language, text, html, title, options)
+
+
+def option_problems(options: Options) -> Iterator[Problem]:
+    """A hook may read any option, so a name is suspect only if it is nearly one of ours."""
+    for name, value in options.items():
+        if isinstance(value, str) and value.startswith(("'", '"')) and value.count(value[0]) == 1:
+            yield Problem("code-option", f"the value of {name} has no closing quote", None)
+        elif name not in _OPTIONS and (close := get_close_matches(name, _OPTIONS, 1, 0.8)):
+            yield Problem(
+                "code-option", f"a fence has no option '{name}'", None, f"did you mean '{close[0]}'?"
+            )
 
 
 def _code_html(language: str, code: str, settings: MarkdownSettings) -> str:

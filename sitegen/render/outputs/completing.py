@@ -10,7 +10,7 @@ from sitegen.content.markdown import MarkdownError, MarkdownSettings, finish_htm
 from sitegen.content.markdown.code_blocks import DEFERRED, DEFERRED_START, Fence
 from sitegen.content.markdown.diagrams import draw_diagram
 from sitegen.content.markdown.elements import replace_elements, take_marks
-from sitegen.content.markdown.listings import make_listing
+from sitegen.content.markdown.listings import make_listing, option_problems
 from sitegen.content.markdown.masking import FORMULA_START
 from sitegen.content.markdown.mathml import keep_formulas, render_formulas
 from sitegen.content.markdown.positions import find_fence, find_formula
@@ -73,6 +73,11 @@ class Completion:
         except MarkdownError as error:
             self._report(error, fence)
             return ""
+        for problem in option_problems(listing.options) if self._settings.code_options else ():
+            offsets: list[int | None] = [*find_fence(self._source.text, self._settings.flavor, fence)] or [
+                None
+            ]
+            self._context.diagnostics += (self._source.warning(problem._replace(offset=at)) for at in offsets)
         return self._hooks.code(listing, is_code=not is_diagram)
 
     def _diagram(self, fence: Fence, text: str) -> str:
