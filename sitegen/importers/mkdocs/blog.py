@@ -61,6 +61,11 @@ class Blog:
         index = normpath(join(self._folder, "index.md"))
         if not self._lists:
             return
+        for name in filter(self.has_post, self._files.others):
+            # The plugin published it outside the posts' folder, and the posts link to it inside.
+            moved = join(self._folder, name.removeprefix(f"{self._posts}/"))
+            if normpath(moved) not in self._files.others:
+                self._site.copy(self._files.origin(name), f"static/{moved}")
         is_written = self._site.has(f"content/{index}")
         text = self._site.read(f"content/{index}").decode() if is_written else "# Blog\n"
         page = SourcePage(self._site.source, self._files.origin(index), text)

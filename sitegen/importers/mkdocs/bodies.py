@@ -9,7 +9,9 @@ from sitegen.importers.mkdocs.extensions import add_extension
 from sitegen.importers.mkdocs.files import DocsFiles, is_page
 from sitegen.importers.mkdocs.icons import Icons
 from sitegen.importers.mkdocs.includes import Includes, Note
+from sitegen.importers.mkdocs.lists import nested_by_four
 from sitegen.importers.mkdocs.references import References
+from sitegen.importers.mkdocs.tags import tag_edits
 from sitegen.importers.mkdocs.variables import variable_edits
 from sitegen.importers.new_site import NewSite
 from sitegen.importers.pages import SourcePage, apply_edits, find_outside_code
@@ -56,10 +58,12 @@ class BodyConverter:
         edits += self._icons.edits(text, can_call)
         if can_call:
             edits += self._references.edits(text, path, notes) + anchor_edits(self._config, text)
+            edits += tag_edits(self._config, text, self._site)
         if find_outside_code(_TOC_MARK, text, "python-markdown"):
             add_extension(self._site, "toc")
         if annotation := _ANNOTATION.search(text):
             notes.append((annotation.start(), "code annotations are shown as a numbered list below the code"))
         for offset, message in notes:
             self._site.report.needs_review(path, first_line + text.count("\n", 0, offset), message)
-        return apply_edits(text, edits)
+        text = apply_edits(text, edits)
+        return nested_by_four(text) if "mdx_truly_sane_lists" in self._config.extensions else text

@@ -6,6 +6,7 @@ from typing import Any, TypeVar
 
 import yaml
 
+from sitegen.content.values import merged
 from sitegen.diagnostics import Diagnostic, SiteError
 from sitegen.importers.source import SourceFolder
 
@@ -101,15 +102,9 @@ def _inherited(source: SourceFolder, chain: tuple[str, ...], lines: Lines) -> di
         if parent in chain or not source.is_file(parent):
             cause = "inherits from this file" if parent in chain else "is not a file in the site's folder"
             raise SiteError(Diagnostic("error", f"INHERIT names {parent}, which {cause}", *own["INHERIT"]))
-        values = _merged(_inherited(source, (*chain, parent), lines), values)
+        values = merged(_inherited(source, (*chain, parent), lines), values)
     lines.update(own)
     return values
-
-
-def _merged(parent: Any, child: Any) -> Any:
-    if isinstance(parent, dict) and isinstance(child, dict):
-        return parent | {key: _merged(parent.get(key), value) for key, value in child.items()}
-    return child
 
 
 def read_yaml(source: SourceFolder, path: str, lines: Lines) -> Any:

@@ -37,6 +37,8 @@ def import_extensions(config: Config, site: NewSite) -> None:
         if name in _KNOWN and _loads(name, {}):
             add_extension(site, name, _options(config, name, written, site))
             site.report.converted("Markdown extensions")
+        elif name == "mdx_truly_sane_lists":
+            add_extension(site, "sane_lists")
         elif name not in _REPLACED:
             advice = "if you trust it, install it and list it under markdown.extensions"
             config.needs_review(key, f"the Markdown extension '{name}' is not carried over: {advice}")

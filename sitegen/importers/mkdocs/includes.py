@@ -9,6 +9,7 @@ from sitegen.importers.mkdocs.extensions import add_extension
 from sitegen.importers.mkdocs.files import DocsFiles, new_name
 from sitegen.importers.new_site import NewSite
 from sitegen.importers.pages import Edit, find_outside_code
+from sitegen.importers.values import as_list
 from sitegen.model.urls import EXTERNAL
 
 _SNIPPET = re.compile(r"""(?m)^[> \t]*-+8<-+[ \t]+(["'])(?P<name>.+?)\1[ \t]*$""")
@@ -35,10 +36,10 @@ class Includes:
         self._site = site
         self._places: dict[str, str] = {}
         self._options = config.extensions.get("pymdownx.snippets", {})
-        self._bases = [self._folder(base) for base in _as_list(self._options.get("base_path", "."))]
+        self._bases = [self._folder(base) for base in as_list(self._options.get("base_path", "."))]
         self._appended = [
             self._include(origin)
-            for name in _as_list(self._options.get("auto_append"))
+            for name in as_list(self._options.get("auto_append"))
             if (origin := self._find(str(name), self._bases))
         ]
 
@@ -148,7 +149,3 @@ def _part(options: str, text: str) -> tuple[str, str]:
 def _missing(name: str) -> str:
     cause = "is not downloaded" if EXTERNAL.match(name) else "is not a file in the site's folder"
     return f"the included {name} {cause}: put it in snippets/, and name it in a --8<-- line"
-
-
-def _as_list(value: object) -> list[object]:
-    return value if isinstance(value, list) else [] if value is None else [value]

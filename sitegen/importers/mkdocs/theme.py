@@ -27,7 +27,7 @@ def import_theme(config: Config, files: DocsFiles, site: NewSite) -> None:
         "theme", f"the theme '{name}', with its colours and features: the site has the docs theme"
     )
     _import_overrides(config, files, site)
-    logo = config.get("theme.logo", "") or config.get("theme.favicon", "")
+    logo = config.get("theme.logo", "")
     if logo and _exists(config, "theme.logo", logo, site):
         site.set("params.logo", logo)
     if notice := config.get("copyright", ""):
@@ -52,6 +52,8 @@ def _import_overrides(config: Config, files: DocsFiles, site: NewSite) -> None:
 
 def _import_styles(config: Config, site: NewSite) -> None:
     sheets, links = [], []
+    if (icon := config.get("theme.favicon", "")) and _exists(config, "theme.favicon", icon, site):
+        links.append(f'<link rel="icon" href="{_address(icon)}">')
     pages = (site.read(path) for path in site.paths() if path.endswith(".md"))
     if any(map(_MATERIAL_CLASSES.search, pages)):
         sheets.append("theme/material.css")
@@ -60,7 +62,7 @@ def _import_styles(config: Config, site: NewSite) -> None:
         )
     for url in map(str, config.get("extra_css", list[Any]())):
         if EXTERNAL.match(url):
-            links.append(f'<link rel="stylesheet" href="{vtl.text(escape(url))}">')
+            links.append(f'<link rel="stylesheet" href="{_address(url)}">')
         elif _exists(config, f"extra_css.{url}", url, site):
             sheets.append(_local(url))
             config.needs_review(f"extra_css.{url}", f"{url} was written for the old theme: check its rules")
@@ -74,28 +76,30 @@ def _import_scripts(config: Config, site: NewSite) -> None:
     for entry in config.get("extra_javascript", list[Any]()):
         options = entry if isinstance(entry, dict) else {"path": entry}
         url = str(options.get("path"))
-        if EXTERNAL.match(url):
-            address = vtl.text(escape(url))
-        elif _exists(config, f"extra_javascript.{url}", url, site):
-            address = f"$site.url({vtl.literal('/' + _local(url))})"
+        if not _exists(config, f"extra_javascript.{url}", url, site):
+            continue
+        if not EXTERNAL.match(url):
             config.needs_review(f"extra_javascript.{url}", f"{url} was written for the old theme: check it")
             script = f"static/{_local(url)}"
             if site.has(script) and b"document$" in site.read(script) and _DOCUMENT_EVENTS not in tags:
                 tags.insert(0, _DOCUMENT_EVENTS)
-        else:
-            continue
         is_module = options.get("type") == "module" or (url.endswith(".mjs") and not isinstance(entry, dict))
         flags = [' type="module"'] * is_module + [
             f" {flag}" for flag in ("async", "defer") if options.get(flag)
         ]
         # The theme loads scripts in the head, and these expect the body to be there.
-        tags.append(f'<script src="{address}"{"".join(flags) or " defer"}></script>')
+        tags.append(f'<script src="{_address(url)}"{"".join(flags) or " defer"}></script>')
     _extend_partial(site, "scripts", tags)
 
 
 def _extend_partial(site: NewSite, name: str, tags: list[str]) -> None:
     if tags:
         site.write(f"layouts/partials/{name}.vm", "\n".join(["#super()", *tags, ""]))
+
+
+def _address(url: str) -> str:
+    """The VTL that prints a file's address."""
+    return vtl.text(escape(url)) if EXTERNAL.match(url) else f"$site.url({vtl.literal('/' + _local(url))})"
 
 
 def _local(url: str) -> str:

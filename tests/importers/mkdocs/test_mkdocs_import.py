@@ -279,3 +279,23 @@ def test_blog_posts_keep_their_addresses(imported):
     assert "First flight!</h1>" in site.built("blog/2024/01/31/first-flight/index.html")
     assert 'href="/blog/2024/01/31/first-flight/"' in site.built("blog/index.html")
     assert "/blog/" in site.built("blog/category/big-kites/index.html")
+
+
+def test_lists_nested_by_two_spaces_stay_nested(imported):
+    body = "# A\n\n- a\n  - b\n\n    ```\n    - code\n      - as it was\n    ```\n\n  more\n\nAfter\n"
+    site = imported("markdown_extensions: [mdx_truly_sane_lists]", {"docs/a.md": body})
+    code = "        ```\n        - code\n          - as it was\n        ```\n"
+    assert site.text("content/a.md") == f"# A\n\n- a\n    - b\n\n{code}\n    more\n\nAfter\n"
+
+
+def test_a_page_of_tags_and_translations_build(imported):
+    languages = "[{locale: en, default: true}, {locale: de, name: Deutsch}]"
+    files = {
+        "docs/tags.md": "# Tags\n\n[TAGS]\n",
+        "docs/a.md": "---\ntags: [red]\n---\n# A",
+        "docs/a.de.md": "# Ah",
+    }
+    site = imported(f"plugins: [tags, i18n: {{languages: {languages}}}]", files)
+    assert "Ah</h1>" in site.built("de/a/index.html")
+    assert "/tags/red/" in site.built("tags/index.html")
+    assert "[TAGS]" not in site.built("tags/index.html")
