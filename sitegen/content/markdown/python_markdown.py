@@ -46,10 +46,10 @@ def make_converter(settings: MarkdownSettings) -> Markdown:
         name.removeprefix(_BUNDLED): deepcopy(config) or {}
         for name, config in settings.extension_configs.items()
     }
-    configs["toc"] = {
-        "slugify": lambda title, _separator: masked_slug(title, settings.heading_ids),
-        **configs.get("toc", {}),
-    }
+    configs["toc"] = {"slugify": settings.heading_ids, **configs.get("toc", {})}
+    for config in configs.values():  # YAML cannot hold a function, so the option names a style of ids.
+        if isinstance(style := config.get("slugify"), str):
+            config["slugify"] = lambda title, _separator, style=style: masked_slug(title, style)
     has_own_highlighter = any(name.endswith(("codehilite", "superfences")) for name in listed)
     implied = ["tables", "footnotes"]
     implied += ["fenced_code"] if has_own_highlighter else []

@@ -66,6 +66,8 @@ def _options(config: Config, name: str, written: dict[str, Any], site: NewSite) 
         key = f"markdown_extensions.{name}.{option}"
         if option == "custom_fences":
             _import_fences(config, key, config.checked(key, value, list[Any]()), site)
+        elif option == "slugify" and isinstance(value, Tagged) and name.endswith((".tabbed", ".tab")):
+            options[option] = "python-markdown" if value.tag.endswith("toc.slugify") else "github"
         elif option in _THEME_OPTIONS:
             if options.get(option) != value:
                 config.left_out(key, f"the option '{option}' of {name}: the theme colours code")

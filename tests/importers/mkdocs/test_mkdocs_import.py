@@ -85,7 +85,7 @@ markdown_extensions:
   - own_extension
   - pymdownx.tabbed:
       alternate_style: true
-      slugify: !!python/object/apply:os.mkdir [{(tmp_path / "made").as_posix()}]
+      separator: !!python/object/apply:os.mkdir [{(tmp_path / "made").as_posix()}]
       no_such_option: 1
 """
     site = imported(config)
@@ -299,3 +299,10 @@ def test_a_page_of_tags_and_translations_build(imported):
     assert "Ah</h1>" in site.built("de/a/index.html")
     assert "/tags/red/" in site.built("tags/index.html")
     assert "[TAGS]" not in site.built("tags/index.html")
+
+
+def test_tabs_keep_their_anchors(imported):
+    slugify = "!!python/object/apply:pymdownx.slugs.slugify {kwds: {case: lower}}"
+    config = f"markdown_extensions: [pymdownx.tabbed: {{alternate_style: true, slugify: {slugify}}}]"
+    site = imported(config, {"docs/a.md": '# A\n\n=== "Box kite"\n\n    Text\n'})
+    assert 'id="box-kite"' in site.built("a/index.html")
