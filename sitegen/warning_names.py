@@ -3,6 +3,7 @@
 WARNING_NAMES = (
     "alias-collision",
     "ambiguous-header",
+    "asciidoc",
     "broken-link",
     "code-option",
     "date-pattern",

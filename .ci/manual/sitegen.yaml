@@ -10,6 +10,7 @@ menus:
     - Sites:
         - Content: content.md
         - Markdown: markdown.md
+        - AsciiDoc: asciidoc.md
         - Data: data.md
         - Settings: settings.md
         - Languages: languages.md

@@ -159,6 +159,23 @@ def _markdown(file: SettingsFile, tree: Tree) -> dict[str, Any]:
     return given
 
 
+def _asciidoc(file: SettingsFile, tree: Tree) -> dict[str, Any]:
+    if isinstance(tree, dict):
+        return {"enabled": True, **file.table(tree, _ASCIIDOC)}
+    return {"enabled": as_flag(tree)}
+
+
+def _asciidoc_attributes(file: SettingsFile, tree: Tree) -> dict[str, str | bool]:
+    """An empty value counts, as in `idprefix: ""`."""
+
+    def value(item: Tree) -> str | bool:
+        text = "" if coercion.is_blank(item) else as_text(item)
+        return {"true": True, "false": False}.get(text.lower(), text)
+
+    values = {key.lower(): file.field(key, item, value) for key, item in coercion.as_map(tree).items()}
+    return {name: each for name, each in values.items() if each is not None}
+
+
 def _math(tree: Tree) -> bool | str:
     if isinstance(tree, str) and as_name(tree).lower() == "raw":
         return "raw"
@@ -269,6 +286,11 @@ _MARKDOWN: Schema = {
     "heading_ids": _choice("How a heading's id is made.", "github", "ascii", "python-markdown", "verbatim"),
     "footnote_ids": _plain("A footnote's id in the gfm flavor, with {number} or {label}.", _footnote_ids),
 }
+_ASCIIDOC: Schema = {
+    "enabled": _flag("Makes pages of AsciiDoc files. Any other key here implies it."),
+    "attributes": Setting("Asciidoctor's attributes for every page.", ("object",), _asciidoc_attributes),
+    "highlight": _flag("Colours source listings with Pygments."),
+}
 _SLUGS: Schema = {
     "pages": _choice("How a page's name, slug or title becomes a part of its URL.", *SLUG_STYLES),
     "folders": _choice("How a folder's name becomes a part of a URL.", *SLUG_STYLES),
@@ -341,6 +363,9 @@ _OVERRIDABLE: Schema = {
     "menus": _MENUS,
     "params": _values("Your own values, as $site.params, merged over the theme's."),
     "markdown": Setting("How Markdown is converted.", ("object", "string"), _markdown, keys=_MARKDOWN),
+    "asciidoc": Setting(
+        "Makes pages of AsciiDoc files, with Asciidoctor.", ("boolean", "object"), _asciidoc, keys=_ASCIIDOC
+    ),
     "search": _flag("Builds a search index."),
     "minify": _flag("Minifies the HTML."),
     "autoescape": _flag("Escapes values from front matter, data and settings in HTML and XML."),

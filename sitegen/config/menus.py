@@ -6,7 +6,7 @@ from typing import Any
 from sitegen.config.schema import SettingsFile
 from sitegen.content.formats.coercion import CoercionError, as_name, as_number, as_text, describe, is_blank
 from sitegen.content.formats.parsing import Tree
-from sitegen.content.suffixes import HTML_SUFFIXES, MARKDOWN_SUFFIXES, suffix_of
+from sitegen.content.suffixes import ASCIIDOC_SUFFIXES, HTML_SUFFIXES, MARKDOWN_SUFFIXES, suffix_of
 
 Menu = list[dict[str, Any]]
 
@@ -48,7 +48,9 @@ def _named(file: SettingsFile, name: str, tree: Tree) -> dict[str, Any]:
 
 def _entry(file: SettingsFile, tree: Tree) -> dict[str, Any]:
     """Reads one entry. With no name, an entry takes that of the page that it leads to."""
-    if isinstance(tree, str) and ("/" in tree or suffix_of(tree) in (*MARKDOWN_SUFFIXES, *HTML_SUFFIXES)):
+    if isinstance(tree, str) and (
+        "/" in tree or suffix_of(tree) in (*MARKDOWN_SUFFIXES, *ASCIIDOC_SUFFIXES, *HTML_SUFFIXES)
+    ):
         tree = {"url": tree}
     if not isinstance(tree, dict):
         raise CoercionError(f"must have a name and a url, not only {describe(tree)}", _EXAMPLE)

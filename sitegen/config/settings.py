@@ -12,6 +12,7 @@ from sitegen.config.menus import Menu
 from sitegen.config.options import PRODUCTION
 from sitegen.config.schema import Schema, SettingsFile
 from sitegen.config.urls import clean_base_url
+from sitegen.content.asciidoc.settings import AsciiDocSettings
 from sitegen.content.encodings.decoding import Encoding, find_codec
 from sitegen.content.formats.coercion import as_name, fold
 from sitegen.content.formats.parsing import Tree
@@ -111,6 +112,7 @@ class Settings(_FromFile):
     menus: dict[str, Menu] = field(default_factory=dict)
     params: dict[str, Any] = field(default_factory=dict)
     markdown: MarkdownSettings = field(default_factory=MarkdownSettings)
+    asciidoc: AsciiDocSettings = field(default_factory=AsciiDocSettings)
     search: bool = False
     minify: bool = False
     autoescape: bool = True
@@ -137,7 +139,9 @@ class Settings(_FromFile):
     @cached_property
     def reading(self) -> ReadingSettings:
         """The part of the settings that pages and data files are read with."""
-        return ReadingSettings(self.encoding, self.limits, self.timezone, self.taxonomies, self.all_languages)
+        return ReadingSettings(
+            self.encoding, self.limits, self.timezone, self.taxonomies, self.all_languages, self.asciidoc
+        )
 
 
 @dataclass(frozen=True)
@@ -164,6 +168,7 @@ def _with_defaults(schema: Schema, defaults: object) -> Schema:
 # The settings that are read as maps, so that an environment can override one key, and then become records.
 _GROUPS = {
     "markdown": MarkdownSettings,
+    "asciidoc": AsciiDocSettings,
     "limits": Limits,
     "feeds": FeedSettings,
     "images": ImageSettings,

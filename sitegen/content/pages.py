@@ -14,7 +14,7 @@ from sitegen.content.front_matter.splitting import split_front_matter
 from sitegen.content.front_matter.unread import find_unread_front_matter
 from sitegen.content.markdown import first_heading, title_heading
 from sitegen.content.reading import ReadingSettings
-from sitegen.content.suffixes import MARKDOWN_SUFFIXES
+from sitegen.content.suffixes import MARKDOWN_SUFFIXES, suffix_of
 from sitegen.content.values import Value
 from sitegen.diagnostics import Warn, warning
 
@@ -49,12 +49,25 @@ def load_page(data: bytes, path: str, settings: ReadingSettings, warn: Warn) -> 
         warn(unread.warning)
         tree = {"draft": True} if unread.is_draft else {}
     name = _dated_part(path)
-    reader = FrontMatterReader(source, places, settings, split_dated_name(name)[0])
-    meta = reader.read(tree)
+    body, is_asciidoc = text[parts.body_start :], suffix_of(path) in settings.asciidoc.suffixes
+    meta: dict[str, Value] = {}
+    lines: dict[str, int] = {}
+    if is_asciidoc:
+        from sitegen.content.asciidoc.front_matter import read_attributes
+
+        header = ParseInput(path, body, settings.limits, warn, text.count("\n", 0, parts.body_start))
+        meta, lines = read_attributes(header, settings)
+    reader = FrontMatterReader(
+        source, places, settings, None if "date" in meta else split_dated_name(name)[0]
+    )
+    meta |= reader.read(tree)
+    lines |= reader.lines
     if "date" not in meta and (written := re.match(r"[12][0-9]{3}-[01][0-9]-[0-3][0-9](?![^-_ ])", name)):
         message = f"there is no day {written[0]}, so the page has no date"
         warn(warning("unreadable-date", message, path, hint="correct the name, or give the page a 'date'"))
-    return record_of(meta, reader.lines, text[parts.body_start :], bool(parts.format))
+    if is_asciidoc:
+        return PageRecord(meta, lines, "", bool(parts.format or meta))
+    return record_of(meta, lines, body, bool(parts.format))
 
 
 def record_of(meta: dict[str, Value], lines: dict[str, int], body: str, has_front_matter: bool) -> PageRecord:

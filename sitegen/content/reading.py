@@ -1,8 +1,9 @@
 """The settings on which the reading of a page or a data file depends."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from datetime import tzinfo
 
+from sitegen.content.asciidoc.settings import AsciiDocSettings
 from sitegen.content.encodings.decoding import Encoding
 from sitegen.content.limits import Limits
 from sitegen.content.zones import find_zone
@@ -17,6 +18,7 @@ class ReadingSettings:
     timezone: str
     taxonomies: tuple[str, ...]
     languages: tuple[str, ...]  # the site's own comes first
+    asciidoc: AsciiDocSettings = field(default_factory=AsciiDocSettings)
 
     @property
     def zone(self) -> tzinfo:

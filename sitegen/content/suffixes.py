@@ -1,6 +1,7 @@
 """The file suffixes that tell pages, templates and style sheets apart."""
 
 MARKDOWN_SUFFIXES = (".md", ".markdown")
+ASCIIDOC_SUFFIXES = (".adoc", ".ad", ".asciidoc")
 HTML_SUFFIXES = (".html", ".htm")
 SASS_SUFFIXES = (".scss", ".sass")
 # The engine has the same list; a build that renders nothing must not import it.

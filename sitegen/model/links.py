@@ -53,7 +53,7 @@ def resolve_link(site: Site, copied: Mapping[str, str], origin: Page, target: st
     skip = site.skipped.get(link.page or source) or site.skipped_files.get(source)
     if skip is None:
         is_known = source in site.pages or source in site.broken
-        if is_known or not written.lower().endswith(MARKDOWN_SUFFIXES):
+        if is_known or not written.lower().endswith((*MARKDOWN_SUFFIXES, *site.settings.asciidoc.suffixes)):
             return link
         return link._replace(problem=f"the link leads to {unquote(written)}, which does not exist")
     state = skip.state
@@ -92,7 +92,10 @@ def _find_source(site: Site, origin: Page, written: str) -> str:
     wanted = loose(candidates[0])
     # Jekyll and mdBook link to `a.md` as `a.html`.
     is_html = wanted.endswith(".html") and not name.startswith("/")
-    names = [wanted, *(wanted.removesuffix(".html") + suffix for suffix in MARKDOWN_SUFFIXES if is_html)]
+    asciidoc = site.settings.asciidoc.suffixes
+    # Asciidoctor takes every document for an `.adoc`.
+    others = (*MARKDOWN_SUFFIXES, *asciidoc) if is_html else asciidoc if wanted.endswith(".adoc") else ()
+    names = [wanted, *(wanted.rpartition(".")[0] + suffix for suffix in others)]
     return next(filter(None, map(site.by_loose_name.get, names)), "")
 
 

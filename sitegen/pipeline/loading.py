@@ -141,7 +141,7 @@ class _Reader:
     @classmethod
     def of(cls, setup: Setup) -> "_Reader":
         formats = (suffix for plugin in setup.plugins for suffix in plugin.formats)
-        suffixes = (*MARKDOWN_SUFFIXES, *TEMPLATE_SUFFIXES, *formats)
+        suffixes = (*MARKDOWN_SUFFIXES, *setup.settings.asciidoc.suffixes, *TEMPLATE_SUFFIXES, *formats)
         return cls(setup.root, setup.settings.reading, setup.layers, suffixes, setup.unsaved)
 
     @property

@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from sitegen.content.encodings.decoding import place_of
 from sitegen.content.formats.lenient_json import object_end
+from sitegen.content.suffixes import ASCIIDOC_SUFFIXES
 from sitegen.diagnostics import Diagnostic, SiteError, line_of
 
 # Word processors turn three hyphens into a dash.
@@ -36,6 +37,8 @@ def split_front_matter(text: str, path: str) -> PageParts:
     if not opener:
         return _split_json(text, path)
     fence, start = opener[1], opener.end()
+    if fence in ("----", "++++") and path.lower().endswith(ASCIIDOC_SUFFIXES):  # These open a block.
+        return _NO_FRONT_MATTER
     closer = _find_closer(text, opener)
     inside = text[start : closer.start() + 1] if closer else text[start:]
     if not (opener[2] or _is_front_matter(inside, fence, closed=bool(closer))):

@@ -12,6 +12,7 @@ _EXPLICIT_ID = re.compile(r"\{:? *#([^\s{}<>\"&]++)((?>(?: ++\.[\w-]++)*)) *\}\Z
 _BARE_HEADING = re.compile(r"<h([1-6])>((?>(?:[^<]++|<(?!/?h[1-6][\s>]))*))</h\1>")
 _DECORATION = re.compile(
     rf'<(?:sup (?:class="footnote-ref|id="fnref)[^<>]*+><a [^<>]*+>[^<]*+</a></sup>'
+    rf'|sup class="footnote(?:ref)?"[^<>]*+>\[<a [^<>]*+>[^<]*+</a>\]</sup>'
     rf'|a class="headerlink"{ATTRIBUTES}>[^<]*+</a>)'
 )
 

@@ -21,7 +21,16 @@ def cache_identity(setup: Setup) -> str:
     uses_anything = bool(setup.plugins or setup.settings.markdown.extensions)
     libraries = [name for name in _distributions() if uses_anything or name.startswith(_LIBRARIES)]
     plugins = [(plugin.name, _digest(plugin.code)) for plugin in setup.plugins]
-    return digest_of(repr((_own_code(), sys.version_info[:2], libraries, plugins)).encode())
+    programs = [_asciidoctor()] if setup.settings.asciidoc.enabled else []
+    return digest_of(repr((_own_code(), sys.version_info[:2], libraries, plugins, programs)).encode())
+
+
+def _asciidoctor() -> tuple[str, int] | None:
+    """Its file and when that was installed: asking for its version takes longer than a small build."""
+    import shutil
+
+    program = shutil.which("asciidoctor")
+    return (os.path.realpath(program), os.stat(program).st_mtime_ns) if program else None
 
 
 @cache
@@ -41,7 +50,7 @@ def _own_code() -> str:
     for top in (package, *((engine and engine.submodule_search_locations) or ())):
         for folder, below, names in os.walk(top):
             below[:] = sorted(name for name in below if name not in ("__pycache__", "themes"))
-            files += [os.path.join(folder, name) for name in sorted(names) if name.endswith(".py")]
+            files += [os.path.join(folder, name) for name in sorted(names) if name.endswith((".py", ".rb"))]
     return _digest(files)
 
 

@@ -10,7 +10,7 @@ from sitegen.content.markdown import MarkdownError, MarkdownSettings
 from sitegen.content.markdown.masking import escape_foreign_tags
 from sitegen.content.markdown.problems import html_problems, markdown_problems
 from sitegen.content.markdown.settings import SettingsWithHooks
-from sitegen.content.suffixes import HTML_SUFFIXES, suffix_of
+from sitegen.content.suffixes import ASCIIDOC_SUFFIXES, HTML_SUFFIXES, suffix_of
 from sitegen.diagnostics import Diagnostic, SiteError, warning
 from sitegen.model.links import Link, is_internal
 from sitegen.render.body_meta import pack_body_meta
@@ -59,7 +59,7 @@ class _PageLinks:
         if link.on_demand:
             request_copy(context, link.on_demand, link.file)
         if link.problem:
-            line, column = markdown.locate(source.text, target)
+            line, column = source.locate(target)
             place = source.place(line, column)[:2]
             context.diagnostics.append(warning("broken-link", link.problem, source.path, *place))
         return link
@@ -111,6 +111,11 @@ class _BodyRenderer:
         for plugin in context.plugins(lambda plugin: suffix in plugin.formats):
             with context.blaming(plugin):
                 html = str(plugin.formats[suffix](text))
+            return markdown.finish_html(html, links)
+        if suffix in ASCIIDOC_SUFFIXES:
+            from sitegen.render.outputs.asciidoc import convert_asciidoc
+
+            html = convert_asciidoc(context, source, context.read(queries.setting, "asciidoc"))
             return markdown.finish_html(html, links)
         if suffix in HTML_SUFFIXES:
             context.diagnostics += map(source.warning, html_problems(text))

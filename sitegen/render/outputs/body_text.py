@@ -3,7 +3,8 @@
 from typing import NamedTuple
 
 from sitegen.content.encodings.decoding import place_of
-from sitegen.content.markdown import MarkdownError, Problem
+from sitegen.content.markdown import MarkdownError, Problem, locate
+from sitegen.content.suffixes import ASCIIDOC_SUFFIXES, suffix_of
 from sitegen.diagnostics import Diagnostic, line_of, warning
 from sitegen.render.dependencies.queries import FrontMatter
 
@@ -31,6 +32,15 @@ class BodyText(NamedTuple):
         if self.is_value or not self.first_line:
             return self.first_line, 0, ""
         return self.line_in_file(line), column, line_of(self.text, line)
+
+    def locate(self, target: str) -> tuple[int, int]:
+        """The line and column in the text at which a link's target was written, or (1, 1)."""
+        if suffix_of(self.path) not in ASCIIDOC_SUFFIXES:
+            return locate(self.text, target)
+        # Asciidoctor may have added a folder to an image's name, or a suffix to a document's.
+        name = target.rpartition("/")[2]
+        offsets = map(self.text.find, (target, name, name.replace(".adoc#", "#")))
+        return place_of(self.text, next((offset for offset in offsets if offset >= 0), 0))
 
     def warning(self, problem: Problem) -> Diagnostic:
         name, message, offset, hint = problem
