@@ -19,6 +19,7 @@ from sitegen.importers.hugo.urls import Addresses
 from sitegen.importers.hugo.values import date_pattern
 from sitegen.importers.new_site import NewSite
 from sitegen.importers.pages import apply_edits, find_outside_code
+from sitegen.importers.values import as_map
 from sitegen.importers.vtl import UntranslatableError
 from sitegen.model.address import Address
 
@@ -167,7 +168,8 @@ class BodyConverter:
         return ""
 
     def _params(self) -> Mapping[str, object]:
-        return {**self._config.get("params", {}), **self._config.get("params", {}, self._page.language)}
+        own = self._config.get("params", language=self._page.language)
+        return as_map(self._config.get("params")) | as_map(own)
 
     def _file(self, name: str) -> str:
         """The original file that a call names, beside the page or from the top of the site."""

@@ -207,8 +207,8 @@ def _trimmer(pattern: str, text_at: int, is_set: bool) -> Callable[[Macro, list[
 def _index(macro: Macro, arguments: list[Value]) -> Value:
     value, *keys = arguments
     for key in keys:
-        if key.known in value.entries:
-            value = value.entries[str(key.known)]
+        if isinstance(key.known, str) and key.known in value.entries:
+            value = value.entries[key.known]
         elif key.kind == "number":  # Beyond the list, Hugo gives nil and VTL's brackets an error.
             rest = value.code if key.known == 0 else f"$collection.offset({value.code}, {key.code})"
             value = Value(f"$collection.first({rest})", ITEM_KINDS.get(value.kind, ""))
@@ -224,7 +224,11 @@ def _dict(macro: Macro, arguments: list[Value]) -> Value:
 
 
 def _slice(macro: Macro, arguments: list[Value]) -> Value:
-    return Value(f"[{', '.join(_item(macro, value) for value in arguments)}]", "list", known=arguments)
+    return Value(
+        f"[{', '.join(_item(macro, value) for value in arguments)}]",
+        "list",
+        known=tuple(each.code for each in arguments),
+    )
 
 
 def _item(macro: Macro, value: Value) -> str:
@@ -239,8 +243,9 @@ def _seq(macro: Macro, arguments: list[Value]) -> Value:
 def _where(macro: Macro, arguments: list[Value]) -> Value:
     items, key, *operators, wanted = arguments
     operator = _text_of(operators[0]) if operators else "="
-    if operator == "intersect" and isinstance(wanted.known, list):
-        operator, [wanted] = "=", wanted.known
+    if operator == "intersect" and isinstance(wanted.known, tuple):
+        [only] = wanted.known
+        operator, wanted = "=", Value(only)
     operator = "==" if operator == "=" else _OPERATORS.get(operator, operator)
     if operator not in ("==", "!=", "<", "<=", ">", ">=", "in", "not in"):
         raise ValueError(operator)

@@ -106,7 +106,7 @@ class Shortcodes:
                 return
             except UntranslatableError as error:
                 problem = error
-        shortcode.takes_text = False
+        shortcode.takes_text, shortcode.signature = False, Signature()
         for key in (key for call in shortcode.calls for key in call.arguments):
             shortcode.signature.add(key)
         self._write_stand_in(shortcode, problem, place)

@@ -26,6 +26,7 @@ from sitegen.importers.vtl import UntranslatableError
 _GLOBALS = {"site": SITE, "page": PAGE, "hugo": SITE, "now": Value("$site.time", "date")}
 _MESSAGES = ("errorf", "warnf", "erroridf", "warnidf")
 _MOST_PARTIALS = 30
+_MOST_POSITIONS = 10_000
 # The parameter that takes a body which Hugo does not read as Markdown.
 INNER = "inner"
 
@@ -45,6 +46,8 @@ class Signature:
 
     def add(self, key: str | int, wish: str = "") -> str:
         """The parameter for an argument, which is added if it is new."""
+        if isinstance(key, int) and not 0 <= key < _MOST_POSITIONS:
+            raise UntranslatableError(f"the argument at position {key}")
         if key not in self.names:
             name = vtl.variable_name(wish or (key if isinstance(key, str) else f"argument{key + 1}"))
             self.names[key] = _unused(name, set(self.names.values()))

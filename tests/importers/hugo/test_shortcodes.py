@@ -35,6 +35,7 @@ TRANSLATIONS = [
     ('{{ $l := slice "a" }}{{ $l = $l | append "b" }}{{ delimit $l "+" }}', "", "a+b"),
     ('{{ if .IsNamedParams }}{{ .Get "a" }}{{ else }}{{ .Get 0 }}{{ end }}', "p", "p"),
     ('{{ range where .Site.RegularPages "Title" "A" }}{{ .RelPermalink }}{{ end }}', "", "/a/"),
+    ('{{ len (where site.RegularPages "Title" "intersect" (slice "A")) }}', "", "1"),
 ]
 
 
