@@ -65,7 +65,7 @@ def scan(body: str, has_components: bool) -> PageSyntax:
                 )
         elif not found["call"]:
             if has_components and found["other"]:
-                syntax.unread.append(found.start())
+                syntax.unread += [] if is_code(found.start()) else [found.start()]
             else:
                 syntax.escapes.append(_unescaped(found, is_code(found.start())))
         elif (read := _read_call(found)) is None:
@@ -85,16 +85,13 @@ def _is_indented(body: str, offset: int) -> bool:
 
 
 def _unescaped(found: re.Match[str], is_code: bool) -> Edit:
-    start, end = found.span()
     if found.re is _SHORTCODES:
         text = f"{{{found['sign']}{found['escaped']}{found['closing']}}}"
     else:
         text = raw_text(found)
-        start = len(found.string[:start].rstrip()) if found["trims_before"] else start
-        end = len(found.string) - len(found.string[end:].lstrip()) if found["trims_after"] else end
     # In prose, an entity shows that the tag is meant as text.
     is_prose = not is_code and "`" not in text
-    return start, end, re.sub(r"\{(?=[{%])", "&#123;", text) if is_prose else text
+    return *found.span(), re.sub(r"\{(?=[{%])", "&#123;", text) if is_prose else text
 
 
 def _read_call(found: re.Match[str]) -> PageCall | None:

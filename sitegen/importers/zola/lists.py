@@ -11,7 +11,8 @@ from sitegen.model.urls import EXTERNAL
 _USUAL_PATH = "page/:number/"
 _FEED_SIGNS = {"atom": b"<feed", "rss": b"<rss", "json": b"jsonfeed.org"}
 _USUAL_FEEDS = {"atom": "atom.xml", "rss": "rss.xml", "json": "feed.json"}
-_REVERSED = re.compile(rb"\bin\s+section\.pages\s*\|\s*reverse\b")
+_REVERSED = re.compile(rb"\bsection\.pages\s*\|\s*reverse\b")
+_USED_TEMPLATE = re.compile(rb"""\{%-?\s*(?:extends|include)\s+["']([^"']+)""")
 _ORDERS = {"date": "asc", "update_date": "asc"} | dict.fromkeys(
     ("title", "title_bytes", "weight", "slug", "permalink"), "desc"
 )
@@ -56,13 +57,22 @@ def _paging_path(table: Table) -> str:
 
 def _order(section: ZolaPage, templates: dict[str, str], site: NewSite) -> None:
     keys = section.front_matter
-    template = templates.get(keys.get("template", "section.html" if section.folder else "index.html"))
-    is_reversed = keys.get("paginate_reversed", False) or (
-        template and _REVERSED.search(site.source.peek(template))
-    )
+    template = keys.get("template", "section.html" if section.folder else "index.html")
+    is_reversed = keys.get("paginate_reversed", False) or _reverses_pages(template, templates, site)
     if is_reversed and (order := keys.get("sort_by", "")) in _ORDERS:
         section.file.meta["sort_by"] = f"{order} {_ORDERS[order]}"
         section.file.meta.pop("paginate_reversed", None)
+
+
+def _reverses_pages(name: str, templates: dict[str, str], site: NewSite) -> bool:
+    """Whether a template, or one that it extends or includes, lists its section's pages from the last."""
+    names = [name]
+    for each in names:
+        text = site.source.peek(templates[each]) if each in templates else b""
+        if _REVERSED.search(text):
+            return True
+        names += {found.decode(errors="replace") for found in _USED_TEMPLATE.findall(text)} - set(names)
+    return False
 
 
 def _listing(section: ZolaPage, content: Content, usual_path: str) -> None:

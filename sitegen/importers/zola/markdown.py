@@ -12,7 +12,8 @@ from sitegen.importers.zola.markdown_templates import to_html
 _BREAK = r"<br\s*/?>"
 _CLASSES = r"\{ *((?:\.[\w-]+ *)+)\}"
 _HEADING = re.compile(
-    rf"(?m)^#{{1,6}} +(?=.*(?:{_BREAK}|{_CLASSES}))(?P<title>[^{{}}\n]*?) *(?:{_CLASSES} *)?$"
+    rf"(?m)^(?:#{{1,6}} +|(?<![^\n]\n)(?=[^\s#<].*\n(?:=+|-+) *$))(?=.*(?:{_BREAK}|{_CLASSES}))"
+    rf"(?P<title>[^{{}}\n]*?) *(?:{_CLASSES} *)?$"
 )
 _LINE_OPTION = re.compile(r"(, *)?\b((?:hl|hide)_lines=)([\d -]*\d)")
 

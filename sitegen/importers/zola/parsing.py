@@ -8,9 +8,7 @@ from sitegen.importers.zola import tree
 from sitegen.importers.zola.tags import STRING, TagReader
 from sitegen.importers.zola.tree import Statement, UntranslatableError
 
-RAW = r"\{%(?P<trims_before>-?)\s*+raw\s*+(?P<trims_start>-?)%\}(?P<raw>.*?)" + (
-    r"\{%(?P<trims_end>-?)\s*+endraw\s*+(?P<trims_after>-?)%\}"
-)
+RAW = r"\{%-?\s*+raw\s*+(?P<trims_start>-?)%\}(?P<raw>.*?)\{%(?P<trims_end>-?)\s*+endraw\s*+-?%\}"
 _TAG = re.compile(
     rf"{RAW}|\{{#-?(?P<comment>.*?)-?#\}}"
     rf"|\{{\{{-?(?P<output>(?:{STRING}|[^\"'`])*?)-?\}}\}}|\{{%-?(?P<tag>(?:{STRING}|[^\"'`])*?)-?%\}}",

@@ -31,8 +31,9 @@ _LINK_HOOK = """\
 def convert_settings(config: Config, content: Content, site: NewSite) -> None:
     """Sets all but the settings of lists and feeds, and reports the keys that have no counterpart."""
     own = config.languages.get(config.language, config)
+    home = content.section("", config.language)
     for key in ("title", "description"):
-        if text := config.get(key, "") or own.get(key, ""):
+        if text := config.get(key, "") or own.get(key, "") or (home and home.file.meta.get(key)):
             site.set(key, text)
     base_url = config.get("base_url", "/")
     site.set("base_url", base_url if "/" in base_url else f"https://{base_url}" if base_url else "/")

@@ -58,7 +58,8 @@ def test_each_section_keeps_its_own_paging(zola):
 def test_a_list_that_its_template_reverses_stays_reversed(zola):
     files = {
         "content/blog/_index.md": page('sort_by = "date"'),
-        "templates/section.html": "{% for page in section.pages | reverse %}{% endfor %}",
+        "templates/section.html": '{% extends "list.html" %}',
+        "templates/list.html": "{% for page in section.pages | reverse %}{% endfor %}",
     }
     assert zola.build(files | posts(2)).read("public/blog/index.html").endswith("[p1][p2]")
 
@@ -113,6 +114,10 @@ def test_the_sites_files_and_sass_are_laid_over_the_themes(zola):
     zola.build(files, 'theme = "t"\ncompile_sass = true')
     assert "red" in zola.read("public/site.css")
     assert (zola.read("public/a.txt"), zola.read("public/b.txt")) == ("site", "theme")
+
+
+def test_a_site_without_a_title_takes_its_home_pages(zola):
+    assert "title: Notes" in zola.convert({"content/_index.md": page('title = "Notes"')}).read("sitegen.yaml")
 
 
 def test_a_menu_is_taken_from_extra(zola):

@@ -123,6 +123,12 @@ def test_components_become_macros(zola):
     assert html == '<div class="tip">1<p><em>a</em></p></div><p><code>{{ b }}</code></p>'
 
 
+def test_a_raw_block_in_a_fence_leaves_the_fence_whole(zola):
+    templates = {"ui.html": "{% component a() %}{% endcomponent %}"}
+    zola.render("```\n{% raw -%}\n{{ b }}\n{%- endraw -%}\n```", templates)
+    assert zola.read("content/a/index.md").endswith("```\n{{ b }}\n```\n")
+
+
 def test_an_escaped_call_and_text_like_a_macro_stay_text(zola):
     html = zola.render("`{{/* s() */}}` {%/* s() */%} #s()", {"shortcodes/s.html": "x"})
     assert html.replace("&#123;", "{") == "<p><code>{{ s() }}</code> {% s() %} #s()</p>"
@@ -149,7 +155,7 @@ def test_what_cannot_be_translated_shows_its_arguments_and_is_reported(zola, tem
 
 
 def test_headings_keep_their_ids_and_classes(zola):
-    html = zola.render("## A<br>b\n\n## C {.wide}", {})
+    html = zola.render("## A<br>b\n\nC {.wide}\n---", {})
     assert html == '<h2 id="ab">A<br>b</h2><h2 id="c" class="wide">C</h2>'
 
 
