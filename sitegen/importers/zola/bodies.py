@@ -3,7 +3,7 @@
 import re
 
 from sitegen.importers import vtl
-from sitegen.importers.pages import Edit, apply_edits, find_outside_code
+from sitegen.importers.pages import Edit, apply_edits
 from sitegen.importers.report import ImportReport
 from sitegen.importers.zola.calls import PageCall, PageSyntax
 from sitegen.importers.zola.expressions import PHRASE
@@ -11,10 +11,6 @@ from sitegen.importers.zola.macros import Macro
 from sitegen.importers.zola.markdown import fence_edits, heading_edits
 from sitegen.importers.zola.markdown_templates import to_html
 from sitegen.importers.zola.pages import ZolaPage
-from sitegen.importers.zola.values import variable
-
-_IN_URL = re.compile(r"""(?:://|\bwww\.|\]\(<?|\]:[ \t]*|\b(?:href|src)=["']?)[^\s<>()"'|]*\Z""")
-_LOOKS_LIKE_CALL = re.compile(r"(?<![#&\\\w/(])#@?(\w+)\(")
 
 
 def rewrite_body(page: ZolaPage, syntax: PageSyntax, macros: dict[str, Macro], report: ImportReport) -> None:
@@ -22,8 +18,7 @@ def rewrite_body(page: ZolaPage, syntax: PageSyntax, macros: dict[str, Macro], r
     file = page.file
     body, names = file.body, {macro.name for macro in macros.values()}
     edits = [edit for call in syntax.calls for edit in _call_edits(body, call, macros[call.name])]
-    for found in find_outside_code(_LOOKS_LIKE_CALL, body) if names else ():
-        edits += [(found.start(), found.start(), "\\")] if found[1] in names else []
+    edits += vtl.escape_calls(body, names)
     edits += [*heading_edits(body, page.config.slug_style("anchors")), *fence_edits(body)]
     file.body = apply_edits(body, [*edits, *syntax.escapes])
     if syntax.calls:
@@ -38,13 +33,13 @@ def rewrite_body(page: ZolaPage, syntax: PageSyntax, macros: dict[str, Macro], r
 
 
 def _call_edits(body: str, call: PageCall, macro: Macro) -> list[Edit]:
-    named = {variable(key): _argument(macro, key, value) for key, value in call.arguments.items()}
+    named = {vtl.variable_name(key): _argument(macro, key, value) for key, value in call.arguments.items()}
     start = call.start
     line_before = body[body.rfind("\n", 0, start) + 1 : start]
     positional = []
-    if _IN_URL.search(line_before):  # There, a call is a fragment unless it opens with a quote or a `$`.
+    if vtl.is_in_url(body, start):
         first, default = next(iter(macro.parameters.items()), ("", ""))
-        value = vtl.literal(named.pop(variable(first), vtl.Code(default or "$null")))
+        value = vtl.literal(named.pop(vtl.variable_name(first), vtl.Code(default or "$null")))
         positional = [vtl.Code(value if value[0] in "\"'$" else f"${{null|{value}}}")]
     opener = vtl.call(macro.name, positional, named)
     if call.closer is None:

@@ -4,10 +4,10 @@ import re
 from dataclasses import dataclass, field, replace
 
 from sitegen.importers.pages import Edit, code_test
+from sitegen.importers.vtl import UntranslatableError
 from sitegen.importers.zola import tree
 from sitegen.importers.zola.parsing import RAW, raw_text
 from sitegen.importers.zola.tags import STRING, TagReader
-from sitegen.importers.zola.tree import UntranslatableError
 
 _INSIDE = rf"(?:{STRING}|[^\"'`{{}}%]|\{{[^{{}}]*+\}})*?"
 _SHORTCODES = re.compile(

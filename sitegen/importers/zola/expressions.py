@@ -6,12 +6,13 @@ from dataclasses import dataclass
 
 from sitegen.importers import vtl
 from sitegen.importers.new_site import NewSite
+from sitegen.importers.vtl import UntranslatableError
 from sitegen.importers.zola import tree
 from sitegen.importers.zola.config import param_name
 from sitegen.importers.zola.filters import Arguments, apply_filter, apply_test
 from sitegen.importers.zola.functions import call_function
-from sitegen.importers.zola.tree import Expression, Item, Literal, Name, UntranslatableError
-from sitegen.importers.zola.values import Kind, Scope, Value, constant, variable
+from sitegen.importers.zola.tree import Expression, Item, Literal, Name
+from sitegen.importers.zola.values import Kind, Scope, Value, constant
 
 # In these, @ stands for the page.
 _PAGE_FIELDS: dict[str, tuple[str, Kind]] = {
@@ -85,7 +86,10 @@ class Expressions:
 
     def call(self, call: tree.Call) -> str:
         """The call of a macro."""
-        named = {variable(key): vtl.Code(self.translate(value).code) for key, value in call.arguments.items()}
+        named = {
+            vtl.variable_name(key): vtl.Code(self.translate(value).code)
+            for key, value in call.arguments.items()
+        }
         return vtl.call(self.macro_named(call.name), named=named)
 
     def _arguments(self, owner: str, written: dict[str, Expression]) -> Arguments:

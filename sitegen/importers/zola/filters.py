@@ -4,7 +4,8 @@ import re
 from typing import NamedTuple
 
 from sitegen.importers import vtl
-from sitegen.importers.zola.tree import Expression, Literal, UntranslatableError
+from sitegen.importers.vtl import UntranslatableError
+from sitegen.importers.zola.tree import Expression, Literal
 from sitegen.importers.zola.values import Kind, Scope, Value
 
 
@@ -60,11 +61,6 @@ _TESTS = {
     "ending_with": "{it}.endsWith({argument})",
     "containing": "{it}.contains({argument})",
 }
-_DATE_FIELDS = {
-    "Y": "yyyy", "y": "yy", "m": "MM", "-m": "M", "B": "MMMM", "b": "MMM", "h": "MMM", "d": "dd", "-d": "d",
-    "e": "d", "A": "EEEE", "a": "EEE", "H": "HH", "I": "hh", "M": "mm", "S": "ss", "p": "a", "z": "Z",
-    ":z": "xxx", "F": "yyyy-MM-dd", "T": "HH:mm:ss", "R": "HH:mm", "+": "yyyy-MM-dd'T'HH:mm:ssxxx",
-}  # fmt: skip
 
 
 class Arguments(NamedTuple):
@@ -104,9 +100,9 @@ def apply_filter(subject: Value, given: Arguments, scope: Scope) -> Value:
             item = method(f"get({given.value('key').code})", "")
             return _default(item, given.values["default"], scope) if "default" in given.values else item
         case "split":
-            return method(f"split({vtl.literal(_quoted(given.fixed('pat')))}, -1)", "list")
+            return method(f"split({vtl.literal(vtl.literal_pattern(given.fixed('pat')))}, -1)", "list")
         case "trim_start_matches" | "trim_end_matches" | "trim_start" | "trim_end" if "pat" in given.values:
-            run = f"(?:{_quoted(given.fixed('pat'))})+"
+            run = f"(?:{vtl.literal_pattern(given.fixed('pat'))})+"
             return method(f"replaceAll({vtl.literal(f'^{run}' if 'start' in name else f'{run}$')}, '')")
         case "regex_replace":
             pattern = vtl.literal(given.fixed("pattern").replace("(?P<", "(?<"))
@@ -116,7 +112,7 @@ def apply_filter(subject: Value, given: Arguments, scope: Scope) -> Value:
             pattern = vtl.literal(f"(?s)^(.{{{given.fixed('length', '255')}}}).+")
             return method(f"replaceAll({pattern}, {vtl.literal('$1' + given.fixed('end', '…'))})")
         case "date" if subject.kind == "date":
-            return method(f"format({vtl.literal(_date_pattern(given.fixed('format', '%F')))})", "text")
+            return method(f"format({vtl.literal(vtl.date_pattern(given.fixed('format', '%F')))})", "text")
         case "round":
             if "precision" in given.values:
                 return Value(f"$math.roundTo({given.values['precision'].code}, {subject.code})", "number")
@@ -159,11 +155,6 @@ def _fill(code: str, subject: Value, given: Arguments, scope: Scope) -> str:
     return re.sub(r"\{(\w+)\}", lambda found: it if found[1] == "it" else given.value(found[1]).operand, code)
 
 
-def _quoted(text: str) -> str:
-    """The regular expression for a text."""
-    return re.sub(r"[\\^$.|?*+()\[\]{}]", r"\\\g<0>", text)
-
-
 def _default(subject: Value, default: Value, scope: Scope) -> Value:
     kind = default.kind if default.kind in ("list", "number") else subject.kind
     if default.kind == "number" and default.code not in ("0", "false"):
@@ -191,14 +182,3 @@ def _title(subject: Value, scope: Scope) -> Value:
     words = f"{scope.reference(subject)}.split(' ')"
     loop = f"#foreach($word in {words})#if($word){capitalized}#end#if($foreach.hasNext) #end#end"
     return scope.keep(Value('"' + loop.replace('"', '""') + '"', "text"), "title")
-
-
-def _date_pattern(strftime: str) -> str:
-    def convert(found: re.Match[str]) -> str:
-        if found[1] is None:
-            return "'" + found[0].replace("'", "''") + "'"
-        if found[1] not in _DATE_FIELDS:
-            raise UntranslatableError(f"the date format '{found[0]}'")
-        return _DATE_FIELDS[found[1]]
-
-    return re.sub(r"%([-:]?.)|[A-Za-z][A-Za-z']*", convert, strftime)

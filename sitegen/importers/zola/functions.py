@@ -4,8 +4,9 @@ from posixpath import splitext
 
 from sitegen.importers import vtl
 from sitegen.importers.new_site import NewSite
+from sitegen.importers.vtl import UntranslatableError
 from sitegen.importers.zola.filters import Arguments
-from sitegen.importers.zola.tree import Expression, Literal, Name, Operation, UntranslatableError
+from sitegen.importers.zola.tree import Expression, Literal, Name, Operation
 from sitegen.importers.zola.values import Scope, Value, constant
 
 _DATA_SUFFIXES = (".toml", ".json", ".yaml", ".yml")

@@ -7,13 +7,14 @@ from functools import partial
 
 from sitegen.importers import vtl
 from sitegen.importers.new_site import NewSite
+from sitegen.importers.vtl import UntranslatableError
 from sitegen.importers.zola.calls import PageCall
 from sitegen.importers.zola.expressions import Expressions
 from sitegen.importers.zola.markdown_templates import as_html
 from sitegen.importers.zola.parsing import parse
 from sitegen.importers.zola.statements import BodyWriter
-from sitegen.importers.zola.tree import Definition, Statement, Template, UntranslatableError
-from sitegen.importers.zola.values import Scope, Value, variable
+from sitegen.importers.zola.tree import Definition, Statement, Template
+from sitegen.importers.zola.values import Scope, Value
 
 _COMPONENT = re.compile(rb"\{%-?\s*component\s+([\w.]+)")
 
@@ -111,7 +112,7 @@ class Macros:
         for name, default in definition.parameters.items():
             scope.parameters[name] = defaults.translate(default).code if default else ""
         if definition.rest:
-            scope.known[definition.rest] = Value(f"${variable(definition.rest)}", "map")
+            scope.known[definition.rest] = Value(f"${vtl.variable_name(definition.rest)}", "map")
             scope.rest = definition.rest
 
     def _write(
@@ -122,8 +123,10 @@ class Macros:
         unused = {} if scope.rest else {name: "" for name in scope.passed if name not in scope.parameters}
         # A parameter with a default must follow those without.
         scope.parameters = dict(sorted((scope.parameters | unused).items(), key=lambda each: bool(each[1])))
-        signature = [variable(name) + (value and f"={value}") for name, value in scope.parameters.items()]
-        signature += [f"{variable(scope.rest)}..."] if scope.rest else []
+        signature = [
+            vtl.variable_name(name) + (value and f"={value}") for name, value in scope.parameters.items()
+        ]
+        signature += [f"{vtl.variable_name(scope.rest)}..."] if scope.rest else []
         text = vtl.definition(scope.name, signature, body, f"Translated from {origin}.")
         self._site.write(f"macros/{scope.name}.vm", text, origin)
         self._site.report.converted("templates, as macros")

@@ -5,8 +5,9 @@ from dataclasses import replace
 from itertools import groupby
 
 from sitegen.content.markdown import MarkdownSettings, convert
+from sitegen.importers.vtl import UntranslatableError
 from sitegen.importers.zola import tree
-from sitegen.importers.zola.tree import Statement, UntranslatableError
+from sitegen.importers.zola.tree import Statement
 
 # A word that Markdown leaves alone, also in a link's target.
 _MARK = "tera{}mark"

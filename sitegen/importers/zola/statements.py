@@ -5,10 +5,11 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 
 from sitegen.importers import vtl
+from sitegen.importers.vtl import UntranslatableError
 from sitegen.importers.zola import tree
 from sitegen.importers.zola.expressions import Expressions
-from sitegen.importers.zola.tree import Statement, UntranslatableError
-from sitegen.importers.zola.values import Value, variable
+from sitegen.importers.zola.tree import Statement
+from sitegen.importers.zola.values import Value
 
 _DEEPEST = 60
 
@@ -129,7 +130,7 @@ class BodyWriter:
         is_block, before = self._is_block(statement.body), dict(self._scope.known)
         items, name = self._expressions.translate(statement.items), statement.names[-1]
         if len(statement.names) == 2:
-            entry = f"${variable(name)}_entry"
+            entry = f"${vtl.variable_name(name)}_entry"
             self._directive(f"#foreach({entry} in {self._scope.reference(items)}.entrySet())", is_block)
             self._scope.known |= {statement.names[0]: Value(f"{entry}.key"), name: Value(f"{entry}.value")}
         else:

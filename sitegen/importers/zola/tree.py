@@ -3,14 +3,6 @@
 from dataclasses import dataclass, field
 
 
-class UntranslatableError(Exception):
-    """Tera that cannot be read, or that has no counterpart in VTL. Line 0 is not yet known."""
-
-    def __init__(self, cause: str, line: int = 0) -> None:
-        super().__init__(cause)
-        self.line = line
-
-
 @dataclass(frozen=True)
 class Literal:
     value: str | int | float | bool

@@ -9,8 +9,6 @@ from sitegen.importers import vtl
 # "markup" is printed without escaping, as numbers are. "" is a kind that is not known.
 Kind = Literal["", "text", "markup", "number", "list", "map", "page", "image", "date"]
 
-_TAKEN = ("page", "site", "esc", "math", "collection", "foreach", "bodyContent", "null")
-
 
 class Value(NamedTuple):
     """An expression in VTL. Only a reference can take a method, and an operation cannot stand in a list."""
@@ -22,11 +20,6 @@ class Value(NamedTuple):
     @property
     def operand(self) -> str:
         return f"({self.code})" if self.shape == "operation" else self.code
-
-
-def variable(name: str) -> str:
-    """The name of a variable in VTL, where sitegen's own are taken."""
-    return f"{name}_value" if name in _TAKEN else vtl.identifier(name)
 
 
 def constant(value: object) -> Value:
@@ -61,11 +54,11 @@ class Scope:
             return self.known[name]
         self.parameters.setdefault(name, "")
         is_list = any(isinstance(value, list) for value in self.passed.get(name, ()))
-        return Value(f"${variable(name)}", "list" if is_list else self.assigned.get(name, "text"))
+        return Value(f"${vtl.variable_name(name)}", "list" if is_list else self.assigned.get(name, "text"))
 
     def assign(self, name: str, kind: Kind) -> str:
         self.assigned[name] = kind if self.assigned.get(name, kind) == kind else ""
-        self.known[name] = Value(f"${variable(name)}", kind)
+        self.known[name] = Value(f"${vtl.variable_name(name)}", kind)
         return self.known[name].code
 
     def keep(self, value: Value, name: str = "value") -> Value:
