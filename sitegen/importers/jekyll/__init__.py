@@ -1,14 +1,21 @@
 """Imports a Jekyll site."""
 
 from sitegen.importers.jekyll.bodies import Body
-from sitegen.importers.jekyll.config import Config, as_list
+from sitegen.importers.jekyll.config import Config
 from sitegen.importers.jekyll.documents import Document, find_documents
 from sitegen.importers.jekyll.formulas import import_formulas
-from sitegen.importers.jekyll.front_matter import convert_front_matter, import_defaults, redirect_path
+from sitegen.importers.jekyll.front_matter import convert_front_matter, import_defaults
 from sitegen.importers.jekyll.html_pages import convert_html_page, import_whole_file
 from sitegen.importers.jekyll.original import OriginalSite
 from sitegen.importers.jekyll.permalinks import url_of
-from sitegen.importers.jekyll.placing import choose_targets, set_patterns, without_overwritten, write_pages
+from sitegen.importers.jekyll.placing import (
+    choose_targets,
+    complete_links,
+    set_patterns,
+    without_overwritten,
+    write_pages,
+)
+from sitegen.importers.jekyll.redirects import import_redirects
 from sitegen.importers.jekyll.settings import (
     import_archives,
     import_feeds,
@@ -29,7 +36,7 @@ def import_site(source: SourceFolder, site: NewSite) -> None:
     for document in documents:
         if document.collection in ("", "posts") or config.collections[document.collection].get("output"):
             document.url = url_of(config, document)
-    documents = _without_redirects(site, without_overwritten(site, documents))
+    documents = import_redirects(site, config, without_overwritten(site, documents))
     documents = import_feeds(site, config, documents)
     pages = [document for document in documents if document.is_page]
     choose_targets(pages)
@@ -49,8 +56,9 @@ def import_site(source: SourceFolder, site: NewSite) -> None:
             "drafts" if page.is_draft else "posts" if page.collection == "posts" else "pages"
         )
     import_formulas(site, pages)
+    complete_links(config, pages)
     import_defaults(site, config, pages)
-    import_archives(site, config)
+    import_archives(site, config, pages)
     import_menu(site, config, original.data, pages)
     if sum(page.collection != "posts" for page in pages) > max(
         10, sum(page.date is not None for page in pages)
@@ -64,22 +72,6 @@ def import_site(source: SourceFolder, site: NewSite) -> None:
     for path in set(source.files(includes)) - set(site.origins.values()):
         source.leave_out(path, "only the old layouts include it, if anything does")
     source.leave_out(config.folder("plugins_dir", "_plugins"), "Ruby is not run: see the manual on plugins")
-
-
-def _without_redirects(site: NewSite, documents: list[Document]) -> list[Document]:
-    """Makes a setting of each page that only has `redirect_to`, and returns the others."""
-    pages = []
-    for document in documents:
-        targets = as_list(document.get("redirect_to"))
-        if not targets or not document.url:
-            pages.append(document)
-            continue
-        old_paths = (redirect_path(str(path)) for path in as_list(document.get("redirect_from")))
-        site.settings.setdefault("redirects", {}).update(
-            dict.fromkeys((document.url, *old_paths), str(targets[0]))
-        )
-        site.report.converted("redirects")
-    return pages
 
 
 def _import_files(macros: Macros, rendered: list[Document], copied: dict[str, str]) -> None:

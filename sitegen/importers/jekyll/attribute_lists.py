@@ -92,7 +92,9 @@ def _block_edits(
     above, below = text[:start].split("\n")[:-1], text[end + 1 :].split("\n")
     is_below = not above or not above[-1].strip(" \t>")
     lines = below if is_below else above[::-1]
-    count = _block_length(lines, is_below)
+    count = _block_length(lines)
+    if count and not is_below and not indent and not is_toc:
+        count = max(count, _list_length(lines))
     size = sum(len(line) + 1 for line in lines[:count])
     first, last = (end + 1, min(end + size, len(text))) if is_below else (start - size, start - 1)
     block = text[first:last].split("\n")
@@ -119,16 +121,24 @@ def _block_edits(
             yield last, end, gap + closer
 
 
-def _block_length(lines: list[str], is_downwards: bool) -> int:
+def _list_length(upwards: list[str]) -> int:
+    """How many lines the list has that ends with the first of these."""
+    length = 0
+    for index, line in enumerate(upwards):
+        if _MARKER.match(line):
+            length = index + 1
+        elif line[:1].strip():
+            break
+    return length
+
+
+def _block_length(lines: list[str]) -> int:
     """How many of the lines, which lead away from an attribute list, make up one block."""
     if lines and _FENCE.match(lines[0]):
         return next((index + 1 for index, line in enumerate(lines) if index and _FENCE.match(line)), 0)
     if lines and _HEADING.match(lines[0]):
         return 1
     for index, line in enumerate(lines):
-        is_in_list = not is_downwards and index and _MARKER.match(lines[index - 1])
-        if not line.strip() and is_in_list and any(map(_MARKER.match, lines[index + 1 : index + 2])):
-            continue
         if not line.strip() or _HEADING.match(line) or _FENCE.match(line) or _LIST.fullmatch(line.strip()):
             return index
     return len(lines)

@@ -56,7 +56,7 @@ class Body:
         self._document = document
         self._macros = macros
         self._site = macros.site
-        self._translator = Translator(macros, document.page.path)
+        self._translator = Translator(macros, document.page.path, _without_reference)
         self._tokens: list[Token] = []
         self._markers: dict[int, re.Match[str]] = {}  # by the index of the token
         self._needs_vtl = False
@@ -155,7 +155,7 @@ class Body:
             except UntranslatableError as error:
                 comment = self._commented_out(self._tokens[index : done + 1], error)
                 yield found.start(), self._markers.get(done, found).end(), comment
-                self._translator = Translator(self._macros, self._document.page.path)
+                self._translator = Translator(self._macros, self._document.page.path, _without_reference)
 
     def _block_edits(self, text: str, index: int, last: int) -> Iterator[Edit]:
         regions = markdown_regions(text, "gfm")
@@ -218,6 +218,9 @@ class Body:
                 return *found.span(), translator.markdown_include(token)
         code = translator.tag(token, following, block_end(self._tokens, index) > index)
         self._needs_vtl |= code.startswith(("$", "#set")) or token.name in CONTROL_TAGS
+        variable = translator.scope.variables.get(token.text.partition("|")[0].strip())
+        if variable and variable.kind == "markdown" and "markdownify" in token.text:
+            code = f"\n\n{code}\n\n"  # Within raw HTML, only empty lines let it be read as Markdown.
         # Liquid leaves an empty line where VTL leaves none, and that line may end a paragraph.
         is_line = token.name in ("for", "if", "unless", "endfor", "endif", "endunless", "else", "elsif")
         has_gap = following == "\n\n" or (text.endswith("\n\n", 0, found.start()) and token.name != "for")
@@ -268,6 +271,12 @@ def _is_markdown_capture(tokens: list[Token]) -> bool:
     """Whether a capture holds lines of the page's text, as opposed to a value that is being built."""
     is_growing = any(tokens[0].text in each.text for each in tokens[1:] if not each.is_text)
     return "\n" in source_of(tokens) and not is_growing
+
+
+def _without_reference(markdown: str) -> str:
+    """A lone `$word` is escaped. Several signs may be formulas, which an escape would spoil."""
+    is_lone = markdown.count("$") == 1 and "`" not in markdown
+    return re.sub(r"(?<!\\)\$(?=[a-zA-Z_])", r"\\$", markdown) if is_lone else markdown
 
 
 def _unwrapped(token: Token) -> str:

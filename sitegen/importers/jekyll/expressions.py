@@ -11,7 +11,7 @@ from liquid.expression import Expression
 from sitegen.importers import vtl
 from sitegen.importers.jekyll.original import OriginalSite
 from sitegen.importers.jekyll.tokens import UntranslatableError, parse
-from sitegen.importers.jekyll.values import Value, constant, entries_of, item_of, of_example, tool
+from sitegen.importers.jekyll.values import Value, constant, entries_of, item_of, joined, of_example, tool
 
 OPERATORS: dict[type, str] = {
     logical.EqExpression: "==",
@@ -68,6 +68,8 @@ class Scope:
 
     def reference(self, value: Value) -> str:
         """A reference to the value, since only a reference can have a method."""
+        if value.kind == "markdown":  # A block has a text's methods only once it is rendered.
+            value = joined(value)
         if value.is_reference and not value.code.startswith("${"):
             return value.code
         name = f"$value{len(self.preamble) + 1}"

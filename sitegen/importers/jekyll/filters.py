@@ -104,12 +104,16 @@ def filtered(scope: Scope, text: str) -> Value:
 
 def _text(scope: Scope, name: str, value: Value, arguments: list[Value]) -> Value | None:
     first = arguments[0] if arguments else constant("")
+    if name == "remove" and value.kind == "markdown" and first.example in ("<p>", "</p>"):
+        return value  # A body within a line gets no paragraph.
     if name in _METHODS:
-        codes = [*(each.code for each in arguments), '""', '""']
+        codes = [*((each if each.is_constant else joined(each)).code for each in arguments), '""', '""']
         call = f"{scope.reference(value)}.{_METHODS[name].format(*codes)}"
         return Value(call, "text", may_hold_html=value.may_hold_html)
     if name in ("relative_url", "absolute_url") and value.code.endswith(".url") and value.kind == "text":
         return value if name == "relative_url" else value._replace(code=f"{value.code[:-4]}.permalink")
+    if name in ("relative_url", "absolute_url") and value.is_reference and not value.code.startswith("${"):
+        value = Value(f'${{{value.code[1:]}|"/"}}')  # A path that is null is an error to $site.url.
     if name in _TEXT_TOOLS:
         return tool(_TEXT_TOOLS[name], value, kind="text")
     if name in ("append", "prepend"):
@@ -118,7 +122,8 @@ def _text(scope: Scope, name: str, value: Value, arguments: list[Value]) -> Valu
         return joined(value, first) if name == "append" else joined(first, value)
     if name == "default":
         return value._replace(code=f"${{{scope.reference(value)[1:]}|{first.code}}}", is_constant=False)
-    if name == "smartify" or (name == "markdownify" and value.code.endswith(("bodyContent", "summary"))):
+    is_converted = value.kind == "markdown" or value.code.endswith((".summary", ".content"))
+    if name == "smartify" or (name == "markdownify" and is_converted):
         return value
     if name == "capitalize":
         text = scope.reference(value)
@@ -195,7 +200,7 @@ def _list(scope: Scope, name: str, value: Value, arguments: list[Value]) -> Valu
     if name == "map" and arguments:
         return tool("collection.map", items, arguments[0])
     if name == "join":
-        return tool("collection.join", items, *(arguments[:1] or [" "]), kind="text")
+        return tool("collection.join", items, *(arguments[:1] or [constant(" ")]), kind="text")
     if name == "array_to_sentence_string":
         return tool("collection.join", items, ", ", " and ", kind="text")
     if name in ("push", "concat") and arguments:

@@ -1,5 +1,7 @@
 """Makes front matter mean to sitegen what it meant to Jekyll."""
 
+import html
+import re
 from datetime import UTC, datetime
 from posixpath import splitext
 from typing import Any
@@ -37,6 +39,9 @@ def convert_front_matter(site: NewSite, config: Config, document: Document) -> N
             site.report.needs_review(page.path, page.line_of_key(key), message)
     meta = page.meta
     meta.pop("layout", None)
+    for key in ("title", "description"):  # Liquid prints them as HTML, and sitegen as text.
+        if isinstance(meta.get(key), str):
+            meta[key] = re.sub(r"&#?\w+;", lambda entity: html.unescape(entity[0]), meta[key])
     for singular, plural in (("tag", "tags"), ("category", "categories")):
         terms = document.terms(singular, plural)
         written = [str(name) for key in (singular, plural) for name in as_list(meta.get(key))]
@@ -44,11 +49,6 @@ def convert_front_matter(site: NewSite, config: Config, document: Document) -> N
             terms != list(dict.fromkeys(written)) or "," in str(meta.get(plural)) * (len(terms) == 1)
         ):
             meta[plural] = terms
-    if "redirect_from" in meta:
-        old_paths = [redirect_path(str(path)) for path in as_list(meta["redirect_from"])]
-        old_paths = [path for path in old_paths if path != document.url]
-        if old_paths != as_list(meta["redirect_from"]):
-            meta["redirect_from"] = old_paths
     if isinstance(meta.get("nav_order"), int | float):
         meta.setdefault("weight", meta["nav_order"])
     if not document.url:
@@ -60,11 +60,6 @@ def convert_front_matter(site: NewSite, config: Config, document: Document) -> N
     if document.collection and "title" not in meta and not page.body.lstrip().startswith("#"):
         named = DATED_NAME.match(document.stem)
         meta["title"] = " ".join(map(str.capitalize, (named[2] if named else document.stem).split("-")))
-
-
-def redirect_path(path: str) -> str:
-    """The file that jekyll-redirect-from writes for a path."""
-    return path if path.endswith("/") or splitext(path)[1] else f"{path}.html"
 
 
 def _convert_date(site: NewSite, config: Config, document: Document) -> None:

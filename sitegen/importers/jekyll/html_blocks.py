@@ -10,7 +10,7 @@ from collections.abc import Iterator
 
 from sitegen.content.markdown import MarkdownSettings, convert
 from sitegen.content.markdown.regions import code_spans
-from sitegen.importers.pages import Edit, apply_edits, code_test
+from sitegen.importers.pages import Edit, apply_edits, code_test, replace_outside_code
 
 BLOCK_ELEMENTS = (
     "address|article|aside|blockquote|center|details|div|dl|fieldset|figure|footer|form|h[1-6]|header|iframe|li"
@@ -19,6 +19,10 @@ BLOCK_ELEMENTS = (
 _OPENER = re.compile(rf"(?mi)^ {{0,3}}<({BLOCK_ELEMENTS})(?=[\s>])")
 _WITH_MARKDOWN = re.compile(r"""<(\w+)([^<>]*?)\s+markdown=["']?(1|0|block|span)["']?([^<>]*)>""")
 _HOLDS_A_LINE = re.compile(r"(?i)p|h[1-6]|span|a|em|strong|b|i|dt|summary|figcaption|caption|th|td|label")
+_LONE_SPAN_TAG = re.compile(
+    r"(?i)(?:(?<=\n\n)|\A\n?)(<(?:br|hr|img)\b[^<>\n]*>)[ \t]*\n"
+    r"(?=(?:[^\n]+\n)*?[^\n<]*[*`\[#])"
+)
 _VERBATIM = re.compile(r"(?is)<(pre|textarea)[\s>].*?</\1>")
 
 
@@ -26,6 +30,26 @@ def rewrite_html_blocks(text: str) -> str:
     if "<" not in text:
         return text
     return _open_to_markdown(apply_edits(text, _raw_edits(text)))
+
+
+def part_from_span_tags(text: str) -> str:
+    """Lets Markdown follow a lone tag such as `<img>`, which would open a block of HTML."""
+    return replace_outside_code(_LONE_SPAN_TAG, lambda found: f"{found[0].rstrip()}\n\n", text)
+
+
+def markdown_spans(text: str) -> list[tuple[int, int]]:
+    """Where the contents of the elements that say `markdown="1"` are."""
+    return [
+        (found.end(), _end_of_contents(text, found))
+        for found in _WITH_MARKDOWN.finditer(text)
+        if found[3] != "0"
+    ]
+
+
+def _end_of_contents(text: str, opener: re.Match[str]) -> int:
+    """An element that is never closed runs to the end."""
+    closer = _element_end(text, opener[1], opener.start())
+    return closer.start() if closer else len(text)
 
 
 def _element_end(text: str, name: str, start: int) -> re.Match[str] | None:
@@ -50,11 +74,7 @@ def _raw_edits(text: str) -> Iterator[Edit]:
         done = closer.end()
         element = text[opener.start() : done]
         kept = [found.span() for found in _VERBATIM.finditer(element)]
-        inner = [
-            (found.end(), tag.start())
-            for found in _WITH_MARKDOWN.finditer(element)
-            if found[3] != "0" and (tag := _element_end(element, found[1], found.start()))
-        ]
+        inner = markdown_spans(element)
         for gap in re.finditer(r"\n((?:[ \t]*\n)+)(?=([ \t]*))", element):
             start, end = opener.start() + gap.start(1), opener.start() + gap.end(1)
             if any(first <= gap.start() < last for first, last in inner):
@@ -77,7 +97,8 @@ def _open_to_markdown(text: str) -> str:
             continue
         tag, closer = f"<{found[1]}{found[2]}{found[4]}>", _element_end(text, found[1], found.start())
         if not closer or found[3] == "0":
-            text = text[: found.start()] + tag + text[found.end() :]
+            gap = "" if found[3] == "0" else "\n"
+            text = text[: found.start()] + tag + gap + text[found.end() :]
             continue
         first, newline, rest = text[found.end() : closer.start()].partition("\n")
         inside = (first.strip() + newline + textwrap.dedent(rest)).strip("\n").rstrip()

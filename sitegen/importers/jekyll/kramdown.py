@@ -11,14 +11,15 @@ from sitegen.content.markdown import MarkdownSettings, convert
 from sitegen.content.markdown.regions import markdown_regions
 from sitegen.importers.jekyll.attribute_lists import rewrite_attribute_lists
 from sitegen.importers.jekyll.config import Config
-from sitegen.importers.jekyll.html_blocks import rewrite_html_blocks
+from sitegen.importers.jekyll.html_blocks import markdown_spans, part_from_span_tags, rewrite_html_blocks
 from sitegen.importers.jekyll.tokens import MARKER
 from sitegen.importers.new_site import NewSite
-from sitegen.importers.pages import Edit, apply_edits, find_outside_code, replace_outside_code
+from sitegen.importers.pages import Edit, apply_edits, code_test, find_outside_code, replace_outside_code
 
 _EXTENSION = re.compile(r"(?s)\{::(\w+)[^{}]*?(?:/\}|\}(.*?)\{:/\w*\})")
 _ABBREVIATION = re.compile(r"(?m)^ {0,3}\*\[([^\]\n]+)\]:[ \t]*(.*)\n?")
 _HEADING = re.compile(r"(?m)^[ >]*#{1,6}[ \t]+(.+?)(?:[ \t]+#+)?[ \t]*$|^(?<![^\n]\n)(\w.*)(?=\n[=-]+ *$)")
+_OWN_ID = re.compile(r"(?:\n[=-]+ *)?\n *\{:[^{}\n]*(?:#|id=)")
 _TABLE = re.compile(r"(?m)(?:^ {0,3}\|.*\|[ \t]*(?:\n|\Z))+")
 _RULE = re.compile(r"[|+: \t=-]*[-=][|+: \t=-]*")
 _DEFINITION = re.compile(r"(?m)(?<=\n):[ \t]+\S")
@@ -27,16 +28,16 @@ _LINK_WITH_SPACES = re.compile(r"""(?<=\]\()([^\s()<>"'][^\n()<>"']* [^\n()<>"']
 
 def to_commonmark(text: str, site: NewSite, config: Config) -> str:
     text = replace_outside_code(_EXTENSION, _extension, text)
-    text = rewrite_html_blocks(text)
+    text = rewrite_html_blocks(apply_edits(text, _heading_edits(text, config)))
     text, lists = rewrite_attribute_lists(text)
     if lists:
         site.report.converted("attribute lists", lists)
-    text = _with_abbreviations(text)
+    text = _with_abbreviations(part_from_span_tags(text))
     text = replace_outside_code(_TABLE, _table, text)
     text = replace_outside_code(_LINK_WITH_SPACES, lambda found: f"<{found[0]}>", text)
     if find_outside_code(_DEFINITION, text):
         site.set("markdown.definition_lists", True)
-    return apply_edits(text, _heading_edits(text, config))
+    return text
 
 
 def _extension(found: re.Match[str]) -> str:
@@ -80,19 +81,24 @@ def _heading_edits(text: str, config: Config) -> Iterator[Edit]:
     options = config.table("kramdown")
     is_gfm = str(options.get("input", "GFM")).upper() == "GFM"
     prefix = str(options.get("auto_id_prefix") or "")
-    seen: Counter[str] = Counter()
+    is_code = code_test(text)
+    nested = [span for span in markdown_spans(text) if not is_code(span[0] - 1)]
+    seen: Counter[tuple[bool, str]] = Counter()
     for found in find_outside_code(_HEADING, text):
         group = found.lastindex or 1
         title = found[group]
-        if title.endswith("}") or (is_gfm and not prefix and not re.search(r"<|!\[|\[\^|&nbsp", title)):
+        # Within an HTML element kramdown goes back to its own rule, and counts repeats apart.
+        as_github = is_gfm and not any(start <= found.start() < end for start, end in nested)
+        is_plain = as_github and not prefix and not re.search(r"<|!\[|\[\^|&nbsp", title)
+        if is_plain or title.endswith("}") or _OWN_ID.match(text, found.end()) or MARKER.search(title):
             continue
         shown = convert(f"# {title}", MarkdownSettings(smart_punctuation=True)).strip()
         words = unescape(re.sub(r"<[^<>]*>|\[\^[^\]]*\]", "", shown))
-        slug = heading_slug(words) if is_gfm else _ascii_id(title)
-        if prefix + slug != heading_slug(" ".join(words.split())) and not MARKER.search(slug):
-            own = f"{slug}-{seen[slug]}" if seen[slug] else slug
+        slug = heading_slug(words) if as_github else _ascii_id(words if is_gfm else title)
+        if prefix + slug != heading_slug(" ".join(words.split())):
+            own = f"{slug}-{repeats}" if (repeats := seen[as_github, slug]) else slug
             yield found.end(group), found.end(group), f" {{#{prefix}{own}}}".replace("--", r"-\-")
-        seen[slug] += 1
+        seen[as_github, slug] += 1
 
 
 def _ascii_id(title: str) -> str:

@@ -9,7 +9,9 @@ from sitegen.importers.jekyll.config import Config
 from sitegen.importers.jekyll.documents import Document, folders_above
 from sitegen.importers.jekyll.permalinks import pattern_of
 from sitegen.importers.new_site import NewSite
+from sitegen.importers.pages import replace_outside_code
 
+_LINK = re.compile(r"""(?:\]\(|\]: +|\bhref=["'])(/[^\s"'()#?]+)""")
 _TOKENS = {
     "title": ":slug",
     "name": ":filename",
@@ -86,6 +88,18 @@ def _translated(pattern: str, collection: str) -> str:
         return ""
     pattern = re.sub(r":([a-z_]*[a-z])", lambda token: _TOKENS[token[1]], pattern).replace("\0", ":path")
     return pattern if pattern.endswith(("/", ".html")) else f"{pattern}.html"
+
+
+def complete_links(config: Config, pages: list[Document]) -> None:
+    """Adds `.html` to links such as `/about`, which reach about.html only on some hosts."""
+    urls = {page.url for page in pages}
+
+    def completed(link: re.Match[str]) -> str:
+        path = link[1] if f"{link[1]}.html" in urls else link[1].removeprefix(config.baseurl)
+        return f"{link[0]}.html" if f"{path}.html" in urls and f"{path}/" not in urls else link[0]
+
+    for page in pages:
+        page.page.body = replace_outside_code(_LINK, completed, page.page.body)
 
 
 def write_pages(site: NewSite, pages: list[Document]) -> None:

@@ -92,7 +92,7 @@ def _report_unconverted(site: NewSite, config: Config) -> None:
         site.report.needs_review(config.path, line("kramdown.hard_wrap"), message)
 
 
-def import_archives(site: NewSite, config: Config) -> None:
+def import_archives(site: NewSite, config: Config, pages: list[Document]) -> None:
     """The term pages of jekyll-archives."""
     archives = config.table("jekyll-archives")
     enabled = as_list(archives.get("enabled"))
@@ -100,6 +100,9 @@ def import_archives(site: NewSite, config: Config) -> None:
         if taxonomy in enabled or "all" in enabled:
             pattern = str(as_map(archives.get("permalinks")).get(kind) or f"/{kind}/:name/")
             site.set(f"term_permalinks.{taxonomy}", pattern.replace(":name", ":slug"))
+    names = "".join(str(page.get(key)) for page in pages for key in ("tag", "tags", "category", "categories"))
+    if "term_permalinks" in site.settings and names.isascii():  # On such names this style is Jekyll's rule.
+        site.set("slugs.terms", "ascii")
     if any(kind in enabled for kind in ("year", "month", "day", "all")):
         line = site.source.line_of_key(config.path, "jekyll-archives")
         site.report.needs_review(config.path, line, "sitegen makes no archives by year, month or day")
@@ -193,7 +196,10 @@ def import_paging(site: NewSite, config: Config, pages: list[Document]) -> None:
     has_posts = any(page.collection == "posts" for page in pages)
     for page in pages:
         is_list = any(page is each for each in lists)
+        lists_all = re.search(r"in site\.posts\s*-?%\}", page.page.body)
         if (is_list or page.url == "/") and drop_post_list(page):
+            if lists_all and not is_list:
+                page.page.meta["paginate"] = 0
             site.report.left_out(page.page.path, 0, "its loop over the posts: the theme lists them")
         if is_list and has_posts:
             page.page.meta["paginate"] = {"from": "posts"}

@@ -2,6 +2,7 @@
 
 import html
 import re
+from collections.abc import Callable
 from posixpath import dirname, join, normpath
 from typing import NamedTuple
 
@@ -94,8 +95,8 @@ class Macros:
         # The caller's variables show in a macro, as they do in an include.
         translator.scope.variables = dict(caller.scope.variables)
         for each in parameters:
-            code = "$bodyContent" if each == body else f"${variable_name(each)}"
-            translator.scope.parameters[each] = Value(code)
+            value = Value("$bodyContent", "markdown") if each == body else Value(f"${variable_name(each)}")
+            translator.scope.parameters[each] = value
         try:
             template = translator.template(split(re.sub(r""" markdown=["']?\w+["']?""", "", text)))
         except UntranslatableError as error:
@@ -151,7 +152,8 @@ def highlighted_html(token: Token, code: str) -> str:
 class Translator:
     """Translates the tags of one file, in their order. `line` is that of the current one."""
 
-    def __init__(self, macros: Macros, path: str) -> None:
+    def __init__(self, macros: Macros, path: str, escape: Callable[[str], str] = vtl.text) -> None:
+        self._escape = escape  # keeps a macro's body from being read as VTL
         self.macros = macros
         self.site = macros.site
         self.path = path
@@ -275,7 +277,7 @@ class Translator:
             return f"#set({scope.bind(variable.strip(), value)} = {value.code})"
         if name == "capture":
             self._open.append(name)
-            return f"#define({scope.bind(text, Value('$bodyContent'))})"
+            return f"#define({scope.bind(text, Value('', 'markdown'))})"
         if name.startswith("end"):
             if not self._open or self._open.pop() != name[3:]:
                 raise UntranslatableError(f"{{% {name} %}} closes no block")
@@ -284,6 +286,8 @@ class Translator:
             return braces.format("end")
         if name == "cycle":
             choices = [filtered(scope, each).code for each in re.findall(rf"{_QUOTED}(?!\s*:)", text)]
+            if not choices:
+                raise UntranslatableError("{% cycle %} has no texts to choose from")
             return f"#set($cycle = [{', '.join(choices)}])$cycle[$foreach.index % {len(choices)}]"
         if name in ("link", "post_url"):
             return printed(tool("site.url", self.link(token)), following)
@@ -347,7 +351,9 @@ class Translator:
         if written is None:
             return vtl.call(macro.name, named=named)
         body = self._argument(written)
-        return vtl.call(macro.name, named=named, body=body.example if body.is_constant else printed(body))
+        return vtl.call(
+            macro.name, named=named, body=self._escape(body.example) if body.is_constant else printed(body)
+        )
 
     def _plugin_tag(self, token: Token, is_block: bool) -> str:
         macro = self.macros.of_tag(token.name, self)

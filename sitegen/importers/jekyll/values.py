@@ -9,7 +9,7 @@ _TEMPLATE_SIGNS = re.compile(r"[$#\\]")
 
 
 class Value(NamedTuple):
-    """`kind` is "text", "page", "pages", "map", "entries", "entry", or "" if it is not known.
+    """`kind` is "text", "page", "pages", "map", "entries", "entry", "markdown", or "" if it is not known.
 
     `example` is a value that the expression has in the site's data, and shows how to walk it.
     """

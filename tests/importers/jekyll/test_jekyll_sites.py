@@ -151,6 +151,8 @@ def test_raw_and_highlight_become_plain_markdown(imported):
         ("{% capture c %}a{{ site.title }}{% endcapture %}[{{ c | downcase }}]", "[atrees]"),
         ("{{ 'one two three' | truncatewords: 2 }}|{{ 'oak tree' | capitalize }}", "one two...|Oak tree"),
         ("{{ site.title | slugify }} `{{ site.title }}`", "trees <code>Trees</code>"),
+        ("{% capture c %}\n*a*\n{% endcapture %}\n<div>{{ c | markdownify }}</div>", "<em>a</em>"),
+        ("{% assign u = page.missing | relative_url %}Built", "Built"),
         ("{% for i in (1..2) %}`{{ i }}` {% endfor %}", "<code>1</code> <code>2</code>"),
     ],
 )
@@ -173,7 +175,7 @@ def test_a_loop_over_data_may_write_indented_html(shown):
 
 
 def test_an_include_becomes_a_macro(imported):
-    include = '<aside class="{{ include.kind }}">{{ include.text | markdownify }}</aside>'
+    include = '<aside class="{{ include.kind }}">{{ include.text | markdownify | strip }}</aside>'
     call = '{% include box.html kind="tip" text="Be **bold**" unused=1 %}'
     site = imported({"_includes/box.html": include, "a.md": EMPTY + call})
     assert site.read("content/a.md") == EMPTY + '#@box(kind="tip")Be **bold**#{end}'
@@ -211,6 +213,10 @@ def test_front_matter_that_only_ruby_reads_is_repaired(imported):
         ('<div markdown="1">\n    **a**\n</div>', "<div> <p><strong>a</strong></p> </div>"),
         ("The WWW\n\n*[WWW]: Web\n", '<abbr title="Web">WWW</abbr>'),
         ("| a | b |\n| c | d |\n", "<td>a</td>"),
+        ("- a\n\n  b\n\n- c\n{: .steps}", '<div class="steps"> <ul> <li> <p>a</p>'),
+        ('<div markdown="1">\n## 2 Äpfel\n</div>', 'id="pfel"'),
+        ("[a](/a#top)", 'href="/a.html#top"'),
+        ('<img src="https://example.org/a.png">\n*Caption*', "<em>Caption</em>"),
         ("Oak\n: A tree\n", "<dd>A tree</dd>"),
         ("a[^x]\n\n[^x]: Note", 'id="fn:x"'),
         ("So $$x_1$$ and \\\\(y\\_1\\\\).", "</math> and <math"),
