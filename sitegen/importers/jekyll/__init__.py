@@ -60,9 +60,8 @@ def import_site(source: SourceFolder, site: NewSite) -> None:
     import_defaults(site, config, pages)
     import_archives(site, config, pages)
     import_menu(site, config, original.data, pages)
-    if sum(page.collection != "posts" for page in pages) > max(
-        10, sum(page.date is not None for page in pages)
-    ):
+    posts = sum(page.collection == "posts" for page in pages)
+    if len(pages) - posts > max(posts, 10):
         site.set("theme", "docs")
     write_pages(site, pages)
 

@@ -198,8 +198,8 @@ def import_paging(site: NewSite, config: Config, pages: list[Document]) -> None:
         is_list = any(page is each for each in lists)
         lists_all = re.search(r"in site\.posts\s*-?%\}", page.page.body)
         if (is_list or page.url == "/") and drop_post_list(page):
-            if lists_all and not is_list:
-                page.page.meta["paginate"] = 0
+            if has_posts:
+                page.page.meta["paginate"] = {"from": "posts", "size": 0} if lists_all else {"from": "posts"}
             site.report.left_out(page.page.path, 0, "its loop over the posts: the theme lists them")
         if is_list and has_posts:
             page.page.meta["paginate"] = {"from": "posts"}
