@@ -22,7 +22,7 @@ _OWN_ID = re.compile(r"\{:?[^{}]*#([^\s{}]+)[^{}]*\}\Z")
 
 def unicode_slug(title: str, separator: str = "-", is_lower: bool = True) -> str:
     """The slug that `pymdownx.slugs` makes."""
-    words = re.sub(r"[^\w\- ]", "", normalize("NFC", title)).strip()
+    words = re.sub(r"[^\w\- ]", "", normalize("NFC", title).strip())
     return (words.lower() if is_lower else words).replace(" ", separator)
 
 

@@ -5,7 +5,7 @@ from typing import Any
 
 from sitegen.importers.mkdocs.anchors import anchor_edits
 from sitegen.importers.mkdocs.config import Config
-from sitegen.importers.mkdocs.extensions import add_extension
+from sitegen.importers.mkdocs.extensions import add_extension, has_extension
 from sitegen.importers.mkdocs.files import DocsFiles, is_page
 from sitegen.importers.mkdocs.icons import Icons
 from sitegen.importers.mkdocs.includes import Includes, Note
@@ -26,6 +26,7 @@ class BodyConverter:
     def __init__(self, config: Config, files: DocsFiles, pages: dict[str, SourcePage], site: NewSite) -> None:
         self._config = config
         self._site = site
+        self._has_explicit_ids = False
         self._includes = Includes(config, files, site)
         self._icons = Icons(config, site)
         self._references = References(config, list(pages.values()), site)
@@ -49,6 +50,8 @@ class BodyConverter:
                 self._site.copy(origin, place)
         self._includes.finish()
         self._icons.finish()
+        if self._has_explicit_ids and has_extension(self._site, "toc"):  # Alone, it would not read `{#id}`.
+            add_extension(self._site, "attr_list")
 
     def _converted(self, text: str, path: str, first_line: int, meta: dict[str, Any]) -> str:
         notes: list[Note] = []
@@ -57,7 +60,9 @@ class BodyConverter:
         can_call = not self._includes.has(path)  # Macros are expanded before files are included.
         edits += self._icons.edits(text, can_call)
         if can_call:
-            edits += self._references.edits(text, path, notes) + anchor_edits(self._config, text)
+            anchors = anchor_edits(self._config, text)
+            self._has_explicit_ids |= bool(anchors)
+            edits += self._references.edits(text, path, notes) + anchors
             edits += tag_edits(self._config, text, self._site)
         if find_outside_code(_TOC_MARK, text, "python-markdown"):
             add_extension(self._site, "toc")

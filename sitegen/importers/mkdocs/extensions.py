@@ -45,6 +45,13 @@ def import_extensions(config: Config, site: NewSite) -> None:
     level = str(config.extensions.get("toc", {}).get("baselevel", 1))
     if level in ("2", "3", "4", "5", "6"):
         add_extension(site, "toc", {"baselevel": int(level)})
+    if any(options.get("combine_header_slug") for options in config.extensions.values()):
+        add_extension(site, "toc")  # The tabs need the headings' ids while the page is converted.
+
+
+def has_extension(site: NewSite, name: str) -> bool:
+    listed = site.settings["markdown"].get("extensions", [])
+    return any(name in entry if isinstance(entry, dict) else name == entry for entry in listed)
 
 
 def has_unicode_ids(config: Config) -> bool:
@@ -55,9 +62,8 @@ def has_unicode_ids(config: Config) -> bool:
 
 def add_extension(site: NewSite, name: str, options: dict[str, Any] | None = None) -> None:
     """Lists an extension in the new settings, unless it is there."""
-    listed = site.settings["markdown"].setdefault("extensions", [])
-    if not any(name in entry if isinstance(entry, dict) else name == entry for entry in listed):
-        listed.append({name: options} if options else name)
+    if not has_extension(site, name):
+        site.settings["markdown"].setdefault("extensions", []).append({name: options} if options else name)
 
 
 def _options(config: Config, name: str, written: dict[str, Any], site: NewSite) -> dict[str, Any]:

@@ -11,6 +11,7 @@ from sitegen.importers.pages import Edit, find_outside_code
 from sitegen.importers.writing import to_yaml
 
 ICON = re.compile(r"(?<!\\):([\w+-]+):(?:\{[^{}\n]*\})?")
+_TAB = re.compile(r'[ >]*===[!+]* "')
 _SETS = ("material-", "fontawesome-", "octicons-", "simple-", "lucide-")
 PLACEHOLDER = "◆"
 # The first sign that has a word of an icon's name stands for it.
@@ -48,7 +49,19 @@ class Icons:
         if "pymdownx.emoji" not in self._config.extensions:
             return []
         matches = find_outside_code(ICON, text, "python-markdown")
-        return [(*found.span(), new) for found in matches if (new := self._convert(found[1], can_call))]
+        tabs = self._config.extensions.get("pymdownx.tabbed", {})
+        edits = []
+        for found in matches:
+            before = text[text.rfind("\n", 0, found.start()) + 1 : found.start()]
+            opens_label = _TAB.fullmatch(before) and text.startswith(" ", found.end())
+            if "slugify" in tabs and opens_label and found[1].startswith(_SETS):
+                edits.append((found.start(), found.end() + 1, ""))
+                message = "icons at the start of tabs' labels, which would change the tabs' anchors"
+                self._config.left_out("markdown_extensions.pymdownx.tabbed", message)
+            # The toc extension would make a macro's output a part of a heading's id.
+            elif new := self._convert(found[1], can_call and not before.lstrip().startswith("#")):
+                edits.append((*found.span(), new))
+        return edits
 
     def finish(self) -> None:
         if not self._used:

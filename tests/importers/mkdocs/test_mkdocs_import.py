@@ -199,7 +199,7 @@ def test_meta_data_without_dashes_becomes_front_matter(imported):
 )
 def test_headings_keep_their_ids(imported, options, ids):
     site = imported(
-        f"markdown_extensions: [toc: {options}]", {"docs/a.md": "# A\n" + "\n## Café & `tea`\n" * 2}
+        f"markdown_extensions: [toc: {options}]", {"docs/a.md": "# A\n\n[TOC]\n" + "\n## Café & `tea`\n" * 2}
     )
     assert all(f'<h2 id="{each}"' in site.built("a/index.html") for each in ids)
 
@@ -237,7 +237,7 @@ def test_emoji_and_icons_are_converted_outside_code(imported):
         '# A\n\n## :material-check:{ .lg } Done\n\n=== ":own-kite: Tab"\n\n    :smile: `:smile:` 10:30:00\n'
     )
     html = imported(config, {"docs/a.md": body, "o/.icons/own/kite.svg": "<svg></svg>"}).built("a/index.html")
-    assert '<h2 id="done"><span class="icon" title="material-check">✓</span> Done' in html
+    assert '<h2 id="done">✓ Done' in html
     assert "<svg></svg></span> Tab</label>" in html
     assert "😄 <code>:smile:</code> 10:30:00" in html
 
@@ -302,7 +302,14 @@ def test_a_page_of_tags_and_translations_build(imported):
 
 
 def test_tabs_keep_their_anchors(imported):
-    slugify = "!!python/object/apply:pymdownx.slugs.slugify {kwds: {case: lower}}"
-    config = f"markdown_extensions: [pymdownx.tabbed: {{alternate_style: true, slugify: {slugify}}}]"
-    site = imported(config, {"docs/a.md": '# A\n\n=== "Box kite"\n\n    Text\n'})
-    assert 'id="box-kite"' in site.built("a/index.html")
+    config = """
+markdown_extensions:
+  pymdownx.emoji:
+  pymdownx.tabbed:
+    combine_header_slug: true
+    slugify: !!python/object/apply:pymdownx.slugs.slugify {kwds: {case: lower}}
+"""
+    body = '# A\n\n## :material-check: Shapes\n\n=== ":material-cube: Box kite"\n\n    Text\n'
+    html = imported(config, {"docs/a.md": body}).built("a/index.html")
+    assert '<h2 id="shapes">' in html
+    assert 'id="shapes-box-kite"' in html
