@@ -6,6 +6,7 @@ WARNING_NAMES = (
     "asciidoc",
     "broken-link",
     "code-option",
+    "copied-asciidoc",
     "date-pattern",
     "foreign-settings",
     "foreign-syntax",

@@ -6,7 +6,7 @@ from datetime import UTC, datetime
 from pathlib import Path
 
 from sitegen.content.pages import split_dated_name
-from sitegen.content.suffixes import MARKDOWN_SUFFIXES
+from sitegen.content.suffixes import ASCIIDOC_SUFFIXES, MARKDOWN_SUFFIXES
 from sitegen.diagnostics import Diagnostic, SiteError
 from sitegen.model.tree import title_of_name
 from sitegen.sources.setup import SETTINGS_FILES, read_settings
@@ -25,7 +25,7 @@ def new_site(folder: Path) -> None:
 
 
 def new_page(path: Path) -> Path:
-    file = path if path.suffix.lower() in MARKDOWN_SUFFIXES else Path(f"{path}.md")
+    file = path if path.suffix.lower() in (*MARKDOWN_SUFFIXES, *ASCIIDOC_SUFFIXES) else Path(f"{path}.md")
     if _is_site(Path()) and file.parts[0] != "content" and not _content_above(file):
         file = "content" / file
     _require_inside_site(file)

@@ -6,11 +6,11 @@ from sitegen.content.encodings.decoding import place_of
 from sitegen.content.front_matter.unread import marks_draft
 from sitegen.content.opening import open_source
 from sitegen.content.pages import PageRecord
-from sitegen.content.suffixes import suffix_of
+from sitegen.content.suffixes import ASCIIDOC_SUFFIXES, suffix_of
 from sitegen.diagnostics import Warn, line_of, warning
 
 _MARKUP_SUFFIXES = (
-    ".ad", ".adoc", ".asciidoc", ".mdown", ".mdx", ".mkd", ".mkdn", ".mkdown",
+    *ASCIIDOC_SUFFIXES, ".mdown", ".mdx", ".mkd", ".mkdn", ".mkdown",
     ".org", ".pandoc", ".pdc", ".qmd", ".rmarkdown", ".rmd", ".rst", ".textile",
 )  # fmt: skip
 # Jekyll runs any file that has front matter through Liquid.
@@ -31,12 +31,15 @@ def read_head(file: str) -> bytes:
 
 
 def inspect_copied_file(head: bytes, path: str, warn: Warn) -> PageRecord | None:
-    """A record that withholds the file if it is marked as a draft. Liquid in it gets a warning."""
+    """A record that withholds the file if it is marked as a draft. AsciiDoc and Liquid get a warning."""
     text = head[:_HEAD_SIZE].decode("utf-8-sig", "replace").replace("\r\n", "\n")
     is_markup, fenced = suffix_of(path) in _MARKUP_SUFFIXES, _FENCED.match(text)
     header = fenced or (_HEADER.match(text) if is_markup else None)
     if header and marks_draft(header[0]):
         return PageRecord({"draft": True}, {}, "", True, is_copied=True)
+    if suffix_of(path) in ASCIIDOC_SUFFIXES:
+        hint = "to make a page of it, add 'asciidoc: true' to sitegen.yaml"
+        warn(warning("copied-asciidoc", "this AsciiDoc file is copied as it is", path, hint=hint))
     if fenced and not is_markup and (tag := _LIQUID.search(text, fenced.end())):
         line, column = place_of(text, tag.start())
         message = "this file has front matter and Liquid, but is copied as it is"

@@ -9,6 +9,7 @@ from functools import cached_property
 from time import thread_time
 
 from sitegen.config.options import Options
+from sitegen.content.suffixes import ASCIIDOC_SUFFIXES
 from sitegen.diagnostics import Diagnostic
 from sitegen.pipeline.cache.records import Cause, JobRecord
 from sitegen.pipeline.cache.store import Cache
@@ -30,6 +31,7 @@ from sitegen.sources.tree import SourceTree
 
 # A job's work, in ordinary pages.
 _EFFORTS = {"image": 100.0, "copy": 0.2}
+_ASCIIDOC_EFFORT = 5.0
 
 
 @dataclass(frozen=True)
@@ -97,7 +99,7 @@ class Scheduler:
     def make_all(self, jobs: Iterable[Job], in_workers: bool, progress: Callable[[int, int], None]) -> None:
         """Brings many jobs up to date. Workers can run only jobs whose products are all committed."""
         tasks = [task for job in jobs if job.key not in self.current and (task := self._task_for(job))]
-        effort = sum(_EFFORTS.get(task.job.kind, 1) for task in tasks)
+        effort = sum(_effort(task.job) for task in tasks)
         if in_workers and self._cache.file and Pool.is_worth_starting(len(tasks), effort, self._options.jobs):
             batches = self._pool.map(tasks, effort)
         else:
@@ -209,3 +211,8 @@ class Scheduler:
             self.reporting.append(record)
         if record.reports.has_failed:
             self.failed.append(record)
+
+
+def _effort(job: Job) -> float:
+    is_asciidoc = job.kind == "body" and job.subject.endswith(ASCIIDOC_SUFFIXES)
+    return _ASCIIDOC_EFFORT if is_asciidoc else _EFFORTS.get(job.kind, 1)

@@ -30,10 +30,12 @@ from sitegen.sources.tree import SourceTree
 _TAG_WITH_URL = re.compile(rf"<(?:{'|'.join(CHECKED_ATTRIBUTES)})(?=[\s#<])", re.IGNORECASE)
 _LONGEST_TAG = 2000
 # What stands before a URL in a page's text, and before a value in any other file.
-_BEFORE_TARGET = re.compile(r"""(?:\]\(\s*<?|\]:\s*<?|["'=<]|\d[wx],\s*)\Z""")
+_BEFORE_TARGET = re.compile(
+    r"""(?:\]\(\s*<?|\]:\s*<?|["'=<]|\d[wx],\s*|\b(?:link|xref|image|video|audio)::?)\Z"""
+)
 _BEFORE_VALUE = re.compile(r"""(?<![^\s"'\[({,])(?<!href=["'])(?<!src=["'])\Z""")
 _LONGEST_LEAD = 80
-_AFTER = r"""(?=[.]?(?:[\s"'<>)\],}]|\Z))"""
+_AFTER = r"""(?=[.]?(?:[\s"'<>)\[\],}]|\Z))"""
 _COMMENTS = re.compile(r"<!--.*?-->", re.DOTALL)
 
 

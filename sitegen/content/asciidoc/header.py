@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from html import unescape
 from typing import NamedTuple
 
 from sitegen.content.asciidoc.settings import Attributes
@@ -15,6 +16,9 @@ _REFERENCE = re.compile(r"(\\?)\{(\w[\w-]*)\}")
 _PASSTHROUGH = re.compile(r"pass:[a-z,]*\[(.*)\]")
 _AUTHOR = re.compile(r"([^<>]+?) <([^<>]+)>")
 _FORMATTED = re.compile(r"(?<![\w\\])(\*\*?|__?|``?|\+)(?=\S)(.{1,200}?)(?<=\S)\1(?!\w)")
+_ANCHOR = re.compile(r"\[\[[^\[\]]*\]\]")
+_APOSTROPHE = re.compile(r"(?<=[^\W_])'(?=[^\W\d_])")
+_ENTITY = re.compile(r"&#?\w+;")
 _CHARACTERS = {"empty": "", "sp": " ", "nbsp": "\xa0", "amp": "&", "lt": "<", "gt": ">", "apos": "'",
                "quot": '"', "plus": "+", "cpp": "C++", "startsb": "[", "endsb": "]", "vbar": "|"}  # fmt: skip
 # Attributes that refer to each other can double in length with each line.
@@ -34,8 +38,9 @@ def read_header(text: str, given: Attributes) -> dict[str, Attribute]:
 
 
 def plain_title(title: str) -> str:
-    """A title without the marks of bold, italic and monospace text."""
-    return _FORMATTED.sub(r"\2", _FORMATTED.sub(r"\2", title))
+    """A title's text: without anchors or the marks of formatting, and with curly apostrophes."""
+    title = _FORMATTED.sub(r"\2", _FORMATTED.sub(r"\2", _ANCHOR.sub("", title)))
+    return _ENTITY.sub(lambda entity: unescape(entity[0]), _APOSTROPHE.sub("’", title)).strip()
 
 
 class _HeaderReader:

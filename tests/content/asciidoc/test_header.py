@@ -38,3 +38,4 @@ def test_a_page_overrides_only_the_attributes_that_the_site_allows():
 
 def test_a_title_loses_its_formatting():
     assert plain_title("The `*tea_pot*` in _C++_ and snake_case_") == "The tea_pot in C++ and snake_case_"
+    assert plain_title("What's tea &amp; milk? [[top]]") == "What’s tea & milk?"

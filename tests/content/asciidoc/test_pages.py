@@ -21,7 +21,7 @@ def places(report):
 
 
 def test_asciidoc_is_copied_until_it_is_turned_on(site):
-    site.attempt({"content/a.adoc": "= A"})
+    assert places(site.attempt({"content/a.adoc": "= A"})) == [("copied-asciidoc", "content/a.adoc", 0)]
     assert site.read("a.adoc") == "= A"
 
 
@@ -58,6 +58,10 @@ class TestWithAsciidoctor:
         assert '<a href="/b/#x">B</a> <a href="/c/">C</a>' in docs.read("a")
         assert 'href="/a/"' in docs.read("c")
         assert places(report) == [("broken-link", "content/a.adoc", 5)]
+
+    def test_check_reports_a_link_at_its_line(self, docs):
+        docs.write({"content/a.adoc": "= A\n\nSee link:/gone/[this]."})
+        assert "content/a.adoc:3:10: error" in run_sitegen("check", cwd=docs.root).stderr
 
     def test_the_site_gives_attributes(self, docs):
         docs.settings('asciidoc: {attributes: {pot: 1.10, idprefix: "", sectnums: true, x: false}}')
@@ -98,6 +102,23 @@ class TestWithAsciidoctor:
             monkeypatch.setenv("SOURCE_DATE_EPOCH", seconds)
             docs.build({"content/a.adoc": "In {localyear}"})
             assert f"In {year}" in docs.read("a")
+
+    def test_the_default_theme_styles_only_the_pages_in_asciidoc(self, site):
+        site.build({"sitegen.yaml": "asciidoc: true", "content/a.adoc": "NOTE: A", "content/b.md": "B"})
+        assert ["theme/asciidoc." in site.read(path) for path in ("a", "b", "")] == [True, False, False]
+
+    @pytest.mark.slow
+    def test_workers_do_not_share_the_asciidoctor_of_their_parent(self, docs):
+        docs.build({"content/first.adoc": "First"})
+        docs.build({f"content/p{number}.adoc": f"Page {number}." for number in range(60)}, jobs=2)
+        assert all(f"Page {number}." in docs.read(f"p{number}") for number in range(60))
+
+    def test_a_page_that_takes_too_long_is_an_error_and_the_next_is_converted(self, docs, monkeypatch):
+        with monkeypatch.context() as patch:
+            patch.setattr(asciidoctor, "MAX_SECONDS", 0.001)
+            assert "passed the limit" in docs.error({"content/a.adoc": "* A\n" * 20_000}).message
+        docs.build({"content/a.adoc": "Short"})
+        assert "Short" in docs.read("a")
 
     def test_one_process_converts_every_page(self, docs, monkeypatch):
         started, start = [], subprocess.Popen

@@ -52,7 +52,7 @@ function dismissWhenLeft(dropdown) {
 // From a terminal session, what was typed: no prompts, output or line numbers.
 function textToCopy(pre) {
   const copy = pre.cloneNode(true);
-  for (const extra of copy.querySelectorAll(".go, .gp, .linenos")) extra.remove();
+  for (const extra of copy.querySelectorAll(".go, .gp, .linenos, .conum, .conum + b")) extra.remove();
   return (copy.textContent.trim() ? copy : pre).textContent.replace(/\n+$/, "");
 }
 
@@ -177,14 +177,14 @@ function followScroll(toc) {
 
 all(".scheme-toggle").forEach(switchSchemes);
 all(".dropdown").forEach(dismissWhenLeft);
-for (const pre of all(".prose pre:not(.linenos pre, .diagram pre)")) {
+for (const pre of all(".prose pre:not(.linenos pre, .diagram pre, .verseblock pre)")) {
   addCopyButton(pre);
   overflow.observe(pre);
 }
-all(".prose table:not(.diagram table)").forEach(fitTable);
+all(".prose table:not(.diagram table, :is(.admonitionblock, .colist, .hdlist) > table)").forEach(fitTable);
 const inlineFormulas = all(".prose math:not([display=block], td math)");
 fitFormulas(inlineFormulas);
 addEventListener("resize", () => fitFormulas(inlineFormulas));
 for (const box of all(".prose li input[type=checkbox][disabled]")) box.ariaLabel ??= box.parentElement.textContent.trim();
-all(".prose > :is(h2, h3, h4)[id]:not(:has(.headerlink))").forEach(addAnchor);
+all(":is(.prose, .sect1, .sect2, .sect3) > :is(h2, h3, h4)[id]:not(:has(.headerlink, .anchor))").forEach(addAnchor);
 all("nav.toc").forEach(followScroll);
