@@ -28,7 +28,6 @@ from sitegen.importers.jekyll.tokens import (
     RAW,
     TEXT,
     Token,
-    UntranslatableError,
     block_end,
     is_alone,
     marker,
@@ -38,6 +37,7 @@ from sitegen.importers.jekyll.tokens import (
 )
 from sitegen.importers.jekyll.values import interpolated
 from sitegen.importers.pages import Edit, apply_edits, code_test
+from sitegen.importers.vtl import UntranslatableError
 
 _ADDRESS = re.compile(
     r"""(?:(?P<quote>["'])(?P<path>[^"']*)(?P=quote)|site\.(?P<setting>url|baseurl|github\.url))"""

@@ -6,20 +6,13 @@ from posixpath import normpath
 from typing import Any
 
 from sitegen.importers.source import SourceFolder
+from sitegen.importers.values import as_list, as_map
 
 _EXCLUDED = (
     *("Gemfile", "Gemfile.lock", "gemfiles", "node_modules"),
     *("vendor/bundle", "vendor/cache", "vendor/gems", "vendor/ruby"),
 )
 _GITHUB_PAGES_PLUGINS = ("jekyll-optional-front-matter", "jekyll-readme-index", "jekyll-paginate")
-
-
-def as_map(value: object) -> dict[str, Any]:
-    return value if isinstance(value, dict) else {}
-
-
-def as_list(value: object) -> list[Any]:
-    return value if isinstance(value, list) else [] if value is None else [value]
 
 
 class Config:

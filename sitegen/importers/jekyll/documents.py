@@ -8,9 +8,10 @@ from typing import Any
 
 from sitegen.content.dates import parse_date
 from sitegen.diagnostics import SiteError
-from sitegen.importers.jekyll.config import Config, as_list
+from sitegen.importers.jekyll.config import Config
 from sitegen.importers.pages import SourcePage
 from sitegen.importers.source import SourceFolder
+from sitegen.importers.values import as_list
 
 DATED_NAME = re.compile(r"(\d{4}-\d\d?-\d\d?)-(.*)")
 _FRONT_MATTER = re.compile(rb"(?:\xef\xbb\xbf)?---[ \t]*\r?\n")

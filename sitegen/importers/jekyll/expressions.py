@@ -10,8 +10,9 @@ from liquid.expression import Expression
 
 from sitegen.importers import vtl
 from sitegen.importers.jekyll.original import OriginalSite
-from sitegen.importers.jekyll.tokens import UntranslatableError, parse
+from sitegen.importers.jekyll.tokens import parse
 from sitegen.importers.jekyll.values import Value, constant, entries_of, item_of, joined, of_example, tool
+from sitegen.importers.vtl import UntranslatableError, variable_name
 
 OPERATORS: dict[type, str] = {
     logical.EqExpression: "==",
@@ -41,12 +42,6 @@ _PAGINATOR_FIELDS = {
     "previous_page_path": "prev_url",
     "next_page_path": "next_url",
 }
-_TAKEN_NAMES = ("site", "esc", "math", "collection", "foreach", "null", "bodyContent")
-
-
-def variable_name(name: str) -> str:
-    word = vtl.identifier(name)
-    return f"the_{word}" if word in _TAKEN_NAMES else word
 
 
 class Scope:
@@ -144,10 +139,12 @@ class Scope:
             is_posts = key == "posts"
             name = "pages" if is_posts else _PAGINATOR_FIELDS.get(key, key)
             value = Value(_member("$paginator", name), "pages" if is_posts else "")
+        elif root in ("page", "paginator"):
+            value = Value(f"${root}", "page" if root == "page" else "")
         elif segments == ["jekyll", "environment"]:
             return Value("$site.env", "text")
         else:
-            value = Value(f"${variable_name(str(root))}", "page" if root in ("page", "post") else "")
+            value = Value(f"${variable_name(str(root))}", "page" if root == "post" else "")
         for key in rest:
             value = self.field(value, key)
         return value

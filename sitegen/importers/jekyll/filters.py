@@ -7,6 +7,7 @@ from liquid.builtin.expressions import BooleanExpression, FilteredExpression, Pa
 from sitegen.importers.jekyll.expressions import OPERATORS, PAGE_FIELDS, Scope
 from sitegen.importers.jekyll.tokens import parse
 from sitegen.importers.jekyll.values import Value, constant, entries_of, joined, tool
+from sitegen.importers.vtl import date_pattern, literal_pattern
 
 # Calls on a text, in which {0} and {1} are the filter's arguments.
 _METHODS = {
@@ -50,41 +51,6 @@ _DATE_FILTERS = {
     "date_to_long_string": "%d %B %Y",
     "date_to_xmlschema": "%Y-%m-%dT%H:%M:%S%:z",
     "date_to_rfc822": "%a, %d %b %Y %H:%M:%S %z",
-}
-_DATE_CODES = {
-    "Y": "yyyy",
-    "y": "yy",
-    "m": "MM",
-    "-m": "M",
-    "B": "MMMM",
-    "b": "MMM",
-    "h": "MMM",
-    "j": "DDD",
-    "d": "dd",
-    "-d": "d",
-    "e": "d",
-    "-e": "d",
-    "A": "EEEE",
-    "a": "EEE",
-    "H": "HH",
-    "-H": "H",
-    "k": "H",
-    "I": "hh",
-    "-I": "h",
-    "l": "h",
-    "-l": "h",
-    "M": "mm",
-    "S": "ss",
-    "p": "a",
-    "P": "a",
-    "%": "%",
-    "z": "Z",
-    ":z": "XXX",
-    "Z": "z",
-    "F": "yyyy-MM-dd",
-    "T": "HH:mm:ss",
-    "R": "HH:mm",
-    "D": "MM/dd/yy",
 }
 
 
@@ -136,7 +102,10 @@ def _text(scope: Scope, name: str, value: Value, arguments: list[Value]) -> Valu
     if name == "split" and first.is_constant:
         if value.is_constant:
             return constant(str(value.example).split(first.example or None) if value.example else [])
-        return Value(f"{scope.reference(value)}.split({constant(_quoted(first)).code})", example=[""])
+        return Value(
+            f"{scope.reference(value)}.split({constant(literal_pattern(str(first.example))).code})",
+            example=[""],
+        )
     return _by_pattern(scope, name, value, arguments) if all(each.is_constant for each in arguments) else None
 
 
@@ -145,7 +114,7 @@ def _by_pattern(scope: Scope, name: str, value: Value, arguments: list[Value]) -
     first, second = (*(each.example for each in arguments), None, None)[:2]
     ending = "..." if second is None else str(second)
     if name in ("remove_first", "replace_first") and arguments:
-        pattern, replacement = _quoted(arguments[0]), re.sub(r"[$\\]", r"\\\g<0>", str(second or ""))
+        pattern, replacement = literal_pattern(str(first)), re.sub(r"[$\\]", r"\\\g<0>", str(second or ""))
     elif name == "truncate" and isinstance(first, int):
         pattern = f"(?s)^(.{{{max(first - len(ending), 0)}}}).{{{len(ending) + 1},}}"
         replacement = f"$1{ending}"
@@ -159,10 +128,6 @@ def _by_pattern(scope: Scope, name: str, value: Value, arguments: list[Value]) -
     else:
         return None
     return tool(f"{scope.reference(value)[1:]}.replaceFirst", pattern, replacement, kind="text")
-
-
-def _quoted(text: Value) -> str:
-    return re.sub(r"[\\^$.|?*+()\[\]{}]", r"\\\g<0>", str(text.example))
 
 
 def _list(scope: Scope, name: str, value: Value, arguments: list[Value]) -> Value | None:
@@ -251,11 +216,4 @@ def _date(scope: Scope, name: str, value: Value, arguments: list[Value]) -> Valu
     if pattern.startswith("%s"):
         return tool("math.idiv", Value(f"{moment}.toEpochMilli()"), 1000)
 
-    def translate(found: re.Match[str]) -> str:
-        if not found[1]:
-            return "'" + found[0].replace("'", "''") + "'"
-        if found[1] not in _DATE_CODES:
-            scope.note(f"the date code {found[0]} has no counterpart, and is left out")
-        return _DATE_CODES.get(found[1], "")
-
-    return tool(f"{moment[1:]}.format", re.sub(r"%([-:]?.)|[A-Za-z']+", translate, pattern), kind="text")
+    return tool(f"{moment[1:]}.format", date_pattern(pattern), kind="text")

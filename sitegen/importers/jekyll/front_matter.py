@@ -7,10 +7,11 @@ from posixpath import splitext
 from typing import Any
 
 from sitegen.content.dates import parse_date
-from sitegen.importers.jekyll.config import Config, as_list
+from sitegen.importers.jekyll.config import Config
 from sitegen.importers.jekyll.documents import DATED_NAME, Document
 from sitegen.importers.jekyll.placing import folders_without_page
 from sitegen.importers.new_site import NewSite
+from sitegen.importers.values import as_list
 from sitegen.importers.writing import to_yaml
 
 # To Jekyll these are the site's own keys, and to sitegen they would move or hide the page.

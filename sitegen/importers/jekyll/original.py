@@ -13,8 +13,8 @@ from sitegen.diagnostics import SiteError
 from sitegen.importers.jekyll.config import Config
 from sitegen.importers.jekyll.documents import Document
 from sitegen.importers.jekyll.permalinks import slugify
-from sitegen.importers.jekyll.tokens import UntranslatableError
 from sitegen.importers.new_site import NewSite
+from sitegen.importers.vtl import UntranslatableError
 
 _HTML = re.compile(r"</?[a-zA-Z]|&#?\w+;")
 

@@ -2,7 +2,8 @@
 
 import re
 from collections import Counter
-from posixpath import dirname, splitext
+from functools import partial
+from posixpath import dirname, join, normpath, splitext
 
 from sitegen.importers.addresses import page_paths
 from sitegen.importers.jekyll.config import Config
@@ -11,7 +12,7 @@ from sitegen.importers.jekyll.permalinks import pattern_of
 from sitegen.importers.new_site import NewSite
 from sitegen.importers.pages import replace_outside_code
 
-_LINK = re.compile(r"""(?:\]\(|\]: +|\bhref=["'])(/[^\s"'()#?]+)""")
+_LINK = re.compile(r"""(?:\]\(|\]: +|\bhref=["'])([^\s"'()#?]+)""")
 _TOKENS = {
     "title": ":slug",
     "name": ":filename",
@@ -94,12 +95,14 @@ def complete_links(config: Config, pages: list[Document]) -> None:
     """Adds `.html` to links such as `/about`, which reach about.html only on some hosts."""
     urls = {page.url for page in pages}
 
-    def completed(link: re.Match[str]) -> str:
-        path = link[1] if f"{link[1]}.html" in urls else link[1].removeprefix(config.baseurl)
-        return f"{link[0]}.html" if f"{path}.html" in urls and f"{path}/" not in urls else link[0]
+    def completed(origin: str, link: re.Match[str]) -> str:
+        path = normpath(join(dirname(origin), link[1]))
+        path = path if f"{path}.html" in urls else path.removeprefix(config.baseurl)
+        is_short = f"{path}.html" in urls and f"{path}/" not in urls and not link[1].endswith(("/", "."))
+        return f"{link[0]}.html" if is_short else link[0]
 
     for page in pages:
-        page.page.body = replace_outside_code(_LINK, completed, page.page.body)
+        page.page.body = replace_outside_code(_LINK, partial(completed, page.url), page.page.body)
 
 
 def write_pages(site: NewSite, pages: list[Document]) -> None:

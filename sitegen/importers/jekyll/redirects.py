@@ -3,10 +3,11 @@
 import json
 from posixpath import splitext
 
-from sitegen.importers.jekyll.config import Config, as_list
+from sitegen.importers.jekyll.config import Config
 from sitegen.importers.jekyll.documents import Document
 from sitegen.importers.jekyll.placing import is_published
 from sitegen.importers.new_site import NewSite
+from sitegen.importers.values import as_list
 
 
 def import_redirects(site: NewSite, config: Config, documents: list[Document]) -> list[Document]:

@@ -5,10 +5,11 @@ from posixpath import dirname
 from typing import Any
 
 from sitegen.content.zones import find_zone
-from sitegen.importers.jekyll.config import Config, as_list, as_map
+from sitegen.importers.jekyll.config import Config
 from sitegen.importers.jekyll.documents import Document
 from sitegen.importers.jekyll.html_pages import drop_post_list
 from sitegen.importers.new_site import NewSite
+from sitegen.importers.values import as_list, as_map
 
 # Jekyll's own keys. Every other one is the site's, and goes to `params`.
 _CONVERTED = (

@@ -5,7 +5,8 @@ from posixpath import basename, dirname, join, normpath
 
 from sitegen.importers.jekyll.documents import Document
 from sitegen.importers.jekyll.original import OriginalSite
-from sitegen.importers.jekyll.tokens import UntranslatableError, has_liquid
+from sitegen.importers.jekyll.tokens import has_liquid
+from sitegen.importers.vtl import UntranslatableError
 
 SASS_SUFFIXES = (".scss", ".sass")
 _COMMENT = re.compile(r"(?s)/\*.*?\*/|(?<!:)//[^\n]*")

@@ -9,13 +9,12 @@ from typing import NamedTuple
 from liquid.builtin.expressions import LoopExpression
 
 from sitegen.importers import vtl
-from sitegen.importers.jekyll.expressions import Scope, variable_name
+from sitegen.importers.jekyll.expressions import Scope
 from sitegen.importers.jekyll.filters import filtered
 from sitegen.importers.jekyll.original import OriginalSite
 from sitegen.importers.jekyll.tokens import (
     OUTPUT,
     Token,
-    UntranslatableError,
     block_end,
     has_liquid,
     parse,
@@ -24,6 +23,7 @@ from sitegen.importers.jekyll.tokens import (
     trimmed,
 )
 from sitegen.importers.jekyll.values import Value, entries_of, interpolated, item_of, printed, tool
+from sitegen.importers.vtl import UntranslatableError, variable_name
 
 INCLUDES = ("include", "include_relative", "include_cached")
 CONTROL_TAGS = (

@@ -12,6 +12,8 @@ from liquid.stream import TokenStream
 from liquid.token import TOKEN_EXPRESSION, TOKEN_OUTPUT
 from liquid.token import Token as LiquidToken
 
+from sitegen.importers.vtl import UntranslatableError
+
 T = TypeVar("T")
 
 TEXT, RAW, OUTPUT = "<text>", "<raw>", "<output>"
@@ -21,10 +23,6 @@ _RULES = compile_liquid_rules()
 _LAX = re.compile(r"""("[^"]*"|'[^']*')|\{\{|\}\}|\|\s*(?=\||\Z)""")
 _ENVIRONMENT = Environment()
 _ALWAYS_BLOCKS = ("if", "unless", "for", "case", "capture", "comment", "highlight", "tablerow")
-
-
-class UntranslatableError(Exception):
-    """Liquid that is wrong, or that has no counterpart in VTL."""
 
 
 class Token(NamedTuple):

@@ -145,8 +145,6 @@ def method_hint(name: str, owner: str, count: int = 0) -> str | None:
     """The hint for a method that no type has. It is called on `owner`, with `count` arguments."""
     if name == "join" and count == 1:  # Java's takes the separator and the items.
         return _JOIN.format(owner)
-    if owner == "$collection" and count:  # The tool has first(), map() and more, which take the list.
-        return None
     return _METHODS[name].format(owner) if name in _METHODS else None
 
 
