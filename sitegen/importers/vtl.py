@@ -22,6 +22,8 @@ _TAKEN_VARIABLES = (
     "bodyContent",
     "null",
 )
+# The bundled themes' layouts call these, so a site's macro must not override them by chance.
+_THEME_MACROS = ("page_list",)
 _CALL = re.compile(r"(?<![#&\\\w/(])#@?(\w+)\(")
 _DATE_CODES = {
     "Y": "yyyy", "y": "yy", "m": "MM", "-m": "M", "B": "MMMM", "b": "MMM", "h": "MMM", "j": "DDD",
@@ -81,7 +83,7 @@ def variable_name(name: str) -> str:
 def macro_name(name: str) -> str:
     """The macro for a shortcode or an included file: `docs/note-box.html` gives `docs_note_box`."""
     word = identifier(re.sub(r"\.(?:html?|md|markdown|liquid|txt|xml)$", "", name))
-    return f"{word}_macro" if word in _KEYWORDS else word
+    return f"{word}_macro" if word in _KEYWORDS or word in _THEME_MACROS else word
 
 
 def text(markup: str) -> str:

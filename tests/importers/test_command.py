@@ -157,3 +157,10 @@ def test_formulas_and_the_entries_of_a_list_are_not_compared_as_text(run, tmp_pa
         "built/index.html": old_page("Trees", "<li>Written in May, with many pictures: Old oaks"),
     }
     assert "not kept" not in compared(run, tmp_path, files)[1]
+
+
+def test_a_page_that_a_list_no_longer_has_leads_to_the_list(run, tmp_path):
+    compared(
+        run, tmp_path, {"old/docs/posts/a.md": "A", "built/posts/page/2/index.html": old_page("Posts", "")}
+    )
+    assert "/posts/page/2/: /posts/" in (tmp_path / "new/sitegen.yaml").read_text()

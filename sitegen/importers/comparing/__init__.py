@@ -8,7 +8,14 @@ from pathlib import Path
 from sitegen.content.encodings.decoding import decode
 from sitegen.content.suffixes import HTML_SUFFIXES, suffix_of
 from sitegen.diagnostics import SiteError
-from sitegen.importers.comparing.moves import add_redirects, find_moves, has_title, path_of, word_pairs
+from sitegen.importers.comparing.moves import (
+    add_redirects,
+    find_moves,
+    first_page_of,
+    has_title,
+    path_of,
+    word_pairs,
+)
 from sitegen.importers.comparing.outline import Outline, read_outline, words_of
 from sitegen.importers.new_site import NewSite
 from sitegen.importers.report import Comparison, ImportReport, Note, Tally
@@ -33,7 +40,10 @@ def compare(site: NewSite, rendering: Rendering, old_output: Path) -> Comparison
     pairs = {
         key: moves.get(key, key)
         for key, outline in old.items()
-        if not outline.redirect and moves.get(key, key) in new and not key.endswith("404.html")
+        if key == first_page_of(key)
+        and not outline.redirect
+        and moves.get(key, key) in new
+        and not key.endswith("404.html")
     }
     tallies = _addresses(folder, {*rendering.jobs, *moves}) | _Contents(old, new, rendering).compare(pairs)
     shown = {path_of(key): path_of(to) if to in rendering.jobs else to for key, to in moves.items()}

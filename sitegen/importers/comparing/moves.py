@@ -1,5 +1,6 @@
 """Finds where the pages whose addresses were lost are now, and makes the old addresses lead there."""
 
+import re
 from collections.abc import Iterator
 from itertools import pairwise
 from urllib.parse import quote, unquote, urljoin, urlsplit
@@ -15,11 +16,17 @@ from sitegen.model.urls import clean_path, output_of
 
 _LEAST_SHARED_TEXT = 0.6
 _FEWEST_PAIRS = 8
+_LATER_PAGE = re.compile(r"(?<![^/])page/?\d+(?:/index)?\.html\Z")
 
 
 def path_of(output: str) -> str:
     """The path in the site of an output file."""
     return f"/{output}".removesuffix("index.html") if f"/{output}".endswith("/index.html") else f"/{output}"
+
+
+def first_page_of(output: str) -> str:
+    """The output of the list that `page/2/` belongs to. Any other output is its own first page."""
+    return _LATER_PAGE.sub("index.html", output)
 
 
 def word_pairs(blocks: list[str]) -> set[tuple[str, str]]:
@@ -44,7 +51,9 @@ def find_moves(old: dict[str, Outline], new: dict[str, Outline], rendering: Rend
     }
     moves = {}
     for key, outline in lost.items():
-        if not outline.redirect:
+        if first_page_of(key) in rendering.jobs:
+            moves[key] = first_page_of(key)
+        elif not outline.redirect:
             scores = sorted(_scores(key, outline, arrived, rendering), reverse=True)
             if scores and (len(scores) == 1 or scores[0][0] > scores[1][0]):
                 moves[key] = scores[0][1]

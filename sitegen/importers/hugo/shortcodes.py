@@ -25,8 +25,6 @@ _BUILT_IN: dict[str, tuple[str, tuple[str, ...]]] = {
 }
 # Arguments that say how a thing looks, which a stand-in has no use for.
 _UNSHOWN = ("class", "style", "width", "height", "align", "color", "icon", "target", "rel", "loading")
-# The bundled themes' layouts call these.
-_THEME_MACROS = ("page_list",)
 
 
 @dataclass
@@ -95,7 +93,7 @@ class Shortcodes:
             file = f"macros/{shortcode.macro}.vm"
             site.write(file, files("sitegen.importers.hugo").joinpath(file).read_bytes())
             return
-        while name in _THEME_MACROS or site.has(f"macros/{name}.vm"):
+        while site.has(f"macros/{name}.vm"):
             name += "_macro"
         shortcode.macro = name
         problem = shortcode.problem

@@ -32,7 +32,6 @@ CONTROL_TAGS = (
 )
 # The bundled themes write these themselves.
 _HEAD_TAGS = ("seo", "feed_meta")
-_THEME_MACROS = ("page_list",)
 _QUOTED = r"""(?:"(?:[^"\\]|\\.)*"|'(?:[^'\\]|\\.)*')"""
 _ARGUMENT = re.compile(rf"""([\w-]+)\s*=\s*({_QUOTED}|[^\s"']+)""", re.DOTALL)
 _PARAMETER = re.compile(r"""\binclude(?:\.([\w-]+)|\[["']([\w-]+)["']\])""")
@@ -70,7 +69,7 @@ class Macros:
     def __init__(self, site: OriginalSite) -> None:
         self.site = site
         self._by_origin: dict[str, Macro] = {}
-        self._names = set(_THEME_MACROS)
+        self._names: set[str] = set()
 
     def free_name(self, wanted: str) -> str:
         name = stem = vtl.macro_name(wanted)
