@@ -1,6 +1,7 @@
 """Where sitegen will publish the pages of the new site, so that an importer can correct those that moved."""
 
 import math
+import time
 from contextlib import suppress
 
 from sitegen.content.pages import load_page
@@ -18,8 +19,8 @@ def _ignore(diagnostic: Diagnostic) -> None:
     """The finished site is checked, and its mistakes are reported then."""
 
 
-def index_new_site(site: NewSite) -> Site:
-    """The model of the site as it has been written so far, with its drafts."""
+def index_new_site(site: NewSite, with_drafts: bool = True) -> Site:
+    """The model of the site as it has been written so far. Future and expired pages go with drafts."""
     settings = site.read_settings()
     records, files = {}, []
     for path in site.paths():
@@ -30,8 +31,8 @@ def index_new_site(site: NewSite) -> Site:
                     records[path] = record
         if path.startswith(CONTENT) and path not in records:
             files.append(path)
-    everything = Selection(True, True, -math.inf)
-    return index_site(settings, records, (), files, Data({}, _ignore), everything, _ignore)
+    selection = Selection(True, True, -math.inf) if with_drafts else Selection(False, False, time.time())
+    return index_site(settings, records, (), files, Data({}, _ignore), selection, _ignore)
 
 
 def page_paths(site: NewSite) -> dict[str, str]:

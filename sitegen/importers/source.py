@@ -48,6 +48,9 @@ class SourceFolder:
         folder = self._inside(path)
         return folder is not None and os.path.isdir(folder)
 
+    def is_outside(self, path: str) -> bool:
+        return self._inside(path) is None
+
     def first_file(self, *paths: str) -> str | None:
         return next(filter(self.is_file, paths), None)
 

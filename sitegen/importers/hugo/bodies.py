@@ -3,6 +3,7 @@
 import re
 import textwrap
 from collections.abc import Mapping
+from dataclasses import replace
 from posixpath import dirname, join, normpath
 
 from sitegen.content.markdown import MarkdownSettings, convert
@@ -43,11 +44,14 @@ class BodyConverter:
         self._page = page
         self._text = page.file.body
         self._outside_code = ""
+        self._calls: list[Call] = []
+        self._inline: dict[str, Shortcode] = {}
 
     def convert(self, calls: list[Call]) -> str:
         """The new body."""
         edits = self._attribute_edits() + vtl.escape_calls(self._text, self._shortcodes.macro_names())
         if calls:
+            self._calls = list(all_calls(calls))
             self._outside_code = markdown_regions(self._masked(calls), "gfm").outside_code
             edits += [(call.start, call.end, self._replacement(call, False)) for call in calls]
         return apply_edits(self._text, edits)
@@ -106,6 +110,8 @@ class BodyConverter:
             return shown if in_code else f"{{\\{shown[1:]}".replace("<", "&lt;")
         self._site.report.converted("shortcode calls")
         shortcode = self._shortcodes[call.name]
+        if call.name.endswith(".inline"):
+            return self._inline_call(call, in_code)
         if call.name in ("ref", "relref") and not shortcode.path:
             return self._reference(call, in_code)
         if call.name == "param" and not shortcode.path:
@@ -126,6 +132,20 @@ class BodyConverter:
                 message = f"write out the text of '{call.name}': a macro is not called in code or in a URL"
                 self._site.report.needs_review(*self._place(call), message)
         return self._macro_call(call, shortcode, in_code)
+
+    def _inline_call(self, call: Call, in_code: bool) -> str:
+        """The body of such a call is its template, which later calls of the page can use."""
+        if call.inner and self._config.get("enableInlineShortcodes") is True:
+            template = self._text[slice(*call.inner)]
+            self._inline[call.name] = self._shortcodes.inline(call.name, template, *self._place(call))
+        if call.name not in self._inline:
+            reason = f"the inline shortcode '{call.name}', which Hugo did not run"
+            self._site.report.left_out(*self._place(call), reason)
+            return ""
+        shortcode, bare = self._inline[call.name], replace(call, inner=None, children=[])
+        # The macro is written at the first call, and needs the arguments of the later ones too.
+        shortcode.calls = [replace(each, inner=None) for each in self._calls if each.name == call.name]
+        return self._macro_call(bare, shortcode, in_code)
 
     def _margin(self, call: Call) -> str:
         """What starts the lines of the list item or the quote that the call stands in."""
@@ -248,7 +268,8 @@ class BodyConverter:
         self._shortcodes.write_macro(shortcode, self._place(call))
         signature = shortcode.signature
         positional, named = [], {}
-        for key, value in call.arguments.items():
+        context = {key: value for key, value in call.context.items() if key in signature.names}
+        for key, value in (*call.arguments.items(), *context.items()):
             name = signature.names.get(key, str(key))
             if isinstance(value, str):
                 value = self._argument(value, name in signature.markdown, name in signature.dates)

@@ -31,6 +31,8 @@ class Call:
     children: list["Call"] = field(default_factory=list)
     is_closed: bool = False
     has_lines: bool = False  # whether its body has several
+    # What its template can learn of its place, under keys such as ".Ordinal" and ".Parent.Get.id".
+    context: dict[str, Argument] = field(default_factory=dict)
 
 
 def find_calls(text: str) -> list[Call]:
@@ -51,7 +53,19 @@ def find_calls(text: str) -> list[Call]:
                 call.children = calls[at + 1 :]
                 del calls[at + 1 :]
                 break
+    _set_contexts(calls, {})
     return calls
+
+
+def _set_contexts(calls: list[Call], of_parent: dict[str, Argument]) -> None:
+    for ordinal, call in enumerate(call for call in calls if call.name):
+        call.context = {".Ordinal": ordinal, **of_parent}
+        if call.children:
+            given = {f".Get.{key}": value for key, value in call.arguments.items()}
+            own = {"": call.name, **given, **call.context}
+            _set_contexts(
+                call.children, {f".Parent{key}": own[key] for key in own if key.count(".Parent") < 3}
+            )
 
 
 def all_calls(calls: list[Call]) -> Iterator[Call]:

@@ -108,11 +108,16 @@ class Config:
                 mounts.append(Mount(folder, below, language if language in self.languages else ""))
         if mounts:
             return mounts[::-1]
-        key = {"layouts": "layoutDir", "assets": "assetDir"}.get(component, f"{component}Dir")
+        key = self.folder_key(component)
         if component != "content":
             return [Mount(normpath(str(folder))) for folder in as_list(self.get(key, component))]
         folders = {normpath(str(self.get(key, component, code))): code for code in reversed(self.languages)}
         return [Mount(folder, "", code) for folder, code in folders.items()]
+
+    @staticmethod
+    def folder_key(component: str) -> str:
+        """The setting that names the folder for "content", "static" and so on."""
+        return {"layouts": "layoutDir", "assets": "assetDir"}.get(component, f"{component}Dir")
 
     def theme_folders(self) -> list[str]:
         """The folders of the themes and modules that the site's folder holds. An earlier one wins."""

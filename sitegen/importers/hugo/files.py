@@ -50,6 +50,16 @@ def report_layouts(config: Config, site: NewSite) -> None:
         site.report.left_out(*config.place("theme" if config.get("theme") else "module"), reason)
 
 
+def report_outer_folders(config: Config, site: NewSite) -> None:
+    """Names each folder of the configuration that is outside the site, and so is not read."""
+    for component in ("content", "static", "assets", "data", "i18n", "layouts"):
+        for mount in config.mounts(component):
+            if site.source.is_outside(mount.folder):
+                key = "module" if config.get("module.mounts") else config.folder_key(component)
+                message = f"copy '{mount.folder}' into the site and import again: nothing outside it is read"
+                site.report.needs_review(*config.place(key), message)
+
+
 def _files(config: Config, component: str, with_themes: bool = False) -> Iterator[tuple[str, str]]:
     """Each file's name and its path in the original. A later one wins."""
     themes = [Mount(f"{folder}/{component}") for folder in reversed(config.theme_folders()) if with_themes]

@@ -89,6 +89,11 @@ _SIMPLE = {
     "delimit": ("$collection.join({0}, {1})", "text"),
 }
 UNCHANGED = ("safeurl", "safecss", "safejs", "safehtml", "safehtmlattr", "emojify", "htmlunescape")
+# In this order, so that no meaning is taken for a later sign.
+_GLOB_SIGNS = {
+    ".": "[.]", "+": "[+]", "(": "[(]", ")": "[)]", "?": "[^/]", "{": "(", ",": "|", "}": ")",
+    "**": ".{0,}", "*": "[^/]*",
+}  # fmt: skip
 _VERB = re.compile(r"(%[-+0 #]*\d*(?:\.\d+)?[a-zA-Z%])")
 
 
@@ -167,6 +172,20 @@ def joined(macro: Macro, parts: list[Value]) -> Value:
         for part in parts
     )
     return Value(f'"{code}"', "text")
+
+
+def name_pattern(macro: Macro, glob: Value) -> str:
+    """The VTL for the regular expression of a glob such as `images/*.{jpg,png}`."""
+    if isinstance(glob.known, str):
+        pattern = glob.known
+        for sign, meaning in _GLOB_SIGNS.items():
+            pattern = pattern.replace(sign, meaning)
+        return vtl.literal(f"(?i){pattern}")
+    steps = (
+        f".replace({vtl.literal(sign)}, {vtl.literal(meaning)})" for sign, meaning in _GLOB_SIGNS.items()
+    )
+    variable = macro.reference(Value(macro.reference(glob) + "".join(steps), has_operator=True))
+    return f'"(?i){variable}"'
 
 
 def _printf(macro: Macro, arguments: list[Value]) -> Value:

@@ -5,13 +5,16 @@ from posixpath import join
 from sitegen.importers.addresses import index_new_site
 from sitegen.importers.hugo.config import Config
 from sitegen.importers.hugo.content import Page
+from sitegen.importers.hugo.layouts import Layouts
 from sitegen.importers.hugo.urls import TOKEN, permalink
 from sitegen.importers.new_site import NewSite
 from sitegen.importers.writing import to_yaml
+from sitegen.model.pagination import is_paged, paginate
 from sitegen.model.site import Site
+from sitegen.model.urls import folder_of
 
 
-def keep_urls(config: Config, site: NewSite, pages: list[Page]) -> None:
+def keep_urls(config: Config, site: NewSite, pages: list[Page], layouts: Layouts) -> None:
     """Adds a `url`, a list's page or a redirect wherever sitegen's own URL differs from Hugo's."""
     model = index_new_site(site)
     _part_equal_urls(site, pages)
@@ -25,6 +28,29 @@ def keep_urls(config: Config, site: NewSite, pages: list[Page]) -> None:
     _move_sections(config, site, model)
     _add_empty_taxonomies(config, site, model)
     _redirect_own_language(config, site, model)
+    if layouts.may_paginate():
+        _redirect_numbered_pages(site, index_new_site(site, with_drafts=False))
+
+
+def _redirect_numbered_pages(site: NewSite, model: Site) -> None:
+    """Leads each `/page/N/` that Hugo's list has, and sitegen's has not, to the list.
+
+    A taxonomy's page and the docs theme's lists are whole, and the home page leaves out what has no date.
+    """
+    size, pattern = model.settings.paginate, model.settings.pagination.path
+    taken = {page.path for page in model.pages.values()}
+    for page in model.pages.values() if size else ():
+        if page.kind == "taxonomy":
+            count = len(page.terms.get(page.section, ()))
+            first = 1 if model.settings.pagination.redirect_first else 2
+        elif is_paged(page.kind, page.meta):
+            count = len(model.pages_below(page))
+            first = 2 if site.settings["theme"] == "docs" else paginate(model, page, size).total + 1
+        else:
+            continue
+        for number in range(first, max(1, -(-count // size)) + 1):
+            if (path := folder_of(page.path) + pattern.replace(":number", str(number))) not in taken:
+                site.settings.setdefault("redirects", {})[path] = page.path
 
 
 def _part_equal_urls(site: NewSite, pages: list[Page]) -> None:

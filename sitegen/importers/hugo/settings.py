@@ -2,8 +2,10 @@
 
 from typing import Any
 
+from sitegen.content.slugs import styled_slug
 from sitegen.importers.hugo.config import Config, entry
 from sitegen.importers.hugo.content import Page
+from sitegen.importers.hugo.layouts import Layouts
 from sitegen.importers.hugo.urls import TOKEN, has_dates_in_names, permalink, slug_style
 from sitegen.importers.new_site import NewSite
 from sitegen.importers.values import as_list, as_map
@@ -19,16 +21,17 @@ _TOKENS = {
 }
 # The bundled themes read these params as files of static/.
 _FILE_PARAMS = ("logo", "image")
+# The key below `feeds` for each kind of page.
+_FEED_KEYS = {"home": "", "section": "sections", "taxonomy": "taxonomies", "term": "terms", "page": ""}
 _ADVICE = {
     "enableGitInfo": "add `git: true` to sitegen.yaml once the new site is in a repository",
-    "enableEmoji": "write emoji as characters: codes such as :smile: stay as they are typed",
     "buildFuture": "build with --future to publish the pages that are dated in the future",
     "buildDrafts": "build with --drafts to publish drafts",
     "buildExpired": "remove the expiryDate of the expired pages that should be published",
 }
 
 
-def convert_site(config: Config, site: NewSite, pages: list[Page]) -> None:
+def convert_site(config: Config, site: NewSite, pages: list[Page], layouts: Layouts) -> None:
     """Sets all but the menus."""
     site.set("title", str(config.get("title", "My site", config.language)))
     if isinstance(description := config.get("params.description", None, config.language), str):
@@ -48,11 +51,12 @@ def convert_site(config: Config, site: NewSite, pages: list[Page]) -> None:
         site.set("search", True)
     _convert_addresses(config, site, single)
     _convert_lists(config, site)
-    _convert_feeds(config, site)
+    other_formats = _convert_feeds(config, site)
     _convert_markdown(config, site)
     _convert_languages(config, site)
     if params := _params(config, site, config.get("params")):
         site.set("params", params)
+    _convert_formats(config, site, layouts, other_formats)
     for key, advice in _ADVICE.items():
         if config.get(key) is True:
             site.report.needs_review(*config.place(key), advice)
@@ -75,12 +79,26 @@ def _convert_addresses(config: Config, site: NewSite, pages: list[Page]) -> None
     patterns = {}
     for section in dict.fromkeys(page.path.partition("/")[0] if "/" in page.path else "" for page in pages):
         own = [page for page in pages if page.path.startswith(f"{section}/" if section else "")]
-        if pattern := _pattern(permalink(config, "page", section, config.language), own):
+        written = permalink(config, "page", section, config.language)
+        if pattern := _pattern(written, own) if written else _moved_folder(config, section, own):
             patterns[section or "/"] = pattern
             if (root := config.root(config.language)) != "/":
                 patterns[f"{root[1:]}{section}".rstrip("/")] = root + pattern.lstrip("/")
     if patterns:
         site.set("permalinks", patterns)
+
+
+def _moved_folder(config: Config, section: str, pages: list[Page]) -> str:
+    """The pattern for a top folder whose `slug` has moved the pages in it, or "" if it has not."""
+    root = config.root(config.language)
+    direct = (page for page in pages if page.path.count("/") == 1 and page.language == config.language)
+    first = next((page for page in direct if not page.get("url") and page.url.endswith("/")), None)
+    folder = first.url.removeprefix(root).partition("/")[0] if first else ""
+    return (
+        f"/{folder}/:slug/"
+        if section and folder not in ("", styled_slug(section, slug_style(config)))
+        else ""
+    )
 
 
 def _pattern(written: str, pages: list[Page]) -> str:
@@ -123,29 +141,39 @@ def _outputs(config: Config, kind: str) -> list[str]:
     return [str(name).lower() for name in as_list(config.get(f"outputs.{kind}", usual))]
 
 
-def _convert_feeds(config: Config, site: NewSite) -> None:
-    kinds = {"home": "", "section": "sections", "taxonomy": "taxonomies", "term": "terms", "page": ""}
-    files = {}
-    for name in sorted({name for kind in kinds for name in _outputs(config, kind)} - {"html"}):
+def _convert_formats(config: Config, site: NewSite, layouts: Layouts, names: list[str]) -> None:
+    for name in names:
+        kinds = [kind for kind in _FEED_KEYS if name in _outputs(config, kind)]
+        if "home" in kinds and layouts.convert_home_output(name):
+            kinds.remove("home")
+        if kinds:
+            advice = (
+                f"the output format '{name}' is not made: if it is needed, write it as a template in content/"
+            )
+            site.report.needs_review(*config.place("outputs"), advice)
+
+
+def _convert_feeds(config: Config, site: NewSite) -> list[str]:
+    """Sets the feeds, and returns the output formats that are neither a feed nor HTML."""
+    files, others = {}, []
+    for name in sorted({name for kind in _FEED_KEYS for name in _outputs(config, kind)} - {"html"}):
         stem = config.get(f"outputFormats.{name}.baseName", "index")
         media_type = str(config.get(f"outputFormats.{name}.mediaType", name))
         if form := next((form for form in ("rss", "atom") if form in media_type), None):
             suffixes = entry(entry(config.get("mediaTypes"), media_type), "suffixes")
             files[form] = f"{stem}.{(as_list(suffixes) or ['xml'])[0]}"
         else:
-            advice = (
-                f"the output format '{name}' is not made: if it is needed, write it as a template in content/"
-            )
-            site.report.needs_review(*config.place("outputs"), advice)
+            others.append(name)
     if not files or not config.has_kind("rss"):
         site.set("feeds", False)
-        return
+        return others
     limit = config.get("services.rss.limit") or config.get("rssLimit")
     limit = limit if isinstance(limit, int) and limit > 0 else "all"
     site.set("feeds", {"formats": list(files), "files": files, "limit": limit})
-    for kind, key in kinds.items():
+    for kind, key in _FEED_KEYS.items():
         if key and {"rss", "atom"} & set(_outputs(config, kind)):
             site.set(f"feeds.{key}", True)
+    return others
 
 
 def _convert_markdown(config: Config, site: NewSite) -> None:

@@ -7,9 +7,9 @@ from importlib.resources import files
 from engine import Engine, TemplateError
 from sitegen.importers import vtl
 from sitegen.importers.hugo.calls import Call
-from sitegen.importers.hugo.config import Config
 from sitegen.importers.hugo.functions import short_name
 from sitegen.importers.hugo.go_syntax import Access, Literal, Node, accesses, parse
+from sitegen.importers.hugo.layouts import Layouts
 from sitegen.importers.hugo.translating import INNER, Signature, Translator
 from sitegen.importers.new_site import NewSite
 from sitegen.importers.values import as_map
@@ -61,16 +61,14 @@ class Shortcode:
 class Shortcodes:
     """The shortcodes that the pages call. A macro is written when the first call needs it."""
 
-    def __init__(self, config: Config, site: NewSite) -> None:
-        self._config = config
+    def __init__(self, site: NewSite, layouts: Layouts) -> None:
+        self._layouts = layouts
         self._site = site
         self._by_name: dict[str, Shortcode] = {}
-        own = [mount.folder for mount in reversed(config.mounts("layouts"))]
-        self._folders = [*own, *(f"{folder}/layouts" for folder in config.theme_folders())]
 
     def __getitem__(self, name: str) -> Shortcode:
         if name not in self._by_name:
-            shortcode = self._by_name[name] = Shortcode(name, self._template("shortcodes", name))
+            shortcode = self._by_name[name] = Shortcode(name, self._layouts.find("shortcodes", name))
             try:
                 shortcode.nodes = (
                     parse(self._site.source.read_text(shortcode.path)) if shortcode.path else None
@@ -78,6 +76,16 @@ class Shortcodes:
             except UntranslatableError as error:
                 shortcode.problem = error
         return self._by_name[name]
+
+    def inline(self, name: str, template: str, path: str, line: int) -> Shortcode:
+        """A shortcode that a page defines at a line."""
+        shortcode = Shortcode(name.removesuffix(".inline"), path)
+        try:
+            # Empty lines that print nothing make the template's lines those of the page.
+            shortcode.nodes = parse("\n" * (line - 1) + '{{- "" }}' + template)
+        except UntranslatableError as error:
+            shortcode.problem = error
+        return shortcode
 
     def macro_names(self) -> set[str]:
         return {vtl.macro_name(name) for name in self._by_name if name}
@@ -114,11 +122,10 @@ class Shortcodes:
         is_raw = not shortcode.uses("markdownify", "renderstring", "partial")
         has_markdown = any(call.is_markdown or call.children for call in calls)
         shortcode.takes_text = is_raw and not has_markdown and any(call.inner for call in calls)
-        unsafe = {
-            key for call in calls for key, value in call.arguments.items() if re.search('[<>&"]', str(value))
-        }
+        given = (item for call in calls for item in (*call.arguments.items(), *call.context.items()))
+        unsafe = {key for key, value in given if re.search('[<>&"]', str(value))}
         params = as_map(self._site.settings.get("params"))
-        translator = Translator(params, self._partial, unsafe, shortcode.takes_text)
+        translator = Translator(params, self._layouts.partial, unsafe, shortcode.takes_text)
         body = translator.translate(nodes, (key for call in calls for key in call.arguments))
         shortcode.signature = translator.signature
         if shortcode.takes_text:
@@ -150,20 +157,6 @@ class Shortcodes:
         )
         defaults = [f'{each}=""' for each in parameters]
         vtl.add_stand_in(self._site, shortcode.macro, origin, line, reason, defaults, "\n".join(lines))
-
-    def _partial(self, name: str) -> list[Node]:
-        if path := self._template("partials", name):
-            return parse(self._site.source.read_text(path))
-        raise UntranslatableError("a template that is missing")
-
-    def _template(self, kind: str, name: str) -> str:
-        paths = (
-            f"{folder}/{prefix}{kind}/{name}{suffix}"
-            for folder in self._folders
-            for prefix in ("_", "")
-            for suffix in (".html", ".md", f".{self._config.language}.html", "")
-        )
-        return self._site.source.first_file(*paths) or ""
 
 
 def _last_name(access: Access) -> str:

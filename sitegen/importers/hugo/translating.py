@@ -8,11 +8,12 @@ from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
 from sitegen.importers import vtl
-from sitegen.importers.hugo.functions import short_name, translate_call
+from sitegen.importers.hugo.functions import name_pattern, short_name, translate_call
 from sitegen.importers.hugo.go_syntax import Access, Action, Block, Expression, Literal, Node, accesses
 from sitegen.importers.hugo.values import (
     BODY,
     FIELDS,
+    HOME,
     ITEM_KINDS,
     PAGE,
     SHORTCODE,
@@ -99,7 +100,22 @@ class Translator:
         reads = Counter(map(_argument_key, accesses(nodes)))
         self._read_once = {f"${name}" for key, name in self.signature.names.items() if reads[key] == 1}
         self._nodes(nodes)
-        return _laid_out(self._pieces)
+        body = _laid_out(self._pieces)
+        for key, name in list(self.signature.names.items()):
+            if _is_context(key) and not re.search(rf"\$!?\{{?{name}\b", body):
+                del self.signature.names[key]
+        return body
+
+    def translate_file(self, nodes: list[Node]) -> str:
+        """The template for a text file of the home page, with its white space. Raises UntranslatableError."""
+        self._variables = ChainMap({".": HOME, "$": HOME})
+        self._assigned |= set(_assigned(nodes))
+        self._nodes(nodes)
+        # The empty comment keeps the line end after a directive.
+        return "".join(
+            f"{text.replace('#local(', '#set(', 1)}#**#" if is_directive else text
+            for text, is_directive in self._pieces
+        )
 
     def reference(self, value: Value) -> str:
         return value.code if value.is_reference else self._local("value", value).code
@@ -326,9 +342,28 @@ class Translator:
         name = self.signature.add(key)
         return Value(f"${name}", "text", frozenset([name]))
 
+    def _context(self, key: str, kind: str) -> Value:
+        """The parameter by which each call passes its `.Ordinal`, or something of its `.Parent`."""
+        name = self.signature.add(key, key.replace(".Get.", ".").lower())
+        return Value(f"${name}", kind, frozenset([name]))
+
+    def _of_parent(self, parent: str, name: str, arguments: list[Value]) -> Value:
+        """`parent` is ".Parent" or ".Parent.Parent", which is also the kind of that value."""
+        if name == "Get" and arguments and isinstance(arguments[0].known, str | int):
+            return self._context(f"{parent}.Get.{arguments[0].known}", "text")
+        if name == "Name":
+            return self._context(parent, "text")
+        if name == "Ordinal":
+            return self._context(f"{parent}.Ordinal", "number")
+        if name == "Parent" and parent.count(".") < 3:
+            return self._context(f"{parent}.Parent", f"{parent}.Parent")
+        raise UntranslatableError(f"the field '{parent}.{name}'")
+
     def _all_arguments(self) -> Value:
         """The arguments that were given, as a list if the calls pass them by position and else as a map."""
-        names = {key: name for key, name in self.signature.names.items() if key != INNER}
+        names = {
+            key: name for key, name in self.signature.names.items() if key != INNER and not _is_context(key)
+        }
         is_list = any(isinstance(key, int) for key in names)
         given = self._local("arguments", Value("[]", "list") if is_list else Value("{}"))
         for key in sorted(names, key=str):
@@ -338,6 +373,8 @@ class Translator:
         return given
 
     def _member(self, value: Value, name: str, arguments: list[Value]) -> Value:
+        if value.kind.startswith(".Parent"):
+            return self._of_parent(value.kind, name, arguments)
         if arguments:
             return self._method(value, name, arguments)
         if value.kind == "shortcode":
@@ -363,8 +400,11 @@ class Translator:
     def _of_shortcode(self, name: str) -> Value:
         if name in ("Inner", "InnerDeindent"):
             return replace(self._argument(INNER), parameters=frozenset()) if self._takes_text else BODY
+        if name in ("Parent", "Ordinal"):
+            return self._context(f".{name}", ".Parent" if name == "Parent" else "number")
         if name == "IsNamedParams":
-            names = [f"${each}" for key, each in self.signature.names.items() if isinstance(key, str)]
+            keys = (key for key in self.signature.names if isinstance(key, str) and not _is_context(key))
+            names = [f"${self.signature.names[key]}" for key in keys]
             return Value(" || ".join(names) or "false", has_operator=len(names) > 1)
         members = {
             "Page": PAGE,
@@ -395,6 +435,10 @@ class Translator:
                 return translate_call(self, "dateFormat", [first, value])
             case "files", "Get" | "GetMatch" if "*" not in first.code:
                 return replace(first, kind="file", known=None)
+            case "files", "Match":
+                return self._matching(value, first)
+            case "files", "GetMatch":
+                return Value(f"$collection.first({self._matching(value, first).code})", "page file")
             case "files", "ByType" if first.known == "image":
                 types = vtl.literal([f"image/{each}" for each in ("jpeg", "png", "gif", "webp")])
                 return Value(f'$collection.where({value.code}, "type", "in", {types})', "files")
@@ -409,7 +453,19 @@ class Translator:
                 return self._scratch[first.known]
             case "scratch", "Set" | "Add" if isinstance(first.known, str) and len(arguments) == 2:
                 return self._store(first.known, arguments[1], name == "Add")
+            case "page scratch", _:
+                raise UntranslatableError("values that calls share through the page's '.Scratch' or '.Store'")
         raise UntranslatableError(f"the method '.{name}'")
+
+    def _matching(self, files: Value, glob: Value) -> Value:
+        pattern = name_pattern(self, glob)
+        matching, file = self._local("matching", Value("[]", "files")), self._variable("file")
+        self._directive(f"#foreach({file} in {files.code})")
+        self._directive(
+            f"#if({file}.name.matches({pattern}))#set($ignored = {matching.code}.add({file}))#end"
+        )
+        self._directive("#end")
+        return matching
 
     def _resized(self, file: Value, method: str, options: Value) -> Value:
         if side := re.match(r'"(\d+|\$!\{\w+\})x(?:"| [a-z])', options.code):
@@ -430,6 +486,10 @@ class Translator:
             variable = self._scratch[key].code
             self._directive(f"#local({variable} = {f'{variable} + ' if adds else ''}{value.operand})")
         return constant("")
+
+
+def _is_context(key: str | int) -> bool:
+    return str(key).startswith(".")
 
 
 def _unused(name: str, taken: set[str]) -> str:

@@ -89,11 +89,8 @@ class Addresses:
         if page.path and (pattern := permalink(config, kind, section, page.language)):
             path = self._filled(pattern, page)
         else:
-            path = (
-                page.path
-                if page.is_list
-                else join(dirname(page.path), self._slug(page) or basename(page.path))
-            )
+            folder = self._folder(page.path if page.is_list else dirname(page.path), page.language)
+            path = folder if page.is_list else join(folder, self._slug(page) or basename(page.path))
         path = root + "/".join(self._urlized(name) for name in path.split("/") if name)
         ugly = config.get("uglyURLs")
         if page.path == "404":
@@ -101,6 +98,14 @@ class Addresses:
         if path.endswith(".html") or path == root:
             return path
         return f"{path}.html" if kind == "page" and True in (ugly, entry(ugly, section)) else f"{path}/"
+
+    def _folder(self, path: str, language: str) -> str:
+        """A folder's path, with the `slug` of each section on the way in the place of its name."""
+        if not path:
+            return ""
+        index = self._by_path.get((language, _folded(path)))
+        slug = index.get("slug") if index and index.is_list else None
+        return join(self._folder(dirname(path), language), str(slug or basename(path)))
 
     def _urlized(self, name: str) -> str:
         if self._config.get("removePathAccents") is True:

@@ -41,6 +41,7 @@ def constant(value: object) -> Value:
 SHORTCODE = Value("", "shortcode")
 PAGE = Value("$page", "page")
 SITE = Value("$site", "site")
+HOME = Value("$site.home", "page")
 BODY = Value("$bodyContent", "body")
 # What an item of each kind of list is.
 ITEM_KINDS = {"pages": "page", "files": "page file"}
@@ -75,7 +76,7 @@ FIELDS: dict[str, dict[str, tuple[str, str]]] = {
         "RegularPagesRecursive": ("{}.all_pages", "pages"),
         "Sections": ("{}.sections", "pages"),
         "Translations": ("{}.translations", "pages"),
-        "Resources": ("{}.files", "files"),
+        "Resources": ("$site.files({})", "files"),
     },
     "site": {
         "Title": ("{}.title", "text"),

@@ -124,8 +124,39 @@ def test_a_broken_template_is_refused_at_its_line(template):
 @pytest.mark.slow
 def test_a_kept_original_is_not_read_as_a_template(imported):
     site = imported({
-        "layouts/shortcodes/far.html": "{{ $a := .Parent }}${HOME:-/}",
+        "layouts/shortcodes/far.html": "{{ $a := .Parent.Scratch }}${HOME:-/}",
         "content/a.md": "{{< far >}} and #far(1)",
     })  # fmt: skip
     assert "and #far(1)" in site.read("public/a/index.html")
     assert run_sitegen("check", site.root).returncode == 0
+
+
+def test_a_call_passes_its_place_and_what_it_needs_of_its_parent(imported):
+    item = (
+        '{{ with .Parent }}{{ .Name }}:{{ .Get "id" }}{{ .Ordinal }}{{ else }}alone{{ end }}-{{ .Ordinal }};'
+    )
+    site = imported({
+        "layouts/shortcodes/group.html": "{{ .Inner }}",
+        "layouts/shortcodes/item.html": item,
+        "content/a.md": 'START{{< item >}} {{< group id="g" >}}{{< item >}}{{< item >}}{{< /group >}} STOP',
+    })  # fmt: skip
+    assert site.between_marks("a/index.html").replace(" ", "") == "alone-0;group:g1-0;group:g1-1;"
+
+
+def test_resources_are_matched_even_if_front_matter_has_the_key_files(imported):
+    site = imported({
+        "layouts/shortcodes/all.html": "{{ range .Page.Resources.Match (.Get 0) }}{{ .Name }};{{ end }}",
+        "layouts/shortcodes/one.html": '{{ (.Page.Resources.GetMatch "**.CSV").RelPermalink }}',
+        "content/a/index.md": '---\nfiles: 3\n---\nSTART{{< all "*.{txt,csv}" >}} {{< one >}} STOP',
+        **dict.fromkeys(("content/a/b.txt", "content/a/c.dat", "content/a/d/e.csv"), ""),
+    })  # fmt: skip
+    assert site.between_marks("a/index.html") == "b.txt; /a/d/e.csv"
+
+
+@pytest.mark.parametrize(("is_enabled", "shown"), [("true", "A B ."), ("false", ".")])
+def test_an_inline_shortcode_runs_only_if_hugo_ran_it(imported, is_enabled, shown):
+    calls = "{{< up.inline a >}}{{ .Get 0 | upper }}{{< /up.inline >}} {{< up.inline b />}}"
+    site = imported(
+        {"hugo.toml": f"enableInlineShortcodes = {is_enabled}\n", "content/a.md": f"START {calls} .STOP"}
+    )
+    assert site.between_marks("a/index.html") == shown

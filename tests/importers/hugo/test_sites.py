@@ -93,3 +93,19 @@ def test_section_permalinks_accents_and_commas_follow_hugo(imported):
         "content/posts/é.b.md": page(title="A", tags="One, Two"),
     })  # fmt: skip
     assert site.has("articles/index.html", "posts/e.b/index.html", "tags/one-two/index.html")
+
+
+def test_the_slug_of_a_section_moves_it_and_all_below_it(imported):
+    site = imported({
+        "content/docs/_index.md": "---\nslug: manual\n---\n",
+        "content/docs/a.md": "# A\n",
+        "content/docs/deep/_index.md": "---\nslug: Far\n---\n",
+        "content/docs/deep/b.md": "# B\n",
+    })  # fmt: skip
+    assert site.has(*(f"manual/{path}index.html" for path in ("", "a/", "far/", "far/b/")))
+    assert site.read("content/docs/a.md") == "# A\n"
+
+
+def test_a_folder_outside_the_site_is_reported(imported):
+    site = imported({"hugo.toml": 'title = "T"\ncontentDir = "../pages"\n'})
+    assert "`hugo.toml:2`: copy '../pages' into the site" in site.read("IMPORT-REPORT.md")

@@ -1,0 +1,46 @@
+"""Replaces emoji codes such as `:smile:` with their characters, as `enableEmoji` does."""
+
+import re
+
+from pymdownx import gemoji_db  # type: ignore[import-untyped]
+
+from sitegen.content.html.headings import UniqueIds, heading_title
+from sitegen.content.markdown import MarkdownSettings, convert
+from sitegen.importers.new_site import NewSite
+from sitegen.importers.pages import Edit, apply_edits, find_outside_code
+
+# A tag, a link's address, a URL and a macro's arguments are matched only to be passed over.
+_CODE = re.compile(
+    r"""<\w[^<>`]*+>|\]\([^\s)]*+|https?://\S++|\#@?\w++\((?:"[^"]*+"|'[^']*+'|[^"')\n])*+\)"""
+    r"|(?<!\\):(?P<name>[\w+-]++)(?=:)"
+)
+_HEADING = re.compile(r"(?m)^[ \t>]*+(?P<heading>#{1,6} .*?)[ \t#]*$")
+
+
+def convert_emoji(site: NewSite, body: str) -> str:
+    """The body with characters for its codes. A heading keeps the id that its codes gave it."""
+    edits: list[Edit] = []
+    for found in find_outside_code(_CODE, body):
+        is_free = not edits or edits[-1][1] <= found.start()
+        if found["name"] and is_free and (character := _character(f":{found['name']}:")):
+            edits.append((found.start(), found.end() + 1, character))
+    if not edits:
+        return body
+    site.report.converted("emoji", len(edits))
+    style = site.settings["markdown"].get("heading_ids", "github")
+    return apply_edits(body, edits + _heading_ids(body, [start for start, _, _ in edits], style))
+
+
+def _character(code: str) -> str:
+    emoji = gemoji_db.emoji.get(gemoji_db.aliases.get(code, code), {})
+    points = emoji.get("unicode_alt") or emoji.get("unicode", "")
+    return "".join(chr(int(point, 16)) for point in points.split("-") if point)
+
+
+def _heading_ids(body: str, changed: list[int], style: str) -> list[Edit]:
+    edits, ids = [], UniqueIds((), style)
+    for found in find_outside_code(_HEADING, body):
+        if not found["heading"].endswith("}") and any(found.start() <= at < found.end() for at in changed):
+            title = heading_title(convert(found["heading"], MarkdownSettings(highlight=False))).strip()
+            edits.append((found.end(), found.end(), f" {{#{ids.for_heading(title)}}}"))
+    return edits
