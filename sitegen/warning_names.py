@@ -33,6 +33,7 @@ WARNING_NAMES = (
     "unnamed-column",
     "unordered-values",
     "unquoted-text",
+    "unread-page",
     "unread-settings",
     "unreadable-date",
     "unsupported-key",

@@ -5,6 +5,7 @@ This module is for rendering, `embedding` for VTL in Markdown, `analysis` for ch
 """
 
 from collections.abc import Iterator
+from datetime import datetime, tzinfo
 from typing import NamedTuple
 
 from engine.environment import Engine, Template, render_isolated
@@ -14,6 +15,8 @@ from engine.languages.vtl.runtime.values import to_text
 from engine.loaders import Loader, normalise
 from engine.properties import check_properties
 from engine.runtime.hosting import Hosting, Observer, Record
+from engine.runtime.java.failures import JavaError
+from engine.runtime.java_objects import with_java_methods
 from engine.runtime.macros import signature
 from engine.runtime.units import Macro
 from engine.tools import tools_for
@@ -33,9 +36,11 @@ __all__ = [
     "library_warnings",
     "nearest",
     "normalise",
+    "parse_java_date",
     "render_isolated",
     "to_text",
     "tools_for",
+    "with_java_methods",
 ]
 
 
@@ -63,6 +68,16 @@ class MacroInfo(NamedTuple):
 def compile_source(engine: Engine, source: Source) -> Template:
     """A template that is part of a file, such as what follows its front matter."""
     return Template(engine._catalog, engine._catalog.parse(source, source.path))
+
+
+def parse_java_date(text: str, pattern: str, zone: tzinfo) -> datetime | None:
+    """The date that a text spells in a pattern of Java's `SimpleDateFormat`, or None."""
+    from engine.runtime.java.date_parsing import parse_date
+
+    try:
+        return parse_date(text, pattern, zone)
+    except JavaError:
+        return None
 
 
 def library_macros(engine: Engine) -> dict[str, MacroInfo]:

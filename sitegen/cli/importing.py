@@ -36,7 +36,7 @@ _FOLDER = click.Path(exists=True, file_okay=False, path_type=Path)
     help="The site's generator. Default: the one whose settings file SOURCE has.",
 )
 def importing(source: Path, dest: Path, old_output: Path | None, generator: str | None) -> None:
-    """Turn a Hugo, Jekyll, MkDocs or Zola site into a new one.
+    """Turn a Hugo, JBake, Jekyll, MkDocs or Zola site into a new one.
 
     SOURCE is only read, and none of its code is run. DEST must be new or empty. It gets a report of
     what was converted, what needs a person, and what was left out.

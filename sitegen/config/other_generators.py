@@ -21,7 +21,7 @@ _GENERATORS = {
     "Astro": r"astro\.config\.[cm]?[jt]s",
 }
 # The generators that `sitegen import` reads.
-IMPORTABLE = ("Hugo", "Jekyll", "MkDocs", "Zola")
+IMPORTABLE = ("Hugo", "JBake", "Jekyll", "MkDocs", "Zola")
 # Many programs have a config.yaml; a site's has one of these keys at its top level.
 _SITE_KEY = re.compile(
     rb"""(?im)(?:^(?:\xef\xbb\xbf)?|^[\s{]*")(?:base_?url|title|theme|languageCode)"?\s*[:=]"""

@@ -38,6 +38,7 @@ _HUGO_KEY = r"(?im)^[\s{\"]*(?:baseurl|title|theme|languageCode)\"?\s*[:=]"
 
 # The first that recognises a folder imports it.
 IMPORTERS = (
+    Importer("JBake", _files("jbake src/jbake/jbake src/main/jbake/jbake", "properties")),
     Importer("MkDocs", _files("mkdocs", "yml yaml")),
     Importer("Jekyll", _files("_config", "yml yaml toml"), ("_posts", "_layouts")),
     Importer("Zola", {"zola.toml": "", "config.toml": r"(?m)^\s*base_url\s*="}),

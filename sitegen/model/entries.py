@@ -27,6 +27,7 @@ class Entry(NamedTuple):
     body: str | None = None
     root: str = ""
     has_language_suffix: bool = False
+    names_its_output: bool = False  # its `url` is a file, whatever the suffix
 
     def diagnostic(self, severity: Severity, key: str, message: str, hint: str = "") -> Diagnostic:
         """A message at the line of a front-matter key."""

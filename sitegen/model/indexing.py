@@ -9,6 +9,7 @@ from sitegen.content.pages import PageRecord
 from sitegen.diagnostics import Warn
 from sitegen.model import generated
 from sitegen.model.address import Address
+from sitegen.model.arranging import arranged_entries
 from sitegen.model.cascades import cascade_of, rules_of
 from sitegen.model.data import Data
 from sitegen.model.entries import CONTENT, Entry, entry_of, parent_of
@@ -21,6 +22,7 @@ from sitegen.model.sorting import check_sort_order
 from sitegen.model.taxonomies import add_taxonomies
 from sitegen.model.tree import Selection, TreeBuilder
 from sitegen.model.visibility import Skipped, has_visibility_keys, is_in_drafts, unreadable_keys
+from sitegen.plugins.models import find_model
 
 
 def index_site(
@@ -48,9 +50,13 @@ def index_site(
         earlier = None
     known = earlier.entries if earlier else {}
     entries = _entries(settings, languages, folders.values(), records, known, extra_pages, data, report)
+    model, values = find_model(settings), dict[str, object]()
+    if model:
+        entries, values = arranged_entries(model, entries, selection, settings.language, report)
     site = Site(
         settings, Address.of(settings.base_url), data, {entry.id: entry for entry in entries}, selection
     )
+    site.model, site.model_values = model, values
     site.language_folders.update(folders)
     if earlier:
         site.placements = {key: each for key, each in earlier.placements.items() if key in site.entries}
@@ -140,7 +146,9 @@ def _add_edition(site: Site, tree: TreeBuilder, report: Warn) -> None:
     regular = (page for page in tree.pages if page.kind == "page" and page.visibility.is_listed)
     edition = site.editions[language] = Edition(language, root, home, sorted(regular, key=newest_first))
     pages = tree.pages + add_taxonomies(edition, site.settings, tree.pages, report)
-    if all(page.kind != "404" for page in pages):
+    if site.model:  # It has given every page that the site has.
+        home.visibility = home.visibility._replace(is_rendered=False)
+    elif all(page.kind != "404" for page in pages):
         path = f"{root}404.html"
         pages.append(Page(path, "404", "404", language, "", {}, "Page not found", path, parent=home))
     site.pages.update((page.id, page) for page in pages)

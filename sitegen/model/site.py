@@ -16,6 +16,7 @@ from sitegen.model.sorting import in_order_of, sort_order
 from sitegen.model.tree import Placement, Selection
 from sitegen.model.urls import output_of
 from sitegen.model.visibility import Skipped
+from sitegen.plugins.models import Model
 
 Neighbours = dict[Page, tuple[Page | None, Page | None]]
 
@@ -39,6 +40,8 @@ class Site:
     language_folders: dict[str, str] = field(default_factory=dict)  # in content/, by language
     broken: set[str] = field(default_factory=set)  # the sources that could not be loaded
     placements: dict[str, Placement] = field(default_factory=dict)  # for the next indexing
+    model: Model | None = None  # a plugin's, which has arranged the pages
+    model_values: dict[str, Any] = field(default_factory=dict)
     _below: dict[Page, list[Page]] = field(default_factory=dict)
     _siblings: dict[Page, Neighbours] = field(default_factory=dict)
 

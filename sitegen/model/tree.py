@@ -280,6 +280,8 @@ class TreeBuilder:
         except ValueError as error:
             self.report(entry.diagnostic("error", key, f"cannot use '{text}' as the page's {key}: {error}"))
             return self.root + self._folder_path(name)
+        if entry.names_its_output and text.rpartition("/")[2] != "index.html":
+            return path.rstrip("/") or "/"
         if entry.is_template and not text.endswith(("/", "index.html")):
             return path.rstrip("/") or "/"
         if _is_in_language_folder(entry):

@@ -235,6 +235,8 @@ def _generated_jobs(sources: SourceTree, site: Site) -> Iterator[Job]:
         if page.kind != "page":
             for name, path in feed_paths(site, page).items():
                 yield Job(path[1:], "feed", page.id, name)
+    if site.model:
+        return
     for name in ["sitemap.xml", *part_names(len(sitemap_pages(site)))]:
         yield Job(name, "sitemap")
     yield Job("robots.txt", "robots")

@@ -10,6 +10,7 @@ from sitegen.diagnostics import Diagnostic
 from sitegen.model.address import Address
 from sitegen.plugins.api import Additions
 from sitegen.plugins.loading import blame
+from sitegen.plugins.models import Model
 from sitegen.render.dependencies import queries
 from sitegen.render.dependencies.clock import WatchedTime
 from sitegen.render.dependencies.dependency import (
@@ -75,6 +76,10 @@ class JobContext:
 
     def plugins(self, is_wanted: Callable[[Additions], object]) -> list[Additions]:
         return [self.read(queries.plugin, each.name) for each in self._snapshot.plugins if is_wanted(each)]
+
+    def model(self) -> Model | None:
+        """The lack of one is not recorded: a model changes the front matter of each page that it arranges."""
+        return self.read(queries.model) if self._snapshot.site.model else None
 
     def blaming(self, plugin: Additions) -> AbstractContextManager[None]:
         """Reports an exception in the block as that plugin's."""

@@ -11,6 +11,7 @@ from sitegen.model.collation import natural_key
 from sitegen.render.context import JobContext
 from sitegen.render.dependencies import queries
 from sitegen.render.dependencies.queries import FrontMatter
+from sitegen.render.model_reader import ModelReader
 from sitegen.render.templates.errors import diagnostic_of
 from sitegen.render.views import Views
 
@@ -53,10 +54,13 @@ class Templating(Observer):
 
     def _variables(self, page: FrontMatter) -> dict[str, Any]:
         views = self.views
-        variables = {key: views.expose(value) for key, value in page.meta.items() if key not in _RESERVED}
-        variables.update(
-            self._tools, title=page.title, page=views.page(page.id), site=views.site(page.language)
-        )
+        if (model := self._context.model()) and page.kind != "file":
+            variables = model.variables(page.id, ModelReader(self._context))
+        else:
+            variables = {key: views.expose(value) for key, value in page.meta.items() if key not in _RESERVED}
+            variables.update(
+                self._tools, title=page.title, page=views.page(page.id), site=views.site(page.language)
+            )
         for plugin in self._context.plugins(lambda plugin: plugin.tools):
             variables.update(plugin.tools)
         return variables

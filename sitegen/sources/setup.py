@@ -17,6 +17,7 @@ from sitegen.diagnostics import Diagnostic, SiteError, Warn, warning
 from sitegen.model.address import Address
 from sitegen.plugins.api import Additions
 from sitegen.plugins.loading import load_plugin
+from sitegen.plugins.models import BUNDLED_PLUGINS
 from sitegen.sources.git import Checkout, GitError, find_checkout
 from sitegen.sources.hashing import fingerprint
 from sitegen.sources.ignoring import MANIFEST
@@ -117,7 +118,7 @@ def _merged_params(themes: list[Theme]) -> dict[str, Any]:
 
 
 def load_plugins(root: str, settings: Settings) -> list[Additions]:
-    return [load_plugin(root, name, settings) for name in settings.plugins]
+    return [load_plugin(root, name, settings) for name in settings.plugins if name not in BUNDLED_PLUGINS]
 
 
 def read_settings(

@@ -75,7 +75,7 @@ def test_an_extension_that_the_site_names_is_not_loaded(run, tmp_path, monkeypat
         ({"new": ""}, "new", "not an empty folder"),
         ({}, "old/new", "inside the original site"),
         ({"old/mkdocs.yml": "title: [a"}, "new", "mkdocs.yml:1:"),
-        ({"old/mkdocs.yml": None}, "new", "no settings file of Hugo, Jekyll, MkDocs or Zola"),
+        ({"old/mkdocs.yml": None}, "new", "no settings file of Hugo, JBake, Jekyll, MkDocs or Zola"),
         ({"old/mkdocs.yml": None, "old/site/hugo.toml": ""}, "new", "did you mean old"),
         ({"old/mkdocs.yml": None, "old/book.toml": ""}, "new", "book.toml is for mdBook"),
     ],

@@ -78,7 +78,7 @@ class Templates:
 
     @property
     def lacks_plugins(self) -> bool:
-        """Whether the site has plugins that are not loaded, so that any variable may be a tool of theirs."""
+        """Whether the site has a bundled or an unloaded plugin, from which any variable may come."""
         return len(self.pipeline.setup.plugins) < len(self._sources.settings.plugins)
 
     def has_unread_macro(self, name: str) -> bool:

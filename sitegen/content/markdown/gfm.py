@@ -16,7 +16,7 @@ from sitegen.content.markdown.code_blocks import Fence, code_block, fenced_block
 from sitegen.content.markdown.east_asian import join_lines
 from sitegen.content.markdown.footnotes import gather_footnotes
 from sitegen.content.markdown.masking import drop_fillers, free_emphasis, mask, unmask
-from sitegen.content.markdown.parser import OPTIONS, blank_code, bounded_html, fence_infos
+from sitegen.content.markdown.parser import OPTIONS, blank_code, bounded_html, fence_infos, with_hard_breaks
 from sitegen.content.markdown.settings import MarkdownSettings
 
 _FENCE_LINE = re.compile(r"(?:```++|~~~++)(.*)")
@@ -27,6 +27,8 @@ def to_html(text: str, settings: MarkdownSettings) -> str:
     source = free_emphasis(mask(text, "gfm", math=settings.math), "gfm")
 
     def convert(markdown: str) -> str:
+        if settings.hard_wraps:
+            markdown = with_hard_breaks(markdown, _options(False, settings.definition_lists))
         html = bounded_html(_converter_for(markdown, settings), markdown)
         return apply_explicit_ids(html if source == text else drop_fillers(html))
 

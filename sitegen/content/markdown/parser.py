@@ -2,6 +2,7 @@
 
 import re
 from io import BytesIO
+from itertools import pairwise
 from typing import Any
 
 from pyromark import Markdown, Options, events, events_with_range
@@ -95,6 +96,13 @@ def code_and_html(text: str) -> tuple[list[Span], list[Span]]:
             byte, offset = span["end"], start + len(data[span["start"] : span["end"]].decode())
             spans.append((start, offset))
     return code, html
+
+
+def with_hard_breaks(text: str, options: Options) -> str:
+    """The text with two spaces before each line end inside a paragraph, which makes that a line break."""
+    data = text.encode()
+    ends = [span["start"] for event, span in events_with_range(text, options=options) if event == "SoftBreak"]
+    return b"  ".join(data[start:end] for start, end in pairwise([0, *ends, len(data)])).decode()
 
 
 def fence_infos(text: str) -> list[str | None]:

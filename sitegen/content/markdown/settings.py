@@ -18,6 +18,7 @@ class MarkdownSettings:
     code_options: bool = False
     summaries: bool = False
     definition_lists: bool = False
+    hard_wraps: bool = False
     heading_ids: str = "github"
     footnote_ids: str = "fn-{number}"
 

@@ -17,6 +17,7 @@ from sitegen.model.links import Link, resolve_link
 from sitegen.model.page import Page
 from sitegen.model.sitemap import sitemap_pages
 from sitegen.plugins.api import Additions
+from sitegen.plugins.models import Model
 from sitegen.render.assets import preformatted, sass_sources, urls
 from sitegen.render.dependencies import fields, inputs
 from sitegen.render.dependencies.dependency import Dependency
@@ -113,6 +114,16 @@ def _declared_files(snapshot: Snapshot, name: str) -> list[tuple[str, str]]:
 @query("what the plugin {0} reads", version=_declared_files)
 def plugin(snapshot: Snapshot, name: str) -> Additions:
     return {each.name: each for each in snapshot.plugins}[name]
+
+
+@query("the settings of the plugin's model", version=lambda snapshot: repr(snapshot.site.model))
+def model(snapshot: Snapshot) -> Model | None:
+    return snapshot.site.model
+
+
+@query("the plugin's list '{0}'")
+def model_value(snapshot: Snapshot, name: str) -> Any:
+    return snapshot.site.model_values.get(name)
 
 
 # Pages

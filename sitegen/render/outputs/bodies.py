@@ -18,6 +18,7 @@ from sitegen.render.context import JobContext
 from sitegen.render.dependencies import queries
 from sitegen.render.job import Job, Product
 from sitegen.render.markdown_macros import may_call_macros
+from sitegen.render.model_reader import ModelReader
 from sitegen.render.outputs.body_text import BodyText
 from sitegen.render.outputs.files import request_copy
 from sitegen.render.templates.errors import template_errors
@@ -116,10 +117,10 @@ class _BodyRenderer:
             from sitegen.render.outputs.asciidoc import convert_asciidoc
 
             html = convert_asciidoc(context, source, context.read(queries.setting, "asciidoc"))
-            return markdown.finish_html(html, links)
+            return self._for_model(markdown.finish_html(html, links), html, source)
         if suffix in HTML_SUFFIXES:
             context.diagnostics += map(source.warning, html_problems(text))
-            return markdown.finish_html(escape_foreign_tags(text), links)
+            return self._for_model(markdown.finish_html(escape_foreign_tags(text), links), text, source)
         settings = self._settings(source)
         hooks = context.read(queries.markdown_hooks) if with_macros else {}
         if hooks:
@@ -129,6 +130,12 @@ class _BodyRenderer:
         body = self._finish(html, source, settings, links, hooks)
         problems = markdown_problems(text, settings.flavor, body.html, bool(settings.math))
         context.diagnostics += map(source.warning, problems)
+        return body
+
+    def _for_model(self, body: Body, converted: str, source: BodyText) -> Body:
+        """A plugin's model gets the HTML as it was converted, with its links and headings untouched."""
+        if model := self._context.model():
+            return body._replace(html=model.body(converted, source.page.id, ModelReader(self._context)))
         return body
 
     def _settings(self, source: BodyText) -> MarkdownSettings:
@@ -146,7 +153,7 @@ class _BodyRenderer:
         hooks: dict[str, list[str]],
     ) -> Body:
         if not settings.may_defer_fences:
-            return markdown.finish_html(html, links, settings.heading_ids)
+            return self._for_model(markdown.finish_html(html, links, settings.heading_ids), html, source)
         from sitegen.render.outputs.completing import Completion
 
         return Completion(self._context, self._templating, source, settings, hooks).body(html, links)

@@ -20,6 +20,7 @@ from engine.languages.ftl.runtime.values import (
 )
 from engine.runtime.hosting import Record
 from engine.runtime.java import utf16
+from engine.runtime.java_objects import JavaObject
 from engine.runtime.markup import has_markup, plain, transform
 from engine.runtime.members import member_names, read_property
 from engine.runtime.render import Render
@@ -33,7 +34,7 @@ def check_members(owner: object, name: str) -> None:
 
     Strings, numbers and sequences have built-ins, and no members.
     """
-    if type(owner) in _NO_MEMBERS or (isinstance(owner, str) and type(owner) is not Nothing):
+    if type(owner) in _NO_MEMBERS or (isinstance(owner, str) and not isinstance(owner, Nothing | JavaObject)):
         hint = f"write {_BUILT_IN_FOR[name]}" if name in _BUILT_IN_FOR else None
         raise TemplateError(f"cannot read .{name} of {kind_of(owner)}", hint)
 

@@ -34,6 +34,7 @@ from engine.languages.ftl.runtime.values import (
 from engine.runtime import sandbox
 from engine.runtime.blocks import Block, Renderable
 from engine.runtime.java.methods import NO_MATCH
+from engine.runtime.java_objects import JavaObject, with_java_methods
 from engine.runtime.macros import CallSite
 from engine.runtime.members import call_method, member_names
 from engine.runtime.render import Render
@@ -183,10 +184,11 @@ def call_function(render: Render, site: FunctionSite, callee: Any, *arguments: o
 def call_member(render: Render, site: FunctionSite, owner: object, name: str, *arguments: object) -> object:
     """`owner.name(...)`: a function in a hash or a namespace, or a method of an object."""
     check_members(owner, name)
-    if not isinstance(owner, Mapping):
+    is_java = isinstance(owner, JavaObject)
+    if is_java or not isinstance(owner, Mapping):
         result = call_method(render, owner, name, arguments)
         if result is not NO_MATCH:
-            return result
+            return with_java_methods(result) if is_java else result
     callee = member(owner, name)
     if callee is None:
         missing(site.name, name, member_names(owner, not isinstance(owner, Mapping)))

@@ -1,0 +1,97 @@
+"""JBake's options: the site's `params`, over the defaults that JBake's manual gives."""
+
+import re
+from dataclasses import dataclass
+
+from sitegen.config.settings import Settings
+
+DEFAULTS = {
+    "version": "v2.7.0",
+    "content.folder": "content",
+    "template.folder": "templates",
+    "asset.folder": "assets",
+    "data.folder": "data",
+    "destination.folder": "output",
+    "template.page.file": "page.ftl",
+    "template.post.file": "post.ftl",
+    "template.masterindex.file": "index.ftl",
+    "template.archive.file": "archive.ftl",
+    "template.feed.file": "feed.ftl",
+    "template.sitemap.file": "sitemap.ftl",
+    "template.tag.file": "tags.ftl",
+    "template.tagsindex.file": "tagsindex.ftl",
+    "template.error404.file": "error404.ftl",
+    "template.encoding": "UTF-8",
+    "render.encoding": "UTF-8",
+    "render.index": "true",
+    "render.archive": "true",
+    "render.feed": "true",
+    "render.sitemap": "false",
+    "render.tags": "true",
+    "render.tagsindex": "false",
+    "render.error404": "false",
+    "index.file": "index.html",
+    "archive.file": "archive.html",
+    "feed.file": "feed.xml",
+    "sitemap.file": "sitemap.xml",
+    "error404.file": "404.html",
+    "index.paginate": "false",
+    "index.posts_per_page": "10",
+    "tag.path": "tags",
+    "tag.sanitize": "false",
+    "output.extension": ".html",
+    "draft.suffix": "-draft",
+    "date.format": "yyyy-MM-dd",
+    "header.separator": "~~~~~~",
+    "uri.noExtension": "false",
+    "img.path.update": "false",
+    "img.path.prepend.host": "true",
+    "asset.ignore": "false",
+    "asciidoctor.attributes": "source-highlighter=prettify",
+    "markdown.extensions": "HARDWRAPS,AUTOLINKS,FENCED_CODE_BLOCKS,DEFINITIONS",
+}
+# The types of the pages that have no source, each with the option that turns it on.
+GENERATED_TYPES = {
+    "masterindex": "render.index",
+    "archive": "render.archive",
+    "feed": "render.feed",
+    "sitemap": "render.sitemap",
+    "tag": "render.tags",
+    "tagsindex": "render.tagsindex",
+    "error404": "render.error404",
+}
+_TEMPLATE_OPTION = re.compile(r"template\.([\w-]+)\.file")
+
+
+@dataclass(frozen=True)
+class Config:
+    """Every option as text, under its dotted name. `timezone` is that of dates with no offset."""
+
+    options: dict[str, str]
+    timezone: str = "UTC"
+
+    @classmethod
+    def of(cls, settings: Settings) -> "Config":
+        """`site.host` follows `base_url`, so that a preview links to itself."""
+        own = {name: _as_text(value) for name, value in settings.params.items()}
+        return cls(DEFAULTS | {"site.host": settings.base_url.rstrip("/")} | own, settings.timezone)
+
+    def __getitem__(self, name: str) -> str:
+        return self.options.get(name, "")
+
+    def is_on(self, name: str) -> bool:
+        return self[name].lower() in ("true", "yes", "on")
+
+    @property
+    def document_types(self) -> list[str]:
+        types = (found[1] for name in self.options if (found := _TEMPLATE_OPTION.fullmatch(name)))
+        return [name for name in types if name not in GENERATED_TYPES]
+
+    def template(self, page_type: str) -> str:
+        return self[f"template.{page_type}.file"]
+
+
+def _as_text(value: object) -> str:
+    if isinstance(value, bool):
+        return str(value).lower()
+    return "" if value is None else str(value)
