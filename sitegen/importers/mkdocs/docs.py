@@ -4,6 +4,7 @@ import re
 from posixpath import basename, dirname, splitext
 
 from sitegen.content.markdown.titles import find_title_heading
+from sitegen.content.suffixes import HTML_SUFFIXES, TEMPLATE_SUFFIXES
 from sitegen.diagnostics import SiteError
 from sitegen.importers.addresses import page_paths
 from sitegen.importers.mkdocs.blog import Blog
@@ -20,10 +21,11 @@ _ACTIVE_KEYS = re.compile(
     r"url|permalink|path|slug|alias(?:es)?|redirectfrom|layout|draft|published|date|publishdate|pubdate|expirydate"
     r"|unpublishdate|render|headless|build|hidden|unlisted|cascade|paginate(?:by)?|sortby|flavor|vtl|pagesfrom|weight"
 )
+_TEXT_KEYS = ("title", "description", "summary")  # MkDocs takes any value for these.
 _PLAIN_META = re.compile(r"(?: {0,3}[\w-]+:.*\n(?: {4}.*\S.*\n)*)+", re.ASCII)
 _H1 = re.compile(r"(?m)^#(?!#)|^=+ *$|<h1[ >]")
 # In content/ these would be rendered.
-_RENDERED = (".vm", ".vtl", ".ftl", ".ftlh", ".jetx", ".html", ".htm")
+_RENDERED = (*TEMPLATE_SUFFIXES, *HTML_SUFFIXES, ".vtl")
 
 
 def import_docs(config: Config, files: DocsFiles, titles: dict[str, str], site: NewSite) -> None:
@@ -96,7 +98,8 @@ def _keep_title(page: SourcePage, name: str, titles: dict[str, str]) -> None:
 def _convert_keys(page: SourcePage, site: NewSite) -> None:
     for key in list(page.meta):
         line = page.line_of_key(key)
-        if _ACTIVE_KEYS.fullmatch(re.sub("[-_]", "", key).lower()):
+        is_misshapen = key.lower() in _TEXT_KEYS and isinstance(page.meta[key], list | dict)
+        if is_misshapen or _ACTIVE_KEYS.fullmatch(re.sub("[-_]", "", key).lower()):
             page.rename(key, f"mkdocs_{key}")
             site.report.needs_review(
                 page.path, line, f"'{key}' is now 'mkdocs_{key}', since sitegen acts on it"

@@ -313,3 +313,9 @@ markdown_extensions:
     html = imported(config, {"docs/a.md": body}).built("a/index.html")
     assert '<h2 id="shapes">' in html
     assert 'id="shapes-box-kite"' in html
+
+
+def test_a_description_that_is_not_text_is_renamed_so_that_the_page_builds(imported):
+    site = imported(files={"docs/a.md": "---\ndescription: [red, blue]\n---\n# Colours\n"})
+    assert "Colours" in site.built("a/index.html")
+    assert site.notes("mkdocs_description") == ["docs/a.md:2"]
