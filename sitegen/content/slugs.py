@@ -8,6 +8,16 @@ _ALREADY_A_SLUG = re.compile(r"[a-z0-9]+(?:-[a-z0-9]+)*")
 _SIGN_NAMES = {"+": "-plus", "#": "-sharp", "♯": "-sharp"}
 _WINDOWS_DEVICE = re.compile(r"(?:con|prn|aux|nul|com[0-9¹²³]|lpt[0-9¹²³])(?=\.|$)")
 _RESERVED = re.compile(r"\.(?:git$|sitegen)", re.IGNORECASE)
+# The signs that are common in headings, and that Zola spells otherwise than their names.
+_SIGN_SPELLINGS = {
+    "👍": "+1 ",
+    "👎": "-1 ",
+    "📝": "memo ",
+    "✔": "checkmark ",
+    "📱": "iphone ",
+    "🛑": "stop sign ",
+}
+_SIGN_SPELLINGS |= dict.fromkeys("⭐🌟☀❄❓❔❗❕➕➖⬆⬅", "-")
 # File systems allow 255 bytes, and some of them store accents decomposed.
 _LONGEST = 150
 
@@ -38,9 +48,11 @@ def _ascii_spelling(sign: str) -> str:
     from anyascii import anyascii
     from text_unidecode import unidecode
 
-    spelling: str = unidecode(sign)
-    is_missing = "[?]" in spelling or (unicodedata.category(sign) == "So" and not spelling.strip())
-    return anyascii(sign) if is_missing or ord(sign) > 0xFFFF else spelling
+    spelling: str = _SIGN_SPELLINGS.get(sign) or unidecode(sign)
+    is_blank = unicodedata.category(sign) in ("So", "No", "Lu") and not spelling.strip()
+    if sign not in _SIGN_SPELLINGS and (is_blank or "[?]" in spelling or ord(sign) > 0xFFFF):
+        return anyascii(sign).removeprefix(":")  # A name joins the word before it.
+    return spelling
 
 
 def _urlized(text: str) -> str:

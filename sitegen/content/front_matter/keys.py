@@ -157,7 +157,8 @@ class FrontMatterReader:
     def _implied(self, key: str, item: Tree) -> list[tuple[str, str, Tree]]:
         """Known keys in another shape: Zola's [taxonomies] table, and Jekyll's `published: false`."""
         if key == "taxonomies" and isinstance(item, dict):
-            return [(name, key, item[name]) for name in self._settings.taxonomies if name in item]
+            terms = {name.lower(): value for name, value in item.items()}
+            return [(name, key, terms[name]) for name in self._settings.taxonomies if name in terms]
         if key.lower() == "published":
             try:
                 return [] if coercion.as_flag(item) else [("draft", key, True)]

@@ -8,7 +8,7 @@ from sitegen.importers.report import ImportReport
 from sitegen.importers.zola.calls import PageCall, PageSyntax
 from sitegen.importers.zola.expressions import PHRASE
 from sitegen.importers.zola.macros import Macro
-from sitegen.importers.zola.markdown import fence_edits, heading_edits
+from sitegen.importers.zola.markdown import emoji_edits, fence_edits, heading_edits
 from sitegen.importers.zola.markdown_templates import to_html
 from sitegen.importers.zola.pages import ZolaPage
 
@@ -20,6 +20,8 @@ def rewrite_body(page: ZolaPage, syntax: PageSyntax, macros: dict[str, Macro], r
     edits = [edit for call in syntax.calls for edit in _call_edits(body, call, macros[call.name])]
     edits += vtl.escape_calls(body, names)
     edits += [*heading_edits(body, page.config.slug_style("anchors")), *fence_edits(body)]
+    if page.config.table("markdown").get("render_emoji", False):
+        edits += emoji_edits(body)
     file.body = apply_edits(body, [*edits, *syntax.escapes])
     if syntax.calls:
         report.converted("shortcode calls", len(syntax.calls))

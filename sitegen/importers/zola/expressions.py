@@ -92,6 +92,14 @@ class Expressions:
         }
         return vtl.call(self.macro_named(call.name), named=named)
 
+    def variable_behind(self, expression: Expression) -> str:
+        """The variable whose value this is, but for filters and `set`, or "" if there is none."""
+        while isinstance(expression, tree.Filter):
+            expression = expression.subject
+        if not isinstance(expression, Name):
+            return ""
+        return self.scope.made_from.get(expression.name) or expression.name
+
     def _arguments(self, owner: str, written: dict[str, Expression]) -> Arguments:
         return Arguments(owner, written, {name: self.translate(value) for name, value in written.items()})
 
@@ -159,11 +167,10 @@ class Expressions:
     def _markdown(self, subject: Expression, is_phrase: bool) -> Value:
         """A macro gets its body as HTML, and an argument that is Markdown is converted at import."""
         value = self.translate(subject)
-        while isinstance(subject, tree.Filter):
-            subject = subject.subject
-        if isinstance(subject, Name) and subject.name in self.scope.parameters:
-            self.scope.markdown_parameters[subject.name] = is_phrase
-        elif subject != Name("body"):
+        name = self.variable_behind(subject)
+        if name in self.scope.parameters:
+            self.scope.markdown_parameters[name] = is_phrase
+        elif name != "body":
             self.scope.remarks.append("a value that went through the filter 'markdown' is printed as it is")
         if is_phrase and value.code.startswith("$bodyContent"):
             return Value(f"{self.scope.reference(value)}.replaceAll('{PHRASE}', '$1')", "markup")

@@ -1,6 +1,6 @@
 """Changes the front matter that sitegen would read otherwise than Zola does."""
 
-from datetime import UTC, date, datetime
+from datetime import UTC, date, datetime, time, timedelta
 
 from sitegen.importers.report import ImportReport
 from sitegen.importers.zola.pages import Content, ZolaPage
@@ -25,7 +25,7 @@ def convert_front_matter(page: ZolaPage, content: Content, report: ImportReport)
         return
     today = datetime.now(UTC).date()
     if (day := _day(page)) and day >= today:  # Zola does not wait for a page's date.
-        file.meta["publishDate"] = date.fromordinal(today.toordinal() - 1)
+        file.meta["publishDate"] = datetime.combine(today - timedelta(days=1), time(), UTC)
     section = content.section(page.section_folder, page.language)
     order = section.front_matter.get("sort_by", "") if section else ""
     if (order == "date" and not page.has_date) or (order == "weight" and "weight" not in file.meta):

@@ -78,6 +78,8 @@ def _data(given: Arguments, scope: Scope, site: NewSite) -> Value:
         files[path] = vtl.Code(f"$site.data.{key}")
     if not files and candidates and given.fixed("required", "") == "False":
         return Value("$null")
+    if not files and candidates:
+        raise UntranslatableError(f"the data in {candidates[0]}, which is not a file in the site's folder")
     if not files:
         raise UntranslatableError("data from a file whose name is not known at import")
     if isinstance(given.written["path"], Literal):

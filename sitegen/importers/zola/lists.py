@@ -110,7 +110,7 @@ def _feeds(config: Config, content: Content, templates: dict[str, str], site: Ne
         return table.get("generate_feeds", False) or table.get("generate_feed", False)
 
     sections = [each.folder for each in content.sections if has_feeds(each.front_matter)]
-    terms = [each.get("name", "") for each in config.taxonomies if each.get("feed", False)]
+    terms = [each.get("name", "").lower() for each in config.taxonomies if each.get("feed", False)]
     if not (sections or terms or any(map(has_feeds, config.editions))):
         site.set("feeds", False)
         return

@@ -97,6 +97,8 @@ class Macros:
         if not scope.has_block_body and any(call.closer for call in calls):
             scope.passed.setdefault("body", [])
             scope.opening.append("#local($body = $body.strip())")
+        elif "body" in scope.passed and any(call.closer for call in calls):  # Calls give it in both ways.
+            scope.opening.append("#if($bodyContent)#local($body = $esc.raw($bodyContent))#end")
         statements = as_html(template.body) if is_markdown else template.body
         self._write(origin, template, statements, scope, escapes=not is_markdown or "```" in text)
 

@@ -1,4 +1,4 @@
-"""Finds the headings and fences that sitegen would read otherwise than Zola does."""
+"""Finds the headings, fences and emoji codes that sitegen would read otherwise than Zola does."""
 
 import re
 from collections import Counter
@@ -15,6 +15,8 @@ _HEADING = re.compile(
     rf"(?m)^(?:#{{1,6}} +|(?<![^\n]\n)(?=[^\s#<].*\n(?:=+|-+) *$))(?=.*(?:{_BREAK}|{_CLASSES}))"
     rf"(?P<title>[^{{}}\n]*?) *(?:{_CLASSES} *)?$"
 )
+# An address or a tag is matched too, so that nothing in it is taken for a code.
+_EMOJI = re.compile(r"://\S*|\]\([^)\s]*|<[^<>\n]*>|(:[a-z0-9_+-]+:)")
 _LINE_OPTION = re.compile(r"(, *)?\b((?:hl|hide)_lines=)([\d -]*\d)")
 
 
@@ -41,3 +43,13 @@ def fence_edits(body: str) -> Iterator[Edit]:
             ranges = [(max(min(each), 1), min(max(each), count)) for each in written if each]
             kept = " ".join(f"{a}-{b}" if a < b else str(a) for a, b in ranges if a <= b)
             yield start + found.start(), start + found.end(), kept and f"{found[1] or ''}{found[2]}{kept}"
+
+
+def emoji_edits(body: str) -> Iterator[Edit]:
+    """Replaces each of GitHub's emoji codes with its character."""
+    from pymdownx import gemoji_db  # type: ignore[import-untyped]
+
+    for found in find_outside_code(_EMOJI, body):
+        emoji = gemoji_db.emoji.get(gemoji_db.aliases.get(found[1], found[1]), {})
+        if codes := emoji.get("unicode_alt") or emoji.get("unicode"):
+            yield *found.span(), "".join(chr(int(code, 16)) for code in codes.split("-"))

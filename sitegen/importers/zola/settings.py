@@ -3,6 +3,7 @@
 import re
 from typing import Any
 
+from sitegen.content.slugs import styled_slug
 from sitegen.importers.new_site import NewSite
 from sitegen.importers.writing import to_yaml
 from sitegen.importers.zola.config import Config, Table, param_name
@@ -16,7 +17,7 @@ _HANDLED = {
     "taxonomies taxonomy_root build_search_index markdown slugify translations languages hard_link_static",
     "markdown": "smart_punctuation definition_list bottom_footnotes github_alerts lazy_async_image "
     "highlight_code highlighting external_links_target_blank external_links_no_follow "
-    "external_links_no_referrer external_links_class insert_anchor_links",
+    "external_links_no_referrer external_links_class insert_anchor_links render_emoji",
 }
 _LINK_RELATIONS = {"target_blank": "noopener", "no_follow": "nofollow", "no_referrer": "noreferrer"}
 _LINK_HOOK = """\
@@ -103,7 +104,8 @@ def _addresses(config: Config, site: NewSite) -> None:
     names = list(dict.fromkeys(taxonomy.get("name", "") for taxonomy in config.taxonomies))
     site.set("taxonomies", names)
     root = config.get("taxonomy_root", "").strip("/")
-    paths = {name: f"/{root}/{name}/" if root else f"/{name}/" for name in names}
+    folders = {name.lower(): styled_slug(name, styles["terms"]) for name in names}
+    paths = {name: f"/{root}/{folder}/" if root else f"/{folder}/" for name, folder in folders.items()}
     if moved := {name: path for name, path in paths.items() if path != f"/{name_slug(name)}/"}:
         site.set("taxonomy_permalinks", moved)
     site.set("markdown.heading_ids", config.slug_style("anchors"))

@@ -101,6 +101,7 @@ class BodyWriter:
                 self._follows_line = self._is_at_line_start
                 return
         value = self._expressions.translate(statement.value)
+        scope.made_from[name] = self._expressions.variable_behind(statement.value)
         self._directive(f"#local({scope.assign(name, value.kind)} = {value.code})", self._may_break_line)
 
     def _if(self, statement: tree.If, ends_line: bool) -> None:

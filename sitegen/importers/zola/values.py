@@ -43,6 +43,7 @@ class Scope:
     known: dict[str, Value] = field(default_factory=dict)  # the variables that are sure to be set
     assigned: dict[str, Kind] = field(default_factory=dict)
     markdown_parameters: dict[str, bool] = field(default_factory=dict)  # whether each is a phrase
+    made_from: dict[str, str] = field(default_factory=dict)  # the variable that each is a filtered copy of
     pending: list[str] = field(default_factory=list)
     opening: list[str] = field(default_factory=list)  # the directives that the macro starts with
     remarks: list[str] = field(default_factory=list)

@@ -126,10 +126,41 @@ def test_a_menu_is_taken_from_extra(zola):
 
 
 def test_a_setting_without_a_counterpart_is_reported_at_its_line(zola):
-    zola.convert({}, "[markdown]\nrender_emoji = true")
+    zola.convert({}, '[markdown]\nhighlight_theme = "dusk"')
     assert [note.place for note in zola.report.omitted] == ["config.toml:3"]
 
 
 def test_a_setting_of_the_wrong_type_is_an_error_at_its_line(zola):
     with pytest.raises(SiteError, match=r"config\.toml:2:1: error: 'taxonomies' must be a list of tables"):
         zola.convert({}, 'taxonomies = ["tags"]')
+
+
+@pytest.mark.parametrize("root", ["", "/by"])
+def test_a_taxonomy_with_capitals_in_its_name_keeps_its_terms_below_its_slug(zola, root):
+    page = '+++\n[taxonomies]\n"Kite Types" = ["Box"]\n+++\n'
+    zola.build(
+        {"content/a.md": page},
+        f'taxonomy_root = "{root}"\ntaxonomies = [{{ name = "Kite Types", feed = true }}]',
+    )
+    assert zola.has(f"{root}/kite-types/", f"{root}/kite-types/box/atom.xml")
+
+
+def test_a_page_of_the_future_keeps_its_front_matter_as_typed(zola):
+    zola.build({"content/a.md": "+++\ndate=2999-01-01 # soon\n+++\n"})
+    assert zola.has("/a/")
+    assert zola.read("content/a.md").startswith("+++\ndate=2999-01-01 # soon\n")
+
+
+@pytest.mark.parametrize(
+    ("heading", "anchor"),
+    [("🚀 Go", "rocket-go"), ("Go🚀", "gorocket"), ("⭐ 📝 Notes", "memo-notes"), ("① Fly", "1-fly")],
+)
+def test_a_heading_with_a_sign_keeps_its_id(zola, heading, anchor):
+    assert f'id="{anchor}"' in zola.render(f"## {heading}", {})
+
+
+def test_emoji_codes_become_characters_except_in_code_and_addresses(zola):
+    html = zola.render(
+        ":kite: `:kite:` :no-such: [a](https://a.example/:x:)", {}, "[markdown]\nrender_emoji = true"
+    )
+    assert html == '<p>🪁 <code>:kite:</code> :no-such: <a href="https://a.example/:x:">a</a></p>'

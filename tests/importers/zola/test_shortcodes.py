@@ -167,3 +167,20 @@ def test_lines_that_a_block_lacks_are_not_highlighted(zola):
 def test_external_links_keep_their_attributes(zola):
     html = zola.render("[a](https://example.net/)", {}, "[markdown]\nexternal_links_target_blank = true")
     assert html == '<p><a href="https://example.net/" target="_blank" rel="noopener">a</a></p>'
+
+
+@pytest.mark.parametrize(
+    "template",
+    ["{{ body | markdown | safe }}", "{% set text = body | default(value='') %}{{ text | markdown | safe }}"],
+)
+def test_a_body_may_be_an_argument_in_one_call_and_a_block_in_another(zola, template):
+    body = '{{ s(body="*a*") }}\n\n{% s() %}\n*b*\n\n{{ s(body="c") }}\n{% end %}'
+    html = zola.render(body, {"shortcodes/s.html": f"<div>{template}</div>"})
+    assert html == "<div><p><em>a</em></p></div><div><p><em>b</em></p><div><p>c</p></div></div>"
+    assert not zola.reviews
+
+
+def test_data_outside_the_site_is_not_read_and_the_report_names_its_file(zola, tmp_path):
+    (tmp_path / "other.toml").write_text("a = 1")
+    zola.convert({"templates/shortcodes/s.html": '{{ load_data(path="../other.toml") }}'})
+    assert "../other.toml, which is not a file in" in zola.reviews["templates/shortcodes/s.html:1"]
