@@ -51,8 +51,8 @@ def test_a_permalink_may_be_a_pattern_or_a_switch(site):
     }
     site.build(files)
     assert {"2020/a.html", "b/index.html"} <= set(site.outputs())
-    error = site.error({"content/b.md": page(title="B", permalink="/:categories/:title/")})
-    assert (error.line, ":categories is not one of :year" in error.message) == (3, True)
+    error = site.error({"content/b.md": page(title="B", permalink="/:weather/:title/")})
+    assert (error.line, ":weather is not one of :year" in error.message) == (3, True)
 
 
 def test_the_top_folder_can_have_a_permalink_pattern(site):

@@ -1,6 +1,6 @@
 import pytest
 
-from sitegen.render import running as jobs
+from sitegen.render import job_runner
 from tests.sites import page
 
 MARKUP = '<script>"a" & b</script>'
@@ -129,8 +129,8 @@ def test_a_warning_that_many_pages_share_is_given_once(site):
 
 
 def test_a_layout_that_runs_away_is_not_tried_on_every_page(site, monkeypatch):
-    monkeypatch.setattr(jobs, "_SLOW_FAILURE_SECONDS", 0)
-    monkeypatch.setattr(jobs, "_MOST_WASTED_SECONDS", 0)
+    monkeypatch.setattr(job_runner, "_SLOW_FAILURE_SECONDS", 0)
+    monkeypatch.setattr(job_runner, "_MOST_WASTED_SECONDS", 0)
     files = {"layouts/page.vm": "#set($r = [1..2000000])$r", **{f"content/{name}.md": "" for name in "abc"}}
     stopped, failed = site.attempt(files).diagnostics
     assert ("was not rendered" in stopped.message, failed.notes) == (True, ("while rendering content/a.md",))

@@ -71,7 +71,8 @@ def test_an_alias_redirects(site):
     )
     assert 'content="0; url=/x/a/"' in site.read("old")
     assert site.read("older.html") == site.read("old")
-    assert "<script>" not in site.read("old")
+    assert TITLE not in site.read("old")
+    assert "&lt;script&gt;" in site.read("old")
 
 
 @pytest.mark.parametrize(
