@@ -59,7 +59,9 @@ class NewSite:
         return True
 
     def write(self, path: str, content: str | bytes, origin: str = "") -> None:
-        """Adds a file. `origin` is the original file that it was made from."""
+        """Adds a file. `origin` is the original file that it was made from. A page keeps its line ends."""
+        if isinstance(content, str) and path.startswith("content/") and self._has_windows_line_ends(origin):
+            content = content.replace("\r\n", "\n").replace("\n", "\r\n")
         self._add(path, content.encode(errors="replace") if isinstance(content, str) else content, origin)
 
     def copy(self, origin: str, path: str) -> None:
@@ -83,6 +85,10 @@ class NewSite:
 
     def paths(self) -> list[str]:
         return sorted(self._files)
+
+    def _has_windows_line_ends(self, origin: str) -> bool:
+        data = self.source.peek(origin) if origin and self.source.is_file(origin) else b""
+        return data.count(b"\r\n") * 2 > data.count(b"\n")
 
     def _add(self, path: str, content: bytes | Path, origin: str) -> None:
         path = normpath(path)

@@ -36,6 +36,14 @@ def test_nothing_outside_the_source_is_read(source):
             source.read_text(path)
 
 
+@pytest.mark.parametrize("end", [b"\n", b"\r\n"])
+def test_a_page_keeps_its_line_ends(source, end):
+    (source.root / "a.md").write_bytes(b"one" + end)
+    site = NewSite(source)
+    site.write("content/a.md", source.read_text("a.md") + "two\n", "a.md")
+    assert site.read("content/a.md") == b"one" + end + b"two" + end
+
+
 def test_a_folder_that_nothing_used_is_one_entry(source):
     write(source, "docs/a.md", "docs/b.md", "src/x/a.c", "src/b.c")
     source.read_text("docs/a.md")

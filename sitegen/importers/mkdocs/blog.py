@@ -67,7 +67,9 @@ class Blog:
             if normpath(moved) not in self._files.others:
                 self._site.copy(self._files.origin(name), f"static/{moved}")
         is_written = self._site.has(f"content/{index}")
-        text = self._site.read(f"content/{index}").decode() if is_written else "# Blog\n"
+        text = (
+            self._site.read(f"content/{index}").decode().replace("\r\n", "\n") if is_written else "# Blog\n"
+        )
         page = SourcePage(self._site.source, self._files.origin(index), text)
         page.meta["paginate"] = {"from": self._posts, "size": 10}
         self._site.write(f"content/{index}", page.text(), page.path if is_written else "")
