@@ -14,6 +14,7 @@ _CARRIED_PLUGINS = {
     *("awesome-pages", "awesome-nav", "literate-nav", "section-index", "autorefs", "markdownextradata"),
     *("git-revision-date", "git-revision-date-localized"),
 }
+_HOST_NAMES = {"github.com": "GitHub", "gitlab.com": "GitLab", "bitbucket.org": "Bitbucket"}
 _EDIT_PATHS = {
     "github.com": "edit/master/docs/",
     "gitlab.com": "edit/master/docs/",
@@ -65,7 +66,7 @@ def _import_languages(config: Config, site: NewSite) -> None:
 def _import_repository(config: Config, site: NewSite) -> None:
     url = config.get("repo_url", "")
     host = re.sub(r"\A\w+://|/.*", "", url).lower()
-    name = config.get("repo_name", host)
+    name = config.get("repo_name", _HOST_NAMES.get(host, host))
     if url:
         site.set("menus.main", [{"name": name, "url": url}])
     if edit := config.get("edit_uri", _EDIT_PATHS.get(host, "")):

@@ -319,3 +319,8 @@ def test_a_description_that_is_not_text_is_renamed_so_that_the_page_builds(impor
     site = imported(files={"docs/a.md": "---\ndescription: [red, blue]\n---\n# Colours\n"})
     assert "Colours" in site.built("a/index.html")
     assert site.notes("mkdocs_description") == ["docs/a.md:2"]
+
+
+def test_the_link_to_the_repository_is_named_for_its_host(imported):
+    site = imported("repo_url: https://gitlab.com/ada/kites")
+    assert site.settings["menus"]["main"][0]["name"] == "GitLab"
