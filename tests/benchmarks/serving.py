@@ -4,7 +4,8 @@ import os
 import socket
 import subprocess
 import time
-from contextlib import closing
+from contextlib import closing, contextmanager
+from functools import partial
 from urllib.request import ProxyHandler, build_opener
 
 import psutil
@@ -14,6 +15,7 @@ from tests.benchmarks.figures import Figure, medians
 from tests.benchmarks.generators import HUGO, SITEGEN, Site
 
 SECONDS_BETWEEN_REQUESTS = 0.004
+SECONDS_BETWEEN_SAVES = 1
 LONGEST_WAIT = 600
 EDITS = {
     "a layout edit": (edits.layout, 0.3),
@@ -49,11 +51,8 @@ class Server:
             pass
 
     def after(self, edit, mark):
-        """It ends when the server is idle again, so that its work does not slow the next one."""
         start = time.perf_counter()
-        taken = self._time_until(edit(self.site, mark), mark, start)
-        self.wait_until_idle()
-        return taken
+        return self._time_until(edit(self.site, mark), mark, start)
 
     def _time_until(self, page, mark, start):
         while mark not in self._get(page):
@@ -72,13 +71,21 @@ class Server:
 def against_hugo(scratch, posts, runs):
     sites = [Site.of_posts(generator, scratch / generator.name, posts) for generator in (SITEGEN, HUGO)]
     yield Figure("serve: start to first page, with no cache", *medians(sites, _start_up, runs), limit=0.4)
-    for name, both in _after_edits(sites, EDITS, runs):
-        yield Figure(f"serve: {name}", *both, limit=EDITS[name][1])
+    with _idle_server(sites[0]) as ours, _idle_server(sites[1]) as hugo:
+        for name, (edit, limit) in EDITS.items():
+            both = medians([ours, hugo], partial(_until_idle, edit), runs)
+            yield Figure(f"serve: {name}", *both, limit=limit)
 
 
 def scaling(scratch, posts, runs):
-    sites = [Site.of_posts(SITEGEN, scratch / str(size), size) for size in (10 * posts, posts)]
-    for name, both in _after_edits(sites, ("a layout edit", "a body edit"), runs):
+    """The saves do not wait for the rest of the site, so most of them interrupt that work."""
+    names, rows = ("a body edit", "a layout edit"), []
+    for size in (10 * posts, posts):
+        with _idle_server(Site.of_posts(SITEGEN, scratch / str(size), size)) as server:
+            rows.append(
+                [medians([server], partial(_after_pause, EDITS[name][0]), 3 * runs)[0] for name in names]
+            )
+    for name, *both in zip(names, *rows, strict=True):
         yield Figure(f"serve: {name}, {10 * posts:,} posts against {posts:,}", *both, limit=2)
 
 
@@ -87,17 +94,23 @@ def _start_up(site, run):
         return server.start_up
 
 
-def _after_edits(sites, names, runs):
-    with closing(Server(sites[0])) as first:
-        first.wait_until_idle()
-        with closing(Server(sites[1])) as second:
-            second.wait_until_idle()
-            for name in names:
-                yield name, _after_edit([first, second], EDITS[name][0], runs)
+@contextmanager
+def _idle_server(site):
+    with closing(Server(site)) as server:
+        server.wait_until_idle()
+        yield server
 
 
-def _after_edit(servers, edit, runs):
-    return medians(servers, lambda server, run: server.after(edit, f"{edit.__name__} {run}"), runs + 2)
+def _until_idle(edit, server, run):
+    """Waits afterwards, so that one server's work does not slow the other."""
+    taken = server.after(edit, f"{edit.__name__} {run}")
+    server.wait_until_idle()
+    return taken
+
+
+def _after_pause(edit, server, run):
+    time.sleep(SECONDS_BETWEEN_SAVES)
+    return server.after(edit, f"{edit.__name__} {run}")
 
 
 def _free_port():
