@@ -9,9 +9,10 @@ from sitegen.content.markdown import MarkdownSettings, convert
 from sitegen.importers.new_site import NewSite
 from sitegen.importers.pages import Edit, apply_edits, find_outside_code
 
-# A tag, a link's address, a URL and a macro's arguments are matched only to be passed over.
+# A block of HTML, a tag, a link's address, a URL and a macro's arguments are matched only to be passed over.
 _CODE = re.compile(
-    r"""<\w[^<>`]*+>|\]\([^\s)]*+|https?://\S++|\#@?\w++\((?:"[^"]*+"|'[^']*+'|[^"')\n])*+\)"""
+    r"(?m)^ {0,3}</?(?:p|div|pre|table|ul|ol|details|figure|section|script|style)\b.*+(?:\n[ \t]*+\S.*+)*+"
+    r"""|<\w[^<>`]*+>|\]\([^\s)]*+|https?://\S++|\#@?\w++\((?:"[^"]*+"|'[^']*+'|[^"')\n])*+\)"""
     r"|(?<!\\):(?P<name>[\w+-]++)(?=:)"
 )
 _HEADING = re.compile(r"(?m)^[ \t>]*+(?P<heading>#{1,6} .*?)[ \t#]*$")

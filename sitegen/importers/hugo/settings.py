@@ -1,5 +1,6 @@
 """Turns Hugo's configuration into sitegen's settings."""
 
+import re
 from typing import Any
 
 from sitegen.content.slugs import styled_slug
@@ -33,7 +34,7 @@ _ADVICE = {
 
 def convert_site(config: Config, site: NewSite, pages: list[Page], layouts: Layouts) -> None:
     """Sets all but the menus."""
-    site.set("title", str(config.get("title", "My site", config.language)))
+    site.set("title", str(config.get("title", None, config.language) or _home_title(config, pages)))
     if isinstance(description := config.get("params.description", None, config.language), str):
         site.set("description", description)
     site.set("base_url", base_url(config))
@@ -60,6 +61,13 @@ def convert_site(config: Config, site: NewSite, pages: list[Page], layouts: Layo
     for key, advice in _ADVICE.items():
         if config.get(key) is True:
             site.report.needs_review(*config.place(key), advice)
+
+
+def _home_title(config: Config, pages: list[Page]) -> object:
+    """The title for a site whose layouts, and not its configuration, spell it out."""
+    home = next((page for page in pages if not page.path and page.language == config.language), None)
+    heading = re.match(r"\s*# +([^{\n]*[^{\s])", home.file.body) if home else None
+    return (home and home.get("title")) or (heading[1] if heading else "My site")
 
 
 def base_url(config: Config) -> str:

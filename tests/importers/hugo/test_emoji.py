@@ -3,6 +3,7 @@ import pytest
 UNCHANGED = (
     '`:smile:` 10:30:45 :nope: [a](https://example.org/:smile:) <a title=":smile:">b</a>\n\n    :smile:\n'
 )
+UNCHANGED += "\n<p>\n<code>:smile:</code></p>\n"
 
 
 @pytest.mark.slow

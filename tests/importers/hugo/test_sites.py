@@ -109,3 +109,8 @@ def test_the_slug_of_a_section_moves_it_and_all_below_it(imported):
 def test_a_folder_outside_the_site_is_reported(imported):
     site = imported({"hugo.toml": 'title = "T"\ncontentDir = "../pages"\n'})
     assert "`hugo.toml:2`: copy '../pages' into the site" in site.read("IMPORT-REPORT.md")
+
+
+def test_a_site_with_no_title_takes_that_of_its_home_page(imported):
+    site = imported({"hugo.toml": 'baseURL = "/"\n', "content/_index.md": "# Field Notes\n"})
+    assert "title: Field Notes\n" in site.read("sitegen.yaml")
