@@ -1,7 +1,7 @@
 """Converts the Liquid in a Markdown body.
 
-What is the same in every build, such as a link or a code block, becomes plain Markdown. Each other tag is
-held by a marker until it is known whether it stands in prose, in raw HTML or in code.
+A tag that must run in every build is held by a marker until it is known whether it stands in prose, in raw
+HTML or in code.
 """
 
 import re
@@ -11,26 +11,19 @@ from posixpath import splitext
 
 from sitegen.content.markdown.regions import html_regions, markdown_regions
 from sitegen.importers import vtl
+from sitegen.importers.jekyll.constant_tags import with_markers
 from sitegen.importers.jekyll.documents import Document
 from sitegen.importers.jekyll.html_blocks import BLOCK_ELEMENTS
 from sitegen.importers.jekyll.kramdown import to_commonmark
-from sitegen.importers.jekyll.templates import (
-    CONTROL_TAGS,
-    INCLUDES,
-    Macros,
-    Translator,
-    highlight_options,
-    highlighted_html,
-)
+from sitegen.importers.jekyll.macros import Macros
+from sitegen.importers.jekyll.templates import CONTROL_TAGS, INCLUDES, Translator
 from sitegen.importers.jekyll.tokens import (
     MARKER,
     OUTPUT,
     RAW,
-    TEXT,
     Token,
     block_end,
     is_alone,
-    marker,
     source_of,
     split,
     trimmed,
@@ -39,11 +32,6 @@ from sitegen.importers.jekyll.values import interpolated
 from sitegen.importers.pages import Edit, apply_edits, code_test
 from sitegen.importers.vtl import UntranslatableError
 
-_ADDRESS = re.compile(
-    r"""(?:(?P<quote>["'])(?P<path>[^"']*)(?P=quote)|site\.(?P<setting>url|baseurl|github\.url))"""
-    r"(?P<filters>(?:\s*\|\s*(?:relative_url|absolute_url|(?:pre|ap)pend:\s*site\.(?:base)?url))*)"
-)
-_BEFORE_A_LINK = re.compile(r"""(?:\]\(\s*<?|\]:\s*|\b(?:href|src|srcset|poster|data-\w+)=["']?)\Z""")
 _HTML_ONLY = re.compile(rf"(?is)\s*<(?:{BLOCK_ELEMENTS})[\s>].*>\s*")
 _VTL_SIGN = re.compile(r"(?<!\\)(?:\$(?=!?\{?[a-zA-Z_])|(?<![#&\w/(\"])#(?=(?:end|else|stop|break)\b))")
 _CODE_MACRO = (["text"], "<code>$!text</code>", "Shows a value as code.")
@@ -65,7 +53,7 @@ class Body:
         """The text of an HTML page, unless it has Liquid that must run in each build."""
         page = self._document.page
         self._tokens = trimmed(split(page.body, page.body_line), lambda token: False)
-        text = self._with_markers()
+        text = with_markers(self._translator, self._document, self._tokens)
         return None if MARKER.search(text) else apply_edits(text, self._escapes(text))
 
     def convert_markdown(self) -> None:
@@ -73,73 +61,13 @@ class Body:
         text = page.body
         if self._document.get("render_with_liquid") is not False:
             self._tokens = trimmed(split(text, page.body_line), lambda token: token.name != OUTPUT)
-            text = self._with_markers()
+            text = with_markers(self._translator, self._document, self._tokens)
         text = to_commonmark(text, self._site.new, self._site.config)
         # The markers come first, since they decide whether the text needs escapes.
         edits = [*self._marker_edits(text), *self._escapes(text)]
         page.body = apply_edits(text, edits)
         if self._needs_vtl:
             page.meta["vtl"] = True
-
-    def _with_markers(self) -> str:
-        tokens, text, index = self._tokens, "", 0
-        while index < len(tokens):
-            token, end = tokens[index], index
-            try:
-                end = block_end(tokens, index) if token.name in ("comment", "highlight") else index
-                text = self._with_fixed(text, index, end)
-            except UntranslatableError as error:
-                text += self._commented_out([token], error)
-            index = end + 1
-        return text
-
-    def _with_fixed(self, text: str, index: int, end: int) -> str:
-        """The text so far, and the Markdown or the marker for the tokens from `index` to `end`."""
-        token, inside = self._tokens[index], self._tokens[index + 1 : end]
-        line = text.rpartition("\n")[2]
-        if token.name == TEXT:
-            return text + token.text
-        if token.name == RAW:
-            self._site.new.report.converted("raw blocks")
-            return self._with_raw(text, index)
-        if token.name == "comment":
-            return f"{text}<!--{source_of(inside).replace('--', '- -')}-->"
-        if token.name == "highlight":
-            self._site.new.report.converted("highlight blocks")
-            code = "".join(map(_unwrapped, inside))
-            if not self._document.is_markdown:
-                return text + highlighted_html(token, code)
-            return _with_fence(text, token, code, self._after(end))
-        if token.name in ("link", "post_url"):
-            target = self._translator.link(token)
-            document = self._site.linked(token.name, token.text)
-            is_link = _BEFORE_A_LINK.search(line) or not document
-            return text + (target.replace(" ", "%20") if is_link or not document else document.url)
-        if token.name == OUTPUT and token.text == "site.baseurl" and not self._site.config.baseurl:
-            return text + ("/" if _BEFORE_A_LINK.search(line) and self._after(index)[:1] in ")\"'" else "")
-        address = _ADDRESS.fullmatch(token.text) if token.name == OUTPUT else None
-        if address and (address["setting"] or address["filters"]) and _BEFORE_A_LINK.search(line):
-            self._site.new.report.converted("URL filters and site.baseurl")
-            path = address["path"] or ""
-            if address["setting"]:  # sitegen puts the sub-path before a link that starts with a slash.
-                return text + ("/" if re.match(r"""[)"'#]""", self._after(index)) else "")
-            return text + (path if "://" in path else f"/{path.lstrip('/')}")
-        if token.name == OUTPUT and re.fullmatch(r"""(["'])((?!\1).)*\1""", token.text):
-            return text + token.text[1:-1]
-        return text + marker(index)
-
-    def _after(self, index: int) -> str:
-        following = self._tokens[index + 1 : index + 2]
-        return "" if not following else following[0].text if following[0].is_text else "$"
-
-    def _with_raw(self, text: str, index: int) -> str:
-        """A `raw` or `endraw` that is alone on its line takes the line with it."""
-        content, line = self._tokens[index].text, text.rpartition("\n")[2]
-        if not line.strip() and (opening := re.match(r"[ \t]*\n", content)):
-            text, content = text.removesuffix(line), content[opening.end() :]
-        if self._after(index).startswith("\n"):
-            content = re.sub(r"\n[ \t]*\Z", "", content)
-        return text + content
 
     def _marker_edits(self, text: str) -> Iterator[Edit]:
         """The edits of each outermost tag or block. One that cannot be translated is put in a comment."""
@@ -153,7 +81,7 @@ class Body:
                 done = block_end(self._tokens, index)
                 yield from list(self._block_edits(text, index, done))
             except UntranslatableError as error:
-                comment = self._commented_out(self._tokens[index : done + 1], error)
+                comment = self._translator.commented_out(self._tokens[index : done + 1], error)
                 yield found.start(), self._markers.get(done, found).end(), comment
                 self._translator = Translator(self._macros, self._document.page.path, _without_reference)
 
@@ -240,11 +168,6 @@ class Body:
         needed = [each for each in earlier if each.text.partition("=")[0].strip() in source_of(tokens)]
         return self._site.evaluate(source_of([*needed, *tokens]), self._document)
 
-    def _commented_out(self, tokens: list[Token], error: UntranslatableError) -> str:
-        message = f"rewrite this Liquid, which is now in a comment: {error}"
-        self._site.new.report.needs_review(self._document.page.path, tokens[0].line, message)
-        return f"<!-- {source_of(tokens).replace('--', '- -')} -->"
-
     def _escapes(self, text: str) -> Iterator[Edit]:
         """Keeps text from being read as VTL, or being taken for Liquid that was overlooked."""
         regions = markdown_regions(text, "gfm") if self._document.is_markdown else html_regions(text)
@@ -277,21 +200,3 @@ def _without_reference(markdown: str) -> str:
     """A lone `$word` is escaped. Several signs may be formulas, which an escape would spoil."""
     is_lone = markdown.count("$") == 1 and "`" not in markdown
     return re.sub(r"(?<!\\)\$(?=[a-zA-Z_])", r"\\$", markdown) if is_lone else markdown
-
-
-def _unwrapped(token: Token) -> str:
-    return token.text if token.name == RAW else token.source
-
-
-def _with_fence(text: str, token: Token, code: str, following: str) -> str:
-    """The text so far, and a `{% highlight %}` block as a fence, or as HTML where no fence can stand."""
-    line, code = text.rpartition("\n")[2], re.sub(r"\A[ \t]*\n+|\n[ \t]*\Z", "", code).rstrip("\n")
-    paragraph = text.rpartition("\n\n")[2].lstrip()
-    if re.match(rf"<(?:{BLOCK_ELEMENTS})[\s>]", paragraph):
-        return text + highlighted_html(token, code).replace("\n\n", "\n&#10;")
-    indent = "" if line.strip() else line
-    if not all(each.startswith(indent) for each in code.splitlines() if each.strip()):
-        code = textwrap.indent(code, indent)
-    fence = "`" * max([3, *(len(run) + 1 for run in re.findall(r"(?m)^[ \t]*(`{3,})", code))])
-    before, after = "\n" if line.strip() else "", "\n" if following.partition("\n")[0].strip() else ""
-    return f"{text}{before}{fence}{highlight_options(token)}\n{code}\n{indent}{fence}{after}"

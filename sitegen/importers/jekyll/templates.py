@@ -1,17 +1,16 @@
-"""Translates Liquid's tags into VTL, and the includes that they use into macros."""
+"""Translates Liquid's tags into VTL."""
 
-import html
 import re
 from collections.abc import Callable
 from posixpath import dirname, join, normpath
-from typing import NamedTuple
 
 from liquid.builtin.expressions import LoopExpression
 
 from sitegen.importers import vtl
 from sitegen.importers.jekyll.expressions import Scope
 from sitegen.importers.jekyll.filters import filtered
-from sitegen.importers.jekyll.original import OriginalSite
+from sitegen.importers.jekyll.highlight import highlighted_html
+from sitegen.importers.jekyll.macros import Macro, Macros
 from sitegen.importers.jekyll.tokens import (
     OUTPUT,
     Token,
@@ -35,117 +34,6 @@ _HEAD_TAGS = ("seo", "feed_meta")
 _QUOTED = r"""(?:"(?:[^"\\]|\\.)*"|'(?:[^'\\]|\\.)*')"""
 _ARGUMENT = re.compile(rf"""([\w-]+)\s*=\s*({_QUOTED}|[^\s"']+)""", re.DOTALL)
 _PARAMETER = re.compile(r"""\binclude(?:\.([\w-]+)|\[["']([\w-]+)["']\])""")
-_PLUGIN_MACROS = {
-    "gist": (
-        ["id", "file"],
-        '<script src="https://gist.github.com/${id}.js#if($file)?file=$file#end"></script>',
-        "Embeds a gist.",
-    ),
-    "avatar": (
-        ["user", "size=40"],
-        '<img class="avatar" src="https://avatars.githubusercontent.com/$!user?s=$size" alt="$!user" '
-        'width="$size" height="$size">',
-        "Shows a GitHub user's picture.",
-    ),
-    "youtube": (
-        ["id"],
-        '<iframe src="https://www.youtube.com/embed/$id" title="Video" allowfullscreen></iframe>',
-        "Embeds a video.",
-    ),
-}
-
-
-class Macro(NamedTuple):
-    """The macro for an include. `body` is the parameter that holds Markdown, and is passed as the body."""
-
-    name: str
-    parameters: list[str] | None = None  # None if it takes any
-    body: str = ""
-
-
-class Macros:
-    """The macros that have been written so far."""
-
-    def __init__(self, site: OriginalSite) -> None:
-        self.site = site
-        self._by_origin: dict[str, Macro] = {}
-        self._names: set[str] = set()
-
-    def free_name(self, wanted: str) -> str:
-        name = stem = vtl.macro_name(wanted)
-        number = 1
-        while name.lower() in self._names:
-            number += 1
-            name = f"{stem}_{number}"
-        self._names.add(name.lower())
-        return name
-
-    def of_include(self, path: str, name: str, caller: "Translator") -> Macro:
-        if path in self._by_origin:
-            return self._by_origin[path]
-        new, name = self.site.new, self.free_name(name)
-        if not new.source.is_file(path):
-            return self._stand_in(path, name, caller.path, caller.line, f"{path} is not in the site")
-        text = new.source.read_text(path)
-        parameters = _parameters(text)
-        body = _markdown_parameter(text)
-        macro = self._by_origin[path] = Macro(name, [each for each in parameters if each != body], body)
-        translator = Translator(self, path)
-        # The caller's variables show in a macro, as they do in an include.
-        translator.scope.variables = dict(caller.scope.variables)
-        for each in parameters:
-            value = Value("$bodyContent", "markdown") if each == body else Value(f"${variable_name(each)}")
-            translator.scope.parameters[each] = value
-        try:
-            template = translator.template(split(re.sub(r""" markdown=["']?\w+["']?""", "", text)))
-        except UntranslatableError as error:
-            return self._stand_in(path, name, path, translator.line, str(error))
-        signature = dict.fromkeys(map(variable_name, macro.parameters or ()))
-        new.write(f"macros/{name}.vm", vtl.definition(name, signature, template), path)
-        new.report.converted("includes, as macros")
-        return macro
-
-    def of_tag(self, tag: str, caller: "Translator") -> Macro:
-        """The macro for a plugin's tag."""
-        if tag in self._by_origin:
-            return self._by_origin[tag]
-        name = self.free_name(tag)
-        if tag not in _PLUGIN_MACROS:
-            return self._stand_in(tag, name, caller.path, caller.line, f"{{% {tag} %}} is a plugin's tag")
-        self.site.new.write(f"macros/{name}.vm", vtl.definition(name, *_PLUGIN_MACROS[tag]))
-        parameters = [each.partition("=")[0] for each in _PLUGIN_MACROS[tag][0]]
-        return self._by_origin.setdefault(tag, Macro(name, parameters))
-
-    def _stand_in(self, key: str, name: str, path: str, line: int, reason: str) -> Macro:
-        # A page that calls the macro is not its original, so its place is given as text that names no file.
-        origin, line = (path, line) if key == path else (f"{path}:{line}", 0)
-        vtl.add_stand_in(self.site.new, name, origin, line, reason)
-        self._by_origin[key] = Macro(name)
-        return self._by_origin[key]
-
-
-def _parameters(text: str) -> list[str]:
-    tags = " ".join(token.text for token in split(text) if not token.is_text)
-    return list(dict.fromkeys(dotted or quoted for dotted, quoted in _PARAMETER.findall(tags)))
-
-
-def _markdown_parameter(text: str) -> str:
-    found = re.search(r"\{\{-?\s*include\.([\w-]+)\s*\|\s*markdownify", text)
-    found = found or re.search(r"""(?s)markdown=["']?\w[^>]*>.*\{\{-?\s*include\.([\w-]+)\s*-?\}\}""", text)
-    return found[1] if found else ""
-
-
-def highlight_options(token: Token) -> str:
-    """What follows the fence of a `{% highlight %}` block."""
-    language, _, options = token.text.partition(" ")
-    marked = re.search(r'(?:mark_lines|hl_lines)="([\d ]+)"', options)
-    numbers = " linenos" if "linenos" in options else ""
-    return language + numbers + (f' hl_lines="{marked[1]}"' if marked else "")
-
-
-def highlighted_html(token: Token, code: str) -> str:
-    language = html.escape(token.text.partition(" ")[0])
-    return f'<pre><code class="language-{language}">{html.escape(code.strip(chr(10)), False)}</code></pre>'
 
 
 class Translator:
@@ -163,6 +51,12 @@ class Translator:
 
     def note(self, message: str) -> None:
         self.site.new.report.needs_review(self.path, self.line, message)
+
+    def commented_out(self, tokens: list[Token], error: UntranslatableError) -> str:
+        """An HTML comment that holds Liquid which cannot be translated, and is reported."""
+        message = f"rewrite this Liquid, which is now in a comment: {error}"
+        self.site.new.report.needs_review(self.path, tokens[0].line, message)
+        return f"<!-- {source_of(tokens).replace('--', '- -')} -->"
 
     def template(self, tokens: list[Token]) -> str:
         """A whole template, or a whole block of one."""
@@ -217,7 +111,7 @@ class Translator:
         parameters, arguments = _parameters(text), self._arguments(token.text)
         if not new.has(f"layouts/{name}.vm"):
             inner = Translator(self.macros, path)
-            inner.scope.parameters = {each: Value(f"${variable_name(each)}") for each in parameters}
+            inner.scope.parameters = {each: self._parameter(each) for each in parameters}
             new.write(f"layouts/{name}.vm", inner.template(split(text)), path)
         sets = (f"#set(${variable_name(each)} = {arguments.get(each, '$null')})" for each in parameters)
         return f"{''.join(sets)}#parse({vtl.literal(f'{name}.vm')})"
@@ -340,7 +234,7 @@ class Translator:
         return Value(vtl.literal(text), "text", text, is_constant=True)
 
     def _include(self, token: Token) -> str:
-        macro = self.macros.of_include(self.include_path(token), token.text.split()[0].strip("\"'"), self)
+        macro = self._macro_of(self.include_path(token), token.text.split()[0].strip("\"'"))
         named = {
             variable_name(key): code
             for key, code in self._arguments(token.text).items()
@@ -354,8 +248,37 @@ class Translator:
             macro.name, named=named, body=self._escape(body.example) if body.is_constant else printed(body)
         )
 
+    def _macro_of(self, path: str, name: str) -> Macro:
+        """The macro for an included file, which is translated at its first use."""
+        macros, new = self.macros, self.site.new
+        if path in macros.by_origin:
+            return macros.by_origin[path]
+        name = macros.free_name(name)
+        if not new.source.is_file(path):
+            return macros.stand_in(path, name, self.path, self.line, f"{path} is not in the site")
+        text = new.source.read_text(path)
+        parameters, body = _parameters(text), _markdown_parameter(text)
+        macro = macros.by_origin[path] = Macro(name, [each for each in parameters if each != body], body)
+        inner = Translator(macros, path)
+        # The caller's variables show in a macro, as they do in an include.
+        inner.scope.variables = dict(self.scope.variables)
+        inner.scope.parameters = {each: self._parameter(each) for each in parameters}
+        if body:
+            inner.scope.parameters[body] = Value("$bodyContent", "markdown")
+        try:
+            template = inner.template(split(re.sub(r""" markdown=["']?\w+["']?""", "", text)))
+        except UntranslatableError as error:
+            return macros.stand_in(path, name, path, inner.line, str(error))
+        signature = dict.fromkeys(map(variable_name, macro.parameters or ()))
+        new.write(f"macros/{name}.vm", vtl.definition(name, signature, template), path)
+        new.report.converted("includes, as macros")
+        return macro
+
+    def _parameter(self, name: str) -> Value:
+        return Value(f"${variable_name(name)}")
+
     def _plugin_tag(self, token: Token, is_block: bool) -> str:
-        macro = self.macros.of_tag(token.name, self)
+        macro = self.macros.of_tag(token.name, self.path, self.line)
         named = {} if macro.parameters is None else self._arguments(token.text)
         rest = _ARGUMENT.sub("", token.text) if named else token.text
         words = [
@@ -368,3 +291,14 @@ class Translator:
         if is_block:
             self._open.append(token.name)
         return f"#@{call[1:]}" if is_block else call
+
+
+def _parameters(text: str) -> list[str]:
+    tags = " ".join(token.text for token in split(text) if not token.is_text)
+    return list(dict.fromkeys(dotted or quoted for dotted, quoted in _PARAMETER.findall(tags)))
+
+
+def _markdown_parameter(text: str) -> str:
+    found = re.search(r"\{\{-?\s*include\.([\w-]+)\s*\|\s*markdownify", text)
+    found = found or re.search(r"""(?s)markdown=["']?\w[^>]*>.*\{\{-?\s*include\.([\w-]+)\s*-?\}\}""", text)
+    return found[1] if found else ""
