@@ -23,6 +23,7 @@ _HEADING = re.compile(r"([ >]*#{1,6}[ \t]+)(.*?)[ \t#]*$")
 _UNDERLINE = re.compile(r"(?:=+|-+)[ \t]*$")
 _MARKER = re.compile(r"[ \t]*(?:[*+-]|\d+\.)[ \t]")
 _FENCE = re.compile(r"[ \t>]*(?:```|~~~)")
+_BARE_FENCE = re.compile(r"[ \t>]*(?:`{3,}|~{3,})[ \t]*")
 
 Attributes = dict[str, str]
 
@@ -105,6 +106,10 @@ def _block_edits(
         title, offset = (heading[2], heading.end(2)) if heading else (block[0], len(block[0]))
         yield first + offset, first + len(block[0]), _heading_suffix(title, attributes)
         yield start, end + 1, ""
+    elif (language := _language(attributes)) and _BARE_FENCE.fullmatch(block[0]):
+        opener_end = first + len(block[0].rstrip())
+        yield opener_end, opener_end, language
+        yield start, end + 1, ""
     elif not count or not attributes:
         yield start, end + 1, f'<span id="{attributes["id"]}"></span>\n' if "id" in attributes else ""
     else:
@@ -119,6 +124,12 @@ def _block_edits(
         else:
             yield first, first, opener + gap
             yield last, end, gap + closer
+
+
+def _language(attributes: Attributes) -> str:
+    """The language of a code block whose only attribute is a class such as `language-ruby`."""
+    found = re.fullmatch(r"language-(\S+)", attributes.get("class", ""))
+    return found[1] if found and len(attributes) == 1 else ""
 
 
 def _list_length(upwards: list[str]) -> int:

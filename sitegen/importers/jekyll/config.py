@@ -2,9 +2,10 @@
 
 import re
 from fnmatch import fnmatchcase
-from posixpath import normpath
+from posixpath import join, normpath
 from typing import Any
 
+from sitegen.diagnostics import Diagnostic, SiteError
 from sitegen.importers.source import SourceFolder
 from sitegen.importers.values import as_list, as_map
 
@@ -12,6 +13,7 @@ _EXCLUDED = (
     *("Gemfile", "Gemfile.lock", "gemfiles", "node_modules"),
     *("vendor/bundle", "vendor/cache", "vendor/gems", "vendor/ruby"),
 )
+_FOLDER_KEYS = ("source", "collections_dir", "data_dir", "includes_dir")
 _GITHUB_PAGES_PLUGINS = ("jekyll-optional-front-matter", "jekyll-readme-index", "jekyll-paginate")
 
 
@@ -21,6 +23,11 @@ class Config:
     def __init__(self, source: SourceFolder) -> None:
         self.path = source.first_file("_config.yml", "_config.yaml", "_config.toml") or ""
         self.values = source.read_settings(self.path) if self.path else {}
+        for key in _FOLDER_KEYS:
+            folder = normpath(join("" if key == "source" else self.text("source"), self.text(key)))
+            if folder.partition("/")[0] == "..":
+                message = f"'{key}' is outside the site's folder, so it cannot be read"
+                raise SiteError(Diagnostic("error", message, self.path, source.line_of_key(self.path, key)))
         self.root = _folder(self.text("source"))
         self.baseurl = f"/{self.text('baseurl').strip('/')}".rstrip("/")
         self.permalink = self.text("permalink", "date")

@@ -1,27 +1,18 @@
-"""Translates Liquid's variables and conditions into VTL."""
+"""Translates Liquid's variables into VTL."""
 
 import re
 from collections.abc import Callable
 from typing import Any
 
-from liquid.builtin.expressions import BooleanExpression, Literal, Nil, Path, logical
+from liquid.builtin.expressions import Literal, Nil, Path
 from liquid.builtin.expressions.primitive import Blank, Empty, RangeLiteral
 from liquid.expression import Expression
 
 from sitegen.importers import vtl
 from sitegen.importers.jekyll.original import OriginalSite
-from sitegen.importers.jekyll.tokens import parse
 from sitegen.importers.jekyll.values import Value, constant, entries_of, item_of, joined, of_example, tool
 from sitegen.importers.vtl import UntranslatableError, variable_name
 
-OPERATORS: dict[type, str] = {
-    logical.EqExpression: "==",
-    logical.NeExpression: "!=",
-    logical.LtExpression: "<",
-    logical.LeExpression: "<=",
-    logical.GtExpression: ">",
-    logical.GeExpression: ">=",
-}
 PAGE_FIELDS = {
     "excerpt": "summary",
     "id": "url",
@@ -32,6 +23,9 @@ PAGE_FIELDS = {
     "next": "prev",
     "last_modified_at": "updated",
 }
+_TEXT_FIELDS = ("title", "content", "summary", "description", "url")
+# These may be texts in front matter, and are none in a template.
+_CONVERTED_FIELDS = ("date", "updated", "tags", "categories")
 _SITE_FIELDS = {"title": "title", "description": "description", "url": "origin", "time": "time"}
 _LOOP_FIELDS = {"index": "count", "index0": "index", "first": "first", "last": "last"}
 _PAGINATOR_FIELDS = {
@@ -58,7 +52,9 @@ class Scope:
     def bind(self, name: str, value: Value) -> str:
         """Notes what a variable holds, and returns its reference."""
         code = f"${variable_name(name)}"
-        self.variables[name] = value._replace(code=code, is_constant=False)
+        earlier = self.variables.get(name, value)  # which it keeps if this assignment does not run
+        may_be_empty = value.may_be_empty or earlier.may_be_empty
+        self.variables[name] = value._replace(code=code, is_constant=False, may_be_empty=may_be_empty)
         return code
 
     def reference(self, value: Value) -> str:
@@ -67,6 +63,10 @@ class Scope:
             value = joined(value)
         if value.is_reference and not value.code.startswith("${"):
             return value.code
+        return self.temporary(value)
+
+    def temporary(self, value: Value) -> str:
+        """A variable that the preamble sets to the value."""
         name = f"$value{len(self.preamble) + 1}"
         self.preamble.append(f"#set({name} = {value.code})")
         return name
@@ -77,14 +77,10 @@ class Scope:
         if isinstance(expression, Literal):
             return constant(expression.value)
         if isinstance(expression, RangeLiteral):
-            return Value(f"[{self.value(expression.start).code}..{self.value(expression.stop).code}]")
+            return _range(self.value(expression.start), self.value(expression.stop))
         if isinstance(expression, Nil | Empty | Blank):
             return constant(None)
         raise UntranslatableError(f"'{expression}' has no counterpart")
-
-    def condition(self, text: str, is_negated: bool = False) -> str:
-        code = self._test(parse(BooleanExpression.parse, text).expression)
-        return code if not is_negated else f"!({code})" if " " in code else f"!{code}"
 
     def size(self, value: Value) -> Value:
         return Value(f"{self.reference(value)}.{'length' if value.kind == 'text' else 'size'}()")
@@ -117,12 +113,16 @@ class Scope:
         if owner.kind in ("page", "") and not example:
             is_page = owner.kind == "page"
             name = PAGE_FIELDS.get(key, key) if is_page or key == "excerpt" else key
+            if is_page and key == "description" and self.site.lacks_descriptions:
+                self.note("a page with no description now gives the start of its text, and not nil")
             kind = "page" if is_page and name in ("prev", "next") else ""
-            kind = "text" if name in ("title", "content", "summary", "description", "url") else kind
+            is_text = name in _TEXT_FIELDS or (is_page and name == key and key in self.site.keys_of_text)
+            kind = "text" if is_text and key not in _CONVERTED_FIELDS else kind
             value = Value(_member(self.reference(owner), name), kind)
         else:
             value = of_example(_member(self.reference(owner), key), example.get(key))
-        return value._replace(may_hold_html=key in self.site.keys_with_html and key != "excerpt")
+        may_hold_html = key in self.site.keys_with_html and key != "excerpt"
+        return value._replace(may_hold_html=may_hold_html, may_be_empty=key in self.site.keys_with_empty)
 
     def _path(self, segments: list[Any]) -> Value:
         root, *rest = segments
@@ -138,9 +138,9 @@ class Scope:
             key = str(rest.pop(0))
             is_posts = key == "posts"
             name = "pages" if is_posts else _PAGINATOR_FIELDS.get(key, key)
-            value = Value(_member("$paginator", name), "pages" if is_posts else "")
+            value = Value(_member("$paginator", name), "pages" if is_posts else "", may_be_empty=is_posts)
         elif root in ("page", "paginator"):
-            value = Value(f"${root}", "page" if root == "page" else "")
+            value = Value(f"${root}", "page" if root == "page" else "", may_be_empty=False)
         elif segments == ["jekyll", "environment"]:
             return Value("$site.env", "text")
         else:
@@ -167,7 +167,8 @@ class Scope:
                 return tool("collection.groupBy", tool("collection.where", posts, key), key, kind="map")
             term = keys.pop(0)
             wanted = self.value(term) if isinstance(term, Path) else constant(term)
-            return tool("collection.where", posts, key, wanted, kind="pages")
+            # A term with no posts is nil in Liquid, so here the empty list must be false.
+            return tool("collection.where", posts, key, wanted, kind="pages")._replace(may_be_empty=False)
         if key in ("pages", "html_pages", "documents"):
             return Value("$site.pages", "pages")
         if key == "related_posts":
@@ -175,16 +176,17 @@ class Scope:
         if key == "data":
             return of_example("$site.data", site.data)
         if key == "baseurl":
-            return constant("")
+            return constant("")._replace(may_be_empty=False)
         if key in _SITE_FIELDS:
-            return Value(f"$site.{_SITE_FIELDS[key]}", "" if key == "time" else "text")
+            kind, is_blank = "" if key == "time" else "text", site.config.values.get(key) == ""
+            return Value(f"$site.{_SITE_FIELDS[key]}", kind, may_be_empty=is_blank)
         if key in ("static_files", "collections", "github") and key not in site.params:
             self.note(f"sitegen has no site.{key}, so it is empty here")
         return self.field(Value("$site.params", "map", site.params or {"": None}), key)
 
     def _loop_field(self, key: str) -> Value:
         if key in _LOOP_FIELDS:
-            return Value(f"$foreach.{_LOOP_FIELDS[key]}")
+            return Value(f"$foreach.{_LOOP_FIELDS[key]}", may_be_empty=key == "index0")
         length = self.size(self.loops[-1])
         if key in ("rindex", "rindex0"):
             return tool("math.sub", length, Value("$foreach.index" if key == "rindex" else "$foreach.count"))
@@ -192,23 +194,15 @@ class Scope:
             return length
         raise UntranslatableError(f"forloop.{key} has no counterpart")
 
-    def _test(self, expression: Any) -> str:
-        if isinstance(expression, logical.LogicalAndExpression | logical.LogicalOrExpression):
-            # Liquid groups from the right, whatever the operators.
-            operator = "&&" if isinstance(expression, logical.LogicalAndExpression) else "||"
-            left, right = self._test(expression.left), self._test(expression.right)
-            is_mixed = ("||" if operator == "&&" else "&&") in right
-            return f"{left} {operator} ({right})" if is_mixed else f"{left} {operator} {right}"
-        if isinstance(expression, logical.ContainsExpression):
-            holder, part = self.value(expression.left), self.value(expression.right)
-            method = "containsKey" if holder.kind == "map" else "contains"
-            return f"{self.reference(holder)}.{method}({part.code})"
-        if comparison := OPERATORS.get(type(expression)):
-            one, other = self.value(expression.left), self.value(expression.right)
-            if other.is_constant and other.example is None and comparison in ("==", "!="):
-                return f"!{one.code}" if comparison == "==" else one.code
-            return f"{one.code} {comparison} {other.code}"
-        return self.value(expression).code
+
+def _range(start: Value, stop: Value) -> Value:
+    """A range that ends before its start is empty in Liquid, and counts down in VTL."""
+    numbers = Value(f"[{start.code}..{stop.code}]")
+    first = start.example if start.is_constant and isinstance(start.example, int) else None
+    if first is not None and stop.is_constant and isinstance(stop.example, int):
+        return numbers if first <= stop.example else constant([])
+    count = stop if first == 1 else tool("math.add", tool("math.sub", stop, start), 1)
+    return tool("collection.limit", numbers, tool("math.max", count, 0))
 
 
 def _member(owner: str, key: str) -> str:

@@ -4,7 +4,8 @@ import re
 
 from liquid.builtin.expressions import BooleanExpression, FilteredExpression, Path, logical
 
-from sitegen.importers.jekyll.expressions import OPERATORS, PAGE_FIELDS, Scope
+from sitegen.importers.jekyll.conditions import OPERATORS
+from sitegen.importers.jekyll.expressions import PAGE_FIELDS, Scope
 from sitegen.importers.jekyll.tokens import parse
 from sitegen.importers.jekyll.values import Value, constant, entries_of, joined, tool
 from sitegen.importers.vtl import date_pattern, literal_pattern
@@ -87,7 +88,7 @@ def _text(scope: Scope, name: str, value: Value, arguments: list[Value]) -> Valu
             return tool("site.url", value, kind="text") if value.is_constant and name == "prepend" else value
         return joined(value, first) if name == "append" else joined(first, value)
     if name == "default":
-        return value._replace(code=f"${{{scope.reference(value)[1:]}|{first.code}}}", is_constant=False)
+        return _with_default(scope, value, first)
     is_converted = value.kind == "markdown" or value.code.endswith((".summary", ".content"))
     if name == "smartify" or (name == "markdownify" and is_converted):
         return value
@@ -109,6 +110,17 @@ def _text(scope: Scope, name: str, value: Value, arguments: list[Value]) -> Valu
     return _by_pattern(scope, name, value, arguments) if all(each.is_constant for each in arguments) else None
 
 
+def _with_default(scope: Scope, value: Value, default: Value) -> Value:
+    """Liquid's `default` keeps a zero, which VTL's replaces."""
+    reference = scope.reference(value)
+    result = value._replace(code=f"${{{reference[1:]}|{default.code}}}", is_constant=False)
+    may_be_zero = value.may_be_empty and not value.kind and not isinstance(value.example, list)
+    if may_be_zero and default.code != "0":
+        result = result._replace(code=scope.temporary(result))
+        scope.preamble.append(f"#if({reference} == 0)#set({result.code} = 0)#{{end}}")
+    return result._replace(may_be_empty=may_be_zero or default.may_be_empty)
+
+
 def _by_pattern(scope: Scope, name: str, value: Value, arguments: list[Value]) -> Value | None:
     """The filters that replace the first match of a regular expression."""
     first, second = (*(each.example for each in arguments), None, None)[:2]
@@ -125,12 +137,16 @@ def _by_pattern(scope: Scope, name: str, value: Value, arguments: list[Value]) -
             part = tool("collection.limit", tool("collection.offset", value, first), second or 1)
             return value._replace(code=part.code, is_constant=False)
         pattern, replacement = f"(?s)^.{{0,{first}}}(.{{0,{second or 1}}}).*", "$1"
+    elif name == "slice" and isinstance(first, int) and value.kind == "text":
+        pattern, replacement = f"(?s)^(?:.*(?=.{{{-first}}})(.{{0,{second or 1}}}))?.*", "$1"
     else:
         return None
     return tool(f"{scope.reference(value)[1:]}.replaceFirst", pattern, replacement, kind="text")
 
 
 def _list(scope: Scope, name: str, value: Value, arguments: list[Value]) -> Value | None:
+    if name == "size" and value.kind != "pages":  # That of nil is zero.
+        return Value(f"${{{scope.field(value, name).code[1:]}|0}}")
     if name in ("size", "first", "last"):
         return scope.field(value, name)
     if value.kind == "pages" and arguments and arguments[0].is_constant:

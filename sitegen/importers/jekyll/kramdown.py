@@ -4,6 +4,7 @@ import html
 import re
 from collections import Counter
 from collections.abc import Iterator
+from unicodedata import category, is_normalized
 
 from sitegen.content.html.headings import heading_slug
 from sitegen.content.html.tags import unescape
@@ -19,6 +20,7 @@ from sitegen.importers.pages import Edit, apply_edits, code_test, find_outside_c
 _EXTENSION = re.compile(r"(?s)\{::(\w+)[^{}]*?(?:/\}|\}(.*?)\{:/\w*\})")
 _ABBREVIATION = re.compile(r"(?m)^ {0,3}\*\[([^\]\n]+)\]:[ \t]*(.*)\n?")
 _HEADING = re.compile(r"(?m)^[ >]*#{1,6}[ \t]+(.+?)(?:[ \t]+#+)?[ \t]*$|^(?<![^\n]\n)(\w.*)(?=\n[=-]+ *$)")
+_ALTERS_ID = re.compile(r"<|!\[|\[\^|&nbsp|  ")
 _OWN_ID = re.compile(r"(?:\n[=-]+ *)?\n *\{:[^{}\n]*(?:#|id=)")
 _TABLE = re.compile(r"(?m)(?:^ {0,3}\|.*\|[ \t]*(?:\n|\Z))+")
 _RULE = re.compile(r"[|+: \t=-]*[-=][|+: \t=-]*")
@@ -89,16 +91,24 @@ def _heading_edits(text: str, config: Config) -> Iterator[Edit]:
         title = found[group]
         # Within an HTML element kramdown goes back to its own rule, and counts repeats apart.
         as_github = is_gfm and not any(start <= found.start() < end for start, end in nested)
-        is_plain = as_github and not prefix and not re.search(r"<|!\[|\[\^|&nbsp", title)
+        is_plain = as_github and not prefix and is_normalized("NFC", title) and not _ALTERS_ID.search(title)
         if is_plain or title.endswith("}") or _OWN_ID.match(text, found.end()) or MARKER.search(title):
             continue
         shown = convert(f"# {title}", MarkdownSettings(smart_punctuation=True)).strip()
         words = unescape(re.sub(r"<[^<>]*>|\[\^[^\]]*\]", "", shown))
-        slug = heading_slug(words) if as_github else _ascii_id(words if is_gfm else title)
+        slug = _github_id(words) if as_github else _ascii_id(words if is_gfm else title)
         if prefix + slug != heading_slug(" ".join(words.split())):
             own = f"{slug}-{repeats}" if (repeats := seen[as_github, slug]) else slug
             yield found.end(group), found.end(group), f" {{#{prefix}{own}}}".replace("--", r"-\-")
         seen[as_github, slug] += 1
+
+
+def _github_id(title: str) -> str:
+    """kramdown leaves accents as they were typed, where sitegen composes them and puts them in order."""
+    if is_normalized("NFC", title):
+        return heading_slug(title)
+    kept = (letter for letter in title.lower() if letter in " -_" or category(letter)[0] in "LMN")
+    return "".join(kept).replace(" ", "-")
 
 
 def _ascii_id(title: str) -> str:

@@ -13,10 +13,13 @@ from sitegen.diagnostics import SiteError
 from sitegen.importers.jekyll.config import Config
 from sitegen.importers.jekyll.documents import Document
 from sitegen.importers.jekyll.permalinks import slugify
+from sitegen.importers.jekyll.tokens import ARGUMENT, split
+from sitegen.importers.jekyll.values import is_empty
 from sitegen.importers.new_site import NewSite
 from sitegen.importers.vtl import UntranslatableError
 
 _HTML = re.compile(r"</?[a-zA-Z]|&#?\w+;")
+_NEVER_EMPTY = re.compile(r"""(?s)["'].+["']|true|false|[1-9]\d*""")
 
 
 class _BoundedEnvironment(Environment):
@@ -36,8 +39,18 @@ class OriginalSite:
         self.documents = {document.page.path: document for document in documents}
         self.params: dict[str, Any] = new.settings.get("params", {})
         self.data = _import_data(new, config)
-        values = [self.data, self.params, *(document.page.meta for document in documents)]
-        self.keys_with_html = set(_keys_with_html(values, ""))
+        front_matter = (document.defaults | document.page.meta for document in documents)
+        values = list(_values_by_key([self.data, self.params, *front_matter], ""))
+        # Liquid prints HTML as it is, and sitegen escapes it.
+        self.keys_with_html = {key for key, each in values if isinstance(each, str) and _HTML.search(each)}
+        self.keys_with_empty = {key for key, each in values if is_empty(each)}
+        others = {key for key, each in values if not isinstance(each, str | None)}
+        self.keys_of_text = {key for key, each in values if isinstance(each, str)} - others
+        self.lacks_descriptions = any(each.is_page and not each.get("description") for each in documents)
+        includes = new.source.files(config.folder("includes_dir", "_includes"))
+        templates = [new.source.peek(path).decode(errors="replace") for path in includes]
+        templates += [document.page.body for document in documents]
+        self.parameters_with_empty = set(_parameters_with_empty(templates))
         self._liquid = _BoundedEnvironment()
         self._liquid.add_filter("relative_url", self._relative_url)
         self._liquid.add_filter("absolute_url", lambda path: config.text("url") + self._relative_url(path))
@@ -101,13 +114,20 @@ def _cause(error: SiteError) -> tuple[int, str]:
     return error.diagnostics[0].line, error.diagnostics[0].message
 
 
-def _keys_with_html(value: Any, key: str) -> Iterator[str]:
-    """The keys under which some text holds HTML, which Liquid prints as it is and sitegen escapes."""
+def _values_by_key(value: Any, key: str) -> Iterator[tuple[str, Any]]:
+    """Each value at any depth, with the nearest key above it."""
+    yield key, value
     if isinstance(value, dict):
         for name, item in value.items():
-            yield from _keys_with_html(item, name)
+            yield from _values_by_key(item, name)
     elif isinstance(value, list):
         for item in value:
-            yield from _keys_with_html(item, key)
-    elif isinstance(value, str) and _HTML.search(value):
-        yield key
+            yield from _values_by_key(item, key)
+
+
+def _parameters_with_empty(templates: list[str]) -> Iterator[str]:
+    """The parameters to which some include passes a variable, an empty text or zero."""
+    for template in templates:
+        for token in split(template) if "include" in template else ():
+            arguments = ARGUMENT.findall(token.text) if token.name.startswith("include") else []
+            yield from (name for name, written in arguments if not _NEVER_EMPTY.fullmatch(written))

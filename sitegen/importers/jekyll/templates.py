@@ -7,12 +7,15 @@ from posixpath import dirname, join, normpath
 from liquid.builtin.expressions import LoopExpression
 
 from sitegen.importers import vtl
+from sitegen.importers.jekyll.conditions import condition
 from sitegen.importers.jekyll.expressions import Scope
 from sitegen.importers.jekyll.filters import filtered
 from sitegen.importers.jekyll.highlight import highlighted_html
 from sitegen.importers.jekyll.macros import Macro, Macros
 from sitegen.importers.jekyll.tokens import (
+    ARGUMENT,
     OUTPUT,
+    QUOTED,
     Token,
     block_end,
     has_liquid,
@@ -31,8 +34,6 @@ CONTROL_TAGS = (
 )
 # The bundled themes write these themselves.
 _HEAD_TAGS = ("seo", "feed_meta")
-_QUOTED = r"""(?:"(?:[^"\\]|\\.)*"|'(?:[^'\\]|\\.)*')"""
-_ARGUMENT = re.compile(rf"""([\w-]+)\s*=\s*({_QUOTED}|[^\s"']+)""", re.DOTALL)
 _PARAMETER = re.compile(r"""\binclude(?:\.([\w-]+)|\[["']([\w-]+)["']\])""")
 
 
@@ -141,7 +142,7 @@ class Translator:
         value = filtered(self.scope, token.text)
         if value.may_hold_html and not is_in_tag:
             value = tool("esc.raw", value)
-        elif value.code.startswith("[") and not value.is_constant:
+        elif value.code.startswith("[") or (isinstance(value.example, list) and "|" not in value.code):
             value = tool("collection.join", value, "")
         return printed(value, following)
 
@@ -150,11 +151,11 @@ class Translator:
         braces = "#{{{}}}" if re.match(r"[\w(-]", following) else "#{}"
         if name in ("if", "unless"):
             self._open.append(name)
-            return f"#if({scope.condition(text, name == 'unless')})"
+            return f"#if({condition(scope, text, name == 'unless')})"
         if name in ("elsif", "else", "when") and not self._open:
             raise UntranslatableError(f"{{% {name} %}} is outside any block")
         if name == "elsif":
-            return f"#elseif({scope.condition(text)})"
+            return f"#elseif({condition(scope, text)})"
         if name in ("else", "break"):
             return braces.format(name)
         if name == "continue":
@@ -178,7 +179,7 @@ class Translator:
                 (scope.loops if name == "endfor" else self._cases).pop()
             return braces.format("end")
         if name == "cycle":
-            choices = [filtered(scope, each).code for each in re.findall(rf"{_QUOTED}(?!\s*:)", text)]
+            choices = [filtered(scope, each).code for each in re.findall(rf"{QUOTED}(?!\s*:)", text)]
             if not choices:
                 raise UntranslatableError("{% cycle %} has no texts to choose from")
             return f"#set($cycle = [{', '.join(choices)}])$cycle[$foreach.index % {len(choices)}]"
@@ -219,12 +220,12 @@ class Translator:
             raise UntranslatableError("{% when %} is outside any {% case %}")
         subject, has_branch = self._cases[-1]
         self._cases[-1] = subject, True
-        choices = [each for each in re.findall(rf"{_QUOTED}|[^\s,]+", text) if each != "or"]
+        choices = [each for each in re.findall(rf"{QUOTED}|[^\s,]+", text) if each != "or"]
         test = " || ".join(f"{subject} == {filtered(self.scope, each).code}" for each in choices)
         return f"#{'elseif' if has_branch else 'if'}({test})"
 
     def _arguments(self, text: str) -> dict[str, vtl.Code]:
-        return {key: vtl.Code(self._argument(written).code) for key, written in _ARGUMENT.findall(text)}
+        return {key: vtl.Code(self._argument(written).code) for key, written in ARGUMENT.findall(text)}
 
     def _argument(self, written: str) -> Value:
         if written[0] not in "\"'":
@@ -240,7 +241,7 @@ class Translator:
             for key, code in self._arguments(token.text).items()
             if macro.parameters is None or key in macro.parameters
         }
-        written = dict(_ARGUMENT.findall(token.text)).get(macro.body)
+        written = dict(ARGUMENT.findall(token.text)).get(macro.body)
         if written is None:
             return vtl.call(macro.name, named=named)
         body = self._argument(written)
@@ -261,10 +262,14 @@ class Translator:
         macro = macros.by_origin[path] = Macro(name, [each for each in parameters if each != body], body)
         inner = Translator(macros, path)
         # The caller's variables show in a macro, as they do in an include.
-        inner.scope.variables = dict(self.scope.variables)
+        inner.scope.variables = {
+            # Another caller may give the variable another value.
+            key: value._replace(may_be_empty=True)
+            for key, value in self.scope.variables.items()
+        }
         inner.scope.parameters = {each: self._parameter(each) for each in parameters}
         if body:
-            inner.scope.parameters[body] = Value("$bodyContent", "markdown")
+            inner.scope.parameters[body] = Value("$bodyContent", "markdown", may_be_empty=False)
         try:
             template = inner.template(split(re.sub(r""" markdown=["']?\w+["']?""", "", text)))
         except UntranslatableError as error:
@@ -275,15 +280,15 @@ class Translator:
         return macro
 
     def _parameter(self, name: str) -> Value:
-        return Value(f"${variable_name(name)}")
+        return Value(f"${variable_name(name)}", may_be_empty=name in self.site.parameters_with_empty)
 
     def _plugin_tag(self, token: Token, is_block: bool) -> str:
         macro = self.macros.of_tag(token.name, self.path, self.line)
         named = {} if macro.parameters is None else self._arguments(token.text)
-        rest = _ARGUMENT.sub("", token.text) if named else token.text
+        rest = ARGUMENT.sub("", token.text) if named else token.text
         words = [
             vtl.Code(filtered(self.scope, word[2:-2]).code) if word.startswith("{{") else word.strip("\"'")
-            for word in re.findall(rf"\{{\{{.*?\}}\}}|{_QUOTED}|\S+", rest)
+            for word in re.findall(rf"\{{\{{.*?\}}\}}|{QUOTED}|\S+", rest)
         ]
         call = vtl.call(
             macro.name, words, {key: named[key] for key in macro.parameters or () if key in named}

@@ -1,7 +1,7 @@
 """Splits Liquid into tokens that know their place, and parses what is in them with python-liquid."""
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from typing import NamedTuple, TypeVar
 
 from liquid import Environment
@@ -9,7 +9,7 @@ from liquid.builtin.expressions import tokenize
 from liquid.exceptions import LiquidError
 from liquid.lex import compile_liquid_rules
 from liquid.stream import TokenStream
-from liquid.token import TOKEN_EXPRESSION, TOKEN_OUTPUT
+from liquid.token import TOKEN_COLON, TOKEN_DOT, TOKEN_EXPRESSION, TOKEN_IN, TOKEN_OUTPUT, TOKEN_WORD
 from liquid.token import Token as LiquidToken
 
 from sitegen.importers.vtl import UntranslatableError
@@ -19,8 +19,12 @@ T = TypeVar("T")
 TEXT, RAW, OUTPUT = "<text>", "<raw>", "<output>"
 # A word that holds the place of the token with that index while Markdown is rewritten.
 MARKER = re.compile(r"qqliquid(\d+)qq")
+QUOTED = r"""(?:"(?:[^"\\]|\\.)*"|'(?:[^'\\]|\\.)*')"""
+ARGUMENT = re.compile(rf"""([\w-]+)\s*=\s*({QUOTED}|[^\s"']+)""", re.DOTALL)
 _RULES = compile_liquid_rules()
 _LAX = re.compile(r"""("[^"]*"|'[^']*')|\{\{|\}\}|\|\s*(?=\||\Z)""")
+# Ruby's Liquid reserves none of these, so a variable may have such a name.
+_OPTION_NAMES = ("offset", "limit", "cols", "reversed", "required", "with", "as")
 _ENVIRONMENT = Environment()
 _ALWAYS_BLOCKS = ("if", "unless", "for", "case", "capture", "comment", "highlight", "tablerow")
 
@@ -96,9 +100,22 @@ def parse(parser: Callable[[Environment, TokenStream], T], text: str) -> T:
     """An expression, read by one of python-liquid's parsers. Ruby's passes over braces and a stray bar."""
     text = _LAX.sub(lambda found: found[1] or "", text)
     try:
-        return parser(_ENVIRONMENT, TokenStream(tokenize(text, LiquidToken(TOKEN_EXPRESSION, text, 0, text))))
+        return parser(_ENVIRONMENT, TokenStream(_expression_tokens(text)))
     except LiquidError as error:
         raise UntranslatableError(f"cannot read '{text}': {error.message}") from None
+
+
+def _expression_tokens(text: str) -> Iterator[LiquidToken]:
+    """python-liquid's tokens, in which a keyword that names a variable or a field is a plain word."""
+    tokens = list(tokenize(text, LiquidToken(TOKEN_EXPRESSION, text, 0, text)))
+    kinds = ["", *(token.kind for token in tokens), ""]
+    for before, token, after in zip(kinds, tokens, kinds[2:], strict=False):
+        is_option = TOKEN_IN in kinds and (
+            after == TOKEN_COLON or (token.kind == "reversed" and before not in (TOKEN_IN, TOKEN_COLON))
+        )
+        is_field = before == TOKEN_DOT and token.kind == token.value
+        is_word = is_field or (token.kind in _OPTION_NAMES and not is_option)
+        yield token._replace(kind=TOKEN_WORD) if is_word else token
 
 
 def trimmed(tokens: list[Token], keeps_line: Callable[[Token], bool]) -> list[Token]:

@@ -12,6 +12,7 @@ class Value(NamedTuple):
     """`kind` is "text", "page", "pages", "map", "entries", "entry", "markdown", or "" if it is not known.
 
     `example` is a value that the expression has in the site's data, and shows how to walk it.
+    `may_be_empty` is whether it may be zero or empty, which is true in Liquid and false in VTL.
     """
 
     code: str
@@ -19,6 +20,7 @@ class Value(NamedTuple):
     example: Any = None
     is_constant: bool = False
     may_hold_html: bool = False
+    may_be_empty: bool = True
 
     @property
     def is_reference(self) -> bool:
@@ -26,7 +28,13 @@ class Value(NamedTuple):
 
 
 def constant(value: object) -> Value:
-    return Value(vtl.literal(value), "text" if isinstance(value, str) else "", value, is_constant=True)
+    kind = "text" if isinstance(value, str) else ""
+    return Value(vtl.literal(value), kind, value, is_constant=True, may_be_empty=is_empty(value))
+
+
+def is_empty(value: object) -> bool:
+    """Whether the value is zero, or an empty text, list or map."""
+    return not value and value is not None and value is not False
 
 
 def of_example(code: str, example: Any) -> Value:

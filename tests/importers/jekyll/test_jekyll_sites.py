@@ -4,6 +4,7 @@ import pytest
 from click.testing import CliRunner
 
 from sitegen.cli import main
+from sitegen.diagnostics import SiteError
 from sitegen.importers.running import import_folder
 
 EMPTY = "---\n---\n"
@@ -135,6 +136,11 @@ def test_raw_and_highlight_become_plain_markdown(imported):
     assert site.read("content/a.md") == EMPTY + "```ruby linenos\n{{ a }}\n```\n\n```\n{% if %}\n```\n"
 
 
+def test_a_class_that_names_a_language_moves_to_the_fence(imported):
+    site = imported({"a.md": EMPTY + "> ~~~\n> ls\n> ~~~\n> {: .language-bash}\n"})
+    assert site.read("content/a.md") == EMPTY + "> ~~~bash\n> ls\n> ~~~\n"
+
+
 @pytest.mark.parametrize(
     ("liquid", "expected"),
     [
@@ -152,12 +158,73 @@ def test_raw_and_highlight_become_plain_markdown(imported):
         ("{{ 'one two three' | truncatewords: 2 }}|{{ 'oak tree' | capitalize }}", "one two...|Oak tree"),
         ("{{ site.title | slugify }} `{{ site.title }}`", "trees <code>Trees</code>"),
         ("{% capture c %}\n*a*\n{% endcapture %}\n<div>{{ c | markdownify }}</div>", "<em>a</em>"),
+        ("{% assign n = 0 %}a{% for i in (1..n) %}x{% endfor %}{% for i in (3..1) %}x{% endfor %}b", "ab"),
+        ("{% assign n = 3 %}a{% for i in (2..n) %}{{ i }}{% endfor %}b", "a23b"),
+        ("{% assign offset = 1 %}n={{ 3 | minus: offset }}{{ page.empty }}", "n=2"),
+        ("{% assign limit = 2 %}n{% for i in (1..5) reversed limit: limit %}{{ i }}{% endfor %}.", "21."),
+        ("n={{ page.missing | size | plus: 1 }} {{ page.missing | size }}", "n=1 0"),
+        ("{% assign n = site.title | size %}{% if n > 4 %}long {{ n }}{% endif %}", "long 5"),
+        ("{{ site.title | slice: -3, 2 }}|{{ site.title | slice: -9 }}|", "ee||"),
+        ("{% assign l = '' | split: ',' %}{{ l | default: 'none' }}.", "<p>none."),
+        ("{{ 'a,b' | split: ',' }}.", "<p>ab."),
         ("{% assign u = page.missing | relative_url %}Built", "Built"),
         ("{% for i in (1..2) %}`{{ i }}` {% endfor %}", "<code>1</code> <code>2</code>"),
     ],
 )
 def test_liquid_gives_what_it_gave(shown, liquid, expected):
     assert expected in shown(liquid)
+
+
+VALUES = """[{v: 0}, {v: ""}, {v: []}, {v: {}}, {v: "false"}, {v: false}, {}]"""
+
+
+@pytest.mark.parametrize(
+    ("condition", "expected"),
+    [
+        ("row.v", "yyyyynn"),
+        ("row.v and true", "yyyyynn"),
+        ("row.v or row.other", "yyyyynn"),
+        ("row.v == nil", "nnnnnny"),
+        ("nil != row.v", "yyyyyyn"),
+        ("row.v == empty", "nyyynnn"),
+        ("row.v != empty", "ynnnyyy"),
+    ],
+)
+def test_only_nil_and_false_are_false(shown, condition, expected):
+    test = "{% if " + condition + " %}y{% else %}n{% endif %}"
+    body = "Is {% for row in site.data.rows %}" + test + "{% endfor %}."
+    assert f"Is {expected}." in shown(body, {"_data/rows.yml": VALUES})
+
+
+def test_an_empty_argument_is_true_and_a_zero_needs_no_default(shown):
+    include = "{% unless include.n %}no{% endunless %}({{ include.n | default: 5 }})"
+    body = (
+        'Is {% include a.html n=1 %} {% include a.html n="" %} {% include a.html n=0 %} {% include a.html %}'
+    )
+    assert "Is (1) (5) (0) no(5)" in shown(body, {"_includes/a.html": include})
+
+
+def test_a_description_that_sitegen_supplies_is_reported(imported):
+    site = imported({"a.md": EMPTY + "{% if page.description %}set{% endif %}"})
+    assert "`a.md:3`: a page with no description" in site.report
+
+
+@pytest.mark.parametrize("key", ["source", "includes_dir", "data_dir"])
+def test_a_folder_outside_the_site_is_refused(imported, key):
+    with pytest.raises(SiteError) as raised:
+        imported({"_config.yml": f"title: Trees\n{key}: ../other"})
+    assert (raised.value.diagnostics[0].line, key in raised.value.diagnostics[0].message) == (2, True)
+
+
+def test_a_condition_stays_short_where_its_value_is_never_empty(imported):
+    files = {"_includes/a.html": "{% if include.n %}y{% endif %}"}
+    site = imported({"a.md": EMPTY + '{% if page.x %}{% include a.html n="b" %}{% endif %}', **files})
+    assert "#if($page.x)" in site.read("content/a.md")
+    assert "#if($n)" in site.read("macros/a.vm")
+
+
+def test_the_size_of_a_text_in_front_matter_is_its_length(imported):
+    assert "Is 3" in imported({"a.md": "---\ntree: oak\n---\nIs {{ page.tree | size }}"}).html("a.html")
 
 
 def test_a_loop_over_data_may_write_indented_html(shown):
@@ -215,6 +282,8 @@ def test_front_matter_that_only_ruby_reads_is_repaired(imported):
         ("| a | b |\n| c | d |\n", "<td>a</td>"),
         ("- a\n\n  b\n\n- c\n{: .steps}", '<div class="steps"> <ul> <li> <p>a</p>'),
         ('<div markdown="1">\n## 2 Äpfel\n</div>', 'id="pfel"'),
+        ("## Oak  tree", 'id="oak--tree"'),
+        ("## Cafe\u0301", 'id="cafe\u0301"'),
         ("[a](/a#top)", 'href="/a.html#top"'),
         ('<img src="https://example.org/a.png">\n*Caption*', "<em>Caption</em>"),
         ("Oak\n: A tree\n", "<dd>A tree</dd>"),
