@@ -44,6 +44,11 @@ def import_settings(project: Project, site: NewSite) -> None:
     site.set("params", params)
     if config["render.encoding"].upper().replace("-", "") != "UTF8":
         project.review("render.encoding", "pages are always written as UTF-8, so the templates must say so")
+    for name in project.options:
+        if name.startswith("asciidoctor.option."):
+            project.review(
+                name, "Asciidoctor runs with no extensions or options, so a diagram stays a listing"
+            )
     site.report.converted("options", len(project.options))
 
 

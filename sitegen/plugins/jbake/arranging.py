@@ -19,7 +19,10 @@ def arrange(
     config: Config, records: Mapping[str, PageRecord], is_due: Callable[[datetime], bool], report: Warn
 ) -> Arrangement:
     """Each page's front matter has its `header`, and that of a generated one its own `variables` too."""
-    read = {source: read_header(config, source, records[source], report) for source in sorted(records)}
+    read = {
+        source: read_header(config, source, records[source], report)
+        for source in sorted(records, reverse=True)
+    }
     found = [(source, header) for source, header in read.items() if header]
     headers: Headers = {}
     pages = []

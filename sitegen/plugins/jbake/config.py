@@ -19,7 +19,7 @@ DEFAULTS = {
     "template.feed.file": "feed.ftl",
     "template.sitemap.file": "sitemap.ftl",
     "template.tag.file": "tags.ftl",
-    "template.tagsindex.file": "tagsindex.ftl",
+    "template.tagsindex.file": "tags-index.ftl",
     "template.error404.file": "error404.ftl",
     "template.encoding": "UTF-8",
     "render.encoding": "UTF-8",
