@@ -11,7 +11,6 @@ from types import ModuleType
 from typing import TYPE_CHECKING, Any, Generic, TypeVar
 
 from sitegen.diagnostics import Diagnostic, SiteError
-from sitegen.garbage import collection_paused
 
 if TYPE_CHECKING:
     from multiprocessing.connection import Connection
@@ -23,6 +22,7 @@ Result = TypeVar("Result")
 # The work, counted in ordinary pages, that repays starting the workers.
 WORTH_STARTING = {"fork": 200, "spawn": 2000}
 _LARGEST_BATCH = 64
+_OBJECTS_BETWEEN_COLLECTIONS = 100_000
 
 
 def core_count() -> int:
@@ -134,7 +134,8 @@ def _serve(
         other.close()
     # What was inherited is never collected, so its memory stays shared.
     gc.freeze()
-    with suppress(EOFError, OSError), collection_paused():
+    gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
+    with suppress(EOFError, OSError):
         while True:
             batch = connection.recv()
             try:
