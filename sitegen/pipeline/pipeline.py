@@ -22,7 +22,7 @@ from sitegen.pipeline.report import Report, gathered
 from sitegen.pipeline.revisions import Revisions
 from sitegen.plugins.api import macros_of
 from sitegen.render.dependencies import inputs
-from sitegen.render.dependencies.inputs import ASSETS, SETUP, STRUCTURE, TEMPLATES, Input
+from sitegen.render.dependencies.inputs import ASSETS, STRUCTURE, TEMPLATES, Input
 from sitegen.render.job import SEARCH, Job
 from sitegen.render.runtime import Runtime
 from sitegen.sources.setup import Setup
@@ -125,7 +125,7 @@ class Pipeline:
         before, self._now = self._now, publishing_time()
         if is_reconfigured or not before <= self._now < (self.next_due or math.inf):
             dirty |= {STRUCTURE, TEMPLATES}
-        self._revisions.advance(dirty | {SETUP} if is_reconfigured else dirty)
+        self._revisions.advance(dirty)
         self._scheduler = None
         self._index = None if is_reconfigured else self._index
         self._is_indexed &= STRUCTURE not in dirty

@@ -170,7 +170,10 @@ class Scheduler:
             return Task(job, Cause.NEW, record.base if record else "")
         if record.reports.has_failed:
             return Task(job, Cause.FAILED, record.base)
-        if changed := self._staleness.changed_dependency(record, self._revisions.verified_at(job)):
+        since = self._revisions.verified_at(job)
+        if self._staleness.may_be_stale(record, since) and (
+            changed := self._staleness.changed_dependency(job, record.base, since)
+        ):
             return Task(job, changed, record.base)
         if not self._is_present(record):
             return Task(job, Cause.OUTPUT_MISSING, record.base)

@@ -3,11 +3,12 @@
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator
 
-from sitegen.pipeline.cache.records import JobRecord, PagesRead, lines_of
+from sitegen.pipeline.cache.records import JobRecord, lines_of
 from sitegen.pipeline.cache.store import StoredJobs
 from sitegen.render.dependencies.dependency import Dependency, EncodedDependency, decode_dependency
-from sitegen.render.dependencies.inputs import SETUP, STRUCTURE, Input
+from sitegen.render.dependencies.inputs import STRUCTURE, Input
 from sitegen.render.dependencies.tracker import input_of, is_current
+from sitegen.render.job import Job
 from sitegen.render.snapshot import Snapshot
 
 
@@ -25,36 +26,25 @@ class Staleness:
         self._verdicts: dict[int, dict[EncodedDependency, bool]] = defaultdict(dict)  # by `since`
         self._changes_in_bases: dict[tuple[str, int], list[EncodedDependency]] = {}
 
-    def changed_dependency(self, record: JobRecord, since: int) -> Dependency | None:
-        """A reason to run a job that was current in the revision `since`, if there is one."""
-        changed = next(self._changed_dependencies(record, since), None)
+    def may_be_stale(self, record: JobRecord, since: int) -> bool:
+        """A quick test, for a job that was current in the revision `since`."""
+        # Not any(): asking about a body brings its job up to date, and each one's requests have to be known.
+        return self._has_changed(STRUCTURE, since) or True in [
+            self._has_changed(each, since) for each in record.inputs
+        ]
+
+    def changed_dependency(self, job: Job, base: str, since: int) -> Dependency | None:
+        changed = next(self._changed_dependencies(job, base, since), None)
         return decode_dependency(changed) if changed else None
 
-    def _changed_dependencies(self, record: JobRecord, since: int) -> Iterator[EncodedDependency]:
-        # Not any(): asking about a body brings its job up to date, and each one's requests have to be known.
-        is_touched = True in [self._has_changed(each, since) for each in record.inputs]
-        if not (is_touched or self._has_changed(STRUCTURE, since)):
-            return
-        if shared := self._changed_in_base(record.base, since):
-            removed = set(lines_of(self._stored.dependencies(record.job).removed))
-            yield from (dependency for dependency in shared if dependency not in removed)
-        # After a new page or a change of front matter, one comparison stands for all the local dependencies.
-        locals_are_current = not is_touched and self._pages_are_current(record.pages, since)
-        if record.pages.nonlocal_count or not locals_are_current:
-            stored = self._stored.dependencies(record.job)
-            yield from self._changed_among(lines_of(stored.others), since)
-            yield from self._changed_among(() if locals_are_current else lines_of(stored.local), since)
-
-    def _pages_are_current(self, pages: PagesRead, since: int) -> bool:
-        if self._has_changed(SETUP, since):
-            return False
-        ids = pages.ids.split("\n") if pages.ids else []
-        return self._snapshot.fingerprints.of_pages(ids) == pages.fingerprint
-
-    def _changed_in_base(self, base: str, since: int) -> list[EncodedDependency]:
+    def _changed_dependencies(self, job: Job, base: str, since: int) -> Iterator[EncodedDependency]:
+        stored = self._stored.dependencies(job)
         if (base, since) not in self._changes_in_bases:
             self._changes_in_bases[base, since] = list(self._changed_among(self._stored.base(base), since))
-        return self._changes_in_bases[base, since]
+        if shared := self._changes_in_bases[base, since]:
+            removed = set(lines_of(stored.removed))
+            yield from (dependency for dependency in shared if dependency not in removed)
+        yield from self._changed_among(lines_of(stored.added), since)
 
     def _changed_among(
         self, dependencies: Iterable[EncodedDependency], since: int

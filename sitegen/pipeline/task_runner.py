@@ -8,7 +8,6 @@ from sitegen.content.markdown.time_limit import watching_conversions
 from sitegen.diagnostics import SiteError
 from sitegen.pipeline.cache.records import (
     JobRecord,
-    PagesRead,
     Reason,
     Reports,
     StoredDependencies,
@@ -52,7 +51,7 @@ class TaskRunner:
         self, snapshot: Snapshot, destination: Destination, bases: dict[str, str], profile: bool
     ) -> None:
         self._jobs = JobRunner(snapshot, profile)
-        self._snapshot, self._destination = snapshot, destination
+        self._destination = destination
         self._packer = Packer(bases)
 
     def __call__(self, tasks: Sequence[Task]) -> list[Finished]:
@@ -73,13 +72,9 @@ class TaskRunner:
             except SiteError as error:
                 digest, diagnostics = "", (*diagnostics, *error.diagnostics)
         packed = self._packer.pack(outcome.dependencies, job.kind, task.earlier_base)
-        others = packed.added.difference(outcome.page_of_local)
-        local, seen = packed.added - others, outcome.inputs
-        ids = list({*map(outcome.page_of_local.__getitem__, local)})
-        pages = PagesRead("\n".join(ids), self._snapshot.fingerprints.of_pages(ids), len(others))
-        reports = Reports.of(diagnostics, outcome.requests)
-        record = JobRecord(job, digest, packed.base, _condensed(seen), reports, pages)
-        stored = StoredDependencies(encode_reason(task.reason), *map(joined, (local, others, packed.removed)))
+        seen, reports = outcome.inputs, Reports.of(diagnostics, outcome.requests)
+        record = JobRecord(job, digest, packed.base, _condensed(seen), reports)
+        stored = StoredDependencies(encode_reason(task.reason), joined(packed.added), joined(packed.removed))
         polled = {each: answer for each, answer in seen.items() if each.is_polled}
         return Finished(
             JobResult(record, stored, packed.new_base, product), receipt, polled, self._take_timings()

@@ -1,7 +1,7 @@
 """What a running job can read, and what it has reported so far."""
 
 from collections import Counter
-from collections.abc import Callable, Mapping
+from collections.abc import Callable
 from contextlib import AbstractContextManager
 from datetime import datetime
 from typing import Any, NamedTuple, TypeVar
@@ -35,7 +35,6 @@ class Outcome(NamedTuple):
     requests: tuple[Job, ...]
     dependencies: set[EncodedDependency]
     inputs: dict[Input, str]  # as `DependencyTracker.inputs` gives them
-    page_of_local: Mapping[EncodedDependency, str]  # the tracker's, which covers other jobs too
 
 
 class JobContext:
@@ -89,9 +88,7 @@ class JobContext:
         """Ends the running job, and makes the context ready for the next."""
         diagnostics, requests = tuple(dict.fromkeys(self.diagnostics)), tuple(sorted(set(self.requests)))
         tracker = self.tracker
-        outcome = Outcome(
-            made, diagnostics, requests, tracker.dependencies.copy(), tracker.inputs(), tracker.page_of_local
-        )
+        outcome = Outcome(made, diagnostics, requests, tracker.dependencies.copy(), tracker.inputs())
         tracker.dependencies.clear()
         self.diagnostics.clear()
         self.requests.clear()

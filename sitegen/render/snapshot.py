@@ -16,7 +16,6 @@ from sitegen.model.site import Site
 from sitegen.plugins.api import Additions
 from sitegen.render.body_meta import NO_BODY_META, BodyMeta, unpack_body_meta
 from sitegen.render.job import SEARCH, Job, body_job
-from sitegen.render.page_fingerprints import PageFingerprints, page_fingerprints
 from sitegen.render.runtime import Runtime
 from sitegen.render.templates.environment import TemplateEnvironment
 from sitegen.sources.tree import SourceTree
@@ -120,10 +119,6 @@ class Snapshot:
         from zipfile import ZipFile
 
         return ZipFile(BytesIO(self.results.data(SEARCH)))
-
-    @cached_property
-    def fingerprints(self) -> PageFingerprints:
-        return page_fingerprints(self.site)
 
     def params(self, language: str) -> dict[str, Any]:
         return merged(self.sources.theme_params, self.site.setting(language, "params"))

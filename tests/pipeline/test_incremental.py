@@ -170,7 +170,7 @@ def test_a_menu_of_all_pages_does_not_make_the_record_quadratic(site):
         for number in range(10):
             site.build({f"content/{number % 7}/p{number}.md": "y"})
         with closing(sqlite3.connect(database(site))) as db:
-            sizes = "SELECT total(length(local || others || removed)) FROM dependencies"
+            sizes = "SELECT total(length(added || removed)) FROM dependencies"
             return sum(
                 row[0] for row in db.execute(f"{sizes} UNION ALL SELECT length(dependencies) FROM bases")
             )
@@ -297,18 +297,6 @@ def test_the_cache_is_keyed_on_all_of_the_code(module, monkeypatch):
     before = identity._own_code.__wrapped__()
     monkeypatch.setattr(identity, "digest_of_file", lambda name: "edited" if name == file else real(name))
     assert identity._own_code.__wrapped__() != before
-
-
-def test_a_new_page_asks_again_only_about_the_pages_that_it_moves(site, monkeypatch):
-    posts = {f"content/p{day}.md": page("text", date=f"2024-01-0{day}") for day in range(1, 9)}
-    layouts = {"layouts/page.vm": "$page.date $!page.prev.title $page.content", "layouts/home.vm": "home"}
-    site.build({**posts, **layouts})
-    asked, is_current = [], staleness.is_current
-    monkeypatch.setattr(staleness, "is_current", lambda *given: asked.append(given[0]) or is_current(*given))
-    report = site.build({"content/p9.md": page("text", title="Newest", date="2024-01-09")})
-    assert "Newest" in site.read("p8")
-    assert [key for key in report.rendered if key.startswith("p")] == ["p8/index.html", "p9/index.html"]
-    assert not [line for line in asked if "p4.md" in line]
 
 
 def test_a_page_that_falls_due_during_a_build_is_published_whole_by_the_next(site, monkeypatch):

@@ -13,15 +13,15 @@ from xxhash import xxh3_64_intdigest
 
 Row = tuple[Any, ...]
 
-FORMAT = 3
+FORMAT = 2
 _APPLICATION = int.from_bytes(b"sgen")
 # Each table's first column is its key, and each gets one more for a checksum of the row.
 _TABLES = {
     "meta": "name, value",
     "sources": "path, signature, digest",
     "records": "path, record, diagnostics",
-    "jobs": "key, kind, subject, detail, digest, base, inputs, reports, pages, fingerprint, nonlocal_count",
-    "dependencies": "key, reason, local, others, removed",
+    "jobs": "key, kind, subject, detail, digest, base, inputs, reports",
+    "dependencies": "key, reason, added, removed",
     "bases": "id, dependencies",
     "product_meta": "key, meta, links",
     "product_data": "key, data",

@@ -43,18 +43,6 @@ class Reports(NamedTuple):
         return cls(diagnostics, requests, has_errors(diagnostics))
 
 
-class PagesRead(NamedTuple):
-    """The pages that a job's local dependencies are about, beyond those of its base.
-
-    While their fingerprint stands, a change to the structure leaves all of those dependencies as they were.
-    `nonlocal_count` counts the dependencies of its own that are not local.
-    """
-
-    ids: str  # one on each line
-    fingerprint: str
-    nonlocal_count: int
-
-
 class JobRecord(NamedTuple):
     """A job's last result. `digest` is that of what it made, or "" if it made nothing.
 
@@ -67,25 +55,22 @@ class JobRecord(NamedTuple):
     base: str
     inputs: tuple[Input, ...]
     reports: Reports
-    pages: PagesRead
 
     def as_row(self) -> Row:
-        encoded = encode(self.inputs), _encode_reports(self.reports)
-        return (*self.job, self.digest, self.base, *encoded, *self.pages)
+        return (*self.job, self.digest, self.base, encode(self.inputs), _encode_reports(self.reports))
 
     @classmethod
     def from_row(cls, row: Row) -> "JobRecord":
-        digest, base, inputs, reports = row[4:8]
+        key, kind, subject, detail, digest, base, inputs, reports = row
         decoded = tuple(map(Input._make, json.loads(inputs)))
-        return cls(Job(*row[:4]), digest, base, decoded, _decode_reports(reports), PagesRead(*row[8:]))
+        return cls(Job(key, kind, subject, detail), digest, base, decoded, _decode_reports(reports))
 
 
 class StoredDependencies(NamedTuple):
-    """A job's dependencies, encoded: those of its base, with `local` and `others`, and without `removed`."""
+    """A job's dependencies, encoded: those of its base, with `added` and without `removed`."""
 
     reason: str
-    local: str
-    others: str
+    added: str
     removed: str
 
 

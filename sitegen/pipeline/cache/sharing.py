@@ -39,7 +39,7 @@ class Packer:
         new_base = None
         if difference > _SMALL or not name:
             common = dependencies & self._last.get(kind, set())
-            if common and len(dependencies) - len(common) < difference * 0.6:
+            if len(common) > _SMALL // 4 and len(dependencies) - len(common) < difference * 0.6:
                 new_base = joined(sorted(common))
                 name = fingerprint(new_base)
                 self._recent[name] = common

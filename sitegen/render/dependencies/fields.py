@@ -105,11 +105,6 @@ PAGE_FIELDS: dict[str, Callable[[Snapshot, Page], object]] = {
     "files": lambda snapshot, page: files_of(snapshot.site, page),
     "related": lambda snapshot, page: related_pages(snapshot.site, page),
 }
-# These follow from the settings and the page's fingerprint. Leaving a field out here is only slower.
-_LOCAL_FIELDS = frozenset({
-    "title", "url", "permalink", "date", "updated", "draft", "kind", "section", "source",
-    "language", "language_name", "parent", "prev", "next", "terms",
-})  # fmt: skip
 # Words are counted only for a template that asks, through a query of their own.
 LENGTH_FIELDS = Length._fields
 # In the order in which a template that prints a whole page gets them.
@@ -151,10 +146,6 @@ def page_field(snapshot: Snapshot, page: Page, name: str) -> object:
 def body_field(name: str, meta: dict[str, Any], body: Body | BodyMeta, summary_is_markdown: bool) -> object:
     """One of `BODY_FIELDS`. A summary that is Markdown has been converted with the body."""
     return Html(body.summary) if name == "summary" and summary_is_markdown else BODY_FIELDS[name](meta, body)
-
-
-def is_local(page_id: str, name: str) -> bool:
-    return name in _LOCAL_FIELDS or not (name in PAGE_FIELDS or name in _OVERRIDABLE_FIELDS)
 
 
 def input_of_field(page_id: str, name: str) -> Input:

@@ -8,7 +8,7 @@ from typing import Literal, NamedTuple
 from sitegen.sources.hashing import version_on_disk
 
 InputKind = Literal[
-    "structure", "setup", "templates", "assets", "file", "body", "links", "time", "external", "anything"
+    "structure", "templates", "assets", "file", "body", "links", "time", "external", "anything"
 ]
 
 
@@ -26,8 +26,6 @@ class Input(NamedTuple):
 
 # The settings, the set of files, front matter and data. Every answer may change with these.
 STRUCTURE = Input("structure")
-# The settings, themes and options; or anything at all, after a build that did not finish.
-SETUP = Input("setup")
 # The text of any layout or macro library.
 TEMPLATES = Input("templates")
 # The bytes of any file that is not a page, data or a template.

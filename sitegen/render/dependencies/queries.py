@@ -43,8 +43,6 @@ class Query(Generic[Arguments, Answer]):
     changes_with: Input | Callable[..., Input]
     # What is fingerprinted in place of an answer that is large, or is not plain data.
     version: Callable[..., object] | None
-    # Whether it needs nothing of the structure but the page whose id, or source, is its first argument.
-    is_local: Callable[..., bool] | None
 
     def input(self, arguments: Sequence[str]) -> Input:
         return self.changes_with(*arguments) if callable(self.changes_with) else self.changes_with
@@ -61,20 +59,15 @@ def query(
     description: str,
     changes_with: Input | Callable[..., Input] = STRUCTURE,
     version: Callable[..., object] | None = None,
-    is_local: Callable[..., bool] | None = None,
 ) -> Callable[[Callable[Concatenate[Snapshot, Arguments], Answer]], Query[Arguments, Answer]]:
     """Adds the function below it to the table."""
 
     def declare(answer: Callable[Concatenate[Snapshot, Arguments], Answer]) -> Query[Arguments, Answer]:
-        declared = Query(answer.__name__, answer, description, changes_with, version, is_local)
+        declared = Query(answer.__name__, answer, description, changes_with, version)
         QUERIES[declared.name] = declared
         return declared
 
     return declare
-
-
-def _always(*arguments: str) -> bool:
-    return True
 
 
 # The site
@@ -142,12 +135,12 @@ class FrontMatter(NamedTuple):
     body: str | None
     has_body: bool
 
+    def __repr__(self) -> str:
+        # Every job fingerprints one, and the fields' names would only slow that.
+        return repr(tuple(self))
 
-def _front_matter_version(snapshot: Snapshot, page_id: str) -> str:
-    return snapshot.fingerprints.of_front_matter(page_id)
 
-
-@query("the front matter of {page}", STRUCTURE, _front_matter_version, _always)
+@query("the front matter of {page}")
 def front_matter(snapshot: Snapshot, page_id: str) -> FrontMatter:
     page = snapshot.site.pages[page_id]
     return FrontMatter(
@@ -163,7 +156,7 @@ def front_matter(snapshot: Snapshot, page_id: str) -> FrontMatter:
     )
 
 
-@query("the front matter of {page}", is_local=_always)
+@query("the front matter of {page}")
 def page_keys(snapshot: Snapshot, page_id: str) -> list[str]:
     return list(snapshot.site.pages[page_id].meta)
 
@@ -182,7 +175,7 @@ def key_place(snapshot: Snapshot, page_id: str, key: str) -> tuple[str, int]:
     return page.source, 0
 
 
-@query("the field {1} of {page}", fields.input_of_field, is_local=fields.is_local)
+@query("the field {1} of {page}", fields.input_of_field)
 def page_field(snapshot: Snapshot, page_id: str, name: str) -> Any:
     return fields.page_field(snapshot, snapshot.site.pages[page_id], name)
 
@@ -196,7 +189,7 @@ def _body_digest(snapshot: Snapshot, page_id: str, *_: str) -> str:
     return snapshot.body_meta(page_id).digest
 
 
-@query("the field content of {page}", inputs.body, _body_digest, _always)
+@query("the field content of {page}", inputs.body, _body_digest)
 def page_content(snapshot: Snapshot, page_id: str) -> str:
     return snapshot.body_html(page_id)
 
@@ -206,7 +199,7 @@ def _length_version(snapshot: Snapshot, page_id: str, *_: str) -> str:
     return meta.digest + meta.encoded_length
 
 
-@query("the field {1} of {page}", fields.input_of_field, _length_version, _always)
+@query("the field {1} of {page}", fields.input_of_field, _length_version)
 def page_length(snapshot: Snapshot, page_id: str, name: str) -> Any:
     """With the body's digest as its version, checking it counts no words."""
     return page_field.answer(snapshot, page_id, name)
@@ -272,7 +265,7 @@ def _source_version(snapshot: Snapshot, path: str) -> object:
     return snapshot.sources.digests[path], snapshot.sources.settings.encoding
 
 
-@query("{0}", inputs.file, _source_version, _always)
+@query("{0}", inputs.file, _source_version)
 def page_text(snapshot: Snapshot, path: str) -> tuple[str, int]:
     """A page's text after its front matter, and the line on which that starts."""
     return snapshot.sources.read_body(path)

@@ -26,7 +26,6 @@ class DependencyTracker:
         self._answers: dict[tuple[str, tuple[Any, ...]], tuple[EncodedDependency, Any]] = {}
         # Of each dependency that changes with more than the structure: its input, and its fingerprint.
         self._inputs: dict[EncodedDependency, tuple[Input, str]] = {}
-        self.page_of_local: dict[EncodedDependency, str] = {}  # the page that each local dependency is about
         self.dependencies: set[EncodedDependency] = set()  # of the running job
 
     def read(
@@ -59,9 +58,6 @@ class DependencyTracker:
         self.dependencies.add(dependency)
         if (input_ := query.input(arguments)) is not STRUCTURE:
             self._inputs[dependency] = input_, answer
-        # The ids are stored one on each line.
-        if query.is_local and query.is_local(*arguments) and "\n" not in arguments[0]:
-            self.page_of_local[dependency] = arguments[0]
         return dependency
 
 
