@@ -24,6 +24,7 @@ from sitegen.content.values import dump_values
 from sitegen.diagnostics import Diagnostic, SiteError, Warn
 from sitegen.pipeline.cache.records import encode
 from sitegen.pipeline.cache.store import Cache, ParsedSource
+from sitegen.pipeline.grouping import in_groups
 from sitegen.pipeline.pool import Pool
 from sitegen.sources.discovery import Listing, discover, rediscover
 from sitegen.sources.hashing import digest_of, digest_of_file
@@ -52,6 +53,15 @@ class Changes:
 class _Task(NamedTuple):
     path: str
     known_digest: str
+
+
+class _File(NamedTuple):
+    """A source as it was read. `data` is empty for one that is only hashed."""
+
+    role: Role = "other"
+    data: bytes = b""
+    digest: str = ""
+    errors: tuple[Diagnostic, ...] = ()
 
 
 class _Loaded(NamedTuple):
@@ -150,20 +160,29 @@ class _Reader:
         return repr((self.reading, self.page_suffixes))
 
     def __call__(self, tasks: Sequence[_Task]) -> list[_Loaded]:
-        return [self._load(task) for task in tasks]
+        files = in_groups((self._fetch(task.path) for task in tasks), lambda file: len(file.data))
+        return [self._load(task, file) for task, file in zip(tasks, files, strict=True)]
 
-    def _load(self, task: _Task) -> _Loaded:
-        path, digest, record, diagnostics = task.path, "", BROKEN, list[Diagnostic]()
+    def _fetch(self, path: str) -> _File:
         try:
-            role, data, digest = self._read(path)
-            if digest == task.known_digest:
-                return _Loaded(path, digest, None)
-            record = self._parse(role, data, path, diagnostics.append)
+            return _File(*self._read(path))
         except OSError as error:
-            diagnostics.append(Diagnostic("error", f"cannot read the file: {error.strerror}", path))
+            return _File(errors=(_unreadable(path, error),))
         except SiteError as error:
-            diagnostics += error.diagnostics
-        return _Loaded(path, digest, ParsedSource(record, encode(diagnostics) if diagnostics else ""))
+            return _File(errors=error.diagnostics)
+
+    def _load(self, task: _Task, file: _File) -> _Loaded:
+        path, record, diagnostics = task.path, BROKEN, list(file.errors)
+        if not file.errors:
+            if file.digest == task.known_digest:
+                return _Loaded(path, file.digest, None)
+            try:
+                record = self._parse(file.role, file.data, path, diagnostics.append)
+            except OSError as error:
+                diagnostics.append(_unreadable(path, error))
+            except SiteError as error:
+                diagnostics += error.diagnostics
+        return _Loaded(path, file.digest, ParsedSource(record, encode(diagnostics) if diagnostics else ""))
 
     def _read(self, path: str) -> tuple[Role, bytes, str]:
         """A file's role, its bytes if it is to be parsed, and its digest."""
@@ -202,6 +221,10 @@ class _Reader:
         if role == "text":
             decode(data, path, warn, self.reading.encoding)
         return ""
+
+
+def _unreadable(path: str, error: OSError) -> Diagnostic:
+    return Diagnostic("error", f"cannot read the file: {error.strerror}", path)
 
 
 def _may_have_front_matter(file: str) -> bool:

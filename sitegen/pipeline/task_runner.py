@@ -17,6 +17,8 @@ from sitegen.pipeline.cache.records import (
 from sitegen.pipeline.cache.sharing import Packer
 from sitegen.pipeline.cache.store import JobResult
 from sitegen.pipeline.destination import Destination
+from sitegen.pipeline.grouping import in_groups
+from sitegen.render.context import Outcome
 from sitegen.render.dependencies.inputs import ANYTHING, Input
 from sitegen.render.job import Job, Product
 from sitegen.render.job_runner import JobRunner
@@ -51,15 +53,26 @@ class TaskRunner:
         self, snapshot: Snapshot, destination: Destination, bases: dict[str, str], profile: bool
     ) -> None:
         self._jobs = JobRunner(snapshot, profile)
-        self._destination = destination
+        self._snapshot, self._destination = snapshot, destination
         self._packer = Packer(bases)
 
     def __call__(self, tasks: Sequence[Task]) -> list[Finished]:
+        ready = in_groups(tasks, self._read_ahead) if len(tasks) > 1 else tasks
+        outcomes = in_groups((self._jobs.run(task.job) for task in ready), _size_of)
         with watching_conversions():
-            return [self._run(task) for task in tasks]
+            return [self._finish(task, outcome) for task, outcome in zip(tasks, outcomes, strict=True)]
 
-    def _run(self, task: Task) -> Finished:
-        job, outcome = task.job, self._jobs.run(task.job)
+    def _read_ahead(self, task: Task) -> int:
+        """Fetches what the job is almost sure to read, and gives its size."""
+        job, page = task.job, self._snapshot.site.pages.get(task.job.subject)
+        if page and job.kind == "body" and page.body is None:
+            return self._snapshot.sources.read_ahead(page.source)
+        if page and job.kind == "page" and not job.detail:
+            return self._snapshot.read_body_ahead(page.id)
+        return 0
+
+    def _finish(self, task: Task, outcome: Outcome) -> Finished:
+        job = task.job
         made, diagnostics, digest, receipt, product = outcome.made, outcome.diagnostics, "", None, None
         if not job.is_output:
             # A failed job leaves an empty product, so that those that need it still report their own errors.
@@ -86,6 +99,11 @@ class TaskRunner:
         timings = self._jobs.timings.copy()
         self._jobs.timings.clear()
         return timings
+
+
+def _size_of(outcome: Outcome) -> int:
+    made = outcome.made
+    return len(made.data if isinstance(made, Product) else made if isinstance(made, bytes) else b"")
 
 
 def _condensed(inputs: dict[Input, str]) -> tuple[Input, ...]:

@@ -23,6 +23,8 @@ from sitegen.sources.tree import SourceTree
 if TYPE_CHECKING:
     from zipfile import ZipFile
 
+_MOST_READ_AHEAD = 128
+
 
 def page_size(sources: SourceTree) -> int:
     """A theme that shows whole lists says `paginate: 0` in its params."""
@@ -81,6 +83,7 @@ class Snapshot:
     stylesheets: Mapping[str, str]
     runtime: Runtime
     _body_metas: dict[str, BodyMeta] = field(default_factory=dict, init=False)
+    _read_ahead: dict[str, str] = field(default_factory=dict, init=False)
     _lengths: dict[str, Length] = field(default_factory=dict, init=False)
     _paginations: dict[Page, Pagination] = field(default_factory=dict, init=False)
 
@@ -91,7 +94,16 @@ class Snapshot:
             meta = self._body_metas[page_id] = unpack_body_meta(packed) if packed else NO_BODY_META
         return meta
 
+    def read_body_ahead(self, page_id: str) -> int:
+        """Keeps a body for the next `body_html`, and gives its size."""
+        if len(self._read_ahead) >= _MOST_READ_AHEAD:  # A layout need not show the body.
+            self._read_ahead.clear()
+        html = self._read_ahead[page_id] = self.body_html(page_id)
+        return len(html)
+
     def body_html(self, page_id: str) -> str:
+        if page_id in self._read_ahead:
+            return self._read_ahead.pop(page_id)
         return self.results.data(body_job(page_id)).decode() if self.body_meta(page_id).digest else ""
 
     def body_length(self, page_id: str) -> Length:
