@@ -14,7 +14,8 @@ def seconds(command, folder):
     # An earlier run's writes would otherwise be flushed during this one.
     os.sync()
     start = time.perf_counter()
-    subprocess.run(command, cwd=folder, check=True, stdout=subprocess.DEVNULL)
+    done = subprocess.run(command, cwd=folder, capture_output=True, text=True)
+    assert done.returncode == 0, done.stderr
     return time.perf_counter() - start
 
 

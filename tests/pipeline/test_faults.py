@@ -88,6 +88,7 @@ def test_a_killed_build_leaves_whole_files_and_the_next_one_heals(site, versions
 
 
 @pytest.mark.parametrize("code", [errno.ENOSPC, errno.EROFS])
+@pytest.mark.slow
 def test_a_disk_that_fails_gives_an_error_and_the_next_build_heals(site, versions, monkeypatch, code):
     outputs, _ = versions
     real_open, failures = builtins.open, 0
@@ -227,6 +228,7 @@ def test_workers_do_not_outlive_a_killed_build(start_build, tmp_path):
 
 
 @posix_only
+@pytest.mark.slow
 def test_two_builds_at_once_take_turns(start_build, tmp_path):
     first, second = start_build()[0], start_build()[0]
     time.sleep(0.5)

@@ -164,6 +164,7 @@ def test_a_cached_page_still_gives_its_warnings(site):
     assert not site.attempt(strict=True).ok
 
 
+@pytest.mark.slow
 def test_a_menu_of_all_pages_does_not_make_the_record_quadratic(site):
     def recorded(count):
         site.build({f"content/{number % 7}/p{number}.md": "x" for number in range(count)}, clean=True)
@@ -211,6 +212,7 @@ def test_a_useless_cache_is_dropped_and_old_outputs_are_still_removed(site, dama
     assert "Rest b" in site.read("posts/b")
 
 
+@pytest.mark.slow
 def test_random_damage_to_the_cache_never_changes_the_output(site):
     site.build(POSTS)
     expected, random = tree(site.public), Random(1)

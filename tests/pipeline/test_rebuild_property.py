@@ -84,6 +84,7 @@ def test_a_rebuild_equals_a_clean_build(site, seed):
 
 
 @pytest.mark.parametrize("seed", range(1000, 1000 + FEWER))
+@pytest.mark.slow
 def test_so_does_one_by_a_watcher_that_is_told_what_changed(site, seed):
     check_edits(site, seed, Options(jobs=1), 30, long_running=True)
 
@@ -128,6 +129,7 @@ def test_every_url_of_a_preview_equals_a_fresh_ones(site, seed):
 
 
 @pytest.mark.parametrize("seed", range(3000, 3000 + FEWER))
+@pytest.mark.slow
 def test_so_does_one_with_several_workers(site, seed, eager_workers, monkeypatch):
     monkeypatch.setattr(pool, "start_method", lambda: "fork" if hasattr(os, "fork") else "spawn")
     check_edits(site, seed, Options(jobs=3), 20)

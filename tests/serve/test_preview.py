@@ -126,6 +126,7 @@ def test_a_file_that_changed_after_the_scan_is_waited_for_and_is_no_error(previe
     assert "other words" in text(preview, "a/index.html")
 
 
+@pytest.mark.slow
 def test_the_time_of_the_bodies_that_a_page_waits_for_is_not_charged_to_it(preview, site):
     plugin = """import time
 def slow(text):

@@ -129,6 +129,7 @@ def test_a_request_just_after_the_previews_folder_was_deleted_gets_its_page(site
         assert "first words" in running.get("/a/").text
 
 
+@pytest.mark.slow
 def test_old_revisions_are_freed_when_the_server_is_idle(site, monkeypatch):
     monkeypatch.setattr("sitegen.serve.session._SCANS_BETWEEN_COLLECTIONS", 1)
     with serving(site) as running:
