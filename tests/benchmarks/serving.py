@@ -6,6 +6,7 @@ import subprocess
 import time
 from contextlib import closing, contextmanager
 from functools import partial
+from http.client import IncompleteRead
 from urllib.request import ProxyHandler, build_opener
 
 import psutil
@@ -64,7 +65,7 @@ class Server:
         try:
             with self._opener.open(f"http://127.0.0.1:{self._port}/{page}/") as response:
                 return response.read().decode()
-        except OSError:  # It is not listening yet, or does not have the page.
+        except (OSError, IncompleteRead):  # It is not listening yet, or is still making the page.
             return ""
 
 
