@@ -67,7 +67,6 @@ def versions(site):
     return outputs, len(calls)
 
 
-@pytest.mark.slow
 @posix_only
 def test_a_killed_build_leaves_whole_files_and_the_next_one_heals(site, versions):
     (outputs, calls), random, kills = versions, Random(6), 0
@@ -88,7 +87,6 @@ def test_a_killed_build_leaves_whole_files_and_the_next_one_heals(site, versions
 
 
 @pytest.mark.parametrize("code", [errno.ENOSPC, errno.EROFS])
-@pytest.mark.slow
 def test_a_disk_that_fails_gives_an_error_and_the_next_build_heals(site, versions, monkeypatch, code):
     outputs, _ = versions
     real_open, failures = builtins.open, 0
@@ -163,6 +161,8 @@ def test_a_dead_worker_is_an_error(site, eager_workers, monkeypatch):
 
 STALLING = """
 import os, time
+
+pytestmark = pytest.mark.slow
 def setup(plugin):
     def stall(text, path):
         open(os.path.join(os.environ["PIDS"], str(os.getpid())), "w").close()
@@ -228,7 +228,6 @@ def test_workers_do_not_outlive_a_killed_build(start_build, tmp_path):
 
 
 @posix_only
-@pytest.mark.slow
 def test_two_builds_at_once_take_turns(start_build, tmp_path):
     first, second = start_build()[0], start_build()[0]
     time.sleep(0.5)

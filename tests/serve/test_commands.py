@@ -11,6 +11,8 @@ import pytest
 
 from tests.serve.running import PATIENCE, eventually, fetch, write
 
+pytestmark = pytest.mark.slow
+
 posix_only = pytest.mark.skipif(os.name == "nt", reason="this test sends signals or runs a shell script")
 
 # A shell's background job inherits an ignored SIGINT.

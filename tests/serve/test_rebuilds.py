@@ -19,6 +19,8 @@ from sitegen.serve.watcher import _FILE_WAITS, Watcher
 from tests.serve.running import FILES, LAYOUT, eventually, serving, watching, write
 from tests.sites import symlink
 
+pytestmark = pytest.mark.slow
+
 
 @pytest.fixture
 def hints(monkeypatch):
@@ -127,7 +129,6 @@ def test_a_changed_macro_library_takes_effect(site):
             running.shows("/a/", word)
 
 
-@pytest.mark.slow
 def test_a_checkout_of_a_thousand_files_takes_a_few_builds(site, monkeypatch):
     scans, scan = [], Pipeline.scan
     monkeypatch.setattr(Pipeline, "scan", lambda *arguments: scans.append(scan(*arguments)))
@@ -254,7 +255,6 @@ def test_lost_events_lead_to_a_full_scan(site):
     assert not changes.take(0).complete
 
 
-@pytest.mark.slow
 def test_rebuilds_leave_nothing_behind(site):
     def rebuild(times):
         for _ in range(times):
