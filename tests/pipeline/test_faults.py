@@ -18,6 +18,8 @@ from sitegen.pipeline.output import publishing as output
 from sitegen.sources.ignoring import MANIFEST
 from tests.sites import page, tree
 
+pytestmark = pytest.mark.slow
+
 posix_only = pytest.mark.skipif(not hasattr(os, "fork"), reason="this test forks or sends signals")
 MINE = {"CNAME": b"mine", "posts/notes.txt": b"mine"}
 DISK_CALLS = {
@@ -161,8 +163,6 @@ def test_a_dead_worker_is_an_error(site, eager_workers, monkeypatch):
 
 STALLING = """
 import os, time
-
-pytestmark = pytest.mark.slow
 def setup(plugin):
     def stall(text, path):
         open(os.path.join(os.environ["PIDS"], str(os.getpid())), "w").close()
