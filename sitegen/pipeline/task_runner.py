@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Sequence
 from typing import Any, NamedTuple
 
-from sitegen.content.markdown.time_limit import watching_conversions
+from sitegen.content.markdown.limits import watching_conversions
 from sitegen.diagnostics import SiteError
 from sitegen.pipeline.cache.records import (
     JobRecord,

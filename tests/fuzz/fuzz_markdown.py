@@ -13,7 +13,10 @@ with atheris.instrument_imports(
     enable_loader_override=False,
 ):
     from engine import TemplateError
-    from sitegen.content.markdown import finishing, first_heading, gfm, locate, python_markdown  # noqa: F401
+    from sitegen.content.html import finishing  # noqa: F401
+    from sitegen.content.markdown import first_heading, locate
+    from sitegen.content.markdown.gfm import converter as gfm  # noqa: F401
+    from sitegen.content.markdown.python_markdown import converter as python_markdown  # noqa: F401
     from sitegen.render.markdown_macros import calls, scanning, templated  # noqa: F401
     from tests.render.markdown_macros.embedding import render
 

@@ -3,7 +3,7 @@
 import re
 
 from sitegen.content.html.tags import unescape
-from sitegen.content.markdown.code_blocks import code_html
+from sitegen.content.markdown.code.blocks import code_html
 
 _CALLOUT = r'<b class="conum">\(\d+\)</b>|<i class="conum" data-value="\d+"></i><b>\(\d+\)</b>'
 # A listing with any other tag has been highlighted, or has formatting of the writer's own.

@@ -5,9 +5,8 @@ The steps are imported on first use, which spares a build with nothing to do a t
 
 from sitegen.content.html.body import Body, Links
 from sitegen.content.markdown.errors import MarkdownError, Problem
+from sitegen.content.markdown.limits import check_size, within_time_limit
 from sitegen.content.markdown.settings import MarkdownSettings
-from sitegen.content.markdown.size_limit import check_size
-from sitegen.content.markdown.time_limit import within_time_limit
 
 __all__ = [
     "MarkdownError",
@@ -35,9 +34,9 @@ def convert(text: str, settings: MarkdownSettings) -> str:
     """
     check_size(text)
     if settings.flavor == "python-markdown":
-        from sitegen.content.markdown.python_markdown import to_html
+        from sitegen.content.markdown.python_markdown.converter import to_html
     else:
-        from sitegen.content.markdown.gfm import to_html
+        from sitegen.content.markdown.gfm.converter import to_html
     if not settings.hooks:
         return within_time_limit(lambda: to_html(text, settings), text)
     from sitegen.content.markdown.elements import flag_raw_tags, mark_elements
@@ -79,7 +78,7 @@ def locate(text: str, target: str) -> tuple[int, int]:
 def check_markdown_settings(settings: MarkdownSettings) -> str:
     """What is wrong with the settings, or ""."""
     if settings.extensions:
-        from sitegen.content.markdown.python_markdown import make_converter
+        from sitegen.content.markdown.python_markdown.converter import make_converter
 
         try:
             make_converter(settings)

@@ -13,7 +13,7 @@ from sitegen.content.html.headings import heading_slug, heading_title
 from sitegen.content.html.tags import escape, escape_attribute, plain_text
 from sitegen.content.markdown.east_asian import blocked_delimiters
 from sitegen.content.markdown.foreign_syntax import find_tags, may_have_tags
-from sitegen.content.markdown.formulas import find_formulas
+from sitegen.content.markdown.math.formulas import find_formulas
 from sitegen.content.markdown.regions import Regions, html_regions, markdown_regions
 
 # It stands for nothing, and counts as a letter. The noncharacters before it are those of the macro calls.

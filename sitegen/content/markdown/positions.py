@@ -6,8 +6,8 @@ from functools import lru_cache
 from urllib.parse import unquote
 
 from sitegen.content.html.tags import COMMENT, unescape
-from sitegen.content.markdown.code_blocks import Fence
-from sitegen.content.markdown.formulas import find_formulas
+from sitegen.content.markdown.code.blocks import Fence
+from sitegen.content.markdown.math.formulas import find_formulas
 from sitegen.content.markdown.parser import blank_code
 from sitegen.content.markdown.regions import code_spans
 

@@ -11,9 +11,9 @@ from sitegen.content.html.headings import apply_explicit_ids, heading_title
 from sitegen.content.html.summaries import has_prose
 from sitegen.content.html.tags import ATTRIBUTES, COMMENT, whole_elements
 from sitegen.content.markdown.errors import MarkdownError
+from sitegen.content.markdown.limits import check_size
 from sitegen.content.markdown.masking import drop_fillers, free_emphasis, mask, unmask
 from sitegen.content.markdown.parser import OPTIONS, bounded_html
-from sitegen.content.markdown.size_limit import check_size
 
 _HEADING = re.compile(
     rf"<(?:{COMMENT}|{whole_elements('script', 'style')}"

@@ -4,8 +4,8 @@ import re
 from collections.abc import Iterator
 
 from sitegen.content.markdown import MarkdownSettings, convert
-from sitegen.content.markdown.formulas import find_formulas
-from sitegen.content.markdown.mathml import render_formulas
+from sitegen.content.markdown.math.formulas import find_formulas
+from sitegen.content.markdown.math.mathml import render_formulas
 from sitegen.importers.jekyll.documents import Document
 from sitegen.importers.new_site import NewSite
 from sitegen.importers.pages import Edit, apply_edits, find_outside_code, replace_outside_code

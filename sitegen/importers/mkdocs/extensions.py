@@ -4,7 +4,7 @@ from importlib.util import find_spec
 from typing import Any
 
 from sitegen.content.markdown.errors import MarkdownError
-from sitegen.content.markdown.python_markdown import make_converter
+from sitegen.content.markdown.python_markdown.converter import make_converter
 from sitegen.content.markdown.settings import MarkdownSettings
 from sitegen.importers.mkdocs.config import Config, Tagged
 from sitegen.importers.new_site import NewSite

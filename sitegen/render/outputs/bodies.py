@@ -199,7 +199,7 @@ def _tracking_extensions(context: JobContext, source: BodyText, settings: Markdo
         yield
         return
     # This imports Python-Markdown, which most sites never need.
-    from sitegen.content.markdown import extension_files
+    from sitegen.content.markdown.python_markdown import extension_files
 
     paths: set[str] = set()
     may_read = extension_files.may_read_files(settings)

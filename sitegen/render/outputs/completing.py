@@ -7,12 +7,12 @@ from zlib import crc32
 from sitegen.content.html.body import Body, Links
 from sitegen.content.html.length import measure
 from sitegen.content.markdown import MarkdownError, MarkdownSettings, finish_html
-from sitegen.content.markdown.code_blocks import DEFERRED, DEFERRED_START, Fence
-from sitegen.content.markdown.diagrams import draw_diagram
+from sitegen.content.markdown.code.blocks import DEFERRED, DEFERRED_START, Fence
+from sitegen.content.markdown.code.diagrams import draw_diagram
+from sitegen.content.markdown.code.options import make_code_block, option_problems
 from sitegen.content.markdown.elements import replace_elements, take_marks
-from sitegen.content.markdown.listings import make_listing, option_problems
 from sitegen.content.markdown.masking import FORMULA_START
-from sitegen.content.markdown.mathml import keep_formulas, render_formulas
+from sitegen.content.markdown.math.mathml import keep_formulas, render_formulas
 from sitegen.content.markdown.positions import find_fence, find_formula
 from sitegen.render.context import JobContext
 from sitegen.render.dependencies import queries
@@ -66,19 +66,19 @@ class Completion:
     def _fence(self, found: re.Match[str]) -> str:
         fence = Fence.deferred_in(found)
         try:
-            listing = make_listing(fence, self._settings, self._read_file)
-            is_diagram = listing.lang == "mermaid" and self._settings.diagrams
+            block = make_code_block(fence, self._settings, self._read_file)
+            is_diagram = block.lang == "mermaid" and self._settings.diagrams
             if is_diagram:
-                listing = listing._replace(html=self._diagram(fence, listing.text))
+                block = block._replace(html=self._diagram(fence, block.text))
         except MarkdownError as error:
             self._report(error, fence)
             return ""
-        for problem in option_problems(listing.options) if self._settings.code_options else ():
+        for problem in option_problems(block.options) if self._settings.code_options else ():
             offsets: list[int | None] = [*find_fence(self._source.text, self._settings.flavor, fence)] or [
                 None
             ]
             self._context.diagnostics += (self._source.warning(problem._replace(offset=at)) for at in offsets)
-        return self._hooks.code(listing, is_code=not is_diagram)
+        return self._hooks.code(block, is_code=not is_diagram)
 
     def _diagram(self, fence: Fence, text: str) -> str:
         # A list may show the diagrams of many pages, so the id stands for the page too.

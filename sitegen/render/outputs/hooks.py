@@ -6,8 +6,8 @@ from urllib.parse import unquote
 
 from engine import Markup
 from engine.host import Record
+from sitegen.content.markdown.code.options import CodeBlock
 from sitegen.content.markdown.elements import ALERT_CLASS, Element
-from sitegen.content.markdown.listings import Listing
 from sitegen.model.links import is_internal
 from sitegen.model.urls import EXTERNAL
 from sitegen.render.context import JobContext
@@ -56,12 +56,12 @@ class PageHooks:
     def element(self, element: Element) -> str:
         return self._run(element.hook, self._fields(element), element.html)
 
-    def code(self, listing: Listing, is_code: bool = True) -> str:
+    def code(self, block: CodeBlock, is_code: bool = True) -> str:
         """A diagram is no code, so only the hook for its own language renders it."""
-        hook = f"code-{listing.lang}"
+        hook = f"code-{block.lang}"
         if is_code and hook not in self._templates:
             hook = "code"
-        return self._run(hook, listing._asdict() | {"html": Markup(listing.html)}, listing.html)
+        return self._run(hook, block._asdict() | {"html": Markup(block.html)}, block.html)
 
     def _run(self, hook: str, fields: dict[str, Any], built_in: str, level: int = 0) -> str:
         names = self._templates.get(hook, [])

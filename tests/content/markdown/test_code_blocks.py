@@ -6,8 +6,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from pygments.lexers import get_lexer_by_name
 
-from sitegen.content.markdown.first_letters import LETTERS, first_letters
-from sitegen.content.markdown.lexers import find_lexer
+from sitegen.content.markdown.code.highlighting import find_lexer
+from sitegen.content.markdown.code.shortlists import LETTERS, first_letters
 from tests.content.markdown.rendering import both_flavors, render
 
 SAMPLE = """\

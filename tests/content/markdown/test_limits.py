@@ -6,7 +6,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from sitegen.content.markdown import MarkdownError, first_heading, locate, parser, time_limit
+from sitegen.content.markdown import MarkdownError, first_heading, limits, locate, parser
 from tests.content.markdown.rendering import both_flavors, render
 
 PIECES = ["# ", "\n", "\n\n", "> ", "- ", "    ", "```", "`", "[^a]", ": ", "<a ", "<h2>", "</p>", '"', ">"]
@@ -39,8 +39,8 @@ def test_deep_input_is_never_a_recursion_error_in_python_markdown(unit):
 
 @pytest.mark.skipif(not hasattr(signal, "SIGVTALRM"), reason="the limit needs a CPU timer")
 def test_a_runaway_conversion_is_stopped(monkeypatch):
-    monkeypatch.setattr(time_limit, "_SECONDS", 0.05)
-    monkeypatch.setattr(time_limit, "_SECONDS_PER_CHARACTER", 0)
+    monkeypatch.setattr(limits, "_SECONDS", 0.05)
+    monkeypatch.setattr(limits, "_SECONDS_PER_CHARACTER", 0)
     with pytest.raises(MarkdownError, match="more than the limit"):
         render("[a](" * 50_000, "python-markdown")
 
@@ -52,9 +52,9 @@ def test_a_conversion_that_swallows_the_interruption_gets_another(monkeypatch):
             sum(number for number in range(10**9))
         sum(number for number in range(10**9))
 
-    monkeypatch.setattr(time_limit, "_SECONDS", 0.05)
+    monkeypatch.setattr(limits, "_SECONDS", 0.05)
     with pytest.raises(MarkdownError, match="more than the limit"):
-        time_limit.within_time_limit(stubborn, "")
+        limits.within_time_limit(stubborn, "")
 
 
 def test_a_table_cannot_grow_without_bound(monkeypatch):

@@ -6,15 +6,15 @@ from functools import cache, partial
 from pyromark import Markdown, Options
 
 from sitegen.content.html.headings import apply_explicit_ids
-from sitegen.content.markdown.autolinks import (
+from sitegen.content.markdown.code.blocks import Fence, code_block, fenced_block, is_deferred
+from sitegen.content.markdown.east_asian import join_lines
+from sitegen.content.markdown.gfm.autolinks import (
     escape_urls,
     has_bare_addresses,
     has_mangled_url,
     link_bare_addresses,
 )
-from sitegen.content.markdown.code_blocks import Fence, code_block, fenced_block, is_deferred
-from sitegen.content.markdown.east_asian import join_lines
-from sitegen.content.markdown.footnotes import gather_footnotes
+from sitegen.content.markdown.gfm.footnotes import gather_footnotes
 from sitegen.content.markdown.masking import drop_fillers, free_emphasis, mask, unmask
 from sitegen.content.markdown.parser import OPTIONS, blank_code, bounded_html, fence_infos, with_hard_breaks
 from sitegen.content.markdown.settings import MarkdownSettings

@@ -12,8 +12,8 @@ from markdown.treeprocessors import Treeprocessor
 from sitegen.content.html.headings import apply_explicit_ids
 from sitegen.content.markdown.east_asian import join_lines
 from sitegen.content.markdown.errors import MarkdownError
-from sitegen.content.markdown.fences import Fences
 from sitegen.content.markdown.masking import drop_fillers, free_emphasis, mask, masked_slug, unmask
+from sitegen.content.markdown.python_markdown.fenced_code import Fences
 from sitegen.content.markdown.settings import MarkdownSettings
 
 _BUNDLED = "markdown.extensions."

@@ -1,7 +1,8 @@
-"""Stops a conversion that odd input has sent into quadratic or exponential time.
+"""Refuses a text whose parse would fill the memory, and stops a conversion that takes too long.
 
-Python-Markdown and Pygments both have such inputs, and only a signal can interrupt a regular expression.
-So the limit holds in the main thread of a POSIX process, which is where builds and their workers render.
+pyromark takes some 100 bytes for each markup sign. Odd input can send Python-Markdown and Pygments into
+quadratic or exponential time, and only a signal can interrupt a regular expression. So the time limit holds
+in the main thread of a POSIX process, which is where builds and their workers render.
 """
 
 import signal
@@ -17,6 +18,9 @@ _SECONDS = 5.0
 _SECONDS_PER_CHARACTER = 20 / 1_000_000
 _LONG_TEXT, _LONG_LINE = 50_000, 500
 _TICK = 0.1
+
+_MOST_SIGNS = 3_000_000
+_SIGNS = "\n*_~`[]<>|\\&!#+-.@'\""
 
 
 class _OutOfTime(BaseException):
@@ -96,3 +100,12 @@ def _tick(_signal: int, _frame: object) -> None:
         if _watch.seconds_left < 0:
             # Again at every tick, since Python drops what is raised inside a finalizer.
             raise _OutOfTime
+
+
+def check_size(text: str) -> None:
+    """Refuses a text with more markup signs than the limit."""
+    if len(text) > _MOST_SIGNS and sum(map(text.count, _SIGNS)) > _MOST_SIGNS:
+        raise MarkdownError(
+            f"the Markdown has more than the limit of {_MOST_SIGNS:,} lines and markup signs: "
+            "split it into several pages"
+        )

@@ -8,7 +8,7 @@ import re
 from typing import NamedTuple
 
 from sitegen.content.html.tags import escape, escape_attribute, unescape
-from sitegen.content.markdown.fence_info import language_of, options_of
+from sitegen.content.markdown.code.info_string import language_of, options_of
 from sitegen.content.markdown.settings import MarkdownSettings
 
 DEFERRED_START = '<pre data-fence="'
@@ -36,7 +36,7 @@ def code_html(language: str, code: str, highlight: bool) -> str:
     """What a block's <code> holds."""
     if not (language and highlight):
         return escape(code)
-    from sitegen.content.markdown.highlighting import highlight_code
+    from sitegen.content.markdown.code.highlighting import highlight_code
 
     return highlight_code(language, code)
 

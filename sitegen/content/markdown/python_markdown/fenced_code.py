@@ -5,7 +5,7 @@ import re
 from markdown import Markdown
 from markdown.preprocessors import Preprocessor
 
-from sitegen.content.markdown.code_blocks import Fence, fenced_block, is_not_for_highlighter
+from sitegen.content.markdown.code.blocks import Fence, fenced_block, is_not_for_highlighter
 from sitegen.content.markdown.settings import MarkdownSettings
 
 _OPENING = re.compile(

@@ -4,8 +4,8 @@ import re
 from collections.abc import Callable
 
 from sitegen.content.html.tags import ANY_TAG, escape, unescape
-from sitegen.content.markdown.code_blocks import DEFERRED, Fence
-from sitegen.content.markdown.fence_info import language_of
+from sitegen.content.markdown.code.blocks import DEFERRED, Fence
+from sitegen.content.markdown.code.info_string import language_of
 from sitegen.content.markdown.masking import FORMULA_END, FORMULA_START
 
 # A formula within a tag, as in an image's `alt`, stays as typed.

@@ -7,17 +7,17 @@ from difflib import get_close_matches
 from typing import NamedTuple
 
 from sitegen.content.html.tags import escape
-from sitegen.content.markdown.code_blocks import Fence, code_html, wrap_code
-from sitegen.content.markdown.errors import MarkdownError, Problem
-from sitegen.content.markdown.fence_info import (
+from sitegen.content.markdown.code.blocks import Fence, code_html, wrap_code
+from sitegen.content.markdown.code.info_string import (
     Options,
     language_of,
     line_numbers,
     options_of,
     starts_with_ranges,
 )
+from sitegen.content.markdown.errors import MarkdownError, Problem
+from sitegen.content.markdown.limits import within_time_limit
 from sitegen.content.markdown.settings import MarkdownSettings
-from sitegen.content.markdown.time_limit import within_time_limit
 
 _TITLES = ("title", "name", "filename")
 # Each turns line numbers on, and may give the first.
@@ -31,7 +31,7 @@ _HIGHLIGHT_COMMENT = re.compile(
 )
 
 
-class Listing(NamedTuple):
+class CodeBlock(NamedTuple):
     """A rendered block. `text` is the code that it shows."""
 
     lang: str
@@ -47,7 +47,7 @@ class _Line(NamedTuple):
     is_highlighted: bool = False
 
 
-def make_listing(fence: Fence, settings: MarkdownSettings, read_file: Callable[[str], str]) -> Listing:
+def make_code_block(fence: Fence, settings: MarkdownSettings, read_file: Callable[[str], str]) -> CodeBlock:
     """Raises MarkdownError for a bad option. Without `code_options`, only a hook sees the options."""
     language, options = language_of(fence.info), options_of(fence.info)
     # Hugo's themes use `file` to name the code that a fence holds.
@@ -55,7 +55,7 @@ def make_listing(fence: Fence, settings: MarkdownSettings, read_file: Callable[[
     title = next((each for each in titles if isinstance(each, str)), "")
     if not settings.code_options:
         html = wrap_code(language, _code_html(language, fence.code, settings), settings.highlight)
-        return Listing(language, fence.code, html, title, options)
+        return CodeBlock(language, fence.code, html, title, options)
     language = "" if starts_with_ranges(fence.info) else language
     file = options.get("file")
     if isinstance(file, str) and not fence.code.strip():
@@ -69,7 +69,7 @@ def make_listing(fence: Fence, settings: MarkdownSettings, read_file: Callable[[
     html = wrap_code(language, shown, settings.highlight)
     if title:
         html = f'<figure class="code-block"><figcaption>{escape(title)}</figcaption>{html}</figure>'
-    return Listing(language, text, html, title, options)
+    return CodeBlock(language, text, html, title, options)
 
 
 def option_problems(options: Options) -> Iterator[Problem]:

@@ -1,0 +1,1 @@
+"""Code blocks, their options and highlighting, and diagrams."""

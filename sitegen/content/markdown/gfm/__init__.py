@@ -1,0 +1,1 @@
+"""The `gfm` flavor, which is the default."""

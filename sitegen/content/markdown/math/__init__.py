@@ -1,0 +1,1 @@
+"""TeX formulas: finding them in the source, and turning them into MathML."""

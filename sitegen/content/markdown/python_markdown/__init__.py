@@ -1,0 +1,1 @@
+"""The `python-markdown` flavor, for sites that use its extensions."""
