@@ -50,6 +50,10 @@ def test_a_formula_becomes_mathml(show, text, html):
         "from $5 down to 4$",
         r"\$x\$, `$x$`, file\(s\) and \[1\]",
         "rated $$ or $$$",
+        r"\[1\], \[1, 2\], \[1-3\], \[x\], \[Y/n\], \[a-z\], \[C++\], \[+1\]",
+        r"\[id=3\], \[my_id\] and a\[i+1\]",
+        r"\[a\_1\] and \[a_1\](b)",
+        r"\[see below\] and \[x=1\]",
         "![$x$](https://x.org/a.png)",
     ],
 )
@@ -103,3 +107,67 @@ def test_a_displayed_formula_may_have_a_tag(show, text):
 )
 def test_a_displayed_formula_keeps_its_line_breaks(show, tex, rows):
     assert show(f"$$\n{tex}\n$$").count("<mtr") == rows
+
+
+@pytest.mark.parametrize(
+    "text", ["Use $!. Regex ^a$ fits", "Test $? or ^a$", "If $line matches ^[a-z]+$", r"$x is like /^\d+$"]
+)
+def test_a_variable_and_the_end_of_a_regular_expression_stay_text(show, text):
+    assert show(text) == f"<p>{text}</p>"
+
+
+def test_an_escaped_footnote_mark_stays_text(show):
+    assert show(r"Write \[^1\] there") == "<p>Write [^1] there</p>"
+
+
+@pytest.mark.parametrize(
+    "formula",
+    [
+        r"\[y_1\]",
+        r"\[a+b\]",
+        r"\[x=1\]",
+        r"\[f(x)<2\]",
+        r"\(y_1\)",
+        "$!n$",
+        "$* + 1$",
+        r"$\sum ^n$",
+        "$ab ^2$",
+    ],
+)
+def test_a_short_formula_may_stand_in_a_sentence(show, formula):
+    html = show(rf"So {formula} holds \[1\].")
+    assert html.count("<math") == 1
+    assert html.endswith("holds [1].</p>")
+
+
+def test_a_subscript_is_a_formula_even_on_a_page_that_escapes_brackets(show):
+    assert show(r"\[see below\] for \[y_1\] and \(y_2\)").count("<math") == 2
+
+
+@pytest.mark.parametrize("math", ["true", "false"])
+@pytest.mark.parametrize(
+    "table",
+    [
+        "| a | b |\n| - | - |\n| $6 | 7$ |",
+        "|a|b|c|\n|-|-|-|\n|1|2|3|\n|$6|7$|\n\nText",
+        "| $6 | 7$ |\n| - | - |\n| a | b |",
+        "> a | b\n> --|--\n> $6 | 7$",
+    ],
+)
+def test_prices_in_two_cells_stay_apart(show, table, math):
+    html = show(table, math)
+    assert ">$6</t" in html
+    assert ">7$</t" in html
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "| a | b |\n| - | - |\n| $2 | n$ | c |",
+        "| a |\n| - |\n\nSo $2 | 6$",
+        "| a | b |\n| - | - |\n| $P(a|b)$ |",
+        "> | a | b |\n> | - | - |\n>\n> $a | b$",
+    ],
+)
+def test_a_pipe_that_no_column_needs_is_part_of_a_formula(show, text):
+    assert show(text).count("<math") == 1

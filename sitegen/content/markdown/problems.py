@@ -8,9 +8,8 @@ from sitegen.content.markdown.errors import Problem
 from sitegen.content.markdown.gfm.footnotes import unused_footnotes
 from sitegen.content.markdown.masking import mask
 from sitegen.content.markdown.math.formulas import find_formulas
-from sitegen.content.markdown.regions import html_regions, markdown_regions
+from sitegen.content.markdown.regions import TABLE_RULE, html_regions, markdown_regions
 
-_RULE = re.compile(r"\n([ \t>]*+)(?=[-:| \t]*?\|)(\|?+(?:[ \t]*+:?-++:?[ \t]*+\|?+)++)[ \t]*+(?=\n|\Z)")
 _MARGIN = re.compile(r"[ \t>]*+")
 _ITEM = re.compile(r"(?:[-*+]|\d{1,9}[.)])[ \t]++")
 _OTHER_BLOCK = re.compile(rf"#{{1,6}} |```|~~~|<(?:!--|/?(?:div|p|table|details)[\s>])|{_ITEM.pattern}")
@@ -51,7 +50,7 @@ def html_problems(html: str) -> list[Problem]:
 def table_problems(text: str, flavor: str) -> Iterator[tuple[int, Problem]]:
     """Each problem, after the offset of its table's rule of dashes. The table may yet be in a code block."""
     start = 0
-    for rule in _RULE.finditer(text) if "|" in text else ():
+    for rule in TABLE_RULE.finditer(text) if "|" in text else ():
         if rule.start() < start:  # It is a row of the last table.
             continue
         columns = len(rule[2].strip("| \t").split("|"))

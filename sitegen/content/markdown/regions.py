@@ -7,6 +7,8 @@ from typing import NamedTuple
 from sitegen.content.html.tags import COMMENT, whole_elements
 from sitegen.content.markdown.parser import Span, blank, code_and_html
 
+# The line of dashes below a table's header: its margin, and its cells.
+TABLE_RULE = re.compile(r"\n([ \t>]*+)(?=[-:| \t]*?\|)(\|?+(?:[ \t]*+:?-++:?[ \t]*+\|?+)++)[ \t]*+(?=\n|\Z)")
 _VERBATIM = whole_elements("code", "kbd", "pre", "samp", "script", "style", "template", "textarea")
 # A `<script>` among a shortcode's arguments opens no element.
 _SHORTCODE_OR_VERBATIM = re.compile(

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from enum import Enum, auto
 
 from sitegen.content.markdown.parser import Span
-from sitegen.content.markdown.regions import markdown_regions
+from sitegen.content.markdown.regions import TABLE_RULE, markdown_regions
 
 _OPENER = re.compile(r"\$\$*+|\\(?:begin\{[a-zA-Z]++\*?\}|.)|\]\([^\s()]*+\)|://[^\s<>]*+")
 _CLOSERS = {"$": "$", "$$": "$$", r"\(": r"\)", r"\[": r"\]"}
@@ -28,6 +28,16 @@ _NEW_ITEM = re.compile(r"\n(?:[-*+]|\d++[.)]) ")
 _PRICES = re.compile(r"\d[\d.,]*+ [^\W\d_]{2,}+ [^\\=^_]*\d")
 # The second variable in "${name}_${version}" or "$(CC)$(FLAGS)".
 _VARIABLE = re.compile(r"\$(?:\{[a-zA-Z_]\w*+[}:%#/]|\([A-Z_]{2,}+\))")
+# What follows the sign in "$! or ^a$" and "$x matches ^a$": a shell's own variable, or a regular expression.
+_SCRIPT = re.compile(
+    r"""[!?#@*&_]\W?\s.*[a-zA-Z]{2}|[^\\=^]*?[a-zA-Z]{2}[:,.]? ["'/]?\^[^\s\d{]""", re.DOTALL
+)
+_SUBSCRIPT = re.compile(r"(?<![^\W_])(?<!\\)[a-zA-Z]_(?:\d++|[a-zA-Z])(?![^\W_])")
+_OPERATION = re.compile(r"[\w)] ?[=+*<>] ?[\w(-]")
+_LONE_LETTER = re.compile(r"(?<![a-zA-Z])[a-zA-Z](?![a-zA-Z])")
+_PIPE = re.compile(r"(?<!\\)\|")
+# A pipe with a space beside it or a price before it, unlike those of "$|x|$" and "$P(a|b)$".
+_CELL_EDGE = re.compile(r"\s\||(?<!\\)\|\s|\A\$\d[\d.,]*+\|")
 _ESCAPED_SIGN = re.compile(r"(?<!\\)\\[_*]|\\\\[{}]")
 _BARE_SIGN = re.compile(r"(?<!\\)[_*]|\\text|\\math(?:rm|tt)")
 
@@ -92,7 +102,9 @@ def _formula_end(text: str, opener: str, start: int, style: _Style, is_expected:
     content = _QUOTE_MARKS.sub("\n", text[inside:close])
     if _NEW_BLOCK.search(content):
         return None
-    if is_expected and opener == "$" and (_PRICES.fullmatch(content) or _VARIABLE.match(text, close)):
+    if is_expected and (_is_text(opener, content) or (opener == "$" and _VARIABLE.match(text, close))):
+        return None
+    if "|" in content and _spans_cells(text, start, end):
         return None
     if is_expected and _is_plausible(opener, content, text[start - 1 : start], text[end : end + 1], style):
         return end
@@ -113,10 +125,41 @@ def _formula_end(text: str, opener: str, start: int, style: _Style, is_expected:
     return end if is_formula else None
 
 
+def _is_text(opener: str, content: str) -> bool:
+    r"""Whether it is prices, a piece of a script, or a footnote's mark such as `\[^1\]`."""
+    if opener == "$":
+        return bool(_PRICES.fullmatch(content) or _SCRIPT.match(content))
+    return opener == r"\[" and content.startswith("^") and not content.startswith("^{")
+
+
+def _spans_cells(text: str, start: int, end: int) -> bool:
+    """Whether the span is in a table's row that needs the pipes in it, to have a cell for each column."""
+    span = text[start:end]
+    if "\n" in span or _TEX.search(span) or not _CELL_EDGE.search(span):
+        return False
+    line_start, line_end = text.rfind("\n", 0, start) + 1, text.find("\n", end) % (len(text) + 1)
+    table_start = max(text.rfind("\n\n", 0, start), text.rfind("\n>\n", 0, start), 0)
+    rule = TABLE_RULE.search(text, table_start, text.find("\n", line_end + 1) % (len(text) + 1))
+    if not rule:
+        return False
+    row = text[line_start:line_end].strip("> \t").removeprefix("|").removesuffix("|")
+    return len(_PIPE.findall(row)) <= rule[2].strip("| \t").count("|")
+
+
+def _is_term(content: str, after: str, style: _Style) -> bool:
+    r"""Whether brackets in a sentence hold letters with a subscript or an operator, as `\[y_1\]` does."""
+    if _WORD.search(content) or _ESCAPED_SIGN.search(content) or after == "(":
+        return False
+    is_operation = _OPERATION.search(content) and _LONE_LETTER.search(content)
+    return bool(_SUBSCRIPT.search(content) or (is_operation and style is not _Style.ESCAPES))
+
+
 def _is_plausible(opener: str, content: str, before: str, after: str, style: _Style) -> bool:
     """Whether text within a paragraph may be a formula: it is no price, variable or escaped phrase."""
     if not content.strip() or "\n\n" in content or _MARKDOWN.search(content) or _NEW_ITEM.search(content):
         return False
+    if opener in (r"\(", r"\[") and not _is_latin(before) and _is_term(content, after, style):
+        return True
     if opener == r"\(":
         return style is not _Style.ESCAPES and not _is_phrase(content) and not _is_latin(before)
     if opener not in ("$", "$$") or content != content.strip() or _is_latin(before) or after.isdigit():
