@@ -1,2 +1,3 @@
 catalogue: From the catalogue
 backlinks: Mentioned in
+made_from: This page is made from

@@ -73,3 +73,9 @@ def test_the_diagram_is_drawn_only_in_the_environment_that_needs_the_extra(sampl
     assert "flowchart TD" in html(sample, "colophon")
     drawn = build_silently(sample.parent, env="diagrams", output=tmp_path / "drawn")
     assert "From a record to a drawing</title>" in html(drawn, "colophon")
+
+
+def test_a_page_names_its_source_only_in_development(sample, tmp_path):
+    line = "<code>content/start.md</code>"
+    assert line not in html(sample, "start")
+    assert line in html(build_silently(sample.parent, env="development", output=tmp_path / "draft"), "start")
