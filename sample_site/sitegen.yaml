@@ -26,13 +26,17 @@ markdown:
 images:
   strip_location: true
 
+# A page's `updated` is the date of its last commit. A copy of this site may have no history, and then goes without.
+git: true
+warnings:
+  missing-history: ignore
+
 # Diagrams need an extra that not every machine can install, so only `--env diagrams` draws them.
 environments:
   diagrams:
     markdown: {diagrams: true}
 
 params:
-  label_alerts: true
   logo: logo.svg
   related_pages: 3
   image: posts/2025-02-09-harmonograph/harmonograph.jpg

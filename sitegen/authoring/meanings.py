@@ -76,6 +76,7 @@ FIELDS = {
         "image": "An image, resized or converted",
         "files": "A page's files, even on a site that has a key named `files`",
         "related": "A page's related pages, even on a site that has a key named `related`",
+        "render_alerts": "HTML with the default theme's label in each alert",
     },
     "paginator": {
         "pages": "The pages to show",

@@ -32,6 +32,10 @@ def bundled_folder() -> str:
     return inside if os.path.isdir(inside) else os.path.join(os.path.dirname(package), "themes")
 
 
+def is_bundled(prefix: str) -> bool:
+    return prefix.startswith(_as_prefix(bundled_folder()))
+
+
 def theme_chain(root: str, settings: Settings, warn: Warn) -> list[Theme]:
     """The site's theme, then its parent, and so on."""
     if not settings.theme:

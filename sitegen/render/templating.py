@@ -12,7 +12,7 @@ from sitegen.render.context import JobContext
 from sitegen.render.dependencies import queries
 from sitegen.render.dependencies.queries import FrontMatter
 from sitegen.render.model_reader import ModelReader
-from sitegen.render.templates.errors import diagnostic_of
+from sitegen.render.templates.errors import diagnostic_of, template_errors
 from sitegen.render.views import Views
 
 _RESERVED = ("page", "site", "paginator")
@@ -23,7 +23,7 @@ class Templating(Observer):
 
     def __init__(self, context: JobContext, body_for_macro: Callable[[str], Body] | None = None) -> None:
         self._context = context
-        self.views = Views(context, body_for_macro)
+        self.views = Views(context, body_for_macro, self._render_alerts)
         self._tools = tools_for(self, natural_key)
 
     def engine(self, escaping: bool = True) -> Engine:
@@ -51,6 +51,19 @@ class Templating(Observer):
             return render_isolated(template, self._variables(page) | extra, hosting)
         finally:
             self.views.current_page_id = outer
+
+    def render_layout(self, name: str, page_id: str, extra: dict[str, Any]) -> str:
+        with template_errors():
+            return self.render(self.layout(name), page_id, extra)
+
+    def _render_alerts(self, html: str) -> str:
+        """The bundled theme's hook, which bodies are made without, runs when its layouts ask."""
+        from sitegen.content.markdown.elements import replace_alerts
+        from sitegen.render.hooks import PageHooks
+
+        templates = {"alert": self._context.read(queries.bundled_hook, "alert")}
+        hooks = PageHooks(self.views, self.render_layout, self.views.current_page_id, templates)
+        return replace_alerts(html, hooks.element)
 
     def _variables(self, page: FrontMatter) -> dict[str, Any]:
         views = self.views

@@ -34,9 +34,15 @@ class Views:
     and not from their own jobs.
     """
 
-    def __init__(self, context: JobContext, body_for_macro: Callable[[str], Body] | None) -> None:
+    def __init__(
+        self,
+        context: JobContext,
+        body_for_macro: Callable[[str], Body] | None,
+        render_alerts: Callable[[str], str],
+    ) -> None:
         self.context = context
         self.body_for_macro = body_for_macro
+        self.render_alerts = render_alerts
         self.current_page_id = ""
         self._pages: dict[str, PageView] = {}
         self._sites: dict[str, SiteView] = {}
@@ -236,6 +242,11 @@ class SiteView(View):
             raise ValueError(f"{name}() takes a page, such as $page")
         return self._views.expose(self._context.read(queries.built_in_field, page._id, name))
 
+    def _render_alerts(self, html: object) -> object:
+        if not isinstance(html, Markup) or "markdown-alert-" not in html:
+            return html
+        return Markup(self._views.render_alerts(str(html)))
+
     def _request(self, file: Asset | Image) -> FileView:
         self._context.requests.extend(file.jobs)
         return FileView(file)
@@ -248,6 +259,7 @@ class SiteView(View):
         "image": _image,
         "files": _files,
         "related": _related,
+        "render_alerts": _render_alerts,
     }
 
 

@@ -25,7 +25,7 @@ TEMPLATES = {
         '$!site.image("pic.png", {"width": 3, "optional": true}).srcset $page.toc $page.word_count #fresh()',
         '<html lang="$page.language"><body>$page.content $site.time.year </body></html>',
         "#foreach($p in $page.related)$!p.title #end $site.env $!page.updated",
-        "$site.related($page) $site.files($page)",
+        "$site.related($page) $site.files($page) $site.render_alerts($page.content)",
         '#foreach($f in $page.files)$!f.name $!site.image($f, {"width": 3, "optional": true}) #end',
         '#if($paginator)$collection.join($collection.map($paginator.pages, "title")) $paginator.total#end',
         "#if(",

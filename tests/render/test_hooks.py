@@ -139,3 +139,33 @@ def test_the_word_count_follows_text_that_a_hook_leaves_out(site):
     files = {"content/a.md": "> [!TIP]\n> One", "layouts/_markdown/alert.vm": "<hr>"}
     assert site.show("$page.word_count", files) == "1"
     assert site.show("$page.word_count", {"content/a.md": "> [!TIP]\n> One two"}) == "2"
+
+
+@pytest.mark.parametrize(
+    ("text", "summary"),
+    [
+        ('# [t](b.md)\n\n<a href="/">raw</a> [a](b.md)\n\n[c](b.md)', '<p><a href="/">raw</a> (B a)</p>'),
+        ("![i](https://x.org/i.png)\n\nWords", "<p>Words</p>"),
+        ("![i](https://x.org/i.png)\n\n<!--more-->\n\n[a](b.md)", "<figure>i</figure>"),
+        ("> [!TIP]\n> See [a](b.md)", "<p>See (B a)</p>"),
+        ("> [!TIP]\n> Rest\n\n<!--more-->", "<aside><p>Label</p><p>Rest</p></aside>"),
+        ("## Part\n\n<!--more-->", "<h2>Part ¶</h2>"),
+    ],
+)
+@pytest.mark.parametrize("flavor", FLAVORS)
+def test_a_summary_is_chosen_from_the_authors_text_and_rendered_by_the_hooks(site, flavor, text, summary):
+    hooks = {
+        "link": "($link.page.title $link.text)",
+        "image": "<figure>$image.alt</figure>",
+        "alert": "<aside><p>Label</p>$alert.body</aside>",
+        "heading": '<h2 id="$heading.id">$heading.text <a href="#$heading.id">¶</a></h2>',
+    }
+    site.settings(f"markdown: {{flavor: {flavor}}}")
+    files = {f"layouts/_markdown/{name}.vm": hook for name, hook in hooks.items()}
+    files |= {"content/a.md": page(text, title="A"), "content/b.md": page(title="B")}
+    assert site.show("$page.summary", files) == summary
+
+
+def test_a_hook_does_not_change_the_description(site):
+    files = {"content/a.md": "See [a](/)", "layouts/_markdown/link.vm": "$link.text (a link)"}
+    assert site.show("$page.description", files) == "See a"

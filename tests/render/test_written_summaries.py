@@ -18,3 +18,9 @@ def test_a_mistake_in_a_summary_is_reported_at_its_key(site):
     site.settings("markdown: {summaries: true, math: true}")
     report = site.attempt({"content/a.md": page(title="A", summary=r"'$\oops$ [b](none.md)'")})
     assert sorted((each.severity, each.line) for each in report.diagnostics) == [("error", 3), ("warning", 3)]
+
+
+def test_hooks_render_a_summary_and_may_read_it(site):
+    site.settings("markdown: {summaries: true}")
+    hook = {"layouts/_markdown/link.vm": "$link.page.title#if($page.summary)!#end"}
+    assert site.show("$page.summary", FILES | hook) == "<p><em>See</em> b!</p>"

@@ -170,12 +170,37 @@ def test_a_sites_own_partial_that_labels_alerts_adds_no_second_label(tmp_path):
     assert texts(read_page(build_silently(tmp_path, files), "a/"), "blockquote/p") == ["Tip", "Rest."]
 
 
-@pytest.mark.parametrize("is_in_content", [False, True])
-def test_an_alerts_label_reaches_feeds_only_if_the_site_asks(tmp_path, is_in_content):
+@pytest.mark.parametrize("has_own_hook", [False, True])
+def test_an_alerts_label_reaches_feeds_and_own_layouts_only_by_the_sites_hook(tmp_path, has_own_hook):
     files = {
-        "sitegen.yaml": f"base_url: https://example.org/\nparams: {{label_alerts: {is_in_content}}}",
-        "content/a.md": post("date: 2024-01-01", "> [!TIP]\n> Rest."),
+        "sitegen.yaml": "base_url: https://example.org/",
+        "content/a.md": post("date: 2024-01-01", "> [!TIP]\n> Rest.\n\n<!--more-->"),
+        "content/b.md": post("layout: own", "> [!TIP]\n> Rest."),
+        "layouts/own.vm": "$page.content",
     }
-    output = build_silently(tmp_path, files)
-    assert texts(read_page(output, "a/"), "blockquote/p") == ["Tip", "Rest."]
-    assert ("note-title" in (output / "atom.xml").read_text()) == is_in_content
+    output = build_silently(
+        tmp_path, files | ({"layouts/_markdown/alert.vm": "#super()"} if has_own_hook else {})
+    )
+    for path in ("a/", ""):
+        assert texts(read_page(output, path), "blockquote/p") == ["Tip", "Rest."]
+    for name in ("atom.xml", "b/index.html"):
+        assert ("note-title" in (output / name).read_text()) == has_own_hook
+
+
+def test_an_alert_that_is_written_in_html_gets_its_label(tmp_path):
+    files = {"content/a.md": '<blockquote class="markdown-alert-tip"><p>Rest.</p></blockquote>'}
+    output = build_silently(tmp_path, files | {"sitegen.yaml": "language: de"})
+    assert texts(read_page(output, "a/"), "blockquote/p") == ["Tipp", "Rest."]
+
+
+def test_adding_and_removing_an_alert_hook_takes_the_themes_label_off_and_on(tmp_path):
+    hook = tmp_path / "layouts/_markdown/alert.vm"
+
+    def paragraphs(files):
+        return texts(read_page(build_silently(tmp_path, files), "a/"), "blockquote/p")
+
+    assert paragraphs({"content/a.md": "> [!TIP]\n> Rest."}) == ["Tip", "Rest."]
+    plain = '<blockquote class="markdown-alert-$alert.kind">\n$alert.body\n</blockquote>'
+    assert paragraphs({"layouts/_markdown/alert.vm": plain}) == ["Rest."]
+    hook.unlink()
+    assert paragraphs({}) == ["Tip", "Rest."]

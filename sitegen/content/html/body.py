@@ -26,6 +26,7 @@ class Body(NamedTuple):
     description: str
     toc: list[Heading]
     opens_with_title: bool
+    summary_span: tuple[int, int] = (0, 0)  # where the summary was taken from, before any hook ran
     length: Length | None = None
 
 

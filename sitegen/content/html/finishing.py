@@ -84,8 +84,8 @@ def finish(html: str, links: Links, heading_ids: str = "github") -> Body:
     pieces.append(html[copied:])
     html = "".join(pieces)
     opening = _OPENING_TITLE.match(html)
-    summary, description = summarise(html, opening.end() if opening else 0, more)
-    return Body(html, summary, description, nest_headings(headings), opening is not None)
+    summary, description, span = summarise(html, opening.end() if opening else 0, more)
+    return Body(html, summary, description, nest_headings(headings), opening is not None, span)
 
 
 def _written_ids(html: str) -> list[str]:

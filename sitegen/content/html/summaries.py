@@ -33,11 +33,14 @@ _LEADING_SIGNS = "เแโใไເແໂໃໄ\u17d2\u1039"
 _TRAILING_VOWELS = "ะาำๅະາຳ"
 
 
-def summarise(html: str, start: int, more: int | None) -> tuple[str, str]:
-    """The summary and the description. The text starts at `start`, and has `<!--more-->` at `more`."""
+def summarise(html: str, start: int, more: int | None) -> tuple[str, str, tuple[int, int]]:
+    """The summary, the description, and the part of the HTML that the summary is made of.
+
+    The text starts at `start`, and has `<!--more-->` at `more`.
+    """
     if more is not None:
-        summary = _standalone(html[start:more])
-        return summary, _shorten(_prose(summary))
+        summary = standalone(html[start:more])
+        return summary, _shorten(_prose(summary)), (start, more)
     for found in _PARAGRAPH.finditer(html, start):
         if not found[1] or _LABEL.match(found[1]):
             continue
@@ -45,8 +48,10 @@ def summarise(html: str, start: int, more: int | None) -> tuple[str, str]:
         prose = unescape(_between_tags(found[0])) if is_simple else plain_text(drop_decorations(found[0]))
         # A paragraph of nothing but pictures, or another generator's tags, says nothing about the page.
         if prose.strip() and not _FOREIGN_TAGS.fullmatch(prose):
-            return found[0] + "</p>" if is_simple else _standalone(found[0]), _shorten(prose)
-    return "", _shorten(_prose(html[start:]))
+            summary = found[0] + "</p>" if is_simple else standalone(found[0])
+            end = found.end() + len("</p>") * html.startswith("</p>", found.end())
+            return summary, _shorten(prose), (found.start(), end)
+    return "", _shorten(_prose(html[start:])), (0, 0)
 
 
 def has_prose(html: str) -> bool:
@@ -92,7 +97,7 @@ def _can_cut(before: str, after: str) -> bool:
     return not is_syllable and not (before + after).isascii()
 
 
-def _standalone(html: str) -> str:
+def standalone(html: str) -> str:
     """The start of a body, fit to show on another page: every tag closed, no ids, no links to them."""
     opened: list[str] = []
     depth: Counter[str] = Counter()

@@ -21,6 +21,7 @@ _HOOKS = {"a": "link", "img": "image", "blockquote": "alert", "table": "table"} 
 _PLAIN_ATTRIBUTES = {"a": {"href", "title"}, "img": {"src", "alt", "title"}}
 _BLOCK = re.compile(r"<(?:aside|blockquote|details|dialog|div|figure|p|section|table)[\s>]", re.IGNORECASE)
 ALERT_CLASS = "markdown-alert-"
+_PLAIN_ALERT = re.compile(f' class="{ALERT_CLASS}(?:note|tip|important|warning|caution)"')
 
 # The names of the hooks that a site has.
 Hooks = tuple[str, ...]
@@ -114,6 +115,21 @@ def replace_elements(
             pieces[first - 1] = pieces[first - 1].removesuffix("<p>")
             copied += len("</p>")
     return "".join(pieces) + between(html[copied:])
+
+
+def marks_within(html: str, hooks: Hooks, marked: dict[int, str], start: int, end: int) -> dict[int, str]:
+    """The marks of a part of the HTML, by their places among that part's tags."""
+    tags = enumerate(_tags(html[:end], hooks)) if marked else ()
+    within = [number for number, tag in tags if tag.start() >= start]
+    return {place: marked[number] for place, number in enumerate(within) if number in marked}
+
+
+def replace_alerts(html: str, render: Callable[[Element], str]) -> str:
+    """Finished HTML with each alert rendered whose opening tag is still as conversion wrote it."""
+    hooks = ("alert",)
+    tags = enumerate(tag["attributes"] for tag in _tags(html, hooks))
+    marked = {number: attributes for number, attributes in tags if _PLAIN_ALERT.fullmatch(attributes)}
+    return replace_elements(html, hooks, marked, render, str)
 
 
 def _tags(html: str, hooks: Hooks) -> Iterator[re.Match[str]]:

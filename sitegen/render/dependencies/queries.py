@@ -23,7 +23,7 @@ from sitegen.render.dependencies import fields, inputs
 from sitegen.render.dependencies.dependency import Dependency
 from sitegen.render.dependencies.inputs import ANYTHING, ASSETS, STRUCTURE, TEMPLATES, Input
 from sitegen.render.snapshot import Snapshot
-from sitegen.render.templates.hooks import find_hooks
+from sitegen.render.templates.hooks import find_bundled_hook, find_hooks
 from sitegen.sources.hashing import digest_of
 from sitegen.sources.tree import SourceFile
 
@@ -351,6 +351,11 @@ def macro(snapshot: Snapshot, name: str) -> list[tuple[str, int, str]]:
 @query("the list of Markdown hooks")
 def markdown_hooks(snapshot: Snapshot) -> dict[str, list[str]]:
     return find_hooks(snapshot.sources)
+
+
+@query("whether only the theme has a Markdown hook for {0}")
+def bundled_hook(snapshot: Snapshot, hook: str) -> list[str]:
+    return find_bundled_hook(snapshot.sources, hook)
 
 
 @query("the list of macro libraries")

@@ -100,7 +100,7 @@ class _BodyRenderer:
         links = _PageLinks(self._context, source)
         try:
             body = self._convert(source, links, with_macros)
-            return self._with_written_summary(body, source), links.pages
+            return self._with_written_summary(body, source, with_macros), links.pages
         except MarkdownError as error:
             raise SiteError(
                 Diagnostic("error", str(error), source.path, source.line_in_file(error.line))
@@ -121,10 +121,7 @@ class _BodyRenderer:
         if suffix in HTML_SUFFIXES:
             context.diagnostics += map(source.warning, html_problems(text))
             return self._for_model(markdown.finish_html(escape_foreign_tags(text), links), text, source)
-        settings = self._settings(source)
-        hooks = context.read(queries.markdown_hooks) if with_macros else {}
-        if hooks:
-            settings = SettingsWithHooks(**vars(settings), hooks=tuple(hooks))
+        settings, hooks = self._with_hooks(self._settings(source), with_macros)
         with _tracking_extensions(context, source, settings):
             html = self._convert_markdown(source, settings, with_macros)
         body = self._finish(html, source, settings, links, hooks)
@@ -144,6 +141,12 @@ class _BodyRenderer:
             replace(settings, flavor=source.page.meta["flavor"]) if "flavor" in source.page.meta else settings
         )
 
+    def _with_hooks(
+        self, settings: MarkdownSettings, with_macros: bool
+    ) -> tuple[MarkdownSettings, dict[str, list[str]]]:
+        hooks = self._context.read(queries.markdown_hooks) if with_macros else {}
+        return SettingsWithHooks(**vars(settings), hooks=tuple(hooks)) if hooks else settings, hooks
+
     def _finish(
         self,
         html: str,
@@ -158,16 +161,17 @@ class _BodyRenderer:
 
         return Completion(self._context, self._templating, source, settings, hooks).body(html, links)
 
-    def _with_written_summary(self, body: Body, source: BodyText) -> Body:
+    def _with_written_summary(self, body: Body, source: BodyText, with_macros: bool) -> Body:
         """The body with the front matter's `summary` as its own, if the site reads that as Markdown."""
         context, page = self._context, source.page
         if not page.meta.get("summary") or not (settings := self._settings(source)).summaries:
             return body
         path, line = context.read(queries.key_place, page.id, "summary")
         summary = BodyText(page, str(page.meta["summary"]), line if path == page.source else 0, is_value=True)
+        settings, hooks = self._with_hooks(settings, with_macros)
         with _tracking_extensions(context, summary, settings):
             html = markdown.convert(summary.text, settings)
-        rendered = self._finish(f"{html}<!--more-->", summary, settings, _PageLinks(context, summary), {})
+        rendered = self._finish(f"{html}<!--more-->", summary, settings, _PageLinks(context, summary), hooks)
         return body._replace(summary=rendered.summary)
 
     def _convert_markdown(self, source: BodyText, settings: MarkdownSettings, with_macros: bool) -> str:

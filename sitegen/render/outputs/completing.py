@@ -6,18 +6,19 @@ from zlib import crc32
 
 from sitegen.content.html.body import Body, Links
 from sitegen.content.html.length import measure
+from sitegen.content.html.summaries import standalone
 from sitegen.content.markdown import MarkdownError, MarkdownSettings, finish_html
 from sitegen.content.markdown.code.blocks import DEFERRED, DEFERRED_START, Fence
 from sitegen.content.markdown.code.diagrams import draw_diagram
 from sitegen.content.markdown.code.options import make_code_block, option_problems
-from sitegen.content.markdown.elements import replace_elements, take_marks
+from sitegen.content.markdown.elements import marks_within, replace_elements, take_marks
 from sitegen.content.markdown.masking import FORMULA_START
 from sitegen.content.markdown.math.mathml import keep_formulas, render_formulas
 from sitegen.content.markdown.positions import find_fence, find_formula
 from sitegen.render.context import JobContext
 from sitegen.render.dependencies import queries
+from sitegen.render.hooks import PageHooks
 from sitegen.render.outputs.body_text import BodyText
-from sitegen.render.outputs.hooks import PageHooks
 from sitegen.render.templating import Templating
 
 
@@ -33,20 +34,26 @@ class Completion:
         hooks: dict[str, list[str]],
     ) -> None:
         self._context, self._source, self._settings = context, source, settings
-        self._hooks = PageHooks(context, templating, source.page.id, hooks)
+        self._hooks = PageHooks(templating.views, templating.render_layout, source.page.id, hooks)
         self._diagrams = 0
 
     def body(self, html: str, links: Links) -> Body:
-        """Hooks and fences come last, so that the summary, the headings and the length are the author's."""
-        hooks = self._settings.hooks
-        html, marked = take_marks(self._with_formulas(html), hooks)
+        """Hooks and fences come last, so that the headings and the length are the author's."""
+        html, marked = take_marks(self._with_formulas(html), self._settings.hooks)
         body = finish_html(html, links, self._settings.heading_ids)
-        if marked:
-            html = replace_elements(body.html, hooks, marked, self._hooks.element, self._with_fences)
-        else:
-            html = self._with_fences(body.html)
+        html = self._with_hooks(body.html, marked) if marked else self._with_fences(body.html)
         length = None if html == body.html else measure(body.html)
-        return body._replace(html=html, length=length, summary=self._with_fences(body.summary))
+        return body._replace(html=html, length=length, summary=self._summary(body, marked))
+
+    def _with_hooks(self, html: str, marked: dict[int, str]) -> str:
+        return replace_elements(html, self._settings.hooks, marked, self._hooks.element, self._with_fences)
+
+    def _summary(self, body: Body, marked: dict[int, str]) -> str:
+        """The summary is chosen from the author's text, and then rendered as it is in the body."""
+        start, end = body.summary_span
+        if marked := marks_within(body.html, self._settings.hooks, marked, start, end):
+            return standalone(self._with_hooks(body.html[start:end], marked))
+        return self._with_fences(body.summary)
 
     def _with_formulas(self, html: str) -> str:
         if not self._settings.math or (FORMULA_START not in html and DEFERRED_START not in html):

@@ -1,8 +1,10 @@
 """The hooks: templates in layouts/_markdown/ that render one kind of Markdown element."""
 
 import re
+from collections.abc import Iterable
 
 from engine.host import Source
+from sitegen.config.themes import is_bundled
 from sitegen.content.suffixes import TEMPLATE_SUFFIXES
 from sitegen.sources.tree import SourceTree
 
@@ -59,9 +61,23 @@ def variable_of(hook: str) -> str:
 
 
 def find_hooks(sources: SourceTree) -> dict[str, list[str]]:
-    """The names of each hook's templates, the site's first. There are several if their languages differ."""
+    """The names of each hook's templates, the site's first. There are several if their languages differ.
+
+    A hook that only a bundled theme has is left out, since every site has that theme unless it names another,
+    and its feeds and own layouts must not change with it.
+    """
+    chosen = _hooks_in(sources, [layer for layer in sources.layers if not is_bundled(layer)])
+    return {hook: names for hook, names in _hooks_in(sources, sources.layers).items() if hook in chosen}
+
+
+def find_bundled_hook(sources: SourceTree, hook: str) -> list[str]:
+    """The names of a hook's templates, if `find_hooks` leaves it out."""
+    return [] if hook in find_hooks(sources) else _hooks_in(sources, sources.layers).get(hook, [])
+
+
+def _hooks_in(sources: SourceTree, layers: Iterable[str]) -> dict[str, list[str]]:
     hooks: dict[str, list[str]] = {}
-    for layer in sources.layers:
+    for layer in layers:
         names = [name for name in sources.names(layer, "layouts") if hook_of(name)]
         for name in sorted(names, key=_preference):
             if name not in hooks.setdefault(hook_of(name), []):

@@ -10,11 +10,12 @@ from sitegen.content.markdown.code.options import CodeBlock
 from sitegen.content.markdown.elements import ALERT_CLASS, Element
 from sitegen.model.links import is_internal
 from sitegen.model.urls import EXTERNAL
-from sitegen.render.context import JobContext
 from sitegen.render.dependencies import queries
-from sitegen.render.templates.errors import template_errors
 from sitegen.render.templates.hooks import INHERITED, variable_of
-from sitegen.render.templating import Templating
+from sitegen.render.views import Views
+
+# Renders the template of that name for a page, with more variables.
+Render = Callable[[str, str, dict[str, Any]], str]
 
 
 class _Fields(Record):
@@ -47,10 +48,8 @@ class _Inherited(Record):
 class PageHooks:
     """The hooks, as they run for one page. `templates` has the names of each hook's templates."""
 
-    def __init__(
-        self, context: JobContext, templating: Templating, page_id: str, templates: dict[str, list[str]]
-    ) -> None:
-        self._context, self._templating = context, templating
+    def __init__(self, views: Views, render: Render, page_id: str, templates: dict[str, list[str]]) -> None:
+        self._context, self._views, self._render = views.context, views, render
         self._page_id, self._templates = page_id, templates
 
     def element(self, element: Element) -> str:
@@ -71,9 +70,7 @@ class PageHooks:
             variable_of(hook): _Fields(fields),
             INHERITED: _Inherited(lambda: self._run(hook, fields, built_in, level + 1)),
         }
-        with template_errors():
-            template = self._templating.layout(names[level])
-            return self._templating.render(template, self._page_id, variables).strip()
+        return self._render(names[level], self._page_id, variables).strip()
 
     def _fields(self, element: Element) -> dict[str, Any]:
         attributes, content = element.attributes, Markup(element.content)
@@ -113,4 +110,4 @@ class PageHooks:
 
     def _page_at(self, target: str) -> object:
         page_id = is_internal(target) and self._context.read(queries.link, self._page_id, target).page
-        return self._templating.views.page(page_id) if page_id else None
+        return self._views.page(page_id) if page_id else None
