@@ -3,13 +3,13 @@
 from sitegen.importers.hugo.bodies import BodyConverter
 from sitegen.importers.hugo.calls import all_calls, find_calls
 from sitegen.importers.hugo.config import Config
-from sitegen.importers.hugo.content import Page, read_pages
 from sitegen.importers.hugo.emoji import convert_emoji
 from sitegen.importers.hugo.files import convert_files, report_layouts, report_outer_folders
 from sitegen.importers.hugo.front_matter import convert_front_matter, drop_taken_aliases
 from sitegen.importers.hugo.keeping import keep_urls
 from sitegen.importers.hugo.layouts import Layouts
 from sitegen.importers.hugo.menus import convert_menus
+from sitegen.importers.hugo.pages import Page, read_pages
 from sitegen.importers.hugo.settings import convert_site
 from sitegen.importers.hugo.shortcodes import Shortcodes
 from sitegen.importers.hugo.urls import Addresses

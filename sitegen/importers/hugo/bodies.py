@@ -12,12 +12,12 @@ from sitegen.importers import vtl
 from sitegen.importers.hugo.calls import Argument, Call, all_calls
 from sitegen.importers.hugo.config import Config, entry
 from sitegen.importers.hugo.constants import Constants
-from sitegen.importers.hugo.content import Page
+from sitegen.importers.hugo.go_templates.statements import INNER
+from sitegen.importers.hugo.go_templates.values import date_pattern
+from sitegen.importers.hugo.pages import Page
 from sitegen.importers.hugo.settings import base_url
 from sitegen.importers.hugo.shortcodes import Shortcode, Shortcodes
-from sitegen.importers.hugo.translating import INNER
 from sitegen.importers.hugo.urls import Addresses
-from sitegen.importers.hugo.values import date_pattern
 from sitegen.importers.new_site import NewSite
 from sitegen.importers.pages import apply_edits, find_outside_code
 from sitegen.importers.values import as_map

@@ -9,8 +9,8 @@ from dataclasses import dataclass, field
 
 from sitegen.importers.hugo.calls import Call
 from sitegen.importers.hugo.config import entry
-from sitegen.importers.hugo.functions import UNCHANGED, short_name
-from sitegen.importers.hugo.go_syntax import Action, Expression, Literal, Node
+from sitegen.importers.hugo.go_templates.functions import UNCHANGED, short_name
+from sitegen.importers.hugo.go_templates.parsing import Action, Expression, Literal, Node
 from sitegen.importers.vtl import UntranslatableError
 
 _LONGEST = 1_000_000

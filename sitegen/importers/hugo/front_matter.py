@@ -3,7 +3,7 @@
 from posixpath import dirname, join, normpath
 
 from sitegen.importers.hugo.config import Config
-from sitegen.importers.hugo.content import Page
+from sitegen.importers.hugo.pages import Page
 from sitegen.importers.new_site import NewSite
 from sitegen.importers.values import as_list, as_map
 

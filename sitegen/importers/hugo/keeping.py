@@ -4,8 +4,8 @@ from posixpath import join
 
 from sitegen.importers.addresses import index_new_site
 from sitegen.importers.hugo.config import Config
-from sitegen.importers.hugo.content import Page
 from sitegen.importers.hugo.layouts import Layouts
+from sitegen.importers.hugo.pages import Page
 from sitegen.importers.hugo.urls import TOKEN, permalink
 from sitegen.importers.new_site import NewSite
 from sitegen.importers.writing import to_yaml

@@ -5,9 +5,9 @@ from functools import cached_property
 
 from engine import Engine, TemplateError
 from sitegen.importers.hugo.config import Config, entry
-from sitegen.importers.hugo.content import Page
-from sitegen.importers.hugo.go_syntax import Node, parse
-from sitegen.importers.hugo.translating import Translator
+from sitegen.importers.hugo.go_templates.parsing import Node, parse
+from sitegen.importers.hugo.go_templates.statements import Translator
+from sitegen.importers.hugo.pages import Page
 from sitegen.importers.new_site import NewSite
 from sitegen.importers.pages import find_outside_code
 from sitegen.importers.values import as_list, as_map

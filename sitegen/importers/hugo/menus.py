@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from sitegen.importers.hugo.config import Config, entry
-from sitegen.importers.hugo.content import Page
+from sitegen.importers.hugo.pages import Page
 from sitegen.importers.hugo.urls import Addresses
 from sitegen.importers.new_site import NewSite
 from sitegen.importers.values import as_list, as_map

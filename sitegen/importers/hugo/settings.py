@@ -5,8 +5,8 @@ from typing import Any
 
 from sitegen.content.slugs import styled_slug
 from sitegen.importers.hugo.config import Config, entry
-from sitegen.importers.hugo.content import Page
 from sitegen.importers.hugo.layouts import Layouts
+from sitegen.importers.hugo.pages import Page
 from sitegen.importers.hugo.urls import TOKEN, has_dates_in_names, permalink, slug_style
 from sitegen.importers.new_site import NewSite
 from sitegen.importers.values import as_list, as_map

@@ -7,10 +7,10 @@ from importlib.resources import files
 from engine import Engine, TemplateError
 from sitegen.importers import vtl
 from sitegen.importers.hugo.calls import Call
-from sitegen.importers.hugo.functions import short_name
-from sitegen.importers.hugo.go_syntax import Access, Literal, Node, accesses, parse
+from sitegen.importers.hugo.go_templates.functions import short_name
+from sitegen.importers.hugo.go_templates.parsing import Access, Literal, Node, accesses, parse
+from sitegen.importers.hugo.go_templates.statements import INNER, Signature, Translator
 from sitegen.importers.hugo.layouts import Layouts
-from sitegen.importers.hugo.translating import INNER, Signature, Translator
 from sitegen.importers.new_site import NewSite
 from sitegen.importers.values import as_map
 from sitegen.importers.vtl import UntranslatableError

@@ -9,7 +9,7 @@ from unicodedata import category, normalize
 from sitegen.content.dates import parse_date
 from sitegen.content.slugs import styled_slug
 from sitegen.importers.hugo.config import Config, entry
-from sitegen.importers.hugo.content import Page
+from sitegen.importers.hugo.pages import Page
 from sitegen.importers.values import as_list
 
 TOKEN = re.compile(r":([a-z]+|\d+|Jan\w*|Mon\w*)(?:\[([^\]]*)\])?")

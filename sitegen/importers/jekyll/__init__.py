@@ -6,9 +6,8 @@ from sitegen.importers.jekyll.documents import Document, find_documents
 from sitegen.importers.jekyll.formulas import import_formulas
 from sitegen.importers.jekyll.front_matter import convert_front_matter, import_defaults
 from sitegen.importers.jekyll.html_pages import convert_html_page, import_whole_file
-from sitegen.importers.jekyll.macros import Macros
-from sitegen.importers.jekyll.original import OriginalSite
-from sitegen.importers.jekyll.permalinks import url_of
+from sitegen.importers.jekyll.liquid.macros import Macros
+from sitegen.importers.jekyll.liquid.original import OriginalSite
 from sitegen.importers.jekyll.placing import (
     choose_targets,
     complete_links,
@@ -25,6 +24,7 @@ from sitegen.importers.jekyll.settings import (
     import_settings,
 )
 from sitegen.importers.jekyll.stylesheets import SASS_SUFFIXES, import_stylesheets
+from sitegen.importers.jekyll.urls import url_of
 from sitegen.importers.new_site import NewSite
 from sitegen.importers.source import SourceFolder
 

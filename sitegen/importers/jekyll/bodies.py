@@ -11,13 +11,12 @@ from posixpath import splitext
 
 from sitegen.content.markdown.regions import html_regions, markdown_regions
 from sitegen.importers import vtl
-from sitegen.importers.jekyll.constant_tags import with_markers
 from sitegen.importers.jekyll.documents import Document
 from sitegen.importers.jekyll.html_blocks import BLOCK_ELEMENTS
 from sitegen.importers.jekyll.kramdown import to_commonmark
-from sitegen.importers.jekyll.macros import Macros
-from sitegen.importers.jekyll.templates import CONTROL_TAGS, INCLUDES, Translator
-from sitegen.importers.jekyll.tokens import (
+from sitegen.importers.jekyll.liquid.constant_tags import with_markers
+from sitegen.importers.jekyll.liquid.macros import Macros
+from sitegen.importers.jekyll.liquid.parsing import (
     MARKER,
     OUTPUT,
     RAW,
@@ -28,7 +27,8 @@ from sitegen.importers.jekyll.tokens import (
     split,
     trimmed,
 )
-from sitegen.importers.jekyll.values import interpolated
+from sitegen.importers.jekyll.liquid.statements import CONTROL_TAGS, INCLUDES, Translator
+from sitegen.importers.jekyll.liquid.values import interpolated
 from sitegen.importers.pages import Edit, apply_edits, code_test
 from sitegen.importers.vtl import UntranslatableError
 

@@ -4,9 +4,9 @@ import re
 
 from sitegen.importers.jekyll.bodies import Body
 from sitegen.importers.jekyll.documents import Document
-from sitegen.importers.jekyll.macros import Macros
-from sitegen.importers.jekyll.templates import Translator
-from sitegen.importers.jekyll.tokens import block_end, has_liquid, source_of, split
+from sitegen.importers.jekyll.liquid.macros import Macros
+from sitegen.importers.jekyll.liquid.parsing import block_end, has_liquid, source_of, split
+from sitegen.importers.jekyll.liquid.statements import Translator
 from sitegen.importers.vtl import UntranslatableError
 
 _LAYOUT = """\

@@ -13,7 +13,7 @@ from sitegen.content.markdown.regions import markdown_regions
 from sitegen.importers.jekyll.attribute_lists import rewrite_attribute_lists
 from sitegen.importers.jekyll.config import Config
 from sitegen.importers.jekyll.html_blocks import markdown_spans, part_from_span_tags, rewrite_html_blocks
-from sitegen.importers.jekyll.tokens import MARKER
+from sitegen.importers.jekyll.liquid.parsing import MARKER
 from sitegen.importers.new_site import NewSite
 from sitegen.importers.pages import Edit, apply_edits, code_test, find_outside_code, replace_outside_code
 

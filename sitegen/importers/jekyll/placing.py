@@ -8,7 +8,7 @@ from posixpath import dirname, join, normpath, splitext
 from sitegen.importers.addresses import page_paths
 from sitegen.importers.jekyll.config import Config
 from sitegen.importers.jekyll.documents import Document, folders_above
-from sitegen.importers.jekyll.permalinks import pattern_of
+from sitegen.importers.jekyll.urls import pattern_of
 from sitegen.importers.new_site import NewSite
 from sitegen.importers.pages import replace_outside_code
 

@@ -4,8 +4,8 @@ import re
 from posixpath import basename, dirname, join, normpath
 
 from sitegen.importers.jekyll.documents import Document
-from sitegen.importers.jekyll.original import OriginalSite
-from sitegen.importers.jekyll.tokens import has_liquid
+from sitegen.importers.jekyll.liquid.original import OriginalSite
+from sitegen.importers.jekyll.liquid.parsing import has_liquid
 from sitegen.importers.vtl import UntranslatableError
 
 SASS_SUFFIXES = (".scss", ".sass")

@@ -6,11 +6,11 @@ from sitegen.importers import vtl
 from sitegen.importers.pages import Edit, apply_edits
 from sitegen.importers.report import ImportReport
 from sitegen.importers.zola.calls import PageCall, PageSyntax
-from sitegen.importers.zola.expressions import PHRASE
 from sitegen.importers.zola.macros import Macro
 from sitegen.importers.zola.markdown import emoji_edits, fence_edits, heading_edits
-from sitegen.importers.zola.markdown_templates import to_html
 from sitegen.importers.zola.pages import ZolaPage
+from sitegen.importers.zola.tera.expressions import PHRASE
+from sitegen.importers.zola.tera.markdown_templates import to_html
 
 
 def rewrite_body(page: ZolaPage, syntax: PageSyntax, macros: dict[str, Macro], report: ImportReport) -> None:

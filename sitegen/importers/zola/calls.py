@@ -5,9 +5,9 @@ from dataclasses import dataclass, field, replace
 
 from sitegen.importers.pages import Edit, code_test
 from sitegen.importers.vtl import UntranslatableError
-from sitegen.importers.zola import tree
-from sitegen.importers.zola.parsing import RAW, raw_text
-from sitegen.importers.zola.tags import STRING, TagReader
+from sitegen.importers.zola.tera import tree
+from sitegen.importers.zola.tera.parsing import RAW, raw_text
+from sitegen.importers.zola.tera.tags import STRING, TagReader
 
 _INSIDE = rf"(?:{STRING}|[^\"'`{{}}%]|\{{[^{{}}]*+\}})*?"
 _SHORTCODES = re.compile(

@@ -9,12 +9,12 @@ from sitegen.importers import vtl
 from sitegen.importers.new_site import NewSite
 from sitegen.importers.vtl import UntranslatableError
 from sitegen.importers.zola.calls import PageCall
-from sitegen.importers.zola.expressions import Expressions
-from sitegen.importers.zola.markdown_templates import as_html
-from sitegen.importers.zola.parsing import parse
-from sitegen.importers.zola.statements import BodyWriter
-from sitegen.importers.zola.tree import Definition, Statement, Template
-from sitegen.importers.zola.values import Scope, Value
+from sitegen.importers.zola.tera.expressions import Expressions
+from sitegen.importers.zola.tera.markdown_templates import as_html
+from sitegen.importers.zola.tera.parsing import parse
+from sitegen.importers.zola.tera.statements import BodyWriter
+from sitegen.importers.zola.tera.tree import Definition, Statement, Template
+from sitegen.importers.zola.tera.values import Scope, Value
 
 _COMPONENT = re.compile(rb"\{%-?\s*component\s+([\w.]+)")
 

@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from sitegen.content.html.headings import heading_slug, heading_title
 from sitegen.content.markdown.regions import code_spans
 from sitegen.importers.pages import Edit, find_outside_code
-from sitegen.importers.zola.markdown_templates import to_html
+from sitegen.importers.zola.tera.markdown_templates import to_html
 
 _BREAK = r"<br\s*/?>"
 _CLASSES = r"\{ *((?:\.[\w-]+ *)+)\}"

@@ -1,6 +1,6 @@
 import pytest
 
-from sitegen.importers.hugo.go_syntax import parse
+from sitegen.importers.hugo.go_templates.parsing import parse
 from sitegen.importers.vtl import UntranslatableError
 from tests.sites import run_sitegen
 

@@ -6,7 +6,7 @@ from dataclasses import replace
 from typing import Protocol
 
 from sitegen.importers import vtl
-from sitegen.importers.hugo.values import FIELDS, ITEM_KINDS, Value, constant, date_pattern
+from sitegen.importers.hugo.go_templates.values import FIELDS, ITEM_KINDS, Value, constant, date_pattern
 from sitegen.importers.vtl import UntranslatableError
 
 

@@ -7,12 +7,12 @@ from dataclasses import dataclass
 from sitegen.importers import vtl
 from sitegen.importers.new_site import NewSite
 from sitegen.importers.vtl import UntranslatableError
-from sitegen.importers.zola import tree
 from sitegen.importers.zola.config import param_name
-from sitegen.importers.zola.filters import Arguments, apply_filter, apply_test
-from sitegen.importers.zola.functions import call_function
-from sitegen.importers.zola.tree import Expression, Item, Literal, Name
-from sitegen.importers.zola.values import Kind, Scope, Value, constant
+from sitegen.importers.zola.tera import tree
+from sitegen.importers.zola.tera.filters import Arguments, apply_filter, apply_test
+from sitegen.importers.zola.tera.functions import call_function
+from sitegen.importers.zola.tera.tree import Expression, Item, Literal, Name
+from sitegen.importers.zola.tera.values import Kind, Scope, Value, constant
 
 # In these, @ stands for the page.
 _PAGE_FIELDS: dict[str, tuple[str, Kind]] = {

@@ -5,9 +5,9 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from sitegen.importers.vtl import UntranslatableError
-from sitegen.importers.zola import tree
-from sitegen.importers.zola.tags import STRING, TagReader
-from sitegen.importers.zola.tree import Statement
+from sitegen.importers.zola.tera import tree
+from sitegen.importers.zola.tera.tags import STRING, TagReader
+from sitegen.importers.zola.tera.tree import Statement
 
 RAW = r"\{%-?\s*+raw\s*+(?P<trims_start>-?)%\}(?P<raw>.*?)\{%(?P<trims_end>-?)\s*+endraw\s*+-?%\}"
 _TAG = re.compile(

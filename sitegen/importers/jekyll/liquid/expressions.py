@@ -9,8 +9,16 @@ from liquid.builtin.expressions.primitive import Blank, Empty, RangeLiteral
 from liquid.expression import Expression
 
 from sitegen.importers import vtl
-from sitegen.importers.jekyll.original import OriginalSite
-from sitegen.importers.jekyll.values import Value, constant, entries_of, item_of, joined, of_example, tool
+from sitegen.importers.jekyll.liquid.original import OriginalSite
+from sitegen.importers.jekyll.liquid.values import (
+    Value,
+    constant,
+    entries_of,
+    item_of,
+    joined,
+    of_example,
+    tool,
+)
 from sitegen.importers.vtl import UntranslatableError, variable_name
 
 PAGE_FIELDS = {

@@ -5,9 +5,9 @@ from posixpath import splitext
 from sitegen.importers import vtl
 from sitegen.importers.new_site import NewSite
 from sitegen.importers.vtl import UntranslatableError
-from sitegen.importers.zola.filters import Arguments
-from sitegen.importers.zola.tree import Expression, Literal, Name, Operation
-from sitegen.importers.zola.values import Scope, Value, constant
+from sitegen.importers.zola.tera.filters import Arguments
+from sitegen.importers.zola.tera.tree import Expression, Literal, Name, Operation
+from sitegen.importers.zola.tera.values import Scope, Value, constant
 
 _DATA_SUFFIXES = (".toml", ".json", ".yaml", ".yml")
 

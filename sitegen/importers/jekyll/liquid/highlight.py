@@ -5,7 +5,7 @@ import re
 import textwrap
 
 from sitegen.importers.jekyll.html_blocks import BLOCK_ELEMENTS
-from sitegen.importers.jekyll.tokens import Token
+from sitegen.importers.jekyll.liquid.parsing import Token
 
 
 def _options(token: Token) -> str:

@@ -4,10 +4,10 @@ import re
 
 from liquid.builtin.expressions import BooleanExpression, FilteredExpression, Path, logical
 
-from sitegen.importers.jekyll.conditions import OPERATORS
-from sitegen.importers.jekyll.expressions import PAGE_FIELDS, Scope
-from sitegen.importers.jekyll.tokens import parse
-from sitegen.importers.jekyll.values import Value, constant, entries_of, joined, tool
+from sitegen.importers.jekyll.liquid.conditions import OPERATORS
+from sitegen.importers.jekyll.liquid.expressions import PAGE_FIELDS, Scope
+from sitegen.importers.jekyll.liquid.parsing import parse
+from sitegen.importers.jekyll.liquid.values import Value, constant, entries_of, joined, tool
 from sitegen.importers.vtl import date_pattern, literal_pattern
 
 # Calls on a text, in which {0} and {1} are the filter's arguments.

@@ -6,10 +6,10 @@ from contextlib import contextmanager
 
 from sitegen.importers import vtl
 from sitegen.importers.vtl import UntranslatableError
-from sitegen.importers.zola import tree
-from sitegen.importers.zola.expressions import Expressions
-from sitegen.importers.zola.tree import Statement
-from sitegen.importers.zola.values import Value
+from sitegen.importers.zola.tera import tree
+from sitegen.importers.zola.tera.expressions import Expressions
+from sitegen.importers.zola.tera.tree import Statement
+from sitegen.importers.zola.tera.values import Value
 
 _DEEPEST = 60
 

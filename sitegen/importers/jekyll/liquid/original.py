@@ -12,9 +12,9 @@ from liquid.exceptions import LiquidError
 from sitegen.diagnostics import SiteError
 from sitegen.importers.jekyll.config import Config
 from sitegen.importers.jekyll.documents import Document
-from sitegen.importers.jekyll.permalinks import slugify
-from sitegen.importers.jekyll.tokens import ARGUMENT, split
-from sitegen.importers.jekyll.values import is_empty
+from sitegen.importers.jekyll.liquid.parsing import ARGUMENT, split
+from sitegen.importers.jekyll.liquid.values import is_empty
+from sitegen.importers.jekyll.urls import slugify
 from sitegen.importers.new_site import NewSite
 from sitegen.importers.vtl import UntranslatableError
 

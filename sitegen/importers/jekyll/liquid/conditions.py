@@ -5,9 +5,9 @@ from typing import Any
 from liquid.builtin.expressions import BooleanExpression, Nil, logical
 from liquid.builtin.expressions.primitive import Blank, Empty
 
-from sitegen.importers.jekyll.expressions import Scope
-from sitegen.importers.jekyll.tokens import parse
-from sitegen.importers.jekyll.values import Value
+from sitegen.importers.jekyll.liquid.expressions import Scope
+from sitegen.importers.jekyll.liquid.parsing import parse
+from sitegen.importers.jekyll.liquid.values import Value
 
 OPERATORS: dict[type, str] = {
     logical.EqExpression: "==",

@@ -7,12 +7,12 @@ from posixpath import dirname, join, normpath
 from liquid.builtin.expressions import LoopExpression
 
 from sitegen.importers import vtl
-from sitegen.importers.jekyll.conditions import condition
-from sitegen.importers.jekyll.expressions import Scope
-from sitegen.importers.jekyll.filters import filtered
-from sitegen.importers.jekyll.highlight import highlighted_html
-from sitegen.importers.jekyll.macros import Macro, Macros
-from sitegen.importers.jekyll.tokens import (
+from sitegen.importers.jekyll.liquid.conditions import condition
+from sitegen.importers.jekyll.liquid.expressions import Scope
+from sitegen.importers.jekyll.liquid.filters import filtered
+from sitegen.importers.jekyll.liquid.highlight import highlighted_html
+from sitegen.importers.jekyll.liquid.macros import Macro, Macros
+from sitegen.importers.jekyll.liquid.parsing import (
     ARGUMENT,
     OUTPUT,
     QUOTED,
@@ -24,7 +24,7 @@ from sitegen.importers.jekyll.tokens import (
     split,
     trimmed,
 )
-from sitegen.importers.jekyll.values import Value, entries_of, interpolated, item_of, printed, tool
+from sitegen.importers.jekyll.liquid.values import Value, entries_of, interpolated, item_of, printed, tool
 from sitegen.importers.vtl import UntranslatableError, variable_name
 
 INCLUDES = ("include", "include_relative", "include_cached")

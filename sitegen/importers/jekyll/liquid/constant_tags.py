@@ -3,9 +3,9 @@
 import re
 
 from sitegen.importers.jekyll.documents import Document
-from sitegen.importers.jekyll.highlight import highlighted_html, with_fence
-from sitegen.importers.jekyll.templates import Translator
-from sitegen.importers.jekyll.tokens import OUTPUT, RAW, TEXT, Token, block_end, marker, source_of
+from sitegen.importers.jekyll.liquid.highlight import highlighted_html, with_fence
+from sitegen.importers.jekyll.liquid.parsing import OUTPUT, RAW, TEXT, Token, block_end, marker, source_of
+from sitegen.importers.jekyll.liquid.statements import Translator
 from sitegen.importers.vtl import UntranslatableError
 
 _ADDRESS = re.compile(

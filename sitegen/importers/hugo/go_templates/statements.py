@@ -8,9 +8,17 @@ from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
 from sitegen.importers import vtl
-from sitegen.importers.hugo.functions import name_pattern, short_name, translate_call
-from sitegen.importers.hugo.go_syntax import Access, Action, Block, Expression, Literal, Node, accesses
-from sitegen.importers.hugo.values import (
+from sitegen.importers.hugo.go_templates.functions import name_pattern, short_name, translate_call
+from sitegen.importers.hugo.go_templates.parsing import (
+    Access,
+    Action,
+    Block,
+    Expression,
+    Literal,
+    Node,
+    accesses,
+)
+from sitegen.importers.hugo.go_templates.values import (
     BODY,
     FIELDS,
     HOME,

@@ -4,8 +4,8 @@ import re
 from collections.abc import Callable
 
 from sitegen.importers.vtl import UntranslatableError
-from sitegen.importers.zola import tree
-from sitegen.importers.zola.tree import Expression
+from sitegen.importers.zola.tera import tree
+from sitegen.importers.zola.tera.tree import Expression
 
 STRING = r"""(?:"[^"]*+"|'[^']*+'|`[^`]*+`)"""
 _TOKEN = re.compile(rf"{STRING}|\d++(?:\.\d++)?|[A-Za-z_]\w*+|::|[=!<>]=|\.\.\.|\?\.|\S", re.ASCII)

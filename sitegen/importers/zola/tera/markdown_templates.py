@@ -6,8 +6,8 @@ from itertools import groupby
 
 from sitegen.content.markdown import MarkdownSettings, convert
 from sitegen.importers.vtl import UntranslatableError
-from sitegen.importers.zola import tree
-from sitegen.importers.zola.tree import Statement
+from sitegen.importers.zola.tera import tree
+from sitegen.importers.zola.tera.tree import Statement
 
 # A word that Markdown leaves alone, also in a link's target.
 _MARK = "tera{}mark"

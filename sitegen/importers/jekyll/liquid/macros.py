@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from sitegen.importers import vtl
-from sitegen.importers.jekyll.original import OriginalSite
+from sitegen.importers.jekyll.liquid.original import OriginalSite
 
 _PLUGIN_MACROS = {
     "gist": (

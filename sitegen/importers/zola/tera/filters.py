@@ -5,8 +5,8 @@ from typing import NamedTuple
 
 from sitegen.importers import vtl
 from sitegen.importers.vtl import UntranslatableError
-from sitegen.importers.zola.tree import Expression, Literal
-from sitegen.importers.zola.values import Kind, Scope, Value
+from sitegen.importers.zola.tera.tree import Expression, Literal
+from sitegen.importers.zola.tera.values import Kind, Scope, Value
 
 
 class _Rule(NamedTuple):

@@ -1,0 +1,1 @@
+"""Translates Go's templates, with Hugo's functions and fields, into VTL."""

@@ -1,0 +1,1 @@
+"""Translates Liquid, with Jekyll's tags, filters and variables, into VTL."""

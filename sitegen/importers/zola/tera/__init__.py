@@ -1,0 +1,1 @@
+"""Translates Tera, with Zola's functions and variables, into VTL."""
