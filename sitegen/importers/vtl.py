@@ -4,6 +4,7 @@ import re
 from collections.abc import Collection, Iterable, Mapping
 from datetime import date
 from decimal import Decimal
+from itertools import chain, count
 
 from engine.host.embedding import nodes
 from sitegen.importers.new_site import NewSite
@@ -84,6 +85,12 @@ def macro_name(name: str) -> str:
     """The macro for a shortcode or an included file: `docs/note-box.html` gives `docs_note_box`."""
     word = identifier(re.sub(r"\.(?:html?|md|markdown|liquid|txt|xml)$", "", name))
     return f"{word}_macro" if word in _KEYWORDS or word in _THEME_MACROS else word
+
+
+def unused_name(name: str, taken: Collection[str]) -> str:
+    """The name, or else the first of `name2`, `name3` and so on that is not taken."""
+    numbered = (f"{name}{number}" for number in count(2))
+    return next(each for each in chain([name], numbered) if each not in taken)
 
 
 def text(markup: str) -> str:

@@ -12,7 +12,7 @@ from sitegen.importers import vtl
 from sitegen.importers.hugo.calls import Argument, Call, all_calls
 from sitegen.importers.hugo.config import Config, entry
 from sitegen.importers.hugo.constants import Constants
-from sitegen.importers.hugo.go_templates.statements import INNER
+from sitegen.importers.hugo.go_templates.signature import INNER
 from sitegen.importers.hugo.go_templates.values import date_pattern
 from sitegen.importers.hugo.pages import Page
 from sitegen.importers.hugo.settings import base_url

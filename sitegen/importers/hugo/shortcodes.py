@@ -9,7 +9,8 @@ from sitegen.importers import vtl
 from sitegen.importers.hugo.calls import Call
 from sitegen.importers.hugo.go_templates.functions import short_name
 from sitegen.importers.hugo.go_templates.parsing import Access, Literal, Node, accesses, parse
-from sitegen.importers.hugo.go_templates.statements import INNER, Signature, Translator
+from sitegen.importers.hugo.go_templates.signature import INNER, Signature
+from sitegen.importers.hugo.go_templates.statements import Translator
 from sitegen.importers.hugo.layouts import Layouts
 from sitegen.importers.new_site import NewSite
 from sitegen.importers.values import as_map

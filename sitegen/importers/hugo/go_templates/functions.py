@@ -3,25 +3,11 @@
 import re
 from collections.abc import Callable
 from dataclasses import replace
-from typing import Protocol
 
 from sitegen.importers import vtl
+from sitegen.importers.hugo.go_templates.scope import Scope
 from sitegen.importers.hugo.go_templates.values import FIELDS, ITEM_KINDS, Value, constant, date_pattern
 from sitegen.importers.vtl import UntranslatableError
-
-
-class Macro(Protocol):
-    """The macro that is being written."""
-
-    markdown_parameters: set[str]
-    date_parameters: set[str]
-
-    def reference(self, value: Value) -> str:
-        """A reference to the value, for which a variable is made if need be."""
-
-    def choice(self, condition: Value, chosen: Value, other: Value) -> Value:
-        """One of two values."""
-
 
 # The long names of the functions whose short name is not simply the last word in small letters.
 _SHORT_NAMES = {
@@ -103,7 +89,7 @@ def short_name(function: str) -> str:
     return _SHORT_NAMES.get(function, word.lower())
 
 
-def translate_call(macro: Macro, function: str, arguments: list[Value]) -> Value:
+def translate_call(scope: Scope, function: str, arguments: list[Value]) -> Value:
     """The VTL for a call of one of Hugo's functions."""
     name = short_name(function)
     try:
@@ -112,11 +98,11 @@ def translate_call(macro: Macro, function: str, arguments: list[Value]) -> Value
             is_data = not value.kind and value.is_reference and name == "safehtml"
             return Value(f"$esc.raw({value.code})") if is_data else replace(value, parameters=frozenset())
         if name in _OPERATORS:
-            value = _operation(macro, name, arguments)
+            value = _operation(scope, name, arguments)
         elif name in _SIMPLE:
-            value = _simple(macro, name, arguments)
+            value = _simple(scope, name, arguments)
         elif name in _SPECIAL:
-            value = _SPECIAL[name](macro, arguments)
+            value = _SPECIAL[name](scope, arguments)
         else:
             raise UntranslatableError(f"the function '{function}'")
     except (IndexError, ValueError):
@@ -126,7 +112,7 @@ def translate_call(macro: Macro, function: str, arguments: list[Value]) -> Value
     return replace(value, parameters=frozenset().union(*(each.parameters for each in arguments)))
 
 
-def _simple(macro: Macro, name: str, arguments: list[Value]) -> Value:
+def _simple(scope: Scope, name: str, arguments: list[Value]) -> Value:
     pattern, kind = _SIMPLE[name]
     if name == "split" and isinstance(arguments[1].known, str):
         pattern = "{r[0]}.toString().split({1}, -1)"
@@ -134,7 +120,7 @@ def _simple(macro: Macro, name: str, arguments: list[Value]) -> Value:
     if arguments[0].kind == "text":
         pattern = pattern.replace("{r[0]}.toString().", "{r[0]}.")
     references = [
-        macro.reference(value) if re.search(rf"[rn]\[{at}\]", pattern) else ""
+        scope.reference(value) if re.search(rf"[rn]\[{at}\]", pattern) else ""
         for at, value in enumerate(arguments)
     ]
     names = [reference[1:] for reference in references]
@@ -142,10 +128,10 @@ def _simple(macro: Macro, name: str, arguments: list[Value]) -> Value:
     return Value(code, arguments[-1].kind if kind == "=" else kind)
 
 
-def _operation(macro: Macro, name: str, arguments: list[Value]) -> Value:
+def _operation(scope: Scope, name: str, arguments: list[Value]) -> Value:
     first, *rest = arguments
     if name == "or" and all(value.kind == "text" for value in arguments):  # It gives a value, not a boolean.
-        return _default(macro, [_operation(macro, name, rest), first]) if rest else first
+        return _default(scope, [_operation(scope, name, rest), first]) if rest else first
     if name == "eq":
         code = " || ".join(f"{first.operand} == {other.operand}" for other in rest)
     else:
@@ -153,28 +139,50 @@ def _operation(macro: Macro, name: str, arguments: list[Value]) -> Value:
     return Value(code, first.kind if name in ("add", "sub", "mul", "div", "mod") else "", has_operator=True)
 
 
-def _default(macro: Macro, arguments: list[Value]) -> Value:
+def _default(scope: Scope, arguments: list[Value]) -> Value:
     fallback, given = arguments
     if isinstance(fallback.known, bool):  # `false` counts as given.
-        is_given = Value(f'{joined(macro, [given]).code} != ""', has_operator=True)
-        return macro.choice(is_given, given, fallback)
-    return macro.choice(given, given, fallback)
+        is_given = Value(f'{joined(scope, [given]).code} != ""', has_operator=True)
+        return scope.choice(is_given, given, fallback)
+    return scope.choice(given, given, fallback)
 
 
-def joined(macro: Macro, parts: list[Value]) -> Value:
+def joined(scope: Scope, parts: list[Value]) -> Value:
     """A string that has the parts one after another."""
     if all(isinstance(part.known, str) for part in parts):
         return constant("".join(str(part.known) for part in parts))
     code = "".join(
         vtl.text(part.known).replace('"', '""')
         if isinstance(part.known, str)
-        else f"$!{{{macro.reference(part)[1:]}}}".replace('"', '""')
+        else f"$!{{{scope.reference(part)[1:]}}}".replace('"', '""')
         for part in parts
     )
     return Value(f'"{code}"', "text")
 
 
-def name_pattern(macro: Macro, glob: Value) -> str:
+def matching_files(scope: Scope, files: Value, glob: Value) -> Value:
+    """The files whose names match a glob, as `.Match` gives them."""
+    pattern = _name_pattern(scope, glob)
+    matching, file = scope.local("matching", Value("[]", "files")), scope.new_variable("file")
+    scope.directive(f"#foreach({file} in {files.code})")
+    scope.directive(f"#if({file}.name.matches({pattern}))#set($ignored = {matching.code}.add({file}))#end")
+    scope.directive("#end")
+    return matching
+
+
+def resized_image(scope: Scope, file: Value, method: str, options: Value) -> Value:
+    """The image that `.Resize`, `.Fit`, `.Fill` or `.Crop` gives."""
+    if side := re.match(r'"(\d+|\$!\{\w+\})x(?:"| [a-z])', options.code):
+        width = re.sub(r"\$!\{(\w+)\}", r"$math.toInteger($\1)", side[1])
+        return Value(f'$site.image({file.code}, {{"width": {width}, "optional": true}})', "image")
+    text = scope.reference(options)
+    sides = scope.local("size", Value(rf"{text}.replaceAll('.*?(\d*x\d+|\d+x).*', '$1').split('x', -1)"))
+    size = f'"width": $math.toInteger({sides.code}[0]), "height": $math.toInteger({sides.code}[1])'
+    fit = ', "fit": "contain"' if method == "Fit" else ""
+    return Value(f'$site.image({file.code}, {{{size}{fit}, "optional": true}})', "image")
+
+
+def _name_pattern(scope: Scope, glob: Value) -> str:
     """The VTL for the regular expression of a glob such as `images/*.{jpg,png}`."""
     if isinstance(glob.known, str):
         pattern = glob.known
@@ -184,11 +192,11 @@ def name_pattern(macro: Macro, glob: Value) -> str:
     steps = (
         f".replace({vtl.literal(sign)}, {vtl.literal(meaning)})" for sign, meaning in _GLOB_SIGNS.items()
     )
-    variable = macro.reference(Value(macro.reference(glob) + "".join(steps), has_operator=True))
+    variable = scope.reference(Value(scope.reference(glob) + "".join(steps), has_operator=True))
     return f'"(?i){variable}"'
 
 
-def _printf(macro: Macro, arguments: list[Value]) -> Value:
+def _printf(scope: Scope, arguments: list[Value]) -> Value:
     values = arguments[:0:-1]
     parts = []
     for at, piece in enumerate(_VERB.split(_text_of(arguments[0]))):
@@ -199,31 +207,31 @@ def _printf(macro: Macro, arguments: list[Value]) -> Value:
         elif piece == "%q":
             parts += [constant('"'), values.pop(), constant('"')]
         else:
-            parts.append(Value(f"{macro.reference(constant(piece))}.formatted({values.pop().code})"))
-    return joined(macro, parts)
+            parts.append(Value(f"{scope.reference(constant(piece))}.formatted({values.pop().code})"))
+    return joined(scope, parts)
 
 
-def _markdownify(macro: Macro, arguments: list[Value]) -> Value:
+def _markdownify(scope: Scope, arguments: list[Value]) -> Value:
     """A body is HTML already, and the importer converts the arguments that come here."""
-    macro.markdown_parameters.update(arguments[-1].parameters)
+    scope.signature.markdown.update(arguments[-1].parameters)
     return replace(arguments[-1], parameters=frozenset())
 
 
-def _trimmer(pattern: str, text_at: int, is_set: bool) -> Callable[[Macro, list[Value]], Value]:
-    def trim(macro: Macro, arguments: list[Value]) -> Value:
+def _trimmer(pattern: str, text_at: int, is_set: bool) -> Callable[[Scope, list[Value]], Value]:
+    def trim(scope: Scope, arguments: list[Value]) -> Value:
         text, signs = arguments[text_at], _text_of(arguments[1 - text_at])
         if text.kind == "body" and not signs.strip():
             return text
         if is_set and text_at == 0 and not signs.strip():
-            return Value(f"{macro.reference(text)}.toString().strip()", "text")
+            return Value(f"{scope.reference(text)}.toString().strip()", "text")
         escaped = re.escape(signs).replace("\\\n", r"\n")
         expression = vtl.literal(pattern.format(f"[{escaped}]+" if is_set else escaped))
-        return Value(f"{macro.reference(text)}.toString().replaceAll({expression}, '')", "text")
+        return Value(f"{scope.reference(text)}.toString().replaceAll({expression}, '')", "text")
 
     return trim
 
 
-def _index(macro: Macro, arguments: list[Value]) -> Value:
+def _index(scope: Scope, arguments: list[Value]) -> Value:
     value, *keys = arguments
     for key in keys:
         if isinstance(key.known, str) and key.known in value.entries:
@@ -232,34 +240,34 @@ def _index(macro: Macro, arguments: list[Value]) -> Value:
             rest = value.code if key.known == 0 else f"$collection.offset({value.code}, {key.code})"
             value = Value(f"$collection.first({rest})", ITEM_KINDS.get(value.kind, ""))
         else:
-            value = Value(f"{macro.reference(value)}[{key.code}]")
+            value = Value(f"{scope.reference(value)}[{key.code}]")
     return value
 
 
-def _dict(macro: Macro, arguments: list[Value]) -> Value:
+def _dict(scope: Scope, arguments: list[Value]) -> Value:
     entries = {_text_of(key): value for key, value in zip(arguments[::2], arguments[1::2], strict=True)}
-    pairs = (f"{vtl.literal(key)}: {_item(macro, value)}" for key, value in entries.items() if value.code)
+    pairs = (f"{vtl.literal(key)}: {_item(scope, value)}" for key, value in entries.items() if value.code)
     return Value(f"{{{', '.join(pairs)}}}", "dict", entries=entries)
 
 
-def _slice(macro: Macro, arguments: list[Value]) -> Value:
+def _slice(scope: Scope, arguments: list[Value]) -> Value:
     return Value(
-        f"[{', '.join(_item(macro, value) for value in arguments)}]",
+        f"[{', '.join(_item(scope, value) for value in arguments)}]",
         "list",
         known=tuple(each.code for each in arguments),
     )
 
 
-def _item(macro: Macro, value: Value) -> str:
-    return macro.reference(value) if value.has_operator else value.code
+def _item(scope: Scope, value: Value) -> str:
+    return scope.reference(value) if value.has_operator else value.code
 
 
-def _seq(macro: Macro, arguments: list[Value]) -> Value:
+def _seq(scope: Scope, arguments: list[Value]) -> Value:
     first, last = arguments if len(arguments) > 1 else (constant(1), arguments[0])
-    return Value(f"[{_item(macro, first)}..{_item(macro, last)}]", "numbers")
+    return Value(f"[{_item(scope, first)}..{_item(scope, last)}]", "numbers")
 
 
-def _where(macro: Macro, arguments: list[Value]) -> Value:
+def _where(scope: Scope, arguments: list[Value]) -> Value:
     items, key, *operators, wanted = arguments
     operator = _text_of(operators[0]) if operators else "="
     if operator == "intersect" and isinstance(wanted.known, tuple):
@@ -272,7 +280,7 @@ def _where(macro: Macro, arguments: list[Value]) -> Value:
     return Value(f"$collection.where({items.code}, {vtl.literal(_key(items, key))}, {test})", items.kind)
 
 
-def _sort(macro: Macro, arguments: list[Value]) -> Value:
+def _sort(scope: Scope, arguments: list[Value]) -> Value:
     items, *options = arguments
     key = f", {vtl.literal(_key(items, options[0]))}" if options and options[0].known != "value" else ""
     code = f"$collection.sort({items.code}{key})"
@@ -288,42 +296,42 @@ def _key(items: Value, key: Value) -> str:
     return FIELDS["page"][name][0].removeprefix("{}.")
 
 
-def _date_format(macro: Macro, arguments: list[Value]) -> Value:
+def _date_format(scope: Scope, arguments: list[Value]) -> Value:
     layout, date = arguments
     if date.kind == "text" or (layout.known is None and not layout.parameters):
         raise ValueError(layout.code)
-    macro.date_parameters.update(layout.parameters)
+    scope.signature.dates.update(layout.parameters)
     pattern = vtl.literal(date_pattern(layout.known)) if isinstance(layout.known, str) else layout.code
-    return Value(f"{macro.reference(date)}.format({pattern})", "date text")
+    return Value(f"{scope.reference(date)}.format({pattern})", "date text")
 
 
-def _length(macro: Macro, arguments: list[Value]) -> Value:
+def _length(scope: Scope, arguments: list[Value]) -> Value:
     method = {"text": "length", "body": "toString().length"}.get(arguments[0].kind, "size")
-    return Value(f"{macro.reference(arguments[0])}.{method}()", "number")
+    return Value(f"{scope.reference(arguments[0])}.{method}()", "number")
 
 
-def _humanize(macro: Macro, arguments: list[Value]) -> Value:
-    words = f"{macro.reference(arguments[0])}.toString().replaceAll('[-_]', ' ')"
+def _humanize(scope: Scope, arguments: list[Value]) -> Value:
+    words = f"{scope.reference(arguments[0])}.toString().replaceAll('[-_]', ' ')"
     first = Value(f"{words}.replaceAll('(?s)(?<=.).', '').toUpperCase()")
-    return joined(macro, [first, Value(f"{words}.replaceFirst('.', '').toLowerCase()")])
+    return joined(scope, [first, Value(f"{words}.replaceFirst('.', '').toLowerCase()")])
 
 
-def _append(macro: Macro, arguments: list[Value]) -> Value:
+def _append(scope: Scope, arguments: list[Value]) -> Value:
     *items, earlier = arguments
-    result = macro.reference(Value("[]"))
-    macro.reference(Value(f"{result}.addAll({earlier.code})", has_operator=True))
+    result = scope.reference(Value("[]"))
+    scope.reference(Value(f"{result}.addAll({earlier.code})", has_operator=True))
     for item in items:
-        macro.reference(Value(f"{result}.add{'All' * (item.kind == 'list')}({item.code})", has_operator=True))
+        scope.reference(Value(f"{result}.add{'All' * (item.kind == 'list')}({item.code})", has_operator=True))
     return Value(result, "pages" if items[0].kind == "page" else "list")
 
 
-def _substring(macro: Macro, arguments: list[Value]) -> Value:
+def _substring(scope: Scope, arguments: list[Value]) -> Value:
     text, *numbers = arguments
     start, *length = counts = [int(str(number.known)) for number in numbers]
     if min(counts) < 0:
         raise ValueError(counts)
     kept = f"{{0,{length[0]}}}" if length else "*"
-    return Value(f"{macro.reference(text)}.replaceFirst('(?s).{{0,{start}}}(.{kept}).*', '$1')", "text")
+    return Value(f"{scope.reference(text)}.replaceFirst('(?s).{{0,{start}}}(.{kept}).*', '$1')", "text")
 
 
 def _text_of(value: Value) -> str:
@@ -332,10 +340,10 @@ def _text_of(value: Value) -> str:
     return value.known
 
 
-_SPECIAL: dict[str, Callable[[Macro, list[Value]], Value]] = {
-    "not": lambda macro, values: Value(f"!{values[0].operand}", has_operator=True),
-    "cond": lambda macro, values: macro.choice(values[0], values[1], values[2]),
-    "isset": lambda macro, values: _index(macro, values),
+_SPECIAL: dict[str, Callable[[Scope, list[Value]], Value]] = {
+    "not": lambda scope, values: Value(f"!{values[0].operand}", has_operator=True),
+    "cond": lambda scope, values: scope.choice(values[0], values[1], values[2]),
+    "isset": lambda scope, values: _index(scope, values),
     "default": _default,
     "print": joined,
     "printf": _printf,
