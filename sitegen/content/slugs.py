@@ -2,22 +2,19 @@
 
 import re
 import unicodedata
+from functools import cache
 from zlib import crc32
 
 _ALREADY_A_SLUG = re.compile(r"[a-z0-9]+(?:-[a-z0-9]+)*")
 _SIGN_NAMES = {"+": "-plus", "#": "-sharp", "♯": "-sharp"}
 _WINDOWS_DEVICE = re.compile(r"(?:con|prn|aux|nul|com[0-9¹²³]|lpt[0-9¹²³])(?=\.|$)")
 _RESERVED = re.compile(r"\.(?:git$|sitegen)", re.IGNORECASE)
-# The signs that are common in headings, and that Zola spells otherwise than their names.
+# The common signs that Zola spells otherwise than Unidecode's table or GitHub's names do.
 _SIGN_SPELLINGS = {
-    "👍": "+1 ",
-    "👎": "-1 ",
-    "📝": "memo ",
-    "✔": "checkmark ",
-    "📱": "iphone ",
-    "🛑": "stop sign ",
-}
-_SIGN_SPELLINGS |= dict.fromkeys("⭐🌟☀❄❓❔❗❕➕➖⬆⬅", "-")
+    "✔": "checkmark ", "🛠": "tools ", "🙂": "slight smile ", "🖥": "desktop ", "⚖": "scales ", "🗺": "map ",
+    "🆘": "sos ", "\u2139": "information source ", "什": "shen ", "么": "me ",
+}  # fmt: skip
+_SIGN_SPELLINGS |= dict.fromkeys("⭐🌟☀❄❓❔❗❕➕➖⬆⬅ъءإא・", "-")
 # File systems allow 255 bytes, and some of them store accents decomposed.
 _LONGEST = 150
 
@@ -45,14 +42,31 @@ def ascii_words(text: str) -> str:
 
 def _ascii_spelling(sign: str) -> str:
     """As in the table of Unidecode, which Zola follows. That lacks emoji, which get their names."""
-    from anyascii import anyascii
     from text_unidecode import unidecode
 
-    spelling: str = _SIGN_SPELLINGS.get(sign) or unidecode(sign)
-    is_blank = unicodedata.category(sign) in ("So", "No", "Lu") and not spelling.strip()
-    if sign not in _SIGN_SPELLINGS and (is_blank or "[?]" in spelling or ord(sign) > 0xFFFF):
-        return anyascii(sign).removeprefix(":")  # A name joins the word before it.
-    return spelling
+    if sign in _SIGN_SPELLINGS:
+        return _SIGN_SPELLINGS[sign]
+    spelling: str = unidecode(sign)
+    if spelling.strip() not in ("", "[?]"):
+        return spelling
+    if (plain := unicodedata.normalize("NFKC", sign).lower()) != sign:
+        return "".join(map(_ascii_spelling, plain))
+    if unicodedata.category(sign)[0] == "S":
+        return _emoji_names().get(sign, "") + " "  # A name joins the word before it.
+    return "" if unicodedata.category(sign)[0] == "M" else spelling
+
+
+@cache
+def _emoji_names() -> dict[str, str]:
+    """The shortest of GitHub's names for each emoji that is one character."""
+    from pymdownx import gemoji_db  # type: ignore[import-untyped]
+
+    names: dict[str, str] = {}
+    for code in sorted([*gemoji_db.emoji, *gemoji_db.aliases], key=len):
+        points = gemoji_db.emoji[gemoji_db.aliases.get(code, code)].get("unicode", "")
+        if points and "-" not in points:
+            names.setdefault(chr(int(points, 16)), code.strip(":"))
+    return names
 
 
 def _urlized(text: str) -> str:

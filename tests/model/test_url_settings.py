@@ -35,6 +35,8 @@ def text(site, output):
         ("urlize", "../.git/a", "a"),
         ("ascii", "C++ & Café's", "c-cafe-s"),
         ("ascii", "北京を 🦀", "bei-jing-wo-crab"),
+        ("ascii", "Объявления 👍 ⭐ 📝", "ob-iavleniia-1-memo"),
+        ("ascii", "x\U0001d400\ufe0fb", "xab"),
         ("ascii", "?", "u3f"),
         ("verbatim", "My Trip_1.0?", "My Trip_1.0"),
         ("verbatim", "..", "u2e-u2e"),

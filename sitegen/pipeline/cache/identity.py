@@ -11,8 +11,9 @@ from sitegen.sources.hashing import digest_of, digest_of_file
 from sitegen.sources.setup import Setup
 
 _LIBRARIES = (
-    "anyascii-", "babel-", "chardet-", "markdown-", "math_core-", "merman-", "pagefind", "pillow-",
-    "pygments-", "pyromark-", "pyyaml-", "regex-", "sass_embedded-", "tzdata-",
+    "babel-", "chardet-", "markdown-", "math_core-", "merman-", "pagefind", "pillow-",
+    "pygments-", "pymdown_extensions-", "pyromark-", "pyyaml-", "regex-", "sass_embedded-",
+    "text_unidecode-", "tzdata-",
 )  # fmt: skip
 
 
