@@ -392,6 +392,13 @@ _OVERRIDABLE: Schema = {
         keys=_FEEDS,
         each=_FEED_FORMAT,
     ),
+    "sitemap": _table(
+        "Which sitemaps are written besides sitemap.xml.",
+        {
+            "languages": _flag("Gives each language a sitemap of its own, such as /de/sitemap.xml."),
+            "gzip": _flag("Writes a compressed copy of each sitemap, such as sitemap.xml.gz."),
+        },
+    ),
     "encoding": _plain("The code page of the files that are not Unicode.", _encoding),
     "warnings": _table(
         "For each warning's name, ignore, warn or error.", dict.fromkeys(WARNING_NAMES, _WARNING)

@@ -49,6 +49,14 @@ class FeedSettings:
 
 
 @dataclass(frozen=True)
+class SitemapSettings:
+    """The `sitemap` setting."""
+
+    languages: bool = False
+    gzip: bool = False
+
+
+@dataclass(frozen=True)
 class SlugSettings:
     """The `slugs` setting."""
 
@@ -121,6 +129,7 @@ class Settings(_FromFile):
     plugins: tuple[str, ...] = ()
     limits: Limits = DEFAULT_LIMITS
     feeds: FeedSettings = field(default_factory=FeedSettings)
+    sitemap: SitemapSettings = SitemapSettings()
     encoding: Encoding = field(default=Encoding(languages=("en",)))
     warnings: dict[str, str] = field(default_factory=dict)
     images: ImageSettings = ImageSettings()
@@ -171,6 +180,7 @@ _GROUPS = {
     "asciidoc": AsciiDocSettings,
     "limits": Limits,
     "feeds": FeedSettings,
+    "sitemap": SitemapSettings,
     "images": ImageSettings,
     "slugs": SlugSettings,
     "pagination": PaginationSettings,

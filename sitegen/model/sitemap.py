@@ -1,4 +1,6 @@
-"""Which pages are in the sitemap, and how many files it takes."""
+"""Which pages are in a sitemap, and which files the sitemaps take."""
+
+from collections.abc import Iterator
 
 from sitegen.model.page import Page
 from sitegen.model.site import Site
@@ -7,9 +9,23 @@ from sitegen.model.site import Site
 URLS_A_FILE = 50_000
 
 
-def sitemap_pages(site: Site) -> list[Page]:
+def sitemap_pages(site: Site, language: str = "") -> list[Page]:
+    """The pages in one language's sitemap, or with no language in the whole site's."""
     pages = (page for page in site.by_path.values() if page.kind not in ("404", "file"))
-    return [page for page in pages if page.visibility.is_listed and page.visibility.in_sitemap]
+    listed = [page for page in pages if page.visibility.is_listed and page.visibility.in_sitemap]
+    return [page for page in listed if page.language == language] if language else listed
+
+
+def sitemap_files(site: Site) -> Iterator[tuple[str, str]]:
+    """The output of each sitemap, and its language or ""."""
+    settings, folders = site.settings.sitemap, {"": ""}
+    for language, edition in site.editions.items() if settings.languages else ():
+        folders[language] = edition.root[1:] or f"{language.lower()}/"
+    for language, folder in folders.items():
+        for name in ["sitemap.xml", *part_names(len(sitemap_pages(site, language)))]:
+            yield folder + name, language
+            if settings.gzip:
+                yield f"{folder}{name}.gz", language
 
 
 def part_names(count: int) -> list[str]:

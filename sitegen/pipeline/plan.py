@@ -13,7 +13,7 @@ from sitegen.model.listing import listing_mistakes
 from sitegen.model.page import LIST_KINDS, Page
 from sitegen.model.pagination import is_paged, paginate
 from sitegen.model.site import Site
-from sitegen.model.sitemap import part_names, sitemap_pages
+from sitegen.model.sitemap import sitemap_files
 from sitegen.model.urls import clean_path, output_of
 from sitegen.model.visibility import is_in_drafts
 from sitegen.render.assets.sass_sources import is_entry_point
@@ -237,6 +237,6 @@ def _generated_jobs(sources: SourceTree, site: Site) -> Iterator[Job]:
                 yield Job(path[1:], "feed", page.id, name)
     if site.model:
         return
-    for name in ["sitemap.xml", *part_names(len(sitemap_pages(site)))]:
-        yield Job(name, "sitemap")
+    for output, language in sitemap_files(site):
+        yield Job(output, "sitemap", detail=language)
     yield Job("robots.txt", "robots")

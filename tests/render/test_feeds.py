@@ -1,3 +1,4 @@
+import gzip
 import json
 from xml.etree import ElementTree
 
@@ -63,6 +64,17 @@ def test_a_sitemap_past_the_protocols_limit_is_split(site, monkeypatch):
         ["/", "/a/"],
         ["/b/"],
     ]
+
+
+def test_each_language_can_have_a_sitemap_and_each_sitemap_a_compressed_copy(site):
+    site.settings("languages: [en, de]\nsitemap: {languages: true, gzip: true}")
+    site.build({"content/a.md": "", "content/a.de.md": ""})
+    site.build({"content/b.de.md": ""})
+    assert locations(site.read("en/sitemap.xml")) == ["/", "/a/"]
+    assert locations(site.read("de/sitemap.xml")) == ["/de/", "/de/a/", "/de/b/"]
+    assert len(locations(site.read("sitemap.xml"))) == 5
+    for name in ("sitemap.xml", "de/sitemap.xml"):
+        assert gzip.decompress((site.root / f"public/{name}.gz").read_bytes()).decode() == site.read(name)
 
 
 def test_an_alias_redirects(site):

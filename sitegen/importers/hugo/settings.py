@@ -220,6 +220,9 @@ def _convert_languages(config: Config, site: NewSite) -> None:
         if not config.is_disabled(code):
             languages[code] = {key: value for key, value in values.items() if value}
     site.set("languages", languages if config.get("languages") else [site.settings["language"]])
+    has_folders = len(languages) > 1 or config.root(config.language) != "/"
+    if has_folders and config.has_kind("sitemap"):
+        site.set("sitemap.languages", True)
 
 
 def _params(config: Config, site: NewSite, written: object) -> dict[str, Any]:

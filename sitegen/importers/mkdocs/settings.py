@@ -30,6 +30,7 @@ def import_settings(config: Config, site: NewSite) -> None:
     site.set("theme", "docs")
     site.set("search", "search" in config.plugins)
     site.set("feeds", False)
+    site.set("sitemap.gzip", True)
     site.set("taxonomies", ["tags"] if "tags" in config.plugins else [])
     site.set("slugs", {"pages": "verbatim", "folders": "verbatim", "keep_dates": True})
     if not config.get("use_directory_urls", True):

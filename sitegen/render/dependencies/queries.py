@@ -216,10 +216,10 @@ def feed_items(snapshot: Snapshot, page_id: str) -> list[Page]:
 
 
 @query("the list of pages")
-def sitemap_entries(snapshot: Snapshot) -> list[tuple[str, datetime | None]]:
-    """The permalink and the time of the last change of each page in the sitemap."""
+def sitemap_entries(snapshot: Snapshot, language: str) -> list[tuple[str, datetime | None]]:
+    """The permalink and the time of the last change of each page in a sitemap."""
     permalink = snapshot.site.address.permalink
-    return sorted((permalink(page.path), page.updated) for page in sitemap_pages(snapshot.site))
+    return sorted((permalink(page.path), page.updated) for page in sitemap_pages(snapshot.site, language))
 
 
 # Links

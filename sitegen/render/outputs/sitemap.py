@@ -12,12 +12,23 @@ from sitegen.render.outputs.xml import DECLARATION, element
 _NAMESPACE = "http://www.sitemaps.org/schemas/sitemap/0.9"
 
 
-def make_sitemap(context: JobContext, job: Job) -> str:
+def make_sitemap(context: JobContext, job: Job) -> str | bytes:
+    """A sitemap, or its compressed copy. The job's detail is its language."""
+    text = _sitemap(context, job.key.removesuffix(".gz"), job.detail)
+    if not job.key.endswith(".gz"):
+        return text
+    import gzip
+
+    return gzip.compress(text.encode(), mtime=0)
+
+
+def _sitemap(context: JobContext, output: str, language: str) -> str:
     """The whole sitemap; or for a large site, one of its parts or the index of them."""
-    entries = context.read(queries.sitemap_entries)
-    parts = part_names(len(entries))
-    if job.key in parts:
-        entries = entries[parts.index(job.key) * URLS_A_FILE :][:URLS_A_FILE]
+    entries = context.read(queries.sitemap_entries, language)
+    folder = output[: output.rfind("/") + 1]
+    parts = [folder + name for name in part_names(len(entries))]
+    if output in parts:
+        entries = entries[parts.index(output) * URLS_A_FILE :][:URLS_A_FILE]
     elif parts:
         address = context.address()
         return _document("sitemapindex", "sitemap", [(address.permalink(f"/{part}"), None) for part in parts])
