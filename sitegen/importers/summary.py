@@ -5,6 +5,7 @@ from collections.abc import Iterable, Iterator
 
 from sitegen.diagnostics import printable
 from sitegen.importers.report import Comparison, ImportReport, Note, by_message
+from sitegen.importers.writing import code_span
 
 REPORT_FILE = "IMPORT-REPORT.md"
 
@@ -61,4 +62,4 @@ def _items(notes: Iterable[Note], bullet: str) -> Iterator[str]:
 
 
 def _code(text: str) -> str:
-    return f"`` {printable(text)} ``" if "`" in text else f"`{printable(text)}`"
+    return code_span(printable(text))

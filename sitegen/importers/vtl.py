@@ -93,6 +93,12 @@ def unused_name(name: str, taken: Collection[str]) -> str:
     return next(each for each in chain([name], numbered) if each not in taken)
 
 
+def member(reference: str, key: str) -> str:
+    """The reference to a map's value: `$a.key`, or `$a["a key"]` if the key is not a name."""
+    is_name = re.fullmatch(r"[A-Za-z_]\w*", key, re.ASCII)
+    return f"{reference}.{key}" if is_name else f"{reference}[{literal(key)}]"
+
+
 def text(markup: str) -> str:
     """Template text that prints as it is."""
     if not re.search(

@@ -1,4 +1,4 @@
-"""Writes values as the YAML and TOML that a person would type."""
+"""Writes values as the YAML and TOML that a person would type, and code as Markdown."""
 
 import json
 import re
@@ -63,3 +63,12 @@ def _toml_value(value: object) -> str:
     if isinstance(value, datetime | date):
         return value.isoformat()
     return str(value) if isinstance(value, Decimal) else json.dumps(value, ensure_ascii=False)
+
+
+def code_span(code: str) -> str:
+    return f"`` {code} ``" if "`" in code else f"`{code}`"
+
+
+def fence_for(code: str) -> str:
+    """The backticks around a block of code, which are more than any run of them in it."""
+    return "`" * max([3, *(len(run) + 1 for run in re.findall("`+", code))])

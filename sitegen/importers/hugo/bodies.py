@@ -22,6 +22,7 @@ from sitegen.importers.new_site import NewSite
 from sitegen.importers.pages import apply_edits, find_outside_code
 from sitegen.importers.values import as_map
 from sitegen.importers.vtl import UntranslatableError
+from sitegen.importers.writing import code_span, fence_for
 from sitegen.model.address import Address
 
 _LINK_START = re.compile(r"""(?:\]\(\s*<?|\]:[ \t]*|\b(?:href|src)=["']?)\Z""")
@@ -239,7 +240,7 @@ class BodyConverter:
         code = textwrap.dedent(self._inner(call, True)).strip("\n").rstrip()
         if call.name == "highlight" and (options := arguments.get(1, "")):
             if "hl_inline=true" in options.lower().replace(" ", ""):
-                return f"`` {code} ``" if "`" in code else f"`{code}`"
+                return code_span(code)
             info += " {" + re.sub(r"(?i)hl_lines=([\d -]+)", r'hl_lines="\1"', options) + "}"
         if title := arguments.get("title") or (names and names[0].removeprefix("static/")):
             info = f'{info or ("" if names else "text")} title="{title}"'.lstrip()
@@ -247,7 +248,7 @@ class BodyConverter:
             info += f' file="{self._listed_file(self._file(names[0]))}"'
         if path := self._shortcodes[call.name].path:
             self._site.report.left_out(path, 0, "each call of it is now a code block")
-        fence = "`" * max([3, *(len(run) + 1 for run in re.findall("`+", code))])
+        fence = fence_for(code)
         margin = self._margin(call)
         lines = [fence + info, *code.splitlines(), fence]
         if len(self._before(call)) > len(margin):

@@ -2,10 +2,9 @@
 
 import re
 
-from pymdownx import gemoji_db  # type: ignore[import-untyped]
-
 from sitegen.content.html.headings import UniqueIds, heading_title
 from sitegen.content.markdown import MarkdownSettings, convert
+from sitegen.importers.emoji import emoji_of
 from sitegen.importers.new_site import NewSite
 from sitegen.importers.pages import Edit, apply_edits, find_outside_code
 
@@ -23,19 +22,13 @@ def convert_emoji(site: NewSite, body: str) -> str:
     edits: list[Edit] = []
     for found in find_outside_code(_CODE, body):
         is_free = not edits or edits[-1][1] <= found.start()
-        if found["name"] and is_free and (character := _character(f":{found['name']}:")):
+        if found["name"] and is_free and (character := emoji_of(f":{found['name']}:")):
             edits.append((found.start(), found.end() + 1, character))
     if not edits:
         return body
     site.report.converted("emoji", len(edits))
     style = site.settings["markdown"].get("heading_ids", "github")
     return apply_edits(body, edits + _heading_ids(body, [start for start, _, _ in edits], style))
-
-
-def _character(code: str) -> str:
-    emoji = gemoji_db.emoji.get(gemoji_db.aliases.get(code, code), {})
-    points = emoji.get("unicode_alt") or emoji.get("unicode", "")
-    return "".join(chr(int(point, 16)) for point in points.split("-") if point)
 
 
 def _heading_ids(body: str, changed: list[int], style: str) -> list[Edit]:

@@ -5,6 +5,7 @@ from posixpath import basename
 from typing import Any
 
 from sitegen.importers import vtl
+from sitegen.importers.emoji import emoji_of
 from sitegen.importers.mkdocs.config import Config
 from sitegen.importers.new_site import NewSite
 from sitegen.importers.pages import Edit, find_outside_code
@@ -73,13 +74,9 @@ class Icons:
         self._config.needs_review("markdown_extensions.pymdownx.emoji", message)
 
     def _convert(self, name: str, can_call: bool) -> str:
-        from pymdownx import twemoji_db  # type: ignore[import-untyped]
-
-        if emoji := twemoji_db.emoji.get(twemoji_db.aliases.get(f":{name}:", f":{name}:")):
+        if emoji := emoji_of(f":{name}:", "twemoji"):
             self._site.report.converted("emoji")
-            return "".join(
-                chr(int(code, 16)) for code in emoji.get("unicode_alt", emoji["unicode"]).split("-")
-            )
+            return emoji
         if name in self._own:
             self._used[name] = self._config.source.read_text(self._own[name]).strip()
         elif name.startswith(_SETS):

@@ -6,6 +6,7 @@ from collections.abc import Iterator
 
 from sitegen.content.html.headings import heading_slug, heading_title
 from sitegen.content.markdown.regions import code_spans
+from sitegen.importers.emoji import emoji_of
 from sitegen.importers.pages import Edit, find_outside_code
 from sitegen.importers.zola.tera.markdown_templates import to_html
 
@@ -47,9 +48,6 @@ def fence_edits(body: str) -> Iterator[Edit]:
 
 def emoji_edits(body: str) -> Iterator[Edit]:
     """Replaces each of GitHub's emoji codes with its character."""
-    from pymdownx import gemoji_db  # type: ignore[import-untyped]
-
     for found in find_outside_code(_EMOJI, body):
-        emoji = gemoji_db.emoji.get(gemoji_db.aliases.get(found[1], found[1]), {})
-        if codes := emoji.get("unicode_alt") or emoji.get("unicode"):
-            yield *found.span(), "".join(chr(int(code, 16)) for code in codes.split("-"))
+        if found[1] and (emoji := emoji_of(found[1])):
+            yield *found.span(), emoji

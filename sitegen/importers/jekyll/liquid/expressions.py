@@ -1,6 +1,5 @@
 """Translates Liquid's variables into VTL."""
 
-import re
 from collections.abc import Callable
 from typing import Any
 
@@ -126,9 +125,9 @@ class Scope:
             kind = "page" if is_page and name in ("prev", "next") else ""
             is_text = name in _TEXT_FIELDS or (is_page and name == key and key in self.site.keys_of_text)
             kind = "text" if is_text and key not in _CONVERTED_FIELDS else kind
-            value = Value(_member(self.reference(owner), name), kind)
+            value = Value(vtl.member(self.reference(owner), name), kind)
         else:
-            value = of_example(_member(self.reference(owner), key), example.get(key))
+            value = of_example(vtl.member(self.reference(owner), key), example.get(key))
         may_hold_html = key in self.site.keys_with_html and key != "excerpt"
         return value._replace(may_hold_html=may_hold_html, may_be_empty=key in self.site.keys_with_empty)
 
@@ -146,7 +145,7 @@ class Scope:
             key = str(rest.pop(0))
             is_posts = key == "posts"
             name = "pages" if is_posts else _PAGINATOR_FIELDS.get(key, key)
-            value = Value(_member("$paginator", name), "pages" if is_posts else "", may_be_empty=is_posts)
+            value = Value(vtl.member("$paginator", name), "pages" if is_posts else "", may_be_empty=is_posts)
         elif root in ("page", "paginator"):
             value = Value(f"${root}", "page" if root == "page" else "", may_be_empty=False)
         elif segments == ["jekyll", "environment"]:
@@ -211,8 +210,3 @@ def _range(start: Value, stop: Value) -> Value:
         return numbers if first <= stop.example else constant([])
     count = stop if first == 1 else tool("math.add", tool("math.sub", stop, start), 1)
     return tool("collection.limit", numbers, tool("math.max", count, 0))
-
-
-def _member(owner: str, key: str) -> str:
-    is_name = re.fullmatch(r"[A-Za-z_]\w*", key, re.ASCII)
-    return f"{owner}.{key}" if is_name else f"{owner}[{vtl.literal(key)}]"

@@ -6,6 +6,7 @@ import textwrap
 
 from sitegen.importers.jekyll.html_blocks import BLOCK_ELEMENTS
 from sitegen.importers.jekyll.liquid.parsing import Token
+from sitegen.importers.writing import fence_for
 
 
 def _options(token: Token) -> str:
@@ -30,6 +31,6 @@ def with_fence(text: str, token: Token, code: str, following: str) -> str:
     indent = "" if line.strip() else line
     if not all(each.startswith(indent) for each in code.splitlines() if each.strip()):
         code = textwrap.indent(code, indent)
-    fence = "`" * max([3, *(len(run) + 1 for run in re.findall(r"(?m)^[ \t]*(`{3,})", code))])
+    fence = fence_for(code)
     before, after = "\n" if line.strip() else "", "\n" if following.partition("\n")[0].strip() else ""
     return f"{text}{before}{fence}{_options(token)}\n{code}\n{indent}{fence}{after}"

@@ -1,6 +1,5 @@
 """A translated expression, and what the translation of one macro knows about its variables."""
 
-import re
 from dataclasses import dataclass, field
 from typing import Literal, NamedTuple
 
@@ -80,8 +79,7 @@ class Scope:
         return vtl.Code(self.keep(value).code if value.shape == "operation" else value.code)
 
     def member(self, owner: Value, key: str) -> str:
-        is_name = re.fullmatch(r"[A-Za-z_]\w*", key, re.ASCII)
-        return self.reference(owner) + (f".{key}" if is_name else f"[{vtl.literal(key)}]")
+        return vtl.member(self.reference(owner), key)
 
     def call_count(self) -> Value:
         """How often the page has called this macro, counting this call."""
