@@ -93,3 +93,5 @@ def _show_comparison(comparison: "Comparison") -> None:
     _show_figures([(f"{tally.kept:,} of {tally.total:,}", name) for name, tally in tallies if tally.total])
     if comparison.moves:
         say(f"  Added {count(len(comparison.moves), 'redirect')} from old addresses.")
+    if comparison.copies:
+        say(f"  Copied {count(len(comparison.copies), 'file')} that only the old generator made.")

@@ -68,6 +68,10 @@ class NewSite:
         """Adds an original file as it is."""
         self._add(path, self.source.locate(origin), origin)
 
+    def add_file(self, path: str, file: Path) -> None:
+        """Adds a file from outside the original site as it is."""
+        self._add(path, file, "")
+
     def copy_folder(self, origin: str, folder: str) -> int:
         """Copies all that is in a folder of the original, and returns the number of files."""
         files = self.source.files(origin)

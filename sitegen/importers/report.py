@@ -47,10 +47,11 @@ class Tally:
 
 
 class Comparison(NamedTuple):
-    """What `--compare` found. `moves` gives where each old path that was lost now leads."""
+    """What `--compare` found."""
 
     tallies: dict[str, Tally]
-    moves: dict[str, str]
+    moves: dict[str, str]  # where each old path that was lost now leads
+    copies: list[str]  # the paths of the files that were copied from the old output
 
 
 class ImportReport:

@@ -111,9 +111,9 @@ class SourceFolder:
 
     def unaccounted(self) -> list[str]:
         """The files that nothing has dealt with. A folder that holds only such files stands for them."""
-        used = {folder for path in self._accounted for folder in _folders_above(path)}
+        used = {folder for path in self._accounted for folder in folders_above(path)}
         rest = (path for path in self._all_files if path not in self._accounted)
-        return sorted({next((up for up in _folders_above(path) if up not in used), path) for path in rest})
+        return sorted({next((up for up in folders_above(path) if up not in used), path) for path in rest})
 
     @cached_property
     def _all_files(self) -> list[str]:
@@ -169,6 +169,6 @@ def _prefix(folder: str) -> str:
     return "" if (path := normpath(folder)) == "." else f"{path}/"
 
 
-def _folders_above(path: str) -> list[str]:
+def folders_above(path: str) -> list[str]:
     """Outermost first, each with its last slash."""
     return [path[: end + 1] for end, letter in enumerate(path) if letter == "/"]

@@ -43,6 +43,9 @@ def _comparison(comparison: Comparison) -> Iterator[str]:
     if comparison.moves:
         yield "\n### Old addresses that now redirect\n"
         yield from (f"- {_code(old)} leads to {_code(new)}" for old, new in sorted(comparison.moves.items()))
+    if comparison.copies:
+        yield "\n### Files that were copied from the old output\n"
+        yield from (f"- {_code(path)}" for path in comparison.copies)
     for name, tally in tallies.items():
         if tally.lost:
             yield f"\n### {name[0].upper()}{name[1:]} that were not kept\n"

@@ -1,5 +1,7 @@
 """`sitegen import`, with an importer that only copies files."""
 
+import shutil
+
 import pytest
 from click.testing import CliRunner
 
@@ -164,3 +166,24 @@ def test_a_page_that_a_list_no_longer_has_leads_to_the_list(run, tmp_path):
         run, tmp_path, {"old/docs/posts/a.md": "A", "built/posts/page/2/index.html": old_page("Posts", "")}
     )
     assert "/posts/page/2/: /posts/" in (tmp_path / "new/sitegen.yaml").read_text()
+
+
+def test_files_that_only_the_old_generator_made_are_copied_to_a_folder_that_can_be_deleted(run, tmp_path):
+    files = {"old/docs/oak.md": "Oak", "built/oak/a_hu12.txt": "small", "built/js/bundle.js.map": "{}"}
+    output, report = compared(run, tmp_path, {**files, "built/sitemap.xml": "stale"})
+    assert "file URLs: 3 of 3" in output
+    assert all(part in report for part in ("themes/old-files/static/ has copies", "- `/js/bundle.js.map`"))
+    assert not sitegen.build(tmp_path / "new").diagnostics
+    published = tree(tmp_path / "new/public")
+    assert (published["oak/a_hu12.txt"], b"/oak/" in published["sitemap.xml"]) == (b"small", True)
+    shutil.rmtree(tmp_path / "new/themes/old-files/static")
+    assert not sitegen.build(tmp_path / "new").diagnostics
+    assert not (tmp_path / "new/public/js").exists()
+
+
+@pytest.mark.parametrize("name", ["OAK", "Sitemap.xml", "robots.txt/a.txt", "a.scss", "a.txt~", "feed.xml"])
+def test_an_old_file_that_a_copy_would_not_keep_is_reported_as_lost(run, tmp_path, name):
+    text = "<rss >" if name == "feed.xml" else ""
+    _, report = compared(run, tmp_path, {"old/docs/oak.md": "Oak", f"built/{name}": text})
+    assert f"`/{name}`: the new site has nothing" in report
+    assert not (tmp_path / "new/themes").exists()

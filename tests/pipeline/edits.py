@@ -114,6 +114,7 @@ SETTINGS = [
     "velocity: {parser.space_gobbling: none}",
     "plugins: [extra]",
     "git: true",
+    "sitemap: {languages: true, gzip: true}",
     "images: {strip_location: true}",
     "environments: {production: {title: Live, paginate: 1}, development: {params: {tone: draft}}}",
 ]

@@ -16,14 +16,13 @@ from sitegen.importers.comparing.moves import (
     path_of,
     word_pairs,
 )
+from sitegen.importers.comparing.old_files import keep_old_files
 from sitegen.importers.comparing.outline import Outline, read_outline, words_of
 from sitegen.importers.new_site import NewSite
 from sitegen.importers.report import Comparison, ImportReport, Note, Tally
 from sitegen.importers.source import SourceFolder
 from sitegen.importers.trial import Rendering
 
-# What only the old theme and its search asked for. No reader has a link to these.
-_THEME_SUFFIXES = (".css", ".js", ".mjs", ".map", ".woff", ".woff2", ".ttf", ".otf", ".eot")
 _FEED = re.compile(rb"<(?:rss|feed)[\s>]|jsonfeed\.org")
 _FEWEST_WORDS = 6
 _LEAST_KEPT_TEXT = 0.75
@@ -31,7 +30,7 @@ _EXCERPT = 70
 
 
 def compare(site: NewSite, rendering: Rendering, old_output: Path) -> Comparison:
-    """Compares the two sites, and adds a redirect to `site` for each page that has moved."""
+    """Compares the two sites, and adds to `site` a redirect for each moved page and a copy of each lost file."""
     folder = SourceFolder(old_output, ImportReport())
     old = {key: _outline(folder, key) for key in folder.files() if suffix_of(key) in HTML_SUFFIXES}
     new = {key: read_outline(html) for key, html in rendering.html.items() if suffix_of(key) in HTML_SUFFIXES}
@@ -45,9 +44,13 @@ def compare(site: NewSite, rendering: Rendering, old_output: Path) -> Comparison
         and moves.get(key, key) in new
         and not key.endswith("404.html")
     }
-    tallies = _addresses(folder, {*rendering.jobs, *moves}) | _Contents(old, new, rendering).compare(pairs)
+    outputs = {*rendering.jobs, *moves}
+    kinds = {key: _kind(folder, key) for key in folder.files() if not key.startswith(".") or key in outputs}
+    # A copy of a page or a feed would hide that it is no longer made.
+    copies = keep_old_files(site, folder, (key for key, kind in kinds.items() if kind == "file"), outputs)
+    tallies = _addresses(kinds, {*outputs, *copies}) | _Contents(old, new, rendering).compare(pairs)
     shown = {path_of(key): path_of(to) if to in rendering.jobs else to for key, to in moves.items()}
-    return Comparison(tallies, shown)
+    return Comparison(tallies, shown, [f"/{key}" for key in copies])
 
 
 def _outline(folder: SourceFolder, key: str) -> Outline:
@@ -57,19 +60,20 @@ def _outline(folder: SourceFolder, key: str) -> Outline:
         return Outline()
 
 
-def _addresses(folder: SourceFolder, outputs: set[str]) -> dict[str, Tally]:
-    tallies = {name: Tally() for name in ("page URLs", "feed URLs", "file URLs", "styles, scripts and fonts")}
-    pages, feeds, files, theme = tallies.values()
-    for key in folder.files():
-        suffix = suffix_of(key)
-        if suffix in HTML_SUFFIXES:
-            tally = pages
-        elif suffix in (".xml", ".atom", ".rss", ".json") and _FEED.search(folder.peek(key)[:2000]):
-            tally = feeds
-        else:
-            tally = theme if suffix in _THEME_SUFFIXES else files
-        if not key.startswith(".") or key in outputs:
-            tally.add(key in outputs, Note(path_of(key), 0, "the new site has nothing at this address"))
+def _kind(folder: SourceFolder, key: str) -> str:
+    """Whether an old output is a "page", a "feed" or another "file"."""
+    suffix = suffix_of(key)
+    if suffix in HTML_SUFFIXES:
+        return "page"
+    is_feed = suffix in (".xml", ".atom", ".rss", ".json") and _FEED.search(folder.peek(key)[:2000])
+    return "feed" if is_feed else "file"
+
+
+def _addresses(kinds: dict[str, str], outputs: set[str]) -> dict[str, Tally]:
+    tallies = {f"{kind} URLs": Tally() for kind in ("page", "feed", "file")}
+    for key, kind in kinds.items():
+        note = Note(path_of(key), 0, "the new site has nothing at this address")
+        tallies[f"{kind} URLs"].add(key in outputs, note)
     return tallies
 
 

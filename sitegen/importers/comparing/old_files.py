@@ -1,0 +1,45 @@
+"""Keeps the files that only the old generator or its theme made, such as resized images and bundles."""
+
+from collections.abc import Iterable
+
+from sitegen.content.filenames import loose
+from sitegen.content.suffixes import SASS_SUFFIXES, suffix_of
+from sitegen.importers.new_site import NewSite
+from sitegen.importers.source import SourceFolder, folders_above
+from sitegen.importers.writing import to_yaml
+from sitegen.sources.ignoring import is_ignored
+
+# A theme publishes its files beside those of static/ without mixing with them, and gives way to them.
+_THEME = "old-files"
+OLD_FILES = f"themes/{_THEME}/static/"
+_COMMENT = """\
+# static/ has copies of the files that only the old generator made, so that links to them still work.
+# They never change. Delete them when nothing links to them; this theme adds nothing else.
+"""
+
+
+def keep_old_files(site: NewSite, old: SourceFolder, files: Iterable[str], outputs: set[str]) -> list[str]:
+    """Copies those of the old output's files that are in the way of no output, and returns them."""
+    names = set(map(loose, outputs))
+    folders = {folder for name in names for folder in folders_above(name)}
+    kept = []
+    for file in filter(_is_published_unchanged, files):
+        name = loose(file)
+        above = folders_above(name)
+        if f"{name}/" not in folders and names.isdisjoint([name, *(folder[:-1] for folder in above)]):
+            site.add_file(OLD_FILES + file, old.locate(file))
+            names.add(name)
+            folders.update(above)
+            kept.append(file)
+    if kept:
+        site.write(f"themes/{_THEME}/theme.yaml", _COMMENT + to_yaml({"extends": site.read_settings().theme}))
+        site.set("theme", _THEME)
+        message = "copies of the files that only the old generator made: delete them once nothing links there"
+        site.report.needs_review("", 0, f"{OLD_FILES} has {message}")
+    return kept
+
+
+def _is_published_unchanged(file: str) -> bool:
+    return suffix_of(file) not in SASS_SUFFIXES and not any(
+        is_ignored(name, True) for name in file.split("/")
+    )
