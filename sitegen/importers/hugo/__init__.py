@@ -33,7 +33,7 @@ def import_site(source: SourceFolder, site: NewSite) -> None:
     report_outer_folders(config, site)
     report_layouts(config, site)
     for key in config.unused_keys():
-        site.report.left_out(*config.place(key), f"the setting '{key}' has no counterpart")
+        site.report.left_out(*config.place(key), f"the setting '{key}' has no effect on the new site")
 
 
 def _convert_pages(

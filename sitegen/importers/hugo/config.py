@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from posixpath import normpath
 from typing import Any, NamedTuple
 
+from sitegen.importers.hugo.schema import checked_settings
 from sitegen.importers.source import SourceFolder
 from sitegen.importers.values import as_list, as_map
 
@@ -48,11 +49,11 @@ class Config:
             is_whole = name in _MAIN_NAMES or (name == "languages" and language)
             if not is_whole and list(as_map(values)) != [name]:
                 values = {name: values}
-            config._add(path, {"languages": {language: values}} if language else as_map(values))
+            config._add(path, {"languages": {language: values}} if language else values)
         return config
 
     def get(self, key: str, default: Any = None, language: str = "") -> Any:
-        """The value of a dotted key, which a language may override."""
+        """The value of a dotted key, which a language may override. The key must be in schema.py."""
         self._used.add(key.partition(".")[0].lower())
         for table in (entry(entry(self.values, "languages"), language), self.values):
             for name in key.split("."):
@@ -129,7 +130,14 @@ class Config:
         )
         return [folder for folder in places if folder != "." and self.source.is_folder(folder)]
 
-    def _add(self, path: str, values: Mapping[str, Any]) -> None:
+    def _add(self, path: str, written: object) -> None:
+        def report(key: str, reason: str) -> None:
+            # A file such as menus.de.toml leaves out the keys that its name stands for.
+            endings = (key.split(".", skipped)[-1] for skipped in range(4))
+            lines = (self.source.line_of_key(path, ending) for ending in endings)
+            self.source.report.left_out(path, next(filter(None, lines), 0), reason)
+
+        values = checked_settings(written, report)
         self._origins |= {key.lower(): (path, key) for key in values}
         self.values = _merged(self.values, values)
 

@@ -114,3 +114,35 @@ def test_a_folder_outside_the_site_is_reported(imported):
 def test_a_site_with_no_title_takes_that_of_its_home_page(imported):
     site = imported({"hugo.toml": 'baseURL = "/"\n', "content/_index.md": "# Field Notes\n"})
     assert "title: Field Notes\n" in site.read("sitegen.yaml")
+
+
+def test_each_setting_that_has_a_wrong_type_or_no_counterpart_is_reported_at_its_line(imported):
+    site = imported({
+        "hugo.toml": 'menus = 4\nenableEmoji = "yes"\nfoo = 1\n[pagination]\npagerSize = [2]\nother = 1\n',
+        "config/_default/languages.toml": '[en]\nlabel = "English"\nweight = "first"\n',
+        "config/_default/menu.yaml": "main: [7, {name: Home, url: /}]",
+    })  # fmt: skip
+    report = site.read("IMPORT-REPORT.md")
+    for line in (
+        "`hugo.toml:1`: the setting 'menus' must be a map",
+        "`hugo.toml:2`: the setting 'enableEmoji' must be true or false",
+        "`hugo.toml:3`: the setting 'foo' has no counterpart",
+        "`hugo.toml:5`: the setting 'pagination.pagerSize' must be a whole number",
+        "`hugo.toml:6`: the setting 'pagination.other' has no counterpart",
+        "`config/_default/languages.toml:3`: the setting 'languages.en.weight' must be a whole number",
+        "`config/_default/menu.yaml:1`: the setting 'menu.main' must be a map",
+    ):
+        assert line in report
+    assert yaml.safe_load(site.read("sitegen.yaml"))["menus"] == {"main": [{"name": "Home", "url": "/"}]}
+
+
+def test_a_number_or_a_flag_in_quotes_counts_as_it_does_in_hugo(imported):
+    site = imported({"hugo.toml": 'uglyURLs = "true"\npaginate = "3"\ntaxonomies = []'})
+    settings = yaml.safe_load(site.read("sitegen.yaml"))
+    assert (settings["directory_urls"], settings["paginate"], settings["taxonomies"]) == (False, 3, [])
+
+
+def test_each_language_keeps_its_sitemap(imported):
+    site = imported({"hugo.toml": "[languages.en]\n[languages.de]", "content/a.de.md": page(title="A")})
+    assert site.has("sitemap.xml", "en/sitemap.xml")
+    assert "/de/a/" in site.read("public/de/sitemap.xml")
