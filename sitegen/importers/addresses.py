@@ -23,11 +23,12 @@ def index_new_site(site: NewSite, with_drafts: bool = True) -> Site:
     """The model of the site as it has been written so far. Future and expired pages go with drafts."""
     settings = site.read_settings()
     records, files = {}, []
+    suffixes = (*MARKDOWN_SUFFIXES, *settings.asciidoc.suffixes)  # These need no front matter.
     for path in site.paths():
-        if path.startswith(CONTENT) and path.lower().endswith(MARKDOWN_SUFFIXES + HTML_SUFFIXES):
+        if path.startswith(CONTENT) and path.lower().endswith(suffixes + HTML_SUFFIXES):
             with suppress(SiteError):
                 record = load_page(site.read(path), path, settings.reading, _ignore)
-                if record.has_front_matter or path.lower().endswith(MARKDOWN_SUFFIXES):
+                if record.has_front_matter or path.lower().endswith(suffixes):
                     records[path] = record
         if path.startswith(CONTENT) and path not in records:
             files.append(path)

@@ -1,5 +1,6 @@
 """Imports a Hugo site."""
 
+from sitegen.importers.hugo.asciidoc import AsciiDocConverter
 from sitegen.importers.hugo.bodies import BodyConverter
 from sitegen.importers.hugo.calls import all_calls, find_calls
 from sitegen.importers.hugo.config import Config
@@ -47,10 +48,12 @@ def _convert_pages(
         shortcodes[call.name].calls.append(call)
     for page, own in zip(pages, calls, strict=True):
         original = page.file.body
-        page.file.body = BodyConverter(config, site, shortcodes, addresses, page).convert(own)
-        if has_emoji and not page.target.endswith((".html", ".htm")):
-            page.file.body = convert_emoji(site, page.file.body)
-        layouts.keep_anchors(page, original)
+        converter = AsciiDocConverter if page.is_asciidoc else BodyConverter
+        page.file.body = converter(config, site, shortcodes, addresses, page).convert(own)
+        if not page.is_asciidoc:
+            if has_emoji and not page.target.endswith((".html", ".htm")):
+                page.file.body = convert_emoji(site, page.file.body)
+            layouts.keep_anchors(page, original)
         convert_front_matter(config, site, page)
         site.write(page.target, page.file.text(), page.file.path)
     site.report.converted("pages", len(pages))

@@ -5,14 +5,15 @@ from dataclasses import dataclass
 from posixpath import basename, dirname, join, splitext
 from typing import Any
 
+from sitegen.content.suffixes import ASCIIDOC_SUFFIXES, suffix_of
 from sitegen.diagnostics import SiteError
 from sitegen.importers.hugo.config import Config, entry
 from sitegen.importers.new_site import NewSite
 from sitegen.importers.pages import SourcePage
 from sitegen.importers.values import as_list
 
-_PAGE_SUFFIXES = (".md", ".markdown", ".mdown", ".html", ".htm")
-_OTHER_FORMATS = (".adoc", ".asciidoc", ".ad", ".org", ".rst", ".pandoc", ".pdc", ".gotmpl")
+_PAGE_SUFFIXES = (".md", ".markdown", ".mdown", ".html", ".htm", *ASCIIDOC_SUFFIXES)
+_OTHER_FORMATS = (".org", ".rst", ".pandoc", ".pdc", ".gotmpl")
 
 
 @dataclass
@@ -36,6 +37,10 @@ class Page:
         return basename(self.name) == "_index" or self.name == "index"
 
     @property
+    def is_asciidoc(self) -> bool:
+        return suffix_of(self.target) in ASCIIDOC_SUFFIXES
+
+    @property
     def path(self) -> str:
         """What Hugo calls its logical path: a bundle's or a section's is that of its folder."""
         return dirname(self.name) if basename(self.name) in ("index", "_index") else self.name
@@ -52,7 +57,7 @@ def read_pages(config: Config, site: NewSite) -> list[Page]:
     bundles = {
         dirname(target)
         for target, (_, name, _) in files.items()
-        if re.search(r"/index(\.[\w-]+)?\.(md|markdown)$", name)
+        if re.search(r"/index(\.[\w-]+)?\.(md|markdown|adoc|asciidoc|ad)$", name)
     }
     pages = []
     for target, (origin, name, language) in files.items():

@@ -54,6 +54,8 @@ def convert_site(config: Config, site: NewSite, pages: list[Page], layouts: Layo
     _convert_lists(config, site)
     other_formats = _convert_feeds(config, site)
     _convert_markdown(config, site)
+    if any(page.is_asciidoc for page in pages):
+        _convert_asciidoc(config, site)
     _convert_languages(config, site)
     if params := _params(config, site, config.get("params")):
         site.set("params", params)
@@ -203,6 +205,13 @@ def _convert_markdown(config: Config, site: NewSite) -> None:
         site.set("markdown.math", "raw")
         advice = "formulas are published as typed: set `markdown.math: true` to have them drawn"
         site.report.needs_review(*config.place("markup"), advice)
+
+
+def _convert_asciidoc(config: Config, site: NewSite) -> None:
+    attributes = dict(as_map(config.get("markup.asciidocExt.attributes")))
+    if config.get("markup.asciidocExt.sectionNumbers") is True:
+        attributes["sectnums"] = True
+    site.set("asciidoc", {"attributes": attributes} if attributes else True)
 
 
 def _convert_languages(config: Config, site: NewSite) -> None:

@@ -57,7 +57,7 @@ class Addresses:
 
     def find(self, reference: str, origin: Page | None, language: str) -> Page | None:
         """The page that a `ref` or a `pageRef` names, from the page that it stands in."""
-        path = re.sub(r"\.(md|markdown|html)$", "", reference.replace("\\", "/"))
+        path = re.sub(r"\.(md|markdown|html|adoc|asciidoc|ad)$", "", reference.replace("\\", "/"))
         bare, _, code = path.rpartition(".")
         path = bare if code.lower() in self._config.languages else path
         folders = [dirname(origin.name), dirname(origin.path)] if origin else []
