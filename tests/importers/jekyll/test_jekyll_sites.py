@@ -300,3 +300,35 @@ def test_sass_is_kept_unless_it_needs_the_old_theme(imported):
     site = imported({**files, "theme.scss": EMPTY + '@import "minima";'})
     assert "red" in site.html("main.css")
     assert "minima" in site.report
+
+
+def test_division_rounds_down_as_in_ruby(shown):
+    body = "{% assign n = -7 %}({{ n | modulo: 3 }} {{ n | divided_by: 2 }} {{ 7 | modulo: -3 }} {{ 7 | modulo: 3 }})"
+    assert "(2 -4 -2 1)" in shown(body)
+
+
+def test_a_cycle_moves_on_only_when_it_runs(shown):
+    body = (
+        "({% for n in (1..4) %}{% if n != 2 %}{% cycle 'a', 'b' %}{% endif %}{% endfor %}"
+        " {% cycle 'a', 'b' %} {% cycle 'g': 1, 2 %} {% include turn.html %})"
+    )
+    assert "(aba b 1 2" in shown(body, {"_includes/turn.html": "{% cycle 'g': 1, 2 %}"})
+
+
+def test_the_conditions_that_may_differ_in_vtl_are_reported_and_no_others(imported):
+    lines = {
+        '{% if page.rank == "2" %}a{% endif %}': True,
+        "{% case page.year %}{% when 2020 %}a{% endcase %}": True,
+        '{% assign x = site.data.trees | where_exp: "t", "t.age" %}': True,
+        '{% assign x = site.data.trees | where_exp: "t", "t.tall != nil" %}': True,
+        '{% if page.rank == 2 or page.year == "2020" or page.title == "A" %}a{% endif %}': False,
+        "{% for n in (1..2) %}{% if forloop.index == n %}a{% endif %}{% endfor %}": False,
+        '{% assign x = site.data.trees | where_exp: "t", "t.tall" %}{% include b.html on="true" %}': False,
+    }
+    site = imported({
+        "a.md": "---\nrank: 2\nyear: '2020'\n---\n" + "\n".join(lines),
+        "_data/trees.yml": "[{age: 0, tall: false}]",
+        "_includes/b.html": "{% if include.on == true %}a{% endif %}",
+    })  # fmt: skip
+    assert [f"`a.md:{line}`" in site.report for line in range(5, 5 + len(lines))] == list(lines.values())
+    assert "`_includes/b.html:1`" in site.report

@@ -24,6 +24,15 @@ def condition(scope: Scope, text: str, is_negated: bool = False) -> str:
     return _negated(code) if is_negated else code
 
 
+def comparison(scope: Scope, left: Value, operator: str, right: Value) -> str:
+    """Compares two values, and reports those that only VTL may take as equal."""
+    if any(one != other for one in left.possible_forms for other in right.possible_forms):
+        scope.note(
+            "check this comparison: VTL takes a number or a boolean as equal to its text, unlike Liquid"
+        )
+    return f"{left.code} {operator} {right.code}"
+
+
 def _negated(code: str) -> str:
     return f"!({code})" if " " in code else f"!{code}"
 
@@ -41,7 +50,7 @@ def _test(scope: Scope, expression: Any) -> str:
         method = "containsKey" if holder.kind == "map" else "contains"
         return f"{scope.reference(holder)}.{method}({part.code})"
     if operator := OPERATORS.get(type(expression), ""):
-        return _comparison(scope, expression.left, operator, expression.right)
+        return _relation(scope, expression.left, operator, expression.right)
     return _truth(scope.value(expression))
 
 
@@ -56,12 +65,12 @@ def _truth(value: Value) -> str:
     return f"{value.code} != $null && !{value.code}.equals(false)"
 
 
-def _comparison(scope: Scope, left: Any, operator: str, right: Any) -> str:
+def _relation(scope: Scope, left: Any, operator: str, right: Any) -> str:
     if operator in ("==", "!=") and isinstance(left, Nil | Empty | Blank):
         left, right = right, left
     value = scope.value(left)
     if operator not in ("==", "!=") or not isinstance(right, Nil | Empty | Blank):
-        return f"{value.code} {operator} {scope.value(right).code}"
+        return comparison(scope, value, operator, scope.value(right))
     if isinstance(right, Empty):
         code = f"{value.code}.isEmpty()" if value.is_reference else f"!{value.code}"
         return code if operator == "==" else _negated(code)

@@ -129,7 +129,8 @@ class Scope:
         else:
             value = of_example(vtl.member(self.reference(owner), key), example.get(key))
         may_hold_html = key in self.site.keys_with_html and key != "excerpt"
-        return value._replace(may_hold_html=may_hold_html, may_be_empty=key in self.site.keys_with_empty)
+        may_be_empty, forms = key in self.site.keys_with_empty, self.site.forms_by_key[key]
+        return value._replace(may_hold_html=may_hold_html, may_be_empty=may_be_empty, forms=forms)
 
     def _path(self, segments: list[Any]) -> Value:
         root, *rest = segments
@@ -149,9 +150,9 @@ class Scope:
         elif root in ("page", "paginator"):
             value = Value(f"${root}", "page" if root == "page" else "", may_be_empty=False)
         elif segments == ["jekyll", "environment"]:
-            return Value("$site.env", "text")
+            return Value("$site.env", "text", forms=frozenset())
         else:
-            value = Value(f"${variable_name(str(root))}", "page" if root == "post" else "")
+            value = Value(f"${variable_name(str(root))}", "page" if root == "post" else "", forms=frozenset())
         for key in rest:
             value = self.field(value, key)
         return value

@@ -200,22 +200,36 @@ def _where_arguments(scope: Scope, condition: str) -> list[Value | str]:
         return []
     key = ".".join(map(str, field.path[1:]))
     if field is test:
-        return [key]
+        return _where_true(scope, key, scope.site.keys_with_empty)
     other = scope.value(getattr(test, "right"))  # noqa: B009 - each operator has a class of its own
     if isinstance(test, logical.ContainsExpression):
         return [key, other]
     operator = OPERATORS.get(type(test))
     if other.is_constant and other.example is None:
-        return [key] if operator == "!=" else []
+        untrue = scope.site.keys_with_empty | scope.site.keys_with_false
+        return _where_true(scope, key, untrue) if operator == "!=" else []
     return [key, operator, other] if operator else []
 
 
+def _where_true(scope: Scope, key: str, keys_that_differ: set[str]) -> list[Value | str]:
+    if key.rpartition(".")[2] in keys_that_differ:
+        scope.note(f"check this filter: it now drops every item whose '{key}' is zero, empty or false")
+    return [key]
+
+
 def _number(scope: Scope, name: str, value: Value, arguments: list[Value]) -> Value | None:
+    # Ruby rounds a quotient down, and Java towards zero. They agree unless a number is negative.
+    are_counts = all(each.is_count for each in (value, *arguments))
+    if name == "modulo" and arguments and not are_counts:
+        divisor = arguments[0]
+        return tool("math.mod", tool("math.add", tool("math.mod", value, divisor), divisor), divisor)
     if name in _MATH:
         return tool(f"math.{_MATH[name]}", value, *arguments[:1])
     if name == "divided_by" and arguments:
-        is_decimal = isinstance(arguments[0].example, float)
-        return tool("math.div" if is_decimal else "math.idiv", value, arguments[0])
+        quotient = tool("math.div", value, arguments[0])
+        if any(isinstance(each.example, float) for each in (value, arguments[0])):
+            return quotient
+        return tool("math.idiv", value, arguments[0]) if are_counts else tool("math.floor", quotient)
     if name == "round":
         return tool("math.roundTo", arguments[0], value) if arguments else tool("math.round", value)
     return None

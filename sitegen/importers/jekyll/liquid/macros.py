@@ -40,6 +40,11 @@ class Macros:
         self.site = site
         self.by_origin: dict[str, Macro] = {}
         self._names: set[str] = set()
+        self._counters: dict[str, str] = {}
+
+    def cycle_counter(self, group: str) -> str:
+        """The variable that counts the turns of a `cycle`, in a page and in the macros that it calls."""
+        return self._counters.setdefault(group, f"cycle_turn{len(self._counters) + 1}")
 
     def free_name(self, wanted: str) -> str:
         name = stem = vtl.macro_name(wanted)

@@ -2,6 +2,7 @@
 
 import csv
 import re
+from collections import defaultdict
 from collections.abc import Iterator
 from posixpath import splitext
 from typing import Any
@@ -13,7 +14,7 @@ from sitegen.diagnostics import SiteError
 from sitegen.importers.jekyll.config import Config
 from sitegen.importers.jekyll.documents import Document
 from sitegen.importers.jekyll.liquid.parsing import ARGUMENT, split
-from sitegen.importers.jekyll.liquid.values import is_empty
+from sitegen.importers.jekyll.liquid.values import SCALAR, forms_of, is_empty
 from sitegen.importers.jekyll.urls import slugify
 from sitegen.importers.new_site import NewSite
 from sitegen.importers.vtl import UntranslatableError
@@ -44,13 +45,21 @@ class OriginalSite:
         # Liquid prints HTML as it is, and sitegen escapes it.
         self.keys_with_html = {key for key, each in values if isinstance(each, str) and _HTML.search(each)}
         self.keys_with_empty = {key for key, each in values if is_empty(each)}
+        self.keys_with_false = {key for key, each in values if each is False}
+        self.forms_by_key: defaultdict[str, frozenset[str]] = defaultdict(frozenset)
+        for key, each in values:
+            self.forms_by_key[key] |= forms_of(each)
         others = {key for key, each in values if not isinstance(each, str | None)}
         self.keys_of_text = {key for key, each in values if isinstance(each, str)} - others
         self.lacks_descriptions = any(each.is_page and not each.get("description") for each in documents)
         includes = new.source.files(config.folder("includes_dir", "_includes"))
         templates = [new.source.peek(path).decode(errors="replace") for path in includes]
         templates += [document.page.body for document in documents]
-        self.parameters_with_empty = set(_parameters_with_empty(templates))
+        arguments = set(_include_arguments(templates))
+        self.parameters_with_empty = {name for name, each in arguments if not _NEVER_EMPTY.fullmatch(each)}
+        self.forms_by_parameter: defaultdict[str, frozenset[str]] = defaultdict(frozenset)
+        for name, written in arguments:
+            self.forms_by_parameter[name] |= self._forms_of_argument(written)
         self._liquid = _BoundedEnvironment()
         self._liquid.add_filter("relative_url", self._relative_url)
         self._liquid.add_filter("absolute_url", lambda path: config.text("url") + self._relative_url(path))
@@ -73,6 +82,12 @@ class OriginalSite:
             return self._liquid.from_string(template).render(site=site, page=page)
         except LiquidError as error:
             raise UntranslatableError(str(error.message)) from None
+
+    def _forms_of_argument(self, written: str) -> frozenset[str]:
+        if written[0] in "\"'":
+            return forms_of(written[1:-1])
+        is_scalar = SCALAR.fullmatch(written)
+        return frozenset(["bare"]) if is_scalar else self.forms_by_key[written.rpartition(".")[2]]
 
     def _relative_url(self, path: object) -> str:
         return str(path) if "://" in str(path) else f"{self.config.baseurl}/{str(path).lstrip('/')}"
@@ -125,9 +140,9 @@ def _values_by_key(value: Any, key: str) -> Iterator[tuple[str, Any]]:
             yield from _values_by_key(item, key)
 
 
-def _parameters_with_empty(templates: list[str]) -> Iterator[str]:
-    """The parameters to which some include passes a variable, an empty text or zero."""
+def _include_arguments(templates: list[str]) -> Iterator[tuple[str, str]]:
+    """Each parameter that an include is given, and its argument as it was typed."""
     for template in templates:
         for token in split(template) if "include" in template else ():
-            arguments = ARGUMENT.findall(token.text) if token.name.startswith("include") else []
-            yield from (name for name, written in arguments if not _NEVER_EMPTY.fullmatch(written))
+            if token.name.startswith("include"):
+                yield from ARGUMENT.findall(token.text)

@@ -7,7 +7,7 @@ from posixpath import dirname, join, normpath
 from liquid.builtin.expressions import LoopExpression
 
 from sitegen.importers import vtl
-from sitegen.importers.jekyll.liquid.conditions import condition
+from sitegen.importers.jekyll.liquid.conditions import comparison, condition
 from sitegen.importers.jekyll.liquid.expressions import Scope
 from sitegen.importers.jekyll.liquid.filters import filtered
 from sitegen.importers.jekyll.liquid.highlight import highlighted_html
@@ -48,7 +48,7 @@ class Translator:
         self.line = 0
         self.scope = Scope(self.site, self.note)
         self._open: list[str] = []
-        self._cases: list[tuple[str, bool]] = []  # the subject, and whether a `when` has been seen
+        self._cases: list[tuple[Value, bool]] = []  # the subject, and whether a `when` has been seen
 
     def note(self, message: str) -> None:
         self.site.new.report.needs_review(self.path, self.line, message)
@@ -179,10 +179,7 @@ class Translator:
                 (scope.loops if name == "endfor" else self._cases).pop()
             return braces.format("end")
         if name == "cycle":
-            choices = [filtered(scope, each).code for each in re.findall(rf"{QUOTED}(?!\s*:)", text)]
-            if not choices:
-                raise UntranslatableError("{% cycle %} has no texts to choose from")
-            return f"#set($cycle = [{', '.join(choices)}])$cycle[$foreach.index % {len(choices)}]"
+            return self._cycle(text)
         if name in ("link", "post_url"):
             return printed(tool("site.url", self.link(token)), following)
         if name in INCLUDES:
@@ -211,17 +208,31 @@ class Translator:
         scope.loops.append(items)
         return f"#foreach({scope.bind(str(loop.identifier), item_of(items, ''))} in {items.code})"
 
+    def _cycle(self, text: str) -> str:
+        """The tags of one group, or else with the same choices, take their turns from one counter."""
+        group = re.match(rf"({QUOTED}|[\w.-]+)\s*:", text)
+        written = re.findall(rf"{QUOTED}|[^\s,]+", text[group.end() if group else 0 :])
+        choices = ", ".join(filtered(self.scope, each).code for each in written)
+        if not choices:
+            raise UntranslatableError("{% cycle %} has no texts to choose from")
+        turn = self.macros.cycle_counter(group[1].strip("\"'") if group else choices)
+        return (
+            f"#set($cycle = [{choices}])#set(${turn} = ${{{turn}|0}} % {len(written)} + 1)$cycle[${turn} - 1]"
+        )
+
     def _case(self, name: str, text: str) -> str:
         if name == "case":
             self._open.append(name)
-            self._cases.append((filtered(self.scope, text).code, False))
+            self._cases.append((filtered(self.scope, text), False))
             return ""
         if not self._cases:
             raise UntranslatableError("{% when %} is outside any {% case %}")
         subject, has_branch = self._cases[-1]
         self._cases[-1] = subject, True
         choices = [each for each in re.findall(rf"{QUOTED}|[^\s,]+", text) if each != "or"]
-        test = " || ".join(f"{subject} == {filtered(self.scope, each).code}" for each in choices)
+        test = " || ".join(
+            comparison(self.scope, subject, "==", filtered(self.scope, each)) for each in choices
+        )
         return f"#{'elseif' if has_branch else 'if'}({test})"
 
     def _arguments(self, text: str) -> dict[str, vtl.Code]:
@@ -280,7 +291,8 @@ class Translator:
         return macro
 
     def _parameter(self, name: str) -> Value:
-        return Value(f"${variable_name(name)}", may_be_empty=name in self.site.parameters_with_empty)
+        may_be_empty, forms = name in self.site.parameters_with_empty, self.site.forms_by_parameter[name]
+        return Value(f"${variable_name(name)}", may_be_empty=may_be_empty, forms=forms)
 
     def _plugin_tag(self, token: Token, is_block: bool) -> str:
         macro = self.macros.of_tag(token.name, self.path, self.line)

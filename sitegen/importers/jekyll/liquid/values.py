@@ -1,11 +1,13 @@
 """A VTL expression, with what is known of the value that it gives."""
 
 import re
+from numbers import Number
 from typing import Any, NamedTuple
 
 from sitegen.importers import vtl
 
 _TEMPLATE_SIGNS = re.compile(r"[$#\\]")
+SCALAR = re.compile(r"true|false|-?\d+(?:\.\d+)?")
 
 
 class Value(NamedTuple):
@@ -13,6 +15,7 @@ class Value(NamedTuple):
 
     `example` is a value that the expression has in the site's data, and shows how to walk it.
     `may_be_empty` is whether it may be zero or empty, which is true in Liquid and false in VTL.
+    `forms` are those that `forms_of` gives for the values it has in the site, or None if it is computed.
     """
 
     code: str
@@ -21,10 +24,26 @@ class Value(NamedTuple):
     is_constant: bool = False
     may_hold_html: bool = False
     may_be_empty: bool = True
+    forms: frozenset[str] | None = None
 
     @property
     def is_reference(self) -> bool:
         return self.code.startswith("$")
+
+    @property
+    def is_count(self) -> bool:
+        """Whether it is sure to be a number that is not negative."""
+        if self.is_constant:
+            return isinstance(self.example, int) and self.example >= 0
+        return bool(re.fullmatch(r"\$foreach\.(?:count|index)|.*\.(?:size|length)\(\)(?:\|0\})?", self.code))
+
+    @property
+    def possible_forms(self) -> frozenset[str]:
+        if self.forms is not None:
+            return self.forms
+        if self.is_constant or self.example is not None:
+            return forms_of(self.example)
+        return frozenset(["quoted" if self.kind == "text" else "bare"])
 
 
 def constant(value: object) -> Value:
@@ -35,6 +54,13 @@ def constant(value: object) -> Value:
 def is_empty(value: object) -> bool:
     """Whether the value is zero, or an empty text, list or map."""
     return not value and value is not None and value is not False
+
+
+def forms_of(value: object) -> frozenset[str]:
+    """How a number or a boolean is written: "bare" as `2` is, or "quoted" as `"2"` is. Others have neither."""
+    if isinstance(value, str):
+        return frozenset(["quoted"] if SCALAR.fullmatch(value) else [])
+    return frozenset(["bare"] if isinstance(value, Number) else [])
 
 
 def of_example(code: str, example: Any) -> Value:
