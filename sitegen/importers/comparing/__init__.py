@@ -30,7 +30,7 @@ _EXCERPT = 70
 
 
 def compare(site: NewSite, rendering: Rendering, old_output: Path) -> Comparison:
-    """Compares the two sites, and adds to `site` a redirect for each moved page and a copy of each lost file."""
+    """Compares the two sites, and gives `site` redirects for moved pages and copies of lost files."""
     folder = SourceFolder(old_output, ImportReport())
     old = {key: _outline(folder, key) for key in folder.files() if suffix_of(key) in HTML_SUFFIXES}
     new = {key: read_outline(html) for key, html in rendering.html.items() if suffix_of(key) in HTML_SUFFIXES}

@@ -7,6 +7,7 @@ from sitegen.content.suffixes import SASS_SUFFIXES, suffix_of
 from sitegen.importers.new_site import NewSite
 from sitegen.importers.source import SourceFolder, folders_above
 from sitegen.importers.writing import to_yaml
+from sitegen.render.dependencies.fields import SEARCH_FOLDER
 from sitegen.sources.ignoring import is_ignored
 
 # A theme publishes its files beside those of static/ without mixing with them, and gives way to them.
@@ -20,7 +21,9 @@ _COMMENT = """\
 
 def keep_old_files(site: NewSite, old: SourceFolder, files: Iterable[str], outputs: set[str]) -> list[str]:
     """Copies those of the old output's files that are in the way of no output, and returns them."""
-    names = set(map(loose, outputs))
+    settings = site.read_settings()
+    # The names of the search index's files are not known before a build, so its whole folder is taken.
+    names = {*map(loose, outputs), *[SEARCH_FOLDER] * settings.search}
     folders = {folder for name in names for folder in folders_above(name)}
     kept = []
     for file in filter(_is_published_unchanged, files):
@@ -32,7 +35,7 @@ def keep_old_files(site: NewSite, old: SourceFolder, files: Iterable[str], outpu
             folders.update(above)
             kept.append(file)
     if kept:
-        site.write(f"themes/{_THEME}/theme.yaml", _COMMENT + to_yaml({"extends": site.read_settings().theme}))
+        site.write(f"themes/{_THEME}/theme.yaml", _COMMENT + to_yaml({"extends": settings.theme}))
         site.set("theme", _THEME)
         message = "copies of the files that only the old generator made: delete them once nothing links there"
         site.report.needs_review("", 0, f"{OLD_FILES} has {message}")

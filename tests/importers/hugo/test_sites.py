@@ -68,10 +68,10 @@ def test_what_hugo_tolerates_is_reported_and_does_not_stop_the_build(imported):
         "content/a.md": page(title="A", aliases="[/b/]"),
         "content/b.md": page(title="B"),
         "content/c.md": page(title="C", slug="b"),
-        "content/d.adoc": "= D",
+        "content/d.org": "* D",
     })  # fmt: skip
     report = site.read("IMPORT-REPORT.md")
-    assert all(f"content/{name}" in report for name in ("a.md:3", "c.md", "d.adoc"))
+    assert all(f"content/{name}" in report for name in ("a.md:3", "c.md", "d.org"))
     assert site.read("unconverted/content/d.adoc") == "= D"
 
 

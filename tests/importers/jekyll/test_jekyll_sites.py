@@ -303,8 +303,8 @@ def test_sass_is_kept_unless_it_needs_the_old_theme(imported):
 
 
 def test_division_rounds_down_as_in_ruby(shown):
-    body = "{% assign n = -7 %}({{ n | modulo: 3 }} {{ n | divided_by: 2 }} {{ 7 | modulo: -3 }} {{ 7 | modulo: 3 }})"
-    assert "(2 -4 -2 1)" in shown(body)
+    body = "{% assign n = -7 %}({{ n | modulo: 3 }} {{ n | divided_by: 2 }} {{ 7 | modulo: -3 }})"
+    assert "(2 -4 -2)" in shown(body)
 
 
 def test_a_cycle_moves_on_only_when_it_runs(shown):

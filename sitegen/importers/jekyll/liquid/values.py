@@ -57,7 +57,7 @@ def is_empty(value: object) -> bool:
 
 
 def forms_of(value: object) -> frozenset[str]:
-    """How a number or a boolean is written: "bare" as `2` is, or "quoted" as `"2"` is. Others have neither."""
+    """How a number or a boolean is written: "bare" as `2` is, or "quoted" as `"2"` is."""
     if isinstance(value, str):
         return frozenset(["quoted"] if SCALAR.fullmatch(value) else [])
     return frozenset(["bare"] if isinstance(value, Number) else [])
