@@ -11,7 +11,7 @@ pytestmark = pytest.mark.parametrize("theme", ["default", "docs"])
 
 # Names that the layouts use for themselves, or that other generators give another meaning.
 BORROWED_KEYS = """after ancestors author authors before children count entries entry feeds heading image
-    index item kind label language lede links main name page parent picture related rows section site source
+    index item kind label language late_h1 lede links main name page parent picture related rows section site source
     start terms toc trail translations"""
 ODD_VALUES = ["text", "7", "true", "[]", "[a, 2]", "{a: {b: c}}", "[{a: b}]"]
 
@@ -148,3 +148,16 @@ def test_each_macro_example_renders_on_an_empty_site(tmp_path, theme):
         assert any(re.search(rf"#@?{name}\(", example) for example in examples)
     files = {"sitegen.yaml": f"theme: {theme}", "content/all.html.vm": "\n".join(examples)}
     assert not re.search(r"[$#]", (build_silently(tmp_path, files) / "all.html").read_text("utf-8"))
+
+
+def test_a_late_h1_that_repeats_the_title_is_shown_once(tmp_path, theme):
+    files = {
+        "sitegen.yaml": f"theme: {theme}",
+        "content/late.md": "Before\n\n# Oak & *ash*\n\nAfter",
+        "content/other.md": "---\ntitle: Trees\n---\nBefore\n\n# Oak",
+    }
+    output = build_silently(tmp_path, files)
+    late = read_page(output, "late/index.html")
+    assert (texts(late, "main//h1"), values(late, "main//h1", "id")) == (["Oak & ash"], ["oak--ash"])
+    assert texts(late, "div[@class='prose']/p") == ["Before", "After"]
+    assert texts(read_page(output, "other/index.html"), "main//h1") == ["Trees", "Oak"]
