@@ -170,15 +170,15 @@ def test_a_page_that_a_list_no_longer_has_leads_to_the_list(run, tmp_path):
 
 def test_files_that_only_the_old_generator_made_are_copied_to_a_folder_that_can_be_deleted(run, tmp_path):
     files = {"old/docs/oak.md": "Oak", "built/oak/a_hu12.txt": "small", "built/js/bundle.js.map": "{}"}
-    output, report = compared(run, tmp_path, {**files, "built/sitemap.xml": "stale"})
-    assert "file URLs: 3 of 3" in output
+    output, report = compared(run, tmp_path, {**files, "built/sitemap.xml": "stale", "built/CNAME": "a.org"})
+    assert "file URLs: 4 of 4" in output
     assert all(part in report for part in ("themes/old-files/static/ has copies", "- `/js/bundle.js.map`"))
     assert not sitegen.build(tmp_path / "new").diagnostics
     published = tree(tmp_path / "new/public")
     assert (published["oak/a_hu12.txt"], b"/oak/" in published["sitemap.xml"]) == (b"small", True)
     shutil.rmtree(tmp_path / "new/themes/old-files/static")
     assert not sitegen.build(tmp_path / "new").diagnostics
-    assert not (tmp_path / "new/public/js").exists()
+    assert tree(tmp_path / "new/public").keys() & {"CNAME", "js/bundle.js.map"} == {"CNAME"}
 
 
 @pytest.mark.parametrize("name", ["OAK", "Sitemap.xml", "robots.txt/a.txt", "a.scss", "a.txt~", "feed.xml"])

@@ -13,6 +13,8 @@ from sitegen.sources.ignoring import is_ignored
 # A theme publishes its files beside those of static/ without mixing with them, and gives way to them.
 _THEME = "old-files"
 OLD_FILES = f"themes/{_THEME}/static/"
+# Hosts read these, so they are not for deleting.
+_HOST_FILES = ("CNAME", "_headers", "_redirects")
 _COMMENT = """\
 # static/ has copies of the files that only the old generator made, so that links to them still work.
 # They never change. Delete them when nothing links to them; this theme adds nothing else.
@@ -30,11 +32,11 @@ def keep_old_files(site: NewSite, old: SourceFolder, files: Iterable[str], outpu
         name = loose(file)
         above = folders_above(name)
         if f"{name}/" not in folders and names.isdisjoint([name, *(folder[:-1] for folder in above)]):
-            site.add_file(OLD_FILES + file, old.locate(file))
+            site.add_file(("static/" if file in _HOST_FILES else OLD_FILES) + file, old.locate(file))
             names.add(name)
             folders.update(above)
             kept.append(file)
-    if kept:
+    if set(kept).difference(_HOST_FILES):
         site.write(f"themes/{_THEME}/theme.yaml", _COMMENT + to_yaml({"extends": settings.theme}))
         site.set("theme", _THEME)
         message = "copies of the files that only the old generator made: delete them once nothing links there"
