@@ -11,8 +11,8 @@ pytestmark = pytest.mark.parametrize("theme", ["default", "docs"])
 
 # Names that the layouts use for themselves, or that other generators give another meaning.
 BORROWED_KEYS = """after ancestors author authors before children count entries entry feeds heading image
-    index item kind label language late_h1 lede links main name page parent picture related rows section site source
-    start terms toc trail translations"""
+    index item kind label language late_h1 lede links main name page parent picture related rows section
+    site source start terms toc trail translations"""
 ODD_VALUES = ["text", "7", "true", "[]", "[a, 2]", "{a: {b: c}}", "[{a: b}]"]
 
 

@@ -96,7 +96,7 @@ def _checked_map(values: dict[str, Any], types: dict[str, Type], key: str, repor
     return kept
 
 
-def _converted(value: object, kind: type) -> object:
+def _converted(value: object, kind: type) -> Any:
     """Hugo takes a number for text, a number or a flag in quotes, and an empty list for an empty map."""
     if kind is dict:
         return {} if value == [] else value if isinstance(value, dict) else None
