@@ -72,7 +72,7 @@ def test_what_hugo_tolerates_is_reported_and_does_not_stop_the_build(imported):
     })  # fmt: skip
     report = site.read("IMPORT-REPORT.md")
     assert all(f"content/{name}" in report for name in ("a.md:3", "c.md", "d.org"))
-    assert site.read("unconverted/content/d.adoc") == "= D"
+    assert site.read("unconverted/content/d.org") == "* D"
 
 
 def test_static_files_assets_and_strings_are_carried_over(imported):
