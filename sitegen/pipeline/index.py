@@ -15,6 +15,7 @@ from sitegen.model.indexing import index_site
 from sitegen.model.site import Site
 from sitegen.model.tree import Selection
 from sitegen.model.urls import clean_path
+from sitegen.model.versions import page_versions
 from sitegen.pipeline.cache.store import Cache
 from sitegen.pipeline.history import cached_commit_times, with_commit_times
 from sitegen.pipeline.loading import BROKEN
@@ -50,6 +51,11 @@ class Index:
     @property
     def has_errors(self) -> bool:
         return has_errors(self.diagnostics)
+
+    def page_versions(self) -> dict[str, int]:
+        pages, records = self.site.pages, self.page_records.items()
+        as_written = (path for path, record in records if path in pages and pages[path].meta is record.meta)
+        return page_versions(self.site, {path: self.inputs.records[path] for path in as_written})
 
 
 def index_from_cache(

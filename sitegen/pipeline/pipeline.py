@@ -22,7 +22,7 @@ from sitegen.pipeline.report import Report, gathered
 from sitegen.pipeline.revisions import Revisions
 from sitegen.plugins.api import macros_of
 from sitegen.render.dependencies import inputs
-from sitegen.render.dependencies.inputs import ASSETS, STRUCTURE, TEMPLATES, Input
+from sitegen.render.dependencies.inputs import ASSETS, LINKS, SETUP, STRUCTURE, TEMPLATES, Input
 from sitegen.render.job import SEARCH, Job
 from sitegen.render.runtime import Runtime
 from sitegen.sources.setup import Setup
@@ -73,10 +73,11 @@ class Pipeline:
         self._setup_key = self.summary.setup if self.summary else None
         self.next_due = self.summary.next_due if self.summary else None
         self._now = self.summary.selected_at if self.summary else 0.0
-        self._revisions = Revisions({Input(*key): seen for key, seen in cache.meta("polled") or ()})
+        self._revisions = Revisions(cache.meta("polled") or {})
         self._loader = SourceLoader(cache)
         self._index: Index | None = None
-        self._is_indexed = False  # False while `_index` is that of an earlier structure
+        self._is_restructured = False  # True until the new structure has been indexed
+        self._page_versions: dict[str, int] | None = None  # None while they are as the cache has them
         self._templates: TemplateEnvironment | None = None
         self._scheduler: Scheduler | None = None
 
@@ -123,12 +124,14 @@ class Pipeline:
         self.time = datetime.fromtimestamp(site_time(), setup.settings.zone)
         dirty = _dirty_inputs(setup, changes) | self._revisions.poll(setup.root, self.time)
         before, self._now = self._now, publishing_time()
-        if is_reconfigured or not before <= self._now < (self.next_due or math.inf):
-            dirty |= {STRUCTURE, TEMPLATES}
+        if is_reconfigured:
+            dirty |= {SETUP, STRUCTURE, TEMPLATES}
+        if STRUCTURE in dirty or not before <= self._now < (self.next_due or math.inf):
+            dirty |= {STRUCTURE, ASSETS, LINKS}
         self._revisions.advance(dirty)
         self._scheduler = None
         self._index = None if is_reconfigured else self._index
-        self._is_indexed &= STRUCTURE not in dirty
+        self._is_restructured |= STRUCTURE in dirty
         self._templates = None if TEMPLATES in dirty else self._templates
         if dirty:
             self._drop_summary()
@@ -140,11 +143,15 @@ class Pipeline:
         from sitegen.model.tree import Selection
         from sitegen.pipeline.index import index_from_cache
 
-        if not (self._index and self._is_indexed):
+        if self._index is None or self._is_restructured:
             selection = Selection(self.options.drafts, self.options.future, self._now)
             with self.timed("index"):
                 self._index = index_from_cache(self.cache, self.sources, self.setup, selection, self._index)
-            self._is_indexed, self.next_due = True, self._index.site.next_due
+                if self._is_restructured:
+                    before = self._page_versions or self.cache.meta("page versions") or {}
+                    self._page_versions = self._index.page_versions()
+                    self._revisions.mark_changed_pages(before, self._page_versions)
+            self._is_restructured, self.next_due = False, self._index.site.next_due
         return self._index
 
     @property
@@ -214,7 +221,7 @@ class Pipeline:
         """Ends a pass in which every stage ran with no error, and drops what the site no longer has."""
         current = self.scheduler.current
         self.cache.keep_only(current)
-        self._revisions.keep_only(current, {each for record in current.values() for each in record.inputs})
+        self._revisions.keep_only(current)
         skipped = Counter[str](skip.reason for skip in self.index.site.skipped.values())
         self.summary = Summary(
             self.setup.key(self.options),
@@ -223,16 +230,18 @@ class Pipeline:
             self.next_due,
             self._now,
         )
+        if self._page_versions is not None:
+            self.cache.set_meta("page versions", self._page_versions)
         self.cache.set_meta("summary", list(vars(self.summary).values()))
         self.commit()
         return self.summary
 
     def commit(self) -> None:
-        self.cache.set_meta("polled", list(self._revisions.polled.items()))
+        self.cache.set_meta("polled", self._revisions.polled)
         self.cache.commit()
 
     def watchlist(self) -> Watchlist:
-        external = [each.name for each in self._revisions.polled if each.kind == "external"]
+        external = map(inputs.name_of, filter(inputs.is_external, self._revisions.polled))
         return Watchlist.of(
             self.setup, [*external, *(self._loader.listing.links if self._loader.listing else ())]
         )

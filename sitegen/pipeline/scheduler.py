@@ -1,7 +1,7 @@
 """Runs the jobs that are asked for, if they are stale, and before them the stale jobs that they need."""
 
 from collections import Counter
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Collection, Iterable, Iterator
 from contextlib import ExitStack
 from dataclasses import dataclass, replace
 from datetime import datetime
@@ -76,11 +76,11 @@ class Scheduler:
             Stylesheets(self._plan.sass, self),
             replace(runtime, clock=self._clock),
         )
-        self._staleness = Staleness(cache.stored, self.snapshot, self._has_changed)
+        self._staleness = Staleness(cache.stored, self.snapshot, self._has_any_changed)
         self._runner = TaskRunner(self.snapshot, destination, cache.bases, options.profile)
         self._workers = ExitStack()
         self._seconds_in_other_jobs = 0.0
-        self._has_all_bodies = False
+        self._current_bodies: set[str] = set()
         self.current: dict[str, JobRecord] = {}  # the jobs that are known to be up to date, by key
         self.requested: dict[str, Job] = {}  # what those have asked for
         self.reporting: list[JobRecord] = []  # those that have diagnostics
@@ -149,19 +149,19 @@ class Scheduler:
     def _clock(self) -> float:
         return thread_time() - self._seconds_in_other_jobs
 
-    def _has_changed(self, input_: Input, since: int) -> bool:
+    def _has_any_changed(self, among: Collection[Input], since: int) -> bool:
         """For a body or the links, that is known once the bodies' own jobs are up to date."""
-        if input_.kind == "body" and (job := self._plan.bodies.get(input_.name)):
-            self.make(job)
-        elif input_.kind == "links":
-            self._make_all_bodies()
-        return self._revisions.changed_at(input_) > since
+        for each in among if len(self._current_bodies) < len(self._plan.bodies) else ():
+            if each == LINKS:
+                self._make_all_bodies()
+            elif inputs.is_body(each) and (job := self._plan.bodies.get(inputs.name_of(each))):
+                self.make(job)
+        return self._revisions.has_any_changed(among, since)
 
     def _make_all_bodies(self) -> None:
-        if not self._has_all_bodies:
+        if len(self._current_bodies) < len(self._plan.bodies):
             for job in self._plan.bodies.values():
                 self.make(job)
-            self._has_all_bodies = True
 
     def _task_for(self, job: Job) -> Task | None:
         """None if the job is up to date, and then it is noted as current."""
@@ -170,11 +170,8 @@ class Scheduler:
             return Task(job, Cause.NEW, record.base if record else "")
         if record.reports.has_failed:
             return Task(job, Cause.FAILED, record.base)
-        since = self._revisions.verified_at(job)
-        if self._staleness.may_be_stale(record, since) and (
-            changed := self._staleness.changed_dependency(job, record.base, since)
-        ):
-            return Task(job, changed, record.base)
+        if change := self._staleness.change(record, self._revisions.verified_at(job)):
+            return Task(job, change.dependency, "" if change.is_shared else record.base)
         if not self._is_present(record):
             return Task(job, Cause.OUTPUT_MISSING, record.base)
         self._mark_current(record)
@@ -207,6 +204,8 @@ class Scheduler:
     def _mark_current(self, record: JobRecord) -> None:
         self.current[record.job.key] = record
         self._revisions.mark_verified(record.job)
+        if record.job.kind == "body":
+            self._current_bodies.add(record.job.subject)
         for job in record.reports.requests:
             # Two sources may ask for one name, and the order in which pages are rendered must not decide.
             self.requested[job.key] = max(job, self.requested.get(job.key, job))

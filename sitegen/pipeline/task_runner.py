@@ -1,6 +1,6 @@
 """Runs stale jobs and turns their outcomes into what the cache stores, in any process."""
 
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Sequence
 from typing import Any, NamedTuple
 
@@ -11,6 +11,7 @@ from sitegen.pipeline.cache.records import (
     Reason,
     Reports,
     StoredDependencies,
+    encode_inputs,
     encode_reason,
     joined,
 )
@@ -20,17 +21,17 @@ from sitegen.pipeline.destination import Destination
 from sitegen.pipeline.grouping import in_groups
 from sitegen.render.context import Outcome
 from sitegen.render.dependencies.inputs import ANYTHING, Input
-from sitegen.render.job import Job, Product
+from sitegen.render.job import Job, JobKind, Product
 from sitegen.render.job_runner import JobRunner
 from sitegen.render.snapshot import Snapshot
 from sitegen.sources.hashing import digest_of
 
-# A job with more inputs than this does not list its bodies, and is checked after every change instead.
-_MOST_INPUTS = 64
+# A job with more inputs than this does not list them, and is checked after every change instead.
+_MOST_INPUTS = 256
 
 
 class Task(NamedTuple):
-    """A stale job, why it is stale, and the base of dependencies that it had."""
+    """A stale job, why it is stale, and a base of dependencies that may still suit it."""
 
     job: Job
     reason: Reason
@@ -54,7 +55,7 @@ class TaskRunner:
     ) -> None:
         self._jobs = JobRunner(snapshot, profile)
         self._snapshot, self._destination = snapshot, destination
-        self._packer = Packer(bases)
+        self._packers: dict[JobKind, Packer] = defaultdict(lambda: Packer(bases))
 
     def __call__(self, tasks: Sequence[Task]) -> list[Finished]:
         ready = in_groups(tasks, self._read_ahead) if len(tasks) > 1 else tasks
@@ -84,13 +85,13 @@ class TaskRunner:
                 receipt = self._destination.put(job, made, digest)
             except SiteError as error:
                 digest, diagnostics = "", (*diagnostics, *error.diagnostics)
-        packed = self._packer.pack(outcome.dependencies, job.kind, task.earlier_base)
-        seen, reports = outcome.inputs, Reports.of(diagnostics, outcome.requests)
-        record = JobRecord(job, digest, packed.base, _condensed(seen), reports)
+        packed = self._packers[job.kind].pack(outcome.dependencies, task.earlier_base)
+        inputs = set(map(outcome.inputs.__getitem__, packed.added))
+        listed = encode_inputs([*(inputs if len(inputs) <= _MOST_INPUTS else [ANYTHING]), *outcome.polled])
+        record = JobRecord(job, digest, packed.base, listed, Reports.of(diagnostics, outcome.requests))
         stored = StoredDependencies(encode_reason(task.reason), joined(packed.added), joined(packed.removed))
-        polled = {each: answer for each, answer in seen.items() if each.is_polled}
         return Finished(
-            JobResult(record, stored, packed.new_base, product), receipt, polled, self._take_timings()
+            JobResult(record, stored, packed.new_base, product), receipt, outcome.polled, self._take_timings()
         )
 
     def _take_timings(self) -> Counter[tuple[str, str]] | None:
@@ -104,9 +105,3 @@ class TaskRunner:
 def _size_of(outcome: Outcome) -> int:
     made = outcome.made
     return len(made.data if isinstance(made, Product) else made if isinstance(made, bytes) else b"")
-
-
-def _condensed(inputs: dict[Input, str]) -> tuple[Input, ...]:
-    if len(inputs) <= _MOST_INPUTS:
-        return tuple(inputs)
-    return (ANYTHING, *(each for each in inputs if each.kind != "body"))

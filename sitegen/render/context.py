@@ -1,7 +1,7 @@
 """What a running job can read, and what it has reported so far."""
 
 from collections import Counter
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from contextlib import AbstractContextManager
 from datetime import datetime
 from typing import Any, NamedTuple, TypeVar
@@ -13,9 +13,7 @@ from sitegen.plugins.loading import blame
 from sitegen.plugins.models import Model
 from sitegen.render.dependencies import queries
 from sitegen.render.dependencies.clock import WatchedTime
-from sitegen.render.dependencies.dependency import (
-    EncodedDependency,
-)
+from sitegen.render.dependencies.dependency import EncodedDependency
 from sitegen.render.dependencies.inputs import Input
 from sitegen.render.dependencies.tracker import DependencyTracker
 from sitegen.render.job import Content, Job, Product
@@ -34,7 +32,8 @@ class Outcome(NamedTuple):
     diagnostics: tuple[Diagnostic, ...]
     requests: tuple[Job, ...]
     dependencies: set[EncodedDependency]
-    inputs: dict[Input, str]  # as `DependencyTracker.inputs` gives them
+    inputs: Mapping[EncodedDependency, Input]  # has the input of each of its dependencies
+    polled: dict[Input, str]  # as `DependencyTracker.polled` gives them
 
 
 class JobContext:
@@ -88,7 +87,9 @@ class JobContext:
         """Ends the running job, and makes the context ready for the next."""
         diagnostics, requests = tuple(dict.fromkeys(self.diagnostics)), tuple(sorted(set(self.requests)))
         tracker = self.tracker
-        outcome = Outcome(made, diagnostics, requests, tracker.dependencies.copy(), tracker.inputs())
+        outcome = Outcome(
+            made, diagnostics, requests, tracker.dependencies.copy(), tracker.inputs, tracker.polled()
+        )
         tracker.dependencies.clear()
         self.diagnostics.clear()
         self.requests.clear()

@@ -52,7 +52,7 @@ class JobRunner:
 
     def run(self, job: Job) -> Outcome:
         if self._wasted_seconds > _MOST_WASTED_SECONDS:
-            return Outcome(None, (_GAVE_UP,), (), set(), {})
+            return Outcome(None, (_GAVE_UP,), (), set(), {}, {})
         # It is put back only if the job ends in order.
         context = self._contexts.pop(job.kind, None) or JobContext(self._snapshot, self.timings)
         # Processor time takes a system call, so it is not asked for until a job has failed.

@@ -47,23 +47,26 @@ class JobRecord(NamedTuple):
     """A job's last result. `digest` is that of what it made, or "" if it made nothing.
 
     `base` names the dependencies that it shares with other jobs.
-    `inputs` are what all of its own change with.
+    `encoded_inputs` has the inputs of its other dependencies, and those of any that are polled.
     """
 
     job: Job
     digest: str
     base: str
-    inputs: tuple[Input, ...]
+    encoded_inputs: str
     reports: Reports
 
+    @property
+    def inputs(self) -> list[Input]:
+        return cast("list[Input]", self.encoded_inputs.split("\0"))
+
     def as_row(self) -> Row:
-        return (*self.job, self.digest, self.base, encode(self.inputs), _encode_reports(self.reports))
+        return (*self.job, self.digest, self.base, self.encoded_inputs, _encode_reports(self.reports))
 
     @classmethod
     def from_row(cls, row: Row) -> "JobRecord":
         key, kind, subject, detail, digest, base, inputs, reports = row
-        decoded = tuple(map(Input._make, json.loads(inputs)))
-        return cls(Job(key, kind, subject, detail), digest, base, decoded, _decode_reports(reports))
+        return cls(Job(key, kind, subject, detail), digest, base, inputs, _decode_reports(reports))
 
 
 class StoredDependencies(NamedTuple):
@@ -90,12 +93,16 @@ def diagnostics_from(rows: Iterable[list[Any]]) -> list[Diagnostic]:
     return [diagnostic._replace(notes=tuple(diagnostic.notes)) for diagnostic in diagnostics]
 
 
+def encode_inputs(inputs: Iterable[Input]) -> str:
+    return "\0".join(inputs)
+
+
 def joined(dependencies: Iterable[EncodedDependency]) -> str:
     return "\n".join(dependencies)
 
 
 def lines_of(text: str) -> list[EncodedDependency]:
-    return cast(list[EncodedDependency], text.split("\n")) if text else []
+    return cast("list[EncodedDependency]", text.split("\n")) if text else []
 
 
 def encode_reason(reason: Reason) -> str:

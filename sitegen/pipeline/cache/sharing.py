@@ -25,25 +25,25 @@ class Packed(NamedTuple):
 
 
 class Packer:
-    """Chooses or makes a base for each of the jobs of one process. `stored` are the cache's bases."""
+    """Chooses or makes a base for each job of one kind. `stored` are the cache's bases."""
 
     def __init__(self, stored: Mapping[str, str]) -> None:
         self._stored = stored
         self._recent: dict[str, set[EncodedDependency]] = {}
-        self._last: dict[str, set[EncodedDependency]] = {}  # by the kind of job
+        self._last: set[EncodedDependency] = set()
 
-    def pack(self, dependencies: set[EncodedDependency], kind: str, earlier_base: str) -> Packed:
+    def pack(self, dependencies: set[EncodedDependency], earlier_base: str) -> Packed:
         if earlier_base in self._stored and earlier_base not in self._recent:
             self._remember(earlier_base, set(lines_of(self._stored[earlier_base])))
         name, difference = self._closest(dependencies)
         new_base = None
         if difference > _SMALL or not name:
-            common = dependencies & self._last.get(kind, set())
-            if len(common) > _SMALL // 4 and len(dependencies) - len(common) < difference * 0.6:
+            common = dependencies & self._last
+            if len(common) > 1 and len(dependencies) - len(common) < difference * 0.6:
                 new_base = joined(sorted(common))
                 name = fingerprint(new_base)
                 self._recent[name] = common
-        self._last[kind] = dependencies
+        self._last = dependencies
         if not name:
             return Packed("", None, dependencies, set())
         base = self._recent.pop(name)

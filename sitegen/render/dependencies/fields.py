@@ -13,6 +13,7 @@ from sitegen.model.menus import resolve_menus
 from sitegen.model.page import Edition, Page
 from sitegen.model.related import related_pages
 from sitegen.model.site import Site, ancestors, children
+from sitegen.model.versions import VERSIONED_FIELDS
 from sitegen.render.body_meta import BodyMeta
 from sitegen.render.dependencies import inputs
 from sitegen.render.dependencies.inputs import Input
@@ -75,7 +76,7 @@ def _language_name(snapshot: Snapshot, code: str) -> str:
     return own[0].upper() + own[1:]
 
 
-# Each depends on the structure alone. A field that reads a body belongs in BODY_FIELDS.
+# A field that reads the page's body belongs in BODY_FIELDS.
 PAGE_FIELDS: dict[str, Callable[[Snapshot, Page], object]] = {
     "title": lambda snapshot, page: page.title,
     "url": lambda snapshot, page: snapshot.site.address.url(page.path),
@@ -148,10 +149,18 @@ def body_field(name: str, meta: dict[str, Any], body: Body | BodyMeta, summary_i
     return Html(body.summary) if name == "summary" and summary_is_markdown else BODY_FIELDS[name](meta, body)
 
 
+# What a field changes with, if that is less than the whole structure.
+_INPUTS: dict[str, Callable[[str], Input]] = {
+    **dict.fromkeys(VERSIONED_FIELDS, inputs.page),
+    **dict.fromkeys((*BODY_FIELDS, *LENGTH_FIELDS), inputs.body),
+    "backlinks": lambda page_id: inputs.LINKS,
+}
+
+
 def input_of_field(page_id: str, name: str) -> Input:
-    if name in BODY_FIELDS or name in LENGTH_FIELDS:
-        return inputs.body(page_id)
-    return inputs.LINKS if name == "backlinks" else inputs.STRUCTURE
+    if name in _INPUTS:
+        return _INPUTS[name](page_id)
+    return inputs.STRUCTURE if name in PAGE_FIELDS else inputs.page(page_id)
 
 
 def paginator_fields(snapshot: Snapshot, page: Page, number: int) -> dict[str, object]:

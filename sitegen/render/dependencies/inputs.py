@@ -3,34 +3,22 @@
 import os
 from collections.abc import Callable
 from datetime import datetime
-from typing import Literal, NamedTuple
+from typing import NewType
 
 from sitegen.sources.hashing import version_on_disk
 
-InputKind = Literal[
-    "structure", "templates", "assets", "file", "body", "links", "time", "external", "anything"
-]
+# A kind, and where there are many of it, a colon and a name. It is text because each job stores several.
+Input = NewType("Input", str)
 
-
-class Input(NamedTuple):
-    """Something that can change. `name` says which one, where there are many of its kind."""
-
-    kind: InputKind
-    name: str = ""
-
-    @property
-    def is_polled(self) -> bool:
-        """Whether it can change while every source stays the same."""
-        return self.kind in ("time", "external")
-
-
-# The settings, the set of files, front matter and data. Every answer may change with these.
+# The settings, the themes and the plugins. Every answer may change with these.
+SETUP = Input("setup")
+# The set of files, any front matter, and the data.
 STRUCTURE = Input("structure")
-# The text of any layout or macro library.
+# Any layout or macro library.
 TEMPLATES = Input("templates")
-# The bytes of any file that is not a page, data or a template.
+# The structure, or the bytes of any file that is not a page or a template.
 ASSETS = Input("assets")
-# Which pages any body links to.
+# The structure, or which pages any body links to.
 LINKS = Input("links")
 # For an answer that has to be checked after every change.
 ANYTHING = Input("anything")
@@ -43,24 +31,48 @@ TIME_PRECISIONS: dict[str, Callable[[datetime], str]] = {
 
 
 def file(path: str) -> Input:
-    return Input("file", path)
+    """One source's bytes."""
+    return Input(f"file:{path}")
+
+
+def page(page_id: str) -> Input:
+    """One page's front matter, its URL, and which pages are its parent, its neighbours and its terms."""
+    return Input(f"page:{page_id}")
 
 
 def body(page_id: str) -> Input:
-    return Input("body", page_id)
+    """One page's rendered body, or its front matter."""
+    return Input(f"body:{page_id}")
 
 
 def time(precision: str) -> Input:
-    return Input("time", precision)
+    return Input(f"time:{precision}")
 
 
 def external(path: str) -> Input:
     """A file or folder that is not among the sources, such as one that a Markdown extension includes."""
-    return Input("external", path)
+    return Input(f"external:{path}")
+
+
+def name_of(input_: Input) -> str:
+    return input_.partition(":")[2]
+
+
+def is_body(input_: Input) -> bool:
+    return input_.startswith("body:")
+
+
+def is_external(input_: Input) -> bool:
+    return input_.startswith("external:")
+
+
+def is_polled(input_: Input) -> bool:
+    """Whether it can change while every source stays the same."""
+    return input_.startswith(("time:", "external:"))
 
 
 def poll(polled: Input, root: str, now: datetime) -> object:
     """The present value of an input that `is_polled`."""
-    if polled.kind == "time":
-        return TIME_PRECISIONS[polled.name](now)
-    return version_on_disk(os.path.join(root, polled.name))
+    if is_external(polled):
+        return version_on_disk(os.path.join(root, name_of(polled)))
+    return TIME_PRECISIONS[name_of(polled)](now)

@@ -21,7 +21,7 @@ from sitegen.plugins.models import Model
 from sitegen.render.assets import preformatted, sass_sources, urls
 from sitegen.render.dependencies import fields, inputs
 from sitegen.render.dependencies.dependency import Dependency
-from sitegen.render.dependencies.inputs import ANYTHING, ASSETS, STRUCTURE, TEMPLATES, Input
+from sitegen.render.dependencies.inputs import ANYTHING, ASSETS, SETUP, STRUCTURE, TEMPLATES, Input
 from sitegen.render.snapshot import Snapshot
 from sitegen.render.templates.hooks import find_bundled_hook, find_hooks
 from sitegen.sources.hashing import digest_of
@@ -39,13 +39,13 @@ class Query(Generic[Arguments, Answer]):
     answer: Callable[Concatenate[Snapshot, Arguments], Answer]
     # How `explain` names it: {0} and {1} are the arguments, and {page} is the page whose id is the first.
     description: str
-    # What can change the answer while the site's structure stays the same.
+    # What can change the answer, beside the setup.
     changes_with: Input | Callable[..., Input]
     # What is fingerprinted in place of an answer that is large, or is not plain data.
     version: Callable[..., object] | None
 
     def input(self, arguments: Sequence[str]) -> Input:
-        return self.changes_with(*arguments) if callable(self.changes_with) else self.changes_with
+        return self.changes_with if isinstance(self.changes_with, str) else self.changes_with(*arguments)
 
     def arguments_in(self, dependencies: Iterable[Dependency]) -> list[tuple[str, ...]]:
         """The arguments with which a job made this query."""
@@ -73,7 +73,7 @@ def query(
 # The site
 
 
-@query("the setting {0}")
+@query("the setting {0}", SETUP)
 def setting(snapshot: Snapshot, name: str) -> Any:
     return getattr(snapshot.site.settings, name)
 
@@ -140,7 +140,7 @@ class FrontMatter(NamedTuple):
         return repr(tuple(self))
 
 
-@query("the front matter of {page}")
+@query("the front matter of {page}", inputs.page)
 def front_matter(snapshot: Snapshot, page_id: str) -> FrontMatter:
     page = snapshot.site.pages[page_id]
     return FrontMatter(
@@ -156,7 +156,7 @@ def front_matter(snapshot: Snapshot, page_id: str) -> FrontMatter:
     )
 
 
-@query("the front matter of {page}")
+@query("the front matter of {page}", inputs.page)
 def page_keys(snapshot: Snapshot, page_id: str) -> list[str]:
     return list(snapshot.site.pages[page_id].meta)
 
@@ -315,7 +315,7 @@ def _engine_settings(snapshot: Snapshot, escaping: str) -> object:
     return settings.velocity, settings.autoescape, settings.timezone, settings.base_url, settings.encoding
 
 
-@query("a setting for templates", version=_engine_settings)
+@query("a setting for templates", SETUP, _engine_settings)
 def engine(snapshot: Snapshot, escaping: str) -> Engine:
     """`escaping` is "markup" or "none". The engine reports the templates and macros that it reads."""
     return snapshot.templates.engine(escaping == "markup" and snapshot.site.settings.autoescape)

@@ -5,7 +5,7 @@ from typing import Any, ParamSpec, TypeVar
 from engine import TemplateError
 from sitegen.diagnostics import SiteError
 from sitegen.render.dependencies.dependency import EncodedDependency, encode_dependency, fields_of
-from sitegen.render.dependencies.inputs import STRUCTURE, Input
+from sitegen.render.dependencies.inputs import Input, is_polled
 from sitegen.render.dependencies.queries import QUERIES, Query
 from sitegen.render.snapshot import Snapshot
 from sitegen.sources.hashing import fingerprint
@@ -24,8 +24,8 @@ class DependencyTracker:
     def __init__(self, snapshot: Snapshot) -> None:
         self._snapshot = snapshot
         self._answers: dict[tuple[str, tuple[Any, ...]], tuple[EncodedDependency, Any]] = {}
-        # Of each dependency that changes with more than the structure: its input, and its fingerprint.
-        self._inputs: dict[EncodedDependency, tuple[Input, str]] = {}
+        self.inputs: dict[EncodedDependency, Input] = {}  # of every dependency that has been recorded
+        self._polled: dict[EncodedDependency, str] = {}  # the fingerprint of each whose input is polled
         self.dependencies: set[EncodedDependency] = set()  # of the running job
 
     def read(
@@ -49,15 +49,16 @@ class DependencyTracker:
             raise
         return self._record(query, arguments, fingerprint(version)), version
 
-    def inputs(self) -> dict[Input, str]:
-        """The running job's inputs, but for the structure, each with a fingerprint of what the job saw."""
-        return dict(map(self._inputs.__getitem__, self._inputs.keys() & self.dependencies))
+    def polled(self) -> dict[Input, str]:
+        """The running job's polled inputs, each with a fingerprint of what the job saw."""
+        return {self.inputs[each]: self._polled[each] for each in self._polled.keys() & self.dependencies}
 
     def _record(self, query: Query[..., Any], arguments: tuple[str, ...], answer: str) -> EncodedDependency:
         dependency = encode_dependency(query.name, arguments, answer)
         self.dependencies.add(dependency)
-        if (input_ := query.input(arguments)) is not STRUCTURE:
-            self._inputs[dependency] = input_, answer
+        input_ = self.inputs[dependency] = query.input(arguments)
+        if is_polled(input_):
+            self._polled[dependency] = answer
         return dependency
 
 
@@ -73,6 +74,6 @@ def is_current(dependency: EncodedDependency, snapshot: Snapshot) -> bool:
 
 
 def input_of(dependency: EncodedDependency) -> Input:
-    """What has to change, if the site's structure does not, for the answer to change."""
+    """What has to change, if the setup does not, for the answer to change."""
     name, _, *arguments = fields_of(dependency)
     return QUERIES[name].input(arguments)

@@ -1,0 +1,35 @@
+"""A version of each page, so that a new post does not put every other page's fields in doubt."""
+
+from collections.abc import Mapping
+
+from xxhash import xxh3_64_intdigest
+
+from sitegen.model.site import Site
+
+# The fields that cannot change while a page's version and the settings stay the same.
+VERSIONED_FIELDS = (
+    "title", "url", "permalink", "date", "updated", "draft", "kind", "section", "source", "language",
+    "parent", "prev", "next", "terms",
+)  # fmt: skip
+
+
+def page_versions(site: Site, encoded_meta: Mapping[str, str]) -> dict[str, int]:
+    """By id. `encoded_meta` has a text that stands for a page's front matter, wherever one is at hand."""
+    versions = {}
+    for page in site.pages.values():
+        meta, (before, after) = encoded_meta.get(page.id) or repr(page.meta), site.siblings(page)
+        own = (
+            page.kind,
+            page.section,
+            page.language,
+            page.source,
+            page.title,
+            page.path,
+            repr(page.body),
+            meta,
+        )
+        others = [other.id if other else "" for other in (page.parent, before, after)]
+        for taxonomy, terms in page.terms.items():
+            others += (f"\n{taxonomy}", *[term.id for term in terms])
+        versions[page.id] = xxh3_64_intdigest("\0".join((*own, *others)).encode("utf-8", "surrogatepass"))
+    return versions
