@@ -181,9 +181,8 @@ def test_an_alerts_label_reaches_feeds_and_own_layouts_only_by_the_sites_hook(tm
     output = build_silently(
         tmp_path, files | ({"layouts/_markdown/alert.vm": "#super()"} if has_own_hook else {})
     )
-    for path in ("a/", ""):
-        assert texts(read_page(output, path), "blockquote/p") == ["Tip", "Rest."]
-    for name in ("atom.xml", "b/index.html"):
+    assert texts(read_page(output, "a/"), "blockquote/p") == ["Tip", "Rest."]
+    for name in ("atom.xml", "index.html", "b/index.html"):
         assert ("note-title" in (output / name).read_text()) == has_own_hook
 
 
