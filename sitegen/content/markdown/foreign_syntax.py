@@ -106,6 +106,7 @@ _EXTENSIONS = (
         "remove the /* and the */",
     ),
 )
+_SIGN_CHARACTERS = frozenset("".join(syntax.sign for syntax in _EXTENSIONS))
 
 
 class ForeignTag(NamedTuple):
@@ -151,9 +152,10 @@ def tag_problems(tags: list[ForeignTag]) -> Iterator[Problem]:
 
 def extension_problems(text: str, flavor: str, html: str) -> Iterator[Problem]:
     """A warning for each kind of syntax that no extension has read, so that it still shows in `html`."""
+    present = {character for character in _SIGN_CHARACTERS if character in text}
     for syntax in _EXTENSIONS:
-        # One character is found far more quickly than several, and most pages lack it.
-        if syntax.sign[0] not in text or syntax.sign not in text:
+        # One character is found far more quickly than several, and most pages lack one of a sign's.
+        if not present.issuperset(syntax.sign) or syntax.sign not in text:
             continue
         for found in re.finditer(syntax.pattern, text):
             if not syntax.region(markdown_regions(text, flavor), found.start(1)):

@@ -112,10 +112,11 @@ def test_highlighting_never_changes_the_text(language, code):
 @pytest.mark.parametrize(
     "language", ["python", "rust", "js", "yaml", "html", "sql", "bash", "c", "ruby", "go"]
 )
-def test_the_quick_lexers_give_the_tokens_of_pygments(language):
-    quick, original = find_lexer(language)(), get_lexer_by_name(language)
+@pytest.mark.parametrize("is_ascii", [False, True])
+def test_the_quick_lexers_give_the_tokens_of_pygments(language, is_ascii):
+    quick, original = find_lexer(language, is_ascii)(), get_lexer_by_name(language)
     assert type(quick) is not type(original)
-    lines = SAMPLE.splitlines(keepends=True)
+    lines = (SAMPLE.encode("ascii", "ignore").decode() if is_ascii else SAMPLE).splitlines(keepends=True)
     for start in range(len(lines)):
         code = "".join(lines[start:])
         assert list(quick.get_tokens_unprocessed(code)) == list(original.get_tokens_unprocessed(code))

@@ -69,7 +69,7 @@ _OPENING_TAGS = _OpeningTags()
 
 def highlight_code(language: str, code: str) -> str:
     """The code as HTML. It is left plain where there is no lexer, or the lexer fails or loses text."""
-    lexer = find_lexer(language)
+    lexer = find_lexer(language, code.isascii())
     if lexer is None or not _is_worth_lexing(code):
         return escape(code)
     try:
@@ -104,15 +104,15 @@ def _mark(tokens: Iterable[tuple[int, _TokenType, str]]) -> tuple[str, int]:
     return "".join(pieces) + (_CLOSING if current else ""), length
 
 
-def find_lexer(language: str) -> type[Lexer] | None:
+def find_lexer(language: str, is_for_ascii: bool = False) -> type[Lexer] | None:
     """The lexer for a language's name or file suffix, if there is one."""
     place = _places().get(_SYNONYMS.get(language, language) or "")
-    return _load(*place) if place else None
+    return _load(*place, is_for_ascii) if place else None
 
 
 @cache
-def _load(module: str, name: str) -> type[Lexer]:
-    return with_shortlists(getattr(import_module(module), name))
+def _load(module: str, name: str, is_for_ascii: bool) -> type[Lexer]:
+    return with_shortlists(getattr(import_module(module), name), is_for_ascii)
 
 
 @cache

@@ -9,7 +9,7 @@ A rule that it cannot read is tried at every letter, and a lexer of another kind
 
 import re
 from collections.abc import Callable, Iterable
-from functools import cached_property
+from functools import cached_property, partial
 from importlib import import_module
 from typing import Any
 
@@ -27,13 +27,16 @@ _CATEGORIES = {
 }
 # When case is ignored, ı, İ, ſ and the Kelvin sign match these.
 _WITH_FOREIGN_CASES = frozenset("iks")
+# A class of every letter in Unicode takes 5 to 9 ms to compile, and in ASCII text its first few do as well.
+_UNICODE_ITEM = r"[^\0-\x7f](?:-[^\0-\x7f])?+"
+_LONG_UNICODE_CLASS = re.compile(rf"(?<!-)((?:{_UNICODE_ITEM}){{2}})(?:{_UNICODE_ITEM}){{20,}}")
 
 # The letters that can come first, and whether nothing at all can be matched.
 _Start = tuple[frozenset[str], bool]
 
 
-def with_shortlists(lexer: type[Lexer]) -> type[Lexer]:
-    """A quicker subclass, for use by one thread at a time."""
+def with_shortlists(lexer: type[Lexer], is_for_ascii: bool) -> type[Lexer]:
+    """A quicker subclass, for use by one thread at a time, and perhaps for ASCII text only."""
     if not issubclass(lexer, RegexLexer):
         return lexer
 
@@ -44,7 +47,10 @@ def with_shortlists(lexer: type[Lexer]) -> type[Lexer]:
         states.update({state: _shortlisted(rules) for state, rules in states.items()})
         return states
 
-    hooks = {"_process_regex": _Pattern, "process_tokendef": classmethod(process_tokendef)}
+    hooks = {
+        "_process_regex": partial(_Pattern, is_for_ascii),
+        "process_tokendef": classmethod(process_tokendef),
+    }
     quicker: type[Lexer] = metaclass(lexer.__name__, (lexer,), hooks)
     return quicker
 
@@ -52,8 +58,13 @@ def with_shortlists(lexer: type[Lexer]) -> type[Lexer]:
 class _Pattern:
     """A rule's regular expression, read and compiled when first needed."""
 
-    def __init__(self, source: Any, flags: int, _state: str) -> None:
-        self._source = source
+    def __init__(self, is_for_ascii: bool, source: Any, flags: int, _state: str) -> None:
+        can_shorten = (
+            is_for_ascii and isinstance(source, str) and not (flags & re.IGNORECASE or "(?i" in source)
+        )
+        self._source = (
+            _LONG_UNICODE_CLASS.sub(r"\1", source) if can_shorten and not source.isascii() else source
+        )
         self._flags = flags
 
     @cached_property
