@@ -15,6 +15,8 @@ _LIBRARIES = (
     "pygments-", "pymdown_extensions-", "pyromark-", "pyyaml-", "regex-", "sass_embedded-",
     "text_unidecode-", "tzdata-",
 )  # fmt: skip
+# Folders with no code that a job runs.
+_WITHOUT_EFFECT = ("__pycache__", "themes", "cli", "lsp", "serve", "importers", "authoring")
 
 
 def cache_identity(setup: Setup) -> str:
@@ -50,7 +52,7 @@ def _own_code() -> str:
     files = []
     for top in (package, *((engine and engine.submodule_search_locations) or ())):
         for folder, below, names in os.walk(top):
-            below[:] = sorted(name for name in below if name not in ("__pycache__", "themes"))
+            below[:] = sorted(name for name in below if name not in _WITHOUT_EFFECT)
             files += [os.path.join(folder, name) for name in sorted(names) if name.endswith((".py", ".rb"))]
     return _digest(files)
 
