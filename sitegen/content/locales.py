@@ -108,3 +108,16 @@ def is_known_locale(code: str) -> bool:
     given = [part for part in subtags(code) if part]
     names = (f"{language}_{script}_{region}", "_".join(given))
     return len(given) == code.count("-") + 1 and any(map(exists, names))
+
+
+def own_name(code: str) -> str:
+    """What a language calls itself, or its code if that is not known."""
+    if code == "en":  # Most sites then never load Babel.
+        return "English"
+    from babel import Locale, UnknownLocaleError
+
+    try:
+        name = Locale.parse(code.replace("-", "_")).get_display_name() or code
+    except (ValueError, UnknownLocaleError):
+        return code
+    return name[0].upper() + name[1:]

@@ -6,7 +6,7 @@ from collections.abc import Collection, Iterable, Mapping
 
 from sitegen.config.settings import Settings
 from sitegen.content.locales import is_known_locale, is_same_language, language_tag
-from sitegen.content.suffixes import TEMPLATE_SUFFIXES, suffix_of
+from sitegen.content.suffixes import TEMPLATE_SUFFIXES
 from sitegen.model.entries import CONTENT, join, language_named, split_language
 from sitegen.model.page import Page
 
@@ -31,7 +31,9 @@ def _in_names(sources: Iterable[str]) -> list[str]:
 
     `a.de.md` is a translation if it has `a.md` or `a.fr.md` beside it, or is a folder's page.
     """
-    stems = {source.rpartition(".")[0] for source in sources if suffix_of(source) not in TEMPLATE_SUFFIXES}
+    stems = {
+        source.rpartition(".")[0] for source in sources if not source.lower().endswith(TEMPLATE_SUFFIXES)
+    }
     versions: dict[str, list[str]] = defaultdict(list)
     for stem in sorted(stem for stem in stems if "." in stem):
         bare, written = split_language(stem)

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from sitegen.pipeline.cache.records import JobRecord, lines_of
 from sitegen.pipeline.cache.store import StoredJobs
 from sitegen.render.dependencies.dependency import Dependency, EncodedDependency, decode_dependency
-from sitegen.render.dependencies.inputs import Input
+from sitegen.render.dependencies.inputs import STRUCTURE, Input
 from sitegen.render.dependencies.tracker import input_of, is_current
 from sitegen.render.snapshot import Snapshot
 
@@ -52,8 +52,10 @@ class Staleness:
         stored = self._stored.dependencies(record.job)
         removed = set(lines_of(stored.removed)) if shared else ()
         yield from (Change(decode_dependency(each), True) for each in shared if each not in removed)
-        for each in self._changed_among(lines_of(stored.added), since):
-            yield Change(decode_dependency(each), False)
+        own = lines_of(stored.structural)
+        if self._has_any_changed([each for each in record.inputs if each != STRUCTURE], since):
+            own += lines_of(stored.added)
+        yield from (Change(decode_dependency(each), False) for each in self._changed_among(own, since))
 
     def _changed_among(
         self, dependencies: Iterable[EncodedDependency], since: int

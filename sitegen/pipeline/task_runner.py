@@ -20,7 +20,7 @@ from sitegen.pipeline.cache.store import JobResult
 from sitegen.pipeline.destination import Destination
 from sitegen.pipeline.grouping import in_groups
 from sitegen.render.context import Outcome
-from sitegen.render.dependencies.inputs import ANYTHING, Input
+from sitegen.render.dependencies.inputs import ANYTHING, STRUCTURE, Input
 from sitegen.render.job import Job, JobKind, Product
 from sitegen.render.job_runner import JobRunner
 from sitegen.render.snapshot import Snapshot
@@ -54,23 +54,18 @@ class TaskRunner:
         self, snapshot: Snapshot, destination: Destination, bases: dict[str, str], profile: bool
     ) -> None:
         self._jobs = JobRunner(snapshot, profile)
-        self._snapshot, self._destination = snapshot, destination
+        self._destination = destination
         self._packers: dict[JobKind, Packer] = defaultdict(lambda: Packer(bases))
 
     def __call__(self, tasks: Sequence[Task]) -> list[Finished]:
-        ready = in_groups(tasks, self._read_ahead) if len(tasks) > 1 else tasks
-        outcomes = in_groups((self._jobs.run(task.job) for task in ready), _size_of)
+        jobs = [task.job for task in tasks]
+        if len(jobs) > 1:
+            ready = in_groups(map(self._jobs.read_ahead, jobs), lambda answer: answer.size)
+            outcomes = map(self._jobs.run, jobs, ready)
+        else:
+            outcomes = map(self._jobs.run, jobs)
         with watching_conversions():
-            return [self._finish(task, outcome) for task, outcome in zip(tasks, outcomes, strict=True)]
-
-    def _read_ahead(self, task: Task) -> int:
-        """Fetches what the job is almost sure to read, and gives its size."""
-        job, page = task.job, self._snapshot.site.pages.get(task.job.subject)
-        if page and job.kind == "body" and page.body is None:
-            return self._snapshot.sources.read_ahead(page.source)
-        if page and job.kind == "page" and not job.detail:
-            return self._snapshot.read_body_ahead(page.id)
-        return 0
+            return list(map(self._finish, tasks, in_groups(outcomes, _size_of)))
 
     def _finish(self, task: Task, outcome: Outcome) -> Finished:
         job = task.job
@@ -89,7 +84,17 @@ class TaskRunner:
         inputs = set(map(outcome.inputs.__getitem__, packed.added))
         listed = encode_inputs([*(inputs if len(inputs) <= _MOST_INPUTS else [ANYTHING]), *outcome.polled])
         record = JobRecord(job, digest, packed.base, listed, Reports.of(diagnostics, outcome.requests))
-        stored = StoredDependencies(encode_reason(task.reason), joined(packed.added), joined(packed.removed))
+        structural = (
+            {each for each in packed.added if outcome.inputs[each] == STRUCTURE}
+            if STRUCTURE in inputs
+            else set()
+        )
+        stored = StoredDependencies(
+            encode_reason(task.reason),
+            joined(structural),
+            joined(packed.added - structural if structural else packed.added),
+            joined(packed.removed),
+        )
         return Finished(
             JobResult(record, stored, packed.new_base, product), receipt, outcome.polled, self._take_timings()
         )

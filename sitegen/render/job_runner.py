@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Callable
+from contextlib import suppress
 from time import perf_counter
 
 from sitegen.content.suffixes import HTML_SUFFIXES, suffix_of
@@ -9,6 +10,7 @@ from sitegen.diagnostics import Diagnostic, SiteError, has_errors
 from sitegen.render.assets.preformatted import absolute_url
 from sitegen.render.context import JobContext, Outcome
 from sitegen.render.dependencies import queries
+from sitegen.render.dependencies.tracker import NOTHING_READ, ReadAhead
 from sitegen.render.job import Content, Job, JobKind, Product
 from sitegen.render.outputs import bodies, feeds, files, pages, redirects, search, sitemap, stylesheets
 from sitegen.render.snapshot import Snapshot
@@ -50,11 +52,24 @@ class JobRunner:
         self._has_failed, self._wasted_seconds = False, 0.0
         self.timings: Counter[tuple[str, str]] | None = Counter() if profile else None
 
-    def run(self, job: Job) -> Outcome:
+    def read_ahead(self, job: Job) -> ReadAhead:
+        """Fetches a body's source or a page's body. `pipeline/grouping.py` says why."""
+        snapshot, page = self._snapshot, self._snapshot.site.pages.get(job.subject)
+        if page and job.kind == "page" and not job.detail:
+            html = queries.page_content.answer(snapshot, page.id)
+            return ReadAhead((queries.page_content.name, (page.id,)), html, len(html))
+        if page and job.kind == "body" and page.body is None:
+            with suppress(SiteError):  # The job reports it, when it reads the file for itself.
+                answer = queries.page_text.answer(snapshot, page.source)
+                return ReadAhead((queries.page_text.name, (page.source,)), answer, len(answer[0]))
+        return NOTHING_READ
+
+    def run(self, job: Job, read_ahead: ReadAhead = NOTHING_READ) -> Outcome:
         if self._wasted_seconds > _MOST_WASTED_SECONDS:
             return Outcome(None, (_GAVE_UP,), (), set(), {}, {})
         # It is put back only if the job ends in order.
         context = self._contexts.pop(job.kind, None) or JobContext(self._snapshot, self.timings)
+        context.tracker.read_ahead = read_ahead
         # Processor time takes a system call, so it is not asked for until a job has failed.
         clock = self._snapshot.runtime.clock if self._has_failed else perf_counter
         start = clock()

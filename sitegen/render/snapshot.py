@@ -8,8 +8,7 @@ from io import BytesIO
 from typing import TYPE_CHECKING, Any, Protocol
 
 from sitegen.content.html.length import Length, measure
-from sitegen.content.locales import covers, date_format, language_tag, subtags
-from sitegen.content.values import load_values, merged
+from sitegen.content.values import merged
 from sitegen.model.page import Page, newest_first
 from sitegen.model.pagination import Pagination, paginate
 from sitegen.model.site import Site
@@ -22,8 +21,6 @@ from sitegen.sources.tree import SourceTree
 
 if TYPE_CHECKING:
     from zipfile import ZipFile
-
-_MOST_READ_AHEAD = 128
 
 
 def page_size(sources: SourceTree) -> int:
@@ -70,7 +67,7 @@ class Stylesheets(Mapping[str, str]):
 
 @dataclass
 class Snapshot:
-    """The site at one moment, which queries are answered from. Nothing in it is changed."""
+    """The site at one moment, which queries are answered from. No job changes it."""
 
     sources: SourceTree
     site: Site
@@ -83,7 +80,6 @@ class Snapshot:
     stylesheets: Mapping[str, str]
     runtime: Runtime
     _body_metas: dict[str, BodyMeta] = field(default_factory=dict, init=False)
-    _read_ahead: dict[str, str] = field(default_factory=dict, init=False)
     _lengths: dict[str, Length] = field(default_factory=dict, init=False)
     _paginations: dict[Page, Pagination] = field(default_factory=dict, init=False)
 
@@ -94,16 +90,7 @@ class Snapshot:
             meta = self._body_metas[page_id] = unpack_body_meta(packed) if packed else NO_BODY_META
         return meta
 
-    def read_body_ahead(self, page_id: str) -> int:
-        """Keeps a body for the next `body_html`, and gives its size."""
-        if len(self._read_ahead) >= _MOST_READ_AHEAD:  # A layout need not show the body.
-            self._read_ahead.clear()
-        html = self._read_ahead[page_id] = self.body_html(page_id)
-        return len(html)
-
     def body_html(self, page_id: str) -> str:
-        if page_id in self._read_ahead:
-            return self._read_ahead.pop(page_id)
         return self.results.data(body_job(page_id)).decode() if self.body_meta(page_id).digest else ""
 
     def body_length(self, page_id: str) -> Length:
@@ -134,30 +121,3 @@ class Snapshot:
 
     def params(self, language: str) -> dict[str, Any]:
         return merged(self.sources.theme_params, self.site.setting(language, "params"))
-
-    def strings(self, language: str) -> dict[str, Any]:
-        """English, under the base language, under the full code; in each, the site over its themes."""
-        strings: dict[str, Any] = {"date_format": date_format(language)}
-        suited = {code for code in self._i18n_files_by_code if covers(code, language)}
-        general_first = sorted(suited, key=lambda code: (code == language.lower(), _precision(code), code))
-        for code in dict.fromkeys(("en", *general_first)):
-            for path in self._i18n_files_by_code.get(code, ()):
-                table = load_values(self.i18n_records[path])
-                strings = merged(strings, table if isinstance(table, dict) else {})
-        return strings
-
-    @cached_property
-    def _i18n_files_by_code(self) -> dict[str, list[str]]:
-        """The i18n files of each language, in small letters; the site's own come last."""
-        found: dict[str, list[str]] = {}
-        for layer in reversed(self.sources.layers):
-            for path in sorted(self.i18n_records):
-                name = path.removeprefix(f"{layer}i18n/")
-                if name != path and (code := language_tag(name.rpartition(".")[0])):
-                    found.setdefault(code.lower(), []).append(path)
-        return found
-
-
-def _precision(code: str) -> tuple[bool, bool]:
-    parts = subtags(code)
-    return bool(parts.region), bool(parts.script)

@@ -2,7 +2,6 @@
 
 import os
 from collections.abc import Mapping
-from contextlib import suppress
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any, NamedTuple
@@ -82,19 +81,7 @@ class SourceTree:
         layers = reversed(self.layers)
         return {name: f"{layer}{folder}/{name}" for layer in layers for name in self.names(layer, folder)}
 
-    @cached_property
-    def _read_ahead(self) -> dict[str, bytes]:
-        return {}
-
-    def read_ahead(self, path: str) -> int:
-        """Keeps a file for the next `read`, and gives its size. That `read` reports any failure."""
-        with suppress(SiteError):
-            self._read_ahead[path] = self.read(path)
-        return len(self._read_ahead.get(path, b""))
-
     def read(self, path: str) -> bytes:
-        if path in self._read_ahead:
-            return self._read_ahead.pop(path)
         if path in self.unsaved:
             return self.unsaved[path]
         source = self.source_file(path)

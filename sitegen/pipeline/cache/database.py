@@ -13,7 +13,7 @@ from xxhash import xxh3_64_intdigest
 
 Row = tuple[Any, ...]
 
-FORMAT = 2
+FORMAT = 3
 _APPLICATION = int.from_bytes(b"sgen")
 # Each table's first column is its key, and each gets one more for a checksum of the row.
 _TABLES = {
@@ -21,7 +21,7 @@ _TABLES = {
     "sources": "path, signature, digest",
     "records": "path, record, diagnostics",
     "jobs": "key, kind, subject, detail, digest, base, inputs, reports",
-    "dependencies": "key, reason, added, removed",
+    "dependencies": "key, reason, structural, added, removed",
     "bases": "id, dependencies",
     "product_meta": "key, meta, links",
     "product_data": "key, data",

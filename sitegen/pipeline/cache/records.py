@@ -39,6 +39,7 @@ class Reports(NamedTuple):
     has_failed: bool = False
 
     @classmethod
+    @lru_cache(maxsize=64)
     def of(cls, diagnostics: tuple[Diagnostic, ...], requests: tuple[Job, ...]) -> "Reports":
         return cls(diagnostics, requests, has_errors(diagnostics))
 
@@ -70,9 +71,13 @@ class JobRecord(NamedTuple):
 
 
 class StoredDependencies(NamedTuple):
-    """A job's dependencies, encoded: those of its base, with `added` and without `removed`."""
+    """A job's dependencies, encoded: those of its base, with `structural` and `added`, and without `removed`.
+
+    Those on the whole structure stand apart, so that a new post has only them checked.
+    """
 
     reason: str
+    structural: str
     added: str
     removed: str
 

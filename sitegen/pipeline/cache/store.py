@@ -155,8 +155,8 @@ class Cache:
 
     def dependencies(self, record: JobRecord) -> list[Dependency]:
         """All of a job's dependencies, in order."""
-        _, added, removed = self.stored.dependencies(record.job)
-        own = {*self.stored.base(record.base), *lines_of(added)}
+        _, structural, added, removed = self.stored.dependencies(record.job)
+        own = {*self.stored.base(record.base), *lines_of(structural), *lines_of(added)}
         return sorted(map(decode_dependency, own.difference(lines_of(removed))))
 
     def reason(self, job: Job) -> Reason:

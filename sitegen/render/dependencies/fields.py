@@ -5,7 +5,7 @@ from typing import Any, NamedTuple
 
 from sitegen.content.html.body import Body
 from sitegen.content.html.length import Length
-from sitegen.content.locales import direction
+from sitegen.content.locales import direction, own_name
 from sitegen.model.bundles import files_of
 from sitegen.model.feeds import FORMATS, feed_paths
 from sitegen.model.memo import once_per_site
@@ -13,6 +13,7 @@ from sitegen.model.menus import resolve_menus
 from sitegen.model.page import Edition, Page
 from sitegen.model.related import related_pages
 from sitegen.model.site import Site, ancestors, children
+from sitegen.model.strings import strings_for
 from sitegen.model.versions import VERSIONED_FIELDS
 from sitegen.render.body_meta import BodyMeta
 from sitegen.render.dependencies import inputs
@@ -62,18 +63,7 @@ def _feeds(snapshot: Snapshot, page: Page) -> list[dict[str, str]]:
 
 
 def _language_name(snapshot: Snapshot, code: str) -> str:
-    name = snapshot.site.settings.languages.get(code, {}).get("name")
-    if name:
-        return str(name)
-    if code == "en":  # Most sites then never load Babel.
-        return "English"
-    from babel import Locale, UnknownLocaleError
-
-    try:
-        own = Locale.parse(code.replace("-", "_")).get_display_name() or code
-    except (ValueError, UnknownLocaleError):
-        return code
-    return own[0].upper() + own[1:]
+    return str(snapshot.site.settings.languages.get(code, {}).get("name") or own_name(code))
 
 
 # A field that reads the page's body belongs in BODY_FIELDS.
@@ -108,9 +98,10 @@ PAGE_FIELDS: dict[str, Callable[[Snapshot, Page], object]] = {
 }
 # Words are counted only for a template that asks, through a query of their own.
 LENGTH_FIELDS = Length._fields
-# In the order in which a template that prints a whole page gets them.
-_OF_THE_BODY = ("content", "summary", "description", "toc", *LENGTH_FIELDS, "opens_with_title")
-PAGE_FIELD_NAMES = (*PAGE_FIELDS, *dict.fromkeys([*_OF_THE_BODY, *BODY_FIELDS]))
+# A template that prints a whole page gets them in this order, which has the length after `toc`.
+PAGE_FIELD_NAMES = tuple(
+    dict.fromkeys([*PAGE_FIELDS, "content", "summary", "description", "toc", *LENGTH_FIELDS, *BODY_FIELDS])
+)
 FIELDS_FROM_BODIES = ("content", *BODY_FIELDS, *LENGTH_FIELDS, "backlinks")
 # The fields that are newer than a site may be. They give way on a site that has such a front-matter key,
 # and are not listed among a page's keys, so that a template which tests or prints a page keeps its output.
@@ -202,7 +193,9 @@ SITE_FIELDS: dict[str, Callable[[Snapshot, Edition], object]] = {
     "language": lambda snapshot, edition: edition.language,
     "direction": lambda snapshot, edition: direction(edition.language),
     "params": lambda snapshot, edition: snapshot.params(edition.language),
-    "strings": lambda snapshot, edition: snapshot.strings(edition.language),
+    "strings": lambda snapshot, edition: strings_for(
+        edition.language, snapshot.i18n_records, snapshot.sources.layers
+    ),
     "home": lambda snapshot, edition: edition.home,
     "pages": lambda snapshot, edition: edition.pages,
     "sections": lambda snapshot, edition: edition.home.sections,

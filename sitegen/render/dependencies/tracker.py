@@ -1,6 +1,6 @@
 """Answers queries, and records each one as a dependency of the running job."""
 
-from typing import Any, ParamSpec, TypeVar
+from typing import Any, NamedTuple, ParamSpec, TypeVar
 
 from engine import TemplateError
 from sitegen.diagnostics import SiteError
@@ -18,6 +18,17 @@ _NO_ANSWER = (LookupError, ValueError, SiteError, TemplateError)
 _FAILED = "failed"
 
 
+class ReadAhead(NamedTuple):
+    """The answer to a query that a job is almost sure to make, fetched before the job runs."""
+
+    query: tuple[str, tuple[str, ...]] | None = None  # its name and arguments
+    answer: Any = None
+    size: int = 0
+
+
+NOTHING_READ = ReadAhead()
+
+
 class DependencyTracker:
     """The only way for a job to read the site. The jobs of one snapshot share it, one after another."""
 
@@ -27,16 +38,23 @@ class DependencyTracker:
         self.inputs: dict[EncodedDependency, Input] = {}  # of every dependency that has been recorded
         self._polled: dict[EncodedDependency, str] = {}  # the fingerprint of each whose input is polled
         self.dependencies: set[EncodedDependency] = set()  # of the running job
+        self.read_ahead = NOTHING_READ  # for the running job
 
     def read(
         self, query: Query[Arguments, Answer], *arguments: Arguments.args, **keywords: Arguments.kwargs
     ) -> Answer:
         """The query's answer, which is kept for later jobs. If the query has a `version`, only that is."""
-        known = self._answers.get((query.name, arguments))
+        key = query.name, arguments
+        known = self._answers.get(key)
         if known is None:
-            known = self._answers[query.name, arguments] = self.read_version(query, *arguments)
+            known = self._answers[key] = self.read_version(query, *arguments)
         self.dependencies.add(known[0])
-        answer: Answer = query.answer(self._snapshot, *arguments, **keywords) if query.version else known[1]
+        answer: Answer = known[1]
+        if query.version:
+            ahead = self.read_ahead
+            answer = (
+                ahead.answer if key == ahead.query else query.answer(self._snapshot, *arguments, **keywords)
+            )
         return answer
 
     def read_version(self, query: Query[..., Any], *arguments: Any) -> tuple[EncodedDependency, Any]:
