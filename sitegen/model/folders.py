@@ -19,6 +19,10 @@ class Folder:
     folders: "list[Folder]" = field(default_factory=list)
 
     @property
+    def last_name(self) -> str:
+        return self.name.rpartition("/")[2]
+
+    @property
     def has_pages(self) -> bool:
         return bool(self.folders) or any(not entry.is_template for entry in self.entries)
 

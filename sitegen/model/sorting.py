@@ -1,19 +1,14 @@
 """The order of a folder's entries: by the numbers in their names, or as its page's `sort_by` asks."""
 
 import re
-from collections import defaultdict
 from collections.abc import Callable
 from typing import Any, NamedTuple
 
-from sitegen.content.pages import split_dated_name
 from sitegen.diagnostics import Warn, nearest_hint
 from sitegen.model.collation import LAST, natural_key
 from sitegen.model.entries import Entry
 from sitegen.model.page import Page
 
-_NUMBERED = re.compile(r"\d+(?![^-_. )])")
-_FIRST_NUMBER = re.compile(r"0|1(?!\d)")
-_SERIES = re.compile(r"(\D+)\d+(?![^-_. ])")
 _WRITTEN = re.compile(r"(-?)(\w+)(?:[ :]+(asc|desc)(?:ending)?)?")
 _KEYS: dict[str, Callable[[Page], Any]] = {
     "date": lambda page: page.date,
@@ -67,21 +62,6 @@ def in_order_of(owner: Page, pages: list[Page]) -> list[Page]:
     present = [page for page in pages if values[page] is not None]
     present.sort(key=values.__getitem__, reverse=order.is_descending)
     return present + [page for page in pages if values[page] is None]
-
-
-def numbered_names(names: list[str]) -> set[str]:
-    """The names in a folder that give an order: `01-a` and `2-b`, or `part-1` if most are like it.
-
-    One number by itself, as in `10-tips`, is part of a title unless it could start a count.
-    """
-    numbered = {name for name in names if _NUMBERED.match(name) and not split_dated_name(name)[0]}
-    if len(numbered) == 1 and len(names) > 1:
-        numbered = set(filter(_FIRST_NUMBER.match, numbered))
-    series: dict[str, list[str]] = defaultdict(list)
-    for found in filter(None, map(_SERIES.match, names)):
-        series[found[1]].append(found.string)
-    longest = max(series.values(), key=len, default=[])
-    return numbered.union(longest) if len(longest) > max(1, len(names) // 2) else numbered
 
 
 def rank_of(page: Page, is_numbered: bool) -> str:

@@ -1,24 +1,25 @@
-"""Turns one language's folders into pages: kinds, cascades, drafts, titles and paths."""
+"""Turns one language's folders into pages: their kinds, parents and cascades, and which are left out."""
 
-import re
 import unicodedata
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import NamedTuple
 
 from sitegen.config.settings import Settings
 from sitegen.content.pages import split_dated_name
-from sitegen.content.slugs import styled_slug
 from sitegen.diagnostics import Diagnostic, Warn
 from sitegen.model.cascades import Meta, Rule, cascade_of, rules_of
 from sitegen.model.entries import CONTENT, Entry, join, parent_of
 from sitegen.model.files import Owner
 from sitegen.model.folders import Folder
+from sitegen.model.names import Name, names_in, title_of_name
 from sitegen.model.page import Page, by_weight_then_newest, by_weight_then_rank
-from sitegen.model.sorting import in_order_of, numbered_names, rank_of
-from sitegen.model.urls import clean_path, fill_pattern, folder_of, folder_path, is_pattern, name_slug
+from sitegen.model.paths import Paths
+from sitegen.model.sorting import in_order_of, rank_of
+from sitegen.model.urls import folder_of
 from sitegen.model.visibility import VISIBLE, Skipped, Visibility, visibility_below, visibility_of
 
-_ORDER_PREFIX = re.compile(r"(\d{1,3})[-_. ]+(?=[^\W\d_])")
+_PUBLISHED, _ON_DEMAND = Owner(), Owner(on_demand=True)
 
 
 class Selection(NamedTuple):
@@ -35,14 +36,6 @@ class Defaults(NamedTuple):
     meta: Meta
     visibility: Visibility
     rules: tuple[Rule, ...] = ()
-
-
-class _Name(NamedTuple):
-    """The name of a file or a folder, without its suffix. `shown` is what a title is made of."""
-
-    stem: str
-    shown: str
-    is_numbered: bool = False
 
 
 class Placement(NamedTuple):
@@ -75,6 +68,10 @@ class TreeBuilder:
     due: list[float] = field(default_factory=list)  # the times at which a page comes or goes
     _defaults: dict[str, Defaults] = field(default_factory=dict)  # by folder
 
+    @cached_property
+    def _paths(self) -> Paths:
+        return Paths(self.settings, self.root, self.report)
+
     def add_home(self, folder: Folder, title: str) -> Page:
         """Adds the home page and all below it.
 
@@ -96,14 +93,14 @@ class TreeBuilder:
         return home
 
     def _add_children(self, folder: Folder, parent: Page, defaults: Defaults) -> None:
-        names = _names_in(folder)
+        names = names_in(folder)
         for entry in folder.entries:
-            name = names.get(entry.stem) or _Name(entry.stem, entry.stem)
+            name = names.get(entry.stem) or Name(entry.stem, entry.stem)
             page = self._add_page(entry, entry.folder, name, parent, defaults)
             if not entry.is_template:  # `trip/` beside `trip.md` holds that page's files.
                 self.owners[join(entry.root, join(entry.folder, entry.stem))] = self._owner(entry, page)
         for child in folder.folders:
-            name = names[_last_name(child)]
+            name = names[child.last_name]
             if child.index and child.is_bundle:
                 self._add_bundle(child, child.index, name, parent, defaults)
             else:
@@ -122,7 +119,7 @@ class TreeBuilder:
                 message = f"{one} and {two} would both be the section {section.path}"
                 self.report(Diagnostic("error", message, two, hint="merge the folders, or rename one"))
 
-    def _add_section(self, folder: Folder, name: _Name, parent: Page, defaults: Defaults) -> None:
+    def _add_section(self, folder: Folder, name: Name, parent: Page, defaults: Defaults) -> None:
         index = folder.index
         below = self._defaults_below(folder, defaults)
         inherited = defaults.visibility if index else below.visibility
@@ -155,9 +152,7 @@ class TreeBuilder:
         else:
             del self.pages[position]
 
-    def _add_bundle(
-        self, folder: Folder, index: Entry, name: _Name, parent: Page, defaults: Defaults
-    ) -> None:
+    def _add_bundle(self, folder: Folder, index: Entry, name: Name, parent: Page, defaults: Defaults) -> None:
         page = self._add_page(index, parent_of(folder.name), name, parent, defaults)
         if page is None:
             self._skip_folder(folder, self.skipped[index.id])
@@ -165,12 +160,12 @@ class TreeBuilder:
         path = folder_of(page.path)
         self._own(folder, self._owner(index, page)._replace(path=path))
         for entry in folder.entries:
-            file = self._add_page(entry, entry.folder, _Name(entry.stem, entry.stem), parent, defaults)
+            file = self._add_page(entry, entry.folder, Name(entry.stem, entry.stem), parent, defaults)
             if file and "url" not in file.meta:
                 file.path = path + join(entry.folder, entry.stem)[len(folder.name) + 1 :]
 
     def _add_page(
-        self, entry: Entry, folder: str, name: _Name, parent: Page, defaults: Defaults
+        self, entry: Entry, folder: str, name: Name, parent: Page, defaults: Defaults
     ) -> Page | None:
         whole = join(folder, name.stem)
         defaults = self._targeted(defaults, whole, "page")
@@ -186,7 +181,7 @@ class TreeBuilder:
         section = folder.partition("/")[0]
         page = Page(entry.id, kind, whole, self.language, entry.source, meta, "", "", section, parent)
         page.body, page.visibility = entry.body, visibility
-        given = (folder, name, parent.rank, repr(defaults.meta))
+        given = (folder, name, parent.rank, repr(defaults.meta) if defaults.meta else "")
         known = self.placements.get(entry.id)
         if known and known.entry is entry and known.given == given:
             page.title, page.path, page.rank = known.title, known.path, known.rank
@@ -200,27 +195,17 @@ class TreeBuilder:
             parent.pages.append(page)
         return page
 
-    def _place(self, page: Page, entry: Entry, folder: str, name: _Name) -> None:
+    def _place(self, page: Page, entry: Entry, folder: str, name: Name) -> None:
         meta, shown = page.meta, unicodedata.normalize("NFC", split_dated_name(name.shown)[1])
         page.title = meta.get("title") or entry.record.heading or shown
-        if "url" in meta and not (page.kind == "page" and is_pattern(meta["url"])):
-            page.path = self._typed_path(entry, "url", meta["url"], page.name)
-        elif page.kind == "page":
-            stem = name.stem if self.settings.slugs.keep_dates else split_dated_name(name.stem)[1]
-            page.path = self._page_path(entry, folder, stem, meta)
-        else:
-            page.path = self.root + (
-                "404.html" if page.kind == "404" else page.name.removesuffix("index.html")
-            )
+        page.path = self._paths.of_page(page, entry, folder, name.stem)
         page.rank = rank_of(page, name.is_numbered)
 
     def _list_page(
         self, kind: str, folder: Folder, index: Entry | None, meta: Meta, title: str, parent: Page | None
     ) -> Page:
         name = f"{folder.name}/"
-        path = self.root + self._folder_path(folder.name)
-        if index and kind == "section" and "url" in meta:
-            path = self._typed_path(index, "url", meta["url"], folder.name)
+        path = self._paths.of_list(kind, folder.name, index, meta)
         title = meta.get("title") or (index and index.record.heading) or title
         identity, source = (index.id, index.source) if index else (self.root + name.lstrip("/"), "")
         section = folder.name.partition("/")[0]
@@ -228,66 +213,6 @@ class TreeBuilder:
         page.body = index.body if index else None
         self.pages.append(page)
         return page
-
-    def _page_path(self, entry: Entry, folder: str, stem: str, meta: Meta) -> str:
-        styles = self.settings.slugs
-        slug = filename = name_slug(stem, styles.pages)
-        if "slug" in meta:
-            if ".." in meta["slug"].replace("\\", "/").split("/"):
-                return self._typed_path(entry, "slug", meta["slug"], stem)
-            slug = folder_path(meta["slug"], styles.pages).rstrip("/") or slug
-        is_bundle = entry.folder != folder
-        ending = "/" if self.settings.directory_urls or is_bundle else ".html"
-        usual = f"{self.root}{self._folder_path(folder)}{slug}{ending}"
-        root, pattern = self.root, meta.get("url")
-        if _is_in_language_folder(entry):
-            # A pattern that is written for this very page or folder gives the whole path.
-            whole = join(entry.root, folder).rstrip("/")
-            if pattern := pattern or self._pattern(whole):
-                root, folder = "/", whole
-        pattern = pattern or self._pattern(folder)
-        if not pattern:
-            return usual
-        names = {
-            "slug": slug,
-            "title": styled_slug(meta.get("title") or entry.record.first_heading or stem, styles.pages),
-            "filename": filename,
-            "section": self._folder_path(folder.partition("/")[0]),
-            "path": self._folder_path(folder),
-            "categories": "",
-        }
-        if ":categories" in pattern and (written := meta.get("categories")):
-            categories = written if isinstance(written, list) else [written]
-            names["categories"] = "/".join(styled_slug(str(each), styles.terms) for each in categories)
-        try:
-            return clean_path(root + fill_pattern(pattern, names, meta.get("date")).lstrip("/"))
-        except ValueError as error:
-            self.report(entry.diagnostic("error", "url", f"cannot use the permalink '{pattern}': {error}"))
-            return usual
-
-    def _folder_path(self, folder: str) -> str:
-        return folder_path(folder, self.settings.slugs.folders)
-
-    def _pattern(self, folder: str) -> str:
-        permalinks = self.settings.permalinks
-        while permalinks and "/" in folder and folder not in permalinks:
-            folder = parent_of(folder)
-        return permalinks.get(folder, "")
-
-    def _typed_path(self, entry: Entry, key: str, text: str, name: str) -> str:
-        try:
-            path = clean_path(text)
-        except ValueError as error:
-            self.report(entry.diagnostic("error", key, f"cannot use '{text}' as the page's {key}: {error}"))
-            return self.root + self._folder_path(name)
-        if entry.names_its_output and text.rpartition("/")[2] != "index.html":
-            return path.rstrip("/") or "/"
-        if entry.is_template and not text.endswith(("/", "index.html")):
-            return path.rstrip("/") or "/"
-        if _is_in_language_folder(entry):
-            return path
-        has_root = path.lower().startswith(self.root.lower())
-        return self.root + path[len(self.root) if has_root else 1 :]
 
     def _skip(self, entry: Entry, meta: Meta, visibility: Visibility) -> Skipped | None:
         """Notes why the page is left out, if it is, and when that will change."""
@@ -319,7 +244,7 @@ class TreeBuilder:
     def _owner(self, entry: Entry, page: Page | None) -> Owner:
         if page is None or not (page.visibility.is_rendered or page.visibility.copies_files):
             return Owner(skip=self.skipped[entry.id], on_demand=True)
-        return Owner(on_demand=page.visibility.copies_files is False)
+        return _ON_DEMAND if page.visibility.copies_files is False else _PUBLISHED
 
     def _list_visibility(self, index: Entry | None, inherited: Visibility) -> Visibility:
         """The visibility of a folder's page.
@@ -353,11 +278,6 @@ class TreeBuilder:
         return defaults
 
 
-def _is_in_language_folder(entry: Entry) -> bool:
-    """Whether only its folder gives a page's language. Its `url` then gets no prefix for the language."""
-    return bool(entry.root) and not entry.has_language_suffix
-
-
 def _why_skipped(page_id: str, meta: Meta, visibility: Visibility, selection: Selection) -> Skipped | None:
     """Why a page is left out, if it is. A page that will never be shown again is not called a future one."""
     if meta.get("draft") and not selection.drafts:
@@ -379,35 +299,3 @@ def _pass_on(section: Page, inside: list[Page], parent: Page) -> None:
             page.parent = parent
     parent.pages += [page for page in section.pages if page.visibility.is_listed]
     parent.sections += [page for page in section.sections if page.visibility.is_listed]
-
-
-def _last_name(folder: Folder) -> str:
-    return folder.name.rpartition("/")[2]
-
-
-def _names_in(folder: Folder) -> dict[str, _Name]:
-    """The names in a folder, by stem.
-
-    Where a name starts with a zero, the numbers are there for the order alone, and no part of a title.
-    """
-    files = (entry for entry in folder.entries if not entry.is_template and "record" not in entry.record.meta)
-    stems = [*(entry.stem for entry in files), *map(_last_name, folder.folders)]
-    numbered = numbered_names(stems)
-    is_padded = any(stem.startswith("0") for stem in numbered)
-    prefixes = {stem: found for stem in stems if is_padded and (found := _ORDER_PREFIX.match(stem))}
-    width = max((len(found[1]) for found in prefixes.values() if found[1].startswith("0")), default=2)
-    numbers = {int(found[1]) for found in prefixes.values()}
-
-    def shown(stem: str) -> str:
-        """`404-errors` keeps its number beside `01-intro`, unless the count has really come that far."""
-        prefix = prefixes[stem]
-        is_in_sequence = len(prefix[1]) <= width or int(prefix[1]) - 1 in numbers
-        return stem[prefix.end() :] if is_in_sequence else stem
-
-    return {stem: _Name(stem, shown(stem) if stem in prefixes else stem, stem in numbered) for stem in stems}
-
-
-def title_of_name(name: str) -> str:
-    """The title of a folder or a menu entry that has only a file's name."""
-    words = unicodedata.normalize("NFC", name).replace("-", " ").replace("_", " ").strip() or name
-    return words[0].upper() + words[1:]

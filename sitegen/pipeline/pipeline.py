@@ -148,9 +148,7 @@ class Pipeline:
             with self.timed("index"):
                 self._index = index_from_cache(self.cache, self.sources, self.setup, selection, self._index)
                 if self._is_restructured:
-                    before = self._page_versions or self.cache.meta("page versions") or {}
-                    self._page_versions = self._index.page_versions()
-                    self._revisions.mark_changed_pages(before, self._page_versions)
+                    self._mark_changed_pages(self._index)
             self._is_restructured, self.next_due = False, self._index.site.next_due
         return self._index
 
@@ -245,6 +243,15 @@ class Pipeline:
         return Watchlist.of(
             self.setup, [*external, *(self._loader.listing.links if self._loader.listing else ())]
         )
+
+    def _mark_changed_pages(self, index: "Index") -> None:
+        if self.options.is_preview:
+            # Comparing every page would delay the one that is open, so each job checks all that it read.
+            self._revisions.mark_changed(SETUP)
+            return
+        before = self._page_versions or self.cache.meta("page versions") or {}
+        self._page_versions = index.page_versions()
+        self._revisions.mark_changed_pages(before, self._page_versions)
 
     def _diagnostics_of_listing(self) -> list[Diagnostic]:
         return self._loader.listing.diagnostics if self._loader.listing else []

@@ -11,6 +11,7 @@ from dataclasses import replace
 from typing import Any, Protocol, TypeVar
 
 from sitegen.diagnostics import Diagnostic
+from sitegen.garbage import collection_paused, collection_resumed
 from sitegen.pipeline import Report
 from sitegen.serve.changes import SETTLED, Batch
 from sitegen.serve.preview import NotKnownYet, Preview
@@ -70,8 +71,9 @@ class Session:
             self._answer_until(time.monotonic() + _HEAD_START)
             self._watch.follow()
             self._take_in(EVERYTHING)  # catches what changed before the watches were there
-            while not self._watch.is_stopped:
-                self._turn()
+            with collection_paused():  # but for idle work, so that no save waits for it
+                while not self._watch.is_stopped:
+                    self._turn()
         finally:
             self._watch.close()
 
@@ -129,7 +131,7 @@ class Session:
         preview, had_failures = self.preview, self.preview.has_failed_jobs
         if errors := preview.errors:
             self._listener.found(errors)
-        with suppress(_Interrupted):
+        with suppress(_Interrupted), collection_resumed():
             while not (preview.report or self._is_needed or preview.has_failed_jobs != had_failures):
                 preview.step()
         if self._rescan_if_outdated():
