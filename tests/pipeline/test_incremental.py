@@ -48,6 +48,36 @@ def test_a_body_edit_renders_only_the_outputs_that_show_that_text(site):
     assert set(site.build(edited("Intro", "Start")).rendered) == {*own, "posts/index.html"}
 
 
+def test_a_new_post_leaves_the_fields_of_distant_pages_unchecked(site, monkeypatch):
+    site.build({**POSTS, "layouts/page.vm": "$page.title $!page.next.title $!page.prev.title"})
+    asked, is_current = [], staleness.is_current
+    monkeypatch.setattr(staleness, "is_current", lambda *given: asked.append(given[0]) or is_current(*given))
+    report = site.build({"content/posts/d.md": page("", title="d", date="2024-01-04")})
+    assert {key for key in report.rendered if key.count("/") == 2} == {
+        "posts/c/index.html",
+        "posts/d/index.html",
+    }
+    assert not [each for each in asked if each.startswith("page_field") and "posts/a.md" in each]
+
+
+@pytest.mark.parametrize(
+    ("shown", "edit", "expected"),
+    [
+        ("$!page.mood", {"content/posts/_index.md": page("", cascade="{mood: calm}")}, "calm"),
+        ("$page.parent.title", {"content/posts/_index.md": page("", title="Notes")}, "Notes"),
+        ("$page.terms.tags[0].name", {"content/old.md": page("", tags="[RUST]", date="2001-01-01")}, "RUST"),
+        ("$page.title", {"content/posts/01-first.md": ""}, "a"),
+    ],
+)
+def test_a_page_follows_what_another_file_changes_in_it(site, shown, edit, expected):
+    site.build(
+        {"content/posts/2-a.md": page("", tags="[rust]", date="2024-01-01"), "layouts/posts/page.vm": shown}
+    )
+    assert site.read("posts/2-a") != expected
+    site.build(edit)
+    assert site.read("posts/2-a") == expected
+
+
 def test_a_layout_edit_renders_no_markdown(site):
     site.build(POSTS)
     report = site.build({"themes/bare/layouts/page.vm": "new $page.content"})
