@@ -22,7 +22,8 @@ def sitemap_files(site: Site) -> Iterator[tuple[str, str]]:
     for language, edition in site.editions.items() if settings.languages else ():
         folders[language] = edition.root[1:] or f"{language.lower()}/"
     for language, folder in folders.items():
-        for name in ["sitemap.xml", *part_names(len(sitemap_pages(site, language)))]:
+        count = len(sitemap_pages(site, language)) if len(site.pages) > URLS_A_FILE else 0
+        for name in ["sitemap.xml", *part_names(count)]:
             yield folder + name, language
             if settings.gzip:
                 yield f"{folder}{name}.gz", language
