@@ -4,6 +4,8 @@ import re
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from typing import Literal, NamedTuple
 
+from sitegen.warning_names import ADVISORY_NAMES
+
 Severity = Literal["error", "warning"]
 
 # Control and bidirectional characters in a user's text could rewrite the terminal's screen.
@@ -86,8 +88,10 @@ def with_severities(
     """Applies the `warnings` setting and `--strict`: a warning is dropped, kept or made an error."""
     for diagnostic in diagnostics:
         level = levels.get(diagnostic.name) if diagnostic.severity == "warning" else None
-        if level != "ignore":
-            yield diagnostic._replace(severity="error") if strict or level == "error" else diagnostic
+        if level == "error" or (strict and level != "ignore" and diagnostic.name not in ADVISORY_NAMES):
+            yield diagnostic._replace(severity="error")
+        elif level != "ignore":
+            yield diagnostic
 
 
 class SiteError(Exception):

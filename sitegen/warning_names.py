@@ -39,3 +39,5 @@ WARNING_NAMES = (
     "unsupported-key",
     "unused-footnote",
 )
+# `--strict` leaves these as warnings, because the output may be meant, and the first release accepted it.
+ADVISORY_NAMES = ("copied-asciidoc",)

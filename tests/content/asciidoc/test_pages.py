@@ -5,6 +5,7 @@ import sys
 
 import pytest
 
+import sitegen
 from sitegen.content.asciidoc import asciidoctor
 from tests.sites import run_sitegen
 
@@ -23,6 +24,13 @@ def places(report):
 def test_asciidoc_is_copied_until_it_is_turned_on(site):
     assert places(site.attempt({"content/a.adoc": "= A"})) == [("copied-asciidoc", "content/a.adoc", 0)]
     assert site.read("a.adoc") == "= A"
+
+
+def test_copied_asciidoc_fails_a_strict_build_only_if_the_site_asks_for_that(site):
+    site.write({"content/a.adoc": "= A"})
+    assert [each.severity for each in sitegen.build(site.root, strict=True).diagnostics] == ["warning"]
+    site.settings("warnings: {copied-asciidoc: error}")
+    assert not sitegen.build(site.root).ok
 
 
 def test_without_asciidoctor_one_error_gives_the_install_command(docs):
