@@ -188,11 +188,17 @@ class Editor:
         self.site, self.random = site, random
         self.changed = set()
         self.undo = {}
+        self.start()
+
+    def start(self):
         self.write(FIXED)
         self.undo.clear()
         self.edit_settings()
         self.write(
-            {f"content/posts/{stem}.md": page(body(random), **front_matter(random)) for stem in "abcd"}
+            {
+                f"content/posts/{stem}.md": page(body(self.random), **front_matter(self.random))
+                for stem in "abcd"
+            }
         )
 
     def write(self, files):

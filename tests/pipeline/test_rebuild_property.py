@@ -10,6 +10,7 @@ import pytest
 from sitegen.pipeline import Builder, Options, pool
 from sitegen.serve.preview import Preview
 from tests.pipeline.edits import Editor
+from tests.pipeline.jbake_edits import JBakeEditor
 from tests.serve.running import PREVIEW, finish
 from tests.sites import tree
 
@@ -34,7 +35,7 @@ def site_code(site):
     """The Python that the site runs. Only a change to it is a reason to drop the cache."""
     settings = (site.root / "sitegen.yaml").read_text(encoding="utf-8").split("\n")
     uses = sorted(line for line in settings if "plugins" in line or "extensions" in line)
-    return uses, uses and (site.root / "plugins/extra.py").read_bytes()
+    return uses, uses and tree(site.root / "plugins")
 
 
 @contextmanager
@@ -50,9 +51,9 @@ def cache_kept(site, expected):
         )
 
 
-def check_edits(site, seed, options, rounds, long_running=False):
+def check_edits(site, seed, options, rounds, long_running=False, make_editor=Editor):
     random = Random(seed)
-    editor = Editor(site, random)
+    editor = make_editor(site, random)
     successes, code, reused = 0, None, 0
     lasting = Builder(site.root, options)
     for _ in range(rounds):
@@ -87,6 +88,14 @@ def test_a_rebuild_equals_a_clean_build(site, seed):
 @pytest.mark.slow
 def test_so_does_one_by_a_watcher_that_is_told_what_changed(site, seed):
     check_edits(site, seed, Options(jobs=1), 30, long_running=True)
+
+
+@pytest.mark.parametrize("seed", range(5000, 5000 + FEWER))
+@pytest.mark.parametrize("long_running", [False, True])
+@pytest.mark.slow
+@pytest.mark.skipif(not shutil.which("asciidoctor"), reason="needs Asciidoctor")
+def test_so_does_one_of_a_jbake_site_with_asciidoc(site, seed, long_running):
+    check_edits(site, seed + 500 * long_running, Options(jobs=1), 30, long_running, JBakeEditor)
 
 
 def served(preview, keys):
