@@ -4,7 +4,7 @@ This module is for rendering, `embedding` for VTL in Markdown, `analysis` for ch
 `tracing` for finding what wrote a part of the output.
 """
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from datetime import datetime, tzinfo
 from typing import NamedTuple
 
@@ -32,6 +32,7 @@ __all__ = [
     "Source",
     "check_properties",
     "compile_source",
+    "in_hash_order",
     "library_macros",
     "library_warnings",
     "nearest",
@@ -78,6 +79,17 @@ def parse_java_date(text: str, pattern: str, zone: tzinfo) -> datetime | None:
         return parse_date(text, pattern, zone)
     except JavaError:
         return None
+
+
+def in_hash_order(texts: Iterable[str]) -> list[str]:
+    """The distinct texts in the order of a `java.util.HashSet` to which they were added."""
+    from engine.runtime.java.equality import hash_code
+
+    codes = {text: hash_code(text) & 0xFFFFFFFF for text in texts}
+    buckets = 16
+    while len(codes) > buckets * 3 // 4:
+        buckets *= 2
+    return sorted(codes, key=lambda text: (codes[text] ^ codes[text] >> 16) % buckets)
 
 
 def library_macros(engine: Engine) -> dict[str, MacroInfo]:

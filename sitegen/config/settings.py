@@ -19,7 +19,7 @@ from sitegen.content.formats.parsing import Tree
 from sitegen.content.limits import DEFAULT_LIMITS, Limits
 from sitegen.content.locales import is_same_language, language_tag
 from sitegen.content.markdown.settings import MarkdownSettings
-from sitegen.content.reading import ReadingSettings
+from sitegen.content.reading import HeaderFormat, ReadingSettings
 from sitegen.content.values import merged
 from sitegen.content.zones import find_zone
 from sitegen.diagnostics import Diagnostic, Warn
@@ -135,6 +135,7 @@ class Settings(_FromFile):
     images: ImageSettings = ImageSettings()
     git: bool = False
     env: str = PRODUCTION  # the environment whose overrides these settings have
+    header_format: HeaderFormat | None = None  # from a bundled plugin, and no key of the file
 
     @property
     def zone(self) -> tzinfo:
@@ -149,7 +150,13 @@ class Settings(_FromFile):
     def reading(self) -> ReadingSettings:
         """The part of the settings that pages and data files are read with."""
         return ReadingSettings(
-            self.encoding, self.limits, self.timezone, self.taxonomies, self.all_languages, self.asciidoc
+            self.encoding,
+            self.limits,
+            self.timezone,
+            self.taxonomies,
+            self.all_languages,
+            self.asciidoc,
+            self.header_format,
         )
 
 

@@ -13,7 +13,7 @@ from sitegen.content.front_matter.keys import FrontMatterReader
 from sitegen.content.front_matter.splitting import split_front_matter
 from sitegen.content.front_matter.unread import find_unread_front_matter
 from sitegen.content.markdown import first_heading, title_heading
-from sitegen.content.reading import ReadingSettings
+from sitegen.content.reading import HeaderFormat, ReadingSettings
 from sitegen.content.suffixes import MARKDOWN_SUFFIXES, suffix_of
 from sitegen.content.values import Value
 from sitegen.diagnostics import Warn, warning
@@ -41,6 +41,8 @@ def load_page(data: bytes, path: str, settings: ReadingSettings, warn: Warn) -> 
     """Reads the bytes of a page's file into its record."""
     text = decode(data, path, warn, settings.encoding)
     parts = split_front_matter(text, path)
+    if settings.header_format and not parts.format and (foreign := settings.header_format.read(text, path)):
+        return PageRecord(foreign.meta, foreign.lines, "", True)
     source = ParseInput(path, parts.front_matter, settings.limits, warn, parts.lines_before)
     places: Places = {}
     tree = top_level_map(source, _READERS[parts.format](source, places)) if parts.format else {}
@@ -77,10 +79,14 @@ def record_of(meta: dict[str, Value], lines: dict[str, int], body: str, has_fron
     return PageRecord(meta, lines, title_heading(body), has_front_matter, first_heading(body))
 
 
-def split_body(data: bytes, path: str, encoding: Encoding = UNKNOWN_ENCODING) -> tuple[str, int]:
+def split_body(
+    data: bytes, path: str, encoding: Encoding = UNKNOWN_ENCODING, header_format: HeaderFormat | None = None
+) -> tuple[str, int]:
     """The text after the front matter, and the file's line on which it starts."""
     text = decode(data, path, lambda _reported_on_loading: None, encoding)
     start = split_front_matter(text, path).body_start
+    if header_format and not start and (foreign := header_format.read(text, path)):
+        start = foreign.body_start
     return text[start:], text.count("\n", 0, start) + 1
 
 

@@ -197,7 +197,8 @@ class _Reader:
         suffix = suffix_of(path)
         if path.startswith("content/"):
             is_page = suffix in self.page_suffixes or (
-                suffix in HTML_SUFFIXES and (path in self.unsaved or _may_have_front_matter(file))
+                suffix in HTML_SUFFIXES
+                and (path in self.unsaved or self.reading.header_format or _may_have_front_matter(file))
             )
             return "page" if is_page else "other"
         layer = next((layer for layer in self.layers[1:] if path.startswith(layer)), "")

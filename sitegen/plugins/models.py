@@ -1,6 +1,6 @@
 """What a bundled plugin supplies: another generator's pages and variables, in place of sitegen's own."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Collection, Iterable, Mapping
 from datetime import datetime
 from importlib import import_module
 from typing import Any, NamedTuple, Protocol
@@ -47,6 +47,9 @@ class SiteReader(Protocol):
 class Model(Protocol):
     """Another generator's view of a site. Its `repr` has all that it took from the settings."""
 
+    def adjusted(self, settings: Settings) -> Settings:
+        """The site's settings, with what the other generator adds to them."""
+
     def arrange(
         self, records: Mapping[str, PageRecord], is_due: Callable[[datetime], bool], report: Warn
     ) -> Arrangement:
@@ -54,6 +57,12 @@ class Model(Protocol):
 
     def variables(self, page_id: str, site: SiteReader) -> dict[str, Any]:
         """All that a page's templates see."""
+
+    def names(self, metas: Iterable[Mapping[str, Any]]) -> dict[str, Collection[str]]:
+        """Every variable that a template may see, with its keys if they are known, for `check`.
+
+        `metas` are those of the arranged pages.
+        """
 
     def body(self, html: str, page_id: str, site: SiteReader) -> str:
         """A page's body, from what its converter wrote."""

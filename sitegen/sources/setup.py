@@ -17,7 +17,7 @@ from sitegen.diagnostics import Diagnostic, SiteError, Warn, warning
 from sitegen.model.address import Address
 from sitegen.plugins.api import Additions
 from sitegen.plugins.loading import load_plugin
-from sitegen.plugins.models import BUNDLED_PLUGINS
+from sitegen.plugins.models import BUNDLED_PLUGINS, find_model
 from sitegen.sources.git import Checkout, GitError, find_checkout
 from sitegen.sources.hashing import fingerprint
 from sitegen.sources.ignoring import MANIFEST
@@ -71,6 +71,8 @@ def configure(root: str, options: Options, unsaved: Mapping[str, bytes] | None =
     unsaved = unsaved or {}
     try:
         settings = _with_base_url(read_settings(root, warnings.append, unsaved, options.environment), options)
+        if model := find_model(settings):
+            settings = model.adjusted(settings)
         themes = theme_chain(root, settings, warnings.append)
         layers = ("", *(theme.prefix for theme in themes))
         output = None if options.is_preview else _output_folder(root, settings, options, layers)

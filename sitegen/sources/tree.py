@@ -95,4 +95,4 @@ class SourceTree:
 
     def read_body(self, path: str) -> tuple[str, int]:
         """A page's text after its front matter, and the line on which that starts."""
-        return split_body(self.read(path), path, self.settings.encoding)
+        return split_body(self.read(path), path, self.settings.encoding, self.settings.header_format)

@@ -76,7 +76,9 @@ class FileCheck:
         if self._is_small or not self._is_page or old == data:
             return None
         try:
-            (body, line), (new_body, new_line) = (split_body(each, self.path) for each in (old, data))
+            (body, line), (new_body, new_line) = (
+                split_body(each, self.path, header_format=settings.header_format) for each in (old, data)
+            )
         except SiteError:  # The front matter is not closed.
             return None
         if body != new_body:

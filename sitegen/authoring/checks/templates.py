@@ -15,6 +15,7 @@ from sitegen.content.suffixes import MARKDOWN_SUFFIXES, TEMPLATE_SUFFIXES, suffi
 from sitegen.diagnostics import Diagnostic, SiteError
 from sitegen.model.entries import Entry
 from sitegen.pipeline.pipeline import Pipeline
+from sitegen.plugins.models import BUNDLED_PLUGINS
 from sitegen.render.markdown_macros import may_call_macros
 from sitegen.render.markdown_macros.scanning import find_vtl
 from sitegen.render.templates.errors import diagnostic_of
@@ -78,8 +79,10 @@ class Templates:
 
     @property
     def lacks_plugins(self) -> bool:
-        """Whether the site has a bundled or an unloaded plugin, from which any variable may come."""
-        return len(self.pipeline.setup.plugins) < len(self._sources.settings.plugins)
+        """Whether the site has a plugin that is not loaded, from which any variable may come."""
+        return len(self.pipeline.setup.plugins) < len(
+            set(self._sources.settings.plugins) - set(BUNDLED_PLUGINS)
+        )
 
     def has_unread_macro(self, name: str) -> bool:
         """Whether a macro that has no outline may have the name: a plugin's, or one in a broken file."""

@@ -69,6 +69,10 @@ class Vocabulary:
         tools = [name for plugin in pipeline.snapshot.plugins for name in plugin.tools]
         self.front_matter = {*self._written, *_KNOWN_KEYS, *site.settings.taxonomies}
         self.variables = {*front_matter, *self.fields, *_TOOLS, *tools}
+        self._of_model = site.model.names(metas) if site.model else {}
+        if site.model:  # Only a template in content/ still sees sitegen's names.
+            has_own = any(entry.is_template for entry in site.entries.values())
+            self.variables = {*self._of_model, *(self.variables if has_own else ())}
         self._unknown: dict[Path, UnknownName | None] = {}
         self._values: dict[Path, list[object]] = {}
         self._samples: dict[Path, list[object]] = {}
@@ -87,12 +91,16 @@ class Vocabulary:
 
     def unknown(self, path: Path) -> UnknownName | None:
         """The first step of a path that leads nowhere, as far as that can be told."""
+        if path and path[0] in self._of_model:
+            keys = self._of_model[path[0]]
+            is_known = not (keys and path[1:]) or path[1] in (EACH, *keys, *self._keys)
+            return None if is_known else _unknown_name(path, 1, list(keys), False)
         if path not in self._unknown:
             self._unknown[path] = self._follow(path) if path and path[0] in self.fields else None
         return self._unknown[path]
 
     def is_page_field(self, name: str) -> bool:
-        return name in self.fields["page"]
+        return "page" in self.variables and name in self.fields["page"]
 
     def values(self, path: Path) -> list[object]:
         """What a path leads to anywhere in the site, as far as that can be told without rendering."""

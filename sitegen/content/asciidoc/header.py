@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterator
-from html import unescape
+from html import escape, unescape
 from typing import NamedTuple
 
 from sitegen.content.asciidoc.settings import Attributes
@@ -32,9 +32,12 @@ class Attribute(NamedTuple):
     line: int
 
 
-def read_header(text: str, given: Attributes) -> dict[str, Attribute]:
-    """The attributes that the header sets. The title is `doctitle`, and `given` are the site's."""
-    return _HeaderReader(text, given).read()
+def read_header(text: str, given: Attributes, as_html: bool = False) -> dict[str, Attribute]:
+    """The attributes that the header sets. The title is `doctitle`, and `given` are the site's.
+
+    With `as_html`, the value of each entry is escaped, as Asciidoctor keeps it, unless it is in `pass:[]`.
+    """
+    return _HeaderReader(text, given, as_html).read()
 
 
 def plain_title(title: str) -> str:
@@ -46,7 +49,8 @@ def plain_title(title: str) -> str:
 class _HeaderReader:
     """One pass over the lines of a header."""
 
-    def __init__(self, text: str, given: Attributes) -> None:
+    def __init__(self, text: str, given: Attributes, as_html: bool) -> None:
+        self._as_html = as_html
         self._lines = [line.rstrip() for line in text.split("\n")]
         self._number = 0  # of the last line taken
         self._found: dict[str, Attribute] = {}
@@ -111,6 +115,7 @@ class _HeaderReader:
             value += ("\n" if value.endswith(" +") else " ") + (self._take() or "").lstrip()
         if not (entry[1] or entry[3]):
             passed = _PASSTHROUGH.fullmatch(value)
+            value = escape(value, quote=False) if self._as_html else value
             self._set(name, passed[1] if passed else self._expanded(value), line)
         elif name not in self._locked:
             self._values.pop(name, None)

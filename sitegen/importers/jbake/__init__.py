@@ -4,6 +4,7 @@ from sitegen.importers.jbake.files import import_assets, import_data, import_tem
 from sitegen.importers.jbake.pages import import_content
 from sitegen.importers.jbake.project import read_project
 from sitegen.importers.jbake.settings import import_settings
+from sitegen.importers.jbake.styles import import_sass
 from sitegen.importers.new_site import NewSite
 from sitegen.importers.source import SourceFolder
 
@@ -15,4 +16,5 @@ def import_site(source: SourceFolder, site: NewSite) -> None:
     import_settings(project, site)
     import_content(project, site)
     import_assets(project, site)
+    import_sass(site)
     import_data(project, site)

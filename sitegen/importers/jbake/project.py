@@ -40,9 +40,10 @@ class Project:
         """The path of each file by its name in such a folder, without the folders that have .jbakeignore."""
         folder = self.folder(kind)
         paths = self.source.files(folder)
-        ignored = tuple(path.removesuffix(".jbakeignore") for path in paths if path.endswith("/.jbakeignore"))
+        mark = self.config["ignore.file"]
+        ignored = tuple(path.removesuffix(mark) for path in paths if path.endswith(f"/{mark}"))
         for each in ignored:
-            self.source.leave_out(each, "the folder has a .jbakeignore")
+            self.source.leave_out(each, f"the folder has a {mark}")
         return {posixpath.relpath(path, folder): path for path in paths if not path.startswith(ignored)}
 
     def review(self, option: str, message: str) -> None:

@@ -2,7 +2,6 @@
 
 import re
 
-from sitegen.content.suffixes import ASCIIDOC_SUFFIXES, suffix_of
 from sitegen.importers.jbake.project import Project
 from sitegen.importers.new_site import NewSite
 from sitegen.plugins.jbake.config import Config
@@ -39,8 +38,7 @@ def import_settings(project: Project, site: NewSite) -> None:
     site.set("autoescape", False)
     site.set("velocity", {"freemarker.incompatible_improvements": "2.3.0", "freemarker.locale": "en_US"})
     _import_markdown(project, site)
-    if any(suffix_of(path) in ASCIIDOC_SUFFIXES for path in project.files("content")):
-        site.set("asciidoc", {"highlight": False, "attributes": _attributes(config)})
+    site.set("asciidoc", {"highlight": False, "attributes": _attributes(config)})
     site.set("params", params)
     if config["render.encoding"].upper().replace("-", "") != "UTF8":
         project.review("render.encoding", "pages are always written as UTF-8, so the templates must say so")
@@ -75,10 +73,6 @@ def _import_markdown(project: Project, site: NewSite) -> None:
 
 def _attributes(config: Config) -> dict[str, str | bool]:
     attributes: dict[str, str | bool] = {"relfilesuffix": ".html@"}
-    if config.is_on("asciidoctor.attributes.export"):
-        prefix = config["asciidoctor.attributes.export.prefix"]
-        exported = (name for name in config.options if not name.startswith("asciidoctor"))
-        attributes |= {(prefix + name.replace(".", "_")).lower(): config[name] for name in exported}
     for entry in _listed(config["asciidoctor.attributes"]):
         name, equals, value = (part.strip() for part in entry.partition("="))
         attributes[name.strip("!")] = value if equals else "!" not in name

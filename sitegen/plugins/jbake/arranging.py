@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterator, Mapping
 from datetime import datetime
 from typing import Any
 
+from engine.host import in_hash_order
 from sitegen.content.filenames import loose
 from sitegen.content.pages import PageRecord
 from sitegen.diagnostics import Diagnostic, SiteError, Warn, warning
@@ -78,7 +79,6 @@ def _output(config: Config, header: dict[str, Any]) -> str:
 def _lists(config: Config, headers: Headers) -> dict[str, Any]:
     """The sources in each list, and under "tags" the names of the tags."""
     lists: dict[str, list[str]] = {"all": [], "published": []}
-    tags: set[str] = set()
     for page_type in config.document_types:
         for source, header in headers.items():
             if header["type"] != page_type:
@@ -86,12 +86,14 @@ def _lists(config: Config, headers: Headers) -> dict[str, Any]:
             names = ["all", f"all {page_type}"]
             if header["status"] == "published":
                 own = dict.fromkeys(header.get("tags", ()))
-                tags.update(own)
                 names += ["published", f"published {page_type}", *(f"tagged {tag}" for tag in own)]
                 names += [f"posts tagged {tag}" for tag in own if page_type == "post"]
             for name in names:
                 lists.setdefault(name, []).append(source)
-    return lists | {"tags": sorted(tags)}
+    # JBake collects the tags in a HashSet, type by type and in the order of the paths.
+    by_type = (sorted(lists.get(f"published {page_type}", ())) for page_type in config.document_types)
+    tags = (tag for sources in by_type for source in sources for tag in headers[source].get("tags", ()))
+    return lists | {"tags": in_hash_order(tags)}
 
 
 def _neighbours(config: Config, headers: Headers) -> dict[str, Any]:
@@ -110,7 +112,10 @@ def _neighbours(config: Config, headers: Headers) -> dict[str, Any]:
 def _generated_pages(config: Config, values: dict[str, Any]) -> Iterator[ArrangedPage]:
     for page_type, option in GENERATED_TYPES.items():
         for output, variables in _outputs(config, page_type, values) if config.is_on(option) else ():
-            header = {"type": page_type, "rootpath": root_path(output)}
+            header = {
+                "type": "tags" if page_type == "tagsindex" else page_type,
+                "rootpath": root_path(output),
+            }
             meta = {"layout": config.template(page_type), "header": header, "variables": variables}
             yield ArrangedPage(f"{page_type}:{output}", output, meta)
 

@@ -1,4 +1,4 @@
-"""JBake's options: the site's `params`, over the defaults that JBake's manual gives."""
+"""JBake's options: the site's `params`, over the defaults of JBake 2.7."""
 
 import re
 from dataclasses import dataclass
@@ -36,17 +36,20 @@ DEFAULTS = {
     "sitemap.file": "sitemap.xml",
     "error404.file": "404.html",
     "index.paginate": "false",
-    "index.posts_per_page": "10",
+    "index.posts_per_page": "3",
     "tag.path": "tags",
     "tag.sanitize": "false",
     "output.extension": ".html",
     "draft.suffix": "-draft",
+    "default.status": "draft",
     "date.format": "yyyy-MM-dd",
     "header.separator": "~~~~~~",
     "uri.noExtension": "false",
     "img.path.update": "false",
     "img.path.prepend.host": "true",
     "asset.ignore": "false",
+    "ignore.file": ".jbakeignore",
+    "asciidoctor.attributes.export": "true",
     "asciidoctor.attributes": "source-highlighter=prettify",
     "markdown.extensions": "HARDWRAPS,AUTOLINKS,FENCED_CODE_BLOCKS,DEFINITIONS",
 }
@@ -86,6 +89,14 @@ class Config:
     def document_types(self) -> list[str]:
         types = (found[1] for name in self.options if (found := _TEMPLATE_OPTION.fullmatch(name)))
         return [name for name in types if name not in GENERATED_TYPES]
+
+    @property
+    def exported_attributes(self) -> dict[str, str]:
+        """The options as AsciiDoc's attributes, such as `{site_host}`."""
+        prefix = self["asciidoctor.attributes.export.prefix"]
+        names = self.options if self.is_on("asciidoctor.attributes.export") else ()
+        exported = (name for name in names if not name.startswith("asciidoctor"))
+        return {(prefix + name.replace(".", "_")).lower(): self[name] for name in exported}
 
     def template(self, page_type: str) -> str:
         return self[f"template.{page_type}.file"]

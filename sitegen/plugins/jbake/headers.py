@@ -1,4 +1,4 @@
-"""A page's front matter as JBake's `content` has it."""
+"""A page's header or front matter as JBake's `content` has it."""
 
 import json
 from contextlib import suppress
@@ -12,8 +12,8 @@ from sitegen.content.zones import find_zone
 from sitegen.diagnostics import Warn, nearest_hint, warning
 from sitegen.plugins.jbake.config import Config
 from sitegen.plugins.jbake.titles import title_html
+from sitegen.plugins.jbake.written_headers import KEY, PREFIX
 
-PREFIX = "jbake-"
 _CONTENT = "content/"
 
 
@@ -24,20 +24,13 @@ def read_header(config: Config, source: str, record: PageRecord, report: Warn) -
         line = record.lines.get(PREFIX + key) or record.lines.get(key, 0)
         report(warning(name, message, source, line, 1 if line else 0, hint=hint))
 
-    prefixed = {
-        key.removeprefix(PREFIX): value for key, value in record.meta.items() if key.startswith(PREFIX)
-    }
-    plain = {key: value for key, value in record.meta.items() if not key.startswith(PREFIX)}
-    is_asciidoc = suffix_of(source) in ASCIIDOC_SUFFIXES
-    if is_asciidoc and "title" in plain:
-        plain["title"] = title_html(str(plain["title"]))
-    header: dict[str, Any] = plain | {key: decoded(value) for key, value in prefixed.items()}
+    header = _values(source, record)
     for key in ("type", "status"):
         header[key] = str(header.get(key) or config[f"default.{key}"])
         if not header[key]:
             # An AsciiDoc file with no attribute for JBake is a part that others include.
-            if prefixed or not is_asciidoc:
-                hint = f"give it one in its front matter, or set default.{key} in params"
+            if suffix_of(source) not in ASCIIDOC_SUFFIXES or any(name.startswith(PREFIX) for name in header):
+                hint = f"give it one in its header, or set default.{key} in params"
                 warn("unread-page", key, f"this has no {key}, so it is not published", hint)
             return None
     if header["type"] not in config.document_types:
@@ -45,7 +38,9 @@ def read_header(config: Config, source: str, record: PageRecord, report: Warn) -
         hint = hint or f"name its template as template.{header['type']}.file in params"
         warn("unread-page", "type", f"there is no type '{header['type']}', so this is not published", hint)
         return None
-    if "date" in prefixed and not isinstance(header["date"], datetime):
+    if "date" not in header and (revised := read_date(config, str(header.get("revdate", "")))):
+        header["date"] = revised
+    if "date" in header and not isinstance(header["date"], datetime):
         written = str(header.pop("date"))
         if date := read_date(config, written):
             header["date"] = date
@@ -66,7 +61,17 @@ def read_date(config: Config, text: str) -> datetime | None:
     return parse_java_date(text, config["date.format"], zone)
 
 
-def decoded(value: Any) -> Any:
+def _values(source: str, record: PageRecord) -> dict[str, Any]:
+    if isinstance(written := record.meta.get(KEY), dict):
+        return {key: _decoded(value) for key, value in written.items()}
+    values: dict[str, Any] = dict(record.meta)
+    if suffix_of(source) in ASCIIDOC_SUFFIXES and "title" in values:
+        values["title"] = title_html(str(values["title"]))
+    prefixed = (key for key in values if key.startswith(PREFIX))
+    return values | {key.removeprefix(PREFIX): _decoded(values[key]) for key in prefixed}
+
+
+def _decoded(value: Any) -> Any:
     """The map that a text holds as JSON, or else the value itself."""
     if isinstance(value, str) and value.startswith("{") and value.endswith("}"):
         with suppress(ValueError, RecursionError):

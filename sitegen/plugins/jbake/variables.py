@@ -1,23 +1,38 @@
 """What a JBake template sees. A list or a page is read only when a template uses it."""
 
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
 from copy import deepcopy
 from functools import cached_property
 from typing import Any, ClassVar
 
-from engine.host import Record, with_java_methods
+from engine.host import Record, in_hash_order, with_java_methods
 from sitegen.plugins.jbake.arranging import posts_per_page, tag_uri
 from sitegen.plugins.jbake.config import Config
 from sitegen.plugins.models import SiteReader
 
 _NEIGHBOURS = ("previousContent", "nextContent")
+_OF_EVERY_PAGE = (
+    "version", "published_date", "published_content", "all_content", "alltags", "tags", "data", "db",
+)  # fmt: skip
+_OF_SOME_PAGES = (
+    "tag", "tag_posts", "tagged_documents", "currentPageNumber", "numberOfPages", "previousFileName",
+    "nextFileName",
+)  # fmt: skip
+# A template may use these before any page has them.
+_USUAL_KEYS = (
+    "title", "date", "type", "status", "tags", "body", "file", "uri", "sourceuri", "noExtensionUri",
+    "rootpath", *_NEIGHBOURS,
+)  # fmt: skip
 
 
 def variables_of(config: Config, page_id: str, site: SiteReader) -> dict[str, Any]:
     store = _Store(site)
     own = site.field(page_id, "variables") or {}
     variables = {f"{name}s": store.documents(f"all {name}") for name in config.document_types}
-    variables["published_posts"] = posts = store.documents("published post")
+    variables |= {
+        f"published_{name}s": store.documents(f"published {name}") for name in config.document_types
+    }
+    posts = variables["published_posts"]
     if "currentPageNumber" in own:
         end = own["currentPageNumber"] * (size := posts_per_page(config))
         variables["published_posts"] = _LazyList(lambda: posts[end - size : end])
@@ -37,17 +52,31 @@ def variables_of(config: Config, page_id: str, site: SiteReader) -> dict[str, An
         **variables,
         **own,
         "content": store.document(page_id),
-        "config": {name.replace(".", "_"): value for name, value in config.options.items()},
+        "config": _options(config),
         "version": config["version"],
         "published_date": site.now(),
-        "published_pages": store.documents("published page"),
         "published_content": store.documents("published"),
         "all_content": store.documents("all"),
         "alltags": _LazyList(store.tags),
-        "tags": _LazyList(lambda: map(tag, store.tags())),
+        "tags": _LazyList(lambda: map(tag, reversed(store.tags()))),
         "data": _Data(site),
         "db": store,
     }
+
+
+def names_in(config: Config, metas: Iterable[Mapping[str, Any]]) -> dict[str, Collection[str]]:
+    """The name of each variable that `variables_of` may give, with the keys of `content` and `config`."""
+    lists = (f"{prefix}{name}s" for name in config.document_types for prefix in ("", "published_"))
+    keys = {key for meta in metas for key in meta.get("header", ())}
+    return {
+        **dict.fromkeys((*lists, *_OF_EVERY_PAGE, *_OF_SOME_PAGES), ()),
+        "content": keys.union(_USUAL_KEYS),
+        "config": _options(config),
+    }
+
+
+def _options(config: Config) -> dict[str, str]:
+    return {name.replace(".", "_"): value for name, value in config.options.items()}
 
 
 class _LazyList(Sequence[Any]):
@@ -111,6 +140,12 @@ class _Store(Record):
     def tags(self) -> list[str]:
         return list(self.site.value("tags"))
 
+    def tags_of_posts(self) -> list[str]:
+        sources = sorted(self.site.value("published post") or ())
+        return in_hash_order(
+            tag for each in sources for tag in self.site.field(each, "header").get("tags", ())
+        )
+
     methods: ClassVar[Mapping[str, Callable[..., object]]] = {
         "getDocumentByUri": lambda store, uri: store.documents(f"at {uri}"),
         "getAllContent": lambda store, name: store.documents(f"all {name}"),
@@ -122,11 +157,12 @@ class _Store(Record):
         "getDocumentCount": lambda store, name: len(store.documents(f"all {name}")),
         "getPublishedCount": lambda store, name: len(store.documents(f"published {name}")),
         "getAllTags": tags,
+        "getTags": tags_of_posts,
     }
 
 
 class _Data(Record):
-    """`data`, whose `get` takes the path of a file in data/."""
+    """`data`, whose `get` takes the path of a file in data/. A file that is a list has it as `data`."""
 
     def __init__(self, site: SiteReader) -> None:
         self._site = site
@@ -138,6 +174,8 @@ class _Data(Record):
             value = self._site.data(first)
             for key in rest:
                 value = value.get(key) if isinstance(value, dict) else None
+            if isinstance(value, list):
+                value = {"data": value}
             self._files[path] = with_java_methods({} if value is None else value)
         return self._files[path]
 

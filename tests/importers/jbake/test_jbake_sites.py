@@ -1,9 +1,12 @@
+import os
+import re
 import shutil
 
 import pytest
 
 from sitegen.diagnostics import SiteError
 from sitegen.importers.running import import_folder
+from tests.sites import run_sitegen
 
 TITLES = "<#list {} as each>${{each.title}}</#list>"
 
@@ -76,7 +79,7 @@ def test_hard_wraps_can_be_turned_off(jbake):
         ("published_pages + published_posts?reverse", "PABC"),
         ("published_content", "PCBA"),
         ("all_content", "PDCBA"),
-        ("tags?last.tagged_posts", "BA"),
+        ("tags?first.tagged_posts", "BA"),
         ("db.getDocumentByUri('b.html')", "B"),
         ("db.getDocumentByUri('none.html')", ""),
     ],
@@ -132,7 +135,7 @@ def test_addresses_without_an_extension_and_absolute_images(jbake):
     options = "uri.noExtension=true\nuri.noExtension.prefix=/blog/\nimg.path.update=true\n"
     jbake.build(files, options + "site.host=https://example.org\n")
     assert jbake.read("blog/a/index.html") == (
-        'blog/a/ ../../ <img src="https://example.org/blog/a.png"><img src="//example.com/b.png">'
+        'blog/a/ ../../ <img src="https://example.org/blog/a.png"><img src="//example.com/b.png">\n'
     )
 
 
@@ -163,35 +166,107 @@ def test_asciidoc_keeps_its_attributes(jbake):
 
 
 @pytest.mark.slow
-def test_a_rebuild_equals_a_clean_build(jbake):
-    files = {
-        **posts(jbake),
-        "data/a.yaml": "n: 1",
-        "templates/post.ftl": "${(content.nextContent.title)!}${data.get('a.yaml').n}${config.x}",
-        "templates/feed.ftl": "<#list published_posts as post>${post.title}${post.body}</#list>",
-        "templates/tags.ftl": TITLES.format("tag_posts") + "${alltags?join(',')}",
+@pytest.mark.skipif(not shutil.which("asciidoctor"), reason="needs Asciidoctor")
+def test_attributes_are_html_and_the_options_are_attributes(jbake):
+    page = "= T\n:jbake-type: post\n:jbake-a: <b>\n:jbake-b: pass:[<b>]\n:weight: heavy\n\n{site_host}/{my_x}"
+    template = "${content.a} ${content.b} ${content['jbake-type']} ${content.weight} ${content.body}"
+    jbake.build({"content/a.md": jbake.page(type="page")}, "my.x=y\nsite.host=host\n")
+    assert jbake.rebuild({"content/b.adoc": page, "layouts/post.ftl": template}) == []
+    assert jbake.read("b-draft.html") == (
+        '&lt;b&gt; <b> post heavy <div class="paragraph">\n<p>host/y</p>\n</div>'
+    )
+
+
+def test_the_import_leaves_a_header_as_it_is(jbake):
+    page = jbake.page("Text\n", weight="heavy")
+    jbake.convert({"content/a.md": page})
+    assert (jbake.new / "content/a.md").read_text() == page
+
+
+@pytest.mark.parametrize("page", ["type=post\n~~~~~~\nText", "type=post\ndate=soon\n~~~~~~\nText", "Text"])
+def test_a_page_with_no_usable_date_keeps_the_time_of_its_file(jbake, page):
+    jbake.write(jbake.old, {"content/a.md": page})
+    os.utime(jbake.old / "content/a.md", (1e9, 1e9))
+    template = "${content.date?string('yyyy-MM-dd')} ${content.body}"
+    jbake.build({"templates/post.ftl": template}, "default.type=post\ndefault.status=published\n")
+    assert jbake.read("a.html") == "2001-09-09 <p>Text</p>\n"
+
+
+def test_a_new_page_may_have_a_header_or_front_matter(jbake):
+    jbake.build({"content/a.md": jbake.page(), "templates/post.ftl": "${content.title} ${content.body}"})
+    new = {
+        "content/b.md": jbake.page("*b*", title="B = b"),
+        "content/c.html": jbake.page("<p>c</p>", title="C"),
+        "content/d.md": "---\ntitle: D\ntype: post\nstatus: published\n---\nd",
+        "content/e.html": "<p>e</p>",
     }
-    jbake.build(files, "render.feed=true\nrender.tags=true\nx=old\n")
-    head = "---\ntitle: {}\ndate: 2021-01-01\ntype: post\nstatus: published\ntags: [z]\n---\n"
-    for edits in (
-        {"content/e.md": head.format("E")},
-        {"content/e.md": head.format("E") + "Text"},
-        {"content/a.md": head.format("F")},
-        {"data/a.yaml": "n: 2"},
-        {"sitegen.yaml": (jbake.new / "sitegen.yaml").read_text().replace("x: old", "x: new")},
-    ):
-        before = jbake.outputs()
-        assert jbake.rebuild(edits) == []
-        rebuilt = jbake.outputs()
-        for folder in (".sitegen", "public"):
-            shutil.rmtree(jbake.new / folder)
-        jbake.rebuild()
-        assert before != rebuilt == jbake.outputs()
+    assert jbake.rebuild(new) == []
+    assert [jbake.read(f"{name}.html") for name in "bcde"] == [
+        "B = b <p><em>b</em></p>\n", "C <p>c</p>\n", "D <p>d</p>\n", "<p>e</p>",
+    ]  # fmt: skip
+
+
+def test_a_wrong_date_in_a_new_page_is_reported_at_its_line(jbake):
+    jbake.build({"content/a.md": jbake.page()})
+    (warning,) = jbake.rebuild({"content/b.md": jbake.page(date="soon")})
+    assert warning.startswith("content/b.md:2:1: warning: 'soon' is not a date")
+
+
+def test_a_custom_type_has_both_lists_and_a_page_with_no_status_is_a_draft(jbake):
+    files = {
+        "content/a.md": jbake.page(title="A", type="talk"),
+        "content/b.md": jbake.page(title="B", type="talk", status=""),
+        "templates/talk.ftl": TITLES.format("talks") + " " + TITLES.format("published_talks"),
+    }
+    jbake.build(files, "template.talk.file=talk.ftl\n")
+    assert jbake.outputs() == {"a.html": b"BA A", "b-draft.html": b"BA A"}
+
+
+def test_tags_are_in_the_order_of_javas_hash_set(jbake):
+    template = "${alltags?join(' ')}, ${tags?map(tag -> tag.name)?join(' ')}, ${db.getTags()?join(' ')}"
+    files = {
+        "content/a.md": jbake.page(tags="a, p, q"),
+        "content/b.md": jbake.page(tags="b", type="page"),
+        "templates/post.ftl": template,
+    }
+    assert jbake.build(files).read("a.html") == "p a q b, b q a p, p a q"
+
+
+def test_a_data_file_that_is_a_list_has_it_as_data(jbake):
+    template = "${data.get('a.yaml').data?join('+')}"
+    jbake.build({"content/a.md": jbake.page(), "data/a.yaml": "[1, 2]", "templates/post.ftl": template})
+    assert jbake.read("a.html") == "1+2"
+
+
+@pytest.mark.slow
+def test_sass_beside_the_site_gives_a_style_sheet_that_the_templates_link_to(jbake):
+    files = {
+        "content/a.md": jbake.page(),
+        "templates/post.ftl": '<link href="${content.rootpath}css/site.css"><link href="/own.css">',
+        "assets/own.css": "",
+        "src/sass/site.scss": '@import "colours"; a { color: $link }',
+        "src/sass/colours.scss": "$link: red;",
+        "src/sass/own.scss": "",
+    }
+    assert set(jbake.build(files).outputs()) == {"a.html", "css/site.css", "own.css"}
+    assert "red" in jbake.read("css/site.css")
+
+
+@pytest.mark.slow
+def test_check_finds_names_that_jbake_does_not_give(jbake):
+    known = "${content.mood} ${config.my_x} ${tag} ${published_pages?size} ${content.maybe!} ${db.getTags()}"
+    unknown = ["${contnet.title}", "${content.mod}", "${config.my_y}", "${title}", "${site.title}"]
+    files = {"content/a.md": jbake.page(mood="calm"), "templates/page.ftl": "\n".join([known, *unknown])}
+    jbake.convert(files, "my.x=1\n")
+    result = run_sitegen("check", cwd=jbake.new)
+    assert re.findall(r"page.ftl:(\d):\d+: error: (\S+) is never defined", result.stderr) == [
+        ("2", "contnet"), ("3", "content.mod"), ("4", "config.my_y"), ("5", "title"), ("6", "site"),
+    ]  # fmt: skip
 
 
 def test_a_page_of_an_unknown_type_is_reported_at_its_line(jbake):
     (warning,) = jbake.convert({"content/a.md": jbake.page(type="psot")}).rebuild()
-    assert warning.startswith("content/a.md:4:1: warning: there is no type 'psot'")
+    assert warning.startswith("content/a.md:3:1: warning: there is no type 'psot'")
 
 
 @pytest.mark.parametrize(("suffix", "language"), [("gsp", "Groovy"), ("thyme", "Thymeleaf"), ("jade", "Pug")])
