@@ -64,7 +64,8 @@ def zone_named(name: str) -> tzinfo:
         return UTC if name == "UTC" else timezone(timedelta(), name)
     if offset := _OFFSET.fullmatch(name):
         shift = timedelta(hours=int(offset[2]), minutes=int(offset[3] or 0))
-        return timezone(-shift if offset[1] == "-" else shift)
+        spelt = f"GMT{offset[1]}{offset[2]:0>2}:{offset[3] or '00'}"
+        return timezone(-shift if offset[1] == "-" else shift, spelt)
     from zoneinfo import ZoneInfo
 
     # "localtime" and its like would make the output depend on the machine.

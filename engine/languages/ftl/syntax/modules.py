@@ -8,6 +8,7 @@ from engine.errors import Source
 from engine.ir import FrontEnd, Options
 from engine.languages.ftl.runtime import evaluation, templates
 from engine.languages.ftl.runtime.output_formats import AUTOESCAPE, FORMATS, OutputFormat
+from engine.languages.ftl.runtime.settings import compatibility_level
 from engine.languages.ftl.runtime.values import BOOLEAN_WORDS
 from engine.languages.ftl.syntax.directives import lower, with_escaping, with_format
 from engine.languages.ftl.syntax.elements import outline
@@ -21,6 +22,7 @@ from engine.languages.ftl.syntax.tokens import Excerpt, PartCounter, read_tokens
 from engine.languages.ftl.syntax.whitespace import strip_whitespace
 
 _SUFFIX_FORMATS = {".ftlh": FORMATS["HTML"], ".ftlx": FORMATS["XML"]}
+_SUFFIXES_SINCE = 24
 _SWITCHES = ("strip_whitespace", "strip_text", "auto_esc", "strict_syntax")
 # Files are decoded by the loader, and there are no XML nodes or Java callers for the others.
 _WITHOUT_EFFECT = ("encoding", "ns_prefixes", "attributes")
@@ -30,7 +32,8 @@ def parse(source: Source, options: Options) -> ir.Module:
     form = AUTOESCAPE if options.autoescape else FORMATS["undefined"]
     if name := options.properties["freemarker.output_format"]:
         form = FORMATS[name]
-    form = _SUFFIX_FORMATS.get(options.name[-5:].lower(), form)
+    if options.autoescape or compatibility_level(options.properties) >= _SUFFIXES_SINCE:
+        form = _SUFFIX_FORMATS.get(options.name[-5:].lower(), form)
     return _parse_template(form, form.escape is not None, source, options)
 
 

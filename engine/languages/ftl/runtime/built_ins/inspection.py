@@ -20,7 +20,7 @@ from engine.languages.ftl.runtime.values import (
 )
 from engine.runtime.blocks import Renderable
 from engine.runtime.loops import LoopState
-from engine.runtime.markup import Markup
+from engine.runtime.markup import Markup, with_own_html
 from engine.runtime.render import Render
 from engine.runtime.units import Macro
 
@@ -28,7 +28,7 @@ _TESTS: dict[str, Callable[[object], bool]] = {
     "string": lambda value: (
         (isinstance(value, str | Renderable) and type(value) is not MarkupOutput) or is_object(value)
     ),
-    "markup_output": lambda value: isinstance(value, Markup),
+    "markup_output": lambda value: isinstance(with_own_html(value), Markup),
     "number": is_number,
     "boolean": is_boolean,
     "date date_like": is_date,
