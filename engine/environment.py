@@ -10,8 +10,9 @@ from engine import compiler
 from engine.errors import LimitError, Source, TemplateError, TemplateNotFound, nearest, past_limit
 from engine.ir import FrontEnd, Module, Options, Tracer
 from engine.languages.registry import parse
-from engine.loaders import FileLoader, Loader, normalise
+from engine.loaders import DictLoader, FileLoader, Loader, normalise
 from engine.properties import FREEMARKER_SETTINGS, Properties, resolve
+from engine.runtime import sandbox
 from engine.runtime.hosting import UNHOSTED, Hosting, Observer
 from engine.runtime.jumps import Jump
 from engine.runtime.render import Render
@@ -87,11 +88,13 @@ class Engine:
 
     def get_template(self, name: str) -> Template:
         """The loader's template of that name. The suffix picks the language."""
+        _check_texts(name=name)
         unit = self._catalog.find_unit(name, 0, UNHOSTED.observer) or self._catalog.not_found(name)
         return Template(self._catalog, unit)
 
     def from_string(self, text: str, name: str = "<string>") -> Template:
         """A template from text. Errors show the name, and its suffix picks the language."""
+        _check_texts(text=text, name=name)
         return Template(self._catalog, self._catalog.parse(Source(text, name), name))
 
 
@@ -101,8 +104,20 @@ def _check_sources(loader: object, properties: object) -> None:
         raise TemplateError(f"loader must be a Loader, not {type(loader).__name__}", hint)
     if isinstance(loader, type):
         raise TemplateError("loader must be a Loader, not its class", f"write {loader.__name__}(...)")
+    if loader is not None and not _takes_level(loader):
+        raise TemplateError("a loader's method must be load(name, level=0)")
     if not isinstance(properties, Mapping | str | os.PathLike | None):
         raise TemplateError(f"properties must be a mapping or a path, not {type(properties).__name__}")
+
+
+def _takes_level(loader: Any) -> bool:
+    return isinstance(loader, FileLoader | DictLoader) or sandbox.accepts(loader.load, 2)
+
+
+def _check_texts(**texts: object) -> None:
+    for name, value in texts.items():
+        if not isinstance(value, str):
+            raise TemplateError(f"a template's {name} must be a str, not {type(value).__name__}")
 
 
 def _check_flags(**flags: object) -> None:
@@ -220,6 +235,9 @@ class LoaderCatalog:
         observer.read_template(name)
         source = self._sources.get((name, level)) if self._cached and not fresh else None
         if source is None and (source := self.loader.load(name, level)):
+            if not isinstance(getattr(source, "text", None), str):
+                message = f"the loader gave no Source with a text for {name!r}"
+                raise TemplateError(message, "return Source(text, path), where the text is a str")
             self._sources[name, level] = source
         return source
 

@@ -49,6 +49,8 @@ class DictLoader(Loader):
     """Templates held in a mapping from name to text."""
 
     def __init__(self, templates: Mapping[str, str]) -> None:
+        if not callable(getattr(templates, "get", None)):
+            raise TemplateError(f"DictLoader takes a mapping, not {type(templates).__name__}")
         self._templates = templates
 
     def load(self, name: str, level: int = 0) -> Source | None:
@@ -63,6 +65,10 @@ class FileLoader(Loader):
     """Templates in one or more folders, of which the first that has a name wins."""
 
     def __init__(self, *roots: str | os.PathLike[str]) -> None:
+        for root in roots:
+            if not isinstance(root, str | os.PathLike):
+                message = f"FileLoader takes the paths of folders, not {type(root).__name__}"
+                raise TemplateError(message, "write FileLoader(first, second)")
         self._roots = [os.fspath(root) for root in roots]
         self._encoding = "utf-8"
 

@@ -1,6 +1,7 @@
 """Macros that a program writes as Python functions."""
 
 import inspect
+import re
 from collections.abc import Callable
 from typing import Any
 
@@ -9,7 +10,7 @@ from engine.errors import Source, TemplateError, nearest
 from engine.languages.vtl.runtime.values import text_of
 from engine.runtime import sandbox
 from engine.runtime.blocks import Block, Renderable
-from engine.runtime.macros import CallSite, signature
+from engine.runtime.macros import CallSite
 from engine.runtime.markup import Markup, with_own_html
 from engine.runtime.render import Render
 from engine.runtime.units import Macro, MacroFunction
@@ -22,7 +23,13 @@ class PythonUnit:
     """The Unit of one function. Its source is an empty text at the function's file and line."""
 
     def __init__(self, name: str, function: Callable[..., object], options: ir.Options) -> None:
-        declared = inspect.signature(function)
+        if not re.fullmatch(r"[^\W\d][\w-]*", name):
+            raise TemplateError(f"no template can call a macro named {name!r}", "use letters, digits and _")
+        try:
+            declared = inspect.signature(function)
+        except ValueError:
+            message = f"the macro {name} is {function!r}, whose parameters are not known"
+            raise TemplateError(message, "wrap it in a function of your own") from None
         code = getattr(inspect.unwrap(function), "__code__", None)
         self.name = options.name
         self.options = options
@@ -78,7 +85,7 @@ class PythonUnit:
         count = site.count - len(site.names)
         known = self._signature.parameters
         takes_any_name = any(each.kind is each.VAR_KEYWORD for each in known.values())
-        usage = f"it is {signature(macro.definition)}"
+        usage = f"its parameters are {', '.join(known)}" if known else "it has no parameters"
         for name in site.names:
             if name == _BODY or (name not in known and not takes_any_name):
                 hint = nearest(name, known) or usage

@@ -1,5 +1,6 @@
 """What a plugin's `setup(plugin)` function is given."""
 
+import re
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field
 from pathlib import Path, PurePosixPath
@@ -40,6 +41,8 @@ class Plugin:
         """Makes `function` a macro of every template and page. Its parameter `body` renders a call's body."""
         if not callable(function):
             raise TypeError(f"the macro '{name}' must be a function, not {type(function).__name__}")
+        if not re.fullmatch(r"[^\W\d][\w-]*", name):
+            raise ValueError(f"no template can call a macro named '{name}'")
         self._additions.macros[name] = function
 
     def add_format(self, suffix: str, to_html: Callable[[str], str]) -> None:

@@ -2,10 +2,12 @@
 
 import pickle
 from datetime import UTC, datetime
+from pathlib import Path
+from types import SimpleNamespace
 
 import pytest
 
-from engine import DictLoader, Engine, Loader, Source, TemplateError, TemplateNotFound
+from engine import DictLoader, Engine, FileLoader, Loader, Source, TemplateError, TemplateNotFound
 
 
 class SafeText(str):
@@ -68,6 +70,9 @@ def test_a_loader_of_ones_own_gives_templates_and_a_missing_one_has_its_own_erro
         ({"properties": ["a"]}, "a mapping or a path"),
         ({"autoescape": "false"}, "True or False"),
         ({"macros": [len]}, "must map names to functions"),
+        ({"macros": {"cms.link": len}}, "no template can call"),
+        ({"macros": {"a": dict}}, "parameters are not known"),
+        ({"loader": SimpleNamespace(load=lambda name: None)}, r"load\(name, level=0\)"),
         ({"functions": {"a": 1}}, "must map names to functions"),
         ({"properties": {"freemarker.output_format": "PDF"}}, "must be one of HTML"),
         ({"properties": {"freemarker.time_zone": "Mars"}}, "freemarker.time_zone is wrong"),
@@ -77,6 +82,26 @@ def test_a_loader_of_ones_own_gives_templates_and_a_missing_one_has_its_own_erro
 def test_a_wrong_argument_is_refused_at_once(arguments, words):
     with pytest.raises(TemplateError, match=words):
         Engine(**arguments)
+
+
+@pytest.mark.parametrize(
+    ("call", "words"),
+    [
+        (lambda: FileLoader(["a", "b"]), "paths of folders, not list"),
+        (lambda: DictLoader("a"), "a mapping, not str"),
+        (lambda: Engine(DictLoader({"a": b""})).get_template("a"), "no Source with a text for 'a'"),
+        (lambda: Engine().get_template(Path("a")), "name must be a str"),
+        (lambda: Engine().from_string(b"a"), "text must be a str, not bytes"),
+    ],
+)
+def test_a_wrong_argument_to_a_loader_or_for_a_template_is_named(call, words):
+    with pytest.raises(TemplateError, match=words):
+        call()
+
+
+def test_an_object_with_its_own_html_is_markup_to_freemarker():
+    value = type("Html", (), {"__html__": lambda self: "<b>"})()
+    assert Engine().from_string("${a?is_markup_output?c}", "t.ftlh").render({"a": value}) == "true"
 
 
 def test_a_properties_file_for_the_jvm_loads_with_a_warning_for_each_line_without_effect(tmp_path):
