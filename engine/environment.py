@@ -10,7 +10,7 @@ from engine import compiler
 from engine.errors import LimitError, Source, TemplateError, TemplateNotFound, nearest, past_limit
 from engine.ir import FrontEnd, Module, Options, Tracer
 from engine.languages.registry import parse
-from engine.loaders import DictLoader, FileLoader, Loader, normalise
+from engine.loaders import FileLoader, Loader, normalise
 from engine.properties import FREEMARKER_SETTINGS, Properties, resolve
 from engine.runtime import sandbox
 from engine.runtime.hosting import UNHOSTED, Hosting, Observer
@@ -98,20 +98,16 @@ class Engine:
         return Template(self._catalog, self._catalog.parse(Source(text, name), name))
 
 
-def _check_sources(loader: object, properties: object) -> None:
+def _check_sources(loader: Any, properties: object) -> None:
     if loader is not None and not callable(getattr(loader, "load", None)):
         hint = "write DictLoader(templates)" if isinstance(loader, Mapping) else "write FileLoader(folder)"
         raise TemplateError(f"loader must be a Loader, not {type(loader).__name__}", hint)
     if isinstance(loader, type):
         raise TemplateError("loader must be a Loader, not its class", f"write {loader.__name__}(...)")
-    if loader is not None and not _takes_level(loader):
+    if loader is not None and not sandbox.accepts(loader.load, 2):
         raise TemplateError("a loader's method must be load(name, level=0)")
     if not isinstance(properties, Mapping | str | os.PathLike | None):
         raise TemplateError(f"properties must be a mapping or a path, not {type(properties).__name__}")
-
-
-def _takes_level(loader: Any) -> bool:
-    return isinstance(loader, FileLoader | DictLoader) or sandbox.accepts(loader.load, 2)
 
 
 def _check_texts(**texts: object) -> None:
