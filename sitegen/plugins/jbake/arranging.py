@@ -8,7 +8,7 @@ from typing import Any
 from engine.host import in_hash_order
 from sitegen.content.filenames import loose
 from sitegen.content.pages import PageRecord
-from sitegen.diagnostics import Diagnostic, SiteError, Warn, warning
+from sitegen.diagnostics import Warn, warning
 from sitegen.plugins.jbake.config import GENERATED_TYPES, Config
 from sitegen.plugins.jbake.headers import read_header, root_path
 from sitegen.plugins.models import ArrangedPage, Arrangement
@@ -133,7 +133,7 @@ def _index_pages(config: Config, posts: int) -> Iterator[tuple[str, dict[str, An
     if not config.is_on("index.paginate"):
         yield file, {}
         return
-    total = max(1, -(-posts // posts_per_page(config)))
+    total = max(1, -(-posts // config.posts_per_page))
     for number in range(1, total + 1):
         variables: dict[str, Any] = {"currentPageNumber": number, "numberOfPages": total}
         if number > 1:
@@ -141,11 +141,3 @@ def _index_pages(config: Config, posts: int) -> Iterator[tuple[str, dict[str, An
         if number < total:
             variables["nextFileName"] = f"{number + 1}/"
         yield f"{number}/{file}" if number > 1 else file, variables
-
-
-def posts_per_page(config: Config) -> int:
-    written = config["index.posts_per_page"]
-    if not (written.isdecimal() and len(written) < 10 and int(written)):
-        message = f"index.posts_per_page must be a whole number above 0, not '{written}'"
-        raise SiteError(Diagnostic("error", message, "sitegen.yaml"))
-    return int(written)

@@ -4,6 +4,7 @@ import re
 from dataclasses import dataclass
 
 from sitegen.config.settings import Settings
+from sitegen.diagnostics import SiteError
 
 DEFAULTS = {
     "version": "v2.7.0",
@@ -77,7 +78,12 @@ class Config:
     def of(cls, settings: Settings) -> "Config":
         """`site.host` follows `base_url`, so that a preview links to itself."""
         own = {name: _as_text(value) for name, value in settings.params.items()}
-        return cls(DEFAULTS | {"site.host": settings.base_url.rstrip("/")} | own, settings.timezone)
+        config = cls(DEFAULTS | {"site.host": settings.base_url.rstrip("/")} | own, settings.timezone)
+        size = config["index.posts_per_page"]
+        if config.is_on("index.paginate") and not (size.isdecimal() and len(size) < 10 and int(size)):
+            message = f"index.posts_per_page must be a whole number above 0, not '{size}'"
+            raise SiteError(settings.error("params.index.posts_per_page", message))
+        return config
 
     def __getitem__(self, name: str) -> str:
         return self.options.get(name, "")
@@ -89,6 +95,10 @@ class Config:
     def document_types(self) -> list[str]:
         types = (found[1] for name in self.options if (found := _TEMPLATE_OPTION.fullmatch(name)))
         return [name for name in types if name not in GENERATED_TYPES]
+
+    @property
+    def posts_per_page(self) -> int:
+        return int(self["index.posts_per_page"])
 
     @property
     def exported_attributes(self) -> dict[str, str]:

@@ -6,7 +6,7 @@ from functools import cached_property
 from typing import Any, ClassVar
 
 from engine.host import Record, in_hash_order, with_java_methods
-from sitegen.plugins.jbake.arranging import posts_per_page, tag_uri
+from sitegen.plugins.jbake.arranging import tag_uri
 from sitegen.plugins.jbake.config import Config
 from sitegen.plugins.models import SiteReader
 
@@ -34,7 +34,7 @@ def variables_of(config: Config, page_id: str, site: SiteReader) -> dict[str, An
     }
     posts = variables["published_posts"]
     if "currentPageNumber" in own:
-        end = own["currentPageNumber"] * (size := posts_per_page(config))
+        end = own["currentPageNumber"] * (size := config.posts_per_page)
         variables["published_posts"] = _LazyList(lambda: posts[end - size : end])
     if "tag" in own:
         variables["tag_posts"] = store.documents(f"posts tagged {own['tag']}")

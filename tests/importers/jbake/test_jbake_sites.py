@@ -104,6 +104,12 @@ def test_the_index_is_paged(jbake):
     assert [jbake.read("index.html"), jbake.read("2/index.html")] == ["CB 2 - 2/", "A 2  -"]
 
 
+def test_a_wrong_page_size_is_reported_at_its_line(jbake):
+    jbake.convert({"content/a.md": jbake.page()}, "index.paginate=true\nindex.posts_per_page=none\n")
+    (error,) = jbake.rebuild()
+    assert re.match(r"sitegen.yaml:\d+:3: error: index.posts_per_page must be.*\n.*page: none", error)
+
+
 def test_each_published_tag_has_a_page(jbake):
     template = "${content.rootpath}${tag} " + TITLES.format("tag_posts") + TITLES.format("tagged_documents")
     jbake.build({**posts(jbake), "templates/tags.ftl": template}, "render.tags=true\n")
