@@ -142,3 +142,18 @@ def test_changing_the_setting_reads_the_files_again(site):
 def test_signs_inside_words_are_not_passed_as_windows_1252():
     error = error_of(decode, "Die Größe der Häuser ist schön.".encode("mac_roman"), "a", refuse)
     assert "could be" in error.message
+
+
+@pytest.mark.parametrize(
+    ("words", "codec", "language"),
+    [
+        ("Řecko", "cp1250", "cs"),
+        ("Karadağ", "cp1254", "tr"),
+        ("janvāris", "cp1257", "lv"),
+        ("Omã", "cp1252", "pt"),
+    ],
+)
+def test_a_word_that_two_code_pages_spell_well_takes_a_language_or_the_setting(words, codec, language):
+    data = words.encode(codec)
+    assert "'encoding: " in error_of(decode, data, "a", refuse).hint
+    assert warned(lambda warn: decode(data, "a", warn, Encoding(languages=(language,))))[0] == words

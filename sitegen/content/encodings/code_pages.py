@@ -88,11 +88,13 @@ _SITE_LANGUAGE_FACTOR = 4
 _WESTERN_FACTOR = 3
 _TWO_BYTE_FACTOR = 2
 _WORD_SIZE = 14
+_FEW_BYTES = 14
+_LEAD_OVER_WELL_SPELT = 6
 _MOST_ODD = 0.5
 
-# An opening quotation mark inside a word is a letter of another code page.
+# An opening quotation mark inside a word, or an apostrophe before a Greek one, is another code page's letter.
 _SEPARATORS = regex.compile(
-    r"(?:[\s\0-@\[-`{-\x7f‘’“”«»‹›–—―…·×÷،؛؟\xad\u200c-\u200f]|(?<!\p{L})„|„(?!\p{L}))+"
+    r"(?:’(?!(?<!\p{L}’)[α-ω])|[\s\0-@\[-`{-\x7f‘“”«»‹›–—―…·×÷،؛؟\xad\u200c-\u200f]|(?<!\p{L})„|„(?!\p{L}))+"
 )
 _AROUND_A_WORD = regex.compile(r"^[¿¡©°µ‚•]|[®™©°²€†‡•]$|(?<=^.|m)³$")
 _SYMBOLS = regex.compile(r"([€£¥¢₪₫฿§¶©®™°±µ¼½¾²³¹‰†‡№¿¡ªº•])\1*|[A-Z]{1,3}[£¥]")
@@ -106,6 +108,7 @@ _MISSPELT = regex.compile(
 _RARELY_WESTERN = re.compile(
     r"(?i)[ðþý]|[àìòù][a-z]|[a-z]º[a-z]|è[aeiouíáéjk]|\bè\w|ã(?![oe])|õ(?!e)|œ(?![uid])|æ[uo]"
     r"|[pt]ø[eií]|ø[áí]|ñ(?![aeiouáéíóú])"
+    r"|â(?![bcfglmnpt])|ç[b-df-np-tv-z]|î(?![clmnt])|û(?![clmnrt]|\b)|\bøe|\w{4}[^\Wdjs]ø\b"
 )
 _CONTROL = re.compile("[\x80-\x9f]")
 # What an accented letter and the letter after it become in a code page of two bytes.
@@ -119,6 +122,7 @@ class _Candidate(NamedTuple):
     codec: str
     text: str
     odd_share: float
+    is_expected: bool  # in a language of the site, or with the accents that English text borrows
 
 
 @lru_cache(maxsize=16)
@@ -136,16 +140,36 @@ def likeliest_code_pages(data: bytes, languages: tuple[str, ...]) -> tuple[str, 
     if found[0].codec == _WINDOWS_1252 and not found[0].odd_share and not _letters(found[0].text):
         return (_CODE_PAGES[_WINDOWS_1252].name,)  # only quotation marks, dashes and signs
     lead = _clear_lead(_CODE_PAGES[best.codec], lines)
-    close = dict.fromkeys(candidate.text for candidate in candidates if candidate.score * lead > best.score)
+    close = dict.fromkeys(
+        each.text for each in candidates if each.score * lead > best.score or _is_rival(each, best, lines)
+    )
     # Where several code pages give one text, the most usual of them is named.
     usual = {candidate.text: candidate.codec for candidate in reversed(found)}
     return tuple(_CODE_PAGES[usual[text]].name for text in close)
 
 
+def _is_rival(other: _Candidate, best: _Candidate, lines: list[bytes]) -> bool:
+    """Whether a reading leaves doubt despite its lower score, because it is spelt as a language would."""
+    page = _CODE_PAGES[other.codec]
+    if best.is_expected or other.odd_share:
+        return False
+    if other.is_expected and _CODE_PAGES[best.codec].is_latin:
+        return True
+    return (
+        _size(lines) <= _FEW_BYTES
+        and _fits(other.text, page)
+        and other.score * _LEAD_OVER_WELL_SPELT > best.score
+    )
+
+
+def _size(lines: list[bytes]) -> int:
+    """How many bytes past ASCII there are to go by."""
+    return sum(byte > 0x7F for byte in b"".join(lines)[:_SAMPLE_SIZE])
+
+
 def _clear_lead(page: _CodePage, lines: list[bytes]) -> float:
     """How many times the next score the best must be. A word, or a list of CJK names, says little."""
-    size = sum(byte > 0x7F for byte in b"".join(lines)[:_SAMPLE_SIZE])
-    return 2 if page.common or (size <= _WORD_SIZE and not page.is_latin) else 1.25
+    return 2 if page.common or (_size(lines) <= _WORD_SIZE and not page.is_latin) else 1.25
 
 
 def _candidates(lines: list[bytes], languages: tuple[str, ...]) -> list[_Candidate]:
@@ -161,13 +185,12 @@ def _candidates(lines: list[bytes], languages: tuple[str, ...]) -> list[_Candida
             score *= 0.5 ** min(odd, 2) * 0.03 ** (odd / total)
             if page.is_latin and not _fits(text, page):
                 score *= 0.7
-            if spoken & page.alphabets.keys():
-                score *= _SITE_LANGUAGE_FACTOR
-            elif codec == _WINDOWS_1252 and not _RARELY_WESTERN.search(text):
-                score *= _WESTERN_FACTOR
+            is_spoken = bool(spoken & page.alphabets.keys())
+            is_western = codec == _WINDOWS_1252 and not _RARELY_WESTERN.search(text)
+            score *= _SITE_LANGUAGE_FACTOR if is_spoken else _WESTERN_FACTOR if is_western else 1
             if page.common and total > 1:
                 score *= _TWO_BYTE_FACTOR
-            candidates.append(_Candidate(score, codec, text, odd / total))
+            candidates.append(_Candidate(score, codec, text, odd / total, is_spoken or is_western))
     return candidates
 
 
