@@ -16,6 +16,7 @@ from sitegen.sources.hashing import digest_of
 _ENTRY = "pagefind-entry.json"
 # Pagefind takes these for inline elements, and joins their words to those of their neighbours.
 _UNSPACED_TAG = re.compile(rb"</?(?:th|caption|dt|dd|figcaption|summary|pre)\b[^<>]*+>")
+_HTML_TAG = re.compile(rb"(?i)<html[\s>]")
 
 
 def make_search_index(context: JobContext, job: Job) -> Product:
@@ -51,7 +52,10 @@ def _copy(file: str, copy: str) -> None:
     """Copies a page for Pagefind to read."""
     os.makedirs(os.path.dirname(copy), exist_ok=True)
     with open(file, "rb") as page, open(copy, "wb") as spaced:
-        spaced.write(_UNSPACED_TAG.sub(rb" \g<0> ", page.read()))
+        html = page.read()
+        # HTML may leave this tag out, but Pagefind reads only what is inside it.
+        spaced.write(b"" if _HTML_TAG.search(html) else b"<html>")
+        spaced.write(_UNSPACED_TAG.sub(rb" \g<0> ", html))
 
 
 def _files_in(folder: str) -> Iterator[tuple[str, bytes]]:
