@@ -113,3 +113,9 @@ def test_the_search_index_is_exact_and_is_skipped_when_no_page_changed(site):
         shutil.rmtree(folder)
     site.build()
     assert tree(site.public) == rebuilt
+
+
+def test_an_icon_passes_through_and_another_format_is_not_called_damaged(site):
+    files = {"static/a.ico": b"\0\0\1\0", "static/a.heic": ""}
+    assert site.show('$site.image("a.ico", 16)', files) == "/a.ico"
+    assert "cannot be resized" in site.error({"layouts/page.vm": '$site.image("a.heic")'}).message

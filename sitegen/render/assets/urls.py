@@ -19,6 +19,8 @@ from sitegen.render.snapshot import Snapshot
 from sitegen.sources.hashing import digest_of
 
 _HASH_LENGTH = 10
+# A browser scales these itself, or picks one of the sizes that they hold.
+_NEVER_RESIZED = (".svg", ".ico")
 _ROOT_RELATIVE_IN_CSS = re.compile(rb"""(url\(\s*["']?|@import\s*["'])(/(?!/)[^"')\s]*)""", re.IGNORECASE)
 
 
@@ -132,7 +134,7 @@ def image_of(snapshot: Snapshot, page_id: str, written: str, encoded_options: st
         if is_optional:
             return None
         raise
-    if is_optional and suffix_of(source) != ".svg" and size_of(snapshot, source) is None:
+    if is_optional and suffix_of(source) not in _NEVER_RESIZED and size_of(snapshot, source) is None:
         return None
     return _processed(snapshot, source, output, options)
 
@@ -145,8 +147,9 @@ def _processed(snapshot: Snapshot, source: str, output: str, options: dict[str, 
         else ()
     )
     original = Image(address.url(f"/{output}"), jobs=copies)
-    if suffix_of(source) == ".svg":
+    if suffix_of(source) in _NEVER_RESIZED:
         return original
+    images.check_suffix(suffix_of(source))
     try:
         size = images.measure(file)
         if options.get("format") == images.AUTO and images.is_animated(file):

@@ -1,12 +1,20 @@
 """Resized, cropped and converted images: `plan` does the arithmetic, `pixels` the work on Pillow."""
 
 from sitegen.render.assets.images.pixels import convert, is_animated, measure
-from sitegen.render.assets.images.plan import AUTO, IMAGE_SUFFIXES, ImageSpec, plan_image, suffix_of
+from sitegen.render.assets.images.plan import (
+    AUTO,
+    IMAGE_SUFFIXES,
+    ImageSpec,
+    check_suffix,
+    plan_image,
+    suffix_of,
+)
 
 __all__ = [
     "AUTO",
     "IMAGE_SUFFIXES",
     "ImageSpec",
+    "check_suffix",
     "convert",
     "is_animated",
     "measure",

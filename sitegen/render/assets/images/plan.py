@@ -54,6 +54,12 @@ def suffix_of(spec: ImageSpec) -> str:
     return _FORMATS[spec.format].suffix
 
 
+def check_suffix(suffix: str) -> None:
+    if suffix.lower() not in IMAGE_SUFFIXES:
+        known = ", ".join(sorted(IMAGE_SUFFIXES))
+        raise ValueError(f"'{suffix}' files cannot be resized or converted; these can: {known}")
+
+
 def plan_image(
     size: Size, source_suffix: str, options: Mapping[Any, Any]
 ) -> tuple[ImageSpec, list[ImageSpec]]:
@@ -107,9 +113,7 @@ def _first_to_hold(size: Size, formats: list[str]) -> str:
 
 def _formats(wanted: object, source_suffix: str) -> list[str]:
     """Those that will do, the best first."""
-    if source_suffix.lower() not in IMAGE_SUFFIXES:
-        known = ", ".join(sorted(IMAGE_SUFFIXES))
-        raise ValueError(f"'{source_suffix}' files cannot be resized or converted; these can: {known}")
+    check_suffix(source_suffix)
     own = _FORMAT_OF_SUFFIX[source_suffix.lower()]
     if wanted is None:
         return [own]
