@@ -104,23 +104,20 @@ def test_an_old_date_is_written_as_each_format_allows(site, zone, date, stamp, m
 @pytest.mark.parametrize(
     ("files", "days"),
     [
-        ({}, ["2023-11-14"] * 2),
+        ({}, ["2000-01-01"] * 2),
         ({"s/a.md": page(url="/2019/05/01/a/")}, ["2019-05-01"] * 2),
         ({"s/_index.md": page(updated="2021-01-01")}, ["2021-01-01"] * 2),
         ({"2022-01-01-b.md": ""}, ["2022-01-01"] * 2),
         ({"s/2022-01-01-b.md": "", "s/2023-01-01-c.md": ""}, ["2023-01-01"] * 2 + ["2022-01-01"] * 2),
     ],
 )
-def test_an_undated_page_has_a_time_that_the_site_gives_or_else_the_builds_day(
-    site, monkeypatch, files, days
-):
-    monkeypatch.setenv("SOURCE_DATE_EPOCH", "1700000000")
+def test_an_undated_page_has_a_time_that_the_site_gives_or_else_a_fixed_one(site, files, days):
     site.settings(SETTINGS).build(
         {f"content/{name}": text for name, text in ({"s/a.md": ""} | files).items()}
     )
     times = ElementTree.fromstring(site.read("s/atom.xml")).findall(".//{*}updated")
     assert [time.text[:10] for time in times] == days
-    assert "1970" not in site.read("s/rss.xml")
+    assert ("lastBuildDate" in site.read("s/rss.xml")) == bool(files)
 
 
 @pytest.mark.parametrize("settings", ["", "base_url: /docs/"])

@@ -14,6 +14,8 @@ from sitegen.render.outputs.timestamps import iso_stamp, mail_stamp
 from sitegen.render.outputs.xml import DECLARATION, element, xml_text
 
 _DAY_IN_URL = re.compile(r"/([12]\d{3})[-/](\d\d)[-/](\d\d)(?=[-/])")
+# Atom wants a time even of a site with none. The build's would differ each day, and 1970 looks like a fault.
+_UNDATED = datetime(2000, 1, 1, tzinfo=UTC)
 
 
 class Item(NamedTuple):
@@ -61,10 +63,10 @@ def make_feed(context: JobContext, job: Job) -> str:
 
 
 def _fallback_time(context: JobContext, owner: str, language: str) -> datetime:
-    """For a feed of undated pages: the time of its list's page, of the site's newest, or the build's day."""
+    """For a feed of undated pages: the time of its list's page, or else of the site's newest."""
     ids = [owner, *(page.id for page in context.read(queries.site_field, language, "pages")[:1])]
     dated: datetime | None = next(filter(None, (context.field(each, "updated") for each in ids)), None)
-    return dated or datetime.fromisoformat(context.read(queries.time, "day")).replace(tzinfo=UTC)
+    return dated or _UNDATED
 
 
 def _item(context: JobContext, page_id: str, origin: str) -> Item:
@@ -144,7 +146,7 @@ def _rss(feed: Feed) -> str:
         element("link", feed.home_url),
         element("description", feed.description or feed.title),
         element("language", feed.language),
-        element("lastBuildDate", mail_stamp(feed.updated)),
+        element("lastBuildDate", mail_stamp(feed.updated)) if feed.updated is not _UNDATED else "",
         element("atom:link", rel="self", type="application/rss+xml", href=feed.url),
     ]
     for item in feed.items:
