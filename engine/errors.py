@@ -73,3 +73,32 @@ def nearest(name: str, known: Iterable[object], spelling: str = "{}") -> str | N
     names = {each.lower(): each for each in sorted(k for k in known if isinstance(k, str) and k != name)}
     close = get_close_matches(name.lower(), names, n=1, cutoff=0.7)
     return f"did you mean {spelling.format(names[close[0]])}?" if close else None
+
+
+def slip_of(name: str, known: Iterable[str]) -> str | None:
+    """The known name of which this one can only be a misspelling, and not another word or another form."""
+    return min(
+        (each for each in known if each != name and _is_slip(_folded(name), _folded(each))), default=None
+    )
+
+
+def _folded(name: str) -> str:
+    return name.lower().replace("_", "")
+
+
+def _is_slip(written: str, meant: str) -> bool:
+    """Whether two letters are swapped or one is dropped or added, or in a long name replaced."""
+    if written == meant:
+        return True
+    if abs(len(written) - len(meant)) > 1 or len(meant) < 4:
+        return False
+    short, long = sorted((written, meant), key=len)
+    at = next((index for index, letter in enumerate(short) if letter != long[index]), len(short))
+    if not long[at].isalpha():
+        return False
+    if len(short) < len(long):
+        # "authors" beside "author", "feature" beside "featured" and "rating" beside "grating" are words.
+        is_a_word = at == 0 or (at == len(short) and long[at] in "sdr") or len(short) < 4
+        return not is_a_word and short[at:] == long[at + 1 :]
+    is_swap = short[at : at + 2] == long[at : at + 2][::-1] and short[at + 2 :] == long[at + 2 :]
+    return is_swap or (len(short) >= 8 and 0 < at < len(short) - 1 and short[at + 1 :] == long[at + 1 :])

@@ -33,11 +33,13 @@ WARNING_NAMES = (
     "unnamed-column",
     "unordered-values",
     "unquoted-text",
+    "unread-layout",
     "unread-page",
     "unread-settings",
     "unreadable-date",
     "unsupported-key",
     "unused-footnote",
+    "withheld-file",
 )
 # `--strict` leaves these as warnings, because the output may be meant, and the first release accepted it.
 ADVISORY_NAMES = ("copied-asciidoc",)

@@ -6,11 +6,11 @@ from typing import Literal, NamedTuple
 
 from engine.errors import Source, TemplateError
 from engine.ir import MacroDefinition, Mistake
+from engine.runtime.hosting import EACH
 from engine.runtime.macros import CallSite
 
 # A variable and the properties that are read from it in turn.
 Path = tuple[str, ...]
-EACH = "[]"  # In a path: every item of a list.
 
 # "needed": printed, or else used so that a missing value shows. "passed": handed on, perhaps to be tested.
 # "optional": printed if it is there. "tested": asked whether it is there.

@@ -14,14 +14,17 @@ from engine.languages.registry import TEMPLATE_SUFFIXES
 from engine.languages.vtl.runtime.values import to_text
 from engine.loaders import Loader, normalise
 from engine.properties import check_properties
-from engine.runtime.hosting import Hosting, Observer, Record
+from engine.runtime.hosting import EACH, Hosting, Observer, Record
 from engine.runtime.java.failures import JavaError
 from engine.runtime.java_objects import with_java_methods
 from engine.runtime.macros import signature
+from engine.runtime.markup import names_script
+from engine.runtime.script_urls import block_script_urls
 from engine.runtime.units import Macro
 from engine.tools import tools_for
 
 __all__ = [
+    "EACH",
     "TEMPLATE_SUFFIXES",
     "Hosting",
     "Loader",
@@ -30,11 +33,13 @@ __all__ = [
     "ParameterInfo",
     "Record",
     "Source",
+    "block_script_urls",
     "check_properties",
     "compile_source",
     "in_hash_order",
     "library_macros",
     "library_warnings",
+    "names_script",
     "nearest",
     "normalise",
     "parse_java_date",

@@ -2,13 +2,11 @@
 
 import inspect
 
-from engine.analysis.outline import EACH, Call, Include, MethodCall, Outline, Place, Read, Scope
+from engine.analysis.outline import Call, Include, MethodCall, Outline, Place, Read, Scope
 from engine.environment import Engine
-from engine.errors import Source
+from engine.errors import Source, slip_of
 from engine.host.embedding import Embedded, embedded_template, nodes
 from engine.ir import MacroDefinition
-from engine.languages.ftl.analysis import FreeMarkerVisitor
-from engine.languages.jetx.analysis import JetbrickVisitor
 from engine.languages.registry import language_of
 from engine.languages.vtl.analysis import VelocityVisitor
 from engine.languages.vtl.runtime.hints import FOREIGN_PROPERTIES, path_hint
@@ -16,7 +14,7 @@ from engine.languages.vtl.runtime.missing_members import describe_missing, is_of
 from engine.languages.vtl.runtime.references import MAP_METHODS, member
 from engine.languages.vtl.runtime.scopes import Foreach
 from engine.languages.vtl.syntax.parser import Parser
-from engine.runtime.hosting import Record
+from engine.runtime.hosting import EACH, Record
 from engine.runtime.java.methods import find_method
 from engine.runtime.macros import plan_arguments, signature
 from engine.runtime.members import member_names
@@ -50,9 +48,9 @@ __all__ = [
     "path_hint",
     "plan_arguments",
     "signature",
+    "slip_of",
 ]
 
-_TREE_VISITORS = {"ftl": FreeMarkerVisitor, "jetx": JetbrickVisitor}
 _MOST_JAVA_PARAMETERS = 4
 
 
@@ -76,8 +74,15 @@ def outline_template(engine: Engine, source: Source, name: str, language: str) -
     unit = engine._catalog.parse(source, name if language_of(name) == language else f"{name}.{language}")
     outline.mistakes = unit.module.mistakes
     with unit._bounded():
-        if language in _TREE_VISITORS:
-            _TREE_VISITORS[language](outline, name).module(unit.module)
+        # Each of these imports a whole language, which most sites never use.
+        if language == "ftl":
+            from engine.languages.ftl.analysis import FreeMarkerVisitor
+
+            FreeMarkerVisitor(outline, name).module(unit.module)
+        elif language == "jetx":
+            from engine.languages.jetx.analysis import JetbrickVisitor
+
+            JetbrickVisitor(outline, name).module(unit.module)
         else:
             body = Parser(source, unit.options, source.text).template()
             VelocityVisitor(outline, unit.module, unit.options).template(body)

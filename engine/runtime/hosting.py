@@ -7,6 +7,8 @@ from typing import ClassVar, NamedTuple
 
 from engine.errors import TemplateError
 
+EACH = "[]"  # In a path through a host's records: every item of a list.
+
 
 class Record:
     """An object of which a template reaches the fields and the listed methods, and nothing else."""
@@ -36,6 +38,10 @@ class Observer:
 
     def warn(self, name: str, warning: TemplateError) -> None:
         """Called for what is probably a mistake. `name` is that of its kind, such as "unknown-macro"."""
+
+    def source_of(self, url: str) -> str:
+        """The file in which the data has a script URL, for a warning to name. It is "" if that is unknown."""
+        return ""
 
     def timed(self, kind: str, name: str, seconds: float) -> None:
         """Called with the time that a template or macro took, not counting those that it called."""

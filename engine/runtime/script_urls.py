@@ -5,11 +5,12 @@ when it is printed. So its colon is written as a mark, and only output that has 
 """
 
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from html import unescape
+from typing import NamedTuple
 
 from engine.runtime.hosting import Observer
-from engine.runtime.markup import spelt
+from engine.runtime.markup import mark_colons, names_script, spelt
 from engine.runtime.tracebacks import Location
 
 BLOCKED = "about:invalid"
@@ -36,6 +37,10 @@ _URL = f"[{_BLANK}]*+(?P<url>(?:{_SCHEME})(?P<mark>{_MARK.pattern}))"
 _ONE_URL = rf"(?i)\A{_URL}"
 _URL_LIST = rf"(?i)(?:\A|[,;]|(?<=[^{_BLANK}])\s){_URL}"
 _REFRESH = rf"""(?i)\A[\s\d.]*+[;,]?\s*+(?:url\s*+=\s*+)?["']?{_URL}"""
+_IN_HANDLER = rf"""(?i)(?:\A|(?P<quote>["'`])){_URL}"""
+_NAVIGATION = r"\b(?:location|open|href|src|action|navigate)\b"
+_PROSE = r"(?s)\w+: (?!.*(?:\w[(`]|=)).*"
+_DEEPEST_FRAME = 3
 _URL_ATTRIBUTES = {
     **dict.fromkeys(("href", "src", "action", "formaction", "data", "poster", "cite"), _ONE_URL),
     **dict.fromkeys(("background", "longdesc", "manifest", "codebase"), _ONE_URL),
@@ -66,39 +71,97 @@ class ScriptUrls:
         self._allowed.add(url)
 
     def resolve(self, html: str) -> str:
-        if not _MARK.search(html):
-            return html
-        return _MARK.sub(":", re.sub(_TAG, self._resolve_tag, html))
+        return _MARK.sub(":", _with_blocked(html, self._blocks)) if _MARK.search(html) else html
 
-    def _resolve_tag(self, tag: re.Match[str]) -> str:
-        if not tag["attributes"] or not _MARK.search(tag["attributes"]):
+    def _blocks(self, script: "_Script") -> bool:
+        if script.url in self._allowed:
+            return False
+        if location := self._unreported.pop(script.mark, None):
+            source = self._observer.source_of(script.url)
+            where = f"in {source}" if source else "where it comes from"
+            hint = f"correct the URL {where}; if the script is meant, write it in the template"
+            self._observer.warn("script-url", location.source.error(script.message, location.offset, hint))
+        return True
+
+
+class _Script(NamedTuple):
+    """A script URL in an attribute, and the mark that stood for its colon."""
+
+    url: str
+    attribute: str
+    mark: str
+
+    @property
+    def message(self) -> str:
+        shown = self.url if len(self.url) <= 60 else self.url[:57] + "..."
+        return f"{shown!r} would run a script, so the attribute {self.attribute} is {BLOCKED} instead"
+
+
+def block_script_urls(html: str, blocks: Callable[[str, str], bool]) -> str:
+    """For output that has no marks. `blocks` decides on each script URL, and is given the message for it."""
+    if not names_script(unescape(html)):
+        return html
+    return _with_blocked(html, lambda script: blocks(script.url, script.message), is_marked=False)
+
+
+def _with_blocked(html: str, blocks: Callable[[_Script], bool], is_marked: bool = True) -> str:
+    def resolve(tag: re.Match[str]) -> str:
+        if not tag["attributes"] or (is_marked and not _MARK.search(tag["attributes"])):
             return tag[0]
         parts, copied = [], tag.start()
-        for start, end in self._blocked_values(tag):
-            parts += [tag.string[copied:start], BLOCKED]
-            copied = end
-        return "".join(parts) + tag.string[copied : tag.end()]
+        for attribute, scripts in _attributes_of(tag, is_marked):
+            if any(map(blocks, scripts)):
+                start, end = attribute.span(attribute.lastindex or 0)
+                parts += [html[copied:start], BLOCKED]
+                copied = end
+        return "".join(parts) + html[copied : tag.end()]
 
-    def _blocked_values(self, tag: re.Match[str]) -> Iterator[tuple[int, int]]:
-        element = tag["name"].lower().rpartition(":")[2]
-        attributes = list(re.compile(_ATTRIBUTE).finditer(tag.string, *tag.span("attributes")))
-        values = [(each[1].lower(), unescape(each[2] or each[3] or each[4] or "")) for each in attributes]
-        refreshes = any(name == "http-equiv" and value.strip().lower() == "refresh" for name, value in values)
-        for attribute, (name, value) in zip(attributes, values, strict=True):
-            urls = _url_pattern(element, name, refreshes)
-            for found in re.finditer(urls, value) if urls else ():
-                url = _MARK.sub(":", value[found.start("url") :])
-                if url not in self._allowed and (not found["data"] or _is_active(url, element)):
-                    self._report(found["mark"], url, name)
-                    yield attribute.span(attribute.lastindex or 0)
-                    break
+    return re.sub(_TAG, resolve, html)
 
-    def _report(self, mark: str, url: str, attribute: str) -> None:
-        if location := self._unreported.pop(mark, None):
-            shown = url if len(url) <= 60 else url[:57] + "..."
-            message = f"{shown!r} would run a script, so the attribute {attribute} is {BLOCKED} instead"
-            hint = "correct the URL where it comes from; if the script is meant, write it in the template"
-            self._observer.warn("script-url", location.source.error(message, location.offset, hint))
+
+def _attributes_of(
+    tag: re.Match[str], is_marked: bool, depth: int = 0
+) -> Iterator[tuple[re.Match[str], Iterator[_Script]]]:
+    """Each attribute of a tag, with the script URLs in it."""
+    element = tag["name"].lower().rpartition(":")[2]
+    attributes = list(re.compile(_ATTRIBUTE).finditer(tag.string, *tag.span("attributes")))
+    values = [(each[1].lower(), unescape(each[2] or each[3] or each[4] or "")) for each in attributes]
+    refreshes = any(name == "http-equiv" and value.strip().lower() == "refresh" for name, value in values)
+    for attribute, (name, written) in zip(attributes, values, strict=True):
+        value = written if is_marked else mark_colons(written, chr(_FIRST_MARK))
+        if name == "srcdoc":
+            yield attribute, _in_document(value, is_marked, depth + 1)
+        elif name.startswith("on"):
+            yield attribute, _in_handler(value, name)
+        elif urls := _url_pattern(element, name, refreshes):
+            yield attribute, _in_urls(value, name, urls, element)
+
+
+def _in_urls(value: str, name: str, pattern: str, element: str) -> Iterator[_Script]:
+    for found in re.finditer(pattern, value):
+        url = _MARK.sub(":", value[found.start("url") :])
+        if not found["data"] or _is_active(url, element):
+            yield _Script(url, name, found["mark"])
+
+
+def _in_handler(code: str, name: str) -> Iterator[_Script]:
+    """A string may be prose, as in `share('JavaScript: a tour')`, unless the handler goes to a URL."""
+    for found in re.finditer(_IN_HANDLER, code):
+        rest = _MARK.sub(":", code[found.start("url") :])
+        url = rest.rpartition(found["quote"])[0] or rest if found["quote"] else rest
+        is_script = not re.fullmatch(_PROSE, url) or re.search(_NAVIGATION, code)
+        if is_script and (not found["data"] or _is_active(url, "")):
+            yield _Script(url, name, found["mark"])
+
+
+def _in_document(html: str, is_marked: bool, depth: int) -> Iterator[_Script]:
+    """Frames may hold each other without end, so past some depth any suspect value counts."""
+    if depth > _DEEPEST_FRAME:
+        yield from (_Script(_MARK.sub(":", html), "srcdoc", mark) for mark in _MARK.findall(html)[:1])
+        return
+    for tag in re.finditer(_TAG, html):
+        for _, scripts in _attributes_of(tag, is_marked, depth) if tag["attributes"] else ():
+            yield from (script._replace(attribute="srcdoc") for script in scripts)
 
 
 def _url_pattern(element: str, attribute: str, refreshes: bool) -> str | None:

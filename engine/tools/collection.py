@@ -52,7 +52,7 @@ def _sort(tool: "CollectionTool", source: object, keys: object = NOT_GIVEN) -> l
         key, _colon, direction = to_text(name).partition(":")
         if direction.lower() not in ("", "asc", "desc"):
             raise ValueError(f'the direction in "{to_text(name)}" must be asc or desc')
-        values = tool.values_at(key, items)
+        values = tool.values_at(key, items, is_optional=False)
         items = _sorted_by(items, values, tool.text_key, descending=direction.lower() == "desc")
     return items
 

@@ -27,10 +27,15 @@ class Tool(Record):
     def __init__(self, observer: Observer) -> None:
         self._observer = observer
 
-    def values_at(self, key: object, items: list[Any]) -> list[Any]:
-        """Each item's value for a key. It warns if none has one, but they have a key much like it."""
+    def values_at(self, key: object, items: list[Any], is_optional: bool = True) -> list[Any]:
+        """Each item's value for a key. It warns if none has one, but they have a key much like it.
+
+        With `is_optional`, the call makes sense though no item has the key: a filter does, and a sort not.
+        """
         values = list(map(key_reader(key), items))
-        if all(value is None for value in values) and (meant := _key_meant(str(key), items[:_SAMPLE])):
+        if all(value is None for value in values) and (
+            meant := _key_meant(str(key), items[:_SAMPLE], is_optional)
+        ):
             warning = TemplateError(*describe_unknown_key(str(key), meant))
             self._observer.warn("unknown-key", locate_here(warning))
         return values
@@ -84,16 +89,18 @@ def describe_unknown_key(key: str, meant: str) -> tuple[str, str]:
 
 
 @lru_cache(maxsize=256)
-def close_key(key: str, known: frozenset[str]) -> str | None:
+def close_key(key: str, known: frozenset[str], is_optional: bool) -> str | None:
     from difflib import get_close_matches
 
     # "rate" is no typo of "date", nor "subtitle" of "title".
     alike = (name for name in known if name[:1].lower() == key[:1].lower() and abs(len(name) - len(key)) <= 2)
     names = {name.lower(): name for name in sorted(alike)}
+    if is_optional and key.endswith("s"):  # Some pages may have "authors" where others have an "author".
+        names.pop(key[:-1].lower(), None)
     return next((names[each] for each in get_close_matches(key.lower(), names, 1, _TYPO)), None)
 
 
-def _key_meant(key: str, items: list[Any]) -> str | None:
+def _key_meant(key: str, items: list[Any], is_optional: bool) -> str | None:
     """The key with its first unknown step put right, or None if no known one is close."""
     if found := _DESCENDING.fullmatch(key):
         return f"{found[1] or found[2]}:desc" if items else None
@@ -105,7 +112,7 @@ def _key_meant(key: str, items: list[Any]) -> str | None:
         if step not in known:
             if step.lower() == "params" and known.intersection(steps[index + 1 : index + 2]):
                 return ".".join([*steps[:index], *steps[index + 1 :]])  # Hugo keeps front matter there.
-            meant = close_key(step, known)
+            meant = close_key(step, known, is_optional and not index)
             return meant and ".".join([*steps[:index], meant, *steps[index + 1 :]])
         items = [value for item in items if (value := member(item, step)) is not None]
     return None

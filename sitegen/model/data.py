@@ -35,6 +35,9 @@ class Data:
         """The paths of the files that make up a top-level name."""
         return sorted(self._paths.get(name, {}).values())
 
+    def of_file(self, path: str) -> Any:
+        return load_values(self._encoded[path])
+
     def get(self, name: str) -> Any:
         """The value of a top-level name, or None."""
         if name not in self._values and name in self._paths:
@@ -44,7 +47,7 @@ class Data:
                 *folders, last = name, *keys
                 for folder in folders:
                     branch = branch.setdefault(folder, {})
-                branch[last] = load_values(self._encoded[path])
+                branch[last] = self.of_file(path)
             self._values[name] = tree[name]
         return self._values.get(name)
 

@@ -29,6 +29,7 @@ class Placement(NamedTuple):
     path: str
     skip: Skipped | None
     on_demand: bool
+    is_in_bundle: bool
 
 
 def place_file(name: str, owners: Owners, languages: Iterable[str]) -> Placement:
@@ -44,7 +45,7 @@ def place_file(name: str, owners: Owners, languages: Iterable[str]) -> Placement
     code = name.rpartition("/")[2].rpartition(".")[0].partition(".")[2].lower()
     named = next((by_language.get(each) for each in languages if each.lower() == code), None) or owner
     path = owner.path + name[len(folder) + 1 :] if owner.path else f"/{name}"
-    return Placement(path, named.skip, named.on_demand)
+    return Placement(path, named.skip, named.on_demand, bool(owner.path))
 
 
 def paths_named_in(value: object, folder: str = "/") -> Iterator[str]:

@@ -1,7 +1,7 @@
 """Builds the site from its page records."""
 
 import math
-from collections.abc import Collection, Iterable, Mapping
+from collections.abc import Callable, Collection, Iterable, Mapping
 
 from sitegen.config.settings import Settings
 from sitegen.content.formats.coercion import CoercionError
@@ -34,10 +34,12 @@ def index_site(
     selection: Selection,
     report: Warn,
     earlier: Site | None = None,
+    read_body: Callable[[str], str] | None = None,
 ) -> Site:
     """Builds the site's model.
 
     `extra_pages` are (path, record, Markdown) from plugins; `files` the rest of content/.
+    `read_body` gives the text of a page's file, in which a withheld page's links are found.
     `earlier` is a site with the same settings and no error. Unchanged pages take their title, path and rank
     from it.
     """
@@ -64,7 +66,9 @@ def index_site(
         files = sorted([*files, *copied_drafts])
     else:
         site.skipped_files.update((source, Skipped("draft", source)) for source in copied_drafts)
-    _place_files(site, files, _add_editions(site, languages, report))
+    loose_files = _place_files(site, files, _add_editions(site, languages, report))
+    if loose_files and site.skipped and read_body:
+        _withhold_linked_files(site, loose_files, read_body)
     if site.on_demand:
         site.on_demand -= _files_named(site)
     return site
@@ -155,14 +159,18 @@ def _add_edition(site: Site, tree: TreeBuilder, report: Warn) -> None:
     site.skipped.update(tree.skipped)
 
 
-def _place_files(site: Site, files: Iterable[str], trees: list[TreeBuilder]) -> None:
-    """Places the files and templates of content/. They follow their page, and stay unpublished with it."""
+def _place_files(site: Site, files: Iterable[str], trees: list[TreeBuilder]) -> list[str]:
+    """Places the files and templates of content/. They follow their page, and stay unpublished with it.
+
+    Gives the published files that are in no bundle.
+    """
+    loose_files = []
     owners: dict[str, dict[str, Owner]] = {}
     for tree in trees:
         for folder, owner in tree.owners.items():
             owners.setdefault(folder, {})[tree.language] = owner
     for file in files:
-        path, skip, on_demand = place_file(file.removeprefix(CONTENT), owners, site.editions)
+        path, skip, on_demand, is_in_bundle = place_file(file.removeprefix(CONTENT), owners, site.editions)
         if is_in_drafts(file) and not site.selection.drafts:
             site.skipped_files[file] = Skipped("draft", file)
         elif skip and not on_demand:
@@ -171,9 +179,22 @@ def _place_files(site: Site, files: Iterable[str], trees: list[TreeBuilder]) -> 
             site.files[file] = path
             if on_demand:
                 site.on_demand.add(file)
+            elif not is_in_bundle:
+                loose_files.append(file)
     for page in [page for page in site.pages.values() if page.kind == "file"]:
         if skip := place_file(page.source.removeprefix(CONTENT), owners, ()).skip:
             site.skipped[site.pages.pop(page.id).id] = skip
+    return loose_files
+
+
+def _withhold_linked_files(site: Site, files: list[str], read_body: Callable[[str], str]) -> None:
+    """A file that a withheld page links to is published only if something else uses it."""
+    from sitegen.model.withheld_files import files_linked_from, withheld_entries
+
+    entries = withheld_entries(site)
+    site.texts_read.update(entry.source for entry in entries if entry.body is None)
+    site.withheld_links.update(files_linked_from(site, entries, files, read_body))
+    site.on_demand.update(site.withheld_links)
 
 
 def _files_named(site: Site) -> set[str]:

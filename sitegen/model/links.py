@@ -112,7 +112,12 @@ def _by_url(site: Site, copied: Mapping[str, str], origin: Page, written: str) -
             if stored := next((form for form in forms if output_of(form) in copied), ""):
                 path, url = stored, quote(stored)
         page = site.by_path.get(path.removesuffix("index.html")) or site.by_path.get(f"{path}/")
-        return Link(base + url[1:], page.id if page else "", copied.get(output_of(path), ""))
+        output = output_of(path)
+        if output not in copied and (source := site.on_demand_outputs.get(output)):
+            return Link(
+                base + url[1:], file=source, on_demand=output if origin.visibility.is_rendered else ""
+            )
+        return Link(base + url[1:], page.id if page else "", copied.get(output, ""))
 
     base = site.address.base_path
     if not written.startswith("/"):

@@ -35,6 +35,8 @@ class Site:
     skipped: dict[str, Skipped] = field(default_factory=dict)
     files: dict[str, str] = field(default_factory=dict)  # the path of each copied file in content/
     on_demand: set[str] = field(default_factory=set)  # those of `files` that are copied only if they are used
+    withheld_links: dict[str, str] = field(default_factory=dict)  # the page that made a file `on_demand`
+    texts_read: set[str] = field(default_factory=set)  # the pages on whose bodies the index depends
     skipped_files: dict[str, Skipped] = field(default_factory=dict)
     next_due: float | None = None  # when a page is next due or expires, in seconds since 1970
     language_folders: dict[str, str] = field(default_factory=dict)  # in content/, by language
@@ -64,6 +66,11 @@ class Site:
     def by_loose_name(self) -> dict[str, str]:
         """Sources by a name that ignores letter case and how accents are composed."""
         return {loose(source): source for source in [*self.skipped_files, *self.entries, *self.files]}
+
+    @cached_property
+    def on_demand_outputs(self) -> dict[str, str]:
+        """The source of each output that is copied only if it is used."""
+        return {self.files[source][1:]: source for source in sorted(self.on_demand)}
 
     @cached_property
     def searchable(self) -> list[str]:

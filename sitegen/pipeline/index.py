@@ -86,7 +86,15 @@ def index(
         raise SiteError(settings.error("markdown.extensions", problem))
     reusable_site = earlier.site if earlier and not earlier.has_errors else None
     site = index_site(
-        settings, dated, inputs.plugin_pages, files, data, inputs.selection, report, reusable_site
+        settings,
+        dated,
+        inputs.plugin_pages,
+        files,
+        data,
+        inputs.selection,
+        report,
+        reusable_site,
+        lambda path: sources.read_body(path)[0],
     )
     site.broken.update(inputs.records.keys() - parsed.keys())
     return Index(inputs, pages, site, plan(sources, site, report), i18n_records, diagnostics)

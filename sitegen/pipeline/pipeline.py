@@ -18,7 +18,7 @@ from sitegen.pipeline.cache.store import Cache
 from sitegen.pipeline.clock import publishing_time, site_time
 from sitegen.pipeline.destination import Destination
 from sitegen.pipeline.loading import Changes, SourceLoader
-from sitegen.pipeline.report import Report, gathered
+from sitegen.pipeline.report import Report, gathered, without_settled_doubts
 from sitegen.pipeline.revisions import Revisions
 from sitegen.plugins.api import macros_of
 from sitegen.render.dependencies import inputs
@@ -53,6 +53,7 @@ class Summary:
     skipped: dict[str, int]  # how many pages were left out for each reason
     next_due: float | None
     selected_at: float  # the time for which pages were found to be due or expired
+    texts_read: list[str]  # the pages on whose bodies the index depends
 
     def added_to(self, report: Report) -> Report:
         drafts, future, expired = (self.skipped.get(reason, 0) for reason in ("draft", "future", "expired"))
@@ -74,6 +75,7 @@ class Pipeline:
         self.next_due = self.summary.next_due if self.summary else None
         self._now = self.summary.selected_at if self.summary else 0.0
         self._revisions = Revisions(cache.meta("polled") or {})
+        self._texts_read = set(self.summary.texts_read if self.summary else ())
         self._loader = SourceLoader(cache)
         self._index: Index | None = None
         self._is_restructured = False  # True until the new structure has been indexed
@@ -86,10 +88,12 @@ class Pipeline:
         plan, scheduler = self.index.plan, self.scheduler
         yield Stage("preparing", plan.preparations, in_workers=False)
         yield Stage("Markdown", plan.bodies.values())
-        yield Stage("pages", plan.outputs.values())
-        yield Stage(
-            "assets", [job for key, job in sorted(scheduler.requested.items()) if key not in plan.outputs]
-        )
+        yield Stage("pages", [*plan.outputs.values(), *plan.checks])
+        asked: set[str] = set()
+        # A file that is requested may request others, as a stylesheet does its images.
+        while keys := sorted(key for key in scheduler.requested.keys() - asked if key not in plan.outputs):
+            asked.update(keys)
+            yield Stage("assets", [scheduler.requested[key] for key in keys])
         if self.setup.settings.search and not scheduler.failed and not self.index.has_errors:
             yield Stage("search", [SEARCH], in_workers=False)
             yield Stage("search files", self._search_files(), in_workers=False)
@@ -123,6 +127,8 @@ class Pipeline:
         self.sources = setup.source_tree(self._loader.digests)
         self.time = datetime.fromtimestamp(site_time(), setup.settings.zone)
         dirty = _dirty_inputs(setup, changes) | self._revisions.poll(setup.root, self.time)
+        if not self._texts_read.isdisjoint(changes.edited):
+            dirty.add(STRUCTURE)
         before, self._now = self._now, publishing_time()
         if is_reconfigured:
             dirty |= {SETUP, STRUCTURE, TEMPLATES}
@@ -150,6 +156,7 @@ class Pipeline:
                 if self._is_restructured:
                     self._mark_changed_pages(self._index)
             self._is_restructured, self.next_due = False, self._index.site.next_due
+            self._texts_read = self._index.site.texts_read
         return self._index
 
     @property
@@ -227,6 +234,7 @@ class Pipeline:
             dict(skipped),
             self.next_due,
             self._now,
+            sorted(self._texts_read),
         )
         if self._page_versions is not None:
             self.cache.set_meta("page versions", self._page_versions)
@@ -257,7 +265,16 @@ class Pipeline:
         return self._loader.listing.diagnostics if self._loader.listing else []
 
     def _diagnostics_of_jobs(self) -> list[Diagnostic]:
-        return gathered(self.scheduler.diagnostics_of(self.scheduler.reporting))
+        scheduler = self.scheduler
+        checks = self.index.plan.checks
+        found = gathered(
+            scheduler.diagnostics_of(each for each in scheduler.reporting if each.job not in checks)
+        )
+        # What rendering met says more than what reading found at the same place.
+        met = {each.place for each in found}
+        read = gathered(scheduler.diagnostics_of(each for each in scheduler.reporting if each.job in checks))
+        found += (each for each in read if each.place not in met)
+        return without_settled_doubts(found, scheduler.current.values())
 
     def _search_files(self) -> tuple[Job, ...]:
         jobs = self.make(SEARCH).reports.requests
@@ -275,7 +292,7 @@ class Pipeline:
     def timed(self, stage: str) -> Iterator[None]:
         start = time.perf_counter()
         yield
-        self.timings["stage", stage] = time.perf_counter() - start
+        self.timings["stage", stage] = self.timings.get(("stage", stage), 0) + time.perf_counter() - start
 
 
 def _dirty_inputs(setup: Setup, changes: Changes) -> set[Input]:

@@ -1,9 +1,11 @@
 """Lists the jobs of a site, and settles which source gets each output."""
 
+import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
 
+from engine.host import names_script
 from sitegen.content.filenames import loose
 from sitegen.content.suffixes import SASS_SUFFIXES, suffix_of
 from sitegen.diagnostics import Diagnostic, Warn, warning
@@ -14,11 +16,11 @@ from sitegen.model.page import LIST_KINDS, Page
 from sitegen.model.pagination import is_paged, paginate
 from sitegen.model.site import Site
 from sitegen.model.sitemap import sitemap_files
-from sitegen.model.urls import clean_path, output_of
+from sitegen.model.urls import EXTERNAL, clean_path, output_of
 from sitegen.model.visibility import is_in_drafts
-from sitegen.render.assets.sass_sources import is_entry_point
+from sitegen.render.assets.sass_sources import has_css_twin, is_entry_point
 from sitegen.render.assets.urls import copy_job, css_name
-from sitegen.render.job import LIBRARIES, Job, body_job, sass_job
+from sitegen.render.job import LIBRARIES, TYPOS, Job, body_job, sass_job
 from sitegen.render.snapshot import page_size
 from sitegen.sources.tree import SourceTree
 
@@ -30,9 +32,10 @@ _RENAME = "rename one, or give it another url or slug"
 class Plan:
     """The jobs that a site is known to have before any of them runs."""
 
-    sass: Jobs  # by the name of the CSS
+    sass: Jobs  # by the name of the CSS; by its own name, for a file that is only compared with its CSS
     bodies: Jobs  # by the page's id
     outputs: Jobs  # by key
+    checks: list[Job]  # they make nothing, and only warn
 
     @property
     def preparations(self) -> list[Job]:
@@ -45,6 +48,7 @@ class Plan:
             self.bodies.get(job.subject),
             self.sass.get(job.detail),
             LIBRARIES,
+            *self.checks,
         )
 
     @cached_property
@@ -159,9 +163,9 @@ def plan(sources: SourceTree, site: Site, report: Warn) -> Plan:
     for job in [*_page_jobs(site, written=False), *_generated_jobs(sources, site)]:
         is_later_page = job.kind == "page" and bool(job.detail)
         (outputs.continue_list if is_later_page else outputs.offer)(job)
-    return Plan(
-        sass, {page.id: body_job(page.id) for page in site.pages.values() if page.has_body}, outputs.jobs
-    )
+    bodies = {page.id: body_job(page.id) for page in site.pages.values() if page.has_body}
+    has_templates = sources.names("", "layouts") or sources.names("", "macros")
+    return Plan(sass, bodies, outputs.jobs, [TYPOS] if has_templates else [])
 
 
 def _page_jobs(site: Site, written: bool) -> Iterator[Job]:
@@ -174,6 +178,9 @@ def _add_static(sources: SourceTree, name: str, layer: str, outputs: _Outputs, s
     source = f"{layer}static/{name}"
     is_sass = suffix_of(name) in SASS_SUFFIXES
     if is_sass and not is_entry_point(sources, layer, name):
+        return
+    if is_sass and not layer and has_css_twin(sources, name):
+        sass[name] = sass_job(name, name)
         return
     job = (
         Job(css_name(name), "stylesheet", source)
@@ -200,6 +207,8 @@ def _moved_jobs(site: Site, report: Warn) -> Iterator[Job]:
             report(settings.error(key, link.problem).as_warning("broken-link"))
         if link.url == site.address.url(path):
             report(settings.error(key, f"the redirect from '{old}' leads to itself"))
+        elif (scheme := EXTERNAL.match(re.sub(r"[\x00-\x20]", "", link.url))) and names_script(scheme[0]):
+            report(settings.error(key, f"the redirect from '{old}' would run a script; give it a page's URL"))
         else:
             yield Job(output_of(path), "redirect", settings.path, target)
 

@@ -10,6 +10,7 @@ from sitegen.config.settings import Settings
 from sitegen.content.encodings.decoding import Encoding, decode, read_bytes
 from sitegen.content.limits import DEFAULT_LIMITS
 from sitegen.diagnostics import Diagnostic, SiteError, has_errors, with_severities
+from sitegen.pipeline.cache.records import JobRecord
 
 _MANY_PLACES = 10
 
@@ -63,6 +64,21 @@ def gathered(found: Iterable[tuple[str, Diagnostic]]) -> list[Diagnostic]:
         if page and page != diagnostic.path:
             pages[page] = None
     return _without_repeats([_with_pages(diagnostic, list(pages)) for diagnostic, pages in met.values()])
+
+
+def without_settled_doubts(diagnostics: list[Diagnostic], records: Iterable[JobRecord]) -> list[Diagnostic]:
+    """Drops the warning that a file may be unused, where another job is sure that it uses the file."""
+    if all(each.name != "withheld-file" for each in diagnostics):
+        return diagnostics
+    used = {
+        job.subject
+        for record in records
+        for job in record.reports.requests
+        if all(
+            (each.name, each.path) != ("withheld-file", job.subject) for each in record.reports.diagnostics
+        )
+    }
+    return [each for each in diagnostics if each.name != "withheld-file" or each.path not in used]
 
 
 def _without_repeats(diagnostics: list[Diagnostic]) -> list[Diagnostic]:

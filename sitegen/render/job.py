@@ -6,6 +6,7 @@ from sitegen.sources.tree import SourceFile
 
 JobKind = Literal[
     "libraries",
+    "typos",
     "sass",
     "body",
     "search",
@@ -21,7 +22,7 @@ JobKind = Literal[
     "image",
     "search file",
 ]
-_PRODUCT_KINDS = frozenset({"libraries", "sass", "body", "search"})
+_PRODUCT_KINDS = frozenset({"libraries", "typos", "sass", "body", "search"})
 
 
 class Job(NamedTuple):
@@ -42,6 +43,7 @@ class Job(NamedTuple):
 
 
 LIBRARIES = Job("/libraries", "libraries")
+TYPOS = Job("/typos", "typos")
 SEARCH = Job("/search", "search")
 
 

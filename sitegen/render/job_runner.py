@@ -13,11 +13,21 @@ from sitegen.render.dependencies import queries
 from sitegen.render.dependencies.tracker import NOTHING_READ, ReadAhead
 from sitegen.render.job import Content, Job, JobKind, Product
 from sitegen.render.outputs import bodies, feeds, files, pages, redirects, search, sitemap, stylesheets
+from sitegen.render.outputs.script_urls import without_script_urls
 from sitegen.render.snapshot import Snapshot
+
+
+def _find_typos(context: JobContext, job: Job) -> None:
+    """A site with no template of its own never imports the engine's analysis."""
+    from sitegen.render.outputs.typos import find_typos
+
+    find_typos(context, job)
+
 
 # Text is passed through the plugins' filters and the minifier, and bytes are published as they are.
 _MAKERS: dict[JobKind, Callable[[JobContext, Job], str | Content | Product | None]] = {
     "libraries": pages.check_libraries,
+    "typos": _find_typos,
     "sass": stylesheets.compile_sass,
     "body": bodies.make_body,
     "search": search.make_search_index,
@@ -33,6 +43,7 @@ _MAKERS: dict[JobKind, Callable[[JobContext, Job], str | Content | Product | Non
     "image": files.make_image,
     "search file": search.make_search_file,
 }
+_SHOWN_SUFFIXES = (*HTML_SUFFIXES, ".xhtml", ".svg")
 # A layout that runs into a limit may take seconds of processor time to do so, and would on every page.
 _SLOW_FAILURE_SECONDS, _MOST_WASTED_SECONDS = 0.5, 2.0
 _GAVE_UP = Diagnostic(
@@ -98,6 +109,8 @@ def _finish_text(context: JobContext, job: Job, text: str) -> bytes:
                 text = change(text, job.key)
                 if not isinstance(text, str):
                     raise TypeError(f"a filter must return text, not {type(text).__name__}")
+    if suffix in _SHOWN_SUFFIXES and not context.read(queries.setting, "autoescape"):
+        text = without_script_urls(context, job.subject, text)
     if suffix in HTML_SUFFIXES and context.read(queries.setting, "minify"):
         from sitegen.render.outputs.minify import minify
 
@@ -105,5 +118,5 @@ def _finish_text(context: JobContext, job: Job, text: str) -> bytes:
         text = minify(
             text, lambda href: context.read(queries.preformatted_selectors, absolute_url(url, href))
         )
-    files.request_files_used(context, text)
+    files.request_files_used(context, job.key, text)
     return text.encode("utf-8", "replace")

@@ -12,6 +12,7 @@ from sitegen.render.context import JobContext
 from sitegen.render.dependencies import queries
 from sitegen.render.dependencies.queries import FrontMatter
 from sitegen.render.model_reader import ModelReader
+from sitegen.render.script_values import source_of
 from sitegen.render.templates.errors import diagnostic_of, template_errors
 from sitegen.render.views import Views
 
@@ -87,6 +88,9 @@ class Templating(Observer):
 
     def warn(self, name: str, warning: TemplateError) -> None:
         self._context.diagnostics.append(diagnostic_of(warning).as_warning(name))
+
+    def source_of(self, url: str) -> str:
+        return source_of(url, self._context.read(queries.script_values), self.views.current_page_id)
 
     def timed(self, kind: str, name: str, seconds: float) -> None:
         if self._context.timings is not None:

@@ -23,7 +23,7 @@ def may_be_requested(pipeline: Pipeline, key: str) -> bool:
     site = pipeline.index.site
     if is_search_file(key):
         return bool(site.settings.search)
-    return is_processed_image(key) or any(site.files[source] == f"/{key}" for source in site.on_demand)
+    return is_processed_image(key) or key in site.on_demand_outputs
 
 
 def is_search_file(key: str) -> bool:

@@ -21,7 +21,7 @@ def test_check_fails_on_an_error_and_writes_nothing(site):
     result = run("check", site.root)
     assert (result.exit_code, result.stdout) == (1, "")
     assert result.stderr.splitlines() == [
-        "content/a.md:1:5: error: the link leads to /gone/, which does not exist",
+        "content/a.md:1:5: error: the link leads to /gone/, which does not exist [broken-link]",
         "    [a](/gone/)",
         "        ^",
         "Found 1 error and 0 warnings.",
@@ -54,6 +54,7 @@ def test_check_gives_json_on_standard_output(site):
             "source_line": "a $titel",
             "hint": "did you mean $title?",
             "notes": [],
+            "name": "undefined-reference",
         }
     ]
 

@@ -48,6 +48,8 @@ def test_a_script_url_is_blocked_however_it_is_spelt(template, url):
         ('<img srcset="$u">', f"a.png 1x, {SCRIPT} 2x"),
         ('<meta content="$u" http-equiv="Refresh">', f"0; URL='{SCRIPT}'"),
         ('<script src="$u"></script>', "data:,alert(1)"),
+        ('<a onclick="$u">', SCRIPT),
+        ('<iframe srcdoc="$u">', f'<a href="{SCRIPT}">'),
         ('<!-- <a title=" --><script>a<b ? "=\'" : 1</script><a href="$u">', SCRIPT),
     ],
 )
@@ -108,6 +110,8 @@ def test_a_script_that_the_author_wrote_stays(name, template):
     [
         ('<title>$u</title><img alt="$u" title="$u"><meta name="description" content="$u">$u', TITLE),
         ('<a href="/search?q=$u">', SCRIPT),
+        ("""<a onclick="share('$u')">""", TITLE),
+        ('<iframe srcdoc="<p>$u</p>">', SCRIPT),
         ('<code>href="$u"</code>', SCRIPT),
         ('<img src="$u" srcset="$u 2x">', "data:image/png;base64,AAAA"),
         ('<link rel="icon" href="$u"><img src="$u">', "data:image/svg+xml,%3Csvg/%3E"),
@@ -129,3 +133,15 @@ def test_a_string_that_holds_a_scheme_is_still_ordinary_text():
 @pytest.mark.parametrize("name", ["a.vm", "a.ftlh", "a.ftlx", "a.jetx"])
 def test_nothing_is_blocked_with_autoescape_off(name):
     assert Engine().from_string('<a href="${u}">', name).render({"u": SCRIPT}) == f'<a href="{SCRIPT}">'
+
+
+@pytest.mark.parametrize(
+    ("name", "value", "url"),
+    [
+        ("onclick", "go('$u')", SCRIPT),
+        ("onMouseOver", "location = '$u'", TITLE),
+        ("srcdoc", "&lt;a href='$u'>", SCRIPT),
+    ],
+)
+def test_a_url_inside_a_handler_or_a_frame_is_blocked(name, value, url):
+    assert render(f'<a {name}="{value}">', u=url) == f'<a {name}="about:invalid">'

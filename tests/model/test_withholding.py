@@ -323,3 +323,75 @@ def test_a_file_among_drafts_is_published_only_if_a_stylesheet_has_its_path(site
     files = {"content/notes/a.md": page(draft="true"), "content/notes/sky.txt": "x"}
     site.build({**files, f"static/css/{sheet}": f"a {{ background: url({url}) }}"})
     assert (site.public / "notes/sky.txt").exists() == is_used
+
+
+AMONG_POSTS = {"content/p/b.md": "", "content/p/x y.png": "", "content/p/other.png": ""}
+DRAFT = {"content/p/a.md": page("![](x%20y.png)", draft="true"), **AMONG_POSTS}
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        page("![](<x y.png>)", draft="true"),
+        page('<img src="/p/x%20y.png?v=1">', date="2999-01-01"),
+        page("[a][b]\n\n[b]: ../x%20y.png", expiryDate="2001-01-01"),
+        page('#figure("X Y.png")', published="false"),
+        page(cover="x y.png", draft="true"),
+    ],
+)
+def test_a_file_that_only_a_withheld_page_links_to_stays_out(site, text):
+    site.build({"content/p/a.md": text, **AMONG_POSTS})
+    assert site.outputs(".png") == ["p/other.png"]
+
+
+@pytest.mark.parametrize(
+    ("name", "text"),
+    [
+        ("content/p/b.md", "![](x%20y.png)"),
+        ("content/p/b.md", "![](../x%20y.png)"),
+        ("layouts/404.vm", '#set($name = "x y")<img src="p/${name}.png">'),
+        ("layouts/section.vm", "#foreach($file in $page.files)$file.url #end"),
+        ("data/a.yaml", "a: /p/x y.png"),
+        ("content/p/a.css", "a { background: url('x y.png') }"),
+        ("static/a.js", 'show("/p/x y.png")'),
+        ("content/p/a.md", page("No picture, but x y.png and `![](x%20y.png)`", draft="true")),
+    ],
+)
+def test_a_rebuild_brings_the_file_back_while_something_uses_it(site, name, text):
+    site.build(DRAFT)
+    site.build({name: text})
+    assert "p/x y.png" in site.outputs()
+    site.build({name: DRAFT.get(name)})
+    assert "p/x y.png" not in site.outputs()
+
+
+def test_a_name_alone_publishes_the_file_with_a_warning_until_its_use_is_sure(site):
+    (warning,) = site.attempt({**DRAFT, "static/a.js": 'show(folder + "x y.png")'}).diagnostics
+    assert (warning.name, warning.path) == ("withheld-file", "content/p/x y.png")
+    assert "p/x y.png" in site.outputs()
+    site.build({"content/p/b.md": "![](x%20y.png)"})
+
+
+def test_another_file_of_the_same_name_does_not_bring_it_back(site):
+    links = "![](x%20y.png) ![](https://example.org/x%20y.png)"
+    site.build({**DRAFT, "content/q/index.md": links, "content/q/x y.png": ""})
+    assert site.outputs("y.png") == ["q/x y.png"]
+
+
+def test_a_file_that_is_brought_back_brings_those_that_it_uses(site):
+    draft = page("[a](a.css) ![](other.png)", draft="true")
+    site.build(
+        {
+            **DRAFT,
+            "content/p/a.md": draft,
+            "content/p/a.css": "url(other.png)",
+            "content/c.md": "[a](p/a.css)",
+        }
+    )
+    assert {"p/a.css", "p/other.png"} <= set(site.outputs())
+
+
+def test_a_draft_does_not_take_away_a_bundles_file_or_one_that_needs_no_link(site):
+    files = {"content/q/index.md": "", "content/q/a.png": "", "content/favicon.ico": ""}
+    site.build({**files, "content/a.md": page("![](q/a.png) ![](/favicon.ico)", draft="true")})
+    assert {"q/a.png", "favicon.ico"} <= set(site.outputs())

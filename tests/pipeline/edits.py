@@ -28,6 +28,7 @@ TEMPLATES = {
         "$site.related($page) $site.files($page) $site.render_alerts($page.content)",
         '#foreach($f in $page.files)$!f.name $!site.image($f, {"width": 3, "optional": true}) #end',
         '#if($paginator)$collection.join($collection.map($paginator.pages, "title")) $paginator.total#end',
+        '#if($page.colur)#crad($page)#parse("farme.vm")#end <a href="$!site.data.people.ada.role">',
         "#if(",
     ],
     "layouts/posts/page.ftl": ["${page.title} <@card item=page/>", "${page.content} ${site.data.books?size}"],
@@ -64,7 +65,7 @@ FIXED = {
     "notes/x.txt": "first",
 }
 OTHERS = {
-    "data/people/ada.yaml": ["role: one", "role: two", "role: [broken"],
+    "data/people/ada.yaml": ["role: one", "role: two", "role: javascript:a", "role: [broken"],
     "data/books.csv": ["title,tags\nFirst,oak\nSecond,elm\n", "title,tags\nThird,ash\n"],
     "content/books/book.md": [
         page("A book", pages_from="books"),

@@ -89,6 +89,7 @@ def test_a_macro_edit_renders_only_the_pages_that_call_it(site):
     site.build({**POSTS, "macros/ui.vm": library, "layouts/home.vm": "#one()", "layouts/page.vm": "#two()"})
     assert set(site.build({"macros/ui.vm": library.replace("1", "9")}).rendered) == {
         "/libraries",
+        "/typos",
         "index.html",
     }
 

@@ -154,10 +154,57 @@ def test_front_matter_keeps_the_line_numbers(site, front_matter):
     assert site.error({"static/a.scss": front_matter + NEEDS_ITS_IMPORTER}).place == "static/a.scss:4:17"
 
 
-def test_liquid_in_a_jekyll_stylesheet_is_named(site):
-    text = '---\n---\n// {{ a }}\na { b: url("{{ site.baseurl }}/c.png") }'
-    (warning,) = site.attempt({"static/a.scss": text}).diagnostics
-    assert (warning.place, "Liquid" in warning.message) == ("static/a.scss:4:13", True)
+def test_liquid_in_a_jekyll_stylesheet_is_run_again_when_its_values_change(site):
+    text = """---
+size: 2px
+---
+// {{ a }}
+{% comment %} a {% endcomment %}
+@import "{{ site.skin.name | default: 'plain' }}";
+a { b: {{ site.color }} {{ page.size }} {{ site.data.c.d }} url({{ "/e.png" | relative_url }});
+  {% if site.dark %} f: g; {% endif %} h: "{{ site.baseurl }} {{ 'i' | absolute_url }}" }"""
+    files = {"static/a.scss": text, "_sass/plain.scss": "", "data/c.yaml": "d: 3px"}
+    for color in ("red", "tan"):
+        site.settings(f"base_url: https://example.org/s/\nparams: {{color: {color}}}").build(files)
+        assert " ".join(site.read("a.css").split()) == (
+            f'a {{ b: {color} 2px 3px url(/s/e.png); h: "/s https://example.org/s/i"; }}'
+        )
+
+
+@pytest.mark.parametrize(
+    ("text", "words"),
+    [
+        ("$a: {{ site.color }};", "params"),
+        ("$a: {{ 1 | jsonify }};", "relative_url"),
+        ("{% include a.scss %}", "@import"),
+        ("{% seo %}", "Jekyll"),
+        ("a { b: $c }", "Undefined variable"),
+    ],
+)
+def test_a_mistake_in_a_stylesheet_with_liquid_is_at_its_own_line(site, text, words):
+    error = site.error({"static/a.scss": f"---\n---\n{{% comment %}}\n\n{{% endcomment %}}\n{text}\n"})
+    assert (error.path, error.line) == ("static/a.scss", 6) and words in str(error)
+
+
+@pytest.mark.parametrize(
+    ("files", "names"),
+    [
+        ({"static/a.scss": "/*! MIT License */ a { b: d }"}, []),
+        ({"static/a.scss": "a { b: d }", "static/main.scss": '@import "a";'}, []),
+        ({"static/a.scss": "$c: c; a { b: $c }"}, []),
+        ({"static/a.scss": "a { b: d }"}, ["sass"]),
+    ],
+)
+def test_css_beside_its_sass_is_published_with_a_warning_if_it_may_be_stale(site, files, names):
+    assert [each.name for each in site.attempt({"static/a.css": "a{b:c}", **files}).diagnostics] == names
+    assert site.read("a.css") == "a{b:c}"
+
+
+def test_an_optional_part_of_a_library_needs_no_licence(site):
+    files = {"static/a.scss": '@import "kit/kit";', "static/kit/_kit.scss": "$gap: 0; a { b: c }"}
+    site.build({**files, "static/kit/extra.scss": NEEDS_ITS_IMPORTER})
+    assert site.outputs(".css") == ["a.css"]
+    assert site.error({"static/kit/extra.scss": "a { b: $typo }"}).path == "static/kit/extra.scss"
 
 
 def test_an_endless_loop_ends_in_an_error(site, monkeypatch):

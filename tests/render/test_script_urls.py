@@ -37,3 +37,37 @@ def test_the_bundled_themes_block_a_menu_and_keep_a_title(site, theme):
     assert {each.name for each in report.diagnostics} == {"script-url"}
     assert SCRIPT not in site.read("a")
     assert "<title>JavaScript: a tour" in site.read("a")
+
+
+@pytest.mark.parametrize("autoescape", ["true", "false"])
+@pytest.mark.parametrize(
+    ("value", "path", "text"),
+    [
+        ("$link", "content/a.md", page(link=SCRIPT)),
+        ("$site.data.l[0].url", "data/l.csv", f"name,url\nA,{SCRIPT}\n"),
+        ("$site.params.a", "sitegen.yaml", f"params: {{a: '{SCRIPT}'}}\n"),
+    ],
+)
+def test_the_warning_names_the_file_that_has_the_url(site, autoescape, value, path, text):
+    own = '<a href="javascript:go()">'
+    files = {
+        "content/a.md": "",
+        "layouts/page.vm": f'<a href="{value}">{own}',
+        "sitegen.yaml": "",
+        path: text,
+    }
+    files["sitegen.yaml"] += f"theme: bare\nautoescape: {autoescape}"
+    (warning,) = site.attempt(files).diagnostics
+    assert warning.name == "script-url" and path in warning.path + warning.hint
+    assert site.read("a") == f'<a href="about:invalid">{own}'
+
+
+@pytest.mark.parametrize("link", ["javascript&#58;alert(1)", '"JAVA\\tscript:alert(1)"'])
+def test_with_no_escaping_a_url_is_blocked_however_it_is_spelt(site, link):
+    site.settings("autoescape: false")
+    site.attempt({"content/a.md": page(link=link), "layouts/page.vm": '<a href="$link">'})
+    assert site.read("a") == '<a href="about:invalid">'
+
+
+def test_a_redirect_to_a_script_is_an_error(site):
+    assert site.settings(f"redirects: {{/old/: '{SCRIPT}'}}").error().line == 2

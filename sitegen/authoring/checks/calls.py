@@ -81,7 +81,8 @@ def check_calls(templates: Templates) -> Iterator[Diagnostic]:
                 elif not templates.has_unread_macro(call.site.name):
                     _check_unknown(templates, callees, caller, call, values)
             except TemplateError as error:
-                yield mistake(caller.outline, call.at, error.message, error.hint)
+                name = "" if found else "unknown-macro"
+                yield mistake(caller.outline, call.at, error.message, error.hint, name)
 
 
 def _check_unknown(

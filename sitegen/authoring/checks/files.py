@@ -129,6 +129,11 @@ class FileCheck:
         elif not self._is_page:
             examples = [each for each in examples_of(pipeline) if every_example or each.path == path]
             met += [*pipeline.make(LIBRARIES).reports.diagnostics, *run_examples(pipeline, examples)]
+            places = {each.place for each in met}
+            typos = (
+                each for job in pipeline.index.plan.checks for each in pipeline.make(job).reports.diagnostics
+            )
+            met += (each for each in typos if each.place not in places)
         read = read_templates(self.templates, self.survey.vocabulary)
         found = combined(pipeline, read, one_a_place(rendering.dead), met)
         return [each for each in found if each.path == path]

@@ -133,5 +133,5 @@ def _diagnostic(origin: Origin, fault: Fault, is_image: bool) -> Diagnostic:
     message = f"the {'image' if is_image else 'link'} leads to {origin.written}, {fault.problem}"
     # Something else on the site's host may answer a full URL.
     severity = "warning" if EXTERNAL.match(origin.written) else fault.severity
-    found = Diagnostic("error", message, origin.path, origin.line, origin.column, hint=fault.hint)
-    return found.as_warning("broken-link") if severity == "warning" else found
+    place = origin.path, origin.line, origin.column
+    return Diagnostic(severity, message, *place, hint=fault.hint, name="broken-link")

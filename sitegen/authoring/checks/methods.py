@@ -20,8 +20,8 @@ from engine.host.analysis import (
 from sitegen.authoring.checks.templates import mistake
 from sitegen.authoring.checks.vocabulary import Vocabulary
 from sitegen.diagnostics import Diagnostic
+from sitegen.render.dependencies.fields import TOOLS_WITH_KEYS
 
-_TAKE_KEYS = {"collection": ("where", "sort", "groupBy"), "math": ("getTotal", "getAverage")}
 _JAVA_VALUES = (str, list, dict, int, float, date)
 
 
@@ -33,7 +33,7 @@ def check_method(
     values = vocabulary.samples(path)
     if not values:
         return
-    if call.name in _TAKE_KEYS.get(".".join(path), ()):
+    if call.name in TOOLS_WITH_KEYS.get(".".join(path), ()):
         subject = call.place.expand(call.subject)
         if subject and assigned.isdisjoint((call.subject[0], subject[0])):
             yield from _unknown_keys(outline, call, (*subject, EACH), vocabulary)
@@ -74,7 +74,7 @@ def _unknown_keys(
         if (
             unknown
             and len(unknown.path) > len(item)
-            and (meant := close_key(unknown.path[-1], frozenset(unknown.names)))
+            and (meant := close_key(unknown.path[-1], frozenset(unknown.names), call.name != "sort"))
         ):
             steps[len(unknown.path) - len(item) - 1] = meant
             yield mistake(outline, call.at, *describe_unknown_key(key, ".".join(steps))).as_warning(

@@ -162,4 +162,4 @@ def _report(
         or nearest(name, unknown.names, start + "{}")
         or _HOW_TO_ALLOW[language].format(".".join(read.path))
     )
-    return mistake(where.outline, read.at, f"{start}{name} is never defined", hint)
+    return mistake(where.outline, read.at, f"{start}{name} is never defined", hint, "undefined-reference")

@@ -50,12 +50,13 @@ def combined(
     pipeline: Pipeline, read: Reading, dead: list[Diagnostic], met: list[Diagnostic]
 ) -> tuple[Diagnostic, ...]:
     """One list, from what reading found, the dead links, and what rendering met."""
-    certain = [*dead, *read.names]
+    setup = pipeline.setup
+    ignored = {name for name, level in setup.settings.warnings.items() if level == "ignore"}
+    certain = [each for each in (*dead, *read.names) if each.name not in ignored]
     errors = {each.place for each in certain if each.severity == "error"}
     # These know the fix, so they take the place of a plainer error.
     certain += [each._replace(severity="error") if each.place in errors else each for each in read.mistakes]
-    certain += read.faults
-    setup = pipeline.setup
+    certain += (each for each in read.faults if each.name not in ignored)
     return presented(_once_a_place(certain, met), setup.root, pipeline.options.strict, setup.settings)
 
 

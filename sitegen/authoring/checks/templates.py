@@ -30,9 +30,10 @@ class Definition(NamedTuple):
     scope: Scope
 
 
-def mistake(outline: Outline, at: int, message: str, hint: str | None = None) -> Diagnostic:
+def mistake(outline: Outline, at: int, message: str, hint: str | None = None, name: str = "") -> Diagnostic:
+    """An error. `name` is that of the warning which a build gives for it."""
     # An example's text is only part of its line, so the line is left to be read from the file.
-    return diagnostic_of(outline.source.error(message, at, hint))._replace(source_line="")
+    return diagnostic_of(outline.source.error(message, at, hint))._replace(source_line="", name=name)
 
 
 class Templates:
@@ -195,14 +196,16 @@ class Templates:
             if has_body or first_argument or (hint and _VALUE_OR_END.match(source.text, found.end())):
                 message = f"there is no macro #{name}, so the call stays as text"
                 hint = hint or f"write \\#{has_body}{name} if text is meant"
-                yield diagnostic_of(source.error(message, found.start(), hint))
+                yield diagnostic_of(source.error(message, found.start(), hint))._replace(name="unknown-macro")
 
     def _follow_includes(self, outline: Outline) -> None:
         for include in (include for scope in outline.scopes for include in scope.includes if include.names):
             try:
                 self.targets.setdefault((outline, include.at), []).extend(self._follow(outline, include))
             except TemplateError as error:
-                self.diagnostics.append(mistake(outline, include.at, error.message, error.hint))
+                self.diagnostics.append(
+                    mistake(outline, include.at, error.message, error.hint, "missing-include")
+                )
 
     def _follow(self, outline: Outline, include: Include) -> list[Outline]:
         for name in map(normalise, include.names):

@@ -8,29 +8,20 @@ from sitegen.model.page import Edition, Page
 from sitegen.pipeline.pipeline import Pipeline
 from sitegen.render.dependencies.fields import (
     FIELDS_FROM_BODIES,
-    PAGE_FIELD_NAMES,
+    ITEM_KINDS,
+    KEYS_OF_MADE_PAGES,
+    KNOWN_KEYS,
     SITE_FIELDS,
+    field_names,
+    front_matter_of,
+    kind_at,
+    kind_of,
     page_field,
-    paginator_fields,
+    written_keys,
 )
 
 Path = tuple[str, ...]
 
-# Front matter that means something to the generator, so that a theme may use it on any site.
-_KNOWN_KEYS = ("title", "date", "updated", "draft", "layout", "slug", "aliases", "weight", "summary")
-_KEYS_OF_MADE_PAGES = ("description", "name", "record")
-_ONE_PAGE = ("parent", "prev", "next", "before", "after", "home")
-_MANY_PAGES = (
-    "pages",
-    "sections",
-    "children",
-    "all_pages",
-    "ancestors",
-    "translations",
-    "backlinks",
-    "related",
-)
-_ITEM_KINDS = {"pages": "page", "files": "file"}
 FILE_FIELDS = ["name", "url", "type"]
 _OF_ANY_MAP = MAP_METHODS | {"empty"}
 _SETTINGS = ("params", "strings", "menus", "languages", "feeds")
@@ -55,21 +46,13 @@ class Vocabulary:
     def __init__(self, pipeline: Pipeline) -> None:
         site = pipeline.index.site
         self._site, self._snapshot, self._keys = site, pipeline.snapshot, set[str]()
-        metas = [entry.record.meta for entry in site.entries.values()]
-        cascades = [cascade for meta in metas if isinstance(cascade := meta.get("cascade"), dict)]
-        metas += [*cascades, *(page.meta for page in site.pages.values())]
-        self._written = {key for meta in metas for key in meta}
-        home = site.editions[site.settings.language].home
-        front_matter = [*self._written, *_KNOWN_KEYS, *_KEYS_OF_MADE_PAGES, *site.settings.taxonomies]
-        self.fields: dict[str, list[str]] = {
-            "page": [*front_matter, *PAGE_FIELD_NAMES],
-            "site": [*SITE_FIELDS, "data", "time"],
-            "paginator": list(paginator_fields(self._snapshot, home, 1)),
-        }
+        self._written = written_keys(site)
+        self.front_matter = {*self._written, *KNOWN_KEYS, *site.settings.taxonomies}
+        self.fields = {owner: field_names(self._snapshot, owner) for owner in ("page", "site", "paginator")}
+        self.fields["page"] = [*self.front_matter, *self.fields["page"]]
         tools = [name for plugin in pipeline.snapshot.plugins for name in plugin.tools]
-        self.front_matter = {*self._written, *_KNOWN_KEYS, *site.settings.taxonomies}
-        self.variables = {*front_matter, *self.fields, *_TOOLS, *tools}
-        self._of_model = site.model.names(metas) if site.model else {}
+        self.variables = {*self.front_matter, *KEYS_OF_MADE_PAGES, *self.fields, *_TOOLS, *tools}
+        self._of_model = site.model.names(front_matter_of(site)) if site.model else {}
         if site.model:  # Only a template in content/ still sees sitegen's names.
             has_own = any(entry.is_template for entry in site.entries.values())
             self.variables = {*self._of_model, *(self.variables if has_own else ())}
@@ -137,11 +120,7 @@ class Vocabulary:
 
     def kind_at(self, path: Path) -> str:
         """What a path leads to on any site: such as "page", "pages" or "site", or "" if that varies."""
-        kind = path[0] if path and path[0] in self.fields else ""
-        for name in path[1:]:
-            is_item = name == EACH
-            kind = _ITEM_KINDS.get(kind, "") if is_item else _kind_of(name) if kind in self.fields else ""
-        return kind
+        return kind_at(path)
 
     def _step(self, value: object, name: str) -> list[object]:
         if name == EACH:
@@ -158,8 +137,8 @@ class Vocabulary:
     def _follow(self, path: Path) -> UnknownName | None:
         kind = path[0]
         for index, name in enumerate(path[1:], 1):
-            if kind in _ITEM_KINDS and name == EACH:
-                kind = _ITEM_KINDS[kind]
+            if kind in ITEM_KINDS and name == EACH:
+                kind = ITEM_KINDS[kind]
             elif kind == "file" and name not in (*FILE_FIELDS, *self._keys, *_OF_ANY_MAP):
                 return _unknown_name(path, index, FILE_FIELDS, True)
             elif kind not in self.fields or name in self._keys:
@@ -171,7 +150,7 @@ class Vocabulary:
             elif kind == "site" and name in (*_SETTINGS, "data"):
                 return self._follow_values(path, index + 1, self._site_values(name))
             else:
-                kind = _kind_of(name)
+                kind = kind_of(name)
         return None
 
     def _site_values(self, name: str) -> list[object]:
@@ -193,12 +172,6 @@ class Vocabulary:
             if not values:
                 return _unknown_name(path, index, list({str(key) for each in maps for key in each}), False)
         return None
-
-
-def _kind_of(field: str) -> str:
-    if field in _ONE_PAGE:
-        return "page"
-    return "pages" if field in _MANY_PAGES else field if field in _ITEM_KINDS else ""
 
 
 def _unknown_name(path: Path, index: int, names: list[str], is_closed: bool) -> UnknownName:

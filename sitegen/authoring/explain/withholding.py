@@ -18,6 +18,10 @@ def skipped_rows(site: Site, source: str) -> list[Row]:
 
 
 def _why_skipped(site: Site, source: str) -> str:
+    if source in site.withheld_links:
+        return (
+            f"it is copied only if a page uses it: {site.withheld_links[source]} links to it, and is left out"
+        )
     if source in site.on_demand:
         return "it is copied only if a page uses it: its own page is left out, or has publishResources off"
     if is_in_drafts(source) and not site.selection.drafts:

@@ -12,7 +12,7 @@ from sitegen.sources.setup import Setup
 
 _LIBRARIES = (
     "babel-", "chardet-", "markdown-", "math_core-", "merman-", "pagefind", "pillow-",
-    "pygments-", "pymdown_extensions-", "pyromark-", "pyyaml-", "regex-", "sass_embedded-",
+    "pygments-", "pymdown_extensions-", "pyromark-", "python_liquid-", "pyyaml-", "regex-", "sass_embedded-",
     "text_unidecode-", "tzdata-",
 )  # fmt: skip
 # Folders with no code that a job runs.

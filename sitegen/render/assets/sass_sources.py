@@ -21,13 +21,15 @@ _TARGET = rf"{_STRING}|[\w./~-]+"
 _IMPORT = rf"(?:@use|@forward|@import|load-css\()\s*((?:{_TARGET})(?:\s*,\s*(?:{_TARGET}))*)"
 _LICENCE_FILE = r"(?i)(?:licen[cs]e|copying)(?:\.\w+)?"
 _LICENCE_COMMENT = r"(?is)/\*!(?:(?!\*/).){0,500}licen[cs]e"
+_DEFINITION = r"(\$[\w-]+)\s*:|(?:@mixin\s+|(?m:^)\s*=)([\w-]+)"
+_USE = r"(?<!\.)(\$[\w-]+)|(?:@include\s+|(?m:^)\s*\+)([\w-]+)"
 
 
 class Parts(NamedTuple):
     """The Sass files that need not compile alone. Paths start with "static/", whichever layer has them."""
 
     libraries: tuple[str, ...]
-    imported: tuple[str, ...]
+    imported: tuple[str, ...]  # or written to be
 
     def is_in_library(self, path: str) -> bool:
         return path.startswith(self.libraries) or "node_modules" in path.split("/")
@@ -43,6 +45,15 @@ def is_entry_point(sources: SourceTree, layer: str, name: str) -> bool:
     has_twin = any(layer + posixpath.splitext(path)[0] + suffix in sources.digests for suffix in earlier)
     is_shipped_twice = has_twin and any(_is_package(sources, folder) for folder in _folders_of(path))
     return not (_is_partial(path) or is_shipped_twice)
+
+
+def has_css_twin(sources: SourceTree, name: str) -> bool:
+    """Whether the site's static/ has the CSS that a Sass file there would compile to."""
+    return f"{STATIC}{posixpath.splitext(name)[0]}.css" in sources.digests
+
+
+def has_licence(text: str) -> bool:
+    return bool(re.search(_LICENCE_COMMENT, text))
 
 
 def targets_of(url: str, importer: str) -> list[str]:
@@ -84,7 +95,7 @@ def find_parts(sources: SourceTree) -> Parts:
         posixpath.dirname(path) + "/"
         for path in files
         if re.fullmatch(_LICENCE_FILE, posixpath.basename(path))
-        or (not _is_partial(path) and re.search(_LICENCE_COMMENT, texts.get(path, "")))
+        or (not _is_partial(path) and has_licence(texts.get(path, "")))
     }
     # A licence alone does not tell, since the author's own folder may have one.
     used_from_outside = {
@@ -98,7 +109,27 @@ def find_parts(sources: SourceTree) -> Parts:
     libraries = {folder for folder in folders if _is_package(sources, folder)} | (
         licensed & used_from_outside
     )
-    return Parts(tuple(sorted(libraries)), tuple(sorted(_imported(imports))))
+    leaves = (path for path in texts if not imports[path] and not _is_partial(path))
+    optional = {path for path in leaves if _needs_neighbours(path, texts, used_from_outside)}
+    return Parts(tuple(sorted(libraries)), tuple(sorted(_imported(imports) | optional)))
+
+
+def _needs_neighbours(path: str, texts: dict[str, str], used_from_outside: set[str]) -> bool:
+    """Whether a file that imports nothing uses what its folder defines, as a library's optional part does."""
+    folders = tuple(used_from_outside.intersection(_folders_of(path)))
+    needed = _names(_USE, texts[path]) - _names(_DEFINITION, texts[path]) if folders else set()
+    return bool(needed) and any(
+        needed & _names(_DEFINITION, text) for other, text in texts.items() if other.startswith(folders)
+    )
+
+
+def _names(pattern: str, text: str) -> set[str]:
+    """The variables and mixins that a pattern finds."""
+    return {variable or mixin for variable, mixin in re.findall(pattern, _without_comments(text))}
+
+
+def _without_comments(text: str) -> str:
+    return re.sub(_STRING_OR_COMMENT, lambda found: found[1] or " ", text)
 
 
 def _is_partial(path: str) -> bool:
@@ -118,8 +149,7 @@ def _is_package(sources: SourceTree, folder: str) -> bool:
 
 
 def _imports_of(path: str, texts: dict[str, str]) -> Iterator[str]:
-    code = re.sub(_STRING_OR_COMMENT, lambda found: found[1] or " ", texts[path])
-    for statement in re.findall(_IMPORT, code):
+    for statement in re.findall(_IMPORT, _without_comments(texts[path])):
         for written in re.findall(_TARGET, statement):
             url = written.strip("\"'")
             paths = candidates([f"{posixpath.dirname(path)}/{url}", *targets_of(url, path)], is_import=False)

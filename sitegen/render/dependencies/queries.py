@@ -14,6 +14,7 @@ from sitegen.content.encodings.decoding import decode, read_bytes
 from sitegen.diagnostics import Diagnostic
 from sitegen.model.feeds import feed_pages
 from sitegen.model.links import Link, resolve_link
+from sitegen.model.mentions import name_of
 from sitegen.model.page import Page
 from sitegen.model.sitemap import sitemap_pages
 from sitegen.plugins.api import Additions
@@ -22,6 +23,7 @@ from sitegen.render.assets import preformatted, sass_sources, urls
 from sitegen.render.dependencies import fields, inputs
 from sitegen.render.dependencies.dependency import Dependency
 from sitegen.render.dependencies.inputs import ANYTHING, ASSETS, SETUP, STRUCTURE, TEMPLATES, Input
+from sitegen.render.script_values import ScriptValue, find_script_values
 from sitegen.render.snapshot import Snapshot
 from sitegen.render.templates.hooks import find_bundled_hook, find_hooks
 from sitegen.sources.hashing import digest_of
@@ -91,6 +93,23 @@ def data(snapshot: Snapshot, name: str) -> Any:
 @query("the list of data files")
 def data_names(snapshot: Snapshot) -> list[str]:
     return snapshot.site.data.names()
+
+
+@query("the script URLs in the data, the settings and front matter")
+def script_values(snapshot: Snapshot) -> list[ScriptValue]:
+    return find_script_values(snapshot.site)
+
+
+@query("the front-matter keys of the whole site")
+def written_keys(snapshot: Snapshot) -> list[str]:
+    return sorted(
+        {*fields.written_keys(snapshot.site), *fields.KNOWN_KEYS, *snapshot.site.settings.taxonomies}
+    )
+
+
+@query("the names in ${0}")
+def field_names(snapshot: Snapshot, owner: str) -> list[str]:
+    return fields.field_names(snapshot, owner)
 
 
 @query("the time", inputs.time)
@@ -234,10 +253,29 @@ def link(snapshot: Snapshot, page_id: str, target: str) -> Link:
 def on_demand_files(snapshot: Snapshot) -> dict[str, list[tuple[str, str]]]:
     """The output and the source of each, by the output's folder."""
     folders: dict[str, list[tuple[str, str]]] = {}
-    for source in sorted(snapshot.site.on_demand):
-        output = snapshot.site.files[source][1:]
+    for output, source in snapshot.site.on_demand_outputs.items():
         folders.setdefault(output.rpartition("/")[0], []).append((output, source))
     return folders
+
+
+class Namesake(NamedTuple):
+    """A copied file. `linked_from` is the withheld page because of which it is copied only if it is used."""
+
+    output: str
+    source: str
+    linked_from: str
+
+
+@query("the list of files that withheld pages link to")
+def withheld_files(snapshot: Snapshot) -> dict[str, list[Namesake]]:
+    """By name, each with the site's other files of that name."""
+    site = snapshot.site
+    linked = {source: page for source, page in site.withheld_links.items() if source in site.on_demand}
+    found: dict[str, list[Namesake]] = {name: [] for name in sorted(map(name_of, linked))}
+    for output, source in sorted({**site.on_demand_outputs, **snapshot.copied}.items()) if linked else ():
+        if (name := name_of(output)) in found:
+            found[name].append(Namesake(output, source, linked.get(source, "")))
+    return found
 
 
 @query("the URL of {1}")
@@ -269,6 +307,11 @@ def _source_version(snapshot: Snapshot, path: str) -> object:
 def page_text(snapshot: Snapshot, path: str) -> tuple[str, int]:
     """A page's text after its front matter, and the line on which that starts."""
     return snapshot.sources.read_body(path)
+
+
+@query("{0}", inputs.file, _source_version)
+def source_text(snapshot: Snapshot, path: str) -> str:
+    return snapshot.sources.read_text(path)
 
 
 @query("{0}", inputs.file, lambda snapshot, path: snapshot.sources.digests[path])
@@ -329,6 +372,23 @@ def layout(snapshot: Snapshot, name: str) -> str:
 @query("the list of layouts")
 def layout_names(snapshot: Snapshot) -> list[str]:
     return sorted(name.rpartition(".")[0] for name in snapshot.sources.overlay("layouts"))
+
+
+@query("the list of templates")
+def template_names(snapshot: Snapshot) -> list[str]:
+    return sorted(snapshot.sources.overlay("layouts"))
+
+
+@query("the list of the site's own templates")
+def own_templates(snapshot: Snapshot) -> list[str]:
+    return [
+        f"{folder}/{name}" for folder in ("layouts", "macros") for name in snapshot.sources.names("", folder)
+    ]
+
+
+@query("the list of macros", TEMPLATES)
+def macro_names(snapshot: Snapshot) -> list[str]:
+    return sorted(snapshot.templates.parsed_macros)
 
 
 @query("the template {0}", TEMPLATES)

@@ -9,9 +9,12 @@ from collections.abc import Iterator, Sequence
 from typing import Any, NamedTuple
 from urllib.parse import quote, unquote
 
+from sitegen.content.formats.parsing import ParseInput
+from sitegen.content.formats.yaml import read_yaml, top_level_map
 from sitegen.content.suffixes import suffix_of
 from sitegen.diagnostics import Diagnostic, SiteError, warning
-from sitegen.render.assets.sass_sources import STATIC, candidates, targets_of
+from sitegen.render.assets.sass_sources import STATIC, candidates, has_licence, targets_of
+from sitegen.render.assets.urls import css_name
 from sitegen.render.context import JobContext
 from sitegen.render.dependencies import queries
 from sitegen.render.job import Job, Product
@@ -20,13 +23,16 @@ from sitegen.render.outputs.files import request_files_used
 _SCHEME = "site:/"
 _SYNTAXES = {".scss": 0, ".sass": 1, ".css": 2}
 _FRONT_MATTER = re.compile(r"\A\s*---[ \t]*\n(?:.*\n)*?---[ \t]*$", re.MULTILINE)
-_LIQUID = re.compile(r"(?<!:)//.*|/\*(?s:.*?)(?:\*/|\Z)|(\{\{.*?\}\}|\{%.*?%\})")
+_LIQUID = re.compile(r"(?<![:(\"'])//.*|/\*(?s:.*?)(?:\*/|\Z)|(\{\{|\{%)")
 _STACK_FRAME = re.compile(rf"{_SCHEME}(\S+) (\d+):(\d+)")
 
 
 def compile_sass(context: JobContext, job: Job) -> Product:
     """The CSS. It is empty for a file that is only a part of something else, and does not compile alone."""
     compilation = _Compilation(context, STATIC + job.subject)
+    if job.detail == job.subject:
+        _compare_with_twin(context, compilation)
+        return Product()
     response = compilation.run()
     has_failed = response.HasField("failure")
     if has_failed or compilation.warnings:
@@ -42,10 +48,27 @@ def compile_sass(context: JobContext, job: Job) -> Product:
     return Product(f"{response.success.css}\n".encode())
 
 
+def _compare_with_twin(context: JobContext, compilation: "_Compilation") -> None:
+    """Warns where `a.css` is published in place of the author's own `a.scss`, and may be out of date."""
+    name = compilation.entry.removeprefix(STATIC)
+    sass, css = (context.read(queries.static_text, each) for each in (name, css_name(name)))
+    assert sass and css, "the plan found both"
+    if has_licence(sass[1]) or context.read(queries.sass_parts).include(compilation.entry):
+        return
+    if _without_layout(compilation.run().success.css) != _without_layout(css[1]):
+        message = f"{css[0]} is published in place of this, and differs from what this compiles to"
+        hint = "delete the CSS file to publish this one, or start this one's name with _"
+        context.diagnostics.append(warning("sass", message, sass[0], hint=hint))
+
+
+def _without_layout(css: str) -> str:
+    return re.sub(r"(?s)/\*.*?\*/|\s|;(?=\s*})", "", css)
+
+
 def make_stylesheet(context: JobContext, job: Job) -> bytes | None:
     """The compiled CSS under its own name, unless there is none."""
     css = context.read(queries.stylesheet, job.key)
-    request_files_used(context, css)
+    request_files_used(context, job.key, css)
     return css.encode() or None
 
 
@@ -61,7 +84,8 @@ class _Compilation:
     """One run of Dart Sass. A path, such as "static/a.scss", names no layer; its source does."""
 
     def __init__(self, context: JobContext, entry: str) -> None:
-        self._read = context.read
+        self._context, self._read = context, context.read
+        self._rendered: dict[str, str] = {}  # the text of each file that has Liquid, once that has run
         self._files: dict[str, _File | None] = {}
         self.entry = entry
         self.warnings: dict[Diagnostic, str] = {}  # each with the path that it is about
@@ -110,6 +134,10 @@ class _Compilation:
             )
         elif frame := _STACK_FRAME.match(event.stack_trace):
             path, line, column = unquote(frame[1]), int(frame[2]), int(frame[3])
+        if line and path in self._rendered and (file := self._file(path)):
+            from sitegen.render.assets.sass_liquid import line_as_written
+
+            line = line_as_written(file.text, self._rendered[path], line)
         return Diagnostic("error", event.message.partition("\n")[0], self._source(path), line, column), path
 
     def _resolve(self, request: Any, answer: Any) -> Any:
@@ -170,14 +198,32 @@ class _Compilation:
             return text
         # Jekyll compiles only a file that has front matter. Its line ends stay, to keep the line numbers.
         text = "\n" * front_matter[0].count("\n") + text[front_matter.end() :]
-        if liquid := next((found for found in _LIQUID.finditer(text) if found[1]), None):
-            lines = text[: liquid.start()].split("\n")
-            message, hint = f"'{liquid[1]}' is Liquid, which is not run in Sass", "write the value itself"
-            self._warn(warning("sass", message, source, len(lines), len(lines[-1]) + 1, hint=hint), path)
+        if any(found[1] for found in _LIQUID.finditer(text)):
+            from sitegen.render.assets.sass_liquid import run_liquid
+
+            variables = _jekyll_variables(self._context, source, front_matter[0], text)
+            text = self._rendered[path] = run_liquid(text, source, variables, self._context.address())
         return text
 
     def _warn(self, diagnostic: Diagnostic, path: str) -> None:
         self.warnings[diagnostic] = path
+
+
+def _jekyll_variables(context: JobContext, path: str, front_matter: str, text: str) -> dict[str, object]:
+    """The site's settings under Jekyll's names, where a param is a key of `site`."""
+    read, address = context.read, context.address()
+    language = read(queries.setting, "language")
+    site = {name: read(queries.site_field, language, name) for name in ("title", "description", "params")}
+    site |= {"url": address.origin, "baseurl": address.base_path.rstrip("/"), "lang": language}
+    if re.search(r"\bsite\W+data\b", text):
+        site["data"] = {name: read(queries.data, name) for name in read(queries.data_names)}
+    keys = re.sub(r"(?m)^\s*?---[ \t]*$", "", front_matter)
+    source = ParseInput(path, keys, read(queries.setting, "limits"), context.diagnostics.append)
+    return {
+        "site": site["params"] | site,
+        "page": top_level_map(source, read_yaml(source, {})),
+        "jekyll": {"environment": read(queries.setting, "env")},
+    }
 
 
 def _path_of(url: str) -> str:
