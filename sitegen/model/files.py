@@ -23,7 +23,7 @@ class Owner(NamedTuple):
 Owners = Mapping[str, Mapping[str, Owner]]  # by folder, then by language
 
 
-class Placement(NamedTuple):
+class FilePlacement(NamedTuple):
     """Where a file is published, and whether it is."""
 
     path: str
@@ -32,7 +32,7 @@ class Placement(NamedTuple):
     is_in_bundle: bool
 
 
-def place_file(name: str, owners: Owners, languages: Iterable[str]) -> Placement:
+def place_file(name: str, owners: Owners, languages: Iterable[str]) -> FilePlacement:
     """Places a file by the pages of its folder.
 
     `name` counts from content/. Translations share their files, but for those like `map.de.png`.
@@ -45,7 +45,7 @@ def place_file(name: str, owners: Owners, languages: Iterable[str]) -> Placement
     code = name.rpartition("/")[2].rpartition(".")[0].partition(".")[2].lower()
     named = next((by_language.get(each) for each in languages if each.lower() == code), None) or owner
     path = owner.path + name[len(folder) + 1 :] if owner.path else f"/{name}"
-    return Placement(path, named.skip, named.on_demand, bool(owner.path))
+    return FilePlacement(path, named.skip, named.on_demand, bool(owner.path))
 
 
 def paths_named_in(value: object, folder: str = "/") -> Iterator[str]:
