@@ -300,7 +300,8 @@ def page_at(snapshot: Snapshot, language: str, path: str) -> Page | None:
 
 
 def _source_version(snapshot: Snapshot, path: str) -> object:
-    return snapshot.sources.digests[path], snapshot.sources.settings.encoding
+    settings = snapshot.sources.settings
+    return snapshot.sources.digests[path], settings.encoding, settings.header_format
 
 
 @query("{0}", inputs.file, _source_version)
