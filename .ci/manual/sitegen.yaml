@@ -8,38 +8,38 @@ menus:
     - Overview: README.md
     - Getting started: getting-started.md
     - Sites:
-        - Content: content.md
-        - Markdown: markdown.md
-        - AsciiDoc: asciidoc.md
-        - Data: data.md
-        - Settings: settings.md
-        - Languages: languages.md
-        - Assets, images and search: assets.md
-        - Deploying: deploying.md
+        - Content: guides/content.md
+        - Markdown: reference/markdown.md
+        - AsciiDoc: guides/asciidoc.md
+        - Data: guides/data.md
+        - Settings: reference/settings.md
+        - Languages: guides/languages.md
+        - Assets, images and search: guides/assets.md
+        - Deploying: guides/deploying.md
     - Commands:
-        - All commands: commands.md
-        - Warnings: warnings.md
-        - Previewing: serve.md
-        - Checking and explaining: authoring.md
-        - Editors: editors.md
+        - All commands: reference/commands.md
+        - Warnings: reference/warnings.md
+        - Previewing: guides/serve.md
+        - Checking and explaining: guides/authoring.md
+        - Editors: guides/editors.md
     - Themes:
-        - Templates: templates.md
-        - Macros: macros.md
-        - Tools: tools.md
-        - Writing a theme: themes.md
-        - The default theme: default-theme.md
-        - The docs theme: docs-theme.md
+        - Templates: reference/templates.md
+        - Macros: guides/macros.md
+        - Tools: reference/tools.md
+        - Writing a theme: guides/themes.md
+        - The default theme: reference/default-theme.md
+        - The docs theme: reference/docs-theme.md
     - Template languages:
-        - Velocity: velocity.md
-        - Differences from Velocity: velocity-differences.md
-        - FreeMarker: freemarker.md
-        - jetbrick: jetbrick.md
+        - Velocity: reference/velocity.md
+        - Differences from Velocity: reference/velocity-differences.md
+        - FreeMarker: reference/freemarker.md
+        - jetbrick: reference/jetbrick.md
     - Python:
-        - Building from Python: python-api.md
-        - The template engine: engine.md
-        - VelocityTools: velocity-tools.md
-        - Plugins: plugins.md
+        - Building from Python: reference/python-api.md
+        - The template engine: reference/engine.md
+        - VelocityTools: reference/velocity-tools.md
+        - Plugins: guides/plugins.md
     - Reference:
-        - Limits and guarantees: limits.md
+        - Limits and guarantees: reference/limits.md
         - Performance: performance.md
         - Architecture: architecture.md

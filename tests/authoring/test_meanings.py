@@ -9,7 +9,7 @@ from sitegen.authoring.meanings import FIELDS, VARIABLES
 from sitegen.config.options import Options
 from sitegen.render.views import SiteView
 
-MANUAL = Path(__file__).parents[2] / "docs/templates.md"
+MANUAL = Path(__file__).parents[2] / "docs/reference/templates.md"
 
 
 def table_of(kind):

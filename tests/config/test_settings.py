@@ -85,7 +85,7 @@ def test_every_mistake_is_reported_at_its_line():
 
 
 def test_the_manual_lists_every_key():
-    docs = Path(__file__).parents[2] / "docs"
+    docs = Path(__file__).parents[2] / "docs/reference"
     manual = "".join((docs / name).read_text(encoding="utf-8") for name in ("settings.md", "limits.md"))
     keys = {field.name for field in fields(Settings) if field.compare} - {"env", "header_format"}
     keys |= set(SITE_SETTINGS)

@@ -4,7 +4,7 @@ import os
 import sysconfig
 from pathlib import Path
 
-TEXT = (Path(__file__).parents[2] / "docs/editors.md").read_text(encoding="utf-8")
+TEXT = (Path(__file__).parents[2] / "docs/guides/editors.md").read_text(encoding="utf-8")
 
 
 def environment(home):

@@ -65,7 +65,9 @@ def test_a_jekyll_folder_is_told_what_it_is(tmp_path):
 
 def test_the_manual_and_the_code_have_the_same_names():
     root = Path(__file__).parents[2]
-    manual = re.findall(r"^\| `([a-z-]+)`", (root / "docs/warnings.md").read_text("utf-8"), re.MULTILINE)
+    manual = re.findall(
+        r"^\| `([a-z-]+)`", (root / "docs/reference/warnings.md").read_text("utf-8"), re.MULTILINE
+    )
     files = (file for package in ("engine", "sitegen") for file in (root / package).rglob("*.py"))
     code = "".join(file.read_text("utf-8") for file in files if file.name != "warning_names.py")
     given = re.findall(r'(?:warning|warn|warn_here|Mistake|Problem)\(\s*"([a-z-]+)"', code)

@@ -17,7 +17,7 @@ from tests.engine.differential.generator import Generator
 from tests.engine.differential.idioms import realistic_case
 
 KINDS = {"grammar": lambda seed, legacy: Generator(seed, legacy).case(), "idioms": realistic_case}
-# Faults of Velocity itself, which the engine does not copy. See docs/velocity-differences.md.
+# Faults of Velocity itself, which the engine does not copy. See docs/reference/velocity-differences.md.
 CRASHES = ("NullPointerException", "MacroOverflowException")
 TOKEN = re.compile(r"(?:#@?|\$)?\w+|[ \t]+|.", re.DOTALL)
 
