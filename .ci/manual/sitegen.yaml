@@ -3,6 +3,8 @@ title: sitegen
 description: A static site generator with Velocity layouts and exact rebuilds, and no JVM.
 theme: docs
 search: true
+markdown:
+  code_options: true
 menus:
   navigation:
     - Overview: README.md
