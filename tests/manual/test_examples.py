@@ -9,7 +9,7 @@ from tests.manual.runner import run_example
 CHECKOUT = Path(__file__).parents[2]
 PAGES = ["README.md", "docs/*.md", "docs/guides/*.md"]
 # Pages with an example that takes over a second.
-SLOW = {"asciidoc.md"}
+SLOW = {"asciidoc.md", "content.md"}
 
 
 def examples():
