@@ -36,7 +36,9 @@ def import_folder(
     if not site.has(".gitignore"):
         site.write(".gitignore", "/public/\n")
     with site.staged(destination) as folder:
-        rendering, report.diagnostics = try_site(folder, old_output is not None, progress)
+        rendering, report.diagnostics = try_site(folder, progress)
+        if rendering and rendering.site.settings.theme in ("default", "docs") and rendering.repeats_a_title:
+            site.set("params.move_title", True)
         if old_output and rendering:
             progress("comparing", 0, 0)
             report.comparison = compare(site, rendering, old_output)

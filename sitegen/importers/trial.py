@@ -10,6 +10,7 @@ from markdown import extensions
 
 from sitegen.authoring.inspecting import setup_of, with_workers
 from sitegen.config.options import Options, Progress
+from sitegen.content.html.headings import heading_title
 from sitegen.content.markdown import MarkdownSettings
 from sitegen.diagnostics import Diagnostic, SiteError
 from sitegen.model.site import Site
@@ -17,6 +18,7 @@ from sitegen.pipeline.destination import Destination
 from sitegen.pipeline.report import presented
 from sitegen.render.job import Content, Job
 
+_H1 = re.compile(r"(?s)<h1[\s>].{0,2000}?</h1>")
 _SNIPPETS = "pymdownx.snippets"
 # `b64` reads any file that a page names.
 _SAFE_EXTENSION = re.compile(r"pymdownx\.(?!b64)[\w.]+")
@@ -29,16 +31,21 @@ class Rendering(NamedTuple):
     jobs: dict[str, Job]
     html: dict[str, str]
 
+    @property
+    def repeats_a_title(self) -> bool:
+        """Whether a page's second `h1` has the words of its first."""
+        titles = ([heading_title(h1) for h1 in _H1.findall(html)[:2]] for html in self.html.values())
+        return any(len(pair) == 2 and pair[0] == pair[1] for pair in titles)
+
 
 class _Pages(Destination):
-    """A destination that keeps the text of pages, if it is asked to."""
+    """A destination that keeps the text of pages."""
 
-    def __init__(self, keeps_text: bool) -> None:
-        self._keeps_text = keeps_text
+    def __init__(self) -> None:
         self.html: dict[str, str] = {}
 
     def put(self, job: Job, content: Content, digest: str) -> str | None:
-        is_wanted = self._keeps_text and job.kind in ("page", "template")
+        is_wanted = job.kind in ("page", "template")
         return content.decode(errors="replace") if is_wanted and isinstance(content, bytes) else None
 
     def note(self, job: Job, digest: str, receipt: str | None) -> None:
@@ -46,14 +53,12 @@ class _Pages(Destination):
             self.html[job.key] = receipt
 
     def __reduce__(self) -> tuple[type, tuple[object, ...]]:
-        return _Pages, (self._keeps_text,)
+        return _Pages, ()
 
 
-def try_site(
-    folder: Path, keeps_text: bool, progress: Progress
-) -> tuple[Rendering | None, tuple[Diagnostic, ...]]:
+def try_site(folder: Path, progress: Progress) -> tuple[Rendering | None, tuple[Diagnostic, ...]]:
     """The site's rendering, unless a mistake stops it at once, and its diagnostics. No image is resized."""
-    options, pages = Options(trusted=False), _Pages(keeps_text)
+    options, pages = Options(trusted=False), _Pages()
     try:
         setup = setup_of(folder, options)
         settings = replace(setup.settings, markdown=_confined(setup.settings.markdown))

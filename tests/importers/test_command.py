@@ -187,3 +187,9 @@ def test_an_old_file_that_a_copy_would_not_keep_is_reported_as_lost(run, tmp_pat
     _, report = compared(run, tmp_path, {"old/docs/oak.md": "Oak", f"built/{name}": text})
     assert f"`/{name}`: the new site has nothing" in report
     assert not (tmp_path / "new/themes").exists()
+
+
+@pytest.mark.parametrize(("title", "is_moved"), [("Oak", True), ("Trees", False)])
+def test_the_theme_is_told_to_move_titles_only_if_a_page_repeats_its_own(run, tmp_path, title, is_moved):
+    run({"old/docs/a.md": f"---\ntitle: {title}\n---\nBefore\n\n# Oak"})
+    assert ("move_title: true" in (tmp_path / "new/sitegen.yaml").read_text(encoding="utf-8")) == is_moved

@@ -150,9 +150,9 @@ def test_each_macro_example_renders_on_an_empty_site(tmp_path, theme):
     assert not re.search(r"[$#]", (build_silently(tmp_path, files) / "all.html").read_text("utf-8"))
 
 
-def test_a_late_h1_that_repeats_the_title_is_shown_once(tmp_path, theme):
+def test_a_late_h1_that_repeats_the_title_is_shown_once_if_the_site_asks(tmp_path, theme):
     files = {
-        "sitegen.yaml": f"theme: {theme}",
+        "sitegen.yaml": f"theme: {theme}\nparams: {{move_title: true}}",
         "content/late.md": "Before\n\n# Oak & *ash*\n\nAfter",
         "content/other.md": "---\ntitle: Trees\n---\nBefore\n\n# Oak",
     }
@@ -161,3 +161,20 @@ def test_a_late_h1_that_repeats_the_title_is_shown_once(tmp_path, theme):
     assert (texts(late, "main//h1"), values(late, "main//h1", "id")) == (["Oak & ash"], ["oak--ash"])
     assert texts(late, "div[@class='prose']/p") == ["Before", "After"]
     assert texts(read_page(output, "other/index.html"), "main//h1") == ["Trees", "Oak"]
+
+
+def test_a_late_h1_stays_and_the_title_has_no_id_by_default(tmp_path, theme):
+    files = {"sitegen.yaml": f"theme: {theme}", "content/late.md": "Before\n\n# Oak"}
+    late = read_page(build_silently(tmp_path, files), "late/index.html")
+    assert [h1.get("id") for h1 in late.iter("h1")] == [None, "oak"]
+
+
+def test_the_title_gets_an_id_that_no_heading_has_if_the_site_asks(tmp_path, theme):
+    files = {
+        "sitegen.yaml": f"theme: {theme}\nparams: {{title_id: true}}",
+        "content/free.md": "---\ntitle: Oak & Élan\n---\nText",
+        "content/taken.md": "---\ntitle: Oak\n---\nText\n\n## Oak",
+    }
+    output = build_silently(tmp_path, files)
+    titles = (next(read_page(output, f"{name}/index.html").iter("h1")) for name in ("free", "taken"))
+    assert [title.get("id") for title in titles] == ["oak--élan", None]
