@@ -284,7 +284,9 @@ _MARKDOWN: Schema = {
     "summaries": _flag("Reads a summary in front matter as Markdown."),
     "definition_lists": _flag("Reads a line that starts with a colon as the definition of the line above."),
     "hard_wraps": _flag("Makes each line end inside a paragraph a line break, in the gfm flavor."),
-    "heading_ids": _choice("How a heading's id is made.", "github", "ascii", "python-markdown", "verbatim"),
+    "heading_ids": _choice(
+        "How a heading's id is made.", "github", "letters", "ascii", "python-markdown", "verbatim"
+    ),
     "footnote_ids": _plain("A footnote's id in the gfm flavor, with {number} or {label}.", _footnote_ids),
 }
 _ASCIIDOC: Schema = {

@@ -11,6 +11,7 @@ from typing import Any
 
 from sitegen.config.schema import Schema
 from sitegen.config.settings import SITE_SETTINGS, Settings, load_settings
+from sitegen.content.suffixes import SASS_SUFFIXES, suffix_of
 from sitegen.diagnostics import Diagnostic, SiteError
 from sitegen.importers.source import SourceFolder
 from sitegen.importers.writing import to_yaml
@@ -67,6 +68,10 @@ class NewSite:
     def copy(self, origin: str, path: str) -> None:
         """Adds an original file as it is."""
         self._add(path, self.source.locate(origin), origin)
+
+    def publish(self, origin: str, name: str) -> None:
+        """Adds an original file that is to be served as it is. In static/, Sass would be compiled."""
+        self.copy(origin, f"{'content' if suffix_of(name) in SASS_SUFFIXES else 'static'}/{name}")
 
     def add_file(self, path: str, file: Path) -> None:
         """Adds a file from outside the original site as it is."""

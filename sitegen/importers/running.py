@@ -9,6 +9,7 @@ from sitegen.diagnostics import Diagnostic, SiteError
 from sitegen.importers.comparing import compare
 from sitegen.importers.new_site import NewSite
 from sitegen.importers.registry import IMPORTERS, Importer
+from sitegen.importers.repairs import repair_pages
 from sitegen.importers.report import ImportReport
 from sitegen.importers.source import SourceFolder
 from sitegen.importers.summary import REPORT_FILE, as_markdown
@@ -31,6 +32,7 @@ def import_folder(
     site = NewSite(source)
     progress("converting", 0, 0)
     importer.load()(source, site)
+    repair_pages(site)
     for path in source.unaccounted():
         report.left_out(path, 0, f"not a part of what {importer.name} publishes, as far as its settings show")
     if not site.has(".gitignore"):

@@ -36,6 +36,9 @@ def heading_slug(title: str, style: str = "github") -> str:
         return re.sub(r"[-\s]+", "-", re.sub(r"[^\w\s-]", "", letters).strip().lower())
     if style == "verbatim":
         return re.sub(r"\s", "_", title) or "section"
+    if style == "letters" and not title.isascii():  # For ASCII, GitHub's rule is the same, and quicker.
+        kept = (sign.lower()[0] for sign in title if sign.isalpha() or sign.isdecimal() or sign in " _-")
+        return "".join(kept).replace(" ", "-") or "section"
     return (ascii_words(title) if style == "ascii" else _github_slug(title)) or "section"
 
 

@@ -1,12 +1,13 @@
 """Imports a Hugo site."""
 
+from sitegen.importers.hugo.anchors import keep_heading_ids
 from sitegen.importers.hugo.asciidoc import AsciiDocConverter
 from sitegen.importers.hugo.bodies import BodyConverter
 from sitegen.importers.hugo.calls import all_calls, find_calls
 from sitegen.importers.hugo.config import Config
 from sitegen.importers.hugo.emoji import convert_emoji
 from sitegen.importers.hugo.files import convert_files, report_layouts, report_outer_folders
-from sitegen.importers.hugo.front_matter import convert_front_matter, drop_taken_aliases
+from sitegen.importers.hugo.front_matter import convert_aliases, convert_front_matter
 from sitegen.importers.hugo.keeping import keep_urls
 from sitegen.importers.hugo.layouts import Layouts
 from sitegen.importers.hugo.menus import convert_menus
@@ -28,7 +29,7 @@ def import_site(source: SourceFolder, site: NewSite) -> None:
     convert_site(config, site, pages, layouts)
     layouts.convert_robots()
     convert_menus(config, site, pages, addresses)
-    drop_taken_aliases(site, pages)
+    convert_aliases(config, site, pages)
     _convert_pages(config, site, pages, addresses, layouts)
     keep_urls(config, site, pages, layouts)
     report_outer_folders(config, site)
@@ -51,8 +52,10 @@ def _convert_pages(
         converter = AsciiDocConverter if page.is_asciidoc else BodyConverter
         page.file.body = converter(config, site, shortcodes, addresses, page).convert(own)
         if not page.is_asciidoc:
-            if has_emoji and not page.target.endswith((".html", ".htm")):
-                page.file.body = convert_emoji(site, page.file.body)
+            if not page.target.endswith((".html", ".htm")):
+                page.file.body = keep_heading_ids(config, site, page.file.body)
+                if has_emoji:
+                    page.file.body = convert_emoji(site, page.file.body)
             layouts.keep_anchors(page, original)
         convert_front_matter(config, site, page)
         site.write(page.target, page.file.text(), page.file.path)

@@ -86,9 +86,7 @@ class BodyConverter:
         return re.sub(r"(?m)^[ \t]+(?=xxxxxxx)", lambda found: "x" * len(found[0]), "".join(letters))
 
     def _is_code(self, call: Call) -> bool:
-        shortcode = self._shortcodes[call.name]
-        is_built_in = call.name == "highlight" and not shortcode.path
-        return shortcode.shows_code or is_built_in or call.name == "mermaid"
+        return self._shortcodes[call.name].shows_code or call.name in ("highlight", "mermaid")
 
     def _place(self, call: Call) -> tuple[str, int]:
         return self._page.file.path, self._page.file.line_at(call.start)

@@ -5,6 +5,7 @@ import re
 from sitegen.content.html.headings import UniqueIds, heading_title
 from sitegen.content.markdown import MarkdownSettings, convert
 from sitegen.importers.emoji import emoji_of
+from sitegen.importers.hugo.anchors import HEADING
 from sitegen.importers.new_site import NewSite
 from sitegen.importers.pages import Edit, apply_edits, find_outside_code
 
@@ -14,7 +15,6 @@ _CODE = re.compile(
     r"""|<\w[^<>`]*+>|\]\([^\s)]*+|https?://\S++|\#@?\w++\((?:"[^"]*+"|'[^']*+'|[^"')\n])*+\)"""
     r"|(?<!\\):(?P<name>[\w+-]++)(?=:)"
 )
-_HEADING = re.compile(r"(?m)^[ \t>]*+(?P<heading>#{1,6} .*?)[ \t#]*$")
 
 
 def convert_emoji(site: NewSite, body: str) -> str:
@@ -27,13 +27,13 @@ def convert_emoji(site: NewSite, body: str) -> str:
     if not edits:
         return body
     site.report.converted("emoji", len(edits))
-    style = site.settings["markdown"].get("heading_ids", "github")
+    style = site.settings["markdown"]["heading_ids"]
     return apply_edits(body, edits + _heading_ids(body, [start for start, _, _ in edits], style))
 
 
 def _heading_ids(body: str, changed: list[int], style: str) -> list[Edit]:
     edits, ids = [], UniqueIds((), style)
-    for found in find_outside_code(_HEADING, body):
+    for found in find_outside_code(HEADING, body):
         if not found["heading"].endswith("}") and any(found.start() <= at < found.end() for at in changed):
             title = heading_title(convert(found["heading"], MarkdownSettings(highlight=False))).strip()
             edits.append((found.end(), found.end(), f" {{#{ids.for_heading(title)}}}"))

@@ -23,7 +23,7 @@ def convert_files(config: Config, site: NewSite) -> None:
         else:
             static.setdefault(name, origin)
     for name, origin in static.items():
-        site.copy(origin, f"static/{name}")
+        site.publish(origin, name)
     site.report.converted("static files", len(static))
     for name, origin in dict(_files(config, "data", with_themes=True)).items():
         if name.endswith((*_DATA_SUFFIXES, ".csv")):

@@ -33,10 +33,6 @@ def convert_front_matter(config: Config, site: NewSite, page: Page) -> None:
             site.report.left_out(file.path, file.line_of_key(key), reason)
         elif name in config.taxonomies and isinstance(value, str) and "," in value:
             file.meta[key] = [value]  # one term, which sitegen would part at the comma
-        elif name == "aliases":
-            aliases = [_alias(str(alias), page) for alias in as_list(value)]
-            if aliases != as_list(value):
-                file.meta[key] = aliases
         elif name == "url" and value and str(value).strip("/") != page.url.strip("/"):
             file.meta[key] = page.url
         elif name == "cascade" and any("layout" in as_map(rule) for rule in as_list(value)):
@@ -49,21 +45,31 @@ def convert_front_matter(config: Config, site: NewSite, page: Page) -> None:
         file.meta["cascade"] = [*as_list(file.meta.get("cascade")), *cascade]
 
 
-def drop_taken_aliases(site: NewSite, pages: list[Page]) -> None:
-    """Drops each alias that is the URL of a page, which Hugo lets the page replace."""
-    taken = {page.url.strip("/").lower() for page in pages}
-    for page in pages:
-        for key in [key for key in page.file.meta if key.lower() == "aliases"]:
-            aliases = as_list(page.file.meta[key])
-            clashing = [
-                alias
-                for alias in aliases
-                if _alias(str(alias), page).removesuffix("index.html").strip("/").lower() in taken
-            ]
-            if clashing:
-                page.file.meta[key] = [alias for alias in aliases if alias not in clashing]
-                reason = f"the alias '{clashing[0]}', which is the URL of a page"
-                site.report.left_out(page.file.path, page.file.line_of_key(key), reason)
+def convert_aliases(config: Config, site: NewSite, pages: list[Page]) -> None:
+    """Gives each alias its whole path, and drops those at which Hugo writes a page or another alias."""
+    owners = {_place(page.url): page for page in pages}
+    # The site's own language has the first claim, and then the page that Hugo writes last.
+    for page in sorted(pages, key=lambda page: page.language == config.language)[::-1]:
+        file, root = page.file, config.root(page.language)
+        for key in [key for key in file.meta if key.lower() == "aliases"]:
+            kept = []
+            for alias in (_alias(str(each), page) for each in as_list(file.meta[key])):
+                # Hugo now counts a first slash from the language's folder, and used to from the site's.
+                is_outside = alias.startswith("/") and not f"{alias}/".startswith(root)
+                paths = [alias, root + alias[1:]] if is_outside else [alias]
+                free = [path for path in paths if _place(path) not in owners]
+                if not free:
+                    reason = f"the alias '{alias}': {owners[_place(alias)].file.path} has that address"
+                    site.report.left_out(file.path, file.line_of_key(key), reason)
+                elif page.get("draft") is not True:
+                    owners |= dict.fromkeys(map(_place, free), page)
+                kept += free
+            if kept != as_list(file.meta[key]):
+                file.meta[key] = kept
+
+
+def _place(path: str) -> str:
+    return path.removesuffix("index.html").strip("/").lower()
 
 
 def _alias(alias: str, page: Page) -> str:

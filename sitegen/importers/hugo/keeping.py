@@ -102,6 +102,8 @@ def _redirect_own_language(config: Config, site: NewSite, model: Site) -> None:
         if redirects:
             message = f"the taxonomies in {root} redirect to the root, and their feeds have moved there"
             site.report.needs_review(*config.place("defaultContentLanguageInSubdir"), message)
+        if config.has_kind("404") and all(page.path != f"{root}404.html" for page in model.pages.values()):
+            redirects[f"{root}404.html"] = "/404.html"
     elif len(config.languages) > 1 and all(page.path != root for page in model.pages.values()):
         redirects = {root: "/"}
     if redirects:

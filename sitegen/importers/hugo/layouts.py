@@ -14,6 +14,7 @@ from sitegen.importers.values import as_list, as_map
 from sitegen.importers.vtl import UntranslatableError
 
 _FRAGMENT_LINK = re.compile(r"""(?:\]\(|\]:[ \t]*|\bhref=["'])#([\w-]+)(?=[\s)"']|\Z)""")
+_TITLE_WITH_ID = re.compile(r"""<h1\b[^<>]*\bid=["']?\{\{[^{}]*\banchorize\b""")
 # The file of each of Hugo's own formats that is text.
 _FILES = {
     "json": ("index", "json"),
@@ -49,6 +50,10 @@ class Layouts:
         is_named = self._config.get("theme") or self._config.get("module.imports")
         is_missing = bool(is_named) and not self._config.theme_folders()
         return is_missing or any(".Paginat" in text for text in self._texts.values())
+
+    def gives_titles_ids(self) -> bool:
+        """Whether a layout makes an anchor of the page's title."""
+        return any(map(_TITLE_WITH_ID.search, self._texts.values()))
 
     def convert_home_output(self, name: str) -> bool:
         """Writes the home page's output in a format as a template, and tells whether it found one."""

@@ -5,6 +5,7 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from typing import Any
 
+from sitegen.content.html.tags import plain_text
 from sitegen.importers.hugo.config import Config, entry
 from sitegen.importers.hugo.pages import Page
 from sitegen.importers.hugo.urls import Addresses
@@ -25,6 +26,7 @@ class _Entry:
     def of(cls, menu: str, written: object, url: str, page: Page | None) -> "_Entry":
         title = page and (page.get("linkTitle") or page.get("title") or page.path)
         name = str(entry(written, "name") or title or entry(written, "identifier") or url)
+        name = plain_text(name) or name  # Themes print it as HTML, often for an icon.
         weight = entry(written, "weight") or (page and page.get("weight"))
         identifier, parent = (str(entry(written, key) or "") for key in ("identifier", "parent"))
         return cls(menu, name, url, weight if isinstance(weight, int) else 0, identifier or name, parent)
@@ -44,6 +46,11 @@ def convert_menus(config: Config, site: NewSite, pages: list[Page], addresses: A
         if not menus or config.is_disabled(language):
             continue
         site.report.converted("menus", len(menus))
+        for name in menus.keys() - {"main", "footer", "navigation"}:
+            advice = (
+                f"the bundled themes do not show the menu '{name}': move its entries to 'main' or 'footer'"
+            )
+            site.report.needs_review(*config.place("menus" if config.get("menus") else "menu"), advice)
         (site.settings if language == config.language else site.settings["languages"][language])["menus"] = (
             menus
         )

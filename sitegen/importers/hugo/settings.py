@@ -4,6 +4,7 @@ import re
 from typing import Any
 
 from sitegen.content.slugs import styled_slug
+from sitegen.importers.hugo.anchors import id_type
 from sitegen.importers.hugo.config import Config, entry
 from sitegen.importers.hugo.layouts import Layouts
 from sitegen.importers.hugo.pages import Page
@@ -59,6 +60,8 @@ def convert_site(config: Config, site: NewSite, pages: list[Page], layouts: Layo
     _convert_languages(config, site)
     if params := _params(config, site, config.get("params")):
         site.set("params", params)
+    if layouts.gives_titles_ids():
+        site.set("params.title_id", True)
     _convert_formats(config, site, layouts, other_formats)
     for key, advice in _ADVICE.items():
         if config.get(key) is True:
@@ -198,9 +201,7 @@ def _convert_markdown(config: Config, site: NewSite) -> None:
     site.set("markdown.summaries", True)
     if config.get("markup.highlight.codeFences") is False:
         site.set("markdown.highlight", False)
-    parser = "markup.goldmark.parser"
-    if config.get(f"{parser}.autoIDType", config.get(f"{parser}.autoHeadingIDType", "github")) != "github":
-        site.set("markdown.heading_ids", "ascii")
+    site.set("markdown.heading_ids", "ascii" if id_type(config) == "blackfriday" else "letters")
     if config.get("markup.goldmark.extensions.passthrough.enable") is True:
         site.set("markdown.math", "raw")
         advice = "formulas are published as typed: set `markdown.math: true` to have them drawn"

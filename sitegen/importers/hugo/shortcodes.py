@@ -97,10 +97,7 @@ class Shortcodes:
             return
         site, name = self._site, vtl.macro_name(shortcode.name)
         if not shortcode.path and shortcode.name in _BUILT_IN:
-            shortcode.macro, markdown = _BUILT_IN[shortcode.name]
-            shortcode.signature.markdown.update(markdown)
-            file = f"macros/{shortcode.macro}.vm"
-            site.write(file, files("sitegen.importers.hugo").joinpath(file).read_bytes())
+            self._write_built_in(shortcode)
             return
         while site.has(f"macros/{name}.vm"):
             name += "_macro"
@@ -114,9 +111,23 @@ class Shortcodes:
             except UntranslatableError as error:
                 problem = error
         shortcode.takes_text, shortcode.signature = False, Signature()
+        is_named = all(isinstance(key, str) for call in shortcode.calls for key in call.arguments)
+        if problem and is_named and shortcode.name in ("figure", "details", "youtube", "vimeo"):
+            self._write_built_in(shortcode)
+            site.copy(shortcode.path, f"unconverted/{shortcode.path}")
+            message = f"macros/{shortcode.macro}.vm does what Hugo's own '{shortcode.name}' does"
+            message += f", and this is kept in unconverted/: the importer cannot translate {problem}"
+            site.report.needs_review(shortcode.path, problem.line, message)
+            return
         for key in (key for call in shortcode.calls for key in call.arguments):
             shortcode.signature.add(key)
         self._write_stand_in(shortcode, problem, place)
+
+    def _write_built_in(self, shortcode: Shortcode) -> None:
+        shortcode.macro, markdown = _BUILT_IN[shortcode.name]
+        shortcode.signature.markdown.update(markdown)
+        file = f"macros/{shortcode.macro}.vm"
+        self._site.write(file, files("sitegen.importers.hugo").joinpath(file).read_bytes())
 
     def _translation(self, shortcode: Shortcode, nodes: list[Node]) -> str:
         calls = shortcode.calls

@@ -4,7 +4,7 @@ from sitegen.importers.jekyll.bodies import Body
 from sitegen.importers.jekyll.config import Config
 from sitegen.importers.jekyll.documents import Document, find_documents
 from sitegen.importers.jekyll.formulas import import_formulas
-from sitegen.importers.jekyll.front_matter import convert_front_matter, import_defaults
+from sitegen.importers.jekyll.front_matter import convert_front_matter, import_defaults, rename_reserved_keys
 from sitegen.importers.jekyll.html_pages import convert_html_page, import_whole_file
 from sitegen.importers.jekyll.liquid.macros import Macros
 from sitegen.importers.jekyll.liquid.original import OriginalSite
@@ -41,7 +41,7 @@ def import_site(source: SourceFolder, site: NewSite) -> None:
     pages = [document for document in documents if document.is_page]
     choose_targets(pages)
     set_patterns(site, config, pages)
-    original = OriginalSite(site, config, documents)
+    original = OriginalSite(site, config, documents, rename_reserved_keys(site, config, pages))
     macros = Macros(original)
 
     for page in pages:
@@ -79,10 +79,10 @@ def _import_files(macros: Macros, rendered: list[Document], copied: dict[str, st
     for path, name in copied.items():
         if name.endswith(SASS_SUFFIXES):  # Only what has front matter is a stylesheet of its own.
             site.copy(path, f"_sass/{name}")
-        elif f"/{name}" in urls:
+        if f"/{name}" in urls:
             site.source.leave_out(path, "a page has its URL")
         else:
-            site.copy(path, f"static/{name}")
+            site.publish(path, name)
             site.report.converted("files, copied")
     import_stylesheets(original, [each for each in rendered if each.name.endswith(SASS_SUFFIXES)])
     for document in rendered:

@@ -57,7 +57,7 @@ class Document:
     @property
     def is_page(self) -> bool:
         """Whether the theme is to show it, as opposed to a whole file such as a feed."""
-        is_html = self.suffix in (".html", ".htm")
+        is_html = self.suffix in (".html", ".htm") or (self.has_layout and self.url.endswith("/"))
         is_whole = not self.has_layout and re.search(r"(?i)<(?:html|!doctype)", self.page.body)
         return self.is_markdown or (is_html and not is_whole)
 

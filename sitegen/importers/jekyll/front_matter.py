@@ -31,14 +31,29 @@ _RESERVED = (
 _NOT_HANDED_DOWN = ("layout", "permalink", "slug", "category", "categories", "tag", "tags", *_RESERVED)
 
 
+def rename_reserved_keys(site: NewSite, config: Config, pages: list[Document]) -> set[str]:
+    """Gives each key that sitegen would act on the prefix `original_` in all pages, and returns them."""
+    keys = {key for key in _RESERVED if any(page.get(key) for page in pages)}
+    # Jekyll's loops over a collection include these. Of a post or a page, themes mean what sitegen does.
+    listed = [page for page in pages if page.collection not in ("", "posts")]
+    keys |= {key for key in ("hidden", "unlisted") if any(page.get(key) for page in listed)}
+    for key in sorted(keys):
+        message = f"'{key}' has a meaning in sitegen, so it is now 'original_{key}'"
+        for document in pages:
+            page = document.page
+            if key in page.meta:
+                page.rename(key, f"original_{key}")
+                site.report.needs_review(page.path, page.line_of_key(key), message)
+            if key in document.defaults:
+                document.defaults[f"original_{key}"] = document.defaults.pop(key)
+                site.report.needs_review(
+                    config.path, site.source.line_of_key(config.path, "defaults"), message
+                )
+    return keys
+
+
 def convert_front_matter(site: NewSite, config: Config, document: Document) -> None:
     page, meta = document.page, document.page.meta
-    for key in _RESERVED:
-        if meta.get(key):
-            page.rename(key, f"original_{key}")
-            message = f"'{key}' has a meaning in sitegen, so it is now 'original_{key}'"
-            site.report.needs_review(page.path, page.line_of_key(key), message)
-    meta = page.meta
     meta.pop("layout", None)
     for key in ("title", "description"):  # Liquid prints them as HTML, and sitegen as text.
         if isinstance(meta.get(key), str):

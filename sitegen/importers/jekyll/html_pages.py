@@ -1,5 +1,6 @@
 """Converts the Liquid in files that are not Markdown: HTML pages, and whole files such as `search.json`."""
 
+import html
 import re
 
 from sitegen.importers.jekyll.bodies import Body
@@ -40,6 +41,9 @@ def _template(macros: Macros, document: Document) -> str | None:
 def convert_html_page(macros: Macros, document: Document) -> None:
     """An HTML page is no template, so the text of one that has Liquid moves to a layout of its own."""
     page = document.page
+    if document.suffix == ".txt":
+        text = page.body if _has_tags(document) else html.escape(page.body, quote=False)
+        page.body = f"<pre>{text.rstrip()}</pre>\n"
     if not _has_tags(document):
         return
     if (plain := Body(macros, document).as_plain_html()) is not None:

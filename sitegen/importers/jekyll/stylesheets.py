@@ -10,6 +10,7 @@ from sitegen.importers.vtl import UntranslatableError
 
 SASS_SUFFIXES = (".scss", ".sass")
 _COMMENT = re.compile(r"(?s)/\*.*?\*/|(?<!:)//[^\n]*")
+_INCLUDE = re.compile(r"\{%-?\s*include\s+([\w./-]+)\s*-?%\}")
 _IMPORT = re.compile(r"""@(?:import|use|forward)\s+((?:["'][^"']+["']\s*,?\s*)+)""")
 
 
@@ -27,7 +28,7 @@ def import_stylesheets(site: OriginalSite, stylesheets: list[Document]) -> None:
         target = f"static{sheet.url.removesuffix('.css')}{path[-5:]}"
         try:
             if has_liquid(text):
-                text = site.evaluate(text, sheet)
+                text = site.evaluate(_with_includes(site, text), sheet)
                 new.report.needs_review(path, 0, "its Liquid is replaced by what that gives today")
         except UntranslatableError as error:
             new.report.left_out(path, 0, f"its Liquid cannot be run: {error}")
@@ -37,6 +38,14 @@ def import_stylesheets(site: OriginalSite, stylesheets: list[Document]) -> None:
         else:
             new.write(target, text, path)
             new.report.converted("Sass stylesheets")
+
+
+def _with_includes(site: OriginalSite, text: str) -> str:
+    """The text with that of each file which it includes with no parameters."""
+    source, folder = site.new.source, site.config.folder("includes_dir", "_includes")
+    return _INCLUDE.sub(
+        lambda tag: source.read_text(folder + tag[1]) if source.is_file(folder + tag[1]) else tag[0], text
+    )
 
 
 def _missing_import(site: OriginalSite, path: str, text: str, seen: set[str]) -> str:

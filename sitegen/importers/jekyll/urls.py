@@ -63,6 +63,8 @@ def url_of(config: Config, document: Document) -> str:
     tokens = "|".join(sorted(values, key=len, reverse=True))
     filled = re.sub(f":({tokens})", lambda token: values[token[1]], pattern_of(config, document))
     url = re.sub(r"/+", "/", "/" + unquote(filled).replace("..", "/").replace("./", ""))
+    if url.endswith("/") and document.collection:  # Its file is index.html, whatever its suffix.
+        return url
     if url.endswith("/"):
         url += "index"
     if not url.endswith(document.suffix):

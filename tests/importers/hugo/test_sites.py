@@ -1,3 +1,4 @@
+import pytest
 import yaml
 
 from tests.sites import page
@@ -146,3 +147,71 @@ def test_each_language_keeps_its_sitemap(imported):
     site = imported({"hugo.toml": "[languages.en]\n[languages.de]", "content/a.de.md": page(title="A")})
     assert site.has("sitemap.xml", "en/sitemap.xml")
     assert "/de/a/" in site.read("public/de/sitemap.xml")
+
+
+@pytest.mark.parametrize(
+    ("kind", "anchors"),
+    [
+        ("github", ["a--bc", "ilk-é", "हद", "heading", "x--y"]),
+        ("github-ascii", ["a--bc", "ilk-e", "heading", "heading-1", "x--y"]),
+        ("blackfriday", ["a-b-c", "ilk-é", "ह-द", "heading", "x--y"]),
+    ],
+)
+def test_headings_keep_the_ids_of_each_type(imported, kind, anchors):
+    site = imported({
+        "hugo.toml": f"[markup.goldmark.parser]\nautoIDType = '{kind}'",
+        "content/a.md": page("## A  b\tc\n## İlk É\n## हिंदी\n## !!!\n## Own {#x--y}\n", title="A"),
+    })  # fmt: skip
+    assert all(f'<h2 id="{anchor}"' in site.read("public/a/index.html") for anchor in anchors)
+
+
+def test_a_heading_with_combining_marks_needs_no_edit(imported):
+    text = page("## हिंदी\n", title="A")
+    assert imported({"content/a.md": text}).read("content/a.md") == text
+
+
+def test_a_title_keeps_the_anchor_that_a_layout_gave_it(imported):
+    layout = '<h1 id="{{ .Title | anchorize }}">{{ .Title }}</h1>'
+    site = imported({"layouts/single.html": layout, "content/a.md": page("Text", title="Oak trees")})
+    assert '<h1 id="oak-trees">' in site.read("public/a/index.html")
+
+
+def test_sass_in_static_is_published_as_it_is(imported):
+    site = imported({"static/css/a.scss": '@import "gone";', "static/css/_b.scss": "$b: 1;"})
+    assert (site.read("public/css/a.scss"), site.has("css/_b.scss")) == ('@import "gone";', True)
+
+
+def test_an_alias_has_one_page_and_works_in_its_languages_folder(imported):
+    aliased = "---\naliases: [/old/]\n---\n"
+    files = dict.fromkeys(("content/a.md", "content/b.md", "content/b.de.md"), aliased)
+    site = imported({"hugo.toml": "[languages.en]\n[languages.de]", **files})
+    assert "url=/b/" in site.read("public/old/index.html")
+    assert "url=/de/b/" in site.read("public/de/old/index.html")
+    assert "`content/a.md:2`: the alias '/old/': content/b.md has" in site.read("IMPORT-REPORT.md")
+
+
+def test_the_404_page_of_the_own_languages_folder_keeps_its_address(imported):
+    assert imported({"hugo.toml": "defaultContentLanguageInSubdir = true"}).has("en/404.html")
+
+
+def test_a_menu_loses_its_markup_and_is_reported_if_no_theme_shows_it(imported):
+    site = imported({"hugo.toml": "[[menu.side]]\nname = '<i class=a></i> Code'\nurl = '/'"})
+    assert yaml.safe_load(site.read("sitegen.yaml"))["menus"] == {"side": [{"name": "Code", "url": "/"}]}
+    assert "do not show the menu 'side'" in site.read("IMPORT-REPORT.md")
+
+
+@pytest.mark.parametrize("option", ['"2-9"', '[2, "7-8"]', '"0 2"'])
+def test_highlighted_lines_that_a_block_lacks_are_dropped(imported, option):
+    block = f"```text {{hl_lines={option}}}\na\nb\n```\n"
+    site = imported({"content/a.md": page(f"````\n{block}````\n\n{block}", title="A")})
+    assert site.read("content/a.md").endswith(f'{block}````\n\n```text {{hl_lines="2"}}\na\nb\n```\n')
+
+
+def test_a_built_in_shortcode_stands_for_an_override_that_cannot_be_translated(imported):
+    calls = '{{< highlight json >}}\n{\n    "a": "*b*"\n}\n{{< /highlight >}}\n\n'
+    calls += '{{< figure src="https://a.test/b" >}}'
+    files = {f"layouts/shortcodes/{name}.html": '{{ template "x" . }}' for name in ("highlight", "figure")}
+    site = imported({"content/a.md": page(calls, title="A"), **files})
+    assert '```json\n{\n    "a": "*b*"\n}\n```' in site.read("content/a.md")
+    assert '<img src="https://a.test/b"' in site.read("public/a/index.html")
+    assert "does what Hugo's own 'figure' does" in site.read("IMPORT-REPORT.md")

@@ -332,3 +332,47 @@ def test_the_conditions_that_may_differ_in_vtl_are_reported_and_no_others(import
     })  # fmt: skip
     assert [f"`a.md:{line}`" in site.report for line in range(5, 5 + len(lines))] == list(lines.values())
     assert "`_includes/b.html:1`" in site.report
+
+
+TREES = {
+    "_config.yml": """\
+collections: {trees: {output: true, permalink: "/trees/:path/"}}
+defaults: [{scope: {path: "", type: trees}, values: {layout: tree, hidden: true}}]
+""",
+    "_trees/ash.md": "---\ntitle: Ash\nhidden: false\n---\n",
+    "_trees/oak.txt": "---\ntitle: Oak\nsizes: {height: 40, girth: 9}\n---\nAn <old>\n  tree\n",
+}
+
+
+def test_a_text_in_a_collection_is_a_page_if_its_url_is_a_folder(imported):
+    assert "<pre>An &lt;old&gt;\n  tree</pre>" in imported(TREES).read("public/trees/oak/index.html")
+
+
+@pytest.mark.parametrize(
+    ("liquid", "text"),
+    [
+        ("{% for t in site.trees %}{{ t.title }}={{ t.hidden }};{% endfor %}", "Ash=false;Oak=true;"),
+        ('{% assign t = site.trees | where: "hidden", true | first %}{{ t.title }}', "Oak"),
+        (
+            '{% assign t = site.trees | find: "id", "/trees/oak" %}'
+            "{% for size in t.sizes %}{{ size[0] }}={{ size[1] }};{% endfor %}",
+            "height=40;girth=9;",
+        ),
+        ("{% for c in site.collections %}{{ c.label }}={{ c.docs.size }};{% endfor %}", "posts=0;trees=2;"),
+        ('{{ "a,b,c" | split: "," | pop | shift | join: "" }}', "b"),
+    ],
+)
+def test_liquid_reads_collections_as_in_jekyll(shown, liquid, text):
+    assert f"START{text}STOP" in shown(f"START{liquid}STOP", TREES)
+
+
+def test_a_comment_is_not_published_and_is_reported(imported):
+    site = imported({"a.md": EMPTY + "Oak {% comment %}private{% endcomment %}"})
+    assert "private" not in site.html("a.html")
+    assert "`a.md:3`: a comment" in site.report
+
+
+def test_sass_may_include_a_file_and_is_copied_if_it_has_no_front_matter(imported):
+    files = {"_includes/css/b.css": "b { top: 0 }", "c.scss": "$c: 1;"}
+    site = imported({"a.scss": EMPTY + "{% include css/b.css %}", **files})
+    assert ("top: 0" in site.html("a.css"), site.read("public/c.scss")) == (True, "$c: 1;")

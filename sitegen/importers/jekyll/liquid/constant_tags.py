@@ -4,7 +4,7 @@ import re
 
 from sitegen.importers.jekyll.documents import Document
 from sitegen.importers.jekyll.liquid.highlight import highlighted_html, with_fence
-from sitegen.importers.jekyll.liquid.parsing import OUTPUT, RAW, TEXT, Token, block_end, marker, source_of
+from sitegen.importers.jekyll.liquid.parsing import OUTPUT, RAW, TEXT, Token, block_end, marker
 from sitegen.importers.jekyll.liquid.statements import Translator
 from sitegen.importers.vtl import UntranslatableError
 
@@ -41,7 +41,8 @@ def _with_fixed(
         site.new.report.converted("raw blocks")
         return _with_raw(tokens, text, index)
     if token.name == "comment":
-        return f"{text}<!--{source_of(inside).replace('--', '- -')}-->"
+        site.new.report.left_out(page.page.path, token.line, "a comment, which Jekyll did not publish")
+        return text
     if token.name == "highlight":
         site.new.report.converted("highlight blocks")
         code = "".join(map(_unwrapped, inside))

@@ -102,6 +102,12 @@ class Scope:
             items = items or of_example(f"{owner.code}.value", owner.example)
             return self.size(items) if key == "size" else items
         example = owner.example if isinstance(owner.example, dict) else {}
+        if (
+            key == "docs"
+            and key not in example
+            and example.get("label") in list(self.site.config.collections)
+        ):
+            return _documents(self.field(owner, "label"))
         if key == "size" and key not in example:
             return self.size(owner)
         if key in ("first", "last", 0, -1) and key not in example:
@@ -119,6 +125,7 @@ class Scope:
             return of_example(code, next(iter(example.values()))) if example else item_of(owner, code)
         if owner.kind in ("page", "") and not example:
             is_page = owner.kind == "page"
+            key = self.site.new_keys.get(key, key) if is_page else key
             name = PAGE_FIELDS.get(key, key) if is_page or key == "excerpt" else key
             if is_page and key == "description" and self.site.lacks_descriptions:
                 self.note("a page with no description now gives the start of its text, and not nil")
@@ -126,6 +133,8 @@ class Scope:
             is_text = name in _TEXT_FIELDS or (is_page and name == key and key in self.site.keys_of_text)
             kind = "text" if is_text and key not in _CONVERTED_FIELDS else kind
             value = Value(vtl.member(self.reference(owner), name), kind)
+            if is_page and not kind and key in self.site.maps_by_key:
+                value = of_example(value.code, self.site.maps_by_key[key])
         else:
             value = of_example(vtl.member(self.reference(owner), key), example.get(key))
         may_hold_html = key in self.site.keys_with_html and key != "excerpt"
@@ -161,7 +170,7 @@ class Scope:
         """A field of `site`. The keys that it uses up are removed."""
         key, site = keys.pop(0), self.site
         if isinstance(key, Path):
-            return tool("collection.where", Value("$site.pages"), "section", self.value(key), kind="pages")
+            return _documents(self.value(key))
         if key in site.config.collections:
             pages = tool("collection.where", Value("$site.pages"), "section", key, kind="pages")
             if key != "posts" and not site.config.collections[key].get("output"):
@@ -183,12 +192,14 @@ class Scope:
             return Value("$page.related", "pages")
         if key == "data":
             return of_example("$site.data", site.data)
+        if key == "collections":
+            return of_example("$site.params.collections", site.collections())
         if key == "baseurl":
             return constant("")._replace(may_be_empty=False)
         if key in _SITE_FIELDS:
             kind, is_blank = "" if key == "time" else "text", site.config.values.get(key) == ""
             return Value(f"$site.{_SITE_FIELDS[key]}", kind, may_be_empty=is_blank)
-        if key in ("static_files", "collections", "github") and key not in site.params:
+        if key in ("static_files", "github") and key not in site.params:
             self.note(f"sitegen has no site.{key}, so it is empty here")
         return self.field(Value("$site.params", "map", site.params or {"": None}), key)
 
@@ -201,6 +212,12 @@ class Scope:
         if key == "length":
             return length
         raise UntranslatableError(f"forloop.{key} has no counterpart")
+
+
+def _documents(label: Value) -> Value:
+    """The pages of a collection whose name only a build knows, oldest first."""
+    pages = tool("collection.where", Value("$site.pages"), "section", label)
+    return tool("collection.sort", pages, Value(vtl.literal(["date", "source"])), kind="pages")
 
 
 def _range(start: Value, stop: Value) -> Value:

@@ -150,8 +150,10 @@ def _list(scope: Scope, name: str, value: Value, arguments: list[Value]) -> Valu
     if name in ("size", "first", "last"):
         return scope.field(value, name)
     if value.kind == "pages" and arguments and arguments[0].is_constant:
-        key = str(arguments[0].example)
+        key = scope.site.new_keys.get(str(arguments[0].example), str(arguments[0].example))
         arguments = [constant(PAGE_FIELDS.get(key, key)), *arguments[1:]]
+        if key == "id" and name in ("where", "find") and len(arguments) == 2:
+            arguments[1:] = constant("in"), _urls_of_id(scope, arguments[1])
     items = entries_of(value)
 
     def same_items(call: str, *rest: Value | str) -> Value:
@@ -161,11 +163,16 @@ def _list(scope: Scope, name: str, value: Value, arguments: list[Value]) -> Valu
         return same_items("sort", *(arguments[:1] or ([constant("key")] if items.kind == "entries" else [])))
     if name in ("reverse", "uniq"):
         return same_items("reverse" if name == "reverse" else "unique")
+    if name == "shift":
+        return same_items("offset", arguments[0] if arguments else constant(1))
+    if name == "pop":
+        rest = tool("math.sub", scope.size(items), arguments[0] if arguments else 1)
+        return same_items("limit", tool("math.max", rest, 0))
     if name in ("where", "find") and arguments:
-        found = same_items("where", *arguments[:2])
+        found = same_items("where", *arguments[:3])
         return found if name == "where" else scope.field(found, "first")
     if name in ("where_exp", "find_exp") and len(arguments) == 2 and arguments[1].is_constant:
-        test = _where_arguments(scope, str(arguments[1].example))
+        test = _where_arguments(scope, str(arguments[1].example), items.kind == "pages")
         if not test:
             return None
         return (
@@ -192,13 +199,22 @@ def _list(scope: Scope, name: str, value: Value, arguments: list[Value]) -> Valu
     return items if name == "compact" else None
 
 
-def _where_arguments(scope: Scope, condition: str) -> list[Value | str]:
+def _urls_of_id(scope: Scope, wanted: Value) -> Value:
+    """The URLs that a document may have, whose `id` is its path without the ending."""
+    if wanted.code.endswith(".url"):  # the `id` of another page
+        return Value(f"[{wanted.code}]")
+    url = Value(scope.temporary(tool("site.url", joined(wanted))))
+    return Value(f"[{joined(url, constant('/')).code}, {joined(url, constant('.html')).code}]")
+
+
+def _where_arguments(scope: Scope, condition: str, of_pages: bool) -> list[Value | str]:
     """A condition on one field of an item, as the arguments of `$collection.where`."""
     test = parse(BooleanExpression.parse, condition).expression
     field = getattr(test, "left", test)
     if not isinstance(field, Path) or len(field.path) < 2:
         return []
     key = ".".join(map(str, field.path[1:]))
+    key = scope.site.new_keys.get(key, key) if of_pages else key
     if field is test:
         return _where_true(scope, key, scope.site.keys_with_empty)
     other = scope.value(getattr(test, "right"))  # noqa: B009 - each operator has a class of its own

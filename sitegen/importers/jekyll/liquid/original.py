@@ -34,9 +34,11 @@ class _BoundedEnvironment(Environment):
 class OriginalSite:
     """What the translation of any one template needs to know of the whole site."""
 
-    def __init__(self, new: NewSite, config: Config, documents: list[Document]) -> None:
+    def __init__(self, new: NewSite, config: Config, documents: list[Document], renamed: set[str]) -> None:
         self.new = new
         self.config = config
+        # `page.url` and `page.path` are Jekyll's own, whatever the front matter says.
+        self.new_keys = {key: f"original_{key}" for key in renamed - {"url", "path"}}
         self.documents = {document.page.path: document for document in documents}
         self.params: dict[str, Any] = new.settings.get("params", {})
         self.data = _import_data(new, config)
@@ -51,6 +53,8 @@ class OriginalSite:
             self.forms_by_key[key] |= forms_of(each)
         others = {key for key, each in values if not isinstance(each, str | None)}
         self.keys_of_text = {key for key, each in values if isinstance(each, str)} - others
+        lists = {key for key, each in values if isinstance(each, list)}
+        self.maps_by_key = {key: each for key, each in values if isinstance(each, dict) and key not in lists}
         self.lacks_descriptions = any(each.is_page and not each.get("description") for each in documents)
         includes = new.source.files(config.folder("includes_dir", "_includes"))
         templates = [new.source.peek(path).decode(errors="replace") for path in includes]
@@ -74,9 +78,16 @@ class OriginalSite:
         posts = (each for each in self.documents.values() if each.collection == "posts")
         return next((post for post in posts if post.stem == name.rpartition("/")[2]), None)
 
+    def collections(self) -> list[dict[str, Any]]:
+        """What `site.collections` holds, which becomes a param once a template asks for it."""
+        listed = [{"label": name, **keys} for name, keys in sorted(self.config.collections.items())]
+        self.new.set("params.collections", listed)
+        return listed
+
     def evaluate(self, template: str, document: Document) -> str:
         """What Liquid gives today, for the places where sitegen runs no template, such as code."""
         page = document.defaults | document.page.meta | {"url": document.url, "path": document.name}
+        page |= {old: page[new] for old, new in self.new_keys.items() if new in page}
         site = self.config.values | {"data": self.data, "baseurl": self.config.baseurl}
         try:
             return self._liquid.from_string(template).render(site=site, page=page)
