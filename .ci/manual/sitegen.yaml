@@ -8,40 +8,47 @@ markdown:
 menus:
   navigation:
     - Overview: README.md
-    - Getting started: getting-started.md
-    - Sites:
+    - Start:
+        - Getting started: getting-started.md
+        - Velocity in ten minutes: velocity-in-ten-minutes.md
+        - Moving a site in: migrating.md
+    - Guides:
         - Content: guides/content.md
-        - Markdown: reference/markdown.md
-        - AsciiDoc: guides/asciidoc.md
         - Data: guides/data.md
-        - Settings: reference/settings.md
         - Languages: guides/languages.md
         - Assets, images and search: guides/assets.md
-        - Deploying: guides/deploying.md
-    - Commands:
-        - All commands: reference/commands.md
-        - Warnings: reference/warnings.md
+        - AsciiDoc: guides/asciidoc.md
+        - Macros: guides/macros.md
+        - Writing a theme: guides/themes.md
+        - Recipes: guides/recipes.md
         - Previewing: guides/serve.md
         - Checking and explaining: guides/authoring.md
         - Editors: guides/editors.md
-    - Themes:
+        - Plugins: guides/plugins.md
+        - Deploying: guides/deploying.md
+        - Moving from another generator:
+            - Hugo: guides/migrating-hugo.md
+            - Jekyll: guides/migrating-jekyll.md
+            - MkDocs: guides/migrating-mkdocs.md
+            - Zola: guides/migrating-zola.md
+            - JBake: guides/migrating-jbake.md
+    - Reference:
+        - Commands: reference/commands.md
+        - Settings: reference/settings.md
+        - Markdown: reference/markdown.md
         - Templates: reference/templates.md
-        - Macros: guides/macros.md
         - Tools: reference/tools.md
-        - Writing a theme: guides/themes.md
+        - Warnings: reference/warnings.md
         - The default theme: reference/default-theme.md
         - The docs theme: reference/docs-theme.md
-    - Template languages:
         - Velocity: reference/velocity.md
         - Differences from Velocity: reference/velocity-differences.md
         - FreeMarker: reference/freemarker.md
         - jetbrick: reference/jetbrick.md
-    - Python:
         - Building from Python: reference/python-api.md
         - The template engine: reference/engine.md
         - VelocityTools: reference/velocity-tools.md
-        - Plugins: guides/plugins.md
-    - Reference:
         - Limits and guarantees: reference/limits.md
-        - Performance: performance.md
+    - How it works:
         - Architecture: architecture.md
+        - Performance: performance.md

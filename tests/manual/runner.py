@@ -23,6 +23,7 @@ _READS_NO_FILES = {"new", "schema", "--version", "--help"}
 
 def run_example(example: Example, folder: Path) -> None:
     runner = _Runner(example.page)
+    folder.mkdir()
     with contextlib.chdir(folder):
         for step in example.steps:
             runner.take(step)

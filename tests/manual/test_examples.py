@@ -25,4 +25,5 @@ def test_an_example_gives_what_the_manual_shows(example, tmp_path):
     has_asciidoc = any(isinstance(step, File) and step.path.endswith(".adoc") for step in example.steps)
     if has_asciidoc and not shutil.which("asciidoctor"):
         pytest.skip("Asciidoctor is not installed")
-    run_example(example, tmp_path.resolve())
+    # In a folder of its own, since an example may write beside its site.
+    run_example(example, tmp_path.resolve() / "site")

@@ -14,7 +14,6 @@ TEXT_FILE = fence('text title="content/a.txt"', "one two\nthree")
 
 def run(text, folder, page="page.md"):
     for number, example in enumerate(read_examples(page, text)):
-        (folder / str(number)).mkdir()
         run_example(example, folder.resolve() / str(number))
 
 

@@ -1,0 +1,22 @@
+import re
+from pathlib import Path
+
+CHECKOUT = Path(__file__).parents[2]
+DOCS = CHECKOUT / "docs"
+PAGES = sorted(file.relative_to(DOCS).as_posix() for file in DOCS.rglob("*.md"))
+
+
+def test_the_navigation_lists_each_page_once():
+    settings = (CHECKOUT / ".ci/manual/sitegen.yaml").read_text(encoding="utf-8")
+    assert sorted(re.findall(r"\S+\.md$", settings, re.MULTILINE)) == PAGES
+
+
+def test_the_front_page_links_to_every_other_page():
+    linked = re.findall(r"\]\((\S+?\.md)\)", (DOCS / "README.md").read_text(encoding="utf-8"))
+    assert {"README.md", *linked} == set(PAGES)
+
+
+def test_the_readme_links_only_to_files_that_exist():
+    linked = re.findall(r"\]\((docs/[^)#]+)", (CHECKOUT / "README.md").read_text(encoding="utf-8"))
+    assert linked
+    assert [path for path in linked if not (CHECKOUT / path).is_file()] == []
