@@ -35,6 +35,7 @@ menus:
     - Reference:
         - Commands: reference/commands.md
         - Settings: reference/settings.md
+        - Front matter: reference/front-matter.md
         - Markdown: reference/markdown.md
         - Templates: reference/templates.md
         - Tools: reference/tools.md
