@@ -31,13 +31,13 @@ class SourcePage:
         self._source = source
         self._parts = parts
         self._head = text[: parts.body_start]
-        self._original_body = self.body
+        self.original_body = self.body
         self.meta: dict[str, Any] = self._parse(source, parts.front_matter)
         self._renamed: dict[str, str] = {}
 
     def line_at(self, offset: int) -> int:
         """The line in the original file of an offset in the original body."""
-        return self.body_line + self._original_body.count("\n", 0, offset)
+        return self.body_line + self.original_body.count("\n", 0, offset)
 
     def line_of_key(self, key: str) -> int:
         return self._source.line_of_key(self.path, key)

@@ -9,6 +9,7 @@ from sitegen.importers.addresses import page_paths
 from sitegen.importers.new_site import NewSite
 from sitegen.importers.pages import SourcePage, apply_edits
 from sitegen.importers.report import ImportReport, Note
+from sitegen.importers.running import import_folder
 from sitegen.importers.source import SourceFolder
 from tests.sites import Site, symlink
 
@@ -141,3 +142,21 @@ def test_an_importer_can_ask_where_its_pages_will_be(source):
     site.set("slugs.pages", "ascii")
     site.write("content/Posts/Café.md", "---\ndraft: true\n---\n")
     assert page_paths(site) == {"content/Posts/Café.md": "/posts/cafe/"}
+
+
+@pytest.mark.parametrize(
+    ("settings", "layout", "source", "head"),
+    [
+        ("zola.toml", "templates/page.html", "content/a.md", "+++\n+++\n"),
+        ("_config.yml", "_layouts/page.html", "a.md", "---\n---\n"),
+    ],
+)
+def test_a_link_to_a_part_of_an_old_layout_gets_an_anchor(tmp_path, settings, layout, source, head):
+    body = "[Reply](#reply), [own](#own)\n\n## Own\n"
+    for name, text in {settings: "", layout: '<p id="reply"><p id="own">', source: head + body}.items():
+        (tmp_path / "old" / name).parent.mkdir(parents=True, exist_ok=True)
+        (tmp_path / "old" / name).write_text(text, encoding="utf-8")
+    report = import_folder(tmp_path / "old", tmp_path / "new")
+    written = (tmp_path / "new/content/a.md").read_text(encoding="utf-8")
+    assert written.endswith(f'{body}\n<span id="reply"></span>\n')
+    assert [note.place for note in report.to_review if layout in note.message] == [f"{source}:3"]

@@ -48,7 +48,6 @@ def _convert_pages(
     for call in all_calls([call for own in calls for call in own]):
         shortcodes[call.name].calls.append(call)
     for page, own in zip(pages, calls, strict=True):
-        original = page.file.body
         converter = AsciiDocConverter if page.is_asciidoc else BodyConverter
         page.file.body = converter(config, site, shortcodes, addresses, page).convert(own)
         if not page.is_asciidoc:
@@ -56,7 +55,7 @@ def _convert_pages(
                 page.file.body = keep_heading_ids(config, site, page.file.body)
                 if has_emoji:
                     page.file.body = convert_emoji(site, page.file.body)
-            layouts.keep_anchors(page, original)
+            layouts.anchors.keep(page.file)
         convert_front_matter(config, site, page)
         site.write(page.target, page.file.text(), page.file.path)
     site.report.converted("pages", len(pages))

@@ -7,13 +7,11 @@ from engine import Engine, TemplateError
 from sitegen.importers.hugo.config import Config, entry
 from sitegen.importers.hugo.go_templates.parsing import Node, parse
 from sitegen.importers.hugo.go_templates.statements import Translator
-from sitegen.importers.hugo.pages import Page
+from sitegen.importers.layout_anchors import LayoutAnchors
 from sitegen.importers.new_site import NewSite
-from sitegen.importers.pages import find_outside_code
 from sitegen.importers.values import as_list, as_map
 from sitegen.importers.vtl import UntranslatableError
 
-_FRAGMENT_LINK = re.compile(r"""(?:\]\(|\]:[ \t]*|\bhref=["'])#([\w-]+)(?=[\s)"']|\Z)""")
 _TITLE_WITH_ID = re.compile(r"""<h1\b[^<>]*\bid=["']?\{\{[^{}]*\banchorize\b""")
 # The file of each of Hugo's own formats that is text.
 _FILES = {
@@ -34,6 +32,7 @@ class Layouts:
         self._site = site
         own = [mount.folder for mount in reversed(config.mounts("layouts"))]
         self._folders = [*own, *(f"{folder}/layouts" for folder in config.theme_folders())]
+        self.anchors = LayoutAnchors(site, self._folders)
 
     def find(self, kind: str, name: str) -> str:
         """The file of one of the "shortcodes" or the "partials", or "" if there is none."""
@@ -82,19 +81,6 @@ class Layouts:
         if self._config.get("enableRobotsTXT") is True and path and not self._site.has("static/robots.txt"):
             self._convert(path, "robots.txt")
 
-    def keep_anchors(self, page: Page, original: str) -> None:
-        """Ends the page with an anchor for each element of a layout that its original body links to."""
-        file, kept = page.file, set()
-        for link in find_outside_code(_FRAGMENT_LINK, original):
-            name = link[1]
-            words = r"\W+".join(re.findall(r"[^\W_]+", name))
-            own = rf"""(?im)(?:\b(?:id|name)=["']?|\{{#){name}(?![\w-])|^#+\W+{words}\W*$"""
-            if name in self._ids and name not in kept and not re.search(own, original):
-                kept.add(name)
-                file.body = f'{file.body.rstrip()}\n\n<span id="{name}"></span>\n'
-                message = f"#{name} was in {self._ids[name]}: the link now leads to the end of the page"
-                self._site.report.needs_review(file.path, file.line_at(link.start()), message)
-
     def _convert(self, path: str, output: str) -> None:
         translator = Translator(as_map(self._site.settings.get("params")), self.partial, set(), False)
         try:
@@ -121,9 +107,3 @@ class Layouts:
             for path in paths
             if path.endswith(".html") and "shortcodes/" not in path
         }
-
-    @cached_property
-    def _ids(self) -> dict[str, str]:
-        """The file of each id that a layout spells out."""
-        texts = reversed(self._texts.items())
-        return {name: path for path, text in texts for name in re.findall(r'\sid="([\w-]+)"', text)}

@@ -25,6 +25,7 @@ from sitegen.importers.jekyll.settings import (
 )
 from sitegen.importers.jekyll.stylesheets import SASS_SUFFIXES, import_stylesheets
 from sitegen.importers.jekyll.urls import url_of
+from sitegen.importers.layout_anchors import LayoutAnchors
 from sitegen.importers.new_site import NewSite
 from sitegen.importers.source import SourceFolder
 
@@ -55,6 +56,10 @@ def import_site(source: SourceFolder, site: NewSite) -> None:
         site.report.converted(
             "drafts" if page.is_draft else "posts" if page.collection == "posts" else "pages"
         )
+    layouts, includes = config.folder("layouts_dir", "_layouts"), config.folder("includes_dir", "_includes")
+    anchors = LayoutAnchors(site, (layouts, includes))
+    for page in pages:
+        anchors.keep(page.page)
     import_formulas(site, pages)
     complete_links(config, pages)
     import_defaults(site, config, pages)
@@ -66,8 +71,7 @@ def import_site(source: SourceFolder, site: NewSite) -> None:
     write_pages(site, pages)
 
     _import_files(macros, [document for document in documents if not document.is_page], copied)
-    source.leave_out(config.folder("layouts_dir", "_layouts"), "the site has a bundled theme in their place")
-    includes = config.folder("includes_dir", "_includes")
+    source.leave_out(layouts, "the site has a bundled theme in their place")
     for path in set(source.files(includes)) - set(site.origins.values()):
         source.leave_out(path, "only the old layouts include it, if anything does")
     source.leave_out(config.folder("plugins_dir", "_plugins"), "Ruby is not run: see the manual on plugins")

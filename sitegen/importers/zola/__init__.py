@@ -1,6 +1,7 @@
 """Imports a Zola site."""
 
 from sitegen.importers.addresses import page_paths
+from sitegen.importers.layout_anchors import LayoutAnchors
 from sitegen.importers.new_site import NewSite
 from sitegen.importers.source import SourceFolder
 from sitegen.importers.zola.bodies import rewrite_body
@@ -25,6 +26,9 @@ def import_site(source: SourceFolder, site: NewSite) -> None:
     convert_lists(config, content, macros.templates, site)
     convert_params(config, site)
     _convert_bodies(content, macros, site)
+    anchors = LayoutAnchors(site, (f"{layer}templates" for layer in config.layers))
+    for page in content.pages:
+        anchors.keep(page.file)
     copy_static(config, site)
     copy_beside_pages(files, site)
     paths = _write_pages(content, site)
