@@ -57,7 +57,7 @@ def test_the_layout_in_the_getting_started_guide_keeps_the_type_and_the_search(t
     guide = (PROJECT / "docs/getting-started.md").read_text("utf-8")
     files = {
         "sitegen.yaml": f"theme: {theme}\nsearch: true",
-        "layouts/page.vm": re.findall(r"(?s)`layouts/page.vm`.*?```velocity\n(.*?)```", guide)[0],
+        "layouts/page.vm": re.findall(r'(?s)title="layouts/page.vm"\n(.*?)```', guide)[0],
         "content/index.md": "The front page.",
         "content/a.md": "# Own\n\nA quokka.",
     }
