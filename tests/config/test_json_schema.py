@@ -27,7 +27,7 @@ def warnings_of(text):
 
 def examples_in_the_manual():
     """The YAML blocks that hold only settings. Front matter has `---` around it."""
-    for file in sorted([CHECKOUT / "README.md", *CHECKOUT.glob("docs/*.md")]):
+    for file in sorted([CHECKOUT / "README.md", *CHECKOUT.glob("docs/**/*.md")]):
         for block in re.findall(r"(?ms)^```yaml\n(.*?)^```", file.read_text(encoding="utf-8")):
             keys = set(re.findall(r"(?m)^([\w-]+):?", block))
             is_of_a_page = "from:" in block and "paginate" in keys

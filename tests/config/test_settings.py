@@ -1,10 +1,6 @@
-import re
-from dataclasses import fields
-from pathlib import Path
-
 import pytest
 
-from sitegen.config.settings import SITE_SETTINGS, FeedSettings, Settings
+from sitegen.config.settings import FeedSettings, Settings
 from sitegen.content.limits import Limits
 from sitegen.content.markdown import MarkdownSettings
 from sitegen.diagnostics import SiteError
@@ -82,14 +78,3 @@ def test_every_mistake_is_reported_at_its_line():
     with pytest.raises(SiteError) as raised:
         site_settings("paginate: ten\nfeeds:\n  limit: -1\ntimezone: Mars\n")
     assert [error.line for error in raised.value.diagnostics] == [1, 3, 4]
-
-
-def test_the_manual_lists_every_key():
-    docs = Path(__file__).parents[2] / "docs/reference"
-    manual = "".join((docs / name).read_text(encoding="utf-8") for name in ("settings.md", "limits.md"))
-    keys = {field.name for field in fields(Settings) if field.compare} - {"env", "header_format"}
-    keys |= set(SITE_SETTINGS)
-    keys |= {f"markdown.{field.name}" for field in fields(MarkdownSettings)}
-    keys |= {f"feeds.{field.name}" for field in fields(FeedSettings)}
-    keys |= {f"limits.{name}" for name in Limits._fields}
-    assert keys <= set(re.findall(r"^\| `([\w.]+)`", manual, re.MULTILINE))

@@ -17,7 +17,7 @@ VM = "layouts/page.vm"
         ("layouts/page.jetx", '${ca‸rd("x")}', ["A box."]),
         ("content/new.md", '#ca‸rd("x")', ["A box."]),
         ("macros/badge.vm", '#macro(bad‸ge $text $kind="x")#end', ["A small label."]),
-        (VM, "$page.ur‸l", ["Its URL without the host", "content/posts/first.md", '"/posts/first/"']),
+        (VM, "$page.ur‸l", ["The page's URL without the host", "content/posts/first.md", '"/posts/first/"']),
         (VM, '#set($p = $site.page("/about/"))$p.ti‸tle', ['"About"']),
         (VM, '#parse("partials/he‸ad.vm")', ["themes/bare/layouts/partials/head.vm"]),
         (VM, '#badge("x", ki‸nd="a")', ["Its colour"]),
@@ -25,7 +25,7 @@ VM = "layouts/page.vm"
         (VM, "$page.word_co‸unt", ["outside code blocks", "\n6\n"]),
         ("layouts/home.vm", "$paginator.tot‸al", ["How many pages", "\n1\n"]),
         ("layouts/page.ftl", "<#list site.data.team.members as m>${m.ro‸le}", ['"editor"']),
-        (VM, '$site.u‸rl("/")', ["url(path)", "under the sub-path"]),
+        (VM, '$site.u‸rl("/")', ["url(path)", "with the sub-path"]),
         ("layouts/_markdown/link.vm", "$link.u‸rl", ["The resolved URL"]),
         ("content/new.md", "[a](posts/fi‸rst.md)", ["First post"]),
     ],
@@ -42,7 +42,7 @@ def test_the_value_is_from_a_page_that_uses_the_layout(editor, blog, name):
 
 
 def test_no_value_is_shown_for_a_page_whose_path_is_computed(editor):
-    assert editor.ask("hover", VM, "$site.page($which).ti‸tle")["contents"]["value"] == "Its title"
+    assert editor.ask("hover", VM, "$site.page($which).ti‸tle")["contents"]["value"] == "The page's title"
 
 
 @pytest.mark.parametrize(

@@ -7,8 +7,8 @@ from tests.manual.examples import File, read_examples
 from tests.manual.runner import run_example
 
 CHECKOUT = Path(__file__).parents[2]
-PAGES = ["README.md", "docs/*.md", "docs/guides/*.md"]
-# Pages with an example that takes over a second.
+PAGES = ["README.md", "docs/*.md", "docs/guides/*.md", "docs/reference/*.md"]
+# Pages with an example that takes over a second. The reference builds too many sites for `make test` as well.
 SLOW = {"asciidoc.md", "content.md"}
 
 
@@ -16,7 +16,7 @@ def examples():
     for file in sorted(file for pattern in PAGES for file in CHECKOUT.glob(pattern)):
         page = file.relative_to(CHECKOUT).as_posix()
         for example in read_examples(page, file.read_text(encoding="utf-8")):
-            marks = [pytest.mark.slow] if file.name in SLOW else []
+            marks = [pytest.mark.slow] if file.name in SLOW or file.parent.name == "reference" else []
             yield pytest.param(example, id=f"{page}:{example.steps[0].line}", marks=marks)
 
 

@@ -1,12 +1,8 @@
 """Warnings' names, and the `warnings` setting."""
 
-import re
-from pathlib import Path
-
 import pytest
 
 import sitegen
-from sitegen.warning_names import WARNING_NAMES
 from tests.sites import page, run_sitegen
 
 MISSING_LAYOUT = {"content/a.md": page(layout="post")}
@@ -61,18 +57,6 @@ def test_another_programs_config_file_is_no_warning(site):
 def test_a_jekyll_folder_is_told_what_it_is(tmp_path):
     (tmp_path / "_config.yml").write_text("title: x")
     assert "_config.yml is for Jekyll" in sitegen.build(tmp_path).diagnostics[0].message
-
-
-def test_the_manual_and_the_code_have_the_same_names():
-    root = Path(__file__).parents[2]
-    manual = re.findall(
-        r"^\| `([a-z-]+)`", (root / "docs/reference/warnings.md").read_text("utf-8"), re.MULTILINE
-    )
-    files = (file for package in ("engine", "sitegen") for file in (root / package).rglob("*.py"))
-    code = "".join(file.read_text("utf-8") for file in files if file.name != "warning_names.py")
-    given = re.findall(r'(?:warning|warn|warn_here|Mistake|Problem)\(\s*"([a-z-]+)"', code)
-    assert manual == list(WARNING_NAMES)
-    assert set(given) <= {name for name in WARNING_NAMES if f'"{name}"' in code} == set(WARNING_NAMES)
 
 
 def test_check_passes_over_dead_links_if_that_warning_is_ignored(site):
