@@ -1,15 +1,15 @@
 """Mistakes in a site, as data that can be cached, sent between processes and shown."""
 
-import re
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from typing import Literal, NamedTuple
 
+from sitegen.patterns import lazy_pattern
 from sitegen.warning_names import ADVISORY_NAMES
 
 Severity = Literal["error", "warning"]
 
 # Control and bidirectional characters in a user's text could rewrite the terminal's screen.
-_UNPRINTABLE = re.compile("[\x00-\x08\x0a-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069\ud800-\udfff]")
+_UNPRINTABLE = lazy_pattern("[\x00-\x08\x0a-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069\ud800-\udfff]")
 _EXCERPT_WIDTH = 160
 
 

@@ -5,6 +5,8 @@ import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from sitegen.patterns import lazy_pattern
+
 _GENERATORS = {
     "Hugo": r"(?:config/_default/)?hugo\.(?:toml|ya?ml|json)|config/_default/config\.(?:toml|ya?ml|json)",
     "Zola": r"zola\.toml",
@@ -23,7 +25,7 @@ _GENERATORS = {
 # The generators that `sitegen import` reads.
 IMPORTABLE = ("Hugo", "JBake", "Jekyll", "MkDocs", "Zola")
 # Many programs have a config.yaml; a site's has one of these keys at its top level.
-_SITE_KEY = re.compile(
+_SITE_KEY = lazy_pattern(
     rb"""(?im)(?:^(?:\xef\xbb\xbf)?|^[\s{]*")(?:base_?url|title|theme|languageCode)"?\s*[:=]"""
 )
 

@@ -1,13 +1,12 @@
 """Inspects the files in content/ that sitegen copies, but that another generator would render."""
 
-import re
-
 from sitegen.content.encodings.decoding import place_of
 from sitegen.content.front_matter.unread import marks_draft
 from sitegen.content.opening import open_source
 from sitegen.content.pages import PageRecord
 from sitegen.content.suffixes import ASCIIDOC_SUFFIXES, suffix_of
 from sitegen.diagnostics import Warn, line_of, warning
+from sitegen.patterns import lazy_pattern
 
 _MARKUP_SUFFIXES = (
     *ASCIIDOC_SUFFIXES, ".mdown", ".mdx", ".mkd", ".mkdn", ".mkdown",
@@ -18,10 +17,10 @@ _LIQUID_SUFFIXES = (".atom", ".css", ".js", ".json", ".rss", ".txt", ".webmanife
 INSPECTED_SUFFIXES = frozenset((*_MARKUP_SUFFIXES, *_LIQUID_SUFFIXES))
 
 _HEAD_SIZE = 1 << 16
-_FENCED = re.compile(r"\s*+(---|\+\+\+) *+(?s:(\n.*?)??)\n\1 *+(?:\n|\Z)")
+_FENCED = lazy_pattern(r"\s*+(---|\+\+\+) *+(?s:(\n.*?)??)\n\1 *+(?:\n|\Z)")
 # Org mode's keywords, or the fields below the title in AsciiDoc and reStructuredText.
-_HEADER = re.compile(r"(?:.++\n++){0,3}?((?:(?:#\+|:)[\w-]++:.*+\n?)+)")
-_LIQUID = re.compile(r"\{[{%]-?\s*+[a-z\"']")
+_HEADER = lazy_pattern(r"(?:.++\n++){0,3}?((?:(?:#\+|:)[\w-]++:.*+\n?)+)")
+_LIQUID = lazy_pattern(r"\{[{%]-?\s*+[a-z\"']")
 
 
 def read_head(file: str) -> bytes:

@@ -6,6 +6,7 @@ from functools import lru_cache
 
 from sitegen.content.formats.parsing import shorten
 from sitegen.content.zones import find_zone, zone_in_date
+from sitegen.patterns import lazy_pattern
 
 _MONTHS = (
     "January", "February", "March", "April", "May", "June",
@@ -14,7 +15,9 @@ _MONTHS = (
 _WEEKDAYS = ("monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday")
 _FILLERS = ("of", "the", "at", "on", "st", "nd", "rd", "th", "de", "er", "um", "à", "г", *"年月日년월일")
 _DASHES = dict.fromkeys(map(ord, "‐‑‒–—−"), "-")
-_ISO = re.compile(r"\d{4}-\d\d-\d\d(?:[T ]\d\d:\d\d(?::\d\d(?:\.\d+)?)?(?:Z| ?[-+]0\d:?[0-5]\d)?)?", re.ASCII)
+_ISO = lazy_pattern(
+    r"\d{4}-\d\d-\d\d(?:[T ]\d\d:\d\d(?::\d\d(?:\.\d+)?)?(?:Z| ?[-+]0\d:?[0-5]\d)?)?", re.ASCII
+)
 _CLOCK = (
     r"(?i)(?:(?<=\d)[T_]|(?<![\d:+]))(?P<hour>\d{1,2})"
     r"(?::(?P<minute>\d\d)(?::(?P<second>\d\d)(?:[.,](?P<fraction>\d+))?)?|(?= ?[ap]\.?m\b))"

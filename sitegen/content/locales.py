@@ -4,8 +4,10 @@ import re
 from functools import lru_cache
 from typing import NamedTuple
 
+from sitegen.patterns import lazy_pattern
+
 # As on the web (pt-BR), or as a POSIX locale (pt_BR.UTF-8, sr_RS@latin).
-_CODE = re.compile(
+_CODE = lazy_pattern(
     r"(?i)([a-z]{2,3})((?:[-_][a-z0-9]{1,8}){0,4})(?:\.(?:utf|iso|euc|cp|koi|gb|big|sjis)[-\w]*)?(?:@([a-z]+))?",
     re.ASCII,
 )

@@ -17,9 +17,10 @@ from sitegen.content.reading import HeaderFormat, ReadingSettings
 from sitegen.content.suffixes import MARKDOWN_SUFFIXES, suffix_of
 from sitegen.content.values import Value
 from sitegen.diagnostics import Warn, warning
+from sitegen.patterns import lazy_pattern
 
 _READERS = {"yaml": read_yaml, "toml": read_toml, "json": read_json}
-_DATED_NAME = re.compile(
+_DATED_NAME = lazy_pattern(
     r"([12][0-9]{3})[-_.]([0-9]{1,2})[-_.]([0-9]{1,2})"
     r"(?:T[0-9]{2}:?[0-9]{2}(?::?[0-9]{2})?(?:Z|[-+][0-9]{2}:[0-9]{2})?)?(?:[-_ ]+(.*))?",
     re.DOTALL,

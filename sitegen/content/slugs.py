@@ -5,10 +5,12 @@ import unicodedata
 from functools import cache
 from zlib import crc32
 
-_ALREADY_A_SLUG = re.compile(r"[a-z0-9]+(?:-[a-z0-9]+)*")
+from sitegen.patterns import lazy_pattern
+
+_ALREADY_A_SLUG = lazy_pattern(r"[a-z0-9]+(?:-[a-z0-9]+)*")
 _SIGN_NAMES = {"+": "-plus", "#": "-sharp", "♯": "-sharp"}
-_WINDOWS_DEVICE = re.compile(r"(?:con|prn|aux|nul|com[0-9¹²³]|lpt[0-9¹²³])(?=\.|$)")
-_RESERVED = re.compile(r"\.(?:git$|sitegen)", re.IGNORECASE)
+_WINDOWS_DEVICE = lazy_pattern(r"(?:con|prn|aux|nul|com[0-9¹²³]|lpt[0-9¹²³])(?=\.|$)")
+_RESERVED = lazy_pattern(r"\.(?:git$|sitegen)", re.IGNORECASE)
 # The common signs that Zola spells otherwise than Unidecode's table or GitHub's names do.
 _SIGN_SPELLINGS = {
     "✔": "checkmark ", "🛠": "tools ", "🙂": "slight smile ", "🖥": "desktop ", "⚖": "scales ", "🗺": "map ",

@@ -4,7 +4,9 @@ import re
 from typing import NamedTuple
 from urllib.parse import quote, unquote, urlsplit
 
-_NEEDS_NO_QUOTING = re.compile(r"[\w/.~-]*", re.ASCII)
+from sitegen.patterns import lazy_pattern
+
+_NEEDS_NO_QUOTING = lazy_pattern(r"[\w/.~-]*", re.ASCII)
 
 
 class Address(NamedTuple):

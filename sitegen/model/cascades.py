@@ -6,11 +6,12 @@ from typing import Any, NamedTuple
 
 from sitegen.content.front_matter.keys import TARGETED_CASCADE
 from sitegen.content.locales import is_same_language
+from sitegen.patterns import lazy_pattern
 
 Meta = dict[str, Any]
 # Handing these down would give many pages one address.
 _NEVER_CASCADED = ("url", "slug", "aliases", "cascade", TARGETED_CASCADE)
-_BRACES = re.compile(r"\{([^{}]*+)\}")
+_BRACES = lazy_pattern(r"\{([^{}]*+)\}")
 _MOST_ALTERNATIVES = 1000
 
 

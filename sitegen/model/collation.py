@@ -4,9 +4,11 @@ import re
 import unicodedata
 from functools import lru_cache
 
+from sitegen.patterns import lazy_pattern
+
 LAST = "\U0010ffff"
-_DIGITS = re.compile(r"\d+")
-_ACCENTS = re.compile("[\u0300-\u036f]+")
+_DIGITS = lazy_pattern(r"\d+")
+_ACCENTS = lazy_pattern("[\u0300-\u036f]+")
 _OPENING_SIGNS = "\"'`“”‘’„«»¿¡ "
 # Letters that Unicode does not take apart into a plain letter and an accent.
 _SPELT_OUT = {"æ": "ae", "œ": "oe", "ø": "o", "ł": "l", "đ": "d", "ð": "d", "þ": "th", "ħ": "h", "ı": "i"}

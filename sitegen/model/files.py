@@ -1,15 +1,15 @@
 """Decides which of the files in content/ that are not pages get published, and where."""
 
 import posixpath
-import re
 from collections.abc import Iterable, Iterator, Mapping
 from typing import NamedTuple
 from urllib.parse import unquote
 
 from sitegen.model.entries import parent_of
 from sitegen.model.visibility import Skipped
+from sitegen.patterns import lazy_pattern
 
-_ORIGIN_OR_QUERY = re.compile(r"\Ahttps?://[^/]*+|[?#].*")
+_ORIGIN_OR_QUERY = lazy_pattern(r"\Ahttps?://[^/]*+|[?#].*")
 
 
 class Owner(NamedTuple):

@@ -10,9 +10,10 @@ from sitegen.content.slugs import slugify
 from sitegen.diagnostics import Diagnostic, SiteError, Warn, nearest_hint
 from sitegen.model.data import Data
 from sitegen.model.entries import Entry
+from sitegen.patterns import lazy_pattern
 
 KEY = "pages_from"
-_PLACEHOLDER = re.compile(r"\{([^\W\d][\w -]*)\}")
+_PLACEHOLDER = lazy_pattern(r"\{([^\W\d][\w -]*)\}")
 _NAMING_KEYS = ("slug", "id", "title", "name")
 
 

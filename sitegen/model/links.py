@@ -14,8 +14,9 @@ from sitegen.model.languages import counterparts, names_language
 from sitegen.model.page import Page
 from sitegen.model.site import Site
 from sitegen.model.urls import EXTERNAL, output_of
+from sitegen.patterns import lazy_pattern
 
-_PATH_AND_REST = re.compile(r"([^?#]*)(.*)", re.DOTALL)
+_PATH_AND_REST = lazy_pattern(r"([^?#]*)(.*)", re.DOTALL)
 
 
 class Link(NamedTuple):

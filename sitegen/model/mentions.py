@@ -8,11 +8,12 @@ from typing import NamedTuple
 from urllib.parse import unquote
 
 from sitegen.content.filenames import loose
+from sitegen.patterns import lazy_pattern
 
 _LONGEST_PATH = 255
-_OUTSIDE_A_PATH = re.compile(r'[\n"<>`]|&(?:quot|#34|gt);')
+_OUTSIDE_A_PATH = lazy_pattern(r'[\n"<>`]|&(?:quot|#34|gt);')
 # A path may hold these, so it is not known at which of them it starts.
-_MAY_PRECEDE_A_PATH = re.compile(r"[\s'(\[=,|}]|:(?!//)")
+_MAY_PRECEDE_A_PATH = lazy_pattern(r"[\s'(\[=,|}]|:(?!//)")
 _OPENS_A_TARGET = ('"', "'", "(", "(<", "[[", "=", ",", ", ", ":", ": ", "}")
 
 

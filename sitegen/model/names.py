@@ -1,6 +1,5 @@
 """What the names of files and folders say: which are numbered, and what titles they make."""
 
-import re
 import unicodedata
 from collections import defaultdict
 from collections.abc import Mapping
@@ -9,11 +8,12 @@ from typing import NamedTuple
 
 from sitegen.content.pages import split_dated_name
 from sitegen.model.folders import Folder
+from sitegen.patterns import lazy_pattern
 
-_ORDER_PREFIX = re.compile(r"(\d{1,3})[-_. ]+(?=[^\W\d_])")
-_NUMBERED = re.compile(r"\d+(?![^-_. )])")
-_FIRST_NUMBER = re.compile(r"0|1(?!\d)")
-_SERIES = re.compile(r"(\D+)\d+(?![^-_. ])")
+_ORDER_PREFIX = lazy_pattern(r"(\d{1,3})[-_. ]+(?=[^\W\d_])")
+_NUMBERED = lazy_pattern(r"\d+(?![^-_. )])")
+_FIRST_NUMBER = lazy_pattern(r"0|1(?!\d)")
+_SERIES = lazy_pattern(r"(\D+)\d+(?![^-_. ])")
 
 
 class Name(NamedTuple):

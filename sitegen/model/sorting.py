@@ -1,6 +1,5 @@
 """The order of a folder's entries: by the numbers in their names, or as its page's `sort_by` asks."""
 
-import re
 from collections.abc import Callable
 from typing import Any, NamedTuple
 
@@ -8,8 +7,9 @@ from sitegen.diagnostics import Warn, nearest_hint
 from sitegen.model.collation import LAST, natural_key
 from sitegen.model.entries import Entry
 from sitegen.model.page import Page
+from sitegen.patterns import lazy_pattern
 
-_WRITTEN = re.compile(r"(-?)(\w+)(?:[ :]+(asc|desc)(?:ending)?)?")
+_WRITTEN = lazy_pattern(r"(-?)(\w+)(?:[ :]+(asc|desc)(?:ending)?)?")
 _KEYS: dict[str, Callable[[Page], Any]] = {
     "date": lambda page: page.date,
     "updated": lambda page: page.updated,

@@ -1,6 +1,5 @@
 """Makes the pages of taxonomies and their terms."""
 
-import re
 from itertools import count
 from typing import NamedTuple
 
@@ -11,8 +10,9 @@ from sitegen.model.collation import natural_key
 from sitegen.model.page import Edition, Page, newest_first
 from sitegen.model.sorting import in_order_of
 from sitegen.model.urls import clean_path, folder_of, name_slug
+from sitegen.patterns import lazy_pattern
 
-_OUTER_SIGNS = re.compile(r"^[.@$*&%<!?~^=]+|(?<![*!?$%>=-])[*!?$%>=-]+$")
+_OUTER_SIGNS = lazy_pattern(r"^[.@$*&%<!?~^=]+|(?<![*!?$%>=-])[*!?$%>=-]+$")
 
 
 class _Lists(NamedTuple):

@@ -196,8 +196,8 @@ class TreeBuilder:
         return page
 
     def _place(self, page: Page, entry: Entry, folder: str, name: Name) -> None:
-        meta, shown = page.meta, unicodedata.normalize("NFC", split_dated_name(name.shown)[1])
-        page.title = meta.get("title") or entry.record.heading or shown
+        title = page.meta.get("title") or entry.record.heading
+        page.title = title or unicodedata.normalize("NFC", split_dated_name(name.shown)[1])
         page.path = self._paths.of_page(page, entry, folder, name.stem)
         page.rank = rank_of(page, name.is_numbered)
 

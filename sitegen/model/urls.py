@@ -7,12 +7,13 @@ from functools import lru_cache
 from urllib.parse import unquote
 
 from sitegen.content.slugs import slugify, styled_slug
+from sitegen.patterns import lazy_pattern
 
-EXTERNAL = re.compile(r"[a-zA-Z][a-zA-Z0-9+.-]*:|//")
-_PLAIN_NAME = re.compile(r"[a-z0-9]+(?:[-_.]+[a-z0-9]+)*")
-_NAME_PUNCTUATION = re.compile(r"(?<=[^\W_])([_.]+)(?=[^\W_])")
+EXTERNAL = lazy_pattern(r"[a-zA-Z][a-zA-Z0-9+.-]*:|//")
+_PLAIN_NAME = lazy_pattern(r"[a-z0-9]+(?:[-_.]+[a-z0-9]+)*")
+_NAME_PUNCTUATION = lazy_pattern(r"(?<=[^\W_])([_.]+)(?=[^\W_])")
 _FILE_SUFFIXES = (".html", ".htm", ".xhtml", ".xml", ".txt", ".json", ".php")
-_TOKEN = re.compile(r":([a-z]+)")
+_TOKEN = lazy_pattern(r":([a-z]+)")
 _MONTHS = "january february march april may june july august september october november december"
 _DATE_TOKENS = ("year", "month", "day", "monthname", "yearday", "hour", "minute", "second")
 _LONGEST_NAME = 255

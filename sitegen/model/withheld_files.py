@@ -1,7 +1,6 @@
 """Finds the files that lie among published pages, and that a draft, a future or an expired page links to."""
 
 import posixpath
-import re
 from collections.abc import Callable, Collection, Iterator
 
 from sitegen.content.filenames import loose
@@ -11,9 +10,10 @@ from sitegen.model.entries import CONTENT, Entry
 from sitegen.model.files import paths_named_in
 from sitegen.model.mentions import mentions, name_of, suffix_pattern
 from sitegen.model.site import Site
+from sitegen.patterns import lazy_pattern
 
 # Browsers, crawlers and hosts ask for these by convention, so the lack of a link says nothing.
-_FETCHED_WITH_NO_LINK = re.compile(
+_FETCHED_WITH_NO_LINK = lazy_pattern(
     r"(?i)/(?:(?:favicon|apple-touch-icon)[^/]*|[^/]+\.(?:txt|xml|webmanifest)|\.well-known/.+)|.*/index\.html"
 )
 

@@ -1,7 +1,6 @@
 """The first stage, from sources to records: hashes the files that look changed, and parses those that are."""
 
 import os
-import re
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Literal, NamedTuple
@@ -22,6 +21,7 @@ from sitegen.content.suffixes import (
 )
 from sitegen.content.values import dump_values
 from sitegen.diagnostics import Diagnostic, SiteError, Warn
+from sitegen.patterns import lazy_pattern
 from sitegen.pipeline.cache.records import encode
 from sitegen.pipeline.cache.store import Cache, ParsedSource
 from sitegen.pipeline.grouping import in_groups
@@ -35,7 +35,7 @@ from sitegen.sources.signatures import UNTRUSTED
 BROKEN = "!"
 # Loading a file is this share of the work of rendering a page.
 _EFFORT = 0.25
-_OPENS_FRONT_MATTER = re.compile(rb"[\s\0\x80-\xff]*[-+{]")
+_OPENS_FRONT_MATTER = lazy_pattern(rb"[\s\0\x80-\xff]*[-+{]")
 _INCLUDED_SUFFIXES = (*HTML_SUFFIXES, ".txt", ".svg", ".css", ".js", ".xml", ".json", ".inc")
 
 # "text" is only decoded, to warn of its encoding, and "other" is only hashed.

@@ -2,11 +2,13 @@
 
 import re
 
+from sitegen.patterns import lazy_pattern
+
 MANIFEST = ".sitegen-manifest.json"
 # Marks an output folder among the sources. It holds that folder's path, so a copy is not taken for it.
 OUTPUT_MARKER = ".sitegen-output"
 
-_LITTER = re.compile(
+_LITTER = lazy_pattern(
     r"""
     .*~ | \#.*\# | \.\#.* | \..*\.sw[a-px] | .*\.(?:swp|swx|kate-swp|tmp|crswap|crdownload)
     | .*\.tmp\.\d[\w.]* | .*___jb_(?:tmp|old)___ | \.goutputstream-.* | ~\$.* | \.~lock\..* | \._.*
@@ -16,7 +18,7 @@ _LITTER = re.compile(
     re.VERBOSE | re.DOTALL,
 )
 # vim tests a folder by writing 4913, or else 5036 and so on; `sed -i` writes sedXXXXXX.
-_LITTER_FILES = re.compile(r"4913|5036|5159|5282|sed(?![a-z]{6})[A-Za-z0-9]{6}")
+_LITTER_FILES = lazy_pattern(r"4913|5036|5159|5282|sed(?![a-z]{6})[A-Za-z0-9]{6}")
 _DOTTED_BUT_PUBLISHED = (".well-known", ".htaccess", ".nojekyll")
 
 

@@ -6,19 +6,20 @@ from html import escape, unescape
 from typing import NamedTuple
 
 from sitegen.content.asciidoc.settings import Attributes
+from sitegen.patterns import lazy_pattern
 
-_ENTRY = re.compile(r":(!?)(\w[^:]*?)(!?):(?:[ \t]+(.*))?")
-_TITLE = re.compile(r"([=#])[ \t]+(\S.*?)(?:[ \t]\1)?")
-_BLOCK_ATTRIBUTES = re.compile(r"\[.*\]")
-_COMMENT_FENCE = re.compile(r"/{4,}")
-_DIRECTIVE = re.compile(r"(ifdef|ifndef|ifeval|endif|include)::([^\[]*)\[(.*)\]")
-_REFERENCE = re.compile(r"(\\?)\{(\w[\w-]*)\}")
-_PASSTHROUGH = re.compile(r"pass:[a-z,]*\[(.*)\]")
-_AUTHOR = re.compile(r"([^<>]+?) <([^<>]+)>")
-_FORMATTED = re.compile(r"(?<![\w\\])(\*\*?|__?|``?|\+)(?=\S)(.{1,200}?)(?<=\S)\1(?!\w)")
-_ANCHOR = re.compile(r"\[\[[^\[\]]*\]\]")
-_APOSTROPHE = re.compile(r"(?<=[^\W_])'(?=[^\W\d_])")
-_ENTITY = re.compile(r"&#?\w+;")
+_ENTRY = lazy_pattern(r":(!?)(\w[^:]*?)(!?):(?:[ \t]+(.*))?")
+_TITLE = lazy_pattern(r"([=#])[ \t]+(\S.*?)(?:[ \t]\1)?")
+_BLOCK_ATTRIBUTES = lazy_pattern(r"\[.*\]")
+_COMMENT_FENCE = lazy_pattern(r"/{4,}")
+_DIRECTIVE = lazy_pattern(r"(ifdef|ifndef|ifeval|endif|include)::([^\[]*)\[(.*)\]")
+_REFERENCE = lazy_pattern(r"(\\?)\{(\w[\w-]*)\}")
+_PASSTHROUGH = lazy_pattern(r"pass:[a-z,]*\[(.*)\]")
+_AUTHOR = lazy_pattern(r"([^<>]+?) <([^<>]+)>")
+_FORMATTED = lazy_pattern(r"(?<![\w\\])(\*\*?|__?|``?|\+)(?=\S)(.{1,200}?)(?<=\S)\1(?!\w)")
+_ANCHOR = lazy_pattern(r"\[\[[^\[\]]*\]\]")
+_APOSTROPHE = lazy_pattern(r"(?<=[^\W_])'(?=[^\W\d_])")
+_ENTITY = lazy_pattern(r"&#?\w+;")
 _CHARACTERS = {"empty": "", "sp": " ", "nbsp": "\xa0", "amp": "&", "lt": "<", "gt": ">", "apos": "'",
                "quot": '"', "plus": "+", "cpp": "C++", "startsb": "[", "endsb": "]", "vbar": "|"}  # fmt: skip
 # Attributes that refer to each other can double in length with each line.

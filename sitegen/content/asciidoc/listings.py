@@ -4,15 +4,16 @@ import re
 
 from sitegen.content.html.tags import unescape
 from sitegen.content.markdown.code.blocks import code_html
+from sitegen.patterns import lazy_pattern
 
 _CALLOUT = r'<b class="conum">\(\d+\)</b>|<i class="conum" data-value="\d+"></i><b>\(\d+\)</b>'
 # A listing with any other tag has been highlighted, or has formatting of the writer's own.
-_LISTING = re.compile(
+_LISTING = lazy_pattern(
     r'(<pre class="(?:rouge |pygments |CodeRay )?highlight(?: nowrap)?">'
     r'<code(?: class="[^"]*+")? data-lang="([^"]++)">)'
     rf"((?:[^<]++|{_CALLOUT})*+)(?=</code>)"
 )
-_LINE = re.compile(r"([^<]*+)((?:(?:" + _CALLOUT + r") ?)*+)")
+_LINE = lazy_pattern(r"([^<]*+)((?:(?:" + _CALLOUT + r") ?)*+)")
 
 
 def highlight_listings(html: str) -> str:

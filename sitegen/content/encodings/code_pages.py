@@ -14,6 +14,7 @@ import chardet
 import regex
 
 from sitegen.content.locales import likely_subtags
+from sitegen.patterns import lazy_pattern
 
 _WINDOWS_1252 = "cp1252"
 
@@ -105,14 +106,14 @@ _MISSPELT = regex.compile(
     r"|\p{Latin}[^\p{Latin}\p{M}]|[^\p{Latin}\p{M}]\p{Latin}|(?<!\p{Thai})[\u0e30-\u0e3a\u0e47-\u0e4e]"
 )
 # What the letters of Turkish and of Central and Baltic languages become in Windows-1252.
-_RARELY_WESTERN = re.compile(
+_RARELY_WESTERN = lazy_pattern(
     r"(?i)[ðþý]|[àìòù][a-z]|[a-z]º[a-z]|è[aeiouíáéjk]|\bè\w|ã(?![oe])|õ(?!e)|œ(?![uid])|æ[uo]"
     r"|[pt]ø[eií]|ø[áí]|ñ(?![aeiouáéíóú])"
     r"|â(?![bcfglmnpt])|ç[b-df-np-tv-z]|î(?![clmnt])|û(?![clmnrt]|\b)|\bøe|\w{4}[^\Wdjs]ø\b"
 )
-_CONTROL = re.compile("[\x80-\x9f]")
+_CONTROL = lazy_pattern("[\x80-\x9f]")
 # What an accented letter and the letter after it become in a code page of two bytes.
-_AMONG_LATIN = re.compile(r"(?<=[A-Za-z])[^\0-\x7f](?![^\0-\x7f])|(?<![^\0-\x7f])[^\0-\x7f](?=[a-z])")
+_AMONG_LATIN = lazy_pattern(r"(?<=[A-Za-z])[^\0-\x7f](?![^\0-\x7f])|(?<![^\0-\x7f])[^\0-\x7f](?=[a-z])")
 
 
 class _Candidate(NamedTuple):

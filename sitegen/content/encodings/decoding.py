@@ -11,6 +11,7 @@ from sitegen.content.locales import languages_of_path
 from sitegen.content.opening import open_source
 from sitegen.content.suffixes import TEMPLATE_SUFFIXES, suffix_of
 from sitegen.diagnostics import Diagnostic, SiteError, Warn, line_of, warning
+from sitegen.patterns import lazy_pattern
 
 # UTF-32's little-endian mark starts with UTF-16's, so it comes first.
 _MARKS = (
@@ -21,8 +22,8 @@ _MARKS = (
 )
 _SAVE_AS_UTF8 = "save the file as UTF-8"
 _TYPE_AGAIN = "type them again; the 'encoding' setting is for files that are wholly in one code page"
-_STRAY_BYTE = re.compile("[\udc80-\udcff]")
-_CUT_CHARACTER = re.compile("(?<![A-Za-z])[\udce1-\udcf4][\udc80-\udcbf]")
+_STRAY_BYTE = lazy_pattern("[\udc80-\udcff]")
+_CUT_CHARACTER = lazy_pattern("(?<![A-Za-z])[\udce1-\udcf4][\udc80-\udcbf]")
 _ISO_2022 = {b"\x1b$B": "ISO-2022-JP", b"\x1b$@": "ISO-2022-JP", b"\x1b$)C": "ISO-2022-KR"}
 # Names that Python lacks, and code pages that Windows extends while its programs still give the old name.
 _CODECS = {

@@ -13,6 +13,7 @@ from sitegen.content.formats.spaces import with_plain_spaces
 from sitegen.content.formats.yaml_mistakes import explain, quoting_hint, warn_of_lost_text
 from sitegen.content.limits import raise_hint
 from sitegen.diagnostics import line_of
+from sitegen.patterns import lazy_pattern
 
 _LOADER = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
 _STANDARD = "tag:yaml.org,2002:"
@@ -21,7 +22,7 @@ _OTHER_TAGS = frozenset(
     _STANDARD + name for name in ("int", "float", "bool", "null", "timestamp", "seq", "map", "set", "omap")
 )
 # Pasted text holds these. The parser would refuse them or take them for line ends, so it sees stand-ins.
-_AWKWARD = re.compile("[\x01-\x08\x0b-\x1f\x7f-\x9f\u2028\u2029\ufeff\ufffe\uffff]")
+_AWKWARD = lazy_pattern("[\x01-\x08\x0b-\x1f\x7f-\x9f\u2028\u2029\ufeff\ufffe\uffff]")
 _STAND_IN_PLANE = 0x100000
 
 

@@ -1,18 +1,18 @@
 """Turns a reader's tree into values. What has no quotes gets a type only if nothing is lost."""
 
-import re
 from datetime import date, time, tzinfo
 
 from sitegen.content.dates import parse_date
 from sitegen.content.formats.parsing import WRITTEN_DATE, Bare, ParseInput, Tree
 from sitegen.content.values import Value
+from sitegen.patterns import lazy_pattern
 
 _WORDS: dict[str, Value] = {
     **dict.fromkeys(("", "~", "null", "Null", "NULL")),
     **dict.fromkeys(("true", "True", "TRUE"), True),
     **dict.fromkeys(("false", "False", "FALSE"), False),
 }
-_TYPED = re.compile(
+_TYPED = lazy_pattern(
     r"(?P<whole>0|-?[1-9][0-9]{0,99})"
     r"|(?P<decimal>-?(?:0|[1-9][0-9]{0,99})\.[0-9]{1,99})"
     rf"|(?P<date>{WRITTEN_DATE})"

@@ -5,15 +5,15 @@ of 1,000 posts. Anything else, and anything that deserves a message, is left to 
 these equal.
 """
 
-import re
 from typing import NamedTuple
 
 from sitegen.content.formats.parsing import Bare, ParseInput, Places, Tree
+from sitegen.patterns import lazy_pattern
 
-_NEEDS_CARE = re.compile("[\x00-\x09\x0b-\x1f\x7f-\xa0\u2007\u2028\u2029\u202f\u3000\ufeff\ufffe\uffff]")
-_KEY = re.compile(r"[A-Za-z_][A-Za-z0-9_-]{0,99}")
+_NEEDS_CARE = lazy_pattern("[\x00-\x09\x0b-\x1f\x7f-\xa0\u2007\u2028\u2029\u202f\u3000\ufeff\ufffe\uffff]")
+_KEY = lazy_pattern(r"[A-Za-z_][A-Za-z0-9_-]{0,99}")
 _INDICATORS = frozenset("-?:,[]{}#&*!|>'\"%@`")
-_FLOW_SIGNS = re.compile(r"[][{}:?]")
+_FLOW_SIGNS = lazy_pattern(r"[][{}:?]")
 
 
 class SimpleYaml(NamedTuple):

@@ -8,12 +8,13 @@ from sitegen.content.formats.brackets import check_brackets
 from sitegen.content.formats.parsing import WRITTEN_DATE, Bare, ParseInput, Place, Places, Tree, shorten
 from sitegen.content.formats.spaces import has_odd_spaces, plain_spaces
 from sitegen.diagnostics import SiteError, line_of
+from sitegen.patterns import lazy_pattern
 
 _STRING_OR_COMMENT = (
     r'"""(?:[^"\\]|\\[\s\S]|"(?!""))*+"{0,5}' r"|'''(?:[^']|'(?!''))*+'{0,5}" r'|"(?:[^"\\\n]|\\.)*+"?'
     r"|'[^'\n]*+'?|#.*"
 )  # fmt: skip
-_KEY_LINE = re.compile(r"""^[ \t]*+(\[{0,2})[ \t]*+([\w"'.-][\w"'. -]*+)[=\]]""", re.MULTILINE)
+_KEY_LINE = lazy_pattern(r"""^[ \t]*+(\[{0,2})[ \t]*+([\w"'.-][\w"'. -]*+)[=\]]""", re.MULTILINE)
 
 
 def read_toml(source: ParseInput, places: Places | None = None) -> Tree:

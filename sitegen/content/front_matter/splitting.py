@@ -7,13 +7,14 @@ from sitegen.content.encodings.decoding import place_of
 from sitegen.content.formats.lenient_json import object_end
 from sitegen.content.suffixes import ASCIIDOC_SUFFIXES
 from sitegen.diagnostics import Diagnostic, SiteError, line_of
+from sitegen.patterns import lazy_pattern
 
 # Word processors turn three hyphens into a dash.
 _DASHES = r"-{3,}+|[–—][-–—]*+"
-_OPENER = re.compile(rf"[\s\u200b]*+({_DASHES}|\+{{3,}}+)[^\S\n]*+(yaml|toml|json)?[^\S\n]*+(?:\n|\Z)")
+_OPENER = lazy_pattern(rf"[\s\u200b]*+({_DASHES}|\+{{3,}}+)[^\S\n]*+(yaml|toml|json)?[^\S\n]*+(?:\n|\Z)")
 _CLOSERS = {"-": rf"(?:{_DASHES}|\.\.\.)", "+": r"\+{3,}+"}
-_FIRST_CONTENT = re.compile(r"^[^\S\n]*+([^#\s].*)", re.MULTILINE)
-_KEY = re.compile(r"""(?:[\w.$@-]++(?: [\w-]++){0,2}|"[^"]*+"|'[^']*+')[^\S\n]*+(?::(?!//)|[=：])""")
+_FIRST_CONTENT = lazy_pattern(r"^[^\S\n]*+([^#\s].*)", re.MULTILINE)
+_KEY = lazy_pattern(r"""(?:[\w.$@-]++(?: [\w-]++){0,2}|"[^"]*+"|'[^']*+')[^\S\n]*+(?::(?!//)|[=：])""")
 _COMMON_KEY = r"(?im)^(?:title|date|layout|tags|draft) ?[:=]"
 # A template for a JSON file opens with a brace too.
 _JSON_SUFFIXES = (".md", ".markdown", ".html", ".htm")

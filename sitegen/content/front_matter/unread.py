@@ -1,22 +1,22 @@
 """Finds front matter that is not read as such, so that a draft stays unpublished all the same."""
 
-import re
 from typing import NamedTuple
 
 from sitegen.content.encodings.decoding import place_of
 from sitegen.diagnostics import Diagnostic, line_of, warning
+from sitegen.patterns import lazy_pattern
 
 _COMMENTS = r"(?>(?:<!--(?s:.*?)-->\s*+)*)"
 _KEY = r"[\w-]++ ?[:=]"
-_BELOW_COMMENT = re.compile(
+_BELOW_COMMENT = lazy_pattern(
     rf"\s*+(?=<!--){_COMMENTS}(---|\+\+\+) *+\n(?P<keys>{_KEY}(?s:.{{0,5000}}?))\n\1 *+(?:\n|\Z)"
 )
 # As Pelican and JBake have it.
-_UNFENCED = re.compile(
+_UNFENCED = lazy_pattern(
     rf"(?i)\s*+{_COMMENTS}(?:-{{2,}}+\s*+)?"
     rf"(?P<keys>(?:title|date|layout|draft) ?[:=].*+\n(?:{_KEY}|--|\+\+\+|~~~)(?:.++\n?){{0,100}})"
 )
-_DRAFT = re.compile(
+_DRAFT = lazy_pattern(
     r"""(?im)^(?:#\+|:)?(?:draft ?[:=] *["']?(?:true|yes|t)|published ?[:=] *["']?(?:false|no)"""
     r"""|status ?[:=] *["']?draft)["']?\s*?(?:#.*)?$"""
 )

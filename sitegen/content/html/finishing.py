@@ -18,11 +18,12 @@ from sitegen.content.html.tags import (
     whole_elements,
 )
 from sitegen.content.html.urls import map_css_urls, rewrite_urls
+from sitegen.patterns import lazy_pattern
 
 _HEADING_CONTENT = r"(?>(?:[^<]++|<(?!/?[hH][1-6][\s>]))*)"
 # The first branches are the forms that converters write, which need no attribute parsing.
 # The commonest tags that never need a change are passed over before them.
-_STOP = re.compile(
+_STOP = lazy_pattern(
     r'<(?=[!a-zA-Z][^>])(?!a href="https?://[^"]*+">|(?:strong|em|li|t[dhr]|code)>|span class="\w*+">)'
     r'(?:a href="(?P<href>[^"\s]++)">'
     r"|h(?P<level>[1-6])>(?P<words>[^<&]++)</h(?P=level)>"
@@ -31,10 +32,10 @@ _STOP = re.compile(
     rf"|(?P<comment>{COMMENT}))"
 )
 _HEADINGS = {f"h{level}" for level in range(1, 7)}
-_CONTENT = re.compile(_HEADING_CONTENT)
-_MORE = re.compile(r"<!--\s*+more\s*+-->", re.IGNORECASE)
-_TAG = re.compile(rf"<(?:{COMMENT}|{whole_elements('script')}|({ANY_TAG}))")
-_OPENING_TITLE = re.compile(
+_CONTENT = lazy_pattern(_HEADING_CONTENT)
+_MORE = lazy_pattern(r"<!--\s*+more\s*+-->", re.IGNORECASE)
+_TAG = lazy_pattern(rf"<(?:{COMMENT}|{whole_elements('script')}|({ANY_TAG}))")
+_OPENING_TITLE = lazy_pattern(
     rf"(?>(?:\s++|<(?>{COMMENT}))*)<[hH]1{ATTRIBUTES}>{_HEADING_CONTENT}(?:</[hH]1\s*>)?"
 )
 

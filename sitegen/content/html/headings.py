@@ -6,11 +6,12 @@ from collections.abc import Iterable
 from sitegen.content.html.body import Heading
 from sitegen.content.html.tags import ATTRIBUTES, plain_text
 from sitegen.content.slugs import ascii_words
+from sitegen.patterns import lazy_pattern
 
 _ASCII_PUNCTUATION = bytes(code for code in range(128) if not (chr(code).isalnum() or chr(code) in " _-"))
-_EXPLICIT_ID = re.compile(r"\{:? *#([^\s{}<>\"&]++)((?>(?: ++\.[\w-]++)*)) *\}\Z")
-_BARE_HEADING = re.compile(r"<h([1-6])>((?>(?:[^<]++|<(?!/?h[1-6][\s>]))*))</h\1>")
-_DECORATION = re.compile(
+_EXPLICIT_ID = lazy_pattern(r"\{:? *#([^\s{}<>\"&]++)((?>(?: ++\.[\w-]++)*)) *\}\Z")
+_BARE_HEADING = lazy_pattern(r"<h([1-6])>((?>(?:[^<]++|<(?!/?h[1-6][\s>]))*))</h\1>")
+_DECORATION = lazy_pattern(
     rf'<(?:sup (?:class="footnote-ref|id="fnref)[^<>]*+><a [^<>]*+>[^<]*+</a></sup>'
     rf'|sup class="footnote(?:ref)?"[^<>]*+>\[<a [^<>]*+>[^<]*+</a>\]</sup>'
     rf'|a class="headerlink"{ATTRIBUTES}>[^<]*+</a>)'

@@ -12,11 +12,12 @@ from sitegen.content.writing_systems import (
     SOUTHEAST_ASIAN,
     may_be_east_asian,
 )
+from sitegen.patterns import lazy_pattern
 
-_PUNCTUATION = re.compile(r"[^\w\s]++")
-_NOT_PROSE = re.compile(rf"<(?:(?=[sSrR])(?:{whole('script', 'style', 'rt', 'rp')})|{COMMENT}|[^>]*+>?)")
+_PUNCTUATION = lazy_pattern(r"[^\w\s]++")
+_NOT_PROSE = lazy_pattern(rf"<(?:(?=[sSrR])(?:{whole('script', 'style', 'rt', 'rp')})|{COMMENT}|[^>]*+>?)")
 # What parts two words as a space does: the end of a block with no line end after it, or a code block.
-_WORD_BREAK = re.compile(
+_WORD_BREAK = lazy_pattern(
     rf"<(?=[/bpP])(?:(?:/(?:t[dh]|li|p|div|d[dt]|h[1-6])|br ?/?)>(?!\n)|(?=.[rR]){whole('pre')})"
 )
 # What each byte of UTF-8 is to a word count: a space, or part of a word.

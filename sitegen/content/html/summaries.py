@@ -6,26 +6,27 @@ from collections import Counter
 from sitegen.content.html.headings import drop_decorations
 from sitegen.content.html.tags import ATTRIBUTES, COMMENT, find_attributes, plain_text, unescape
 from sitegen.content.html.tags import whole_elements as whole
+from sitegen.patterns import lazy_pattern
 
 _DESCRIPTION_LENGTH = 160
 _VOID = {"area", "base", "br", "col", "embed", "hr", "img", "input", "link", "meta", "source", "track", "wbr"}
-_PARAGRAPH = re.compile(
+_PARAGRAPH = lazy_pattern(
     rf"<(?:{COMMENT}|{whole('script', 'style', 'template', 'h1')}"
     rf'|section class="footnotes"(?s:.*)|(p{ATTRIBUTES}>(?>(?:[^<]++|<(?!/?p[\s>]))*)))'
 )
-_LABEL = re.compile(r'p class="[\w-]*(?:title|label)"')  # Of an admonition or a tab.
-_FOREIGN_TAGS = re.compile(
+_LABEL = lazy_pattern(r'p class="[\w-]*(?:title|label)"')  # Of an admonition or a tab.
+_FOREIGN_TAGS = lazy_pattern(
     r"(?>(?:\{\{[^{}]*+\}\}|\{%[^{}]*+\}|\s++)+)|\[TOC\]|(?:!!! |\?\?\?\+? |:::)(?s:.*)"
 )
 # Most first paragraphs are like this, and so need no mending to stand alone.
-_SIMPLE_PARAGRAPH = re.compile(
+_SIMPLE_PARAGRAPH = lazy_pattern(
     r"<p>(?>(?:[^<>]++|<em>[^<>]*+</em>|<strong>[^<>]*+</strong>|<code>[^<>]*+</code>"
     r'|<a href="(?!#)[^"<>]*+">[^<>]*+</a>)*)'
 )
-_TAG = re.compile(rf"<(?:{COMMENT}|{whole('script', 'style')}|(/?)([a-zA-Z][\w:-]*+)({ATTRIBUTES})>)")
-_LINK_WITHIN_PAGE = re.compile(r"""\shref=["']?#""")
-_LINK = re.compile(rf"<{whole('a')}")
-_CODE_BLOCK = re.compile(rf"<{whole('pre')}")
+_TAG = lazy_pattern(rf"<(?:{COMMENT}|{whole('script', 'style')}|(/?)([a-zA-Z][\w:-]*+)({ATTRIBUTES})>)")
+_LINK_WITHIN_PAGE = lazy_pattern(r"""\shref=["']?#""")
+_LINK = lazy_pattern(rf"<{whole('a')}")
+_CODE_BLOCK = lazy_pattern(rf"<{whole('pre')}")
 _SENTENCE_ENDS = "。！？။។"
 _CLAUSE_ENDS = "，、；：၊\u200b"
 # Thai and Lao vowels that stand before their consonant, and the signs that stack Khmer and Burmese letters.

@@ -2,6 +2,8 @@
 
 import re
 
+from sitegen.patterns import lazy_pattern
+
 # Groups repeat as `(?>(?:...)*)` throughout this package: Python before 3.11.5 gets `(?:...)*+` wrong.
 
 # What stands between a tag's name and its `>`. A bare `<` ends the attempt, so no text is read twice.
@@ -17,12 +19,12 @@ def whole_elements(*names: str) -> str:
     return f"(?i:{'|'.join(elements)})"
 
 
-_ATTRIBUTE = re.compile(r"""([^\s"'=/]++)(?:\s*+=\s*+(?:"([^"]*+)"|'([^']*+)'|(\S++)))?""")
-_ENTITY = re.compile(r"&(?:#[0-9]{1,7}|#[xX][0-9a-fA-F]{1,6}|[a-zA-Z][a-zA-Z0-9]{1,31});")
+_ATTRIBUTE = lazy_pattern(r"""([^\s"'=/]++)(?:\s*+=\s*+(?:"([^"]*+)"|'([^']*+)'|(\S++)))?""")
+_ENTITY = lazy_pattern(r"&(?:#[0-9]{1,7}|#[xX][0-9a-fA-F]{1,6}|[a-zA-Z][a-zA-Z0-9]{1,31});")
 _COMMON_ENTITIES = {"&amp;": "&", "&lt;": "<", "&gt;": ">", "&quot;": '"', "&#x27;": "'", "&#39;": "'"}
-_MARKUP = re.compile(rf"<(?:{COMMENT}|{whole_elements('script', 'style')}|{ANY_TAG})")
-_LINE_BREAK = re.compile(r"<(?=br[\s/>]|/(?:td|th|li|p|div|h[1-6])>)")
-_RAW_TEXT_ENDS = {name: re.compile(rf"</(?i:{name})[\s/>]") for name in ("script", "style", "textarea")}
+_MARKUP = lazy_pattern(rf"<(?:{COMMENT}|{whole_elements('script', 'style')}|{ANY_TAG})")
+_LINE_BREAK = lazy_pattern(r"<(?=br[\s/>]|/(?:td|th|li|p|div|h[1-6])>)")
+_RAW_TEXT_ENDS = {name: lazy_pattern(rf"</(?i:{name})[\s/>]") for name in ("script", "style", "textarea")}
 
 find_attributes = _ATTRIBUTE.finditer
 

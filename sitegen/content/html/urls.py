@@ -13,6 +13,7 @@ from sitegen.content.html.tags import (
     raw_text_end,
     read_attributes,
 )
+from sitegen.patterns import lazy_pattern
 
 _MEDIA = ("audio", "iframe", "img", "source", "video")
 # Each attribute that holds URLs, with the elements on which it does. None stands for all of them.
@@ -37,16 +38,16 @@ URL_ATTRIBUTES: dict[str, tuple[str, ...] | None] = {
 }
 # A custom element decides what its attributes mean, so only a path from the root is taken for a URL.
 _ON_CUSTOM_ELEMENTS = ("href", "poster", "src", "srcset")
-_NAMES_URL = re.compile(rf"(?:{'|'.join(URL_ATTRIBUTES)})\s*+=", re.IGNORECASE)
-_META_WITH_URL = re.compile(r"(?:og|twitter):(?:url|image|audio|video)(?::url|:secure_url)?", re.IGNORECASE)
+_NAMES_URL = lazy_pattern(rf"(?:{'|'.join(URL_ATTRIBUTES)})\s*+=", re.IGNORECASE)
+_META_WITH_URL = lazy_pattern(r"(?:og|twitter):(?:url|image|audio|video)(?::url|:secure_url)?", re.IGNORECASE)
 _SIZE = {"width", "height"}
-_TAG = re.compile(rf"<(?:{COMMENT}|([a-zA-Z][\w:-]*+)({ATTRIBUTES})>)")
+_TAG = lazy_pattern(rf"<(?:{COMMENT}|([a-zA-Z][\w:-]*+)({ATTRIBUTES})>)")
 
 # Where a value is more than one URL, the last group that matches is a URL.
-SRCSET_URL = re.compile(r"([^\s,](?:\S*[^\s,])?)[^,]*")
-_SPACED = re.compile(r"(\S++)")
-_REFRESH = re.compile(r"""\A[\d.]++\s*+[;,]\s*+(?:url\s*+=\s*+)?["']?([^"']++)""", re.IGNORECASE)
-_CSS = re.compile(
+SRCSET_URL = lazy_pattern(r"([^\s,](?:\S*[^\s,])?)[^,]*")
+_SPACED = lazy_pattern(r"(\S++)")
+_REFRESH = lazy_pattern(r"""\A[\d.]++\s*+[;,]\s*+(?:url\s*+=\s*+)?["']?([^"']++)""", re.IGNORECASE)
+_CSS = lazy_pattern(
     r"""/\*(?s:.*?)(?:\*/|\Z)|(?:\burl\(|@import|image-set\(|(?<=\dx),)\s*+(?:"([^"\n]*+)"|'([^'\n]*+)')"""
     r"""|\burl\(\s*+([^\s"'()]++)|"[^"\n]*+"|'[^'\n]*+'""",
     re.IGNORECASE,

@@ -11,6 +11,7 @@ from typing import NamedTuple
 
 from sitegen.content.html.tags import ATTRIBUTES, COMMENT, read_attributes, whole_elements
 from sitegen.content.markdown.regions import markdown_regions
+from sitegen.patterns import lazy_pattern
 
 _MARK = "\ufdef"  # The one noncharacter that masks and macro calls leave free.
 _RAW = " zqrawhtml"
@@ -19,9 +20,9 @@ _HOOKS = {"a": "link", "img": "image", "blockquote": "alert", "table": "table"} 
 }
 # A hook would lose any other attribute, such as a footnote's `id` or one from `attr_list`.
 _PLAIN_ATTRIBUTES = {"a": {"href", "title"}, "img": {"src", "alt", "title"}}
-_BLOCK = re.compile(r"<(?:aside|blockquote|details|dialog|div|figure|p|section|table)[\s>]", re.IGNORECASE)
+_BLOCK = lazy_pattern(r"<(?:aside|blockquote|details|dialog|div|figure|p|section|table)[\s>]", re.IGNORECASE)
 ALERT_CLASS = "markdown-alert-"
-_PLAIN_ALERT = re.compile(f' class="{ALERT_CLASS}(?:note|tip|important|warning|caution)"')
+_PLAIN_ALERT = lazy_pattern(f' class="{ALERT_CLASS}(?:note|tip|important|warning|caution)"')
 
 # The names of the hooks that a site has.
 Hooks = tuple[str, ...]

@@ -8,10 +8,11 @@ from typing import NamedTuple
 from sitegen.content.html.tags import unescape
 from sitegen.content.markdown.errors import Problem
 from sitegen.content.markdown.regions import Regions, html_regions, markdown_regions
+from sitegen.patterns import lazy_pattern
 
 # Arguments may run over several lines, but an empty line or the next tag shows that one was never closed.
 _ARGUMENTS = r"""(?>"[^"\n]*+"|(?!\{[{%]|\n[ \t]*+\n)(?s:.)){0,2000}?"""
-_TAG = re.compile(
+_TAG = lazy_pattern(
     rf"\{{(?:\{{[<%](?:/\*)?\s*+/?\s*+(?P<hugo>\w[\w./-]*+){_ARGUMENTS}[>%]\}}\}}"
     rf"|%[-+]?\s*+(?P<tag>[a-zA-Z_][\w-]*+)(?P<call>\()?{_ARGUMENTS}%\}}"
     rf"|\{{-?\s*+(?P<zola>[a-zA-Z_]\w*+)\({_ARGUMENTS}\}}\}}"
@@ -19,10 +20,10 @@ _TAG = re.compile(
     r"|(?P<comment>#)-?\s(?:(?!\{#|\n\n)(?s:.)){0,2000}?#\})"
 )
 # They go on with a tag that has its own warning.
-_CONTINUATION = re.compile(r"end\w*+|else|elsif|elif|elseif|when|break|continue")
+_CONTINUATION = lazy_pattern(r"end\w*+|else|elsif|elif|elseif|when|break|continue")
 _CODE_TAGS = ("highlight", "codeblock")
 # Vue, Angular and Alpine fill in `{{ }}` in the browser.
-_BROWSER_TEMPLATE = re.compile(r"\s(?:v-[a-z]|ng-[a-z]|x-data)|createApp\(|new Vue\(")
+_BROWSER_TEMPLATE = lazy_pattern(r"\s(?:v-[a-z]|ng-[a-z]|x-data)|createApp\(|new Vue\(")
 
 
 class _Extension(NamedTuple):

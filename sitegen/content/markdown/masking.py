@@ -15,6 +15,7 @@ from sitegen.content.markdown.east_asian import blocked_delimiters
 from sitegen.content.markdown.foreign_syntax import find_tags, may_have_tags
 from sitegen.content.markdown.math.formulas import find_formulas
 from sitegen.content.markdown.regions import Regions, html_regions, markdown_regions
+from sitegen.patterns import lazy_pattern
 
 # It stands for nothing, and counts as a letter. The noncharacters before it are those of the macro calls.
 _FILLER = "\ufdd5"
@@ -26,13 +27,13 @@ _MASKS = {sign: chr(0xFDD6 + index) for index, sign in enumerate("\\*_`[]<>&~|-'
 _MASK = str.maketrans(_MASKS)
 _MASK_BRACKETS = str.maketrans({sign: _MASKS[sign] for sign in "<>"})
 _SIGNS = {mask: sign for sign, mask in _MASKS.items()} | {_FILLER: ""}
-_ANY_MASK = re.compile("[\ufdd5-\ufdef]")
+_ANY_MASK = lazy_pattern("[\ufdd5-\ufdef]")
 _QUOTE = _MASKS['"']
-_TAG_WITH_QUOTE = re.compile(f"<[^<>{_QUOTE}]*+{_QUOTE}[^<>]*+>")
-_HEADING = re.compile(r"<h([1-6])>((?>(?:[^<]++|<(?!/?h[1-6][\s>]))*))")
+_TAG_WITH_QUOTE = lazy_pattern(f"<[^<>{_QUOTE}]*+{_QUOTE}[^<>]*+>")
+_HEADING = lazy_pattern(r"<h([1-6])>((?>(?:[^<]++|<(?!/?h[1-6][\s>]))*))")
 # The signs that have masks, and so stand outside the masked parts where they are seen, and a heading's own.
-_PUNCTUATION = re.compile(f"[{re.escape(''.join(_MASKS))}#]")
-_IN_DESTINATION = re.compile(r"(?:\]\(|\]:[ \t]*+|<[a-z]++:)[^\s()]*+\Z")
+_PUNCTUATION = lazy_pattern(f"[{re.escape(''.join(_MASKS))}#]")
+_IN_DESTINATION = lazy_pattern(r"(?:\]\(|\]:[ \t]*+|<[a-z]++:)[^\s()]*+\Z")
 
 
 class _Edit(NamedTuple):

@@ -1,6 +1,5 @@
 """pyromark, set to GitHub's syntax and held to a bounded output."""
 
-import re
 from io import BytesIO
 from itertools import pairwise
 from typing import Any
@@ -8,6 +7,7 @@ from typing import Any
 from pyromark import Markdown, Options, events, events_with_range
 
 from sitegen.content.markdown.errors import MarkdownError
+from sitegen.patterns import lazy_pattern
 
 OPTIONS = (
     Options.ENABLE_TABLES
@@ -22,7 +22,7 @@ _OUTPUT_FLOOR = 32_000_000
 _OUTPUT_FACTOR = 10
 # The bytes of URLs that pyromark lets the references of any text expand to.
 _REFERENCE_ALLOWANCE = 100_000
-_LABEL = re.compile(r"\[((?>(?:[^\[\]\\]++|\\.)+))\]")
+_LABEL = lazy_pattern(r"\[((?>(?:[^\[\]\\]++|\\.)+))\]")
 
 # The offsets at which a part of a text starts and ends.
 Span = tuple[int, int]

@@ -10,14 +10,15 @@ from sitegen.content.markdown.code.blocks import Fence
 from sitegen.content.markdown.math.formulas import find_formulas
 from sitegen.content.markdown.parser import blank_code
 from sitegen.content.markdown.regions import code_spans
+from sitegen.patterns import lazy_pattern
 
 # Where a target can stand: in a link or image, a reference definition, an attribute or a macro's argument.
-_TARGET = re.compile(
+_TARGET = lazy_pattern(
     r"""\][(:]\s*+(?:<([^<>\n]*+)>|((?>(?:[^\s()\\]++|\\.|\([^\s()]*+\))+)))"""
     r"""|=\s*+(?:"([^"\n]*+)"|'([^'\n]*+)'|([^\s"'<>]++))"""
     r"""|[(,]\s*+(?:"([^"\n]*+)"|'([^'\n]*+)')"""
 )
-_BACKSLASH = re.compile(r"\\([!-/:-@\[-`{-~])")
+_BACKSLASH = lazy_pattern(r"\\([!-/:-@\[-`{-~])")
 
 
 def find_target(text: str, target: str) -> tuple[int, int]:

@@ -1,6 +1,5 @@
 """Finds what in a body's source is probably not published as its author meant."""
 
-import re
 from collections.abc import Iterator
 
 from sitegen.content.markdown import foreign_syntax
@@ -9,13 +8,14 @@ from sitegen.content.markdown.gfm.footnotes import unused_footnotes
 from sitegen.content.markdown.masking import mask
 from sitegen.content.markdown.math.formulas import find_formulas
 from sitegen.content.markdown.regions import TABLE_RULE, html_regions, markdown_regions
+from sitegen.patterns import lazy_pattern
 
-_MARGIN = re.compile(r"[ \t>]*+")
-_ITEM = re.compile(r"(?:[-*+]|\d{1,9}[.)])[ \t]++")
-_OTHER_BLOCK = re.compile(rf"#{{1,6}} |```|~~~|<(?:!--|/?(?:div|p|table|details)[\s>])|{_ITEM.pattern}")
+_MARGIN = lazy_pattern(r"[ \t>]*+")
+_ITEM = lazy_pattern(r"(?:[-*+]|\d{1,9}[.)])[ \t]++")
+_OTHER_BLOCK = lazy_pattern(rf"#{{1,6}} |```|~~~|<(?:!--|/?(?:div|p|table|details)[\s>])|{_ITEM.pattern}")
 # An escaped pipe, and a macro call or reference, which is replaced before the table is read.
-_NO_EDGE = re.compile(r"""\\\||#@?\w++\((?:"[^"]*+"|'[^']*+'|[^()"'#])*+\)|\$!?\{[^{}]*+\}""")
-_CODE = re.compile(r"(?<![`\\])(`++)(.+?)(?<!`)\1(?!`)")
+_NO_EDGE = lazy_pattern(r"""\\\||#@?\w++\((?:"[^"]*+"|'[^']*+'|[^()"'#])*+\)|\$!?\{[^{}]*+\}""")
+_CODE = lazy_pattern(r"(?<![`\\])(`++)(.+?)(?<!`)\1(?!`)")
 _CODE_HINT = "write \\| for a pipe in a table, in code too"
 
 

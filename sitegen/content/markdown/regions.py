@@ -6,16 +6,19 @@ from typing import NamedTuple
 
 from sitegen.content.html.tags import COMMENT, whole_elements
 from sitegen.content.markdown.parser import Span, blank, code_and_html
+from sitegen.patterns import lazy_pattern
 
 # The line of dashes below a table's header: its margin, and its cells.
-TABLE_RULE = re.compile(r"\n([ \t>]*+)(?=[-:| \t]*?\|)(\|?+(?:[ \t]*+:?-++:?[ \t]*+\|?+)++)[ \t]*+(?=\n|\Z)")
+TABLE_RULE = lazy_pattern(
+    r"\n([ \t>]*+)(?=[-:| \t]*?\|)(\|?+(?:[ \t]*+:?-++:?[ \t]*+\|?+)++)[ \t]*+(?=\n|\Z)"
+)
 _VERBATIM = whole_elements("code", "kbd", "pre", "samp", "script", "style", "template", "textarea")
 # A `<script>` among a shortcode's arguments opens no element.
-_SHORTCODE_OR_VERBATIM = re.compile(
+_SHORTCODE_OR_VERBATIM = lazy_pattern(
     rf"\{{(?:\{{<(?:[^{{>]|>(?!\}}))*+>|\{{?%[^{{}}]*+)\}}|(<(?<!\\<)(?:{COMMENT}|{_VERBATIM}))"
 )
 # An admonition, a tab or a definition holds what is indented below it, as a list item does.
-_CONTAINER = re.compile(r"^([ >]*+)(?:!!! |\?\?\?[+ ]|===[+! ]|:   )", re.MULTILINE)
+_CONTAINER = lazy_pattern(r"^([ >]*+)(?:!!! |\?\?\?[+ ]|===[+! ]|:   )", re.MULTILINE)
 
 
 class Regions(NamedTuple):

@@ -1,6 +1,5 @@
 """Finds a body's first heading and its title, without rendering the page."""
 
-import re
 from collections.abc import Iterator
 from functools import lru_cache
 from typing import NamedTuple
@@ -14,8 +13,9 @@ from sitegen.content.markdown.errors import MarkdownError
 from sitegen.content.markdown.limits import check_size
 from sitegen.content.markdown.masking import drop_fillers, free_emphasis, mask, unmask
 from sitegen.content.markdown.parser import OPTIONS, bounded_html
+from sitegen.patterns import lazy_pattern
 
-_HEADING = re.compile(
+_HEADING = lazy_pattern(
     rf"<(?:{COMMENT}|{whole_elements('script', 'style')}"
     rf"|[hH](?P<level>[1-6]){ATTRIBUTES}>(?>(?:[^<]++|<(?!/?[hH][1-6][\s>]))*)(?:</h[1-6]>)?)"
 )

@@ -94,15 +94,21 @@ class Database:
 
     def get(self, table: str, key: str) -> Row | None:
         rows = self._select(f"SELECT * FROM {table} WHERE {_KEYS[table]} = ?", key)
-        return _verified(rows[0]) if rows else None
+        if rows and _checksum(rows[0][:-1]) != rows[0][-1]:
+            raise CacheDamaged
+        return rows[0][:-1] if rows else None
 
     def require(self, table: str, key: str) -> Row:
         if row := self.get(table, key):
             return row
         raise CacheDamaged
 
-    def rows(self, table: str) -> Iterator[Row]:
-        return map(_verified, self._select(f"SELECT * FROM {table}"))
+    def rows(self, table: str) -> list[Row]:
+        stored = self._select(f"SELECT * FROM {table}")
+        rows = [row[:-1] for row in stored]
+        if list(map(_checksum, rows)) != [row[-1] for row in stored]:
+            raise CacheDamaged
+        return rows
 
     def unverified_rows(self, table: str) -> list[Row]:
         """For a table whose values are only compared with the disk's. Each row still ends in its checksum."""
@@ -151,19 +157,12 @@ class Database:
             raise CacheDamaged
         # The others are checked as they are read.
         for table in ("sources", "outputs"):
-            list(self.rows(table))
+            self.rows(table)
 
 
 def _checksum(row: Row) -> int:
     # Up to version 2, equal values are marshalled to equal bytes. SQLite's integers have 63 bits and a sign.
     return xxh3_64_intdigest(marshal.dumps(row, 2)) >> 1
-
-
-def _verified(stored: Row) -> Row:
-    row = stored[:-1]
-    if _checksum(row) != stored[-1]:
-        raise CacheDamaged
-    return row
 
 
 @contextmanager

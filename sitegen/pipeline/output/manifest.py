@@ -2,15 +2,15 @@
 
 import json
 import os
-import re
 from collections.abc import Iterable
 
 from sitegen.diagnostics import Diagnostic, SiteError
+from sitegen.patterns import lazy_pattern
 from sitegen.sources.ignoring import MANIFEST
 
 FORMAT = 1
-_ABSOLUTE_OR_EMPTY = re.compile(r"\0(?:[/\\]|[A-Za-z]:[/\\]|\0)")
-_PARENT = re.compile(r"\.\.(?<=[\0/\\]..)[\0/\\]")
+_ABSOLUTE_OR_EMPTY = lazy_pattern(r"\0(?:[/\\]|[A-Za-z]:[/\\]|\0)")
+_PARENT = lazy_pattern(r"\.\.(?<=[\0/\\]..)[\0/\\]")
 
 
 def read_manifest(output: str) -> set[str] | None:

@@ -11,8 +11,9 @@ from sitegen.content.encodings.decoding import place_of
 from sitegen.diagnostics import Diagnostic, SiteError
 from sitegen.model.address import Address
 from sitegen.model.urls import EXTERNAL
+from sitegen.patterns import lazy_pattern
 
-_COMMENT_LINE = re.compile(r"^[ \t]*//(?!.*\{%).*", re.MULTILINE)
+_COMMENT_LINE = lazy_pattern(r"^[ \t]*//(?!.*\{%).*", re.MULTILINE)
 _HINTS = {
     UndefinedError: "add it to 'params' in sitegen.yaml, or give it a value with | default: \"...\"",
     UnknownFilterError: "Sass has Liquid's own filters, relative_url and absolute_url",

@@ -11,6 +11,7 @@ from sitegen.content.suffixes import SASS_SUFFIXES, suffix_of
 from sitegen.diagnostics import nearest_hint
 from sitegen.model.links import is_internal, resolve_link
 from sitegen.model.urls import output_of
+from sitegen.patterns import lazy_pattern
 from sitegen.render.assets import images
 from sitegen.render.assets.images.location import PHOTO_SUFFIXES, without_location
 from sitegen.render.assets.sass_sources import STATIC, find_parts
@@ -21,7 +22,7 @@ from sitegen.sources.hashing import digest_of
 _HASH_LENGTH = 10
 # A browser scales these itself, or picks one of the sizes that they hold.
 _NEVER_RESIZED = (".svg", ".ico")
-_ROOT_RELATIVE_IN_CSS = re.compile(rb"""(url\(\s*["']?|@import\s*["'])(/(?!/)[^"')\s]*)""", re.IGNORECASE)
+_ROOT_RELATIVE_IN_CSS = lazy_pattern(rb"""(url\(\s*["']?|@import\s*["'])(/(?!/)[^"')\s]*)""", re.IGNORECASE)
 
 
 class Asset(NamedTuple):

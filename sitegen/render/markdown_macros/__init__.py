@@ -6,9 +6,9 @@ through Markdown.
 `calls` runs the macros after that conversion; `templated` runs a page with `vtl: true` before it.
 """
 
-import re
+from sitegen.patterns import lazy_pattern
 
-_CALL = re.compile(r"#(?:\{?@\{?[a-zA-Z_]|\{?[a-zA-Z_]\w*+\}?\()")
+_CALL = lazy_pattern(r"#(?:\{?@\{?[a-zA-Z_]|\{?[a-zA-Z_]\w*+\}?\()")
 
 
 def may_call_macros(text: str) -> bool:

@@ -5,10 +5,11 @@ from collections.abc import Set
 from typing import NamedTuple
 
 from engine.host.embedding import SKIPPED
+from sitegen.patterns import lazy_pattern
 
-LINE_PREFIX = re.compile(r"(?:[ \t>]|[-*+] |\d{1,9}[.)] ){0,200}")
-_OPENER = re.compile(r"#\{?(?:@|(?:if|elseif|else|foreach|macro|define)\b)")
-_CLOSER = re.compile(r"#\{?(?:end|else|elseif)\b")
+LINE_PREFIX = lazy_pattern(r"(?:[ \t>]|[-*+] |\d{1,9}[.)] ){0,200}")
+_OPENER = lazy_pattern(r"#\{?(?:@|(?:if|elseif|else|foreach|macro|define)\b)")
+_CLOSER = lazy_pattern(r"#\{?(?:end|else|elseif)\b")
 
 
 class IndentedBody(NamedTuple):

@@ -7,12 +7,13 @@ from itertools import groupby
 from engine import TemplateError
 from sitegen.content.html.tags import escape_attribute, plain_text
 from sitegen.content.markdown import MarkdownSettings, convert
+from sitegen.patterns import lazy_pattern
 from sitegen.render.markdown_macros.slots import BETWEEN, OPEN, WHOLE, Slot, Slots
 from sitegen.render.markdown_macros.spacing import set_apart
 
-_CONTAINER_TAG = re.compile(r"<(/?)(?:p|li|blockquote|t[dh]|h[1-6])(?=[\s>])")
-_UNFINISHED_TAG = re.compile(r"<[a-zA-Z][^<>]*+\Z")
-_BLOCK_HTML = re.compile(
+_CONTAINER_TAG = lazy_pattern(r"<(/?)(?:p|li|blockquote|t[dh]|h[1-6])(?=[\s>])")
+_UNFINISHED_TAG = lazy_pattern(r"<[a-zA-Z][^<>]*+\Z")
+_BLOCK_HTML = lazy_pattern(
     r"<(?:address|article|aside|blockquote|details|dialog|div|dl|fieldset|figure|footer|form|h[1-6]|header"
     r"|hr|main|menu|nav|ol|p|pre|section|table|ul)[\s/>]",
     re.IGNORECASE,

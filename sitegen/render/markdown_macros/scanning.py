@@ -9,6 +9,7 @@ from functools import cache
 from engine.host.embedding import SKIPPED, Embedded, nodes
 from sitegen.content.html.tags import COMMENT, whole_elements
 from sitegen.content.markdown import MarkdownError, MarkdownSettings, convert
+from sitegen.patterns import lazy_pattern
 from sitegen.render.markdown_macros.indentation import IndentedBody, dedent, indented_bodies
 from sitegen.render.markdown_macros.slots import marker_prefix
 
@@ -18,18 +19,18 @@ _DIRECTIVE = (
     r"(?<![#&])#(?P<brace>\{)?(?P<block>@)?(?P<name>[a-zA-Z_][a-zA-Z0-9_]*+)(?(brace)\}|(?!@))"
     r"(?=(?P<after>[ \t]*+\(\s*+[\"'$]?|-?))"
 )
-_CALLS = re.compile(_DIRECTIVE)
-_ALL_VTL = re.compile(rf"{_DIRECTIVE}|\$(?=!?\{{?[a-zA-Z_])|#(?=\[\[)|(?<![\w#])#(?=\*)")
-_PAGE_MACRO = re.compile(r"#\{?macro\}?[ \t]*+\(\s*+(\w++)")
-URL = re.compile(r"""(?:://|\bwww\.|\]\(<?|\]:[ \t]*+|\b(?:href|src)=["']?)[^\s<>()"'|]*+""")
+_CALLS = lazy_pattern(_DIRECTIVE)
+_ALL_VTL = lazy_pattern(rf"{_DIRECTIVE}|\$(?=!?\{{?[a-zA-Z_])|#(?=\[\[)|(?<![\w#])#(?=\*)")
+_PAGE_MACRO = lazy_pattern(r"#\{?macro\}?[ \t]*+\(\s*+(\w++)")
+URL = lazy_pattern(r"""(?:://|\bwww\.|\]\(<?|\]:[ \t]*+|\b(?:href|src)=["']?)[^\s<>()"'|]*+""")
 # The noncharacters that the later steps mark places with.
-_RESERVED = re.compile(f"[{SKIPPED}\ufdd1-\ufdd4]")
+_RESERVED = lazy_pattern(f"[{SKIPPED}\ufdd1-\ufdd4]")
 _BARE_WORDS = ("end", "else", "stop", "break")
 _KEYWORDS = nodes.DIRECTIVES | nodes.CONTINUATIONS
-_QUOTED_LINE = re.compile(r"[ \t\d.)*+-]{0,200}>")
-_FENCE_LINE = re.compile(r"[ \t>\d.)*+-]{0,200}(?:```|~~~)")
-_CODE = re.compile(rf"<(?:{whole_elements('pre', 'code')})")
-_CODE_OR_COMMENT = re.compile(rf"<(?:{whole_elements('pre', 'code')}|{COMMENT})")
+_QUOTED_LINE = lazy_pattern(r"[ \t\d.)*+-]{0,200}>")
+_FENCE_LINE = lazy_pattern(r"[ \t>\d.)*+-]{0,200}(?:```|~~~)")
+_CODE = lazy_pattern(rf"<(?:{whole_elements('pre', 'code')})")
+_CODE_OR_COMMENT = lazy_pattern(rf"<(?:{whole_elements('pre', 'code')}|{COMMENT})")
 
 
 def find_vtl(

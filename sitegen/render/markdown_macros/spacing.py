@@ -3,14 +3,15 @@
 import re
 from typing import NamedTuple
 
+from sitegen.patterns import lazy_pattern
 from sitegen.render.markdown_macros.indentation import LINE_PREFIX, margin_under
 from sitegen.render.markdown_macros.slots import CLOSE, OPEN, WHOLE, Slots
 
-_FOOTNOTE = re.compile(r"\[\^[^\]]{1,200}\]: *")
+_FOOTNOTE = lazy_pattern(r"\[\^[^\]]{1,200}\]: *")
 # Under one of these lines, a call would continue the list, quote or table.
-_TAKES_IN = re.compile(r"[ \t>|]|[-*+] |\d{1,9}[.)] |\[\^[^\]]{1,200}\]:")
+_TAKES_IN = lazy_pattern(r"[ \t>|]|[-*+] |\d{1,9}[.)] |\[\^[^\]]{1,200}\]:")
 # And under a call, one of these would be more of the call's paragraph, or make it a heading.
-_STARTS_BLOCK = re.compile(r"[-*+] |\d{1,9}[.)] |---|===|\||\[[^\]]{1,200}\]:")
+_STARTS_BLOCK = lazy_pattern(r"[-*+] |\d{1,9}[.)] |---|===|\||\[[^\]]{1,200}\]:")
 
 
 class _Block(NamedTuple):

@@ -3,12 +3,12 @@
 What a reference or a library macro prints is no Markdown, so it waits in a slot meanwhile.
 """
 
-import re
 from collections.abc import Callable, Iterator
 from functools import partial
 
 from engine.host.embedding import SKIPPED, nodes
 from sitegen.content.markdown import MarkdownSettings
+from sitegen.patterns import lazy_pattern
 from sitegen.render.markdown_macros.placing import Piece, close_paragraphs, place
 from sitegen.render.markdown_macros.slots import Slot, Slots
 
@@ -16,9 +16,9 @@ Statements = list[nodes.Statement]
 
 # Noncharacters around each body within a macro's output.
 _BODY_START, _BODY_END = "\ufdd3", "\ufdd4"
-_BODY_EDGE = re.compile(f"[{_BODY_START}{_BODY_END}]")
+_BODY_EDGE = lazy_pattern(f"[{_BODY_START}{_BODY_END}]")
 _SILENT = nodes.BLOCKS | {"set", "local", "break", "continue", "return", "stop"}
-_REST_OF_LINE = re.compile(r"[ \t]*+\n")
+_REST_OF_LINE = lazy_pattern(r"[ \t]*+\n")
 
 
 def hold_output_back(body: Statements, slots: Slots, is_macro: Callable[[str], bool]) -> Statements:

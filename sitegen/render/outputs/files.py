@@ -11,6 +11,7 @@ from sitegen.content.suffixes import HTML_SUFFIXES, suffix_of
 from sitegen.diagnostics import Diagnostic, SiteError, warning
 from sitegen.model.address import Address
 from sitegen.model.mentions import mentions, suffix_pattern
+from sitegen.patterns import lazy_pattern
 from sitegen.render.assets.images import ImageSpec, convert
 from sitegen.render.assets.images.location import unreadable_metadata, without_location
 from sitegen.render.assets.urls import copy_job, loses_location
@@ -22,7 +23,7 @@ from sitegen.sources.tree import SourceFile
 
 # The copied files that may lead a browser to another.
 _LINKING_SUFFIXES = (*HTML_SUFFIXES, ".css", ".js", ".json", ".mjs", ".svg", ".webmanifest", ".xml")
-_HAS_HOST = re.compile(r"\A(?:https?:)?//")
+_HAS_HOST = lazy_pattern(r"\A(?:https?:)?//")
 
 
 def make_copy(context: JobContext, job: Job) -> SourceFile:

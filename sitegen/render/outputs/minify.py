@@ -10,19 +10,20 @@ from functools import lru_cache
 from html import unescape
 from typing import NamedTuple
 
+from sitegen.patterns import lazy_pattern
 from sitegen.render.assets.preformatted import ANY, LITERAL, PRESERVING, imports_in, selectors_in
 
 _SPACE = " \t\r\n"
 _RAW_TEXT = ("script", "style", "textarea", "title", "xmp", "iframe", "noembed", "noframes", "noscript")
-_VOID = re.compile(r"area|base|br|col|embed|hr|img|input|link|meta|param|source|track|wbr")
+_VOID = lazy_pattern(r"area|base|br|col|embed|hr|img|input|link|meta|param|source|track|wbr")
 _IN_HEAD = ("html", "head", "base", "link", "meta", "title", "script", "style", "noscript")
 _FOREIGN = ("svg", "math")
 _PREFORMATTED = ("pre", "listing", "code", "select", "template", "[contenteditable")
 # Scripts read the text of these, or style them once the page has loaded.
-_SCRIPTED_CLASS = re.compile(r"mermaid|math|katex|whitespace-")
+_SCRIPTED_CLASS = lazy_pattern(r"mermaid|math|katex|whitespace-")
 
 _REST_OF_TAG = r"""(?:[^>=]++|=\s*+(?:"[^"]*+"|'[^']*+'|[^\s>]*+))*+(?:>|\Z)"""
-_MARKUP = re.compile(
+_MARKUP = lazy_pattern(
     rf"""<(?:
       !--(?:-?>|.*?(?:--!?>|\Z))
     | !\[CDATA\[.*?(?:\]\]>|\Z)
@@ -33,22 +34,22 @@ _MARKUP = re.compile(
     )""",
     re.ASCII | re.DOTALL | re.IGNORECASE | re.VERBOSE,
 )
-_TAG = re.compile(rf"<(/?)([a-zA-Z][^\s/>]*+)({_REST_OF_TAG})", re.ASCII)
-_ATTRIBUTE = re.compile(r"""([^\s/>=]++)(?:\s*+=\s*+(?:"([^"]*+)"|'([^']*+)'|([^\s>]*+)))?""", re.ASCII)
-_WELL_FORMED = re.compile(
+_TAG = lazy_pattern(rf"<(/?)([a-zA-Z][^\s/>]*+)({_REST_OF_TAG})", re.ASCII)
+_ATTRIBUTE = lazy_pattern(r"""([^\s/>=]++)(?:\s*+=\s*+(?:"([^"]*+)"|'([^']*+)'|([^\s>]*+)))?""", re.ASCII)
+_WELL_FORMED = lazy_pattern(
     r"""(?:[ \t\r\n]++[^\s"'/<>=]++(?:=(?:"[^"]*+"|'[^']*+'|[^\s"'<>=`]++))?)*+[ \t\r\n]*+/?>"""
 )
-_NEEDS_QUOTES = re.compile(r"""[\s"'<>=`]""")
-_HASH = re.compile(r"sha(?:256|384|512)-")
-_QUOTE = re.compile(r"&(?:(quot|#34)|#39|#x27);")
+_NEEDS_QUOTES = lazy_pattern(r"""[\s"'<>=`]""")
+_HASH = lazy_pattern(r"sha(?:256|384|512)-")
+_QUOTE = lazy_pattern(r"&(?:(quot|#34)|#39|#x27);")
 _LICENCE = r"licen[cs]e|copyright|©|\(c\)|@preserve"
 # Conditions, server-side includes, the markers of frameworks and crawlers, and licences.
-_MEANINGFUL_COMMENT = re.compile(
+_MEANINGFUL_COMMENT = lazy_pattern(
     r"\A<!--(?:[^\w\s]|\s*/?(?:ko|esi|sse|noindex|email_off|google\w+)\b)"
     rf"|\[endif\]|{_LICENCE}",
     re.IGNORECASE,
 )
-_CSS_GAP = re.compile(
+_CSS_GAP = lazy_pattern(
     rf"{LITERAL}|/\*.*?(?:\*/|\Z)|([{{}};])(?:[{_SPACE}]|/\*(?!!)(?:(?!{_LICENCE}|\*/).)*+\*/)++",
     re.DOTALL | re.IGNORECASE,
 )

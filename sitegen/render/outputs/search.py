@@ -2,11 +2,11 @@
 
 import json
 import os
-import re
 from collections.abc import Iterator
 from io import BytesIO
 from tempfile import TemporaryDirectory
 
+from sitegen.patterns import lazy_pattern
 from sitegen.render.context import JobContext
 from sitegen.render.dependencies import queries
 from sitegen.render.dependencies.fields import SEARCH_FOLDER
@@ -15,8 +15,8 @@ from sitegen.sources.hashing import digest_of
 
 _ENTRY = "pagefind-entry.json"
 # Pagefind takes these for inline elements, and joins their words to those of their neighbours.
-_UNSPACED_TAG = re.compile(rb"</?(?:th|caption|dt|dd|figcaption|summary|pre)\b[^<>]*+>")
-_HTML_TAG = re.compile(rb"(?i)<html[\s>]")
+_UNSPACED_TAG = lazy_pattern(rb"</?(?:th|caption|dt|dd|figcaption|summary|pre)\b[^<>]*+>")
+_HTML_TAG = lazy_pattern(rb"(?i)<html[\s>]")
 
 
 def make_search_index(context: JobContext, job: Job) -> Product:

@@ -13,6 +13,7 @@ from sitegen.content.formats.parsing import ParseInput
 from sitegen.content.formats.yaml import read_yaml, top_level_map
 from sitegen.content.suffixes import suffix_of
 from sitegen.diagnostics import Diagnostic, SiteError, warning
+from sitegen.patterns import lazy_pattern
 from sitegen.render.assets.sass_sources import STATIC, candidates, has_licence, targets_of
 from sitegen.render.assets.urls import css_name
 from sitegen.render.context import JobContext
@@ -22,9 +23,9 @@ from sitegen.render.outputs.files import request_files_used
 
 _SCHEME = "site:/"
 _SYNTAXES = {".scss": 0, ".sass": 1, ".css": 2}
-_FRONT_MATTER = re.compile(r"\A\s*---[ \t]*\n(?:.*\n)*?---[ \t]*$", re.MULTILINE)
-_LIQUID = re.compile(r"(?<![:(\"'])//.*|/\*(?s:.*?)(?:\*/|\Z)|(\{\{|\{%)")
-_STACK_FRAME = re.compile(rf"{_SCHEME}(\S+) (\d+):(\d+)")
+_FRONT_MATTER = lazy_pattern(r"\A\s*---[ \t]*\n(?:.*\n)*?---[ \t]*$", re.MULTILINE)
+_LIQUID = lazy_pattern(r"(?<![:(\"'])//.*|/\*(?s:.*?)(?:\*/|\Z)|(\{\{|\{%)")
+_STACK_FRAME = lazy_pattern(rf"{_SCHEME}(\S+) (\d+):(\d+)")
 
 
 def compile_sass(context: JobContext, job: Job) -> Product:

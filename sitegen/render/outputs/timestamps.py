@@ -2,7 +2,7 @@
 
 from datetime import UTC, datetime, timedelta
 
-_WIDEST_OFFSET = timedelta(hours=14)
+_MINUTE, _WIDEST_OFFSET = timedelta(minutes=1), timedelta(hours=14)
 
 
 def iso_stamp(moment: datetime) -> str:
@@ -19,5 +19,5 @@ def mail_stamp(moment: datetime) -> str:
 
 def _with_plain_offset(moment: datetime) -> datetime:
     """Before time zones, a town's offset had seconds and could be wider than these formats allow."""
-    offset = moment.utcoffset() or timedelta()
-    return moment.astimezone(UTC) if offset % timedelta(minutes=1) or abs(offset) > _WIDEST_OFFSET else moment
+    offset = moment.utcoffset()
+    return moment.astimezone(UTC) if offset and (offset % _MINUTE or abs(offset) > _WIDEST_OFFSET) else moment

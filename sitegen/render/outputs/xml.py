@@ -1,14 +1,17 @@
 """Text as well-formed XML."""
 
-import re
 from html import escape
 
+from sitegen.patterns import lazy_pattern
+
 DECLARATION = '<?xml version="1.0" encoding="utf-8"?>\n'
-_FORBIDDEN = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
+_FORBIDDEN = lazy_pattern("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 
 
 def element(name: str, text: object = None, **attributes: str) -> str:
-    start = name + "".join(f' {key}="{xml_text(value)}"' for key, value in attributes.items())
+    start = name
+    for key, value in attributes.items():
+        start += f' {key}="{xml_text(value)}"'
     return f"<{start}/>" if text is None else f"<{start}>{xml_text(text)}</{name}>"
 
 

@@ -1,11 +1,11 @@
 """The hooks: templates in layouts/_markdown/ that render one kind of Markdown element."""
 
-import re
 from collections.abc import Iterable
 
 from engine.host import Source
 from sitegen.config.themes import is_bundled
 from sitegen.content.suffixes import TEMPLATE_SUFFIXES
+from sitegen.patterns import lazy_pattern
 from sitegen.sources.tree import SourceTree
 
 # Each hook has one variable, of its own name. These are its fields, and what they mean.
@@ -47,7 +47,7 @@ HOOK_FIELDS: dict[str, dict[str, str]] = {
 INHERITED = "inheritedMarkdown"
 
 _FOLDER = "_markdown"
-_HOOK = re.compile(rf"{_FOLDER}/({'|'.join(HOOK_FIELDS)}|code-[^/]+)(\.\w+)")
+_HOOK = lazy_pattern(rf"{_FOLDER}/({'|'.join(HOOK_FIELDS)}|code-[^/]+)(\.\w+)")
 
 
 def hook_of(template: str) -> str:

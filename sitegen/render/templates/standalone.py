@@ -1,7 +1,6 @@
 """Renders one template with no site, reading its files as a site's are read."""
 
 import os
-import re
 import sys
 import warnings
 from contextlib import suppress
@@ -15,11 +14,12 @@ from sitegen.content.encodings.decoding import Encoding, decode, find_codec, rea
 from sitegen.content.limits import DEFAULT_LIMITS
 from sitegen.content.suffixes import suffix_of
 from sitegen.diagnostics import Diagnostic, SiteError, Warn, warning
+from sitegen.patterns import lazy_pattern
 from sitegen.render.templates.errors import template_errors
 
 STANDARD_INPUT = "-"
 _SHOWN_INPUT = "<stdin>"
-_TOML_LINE = re.compile(r"""[\w."' -]+=|\[+[\w."' -]+\]+$""")
+_TOML_LINE = lazy_pattern(r"""[\w."' -]+=|\[+[\w."' -]+\]+$""")
 
 
 class _GuessingLoader(FileLoader):

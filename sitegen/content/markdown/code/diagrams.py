@@ -4,6 +4,7 @@ import json
 import re
 
 from sitegen.content.markdown.errors import MarkdownError
+from sitegen.patterns import lazy_pattern
 
 # Mermaid's own colours for slices cannot be told apart in the dark, and its tasks lack contrast.
 _SLICES = ("#8fb8f2", "#f7b267", "#8fd19e", "#f29a9a", "#c5a8ee", "#7fd4d9", "#e6d465", "#f2a6d4")
@@ -21,8 +22,8 @@ _LABEL_RULES = (
     "#{0} foreignObject :is(p,span,div){{margin:0;line-height:1.5;font-family:inherit;"
     "letter-spacing:normal;overflow-wrap:normal;hyphens:manual}}"
 )
-_STYLE_OR_TAG = re.compile(r"<style>[^<]*+|<[a-zA-Z][^<>]*+>")
-_COLOUR = re.compile(
+_STYLE_OR_TAG = lazy_pattern(r"<style>[^<]*+|<[a-zA-Z][^<>]*+>")
+_COLOUR = lazy_pattern(
     r"""(?<![\w-])((?:fill|stroke|background|(?:background-|stop-)?color)(?::\s*+|="))"""
     r"(#[0-9a-fA-F]{3,8}|(?:rgb|hsl)a?\([^()]*+\)"
     r"|(?!none|transparent|current[cC]olor|inherit|initial|unset|revert|context)[a-zA-Z]++)(?![\w(-])"
@@ -30,7 +31,7 @@ _COLOUR = re.compile(
 # The same hue, with white as nearly black and black as nearly white.
 _DARK = "oklch(from {} calc(1.02 - 0.78 * l * l) c h)"
 _SUPPORTS = "(color:light-dark(red,oklch(from red l c h)))"
-_WIDTH = re.compile(r"max-width: ?([\d.]++)px;?")
+_WIDTH = lazy_pattern(r"max-width: ?([\d.]++)px;?")
 # A diagram shrinks to this share of its width, and then scrolls, so that its text can be read.
 _SMALLEST_SCALE = 0.7
 

@@ -3,16 +3,17 @@
 import re
 
 from sitegen.content.markdown.errors import MarkdownError
+from sitegen.patterns import lazy_pattern
 
 # `rust,ignore`, `js{1,3}`, `ruby:app.rb`, `{r}` and `{.python}` all start with the language.
-_LANGUAGE = re.compile(r"[{\s.]*+(?:language-)?(\w[\w+#.-]*+)(?!=)")
-_OPTION = re.compile(
+_LANGUAGE = lazy_pattern(r"[{\s.]*+(?:language-)?(\w[\w+#.-]*+)(?!=)")
+_OPTION = lazy_pattern(
     r"\{(?P<ranges>\s*+\d[\d\s,-]*+)\}"
     r"""|(?<![\w.#:/-])(?P<name>[a-zA-Z_][\w-]*+)(?:\s*+=\s*+(?:"(?P<double>[^"]*+)"|'(?P<single>[^']*+)'"""
     r"|[\[{](?P<list>[^\]}]*+)[\]}]"
     r"|(?P<bare>[^\s,}]*+(?>(?:[ ,]++\d[\d-]*+(?![^\s,}]))*))))?"  # Zola writes `hl_lines=1 3-5`.
 )
-_RANGE = re.compile(r"(\d{1,9})(?:(-)(\d{1,9})?)?")
+_RANGE = lazy_pattern(r"(\d{1,9})(?:(-)(\d{1,9})?)?")
 
 Options = dict[str, str | bool]
 

@@ -18,15 +18,16 @@ from sitegen.content.markdown.code.info_string import (
 from sitegen.content.markdown.errors import MarkdownError, Problem
 from sitegen.content.markdown.limits import within_time_limit
 from sitegen.content.markdown.settings import MarkdownSettings
+from sitegen.patterns import lazy_pattern
 
 _TITLES = ("title", "name", "filename")
 # Each turns line numbers on, and may give the first.
 _NUMBERING = ("linenos", "linenums", "showlinenumbers")
 _OPTIONS = (*_TITLES, *_NUMBERING, "linenostart", "hl_lines", "hide_lines", "file", "lines")
-_FIRST_NUMBER = re.compile(r"(\d{1,9})(?: \d++)*+")  # MkDocs may add a step, which is ignored.
-_LINE = re.compile(r"[^\n]*+\n")
-_SPAN = re.compile(r'(<span class="\w++">)([^<\n]*+\n[^<]*+)</span>')
-_HIGHLIGHT_COMMENT = re.compile(
+_FIRST_NUMBER = lazy_pattern(r"(\d{1,9})(?: \d++)*+")  # MkDocs may add a step, which is ignored.
+_LINE = lazy_pattern(r"[^\n]*+\n")
+_SPAN = lazy_pattern(r'(<span class="\w++">)([^<\n]*+\n[^<]*+)</span>')
+_HIGHLIGHT_COMMENT = lazy_pattern(
     r"\s*+(?://|#|--|%|;|\{?/\*|<!--)\s*+highlight-(next-line|start|end)\s*+(?:\*/\}?|-->)?\s*+"
 )
 

@@ -15,6 +15,8 @@ from typing import Any
 
 from pygments.lexer import Lexer, RegexLexer, RegexLexerMeta, words
 
+from sitegen.patterns import lazy_pattern
+
 # A function that matches, what to do with the match, and the next state.
 _Rule = tuple[Any, object, object]
 
@@ -29,7 +31,7 @@ _CATEGORIES = {
 _WITH_FOREIGN_CASES = frozenset("iks")
 # A class of every letter in Unicode takes 5 to 9 ms to compile, and in ASCII text its first few do as well.
 _UNICODE_ITEM = r"[^\0-\x7f](?:-[^\0-\x7f])?+"
-_LONG_UNICODE_CLASS = re.compile(rf"(?<!-)((?:{_UNICODE_ITEM}){{2}})(?:{_UNICODE_ITEM}){{20,}}")
+_LONG_UNICODE_CLASS = lazy_pattern(rf"(?<!-)((?:{_UNICODE_ITEM}){{2}})(?:{_UNICODE_ITEM}){{20,}}")
 
 # The letters that can come first, and whether nothing at all can be matched.
 _Start = tuple[frozenset[str], bool]

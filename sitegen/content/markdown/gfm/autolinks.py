@@ -3,25 +3,26 @@
 import re
 
 from sitegen.content.html.tags import ANY_TAG, COMMENT, escape_attribute, unescape, whole_elements
+from sitegen.patterns import lazy_pattern
 
 # Each opens with a literal, which `re` finds far faster than one of several alternatives.
-_SCHEME = re.compile(r'://(?<!="https://)(?<!="http://)')
-_WWW = re.compile(r"www\.(?<!/www\.)")
-_EMAIL = re.compile(r"@(?<=[\w.+-]@)[\w-]++\.[a-zA-Z0-9]")
+_SCHEME = lazy_pattern(r'://(?<!="https://)(?<!="http://)')
+_WWW = lazy_pattern(r"www\.(?<!/www\.)")
+_EMAIL = lazy_pattern(r"@(?<=[\w.+-]@)[\w-]++\.[a-zA-Z0-9]")
 _UNLINKED = whole_elements("a", "code", "pre", "script", "style", "textarea", "svg")
-_NOT_TEXT = re.compile(rf"(<(?:{_UNLINKED}|{COMMENT}|{ANY_TAG}))")
+_NOT_TEXT = lazy_pattern(rf"(<(?:{_UNLINKED}|{COMMENT}|{ANY_TAG}))")
 # A URL ends at a space, a tag, a quotation mark, Chinese and Japanese punctuation, or a masked shortcode.
 _URL_ENDS = r'\s<>"“”\u3000-\u303f\uff01\uff08\uff09\uff0c\uff1a\uff1b\uff1f\ufdd6-\ufdef'
 # One that follows `="` is the argument of another generator's shortcode, and stays text with it.
-_ADDRESS = re.compile(
+_ADDRESS = lazy_pattern(
     r"""(?:(?<![a-zA-Z0-9])(?<!=["'“‘])(?i:https?)://|(?<![^\s*_~(])www\.)(?=[^\W_])"""
     rf"(?:[^&{_URL_ENDS}]++|&(?!lt;|gt;|quot;))+"
     r"|(?<![\w.+/:@-])(?:mailto:)?(?P<user>[a-zA-Z0-9._+-]++)@[a-zA-Z0-9_-]++(?>(?:\.[a-zA-Z0-9_-]++)+)(?![@/]|:\S)"
 )
-_URL_TAIL = re.compile(r'://[^\s<>"–—…’]*+(<(?:em|strong|del)>|[–—…’])?')
-_SOURCE_URL = re.compile(rf"(?<![<a-zA-Z0-9])https?://[^{_URL_ENDS}]++")
-_ACTIVE = re.compile(r"\\?[_*~.'-]")
-_HOST = re.compile(r"(?:\w+://)?([\w.-]*)")
+_URL_TAIL = lazy_pattern(r'://[^\s<>"–—…’]*+(<(?:em|strong|del)>|[–—…’])?')
+_SOURCE_URL = lazy_pattern(rf"(?<![<a-zA-Z0-9])https?://[^{_URL_ENDS}]++")
+_ACTIVE = lazy_pattern(r"\\?[_*~.'-]")
+_HOST = lazy_pattern(r"(?:\w+://)?([\w.-]*)")
 _OPENERS = {")": "(", "]": "[", "}": "{"}
 
 

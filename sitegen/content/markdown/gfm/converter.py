@@ -1,6 +1,5 @@
 """The `gfm` flavor: pyromark, plus what GitHub adds to it."""
 
-import re
 from functools import cache, partial
 
 from pyromark import Markdown, Options
@@ -18,8 +17,9 @@ from sitegen.content.markdown.gfm.footnotes import gather_footnotes
 from sitegen.content.markdown.masking import drop_fillers, free_emphasis, mask, unmask
 from sitegen.content.markdown.parser import OPTIONS, blank_code, bounded_html, fence_infos, with_hard_breaks
 from sitegen.content.markdown.settings import MarkdownSettings
+from sitegen.patterns import lazy_pattern
 
-_FENCE_LINE = re.compile(r"(?:```++|~~~++)(.*)")
+_FENCE_LINE = lazy_pattern(r"(?:```++|~~~++)(.*)")
 
 
 def to_html(text: str, settings: MarkdownSettings) -> str:

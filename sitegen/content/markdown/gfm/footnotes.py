@@ -5,13 +5,14 @@ from collections.abc import Iterator
 
 from sitegen.content.markdown.errors import Problem
 from sitegen.content.markdown.regions import markdown_regions
+from sitegen.patterns import lazy_pattern
 
-_DEFINITION_OR_DIV = re.compile(
+_DEFINITION_OR_DIV = lazy_pattern(
     r'<(?:div class="footnote-definition" id="([^"]++)"><sup class="footnote-definition-label">\d++</sup>'
     r"|div(?=[\s>])|(/)div>\n?)"
 )
-_REFERENCE = re.compile(r'<sup class="footnote-reference"><a href="#([^"]++)">\d++</a></sup>')
-_MARK = re.compile(r"(?m)(^[ \t>]*+)?\[\^([^\[\]\n]{1,200})\](?(1)(:)?)")
+_REFERENCE = lazy_pattern(r'<sup class="footnote-reference"><a href="#([^"]++)">\d++</a></sup>')
+_MARK = lazy_pattern(r"(?m)(^[ \t>]*+)?\[\^([^\[\]\n]{1,200})\](?(1)(:)?)")
 
 
 def unused_footnotes(text: str) -> Iterator[Problem]:

@@ -6,40 +6,41 @@ from enum import Enum, auto
 
 from sitegen.content.markdown.parser import Span
 from sitegen.content.markdown.regions import TABLE_RULE, markdown_regions
+from sitegen.patterns import lazy_pattern
 
-_OPENER = re.compile(r"\$\$*+|\\(?:begin\{[a-zA-Z]++\*?\}|.)|\]\([^\s()]*+\)|://[^\s<>]*+")
+_OPENER = lazy_pattern(r"\$\$*+|\\(?:begin\{[a-zA-Z]++\*?\}|.)|\]\([^\s()]*+\)|://[^\s<>]*+")
 _CLOSERS = {"$": "$", "$$": "$$", r"\(": r"\)", r"\[": r"\]"}
 _LONGEST = 20_000
-_MARGIN = re.compile(r"(?:[ \t>]|[-*+:] |\d{1,9}[.)] )*+")
-_QUOTE_MARKS = re.compile(r"\n[ \t>]*+")
-_TEX = re.compile(r"\\[a-zA-Z]|\^|_\{|\}_")
-_BRACKETED = re.compile(r"\\\(([^\n]{1,200}?)\\\)|\\\[([^\n]{1,200}?)\\\]")
-_OPERATOR = re.compile(r"(?<!\\)[=+*/<>_](?!\+*+\Z)| - |\\\\")
-_WORD = re.compile(
+_MARGIN = lazy_pattern(r"(?:[ \t>]|[-*+:] |\d{1,9}[.)] )*+")
+_QUOTE_MARKS = lazy_pattern(r"\n[ \t>]*+")
+_TEX = lazy_pattern(r"\\[a-zA-Z]|\^|_\{|\}_")
+_BRACKETED = lazy_pattern(r"\\\(([^\n]{1,200}?)\\\)|\\\[([^\n]{1,200}?)\\\]")
+_OPERATOR = lazy_pattern(r"(?<!\\)[=+*/<>_](?!\+*+\Z)| - |\\\\")
+_WORD = lazy_pattern(
     r"(?<![\\{^_a-zA-Z])(?!sin|cos|tan|log|exp|max|min|mod)[a-zA-Z]{3}|[^\x00-\u03ff\u2000-\u2fff]"
 )
-_LONG_WORD = re.compile(r"[^\W\d_]{4}")
-_SENTENCE = re.compile(r"^[^\\=^\n]*?(?:[^\W\d_]{2,}+[,.]? ){4}[^\\=^\n]*+$", re.MULTILINE)
+_LONG_WORD = lazy_pattern(r"[^\W\d_]{4}")
+_SENTENCE = lazy_pattern(r"^[^\\=^\n]*?(?:[^\W\d_]{2,}+[,.]? ){4}[^\\=^\n]*+$", re.MULTILINE)
 # Code, a link, a closing tag, or the edge of a table's cell.
-_MARKDOWN = re.compile(r"`|\]\((?:[/#.]|\w++[:/.])|</[a-z]|\A\s*+\|\s|\s\|\s*+\Z|\|\n\|")
-_NEW_BLOCK = re.compile(r"\n(?:#{1,6} |```|~~~)")
-_NEW_ITEM = re.compile(r"\n(?:[-*+]|\d++[.)]) ")
+_MARKDOWN = lazy_pattern(r"`|\]\((?:[/#.]|\w++[:/.])|</[a-z]|\A\s*+\|\s|\s\|\s*+\Z|\|\n\|")
+_NEW_BLOCK = lazy_pattern(r"\n(?:#{1,6} |```|~~~)")
+_NEW_ITEM = lazy_pattern(r"\n(?:[-*+]|\d++[.)]) ")
 # What stands between the signs in "$5 or 6$".
-_PRICES = re.compile(r"\d[\d.,]*+ [^\W\d_]{2,}+ [^\\=^_]*\d")
+_PRICES = lazy_pattern(r"\d[\d.,]*+ [^\W\d_]{2,}+ [^\\=^_]*\d")
 # The second variable in "${name}_${version}" or "$(CC)$(FLAGS)".
-_VARIABLE = re.compile(r"\$(?:\{[a-zA-Z_]\w*+[}:%#/]|\([A-Z_]{2,}+\))")
+_VARIABLE = lazy_pattern(r"\$(?:\{[a-zA-Z_]\w*+[}:%#/]|\([A-Z_]{2,}+\))")
 # What follows the sign in "$! or ^a$" and "$x matches ^a$": a shell's own variable, or a regular expression.
-_SCRIPT = re.compile(
+_SCRIPT = lazy_pattern(
     r"""[!?#@*&_]\W?\s.*[a-zA-Z]{2}|[^\\=^]*?[a-zA-Z]{2}[:,.]? ["'/]?\^[^\s\d{]""", re.DOTALL
 )
-_SUBSCRIPT = re.compile(r"(?<![^\W_])(?<!\\)[a-zA-Z]_(?:\d++|[a-zA-Z])(?![^\W_])")
-_OPERATION = re.compile(r"[\w)] ?[=+*<>] ?[\w(-]")
-_LONE_LETTER = re.compile(r"(?<![a-zA-Z])[a-zA-Z](?![a-zA-Z])")
-_PIPE = re.compile(r"(?<!\\)\|")
+_SUBSCRIPT = lazy_pattern(r"(?<![^\W_])(?<!\\)[a-zA-Z]_(?:\d++|[a-zA-Z])(?![^\W_])")
+_OPERATION = lazy_pattern(r"[\w)] ?[=+*<>] ?[\w(-]")
+_LONE_LETTER = lazy_pattern(r"(?<![a-zA-Z])[a-zA-Z](?![a-zA-Z])")
+_PIPE = lazy_pattern(r"(?<!\\)\|")
 # A pipe with a space beside it or a price before it, unlike those of "$|x|$" and "$P(a|b)$".
-_CELL_EDGE = re.compile(r"\s\||(?<!\\)\|\s|\A\$\d[\d.,]*+\|")
-_ESCAPED_SIGN = re.compile(r"(?<!\\)\\[_*]|\\\\[{}]")
-_BARE_SIGN = re.compile(r"(?<!\\)[_*]|\\text|\\math(?:rm|tt)")
+_CELL_EDGE = lazy_pattern(r"\s\||(?<!\\)\|\s|\A\$\d[\d.,]*+\|")
+_ESCAPED_SIGN = lazy_pattern(r"(?<!\\)\\[_*]|\\\\[{}]")
+_BARE_SIGN = lazy_pattern(r"(?<!\\)[_*]|\\text|\\math(?:rm|tt)")
 
 
 class _Style(Enum):

@@ -7,13 +7,14 @@ from sitegen.content.html.tags import ANY_TAG, escape, unescape
 from sitegen.content.markdown.code.blocks import DEFERRED, Fence
 from sitegen.content.markdown.code.info_string import language_of
 from sitegen.content.markdown.masking import FORMULA_END, FORMULA_START
+from sitegen.patterns import lazy_pattern
 
 # A formula within a tag, as in an image's `alt`, stays as typed.
-_FORMULA = re.compile(
+_FORMULA = lazy_pattern(
     rf"{DEFERRED}|<{ANY_TAG}|{FORMULA_START}(?P<typed>[^<{FORMULA_START}{FORMULA_END}]++){FORMULA_END}"
 )
-_ERROR = re.compile(r"input(\d++):(\d++): (.*?)\.?", re.DOTALL)
-_TOKEN = re.compile(r"%.*|\\[a-zA-Z]++|\\.|[{}]")
+_ERROR = lazy_pattern(r"input(\d++):(\d++): (.*?)\.?", re.DOTALL)
+_TOKEN = lazy_pattern(r"%.*|\\[a-zA-Z]++|\\.|[{}]")
 _DELIMITERS = {"$$": True, r"\[": True, r"\(": False, "$": False}  # Whether each displays its formula.
 
 # Is given a bad formula as it was typed, the number of lines in it before the mistake, and the cause.

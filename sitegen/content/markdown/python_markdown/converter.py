@@ -15,10 +15,11 @@ from sitegen.content.markdown.errors import MarkdownError
 from sitegen.content.markdown.masking import drop_fillers, free_emphasis, mask, masked_slug, unmask
 from sitegen.content.markdown.python_markdown.fenced_code import Fences
 from sitegen.content.markdown.settings import MarkdownSettings
+from sitegen.patterns import lazy_pattern
 
 _BUNDLED = "markdown.extensions."
-_FORMULA_EXTENSION = re.compile("math|arithmatex|katex|latex")
-_ALERT = re.compile(r"\[!(note|tip|important|warning|caution)\] *(?:\n|\Z)", re.IGNORECASE)
+_FORMULA_EXTENSION = lazy_pattern("math|arithmatex|katex|latex")
+_ALERT = lazy_pattern(r"\[!(note|tip|important|warning|caution)\] *(?:\n|\Z)", re.IGNORECASE)
 
 
 def to_html(text: str, settings: MarkdownSettings) -> str:

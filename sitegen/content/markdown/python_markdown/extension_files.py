@@ -17,12 +17,13 @@ import markdown.extensions
 
 from sitegen.content.markdown.errors import Problem
 from sitegen.content.markdown.settings import MarkdownSettings
+from sitegen.patterns import lazy_pattern
 
 # Python raises no audit event for these, and on Windows the last three do not go through `os.stat`.
 _PROBES = ((os, "stat"), (os.path, "exists"), (os.path, "isfile"), (os.path, "isdir"))
 # What these packages read in the course of a conversion is not the extension's input.
 _OTHER_READERS = ("sitegen", "engine", "importlib", "zipimport", "linecache", "mimetypes")
-_SNIPPET = re.compile(
+_SNIPPET = lazy_pattern(
     r"""^[ \t]*+-++8<-++[ \t]++["']([^;"'\n][^"'\n]*?)(?::[-\d:,]*+|:([\w-]++))?["']$""", re.MULTILINE
 )
 # The current folder belongs to the whole process.

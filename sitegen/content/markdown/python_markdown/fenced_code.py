@@ -7,12 +7,13 @@ from markdown.preprocessors import Preprocessor
 
 from sitegen.content.markdown.code.blocks import Fence, fenced_block, is_not_for_highlighter
 from sitegen.content.markdown.settings import MarkdownSettings
+from sitegen.patterns import lazy_pattern
 
-_OPENING = re.compile(
+_OPENING = lazy_pattern(
     r"(?P<margin>(?>(?:[ >]|(?:[-*+]|\d{1,9}\.) )*))(?P<fence>`{3,}+(?!.*`)|~{3,}+)(?P<info>.*)"
 )
 # Lines under which indented text is not a code block: list items, footnotes, definitions and admonitions.
-_CONTAINER = re.compile(r"[ >]*+(?:(?:[-*+:]|\d{1,9}\.|!!!|\?\?\?\+?|===) |\[\^[^\]]*+\]:)")
+_CONTAINER = lazy_pattern(r"[ >]*+(?:(?:[-*+:]|\d{1,9}\.|!!!|\?\?\?\+?|===) |\[\^[^\]]*+\]:)")
 
 
 class Fences(Preprocessor):

@@ -9,6 +9,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from typing import TYPE_CHECKING, Any
 
+from sitegen.patterns import lazy_pattern
 from sitegen.render.assets.images.plan import ImageSpec, Size, is_whole
 
 if TYPE_CHECKING:
@@ -38,7 +39,7 @@ _UPRIGHTING = {
     8: "ROTATE_90",
 }
 _SIDEWAYS = {5, 6, 7, 8}
-_AVIF_TIMESTAMPS = re.compile(rb"((?:mvhd|tkhd|mdhd)\x01...).{16}", re.DOTALL)
+_AVIF_TIMESTAMPS = lazy_pattern(rb"((?:mvhd|tkhd|mdhd)\x01...).{16}", re.DOTALL)
 _TOO_LARGE = f"the image has more than {MAX_PIXELS:,} pixels and may be a decompression bomb; scale it down"
 
 
