@@ -10,7 +10,8 @@ from sitegen.diagnostics import Diagnostic, SiteError
 from sitegen.importers.new_site import NewSite
 from sitegen.model.data import Data
 from sitegen.model.entries import CONTENT
-from sitegen.model.indexing import index_site
+from sitegen.model.file_indexing import index_files
+from sitegen.model.indexing import index_pages
 from sitegen.model.site import Site
 from sitegen.model.tree import Selection
 
@@ -33,7 +34,9 @@ def index_new_site(site: NewSite, with_drafts: bool = True) -> Site:
         if path.startswith(CONTENT) and path not in records:
             files.append(path)
     selection = Selection(True, True, -math.inf) if with_drafts else Selection(False, False, time.time())
-    return index_site(settings, records, (), files, Data({}, _ignore), selection, _ignore)
+    model = index_pages(settings, records, (), Data({}, _ignore), selection, _ignore)
+    index_files(model, files, records, lambda _withheld_page: "")
+    return model
 
 
 def page_paths(site: NewSite) -> dict[str, str]:

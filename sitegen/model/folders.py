@@ -81,3 +81,9 @@ def _adopt_namesakes(folder: Folder) -> None:
         if child and not entry.record.meta.keys() & {"url", "slug"}:
             child.index = entry
             folder.entries.remove(entry)
+
+
+def may_be_index(folder: Folder, entry: Entry) -> bool:
+    """Whether an entry of the folder could be taken for its own page, or for that of a folder in it."""
+    is_namesake = any(child.last_name == entry.stem for child in folder.folders)
+    return is_namesake or entry.stem.lower() in (*_INDEX_STEMS, "readme")

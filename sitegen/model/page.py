@@ -1,4 +1,4 @@
-"""The pages and editions of an indexed site. Indexing fills them in; after that they are only read."""
+"""The pages and editions of an indexed site. Indexing fills them in, and jobs only read them."""
 
 from dataclasses import dataclass, field
 from datetime import datetime
@@ -61,6 +61,8 @@ class Edition:
     home: Page
     pages: list[Page]
     taxonomies: dict[str, Page] = field(default_factory=dict)
+    # By taxonomy and spelling, each term that has only one spelling and shares its slug with no other.
+    plain_terms: dict[tuple[str, str], Page] = field(default_factory=dict)
 
 
 def newest_first(page: Page) -> tuple[float, str, str]:

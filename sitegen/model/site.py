@@ -13,7 +13,7 @@ from sitegen.model.data import Data
 from sitegen.model.entries import Entry
 from sitegen.model.page import Edition, Page, by_weight_then_rank, newest_first
 from sitegen.model.sorting import in_order_of, sort_order
-from sitegen.model.tree import Placement, Selection
+from sitegen.model.tree import Selection, TreeBuilder
 from sitegen.model.urls import output_of
 from sitegen.model.visibility import Skipped
 from sitegen.plugins.models import Model
@@ -41,7 +41,7 @@ class Site:
     next_due: float | None = None  # when a page is next due or expires, in seconds since 1970
     language_folders: dict[str, str] = field(default_factory=dict)  # in content/, by language
     broken: set[str] = field(default_factory=set)  # the sources that could not be loaded
-    placements: dict[str, Placement] = field(default_factory=dict)  # for the next indexing
+    trees: dict[str, TreeBuilder] = field(default_factory=dict)  # what placed each language's pages
     model: Model | None = None  # a plugin's, which has arranged the pages
     model_values: dict[str, Any] = field(default_factory=dict)
     _below: dict[Page, list[Page]] = field(default_factory=dict)

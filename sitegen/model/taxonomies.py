@@ -1,5 +1,6 @@
 """Makes the pages of taxonomies and their terms."""
 
+from collections import Counter
 from itertools import count
 from typing import NamedTuple
 
@@ -63,7 +64,8 @@ def _terms(
     slugs = {spelling: styled_slug(spelling, style) for spelling in spellings}
     wanted, taken = set(slugs.values()), set[str]()
     # Oldest first, so that a new post does not change how a term is spelt.
-    is_contested = len({slug.lower() for slug in wanted}) < len(spellings)
+    claims = Counter(slug.lower() for slug in slugs.values())
+    is_contested = len(claims) < len(spellings)
     for page in reversed(sorted(members, key=_seniority) if is_contested else members):
         own = page.terms[name] = []
         for spelling in page.meta[name]:
@@ -78,6 +80,9 @@ def _terms(
             if not term.pages or term.pages[-1] is not page:
                 term.pages.append(page)
                 own.append(term)
+    for spelling, term in by_spelling.items():
+        if claims[slugs[spelling].lower()] == 1:
+            edition.plain_terms[name, spelling] = term
     for term in by_identity.values():
         newest = sorted(term.pages, key=newest_first) if is_contested else term.pages[::-1]
         term.pages = in_order_of(term, newest)

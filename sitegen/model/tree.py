@@ -38,14 +38,12 @@ class Defaults(NamedTuple):
     rules: tuple[Rule, ...] = ()
 
 
-class Placement(NamedTuple):
-    """A page's title, path and rank. They stand for as long as `entry` and `given` are the same."""
+class Container(NamedTuple):
+    """A folder that holds pages, with its own page and what it hands down."""
 
-    entry: Entry
-    given: tuple[object, ...]
-    title: str
-    path: str
-    rank: str
+    folder: Folder
+    page: Page
+    defaults: Defaults
 
 
 @dataclass
@@ -60,11 +58,11 @@ class TreeBuilder:
     root: str
     selection: Selection
     report: Warn
-    placements: dict[str, Placement]  # by id: those of the last indexing, which this one brings up to date
     original: "TreeBuilder | None" = None
     pages: list[Page] = field(default_factory=list)
     skipped: dict[str, Skipped] = field(default_factory=dict)
     owners: dict[str, Owner] = field(default_factory=dict)  # by the folder in content/
+    containers: dict[str, Container] = field(default_factory=dict)  # by folder
     due: list[float] = field(default_factory=list)  # the times at which a page comes or goes
     _defaults: dict[str, Defaults] = field(default_factory=dict)  # by folder
 
@@ -94,15 +92,13 @@ class TreeBuilder:
 
     def _add_children(self, folder: Folder, parent: Page, defaults: Defaults) -> None:
         names = names_in(folder)
+        self.containers[folder.name] = Container(folder, parent, defaults)
         for entry in folder.entries:
-            name = names.get(entry.stem) or Name(entry.stem, entry.stem)
-            page = self._add_page(entry, entry.folder, name, parent, defaults)
-            if not entry.is_template:  # `trip/` beside `trip.md` holds that page's files.
-                self.owners[join(entry.root, join(entry.folder, entry.stem))] = self._owner(entry, page)
+            self.add_entry(entry, names.get(entry.stem) or Name(entry.stem, entry.stem), parent, defaults)
         for child in folder.folders:
             name = names[child.last_name]
             if child.index and child.is_bundle:
-                self._add_bundle(child, child.index, name, parent, defaults)
+                self.add_bundle(child, child.index, name, parent, defaults)
             else:
                 self._add_section(child, name, parent, defaults)
         parent.pages = in_order_of(parent, sorted(parent.pages, key=by_weight_then_newest))
@@ -152,7 +148,13 @@ class TreeBuilder:
         else:
             del self.pages[position]
 
-    def _add_bundle(self, folder: Folder, index: Entry, name: Name, parent: Page, defaults: Defaults) -> None:
+    def add_entry(self, entry: Entry, name: Name, parent: Page, defaults: Defaults) -> None:
+        """Adds the page of a file that is not its folder's own."""
+        page = self._add_page(entry, entry.folder, name, parent, defaults)
+        if not entry.is_template:  # `trip/` beside `trip.md` holds that page's files.
+            self.owners[join(entry.root, join(entry.folder, entry.stem))] = self._owner(entry, page)
+
+    def add_bundle(self, folder: Folder, index: Entry, name: Name, parent: Page, defaults: Defaults) -> None:
         page = self._add_page(index, parent_of(folder.name), name, parent, defaults)
         if page is None:
             self._skip_folder(folder, self.skipped[index.id])
@@ -181,13 +183,7 @@ class TreeBuilder:
         section = folder.partition("/")[0]
         page = Page(entry.id, kind, whole, self.language, entry.source, meta, "", "", section, parent)
         page.body, page.visibility = entry.body, visibility
-        given = (folder, name, parent.rank, repr(defaults.meta) if defaults.meta else "")
-        known = self.placements.get(entry.id)
-        if known and known.entry is entry and known.given == given:
-            page.title, page.path, page.rank = known.title, known.path, known.rank
-        else:
-            self._place(page, entry, folder, name)
-            self.placements[entry.id] = Placement(entry, given, page.title, page.path, page.rank)
+        self._place(page, entry, folder, name)
         self.pages.append(page)
         # A folder that is not rendered itself can only be looked up, and is then wanted for its parts.
         is_shown = visibility.is_rendered or not parent.visibility.is_rendered

@@ -11,7 +11,8 @@ from sitegen.content.values import dump_values, load_values
 from sitegen.diagnostics import Diagnostic, SiteError, Warn, has_errors
 from sitegen.model.data import DATA, Data
 from sitegen.model.entries import CONTENT
-from sitegen.model.indexing import index_site
+from sitegen.model.file_indexing import index_files
+from sitegen.model.indexing import index_pages
 from sitegen.model.site import Site
 from sitegen.model.tree import Selection
 from sitegen.model.urls import clean_path
@@ -26,6 +27,8 @@ from sitegen.sources.setup import Setup
 from sitegen.sources.tree import SourceTree
 
 PluginPage = tuple[str, PageRecord, str]
+# With more changed pages than this, indexing them all is as quick.
+_MOST_UPDATED = 8
 
 
 class IndexInputs(NamedTuple):
@@ -47,6 +50,7 @@ class Index:
     plan: Plan
     i18n_records: dict[str, str]  # each i18n file's record
     diagnostics: list[Diagnostic]
+    diagnostics_of_pages: list[Diagnostic]  # those of them that came from `index_pages`
 
     @property
     def has_errors(self) -> bool:
@@ -61,7 +65,7 @@ class Index:
 def index_from_cache(
     cache: Cache, sources: SourceTree, setup: Setup, selection: Selection, earlier: Index | None
 ) -> Index:
-    """`earlier` is an index with the same settings, whose work on the unchanged pages is used again."""
+    """`earlier` is an index with the same settings. It is of no use afterwards."""
     records, diagnostics = cache.all_parsed()
     extra = list(_plugin_pages(sources, setup.plugins, diagnostics.append))
     times = cached_commit_times(cache, setup, diagnostics.append)
@@ -72,32 +76,50 @@ def index(
     sources: SourceTree, inputs: IndexInputs, found: Iterable[Diagnostic] = (), earlier: Index | None = None
 ) -> Index:
     """`found` are the diagnostics from making the inputs."""
-    diagnostics, settings = list(found), sources.settings
-    report = diagnostics.append
+    settings = sources.settings
+    if problem := check_markdown_settings(settings.markdown):
+        raise SiteError(settings.error("markdown.extensions", problem))
     parsed = {path: record for path, record in inputs.records.items() if record != BROKEN}
     pages = _decoded({path: record for path, record in parsed.items() if path.startswith(CONTENT)}, earlier)
     dated = with_commit_times(pages, inputs.commit_times, settings) if inputs.commit_times else pages
-    data = Data({path: record for path, record in parsed.items() if path.startswith(DATA)}, report)
-    i18n_records = {path: record for path, record in parsed.items() if not path.startswith((CONTENT, DATA))}
-    files = sorted(
-        path for path in sources.digests if path.startswith(CONTENT) and path not in inputs.records
-    )
-    if problem := check_markdown_settings(settings.markdown):
-        raise SiteError(settings.error("markdown.extensions", problem))
-    reusable_site = earlier.site if earlier and not earlier.has_errors else None
-    site = index_site(
-        settings,
-        dated,
-        inputs.plugin_pages,
-        files,
-        data,
-        inputs.selection,
-        report,
-        reusable_site,
-        lambda path: sources.read_body(path)[0],
-    )
+    if earlier and (site := _updated(earlier, inputs, dated)):
+        of_pages = earlier.diagnostics_of_pages
+    else:
+        of_pages = []
+        data = Data(
+            {path: record for path, record in parsed.items() if path.startswith(DATA)}, of_pages.append
+        )
+        site = index_pages(settings, dated, inputs.plugin_pages, data, inputs.selection, of_pages.append)
+    files = (path for path in sources.digests if path not in inputs.records and path.startswith(CONTENT))
+    index_files(site, files, dated, lambda path: sources.read_body(path)[0])
     site.broken.update(inputs.records.keys() - parsed.keys())
-    return Index(inputs, pages, site, plan(sources, site, report), i18n_records, diagnostics)
+    i18n_records = {path: record for path, record in parsed.items() if not path.startswith((CONTENT, DATA))}
+    diagnostics = [*found, *of_pages]
+    jobs = plan(sources, site, diagnostics.append)
+    return Index(inputs, pages, site, jobs, i18n_records, diagnostics, of_pages)
+
+
+def _updated(earlier: Index, inputs: IndexInputs, records: dict[str, PageRecord]) -> Site | None:
+    """The earlier site with the pages that have changed, if that is all that it takes."""
+    before = earlier.inputs
+    changed = {path for path, record in inputs.records.items() if before.records.get(path) != record}
+    edited = changed & before.records.keys()
+    only_pages_differ = (
+        before.records.keys() <= inputs.records.keys()
+        and changed <= records.keys()
+        and edited <= earlier.site.pages.keys()
+        and inputs.commit_times == before.commit_times
+        and repr(inputs.plugin_pages) == repr(before.plugin_pages)
+    )
+    had_problems = earlier.has_errors or any(each.path in changed for each in earlier.diagnostics_of_pages)
+    if not only_pages_differ or had_problems or len(changed) > _MOST_UPDATED:
+        return None
+    from sitegen.model.updating import NeedsIndexing, update_pages
+
+    try:
+        return update_pages(earlier.site, records, sorted(changed), inputs.selection)
+    except NeedsIndexing:
+        return None
 
 
 def _decoded(records: dict[str, str], earlier: Index | None) -> dict[str, PageRecord]:

@@ -152,7 +152,8 @@ class Pipeline:
         if self._index is None or self._is_restructured:
             selection = Selection(self.options.drafts, self.options.future, self._now)
             with self.timed("index"):
-                self._index = index_from_cache(self.cache, self.sources, self.setup, selection, self._index)
+                earlier, self._index = self._index, None
+                self._index = index_from_cache(self.cache, self.sources, self.setup, selection, earlier)
                 if self._is_restructured:
                     self._mark_changed_pages(self._index)
             self._is_restructured, self.next_due = False, self._index.site.next_due

@@ -3,7 +3,8 @@ import pytest
 from sitegen.config.settings import Settings
 from sitegen.content.copied_files import inspect_copied_file
 from sitegen.model.data import Data
-from sitegen.model.indexing import index_site
+from sitegen.model.file_indexing import index_files
+from sitegen.model.indexing import index_pages
 from sitegen.model.tree import Selection
 from tests.content.reading import refuse, warned
 
@@ -22,7 +23,8 @@ from tests.content.reading import refuse, warned
 def test_a_draft_in_another_format_is_copied_only_with_the_drafts(name, text, drafts):
     source = f"content/{name}"
     records = {source: inspect_copied_file(text.encode(), source, refuse)}
-    site = index_site(Settings(), records, [], [], Data({}, refuse), Selection(drafts, False, 0), refuse)
+    site = index_pages(Settings(), records, [], Data({}, refuse), Selection(drafts, False, 0), refuse)
+    index_files(site, [], records, refuse)
     assert (source in site.files, source in site.skipped_files, site.entries) == (drafts, not drafts, {})
 
 
