@@ -179,9 +179,9 @@ TABLE = (
 DEFAULTS: Properties = {entry.names.split()[0]: entry.default for entry in TABLE}
 _BY_NAME = {name: entry for entry in TABLE for name in entry.names.split()}
 # A macro called with a body has a scope object of its own name.
-_BODY_SCOPE = re.compile(r"context\.scope_control\.([\w-]+)|([\w-]+)\.provide\.scope\.control")
+_BODY_SCOPE = r"context\.scope_control\.([\w-]+)|([\w-]+)\.provide\.scope\.control"
 # Logs, pools and caches, and the settings of parts that do nothing until another property names them.
-_NO_EFFECT = re.compile(
+_NO_EFFECT = (
     r"runtime\.log(\..+)?|runtime\.string_interning|velocimacro\.messages\.on|parser\.pool\.(size|class)"
     r"|output\.encoding|default\.contentType|directive\.if\.tostring\.nullcheck"
     r"|directive\.include\.output(_error_|\.errormsg\.)(start|end)|introspector\.restrict\.(packages|classes)"
@@ -192,12 +192,12 @@ _NO_EFFECT = re.compile(
     r"|(resource\.loader\.(?!file\.)\w+|(?!file\.)\w+\.resource\.loader)\.class"
 )
 # These put Java code or objects into the render. They pass if they are empty or name Velocity's usual class.
-_JAVA_ONLY = re.compile(
+_JAVA_ONLY = (
     r"runtime\.(introspector|conversion|custom_directives)|introspector\.|event_?handler\.|parser\.class"
     r"|resource\.(manager|loader)\.|\w+\.resource\.loader\.|userdirective|directive\.evaluate\.context\.class"
     r"|context\.(self_reference_key|autoreference\.key)"
 )
-_USUAL_CLASS = re.compile(
+_USUAL_CLASS = (
     r"org\.apache\.velocity\.[a-z.]+\.(UberspectImpl|SecureUberspector|(Type)?ConversionHandlerImpl"
     r"|ResourceManagerImpl|FileResourceLoader|StandardParser)"
 )
@@ -215,12 +215,12 @@ def _read(key: str, value: object) -> tuple[str, object]:
             return entry.names.split()[0], entry.read(value)
         except ValueError as error:
             raise ValueError(f"the property {key} {error}, not {value!r}") from None
-    if scope := _BODY_SCOPE.fullmatch(key):
+    if scope := re.fullmatch(_BODY_SCOPE, key):
         return f"context.scope_control.{scope[1] or scope[2]}", _flag(value)
-    if _NO_EFFECT.fullmatch(key):
+    if re.fullmatch(_NO_EFFECT, key):
         return key, value
-    if _JAVA_ONLY.match(key):
-        if value is None or all(map(_USUAL_CLASS.fullmatch, _names(value))):
+    if re.match(_JAVA_ONLY, key):
+        if value is None or all(re.fullmatch(_USUAL_CLASS, name) for name in _names(value)):
             return key, value
         raise _Unsupported(f"the property {key} is not supported: it changes the output through Java code")
     hint = nearest(key, _BY_NAME)

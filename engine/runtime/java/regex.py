@@ -10,7 +10,6 @@ from typing import TYPE_CHECKING
 
 from engine.runtime.java.collections import Array
 from engine.runtime.java.failures import JavaError, JavaLimitError, check_items, check_length
-from engine.runtime.java.regex_syntax import translate
 
 if TYPE_CHECKING:
     from regex import Match, Pattern
@@ -46,6 +45,8 @@ class _Timer:
 def compile_pattern(pattern: str, flags: str = "") -> "Pattern[str]":
     """A Java pattern, compiled. `flags` holds the letters of Java's inline flags, such as "is"."""
     import regex
+
+    from engine.runtime.java.regex_syntax import translate
 
     try:
         translated = translate(f"(?{flags}){pattern}" if flags else pattern)

@@ -25,31 +25,31 @@ _PRECEDENCE = {
 }
 _SLICE = re.compile(r":-?\d*\]")
 _HINTS = (
-    (re.compile(r"(?<=[=!]=)="), "write == or != to compare"),
-    (re.compile(r"[-+*/]=|\+\+|--"), "write the sum out, as in #set($n = $n + 1)"),
-    (re.compile(r"(?<=\d)-\d\d-\d\d"), 'put a date in quotes, as in "2024-05-17"'),
-    (re.compile(r"\?[.?]|\?:"), 'a path may meet null at any step; for a default, write ${name|"text"}'),
-    (re.compile(r"\?|if\b"), "VTL has no conditional operator: write #if($a) ... #else ... #end"),
-    (re.compile(r"(?:not\s+)?in\b|contains\b"), "write $items.contains($item)"),
-    (re.compile(r"is\b|(?:None|nil|undefined)\b"), "write #if($name) or #if(!$name) to test for a value"),
-    (re.compile(r"(?:True|False)\b"), "write true and false in lower case"),
-    (re.compile(r"(?:AND|OR|NOT)\b"), "write and, or and not in lower case, or &&, || and !"),
-    (re.compile(r"len\b"), "write $items.size(), or $text.length()"),
-    (re.compile(r"range\b"), "write a range as [1..5]"),
-    (re.compile(r"~|`"), 'join text inside double quotes, as in "$first $second"'),
-    (re.compile(r"=>|->"), 'VTL has no functions: write #foreach, or $collection.where($items, "key")'),
+    (r"(?<=[=!]=)=", "write == or != to compare"),
+    (r"[-+*/]=|\+\+|--", "write the sum out, as in #set($n = $n + 1)"),
+    (r"(?<=\d)-\d\d-\d\d", 'put a date in quotes, as in "2024-05-17"'),
+    (r"\?[.?]|\?:", 'a path may meet null at any step; for a default, write ${name|"text"}'),
+    (r"\?|if\b", "VTL has no conditional operator: write #if($a) ... #else ... #end"),
+    (r"(?:not\s+)?in\b|contains\b", "write $items.contains($item)"),
+    (r"is\b|(?:None|nil|undefined)\b", "write #if($name) or #if(!$name) to test for a value"),
+    (r"(?:True|False)\b", "write true and false in lower case"),
+    (r"(?:AND|OR|NOT)\b", "write and, or and not in lower case, or &&, || and !"),
+    (r"len\b", "write $items.size(), or $text.length()"),
+    (r"range\b", "write a range as [1..5]"),
+    (r"~|`", 'join text inside double quotes, as in "$first $second"'),
+    (r"=>|->", 'VTL has no functions: write #foreach, or $collection.where($items, "key")'),
     (_SLICE, "write $items.subList(0, 5), or $text.substring(0, 5)"),
-    (re.compile(r"\{\{"), "write a variable as $name, with no braces around it"),
-    (re.compile(r"(?<=\()/"), 'put a pattern in quotes, as in $text.replaceAll("a+", "b")'),
-    (re.compile(r"-[0-9.]"), "put a space after the minus sign to subtract"),
-    (re.compile(r"[-+*/%!<>|&(]|==|!="), "work the value out in a #set first: no operator can stand here"),
-    (re.compile("[“”‘’„«]"), "use straight quotes"),
+    (r"\{\{", "write a variable as $name, with no braces around it"),
+    (r"(?<=\()/", 'put a pattern in quotes, as in $text.replaceAll("a+", "b")'),
+    (r"-[0-9.]", "put a space after the minus sign to subtract"),
+    (r"[-+*/%!<>|&(]|==|!=", "work the value out in a #set first: no operator can stand here"),
+    ("[“”‘’„«]", "use straight quotes"),
     (
-        re.compile(r"null\b"),
+        r"null\b",
         "VTL has no null: test with #if($name), or use a variable that is not set, such as $null",
     ),
-    (re.compile(r"=(?!=)"), "write == to compare"),
-    (re.compile(r"[a-zA-Z_]"), "a variable starts with $, and text goes in quotes"),
+    (r"=(?!=)", "write == to compare"),
+    (r"[a-zA-Z_]", "a variable starts with $, and text goes in quotes"),
 )
 _FILTER = re.compile(r"(\$!?\{?[\w.]+)\s*\|\s*(\w+)")
 _SUM = re.compile(r" *[-+*/%] *[\w$]")
@@ -128,7 +128,8 @@ class ExpressionParser:
         return "to print it as it is, put it between #[[ and ]]#"
 
     def _operator_hint(self) -> str | None:
-        return next((hint for pattern, hint in _HINTS if pattern.match(self.text, self.position)), None)
+        matching = (hint for pattern, hint in _HINTS if re.compile(pattern).match(self.text, self.position))
+        return next(matching, None)
 
     def deeper(self) -> None:
         self.depth += 1
