@@ -101,7 +101,7 @@ class Scheduler:
         tasks = [task for job in jobs if job.key not in self.current and (task := self._task_for(job))]
         effort = sum(_effort(task.job) for task in tasks)
         if in_workers and self._cache.file and Pool.is_worth_starting(len(tasks), effort, self._options.jobs):
-            batches = self._pool.map(tasks, effort)
+            batches = self._pool.map(sorted(tasks, key=_turn), effort)
         else:
             batches = map(self._runner, in_batches(tasks, 1))
         done = 0
@@ -218,3 +218,12 @@ class Scheduler:
 def _effort(job: Job) -> float:
     is_asciidoc = job.kind == "body" and job.subject.endswith(ASCIIDOC_SUFFIXES)
     return _ASCIIDOC_EFFORT if is_asciidoc else _EFFORTS.get(job.kind, 1)
+
+
+def _turn(task: Task) -> tuple[bool, int]:
+    """The order for workers. A sitemap goes first, so that none is left waiting for it at the end.
+
+    The lists' pages of one number often show the same posts, so they go to one worker.
+    """
+    job = task.job
+    return job.kind != "sitemap", int(job.detail) if job.kind == "page" and job.detail else 0

@@ -3,6 +3,7 @@
 A menu of every page, on every page, is then recorded once and not once for each page.
 """
 
+from collections import deque
 from collections.abc import Mapping
 from typing import NamedTuple
 
@@ -30,7 +31,8 @@ class Packer:
     def __init__(self, stored: Mapping[str, str]) -> None:
         self._stored = stored
         self._recent: dict[str, set[EncodedDependency]] = {}
-        self._last: set[EncodedDependency] = set()
+        # Two neighbours often share much that no third job does, so a base is made of what three share.
+        self._last_two: deque[set[EncodedDependency]] = deque([set(), set()], maxlen=2)
 
     def pack(self, dependencies: set[EncodedDependency], earlier_base: str) -> Packed:
         if earlier_base in self._stored and earlier_base not in self._recent:
@@ -38,12 +40,12 @@ class Packer:
         name, difference = self._closest(dependencies)
         new_base = None
         if difference > _SMALL or not name:
-            common = dependencies & self._last
+            common = dependencies.intersection(*self._last_two)
             if len(common) > 1 and len(dependencies) - len(common) < difference * 0.6:
                 new_base = joined(sorted(common))
                 name = fingerprint(new_base)
                 self._recent[name] = common
-        self._last = dependencies
+        self._last_two.append(dependencies)
         if not name:
             return Packed("", None, dependencies, set())
         base = self._recent.pop(name)

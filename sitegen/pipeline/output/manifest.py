@@ -33,4 +33,7 @@ def read_manifest(output: str) -> set[str] | None:
 
 
 def manifest_bytes(files: Iterable[str]) -> bytes:
-    return json.dumps({"format": FORMAT, "files": sorted(files)}, indent=0).encode() + b"\n"
+    """A name on each line. With `indent`, json would encode them in Python, ten times as slowly."""
+    names = json.dumps(sorted(files), separators=(",\n", ":"))[1:-1]
+    listed = f"[\n{names}\n]" if names else "[]"
+    return f'{{\n"format": {FORMAT},\n"files": {listed}\n}}\n'.encode()

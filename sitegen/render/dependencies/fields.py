@@ -110,6 +110,7 @@ _OVERRIDABLE_FIELDS = ("files", "related")
 LISTED_PAGE_FIELDS = tuple(name for name in PAGE_FIELD_NAMES if name not in _OVERRIDABLE_FIELDS)
 # These mean nothing on a single page, so there too a front-matter key wins, as in `pages: 320`.
 _FIELDS_OF_LISTS = ("pages", "sections", "children")
+_MAY_BE_OVERRIDDEN = frozenset((*_OVERRIDABLE_FIELDS, *_FIELDS_OF_LISTS))
 
 
 @once_per_site
@@ -120,11 +121,11 @@ def _fields_used_as_keys(site: Site) -> set[str]:
 def _is_overridden(site: Site, page: Page, name: str) -> bool:
     if name in _OVERRIDABLE_FIELDS:
         return name in _fields_used_as_keys(site)
-    return name in _FIELDS_OF_LISTS and page.kind == "page" and name in page.meta
+    return page.kind == "page" and name in page.meta
 
 
 def page_field(snapshot: Snapshot, page: Page, name: str) -> object:
-    if _is_overridden(snapshot.site, page, name):
+    if name in _MAY_BE_OVERRIDDEN and _is_overridden(snapshot.site, page, name):
         return page.meta.get(name)
     if name in PAGE_FIELDS:
         return PAGE_FIELDS[name](snapshot, page)

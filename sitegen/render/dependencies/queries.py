@@ -6,11 +6,11 @@ A job's result stands for as long as each of its queries gets the same answer.
 import os
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
-from datetime import datetime
 from typing import Any, Concatenate, Generic, NamedTuple, ParamSpec, TypeVar
 
 from engine import Engine
 from sitegen.content.encodings.decoding import decode, read_bytes
+from sitegen.content.timestamps import iso_stamp
 from sitegen.diagnostics import Diagnostic
 from sitegen.model.feeds import feed_pages
 from sitegen.model.links import Link, resolve_link
@@ -224,7 +224,13 @@ def page_length(snapshot: Snapshot, page_id: str, name: str) -> Any:
     return page_field.answer(snapshot, page_id, name)
 
 
-@query("the list of pages on it")
+def _paginator_version(snapshot: Snapshot, page_id: str, number: str) -> object:
+    pagination = snapshot.pagination(snapshot.site.pages[page_id])
+    paths = snapshot.site.address.base_path, pagination.owner.path, pagination.pattern
+    return *paths, pagination.total, [page.id for page in pagination.slice(int(number))]
+
+
+@query("the list of pages on it", version=_paginator_version)
 def paginator(snapshot: Snapshot, page_id: str, number: str) -> dict[str, object]:
     return fields.paginator_fields(snapshot, snapshot.site.pages[page_id], int(number))
 
@@ -235,10 +241,10 @@ def feed_items(snapshot: Snapshot, page_id: str) -> list[Page]:
 
 
 @query("the list of pages")
-def sitemap_entries(snapshot: Snapshot, language: str) -> list[tuple[str, datetime | None]]:
-    """The permalink and the time of the last change of each page in a sitemap."""
-    permalink = snapshot.site.address.permalink
-    return sorted((permalink(page.path), page.updated) for page in sitemap_pages(snapshot.site, language))
+def sitemap_entries(snapshot: Snapshot, language: str) -> list[tuple[str, str]]:
+    """The permalink of each page in a sitemap, and the time of its last change or ""."""
+    permalink, pages = snapshot.site.address.permalink, sitemap_pages(snapshot.site, language)
+    return sorted((permalink(page.path), iso_stamp(when) if (when := page.updated) else "") for page in pages)
 
 
 # Links

@@ -6,11 +6,11 @@ from datetime import UTC, datetime
 from typing import NamedTuple
 
 from sitegen.content.html.urls import map_urls
+from sitegen.content.timestamps import iso_stamp, mail_stamp
 from sitegen.patterns import lazy_pattern
 from sitegen.render.context import JobContext
 from sitegen.render.dependencies import queries
 from sitegen.render.job import Job
-from sitegen.render.outputs.timestamps import iso_stamp, mail_stamp
 from sitegen.render.outputs.xml import DECLARATION, element, xml_text
 
 _DAY_IN_URL = lazy_pattern(r"/([12]\d{3})[-/](\d\d)[-/](\d\d)(?=[-/])")

@@ -1,12 +1,9 @@
 """sitemap.xml and robots.txt."""
 
-from datetime import datetime
-
 from sitegen.model.sitemap import URLS_A_FILE, part_names
 from sitegen.render.context import JobContext
 from sitegen.render.dependencies import queries
 from sitegen.render.job import Job
-from sitegen.render.outputs.timestamps import iso_stamp
 from sitegen.render.outputs.xml import DECLARATION, element
 
 _NAMESPACE = "http://www.sitemaps.org/schemas/sitemap/0.9"
@@ -31,7 +28,7 @@ def _sitemap(context: JobContext, output: str, language: str) -> str:
         entries = entries[parts.index(output) * URLS_A_FILE :][:URLS_A_FILE]
     elif parts:
         address = context.address()
-        return _document("sitemapindex", "sitemap", [(address.permalink(f"/{part}"), None) for part in parts])
+        return _document("sitemapindex", "sitemap", [(address.permalink(f"/{part}"), "") for part in parts])
     return _document("urlset", "url", entries)
 
 
@@ -42,9 +39,9 @@ def make_robots(context: JobContext, job: Job) -> str:
     return f"User-agent: *\nAllow: /\n{sitemap}"
 
 
-def _document(root: str, tag: str, entries: list[tuple[str, datetime | None]]) -> str:
+def _document(root: str, tag: str, entries: list[tuple[str, str]]) -> str:
     lines = "".join(
-        f"<{tag}>{element('loc', url)}{element('lastmod', iso_stamp(changed)) if changed else ''}</{tag}>\n"
+        f"<{tag}>{element('loc', url)}{element('lastmod', changed) if changed else ''}</{tag}>\n"
         for url, changed in entries
     )
     return f'{DECLARATION}<{root} xmlns="{_NAMESPACE}">\n{lines}</{root}>\n'
