@@ -8,7 +8,7 @@ from pathlib import Path
 from sitegen.content.pages import split_dated_name
 from sitegen.content.suffixes import ASCIIDOC_SUFFIXES, MARKDOWN_SUFFIXES
 from sitegen.diagnostics import Diagnostic, SiteError
-from sitegen.model.names import title_of_name
+from sitegen.model.tree.names import title_of_name
 from sitegen.sources.setup import SETTINGS_FILES, read_settings
 
 _STARTERS = Path(__file__).with_name("starters")

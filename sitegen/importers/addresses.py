@@ -10,10 +10,10 @@ from sitegen.diagnostics import Diagnostic, SiteError
 from sitegen.importers.new_site import NewSite
 from sitegen.model.data import Data
 from sitegen.model.entries import CONTENT
-from sitegen.model.file_indexing import index_files
-from sitegen.model.indexing import index_pages
+from sitegen.model.indexing.files import index_files
+from sitegen.model.indexing.pages import index_pages
 from sitegen.model.site import Site
-from sitegen.model.tree import Selection
+from sitegen.model.tree.builder import Selection
 
 
 def _ignore(diagnostic: Diagnostic) -> None:

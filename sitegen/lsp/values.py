@@ -10,8 +10,8 @@ from sitegen.authoring.checks.vocabulary import FILE_FIELDS
 from sitegen.lsp.value_paths import ALIKE, ITEM_AT, PAGE_AT, Path, shape_of
 from sitegen.lsp.workspace import Buffer
 from sitegen.model.bundles import BundleFile
+from sitegen.model.lists.pagination import is_paged
 from sitegen.model.page import Edition, Page
-from sitegen.model.pagination import is_paged
 from sitegen.render.dependencies import queries
 from sitegen.render.dependencies.fields import SITE_FIELDS, Html, page_field, paginator_fields
 from sitegen.render.templates.hooks import HOOK_FIELDS, hook_of, variable_of

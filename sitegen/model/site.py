@@ -13,7 +13,7 @@ from sitegen.model.data import Data
 from sitegen.model.entries import Entry
 from sitegen.model.page import Edition, Page, by_weight_then_rank, newest_first
 from sitegen.model.sorting import in_order_of, sort_order
-from sitegen.model.tree import Selection, TreeBuilder
+from sitegen.model.tree.builder import Selection, TreeBuilder
 from sitegen.model.urls import output_of
 from sitegen.model.visibility import Skipped
 from sitegen.plugins.models import Model

@@ -1,4 +1,4 @@
-"""The order of a folder's entries: by the numbers in their names, or as its page's `sort_by` asks."""
+"""The order of a folder's entries: by their ranks, or as its page's `sort_by` asks."""
 
 from collections.abc import Callable
 from typing import Any, NamedTuple

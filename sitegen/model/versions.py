@@ -1,4 +1,4 @@
-"""A version of each page, so that a new post does not put every other page's fields in doubt."""
+"""A version of each page, so that after a new post only the pages that changed have their fields checked."""
 
 from collections.abc import Mapping
 

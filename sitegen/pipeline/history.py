@@ -7,9 +7,9 @@ from unicodedata import normalize
 from sitegen.config.settings import Settings
 from sitegen.content.pages import PageRecord
 from sitegen.diagnostics import Warn
-from sitegen.model import generated
-from sitegen.model.cascades import cascade_of, rules_of
 from sitegen.model.entries import CONTENT, parent_of
+from sitegen.model.indexing import generated
+from sitegen.model.tree.cascades import cascade_of, rules_of
 from sitegen.pipeline.cache.store import Cache
 from sitegen.sources.git import GitError, commit_times
 from sitegen.sources.hashing import fingerprint

@@ -11,10 +11,10 @@ from sitegen.content.values import dump_values, load_values
 from sitegen.diagnostics import Diagnostic, SiteError, Warn, has_errors
 from sitegen.model.data import DATA, Data
 from sitegen.model.entries import CONTENT
-from sitegen.model.file_indexing import index_files
-from sitegen.model.indexing import index_pages
+from sitegen.model.indexing.files import index_files
+from sitegen.model.indexing.pages import index_pages
 from sitegen.model.site import Site
-from sitegen.model.tree import Selection
+from sitegen.model.tree.builder import Selection
 from sitegen.model.urls import clean_path
 from sitegen.model.versions import page_versions
 from sitegen.pipeline.cache.store import Cache
@@ -114,7 +114,7 @@ def _updated(earlier: Index, inputs: IndexInputs, records: dict[str, PageRecord]
     had_problems = earlier.has_errors or any(each.path in changed for each in earlier.diagnostics_of_pages)
     if not only_pages_differ or had_problems or len(changed) > _MOST_UPDATED:
         return None
-    from sitegen.model.updating import NeedsIndexing, update_pages
+    from sitegen.model.indexing.updating import NeedsIndexing, update_pages
 
     try:
         return update_pages(earlier.site, records, sorted(changed), inputs.selection)

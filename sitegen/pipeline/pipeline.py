@@ -146,7 +146,7 @@ class Pipeline:
     def index(self) -> "Index":
         """The site's pages and the plan of its jobs."""
         # These imports and the next two would take a fifth of the time of a build with nothing to do.
-        from sitegen.model.tree import Selection
+        from sitegen.model.tree.builder import Selection
         from sitegen.pipeline.index import index_from_cache
 
         if self._index is None or self._is_restructured:

@@ -9,13 +9,13 @@ from engine.host import names_script
 from sitegen.content.filenames import loose
 from sitegen.content.suffixes import SASS_SUFFIXES, suffix_of
 from sitegen.diagnostics import Diagnostic, Warn, warning
-from sitegen.model.feeds import feed_paths
 from sitegen.model.links import resolve_link
-from sitegen.model.listing import listing_mistakes
+from sitegen.model.lists.choosing import listing_mistakes
+from sitegen.model.lists.feeds import feed_paths
+from sitegen.model.lists.pagination import is_paged, paginate
+from sitegen.model.lists.sitemap import sitemap_files
 from sitegen.model.page import LIST_KINDS, Page
-from sitegen.model.pagination import is_paged, paginate
 from sitegen.model.site import Site
-from sitegen.model.sitemap import sitemap_files
 from sitegen.model.urls import EXTERNAL, clean_path, output_of
 from sitegen.model.visibility import is_in_drafts
 from sitegen.render.assets.sass_sources import has_css_twin, is_entry_point

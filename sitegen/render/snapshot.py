@@ -9,8 +9,8 @@ from typing import TYPE_CHECKING, Any, Protocol
 
 from sitegen.content.html.length import Length, measure
 from sitegen.content.values import merged
+from sitegen.model.lists.pagination import Pagination, paginate
 from sitegen.model.page import Page, newest_first
-from sitegen.model.pagination import Pagination, paginate
 from sitegen.model.site import Site
 from sitegen.plugins.api import Additions
 from sitegen.render.body_meta import NO_BODY_META, BodyMeta, unpack_body_meta

@@ -3,9 +3,9 @@ import pytest
 from sitegen.config.settings import Settings
 from sitegen.content.copied_files import inspect_copied_file
 from sitegen.model.data import Data
-from sitegen.model.file_indexing import index_files
-from sitegen.model.indexing import index_pages
-from sitegen.model.tree import Selection
+from sitegen.model.indexing.files import index_files
+from sitegen.model.indexing.pages import index_pages
+from sitegen.model.tree.builder import Selection
 from tests.content.reading import refuse, warned
 
 

@@ -324,7 +324,7 @@ def test_a_cache_on_a_network_share_gets_a_uri_with_no_host():
     )
 
 
-@pytest.mark.parametrize("module", ["sitegen.model.tree", "sitegen.render.views", "engine.ir"])
+@pytest.mark.parametrize("module", ["sitegen.model.tree.builder", "sitegen.render.views", "engine.ir"])
 def test_the_cache_is_keyed_on_all_of_the_code(module, monkeypatch):
     file, real = import_module(module).__file__, identity.digest_of_file
     before = identity._own_code.__wrapped__()

@@ -58,7 +58,7 @@ def test_the_sitemap_lists_pages_and_robots_names_it(site):
 
 def test_a_sitemap_past_the_protocols_limit_is_split(site, monkeypatch):
     monkeypatch.setattr(sitemap, "URLS_A_FILE", 2)
-    monkeypatch.setattr("sitegen.model.sitemap.URLS_A_FILE", 2)
+    monkeypatch.setattr("sitegen.model.lists.sitemap.URLS_A_FILE", 2)
     site.build({"content/a.md": "", "content/b.md": ""})
     assert [locations(site.read(part[1:])) for part in locations(site.read("sitemap.xml"))] == [
         ["/", "/a/"],

@@ -5,7 +5,7 @@ from contextlib import closing
 
 import pytest
 
-from sitegen.model.tree import TreeBuilder
+from sitegen.model.tree.builder import TreeBuilder
 from sitegen.render.job_runner import JobRunner
 from sitegen.serve.preview import NotKnownYet, Preview
 from tests.serve.running import PREVIEW, finish, write

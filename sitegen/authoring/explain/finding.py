@@ -6,7 +6,7 @@ from urllib.parse import unquote, urlsplit
 from sitegen.content.filenames import loose
 from sitegen.diagnostics import Diagnostic, SiteError, nearest_hint
 from sitegen.model.entries import CONTENT
-from sitegen.model.indexing import with_every_page
+from sitegen.model.indexing.pages import with_every_page
 from sitegen.model.urls import output_of
 from sitegen.model.visibility import is_in_drafts
 from sitegen.pipeline.pipeline import Pipeline

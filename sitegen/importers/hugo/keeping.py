@@ -9,7 +9,7 @@ from sitegen.importers.hugo.pages import Page
 from sitegen.importers.hugo.urls import TOKEN, permalink
 from sitegen.importers.new_site import NewSite
 from sitegen.importers.writing import to_yaml
-from sitegen.model.pagination import is_paged, paginate
+from sitegen.model.lists.pagination import is_paged, paginate
 from sitegen.model.site import Site
 from sitegen.model.urls import folder_of
 

@@ -8,11 +8,11 @@ from sitegen.content.html.body import Body
 from sitegen.content.html.length import Length
 from sitegen.content.locales import direction, own_name
 from sitegen.model.bundles import files_of
-from sitegen.model.feeds import FORMATS, feed_paths
+from sitegen.model.lists.feeds import FORMATS, feed_paths
+from sitegen.model.lists.menus import resolve_menus
+from sitegen.model.lists.related import related_pages
 from sitegen.model.memo import once_per_site
-from sitegen.model.menus import resolve_menus
 from sitegen.model.page import Edition, Page
-from sitegen.model.related import related_pages
 from sitegen.model.site import Site, ancestors, children
 from sitegen.model.strings import strings_for
 from sitegen.model.versions import VERSIONED_FIELDS

@@ -12,11 +12,11 @@ from engine import Engine
 from sitegen.content.encodings.decoding import decode, read_bytes
 from sitegen.content.timestamps import iso_stamp
 from sitegen.diagnostics import Diagnostic
-from sitegen.model.feeds import feed_pages
 from sitegen.model.links import Link, resolve_link
+from sitegen.model.lists.feeds import feed_pages
+from sitegen.model.lists.sitemap import sitemap_pages
 from sitegen.model.mentions import name_of
 from sitegen.model.page import Page
-from sitegen.model.sitemap import sitemap_pages
 from sitegen.plugins.api import Additions
 from sitegen.plugins.models import Model
 from sitegen.render.assets import preformatted, sass_sources, urls

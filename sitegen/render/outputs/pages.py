@@ -3,7 +3,7 @@
 from engine.host import Source, compile_source, library_warnings
 from sitegen.content.suffixes import suffix_of
 from sitegen.diagnostics import Diagnostic, SiteError, nearest_hint, warning
-from sitegen.model.pagination import is_paged
+from sitegen.model.lists.pagination import is_paged
 from sitegen.render.context import JobContext
 from sitegen.render.dependencies import queries
 from sitegen.render.dependencies.queries import FrontMatter

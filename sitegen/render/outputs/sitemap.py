@@ -1,6 +1,6 @@
 """sitemap.xml and robots.txt."""
 
-from sitegen.model.sitemap import URLS_A_FILE, part_names
+from sitegen.model.lists.sitemap import URLS_A_FILE, part_names
 from sitegen.render.context import JobContext
 from sitegen.render.dependencies import queries
 from sitegen.render.job import Job

@@ -4,8 +4,8 @@ from collections.abc import Callable, Iterable, Mapping
 
 from sitegen.content.pages import PageRecord
 from sitegen.model.entries import CONTENT, parent_of
-from sitegen.model.files import Owner, paths_named_in, place_file
 from sitegen.model.site import Site
+from sitegen.model.tree.owners import Owner, paths_named_in, place_file
 from sitegen.model.visibility import Skipped, is_in_drafts
 
 
@@ -55,7 +55,7 @@ def _place_files(site: Site, files: list[str]) -> list[str]:
 
 def _withhold_linked_files(site: Site, files: list[str], read_body: Callable[[str], str]) -> None:
     """A file that a withheld page links to is published only if something else uses it."""
-    from sitegen.model.withheld_files import files_linked_from, withheld_entries
+    from sitegen.model.indexing.withheld_files import files_linked_from, withheld_entries
 
     entries = withheld_entries(site)
     site.texts_read.update(entry.source for entry in entries if entry.body is None)

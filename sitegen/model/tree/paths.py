@@ -6,9 +6,9 @@ from sitegen.config.settings import Settings
 from sitegen.content.pages import split_dated_name
 from sitegen.content.slugs import styled_slug
 from sitegen.diagnostics import Warn
-from sitegen.model.cascades import Meta
 from sitegen.model.entries import Entry, join, parent_of
 from sitegen.model.page import Page
+from sitegen.model.tree.cascades import Meta
 from sitegen.model.urls import clean_path, fill_pattern, folder_path, is_pattern, name_slug
 
 

@@ -7,7 +7,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from sitegen.content.pages import split_dated_name
-from sitegen.model.folders import Folder
+from sitegen.model.tree.folders import Folder
 from sitegen.patterns import lazy_pattern
 
 _ORDER_PREFIX = lazy_pattern(r"(\d{1,3})[-_. ]+(?=[^\W\d_])")

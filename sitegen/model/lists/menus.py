@@ -6,9 +6,9 @@ from typing import Any
 
 from sitegen.config.menus import Menu
 from sitegen.model.links import is_internal, resolve_link
-from sitegen.model.names import title_of_name
 from sitegen.model.page import Edition
 from sitegen.model.site import Site
+from sitegen.model.tree.names import title_of_name
 
 
 def resolve_menus(site: Site, copied: Mapping[str, str], edition: Edition) -> dict[str, Menu]:

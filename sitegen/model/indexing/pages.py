@@ -7,19 +7,19 @@ from sitegen.config.settings import Settings
 from sitegen.content.formats.coercion import CoercionError
 from sitegen.content.pages import PageRecord
 from sitegen.diagnostics import Warn
-from sitegen.model import generated
 from sitegen.model.address import Address
-from sitegen.model.arranging import arranged_entries
-from sitegen.model.cascades import cascade_of, rules_of
 from sitegen.model.data import Data
 from sitegen.model.entries import CONTENT, Entry, entry_of
-from sitegen.model.folders import folder_tree
+from sitegen.model.indexing import generated
+from sitegen.model.indexing.plugin_models import arranged_entries
+from sitegen.model.indexing.taxonomies import add_taxonomies
 from sitegen.model.languages import language_folders, lift_own_folder, site_languages
 from sitegen.model.page import Edition, Page, newest_first
 from sitegen.model.site import Site
 from sitegen.model.sorting import check_sort_order
-from sitegen.model.taxonomies import add_taxonomies
-from sitegen.model.tree import Selection, TreeBuilder
+from sitegen.model.tree.builder import Selection, TreeBuilder
+from sitegen.model.tree.cascades import cascade_of, rules_of
+from sitegen.model.tree.folders import folder_tree
 from sitegen.model.visibility import has_visibility_keys, is_in_drafts, unreadable_keys
 from sitegen.plugins.models import find_model
 

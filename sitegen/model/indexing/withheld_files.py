@@ -7,9 +7,9 @@ from sitegen.content.filenames import loose
 from sitegen.content.markdown.regions import markdown_regions
 from sitegen.content.suffixes import MARKDOWN_SUFFIXES, suffix_of
 from sitegen.model.entries import CONTENT, Entry
-from sitegen.model.files import paths_named_in
 from sitegen.model.mentions import mentions, name_of, suffix_pattern
 from sitegen.model.site import Site
+from sitegen.model.tree.owners import paths_named_in
 from sitegen.patterns import lazy_pattern
 
 # Browsers, crawlers and hosts ask for these by convention, so the lack of a link says nothing.

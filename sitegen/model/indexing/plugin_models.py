@@ -8,7 +8,7 @@ from urllib.parse import quote
 from sitegen.content.pages import PageRecord
 from sitegen.diagnostics import Warn
 from sitegen.model.entries import Entry
-from sitegen.model.tree import Selection
+from sitegen.model.tree.builder import Selection
 from sitegen.plugins.models import Model
 
 

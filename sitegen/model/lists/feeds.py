@@ -2,8 +2,8 @@
 
 from typing import NamedTuple
 
+from sitegen.model.lists.pagination import listed_pages
 from sitegen.model.page import Page, newest_first
-from sitegen.model.pagination import listed_pages
 from sitegen.model.site import Site
 from sitegen.model.urls import folder_of
 

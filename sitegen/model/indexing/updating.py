@@ -1,7 +1,7 @@
 """Puts a new or edited page into an indexed site, without indexing the others again.
 
 This is for an ordinary page in a folder that already has pages, with terms that are already in use. Any other
-change could alter other pages, and is left to `indexing.py`.
+change could alter other pages, and is left to `pages.py`.
 """
 
 import math
@@ -12,16 +12,16 @@ from typing import Any
 
 from sitegen.content.pages import PageRecord
 from sitegen.diagnostics import Diagnostic
-from sitegen.model import generated
 from sitegen.model.entries import Entry, parent_of
-from sitegen.model.folders import may_be_index
-from sitegen.model.indexing import entries_of
+from sitegen.model.indexing import generated
+from sitegen.model.indexing.pages import entries_of
 from sitegen.model.languages import language_folders, site_languages
-from sitegen.model.names import names_in
 from sitegen.model.page import Edition, Page, by_weight_then_newest, newest_first
 from sitegen.model.site import Site
 from sitegen.model.sorting import in_order_of, sort_order
-from sitegen.model.tree import Container, Selection, TreeBuilder
+from sitegen.model.tree.builder import Container, Selection, TreeBuilder
+from sitegen.model.tree.folders import may_be_index
+from sitegen.model.tree.names import names_in
 
 
 class NeedsIndexing(Exception):

@@ -2,7 +2,7 @@
 
 from typing import Any, NamedTuple
 
-from sitegen.model.listing import chosen_pages, find_list, listing_of
+from sitegen.model.lists.choosing import chosen_pages, find_list, listing_of
 from sitegen.model.page import LIST_KINDS, Page
 from sitegen.model.site import Site
 from sitegen.model.urls import folder_of

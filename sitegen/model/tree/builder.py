@@ -8,14 +8,14 @@ from typing import NamedTuple
 from sitegen.config.settings import Settings
 from sitegen.content.pages import split_dated_name
 from sitegen.diagnostics import Diagnostic, Warn
-from sitegen.model.cascades import Meta, Rule, cascade_of, rules_of
 from sitegen.model.entries import CONTENT, Entry, join, parent_of
-from sitegen.model.files import Owner
-from sitegen.model.folders import Folder
-from sitegen.model.names import Name, names_in, title_of_name
 from sitegen.model.page import Page, by_weight_then_newest, by_weight_then_rank
-from sitegen.model.paths import Paths
 from sitegen.model.sorting import in_order_of, rank_of
+from sitegen.model.tree.cascades import Meta, Rule, cascade_of, rules_of
+from sitegen.model.tree.folders import Folder
+from sitegen.model.tree.names import Name, names_in, title_of_name
+from sitegen.model.tree.owners import Owner
+from sitegen.model.tree.paths import Paths
 from sitegen.model.urls import folder_of
 from sitegen.model.visibility import VISIBLE, Skipped, Visibility, visibility_below, visibility_of
 

@@ -1,0 +1,1 @@
+"""Makes a Site from page records, or brings one up to date."""
