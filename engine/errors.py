@@ -75,10 +75,11 @@ def nearest(name: str, known: Iterable[object], spelling: str = "{}") -> str | N
     return f"did you mean {spelling.format(names[close[0]])}?" if close else None
 
 
-def slip_of(name: str, known: Iterable[str]) -> str | None:
+def misspelling_of(name: str, known: Iterable[str]) -> str | None:
     """The known name of which this one can only be a misspelling, and not another word or another form."""
     return min(
-        (each for each in known if each != name and _is_slip(_folded(name), _folded(each))), default=None
+        (each for each in known if each != name and _is_misspelling(_folded(name), _folded(each))),
+        default=None,
     )
 
 
@@ -86,7 +87,7 @@ def _folded(name: str) -> str:
     return name.lower().replace("_", "")
 
 
-def _is_slip(written: str, meant: str) -> bool:
+def _is_misspelling(written: str, meant: str) -> bool:
     """Whether two letters are swapped or one is dropped or added, or in a long name replaced."""
     if written == meant:
         return True

@@ -96,7 +96,7 @@ class LoopField(NamedTuple):
 
     loop: Label
     state: Target
-    fact: str
+    name: str
     otherwise: Expression
 
 
@@ -331,7 +331,7 @@ class Mistake(NamedTuple):
     def error(self, source: Source) -> TemplateError:
         return source.error(self.message, self.at, self.hint)
 
-    def stands(self, macros: Container[str], variables: Container[str], has_objects: bool) -> bool:
+    def applies(self, macros: Container[str], variables: Container[str], has_objects: bool) -> bool:
         """Whether it is a mistake among all that a host's templates define."""
         is_defined = self.macro in macros or self.variable in variables
         return not is_defined and not (self.receiver and has_objects)

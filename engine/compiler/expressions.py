@@ -7,7 +7,7 @@ from typing import Any
 from engine import ir
 from engine.compiler import loops
 from engine.compiler.python import LOAD
-from engine.compiler.scope import Scope
+from engine.compiler.scope import FunctionScope
 from engine.runtime.markup import names_script
 from engine.runtime.sandbox import BUILT_IN
 
@@ -16,32 +16,32 @@ _COMPARISONS = {"<": ast.Lt, "<=": ast.LtE, ">": ast.Gt, ">=": ast.GtE, "==": as
 _ARITHMETIC = {"+": ast.Add, "-": ast.Sub, "%": ast.Mod}
 
 
-def expression(scope: Scope, node: ir.Expression) -> ast.expr:
+def expression(scope: FunctionScope, node: ir.Expression) -> ast.expr:
     place = scope.py.place
     compiled = _COMPILERS[type(node)](scope, node)
     scope.py.place = place
     return compiled
 
 
-def _constant(scope: Scope, node: ir.Const) -> ast.expr:
+def _constant(scope: FunctionScope, node: ir.Const) -> ast.expr:
     value = scope.py.const(node.value)
     is_script = isinstance(node.value, str) and names_script(node.value)
     return scope.py.method("render", "own_script", value) if is_script else value
 
 
-def _handle(scope: Scope, node: ir.Handle) -> ast.expr:
+def _handle(scope: FunctionScope, node: ir.Handle) -> ast.expr:
     if node is ir.SUBJECT:
         return scope.py.name(scope.subjects[-1])
     return scope.frame() if node is ir.FRAME else scope.py.name(node.name)
 
 
-def _call(scope: Scope, node: ir.Call) -> ast.expr:
+def _call(scope: FunctionScope, node: ir.Call) -> ast.expr:
     scope.py.move_to(node.at)
     scope.weight += CALL_STEPS
     return scope.py.apply(node.function, *[expression(scope, each) for each in node.arguments])
 
 
-def _member(scope: Scope, node: ir.Member) -> ast.expr:
+def _member(scope: FunctionScope, node: ir.Member) -> ast.expr:
     py = scope.py
     py.move_to(node.at)
     scope.weight += 1
@@ -61,7 +61,7 @@ def _member(scope: Scope, node: ir.Member) -> ast.expr:
     return py.choose(is_dict, py.method(owner, "get", name), general)
 
 
-def _operation(scope: Scope, node: ir.Operation) -> ast.expr:
+def _operation(scope: FunctionScope, node: ir.Operation) -> ast.expr:
     py = scope.py
     py.move_to(node.at)
     left, right = expression(scope, node.left), expression(scope, node.right)
@@ -97,7 +97,7 @@ def _direct_kind(node: ir.Operation) -> type | None:
     return int if node.operator in _COMPARISONS or node.operator in _ARITHMETIC else None
 
 
-def _test(scope: Scope, node: ir.Test) -> ast.expr:
+def _test(scope: FunctionScope, node: ir.Test) -> ast.expr:
     py = scope.py
     py.move_to(node.at)
     value = expression(scope, node.value)
@@ -108,12 +108,12 @@ def _test(scope: Scope, node: ir.Test) -> ast.expr:
     return py.any(py.same(py.keep(name, value), True), py.all(not_false, py.apply(node.truth, py.name(name))))
 
 
-def _logical(scope: Scope, node: ir.Logical) -> ast.expr:
+def _logical(scope: FunctionScope, node: ir.Logical) -> ast.expr:
     combine = scope.py.all if node.operator == "and" else scope.py.any
     return combine(*[expression(scope, each) for each in node.conditions])
 
 
-def _if_present(scope: Scope, node: ir.IfPresent) -> ast.expr:
+def _if_present(scope: FunctionScope, node: ir.IfPresent) -> ast.expr:
     py = scope.py
     name = py.fresh("subject")
     is_absent = py.same(py.keep(name, expression(scope, node.value)), None)
@@ -124,16 +124,16 @@ def _if_present(scope: Scope, node: ir.IfPresent) -> ast.expr:
     return py.choose(is_absent, absent, present)
 
 
-def _list(scope: Scope, node: ir.ListOf) -> ast.expr:
+def _list(scope: FunctionScope, node: ir.ListOf) -> ast.expr:
     scope.weight += len(node.items) // 4
     return ast.List([expression(scope, each) for each in node.items], LOAD, **scope.py.place)
 
 
-_COMPILERS: dict[type, Callable[[Scope, Any], ast.expr]] = {
+_COMPILERS: dict[type, Callable[[FunctionScope, Any], ast.expr]] = {
     ir.Const: _constant,
     ir.Handle: _handle,
-    ir.Variable: Scope.read,
-    ir.Local: Scope.read,
+    ir.Variable: FunctionScope.read,
+    ir.Local: FunctionScope.read,
     ir.Call: _call,
     ir.Member: _member,
     ir.LoopField: lambda scope, node: loops.loop_field(scope, node, expression(scope, node.otherwise)),

@@ -7,7 +7,7 @@ from typing import Any
 from engine import ir
 from engine.compiler.expressions import expression
 from engine.compiler.python import Builder
-from engine.compiler.scope import Scope
+from engine.compiler.scope import FunctionScope
 from engine.compiler.statements import Code, arrival, statements
 from engine.errors import Source
 from engine.runtime.blocks import Block
@@ -69,7 +69,7 @@ def compile_macro(macro: Macro, module: ir.Module, source: Source, options: ir.O
     return _finish(py, f"#{definition.name}")
 
 
-def _admission(scope: Scope, depth_property: str, limit: int) -> Code:
+def _admission(scope: FunctionScope, depth_property: str, limit: int) -> Code:
     """Pays for a call of a macro, and refuses one that is too deep."""
     py = scope.py
     left = py.operate(py.attribute("render", "steps"), ast.Sub(), py.const(scope.weight + MACRO_STEPS))
@@ -82,7 +82,9 @@ def _admission(scope: Scope, depth_property: str, limit: int) -> Code:
     ]
 
 
-def _default(scope: Scope, definition: ir.MacroDefinition, parameter: ir.Parameter, name: str) -> Code:
+def _default(
+    scope: FunctionScope, definition: ir.MacroDefinition, parameter: ir.Parameter, name: str
+) -> Code:
     py = scope.py
     gaps = [py.same(py.name(name), None)] if definition.rules.null_is_missing else []
     if parameter.default is not None:
@@ -92,10 +94,10 @@ def _default(scope: Scope, definition: ir.MacroDefinition, parameter: ir.Paramet
     return [py.when(gap, [py.do(refuse)]) for gap in gaps]
 
 
-def _closure(outer: Scope, node: ir.Closure) -> ast.expr:
+def _closure(outer: FunctionScope, node: ir.Closure) -> ast.expr:
     py = outer.py
     place = py.place
-    scope = Scope(py, node.label, outer)
+    scope = FunctionScope(py, node.label, outer)
     scope.bound += node.parameters
     body = _body(scope, node.body)
     py.place = place
@@ -112,8 +114,8 @@ def _closure(outer: Scope, node: ir.Closure) -> ast.expr:
     return py.apply(Block, py.name(name), py.name("render"), py.name("frame"), py.const(scope.escaping))
 
 
-def _outermost(module: ir.Module, source: Source, options: ir.Options, label: ir.Label) -> Scope:
-    scope = Scope(Builder(source), label)
+def _outermost(module: ir.Module, source: Source, options: ir.Options, label: ir.Label) -> FunctionScope:
+    scope = FunctionScope(Builder(source), label)
     scope.tracer = options.tracer
     scope.escaping = module.escaping
     scope.null_is_unset = module.null_is_unset
@@ -121,14 +123,14 @@ def _outermost(module: ir.Module, source: Source, options: ir.Options, label: ir
     return scope
 
 
-def _body(scope: Scope, body: ir.Body) -> Code:
+def _body(scope: FunctionScope, body: ir.Body) -> Code:
     code = statements(scope, body)
     if scope.label is None or (Unwind, scope.label) not in scope.thrown:
         return code
     return [scope.py.catch(code, Unwind, [ast.Return(arrival(scope, scope.label), **scope.py.place)])]
 
 
-def _spend(scope: Scope) -> ast.stmt:
+def _spend(scope: FunctionScope) -> ast.stmt:
     return scope.py.do(scope.py.method("render", "spend", scope.py.const(scope.weight + 2)))
 
 

@@ -4,11 +4,13 @@ import ast
 
 from engine import ir
 from engine.compiler.python import STORE
-from engine.compiler.scope import OpenLoop, Scope
+from engine.compiler.scope import FunctionScope, OpenLoop
 from engine.runtime import loops
 
 
-def start(scope: Scope, node: ir.Loop, loop: OpenLoop, items: ast.expr, weight: int) -> list[ast.stmt]:
+def start(
+    scope: FunctionScope, node: ir.Loop, loop: OpenLoop, items: ast.expr, weight: int
+) -> list[ast.stmt]:
     """Makes the loop's state and its iterator, and pays for them. An inner loop over a list makes no call."""
     py = scope.py
     render, state = py.name("render"), py.name(loop.state)
@@ -43,7 +45,7 @@ def start(scope: Scope, node: ir.Loop, loop: OpenLoop, items: ast.expr, weight: 
     return code
 
 
-def iterations(scope: Scope, node: ir.Loop, loop: OpenLoop, body: list[ast.stmt]) -> ast.stmt:
+def iterations(scope: FunctionScope, node: ir.Loop, loop: OpenLoop, body: list[ast.stmt]) -> ast.stmt:
     py = scope.py
     if not loop.is_counted:
         return py.each(scope.slot(node.target), py.name("iterations"), body)
@@ -51,12 +53,12 @@ def iterations(scope: Scope, node: ir.Loop, loop: OpenLoop, body: list[ast.stmt]
     return py.each(pair, py.apply(enumerate, py.name("iterations")), body)
 
 
-def finish(scope: Scope, node: ir.Loop, loop: OpenLoop) -> list[ast.stmt]:
+def finish(scope: FunctionScope, node: ir.Loop, loop: OpenLoop) -> list[ast.stmt]:
     held = ((node.target, "hidden"), (node.state, "previous"))
     return [scope.restore(target, scope.py.attribute(loop.state, slot)) for target, slot in held if target]
 
 
-def loop_field(scope: Scope, node: ir.LoopField, otherwise: ast.expr) -> ast.expr:
+def loop_field(scope: FunctionScope, node: ir.LoopField, otherwise: ast.expr) -> ast.expr:
     loop = scope.open_loops.get(node.loop)
     if loop is None:
         return otherwise
@@ -65,7 +67,7 @@ def loop_field(scope: Scope, node: ir.LoopField, otherwise: ast.expr) -> ast.exp
     index = py.name(loop.index)
     count = py.operate(index, ast.Add(), py.const(1))
     has_next = py.any(py.compare(count, ast.Lt(), py.name(loop.size)), py.attribute(loop.state, "has_next"))
-    facts = {
+    fields = {
         "index": index,
         "count": count,
         "first": py.negate(index),
@@ -73,4 +75,4 @@ def loop_field(scope: Scope, node: ir.LoopField, otherwise: ast.expr) -> ast.exp
         "last": py.negate(has_next),
     }
     is_unchanged = py.compare(scope.read(node.state), ast.Is(), py.name(loop.state))
-    return py.choose(is_unchanged, facts[node.fact], otherwise)
+    return py.choose(is_unchanged, fields[node.name], otherwise)

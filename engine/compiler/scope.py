@@ -18,13 +18,13 @@ class OpenLoop:
         self.is_counted = False
 
 
-class Scope:
+class FunctionScope:
     """The state of one Python function while it is compiled.
 
     One Python function. It has `render`, `out` and `frame`, and reads `shared` from the render.
     """
 
-    def __init__(self, py: Builder, label: ir.Label | None, outer: "Scope | None" = None) -> None:
+    def __init__(self, py: Builder, label: ir.Label | None, outer: "FunctionScope | None" = None) -> None:
         self.py = py
         self.label = label
         self.escaping: bool = outer.escaping if outer else False
@@ -33,7 +33,7 @@ class Scope:
         self.repeats: bool = outer.repeats if outer else False  # In a loop or a macro.
         # The jumps that have to travel as exceptions, which their targets must then catch.
         self.thrown: set[tuple[type, ir.Label]] = outer.thrown if outer else set()
-        self.closure: Callable[[Scope, ir.Closure], ast.expr]
+        self.closure: Callable[[FunctionScope, ir.Closure], ast.expr]
         self.loops: list[ir.Label | None] = []  # The Python loops that are open.
         self.open_loops: dict[ir.Label, OpenLoop] = {}
         self.blocks = 0
@@ -55,7 +55,7 @@ class Scope:
         self.uses_frame = True
         return self.py.name("frame")
 
-    def home(self, target: ir.Target) -> str:
+    def container(self, target: ir.Target) -> str:
         """The name of the dict that holds a variable."""
         if type(target) is ir.Local:
             self.uses_frame = True
@@ -66,22 +66,22 @@ class Scope:
     def read(self, target: ir.Target) -> ast.expr:
         py = self.py
         if any(type(each) is type(target) and each.name == target.name for each in self.bound):
-            return py.item(py.name(self.home(target)), py.const(target.name))
-        return py.method(self.home(target), "get", py.const(target.name))
+            return py.item(py.name(self.container(target)), py.const(target.name))
+        return py.method(self.container(target), "get", py.const(target.name))
 
     def slot(self, target: ir.Target) -> ast.expr:
-        return self.py.item(self.py.name(self.home(target)), self.py.const(target.name), STORE)
+        return self.py.item(self.py.name(self.container(target)), self.py.const(target.name), STORE)
 
     def peek(self, target: ir.Target) -> ast.expr:
         """A variable's value, to restore later."""
         absent = () if self.null_is_unset else (self.py.const(ABSENT),)
-        return self.py.method(self.home(target), "get", self.py.const(target.name), *absent)
+        return self.py.method(self.container(target), "get", self.py.const(target.name), *absent)
 
     def restore(self, target: ir.Target, earlier: ast.expr) -> ast.stmt:
         py = self.py
         if self.null_is_unset:
             return py.assign(self.slot(target), earlier)
-        return py.do(py.apply(restore, py.name(self.home(target)), py.const(target.name), earlier))
+        return py.do(py.apply(restore, py.name(self.container(target)), py.const(target.name), earlier))
 
     def prologue(self) -> list[ast.stmt]:
         py = self.py

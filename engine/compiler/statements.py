@@ -9,7 +9,7 @@ from engine import ir
 from engine.compiler import loops
 from engine.compiler.expressions import expression
 from engine.compiler.python import LOAD
-from engine.compiler.scope import OpenLoop, Scope
+from engine.compiler.scope import FunctionScope, OpenLoop
 from engine.runtime.blocks import Block
 from engine.runtime.jumps import NextIteration, Unwind
 from engine.runtime.macros import link_value
@@ -24,7 +24,7 @@ LOOP_STEPS = 4
 Code = list[ast.stmt]
 
 
-def statements(scope: Scope, body: ir.Body) -> Code:
+def statements(scope: FunctionScope, body: ir.Body) -> Code:
     code: Code = []
     nodes = _unjoined(body) if scope.tracer else _joined(body)
     while nodes:
@@ -48,7 +48,7 @@ def statements(scope: Scope, body: ir.Body) -> Code:
     return code
 
 
-def _trace(scope: Scope, node: ir.Statement) -> Code:
+def _trace(scope: FunctionScope, node: ir.Statement) -> Code:
     """Tells the tracer of a statement that may have written, from that statement's place."""
     py, placed = scope.py, node.value if type(node) is ir.Do else node
     if not isinstance(placed, ir.Text | ir.Print | ir.Invoke | ir.Call):
@@ -75,7 +75,7 @@ def _joined(body: ir.Body) -> list[ir.Statement]:
     return nodes[::-1]
 
 
-def _is_short_text(scope: Scope, node: ir.Statement) -> bool:
+def _is_short_text(scope: FunctionScope, node: ir.Statement) -> bool:
     """Text that is quicker to write in one piece with the value beside it."""
     return scope.hot and type(node) is ir.Text and len(node.text) <= MAX_JOINED
 
@@ -93,15 +93,15 @@ def _is_plain_print(node: ir.Statement) -> bool:
     return type(value) in (ir.Variable, ir.Local, ir.LoopField)
 
 
-def _write(scope: Scope, text: ast.expr) -> ast.stmt:
+def _write(scope: FunctionScope, text: ast.expr) -> ast.stmt:
     return scope.py.do(scope.py.method("out", "append", text))
 
 
-def _text(scope: Scope, text: str) -> Code:
+def _text(scope: FunctionScope, text: str) -> Code:
     return [_write(scope, scope.py.const(text))] if text else []
 
 
-def _print(scope: Scope, node: ir.Print, before: str, after: str) -> Code:
+def _print(scope: FunctionScope, node: ir.Print, before: str, after: str) -> Code:
     py = scope.py
     py.move_to(node.at)
     value = expression(scope, node.value)
@@ -123,7 +123,7 @@ def _print(scope: Scope, node: ir.Print, before: str, after: str) -> Code:
     return [py.when(ready, [_write(scope, whole)], [*_text(scope, before), general, *_text(scope, after)])]
 
 
-def _if(scope: Scope, node: ir.If) -> Code:
+def _if(scope: FunctionScope, node: ir.If) -> Code:
     py = scope.py
     if len(node.branches) > MAX_CHAIN:
         label = ir.Label()
@@ -136,13 +136,13 @@ def _if(scope: Scope, node: ir.If) -> Code:
     return code
 
 
-def _apart(scope: Scope, node: ir.Statement) -> Code:
+def _apart(scope: FunctionScope, node: ir.Statement) -> Code:
     """Runs a statement in a function of its own, which has room for more blocks."""
     block = expression(scope, ir.Closure((node,)))
     return [scope.py.do(scope.py.apply(Block.call, block, scope.py.name("out")))]
 
 
-def _inside(scope: Scope, label: ir.Label | None, body: ir.Body) -> Code:
+def _inside(scope: FunctionScope, label: ir.Label | None, body: ir.Body) -> Code:
     scope.blocks += 1
     scope.loops.append(label)
     code = statements(scope, body)
@@ -151,18 +151,18 @@ def _inside(scope: Scope, label: ir.Label | None, body: ir.Body) -> Code:
     return code
 
 
-def arrival(scope: Scope, label: ir.Label) -> ast.expr:
+def arrival(scope: FunctionScope, label: ir.Label) -> ast.expr:
     """The value of the caught jump if it is bound for this label; any other goes on."""
     return scope.py.method("jump", "arrive", scope.py.const(label), scope.frame())
 
 
-def _catching(scope: Scope, kind: type, label: ir.Label | None, code: Code) -> Code:
+def _catching(scope: FunctionScope, kind: type, label: ir.Label | None, code: Code) -> Code:
     if label is None or (kind, label) not in scope.thrown:
         return code
     return [scope.py.catch(code, kind, [scope.py.do(arrival(scope, label))])]
 
 
-def _loop(scope: Scope, node: ir.Loop) -> Code:
+def _loop(scope: FunctionScope, node: ir.Loop) -> Code:
     if scope.blocks >= MAX_BLOCKS:
         return _apart(scope, node)
     py = scope.py
@@ -189,7 +189,7 @@ def _loop(scope: Scope, node: ir.Loop) -> Code:
     return code
 
 
-def _section(scope: Scope, node: ir.Section) -> Code:
+def _section(scope: FunctionScope, node: ir.Section) -> Code:
     if scope.blocks >= MAX_BLOCKS:
         return _apart(scope, node)
     py = scope.py
@@ -203,12 +203,12 @@ def _section(scope: Scope, node: ir.Section) -> Code:
     return py.ensure(_catching(scope, Unwind, node.label, code), statements(scope, node.cleanup))
 
 
-def _throw(scope: Scope, kind: type, label: ir.Label, *value: ast.expr) -> Code:
+def _throw(scope: FunctionScope, kind: type, label: ir.Label, *value: ast.expr) -> Code:
     scope.thrown.add((kind, label))
     return [ast.Raise(scope.py.apply(kind, scope.py.const(label), scope.frame(), *value), **scope.py.place)]
 
 
-def _exit(scope: Scope, node: ir.Exit) -> Code:
+def _exit(scope: FunctionScope, node: ir.Exit) -> Code:
     if node.label is scope.label:
         return [ast.Return(expression(scope, node.value), **scope.py.place)]
     if scope.loops and scope.loops[-1] is node.label:
@@ -216,13 +216,13 @@ def _exit(scope: Scope, node: ir.Exit) -> Code:
     return _throw(scope, Unwind, node.label, expression(scope, node.value))
 
 
-def _continue(scope: Scope, node: ir.Continue) -> Code:
+def _continue(scope: FunctionScope, node: ir.Continue) -> Code:
     if scope.loops and scope.loops[-1] is node.label:
         return [ast.Continue(**scope.py.place)]
     return _throw(scope, NextIteration, node.label)
 
 
-def _invoke(scope: Scope, node: ir.Invoke) -> Code:
+def _invoke(scope: FunctionScope, node: ir.Invoke) -> Code:
     py = scope.py
     py.move_to(node.at)
     site, render, out = py.const(node.site), py.name("render"), py.name("out")
@@ -236,7 +236,7 @@ def _invoke(scope: Scope, node: ir.Invoke) -> Code:
     return [py.when(py.same(py.keep("macro", linked), None), [py.do(missing)], [py.do(call)])]
 
 
-_COMPILERS: dict[type, Callable[[Scope, Any], Code]] = {
+_COMPILERS: dict[type, Callable[[FunctionScope, Any], Code]] = {
     ir.Text: lambda scope, node: _text(scope, node.text),
     ir.Do: lambda scope, node: [scope.py.do(expression(scope, node.value))],
     ir.Assign: lambda scope, node: [scope.py.assign(scope.slot(node.target), expression(scope, node.value))],

@@ -110,7 +110,7 @@ def library_warnings(engine: Engine, has_objects: bool) -> Iterator[tuple[str, T
     macros = engine._catalog.libraries()
     for unit in dict.fromkeys(macro.unit for macro in macros.values()):
         for mistake in unit.module.mistakes:
-            if mistake.stands(macros, (), has_objects):
+            if mistake.applies(macros, (), has_objects):
                 yield mistake.name, mistake.error(unit.source)
 
 

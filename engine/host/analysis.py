@@ -4,7 +4,7 @@ import inspect
 
 from engine.analysis.outline import Call, Include, MethodCall, Outline, Place, Read, Scope
 from engine.environment import Engine
-from engine.errors import Source, slip_of
+from engine.errors import Source, misspelling_of
 from engine.host.embedding import Embedded, embedded_template, nodes
 from engine.ir import MacroDefinition
 from engine.languages.registry import language_of
@@ -43,12 +43,12 @@ __all__ = [
     "member",
     "member_names",
     "method_parameters",
+    "misspelling_of",
     "outline_embedded",
     "outline_template",
     "path_hint",
     "plan_arguments",
     "signature",
-    "slip_of",
 ]
 
 _MOST_JAVA_PARAMETERS = 4

@@ -322,8 +322,8 @@ class Render:
 
     def warn_here(self, name: str, warning: TemplateError) -> None:
         """Warns at the place in a template that is running now, once."""
-        if (step := current_location()) and self.should_warn(step):
-            self.warn(name, step.source.locate(warning, step.offset))
+        if (location := current_location()) and self.should_warn(location):
+            self.warn(name, location.source.locate(warning, location.offset))
 
     def timed(self, kind: str, name: str, function: Callable[..., Any]) -> Callable[..., Any]:
         def call(*arguments: object) -> Any:

@@ -28,7 +28,7 @@ from sitegen.garbage import collection_resumed
 from sitegen.pipeline import Builder, Options, Report
 
 if TYPE_CHECKING:
-    from sitegen.serve.listening import ServerAddress
+    from sitegen.serve.web.listening import ServerAddress
 
 
 @click.command()
@@ -53,10 +53,10 @@ def serve(site: Path, port: int | None, host: str, open_browser: bool, future: b
     folder is never touched.
     """
     with _until_interrupted():
-        from sitegen.serve.listening import ListenError, listen
-        from sitegen.serve.preview import Preview
+        from sitegen.serve.preview.preview import Preview
         from sitegen.serve.server import Server
         from sitegen.serve.session import Session
+        from sitegen.serve.web.listening import ListenError, listen
 
         try:
             address, sockets = listen(host, port)
@@ -82,7 +82,7 @@ def serve(site: Path, port: int | None, host: str, open_browser: bool, future: b
 def watch(site: Path, options: Options, quiet: bool) -> None:
     """Builds now, and again on every change."""
     with _until_interrupted():
-        from sitegen.serve.rebuilds import Rebuilds
+        from sitegen.serve.watch.rebuilds import Rebuilds
 
         log = _Log(quiet)
         builder = Builder(site, options)
@@ -145,7 +145,7 @@ def _first_build(builder: Builder, quiet: bool) -> Report:
 
 
 def _explain(address: ServerAddress, *, chosen_for_user: bool) -> None:
-    from sitegen.serve.listening import DEFAULT_PORT
+    from sitegen.serve.web.listening import DEFAULT_PORT
 
     if chosen_for_user and address.port != DEFAULT_PORT:
         say(f"Port {DEFAULT_PORT} is in use, so this is on {address.port}.")

@@ -62,7 +62,7 @@ def _summary(report: "Report") -> str:
     files = (
         f"{len(report.written):,} written, {len(report.kept):,} unchanged, {len(report.removed):,} removed"
     )
-    remarks = [
+    notes = [
         f"{count(number, noun)}{why}"
         for number, noun, why in (
             (len(report.diagnostics), "warning", ""),
@@ -72,7 +72,7 @@ def _summary(report: "Report") -> str:
         )
         if number
     ]
-    return "; ".join([f"{files} in {report.seconds:.2f} s", *remarks])
+    return "; ".join([f"{files} in {report.seconds:.2f} s", *notes])
 
 
 def show_profile(report: "Report") -> None:

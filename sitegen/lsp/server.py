@@ -14,16 +14,16 @@ from pygls.protocol import LanguageServerProtocol
 
 from engine import TemplateError
 from sitegen.diagnostics import SiteError
-from sitegen.lsp import navigation
-from sitegen.lsp.checking import Checker
-from sitegen.lsp.completion import TRIGGERS, complete, front_matter_key
-from sitegen.lsp.diagnostics import outline_alone, quick_fixes
-from sitegen.lsp.hover import hover, signature_help
-from sitegen.lsp.rename import CannotRename, renamable, rename
+from sitegen.lsp.features import navigation
+from sitegen.lsp.features.checking import Checker
+from sitegen.lsp.features.completion import TRIGGERS, complete, front_matter_key
+from sitegen.lsp.features.diagnostics import outline_alone, quick_fixes
+from sitegen.lsp.features.hover import hover, signature_help
+from sitegen.lsp.features.rename import CannotRename, renamable, rename
 from sitegen.lsp.workspace import Buffer, Workspace, file_at
 from sitegen.version import VERSION
 
-Answer = TypeVar("Answer")
+Result = TypeVar("Result")
 
 
 class _Protocol(LanguageServerProtocol):
@@ -55,7 +55,7 @@ class Server(LanguageServer):
             return self.files.buffer(self.files.texts[uri]) if uri in self.files.texts else None
         return None
 
-    def at(self, params: Any, answer: Callable[[Buffer, int], Answer]) -> Answer | None:
+    def at(self, params: Any, answer: Callable[[Buffer, int], Result]) -> Result | None:
         """The answer to a request about a position."""
         buffer = self.buffer(params.text_document.uri)
         return answer(buffer, buffer.text.offset(params.position)) if buffer else None

@@ -14,8 +14,8 @@ from sitegen.config.themes import THEME_FILE
 from sitegen.content.encodings.decoding import decode, read_bytes
 from sitegen.content.suffixes import MARKDOWN_SUFFIXES, TEMPLATE_SUFFIXES, suffix_of
 from sitegen.diagnostics import SiteError
-from sitegen.lsp.positions import Text
 from sitegen.lsp.project import Project
+from sitegen.lsp.text import Text
 from sitegen.sources.setup import SETTINGS_FILES, SITE_FOLDERS
 
 _MARKERS = (*SETTINGS_FILES, THEME_FILE)

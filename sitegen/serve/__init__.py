@@ -1,1 +1,1 @@
-"""The preview server, and watching a site. `build --watch` needs only `rebuilds`, and no tornado."""
+"""The preview server. `server` has the routes, and `session` the loop that answers them."""

@@ -6,7 +6,7 @@ from typing import NamedTuple
 from urllib.parse import quote, unquote
 
 from sitegen.content.suffixes import suffix_of
-from sitegen.serve.preview_folder import Output
+from sitegen.serve.preview.folder import Output
 
 Parts = tuple[str, ...]
 
@@ -37,7 +37,7 @@ _TYPES = mimetypes.MimeTypes().types_map[True] | {
 }
 
 
-class Site(NamedTuple):
+class ServedSite(NamedTuple):
     """The outputs that can be served, by their keys, and where.
 
     A planned output is missing only if it failed.
@@ -49,7 +49,7 @@ class Site(NamedTuple):
     former_base_paths: Collection[str] = ()
 
 
-class Found(NamedTuple):
+class FoundOutput(NamedTuple):
     output: Output
     status: int = 200
 
@@ -59,7 +59,7 @@ class Redirect(NamedTuple):
     status: int
 
 
-def route(site: Site, url_path: str) -> Found | Redirect | None:
+def route(site: ServedSite, url_path: str) -> FoundOutput | Redirect | None:
     """None if the site has nothing for the path, not even a 404 page."""
     parts, base = _split(url_path), _split(site.base_path)
     inside = _below(base, parts)
@@ -68,7 +68,7 @@ def route(site: Site, url_path: str) -> Found | Redirect | None:
         for key in keys:
             if output := site.output(key):
                 is_bare = key == _key((*inside, "index.html")) and not url_path.endswith("/")
-                return Redirect(_folder_url(parts), 301) if is_bare else Found(output)
+                return Redirect(_folder_url(parts), 301) if is_bare else FoundOutput(output)
         if any(map(site.is_planned, keys)):
             return None
     if base and not parts:
@@ -96,10 +96,10 @@ def _key(parts: Parts) -> str:
     return "/".join(part.replace("/", "\0") for part in parts)
 
 
-def _nearest_404(site: Site, parts: Parts) -> Found | None:
+def _nearest_404(site: ServedSite, parts: Parts) -> FoundOutput | None:
     """A language's own 404 page is in its folder, one below the root."""
     output = site.output(_key((*parts[:1], "404.html"))) or site.output("404.html")
-    return Found(output, 404) if output else None
+    return FoundOutput(output, 404) if output else None
 
 
 def _split(url_path: str) -> Parts:

@@ -11,11 +11,11 @@ from tornado.httputil import HTTPServerRequest
 from tornado.web import Application, RequestHandler
 
 from sitegen.serve.gallery import Gallery, GalleryHandler
-from sitegen.serve.handlers import ForeignHostHandler, SiteHandler
 from sitegen.serve.inspector import InspectorHandler, ScriptHandler
-from sitegen.serve.listening import ServerAddress
-from sitegen.serve.live import BrowserSocket
 from sitegen.serve.session import Session
+from sitegen.serve.web.handlers import ForeignHostHandler, SiteHandler
+from sitegen.serve.web.listening import ServerAddress
+from sitegen.serve.web.live import BrowserSocket
 
 # The first match wins. A handler finds the `session`, `address`, `gallery` and `browsers` in its `settings`.
 _ROUTES: list[tuple[str, type[RequestHandler]]] = [

@@ -13,12 +13,12 @@ from typing import Any, Protocol, TypeVar
 from sitegen.diagnostics import Diagnostic
 from sitegen.garbage import collection_paused, collection_resumed
 from sitegen.pipeline import Report
-from sitegen.serve.changes import SETTLED, Batch
-from sitegen.serve.preview import NotKnownYet, Preview
+from sitegen.serve.preview.preview import NotKnownYet, Preview
 from sitegen.serve.tabs import Tabs
-from sitegen.serve.watching import EVERYTHING, Watch
+from sitegen.serve.watch.changes import SETTLED, Batch
+from sitegen.serve.watch.monitor import EVERYTHING, SiteMonitor
 
-Answer = TypeVar("Answer")
+Result = TypeVar("Result")
 
 # After a save, the browsers get this long to reload before the rest of the site takes the processor.
 _HEAD_START = 0.05
@@ -49,42 +49,42 @@ class Session:
         self.preview, self._listener = preview, listener
         preview.checkpoint = self._checkpoint
         self.tabs = Tabs(preview)
-        self._watch = Watch(lambda: preview.watchlist, listener.warn, self._answer_without_site)
+        self._monitor = SiteMonitor(lambda: preview.watchlist, listener.warn, self._answer_without_site)
         self._requests: deque[tuple[Callable[[], Any], Future[Any]]] = deque()
         self._waiting: list[tuple[Callable[[], Any], Future[Any]]] = []  # for what is not known yet
         self._saved_at = time.monotonic()
         self._uncollected_scans = 0
-        self._has_news = True
+        self._has_unreported_save = True
         self._last_report = Report()
 
-    def submit(self, request: Callable[[], Answer]) -> "Future[Answer]":
+    def submit(self, request: Callable[[], Result]) -> "Future[Result]":
         """Has the function called on the session's thread, ahead of all other work. Safe from any thread."""
-        future: Future[Answer] = Future()
+        future: Future[Result] = Future()
         future.set_running_or_notify_cancel()  # Nothing can cancel it now, so it always takes a result.
         self._requests.append((request, future))
-        self._watch.changes.wake()
+        self._monitor.changes.wake()
         return future
 
     def run(self) -> None:
         """Until `stop`. The preview has had its first `update`, before any thread, so that it could fork."""
         try:
             self._answer_until(time.monotonic() + _HEAD_START)
-            self._watch.follow()
-            self._take_in(EVERYTHING)  # catches what changed before the watches were there
+            self._monitor.follow()
+            self._rescan(EVERYTHING)  # catches what changed before the watches were there
             with collection_paused():  # but for idle work, so that no save waits for it
-                while not self._watch.is_stopped:
-                    self._turn()
+                while not self._monitor.is_stopped:
+                    self._do_next()
         finally:
-            self._watch.close()
+            self._monitor.close()
 
     def stop(self) -> None:
-        self._watch.stop()
+        self._monitor.stop()
 
-    def _turn(self) -> None:
+    def _do_next(self) -> None:
         is_idle = self.preview.report is not None
         wait = float("inf") if is_idle else max(self._saved_at + _HEAD_START - time.monotonic(), 0)
-        if batch := self._watch.next_batch(0 if self._requests else wait):
-            self._take_in(batch)
+        if batch := self._monitor.next_batch(0 if self._requests else wait):
+            self._rescan(batch)
             # These do not wait for the next save too: some file may be changing all the time.
             for _ in range(len(self._requests)):
                 self._answer()
@@ -93,12 +93,15 @@ class Session:
         elif not (is_idle or wait):
             self._work_on_the_rest()
 
-    def _take_in(self, batch: Batch) -> None:
-        self._saved_at, self._has_news = time.monotonic(), self._has_news or bool(batch.paths)
+    def _rescan(self, batch: Batch) -> None:
+        self._saved_at, self._has_unreported_save = (
+            time.monotonic(),
+            self._has_unreported_save or bool(batch.paths),
+        )
         self._uncollected_scans += 1
         stylesheets = self.tabs.stylesheet_digests()
         self.preview.update(batch.paths if batch.complete else None)
-        self._watch.expect(self.preview.next_due, self.preview.folder, ())
+        self._monitor.expect(self.preview.next_due, self.preview.folder, ())
         self.tabs.after_save(stylesheets, is_edit=bool(batch.paths))
         self._retry_waiting()
         self._rescan_if_outdated()
@@ -107,7 +110,7 @@ class Session:
         request, future = self._requests.popleft()
         try:
             if self.preview.has_lost_folder:  # The next scan makes it again.
-                self._watch.changes.add_unknown()
+                self._monitor.changes.add_unknown()
                 raise NotKnownYet
             future.set_result(request())
         except NotKnownYet:
@@ -119,7 +122,7 @@ class Session:
 
     def _answer_until(self, deadline: float) -> None:
         while (left := deadline - time.monotonic()) > 0:
-            self._watch.changes.take(left)
+            self._monitor.changes.take(left)
             while self._requests:
                 self._answer()
 
@@ -141,21 +144,21 @@ class Session:
             self._report(replace(preview.report, seconds=time.monotonic() - self._saved_at))
 
     def _report(self, report: Report) -> None:
-        self._watch.expect(self.preview.next_due, self.preview.folder, report.diagnostics)
+        self._monitor.expect(self.preview.next_due, self.preview.folder, report.diagnostics)
         self._retry_waiting()
-        if self._has_news or report.is_news_after(self._last_report):
-            self._has_news, self._last_report = False, report
+        if self._has_unreported_save or report.is_news_after(self._last_report):
+            self._has_unreported_save, self._last_report = False, report
             self._listener.finished(report)
 
     @property
     def _is_needed(self) -> bool:
-        return bool(self._requests) or self._watch.changes.is_pending or self._watch.is_stopped
+        return bool(self._requests) or self._monitor.changes.is_pending or self._monitor.is_stopped
 
     def _checkpoint(self) -> None:
-        while self._requests and not self._watch.changes.is_pending:
+        while self._requests and not self._monitor.changes.is_pending:
             self._answer()
         # Not for a request that has just come: only a scan starts the cancelled work again.
-        if self._watch.changes.is_pending or self._watch.is_stopped:
+        if self._monitor.changes.is_pending or self._monitor.is_stopped:
             raise _Interrupted
 
     def _answer_without_site(self) -> None:
@@ -173,5 +176,5 @@ class Session:
         """A job may read a file that was saved so lately that the watcher has not told of it."""
         paths = self.preview.outdated_sources()
         for path in paths:
-            self._watch.changes.add(os.path.join(self.preview.root, path), SETTLED)
+            self._monitor.changes.add(os.path.join(self.preview.root, path), SETTLED)
         return bool(paths)

@@ -9,8 +9,8 @@ from urllib.parse import unquote
 from sitegen.diagnostics import Diagnostic
 from sitegen.render.dependencies.fields import SEARCH_FOLDER
 from sitegen.serve.download import Download
-from sitegen.serve.preview import NotKnownYet, Preview
-from sitegen.serve.routing import Found, Redirect, Site, content_type, route
+from sitegen.serve.preview.preview import NotKnownYet, Preview
+from sitegen.serve.routing import FoundOutput, Redirect, ServedSite, content_type, route
 from sitegen.sources.hashing import fingerprint
 
 # The server's own pages show more of the sources than the output does, so every save reloads them.
@@ -31,7 +31,7 @@ class Status(NamedTuple):
 class Answer(NamedTuple):
     """What to send for a request. `stamp` is the status's, with the version of the page."""
 
-    route: Found | Redirect | None
+    route: FoundOutput | Redirect | None
     download: Download | None
     status: Status
     stamp: str
@@ -71,16 +71,16 @@ class Tabs:
         if referrer is not None and f"/{SEARCH_FOLDER}/" not in path:
             self._note_resource(path, referrer, _version(found))
         download = None
-        if isinstance(found, Found):
+        if isinstance(found, FoundOutput):
             download = Download.begin(
                 found.output.file, is_whole=content_type(found.output.key) == "text/html"
             )
         return Answer(found, download, self.status, self.status.stamp + _version(found))
 
-    def route(self, path: str) -> Found | Redirect | None:
+    def route(self, path: str) -> FoundOutput | Redirect | None:
         preview = self._preview
         return route(
-            Site(preview.output, preview.is_planned, preview.base_path, self._former_base_paths), path
+            ServedSite(preview.output, preview.is_planned, preview.base_path, self._former_base_paths), path
         )
 
     def open(self, tab: Tab, stamp: object) -> None:
@@ -177,8 +177,8 @@ class Tabs:
             return None
 
 
-def _version(found: Found | Redirect | None) -> str:
-    return fingerprint((found.output.digest, found.status) if isinstance(found, Found) else found)
+def _version(found: FoundOutput | Redirect | None) -> str:
+    return fingerprint((found.output.digest, found.status) if isinstance(found, FoundOutput) else found)
 
 
 def _identities(errors: tuple[Diagnostic, ...]) -> list[object]:

@@ -8,7 +8,7 @@ from random import Random
 import pytest
 
 from sitegen.pipeline import Builder, Options, pool
-from sitegen.serve.preview import Preview
+from sitegen.serve.preview.preview import Preview
 from tests.pipeline.edits import Editor
 from tests.pipeline.jbake_edits import JBakeEditor
 from tests.serve.running import PREVIEW, finish

@@ -10,5 +10,5 @@ def site(tmp_path):
 
 @pytest.fixture(autouse=True)
 def quick_ticks(monkeypatch):
-    monkeypatch.setattr("sitegen.serve.watching.TICK_SECONDS", 0.05)
-    monkeypatch.setattr("sitegen.serve.watcher.POLL_SECONDS", 0.05)
+    monkeypatch.setattr("sitegen.serve.watch.monitor.TICK_SECONDS", 0.05)
+    monkeypatch.setattr("sitegen.serve.watch.file_events.POLL_SECONDS", 0.05)

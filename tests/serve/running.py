@@ -8,11 +8,11 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 from sitegen.pipeline import Builder, Options
-from sitegen.serve.listening import listen
-from sitegen.serve.preview import Preview
-from sitegen.serve.rebuilds import Rebuilds
+from sitegen.serve.preview.preview import Preview
 from sitegen.serve.server import Server
 from sitegen.serve.session import Session
+from sitegen.serve.watch.rebuilds import Rebuilds
+from sitegen.serve.web.listening import listen
 
 PATIENCE = 30
 PREVIEW = Options(drafts=True, preview_origin="http://127.0.0.1:1")

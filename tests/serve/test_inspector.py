@@ -7,7 +7,7 @@ import pytest
 from tornado.httputil import HTTPHeaders
 
 from sitegen.serve.inspector import _is_local
-from sitegen.serve.inspector.tags import _TELLING_ATTRIBUTES, read_tags
+from sitegen.serve.inspector.tags import _IDENTIFYING_ATTRIBUTES, read_tags
 from tests.serve.running import fetch, serving, write
 from tests.sites import page
 
@@ -23,7 +23,7 @@ def inspect(running, name, number=0, path="/a/"):
     """The answer for one of the served page's elements of that name."""
     tags = read_tags(running.get(path).text)
     elements = [
-        [tag.name, dict(zip(_TELLING_ATTRIBUTES, tag.attributes, strict=True)), tag.text] for tag in tags
+        [tag.name, dict(zip(_IDENTIFYING_ATTRIBUTES, tag.attributes, strict=True)), tag.text] for tag in tags
     ]
     position = [index for index, tag in enumerate(tags) if tag.name == name][number]
     return json.loads(ask(running, {"path": path, "elements": elements, "lineage": [position]}).text)

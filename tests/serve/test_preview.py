@@ -7,7 +7,7 @@ import pytest
 
 from sitegen.model.tree.builder import TreeBuilder
 from sitegen.render.job_runner import JobRunner
-from sitegen.serve.preview import NotKnownYet, Preview
+from sitegen.serve.preview.preview import NotKnownYet, Preview
 from tests.serve.running import PREVIEW, finish, write
 from tests.sites import page
 

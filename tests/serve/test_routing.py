@@ -1,6 +1,6 @@
 import pytest
 
-from sitegen.serve.routing import Found, Redirect, Site, route
+from sitegen.serve.routing import FoundOutput, Redirect, ServedSite, route
 
 OUTPUTS = ["index.html", "404.html", "de/404.html", "a/index.html", "日本 #1/index.html", "logo.png"]
 OUTPUTS += [".well-known/me", "about.html"]
@@ -8,7 +8,7 @@ OUTPUTS += [".well-known/me", "about.html"]
 
 def site(base="/", former=()):
     """Each output stands for itself, and broken/ is one that has failed."""
-    return Site(
+    return ServedSite(
         dict(zip(OUTPUTS, OUTPUTS, strict=True)).get, {"broken/index.html"}.__contains__, base, former
     )
 
@@ -33,7 +33,7 @@ def site(base="/", former=()):
     ],
 )
 def test_a_path_finds_its_file(base, path, file, status):
-    assert route(site(base), path) == Found(file, status)
+    assert route(site(base), path) == FoundOutput(file, status)
 
 
 @pytest.mark.parametrize(
@@ -74,7 +74,7 @@ def test_a_page_under_a_former_sub_path_is_followed(old, new):
     ],
 )
 def test_nothing_but_the_site_is_found(path):
-    assert route(site(), path) == Found("404.html", 404)
+    assert route(site(), path) == FoundOutput("404.html", 404)
 
 
 def test_a_page_that_has_failed_is_not_taken_for_a_missing_one():

@@ -9,7 +9,7 @@ from collections import deque
 import pytest
 
 from sitegen.render.outputs import pagefind
-from sitegen.serve.changes import SETTLED
+from sitegen.serve.watch.changes import SETTLED
 from tests.serve.running import PATIENCE, eventually, serving, write
 from tests.sites import page
 
@@ -102,7 +102,7 @@ def test_a_request_that_fails_ends_only_itself(site):
 
 def test_requests_are_answered_while_a_file_changes_without_end(site):
     with serving(site) as running:
-        changes, update = running.session._watch.changes, running.session.preview.update
+        changes, update = running.session._monitor.changes, running.session.preview.update
 
         def update_during_a_save(changed):
             update(changed)

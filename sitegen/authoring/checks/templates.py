@@ -99,7 +99,7 @@ class Templates:
             for each in outline.mistakes:
                 has_objects = (bool(tools) or self.lacks_plugins) and each.receiver not in ("page", "site")
                 may_be_tool = self.lacks_plugins and each.variable
-                if each.stands(macros, variables | tools, has_objects) and not may_be_tool:
+                if each.applies(macros, variables | tools, has_objects) and not may_be_tool:
                     yield mistake(outline, each.at, each.message, each.hint).as_warning(each.name)
 
     def hook_variable(self, outline: Outline) -> str:

@@ -18,9 +18,9 @@ from engine.host.analysis import (
     Read,
     describe_unknown_key,
     language_of,
+    misspelling_of,
     outline_template,
     path_hint,
-    slip_of,
 )
 from sitegen.content.suffixes import TEMPLATE_SUFFIXES, suffix_of
 from sitegen.diagnostics import Diagnostic, SiteError, warning
@@ -114,7 +114,7 @@ class _Reader:
             if known and name not in known and name not in self._keys:
                 start = sigil + "".join(f"{step}." for step in read.path[:index])
                 hint = path_hint(path) if sigil and owner == ("site",) else None
-                if hint or (meant := slip_of(name, known)):
+                if hint or (meant := misspelling_of(name, known)):
                     return f"{start}{name} is never defined", hint or f"did you mean {start}{meant}?"
                 break
         return None
@@ -139,7 +139,7 @@ class _Reader:
         if takes_keys and kind_at(subject) == "pages" and self._variables.isdisjoint(subject[:1]):
             known = {*self._names_in(("page",)), *self._keys}
             for key in (text.partition(":")[0] for text in call.texts):
-                if key not in known and (meant := slip_of(key, known)):
+                if key not in known and (meant := misspelling_of(key, known)):
                     return describe_unknown_key(key, meant)
         return None
 
@@ -151,7 +151,7 @@ class _Reader:
             {*self._context.read(queries.macro_names), *self._macros},
             "#" * (outline.language == "vtl"),
         )
-        meant = name not in known and slip_of(name, known)
+        meant = name not in known and misspelling_of(name, known)
         return (f"there is no macro {sigil}{name}", f"did you mean {sigil}{meant}?") if meant else None
 
     def _in_include(self, include: Include) -> tuple[str, str] | None:
@@ -161,5 +161,5 @@ class _Reader:
             name, known = normalise(include.names[0]), self._context.read(queries.template_names)
         except TemplateError:  # Rendering reports a name that leads outside.
             return None
-        meant = name not in known and slip_of(name, known)
+        meant = name not in known and misspelling_of(name, known)
         return (f"there is no template {name!r}", f"did you mean {meant!r}?") if meant else None

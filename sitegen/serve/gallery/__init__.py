@@ -6,31 +6,31 @@ from typing import TYPE_CHECKING
 from tornado.ioloop import IOLoop
 
 from sitegen.pipeline import Options
-from sitegen.serve.handlers import PageHandler
 from sitegen.serve.routing import content_type
+from sitegen.serve.web.handlers import PageHandler
 
 if TYPE_CHECKING:
-    from sitegen.serve.gallery.exhibits import Exhibition
+    from sitegen.serve.gallery.contents import GalleryContents
 
 PATH = "/_sitegen/macros/"
 FILES = f"{PATH}files/"
 
 
 class Gallery:
-    """Keeps the latest exhibition, for the browser to fetch its stylesheets and images from."""
+    """Keeps the latest contents, for the browser to fetch its stylesheets and images from."""
 
     def __init__(self, root: str, options: Options) -> None:
         self._root, self._options = root, options
-        self._latest: Exhibition | None = None
+        self._latest: GalleryContents | None = None
         self._lock = Lock()
 
     def page(self) -> bytes:
         # A preview whose gallery is never opened does not load these.
-        from sitegen.serve.gallery.exhibits import Exhibition
+        from sitegen.serve.gallery.contents import GalleryContents
         from sitegen.serve.gallery.page import gallery_page
 
         with self._lock:
-            self._latest = Exhibition(self._root, self._options, FILES)
+            self._latest = GalleryContents(self._root, self._options, FILES)
             return gallery_page(self._latest).encode("utf-8", "replace")
 
     def file(self, name: str) -> bytes | None:

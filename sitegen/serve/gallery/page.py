@@ -7,7 +7,7 @@ from urllib.parse import quote
 
 from sitegen.authoring.macros import Documented
 from sitegen.diagnostics import Diagnostic, printable
-from sitegen.serve.gallery.exhibits import Exhibit, Exhibition, Shown
+from sitegen.serve.gallery.contents import GalleryContents, MacroEntry, RenderedExample
 
 _TOKEN = re.compile(
     r"""(?P<string>"[^"\n]*"|(?<!\w)'[^'\n]*')|(?P<call>(?<!&)#\{?@?[a-zA-Z]\w*\}?|</?[#@][\w.]*)"""
@@ -22,46 +22,46 @@ _EMPTY = """<section class="empty"><h2>No macros yet</h2>
 #macro(hello $name)Hello, $name!#end</code></pre></section>"""
 
 
-def gallery_page(exhibition: Exhibition) -> str:
-    exhibits, title = exhibition.exhibits, escape(exhibition.title)
-    examples = [example for exhibit in exhibits for example in exhibit.examples]
+def gallery_page(contents: GalleryContents) -> str:
+    entries, title = contents.entries, escape(contents.title)
+    examples = [example for entry in entries for example in entry.examples]
     broken = sum(bool(example.problems) for example in examples)
-    counts = f"{_count(len(exhibits), 'macro')}, {_count(len(examples), 'example')}"
+    counts = f"{_count(len(entries), 'macro')}, {_count(len(examples), 'example')}"
     counts += f', <strong class="failing">{broken} broken</strong>' if broken else ""
-    sections = "".join(map(_section, exhibits)) or ("" if exhibition.problems else _EMPTY)
+    sections = "".join(map(_section, entries)) or ("" if contents.problems else _EMPTY)
     return f"""<!doctype html>
 <html lang="en"><head><meta charset="utf-8">
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <meta name="color-scheme" content="light dark"><link rel="icon" href="data:,">
 <title>Macros{title and f" · {title}"}</title><style>{_asset("gallery.css")}</style></head>
 <body><header>
-<p class="site"><a href="{escape(exhibition.home)}">{title or "The site"}</a></p>
+<p class="site"><a href="{escape(contents.home)}">{title or "The site"}</a></p>
 <h1>Macros</h1><p class="counts">{counts}</p>
-<nav aria-label="Macros"><ul>{"".join(map(_link, exhibits))}</ul></nav>
+<nav aria-label="Macros"><ul>{"".join(map(_link, entries))}</ul></nav>
 </header>
-<main>{"".join(map(_problem, exhibition.problems))}{sections}</main>
+<main>{"".join(map(_problem, contents.problems))}{sections}</main>
 <script>{_asset("gallery.js")}</script></body></html>"""
 
 
-def _link(exhibit: Exhibit) -> str:
-    name = exhibit.macro.info.name
-    is_broken = any(example.problems for example in exhibit.examples)
+def _link(entry: MacroEntry) -> str:
+    name = entry.macro.info.name
+    is_broken = any(example.problems for example in entry.examples)
     mark = ' <span class="failing">broken</span>' if is_broken else ""
     return f'<li><a href="#{quote(name)}">#{escape(name)}{mark}</a></li>'
 
 
-def _section(exhibit: Exhibit) -> str:
-    macro = exhibit.macro
+def _section(entry: MacroEntry) -> str:
+    macro = entry.macro
     name, _, parameters = macro.info.signature.partition("(")
-    overrides = "".join(f" <span>overrides <code>{escape(each)}</code></span>" for each in exhibit.overrides)
+    overrides = "".join(f" <span>overrides <code>{escape(each)}</code></span>" for each in entry.overrides)
     paragraphs = "".join(f"<p>{_prose(each)}</p>" for each in re.split(r"\n\s*\n", macro.description) if each)
     examples = "".join(
-        _example(example, f"example {number} of {name}") for number, example in enumerate(exhibit.examples, 1)
+        _example(example, f"example {number} of {name}") for number, example in enumerate(entry.examples, 1)
     )
     advice = "<p class='none'>No example yet. Add an <code>@example</code> line to its doc comment.</p>"
     return f"""<section id="{escape(macro.info.name)}">
 <h2><b>{escape(name)}</b><span>({escape(parameters)}</span></h2>
-<p class="place"><code>{escape(exhibit.place)}</code>{overrides}</p>
+<p class="place"><code>{escape(entry.place)}</code>{overrides}</p>
 <div class="about">{paragraphs}{_parameters(macro)}</div>{examples or advice}</section>"""
 
 
@@ -70,7 +70,7 @@ def _parameters(macro: Documented) -> str:
     return f"<dl>{''.join(rows)}</dl>" if macro.parameters else ""
 
 
-def _example(example: Shown, label: str) -> str:
+def _example(example: RenderedExample, label: str) -> str:
     result = "".join(map(_problem, example.problems))
     output = ""
     if example.html:

@@ -14,8 +14,8 @@ from livereload.handlers import LiveReloadJSHandler
 from tornado.httputil import HTTPServerRequest
 from tornado.web import HTTPError
 
-from sitegen.serve.handlers import PageHandler
 from sitegen.serve.session import Session
+from sitegen.serve.web.handlers import PageHandler
 
 if TYPE_CHECKING:
     from sitegen.serve.inspector.answers import Question
@@ -47,7 +47,7 @@ class InspectorHandler(PageHandler):
 
         session: Session = self.settings["session"]
         found = await wrap_future(session.submit(partial(answer, session, _question(request.body))))
-        self.finish({**found, "css": _asset("overlay.css") + _asset("inspector/inspector.css")})
+        self.finish({**found, "css": _asset("web/overlay.css") + _asset("inspector/inspector.css")})
 
 
 def _is_local(request: HTTPServerRequest) -> bool:

@@ -8,8 +8,8 @@ from urllib.parse import quote
 from sitegen.diagnostics import SiteError, printable
 from sitegen.serve.inspector.tags import Tag, match_tags
 from sitegen.serve.inspector.traced_page import Step, TracedPage
-from sitegen.serve.preview_jobs import job_for
-from sitegen.serve.routing import Found
+from sitegen.serve.preview.jobs import job_for
+from sitegen.serve.routing import FoundOutput
 from sitegen.serve.session import Session
 from sitegen.sources.tree import SourceTree
 
@@ -29,7 +29,7 @@ class Question(NamedTuple):
 def answer(session: Session, question: Question) -> dict[str, Any]:
     """The `steps` that led to the element, or to the ancestor that is `levels` above it, and `notes`."""
     found, pipeline = session.tabs.route(question.path), session.preview.pipeline
-    job = job_for(pipeline, found.output.key) if pipeline and isinstance(found, Found) else None
+    job = job_for(pipeline, found.output.key) if pipeline and isinstance(found, FoundOutput) else None
     if not (pipeline and job):
         return _nothing("The site has errors." if session.preview.errors else "The site has no such page.")
     if pipeline.make(job).reports.has_failed:

@@ -16,7 +16,7 @@ Item = TypeVar("Item")
 
 WORD = re.compile(r"[^\W_]+")
 _MARKUP = re.compile(rf"<(?:{COMMENT}|[!?][^>]*+>|(/?)([a-zA-Z][\w:-]*+)({ATTRIBUTES})>)")
-_TELLING_ATTRIBUTES = ("id", "class", "href", "src", "name")
+_IDENTIFYING_ATTRIBUTES = ("id", "class", "href", "src", "name")
 _LONGEST_TEXT = 32
 
 
@@ -30,8 +30,8 @@ class Tag(NamedTuple):
 
     @classmethod
     def of(cls, name: str, attributes: Mapping[str, str], text: str, at: int = 0) -> "Tag":
-        telling = (" ".join(attributes.get(each, "").split()) for each in _TELLING_ATTRIBUTES)
-        return cls(name.lower(), tuple(telling), "".join(WORD.findall(text))[:_LONGEST_TEXT].lower(), at)
+        identifying = (" ".join(attributes.get(each, "").split()) for each in _IDENTIFYING_ATTRIBUTES)
+        return cls(name.lower(), tuple(identifying), "".join(WORD.findall(text))[:_LONGEST_TEXT].lower(), at)
 
 
 def read_tags(html: str) -> list[Tag]:

@@ -9,7 +9,7 @@ import pytest
 from PIL import Image, ImageCms, PngImagePlugin
 
 from sitegen.render.assets.images.location import without_location
-from sitegen.serve.preview import Preview
+from sitegen.serve.preview.preview import Preview
 from tests.serve.running import PREVIEW
 from tests.sites import page, tree
 

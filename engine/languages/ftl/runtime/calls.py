@@ -41,7 +41,7 @@ from engine.runtime.render import Render
 from engine.runtime.units import Macro, MacroFunction
 
 
-class Site(CallSite):
+class MacroCallSite(CallSite):
     """A call of a macro, `<@name .../>`.
 
     The macro is a value; each one that the site meets is linked once.
@@ -66,7 +66,7 @@ class Site(CallSite):
             raise TemplateError(f"{self.name} is a function, and not a macro", f"write ${{{self.name}(...)}}")
 
 
-class FunctionSite(Site):
+class FunctionCallSite(MacroCallSite):
     """A call of a function, `name(...)`."""
 
     def _check(self, value: object) -> None:
@@ -89,7 +89,7 @@ def _print_result(macro: Macro, site: CallSite, function: MacroFunction) -> Macr
         if (result := function(render, [], body, *arguments)) is not None:
             write(render, out, str(result).lower() if isinstance(result, bool) else result)
 
-    return function if isinstance(site, FunctionSite) else call
+    return function if isinstance(site, FunctionCallSite) else call
 
 
 MACRO_RULES = CallRules(null_is_missing=True)
@@ -103,7 +103,7 @@ def is_function(value: object) -> bool:
 
 
 class ForeignMacro(Routine):
-    """A macro of another language, which sees its caller's variables as it would at home."""
+    """A macro of another language, which sees its caller's variables as it would in that language."""
 
     __slots__ = ("macro", "namespace", "own")
 
@@ -120,7 +120,7 @@ class ForeignMacro(Routine):
             site.link_macro(render, self.macro)(render, out, body, *arguments)
 
 
-def is_guest(value: object) -> bool:
+def is_foreign(value: object) -> bool:
     return isinstance(value, Macro) and not is_freemarker(value.unit)
 
 
@@ -128,7 +128,7 @@ def as_callee(value: Any, frame: Frame, loop_variables: LoopVariables) -> object
     """Gives the variables of the place of the call to the callees that can see them."""
     if isinstance(value, Included):
         return type(value)(value.unit, frame, loop_variables)
-    return ForeignMacro(value, frame, loop_variables) if is_guest(value) else value
+    return ForeignMacro(value, frame, loop_variables) if is_foreign(value) else value
 
 
 def find_callee(render: Render, frame: Frame, name: str) -> object:
@@ -141,7 +141,7 @@ def find_callee(render: Render, frame: Frame, name: str) -> object:
     if is_callable(value):
         return value
     inline = render.macros.get(name)
-    found = render.library_macro(name) or (inline if is_guest(inline) else None)
+    found = render.library_macro(name) or (inline if is_foreign(inline) else None)
     return found or (TRANSFORMS.get(name) if value is None else value)
 
 
@@ -167,7 +167,7 @@ def overridden_macro(render: Render, frame: Frame) -> Macro:
     return found
 
 
-def call_function(render: Render, site: FunctionSite, callee: Any, *arguments: object) -> object:
+def call_function(render: Render, site: FunctionCallSite, callee: Any, *arguments: object) -> object:
     if isinstance(callee, ForeignMacro):
         return render.capture(
             lambda out: callee.run(render, out, None, arguments, ()), render.catalog.autoescape
@@ -181,7 +181,9 @@ def call_function(render: Render, site: FunctionSite, callee: Any, *arguments: o
     return sandbox.safe(callee(*arguments))
 
 
-def call_member(render: Render, site: FunctionSite, owner: object, name: str, *arguments: object) -> object:
+def call_member(
+    render: Render, site: FunctionCallSite, owner: object, name: str, *arguments: object
+) -> object:
     """`owner.name(...)`: a function in a hash or a namespace, or a method of an object."""
     check_members(owner, name)
     is_java = isinstance(owner, JavaObject)
@@ -192,7 +194,7 @@ def call_member(render: Render, site: FunctionSite, owner: object, name: str, *a
     callee = member(owner, name)
     if callee is None:
         missing(site.name, name, member_names(owner, not isinstance(owner, Mapping)))
-    if isinstance(callee, Macro) and is_guest(callee):
+    if isinstance(callee, Macro) and is_foreign(callee):
         callee = ForeignMacro(callee, {NAMESPACE: {}}, ())
     return call_function(render, site, callee, *arguments)
 
@@ -224,8 +226,8 @@ class WithArguments(Routine):
             named = {**self.given, **named}
         values, name = [*positional, *named.values()], getattr(self.callee, "name", "it")
         if self.is_function:
-            return call_function(render, FunctionSite(name, len(values)), self.callee, *values)
-        site, callee = Site(name, len(values), tuple(named), body is not None), self.callee
+            return call_function(render, FunctionCallSite(name, len(values)), self.callee, *values)
+        site, callee = MacroCallSite(name, len(values), tuple(named), body is not None), self.callee
         linked = site.link_macro(render, callee) if isinstance(callee, Macro) else site.link(render, callee)
         return linked(render, out, body, *values)
 

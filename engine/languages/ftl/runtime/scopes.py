@@ -40,7 +40,7 @@ class Scopes:
         self.main: Namespace = {}
         self.imported: dict[Unit, Namespace] = {}
         self.libraries: dict[Unit, Namespace] = {}
-        self.homes: dict[Macro, Namespace] = {}  # Where each macro was last defined.
+        self.defined_in: dict[Macro, Namespace] = {}  # Where each macro was last defined.
         self.data_under_globals: dict[str, object] = {}  # What each #global hides, or ABSENT.
 
 

@@ -38,8 +38,8 @@ def enter_template(render: Render, frame: Frame) -> None:
     """
     unit = frame[UNIT] = render.units[-1]
     if NAMESPACE not in frame:
-        is_guest = len(render.units) > 1 and isinstance(render.variables, dict)
-        frame[NAMESPACE] = render.variables if is_guest else scopes_of(render).main
+        is_foreign = len(render.units) > 1 and isinstance(render.variables, dict)
+        frame[NAMESPACE] = render.variables if is_foreign else scopes_of(render).main
     if unit.macros:
         render.spend(len(unit.macros))
         for index in range(len(unit.macros)):
@@ -49,7 +49,7 @@ def enter_template(render: Render, frame: Frame) -> None:
 def define_macro(render: Render, frame: Frame, index: int) -> None:
     macro = frame[UNIT].macros[index]
     frame[NAMESPACE][macro.name] = macro
-    scopes_of(render).homes[macro] = frame[NAMESPACE]
+    scopes_of(render).defined_in[macro] = frame[NAMESPACE]
 
 
 def enter_macro(render: Render, frame: Frame) -> None:
@@ -62,10 +62,10 @@ def defining_namespace(render: Render, macro: Macro) -> Namespace:
     A library's own statements run once in a render, before the first call of one of its macros.
     """
     scopes = scopes_of(render)
-    home = scopes.homes.get(macro)
-    if home is None:
-        home = scopes.homes[macro] = _load(render, macro.unit, scopes.libraries)
-    return home
+    namespace = scopes.defined_in.get(macro)
+    if namespace is None:
+        namespace = scopes.defined_in[macro] = _load(render, macro.unit, scopes.libraries)
+    return namespace
 
 
 def _load(render: Render, unit: Unit, loaded: dict[Unit, Namespace]) -> Namespace:

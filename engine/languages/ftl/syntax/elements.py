@@ -59,7 +59,7 @@ _UNSUPPORTED = {
 }
 
 
-def outline(pieces: Iterable[Piece], dialect: Dialect) -> Element:
+def element_tree(pieces: Iterable[Piece], dialect: Dialect) -> Element:
     builder = _Builder(dialect)
     for piece in pieces:
         builder.add(piece)

@@ -91,7 +91,7 @@ def _call(node: Node, place: Place) -> Expression:
     if target[:2] == ("special", "get_optional_template") and len(given) in (1, 2):
         origin = Const(place.template.origin)
         return Call(templates.optional_template, (*here(place), origin, *arguments), node.start)
-    site = Const(calls.FunctionSite(place.written(target), len(given)))
+    site = Const(calls.FunctionCallSite(place.written(target), len(given)))
     if target.kind == "member" and not is_special_member(target):
         owner = required(target.parts[0], place)
         return Call(calls.call_member, (RENDER, site, owner, Const(target.value), *arguments), node.start)

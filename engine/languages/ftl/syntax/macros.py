@@ -101,6 +101,6 @@ def old_call(element: Element, place: Place) -> Body:
 def _invoke(
     element: Element, place: Place, node: Node, arguments: signatures.Arguments, body: ir.Closure | None
 ) -> Body:
-    site = calls.Site(place.written(node), len(arguments.values), arguments.names, body is not None)
+    site = calls.MacroCallSite(place.written(node), len(arguments.values), arguments.names, body is not None)
     values = tuple(optional(each, place) for each in arguments.values)
     return (ir.Invoke(site, values, element.start, body, callee(node, place)),)

@@ -11,7 +11,7 @@ from engine.languages.ftl.runtime.output_formats import AUTOESCAPE, FORMATS, Out
 from engine.languages.ftl.runtime.settings import compatibility_level
 from engine.languages.ftl.runtime.values import BOOLEAN_WORDS
 from engine.languages.ftl.syntax.directives import lower, with_escaping, with_format
-from engine.languages.ftl.syntax.elements import outline
+from engine.languages.ftl.syntax.elements import element_tree
 from engine.languages.ftl.syntax.expressions import LOWERINGS
 from engine.languages.ftl.syntax.grammar import Dialect, Reader
 from engine.languages.ftl.syntax.lexer import read_template
@@ -67,7 +67,7 @@ def _parse_template(form: OutputFormat, escaping: bool, source: Source, options:
             place, switches = _header(Reader(dialect, first.tokens), place)
         else:
             pieces = chain([first], pieces)
-    root = outline(pieces, dialect)
+    root = element_tree(pieces, dialect)
     if switches.get("strip_text"):
         root.children = [each for each in root.children if each.name != "text"]
     strip_whitespace(root, source.text, switches.get("strip_whitespace", True))

@@ -21,7 +21,7 @@ from engine.runtime.units import Macro, MacroFunction
 _OWN_MACROS = "jetbrick macros by name"
 
 
-class Site(CallSite):
+class JetbrickCallSite(CallSite):
     """A call of a function or a tag. The parser adds where it is written."""
 
     origin: Origin
@@ -39,7 +39,7 @@ class Site(CallSite):
         return own.get(self.name) or render.find_macro(self.name)
 
 
-def find_macro(render: Render, frame: dict[str, Any], site: Site) -> MacroFunction | None:
+def find_macro(render: Render, frame: dict[str, Any], site: JetbrickCallSite) -> MacroFunction | None:
     function = render.links[site]
     if function or site.name != "super":
         return function
@@ -51,7 +51,7 @@ def find_macro(render: Render, frame: dict[str, Any], site: Site) -> MacroFuncti
     return site.link_macro(render, overridden)
 
 
-def _overridden_template(render: Render, site: Site) -> MacroFunction:
+def _overridden_template(render: Render, site: JetbrickCallSite) -> MacroFunction:
     unit = render.find_unit(site.origin.name, site.origin.level + 1)
     if unit is None:
         raise TemplateError(
@@ -66,14 +66,16 @@ def _overridden_template(render: Render, site: Site) -> MacroFunction:
     return run
 
 
-def run(out: list[str], render: Render, frame: dict[str, Any], site: Site, *arguments: object) -> object:
+def run(
+    out: list[str], render: Render, frame: dict[str, Any], site: JetbrickCallSite, *arguments: object
+) -> object:
     """A call that is all of a `${...}`, where a macro writes straight to the output."""
     if macro := find_macro(render, frame, site):
         return macro(render, out, None, *arguments)
     return _call_function(render, site, arguments)
 
 
-def evaluate(render: Render, frame: dict[str, Any], site: Site, *arguments: object) -> object:
+def evaluate(render: Render, frame: dict[str, Any], site: JetbrickCallSite, *arguments: object) -> object:
     """A call inside an expression, where a macro's value is what it returns, or else what it writes."""
     macro = find_macro(render, frame, site)
     if macro is None:
@@ -85,13 +87,13 @@ def evaluate(render: Render, frame: dict[str, Any], site: Site, *arguments: obje
     return text if returned[0] is None else returned[0]
 
 
-def time_to_format(render: Render, frame: dict[str, Any], site: Site) -> object:
+def time_to_format(render: Render, frame: dict[str, Any], site: JetbrickCallSite) -> object:
     """`now()` as the host gives it, so that the host sees how much of it is read."""
     is_replaced = find_macro(render, frame, site) or site.name in render.catalog.additions.functions
     return evaluate(render, frame, site) if is_replaced else clock(render)
 
 
-def _call_function(render: Render, site: Site, arguments: tuple[object, ...]) -> object:
+def _call_function(render: Render, site: JetbrickCallSite, arguments: tuple[object, ...]) -> object:
     registered = render.catalog.additions.functions
     if site.name in registered:
         return sandbox.safe(call_checked(site, registered[site.name], (), arguments))
@@ -101,7 +103,10 @@ def _call_function(render: Render, site: Site, arguments: tuple[object, ...]) ->
 
 
 def call_checked(
-    site: Site, function: Callable[..., object], leading: tuple[object, ...], arguments: tuple[object, ...]
+    site: JetbrickCallSite,
+    function: Callable[..., object],
+    leading: tuple[object, ...],
+    arguments: tuple[object, ...],
 ) -> object:
     if site.names:
         raise TemplateError(f"{site.name}() is not a macro, so its arguments have no names")
@@ -110,7 +115,7 @@ def call_checked(
     return function(*leading, *arguments)
 
 
-def unknown(render: Render, site: Site, kind: str, names: Iterable[str]) -> TemplateError:
+def unknown(render: Render, site: JetbrickCallSite, kind: str, names: Iterable[str]) -> TemplateError:
     hint = nearest(site.name, (*names, *render.macro_names()), "{}()")
     return TemplateError(f"there is no {kind} or macro {site.name}()", hint)
 

@@ -32,7 +32,7 @@ def run(
     out: list[str],
     render: Render,
     frame: dict[str, Any],
-    site: functions.Site,
+    site: functions.JetbrickCallSite,
     body: Block,
     *arguments: object,
 ) -> None:
@@ -50,7 +50,10 @@ def run(
 
 
 def _run_registered(
-    tag: _Call, site: functions.Site, function: Callable[..., object], arguments: tuple[object, ...]
+    tag: _Call,
+    site: functions.JetbrickCallSite,
+    function: Callable[..., object],
+    arguments: tuple[object, ...],
 ) -> None:
     def body() -> str:
         return Markup(html_of(tag.body.text())) if tag.origin.escaping else tag.body.text()

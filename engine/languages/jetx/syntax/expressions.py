@@ -61,7 +61,7 @@ def _as_clock(value: ir.Expression) -> ir.Expression:
     A `now()` or `new Date()` that is only formatted needs no more of the time than its pattern shows.
     """
     match value:
-        case ir.Call(functions.evaluate, (_, _, ir.Const(functions.Site(name="now", count=0)))):
+        case ir.Call(functions.evaluate, (_, _, ir.Const(functions.JetbrickCallSite(name="now", count=0)))):
             return value._replace(function=functions.time_to_format)
         case ir.Call(classes.construct, (_, _, ir.Const("Date" | "java.util.Date")), at):
             return call(clock, at, ir.RENDER)
@@ -137,7 +137,7 @@ class ExpressionParser:
         return Arguments(tuple(self.separated(argument, ")")), tuple(names))
 
     def site(self, name: str, arguments: Arguments, *, has_body: bool = False) -> ir.Expression:
-        site = functions.Site(name, len(arguments.values), arguments.names, has_body)
+        site = functions.JetbrickCallSite(name, len(arguments.values), arguments.names, has_body)
         site.origin, site.in_macro = self.origin, self.in_macro
         return ir.Const(site)
 

@@ -97,15 +97,17 @@ def scan(source: Source, most_parts: int) -> Iterator[Piece]:
             if found[0] == "#[[":
                 yield Text(inside, found.end())
         elif not found["line_comment"]:
-            mark = _mark(source, found, doc, count_part)
-            position, doc = mark.end, ""
-            yield mark
+            construct = _construct(source, found, doc, count_part)
+            position, doc = construct.end, ""
+            yield construct
         start = position
     if rest := "".join(run) + text[position:]:
         yield Text(rest, start)
 
 
-def _mark(source: Source, found: re.Match[str], doc: str, count_part: Callable[[int], None]) -> Construct:
+def _construct(
+    source: Source, found: re.Match[str], doc: str, count_part: Callable[[int], None]
+) -> Construct:
     if name := found["incomplete"]:
         form = f"#{name} name(...)" if name in ("tag", "macro") else f"#{name}(...)"
         raise source.error(f"#{name} must be written {form}", found.start(), f"write \\#{name} for the text")

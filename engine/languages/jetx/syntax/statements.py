@@ -73,16 +73,16 @@ class Parser(ExpressionParser):
     def _otherwise(self, opening: Construct, closing: Construct) -> ir.Body:
         return self._scoped_block(opening)[0] if closing.name == "else" else ()
 
-    def _value(self, mark: Construct) -> ir.Body:
+    def _value(self, construct: Construct) -> ir.Body:
         value = self.expression().node
         self.tokens.expect("}")
         if isinstance(value, ir.Call) and value.function is functions.evaluate:
             value = call(functions.run, value.at, ir.OUT, *value.arguments)
         escaping = self.origin.escaping
-        if mark.name == "$!{":
+        if construct.name == "$!{":
             write = output.write_escaped_once if escaping else output.write_as_xml
-            return (ir.Print(value, write, True, mark.at),)
-        return (ir.Print(value, output.write_escaped if escaping else output.write, escaping, mark.at),)
+            return (ir.Print(value, write, True, construct.at),)
+        return (ir.Print(value, output.write_escaped if escaping else output.write, escaping, construct.at),)
 
     def _typed_name(self, type_required: bool = True) -> tuple[str | None, Token]:
         """`Type name`, or just a name."""
@@ -106,13 +106,13 @@ class Parser(ExpressionParser):
             value = call(classes.cast, name.at, ir.RENDER, value, kind, ir.Const(name.text))
         return ir.Assign(binding.slot, value)
 
-    def _define(self, mark: Construct) -> ir.Body:
+    def _define(self, construct: Construct) -> ir.Body:
         return tuple(
             self._bind(self._declare(type_name, name), name, self._from_context(name.text))
             for type_name, name in self.separated(self._typed_name, ")", at_least_one=True)
         )
 
-    def _set(self, mark: Construct) -> ir.Body:
+    def _set(self, construct: Construct) -> ir.Body:
         assignments = self.separated(self._assignment, ")", at_least_one=True)
         return tuple(step for steps in assignments for step in steps)
 
@@ -125,23 +125,23 @@ class Parser(ExpressionParser):
         )
         return self._bind(binding, name, value.node), ir.Assign(ir.Variable(name.text), binding.slot)
 
-    def _put(self, mark: Construct) -> ir.Body:
+    def _put(self, construct: Construct) -> ir.Body:
         values = self.values()
         if not values or len(values) % 2:
-            raise self.source.error("#put takes pairs of a name and a value", mark.at)
-        return (ir.Do(call(context.put, mark.at, ir.RENDER, *values)),)
+            raise self.source.error("#put takes pairs of a name and a value", construct.at)
+        return (ir.Do(call(context.put, construct.at, ir.RENDER, *values)),)
 
-    def _if(self, mark: Construct) -> ir.Body:
+    def _if(self, construct: Construct) -> ir.Body:
         branches = []
-        closing = mark
-        while closing is mark or closing.name == "elseif":
+        closing = construct
+        while closing is construct or closing.name == "elseif":
             condition = self.condition()
             self.tokens.expect(")")
-            body, closing = self._scoped_block(mark, "elseif", "else")
+            body, closing = self._scoped_block(construct, "elseif", "else")
             branches.append((condition, body))
-        return (ir.If(tuple(branches), self._otherwise(mark, closing)),)
+        return (ir.If(tuple(branches), self._otherwise(construct, closing)),)
 
-    def _for(self, mark: Construct) -> ir.Body:
+    def _for(self, construct: Construct) -> ir.Body:
         type_name, name = self._typed_name(type_required=False)
         self.tokens.expect(":")
         items = self.expression().node
@@ -150,55 +150,61 @@ class Parser(ExpressionParser):
         self.variables.loops.append(label)
         with self.variables.block():
             bind = self._bind(self._declare(type_name, name), name, shared)
-            body, closing = self._block(mark, "else")
+            body, closing = self._block(construct, "else")
         self.variables.loops.pop()
-        otherwise = self._otherwise(mark, closing)
-        loop = ir.Loop(shared, items, loops.items_of, (bind, *body), label, mark.at, otherwise)
+        otherwise = self._otherwise(construct, closing)
+        loop = ir.Loop(shared, items, loops.items_of, (bind, *body), label, construct.at, otherwise)
         return (loop._replace(state=LOOP_STATE, state_class=loops.ForState, plain_lists=True),)
 
-    def _jump(self, mark: Construct) -> ir.Body:
+    def _jump(self, construct: Construct) -> ir.Body:
         jump: ir.Statement = ir.Exit(self._stop)
-        if mark.name != "stop":
+        if construct.name != "stop":
             if not self.variables.loops:
-                raise self.source.error(f"#{mark.name} can be used only inside #for", mark.at)
-            jump = (ir.Exit if mark.name == "break" else ir.Continue)(self.variables.loops[-1])
-        if len(mark.tokens) <= 1:
+                raise self.source.error(f"#{construct.name} can be used only inside #for", construct.at)
+            jump = (ir.Exit if construct.name == "break" else ir.Continue)(self.variables.loops[-1])
+        if len(construct.tokens) <= 1:
             return (jump,)
         condition = self.condition()
         self.tokens.expect(")")
         return (ir.If(((condition, (jump,)),)),)
 
-    def _include(self, mark: Construct) -> ir.Body:
+    def _include(self, construct: Construct) -> ir.Body:
         values = self.values()
         if len(values) not in (1, 2):
-            raise self.source.error("#include takes a file's name, and perhaps a map of parameters", mark.at)
-        return (ir.Do(call(context.include, mark.at, ir.RENDER, ir.Const(self.origin), ir.OUT, *values)),)
+            raise self.source.error(
+                "#include takes a file's name, and perhaps a map of parameters", construct.at
+            )
+        return (
+            ir.Do(call(context.include, construct.at, ir.RENDER, ir.Const(self.origin), ir.OUT, *values)),
+        )
 
-    def _tag(self, mark: Construct) -> ir.Body:
+    def _tag(self, construct: Construct) -> ir.Body:
         arguments = self.arguments()
-        site, body = self.site(mark.subject, arguments, has_body=True), self._tag_body(mark)
-        run = call(tags.run, mark.at, ir.OUT, ir.RENDER, ir.FRAME, site, body, *arguments.values)
+        site, body = self.site(construct.subject, arguments, has_body=True), self._tag_body(construct)
+        run = call(tags.run, construct.at, ir.OUT, ir.RENDER, ir.FRAME, site, body, *arguments.values)
         return (ir.Do(run),)
 
-    def _tag_body(self, mark: Construct) -> ir.Closure:
+    def _tag_body(self, construct: Construct) -> ir.Closure:
         """The body of a #tag.
 
         A default tag's body reads the context afresh. Any other has the variables around it.
         """
         outer = self.variables, self._stop
         self._stop = label = ir.Label()
-        if mark.subject in tags.DEFAULTS:
+        if construct.subject in tags.DEFAULTS:
             self.variables = Variables(self.variables)
-            body = self._block(mark)[0]
+            body = self._block(construct)[0]
             body = self._loads() + body
         else:
-            body = self._scoped_block(mark)[0]
+            body = self._scoped_block(construct)[0]
         self.variables, self._stop = outer
         return ir.Closure(body, (), label)
 
-    def _macro(self, mark: Construct) -> ir.Body:
-        if mark.subject in self._macros:
-            raise self.source.error(f"the macro {mark.subject} is already defined in this file", mark.at)
+    def _macro(self, construct: Construct) -> ir.Body:
+        if construct.subject in self._macros:
+            raise self.source.error(
+                f"the macro {construct.subject} is already defined in this file", construct.at
+            )
         outer = self.variables, self._stop, self.in_macro
         self.variables, self._stop, self.in_macro = Variables(), ir.Label(), True
         parameters = self.separated(self._typed_name, ")")
@@ -207,17 +213,17 @@ class Parser(ExpressionParser):
             binding = self._declare(type_name, name)
             self.variables.parameters.add(binding.slot)
             start.append(self._bind(binding, name, ir.Local(name.text)))
-        body, closing = self._block(mark)
+        body, closing = self._block(construct)
         start += self._loads()
-        self._macros[mark.subject] = ir.MacroDefinition(
-            mark.subject,
+        self._macros[construct.subject] = ir.MacroDefinition(
+            construct.subject,
             tuple(ir.Parameter(name.text) for _, name in parameters),
             (*start, *body),
             self._stop,
             ir.CallRules(),
-            mark.at,
-            doc=_without_margin(mark.doc),
-            source=self.source.text[mark.at : closing.end],
+            construct.at,
+            doc=_without_margin(construct.doc),
+            source=self.source.text[construct.at : closing.end],
         )
         self.variables, self._stop, self.in_macro = outer
         return ()

@@ -18,7 +18,7 @@ from engine.runtime.units import Macro, MacroFunction
 LOCALS_KEY = "@locals"  # In a frame: what each variable held before #local took it.
 
 
-class Call(CallSite):
+class VelocityCallSite(CallSite):
     """A call of a macro, `#name(...)`. If there is no such macro, `written` is printed."""
 
     source: Source
@@ -68,7 +68,7 @@ def overridden(render: Render, macro: Macro) -> Macro:
     return found
 
 
-class Body(Renderable):
+class MacroBody(Renderable):
     """$bodyContent: the body that a VTL macro was called with, and the caller's variables that it hides."""
 
     __slots__ = ("block", "hidden", "is_vtl", "name", "variables")
@@ -114,7 +114,7 @@ class Body(Renderable):
             put_back(render, inner)
 
 
-def nested(out: list[str], body: Body | None, *arguments: object) -> None:
+def nested(out: list[str], body: MacroBody | None, *arguments: object) -> None:
     if body is not None:
         body.call(out, *arguments)
 
@@ -122,7 +122,7 @@ def nested(out: list[str], body: Body | None, *arguments: object) -> None:
 def set_local(render: Render, frame: dict[str, Any], name: str, value: object) -> None:
     earlier = render.variables.get(name, ABSENT)
     frame.setdefault(LOCALS_KEY, {}).setdefault(name, earlier)
-    if isinstance(body := frame.get(BODY.name), Body):
+    if isinstance(body := frame.get(BODY.name), MacroBody):
         body.hidden.setdefault(name, earlier)
     render.variables[name] = value
 
@@ -162,7 +162,9 @@ def _with_body(macro: Macro, site: CallSite, function: MacroFunction) -> MacroFu
     def call(render: Render, out: list[str], block: Block, *arguments: object) -> Any:
         variables = render.variables
         earlier = variables.get(name, ABSENT)
-        body = Body(block, name, remember(render, name, "foreach", *parameters), isinstance(site, Call))
+        body = MacroBody(
+            block, name, remember(render, name, "foreach", *parameters), isinstance(site, VelocityCallSite)
+        )
         variables[name] = body
         try:
             return function(render, out, body, *arguments)
@@ -174,7 +176,7 @@ def _with_body(macro: Macro, site: CallSite, function: MacroFunction) -> MacroFu
 
 
 def _argument_texts(macro: Macro, site: CallSite) -> dict[str, str]:
-    texts = site.argument_texts if isinstance(site, Call) else ()
+    texts = site.argument_texts if isinstance(site, VelocityCallSite) else ()
     indexes = plan_arguments(macro.definition, site)[0]
     return {
         ARGUMENT_TEXT + parameter.name: texts[index]

@@ -74,7 +74,7 @@ def evaluate(render: Render, out: list[str], value: object, escaping: bool) -> N
             raise
 
 
-class Definition(Renderable):
+class DefinedBlock(Renderable):
     """The value of #define. Past a depth it counts as null, which ends a block that refers to itself."""
 
     __slots__ = ("block", "depth", "limit")

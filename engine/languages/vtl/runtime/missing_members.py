@@ -27,17 +27,17 @@ def warn_of_member(render: Render, value: object, name: str, arguments: tuple[ob
     may_test_type = arguments is not None and is_of_another_type(kind, name)
     if may_test_type and not member_hint(value, name, ""):
         return
-    step = current_location()
-    if step is None or (step.source, step.offset) in render.warned:
+    location = current_location()
+    if location is None or (location.source, location.offset) in render.warned:
         return
-    text, at = step.source.text, step.offset
+    text, at = location.source.text, location.offset
     found = _OWNER.search(text, max(at - _LONGEST_OWNER, 0), at)
     is_condition = found and _IN_CONDITION.search(text, max(found.start() - 20, 0), found.start())
     if may_test_type and is_condition and not _COMPARED.match(text, at):
         return
-    render.should_warn((step.source, at))
+    render.should_warn((location.source, at))
     message, hint = describe_missing(value, name, arguments, f"${found[1]}" if found else "$value")
-    render.warn("unknown-method", step.source.error(message, at, hint))
+    render.warn("unknown-method", location.source.error(message, at, hint))
 
 
 @lru_cache(maxsize=1024)

@@ -12,28 +12,28 @@ from engine.runtime.loops import ABSENT, LoopState, restore
 from engine.runtime.render import Render
 
 
-def _parent(scope: "Scope") -> "Scope | None":
+def _parent(scope: "ScopeObject") -> "ScopeObject | None":
     return scope.previous if isinstance(scope.previous, type(scope)) else None
 
 
-def _topmost(scope: "Scope") -> "Scope":
+def _topmost(scope: "ScopeObject") -> "ScopeObject":
     while parent := _parent(scope):
         scope = parent
     return scope
 
 
-def _replaced(scope: "Scope") -> object:
+def _replaced(scope: "ScopeObject") -> object:
     replaced = _topmost(scope).previous
     return None if replaced is ABSENT else replaced
 
 
-def _extras(scope: "Scope") -> dict[str, object]:
+def _extras(scope: "ScopeObject") -> dict[str, object]:
     if not hasattr(scope, "extras"):
         scope.extras = {}
     return scope.extras
 
 
-def _put(scope: "Scope", name: object, value: object) -> object:
+def _put(scope: "ScopeObject", name: object, value: object) -> object:
     earlier = _extras(scope).get(str(name))
     scope.assign(str(name), value)
     return earlier
@@ -41,12 +41,12 @@ def _put(scope: "Scope", name: object, value: object) -> object:
 
 def leave(scope: object) -> NoReturn:
     """`#break($scope)`."""
-    if not isinstance(scope, Scope):
+    if not isinstance(scope, ScopeObject):
         raise TemplateError(f"#break takes a scope such as $foreach, not {kind_of(scope)}")
     raise Unwind(scope)
 
 
-class Scope(LoopState):
+class ScopeObject(LoopState):
     """A scope object, which can be left with #break and holds whatever a template sets on it."""
 
     __slots__ = ()
@@ -80,7 +80,7 @@ class Scope(LoopState):
         return to_string(_extras(self))
 
 
-class LegacyForeach(Scope):
+class LegacyForeach(ScopeObject):
     """The $foreach of Velocity 1.7."""
 
     __slots__ = ()
@@ -90,9 +90,12 @@ class LegacyForeach(Scope):
         "first": lambda loop: loop.index == 0,
         "last": lambda loop: not loop.has_next,
         "hasNext": lambda loop: loop.has_next,
-        **Scope.getters,
+        **ScopeObject.getters,
     }
-    methods: ClassVar[Mapping[str, Callable[..., object]]] = {**Scope.methods, "hasNext": getters["hasNext"]}
+    methods: ClassVar[Mapping[str, Callable[..., object]]] = {
+        **ScopeObject.methods,
+        "hasNext": getters["hasNext"],
+    }
 
 
 class Foreach(LegacyForeach):
@@ -105,7 +108,7 @@ class Foreach(LegacyForeach):
 def run_in_scope(render: Render, out: list[str], name: str, block: Block) -> None:
     """Runs a block with a new scope object in the variable `name`."""
     variables = render.variables
-    scope = Scope()
+    scope = ScopeObject()
     scope.previous = variables.get(name, ABSENT)
     variables[name] = scope
     try:

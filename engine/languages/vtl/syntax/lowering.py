@@ -14,7 +14,7 @@ from engine.languages.vtl.syntax import mistakes, nodes
 from engine.languages.vtl.syntax.values import ValueLowering
 
 
-class Place(NamedTuple):
+class JumpTargets(NamedTuple):
     """What the jumps at some place in a template would leave."""
 
     scope: ir.Label
@@ -25,9 +25,9 @@ class Place(NamedTuple):
 
 def lower(body: list[nodes.Statement], source: Source, options: Options) -> ir.Module:
     label = ir.Label()
-    lowering = Lowering(source, options, Place(label))
+    lowering = Lowering(source, options, JumpTargets(label))
     scope = "evaluate" if options.name == EVALUATED else "template"
-    statements = lowering.function_body(body, Place(label), scope, 0)
+    statements = lowering.function_body(body, JumpTargets(label), scope, 0)
     null_is_unset = not (options.legacy or lowering.strict)
     module = ir.Module(statements, label, options.autoescape, tuple(lowering.macros), null_is_unset)
     return reporting(module, source, tuple(lowering.mistakes.values()))
@@ -36,9 +36,9 @@ def lower(body: list[nodes.Statement], source: Source, options: Options) -> ir.M
 class Lowering(ValueLowering):
     """The lowering of statements, with a method for each directive."""
 
-    def __init__(self, source: Source, options: Options, place: Place) -> None:
+    def __init__(self, source: Source, options: Options, targets: JumpTargets) -> None:
         super().__init__(source, options)
-        self.place = place
+        self.targets = targets
         self.macros: list[ir.MacroDefinition] = []
         self.macro_names: dict[str, bool] = {}  # True once the definition has ended.
         self.has_locals = False
@@ -68,19 +68,23 @@ class Lowering(ValueLowering):
                 lowered.append(Do(Call(directives.write_filtered, arguments, node.at)))
         return tuple(lowered)
 
-    def within(self, body: list[nodes.Statement], place: Place, scope: str = "", at: int = 0) -> ir.Body:
+    def within(
+        self, body: list[nodes.Statement], targets: JumpTargets, scope: str = "", at: int = 0
+    ) -> ir.Body:
         """A body lowered in another place, with the scope object of that name if it is turned on."""
-        outer, self.place = self.place, place
+        outer, self.targets = self.targets, targets
         lowered = self.statements(body)
-        self.place = outer
+        self.targets = outer
         if scope and self.properties.get(f"context.scope_control.{scope}"):
             return (Do(Call(scopes.run_in_scope, (RENDER, OUT, Const(scope), ir.Closure(lowered)), at)),)
         return lowered
 
-    def function_body(self, body: list[nodes.Statement], place: Place, scope: str, at: int) -> ir.Body:
+    def function_body(
+        self, body: list[nodes.Statement], targets: JumpTargets, scope: str, at: int
+    ) -> ir.Body:
         """The body of a template or macro, at whose end each #local is undone."""
         outer, self.has_locals = self.has_locals, False
-        lowered = self.within(body, place, scope, at)
+        lowered = self.within(body, targets, scope, at)
         if self.has_locals:
             undo = Do(Call(scopes.put_back, (RENDER, ir.Local(calls.LOCALS_KEY)), at))
             lowered = (ir.Section(lowered, cleanup=(undo,)),)
@@ -159,7 +163,7 @@ class Lowering(ValueLowering):
         iterate: ir.Function = values.items_of if lenient else values.items_or_error
         label = ir.Label()
         outer, self.loop = self.loop, label if self.properties["context.scope_control.foreach"] else None
-        body = self.within(node.clauses[0].body, self.place._replace(scope=label, loop=label))
+        body = self.within(node.clauses[0].body, self.targets._replace(scope=label, loop=label))
         self.loop = outer
         otherwise = self.statements(node.clauses[1].body) if node.clauses[1:] else ()
         state = ir.Variable("foreach" if self.properties["context.scope_control.foreach"] else "@foreach")
@@ -200,7 +204,9 @@ class Lowering(ValueLowering):
         label = ir.Label()
         parameters = self._parameters(given)
         catch_all = parameters.pop().name if given and given[-1].catch_all else None
-        body = self.function_body(node.clauses[0].body, Place(label, None, label, True), "macro", node.at)
+        body = self.function_body(
+            node.clauses[0].body, JumpTargets(label, None, label, True), "macro", node.at
+        )
         self.macro_names[name.text] = True
         self.macros.append(
             ir.MacroDefinition(
@@ -234,10 +240,10 @@ class Lowering(ValueLowering):
             raise self.misuse(node, "#define($name)")
         label = ir.Label()
         body = self.within(
-            node.clauses[0].body, Place(label, in_macro=self.place.in_macro), "define", node.at
+            node.clauses[0].body, JumpTargets(label, in_macro=self.targets.in_macro), "define", node.at
         )
         limit = Const(self.properties["directive.define.max_depth"])
-        block = Call(directives.Definition, (ir.Closure(body, (), label), limit), node.at)
+        block = Call(directives.DefinedBlock, (ir.Closure(body, (), label), limit), node.at)
         return (ir.Assign(ir.Variable(target.name), block),)
 
     def parse(self, node: nodes.Directive) -> ir.Body:
@@ -260,7 +266,7 @@ class Lowering(ValueLowering):
     def break_(self, node: nodes.Directive) -> ir.Body:
         if scope := self.arguments(node, 0, 1, "#break or #break($scope)"):
             return (Do(Call(scopes.leave, (self.value(scope[0]),), node.at)),)
-        return (ir.Exit(self.place.scope),)
+        return (ir.Exit(self.targets.scope),)
 
     def stop(self, node: nodes.Directive) -> ir.Body:
         self.arguments(node, 0, 1, '#stop or #stop("why")')
@@ -272,7 +278,7 @@ class Lowering(ValueLowering):
         names = tuple(each.name for each in given if each.name)
         if misplaced := next((each for each in given[len(given) - len(names) :] if not each.name), None):
             raise self.source.error("an argument with no name cannot follow a named one", misplaced.at)
-        site = calls.Call(name, len(given), names, bool(node.clauses))
+        site = calls.VelocityCallSite(name, len(given), names, bool(node.clauses))
         site.source, site.at, site.written = self.source, node.at, node.text
         site.has_parentheses = node.arguments is not None
         site.is_quiet = node.at in self.mistakes or is_private_method(self.source.text, name, node.at)
@@ -289,25 +295,25 @@ class Lowering(ValueLowering):
 
     def _body(self, node: nodes.Directive) -> ir.Closure:
         label = ir.Label()
-        body = self.within(node.clauses[0].body, self.place._replace(scope=label), node.name[1:], node.at)
+        body = self.within(node.clauses[0].body, self.targets._replace(scope=label), node.name[1:], node.at)
         return ir.Closure(body, tuple(map(ir.Variable, node.loop_variables)), label)
 
     def _addition(
         self, node: nodes.Directive, invoke: ir.Invoke, arguments: tuple[ir.Expression, ...]
     ) -> ir.Statement | None:
-        place = self.place
-        if node.name == "nested" and place.in_macro and not invoke.site.names:
+        targets = self.targets
+        if node.name == "nested" and targets.in_macro and not invoke.site.names:
             return Do(Call(calls.nested, (OUT, BODY, *arguments), node.at))
-        if node.name in ("super", "@super") and place.in_macro:
+        if node.name in ("super", "@super") and targets.in_macro:
             return invoke._replace(macro=Call(calls.overridden, (RENDER, ir.MACRO), node.at))
         if arguments:
             return None
         if node.name == "super":
             where = Const(self.options.name), Const(self.options.level)
             return Do(Call(directives.parse_overridden, (RENDER, OUT, *where), node.at))
-        if node.name == "return" and place.macro:
-            return ir.Exit(place.macro)
-        return ir.Continue(place.loop) if node.name == "continue" and place.loop else None
+        if node.name == "return" and targets.macro:
+            return ir.Exit(targets.macro)
+        return ir.Continue(targets.loop) if node.name == "continue" and targets.loop else None
 
 
 def _deferred(value: ir.Expression) -> ir.Closure:

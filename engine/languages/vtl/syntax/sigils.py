@@ -13,11 +13,11 @@ _LEGACY_DIRECTIVE = re.compile(r"#(?:(@?[a-zA-Z_][\w@]*)|\{(@?[a-zA-Z_]\w*)\})",
 _HASHES = re.compile(r"#+(?![a-zA-Z_{#])|#+(?=#)")
 _NESTED_DOLLAR = re.compile(r"\$!?[a-zA-Z_]")
 # What makes Velocity 1.7, and then either version, lose the stray sigils before it.
-_SWALLOWS_SIGNS = re.compile(
+_LEGACY_DROPS_SIGILS = re.compile(
     r"[ \t]*+#(?:set|\{set\}) *\("
     r"|#\{?(?:if|elseif|else|end|foreach|macro|define|parse|include|evaluate|break|stop)\b"
 )
-_DROPS_SIGNS = re.compile(r"#\*|\\\\|\\#[a-zA-Z_]")
+_DROPS_SIGILS = re.compile(r"#\*|\\\\|\\#[a-zA-Z_]")
 # What must follow a stray $! for its ! to be printed.
 _KEEPS_MARKS = re.compile(r"[#\[}]|[ \t]*+[\r\n]|\Z")
 _LEGACY_KEEPS_MARKS = re.compile(r"[#\[}]|\Z")
@@ -71,9 +71,9 @@ class SigilParser(ExpressionParser):
 
     def _stray(self, body: list[nodes.Statement], sigils: str) -> None:
         """Adds what Velocity prints of sigils that start nothing, which depends on what follows them."""
-        if _DROPS_SIGNS.match(self.text, self.position):
+        if _DROPS_SIGILS.match(self.text, self.position):
             return
-        if self.legacy and _SWALLOWS_SIGNS.match(self.text, self.position):
+        if self.legacy and _LEGACY_DROPS_SIGILS.match(self.text, self.position):
             return
         if self.legacy and (found := self.directive_name()):
             body.append(nodes.Verbatim(sigils + self.text[self.position : found[1]]))

@@ -16,7 +16,7 @@ from engine.languages.ftl.runtime.built_ins.signatures import (
     string,
     text,
 )
-from engine.languages.ftl.runtime.calls import FunctionSite, call_function, is_function
+from engine.languages.ftl.runtime.calls import FunctionCallSite, call_function, is_function
 from engine.languages.ftl.runtime.date_formats import instant_of
 from engine.languages.ftl.runtime.operators import compare, same
 from engine.languages.ftl.runtime.printing import joined
@@ -35,7 +35,7 @@ from engine.runtime.blocks import Block
 from engine.runtime.hosting import Record
 from engine.runtime.render import Render
 
-_CALLBACK = FunctionSite("the argument", 1)
+_CALLBACK = FunctionCallSite("the argument", 1)
 _CALLBACK_STEPS = 4
 _SORT_KEYS: dict[str, Callable[[Render, Any], Any]] = {
     "a string": lambda render, value: _text_key(render, str(value)),
