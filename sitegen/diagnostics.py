@@ -119,3 +119,8 @@ def nearest_hint(name: str, known: Iterable[str]) -> str:
 
     matches = get_close_matches(name, sorted(known), n=1)
     return f"did you mean '{matches[0]}'?" if matches else ""
+
+
+def place_of(text: str, offset: int) -> tuple[int, int]:
+    """The line and column of an offset, both from 1."""
+    return text.count("\n", 0, offset) + 1, offset - text.rfind("\n", 0, offset)

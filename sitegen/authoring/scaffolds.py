@@ -5,8 +5,8 @@ import os
 from datetime import UTC, datetime
 from pathlib import Path
 
+from sitegen.content.files.names import ASCIIDOC_SUFFIXES, MARKDOWN_SUFFIXES
 from sitegen.content.pages import split_dated_name
-from sitegen.content.suffixes import ASCIIDOC_SUFFIXES, MARKDOWN_SUFFIXES
 from sitegen.diagnostics import Diagnostic, SiteError
 from sitegen.model.tree.names import title_of_name
 from sitegen.sources.setup import SETTINGS_FILES, read_settings

@@ -29,7 +29,7 @@ def render(template: Path, data: Path | None, compat: str, properties: Path | No
     The suffix picks the language: .ftl, .jetx, or else Velocity. #parse and #include look in the
     template's folder. Either TEMPLATE or the data may be - for standard input. Nothing is escaped.
     """
-    from sitegen.render.templates.standalone import STANDARD_INPUT, render_file
+    from sitegen.authoring.standalone import STANDARD_INPUT, render_file
 
     if str(template) == str(data) == STANDARD_INPUT:
         raise click.UsageError("the template and the data cannot both come from standard input")

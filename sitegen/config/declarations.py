@@ -12,6 +12,7 @@ from typing import Any
 from sitegen.config.menus import read_menus
 from sitegen.config.schema import Schema, Setting, SettingsFile
 from sitegen.config.urls import as_base_url, as_feed_file, as_permalink, as_term_permalink
+from sitegen.content.dates.zones import find_zone
 from sitegen.content.encodings.decoding import find_codec
 from sitegen.content.formats import coercion
 from sitegen.content.formats.coercion import (
@@ -28,7 +29,6 @@ from sitegen.content.front_matter.listing import as_paging_path
 from sitegen.content.limits import DEEPEST_NESTING
 from sitegen.content.locales import language_tag
 from sitegen.content.slugs import SLUG_STYLES
-from sitegen.content.zones import find_zone
 from sitegen.warning_names import WARNING_NAMES
 
 _FEED_FORMATS = ("atom", "rss", "json")

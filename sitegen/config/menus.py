@@ -4,9 +4,9 @@ from functools import partial
 from typing import Any
 
 from sitegen.config.schema import SettingsFile
+from sitegen.content.files.names import ASCIIDOC_SUFFIXES, HTML_SUFFIXES, MARKDOWN_SUFFIXES, suffix_of
 from sitegen.content.formats.coercion import CoercionError, as_name, as_number, as_text, describe, is_blank
 from sitegen.content.formats.parsing import Tree
-from sitegen.content.suffixes import ASCIIDOC_SUFFIXES, HTML_SUFFIXES, MARKDOWN_SUFFIXES, suffix_of
 
 Menu = list[dict[str, Any]]
 

@@ -13,15 +13,15 @@ from sitegen.config.options import PRODUCTION
 from sitegen.config.schema import Schema, SettingsFile
 from sitegen.config.urls import clean_base_url
 from sitegen.content.asciidoc.settings import AsciiDocSettings
+from sitegen.content.dates.zones import find_zone
 from sitegen.content.encodings.decoding import Encoding, find_codec
 from sitegen.content.formats.coercion import as_name, fold
 from sitegen.content.formats.parsing import Tree
 from sitegen.content.limits import DEFAULT_LIMITS, Limits
 from sitegen.content.locales import is_same_language, language_tag
 from sitegen.content.markdown.settings import MarkdownSettings
-from sitegen.content.reading import HeaderFormat, ReadingSettings
+from sitegen.content.settings import HeaderFormat, ReadingSettings
 from sitegen.content.values import merged
-from sitegen.content.zones import find_zone
 from sitegen.diagnostics import Diagnostic, Warn
 
 __all__ = [

@@ -6,7 +6,7 @@ from functools import partial
 from typing import Any, NamedTuple
 
 from sitegen.config.settings import Settings, load_theme_settings
-from sitegen.content.encodings.decoding import read_bytes
+from sitegen.content.files.opening import read_bytes
 from sitegen.diagnostics import Diagnostic, SiteError, Warn, nearest_hint
 
 ENTRY_POINT_GROUP = "sitegen.themes"

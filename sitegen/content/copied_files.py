@@ -1,11 +1,10 @@
 """Inspects the files in content/ that sitegen copies, but that another generator would render."""
 
-from sitegen.content.encodings.decoding import place_of
+from sitegen.content.files.names import ASCIIDOC_SUFFIXES, suffix_of
+from sitegen.content.files.opening import open_source
 from sitegen.content.front_matter.unread import marks_draft
-from sitegen.content.opening import open_source
 from sitegen.content.pages import PageRecord
-from sitegen.content.suffixes import ASCIIDOC_SUFFIXES, suffix_of
-from sitegen.diagnostics import Warn, line_of, warning
+from sitegen.diagnostics import Warn, line_of, place_of, warning
 from sitegen.patterns import lazy_pattern
 
 _MARKUP_SUFFIXES = (

@@ -8,7 +8,7 @@ from sitegen.content.formats.parsing import ParseInput, Tree
 from sitegen.content.formats.resolving import Resolver
 from sitegen.content.formats.toml import read_toml
 from sitegen.content.formats.yaml import read_yaml
-from sitegen.content.reading import ReadingSettings
+from sitegen.content.settings import ReadingSettings
 from sitegen.content.values import Value
 from sitegen.diagnostics import Diagnostic, SiteError, Warn
 

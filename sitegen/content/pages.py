@@ -5,6 +5,7 @@ from datetime import date
 from typing import NamedTuple
 
 from sitegen.content.encodings.decoding import UNKNOWN_ENCODING, Encoding, decode
+from sitegen.content.files.names import MARKDOWN_SUFFIXES, suffix_of
 from sitegen.content.formats.lenient_json import read_json
 from sitegen.content.formats.parsing import ParseInput, Places
 from sitegen.content.formats.toml import read_toml
@@ -13,8 +14,7 @@ from sitegen.content.front_matter.keys import FrontMatterReader
 from sitegen.content.front_matter.splitting import split_front_matter
 from sitegen.content.front_matter.unread import find_unread_front_matter
 from sitegen.content.markdown import first_heading, title_heading
-from sitegen.content.reading import HeaderFormat, ReadingSettings
-from sitegen.content.suffixes import MARKDOWN_SUFFIXES, suffix_of
+from sitegen.content.settings import HeaderFormat, ReadingSettings
 from sitegen.content.values import Value
 from sitegen.diagnostics import Warn, warning
 from sitegen.patterns import lazy_pattern

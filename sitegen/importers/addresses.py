@@ -4,8 +4,8 @@ import math
 import time
 from contextlib import suppress
 
+from sitegen.content.files.names import HTML_SUFFIXES, MARKDOWN_SUFFIXES
 from sitegen.content.pages import load_page
-from sitegen.content.suffixes import HTML_SUFFIXES, MARKDOWN_SUFFIXES
 from sitegen.diagnostics import Diagnostic, SiteError
 from sitegen.importers.new_site import NewSite
 from sitegen.model.data import Data

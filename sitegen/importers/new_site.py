@@ -11,7 +11,7 @@ from typing import Any
 
 from sitegen.config.schema import Schema
 from sitegen.config.settings import SITE_SETTINGS, Settings, load_settings
-from sitegen.content.suffixes import SASS_SUFFIXES, suffix_of
+from sitegen.content.files.names import SASS_SUFFIXES, suffix_of
 from sitegen.diagnostics import Diagnostic, SiteError
 from sitegen.importers.source import SourceFolder
 from sitegen.importers.writing import to_yaml

@@ -3,7 +3,7 @@
 import re
 from functools import partial
 
-from sitegen.content.suffixes import MARKDOWN_SUFFIXES
+from sitegen.content.files.names import MARKDOWN_SUFFIXES
 from sitegen.importers.new_site import NewSite
 from sitegen.importers.pages import replace_outside_code
 

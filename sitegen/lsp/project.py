@@ -8,8 +8,8 @@ from dataclasses import replace
 from markdown import extensions
 
 from engine.host.analysis import Outline
-from sitegen.authoring.checks.files import FileCheck
-from sitegen.authoring.checks.survey import Survey
+from sitegen.authoring.checks.lookup import SiteLookup
+from sitegen.authoring.checks.one_file import FileCheck
 from sitegen.authoring.inspecting import setup_of
 from sitegen.config.options import Options
 from sitegen.config.themes import THEME_FILE
@@ -34,7 +34,7 @@ class Project:
         self.pipeline = Pipeline(Cache(Database.in_memory()), options)
         self.outlines: dict[str, Outline] = {}
         self._changed: set[str] | None = None  # None has the next scan look at every file.
-        self._survey: Survey | None = None
+        self._lookup: SiteLookup | None = None
         self._checks: dict[str, FileCheck] = {}
         self._stamps = self._stamps_of_setup()
         self._folders = {
@@ -85,10 +85,10 @@ class Project:
             self._checks = {}
             self.pipeline.scan(self.setup, Destination(), changed)
             self._changed = set()
-        if self._survey is None or self._survey.index is not self.pipeline.index:
-            self._survey = Survey(self.pipeline)
+        if self._lookup is None or self._lookup.index is not self.pipeline.index:
+            self._lookup = SiteLookup(self.pipeline)
         if path not in self._checks:
-            check = FileCheck(self.pipeline, self._survey, path, self.outlines, self.is_complete)
+            check = FileCheck(self.pipeline, self._lookup, path, self.outlines, self.is_complete)
             self.outlines.update(check.templates.outlines)
             self._checks[path] = check
         return self._checks[path]

@@ -7,7 +7,7 @@ from functools import cached_property
 from lsprotocol import types
 
 from engine.host.analysis import language_of
-from sitegen.content.suffixes import MARKDOWN_SUFFIXES, suffix_of
+from sitegen.content.files.names import MARKDOWN_SUFFIXES, suffix_of
 
 # For each unit in which an editor may count columns: its codec, and its size in bytes.
 _UNITS = {"utf-8": ("utf-8", 1), "utf-16": ("utf-16-le", 2), "utf-32": ("utf-32-le", 4)}

@@ -7,12 +7,13 @@ from pathlib import Path
 
 from pygls.uris import to_fs_path
 
-from sitegen.authoring.checks.files import FileCheck
+from sitegen.authoring.checks.one_file import FileCheck
 from sitegen.config.options import Options
 from sitegen.config.settings import Settings
 from sitegen.config.themes import THEME_FILE
-from sitegen.content.encodings.decoding import decode, read_bytes
-from sitegen.content.suffixes import MARKDOWN_SUFFIXES, TEMPLATE_SUFFIXES, suffix_of
+from sitegen.content.encodings.decoding import decode
+from sitegen.content.files.names import MARKDOWN_SUFFIXES, TEMPLATE_SUFFIXES, suffix_of
+from sitegen.content.files.opening import read_bytes
 from sitegen.diagnostics import SiteError
 from sitegen.lsp.project import Project
 from sitegen.lsp.text import Text
@@ -54,7 +55,7 @@ class Workspace:
         """An open file in its site, or None if it is in none. Raises SiteError if the site cannot be read."""
         for root in self._roots(text.file):
             if buffer := self._buffer_in(root, text, with_drafts=False):
-                is_left_out = buffer.path in buffer.check.survey.site.skipped
+                is_left_out = buffer.path in buffer.check.lookup.site.skipped
                 return self._buffer_in(root, text, with_drafts=True) if is_left_out else buffer
         return None
 
@@ -121,7 +122,7 @@ class Buffer:
     @property
     def is_plain_markdown(self) -> bool:
         """Whether the file is a Markdown page without `vtl: true`, whose only VTL is in calls of macros."""
-        page = self.check.survey.page_of(self.path)
+        page = self.check.lookup.page_of(self.path)
         return self.text.is_markdown and not (page and page.meta.get("vtl"))
 
     def text_at(self, path: str) -> Text:

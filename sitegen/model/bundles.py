@@ -3,7 +3,7 @@
 from functools import cache
 from typing import NamedTuple
 
-from sitegen.content.suffixes import suffix_of
+from sitegen.content.files.names import suffix_of
 from sitegen.model.collation import natural_key
 from sitegen.model.entries import CONTENT, Entry, join, language_named, parent_of, split_language
 from sitegen.model.memo import once_per_site

@@ -3,9 +3,9 @@
 from collections.abc import Collection
 from typing import NamedTuple
 
+from sitegen.content.files.names import TEMPLATE_SUFFIXES
 from sitegen.content.locales import is_same_language
 from sitegen.content.pages import PageRecord
-from sitegen.content.suffixes import TEMPLATE_SUFFIXES
 from sitegen.diagnostics import Diagnostic, Severity
 
 CONTENT = "content/"

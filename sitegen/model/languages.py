@@ -5,8 +5,8 @@ from collections import defaultdict
 from collections.abc import Collection, Iterable, Mapping
 
 from sitegen.config.settings import Settings
+from sitegen.content.files.names import TEMPLATE_SUFFIXES
 from sitegen.content.locales import is_known_locale, is_same_language, language_tag
-from sitegen.content.suffixes import TEMPLATE_SUFFIXES
 from sitegen.model.entries import CONTENT, join, language_named, split_language
 from sitegen.model.page import Page
 

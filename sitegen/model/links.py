@@ -7,8 +7,7 @@ from collections.abc import Mapping
 from typing import NamedTuple
 from urllib.parse import quote, unquote, urljoin
 
-from sitegen.content.filenames import loose
-from sitegen.content.suffixes import MARKDOWN_SUFFIXES
+from sitegen.content.files.names import MARKDOWN_SUFFIXES, loose
 from sitegen.model.entries import CONTENT
 from sitegen.model.languages import counterparts, names_language
 from sitegen.model.page import Page

@@ -7,7 +7,7 @@ from html import unescape
 from typing import NamedTuple
 from urllib.parse import unquote
 
-from sitegen.content.filenames import loose
+from sitegen.content.files.names import loose
 from sitegen.patterns import lazy_pattern
 
 _LONGEST_PATH = 255

@@ -6,7 +6,7 @@ from functools import cached_property
 from typing import Any
 
 from sitegen.config.settings import Settings
-from sitegen.content.filenames import loose
+from sitegen.content.files.names import loose
 from sitegen.content.values import merged
 from sitegen.model.address import Address
 from sitegen.model.data import Data

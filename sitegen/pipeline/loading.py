@@ -8,17 +8,17 @@ from typing import Literal, NamedTuple
 from sitegen.config.options import Progress
 from sitegen.content.copied_files import INSPECTED_SUFFIXES, inspect_copied_file, read_head
 from sitegen.content.data import DATA_SUFFIXES, load_data
-from sitegen.content.encodings.decoding import decode, read_bytes
-from sitegen.content.opening import open_source
-from sitegen.content.pages import load_page
-from sitegen.content.reading import ReadingSettings
-from sitegen.content.suffixes import (
+from sitegen.content.encodings.decoding import decode
+from sitegen.content.files.names import (
     HTML_SUFFIXES,
     MARKDOWN_SUFFIXES,
     SASS_SUFFIXES,
     TEMPLATE_SUFFIXES,
     suffix_of,
 )
+from sitegen.content.files.opening import open_source, read_bytes
+from sitegen.content.pages import load_page
+from sitegen.content.settings import ReadingSettings
 from sitegen.content.values import dump_values
 from sitegen.diagnostics import Diagnostic, SiteError, Warn
 from sitegen.patterns import lazy_pattern

@@ -11,7 +11,7 @@ from functools import partial
 from typing import TYPE_CHECKING
 
 from sitegen.config.options import Options, Progress, no_progress
-from sitegen.content.suffixes import MARKDOWN_SUFFIXES
+from sitegen.content.files.names import MARKDOWN_SUFFIXES
 from sitegen.diagnostics import Diagnostic, SiteError
 from sitegen.pipeline.cache.records import JobRecord, diagnostics_from
 from sitegen.pipeline.cache.store import Cache

@@ -6,8 +6,7 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from engine.host import names_script
-from sitegen.content.filenames import loose
-from sitegen.content.suffixes import SASS_SUFFIXES, suffix_of
+from sitegen.content.files.names import SASS_SUFFIXES, loose, suffix_of
 from sitegen.diagnostics import Diagnostic, Warn, warning
 from sitegen.model.links import resolve_link
 from sitegen.model.lists.choosing import listing_mistakes

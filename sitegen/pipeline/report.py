@@ -7,7 +7,8 @@ from contextlib import suppress
 from dataclasses import dataclass, field
 
 from sitegen.config.settings import Settings
-from sitegen.content.encodings.decoding import Encoding, decode, read_bytes
+from sitegen.content.encodings.decoding import Encoding, decode
+from sitegen.content.files.opening import read_bytes
 from sitegen.content.limits import DEFAULT_LIMITS
 from sitegen.diagnostics import Diagnostic, SiteError, has_errors, with_severities
 from sitegen.pipeline.cache.records import JobRecord

@@ -9,7 +9,7 @@ from functools import cached_property
 from time import thread_time
 
 from sitegen.config.options import Options
-from sitegen.content.suffixes import ASCIIDOC_SUFFIXES
+from sitegen.content.files.names import ASCIIDOC_SUFFIXES
 from sitegen.diagnostics import Diagnostic
 from sitegen.pipeline.cache.records import Cause, JobRecord
 from sitegen.pipeline.cache.store import Cache

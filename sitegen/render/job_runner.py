@@ -5,21 +5,19 @@ from collections.abc import Callable
 from contextlib import suppress
 from time import perf_counter
 
-from sitegen.content.suffixes import HTML_SUFFIXES, suffix_of
 from sitegen.diagnostics import Diagnostic, SiteError, has_errors
-from sitegen.render.assets.preformatted import absolute_url
 from sitegen.render.context import JobContext, Outcome
 from sitegen.render.dependencies import queries
 from sitegen.render.dependencies.tracker import NOTHING_READ, ReadAhead
 from sitegen.render.job import Content, Job, JobKind, Product
 from sitegen.render.outputs import bodies, feeds, files, pages, redirects, search, sitemap, stylesheets
-from sitegen.render.outputs.script_urls import without_script_urls
+from sitegen.render.postprocessing import postprocess
 from sitegen.render.snapshot import Snapshot
 
 
 def _find_typos(context: JobContext, job: Job) -> None:
     """A site with no template of its own never imports the engine's analysis."""
-    from sitegen.render.outputs.typos import find_typos
+    from sitegen.render.typos import find_typos
 
     find_typos(context, job)
 
@@ -43,7 +41,6 @@ _MAKERS: dict[JobKind, Callable[[JobContext, Job], str | Content | Product | Non
     "image": files.make_image,
     "search file": search.make_search_file,
 }
-_SHOWN_SUFFIXES = (*HTML_SUFFIXES, ".xhtml", ".svg")
 # A layout that runs into a limit may take seconds of processor time to do so, and would on every page.
 _SLOW_FAILURE_SECONDS, _MOST_WASTED_SECONDS = 0.5, 2.0
 _GAVE_UP = Diagnostic(
@@ -95,28 +92,7 @@ class JobRunner:
 def _make(context: JobContext, job: Job) -> Content | Product | None:
     try:
         made = _MAKERS[job.kind](context, job)
-        return _finish_text(context, job, made) if isinstance(made, str) else made
+        return postprocess(context, job, made) if isinstance(made, str) else made
     except SiteError as error:
         context.diagnostics += error.diagnostics
         return None
-
-
-def _finish_text(context: JobContext, job: Job, text: str) -> bytes:
-    suffix = suffix_of(job.key)
-    for plugin in context.plugins(lambda plugin: suffix in dict(plugin.filters)):
-        for change in (change for wanted, change in plugin.filters if wanted == suffix):
-            with context.blaming(plugin):
-                text = change(text, job.key)
-                if not isinstance(text, str):
-                    raise TypeError(f"a filter must return text, not {type(text).__name__}")
-    if suffix in _SHOWN_SUFFIXES and not context.read(queries.setting, "autoescape"):
-        text = without_script_urls(context, job.subject, text)
-    if suffix in HTML_SUFFIXES and context.read(queries.setting, "minify"):
-        from sitegen.render.outputs.minify import minify
-
-        url = context.address().url(f"/{job.key}")
-        text = minify(
-            text, lambda href: context.read(queries.preformatted_selectors, absolute_url(url, href))
-        )
-    files.request_files_used(context, job.key, text)
-    return text.encode("utf-8", "replace")

@@ -5,14 +5,14 @@ from typing import Any
 
 from engine import Engine, Template, TemplateError
 from engine.host import Hosting, Observer, render_isolated, tools_for
+from sitegen.content.dates.zones import find_zone
 from sitegen.content.html.body import Body
-from sitegen.content.zones import find_zone
 from sitegen.model.collation import natural_key
 from sitegen.render.context import JobContext
 from sitegen.render.dependencies import queries
 from sitegen.render.dependencies.queries import FrontMatter
+from sitegen.render.dependencies.script_values import source_of
 from sitegen.render.model_reader import ModelReader
-from sitegen.render.script_values import source_of
 from sitegen.render.templates.errors import diagnostic_of, template_errors
 from sitegen.render.views import Views
 
@@ -60,7 +60,7 @@ class Templating(Observer):
     def _render_alerts(self, html: str) -> str:
         """The bundled theme's hook, which bodies are made without, runs when its layouts ask."""
         from sitegen.content.markdown.elements import replace_alerts
-        from sitegen.render.hooks import PageHooks
+        from sitegen.render.page_hooks import PageHooks
 
         templates = {"alert": self._context.read(queries.bundled_hook, "alert")}
         hooks = PageHooks(self.views, self.render_layout, self.views.current_page_id, templates)

@@ -5,7 +5,7 @@ from collections.abc import Callable, Collection
 from typing import NamedTuple
 from urllib.parse import quote, unquote
 
-from sitegen.content.suffixes import suffix_of
+from sitegen.content.files.names import suffix_of
 from sitegen.serve.preview.folder import Output
 
 Parts = tuple[str, ...]

@@ -5,7 +5,7 @@ from typing import IO
 
 from xxhash import xxh3_64_hexdigest, xxh3_128, xxh3_128_hexdigest
 
-from sitegen.content.opening import open_source
+from sitegen.content.files.opening import open_source
 
 _DIGEST_LENGTH = 20
 

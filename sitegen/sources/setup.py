@@ -10,7 +10,7 @@ from sitegen.config.options import PRODUCTION, Options
 from sitegen.config.other_generators import foreign_settings
 from sitegen.config.settings import Settings, clean_base_url, load_settings
 from sitegen.config.themes import Theme, chain_of_folder, theme_chain
-from sitegen.content.encodings.decoding import read_bytes
+from sitegen.content.files.opening import read_bytes
 from sitegen.content.limits import DEFAULT_LIMITS
 from sitegen.content.values import merged
 from sitegen.diagnostics import Diagnostic, SiteError, Warn, warning

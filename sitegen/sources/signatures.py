@@ -5,7 +5,7 @@ import sys
 import time
 
 if sys.platform == "win32":
-    from sitegen.content import win32
+    from sitegen.content.files import win32
 
 UNTRUSTED = ""
 _SECOND = 1_000_000_000

@@ -8,7 +8,8 @@ from typing import Any, NamedTuple
 from unicodedata import normalize
 
 from sitegen.config.settings import Settings
-from sitegen.content.encodings.decoding import decode, read_bytes
+from sitegen.content.encodings.decoding import decode
+from sitegen.content.files.opening import read_bytes
 from sitegen.content.pages import split_body
 from sitegen.diagnostics import Diagnostic, SiteError
 from sitegen.sources.hashing import digest_of

@@ -3,7 +3,7 @@ from datetime import UTC
 import pytest
 
 from sitegen.content.dates import parse_date
-from sitegen.content.zones import find_zone
+from sitegen.content.dates.zones import find_zone
 
 
 @pytest.mark.parametrize(

@@ -2,7 +2,8 @@ import os
 
 import pytest
 
-from sitegen.content.encodings.decoding import decode, read_bytes
+from sitegen.content.encodings.decoding import decode
+from sitegen.content.files.opening import read_bytes
 from sitegen.content.limits import DEFAULT_LIMITS
 from tests.content.reading import error_of, refuse, warned
 

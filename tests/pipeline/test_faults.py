@@ -12,7 +12,7 @@ from random import Random
 import pytest
 
 import sitegen
-from sitegen.content.encodings import decoding
+from sitegen.content.files import opening
 from sitegen.pipeline import pool
 from sitegen.pipeline.output import publishing as output
 from sitegen.sources.ignoring import MANIFEST
@@ -136,7 +136,7 @@ def test_a_full_output_on_another_disk_is_the_one_that_is_named(site, monkeypatc
 
 
 def test_an_unreadable_source_is_named_and_heals(site, monkeypatch):
-    real = decoding.open_source
+    real = opening.open_source
 
     def refusing(file):
         if str(file).endswith("a.md"):
@@ -145,7 +145,7 @@ def test_an_unreadable_source_is_named_and_heals(site, monkeypatch):
 
     site.write({"content/a.md": "text"})
     with monkeypatch.context() as patch:
-        patch.setattr(decoding, "open_source", refusing)
+        patch.setattr(opening, "open_source", refusing)
         assert str(site.error()) == "content/a.md: error: cannot read the file: Permission denied"
     site.build()
     assert "text" in site.read("a")

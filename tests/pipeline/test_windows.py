@@ -6,7 +6,7 @@ import threading
 
 import pytest
 
-from sitegen.content.opening import open_source
+from sitegen.content.files.opening import open_source
 from sitegen.pipeline.cache.folder import CacheDir
 from tests.sites import Site
 

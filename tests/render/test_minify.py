@@ -1,7 +1,7 @@
 import pytest
 
 from sitegen.render.assets.preformatted import selectors_in
-from sitegen.render.outputs.minify import minify
+from sitegen.render.postprocessing.minify import minify
 
 INDENTED = '<div class="poem">\n    <b>a</b>   <i>b</i>\n</div>'
 

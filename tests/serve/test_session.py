@@ -8,7 +8,7 @@ from collections import deque
 
 import pytest
 
-from sitegen.render.outputs import pagefind
+from sitegen.render.assets import pagefind
 from sitegen.serve.watch.changes import SETTLED
 from tests.serve.running import PATIENCE, eventually, serving, write
 from tests.sites import page

@@ -7,9 +7,10 @@ from urllib.parse import urljoin
 from sitegen.authoring.checks.documents import Document, Reference, read_css, read_html
 from sitegen.authoring.checks.origins import Origin, Origins
 from sitegen.authoring.checks.targets import Fault, Targets
-from sitegen.content.encodings.decoding import decode, read_bytes
-from sitegen.content.reading import ReadingSettings
-from sitegen.content.suffixes import HTML_SUFFIXES, TEMPLATE_SUFFIXES, suffix_of
+from sitegen.content.encodings.decoding import decode
+from sitegen.content.files.names import HTML_SUFFIXES, TEMPLATE_SUFFIXES, suffix_of
+from sitegen.content.files.opening import read_bytes
+from sitegen.content.settings import ReadingSettings
 from sitegen.diagnostics import Diagnostic, SiteError
 from sitegen.model.urls import EXTERNAL
 from sitegen.pipeline.destination import Destination

@@ -20,7 +20,7 @@ from engine.host.analysis import (
 from sitegen.authoring.checks.templates import mistake
 from sitegen.authoring.checks.vocabulary import Vocabulary
 from sitegen.diagnostics import Diagnostic
-from sitegen.render.dependencies.fields import TOOLS_WITH_KEYS
+from sitegen.render.dependencies.names import TOOLS_WITH_KEYS
 
 _JAVA_VALUES = (str, list, dict, int, float, date)
 

@@ -14,9 +14,10 @@ from typing import Any, NamedTuple
 from urllib.parse import unquote
 
 from sitegen.authoring.checks.documents import CHECKED_ATTRIBUTES, MARK, Reference, read_html
-from sitegen.content.encodings.decoding import decode, read_bytes
+from sitegen.content.encodings.decoding import decode
+from sitegen.content.files.names import MARKDOWN_SUFFIXES, TEMPLATE_SUFFIXES, suffix_of
+from sitegen.content.files.opening import read_bytes
 from sitegen.content.markdown.parser import blank_code
-from sitegen.content.suffixes import MARKDOWN_SUFFIXES, TEMPLATE_SUFFIXES, suffix_of
 from sitegen.diagnostics import SiteError
 from sitegen.model.links import is_internal, resolve_link
 from sitegen.pipeline.pipeline import Pipeline

@@ -7,7 +7,7 @@ from fnmatch import fnmatchcase
 from typing import NamedTuple
 from urllib.parse import unquote, urljoin, urlsplit
 
-from sitegen.content.filenames import loose
+from sitegen.content.files.names import loose
 from sitegen.content.pages import split_dated_name
 from sitegen.diagnostics import Severity, nearest_hint
 from sitegen.model.urls import EXTERNAL, output_of

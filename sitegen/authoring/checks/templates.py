@@ -10,8 +10,8 @@ from engine import TemplateError
 from engine.host import Source, nearest, normalise
 from engine.host.analysis import Include, Outline, Scope, language_of, outline_embedded, outline_template
 from sitegen.authoring.macros import Example
+from sitegen.content.files.names import MARKDOWN_SUFFIXES, TEMPLATE_SUFFIXES, suffix_of
 from sitegen.content.markdown import MarkdownError
-from sitegen.content.suffixes import MARKDOWN_SUFFIXES, TEMPLATE_SUFFIXES, suffix_of
 from sitegen.diagnostics import Diagnostic, SiteError
 from sitegen.model.entries import Entry
 from sitegen.pipeline.pipeline import Pipeline

@@ -6,17 +6,15 @@ from engine.host import Observer, tools_for
 from engine.host.analysis import EACH, MAP_METHODS, items_of
 from sitegen.model.page import Edition, Page
 from sitegen.pipeline.pipeline import Pipeline
-from sitegen.render.dependencies.fields import (
-    FIELDS_FROM_BODIES,
+from sitegen.render.dependencies.fields import FIELDS_FROM_BODIES, SITE_FIELDS, page_field
+from sitegen.render.dependencies.names import (
     ITEM_KINDS,
     KEYS_OF_MADE_PAGES,
     KNOWN_KEYS,
-    SITE_FIELDS,
     field_names,
     front_matter_of,
     kind_at,
     kind_of,
-    page_field,
     written_keys,
 )
 

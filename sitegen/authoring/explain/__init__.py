@@ -3,10 +3,10 @@
 import os
 from typing import NamedTuple
 
+from sitegen.authoring.explain.dependencies import Row, reading_sections
 from sitegen.authoring.explain.finding import find_skipped, find_subject, not_found
 from sitegen.authoring.explain.front_matter import front_matter_rows
 from sitegen.authoring.explain.history import history_rows
-from sitegen.authoring.explain.reading import Row, reading_sections
 from sitegen.authoring.explain.withholding import left_out_rows, skipped_rows
 from sitegen.authoring.inspecting import in_memory
 from sitegen.authoring.paths import short_path

@@ -3,7 +3,7 @@
 import os
 from urllib.parse import unquote, urlsplit
 
-from sitegen.content.filenames import loose
+from sitegen.content.files.names import loose
 from sitegen.diagnostics import Diagnostic, SiteError, nearest_hint
 from sitegen.model.entries import CONTENT
 from sitegen.model.indexing.pages import with_every_page

@@ -3,7 +3,7 @@
 import json
 from datetime import datetime
 
-from sitegen.authoring.explain.reading import Row
+from sitegen.authoring.explain.dependencies import Row
 from sitegen.model.entries import Entry
 from sitegen.model.page import Page
 from sitegen.model.site import Site, ancestors

@@ -6,7 +6,7 @@ from contextlib import closing
 from glob import escape, glob
 from typing import NamedTuple
 
-from sitegen.authoring.explain.reading import Row, page_name
+from sitegen.authoring.explain.dependencies import Row, page_name
 from sitegen.authoring.paths import short_path
 from sitegen.pipeline.cache.database import CacheDamaged, Database
 from sitegen.pipeline.cache.folder import CacheDir

@@ -1,6 +1,6 @@
 """Why a page or a file is left out of the site, or out of its lists."""
 
-from sitegen.authoring.explain.reading import Row
+from sitegen.authoring.explain.dependencies import Row
 from sitegen.model.page import Page
 from sitegen.model.site import Site
 from sitegen.model.visibility import is_in_drafts

@@ -6,7 +6,7 @@ from sitegen.content.asciidoc.header import Attribute, plain_title, read_header
 from sitegen.content.dates import parse_date
 from sitegen.content.formats.parsing import ParseInput, Places, Tree
 from sitegen.content.front_matter.keys import FrontMatterReader
-from sitegen.content.reading import ReadingSettings
+from sitegen.content.settings import ReadingSettings
 from sitegen.content.values import Value
 
 _PAGE_PREFIX = "page-"

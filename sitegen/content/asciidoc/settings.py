@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, field
 
-from sitegen.content.suffixes import ASCIIDOC_SUFFIXES
+from sitegen.content.files.names import ASCIIDOC_SUFFIXES
 
 # True sets an attribute without a value, and False unsets it.
 Attributes = dict[str, str | bool]

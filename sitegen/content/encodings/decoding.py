@@ -1,16 +1,12 @@
-"""Reads and decodes files: the one place that knows about encodings and line ends."""
+"""Decodes files: the one place that knows about encodings and line ends."""
 
 import codecs
-import os
 import re
-import stat
 from typing import NamedTuple
 
-from sitegen.content.limits import Limits, raise_hint
+from sitegen.content.files.names import TEMPLATE_SUFFIXES, suffix_of
 from sitegen.content.locales import languages_of_path
-from sitegen.content.opening import open_source
-from sitegen.content.suffixes import TEMPLATE_SUFFIXES, suffix_of
-from sitegen.diagnostics import Diagnostic, SiteError, Warn, line_of, warning
+from sitegen.diagnostics import Diagnostic, SiteError, Warn, line_of, place_of, warning
 from sitegen.patterns import lazy_pattern
 
 # UTF-32's little-endian mark starts with UTF-16's, so it comes first.
@@ -63,28 +59,6 @@ def find_codec(name: str) -> str:
     except (LookupError, ValueError):
         return ""
     return _CODECS.get(codec, codec) if keeps_ascii else ""
-
-
-def read_bytes(file: str, path: str, limits: Limits) -> bytes:
-    """The bytes of a regular file that is within the size limit. `path` names it in messages."""
-    try:
-        descriptor = open_source(file)
-        try:
-            status = os.fstat(descriptor)
-            if not stat.S_ISREG(status.st_mode):
-                raise SiteError(Diagnostic("error", "cannot read this: it is not a regular file", path))
-            if status.st_size > limits.file_size:
-                message = f"the file has {status.st_size:,} bytes, past the limit of {limits.file_size:,}"
-                raise SiteError(Diagnostic("error", message, path, hint=raise_hint("file_size")))
-            data = os.read(descriptor, status.st_size + 1)
-            if len(data) == status.st_size:
-                return data
-            with open(descriptor, "rb", buffering=0, closefd=False) as stream:
-                return data + stream.readall()
-        finally:
-            os.close(descriptor)
-    except OSError as error:
-        raise SiteError(Diagnostic("error", f"cannot read the file: {error.strerror}", path)) from None
 
 
 def decode(data: bytes, path: str, warn: Warn, encoding: Encoding = UNKNOWN_ENCODING) -> str:
@@ -263,8 +237,3 @@ def _warn_of_guess(text: str, offset: int, path: str, warn: Warn, subject: str, 
             "guessed-encoding", f"{subject} read as {name}", path, line, column, line_of(text, line), hint
         )
     )
-
-
-def place_of(text: str, offset: int) -> tuple[int, int]:
-    """The line and column of an offset, both from 1."""
-    return text.count("\n", 0, offset) + 1, offset - text.rfind("\n", 0, offset)

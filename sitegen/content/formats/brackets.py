@@ -3,8 +3,8 @@
 import re
 from itertools import accumulate
 
-from sitegen.content.encodings.decoding import place_of
 from sitegen.content.formats.parsing import ParseInput
+from sitegen.diagnostics import place_of
 
 _LEVELS = {"[": 1, "{": 1, "]": -1, "}": -1}
 

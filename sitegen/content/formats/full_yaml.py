@@ -7,12 +7,11 @@ from typing import Any, NamedTuple
 
 import yaml
 
-from sitegen.content.encodings.decoding import place_of
 from sitegen.content.formats.parsing import Bare, ParseInput, Place, Places, Tree, shorten
 from sitegen.content.formats.spaces import with_plain_spaces
 from sitegen.content.formats.yaml_mistakes import explain, quoting_hint, warn_of_lost_text
 from sitegen.content.limits import raise_hint
-from sitegen.diagnostics import line_of
+from sitegen.diagnostics import line_of, place_of
 from sitegen.patterns import lazy_pattern
 
 _LOADER = getattr(yaml, "CSafeLoader", yaml.SafeLoader)

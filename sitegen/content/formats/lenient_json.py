@@ -4,10 +4,9 @@ import json
 import re
 from collections.abc import Iterator
 
-from sitegen.content.encodings.decoding import place_of
 from sitegen.content.formats.brackets import check_brackets
 from sitegen.content.formats.parsing import Bare, ParseInput, Places, Tree
-from sitegen.diagnostics import SiteError
+from sitegen.diagnostics import SiteError, place_of
 
 _STRING = r'"(?:[^"\\]++|\\[\s\S])*+"?'
 _COMMENT = r"//.*|/\*(?:[^*]|\*(?!/))*+(?:\*/)?"

@@ -3,9 +3,8 @@
 import re
 from typing import Any, NamedTuple, TypeAlias
 
-from sitegen.content.encodings.decoding import place_of
 from sitegen.content.limits import Limits, raise_hint
-from sitegen.diagnostics import Diagnostic, Severity, SiteError, Warn, line_of
+from sitegen.diagnostics import Diagnostic, Severity, SiteError, Warn, line_of, place_of
 
 # Lists and maps of whatever a format can spell, before `resolve` or a field's type makes values of it.
 Tree: TypeAlias = Any

@@ -3,11 +3,10 @@
 import json
 import re
 
-from sitegen.content.encodings.decoding import place_of
 from sitegen.content.formats.brackets import check_brackets
 from sitegen.content.formats.parsing import WRITTEN_DATE, Bare, ParseInput, Place, Places, Tree, shorten
 from sitegen.content.formats.spaces import has_odd_spaces, plain_spaces
-from sitegen.diagnostics import SiteError, line_of
+from sitegen.diagnostics import SiteError, line_of, place_of
 from sitegen.patterns import lazy_pattern
 
 _STRING_OR_COMMENT = (

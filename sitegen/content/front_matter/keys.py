@@ -13,7 +13,7 @@ from sitegen.content.formats.resolving import Resolver
 from sitegen.content.formats.yaml_mistakes import quoting_hint
 from sitegen.content.front_matter.listing import LISTING_KEYS
 from sitegen.content.locales import languages_of_path
-from sitegen.content.reading import ReadingSettings
+from sitegen.content.settings import ReadingSettings
 from sitegen.content.values import Value
 from sitegen.diagnostics import SiteError, line_of, nearest_hint
 

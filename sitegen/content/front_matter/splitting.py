@@ -3,10 +3,9 @@
 import re
 from typing import NamedTuple
 
-from sitegen.content.encodings.decoding import place_of
+from sitegen.content.files.names import ASCIIDOC_SUFFIXES
 from sitegen.content.formats.lenient_json import object_end
-from sitegen.content.suffixes import ASCIIDOC_SUFFIXES
-from sitegen.diagnostics import Diagnostic, SiteError, line_of
+from sitegen.diagnostics import Diagnostic, SiteError, line_of, place_of
 from sitegen.patterns import lazy_pattern
 
 # Word processors turn three hyphens into a dash.

@@ -2,8 +2,7 @@
 
 from typing import NamedTuple
 
-from sitegen.content.encodings.decoding import place_of
-from sitegen.diagnostics import Diagnostic, line_of, warning
+from sitegen.diagnostics import Diagnostic, line_of, place_of, warning
 from sitegen.patterns import lazy_pattern
 
 _COMMENTS = r"(?>(?:<!--(?s:.*?)-->\s*+)*)"

@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterable
 from pathlib import Path
 
 from sitegen.content.encodings.decoding import decode
-from sitegen.content.suffixes import HTML_SUFFIXES, suffix_of
+from sitegen.content.files.names import HTML_SUFFIXES, suffix_of
 from sitegen.diagnostics import SiteError
 from sitegen.importers.comparing.moves import (
     add_redirects,

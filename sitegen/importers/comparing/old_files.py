@@ -2,8 +2,7 @@
 
 from collections.abc import Iterable
 
-from sitegen.content.filenames import loose
-from sitegen.content.suffixes import SASS_SUFFIXES, suffix_of
+from sitegen.content.files.names import SASS_SUFFIXES, loose, suffix_of
 from sitegen.importers.new_site import NewSite
 from sitegen.importers.source import SourceFolder, folders_above
 from sitegen.importers.writing import to_yaml

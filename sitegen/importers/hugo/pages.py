@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from posixpath import basename, dirname, join, splitext
 from typing import Any
 
-from sitegen.content.suffixes import ASCIIDOC_SUFFIXES, suffix_of
+from sitegen.content.files.names import ASCIIDOC_SUFFIXES, suffix_of
 from sitegen.diagnostics import SiteError
 from sitegen.importers.hugo.config import Config, entry
 from sitegen.importers.new_site import NewSite

@@ -1,6 +1,6 @@
 """Copies the templates, the assets and the data, all unchanged."""
 
-from sitegen.content.suffixes import SASS_SUFFIXES, suffix_of
+from sitegen.content.files.names import SASS_SUFFIXES, suffix_of
 from sitegen.importers.jbake.project import Project
 from sitegen.importers.new_site import NewSite
 from sitegen.plugins.jbake.config import GENERATED_TYPES

@@ -3,14 +3,14 @@
 import re
 from datetime import UTC, datetime
 
-from sitegen.content.markdown.parser import blank_code
-from sitegen.content.suffixes import (
+from sitegen.content.files.names import (
     ASCIIDOC_SUFFIXES,
     HTML_SUFFIXES,
     MARKDOWN_SUFFIXES,
     TEMPLATE_SUFFIXES,
     suffix_of,
 )
+from sitegen.content.markdown.parser import blank_code
 from sitegen.importers.jbake.project import Project
 from sitegen.importers.jbake.settings import has_extension
 from sitegen.importers.new_site import NewSite

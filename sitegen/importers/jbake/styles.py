@@ -3,7 +3,7 @@
 import posixpath
 import re
 
-from sitegen.content.suffixes import SASS_SUFFIXES, suffix_of
+from sitegen.content.files.names import SASS_SUFFIXES, suffix_of
 from sitegen.importers.new_site import NewSite
 
 _FOLDERS = [f"{place}{name}/" for place in ("", "src/", "src/main/") for name in ("sass", "scss")]

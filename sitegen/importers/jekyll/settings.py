@@ -4,7 +4,7 @@ import re
 from posixpath import dirname
 from typing import Any
 
-from sitegen.content.zones import find_zone
+from sitegen.content.dates.zones import find_zone
 from sitegen.importers.jekyll.config import Config
 from sitegen.importers.jekyll.documents import Document
 from sitegen.importers.jekyll.html_pages import drop_post_list

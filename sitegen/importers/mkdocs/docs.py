@@ -3,8 +3,8 @@
 import re
 from posixpath import basename, dirname, splitext
 
+from sitegen.content.files.names import HTML_SUFFIXES, TEMPLATE_SUFFIXES
 from sitegen.content.markdown.titles import find_title_heading
-from sitegen.content.suffixes import HTML_SUFFIXES, TEMPLATE_SUFFIXES
 from sitegen.diagnostics import SiteError
 from sitegen.importers.addresses import page_paths
 from sitegen.importers.mkdocs.blog import Blog

@@ -4,7 +4,7 @@ import re
 from collections import defaultdict
 from posixpath import splitext
 
-from sitegen.content.suffixes import HTML_SUFFIXES, MARKDOWN_SUFFIXES, TEMPLATE_SUFFIXES
+from sitegen.content.files.names import HTML_SUFFIXES, MARKDOWN_SUFFIXES, TEMPLATE_SUFFIXES
 from sitegen.importers.new_site import NewSite
 from sitegen.importers.zola.config import Config
 from sitegen.importers.zola.pages import Content, ZolaPage

@@ -69,7 +69,7 @@ class Checker:
             if buffer and _has_missed_a_change(buffer):
                 buffer.project.look_again()
                 buffer = self._workspace.buffer(text)
-            return buffer, buffer.check.first_look() if buffer else syntax_errors(text)
+            return buffer, buffer.check.quick_check() if buffer else syntax_errors(text)
         except SiteError as error:
             for each in error.diagnostics:
                 file = os.path.join(self._workspace.root_of(text), each.path)
@@ -81,7 +81,7 @@ class Checker:
     async def _full_look(self, buffer: Buffer) -> None:
         deadline = time.monotonic() + _SLICE
         try:
-            for found in buffer.check.full_look():
+            for found in buffer.check.full_check():
                 if found is not None:
                     self._show(buffer.text, found)
                 elif time.monotonic() > deadline:

@@ -120,7 +120,7 @@ def _variables(buffer: Buffer, offset: int) -> Iterator[Suggestion]:
     own = [*cursor.place_at(buffer.text, offset).bound, *filter(None, [hook_variable(buffer)])]
     assigned = {name for outline in buffer.check.templates.outlines.values() for name in outline.assigned}
     yield from (Suggestion(name, Kind.Variable) for name in own)
-    for name in sorted((buffer.check.survey.vocabulary.variables | assigned).difference(own)):
+    for name in sorted((buffer.check.lookup.vocabulary.variables | assigned).difference(own)):
         yield Suggestion(name, Kind.Variable, documentation=meaning_of("", name))
 
 
@@ -146,8 +146,8 @@ def front_matter_key(text: Text, offset: int) -> Word | None:
 
 
 def _keys(buffer: Buffer) -> Iterator[Suggestion]:
-    entry = buffer.check.survey.entries.get(buffer.path)
-    names = buffer.check.survey.vocabulary.front_matter.difference(entry.record.meta if entry else ())
+    entry = buffer.check.lookup.entries.get(buffer.path)
+    names = buffer.check.lookup.vocabulary.front_matter.difference(entry.record.meta if entry else ())
     return (Suggestion(name, Kind.Property) for name in sorted(names))
 
 
@@ -165,7 +165,7 @@ def _links(buffer: Buffer, word: Word, offset: int) -> types.CompletionList:
 
 
 def _anchors(buffer: Buffer, path: str) -> Iterator[Suggestion]:
-    target = target_of(buffer, buffer.check.survey.page_of(buffer.path), path)
+    target = target_of(buffer, buffer.check.lookup.page_of(buffer.path), path)
     if target and target.page:
         titles = {each.anchor: each.title for each in headings_of(buffer, target.page)}
         others = buffer.check.anchors_of(output_of(target.page.path)) or ()
@@ -175,14 +175,14 @@ def _anchors(buffer: Buffer, path: str) -> Iterator[Suggestion]:
 
 def _targets(buffer: Buffer, typed: str) -> Iterator[Suggestion]:
     """After "/", the site's URLs. Otherwise its sources, from the page's own folder."""
-    survey = buffer.check.survey
+    lookup = buffer.check.lookup
     folder = posixpath.dirname(buffer.path if buffer.text.is_markdown else CONTENT)
     above, slash, name = unquote(typed).rpartition("/")
     if typed.startswith("/"):
-        targets, inside = survey.by_path, above + slash
+        targets, inside = lookup.by_path, above + slash
     else:
         targets, inside = (
-            survey.by_source,
+            lookup.by_source,
             posixpath.normpath(f"{folder}/{above}") + "/" if slash else CONTENT,
         )
     for path, title in targets.items():

@@ -61,7 +61,7 @@ def _template_at(buffer: Buffer, offset: int) -> tuple[Word, str] | None:
 
 def _link_at(buffer: Buffer, offset: int) -> tuple[Word, str] | None:
     word = link_at(buffer.text, offset)
-    target = word and target_of(buffer, buffer.check.survey.page_of(buffer.path), word.name)
+    target = word and target_of(buffer, buffer.check.lookup.page_of(buffer.path), word.name)
     return (word, f"{target.page.title}\n\n`{target.page.path}`") if word and target and target.page else None
 
 

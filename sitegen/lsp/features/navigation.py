@@ -55,7 +55,7 @@ def references(buffer: Buffer, offset: int, with_definitions: bool) -> list[type
 
 
 def document_symbols(buffer: Buffer) -> list[types.SymbolInformation]:
-    outline, page = buffer.check.templates.outlines.get(buffer.path), buffer.check.survey.page_of(buffer.path)
+    outline, page = buffer.check.templates.outlines.get(buffer.path), buffer.check.lookup.page_of(buffer.path)
     symbols = macro_symbols(buffer.text, outline) if outline else []
     for each in headings_of(buffer, page) if page and buffer.text.is_markdown else ():
         location = buffer.text.location(each.start, buffer.text.line_end(each.start))
@@ -106,9 +106,9 @@ def _path_at(buffer: Buffer, offset: int) -> Path:
 
 def _reads_of(buffer: Buffer, path: Path) -> Iterator[types.Location]:
     """The step of each reference that reads a path, directly or through a loop variable."""
-    survey = buffer.check.survey
+    lookup = buffer.check.lookup
     templates = buffer.check.templates_with(
-        each for file, each in survey.entries.items() if path[-1] in page_text(buffer, file)
+        each for file, each in lookup.entries.items() if path[-1] in page_text(buffer, file)
     )
     places = set()
     for outline, scope in templates.scopes():
@@ -126,12 +126,12 @@ def _reads_of(buffer: Buffer, path: Path) -> Iterator[types.Location]:
 
 def _target_at(buffer: Buffer, offset: int) -> Target | None:
     word = link_at(buffer.text, offset)
-    return target_of(buffer, buffer.check.survey.page_of(buffer.path), word.name) if word else None
+    return target_of(buffer, buffer.check.lookup.page_of(buffer.path), word.name) if word else None
 
 
 def _own_target(buffer: Buffer, offset: int) -> Target | None:
     """The page, and the heading that is on the offset's line."""
-    page = buffer.check.survey.page_of(buffer.path)
+    page = buffer.check.lookup.page_of(buffer.path)
     if page is None:
         return None
     here = (each for each in headings_of(buffer, page) if each.start == buffer.text.line_start(offset))
@@ -148,9 +148,9 @@ def _place_of(buffer: Buffer, target: Target) -> types.Location:
 
 
 def _links_to(buffer: Buffer, wanted: Target) -> Iterator[types.Location]:
-    survey = buffer.check.survey
-    for path in survey.entries:
-        string, page = page_text(buffer, path), survey.page_of(path)
+    lookup = buffer.check.lookup
+    for path in lookup.entries:
+        string, page = page_text(buffer, path), lookup.page_of(path)
         found = [
             word
             for word in links_in(string)

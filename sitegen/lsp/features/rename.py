@@ -61,7 +61,7 @@ def _refuse_if_in_use(buffer: Buffer, templates: Templates, new: str) -> None:
         if call.site.name == new
     ]
     called = re.compile(rf"(?<!\\)#\{{?@?{new}\}}?\(")
-    for path in buffer.check.survey.entries:
+    for path in buffer.check.lookup.entries:
         string = page_text(buffer, path)
         if called.search(string) and (found := called.search(blank_code(string))):
             places.append((path, string.count("\n", 0, found.start()) + 1))
@@ -97,7 +97,7 @@ def _refuse_if_incomplete(buffer: Buffer, templates: Templates, found: list[Ment
             )
     unread = {each.path for each in templates.diagnostics}.difference(templates.outlines)
     called = re.compile(rf"[#@]\{{?{name}\b|\b{name}\s*\(|macro\W+{name}\b")
-    for path in sorted(unread | buffer.check.survey.site.broken):
+    for path in sorted(unread | buffer.check.lookup.site.broken):
         if (name in templates.unreadable or path not in unread) and called.search(page_text(buffer, path)):
             raise CannotRename(f"{path} may call {name}, but has an error; correct that first")
 

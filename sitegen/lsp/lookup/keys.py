@@ -5,11 +5,11 @@ from contextlib import suppress
 
 from engine.host.analysis import EACH
 from sitegen.config.themes import THEME_FILE
+from sitegen.content.files.names import suffix_of
 from sitegen.content.formats.lenient_json import read_json
 from sitegen.content.formats.parsing import ParseInput, Places
 from sitegen.content.formats.toml import read_toml
 from sitegen.content.formats.yaml import read_yaml
-from sitegen.content.suffixes import suffix_of
 from sitegen.diagnostics import SiteError
 from sitegen.lsp.lookup.value_paths import ALIKE, ITEM_AT, Path
 from sitegen.lsp.lookup.values import kind_of, real_page, value_on
@@ -40,7 +40,7 @@ def places_of_key(buffer: Buffer, path: Path) -> Iterator[tuple[Text, int]]:
 
 
 def _in_data(buffer: Buffer, keys: Path) -> Iterator[tuple[Text, int]]:
-    for file in buffer.check.survey.site.data.files(keys[0]):
+    for file in buffer.check.lookup.site.data.files(keys[0]):
         own = tuple(file.removeprefix(DATA).rpartition(".")[0].split("/"))
         if own[: len(keys)] == keys[: len(own)]:
             yield next(_in_file(buffer, file, keys[len(own) :]), (buffer.text_at(file), 0))

@@ -48,11 +48,11 @@ def link_at(text: Text, offset: int) -> Word | None:
 
 def target_of(buffer: Buffer, origin: Page | None, written: str) -> Target | None:
     """Where a link on the page `origin` leads. With no origin, it counts from the home page."""
-    site, (path, _, anchor) = buffer.check.survey.site, written.partition("#")
+    site, (path, _, anchor) = buffer.check.lookup.site, written.partition("#")
     if not path:
         return Target(origin, origin.source, unquote(anchor)) if origin else None
     home = site.editions[site.settings.language].home
-    link = resolve_link(site, buffer.check.survey.index.plan.copied, origin or home, path)
+    link = resolve_link(site, buffer.check.lookup.index.plan.copied, origin or home, path)
     if page := site.pages.get(link.page):
         return Target(page, page.source, unquote(anchor))
     return Target(None, link.file, "") if link.file else None

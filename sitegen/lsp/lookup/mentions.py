@@ -80,9 +80,9 @@ def mentions_of_macro(buffer: Buffer, at: Mention) -> tuple[Templates, list[Ment
 
     That includes its overrides, what it overrides, and any other macro that one of its calls may reach.
     """
-    survey, name = buffer.check.survey, macro_name(at)
+    lookup, name = buffer.check.lookup, macro_name(at)
     templates = buffer.check.templates_with(
-        entry for path, entry in survey.entries.items() if name in page_text(buffer, path)
+        entry for path, entry in lookup.entries.items() if name in page_text(buffer, path)
     )
     named = [each for each in mentions(templates) if each.macros and macro_name(each) == name]
     wanted = set(map(_identity, at.macros))

@@ -24,7 +24,7 @@ def real_page(buffer: Buffer, path: Path) -> tuple[Page, object] | None:
     """A page that uses the file, and a path's value there. One that has a value is preferred."""
     if path[0] == hook_variable(buffer) or PAGE_AT in path:
         return None
-    users = buffer.check.users or buffer.check.survey.typical
+    users = buffer.check.users or buffer.check.lookup.typical
     first = None
     for page, _ in users:
         value = value_on(buffer, page, path)
@@ -50,7 +50,7 @@ def hook_variable(buffer: Buffer) -> str:
 
 def kind_of(buffer: Buffer, path: Path) -> str:
     """Which record a path leads to: "page", "site", "paginator", a hook's variable, or "" for none."""
-    vocabulary = buffer.check.survey.vocabulary
+    vocabulary = buffer.check.lookup.vocabulary
     if path and path[0] == hook_variable(buffer):
         return path[0] if not path[1:] else kind_of(buffer, path[1:]) if path[1] == "page" else ""
     if (kind := vocabulary.kind_at(_on_any_site(path))) in vocabulary.fields:
@@ -59,7 +59,7 @@ def kind_of(buffer: Buffer, path: Path) -> str:
 
 
 def fields_of(buffer: Buffer, path: Path) -> list[str]:
-    vocabulary = buffer.check.survey.vocabulary
+    vocabulary = buffer.check.lookup.vocabulary
     if kind := kind_of(buffer, path):
         return list(HOOK_FIELDS.get(kind) or dict.fromkeys(vocabulary.fields[kind]))
     if vocabulary.kind_at(shape_of(path)) == "file":
@@ -108,7 +108,7 @@ def described(value: object) -> str:
 
 
 def _samples(buffer: Buffer, path: Path) -> list[object]:
-    vocabulary = buffer.check.survey.vocabulary
+    vocabulary = buffer.check.lookup.vocabulary
     if samples := vocabulary.samples(shape_of(path)):
         return samples
     found = real_page(buffer, path)
@@ -124,7 +124,7 @@ def _on_any_site(path: Path) -> Path:
 
 def value_on(buffer: Buffer, page: Page, path: Path) -> object:
     """A path's value while a page is rendered. The first item stands for each, and for a computed one."""
-    snapshot, vocabulary = buffer.check.pipeline.snapshot, buffer.check.survey.vocabulary
+    snapshot, vocabulary = buffer.check.pipeline.snapshot, buffer.check.lookup.vocabulary
     root, *steps = path
     value: object
     if root == "site":

@@ -3,9 +3,8 @@
 import posixpath
 from collections.abc import Callable, Collection, Iterator
 
-from sitegen.content.filenames import loose
+from sitegen.content.files.names import MARKDOWN_SUFFIXES, loose, suffix_of
 from sitegen.content.markdown.regions import markdown_regions
-from sitegen.content.suffixes import MARKDOWN_SUFFIXES, suffix_of
 from sitegen.model.entries import CONTENT, Entry
 from sitegen.model.mentions import mentions, name_of, suffix_pattern
 from sitegen.model.site import Site

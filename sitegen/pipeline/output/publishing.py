@@ -5,7 +5,7 @@ import os
 from collections.abc import Collection, Iterable, Iterator, Mapping
 from contextlib import suppress
 
-from sitegen.content.filenames import loose
+from sitegen.content.files.names import loose
 from sitegen.diagnostics import Diagnostic, SiteError
 from sitegen.pipeline.output import renaming
 from sitegen.pipeline.output.manifest import manifest_bytes

@@ -6,7 +6,7 @@ from datetime import datetime
 from typing import Any
 
 from engine.host import in_hash_order
-from sitegen.content.filenames import loose
+from sitegen.content.files.names import loose
 from sitegen.content.pages import PageRecord
 from sitegen.diagnostics import Warn, warning
 from sitegen.plugins.jbake.config import GENERATED_TYPES, Config

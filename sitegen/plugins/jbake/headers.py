@@ -6,9 +6,9 @@ from datetime import datetime
 from typing import Any
 
 from engine.host import parse_java_date
+from sitegen.content.dates.zones import find_zone
+from sitegen.content.files.names import ASCIIDOC_SUFFIXES, suffix_of
 from sitegen.content.pages import PageRecord
-from sitegen.content.suffixes import ASCIIDOC_SUFFIXES, suffix_of
-from sitegen.content.zones import find_zone
 from sitegen.diagnostics import Warn, nearest_hint, warning
 from sitegen.plugins.jbake.config import Config
 from sitegen.plugins.jbake.titles import title_html

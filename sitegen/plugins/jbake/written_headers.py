@@ -4,8 +4,8 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from sitegen.content.asciidoc.header import plain_title, read_header
-from sitegen.content.reading import ForeignHeader
-from sitegen.content.suffixes import ASCIIDOC_SUFFIXES, HTML_SUFFIXES, MARKDOWN_SUFFIXES, suffix_of
+from sitegen.content.files.names import ASCIIDOC_SUFFIXES, HTML_SUFFIXES, MARKDOWN_SUFFIXES, suffix_of
+from sitegen.content.settings import ForeignHeader
 from sitegen.plugins.jbake.titles import title_html
 
 PREFIX = "jbake-"

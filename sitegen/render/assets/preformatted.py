@@ -8,7 +8,7 @@ import re
 from collections.abc import Iterator
 from urllib.parse import unquote, urljoin
 
-from sitegen.content.suffixes import suffix_of
+from sitegen.content.files.names import suffix_of
 from sitegen.render.assets.urls import asset_bytes, without_fingerprint
 from sitegen.render.snapshot import Snapshot
 

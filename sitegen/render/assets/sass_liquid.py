@@ -7,8 +7,7 @@ from difflib import SequenceMatcher
 from liquid import Environment, FalsyStrictUndefined
 from liquid.exceptions import LiquidError, UndefinedError, UnknownFilterError
 
-from sitegen.content.encodings.decoding import place_of
-from sitegen.diagnostics import Diagnostic, SiteError
+from sitegen.diagnostics import Diagnostic, SiteError, place_of
 from sitegen.model.address import Address
 from sitegen.model.urls import EXTERNAL
 from sitegen.patterns import lazy_pattern

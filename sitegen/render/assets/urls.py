@@ -7,7 +7,7 @@ from typing import NamedTuple
 from urllib.parse import quote
 
 from sitegen.config.settings import ImageSettings
-from sitegen.content.suffixes import SASS_SUFFIXES, suffix_of
+from sitegen.content.files.names import SASS_SUFFIXES, suffix_of
 from sitegen.diagnostics import nearest_hint
 from sitegen.model.links import is_internal, resolve_link
 from sitegen.model.urls import output_of

@@ -9,8 +9,9 @@ from dataclasses import dataclass
 from typing import Any, Concatenate, Generic, NamedTuple, ParamSpec, TypeVar
 
 from engine import Engine
-from sitegen.content.encodings.decoding import decode, read_bytes
-from sitegen.content.timestamps import iso_stamp
+from sitegen.content.dates.timestamps import iso_stamp
+from sitegen.content.encodings.decoding import decode
+from sitegen.content.files.opening import read_bytes
 from sitegen.diagnostics import Diagnostic
 from sitegen.model.links import Link, resolve_link
 from sitegen.model.lists.feeds import feed_pages
@@ -23,7 +24,7 @@ from sitegen.render.assets import preformatted, sass_sources, urls
 from sitegen.render.dependencies import fields, inputs
 from sitegen.render.dependencies.dependency import Dependency
 from sitegen.render.dependencies.inputs import ANYTHING, ASSETS, SETUP, STRUCTURE, TEMPLATES, Input
-from sitegen.render.script_values import ScriptValue, find_script_values
+from sitegen.render.dependencies.script_values import ScriptValue, find_script_values
 from sitegen.render.snapshot import Snapshot
 from sitegen.render.templates.hooks import find_bundled_hook, find_hooks
 from sitegen.sources.hashing import digest_of
@@ -102,14 +103,16 @@ def script_values(snapshot: Snapshot) -> list[ScriptValue]:
 
 @query("the front-matter keys of the whole site")
 def written_keys(snapshot: Snapshot) -> list[str]:
-    return sorted(
-        {*fields.written_keys(snapshot.site), *fields.KNOWN_KEYS, *snapshot.site.settings.taxonomies}
-    )
+    from sitegen.render.dependencies import names
+
+    return sorted({*names.written_keys(snapshot.site), *names.KNOWN_KEYS, *snapshot.site.settings.taxonomies})
 
 
 @query("the names in ${0}")
 def field_names(snapshot: Snapshot, owner: str) -> list[str]:
-    return fields.field_names(snapshot, owner)
+    from sitegen.render.dependencies import names
+
+    return names.field_names(snapshot, owner)
 
 
 @query("the time", inputs.time)

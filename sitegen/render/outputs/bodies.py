@@ -5,22 +5,22 @@ from contextlib import contextmanager, nullcontext
 from dataclasses import replace
 
 from sitegen.content import markdown
+from sitegen.content.files.names import ASCIIDOC_SUFFIXES, HTML_SUFFIXES, suffix_of
 from sitegen.content.html.body import Body
 from sitegen.content.markdown import MarkdownError, MarkdownSettings
 from sitegen.content.markdown.masking import escape_foreign_tags
 from sitegen.content.markdown.problems import html_problems, markdown_problems
 from sitegen.content.markdown.settings import SettingsWithHooks
-from sitegen.content.suffixes import ASCIIDOC_SUFFIXES, HTML_SUFFIXES, suffix_of
 from sitegen.diagnostics import Diagnostic, SiteError, warning
 from sitegen.model.links import Link, is_internal
+from sitegen.render.body.text import BodyText
 from sitegen.render.body_meta import pack_body_meta
 from sitegen.render.context import JobContext
 from sitegen.render.dependencies import queries
 from sitegen.render.job import Job, Product
 from sitegen.render.markdown_macros import may_call_macros
 from sitegen.render.model_reader import ModelReader
-from sitegen.render.outputs.body_text import BodyText
-from sitegen.render.outputs.files import request_copy
+from sitegen.render.on_demand import request_copy
 from sitegen.render.templates.errors import template_errors
 from sitegen.render.templating import Templating
 
@@ -114,7 +114,7 @@ class _BodyRenderer:
                 html = str(plugin.formats[suffix](text))
             return markdown.finish_html(html, links)
         if suffix in ASCIIDOC_SUFFIXES:
-            from sitegen.render.outputs.asciidoc import convert_asciidoc
+            from sitegen.render.body.asciidoc import convert_asciidoc
 
             html = convert_asciidoc(context, source, context.read(queries.setting, "asciidoc"))
             return self._for_model(markdown.finish_html(html, links), html, source)
@@ -157,7 +157,7 @@ class _BodyRenderer:
     ) -> Body:
         if not settings.may_defer_fences:
             return self._for_model(markdown.finish_html(html, links, settings.heading_ids), html, source)
-        from sitegen.render.outputs.completing import Completion
+        from sitegen.render.body.completion import Completion
 
         return Completion(self._context, self._templating, source, settings, hooks).body(html, links)
 

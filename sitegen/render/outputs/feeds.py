@@ -5,13 +5,13 @@ from collections.abc import Callable
 from datetime import UTC, datetime
 from typing import NamedTuple
 
+from sitegen.content.dates.timestamps import iso_stamp, mail_stamp
 from sitegen.content.html.urls import map_urls
-from sitegen.content.timestamps import iso_stamp, mail_stamp
 from sitegen.patterns import lazy_pattern
 from sitegen.render.context import JobContext
 from sitegen.render.dependencies import queries
 from sitegen.render.job import Job
-from sitegen.render.outputs.xml import DECLARATION, element, xml_text
+from sitegen.render.xml import DECLARATION, element, xml_text
 
 _DAY_IN_URL = lazy_pattern(r"/([12]\d{3})[-/](\d\d)[-/](\d\d)(?=[-/])")
 # Atom wants a time even of a site with none. The build's would differ each day, and 1970 looks like a fault.

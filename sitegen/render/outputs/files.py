@@ -1,29 +1,22 @@
 """The jobs that publish a file: as it is, under a fingerprinted name, or as a resized image."""
 
 import json
-import posixpath
-import re
-from urllib.parse import quote, unquote
 
-from sitegen.content.filenames import loose
-from sitegen.content.opening import open_source
-from sitegen.content.suffixes import HTML_SUFFIXES, suffix_of
+from sitegen.content.files.names import HTML_SUFFIXES, suffix_of
+from sitegen.content.files.opening import open_source
 from sitegen.diagnostics import Diagnostic, SiteError, warning
-from sitegen.model.address import Address
-from sitegen.model.mentions import mentions, suffix_pattern
-from sitegen.patterns import lazy_pattern
 from sitegen.render.assets.images import ImageSpec, convert
 from sitegen.render.assets.images.location import unreadable_metadata, without_location
-from sitegen.render.assets.urls import copy_job, loses_location
+from sitegen.render.assets.urls import loses_location
 from sitegen.render.context import JobContext
 from sitegen.render.dependencies import queries
 from sitegen.render.job import Job
+from sitegen.render.on_demand import request_files_used
 from sitegen.sources.hashing import digest_of, digest_of_file
 from sitegen.sources.tree import SourceFile
 
 # The copied files that may lead a browser to another.
 _LINKING_SUFFIXES = (*HTML_SUFFIXES, ".css", ".js", ".json", ".mjs", ".svg", ".webmanifest", ".xml")
-_HAS_HOST = lazy_pattern(r"\A(?:https?:)?//")
 
 
 def make_copy(context: JobContext, job: Job) -> SourceFile:
@@ -32,51 +25,6 @@ def make_copy(context: JobContext, job: Job) -> SourceFile:
         with open(open_source(source.file), encoding="utf-8", errors="replace") as stream:
             request_files_used(context, job.key, stream.read())
     return source
-
-
-def request_files_used(context: JobContext, key: str, text: str) -> None:
-    """Asks for a copy of each file that is published only if it is used, and that an output's text has."""
-    if not (folders := context.read(queries.on_demand_files)):
-        return
-    for folder, files in folders.items():
-        if f"/{folder}" in text or f"/{quote(folder)}" in text:
-            base = re.escape(context.address().base_path)
-            for output, source in files:
-                path = f"(?:{re.escape(output)}|{re.escape(quote(output))})"
-                if re.search(rf"(?:(?<![\w/-])|//[^/\s]+)(?:{base}|/){path}(?![\w.-])", text):
-                    request_copy(context, output, source)
-    if context.read(queries.withheld_files):
-        _request_withheld_files(context, key, text)
-
-
-def _request_withheld_files(context: JobContext, key: str, text: str) -> None:
-    """Such a file is kept back on a guess, so its name alone brings it back, though with a warning."""
-    files, address = context.read(queries.withheld_files), context.address()
-    used, doubted = set[queries.Namesake](), set[queries.Namesake]()
-    for mention in mentions(text, files, suffix_pattern(files)):
-        outputs = {output for path in mention.paths for output in _outputs_at(path, key, address)}
-        meant = {file for file in files[mention.name] if loose(file.output) in outputs}
-        used |= meant
-        if not meant and not any(map(_HAS_HOST.match, mention.paths)):
-            doubted.update(files[mention.name])
-    for file in sorted(each for each in used | doubted if each.linked_from):
-        request_copy(context, file.output, file.source)
-        if file not in used:
-            message = f"only {file.linked_from}, which is left out, is known to use this, but it is published"
-            hint = f"{key} has its name; if another file is meant there, rename this one"
-            context.diagnostics.append(warning("withheld-file", message, file.source, hint=hint))
-
-
-def _outputs_at(path: str, key: str, address: Address) -> set[str]:
-    """The outputs that a loose path may lead to from the output `key`."""
-    path = _HAS_HOST.sub("//", path).removeprefix(loose(address.origin).partition(":")[2])
-    whole = posixpath.normpath(posixpath.join("/", posixpath.dirname(loose(key)), path))
-    return {whole[1:], whole.removeprefix(loose(unquote(address.base_path)))}
-
-
-def request_copy(context: JobContext, output: str, source: str) -> None:
-    """Asks for a file that is published only if it is used."""
-    context.requests.append(copy_job(output, source, context.read(queries.setting, "images")))
 
 
 def make_asset(context: JobContext, job: Job) -> bytes:

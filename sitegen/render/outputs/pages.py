@@ -1,7 +1,7 @@
 """The jobs that run templates: a page in its layout, a template in content/, and the libraries."""
 
 from engine.host import Source, compile_source, library_warnings
-from sitegen.content.suffixes import suffix_of
+from sitegen.content.files.names import suffix_of
 from sitegen.diagnostics import Diagnostic, SiteError, nearest_hint, warning
 from sitegen.model.lists.pagination import is_paged
 from sitegen.render.context import JobContext

@@ -23,7 +23,7 @@ def make_search_index(context: JobContext, job: Job) -> Product:
     """Pagefind's files in one archive. Their names are known only now, so each is requested."""
     from zipfile import ZipFile, ZipInfo
 
-    from sitegen.render.outputs.pagefind import run_pagefind
+    from sitegen.render.assets.pagefind import run_pagefind
 
     pages, archive = context.read(queries.searchable_files), BytesIO()
     if not pages:

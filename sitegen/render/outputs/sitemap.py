@@ -4,7 +4,7 @@ from sitegen.model.lists.sitemap import URLS_A_FILE, part_names
 from sitegen.render.context import JobContext
 from sitegen.render.dependencies import queries
 from sitegen.render.job import Job
-from sitegen.render.outputs.xml import DECLARATION, element
+from sitegen.render.xml import DECLARATION, element
 
 _NAMESPACE = "http://www.sitemaps.org/schemas/sitemap/0.9"
 

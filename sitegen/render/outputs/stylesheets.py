@@ -9,9 +9,9 @@ from collections.abc import Iterator, Sequence
 from typing import Any, NamedTuple
 from urllib.parse import quote, unquote
 
+from sitegen.content.files.names import suffix_of
 from sitegen.content.formats.parsing import ParseInput
 from sitegen.content.formats.yaml import read_yaml, top_level_map
-from sitegen.content.suffixes import suffix_of
 from sitegen.diagnostics import Diagnostic, SiteError, warning
 from sitegen.patterns import lazy_pattern
 from sitegen.render.assets.sass_sources import STATIC, candidates, has_licence, targets_of
@@ -19,7 +19,7 @@ from sitegen.render.assets.urls import css_name
 from sitegen.render.context import JobContext
 from sitegen.render.dependencies import queries
 from sitegen.render.job import Job, Product
-from sitegen.render.outputs.files import request_files_used
+from sitegen.render.on_demand import request_files_used
 
 _SCHEME = "site:/"
 _SYNTAXES = {".scss": 0, ".sass": 1, ".css": 2}

@@ -6,7 +6,7 @@ from typing import Any
 
 from engine import Engine, TemplateError
 from engine.host import MacroInfo, check_properties, library_macros
-from sitegen.content.suffixes import MARKDOWN_SUFFIXES, TEMPLATE_SUFFIXES
+from sitegen.content.files.names import MARKDOWN_SUFFIXES, TEMPLATE_SUFFIXES
 from sitegen.diagnostics import SiteError
 from sitegen.plugins.api import Additions, macros_of
 from sitegen.render.templates.loader import SiteLoader

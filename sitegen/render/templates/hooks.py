@@ -4,7 +4,7 @@ from collections.abc import Iterable
 
 from engine.host import Source
 from sitegen.config.themes import is_bundled
-from sitegen.content.suffixes import TEMPLATE_SUFFIXES
+from sitegen.content.files.names import TEMPLATE_SUFFIXES
 from sitegen.patterns import lazy_pattern
 from sitegen.sources.tree import SourceTree
 

@@ -4,8 +4,8 @@ import re
 from datetime import UTC, date, datetime, timedelta, timezone, tzinfo
 from functools import lru_cache
 
+from sitegen.content.dates.zones import find_zone, zone_in_date
 from sitegen.content.formats.parsing import shorten
-from sitegen.content.zones import find_zone, zone_in_date
 from sitegen.patterns import lazy_pattern
 
 _MONTHS = (

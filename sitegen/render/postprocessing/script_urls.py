@@ -7,7 +7,7 @@ from engine.host import block_script_urls
 from sitegen.diagnostics import warning
 from sitegen.render.context import JobContext
 from sitegen.render.dependencies import queries
-from sitegen.render.script_values import source_of
+from sitegen.render.dependencies.script_values import source_of
 
 
 def without_script_urls(context: JobContext, page_id: str, html: str) -> str:

@@ -1,4 +1,6 @@
-"""The file suffixes that tell pages, templates and style sheets apart."""
+"""File names: the suffixes that tell kinds of source apart, and when two names are the same file."""
+
+import unicodedata
 
 MARKDOWN_SUFFIXES = (".md", ".markdown")
 ASCIIDOC_SUFFIXES = (".adoc", ".ad", ".asciidoc")
@@ -12,3 +14,8 @@ def suffix_of(path: str) -> str:
     """A path's suffix with its dot, in small letters, or ""."""
     _, dot, suffix = path.rpartition("/")[2].rpartition(".")
     return f".{suffix.lower()}" if dot else ""
+
+
+def loose(name: str) -> str:
+    """A name in the form that is equal for all that macOS or Windows would take for one file."""
+    return name.lower() if name.isascii() else unicodedata.normalize("NFC", name).lower()

@@ -11,7 +11,7 @@ from sitegen.pipeline.pipeline import Pipeline
 from sitegen.render.job import Job
 
 
-class Survey:
+class SiteLookup:
     """A site's pages by their source, and its vocabulary. It lasts while the pipeline has the same index."""
 
     def __init__(self, pipeline: Pipeline) -> None:

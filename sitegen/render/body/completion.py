@@ -15,10 +15,10 @@ from sitegen.content.markdown.elements import marks_within, replace_elements, ta
 from sitegen.content.markdown.masking import FORMULA_START
 from sitegen.content.markdown.math.mathml import keep_formulas, render_formulas
 from sitegen.content.markdown.positions import find_fence, find_formula
+from sitegen.render.body.text import BodyText
 from sitegen.render.context import JobContext
 from sitegen.render.dependencies import queries
-from sitegen.render.hooks import PageHooks
-from sitegen.render.outputs.body_text import BodyText
+from sitegen.render.page_hooks import PageHooks
 from sitegen.render.templating import Templating
 
 

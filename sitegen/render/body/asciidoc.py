@@ -6,9 +6,9 @@ from sitegen.content.asciidoc import asciidoctor
 from sitegen.content.asciidoc.listings import highlight_listings
 from sitegen.content.asciidoc.settings import AsciiDocSettings
 from sitegen.diagnostics import Diagnostic, SiteError
+from sitegen.render.body.text import BodyText
 from sitegen.render.context import JobContext
 from sitegen.render.dependencies import queries
-from sitegen.render.outputs.body_text import BodyText
 from sitegen.sources.setup import is_within
 
 

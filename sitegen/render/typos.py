@@ -22,11 +22,11 @@ from engine.host.analysis import (
     outline_template,
     path_hint,
 )
-from sitegen.content.suffixes import TEMPLATE_SUFFIXES, suffix_of
+from sitegen.content.files.names import TEMPLATE_SUFFIXES, suffix_of
 from sitegen.diagnostics import Diagnostic, SiteError, warning
 from sitegen.render.context import JobContext
 from sitegen.render.dependencies import queries
-from sitegen.render.dependencies.fields import TOOLS_WITH_KEYS, kind_at
+from sitegen.render.dependencies.names import TOOLS_WITH_KEYS, kind_at
 from sitegen.render.job import Job
 from sitegen.render.templates.errors import diagnostic_of
 

@@ -6,13 +6,13 @@ from functools import cached_property
 from engine.host.analysis import Outline
 from sitegen.authoring.checks.documents import Document, read_html
 from sitegen.authoring.checks.links import DocumentReader, Links, one_a_place
+from sitegen.authoring.checks.lookup import SiteLookup
 from sitegen.authoring.checks.references import callers_of
 from sitegen.authoring.checks.steps import combined, examples_of, follows_links, read_templates, run_examples
-from sitegen.authoring.checks.survey import Survey
 from sitegen.authoring.checks.targets import MOST_HINTS, Targets
 from sitegen.authoring.checks.templates import Templates
+from sitegen.content.files.names import MARKDOWN_SUFFIXES, suffix_of
 from sitegen.content.pages import load_page, split_body
-from sitegen.content.suffixes import MARKDOWN_SUFFIXES, suffix_of
 from sitegen.diagnostics import Diagnostic, SiteError, with_severities
 from sitegen.model.entries import CONTENT, Entry
 from sitegen.model.page import Page
@@ -34,32 +34,37 @@ class FileCheck:
     """
 
     def __init__(
-        self, pipeline: Pipeline, survey: Survey, path: str, earlier: Mapping[str, Outline], is_complete: bool
+        self,
+        pipeline: Pipeline,
+        lookup: SiteLookup,
+        path: str,
+        earlier: Mapping[str, Outline],
+        is_complete: bool,
     ) -> None:
-        self.pipeline, self.survey, self.path = pipeline, survey, path
+        self.pipeline, self.lookup, self.path = pipeline, lookup, path
         self._earlier, self._is_complete = earlier, is_complete
         self._is_page = path.startswith(CONTENT)
-        self._is_small = len(survey.index.plan.outputs) <= _FEW_OUTPUTS
+        self._is_small = len(lookup.index.plan.outputs) <= _FEW_OUTPUTS
 
     @cached_property
     def templates(self) -> Templates:
         """All templates, and of the other pages only this one."""
-        own = [self.survey.entries[self.path]] if self.path in self.survey.entries else []
+        own = [self.lookup.entries[self.path]] if self.path in self.lookup.entries else []
         return self.templates_with(own)
 
     def templates_with(self, pages: Iterable[Entry]) -> Templates:
-        entries = [*self.survey.templated, *pages]
+        entries = [*self.lookup.templated, *pages]
         return Templates(self.pipeline, examples_of(self.pipeline), entries, self._earlier)
 
     @cached_property
     def users(self) -> list[tuple[Page, Job]]:
         """Some pages that this file takes part in rendering, each of another shape."""
         if self._is_page:
-            return [(self.survey.site.pages[job.subject], job) for job in self.survey.jobs.get(self.path, ())]
+            return [(self.lookup.site.pages[job.subject], job) for job in self.lookup.jobs.get(self.path, ())]
         paths = callers_of(self.templates, self.path)
-        return [(page, job) for page, job in self.survey.typical if self._template_of(page) in paths]
+        return [(page, job) for page, job in self.lookup.typical if self._template_of(page) in paths]
 
-    def first_look(self) -> list[Diagnostic]:
+    def quick_check(self) -> list[Diagnostic]:
         """What reading finds, and rendering a few pages. It takes no longer on a large site."""
         rendering = _Rendering(self.pipeline, MOST_HINTS if self._is_small else 0)
         for _, job in self.users[:_FEW_PAGES]:
@@ -84,7 +89,9 @@ class FileCheck:
         if body != new_body:
             return None
         found = [
-            each._replace(line=each.line + new_line - line) for each in self.first_look() if each.line >= line
+            each._replace(line=each.line + new_line - line)
+            for each in self.quick_check()
+            if each.line >= line
         ]
         try:
             load_page(data, self.path, settings.reading, found.append)
@@ -92,9 +99,9 @@ class FileCheck:
             found += error.diagnostics
         return list(with_severities(found, settings.warnings, strict=False))
 
-    def full_look(self) -> Iterator[list[Diagnostic] | None]:
+    def full_check(self) -> Iterator[list[Diagnostic] | None]:
         """Renders one page each time that it is advanced, and at last gives all that `check` would say."""
-        rendering, jobs = _Rendering(self.pipeline, MOST_HINTS), self.survey.jobs
+        rendering, jobs = _Rendering(self.pipeline, MOST_HINTS), self.lookup.jobs
         for source in (self.path,) if self._is_page else jobs:
             for job in jobs.get(source, ()):
                 self._render(rendering, job)
@@ -121,7 +128,7 @@ class FileCheck:
     def _diagnostics(self, rendering: "_Rendering", every_example: bool) -> list[Diagnostic]:
         pipeline, path = self.pipeline, self.path
         met = [
-            *self.survey.diagnostics_of(path),
+            *self.lookup.diagnostics_of(path),
             *gathered(each for each in rendering.met if each[1].path == path),
         ]
         if not self._is_complete:
@@ -134,7 +141,7 @@ class FileCheck:
                 each for job in pipeline.index.plan.checks for each in pipeline.make(job).reports.diagnostics
             )
             met += (each for each in typos if each.place not in places)
-        read = read_templates(self.templates, self.survey.vocabulary)
+        read = read_templates(self.templates, self.lookup.vocabulary)
         found = combined(pipeline, read, one_a_place(rendering.dead), met)
         return [each for each in found if each.path == path]
 

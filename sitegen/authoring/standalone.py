@@ -10,9 +10,10 @@ from typing import Any
 from engine import Engine, FileLoader
 from sitegen.config.settings import Settings
 from sitegen.content.data import DATA_SUFFIXES, load_data
-from sitegen.content.encodings.decoding import Encoding, decode, find_codec, read_bytes
+from sitegen.content.encodings.decoding import Encoding, decode, find_codec
+from sitegen.content.files.names import suffix_of
+from sitegen.content.files.opening import read_bytes
 from sitegen.content.limits import DEFAULT_LIMITS
-from sitegen.content.suffixes import suffix_of
 from sitegen.diagnostics import Diagnostic, SiteError, Warn, warning
 from sitegen.patterns import lazy_pattern
 from sitegen.render.templates.errors import template_errors

@@ -5,9 +5,9 @@ from datetime import tzinfo
 from typing import Any, NamedTuple, Protocol
 
 from sitegen.content.asciidoc.settings import AsciiDocSettings
+from sitegen.content.dates.zones import find_zone
 from sitegen.content.encodings.decoding import Encoding
 from sitegen.content.limits import Limits
-from sitegen.content.zones import find_zone
 
 
 class ForeignHeader(NamedTuple):

@@ -2,10 +2,9 @@
 
 from typing import NamedTuple
 
-from sitegen.content.encodings.decoding import place_of
+from sitegen.content.files.names import ASCIIDOC_SUFFIXES, suffix_of
 from sitegen.content.markdown import MarkdownError, Problem, locate
-from sitegen.content.suffixes import ASCIIDOC_SUFFIXES, suffix_of
-from sitegen.diagnostics import Diagnostic, line_of, warning
+from sitegen.diagnostics import Diagnostic, line_of, place_of, warning
 from sitegen.render.dependencies.queries import FrontMatter
 
 
