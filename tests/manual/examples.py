@@ -1,6 +1,7 @@
 """The examples of a page of the manual, read from its text.
 
 - A fence with `title="PATH"` is a file, saved in the current folder. A later one of that name replaces it.
+  Outside the reference, the prose above it must name the file.
 - A fence titled `public/PATH` is a result: the site builds with no warning, and that output holds the text.
 - A `sh` fence holds commands. A `console` fence holds commands after `$ `, each with its output below it.
 - In a result or an output, `…` stands for anything.
@@ -91,6 +92,12 @@ def read_examples(page: str, text: str) -> list[Example]:
             example.steps.append(Unusable(line, "this fence is in a quote, or is not closed"))
         is_skipped = part["comment"] == "not run"
     return [example for example in examples if example.steps]
+
+
+def prose_above(text: str, line: int) -> str:
+    """The text between the last heading and this line, without its fences."""
+    above = "\n".join(text.splitlines()[: line - 1])
+    return re.split(r"(?m)^#+ .*", re.sub(_FENCE.pattern, "", above, flags=re.MULTILINE))[-1]
 
 
 def _fence_steps(line: int, info: str, text: str, is_skipped: bool) -> Iterator[Step]:
