@@ -41,14 +41,14 @@ class Documented(NamedTuple):
     overridden: list[MacroInfo]
 
 
-def documented_macros(library: TemplateEnvironment) -> list[Documented]:
+def documented_macros(environment: TemplateEnvironment) -> list[Documented]:
     """In the order of their names. Raises SiteError if a library does not parse."""
     with template_errors():
-        macros = library.macros
-    return [_documented(library, macros[name]) for name in sorted(macros, key=str.casefold)]
+        macros = environment.macros
+    return [_documented(environment, macros[name]) for name in sorted(macros, key=str.casefold)]
 
 
-def _documented(library: TemplateEnvironment, info: MacroInfo) -> Documented:
+def _documented(environment: TemplateEnvironment, info: MacroInfo) -> Documented:
     overridden = []
     hidden = info.overrides
     while hidden:
@@ -59,7 +59,7 @@ def _documented(library: TemplateEnvironment, info: MacroInfo) -> Documented:
     description, parameters, texts = parse_comment(author.doc)
     if [each.name for each in author.parameters] != [each.name for each in info.parameters]:
         return Documented(info, "", {}, [], overridden)
-    examples = _placed(texts, author, library.sources.read_text(author.path)) if texts else []
+    examples = _placed(texts, author, environment.sources.read_text(author.path)) if texts else []
     return Documented(info, description, parameters, examples, overridden)
 
 

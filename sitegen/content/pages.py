@@ -56,10 +56,10 @@ def load_page(data: bytes, path: str, settings: ReadingSettings, warn: Warn) -> 
     meta: dict[str, Value] = {}
     lines: dict[str, int] = {}
     if is_asciidoc:
-        from sitegen.content.asciidoc.front_matter import read_attributes
+        from sitegen.content.asciidoc.front_matter import read_front_matter
 
         header = ParseInput(path, body, settings.limits, warn, text.count("\n", 0, parts.body_start))
-        meta, lines = read_attributes(header, settings)
+        meta, lines = read_front_matter(header, settings)
     reader = FrontMatterReader(
         source, places, settings, None if "date" in meta else split_dated_name(name)[0]
     )

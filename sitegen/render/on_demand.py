@@ -34,14 +34,14 @@ def request_files_used(context: JobContext, key: str, text: str) -> None:
 def _request_withheld_files(context: JobContext, key: str, text: str) -> None:
     """Such a file is kept back on a guess, so its name alone brings it back, though with a warning."""
     files, address = context.read(queries.withheld_files), context.address()
-    used, doubted = set[queries.Namesake](), set[queries.Namesake]()
+    used, maybe_used = set[queries.CopiedFile](), set[queries.CopiedFile]()
     for mention in mentions(text, files, suffix_pattern(files)):
         outputs = {output for path in mention.paths for output in _outputs_at(path, key, address)}
         meant = {file for file in files[mention.name] if loose(file.output) in outputs}
         used |= meant
         if not meant and not any(map(_HAS_HOST.match, mention.paths)):
-            doubted.update(files[mention.name])
-    for file in sorted(each for each in used | doubted if each.linked_from):
+            maybe_used.update(files[mention.name])
+    for file in sorted(each for each in used | maybe_used if each.linked_from):
         request_copy(context, file.output, file.source)
         if file not in used:
             message = f"only {file.linked_from}, which is left out, is known to use this, but it is published"

@@ -51,7 +51,7 @@ def find_typos(context: JobContext, job: Job) -> None:
     texts = dict(_texts(context, [path for path in files if suffix_of(path) in TEMPLATE_SUFFIXES]))
     context.diagnostics += _unread_layouts(files, texts)
     if not context.model():  # A plugin's model has variables of its own.
-        context.diagnostics += _Reader(context, list(_outlines(context, texts))).typos()
+        context.diagnostics += _TypoFinder(context, list(_outlines(context, texts))).typos()
 
 
 def _texts(context: JobContext, paths: list[str]) -> Iterator[tuple[str, str]]:
@@ -77,7 +77,7 @@ def _unread_layouts(files: list[str], texts: dict[str, str]) -> Iterator[Diagnos
             yield warning("unread-layout", "this is no template, so no page gets it", path, hint=hint)
 
 
-class _Reader:
+class _TypoFinder:
     """Compares the names that templates use with those that the site and the templates define."""
 
     def __init__(self, context: JobContext, outlines: list[Outline]) -> None:

@@ -4,7 +4,7 @@ import os
 from collections.abc import Collection
 from typing import NamedTuple
 
-from sitegen.authoring.checks.links import DocumentReader, Links
+from sitegen.authoring.checks.links import DocumentReader, LinkChecker
 from sitegen.authoring.checks.steps import combined, examples_of, follows_links, read_templates, run_examples
 from sitegen.authoring.checks.targets import Targets
 from sitegen.authoring.checks.templates import Templates
@@ -46,7 +46,10 @@ def check_site(
 def _check(pipeline: Pipeline, documents: DocumentReader, ignored: Collection[str]) -> Findings:
     site, examples = pipeline.index.site, examples_of(pipeline)
     entries = (each for each in site.entries.values() if each.is_template or each.id in site.pages)
-    templates, links = Templates(pipeline, examples, entries), Links(pipeline, Targets(pipeline, ignored))
+    templates, links = (
+        Templates(pipeline, examples, entries),
+        LinkChecker(pipeline, Targets(pipeline, ignored)),
+    )
     documents.on_document = links.add
     pipeline.make_all(until="pages")
     met = [*pipeline.diagnostics(), *pipeline.setup.warnings]

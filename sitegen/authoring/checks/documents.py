@@ -36,7 +36,7 @@ _CSS_URL = re.compile(
 )
 
 
-class Reference(NamedTuple):
+class UrlReference(NamedTuple):
     """A URL in a document.
 
     `at` is the offset of the URL. `mark` is the number of its tag, if the templates were marked.
@@ -52,14 +52,14 @@ class Reference(NamedTuple):
 class Document(NamedTuple):
     """The URLs and the anchors of one output, and its `<base>`."""
 
-    references: list[Reference]
+    references: list[UrlReference]
     anchors: set[str]
     base: str = ""
 
 
 def read_html(html: str) -> Document:
     """Finds the URLs and the anchors in HTML."""
-    references, anchors, base, position = list[Reference](), set[str](), "", 0
+    references, anchors, base, position = list[UrlReference](), set[str](), "", 0
     while tag := _TAG.search(html, position):
         name, position = (tag[1] or "").lower(), tag.end()
         if tag[1] and "=" in tag[2]:
@@ -75,7 +75,7 @@ def read_html(html: str) -> Document:
     return Document(references, anchors, base)
 
 
-def _references(tag: str, attributes: dict[str, re.Match[str]]) -> Iterator[Reference]:
+def _references(tag: str, attributes: dict[str, re.Match[str]]) -> Iterator[UrlReference]:
     marks = (name.removeprefix(MARK) for name in attributes if name.startswith(MARK))
     mark = next((int(number) for number in marks if number.isdecimal()), None)
     for name in filter(attributes.__contains__, CHECKED_ATTRIBUTES[tag]):
@@ -93,7 +93,7 @@ def _references(tag: str, attributes: dict[str, re.Match[str]]) -> Iterator[Refe
                     (each[1], each.start(1)) for each in _REFRESH_URL.finditer(value) if "refresh" in kinds
                 ]
         yield from (
-            Reference(url.strip(), at + start, name, is_image, mark) for url, start in urls if url.strip()
+            UrlReference(url.strip(), at + start, name, is_image, mark) for url, start in urls if url.strip()
         )
 
 
@@ -104,4 +104,4 @@ def read_css(css: str) -> Document:
         for found in _CSS_URL.finditer(css)
         if found.lastindex
     )
-    return Document([Reference(url, at) for url, at in urls if url and not url.startswith("#")], set())
+    return Document([UrlReference(url, at) for url, at in urls if url and not url.startswith("#")], set())

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable, Iterator
 from typing import NamedTuple
 from urllib.parse import urljoin
 
-from sitegen.authoring.checks.documents import Document, Reference, read_css, read_html
+from sitegen.authoring.checks.documents import Document, UrlReference, read_css, read_html
 from sitegen.authoring.checks.origins import Origin, Origins
 from sitegen.authoring.checks.targets import Fault, Targets
 from sitegen.content.encodings.decoding import decode
@@ -20,10 +20,10 @@ from sitegen.render.job import Content, Job, body_job
 from sitegen.sources.tree import SourceFile
 
 
-class _Doubt(NamedTuple):
+class _PendingLink(NamedTuple):
     """A link that can be judged only once every output is known."""
 
-    reference: Reference
+    reference: UrlReference
     path: str
     fragment: str
 
@@ -57,14 +57,14 @@ class DocumentReader(Destination):
         return DocumentReader, (self._reading,)
 
 
-class Links:
+class LinkChecker:
     """The links of a site's outputs. Add each output as it is made, and then ask for the dead ones."""
 
     def __init__(self, pipeline: Pipeline, targets: Targets) -> None:
         self._pipeline = pipeline
         self._targets = targets
         self._origins = Origins(pipeline)
-        self._doubts: dict[Job, list[_Doubt]] = {}
+        self._pending: dict[Job, list[_PendingLink]] = {}
         self._from_root: dict[str, tuple[str, str] | None] = {}
         self.count = 0
 
@@ -78,7 +78,7 @@ class Links:
             if target := self._resolve(reference.url, base):
                 self.count += 1
                 if target[1] or not self._targets.output_at(target[0]):
-                    self._doubts.setdefault(job, []).append(_Doubt(reference, *target))
+                    self._pending.setdefault(job, []).append(_PendingLink(reference, *target))
 
     def dead(self) -> list[Diagnostic]:
         """The dead links of the whole site, once all its pages have been made."""
@@ -87,7 +87,7 @@ class Links:
         # If a layout has failed, the body's links can be followed all the same.
         for job in [record.job for record in scheduler.failed if record.job.kind == "page"]:
             self.add(job, read_html(scheduler.snapshot.body_html(job.subject)), is_whole=False)
-        return one_a_place([*self._dead_in_menus(), *self.take_dead()])
+        return one_per_place([*self._dead_in_menus(), *self.take_dead()])
 
     def _resolve(self, url: str, base: str) -> tuple[str, str] | None:
         if not url.startswith("/") or not base.startswith("/"):
@@ -98,9 +98,9 @@ class Links:
 
     def take_dead(self) -> Iterator[tuple[str, Diagnostic]]:
         """The dead links of the outputs added since the last call, each with the page that met it."""
-        added, self._doubts = self._doubts, {}
-        for job, doubts in sorted(added.items()):
-            faults = {each.reference: fault for each in doubts if (fault := self._targets.fault(*each[1:]))}
+        added, self._pending = self._pending, {}
+        for job, pending in sorted(added.items()):
+            faults = {each.reference: fault for each in pending if (fault := self._targets.fault(*each[1:]))}
             page = self._pipeline.index.site.pages.get(job.subject)
             for reference, origin in self._origins.of(job, list(faults)) if faults else ():
                 fault = faults[reference]
@@ -121,7 +121,7 @@ class Links:
                     yield "", _diagnostic(origin, fault, False)
 
 
-def one_a_place(dead: Iterable[tuple[str, Diagnostic]]) -> list[Diagnostic]:
+def one_per_place(dead: Iterable[tuple[str, Diagnostic]]) -> list[Diagnostic]:
     """One for each place. A template's place may write many URLs, and the first stands for them."""
     found: dict[str, list[tuple[str, Diagnostic]]] = {}
     for page, diagnostic in dead:

@@ -5,7 +5,7 @@ from functools import cached_property
 
 from engine.host.analysis import Outline
 from sitegen.authoring.checks.documents import Document, read_html
-from sitegen.authoring.checks.links import DocumentReader, Links, one_a_place
+from sitegen.authoring.checks.links import DocumentReader, LinkChecker, one_per_place
 from sitegen.authoring.checks.lookup import SiteLookup
 from sitegen.authoring.checks.references import callers_of
 from sitegen.authoring.checks.steps import combined, examples_of, follows_links, read_templates, run_examples
@@ -22,7 +22,7 @@ from sitegen.render.job import LIBRARIES, Job, Product
 from sitegen.render.job_runner import JobRunner
 from sitegen.render.templates.layouts import try_layouts
 
-# A first look renders at most so many pages, and seeks a dead link's nearest URL only among so many outputs.
+# A quick check renders at most so many pages, and seeks a dead link's nearest URL only among so many outputs.
 _FEW_PAGES, _FEW_OUTPUTS = 4, 500
 
 
@@ -66,13 +66,13 @@ class FileCheck:
 
     def quick_check(self) -> list[Diagnostic]:
         """What reading finds, and rendering a few pages. It takes no longer on a large site."""
-        rendering = _Rendering(self.pipeline, MOST_HINTS if self._is_small else 0)
+        renderer = _PageRenderer(self.pipeline, MOST_HINTS if self._is_small else 0)
         for _, job in self.users[:_FEW_PAGES]:
-            self._render(rendering, job)
-        return self._diagnostics(rendering, every_example=False)
+            self._render(renderer, job)
+        return self._diagnostics(renderer, every_example=False)
 
     def with_front_matter_of(self, data: bytes) -> list[Diagnostic] | None:
-        """A first look at the page with other front matter, which spares a large site a new index.
+        """A quick check of the page with other front matter, which spares a large site a new index.
 
         That front matter is read, but what it would change in the site is not known. None if the site is
         small, or if `data` does not differ from the page in its front matter alone.
@@ -101,35 +101,35 @@ class FileCheck:
 
     def full_check(self) -> Iterator[list[Diagnostic] | None]:
         """Renders one page each time that it is advanced, and at last gives all that `check` would say."""
-        rendering, jobs = _Rendering(self.pipeline, MOST_HINTS), self.lookup.jobs
+        renderer, jobs = _PageRenderer(self.pipeline, MOST_HINTS), self.lookup.jobs
         for source in (self.path,) if self._is_page else jobs:
             for job in jobs.get(source, ()):
-                self._render(rendering, job)
+                self._render(renderer, job)
                 yield None
-        yield self._diagnostics(rendering, every_example=not self._is_page)
+        yield self._diagnostics(renderer, every_example=not self._is_page)
 
     def anchors_of(self, output: str) -> set[str] | None:
         """The ids in an output, or None if it is not HTML or cannot be made."""
-        return _Rendering(self.pipeline, 0).anchors_of(output)
+        return _PageRenderer(self.pipeline, 0).anchors_of(output)
 
     def _template_of(self, page: Page) -> str:
         if page.kind == "file":
             return page.source
-        library = self.pipeline.templates
-        name = try_layouts(page.kind, page.section, page.meta, library.find_layout)[-1].found
-        return library.paths(name)[0] if name else ""
+        environment = self.pipeline.templates
+        name = try_layouts(page.kind, page.section, page.meta, environment.find_layout)[-1].found
+        return environment.paths(name)[0] if name else ""
 
-    def _render(self, rendering: "_Rendering", job: Job) -> None:
+    def _render(self, renderer: "_PageRenderer", job: Job) -> None:
         if self._is_complete:
-            rendering.add(job)
+            renderer.add(job)
         elif suffix_of(self.path) in MARKDOWN_SUFFIXES:
-            rendering.add_body(job.subject)
+            renderer.add_body(job.subject)
 
-    def _diagnostics(self, rendering: "_Rendering", every_example: bool) -> list[Diagnostic]:
+    def _diagnostics(self, renderer: "_PageRenderer", every_example: bool) -> list[Diagnostic]:
         pipeline, path = self.pipeline, self.path
         met = [
             *self.lookup.diagnostics_of(path),
-            *gathered(each for each in rendering.met if each[1].path == path),
+            *gathered(each for each in renderer.met if each[1].path == path),
         ]
         if not self._is_complete:
             met = [each for each in met if not self._may_need_plugin(each)]
@@ -142,14 +142,14 @@ class FileCheck:
             )
             met += (each for each in typos if each.place not in places)
         read = read_templates(self.templates, self.lookup.vocabulary)
-        found = combined(pipeline, read, one_a_place(rendering.dead), met)
+        found = combined(pipeline, read, one_per_place(renderer.dead), met)
         return [each for each in found if each.path == path]
 
     def _may_need_plugin(self, diagnostic: Diagnostic) -> bool:
         return self.templates.lacks_plugins and diagnostic.name == "undefined-reference"
 
 
-class _Rendering:
+class _PageRenderer:
     """Renders pages one by one. `met` and `dead` have the diagnostics and dead links, each with its page."""
 
     def __init__(self, pipeline: Pipeline, most_hints: int) -> None:
@@ -158,7 +158,7 @@ class _Rendering:
         self._reader = DocumentReader(pipeline.setup.settings.reading)
         self._targets = Targets(pipeline, (), self.anchors_of, most_hints)
         self._targets.outputs.update(name for name in self._plan.sass if name in self._plan.outputs)
-        self._links = Links(pipeline, self._targets)
+        self._links = LinkChecker(pipeline, self._targets)
         self.met: list[tuple[str, Diagnostic]] = []
         self.dead: list[tuple[str, Diagnostic]] = []
 

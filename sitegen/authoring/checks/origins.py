@@ -13,7 +13,7 @@ from html import escape
 from typing import Any, NamedTuple
 from urllib.parse import unquote
 
-from sitegen.authoring.checks.documents import CHECKED_ATTRIBUTES, MARK, Reference, read_html
+from sitegen.authoring.checks.documents import CHECKED_ATTRIBUTES, MARK, UrlReference, read_html
 from sitegen.content.encodings.decoding import decode
 from sitegen.content.files.names import MARKDOWN_SUFFIXES, TEMPLATE_SUFFIXES, suffix_of
 from sitegen.content.files.opening import read_bytes
@@ -90,7 +90,7 @@ class Origins:
         path = self._pipeline.sources.settings.path
         return self._search(path, [written], _BEFORE_VALUE) or [Origin(written, path)]
 
-    def of(self, job: Job, references: list[Reference]) -> Iterator[tuple[Reference, Origin]]:
+    def of(self, job: Job, references: list[UrlReference]) -> Iterator[tuple[UrlReference, Origin]]:
         """Each place that wrote one of these into the job's output."""
         if job.kind == "copy":
             yield from ((each, self._origin(each.url, job.subject, each.at)) for each in references)
@@ -109,7 +109,7 @@ class Origins:
         templates = TemplateEnvironment(self._marked, self._snapshot.plugins)
         return JobRunner(replace(self._snapshot, sources=self._marked, templates=templates))
 
-    def _in_bodies(self, page_id: str, tag: Reference, dependencies: list[Dependency]) -> list[Origin]:
+    def _in_bodies(self, page_id: str, tag: UrlReference, dependencies: list[Dependency]) -> list[Origin]:
         shown = [shown_id for (shown_id,) in queries.page_content.arguments_in(dependencies)]
         shown += [
             shown_id for shown_id, name in queries.page_field.arguments_in(dependencies) if name == "summary"
@@ -142,7 +142,7 @@ class Origins:
         found = [origin for each in marked for origin in self._in_template(page_id, each, dependencies)]
         return found or self._in_values(page_id, url, dependencies) or [self._whole_page(page_id, url)]
 
-    def _in_template(self, page_id: str, tag: Reference, dependencies: list[Dependency]) -> list[Origin]:
+    def _in_template(self, page_id: str, tag: UrlReference, dependencies: list[Dependency]) -> list[Origin]:
         assert tag.mark is not None
         path, start = self._marked.marks[tag.mark]
         text = self._text(path)
@@ -173,7 +173,11 @@ class Origins:
 
     def _files(self, page_id: str, dependencies: list[Dependency]) -> Iterator[str]:
         """Those that a value may have come from."""
-        site, library, sources = self._pipeline.index.site, self._pipeline.templates, self._pipeline.sources
+        site, environment, sources = (
+            self._pipeline.index.site,
+            self._pipeline.templates,
+            self._pipeline.sources,
+        )
         for kind, words, _ in dependencies:
             if (
                 kind == queries.page_field.name
@@ -184,7 +188,7 @@ class Origins:
             elif kind == queries.data.name:
                 yield from site.data.files(words[0])
             elif kind == queries.template.name:
-                yield from library.paths(words[0])
+                yield from environment.paths(words[0])
             elif kind == queries.macro.name and words[0] in self._pipeline.templates.parsed_macros:
                 macro = self._pipeline.templates.parsed_macros[words[0]]
                 yield from [macro.path] if macro.source else []  # A plugin's macro has no source.

@@ -15,7 +15,7 @@ from sitegen.pipeline.pipeline import Pipeline
 from sitegen.pipeline.report import presented
 
 
-class Reading(NamedTuple):
+class TemplateFindings(NamedTuple):
     """What reading the templates finds: in their names and calls, in their text, and in loading them."""
 
     names: list[Diagnostic]
@@ -23,9 +23,9 @@ class Reading(NamedTuple):
     faults: list[Diagnostic]
 
 
-def read_templates(templates: Templates, vocabulary: Vocabulary) -> Reading:
+def read_templates(templates: Templates, vocabulary: Vocabulary) -> TemplateFindings:
     names = [*check_references(templates, vocabulary), *check_calls(templates)]
-    return Reading(names, list(templates.mistakes()), templates.diagnostics)
+    return TemplateFindings(names, list(templates.mistakes()), templates.diagnostics)
 
 
 def follows_links(pipeline: Pipeline) -> bool:
@@ -35,7 +35,7 @@ def follows_links(pipeline: Pipeline) -> bool:
 def examples_of(pipeline: Pipeline) -> list[Example]:
     try:
         return [example for macro in documented_macros(pipeline.templates) for example in macro.examples]
-    except SiteError:  # Reading the libraries reports it.
+    except SiteError:  # TemplateFindings the libraries reports it.
         return []
 
 
@@ -47,7 +47,7 @@ def run_examples(pipeline: Pipeline, examples: Iterable[Example]) -> list[Diagno
 
 
 def combined(
-    pipeline: Pipeline, read: Reading, dead: list[Diagnostic], met: list[Diagnostic]
+    pipeline: Pipeline, read: TemplateFindings, dead: list[Diagnostic], met: list[Diagnostic]
 ) -> tuple[Diagnostic, ...]:
     """One list, from what reading found, the dead links, and what rendering met."""
     setup = pipeline.setup
@@ -57,10 +57,10 @@ def combined(
     # These know the fix, so they take the place of a plainer error.
     certain += [each._replace(severity="error") if each.place in errors else each for each in read.mistakes]
     certain += (each for each in read.faults if each.name not in ignored)
-    return presented(_once_a_place(certain, met), setup.root, pipeline.options.strict, setup.settings)
+    return presented(_without_repeats(certain, met), setup.root, pipeline.options.strict, setup.settings)
 
 
-def _once_a_place(certain: list[Diagnostic], met: list[Diagnostic]) -> list[Diagnostic]:
+def _without_repeats(certain: list[Diagnostic], met: list[Diagnostic]) -> list[Diagnostic]:
     """What reading finds, rendering may meet too. The reading's word stands, with the page that met it."""
     first: dict[str, Diagnostic] = {}
     for diagnostic in met:

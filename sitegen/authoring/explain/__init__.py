@@ -3,7 +3,7 @@
 import os
 from typing import NamedTuple
 
-from sitegen.authoring.explain.dependencies import Row, reading_sections
+from sitegen.authoring.explain.dependencies import Row, dependency_sections
 from sitegen.authoring.explain.finding import find_skipped, find_subject, not_found
 from sitegen.authoring.explain.front_matter import front_matter_rows
 from sitegen.authoring.explain.history import history_rows
@@ -63,7 +63,7 @@ def explain_page(site: str | os.PathLike[str], wanted: str, options: Options) ->
         else skipped_rows(built.index.site, job.subject),
         "Layout": _layouts(pipeline, page) if page and job.kind == "page" else [],
         "Front matter": front_matter_rows(pipeline.index.site, page) if page else [],
-        **reading_sections(pipeline, dependencies, page),
+        **dependency_sections(pipeline, dependencies, page),
     }
     found = [each for record in records for each in record.reports.diagnostics]
     subject = (page.source if page else short_path(pipeline.sources, job.subject)) or _url(pipeline, job)
@@ -92,9 +92,9 @@ def _summary(pipeline: Pipeline, jobs: list[Job], page: Page | None) -> list[Row
 
 
 def _layouts(pipeline: Pipeline, page: Page) -> list[Row]:
-    library = pipeline.templates
+    environment = pipeline.templates
     rows: list[Row] = []
-    for name, why, found in try_layouts(page.kind, page.section, page.meta, library.find_layout):
-        file = short_path(pipeline.sources, library.paths(found)[0]) if found else ""
+    for name, why, found in try_layouts(page.kind, page.section, page.meta, environment.find_layout):
+        file = short_path(pipeline.sources, environment.paths(found)[0]) if found else ""
         rows.append((name, f"chosen: {file}" if found else "not found", f"tried for {why}"))
     return rows

@@ -13,7 +13,7 @@ from sitegen.render.dependencies.queries import Query
 Row = tuple[str, ...]
 
 
-def reading_sections(
+def dependency_sections(
     pipeline: Pipeline, dependencies: list[Dependency], page: Page | None
 ) -> dict[str, list[Row]]:
     def asked(query: Query[..., Any]) -> list[tuple[str, ...]]:

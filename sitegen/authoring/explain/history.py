@@ -28,7 +28,7 @@ _CAUSES = {
 _MOST_CHANGES = 5
 
 
-class _Past(NamedTuple):
+class _CachedJob(NamedTuple):
     """What a cache has of a job and of its page's body."""
 
     reason: Reason
@@ -41,19 +41,19 @@ class _Past(NamedTuple):
 def history_rows(pipeline: Pipeline, job: Job) -> list[Row]:
     root = pipeline.sources.root
     rows: list[Row] = []
-    built = _past(CacheDir.of_build(root).database, job)
+    built = _cached_job(CacheDir.of_build(root).database, job)
     if built:
         rows.append(("last rebuilt", f"because {_reason(pipeline, job, built)}"))
     previews = [
         CacheDir(folder).database for folder in glob(os.path.join(escape(root), CACHE_FOLDER, "serve-*"))
     ]
     latest = max(filter(os.path.exists, previews), key=os.path.getmtime, default="")
-    if latest and (served := _past(latest, job)):
+    if latest and (served := _cached_job(latest, job)):
         rows.append(("last rebuilt by serve", f"because {_reason(pipeline, job, served)}"))
-    return [*rows, ("next build", _forecast(pipeline, job, built))]
+    return [*rows, ("next build", _next_build(pipeline, job, built))]
 
 
-def _past(file: str, job: Job) -> _Past | None:
+def _cached_job(file: str, job: Job) -> _CachedJob | None:
     try:
         with closing(Database.for_reading(file)) as database:
             cache = Cache(database)
@@ -62,21 +62,21 @@ def _past(file: str, job: Job) -> _Past | None:
                 return None
             dependencies = sorted({*cache.dependencies(record), *(cache.dependencies(body) if body else ())})
             reasons = cache.reason(job), cache.reason(body.job) if body else None
-            return _Past(*reasons, dependencies, record.reports.has_failed, cache.meta("identity"))
+            return _CachedJob(*reasons, dependencies, record.reports.has_failed, cache.meta("identity"))
     except (sqlite3.Error, CacheDamaged):  # There is none yet, or the next build will drop it.
         return None
 
 
-def _reason(pipeline: Pipeline, job: Job, past: _Past) -> str:
-    reason = past.reason
+def _reason(pipeline: Pipeline, job: Job, cached: _CachedJob) -> str:
+    reason = cached.reason
     if isinstance(reason, Cause):
         return _CAUSES[reason]
-    if isinstance(past.reason_of_body, Dependency) and _is_about_body(reason, job):
-        reason = past.reason_of_body
+    if isinstance(cached.reason_of_body, Dependency) and _is_about_body(reason, job):
+        reason = cached.reason_of_body
     return f"{_subject(pipeline, reason)} changed"
 
 
-def _forecast(pipeline: Pipeline, job: Job, built: _Past | None) -> str:
+def _next_build(pipeline: Pipeline, job: Job, built: _CachedJob | None) -> str:
     if built is None:
         return "will render it: no earlier build of it is in the cache"
     if built.identity != cache_identity(pipeline.setup):

@@ -100,7 +100,7 @@ def convert(text: str, file: str, attributes: Attributes, host: Host) -> tuple[s
     request = {"text": text, "file": file.replace(os.sep, "/"), "attributes": values, "seconds": MAX_SECONDS}
     with _CONVERTING:
         try:
-            reply = _converse(_server(), request, host)
+            reply = _answer_until_done(_server(), request, host)
         except BaseException:
             _stop_server()  # It may be in the middle of the page.
             raise
@@ -110,7 +110,7 @@ def convert(text: str, file: str, attributes: Attributes, host: Host) -> tuple[s
     return reply["html"], [Message(**each) for each in reply["messages"]]
 
 
-def _converse(server: _Server, request: dict[str, Any], host: Host) -> dict[str, Any]:
+def _answer_until_done(server: _Server, request: dict[str, Any], host: Host) -> dict[str, Any]:
     reply = server.exchange(request)
     while "file" in reply or "clock" in reply:
         answer = host.may_read(reply["file"]) if "file" in reply else host.clock(reply["clock"])

@@ -14,7 +14,9 @@ _PAGE_PREFIX = "page-"
 _ONLY_WITH_PREFIX = ("url", "path")
 
 
-def read_attributes(source: ParseInput, settings: ReadingSettings) -> tuple[dict[str, Value], dict[str, int]]:
+def read_front_matter(
+    source: ParseInput, settings: ReadingSettings
+) -> tuple[dict[str, Value], dict[str, int]]:
     """The `meta` that the header of `source` gives, and the line of each key."""
     header = read_header(source.text, settings.asciidoc.attributes)
     keys = {name: each for name, each in header.items() if name not in _ONLY_WITH_PREFIX}

@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 import yaml
 
 from sitegen.content.formats.parsing import Bare, ParseInput, Place, Places, Tree, shorten
-from sitegen.content.formats.spaces import with_plain_spaces
+from sitegen.content.formats.spaces import yaml_with_plain_spaces
 from sitegen.content.formats.yaml_mistakes import explain, quoting_hint, warn_of_lost_text
 from sitegen.content.limits import raise_hint
 from sitegen.diagnostics import line_of, place_of
@@ -50,7 +50,7 @@ class _Open:
 def read_full_yaml(source: ParseInput, places: Places | None = None) -> Tree:
     """The tree of any YAML text; `places` is given the place of each key."""
     _check_size(source)
-    text = _join_surrogates(with_plain_spaces(source.text))
+    text = _join_surrogates(yaml_with_plain_spaces(source.text))
     stand_ins = {ord(sign): _STAND_IN_PLANE + ord(sign) for sign in set(_AWKWARD.findall(text))}
     builder = _Builder(source, places, {stand_in: sign for sign, stand_in in stand_ins.items()})
     parser = _LOADER(text.translate(stand_ins) if stand_ins else text)

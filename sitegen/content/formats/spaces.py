@@ -18,7 +18,7 @@ def plain_spaces(text: str) -> str:
     return text.translate(_TO_PLAIN)
 
 
-def with_plain_spaces(text: str) -> str:
+def yaml_with_plain_spaces(text: str) -> str:
     """YAML with plain spaces in its structure. Values keep theirs, and nothing moves."""
     if not has_odd_spaces(text):
         return text

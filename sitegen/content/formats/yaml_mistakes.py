@@ -160,7 +160,7 @@ def explain(source: ParseInput, error: Exception, last_scalar: Any) -> SiteError
         began = last_scalar.start_mark.line + 1
         suspects.insert(0, began)
     for number in suspects:
-        if finding := check_line(line_of(source.text, number)):
+        if finding := _check_line(line_of(source.text, number)):
             return source.error((number, finding[0]), *finding[1:])
     if "mapping values" in problem and began and ":" not in line_of(source.text, began):
         return not_an_entry(source, began)
@@ -172,13 +172,13 @@ def explain(source: ParseInput, error: Exception, last_scalar: Any) -> SiteError
     return source.error(place, message or f"invalid YAML: {problem or 'it cannot be read'}", hint)
 
 
-def check_line(line: str) -> Finding | None:
+def _check_line(line: str) -> Finding | None:
     return next(filter(None, (check(line) for check in _CHECKS)), None)
 
 
 def not_an_entry(source: ParseInput, number: int) -> SiteError:
     """The error for a line that should have been `key: value`."""
-    if finding := check_line(line_of(source.text, number)):
+    if finding := _check_line(line_of(source.text, number)):
         return source.error((number, finding[0]), *finding[1:])
     hint = "write it as 'key: value', or indent it if it continues the line above"
     if source.lines_before:

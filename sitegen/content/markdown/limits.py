@@ -28,36 +28,36 @@ class _OutOfTime(BaseException):
 
 
 @dataclass
-class _Watch:
+class _Timer:
     """The state of the timer."""
 
     is_ticking: bool = False
     seconds_left: float | None = None  # None between conversions
 
 
-_watch = _Watch()
+_timer = _Timer()
 
 
 @contextmanager
 def watching_conversions() -> Iterator[None]:
     """Keeps the timer running, so that the conversions inside make no system call to start and stop it."""
-    if _watch.is_ticking or not _can_watch():
+    if _timer.is_ticking or not _can_time():
         yield
         return
     signal.setitimer(signal.ITIMER_VIRTUAL, _TICK, _TICK)
-    _watch.is_ticking = True
+    _timer.is_ticking = True
     try:
         yield
     finally:
-        _watch.is_ticking = False
+        _timer.is_ticking = False
         signal.setitimer(signal.ITIMER_VIRTUAL, 0)
 
 
 def within_time_limit(conversion: Callable[[], str], text: str) -> str:
     """Runs the conversion of that text. Only CPU time counts, so a busy machine does no harm."""
-    if not _can_watch():
+    if not _can_time():
         return conversion()
-    if not _watch.is_ticking:
+    if not _timer.is_ticking:
         with watching_conversions():
             return within_time_limit(conversion, text)
     length = len(text)
@@ -65,20 +65,20 @@ def within_time_limit(conversion: Callable[[], str], text: str) -> str:
         length = min(length, _LONG_TEXT + _LONG_LINE * text.count("\n"))
     seconds = _SECONDS + length * _SECONDS_PER_CHARACTER
     try:
-        _watch.seconds_left = seconds
+        _timer.seconds_left = seconds
         try:
             return conversion()
         finally:
-            _watch.seconds_left = None
+            _timer.seconds_left = None
     except _OutOfTime:
-        _watch.seconds_left = None
+        _timer.seconds_left = None
         raise MarkdownError(
             f"the Markdown takes more than the limit of {seconds:.0f} seconds to convert: "
             "look for a huge paragraph, table or code block, or many unclosed brackets or tags"
         ) from None
 
 
-def _can_watch() -> bool:
+def _can_time() -> bool:
     return threading.current_thread() is threading.main_thread() and _claim_signal()
 
 
@@ -95,9 +95,9 @@ def _claim_signal() -> bool:
 
 
 def _tick(_signal: int, _frame: object) -> None:
-    if _watch.seconds_left is not None:
-        _watch.seconds_left -= _TICK
-        if _watch.seconds_left < 0:
+    if _timer.seconds_left is not None:
+        _timer.seconds_left -= _TICK
+        if _timer.seconds_left < 0:
             # Again at every tick, since Python drops what is raised inside a finalizer.
             raise _OutOfTime
 

@@ -10,7 +10,7 @@ from sitegen.content.files.names import loose
 from sitegen.content.pages import PageRecord
 from sitegen.diagnostics import Warn, warning
 from sitegen.plugins.jbake.config import GENERATED_TYPES, Config
-from sitegen.plugins.jbake.headers import read_header, root_path
+from sitegen.plugins.jbake.headers import header_of, root_path
 from sitegen.plugins.models import ArrangedPage, Arrangement
 
 Headers = dict[str, dict[str, Any]]  # by source, newest first
@@ -21,8 +21,7 @@ def arrange(
 ) -> Arrangement:
     """Each page's front matter has its `header`, and that of a generated one its own `variables` too."""
     read = {
-        source: read_header(config, source, records[source], report)
-        for source in sorted(records, reverse=True)
+        source: header_of(config, source, records[source], report) for source in sorted(records, reverse=True)
     }
     found = [(source, header) for source, header in read.items() if header]
     headers: Headers = {}

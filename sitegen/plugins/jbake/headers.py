@@ -17,7 +17,7 @@ from sitegen.plugins.jbake.written_headers import KEY, PREFIX
 _CONTENT = "content/"
 
 
-def read_header(config: Config, source: str, record: PageRecord, report: Warn) -> dict[str, Any] | None:
+def header_of(config: Config, source: str, record: PageRecord, report: Warn) -> dict[str, Any] | None:
     """The header with its defaults and its addresses. None for a file that JBake makes no page of."""
 
     def warn(name: str, key: str, message: str, hint: str) -> None:

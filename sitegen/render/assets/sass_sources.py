@@ -42,8 +42,10 @@ def is_entry_point(sources: SourceTree, layer: str, name: str) -> bool:
     """Whether a Sass file in a layer's static/ is compiled. A library's own CSS of that name comes first."""
     path = STATIC + name
     earlier = (".css", ".scss") if suffix_of(name) == ".sass" else (".css",)
-    has_twin = any(layer + posixpath.splitext(path)[0] + suffix in sources.digests for suffix in earlier)
-    is_shipped_twice = has_twin and any(_is_package(sources, folder) for folder in _folders_of(path))
+    has_other_form = any(
+        layer + posixpath.splitext(path)[0] + suffix in sources.digests for suffix in earlier
+    )
+    is_shipped_twice = has_other_form and any(_is_package(sources, folder) for folder in _folders_of(path))
     return not (_is_partial(path) or is_shipped_twice)
 
 

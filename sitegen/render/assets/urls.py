@@ -161,7 +161,7 @@ def _processed(snapshot: Snapshot, source: str, output: str, options: dict[str, 
 
     def job(spec: images.ImageSpec) -> Job:
         mark = digest_of(f"{snapshot.sources.digests[source]}{spec}".encode())[:_HASH_LENGTH]
-        name = f"{posixpath.splitext(output)[0]}.{mark}.{spec.width}x{spec.height}{images.suffix_of(spec)}"
+        name = f"{posixpath.splitext(output)[0]}.{mark}.{spec.width}x{spec.height}{spec.suffix}"
         return Job(name, "image", source, json.dumps(spec))
 
     jobs = {spec: job(spec) for spec in [main, *variants]}

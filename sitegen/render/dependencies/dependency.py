@@ -21,11 +21,11 @@ def encode_dependency(query: str, arguments: tuple[str, ...], fingerprint: str) 
     return EncodedDependency("\t".join(fields) if "".join(arguments).isprintable() else json.dumps(fields))
 
 
-def fields_of(line: str) -> list[str]:
+def split_dependency(line: str) -> list[str]:
     """The query's name, the fingerprint, and then the arguments."""
     return json.loads(line) if line[0] == "[" else line.split("\t")
 
 
 def decode_dependency(line: str) -> Dependency:
-    query, fingerprint, *arguments = fields_of(line)
+    query, fingerprint, *arguments = split_dependency(line)
     return Dependency(query, tuple(arguments), fingerprint)

@@ -267,7 +267,7 @@ def on_demand_files(snapshot: Snapshot) -> dict[str, list[tuple[str, str]]]:
     return folders
 
 
-class Namesake(NamedTuple):
+class CopiedFile(NamedTuple):
     """A copied file. `linked_from` is the withheld page because of which it is copied only if it is used."""
 
     output: str
@@ -276,14 +276,14 @@ class Namesake(NamedTuple):
 
 
 @query("the list of files that withheld pages link to")
-def withheld_files(snapshot: Snapshot) -> dict[str, list[Namesake]]:
+def withheld_files(snapshot: Snapshot) -> dict[str, list[CopiedFile]]:
     """By name, each with the site's other files of that name."""
     site = snapshot.site
     linked = {source: page for source, page in site.withheld_links.items() if source in site.on_demand}
-    found: dict[str, list[Namesake]] = {name: [] for name in sorted(map(name_of, linked))}
+    found: dict[str, list[CopiedFile]] = {name: [] for name in sorted(map(name_of, linked))}
     for output, source in sorted({**site.on_demand_outputs, **snapshot.copied}.items()) if linked else ():
         if (name := name_of(output)) in found:
-            found[name].append(Namesake(output, source, linked.get(source, "")))
+            found[name].append(CopiedFile(output, source, linked.get(source, "")))
     return found
 
 

@@ -4,7 +4,7 @@ from typing import Any, NamedTuple, ParamSpec, TypeVar
 
 from engine import TemplateError
 from sitegen.diagnostics import SiteError
-from sitegen.render.dependencies.dependency import EncodedDependency, encode_dependency, fields_of
+from sitegen.render.dependencies.dependency import EncodedDependency, encode_dependency, split_dependency
 from sitegen.render.dependencies.inputs import Input, is_polled
 from sitegen.render.dependencies.queries import QUERIES, Query
 from sitegen.render.snapshot import Snapshot
@@ -82,7 +82,7 @@ class DependencyTracker:
 
 def is_current(dependency: EncodedDependency, snapshot: Snapshot) -> bool:
     """Whether the query would get the same answer now. If it gets none, the job has to find out why."""
-    name, recorded, *arguments = fields_of(dependency)
+    name, recorded, *arguments = split_dependency(dependency)
     query = QUERIES[name]
     try:
         version = (query.version or query.answer)(snapshot, *arguments)
@@ -93,5 +93,5 @@ def is_current(dependency: EncodedDependency, snapshot: Snapshot) -> bool:
 
 def input_of(dependency: EncodedDependency) -> Input:
     """What has to change, if the setup does not, for the answer to change."""
-    name, _, *arguments = fields_of(dependency)
+    name, _, *arguments = split_dependency(dependency)
     return QUERIES[name].input(arguments)

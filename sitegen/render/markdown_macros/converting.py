@@ -13,7 +13,7 @@ from sitegen.render.markdown_macros.slots import Slots
 from sitegen.render.markdown_macros.templated import convert_output, hold_output_back
 
 
-class Host(NamedTuple):
+class MacroHost(NamedTuple):
     """The page that a body belongs to. `is_macro` says whether the libraries have a macro of some name."""
 
     engine: Callable[[], Engine]
@@ -22,7 +22,7 @@ class Host(NamedTuple):
 
 
 def convert_with_macros(
-    text: str, path: str, first_line: int, settings: MarkdownSettings, vtl: bool, host: Host
+    text: str, path: str, first_line: int, settings: MarkdownSettings, vtl: bool, host: MacroHost
 ) -> str:
     """The HTML of the body that starts on that line of the file at `path`.
 

@@ -14,7 +14,7 @@ from sitegen.render.markdown_macros.indentation import IndentedBody, dedent, ind
 from sitegen.render.markdown_macros.slots import marker_prefix
 
 # Compiling takes some 25 KB of memory for each.
-_MOST_SIGNS = 20_000
+_MOST_SIGILS = 20_000
 _DIRECTIVE = (
     r"(?<![#&])#(?P<brace>\{)?(?P<block>@)?(?P<name>[a-zA-Z_][a-zA-Z0-9_]*+)(?(brace)\}|(?!@))"
     r"(?=(?P<after>[ \t]*+\(\s*+[\"'$]?|-?))"
@@ -52,9 +52,9 @@ def find_vtl(
     ]
     if not (sigils if vtl else any(_is_known_call(found, is_macro) for found in sigils)):
         return None
-    if len(sigils) > _MOST_SIGNS:
-        message = f"the page has more than the limit of {_MOST_SIGNS:,} calls, directives and references"
-        line = bisect_right(line_starts, sigils[_MOST_SIGNS].start())
+    if len(sigils) > _MOST_SIGILS:
+        message = f"the page has more than the limit of {_MOST_SIGILS:,} calls, directives and references"
+        line = bisect_right(line_starts, sigils[_MOST_SIGILS].start())
         raise MarkdownError(f"{message}: split it, or write a loop", line)
     bodies = indented_bodies(text, {found.start() for found in sigils})
     shown, in_code = _probe(text, sigils, bodies, settings, _CODE if vtl else _CODE_OR_COMMENT)
@@ -76,9 +76,8 @@ def find_vtl(
     live = set(starts)
     letters = list(dedent(text, [body for body in bodies if body.opener in live]))
     for offset in escaped:
-        if (
-            text[offset] == "$"
-        ):  # Markdown itself drops the backslash of `\#`, but not every flavor that of `\$`.
+        # Markdown itself drops the backslash of `\#`, but not every flavor that of `\$`.
+        if text[offset] == "$":
             letters[offset - 1] = SKIPPED
     quoted = {offset for offset in starts if _QUOTED_LINE.match(text, line_of(offset))}
     return Embedded("".join(letters), starts, closers, quoted)
@@ -151,7 +150,7 @@ def _probe(
 ) -> tuple[set[int], set[int]]:
     """The offsets of the sigils that show in the HTML, and of those that show as code.
 
-    Only the flavor and its extensions know what is code, so they convert a copy with a word for each sign.
+    Only the flavor and its extensions know what is code, so they convert a copy with a word for each sigil.
     """
     prefix = marker_prefix(text)
     letters = list(dedent(text, bodies))

@@ -179,9 +179,9 @@ class _BodyRenderer:
         context, templating, page = self._context, self._templating, source.page
         vtl = bool(page.meta.get("vtl"))
         if with_macros and (vtl or may_call_macros(source.text)):
-            from sitegen.render.markdown_macros.converting import Host, convert_with_macros
+            from sitegen.render.markdown_macros.converting import MacroHost, convert_with_macros
 
-            host = Host(
+            host = MacroHost(
                 templating.engine,
                 lambda name: bool(context.read(queries.macro, name)),
                 lambda template: templating.render(template, page.id, {}),

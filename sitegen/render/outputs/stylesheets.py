@@ -32,7 +32,7 @@ def compile_sass(context: JobContext, job: Job) -> Product:
     """The CSS. It is empty for a file that is only a part of something else, and does not compile alone."""
     compilation = _Compilation(context, STATIC + job.subject)
     if job.detail == job.subject:
-        _compare_with_twin(context, compilation)
+        _compare_with_css(context, compilation)
         return Product()
     response = compilation.run()
     has_failed = response.HasField("failure")
@@ -49,7 +49,7 @@ def compile_sass(context: JobContext, job: Job) -> Product:
     return Product(f"{response.success.css}\n".encode())
 
 
-def _compare_with_twin(context: JobContext, compilation: "_Compilation") -> None:
+def _compare_with_css(context: JobContext, compilation: "_Compilation") -> None:
     """Warns where `a.css` is published in place of the author's own `a.scss`, and may be out of date."""
     name = compilation.entry.removeprefix(STATIC)
     sass, css = (context.read(queries.static_text, each) for each in (name, css_name(name)))

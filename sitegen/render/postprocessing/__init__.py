@@ -7,7 +7,7 @@ from sitegen.render.dependencies import queries
 from sitegen.render.job import Job
 from sitegen.render.on_demand import request_files_used
 
-_SHOWN_SUFFIXES = (*HTML_SUFFIXES, ".xhtml", ".svg")
+_SCRIPTABLE_SUFFIXES = (*HTML_SUFFIXES, ".xhtml", ".svg")
 
 
 def postprocess(context: JobContext, job: Job, text: str) -> bytes:
@@ -19,7 +19,7 @@ def postprocess(context: JobContext, job: Job, text: str) -> bytes:
                 text = change(text, job.key)
                 if not isinstance(text, str):
                     raise TypeError(f"a filter must return text, not {type(text).__name__}")
-    if suffix in _SHOWN_SUFFIXES and not context.read(queries.setting, "autoescape"):
+    if suffix in _SCRIPTABLE_SUFFIXES and not context.read(queries.setting, "autoescape"):
         from sitegen.render.postprocessing.script_urls import without_script_urls
 
         text = without_script_urls(context, job.subject, text)

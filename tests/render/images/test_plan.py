@@ -1,6 +1,6 @@
 import pytest
 
-from sitegen.render.assets.images import ImageSpec, plan_image, suffix_of
+from sitegen.render.assets.images import ImageSpec, plan_image
 
 
 @pytest.mark.parametrize(
@@ -48,7 +48,7 @@ def test_widths_may_be_written_in_several_ways(widths):
     [(".JPEG", None, ".jpg"), (".tiff", None, ".png"), (".png", "JPG", ".jpg"), (".gif", "webp", ".webp")],
 )
 def test_the_format_is_the_one_asked_for_or_the_sources(suffix, wanted, result):
-    assert suffix_of(plan_image((9, 9), suffix, {"format": wanted})[0]) == result
+    assert plan_image((9, 9), suffix, {"format": wanted})[0].suffix == result
 
 
 def test_quality_makes_no_second_file_of_a_lossless_format():

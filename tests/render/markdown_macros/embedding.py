@@ -7,7 +7,7 @@ from engine import DictLoader, Engine
 from engine.host import Hosting, Observer, library_macros, render_isolated
 from sitegen.content.markdown import MarkdownSettings, finish_html
 from sitegen.render.markdown_macros import may_call_macros
-from sitegen.render.markdown_macros.converting import Host, convert_with_macros
+from sitegen.render.markdown_macros.converting import MacroHost, convert_with_macros
 from tests.content.markdown.rendering import SubPathLinks
 
 TEMPLATES = {
@@ -64,7 +64,7 @@ def render(text, flavor="gfm", vtl=False, observer=None, compat="2", **settings)
     engine = make_engine(compat)
     names = set(library_macros(engine))
     hosting = Hosting(observer or Observer())
-    host = Host(
+    host = MacroHost(
         lambda: engine,
         lambda name: name in names and (vtl or may_call_macros(text)),
         lambda template: render_isolated(template, CONTEXT, hosting),

@@ -7,7 +7,6 @@ from sitegen.render.assets.images.plan import (
     ImageSpec,
     check_suffix,
     plan_image,
-    suffix_of,
 )
 
 __all__ = [
@@ -19,5 +18,4 @@ __all__ = [
     "is_animated",
     "measure",
     "plan_image",
-    "suffix_of",
 ]

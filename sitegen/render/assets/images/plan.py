@@ -16,6 +16,10 @@ class ImageSpec(NamedTuple):
     format: str
     quality: int
 
+    @property
+    def suffix(self) -> str:
+        return _FORMATS[self.format].suffix
+
 
 class _Format(NamedTuple):
     suffix: str
@@ -48,10 +52,6 @@ _LARGEST_REQUEST = 1_000_000
 
 AUTO = "auto"
 IMAGE_SUFFIXES = frozenset(_FORMAT_OF_SUFFIX)
-
-
-def suffix_of(spec: ImageSpec) -> str:
-    return _FORMATS[spec.format].suffix
 
 
 def check_suffix(suffix: str) -> None:
