@@ -1,10 +1,11 @@
 import pytest
 from click.testing import CliRunner
 
-from sitegen.authoring.explain import explain_page
+from sitegen.authoring.explain import explain_page, history
 from sitegen.cli import main
 from sitegen.diagnostics import SiteError
 from sitegen.pipeline import Options
+from sitegen.render.dependencies import queries
 from tests.sites import page, tree
 
 POST = "content/posts/2024-05-17-a.md"
@@ -127,6 +128,16 @@ def test_the_cause_of_a_rebuild_is_named_before_it_and_after(blog, edit, cause):
     after = dict(explain(blog)["Build"])
     assert after["last rebuilt"] == f"because {cause} changed"
     assert after["next build"].startswith("will skip it")
+
+
+def test_a_cache_from_another_version_may_have_a_query_that_this_one_lacks(blog, monkeypatch):
+    blog.build()
+    blog.write({POST: FILES[POST] + "more"}).build()
+    monkeypatch.delitem(queries.QUERIES, "page_content")
+    monkeypatch.setattr(history, "cache_identity", lambda setup: "another version")
+    rows = dict(explain(blog)["Build"])
+    assert rows["last rebuilt"] == f"because page_content {POST} changed"
+    assert rows["next build"].startswith("will render everything")
 
 
 @pytest.mark.parametrize("cache", [{}, {".sitegen/build/cache.sqlite": "damaged"}])

@@ -15,8 +15,8 @@ from sitegen.pipeline.cache.records import Cause, Reason
 from sitegen.pipeline.cache.store import Cache
 from sitegen.pipeline.pipeline import Pipeline
 from sitegen.render.dependencies import inputs, queries
-from sitegen.render.dependencies.dependency import Dependency, encode_dependency
-from sitegen.render.dependencies.tracker import input_of, is_current
+from sitegen.render.dependencies.dependency import Dependency
+from sitegen.render.dependencies.tracker import has_same_answer
 from sitegen.render.job import Job, body_job
 from sitegen.sources.setup import CACHE_FOLDER
 
@@ -83,9 +83,7 @@ def _next_build(pipeline: Pipeline, job: Job, built: _CachedJob | None) -> str:
         return "will render everything: sitegen, a library or a plugin has changed"
     if built.has_failed:
         return "will render it: it failed in the last build"
-    changed = [
-        each for each in built.dependencies if not is_current(encode_dependency(*each), pipeline.snapshot)
-    ]
+    changed = [each for each in built.dependencies if not has_same_answer(*each, pipeline.snapshot)]
     # The cause of a new body says more than that the body is new.
     causes = [each for each in changed if not _is_about_body(each, job)] or changed
     if subjects := list(dict.fromkeys(_subject(pipeline, each) for each in causes)):
@@ -97,7 +95,8 @@ def _next_build(pipeline: Pipeline, job: Job, built: _CachedJob | None) -> str:
 
 
 def _is_about_body(dependency: Dependency, job: Job) -> bool:
-    return input_of(encode_dependency(*dependency)) == inputs.body(job.subject)
+    query = queries.QUERIES.get(dependency.query)  # Another version's cache may have one that this one lacks.
+    return query is not None and query.input(dependency.arguments) == inputs.body(job.subject)
 
 
 def _subject(pipeline: Pipeline, dependency: Dependency) -> str:

@@ -1,5 +1,6 @@
 """Answers queries, and records each one as a dependency of the running job."""
 
+from collections.abc import Sequence
 from typing import Any, NamedTuple, ParamSpec, TypeVar
 
 from engine import TemplateError
@@ -83,6 +84,11 @@ class DependencyTracker:
 def is_current(dependency: EncodedDependency, snapshot: Snapshot) -> bool:
     """Whether the query would get the same answer now. If it gets none, the job has to find out why."""
     name, recorded, *arguments = split_dependency(dependency)
+    return has_same_answer(name, arguments, recorded, snapshot)
+
+
+def has_same_answer(name: str, arguments: Sequence[str], recorded: str, snapshot: Snapshot) -> bool:
+    """As `is_current`, for the parts of a decoded dependency."""
     query = QUERIES[name]
     try:
         version = (query.version or query.answer)(snapshot, *arguments)
