@@ -71,9 +71,8 @@ def _starter(kind: str, folder: Path, values: dict[str, str]) -> dict[Path, str]
         text = file.read_text(encoding="utf-8")
         for name, value in values.items():
             text = text.replace(f"%{name}%", value)
-        files[folder / file.relative_to(_STARTERS / kind).with_name(_RENAMED.get(file.name, file.name))] = (
-            text
-        )
+        path = file.relative_to(_STARTERS / kind).with_name(_RENAMED.get(file.name, file.name))
+        files[folder / path] = text
     return files
 
 

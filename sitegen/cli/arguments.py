@@ -4,7 +4,7 @@ from pathlib import Path
 
 import click
 
-from sitegen.config.settings import clean_base_url
+from sitegen.config.urls import clean_base_url
 from sitegen.diagnostics import printable
 
 

@@ -11,7 +11,6 @@ from sitegen.config.declarations import SITE_KEYS, THEME_SETTINGS
 from sitegen.config.menus import Menu
 from sitegen.config.options import PRODUCTION
 from sitegen.config.schema import Schema, SettingsFile
-from sitegen.config.urls import clean_base_url
 from sitegen.content.asciidoc.settings import AsciiDocSettings
 from sitegen.content.dates.zones import find_zone
 from sitegen.content.encodings.decoding import Encoding, find_codec
@@ -23,17 +22,6 @@ from sitegen.content.markdown.settings import MarkdownSettings
 from sitegen.content.settings import HeaderFormat, ReadingSettings
 from sitegen.content.values import merged
 from sitegen.diagnostics import Diagnostic, Warn
-
-__all__ = [
-    "SITE_SETTINGS",
-    "THEME_SETTINGS",
-    "FeedSettings",
-    "Settings",
-    "ThemeSettings",
-    "clean_base_url",
-    "load_settings",
-    "load_theme_settings",
-]
 
 
 @dataclass(frozen=True)

@@ -3,6 +3,7 @@
 from collections.abc import Callable
 
 from sitegen.content.encodings.decoding import decode
+from sitegen.content.files.names import suffix_of
 from sitegen.content.formats.lenient_json import read_json
 from sitegen.content.formats.parsing import ParseInput, Tree
 from sitegen.content.formats.resolving import Resolver
@@ -16,7 +17,7 @@ from sitegen.diagnostics import Diagnostic, SiteError, Warn
 def _read_table(source: ParseInput) -> Tree:
     from sitegen.content.formats.tables import read_table
 
-    return read_table(source, "\t" if source.path.lower().endswith(".tsv") else ",")
+    return read_table(source, "\t" if suffix_of(source.path) == ".tsv" else ",")
 
 
 _READERS: dict[str, Callable[[ParseInput], Tree]] = {
@@ -32,7 +33,7 @@ DATA_SUFFIXES = tuple(_READERS)
 
 def load_data(data: bytes, path: str, settings: ReadingSettings, warn: Warn) -> Value:
     """The value in a file whose suffix, in any letter case, is one of `DATA_SUFFIXES`."""
-    read = _READERS.get("." + path.rpartition(".")[2].lower())
+    read = _READERS.get(suffix_of(path))
     if read is None:
         hint = f"its name must end in one of {', '.join(DATA_SUFFIXES)}"
         raise SiteError(Diagnostic("error", "cannot tell the format of this data file", path, hint=hint))

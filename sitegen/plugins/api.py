@@ -71,5 +71,9 @@ def macros_of(plugins: Iterable[Additions]) -> dict[str, Callable[..., object]]:
     return {name: function for plugin in plugins for name, function in plugin.macros.items()}
 
 
+def tool_names(plugins: Iterable[Additions]) -> set[str]:
+    return {name for plugin in plugins for name in plugin.tools}
+
+
 def _suffix(text: str) -> str:
     return "." + text.lower().removeprefix(".")

@@ -24,6 +24,7 @@ from engine.host.analysis import (
 )
 from sitegen.content.files.names import TEMPLATE_SUFFIXES, suffix_of
 from sitegen.diagnostics import Diagnostic, SiteError, warning
+from sitegen.plugins.api import tool_names
 from sitegen.render.context import JobContext
 from sitegen.render.dependencies import queries
 from sitegen.render.dependencies.names import TOOLS_WITH_KEYS, kind_at
@@ -86,9 +87,7 @@ class _TypoFinder:
         self._keys = {key for outline in outlines for key in outline.keys}
         self._macros = {scope.macro.name for scope in scopes if scope.macro}
         self._variables = {name for outline in outlines for name in outline.assigned}
-        self._variables.update(
-            name for each in context.plugins(lambda each: each.tools) for name in each.tools
-        )
+        self._variables |= tool_names(context.plugins(lambda plugin: plugin.tools))
         self._bound = {name for scope in scopes for name in scope.binds}
 
     def typos(self) -> Iterator[Diagnostic]:
@@ -147,10 +146,8 @@ class _TypoFinder:
         name = call.site.name
         if call.may_be_text or name in (*call.otherwise, *self._macros, *self._variables, *self._bound):
             return None
-        known, sigil = (
-            {*self._context.read(queries.macro_names), *self._macros},
-            "#" * (outline.language == "vtl"),
-        )
+        known = {*self._context.read(queries.macro_names), *self._macros}
+        sigil = "#" * (outline.language == "vtl")
         meant = name not in known and misspelling_of(name, known)
         return (f"there is no macro {sigil}{name}", f"did you mean {sigil}{meant}?") if meant else None
 

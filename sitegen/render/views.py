@@ -229,7 +229,10 @@ class SiteView(View):
         encoded = json.dumps(chosen, sort_keys=True, default=to_text)
         written = path.path if isinstance(path, FileView) else _text(path)
         image = self._context.read(queries.image, page_id, written, encoded)
-        return self._request(image) if image else None
+        if image is None:
+            return None
+        self._context.requests.extend(image.jobs)
+        return FileView(image)
 
     def _files(self, page: object) -> object:
         return self._built_in_field(page, "files")
@@ -246,10 +249,6 @@ class SiteView(View):
         if not isinstance(html, Markup) or "markdown-alert-" not in html:
             return html
         return Markup(self._views.render_alerts(str(html)))
-
-    def _request(self, file: Asset | Image) -> FileView:
-        self._context.requests.extend(file.jobs)
-        return FileView(file)
 
     methods: ClassVar[Mapping[str, Callable[..., object]]] = {
         "page": _page,

@@ -8,8 +8,9 @@ from typing import Any
 
 from sitegen.config.options import PRODUCTION, Options
 from sitegen.config.other_generators import foreign_settings
-from sitegen.config.settings import Settings, clean_base_url, load_settings
+from sitegen.config.settings import Settings, load_settings
 from sitegen.config.themes import Theme, chain_of_folder, theme_chain
+from sitegen.config.urls import clean_base_url
 from sitegen.content.files.opening import read_bytes
 from sitegen.content.limits import DEFAULT_LIMITS
 from sitegen.content.values import merged

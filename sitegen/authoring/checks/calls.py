@@ -70,8 +70,7 @@ class Callees:
 
 def check_calls(templates: Templates) -> Iterator[Diagnostic]:
     callees = Callees(templates)
-    values = {name for each in templates.scopes() for name in (*each.scope.binds, *each.outline.assigned)}
-    values.update(name for plugin in templates.pipeline.snapshot.plugins for name in plugin.tools)
+    values = templates.variable_names()
     for caller in templates.scopes():
         for call in caller.scope.calls:
             try:

@@ -18,7 +18,7 @@ from sitegen.content.encodings.decoding import decode
 from sitegen.content.files.names import MARKDOWN_SUFFIXES, TEMPLATE_SUFFIXES, suffix_of
 from sitegen.content.files.opening import read_bytes
 from sitegen.content.markdown.parser import blank_code
-from sitegen.diagnostics import SiteError
+from sitegen.diagnostics import SiteError, place_of
 from sitegen.model.links import is_internal, resolve_link
 from sitegen.pipeline.pipeline import Pipeline
 from sitegen.render.dependencies import queries
@@ -178,19 +178,17 @@ class Origins:
             self._pipeline.templates,
             self._pipeline.sources,
         )
-        for kind, words, _ in dependencies:
-            if (
-                kind == queries.page_field.name
-                and words[1] in site.pages[words[0]].meta
-                and words[1] != "title"
-            ):
-                yield site.pages[words[0]].source
-            elif kind == queries.data.name:
-                yield from site.data.files(words[0])
-            elif kind == queries.template.name:
-                yield from environment.paths(words[0])
-            elif kind == queries.macro.name and words[0] in self._pipeline.templates.parsed_macros:
-                macro = self._pipeline.templates.parsed_macros[words[0]]
+        for query, arguments, _ in dependencies:
+            if query == queries.page_field.name:
+                page, key = site.pages[arguments[0]], arguments[1]
+                if key in page.meta and key != "title":
+                    yield page.source
+            elif query == queries.data.name:
+                yield from site.data.files(arguments[0])
+            elif query == queries.template.name:
+                yield from environment.paths(arguments[0])
+            elif query == queries.macro.name and arguments[0] in environment.parsed_macros:
+                macro = environment.parsed_macros[arguments[0]]
                 yield from [macro.path] if macro.source else []  # A plugin's macro has no source.
         if "record" in site.pages[page_id].meta:
             yield from (path for name in site.data.names() for path in site.data.files(name))
@@ -231,8 +229,7 @@ class Origins:
         return Origin(url, page.source or page.path)
 
     def _origin(self, written: str, path: str, at: int) -> Origin:
-        text = self._text(path)
-        return Origin(written, path, text.count("\n", 0, at) + 1, at - text.rfind("\n", 0, at))
+        return Origin(written, path, *place_of(self._text(path), at))
 
     def _text(self, path: str) -> str:
         if path not in self._texts:

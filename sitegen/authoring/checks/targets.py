@@ -62,11 +62,8 @@ class Targets:
         is_own = parts.netloc.lower() == self._host and f"{path}/".startswith(self._base)
         if parts.scheme not in ("", "http", "https") or ((parts.netloc or parts.scheme) and not is_own):
             return None
-        return (
-            None
-            if any(fnmatchcase(name, each) for each in self._ignored for name in (url, path))
-            else (path, parts.fragment)
-        )
+        is_ignored = any(fnmatchcase(name, each) for each in self._ignored for name in (url, path))
+        return None if is_ignored else (path, parts.fragment)
 
     def output_at(self, path: str) -> str | None:
         if not f"{path}/".startswith(self._base):

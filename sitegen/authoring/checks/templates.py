@@ -15,6 +15,7 @@ from sitegen.content.markdown import MarkdownError
 from sitegen.diagnostics import Diagnostic, SiteError
 from sitegen.model.entries import Entry
 from sitegen.pipeline.pipeline import Pipeline
+from sitegen.plugins.api import tool_names
 from sitegen.plugins.models import BUNDLED_PLUGINS
 from sitegen.render.markdown_macros import may_call_macros
 from sitegen.render.markdown_macros.scanning import find_vtl
@@ -78,12 +79,20 @@ class Templates:
     def scopes(self) -> Iterator[Definition]:
         return (Definition(outline, scope) for outline in self.outlines.values() for scope in outline.scopes)
 
+    def macro_names(self) -> set[str]:
+        """The names of the macros that any template defines."""
+        return {each.scope.macro.name for each in self.scopes() if each.scope.macro}
+
+    def variable_names(self) -> set[str]:
+        """The names of the variables that any template sets or binds, and of the plugins' tools."""
+        own = {name for each in self.scopes() for name in (*each.scope.binds, *each.outline.assigned)}
+        return own | tool_names(self.pipeline.snapshot.plugins)
+
     @property
     def lacks_plugins(self) -> bool:
         """Whether the site has a plugin that is not loaded, from which any variable may come."""
-        return len(self.pipeline.setup.plugins) < len(
-            set(self._sources.settings.plugins) - set(BUNDLED_PLUGINS)
-        )
+        wanted = set(self._sources.settings.plugins).difference(BUNDLED_PLUGINS)
+        return len(self.pipeline.setup.plugins) < len(wanted)
 
     def has_unread_macro(self, name: str) -> bool:
         """Whether a macro that has no outline may have the name: a plugin's, or one in a broken file."""
@@ -91,15 +100,13 @@ class Templates:
 
     def mistakes(self) -> Iterator[Diagnostic]:
         """The warnings that a build gives of a template's text, whether or not a page uses it."""
-        macros = {each.scope.macro.name for each in self.scopes() if each.scope.macro} | self.unreadable
-        macros.update(self.pipeline.templates.plugin_macros)
-        variables = {name for each in self.scopes() for name in (*each.scope.binds, *each.outline.assigned)}
-        tools = {name for plugin in self.pipeline.snapshot.plugins for name in plugin.tools}
+        macros = {*self.macro_names(), *self.unreadable, *self.pipeline.templates.plugin_macros}
+        variables, tools = self.variable_names(), tool_names(self.pipeline.snapshot.plugins)
         for outline in self.outlines.values():
             for each in outline.mistakes:
                 has_objects = (bool(tools) or self.lacks_plugins) and each.receiver not in ("page", "site")
                 may_be_tool = self.lacks_plugins and each.variable
-                if each.applies(macros, variables | tools, has_objects) and not may_be_tool:
+                if each.applies(macros, variables, has_objects) and not may_be_tool:
                     yield mistake(outline, each.at, each.message, each.hint).as_warning(each.name)
 
     def hook_variable(self, outline: Outline) -> str:

@@ -6,6 +6,7 @@ from engine.host import Observer, tools_for
 from engine.host.analysis import EACH, MAP_METHODS, items_of
 from sitegen.model.page import Edition, Page
 from sitegen.pipeline.pipeline import Pipeline
+from sitegen.plugins.api import tool_names
 from sitegen.render.dependencies.fields import FIELDS_FROM_BODIES, SITE_FIELDS, page_field
 from sitegen.render.dependencies.names import (
     ITEM_KINDS,
@@ -48,7 +49,7 @@ class Vocabulary:
         self.front_matter = {*self._written, *KNOWN_KEYS, *site.settings.taxonomies}
         self.fields = {owner: field_names(self._snapshot, owner) for owner in ("page", "site", "paginator")}
         self.fields["page"] = [*self.front_matter, *self.fields["page"]]
-        tools = [name for plugin in pipeline.snapshot.plugins for name in plugin.tools]
+        tools = tool_names(pipeline.snapshot.plugins)
         self.variables = {*self.front_matter, *KEYS_OF_MADE_PAGES, *self.fields, *_TOOLS, *tools}
         self._of_model = site.model.names(front_matter_of(site)) if site.model else {}
         if site.model:  # Only a template in content/ still sees sitegen's names.

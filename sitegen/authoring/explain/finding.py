@@ -62,14 +62,10 @@ def _source(pipeline: Pipeline, wanted: str) -> str:
     from_here = os.path.join(os.path.realpath(folder), name).removeprefix(sources.root + os.sep)
     paths = (os.path.normpath(path).replace(os.sep, "/") for path in (from_here, wanted, CONTENT + wanted))
     by_loose_name = {loose(path): path for path in sources.digests}
-    return next(
-        (
-            path if path in sources.digests else by_loose_name[loose(path)]
-            for path in paths
-            if loose(path) in by_loose_name
-        ),
-        "",
-    )
+    for path in paths:
+        if loose(path) in by_loose_name:
+            return path if path in sources.digests else by_loose_name[loose(path)]
+    return ""
 
 
 def _outputs(pipeline: Pipeline, wanted: str) -> list[str]:

@@ -65,10 +65,11 @@ class _HeaderReader:
         lines = self._significant_lines()
         first = next((line for line in lines if line and not _BLOCK_ATTRIBUTES.fullmatch(line)), "")
         if self._read_title(first):
-            for read_line in (self._read_authors, self._read_revision, None):
-                if not (line := next(lines, "")) or not read_line:
-                    break
+            for read_line in (self._read_authors, self._read_revision):
+                if not (line := next(lines, "")):
+                    return self._found
                 read_line(line)
+            next(lines, "")  # This reads the attribute entries below the revision.
         return self._found
 
     def _take(self) -> str | None:
@@ -76,6 +77,10 @@ class _HeaderReader:
             return None
         self._number += 1
         return self._lines[self._number - 1]
+
+    def _peek(self) -> str:
+        """The next line, or "" at the end of the text."""
+        return self._lines[self._number] if self._number < len(self._lines) else ""
 
     def _significant_lines(self) -> Iterator[str]:
         """The lines that are left once comments, conditions and attribute entries have been read."""
@@ -108,10 +113,7 @@ class _HeaderReader:
 
     def _read_entry(self, entry: re.Match[str]) -> None:
         name, value, line = re.sub(r"[^\w-]", "", entry[2]).lower(), entry[4] or "", self._number
-        while value.endswith((" \\", " +")) and self._lines[self._number : self._number + 1] not in (
-            [],
-            [""],
-        ):
+        while value.endswith((" \\", " +")) and self._peek():
             value = value[:-2].rstrip()
             value += ("\n" if value.endswith(" +") else " ") + (self._take() or "").lstrip()
         if not (entry[1] or entry[3]):
@@ -123,7 +125,7 @@ class _HeaderReader:
             self._found.pop(name, None)
 
     def _read_title(self, line: str) -> bool:
-        number, below = self._number, "".join(self._lines[self._number : self._number + 1])
+        number, below = self._number, self._peek()
         if title := _TITLE.fullmatch(line):
             line = title[2]
         elif set(below) == {"="} and abs(len(below) - len(line)) < 2 and not line.startswith("."):

@@ -159,9 +159,9 @@ def _local_names(language: str) -> dict[str, int]:
         locale = Locale.parse(language, sep="-")
     except (ValueError, UnknownLocaleError):
         return {}
+    months = locale.months
     return {
         name.lower().rstrip("."): number if table is months else 0
-        for months in [locale.months]
         for table in (locale.days, months)
         for context in ("format", "stand-alone")
         for width in ("abbreviated", "wide")

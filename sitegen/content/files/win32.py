@@ -22,7 +22,6 @@ _kernel = ctypes.WinDLL("kernel32", use_last_error=True)
 _kernel.CreateFileW.argtypes = (LPCWSTR, DWORD, DWORD, LPVOID, DWORD, DWORD, HANDLE)
 _kernel.CreateFileW.restype = HANDLE
 _kernel.GetFileInformationByHandleEx.argtypes = (HANDLE, ctypes.c_int, LPVOID, DWORD)
-_kernel.LockFile.argtypes = (HANDLE, DWORD, DWORD, DWORD, DWORD)
 _kernel.CloseHandle.argtypes = (HANDLE,)
 
 
@@ -52,15 +51,6 @@ def file_times(file: str) -> tuple[int, int]:
         _kernel.CloseHandle(handle)
     # FAT keeps no time of change.
     return _nanoseconds(info.written), _nanoseconds(info.changed or info.written)
-
-
-def lock(descriptor: int) -> None:
-    """Locks an open file.
-
-    Raises PermissionError if another has the lock, which `msvcrt.locking` does not under Wine.
-    """
-    if not _kernel.LockFile(msvcrt.get_osfhandle(descriptor), 0, 0, 1, 0):
-        raise ctypes.WinError(ctypes.get_last_error())
 
 
 def _open(file: str, access: int, flags: int) -> int:

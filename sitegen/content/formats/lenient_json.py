@@ -39,7 +39,7 @@ def read_json(source: ParseInput, places: Places | None = None) -> Tree:
     except _DuplicateKeyError:
         raise _duplicate(source) from None
     except ValueError:
-        raise source.error((1, 1), "a number has too many digits", "put it in quotes") from None
+        raise source.too_many_digits() from None
     _check_escapes(source, text)
     if places is not None:
         line, counted = 1, 0

@@ -71,6 +71,9 @@ class ParseInput(NamedTuple):
         message = f"the file holds more than the limit of {self.limits.values:,} values"
         return self.error(place, message, raise_hint("values"))
 
+    def too_many_digits(self, place: Place = (1, 1)) -> SiteError:
+        return self.error(place, "a number has too many digits", "put it in quotes")
+
     def duplicate(self, key: str, place: Place, first_line: int) -> SiteError:
         message = f"duplicate key '{key}': it is already set on line {first_line + self.lines_before}"
         return self.error(place, message, "remove or rename one of the two")

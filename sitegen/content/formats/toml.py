@@ -34,7 +34,7 @@ def read_toml(source: ParseInput, places: Places | None = None) -> Tree:
     except RecursionError:  # tomllib takes up to three frames for each level that the limit allows.
         raise source.too_deep() from None
     except ValueError:
-        raise source.error((1, 1), "a number has too many digits", "put it in quotes") from None
+        raise source.too_many_digits() from None
     if places is not None:
         for key, place in _keys(text):
             places.setdefault(key, place)
@@ -82,7 +82,7 @@ def _check_size(source: ParseInput) -> None:
         ):
             raise source.too_deep((number, 1))
         if len(line) > 1000 and re.search(r"0[xob]\w{1000}", line):
-            raise source.error((number, 1), "a number has too many digits", "put it in quotes")
+            raise source.too_many_digits((number, 1))
 
 
 def _keys(text: str) -> list[tuple[str, Place]]:

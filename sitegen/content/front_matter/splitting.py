@@ -3,7 +3,7 @@
 import re
 from typing import NamedTuple
 
-from sitegen.content.files.names import ASCIIDOC_SUFFIXES
+from sitegen.content.files.names import ASCIIDOC_SUFFIXES, HTML_SUFFIXES, MARKDOWN_SUFFIXES
 from sitegen.content.formats.lenient_json import object_end
 from sitegen.diagnostics import Diagnostic, SiteError, line_of, place_of
 from sitegen.patterns import lazy_pattern
@@ -16,7 +16,7 @@ _FIRST_CONTENT = lazy_pattern(r"^[^\S\n]*+([^#\s].*)", re.MULTILINE)
 _KEY = lazy_pattern(r"""(?:[\w.$@-]++(?: [\w-]++){0,2}|"[^"]*+"|'[^']*+')[^\S\n]*+(?::(?!//)|[=：])""")
 _COMMON_KEY = r"(?im)^(?:title|date|layout|tags|draft) ?[:=]"
 # A template for a JSON file opens with a brace too.
-_JSON_SUFFIXES = (".md", ".markdown", ".html", ".htm")
+_JSON_SUFFIXES = (*MARKDOWN_SUFFIXES, *HTML_SUFFIXES)
 
 
 class PageParts(NamedTuple):

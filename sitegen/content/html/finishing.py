@@ -9,6 +9,7 @@ from sitegen.content.html.tags import (
     ANY_TAG,
     ATTRIBUTES,
     COMMENT,
+    HEADING_CONTENT,
     attribute_value,
     escape_attribute,
     find_attributes,
@@ -20,7 +21,6 @@ from sitegen.content.html.tags import (
 from sitegen.content.html.urls import map_css_urls, rewrite_urls
 from sitegen.patterns import lazy_pattern
 
-_HEADING_CONTENT = r"(?>(?:[^<]++|<(?!/?[hH][1-6][\s>]))*)"
 # The first branches are the forms that converters write, which need no attribute parsing.
 # The commonest tags that never need a change are passed over before them.
 _STOP = lazy_pattern(
@@ -32,11 +32,11 @@ _STOP = lazy_pattern(
     rf"|(?P<comment>{COMMENT}))"
 )
 _HEADINGS = {f"h{level}" for level in range(1, 7)}
-_CONTENT = lazy_pattern(_HEADING_CONTENT)
+_CONTENT = lazy_pattern(HEADING_CONTENT)
 _MORE = lazy_pattern(r"<!--\s*+more\s*+-->", re.IGNORECASE)
 _TAG = lazy_pattern(rf"<(?:{COMMENT}|{whole_elements('script')}|({ANY_TAG}))")
 _OPENING_TITLE = lazy_pattern(
-    rf"(?>(?:\s++|<(?>{COMMENT}))*)<[hH]1{ATTRIBUTES}>{_HEADING_CONTENT}(?:</[hH]1\s*>)?"
+    rf"(?>(?:\s++|<(?>{COMMENT}))*)<[hH]1{ATTRIBUTES}>{HEADING_CONTENT}(?:</[hH]1\s*>)?"
 )
 
 

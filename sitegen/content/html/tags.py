@@ -12,6 +12,9 @@ ATTRIBUTES = r"""(?=[\s/>])(?>(?:[^<>"']++|"[^"]*+"|'[^']*+')*)"""
 COMMENT = r"!--(?s:.*?)(?:-->|\Z)"
 ANY_TAG = rf"/?[a-zA-Z][\w:-]*+{ATTRIBUTES}>"
 
+# What follows a heading's opening tag, up to the next tag of any heading.
+HEADING_CONTENT = r"(?>(?:[^<]++|<(?!/?[hH][1-6][\s>]))*)"
+
 
 def whole_elements(*names: str) -> str:
     """A pattern, to follow a `<`, for these elements with all that they hold."""

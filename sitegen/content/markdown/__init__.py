@@ -17,14 +17,8 @@ __all__ = [
     "finish_html",
     "first_heading",
     "locate",
-    "render_markdown",
     "title_heading",
 ]
-
-
-def render_markdown(text: str, settings: MarkdownSettings, links: Links) -> Body:
-    """The finished body of a Markdown text."""
-    return finish_html(convert(text, settings), links, settings.heading_ids)
 
 
 def convert(text: str, settings: MarkdownSettings) -> str:

@@ -8,7 +8,7 @@ from pyromark import Markdown
 
 from sitegen.content.html.headings import apply_explicit_ids, heading_title
 from sitegen.content.html.summaries import has_prose
-from sitegen.content.html.tags import ATTRIBUTES, COMMENT, whole_elements
+from sitegen.content.html.tags import ATTRIBUTES, COMMENT, HEADING_CONTENT, whole_elements
 from sitegen.content.markdown.errors import MarkdownError
 from sitegen.content.markdown.limits import check_size
 from sitegen.content.markdown.masking import drop_fillers, free_emphasis, mask, unmask
@@ -17,7 +17,7 @@ from sitegen.patterns import lazy_pattern
 
 _HEADING = lazy_pattern(
     rf"<(?:{COMMENT}|{whole_elements('script', 'style')}"
-    rf"|[hH](?P<level>[1-6]){ATTRIBUTES}>(?>(?:[^<]++|<(?!/?[hH][1-6][\s>]))*)(?:</h[1-6]>)?)"
+    rf"|[hH](?P<level>[1-6]){ATTRIBUTES}>{HEADING_CONTENT}(?:</h[1-6]>)?)"
 )
 # Loading a page has no limit on its time, and a title is not worth a search of a huge text for formulas.
 _LONGEST_MASKED = 200_000

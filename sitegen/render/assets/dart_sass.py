@@ -84,8 +84,8 @@ def receive(stream: IO[bytes]) -> bytes:
     while byte := stream.read(1):
         length |= (byte[0] & 0x7F) << shift
         shift += 7
-        if byte[0] < 0x80 and (packet := stream.read(length)).startswith(_COMPILATION):
-            return packet[len(_COMPILATION) :]
         if byte[0] < 0x80:
+            if (packet := stream.read(length)).startswith(_COMPILATION):
+                return packet[len(_COMPILATION) :]
             break
     raise EOFError

@@ -49,10 +49,8 @@ def run_liquid(text: str, path: str, variables: Mapping[str, object], address: A
         place = (
             place_of(text, error.token.start_index) if error.token and error.token.source == text else (0, 0)
         )
-        message, hint = (
-            f"the Liquid here cannot be run: {error.message}",
-            _HINTS.get(type(error), _OTHER_HINT),
-        )
+        message = f"the Liquid here cannot be run: {error.message}"
+        hint = _HINTS.get(type(error), _OTHER_HINT)
         raise SiteError(Diagnostic("error", message, path, *place, hint=hint)) from None
 
 

@@ -114,12 +114,10 @@ def asset_bytes(snapshot: Snapshot, name: str) -> bytes:
 
 def size_of(snapshot: Snapshot, source: str) -> tuple[int, int] | None:
     """None for what is no picture of pixels, or is damaged: it is still published as it is."""
+    if suffix_of(source) not in images.IMAGE_SUFFIXES:
+        return None
     try:
-        return (
-            images.measure(snapshot.sources.file(source))
-            if suffix_of(source) in images.IMAGE_SUFFIXES
-            else None
-        )
+        return images.measure(snapshot.sources.file(source))
     except ValueError:
         return None
 
@@ -174,10 +172,9 @@ def _find_image(snapshot: Snapshot, page_id: str, written: str) -> tuple[str, st
     site = snapshot.site
     for target in (quote(written), written, "/" + quote(written.removeprefix("static/").lstrip("/"))):
         if source := resolve_link(site, snapshot.copied, site.pages[page_id], target).file:
-            path = site.files.get(source)
-            return source, output_of(path) if path else next(
-                output for output, copied in snapshot.copied.items() if copied == source
-            )
+            if path := site.files.get(source):
+                return source, output_of(path)
+            return source, next(output for output, copied in snapshot.copied.items() if copied == source)
     hint = nearest_hint(posixpath.basename(written), map(posixpath.basename, snapshot.copied))
     message = f"there is no image '{written}' beside the page, in content/ or in static/"
     raise ValueError(f"{message}; {hint}" if hint else message)

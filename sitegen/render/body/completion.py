@@ -81,10 +81,9 @@ class Completion:
             self._report(error, fence)
             return ""
         for problem in option_problems(block.options) if self._settings.code_options else ():
-            offsets: list[int | None] = [*find_fence(self._source.text, self._settings.flavor, fence)] or [
-                None
-            ]
-            self._context.diagnostics += (self._source.warning(problem._replace(offset=at)) for at in offsets)
+            offsets = find_fence(self._source.text, self._settings.flavor, fence)
+            problems = [problem._replace(offset=at) for at in offsets] or [problem]
+            self._context.diagnostics += map(self._source.warning, problems)
         return self._hooks.code(block, is_code=not is_diagram)
 
     def _diagram(self, fence: Fence, text: str) -> str:

@@ -437,9 +437,8 @@ def macro_libraries(snapshot: Snapshot) -> list[str]:
 
 
 def _static_version(snapshot: Snapshot, name: str) -> object:
-    return _versions(
-        snapshot, snapshot.sources.find(f"static/{name}")[:1]
-    ), snapshot.sources.settings.encoding
+    sources = snapshot.sources
+    return _versions(snapshot, sources.find(f"static/{name}")[:1]), sources.settings.encoding
 
 
 @query("static/{0}", ASSETS, _static_version)

@@ -5,9 +5,7 @@ from copy import copy
 from engine.host.embedding import SKIPPED, nodes
 from sitegen.content.markdown import MarkdownSettings
 from sitegen.render.markdown_macros.placing import Piece, close_paragraphs, place
-from sitegen.render.markdown_macros.slots import Slot, Slots
-
-Statements = list[nodes.Statement]
+from sitegen.render.markdown_macros.slots import Slot, Slots, Statements
 
 
 def convert_around_calls(body: Statements, slots: Slots, settings: MarkdownSettings) -> Statements:

@@ -42,8 +42,8 @@ def convert_with_macros(
             lambda body: hold_output_back(body, slots, host.is_macro),
             lambda output: convert_output(output, slots, settings),
         )
-        return host.render(template)
-    template = embedded_template(
-        host.engine(), source, embedded, lambda body: convert_around_calls(body, slots, settings)
-    )
+    else:
+        template = embedded_template(
+            host.engine(), source, embedded, lambda body: convert_around_calls(body, slots, settings)
+        )
     return host.render(template)

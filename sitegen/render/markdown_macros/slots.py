@@ -8,6 +8,8 @@ from engine.host import Source
 from engine.host.embedding import nodes
 from sitegen.patterns import lazy_pattern
 
+Statements = list[nodes.Statement]
+
 # A marker stands for a whole call, or for what comes before, between or after the call's bodies.
 WHOLE, OPEN, BETWEEN, CLOSE = "w", "o", "b", "c"
 _BLOCK_SHAPE = lazy_pattern(r"\A[ \t]*+\n|\n[ \t>]*+\n")

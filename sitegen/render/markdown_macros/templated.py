@@ -10,9 +10,7 @@ from engine.host.embedding import SKIPPED, nodes
 from sitegen.content.markdown import MarkdownSettings
 from sitegen.patterns import lazy_pattern
 from sitegen.render.markdown_macros.placing import Piece, close_paragraphs, place
-from sitegen.render.markdown_macros.slots import Slot, Slots
-
-Statements = list[nodes.Statement]
+from sitegen.render.markdown_macros.slots import Slot, Slots, Statements
 
 # Noncharacters around each body within a macro's output.
 _BODY_START, _BODY_END = "\ufdd3", "\ufdd4"

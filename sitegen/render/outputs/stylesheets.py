@@ -31,7 +31,8 @@ _STACK_FRAME = lazy_pattern(rf"{_SCHEME}(\S+) (\d+):(\d+)")
 def compile_sass(context: JobContext, job: Job) -> Product:
     """The CSS. It is empty for a file that is only a part of something else, and does not compile alone."""
     compilation = _Compilation(context, STATIC + job.subject)
-    if job.detail == job.subject:
+    has_own_css = job.detail == job.subject  # The plan then gives the job no CSS file to make.
+    if has_own_css:
         _compare_with_css(context, compilation)
         return Product()
     response = compilation.run()
@@ -128,11 +129,8 @@ class _Compilation:
         """For a failure or a log event, with the path that it is about."""
         path, line, column = self.entry, 0, 0
         if event.span.url.startswith(_SCHEME):
-            path, line, column = (
-                _path_of(event.span.url),
-                event.span.start.line + 1,
-                event.span.start.column + 1,
-            )
+            start = event.span.start
+            path, line, column = _path_of(event.span.url), start.line + 1, start.column + 1
         elif frame := _STACK_FRAME.match(event.stack_trace):
             path, line, column = unquote(frame[1]), int(frame[2]), int(frame[3])
         if line and path in self._rendered and (file := self._file(path)):
@@ -192,8 +190,7 @@ class _Compilation:
         file = self._file(path)
         assert file, "Sass loads only what was found"
         source, text = file.source, file.text
-        for problem in file.warnings:
-            self._warn(problem, path)
+        self.warnings.update(dict.fromkeys(file.warnings, path))
         front_matter = _FRONT_MATTER.match(text)
         if not front_matter:
             return text
@@ -205,9 +202,6 @@ class _Compilation:
             variables = _jekyll_variables(self._context, source, front_matter[0], text)
             text = self._rendered[path] = run_liquid(text, source, variables, self._context.address())
         return text
-
-    def _warn(self, diagnostic: Diagnostic, path: str) -> None:
-        self.warnings[diagnostic] = path
 
 
 def _jekyll_variables(context: JobContext, path: str, front_matter: str, text: str) -> dict[str, object]:

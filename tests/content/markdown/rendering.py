@@ -5,7 +5,7 @@ from typing import Any
 import pytest
 
 from sitegen.content.html.body import Body
-from sitegen.content.markdown import MarkdownSettings, render_markdown
+from sitegen.content.markdown import MarkdownSettings, convert, finish_html
 
 both_flavors = pytest.mark.parametrize("flavor", ["gfm", "python-markdown"])
 
@@ -23,4 +23,5 @@ class SubPathLinks:
 
 
 def render(text: str, flavor: str = "gfm", **settings: Any) -> Body:
-    return render_markdown(text, MarkdownSettings(flavor=flavor, **settings), SubPathLinks())
+    chosen = MarkdownSettings(flavor=flavor, **settings)
+    return finish_html(convert(text, chosen), SubPathLinks(), chosen.heading_ids)
