@@ -1,1 +1,1 @@
-"""Tools for people who write sites and themes: scaffolds, checks and explanations."""
+"""Tools for people who write sites and themes: scaffolds, checks, explanations and one-off rendering."""

@@ -18,7 +18,7 @@ _SUFFIXES = {"vtl": ".vm", "ftl": ".ftl", "jetx": ".jetx"}
 
 
 class Rendered(NamedTuple):
-    """`requests` are the assets and images that the HTML has URLs for."""
+    """A rendered example. `requests` are the assets and images that the HTML has URLs for."""
 
     html: str
     diagnostics: list[Diagnostic]
@@ -59,7 +59,7 @@ class Examples:
 
 
 def _in_file(diagnostic: Diagnostic, example: Example, name: str) -> Diagnostic:
-    """With its places in the example's own text turned into places in the library."""
+    """The diagnostic, with its places in the example's own text turned into places in the library."""
     notes = tuple(note.partition(f", called at {name}:")[0] for note in diagnostic.notes)
     if diagnostic.path != name:
         return diagnostic._replace(notes=(*notes, f"in the example at {example.path}:{example.places[0][0]}"))

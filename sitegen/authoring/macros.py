@@ -15,7 +15,10 @@ _PARAMETER = re.compile(r"\$?(\S+?)(?:\.\.\.|:)?(?:\s+(?:[-–—]\s+)?(.*))?", 
 
 
 class Example(NamedTuple):
-    """`places` has the line and the column in the file at which each line of the text starts."""
+    """An `@example` of a macro.
+
+    `places` has the line and the column in the file at which each line of the text starts.
+    """
 
     text: str
     language: str
@@ -32,7 +35,10 @@ class Comment(NamedTuple):
 
 
 class Documented(NamedTuple):
-    """`parameters` has what is said of each name. `overridden` are those that it hides, nearest first."""
+    """A macro with its documentation.
+
+    `parameters` has what is said of each name. `overridden` are the macros that it hides, nearest first.
+    """
 
     info: MacroInfo
     description: str
@@ -42,7 +48,7 @@ class Documented(NamedTuple):
 
 
 def documented_macros(environment: TemplateEnvironment) -> list[Documented]:
-    """In the order of their names. Raises SiteError if a library does not parse."""
+    """The library macros, in the order of their names. Raises SiteError if a library does not parse."""
     with template_errors():
         macros = environment.macros
     return [_documented(environment, macros[name]) for name in sorted(macros, key=str.casefold)]

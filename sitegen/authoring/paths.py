@@ -6,7 +6,7 @@ from sitegen.sources.tree import SourceTree
 
 
 def short_path(sources: SourceTree, path: str) -> str:
-    """A bundled or installed theme's folder is long and the same for each file, so only its name shows."""
+    """A path with only the name of a bundled or installed theme, in place of its long folder."""
     for layer in sources.layers[1:]:
         if path.startswith(layer) and sources.is_installed(layer):
             return f"<{posixpath.basename(layer.rstrip('/'))}>/{path[len(layer) :]}"

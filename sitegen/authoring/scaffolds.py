@@ -42,7 +42,10 @@ def _content_above(file: Path) -> Path | None:
 
 
 def _require_inside_site(file: Path) -> None:
-    """The site is the one that the command is run in, or else the one whose content/ the path names."""
+    """Refuses a page outside the site.
+
+    The site is the one that the command is run in, or else the one whose content/ the path names.
+    """
     here, named = Path.cwd(), _content_above(file)
     own = here / "content" if _is_site(here) else _content_above(here / file.name)
     is_nested = named and _real(named.parent).is_relative_to(here)
@@ -55,7 +58,7 @@ def _require_inside_site(file: Path) -> None:
 
 
 def _real(path: Path) -> Path:
-    """Unlike `Path.resolve`, it does not raise for links that lead round in a circle."""
+    """The real path. Unlike `Path.resolve`, it does not raise for links that lead round in a circle."""
     return Path(os.path.realpath(path))
 
 
@@ -96,7 +99,7 @@ def _is_site(folder: Path) -> bool:
 
 
 def _now(site: Path) -> str:
-    """With its offset, so that the page is not in the future in any zone."""
+    """The time in the site's zone. It has its offset, so that the page is not in the future in any zone."""
     try:
         zone = read_settings(str(site), lambda warning: None).zone
     except SiteError:

@@ -24,6 +24,8 @@ _TOML_LINE = lazy_pattern(r"""[\w."' -]+=|\[+[\w."' -]+\]+$""")
 
 
 class _GuessingLoader(FileLoader):
+    """A FileLoader that detects each file's encoding, as a site's build does."""
+
     def __init__(self, folder: Path, warn: Warn) -> None:
         super().__init__(folder)
         self._warn = warn
@@ -50,7 +52,7 @@ def render_file(
 
 
 def _template_text(data: bytes, path: str, warn: Warn, code_page: str = "") -> str:
-    """Velocity prints a template's line ends as they are."""
+    """A template's decoded text. Its line ends stay, since Velocity prints them as they are."""
     with suppress(UnicodeDecodeError):
         if b"\0" not in data and b"\x1b$" not in data:
             return data.decode("utf-8-sig")
@@ -79,7 +81,7 @@ def _context(path: Path, warn: Warn) -> dict[str, Any]:
 
 
 def _unlabelled(data: bytes, name: str, warn: Warn) -> Any:
-    """With no suffix to go by, the first line that says anything tells the format."""
+    """The value in a data file that has no suffix. Its first line with content tells the format."""
     lines = (line.strip() for line in decode(data, name, lambda _: None).split("\n"))
     first = next((line for line in lines if line and not line.startswith("#")), "")
     suffix = ".json" if first.startswith("{") else ".toml" if _TOML_LINE.match(first) else ".yaml"

@@ -113,7 +113,7 @@ def _timezone(tree: Tree) -> str:
 
 
 def _taxonomies(tree: Tree) -> tuple[str, ...]:
-    """A list of names; also Hugo's map of singular to plural, and Zola's list of maps."""
+    """Converts the `taxonomies` setting: a list of names, Hugo's map of plurals, or Zola's list of maps."""
     if tree is False or describe(tree) == "'false'":
         return ()
     if isinstance(tree, dict):
@@ -166,7 +166,7 @@ def _asciidoc(file: SettingsFile, tree: Tree) -> dict[str, Any]:
 
 
 def _asciidoc_attributes(file: SettingsFile, tree: Tree) -> dict[str, str | bool]:
-    """An empty value counts, as in `idprefix: ""`."""
+    """Reads `asciidoc.attributes`. An empty value counts, as in `idprefix: ""`."""
 
     def value(item: Tree) -> str | bool:
         text = "" if coercion.is_blank(item) else as_text(item)

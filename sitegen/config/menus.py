@@ -37,10 +37,7 @@ def _menu(file: SettingsFile, tree: Tree) -> Menu:
 
 
 def _named(file: SettingsFile, name: str, tree: Tree) -> dict[str, Any]:
-    """Reads an entry that is written under its name.
-
-    `About: /about/`, or a name over its children or its other keys.
-    """
+    """Reads an entry that is written under its name, as in `About: /about/`, or as a name over a map."""
     if isinstance(tree, dict) and any(key.lower() in _KEYS for key in tree):
         return _entry(file, {"name": name, **tree})
     return _entry(file, {"name": name, "children" if isinstance(tree, list | dict) else "url": tree})

@@ -15,7 +15,7 @@ _LOOPBACK = r"(?:localhost|127\.0\.0\.1|\[::1\])(?:[:/]|$)"
 
 
 def clean_base_url(text: str) -> str:
-    """A base URL in its one form. `https://host/path/` or `/path/`. A host with no scheme gets one."""
+    """A base URL in its one form, `https://host/path/` or `/path/`. A host with no scheme gets one."""
     text = text.strip()
     problem = f"'{shorten(text)}' is not a base URL"
     if sign := re.search(r'[?#\\<>"\x00-\x1f\x7f\ud800-\udfff]', text):

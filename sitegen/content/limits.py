@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 MEGABYTE = 1024 * 1024
-# Values are walked recursively all through the build, so Python's stack bounds this one setting.
+# Values are walked recursively all through the build, so Python's stack bounds `limits.nesting`.
 DEEPEST_NESTING = 200
 
 

@@ -43,7 +43,7 @@ def ascii_words(text: str) -> str:
 
 
 def _ascii_spelling(sign: str) -> str:
-    """As in the table of Unidecode, which Zola follows. That lacks emoji, which get their names."""
+    """A character in ASCII, as in Unidecode's table, which Zola follows. Emoji get their names."""
     from text_unidecode import unidecode
 
     if sign in _SIGN_SPELLINGS:
@@ -81,7 +81,7 @@ def _urlized(text: str) -> str:
 
 
 def _verbatim(text: str) -> str:
-    """Without what Windows refuses in a file's name."""
+    """The text without what Windows refuses in a file's name."""
     return re.sub(r'[<>:"/\\|?*\x00-\x1f\x7f]', "", text).rstrip(". ")
 
 

@@ -1,4 +1,4 @@
-"""The values that front matter, settings and data hold, and their exact form in the cache."""
+"""The values that front matter, settings and data hold: their type, their stored form and their merging."""
 
 import json
 from datetime import datetime

@@ -16,5 +16,5 @@ _OTHER_BYTES = bytes([*range(0xE0), 0xE2])
 
 
 def may_be_east_asian(text: str) -> bool:
-    """Whether the text may have letters of these scripts. It may say yes in vain."""
+    """Whether the text may have letters of these scripts. False positives are possible."""
     return not text.isascii() and bool(text.encode(errors="replace").translate(None, _OTHER_BYTES))

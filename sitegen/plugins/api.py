@@ -10,7 +10,10 @@ PageSource = Callable[[], Iterable[tuple[str, Mapping[str, object], str]]]
 
 @dataclass
 class Additions:
-    """All that one plugin asked for."""
+    """All that one plugin has added.
+
+    `reads` are the files that it declared, and `code` its own source files.
+    """
 
     name: str
     tools: dict[str, object] = field(default_factory=dict)

@@ -1,1 +1,1 @@
-"""The site to bytes: theme lookup, template context, feeds and assets."""
+"""What one job does: it reads the site through queries, and makes an output or a product."""

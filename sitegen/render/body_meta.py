@@ -33,7 +33,7 @@ NO_BODY_META = BodyMeta("", False, "", "[]", "", "")
 
 
 def pack_body_meta(body: Body) -> str:
-    """A field on each line. Only the last can have line breaks of its own."""
+    """A body's metadata as text, with a field on each line. Only the last can have line breaks."""
     digest, description = digest_of(body.html.encode()), body.description.replace("\n", " ")
     length, toc = " ".join(map(str, body.length or ())), _encode(body.toc)
     return f"{digest}\n{body.opens_with_title:d}\n{length}\n{toc}\n{description}\n{body.summary}"

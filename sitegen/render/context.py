@@ -76,7 +76,10 @@ class JobContext:
         return [self.read(queries.plugin, each.name) for each in self._snapshot.plugins if is_wanted(each)]
 
     def model(self) -> Model | None:
-        """The lack of one is not recorded: a model changes the front matter of each page that it arranges."""
+        """The plugin's model, if the site has one.
+
+        The lack of one is not recorded: a model changes the front matter of each page that it arranges.
+        """
         return self.read(queries.model) if self._snapshot.site.model else None
 
     def blaming(self, plugin: Additions) -> AbstractContextManager[None]:

@@ -16,13 +16,13 @@ from sitegen.render.snapshot import Snapshot
 
 
 def _find_typos(context: JobContext, job: Job) -> None:
-    """A site with no template of its own never imports the engine's analysis."""
+    """Runs the typos job. A site with no template of its own never imports the engine's analysis."""
     from sitegen.render.typos import find_typos
 
     find_typos(context, job)
 
 
-# Text is passed through the plugins' filters and the minifier, and bytes are published as they are.
+# The function for each kind of job. Text is postprocessed, and bytes are published as they are.
 _MAKERS: dict[JobKind, Callable[[JobContext, Job], str | Content | Product | None]] = {
     "libraries": pages.check_libraries,
     "typos": _find_typos,
@@ -75,7 +75,7 @@ class JobRunner:
     def run(self, job: Job, read_ahead: ReadAhead = NOTHING_READ) -> Outcome:
         if self._wasted_seconds > _MOST_WASTED_SECONDS:
             return Outcome(None, (_GAVE_UP,), (), set(), {}, {})
-        # It is put back only if the job ends in order.
+        # A job that raises leaves its context half used, so it is put back only after the job.
         context = self._contexts.pop(job.kind, None) or JobContext(self._snapshot, self.timings)
         context.tracker.read_ahead = read_ahead
         # Processor time takes a system call, so it is not asked for until a job has failed.

@@ -32,7 +32,10 @@ def request_files_used(context: JobContext, key: str, text: str) -> None:
 
 
 def _request_withheld_files(context: JobContext, key: str, text: str) -> None:
-    """Such a file is kept back on a guess, so its name alone brings it back, though with a warning."""
+    """Requests each file that only a withheld page links to, if this output names it.
+
+    Such a file is kept back on a guess, so its name alone is enough to publish it, though with a warning.
+    """
     files, address = context.read(queries.withheld_files), context.address()
     used, maybe_used = set[queries.CopiedFile](), set[queries.CopiedFile]()
     for mention in mentions(text, files, suffix_pattern(files)):

@@ -56,7 +56,7 @@ class PageHooks:
         return self._run(element.hook, self._fields(element), element.html)
 
     def code(self, block: CodeBlock, is_code: bool = True) -> str:
-        """A diagram is no code, so only the hook for its own language renders it."""
+        """A code block's HTML. A diagram is no code, so only the hook for its own language renders it."""
         hook = f"code-{block.lang}"
         if is_code and hook not in self._templates:
             hook = "code"

@@ -58,7 +58,10 @@ class Templating(Observer):
             return self.render(self.layout(name), page_id, extra)
 
     def _render_alerts(self, html: str) -> str:
-        """The bundled theme's hook, which bodies are made without, runs when its layouts ask."""
+        """The HTML with its alerts rendered by the bundled theme's hook.
+
+        Bodies are made without that hook, so it runs only when a layout asks for it.
+        """
         from sitegen.content.markdown.elements import replace_alerts
         from sitegen.render.page_hooks import PageHooks
 

@@ -69,10 +69,7 @@ class Views:
 
 
 class View(Record):
-    """An object of the site in a template.
-
-    It keeps each field's value, and its dependency, for later jobs.
-    """
+    """An object of the site in a template. It keeps each field's value and dependency for later jobs."""
 
     __slots__ = ("_context", "_depend_on", "_known", "_views")
 

@@ -19,6 +19,8 @@ __all__ = ["Findings", "check_site"]
 
 
 class Findings(NamedTuple):
+    """What a check found, and how many things of each kind it looked at."""
+
     diagnostics: tuple[Diagnostic, ...]
     pages: int = 0
     links: int = 0
@@ -32,7 +34,10 @@ def check_site(
     ignored: Collection[str] = (),
     progress: Progress | None = None,
 ) -> Findings:
-    """`ignored` are patterns for the links that something other than this site answers."""
+    """Checks a site or a theme.
+
+    `ignored` are patterns for the links that something other than this site answers.
+    """
     root = os.path.realpath(site)
     try:
         setup = setup_of(root, options)

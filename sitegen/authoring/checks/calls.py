@@ -109,7 +109,7 @@ def _check_unknown(
 
 
 def _check_any(found: list[Definition], call: Call) -> None:
-    """Where several templates define the name, a call that suits one of them is right."""
+    """Checks a call's arguments. Where several templates define the name, they need suit only one."""
     errors = []
     for each in found:
         try:
@@ -133,7 +133,7 @@ def _check_arguments(callee: Scope, call: Call) -> None:
 
 
 def _is_optional(callee: Scope, name: str) -> bool:
-    """Velocity's way to make a parameter optional is to test it, or to print it quietly."""
+    """Whether a macro treats a parameter as optional: it tests it, or prints it quietly."""
     reads = [read for read in callee.reads if read.path[0] == name]
     is_tested = any(read.use == "tested" and not read.path[1:] for read in reads)
     uses = {read.use for read in reads}

@@ -39,7 +39,7 @@ _CSS_URL = re.compile(
 class UrlReference(NamedTuple):
     """A URL in a document.
 
-    `at` is the offset of the URL. `mark` is the number of its tag, if the templates were marked.
+    `at` is its offset. `mark` is the number of its tag, if the templates were marked.
     """
 
     url: str

@@ -58,7 +58,7 @@ class DocumentReader(Destination):
 
 
 class LinkChecker:
-    """The links of a site's outputs. Add each output as it is made, and then ask for the dead ones."""
+    """Checks the links of a site's outputs. Add each output as it is made, and then ask for the dead ones."""
 
     def __init__(self, pipeline: Pipeline, targets: Targets) -> None:
         self._pipeline = pipeline
@@ -112,7 +112,7 @@ class LinkChecker:
                 yield met_by, _diagnostic(origin, fault, reference.is_image)
 
     def _dead_in_menus(self) -> Iterator[tuple[str, Diagnostic]]:
-        """Also those that no layout shows."""
+        """The dead links in the menus, even in one that no layout shows."""
         home = self._pipeline.index.site.address.base_path
         for written, url in self._origins.menu_links.items():
             target = None if url.startswith("#") else self._targets.resolve(url, home)
@@ -122,7 +122,7 @@ class LinkChecker:
 
 
 def one_per_place(dead: Iterable[tuple[str, Diagnostic]]) -> list[Diagnostic]:
-    """One for each place. A template's place may write many URLs, and the first stands for them."""
+    """One diagnostic for each place. A template's line may write many URLs, and the first stands for them."""
     found: dict[str, list[tuple[str, Diagnostic]]] = {}
     for page, diagnostic in dead:
         place = diagnostic.place if diagnostic.line else str(diagnostic)

@@ -1,4 +1,4 @@
-"""What it takes a look at every page to know. It is worked out once for each index of a site."""
+"""The tables that the check of one file needs of the whole site. They are made once for each index."""
 
 from collections.abc import Hashable
 from functools import cached_property
@@ -21,7 +21,7 @@ class SiteLookup:
 
     @cached_property
     def entries(self) -> dict[str, Entry]:
-        """By source. Of the pages that one source stands for, this is the first."""
+        """The entries by their source. Of the pages that one source stands for, this has the first."""
         return {each.source: each for each in reversed(self.site.entries.values()) if each.source}
 
     @cached_property

@@ -28,7 +28,7 @@ _JAVA_VALUES = (str, list, dict, int, float, date)
 def check_method(
     outline: Outline, call: MethodCall, vocabulary: Vocabulary, assigned: set[str]
 ) -> Iterator[Diagnostic]:
-    """`assigned` are the variables that templates set, which may hold anything."""
+    """Checks a method call. `assigned` are the variables that templates set, which may hold anything."""
     path = call.place.expand(call.path)
     values = vocabulary.samples(path)
     if not values:
@@ -45,7 +45,7 @@ def check_method(
 
 
 def check_property(outline: Outline, read: Read, vocabulary: Vocabulary) -> Iterator[Diagnostic]:
-    """A property such as `length`, which other languages give to text and lists."""
+    """Reports a property such as `length`, which only other languages give to text and lists."""
     *owner, name = read.path
     if outline.language != "vtl" or name not in FOREIGN_PROPERTIES:
         return

@@ -22,15 +22,15 @@ from sitegen.render.job import LIBRARIES, Job, Product
 from sitegen.render.job_runner import JobRunner
 from sitegen.render.templates.layouts import try_layouts
 
-# A quick check renders at most so many pages, and seeks a dead link's nearest URL only among so many outputs.
+# The most pages that a quick check renders, and the most outputs among which it seeks a hint for a dead link.
 _FEW_PAGES, _FEW_OUTPUTS = 4, 500
 
 
 class FileCheck:
-    """One file of a site, in one revision. `path` is the file's path in the site.
+    """The check of one file of a site, in one revision.
 
-    `earlier` has outlines that may still stand. Unless `is_complete`, the site has plugins or Markdown
-    extensions that are not loaded, and so what its pages would come to is not known.
+    `path` is the file's path in the site. `earlier` has outlines that may still stand. `is_complete` is false
+    if the site has plugins or Markdown extensions that are not loaded, so that its pages cannot be rendered.
     """
 
     def __init__(
@@ -65,7 +65,7 @@ class FileCheck:
         return [(page, job) for page, job in self.lookup.typical if self._template_of(page) in paths]
 
     def quick_check(self) -> list[Diagnostic]:
-        """What reading finds, and rendering a few pages. It takes no longer on a large site."""
+        """What reading the templates and rendering a few pages finds. It takes no longer on a large site."""
         renderer = _PageRenderer(self.pipeline, MOST_HINTS if self._is_small else 0)
         for _, job in self.users[:_FEW_PAGES]:
             self._render(renderer, job)

@@ -41,6 +41,8 @@ _COMMENTS = re.compile(r"<!--.*?-->", re.DOTALL)
 
 
 class Origin(NamedTuple):
+    """A URL as it was written, and where."""
+
     written: str
     path: str
     line: int = 0
@@ -49,7 +51,7 @@ class Origin(NamedTuple):
 
 @dataclass(frozen=True)
 class _MarkedSources(SourceTree):
-    """`marks` has the file and the offset of each number."""
+    """The sources with a number in each tag that can hold a URL. `marks` has each one's file and offset."""
 
     marks: list[tuple[str, int]] = field(default_factory=list)
 
@@ -67,6 +69,8 @@ class _MarkedSources(SourceTree):
 
 
 class Origins:
+    """Finds where the URLs in a site's outputs were written."""
+
     def __init__(self, pipeline: Pipeline) -> None:
         self._pipeline, self._snapshot = pipeline, pipeline.snapshot
         self._marked = _MarkedSources(
@@ -172,7 +176,7 @@ class Origins:
         return []
 
     def _files(self, page_id: str, dependencies: list[Dependency]) -> Iterator[str]:
-        """Those that a value may have come from."""
+        """The files that a value may have come from."""
         site, environment, sources = (
             self._pipeline.index.site,
             self._pipeline.templates,

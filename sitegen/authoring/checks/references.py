@@ -55,7 +55,7 @@ class Visibility:
 
 
 def _tested_by(read: Read) -> Iterator[Path]:
-    """To test `$a.b` is to test `$a` too."""
+    """The paths that a read tests. To test `$a.b` is to test `$a` too."""
     for path in (read.path, read.place.expand(read.path)) if read.use == "tested" else ():
         first = len(path) - len(read.path) + read.untested + 1
         yield from (path[:length] for length in range(max(first, 1), len(path) + 1))

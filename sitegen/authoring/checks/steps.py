@@ -40,7 +40,7 @@ def examples_of(pipeline: Pipeline) -> list[Example]:
 
 
 def run_examples(pipeline: Pipeline, examples: Iterable[Example]) -> list[Diagnostic]:
-    """An example is a test, so what would be a warning on a page fails it."""
+    """Renders the macros' examples. An example is a test, so what would be a warning on a page fails it."""
     with closing(Examples(pipeline)) as runner:
         found = (each for example in examples for each in runner.render(example).diagnostics)
         return [each._replace(severity="error") for each in found]
@@ -61,7 +61,11 @@ def combined(
 
 
 def _without_repeats(certain: list[Diagnostic], met: list[Diagnostic]) -> list[Diagnostic]:
-    """What reading finds, rendering may meet too. The reading's word stands, with the page that met it."""
+    """The diagnostics, with one for each place.
+
+    Rendering may meet what reading has found. The one from reading is then kept, with the note of which page
+    met it.
+    """
     first: dict[str, Diagnostic] = {}
     for diagnostic in met:
         first.setdefault(diagnostic.place, diagnostic)

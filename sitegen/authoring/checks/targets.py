@@ -14,14 +14,14 @@ from sitegen.model.urls import EXTERNAL, output_of
 from sitegen.pipeline.pipeline import Pipeline
 from sitegen.render.dependencies.fields import SEARCH_FOLDER
 
-# Browsers take these themselves, and scripts use the last two for routes.
+# Fragments that name no anchor: a browser's text fragment, and the routes of scripts.
 _NOT_ANCHORS = (":~:", "!", "/")
 # Finding the nearest name takes a look at every output.
 MOST_HINTS = 100
 
 
 class Fault(NamedTuple):
-    """`problem` completes "the link leads to X, ..."."""
+    """Why a link is dead. `problem` completes "the link leads to X, ..."."""
 
     problem: str
     hint: str = ""

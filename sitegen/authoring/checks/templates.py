@@ -27,6 +27,8 @@ _VALUE_OR_END = re.compile(r"[)\d${]|true\b|false\b")
 
 
 class Definition(NamedTuple):
+    """A macro or the top level of a template, with the template that it is in."""
+
     outline: Outline
     scope: Scope
 
@@ -38,12 +40,11 @@ def mistake(outline: Outline, at: int, message: str, hint: str | None = None, na
 
 
 class Templates:
-    """`outlines` is by path, and has the examples too.
+    """The outlines of a site's templates.
 
-    `library` has the global macros, each after those that it overrides. `unreadable` holds the words
-    of the files that do not parse, any of which they may define.
-
-    Of content/, only `pages` are read. An outline in `earlier` is used again if its text is the same.
+    `outlines` is by path, and has the examples too. `library` has the global macros, each after those that it
+    overrides. `unreadable` holds the words of the files that do not parse, any of which they may define. Of
+    content/, only `pages` are read. An outline in `earlier` is used again if its text is the same.
     """
 
     def __init__(
@@ -156,7 +157,10 @@ class Templates:
         self.unreadable.update(re.findall(r"\w+", source.text))
 
     def _read_example(self, example: Example) -> None:
-        """With each line where it stands in the library. If it does not parse, rendering it says so."""
+        """Reads an example, with each line where it stands in the library.
+
+        Rendering reports a syntax error.
+        """
         lines = zip(example.places, example.text.split("\n"), strict=True)
         text = "\n".join(" " * (column - 1) + line for (_, column), line in lines)
         source, name = Source(text, example.path, example.places[0][0]), f"{example.path}:{example.places[0]}"
@@ -194,7 +198,10 @@ class Templates:
                 self._give_up(source, error)
 
     def _unexpanded(self, source: Source, starts: list[int]) -> Iterator[Diagnostic]:
-        """Prose such as "#tag(s)" or "Array#map(f)" stays text, and so does a misspelt call."""
+        """Reports the misspelt calls in a page, which stay text.
+
+        Prose such as "Array#map(f)" is passed over.
+        """
         for found in filter(None, (_CALL_IN_PROSE.match(source.text, at) for at in starts)):
             has_body, name, first_argument = found.groups()
             if name in self.library or self.has_unread_macro(name):

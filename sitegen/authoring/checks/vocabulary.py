@@ -28,9 +28,10 @@ _TOOLS = tools_for(Observer(), str)
 
 
 class UnknownName(NamedTuple):
-    """`path` ends in a name that is not among `names`, and the reference goes on for `left` more steps.
+    """A name in a reference that nothing defines.
 
-    With `is_closed`, no site could have the name.
+    `path` ends in a name that is not among `names`, and the reference goes on for `left` more steps. With
+    `is_closed`, no site could have the name.
     """
 
     path: Path
@@ -159,7 +160,7 @@ class Vocabulary:
         return [SITE_FIELDS[name](self._snapshot, edition) for edition in site.editions.values()]
 
     def _follow_values(self, path: Path, start: int, values: list[object]) -> UnknownName | None:
-        """A key is defined if any of the maps at its place has it."""
+        """The first key of a path that none of the maps at its place has."""
         for index, name in enumerate(path[start:], start):
             if name == EACH:
                 values = [item for value in values if isinstance(value, list) for item in value]

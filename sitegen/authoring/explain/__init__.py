@@ -33,7 +33,10 @@ _KINDS = {
 
 
 class Explanation(NamedTuple):
-    """`sections` are tables, by heading. `diagnostics` are those that rendering the page gives."""
+    """What `explain` says of a page or a file.
+
+    `sections` are tables, by heading. `diagnostics` are those that rendering the page gives.
+    """
 
     subject: str
     sections: dict[str, list[Row]]
@@ -41,7 +44,7 @@ class Explanation(NamedTuple):
 
 
 def explain_page(site: str | os.PathLike[str], wanted: str, options: Options) -> Explanation:
-    """`wanted` is a source's path or a URL. Raises SiteError if it is neither."""
+    """Explains the page or file that `wanted` names, by path or URL. Raises SiteError if there is none."""
     pipeline = built = in_memory(site, options)
     jobs = find_subject(pipeline, wanted)
     skipped = "" if jobs else find_skipped(built, wanted)

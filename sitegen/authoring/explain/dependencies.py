@@ -66,7 +66,7 @@ def _template(pipeline: Pipeline, name: str) -> Row:
 
 
 def _macro(pipeline: Pipeline, name: str) -> Iterator[Row]:
-    """A name that no library has may be a template's own macro, or a CSS colour."""
+    """The row of a library macro. Any other name is a template's own macro or a CSS colour, and gets none."""
     macro = pipeline.templates.parsed_macros.get(name)
     places = []
     while macro:
@@ -96,5 +96,5 @@ def _pages(pipeline: Pipeline, dependencies: list[Dependency], own: Page | None)
 
 
 def page_name(page: Page) -> str:
-    """Pages that are made from data share a source, and others have none."""
+    """A page's source, or its path if it has no source to itself, as with pages that are made from data."""
     return page.source if page.source == page.id else page.path

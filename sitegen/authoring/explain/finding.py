@@ -15,7 +15,7 @@ from sitegen.render.job import Job
 
 
 def find_subject(pipeline: Pipeline, wanted: str) -> list[Job]:
-    """For a source, its own page and then all else that is made of it. For a URL, that one output."""
+    """The jobs that `wanted` names: for a source, its page and then its other outputs; for a URL, one job."""
     if source := _source(pipeline, wanted):
         ids = {source, *(page.id for page in pipeline.index.site.pages.values() if page.source == source)}
         jobs = (job for job in pipeline.index.plan.outputs.values() if job.subject in ids)
@@ -56,7 +56,7 @@ def not_found(pipeline: Pipeline, wanted: str) -> SiteError:
 
 
 def _source(pipeline: Pipeline, wanted: str) -> str:
-    """A path counts from the current folder, from the site, or from content/."""
+    """The source that a path names, or "". It counts from the current folder, the site or content/."""
     sources = pipeline.sources
     folder, name = os.path.split(os.path.abspath(wanted))
     from_here = os.path.join(os.path.realpath(folder), name).removeprefix(sources.root + os.sep)
@@ -69,7 +69,7 @@ def _source(pipeline: Pipeline, wanted: str) -> str:
 
 
 def _outputs(pipeline: Pipeline, wanted: str) -> list[str]:
-    """With or without the host, the site's sub-path and the closing slash."""
+    """The outputs that a URL may name, with or without the host, the sub-path and the closing slash."""
     try:
         path = "/" + unquote(urlsplit(wanted).path).lstrip("/")
     except ValueError:

@@ -139,6 +139,6 @@ def _find_program() -> str:
 
 
 def _unavailable(message: str) -> SiteError:
-    """It names no page, so that it is reported once."""
+    """The error for an Asciidoctor that cannot be run. It names no page, so that it is reported once."""
     commands = filter(None, (_INSTALL_COMMANDS.get(sys.platform), "gem install asciidoctor"))
     return SiteError(Diagnostic("error", message, hint=f"install it with: {', or: '.join(commands)}"))

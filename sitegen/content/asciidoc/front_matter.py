@@ -39,7 +39,7 @@ def _is_prefixed(name: str) -> bool:
 
 
 def _is_date(revision: Attribute, settings: ReadingSettings) -> bool:
-    """A revision's date is free text, such as "Spring release"."""
+    """Whether a revision's date is a date. It may be any text, such as "Spring release"."""
     with suppress(ValueError):
         return bool(parse_date(revision.value, settings.zone, *settings.languages))
     return False

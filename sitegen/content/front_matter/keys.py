@@ -29,7 +29,7 @@ _TYPES: dict[str, Callable[[Tree], Tree]] = {
 TARGETED_CASCADE = "targeted_cascade"
 _TARGET_KEYS = ("path", "kind", "lang")
 _DATES = ("date", "updated")
-# Other generators' names. A site may use one for something else, so a value that does not fit is let be.
+# Other generators' names. A site may use one for something else, so a value that does not fit is kept.
 _SYNONYMS = {
     "url": ("permalink", "path"),
     "aliases": ("redirect_from", "alias"),

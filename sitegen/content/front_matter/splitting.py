@@ -24,7 +24,7 @@ class PageParts(NamedTuple):
 
     format: str  # "yaml", "toml", "json", or "" with no front matter
     front_matter: str
-    lines_before: int  # the front matter
+    lines_before: int  # how many lines come before the front matter
     body_start: int  # an offset
 
 

@@ -35,7 +35,10 @@ class Length(NamedTuple):
 
 
 def measure(html: str) -> Length:
-    """A Chinese or Japanese character counts as a word, as is usual for those scripts, but is read faster."""
+    """The length of a body's HTML.
+
+    A Chinese or Japanese character counts as a word, as is usual for those scripts, but is read faster.
+    """
     text = _NOT_PROSE.sub("", _WORD_BREAK.sub(" ", html))
     characters = letters = 0
     if may_be_east_asian(text):

@@ -86,7 +86,7 @@ def _can_time() -> bool:
 def _claim_signal() -> bool:
     """Takes the timer's signal, and says if that worked.
 
-    False where there is no such signal, or the program that embeds the generator has a use for it.
+    It fails where there is no such signal, or if the program that embeds the generator has a use for it.
     """
     if not hasattr(signal, "SIGVTALRM") or signal.getsignal(signal.SIGVTALRM) != signal.SIG_DFL:
         return False

@@ -17,7 +17,7 @@ from sitegen.content.markdown.math.formulas import find_formulas
 from sitegen.content.markdown.regions import Regions, html_regions, markdown_regions
 from sitegen.patterns import lazy_pattern
 
-# It stands for nothing, and counts as a letter. The noncharacters before it are those of the macro calls.
+# A character that Markdown takes for a letter, and that is dropped later. Macro calls use lower ones.
 _FILLER = "\ufdd5"
 _ENCODED_FILLER = "%EF%B7%95"
 # They stand around each formula that is to become MathML, and outlast the masks.
@@ -31,7 +31,7 @@ _ANY_MASK = lazy_pattern("[\ufdd5-\ufdef]")
 _QUOTE = _MASKS['"']
 _TAG_WITH_QUOTE = lazy_pattern(f"<[^<>{_QUOTE}]*+{_QUOTE}[^<>]*+>")
 _HEADING = lazy_pattern(r"<h([1-6])>((?>(?:[^<]++|<(?!/?h[1-6][\s>]))*))")
-# The signs that have masks, and so stand outside the masked parts where they are seen, and a heading's own.
+# The signs that Markdown would read in a heading: those that have masks, and `#`.
 _PUNCTUATION = lazy_pattern(f"[{re.escape(''.join(_MASKS))}#]")
 _IN_DESTINATION = lazy_pattern(r"(?:\]\(|\]:[ \t]*+|<[a-z]++:)[^\s()]*+\Z")
 
@@ -134,7 +134,7 @@ def _masked(text: str, start: int, end: int) -> str:
 
 
 def _edited(text: str, edits: Iterable[_Edit]) -> str:
-    """Of two edits that overlap, the one that starts first is made."""
+    """The text with the edits made. Of two that overlap, the one that starts first is made."""
     pieces: list[str] = []
     copied = 0
     for start, end, replacement in sorted(edits):

@@ -46,7 +46,7 @@ def find_formula(text: str, flavor: str, formula: str) -> list[int]:
 
 
 def _bare(text: str) -> str:
-    """Without what conversion may drop: fences, escapes, and the margins of lists and quotes."""
+    """The text without what conversion may drop: fences, escapes, and the margins of lists and quotes."""
     return re.sub(r"[\s>`~\\]++", "", unescape(text))
 
 

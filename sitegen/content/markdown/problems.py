@@ -102,6 +102,9 @@ def _cells(row: str, flavor: str) -> list[str]:
 
 
 def _splits_code(row: str, flavor: str) -> bool:
-    """Code that starts with a space is more likely a backtick in each of two cells."""
+    """Whether a pipe in code ends a cell.
+
+    Code that starts with a space does not count, since it is more likely a backtick in each of two cells.
+    """
     spans = _CODE.findall(_NO_EDGE.sub("x", row)) if flavor == "gfm" else ()
     return any("|" in code and (len(ticks) > 1 or code[0] != " ") for ticks, code in spans)

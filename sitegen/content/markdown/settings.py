@@ -24,6 +24,10 @@ class MarkdownSettings:
 
     @property
     def hooks(self) -> tuple[str, ...]:
+        """The names of the site's hooks.
+
+        They are no key of the setting, so only `SettingsWithHooks` has any.
+        """
         return ()
 
     @property

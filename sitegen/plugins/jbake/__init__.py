@@ -18,6 +18,8 @@ from sitegen.plugins.models import Arrangement, Model, SiteReader
 
 @dataclass(frozen=True)
 class _JBake:
+    """JBake's `Model`."""
+
     config: Config
 
     def adjusted(self, settings: Settings) -> Settings:

@@ -19,7 +19,10 @@ Headers = dict[str, dict[str, Any]]  # by source, newest first
 def arrange(
     config: Config, records: Mapping[str, PageRecord], is_due: Callable[[datetime], bool], report: Warn
 ) -> Arrangement:
-    """Each page's front matter has its `header`, and that of a generated one its own `variables` too."""
+    """JBake's pages for a site's records.
+
+    Each page's front matter has its `header`, and that of a generated one its own `variables` too.
+    """
     read = {
         source: header_of(config, source, records[source], report) for source in sorted(records, reverse=True)
     }
@@ -48,7 +51,10 @@ def arrange(
 
 
 def _one_for_each_output(pages: list[ArrangedPage], report: Warn) -> Iterator[ArrangedPage]:
-    """JBake writes a generated page over a document, and tags such as `Java` and `java` may share a file."""
+    """The pages, with any whose output a generated page has taken marked as not rendered.
+
+    JBake writes a generated page over a document, and tags such as `Java` and `java` may share a file.
+    """
     generated: dict[str, str] = {}
     for page in pages:
         if other := generated.get(loose(page.output)):
@@ -66,7 +72,7 @@ def tag_uri(config: Config, tag: str) -> str:
 
 
 def _age(header: dict[str, Any]) -> float:
-    """A page with no date has that of the build, and so is the newest."""
+    """A sort key that puts the newest first. A page with no date has that of the build."""
     return -header["date"].timestamp() if "date" in header else float("-inf")
 
 
@@ -96,7 +102,7 @@ def _lists(config: Config, headers: Headers) -> dict[str, Any]:
 
 
 def _neighbours(config: Config, headers: Headers) -> dict[str, Any]:
-    """The next page is the newer one, among the published pages of one type."""
+    """Each page's next and previous one, among the published pages of its type. The next is the newer."""
     values: dict[str, Any] = {}
     for page_type in config.document_types:
         sources = [source for source, header in headers.items() if header["type"] == page_type]

@@ -76,7 +76,7 @@ class Config:
 
     @classmethod
     def of(cls, settings: Settings) -> "Config":
-        """`site.host` follows `base_url`, so that a preview links to itself."""
+        """The options of a site. `site.host` follows `base_url`, so that a preview links to itself."""
         own = {name: _as_text(value) for name, value in settings.params.items()}
         config = cls(DEFAULTS | {"site.host": settings.base_url.rstrip("/")} | own, settings.timezone)
         size = config["index.posts_per_page"]

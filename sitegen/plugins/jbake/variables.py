@@ -125,7 +125,7 @@ class _Document(Record):
 
 
 class _Store(Record):
-    """`db`."""
+    """`db`, through which a template queries the documents."""
 
     def __init__(self, site: SiteReader) -> None:
         self.site = site

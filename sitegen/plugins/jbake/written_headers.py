@@ -61,7 +61,7 @@ def _above_separator(text: str, separator: str) -> WrittenHeader | None:
 
 
 def _attributes(text: str) -> WrittenHeader:
-    """`:jbake-type:` is there under that name too, beside `type`."""
+    """The header that AsciiDoc's attributes give. `:jbake-type:` is there under that name and as `type`."""
     attributes = read_header(text, {}, as_html=True)
     if title := attributes.get("doctitle"):
         attributes["title"] = title._replace(value=title_html(plain_title(title.value)))

@@ -1,1 +1,1 @@
-"""Files that pages refer to: fingerprinted files, images and Sass."""
+"""Files that pages refer to: fingerprinted files, images, Sass and the search index."""

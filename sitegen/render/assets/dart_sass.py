@@ -53,7 +53,7 @@ def compiler(path: str) -> Iterator[tuple[IO[bytes], IO[bytes]]]:
 
 
 def _limit_processor_time(process: "subprocess.Popen[bytes]", finished: Event, overran: Event) -> None:
-    """Not the time on the clock, which grows with the machine's load."""
+    """Kills the process if it uses too much processor time. Wall time would grow with the machine's load."""
     while not finished.wait(_POLL_SECONDS):
         import psutil
 

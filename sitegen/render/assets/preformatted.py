@@ -31,7 +31,10 @@ _IMPLIED = {"html": ANY, "body": ANY, "tbody": "table", "tr": "table", "colgroup
 
 
 def linked_selectors(snapshot: Snapshot, url: str) -> list[str]:
-    """For the stylesheet at a URL and those that it imports. One that is not ours may match anything."""
+    """The selectors of the stylesheet at a URL and of those that it imports.
+
+    A stylesheet that is not the site's own may match anything.
+    """
     selectors, urls = set[str](), [url]
     for each in urls:
         css = "" if re.match(_FONT_SERVICE, each) else _stylesheet(snapshot, each)

@@ -29,7 +29,7 @@ class Parts(NamedTuple):
     """The Sass files that need not compile alone. Paths start with "static/", whichever layer has them."""
 
     libraries: tuple[str, ...]
-    imported: tuple[str, ...]  # or written to be
+    imported: tuple[str, ...]  # by another file, or written as an optional part of one
 
     def is_in_library(self, path: str) -> bool:
         return path.startswith(self.libraries) or "node_modules" in path.split("/")
@@ -139,7 +139,7 @@ def _is_partial(path: str) -> bool:
 
 
 def _folders_of(path: str) -> Iterator[str]:
-    """From the innermost, and without the one at the top of the site. Each ends in a slash."""
+    """The folders around a path, innermost first, but for the top one. Each ends in a slash."""
     while "/" in (path := posixpath.dirname(path)):
         yield f"{path}/"
 
@@ -160,7 +160,10 @@ def _imports_of(path: str, texts: dict[str, str]) -> Iterator[str]:
 
 
 def _imported(imports: dict[str, set[str]]) -> set[str]:
-    """Files that only import each other are left out, since nothing else would report their errors."""
+    """The files, other than partials, that another file imports.
+
+    Files that only import each other are left out, since nothing else would report their errors.
+    """
     waiting = list(imports.keys() - {other for others in imports.values() for other in others})
     reached: set[str] = set()
     while waiting:

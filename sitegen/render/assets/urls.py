@@ -70,7 +70,8 @@ def asset_of(snapshot: Snapshot, written: str) -> Asset:
     if name not in snapshot.stylesheets and not sources.find(f"static/{name}"):
         hint = nearest_hint(name, sources.overlay("static"))
         raise ValueError(f"there is no '{name}' in static/" + (f"; {hint}" if hint else ""))
-    if snapshot.stylesheets.get(name) == "" and _is_part(snapshot, name):
+    is_empty = snapshot.stylesheets.get(name) == ""
+    if is_empty and _is_part(snapshot, name):
         raise ValueError(
             f"'{written}' does not compile alone, and is left out as a part of a library or of another "
             "stylesheet; import it from a Sass file of your own to see why"
@@ -113,7 +114,10 @@ def asset_bytes(snapshot: Snapshot, name: str) -> bytes:
 
 
 def size_of(snapshot: Snapshot, source: str) -> tuple[int, int] | None:
-    """None for what is no picture of pixels, or is damaged: it is still published as it is."""
+    """An image's width and height, or None if it has no pixels or is damaged.
+
+    It is published all the same.
+    """
     if suffix_of(source) not in images.IMAGE_SUFFIXES:
         return None
     try:

@@ -38,7 +38,10 @@ class Completion:
         self._diagrams = 0
 
     def body(self, html: str, links: Links) -> Body:
-        """Hooks and fences come last, so that the headings and the length are the author's."""
+        """The finished body.
+
+        Hooks and fences come last, so that the headings and the length are the author's.
+        """
         html, marked = take_marks(self._with_formulas(html), self._settings.hooks)
         body = finish_html(html, links, self._settings.heading_ids)
         html = self._with_hooks(body.html, marked) if marked else self._with_fences(body.html)
@@ -49,7 +52,7 @@ class Completion:
         return replace_elements(html, self._settings.hooks, marked, self._hooks.element, self._with_fences)
 
     def _summary(self, body: Body, marked: dict[int, str]) -> str:
-        """The summary is chosen from the author's text, and then rendered as it is in the body."""
+        """The summary's HTML. It is chosen from the author's text, and then rendered as it is in the body."""
         start, end = body.summary_span
         if marked := marks_within(body.html, self._settings.hooks, marked, start, end):
             return standalone(self._with_hooks(body.html[start:end], marked))
@@ -110,7 +113,11 @@ class Completion:
         raise MarkdownError(f"there is no file '{name}' in the site", hint=hint)
 
     def _report(self, error: MarkdownError, part: str | Fence) -> None:
-        """The HTML has no positions, so the part is looked for in the source. A template may have made it."""
+        """Reports an error in a formula or a fence.
+
+        The HTML has no positions, so the part is looked for in the source. It is not there if a template made
+        it.
+        """
         text, flavor = self._source.text, self._settings.flavor
         found = (
             find_fence(text, flavor, part) if isinstance(part, Fence) else find_formula(text, flavor, part)

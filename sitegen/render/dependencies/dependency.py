@@ -16,7 +16,7 @@ class Dependency(NamedTuple):
 
 
 def encode_dependency(query: str, arguments: tuple[str, ...], fingerprint: str) -> EncodedDependency:
-    """The fields between tabs; or as JSON, if one of them has a tab or another special character."""
+    """A dependency as one line: its fields between tabs, or as JSON if one has a special character."""
     fields = (query, fingerprint, *arguments)
     return EncodedDependency("\t".join(fields) if "".join(arguments).isprintable() else json.dumps(fields))
 

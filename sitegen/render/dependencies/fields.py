@@ -141,7 +141,7 @@ def body_field(name: str, meta: dict[str, Any], body: Body | BodyMeta, summary_i
     return Html(body.summary) if name == "summary" and summary_is_markdown else BODY_FIELDS[name](meta, body)
 
 
-# What a field changes with, if that is less than the whole structure.
+# The input of each field that does not depend on the site's whole structure.
 _INPUTS: dict[str, Callable[[str], Input]] = {
     **dict.fromkeys(VERSIONED_FIELDS, inputs.page),
     **dict.fromkeys((*BODY_FIELDS, *LENGTH_FIELDS), inputs.body),

@@ -34,7 +34,10 @@ def written_keys(site: Site) -> set[str]:
 
 
 def field_names(snapshot: Snapshot, owner: str) -> list[str]:
-    """The names in "page", but for front matter, or in "site", "paginator", "site.params" or "site.data"."""
+    """The names that may follow `owner`: "page", "site", "paginator", "site.params" or "site.data".
+
+    A page's own front matter is not among them.
+    """
     site = snapshot.site
     if owner == "paginator":
         return list(paginator_fields(snapshot, site.editions[site.settings.language].home, 1))

@@ -42,7 +42,7 @@ class Query(Generic[Arguments, Answer]):
     answer: Callable[Concatenate[Snapshot, Arguments], Answer]
     # How `explain` names it: {0} and {1} are the arguments, and {page} is the page whose id is the first.
     description: str
-    # What can change the answer, beside the setup.
+    # What can change the answer, apart from the setup.
     changes_with: Input | Callable[..., Input]
     # What is fingerprinted in place of an answer that is large, or is not plain data.
     version: Callable[..., object] | None
@@ -223,7 +223,7 @@ def _length_version(snapshot: Snapshot, page_id: str, *_: str) -> str:
 
 @query("the field {1} of {page}", fields.input_of_field, _length_version)
 def page_length(snapshot: Snapshot, page_id: str, name: str) -> Any:
-    """With the body's digest as its version, checking it counts no words."""
+    """A page's word count or reading time. Its version is the body's digest, so a check counts no words."""
     return page_field.answer(snapshot, page_id, name)
 
 
@@ -268,7 +268,10 @@ def on_demand_files(snapshot: Snapshot) -> dict[str, list[tuple[str, str]]]:
 
 
 class CopiedFile(NamedTuple):
-    """A copied file. `linked_from` is the withheld page because of which it is copied only if it is used."""
+    """A file that is copied to the output.
+
+    If it is copied only when it is used, `linked_from` is the withheld page that links to it.
+    """
 
     output: str
     source: str
@@ -277,7 +280,7 @@ class CopiedFile(NamedTuple):
 
 @query("the list of files that withheld pages link to")
 def withheld_files(snapshot: Snapshot) -> dict[str, list[CopiedFile]]:
-    """By name, each with the site's other files of that name."""
+    """The files that withheld pages link to, by name, each with the site's other files of that name."""
     site = snapshot.site
     linked = {source: page for source, page in site.withheld_links.items() if source in site.on_demand}
     found: dict[str, list[CopiedFile]] = {name: [] for name in sorted(map(name_of, linked))}
@@ -331,7 +334,7 @@ def source_file(snapshot: Snapshot, path: str) -> SourceFile:
 
 @query("{0}", inputs.external)
 def external_file(snapshot: Snapshot, path: str) -> object:
-    """For a job that has let a library read a file or folder outside the sources."""
+    """The version of a file or folder outside the sources, which a job has let a library read."""
     return inputs.poll(inputs.external(path), snapshot.sources.root, snapshot.time)
 
 
@@ -359,7 +362,7 @@ def _versions(snapshot: Snapshot, paths: list[str]) -> list[tuple[str, str]]:
 
 
 def _portable(snapshot: Snapshot, path: str) -> str:
-    """Without the folder of an installed theme, which differs from one machine to the next."""
+    """A path as it is recorded: "" in an installed theme, whose folder differs between machines."""
     return "" if snapshot.sources.is_installed(path) else path
 
 
@@ -370,7 +373,10 @@ def _engine_settings(snapshot: Snapshot, escaping: str) -> object:
 
 @query("a setting for templates", SETUP, _engine_settings)
 def engine(snapshot: Snapshot, escaping: str) -> Engine:
-    """`escaping` is "markup" or "none". The engine reports the templates and macros that it reads."""
+    """The template engine.
+
+    `escaping` is "markup" or "none". The engine reports the templates and macros that it reads.
+    """
     return snapshot.templates.engine(escaping == "markup" and snapshot.site.settings.autoescape)
 
 

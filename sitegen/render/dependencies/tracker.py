@@ -31,7 +31,7 @@ NOTHING_READ = ReadAhead()
 
 
 class DependencyTracker:
-    """The only way for a job to read the site. The jobs of one snapshot share it, one after another."""
+    """Answers and records a job's queries. The jobs of one context use it one after another."""
 
     def __init__(self, snapshot: Snapshot) -> None:
         self._snapshot = snapshot
@@ -44,7 +44,11 @@ class DependencyTracker:
     def read(
         self, query: Query[Arguments, Answer], *arguments: Arguments.args, **keywords: Arguments.kwargs
     ) -> Answer:
-        """The query's answer, which is kept for later jobs. If the query has a `version`, only that is."""
+        """The query's answer.
+
+        It is kept for later jobs. If the query has a `version`, that is kept instead, and the answer is
+        worked out each time.
+        """
         key = query.name, arguments
         known = self._answers.get(key)
         if known is None:

@@ -12,5 +12,5 @@ _CALL = lazy_pattern(r"#(?:\{?@\{?[a-zA-Z_]|\{?[a-zA-Z_]\w*+\}?\()")
 
 
 def may_call_macros(text: str) -> bool:
-    """Whether the text may hold a macro call. It is quick, and may say yes in vain."""
+    """Whether the text may hold a macro call. It is quick, and has false positives."""
     return _CALL.search(text) is not None

@@ -14,7 +14,7 @@ from sitegen.render.markdown_macros.templated import convert_output, hold_output
 
 
 class MacroHost(NamedTuple):
-    """The page that a body belongs to. `is_macro` says whether the libraries have a macro of some name."""
+    """What a body's macros need of its page. `is_macro` says whether a library has a macro of some name."""
 
     engine: Callable[[], Engine]
     is_macro: Callable[[str], bool]

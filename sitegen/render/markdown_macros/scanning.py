@@ -124,7 +124,7 @@ def _is_known_call(found: re.Match[str], is_macro: Callable[[str], bool]) -> boo
 
 
 def _known_calls_and_ends(sigils: list[re.Match[str]], is_macro: Callable[[str], bool]) -> Iterator[int]:
-    """The `#end` of a block that is no macro's is text, like the block."""
+    """The offsets of the calls of known macros, and of their `#end`s. Any other block stays text."""
     are_known: list[bool] = []
     for found in sigils:
         is_known = _is_known_call(found, is_macro)

@@ -19,7 +19,8 @@ _BLOCK_SHAPE = lazy_pattern(r"\A[ \t]*+\n|\n[ \t>]*+\n")
 class Slot:
     """A call or value whose place a marker holds.
 
-    `is_block`: its body is whole blocks, not words in a line. `html`: its parts, if it has run already.
+    With `is_block`, its body is whole blocks and not words in a line. `html` has its parts, if it has run
+    already.
     """
 
     at: int

@@ -64,7 +64,7 @@ def convert_output(text: str, slots: Slots, settings: MarkdownSettings) -> str:
 
 
 def _as_markdown(text: str) -> str:
-    """What the page's own blocks and its included files write. The call's line supplies the last line end."""
+    """What the page's own blocks and included files write, less the line end that the call's line has."""
     return text.removesuffix("\n")
 
 
@@ -107,9 +107,7 @@ def _in_source_order(body: Statements) -> Iterator[nodes.Statement]:
 
 
 def _drop_directive_lines(tokens: list[nodes.Statement]) -> None:
-    """Drops the lines that hold only directives and comments.
-
-    A line of nothing but directives and comments leaves no trace; all other white space stays.
+    """Drops the lines that hold only directives and comments, and keeps all other white space.
 
     Velocity's own rules would join a paragraph to the next, and leave a quote's `>` behind.
     """

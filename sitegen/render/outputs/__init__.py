@@ -1,1 +1,1 @@
-"""One function for each kind of job, which makes its result."""
+"""The functions that make each kind of output, and the products that outputs need."""

@@ -80,7 +80,10 @@ class _BodyRenderer:
         return self._render(page_id, with_macros=True)
 
     def _body_for_macro(self, page_id: str) -> Body:
-        """A body that is still being rendered, such as the caller's own, gets no macros or hooks."""
+        """The body of a page that a macro shows.
+
+        A body that is still being rendered, such as the caller's own, gets no macros or hooks.
+        """
         if not self._context.read(queries.front_matter, page_id).has_body:
             return _NO_BODY
         if known := self._shown.get(page_id):
@@ -130,7 +133,10 @@ class _BodyRenderer:
         return body
 
     def _for_model(self, body: Body, converted: str, source: BodyText) -> Body:
-        """A plugin's model gets the HTML as it was converted, with its links and headings untouched."""
+        """The body as a plugin's model wants it, if the site has a model.
+
+        A plugin's model gets the HTML as it was converted, with its links and headings untouched.
+        """
         if model := self._context.model():
             return body._replace(html=model.body(converted, source.page.id, ModelReader(self._context)))
         return body
@@ -175,7 +181,10 @@ class _BodyRenderer:
         return body._replace(summary=rendered.summary)
 
     def _convert_markdown(self, source: BodyText, settings: MarkdownSettings, with_macros: bool) -> str:
-        """If a macro fails, the body is still made without macros, so that other mistakes are found too."""
+        """The HTML of a Markdown body.
+
+        If a macro fails, the body is still made without macros, so that other mistakes are found too.
+        """
         context, templating, page = self._context, self._templating, source.page
         vtl = bool(page.meta.get("vtl"))
         if with_macros and (vtl or may_call_macros(source.text)):

@@ -1,4 +1,4 @@
-"""Atom, RSS and JSON Feed."""
+"""The job that writes a feed, as Atom, RSS or JSON Feed."""
 
 import json
 from collections.abc import Callable
@@ -14,11 +14,13 @@ from sitegen.render.job import Job
 from sitegen.render.xml import DECLARATION, element, xml_text
 
 _DAY_IN_URL = lazy_pattern(r"/([12]\d{3})[-/](\d\d)[-/](\d\d)(?=[-/])")
-# Atom wants a time even of a site with none. The build's would differ each day, and 1970 looks like a fault.
+# Atom needs a time even if no page has one. The build's would change each day, and 1970 looks like a bug.
 _UNDATED = datetime(2000, 1, 1, tzinfo=UTC)
 
 
 class Item(NamedTuple):
+    """A page as a feed shows it."""
+
     title: str
     url: str
     published: datetime | None
@@ -29,6 +31,8 @@ class Item(NamedTuple):
 
 
 class Feed(NamedTuple):
+    """What a feed says, in any of its formats."""
+
     title: str
     description: str
     language: str
@@ -63,7 +67,7 @@ def make_feed(context: JobContext, job: Job) -> str:
 
 
 def _fallback_time(context: JobContext, owner: str, language: str) -> datetime:
-    """For a feed of undated pages: the time of its list's page, or else of the site's newest."""
+    """The time for a feed of undated pages: that of its list's page, or else of the site's newest page."""
     ids = [owner, *(page.id for page in context.read(queries.site_field, language, "pages")[:1])]
     dated: datetime | None = next(filter(None, (context.field(each, "updated") for each in ids)), None)
     return dated or _UNDATED
@@ -93,7 +97,7 @@ def _name(author: object) -> str:
 
 
 def _absolute(html: str, origin: str, page_url: str) -> str:
-    """A reader shows the text away from the site, so its links need the host."""
+    """The HTML with the host in its links, since a feed reader shows it away from the site."""
 
     def absolute(url: str) -> str:
         is_from_root = url.startswith("/") and not url.startswith("//")

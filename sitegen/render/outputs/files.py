@@ -20,6 +20,7 @@ _LINKING_SUFFIXES = (*HTML_SUFFIXES, ".css", ".js", ".json", ".mjs", ".svg", ".w
 
 
 def make_copy(context: JobContext, job: Job) -> SourceFile:
+    """Publishes a file as it is, and requests any file that its text uses."""
     source = context.read(queries.source_file, job.subject)
     if suffix_of(job.key) in _LINKING_SUFFIXES and context.read(queries.on_demand_files):
         with open(open_source(source.file), encoding="utf-8", errors="replace") as stream:

@@ -10,7 +10,7 @@ from sitegen.render.job import Job
 
 
 def make_redirect(context: JobContext, job: Job) -> str:
-    """A job with a detail leads there; any other leads to the page that is its subject."""
+    """A page that leads to the URL in the job's detail, or else to the page that is its subject."""
     if not job.detail:
         names = ("title", "url", "permalink", "language")
         return _redirect(*(context.field(job.subject, name) for name in names))

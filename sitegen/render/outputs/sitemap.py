@@ -1,4 +1,4 @@
-"""sitemap.xml and robots.txt."""
+"""The jobs that write sitemap.xml and robots.txt."""
 
 from sitegen.model.lists.sitemap import URLS_A_FILE, part_names
 from sitegen.render.context import JobContext

@@ -31,7 +31,7 @@ _STACK_FRAME = lazy_pattern(rf"{_SCHEME}(\S+) (\d+):(\d+)")
 def compile_sass(context: JobContext, job: Job) -> Product:
     """The CSS. It is empty for a file that is only a part of something else, and does not compile alone."""
     compilation = _Compilation(context, STATIC + job.subject)
-    has_own_css = job.detail == job.subject  # The plan then gives the job no CSS file to make.
+    has_own_css = job.detail == job.subject  # The site has a CSS file of that name, which is published.
     if has_own_css:
         _compare_with_css(context, compilation)
         return Product()
@@ -126,7 +126,7 @@ class _Compilation:
                         raise EOFError
 
     def diagnostic(self, event: Any) -> tuple[Diagnostic, str]:
-        """For a failure or a log event, with the path that it is about."""
+        """The diagnostic for a failure or a log event, and the path that it is about."""
         path, line, column = self.entry, 0, 0
         if event.span.url.startswith(_SCHEME):
             start = event.span.start
@@ -140,7 +140,10 @@ class _Compilation:
         return Diagnostic("error", event.message.partition("\n")[0], self._source(path), line, column), path
 
     def _resolve(self, request: Any, answer: Any) -> Any:
-        """Sass asks first for the URL beside the importing file, and then for the URL as it was written."""
+        """Answers Sass's question of which file an import means.
+
+        Sass asks first for the URL beside the importing file, and then for the URL as it was written.
+        """
         wanted = _path_of(request.url)
         if request.url.startswith(_SCHEME):
             targets = [wanted, STATIC + wanted]  # The second is for an import that starts with "/".

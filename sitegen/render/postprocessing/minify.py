@@ -56,7 +56,10 @@ _CSS_GAP = lazy_pattern(
 
 
 class _Tag(NamedTuple):
-    """`name` is "" for a comment or a doctype. `selectors` are the simple ones that match the element."""
+    """A parsed piece of markup.
+
+    `name` is "" for a comment or a doctype. `selectors` are the simple ones that match the element.
+    """
 
     minified: str
     name: str = ""
@@ -68,7 +71,10 @@ class _Tag(NamedTuple):
 
 
 def minify(html: str, linked_selectors: Callable[[str], Iterable[str]]) -> str:
-    """`linked_selectors` says in which elements the stylesheet at a URL makes white space count."""
+    """The HTML, made smaller.
+
+    `linked_selectors` says in which elements the stylesheet at a URL makes white space count.
+    """
     pieces, rest = _split(html)
     tags = [_parse(markup) for _, markup in pieces]
     # A content security policy may name a <style> by the hash of its text.

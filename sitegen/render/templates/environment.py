@@ -46,7 +46,10 @@ class TemplateEnvironment:
 
     @cached_property
     def macro_libraries(self) -> list[str]:
-        """Those named in the settings, then the furthest theme's; a later one overrides."""
+        """The names of the macro libraries, each after those that it overrides.
+
+        Those in the settings come first, then those of the furthest theme, and the site's own last.
+        """
         velocity = self.sources.settings.velocity
         named: list[str] = []
         for value in (velocity[key] for key in _LIBRARY_PROPERTIES if velocity.get(key)):

@@ -8,6 +8,8 @@ from sitegen.sources.tree import SourceTree
 
 
 class SiteLoader(Loader):
+    """Loads a template by its name. Each `level` is the next file that the first one overrides."""
+
     def __init__(self, sources: SourceTree, paths: Callable[[str], list[str]]) -> None:
         self._sources = sources
         self._paths = paths

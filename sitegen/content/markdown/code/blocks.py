@@ -74,5 +74,5 @@ def is_not_for_highlighter(info: str, settings: MarkdownSettings) -> bool:
 
 
 def _with_line_end(code: str) -> str:
-    """The page may end inside the fence."""
+    """The code with a last line end, which it lacks if the page ends inside the fence."""
     return code if not code or code.endswith("\n") else code + "\n"

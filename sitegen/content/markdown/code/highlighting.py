@@ -76,7 +76,7 @@ def highlight_code(language: str, code: str) -> str:
         with _LEXING:
             # A new lexer for each block, since some keep state. Samples of PHP seldom open with `<?php`.
             marked, length = _mark(lexer(startinline="<?" not in code).get_tokens_unprocessed(code))
-    except Exception:
+    except Exception:  # A lexer's bug must not cost the page its code.
         return escape(code)
     return escape(marked).replace(_LESS, "<").replace(_GREATER, ">") if length == len(code) else escape(code)
 

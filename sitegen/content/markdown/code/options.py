@@ -49,7 +49,10 @@ class _Line(NamedTuple):
 
 
 def make_code_block(fence: Fence, settings: MarkdownSettings, read_file: Callable[[str], str]) -> CodeBlock:
-    """Raises MarkdownError for a bad option. Without `code_options`, only a hook sees the options."""
+    """Renders a fence with its options.
+
+    Raises MarkdownError for a bad option. Without `code_options`, only a hook sees the options.
+    """
     language, options = language_of(fence.info), options_of(fence.info)
     # Hugo's themes use `file` to name the code that a fence holds.
     titles = (options.get(name) for name in ((*_TITLES, "file") if fence.code.strip() else _TITLES))
@@ -74,7 +77,7 @@ def make_code_block(fence: Fence, settings: MarkdownSettings, read_file: Callabl
 
 
 def option_problems(options: Options) -> Iterator[Problem]:
-    """A hook may read any option, so a name is suspect only if it is nearly one of ours."""
+    """The warnings about a fence's options. A hook may read any name, so only a near miss is reported."""
     for name, value in options.items():
         if isinstance(value, str) and value.startswith(("'", '"')) and value.count(value[0]) == 1:
             yield Problem("code-option", f"the value of {name} has no closing quote", None)

@@ -27,7 +27,7 @@ _OPENERS = {")": "(", "]": "[", "}": "{"}
 
 
 def has_bare_addresses(html: str) -> bool:
-    """Whether the HTML may have a bare URL or e-mail address. It may say yes in vain."""
+    """Whether the HTML may have a bare URL or e-mail address. False positives are possible."""
     return bool(("@" in html and _EMAIL.search(html)) or _SCHEME.search(html) or _WWW.search(html))
 
 

@@ -44,7 +44,10 @@ def to_html(text: str, settings: MarkdownSettings) -> str:
 
 
 def _converter_for(text: str, settings: MarkdownSettings) -> Markdown:
-    """pyromark tells a highlighter only a fence's first word, so a page that needs more is parsed twice."""
+    """The converter for a text.
+
+    pyromark tells a highlighter only a fence's first word, so a page that needs more is parsed twice.
+    """
     lines = set(_FENCE_LINE.findall(text)) if settings.may_defer_fences else ()
     if not any(is_deferred(Fence(info, text), settings) for info in lines):
         return _converter(settings.highlight, settings.smart_punctuation, settings.definition_lists)

@@ -1,4 +1,4 @@
-"""Resized, cropped and converted images: `plan` does the arithmetic, `pixels` the work on Pillow."""
+"""Resized, cropped and converted images: `plan` works out the sizes, and `pixels` calls Pillow."""
 
 from sitegen.render.assets.images.pixels import convert, is_animated, measure
 from sitegen.render.assets.images.plan import (

@@ -151,7 +151,7 @@ def _clear_xmp(data: bytearray) -> None:
 
 
 def _xmp_without_location(text: bytes) -> bytes:
-    """Spaces take the place of each property that names a place."""
+    """XMP with spaces in the place of each property that names a location."""
     for pattern in (_XMP_ELEMENT, _XMP_ATTRIBUTE):
         text = re.sub(pattern, lambda found: b" " * len(found[0]), text)
     return text

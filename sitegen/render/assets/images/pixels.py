@@ -1,4 +1,4 @@
-"""An image file -> its size, or the bytes that an ImageSpec describes. Pillow is imported on first use."""
+"""Measures an image file, and converts it as an ImageSpec describes. Pillow is imported on first use."""
 
 from __future__ import annotations
 
@@ -59,7 +59,10 @@ def is_animated(file: str) -> bool:
 
 
 def convert(file: str, spec: ImageSpec) -> bytes:
-    """The same bytes for the same file and spec, with no metadata but a colour profile."""
+    """The converted image, with no metadata but a colour profile.
+
+    A file and a spec always give the same bytes.
+    """
     with _opened(file) as image:
         orientation = _orientation(image)
         profile = image.info.get("icc_profile") or b""

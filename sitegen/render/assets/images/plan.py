@@ -1,4 +1,4 @@
-"""The options of `$site.image` -> the exact size and format of each file to make."""
+"""Works out the exact size and format of each file to make, from the options of `$site.image`."""
 
 from collections.abc import Collection, Mapping
 from typing import Any, NamedTuple
@@ -112,7 +112,7 @@ def _first_to_hold(size: Size, formats: list[str]) -> str:
 
 
 def _formats(wanted: object, source_suffix: str) -> list[str]:
-    """Those that will do, the best first."""
+    """The formats that are acceptable, the best first."""
     check_suffix(source_suffix)
     own = _FORMAT_OF_SUFFIX[source_suffix.lower()]
     if wanted is None:
