@@ -41,8 +41,8 @@ def importing(source: Path, dest: Path, old_output: Path | None, generator: str 
     SOURCE is only read, and none of its code is run. DEST must be new or empty. It gets a report of
     what was converted, what needs a person, and what was left out.
     """
+    from sitegen.importers.report_file import REPORT_FILE
     from sitegen.importers.running import import_folder
-    from sitegen.importers.summary import REPORT_FILE
 
     with progress_bar(quiet=False) as progress:
         report = import_folder(source, dest, old_output, generator, progress or no_progress)

@@ -3,8 +3,9 @@
 import re
 from collections.abc import Iterable
 
+from sitegen.importers.edits import find_outside_code
 from sitegen.importers.new_site import NewSite
-from sitegen.importers.pages import SourcePage, find_outside_code
+from sitegen.importers.pages import SourcePage
 
 _FRAGMENT_LINK = re.compile(r"""(?:\]\(|\]:[ \t]*|\bhref=["'])#([\w-]+)(?=[\s)"']|\Z)""")
 

@@ -13,8 +13,8 @@ from sitegen.config.schema import Schema
 from sitegen.config.settings import SITE_SETTINGS, Settings, load_settings
 from sitegen.content.files.names import SASS_SUFFIXES, suffix_of
 from sitegen.diagnostics import Diagnostic, SiteError
+from sitegen.importers.serializing import to_yaml
 from sitegen.importers.source import SourceFolder
-from sitegen.importers.writing import to_yaml
 
 
 class NewSite:
@@ -76,14 +76,6 @@ class NewSite:
     def add_file(self, path: str, file: Path) -> None:
         """Adds a file from outside the original site as it is."""
         self._add(path, file, "")
-
-    def copy_folder(self, origin: str, folder: str) -> int:
-        """Copies all that is in a folder of the original, and returns the number of files."""
-        files = self.source.files(origin)
-        start = 0 if normpath(origin) == "." else len(normpath(origin)) + 1
-        for file in files:
-            self.copy(file, f"{folder}/{file[start:]}")
-        return len(files)
 
     def read(self, path: str) -> bytes:
         content = self._files[normpath(path)]

@@ -4,8 +4,8 @@ import re
 from functools import partial
 
 from sitegen.content.files.names import MARKDOWN_SUFFIXES
+from sitegen.importers.edits import replace_outside_code
 from sitegen.importers.new_site import NewSite
-from sitegen.importers.pages import replace_outside_code
 
 _HEADING_WITH_ID = re.compile(r"(?m)^([ \t>]*+#{1,6} .*\{:? *#)([^\s{}]++)(?=[^{}\n]*\}[ \t\r]*$)")
 _FENCED = re.compile(
@@ -31,7 +31,7 @@ def repair_pages(site: NewSite) -> None:
 
 
 def _with_plain_hyphens(heading: re.Match[str]) -> str:
-    """Smart punctuation would make a dash of the `--` in `{#a--b}`."""
+    """The heading with the `--` of its `{#a--b}` escaped from smart punctuation."""
     return heading[1] + re.sub(r"(?<=-)-", r"\\-", heading[2])
 
 

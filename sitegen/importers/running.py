@@ -7,13 +7,13 @@ from sitegen.config.options import Progress, no_progress
 from sitegen.config.other_generators import foreign_settings
 from sitegen.diagnostics import Diagnostic, SiteError
 from sitegen.importers.comparing import compare
+from sitegen.importers.dry_run import render_in_memory
 from sitegen.importers.new_site import NewSite
 from sitegen.importers.registry import IMPORTERS, Importer
 from sitegen.importers.repairs import repair_pages
 from sitegen.importers.report import ImportReport
+from sitegen.importers.report_file import REPORT_FILE, as_markdown
 from sitegen.importers.source import SourceFolder
-from sitegen.importers.summary import REPORT_FILE, as_markdown
-from sitegen.importers.trial import try_site
 
 
 def import_folder(
@@ -24,28 +24,35 @@ def import_folder(
     progress: Progress = no_progress,
 ) -> ImportReport:
     """Writes the site in `root` to `destination` as a sitegen site. After an error, nothing is written."""
+    _check_destination(destination, root, old_output)
+    progress("converting", 0, 0)
+    site = convert_folder(root, generator)
+    report = site.report
+    with site.staged(destination) as folder:
+        dry_run, report.diagnostics = render_in_memory(folder, progress)
+        if dry_run and dry_run.site.settings.theme in ("default", "docs") and dry_run.repeats_a_title:
+            site.set("params.move_title", True)
+        if old_output and dry_run:
+            progress("comparing", 0, 0)
+            report.comparison = compare(site, dry_run, old_output)
+        site.write(REPORT_FILE, as_markdown(report))
+    return report
+
+
+def convert_folder(root: Path, generator: str | None = None) -> NewSite:
+    """The new site, in memory, for the site in `root`."""
     report = ImportReport()
     source = SourceFolder(root, report)
-    _check_destination(destination, root, old_output)
     importer = _choose_importer(source, root, generator)
     report.generator = importer.name
     site = NewSite(source)
-    progress("converting", 0, 0)
     importer.load()(source, site)
     repair_pages(site)
     for path in source.unaccounted():
         report.left_out(path, 0, f"not a part of what {importer.name} publishes, as far as its settings show")
     if not site.has(".gitignore"):
         site.write(".gitignore", "/public/\n")
-    with site.staged(destination) as folder:
-        rendering, report.diagnostics = try_site(folder, progress)
-        if rendering and rendering.site.settings.theme in ("default", "docs") and rendering.repeats_a_title:
-            site.set("params.move_title", True)
-        if old_output and rendering:
-            progress("comparing", 0, 0)
-            report.comparison = compare(site, rendering, old_output)
-        site.write(REPORT_FILE, as_markdown(report))
-    return report
+    return site
 
 
 def _check_destination(destination: Path, root: Path, old_output: Path | None) -> None:
@@ -86,7 +93,7 @@ def _choose_importer(source: SourceFolder, root: Path, name: str | None) -> Impo
 
 
 def _site_below(source: SourceFolder) -> str | None:
-    """A repository often keeps its site in docs/ or site/."""
+    """The first folder that holds a site. A repository often keeps one in docs/ or site/."""
     folders = dict.fromkeys(path.partition("/")[0] for path in source.files() if path.count("/") == 1)
     return next(
         (each for each in folders if _recognise(SourceFolder(source.root / each, source.report))), None

@@ -170,5 +170,5 @@ def _prefix(folder: str) -> str:
 
 
 def folders_above(path: str) -> list[str]:
-    """Outermost first, each with its last slash."""
+    """The folders that hold a path, outermost first and each with its last slash."""
     return [path[: end + 1] for end, letter in enumerate(path) if letter == "/"]

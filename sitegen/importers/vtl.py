@@ -7,8 +7,7 @@ from decimal import Decimal
 from itertools import chain, count
 
 from engine.host.embedding import nodes
-from sitegen.importers.new_site import NewSite
-from sitegen.importers.pages import Edit, find_outside_code
+from sitegen.importers.edits import Edit, find_outside_code
 from sitegen.render.markdown_macros.scanning import URL
 
 _KEYWORDS = nodes.DIRECTIVES | nodes.CONTINUATIONS
@@ -165,37 +164,3 @@ def definition(name: str, parameters: Iterable[str], body: str, doc: str = "") -
     comment = f"#** {doc.replace('*#', '* #')} *#\n" if doc else ""
     signature = " ".join((name, *(f"${parameter}" for parameter in parameters)))
     return f"{comment}#macro({signature})\n{body.strip(chr(10))}\n#end\n"
-
-
-_STAND_IN = """\
-#if($arguments)
-#foreach($argument in $arguments)
-<span class="argument">$!argument</span>
-#end
-#end
-$!bodyContent"""
-
-
-def add_stand_in(
-    site: NewSite,
-    name: str,
-    origin: str,
-    line: int,
-    reason: str,
-    parameters: Iterable[str] = ("arguments...",),
-    body: str = "",
-) -> None:
-    """Adds a macro that shows its arguments and its body, for a template that cannot be translated.
-
-    The original, if the site has it, is kept beside the macro, and the report asks a person to finish it.
-    An importer that knows the calls can give `parameters` and a `body` that suit them.
-    """
-    doc = f"Shows its arguments and its body, until it is rewritten: {reason}."
-    if site.source.is_file(origin):
-        kept = f"macros/{name}.original.md"  # Any other suffix would make it a library.
-        site.copy(origin, kept)
-        doc += f" The original is {kept}."
-    body = body or f'<div class="{name}">\n{_STAND_IN}\n</div>'
-    site.write(f"macros/{name}.vm", definition(name, parameters, body, doc))
-    message = f"rewrite macros/{name}.vm, which only shows its arguments and body: {reason}"
-    site.report.needs_review(origin, line, message)

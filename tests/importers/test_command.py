@@ -16,7 +16,9 @@ TEXT = "The oak grows slowly and lives for many hundreds of years in the wet wes
 
 def copy_site(source, site):
     site.settings.update(source.read_settings("mkdocs.yml"))
-    site.report.converted("pages", site.copy_folder("docs", "content"))
+    for path in source.files("docs"):
+        site.copy(path, path.replace("docs/", "content/", 1))
+        site.report.converted("pages")
     site.report.needs_review("mkdocs.yml", source.line_of_key("mkdocs.yml", "title"), "check the <title>")
 
 

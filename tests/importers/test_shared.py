@@ -6,8 +6,10 @@ from engine import Engine
 from sitegen.diagnostics import SiteError
 from sitegen.importers import vtl
 from sitegen.importers.addresses import page_paths
+from sitegen.importers.edits import apply_edits
 from sitegen.importers.new_site import NewSite
-from sitegen.importers.pages import SourcePage, apply_edits
+from sitegen.importers.pages import SourcePage
+from sitegen.importers.placeholders import add_placeholder
 from sitegen.importers.report import ImportReport, Note
 from sitegen.importers.running import import_folder
 from sitegen.importers.source import SourceFolder
@@ -124,10 +126,10 @@ def test_a_links_target_is_a_url_and_its_text_is_not():
     assert [vtl.is_in_url("[a](/b/ c", offset) for offset in (1, 4, 7, 8)] == [False, True, True, False]
 
 
-def test_a_stand_in_shows_its_arguments_and_body(source, tmp_path):
+def test_a_placeholder_shows_its_arguments_and_body(source, tmp_path):
     write(source, "shortcodes/box.html")
     site = NewSite(source)
-    vtl.add_stand_in(site, "box", "shortcodes/box.html", 3, "it reads a file")
+    add_placeholder(site, "box", "shortcodes/box.html", 3, "it reads a file")
     calls = [vtl.call("box", ["One"], body="*Two*"), vtl.call("box", named={"data-x": "Three"}), "#box()"]
     site.write("content/a.md", "\n\n".join(calls))
     built = Site(tmp_path / "new")

@@ -1,4 +1,4 @@
-"""`--compare`: holds the new site against what the old generator built."""
+"""`--compare`: compares the new site with what the old generator built."""
 
 import re
 from collections import Counter
@@ -18,10 +18,10 @@ from sitegen.importers.comparing.moves import (
 )
 from sitegen.importers.comparing.old_files import keep_old_files
 from sitegen.importers.comparing.outline import Outline, read_outline, words_of
+from sitegen.importers.dry_run import DryRun
 from sitegen.importers.new_site import NewSite
 from sitegen.importers.report import Comparison, ImportReport, Note, Tally
 from sitegen.importers.source import SourceFolder
-from sitegen.importers.trial import Rendering
 
 _FEED = re.compile(rb"<(?:rss|feed)[\s>]|jsonfeed\.org")
 _FEWEST_WORDS = 6
@@ -29,13 +29,13 @@ _LEAST_KEPT_TEXT = 0.75
 _EXCERPT = 70
 
 
-def compare(site: NewSite, rendering: Rendering, old_output: Path) -> Comparison:
+def compare(site: NewSite, dry_run: DryRun, old_output: Path) -> Comparison:
     """Compares the two sites, and gives `site` redirects for moved pages and copies of lost files."""
     folder = SourceFolder(old_output, ImportReport())
     old = {key: _outline(folder, key) for key in folder.files() if suffix_of(key) in HTML_SUFFIXES}
-    new = {key: read_outline(html) for key, html in rendering.html.items() if suffix_of(key) in HTML_SUFFIXES}
-    moves = find_moves(old, new, rendering)
-    add_redirects(site, moves, rendering)
+    new = {key: read_outline(html) for key, html in dry_run.html.items() if suffix_of(key) in HTML_SUFFIXES}
+    moves = find_moves(old, new, dry_run)
+    add_redirects(site, moves, dry_run)
     pairs = {
         key: moves.get(key, key)
         for key, outline in old.items()
@@ -44,12 +44,12 @@ def compare(site: NewSite, rendering: Rendering, old_output: Path) -> Comparison
         and moves.get(key, key) in new
         and not key.endswith("404.html")
     }
-    outputs = {*rendering.jobs, *moves}
+    outputs = {*dry_run.jobs, *moves}
     kinds = {key: _kind(folder, key) for key in folder.files() if not key.startswith(".") or key in outputs}
     # A copy of a page or a feed would hide that it is no longer made.
     copies = keep_old_files(site, folder, (key for key, kind in kinds.items() if kind == "file"), outputs)
-    tallies = _addresses(kinds, {*outputs, *copies}) | _Contents(old, new, rendering).compare(pairs)
-    shown = {path_of(key): path_of(to) if to in rendering.jobs else to for key, to in moves.items()}
+    tallies = _addresses(kinds, {*outputs, *copies}) | _Contents(old, new, dry_run).compare(pairs)
+    shown = {path_of(key): path_of(to) if to in dry_run.jobs else to for key, to in moves.items()}
     return Comparison(tallies, shown, [f"/{key}" for key in copies])
 
 
@@ -80,8 +80,8 @@ def _addresses(kinds: dict[str, str], outputs: set[str]) -> dict[str, Tally]:
 class _Contents:
     """Compares pages. What many old pages have and the new ones lack was the old theme's, and is no loss."""
 
-    def __init__(self, old: dict[str, Outline], new: dict[str, Outline], rendering: Rendering) -> None:
-        self._old, self._new, self._rendering = old, new, rendering
+    def __init__(self, old: dict[str, Outline], new: dict[str, Outline], dry_run: DryRun) -> None:
+        self._old, self._new, self._dry_run = old, new, dry_run
         parts = [outline.whole for outline in old.values() if not outline.redirect]
         self._pages_with = Counter(
             each for part in parts for each in {*part.anchors, *part.images, *part.blocks}
@@ -91,14 +91,14 @@ class _Contents:
 
     def compare(self, pairs: dict[str, str]) -> dict[str, Tally]:
         for old_key, new_key in pairs.items():
-            job = self._rendering.jobs[new_key]
-            if self._rendering.site.pages[job.subject].source and not job.detail:
+            job = self._dry_run.jobs[new_key]
+            if self._dry_run.site.pages[job.subject].source and not job.detail:
                 self._compare_page(old_key, new_key)
         return self._tallies
 
     def _compare_page(self, old_key: str, new_key: str) -> None:
         old, new = self._old[old_key], self._new[new_key]
-        page = self._rendering.site.pages[self._rendering.jobs[new_key].subject]
+        page = self._dry_run.site.pages[self._dry_run.jobs[new_key].subject]
         # A list shows parts of other pages, as its theme sees fit.
         most = self._many if page.kind == "page" else 2
 
@@ -128,5 +128,5 @@ class _Contents:
 
     def _names_a_page(self, block: str) -> bool:
         """Whether a block of a list is the entry of a page, by its title."""
-        titles = (page.title for page in self._rendering.site.rendered if page.kind == "page")
+        titles = (page.title for page in self._dry_run.site.rendered if page.kind == "page")
         return any(" " in title and title in block for title in titles)

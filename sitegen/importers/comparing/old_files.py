@@ -4,12 +4,12 @@ from collections.abc import Iterable
 
 from sitegen.content.files.names import SASS_SUFFIXES, loose, suffix_of
 from sitegen.importers.new_site import NewSite
+from sitegen.importers.serializing import to_yaml
 from sitegen.importers.source import SourceFolder, folders_above
-from sitegen.importers.writing import to_yaml
 from sitegen.render.dependencies.fields import SEARCH_FOLDER
 from sitegen.sources.ignoring import is_ignored
 
-# A theme publishes its files beside those of static/ without mixing with them, and gives way to them.
+# A theme publishes its files beside those of static/ without mixing with them, and they override it.
 _THEME = "old-files"
 OLD_FILES = f"themes/{_THEME}/static/"
 # Hosts read these, so they are not for deleting.
@@ -21,7 +21,7 @@ _COMMENT = """\
 
 
 def keep_old_files(site: NewSite, old: SourceFolder, files: Iterable[str], outputs: set[str]) -> list[str]:
-    """Copies those of the old output's files that are in the way of no output, and returns them."""
+    """Copies those of the old output's files that collide with no output, and returns them."""
     settings = site.read_settings()
     # The names of the search index's files are not known before a build, so its whole folder is taken.
     names = {*map(loose, outputs), *[SEARCH_FOLDER] * settings.search}

@@ -1,4 +1,4 @@
-"""What a reader would miss of a page, whichever theme wrote its HTML."""
+"""The outline of a page: its titles, anchors, images and text, whichever theme wrote its HTML."""
 
 import re
 import unicodedata
@@ -47,6 +47,7 @@ def words_of(text: str) -> list[str]:
 
 
 def read_outline(html: str) -> Outline:
+    """The outline of a page's HTML."""
     outline, outside_theme = Outline(), Part()
     by_element = {name: Part() for name in _CONTENT_ELEMENTS}
     depths = dict.fromkeys((*_THEME_ELEMENTS, *_CONTENT_ELEMENTS), 0)

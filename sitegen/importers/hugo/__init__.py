@@ -1,5 +1,7 @@
 """Imports a Hugo site."""
 
+from sitegen.content.files.names import HTML_SUFFIXES
+from sitegen.importers.hugo.aliases import convert_aliases
 from sitegen.importers.hugo.anchors import keep_heading_ids
 from sitegen.importers.hugo.asciidoc import AsciiDocConverter
 from sitegen.importers.hugo.bodies import BodyConverter
@@ -7,13 +9,13 @@ from sitegen.importers.hugo.calls import all_calls, find_calls
 from sitegen.importers.hugo.config import Config
 from sitegen.importers.hugo.emoji import convert_emoji
 from sitegen.importers.hugo.files import convert_files, report_layouts, report_outer_folders
-from sitegen.importers.hugo.front_matter import convert_aliases, convert_front_matter
-from sitegen.importers.hugo.keeping import keep_urls
+from sitegen.importers.hugo.front_matter import convert_front_matter
 from sitegen.importers.hugo.layouts import Layouts
 from sitegen.importers.hugo.menus import convert_menus
 from sitegen.importers.hugo.pages import Page, read_pages
 from sitegen.importers.hugo.settings import convert_site
 from sitegen.importers.hugo.shortcodes import Shortcodes
+from sitegen.importers.hugo.url_corrections import keep_urls
 from sitegen.importers.hugo.urls import Addresses
 from sitegen.importers.new_site import NewSite
 from sitegen.importers.source import SourceFolder
@@ -51,7 +53,7 @@ def _convert_pages(
         converter = AsciiDocConverter if page.is_asciidoc else BodyConverter
         page.file.body = converter(config, site, shortcodes, addresses, page).convert(own)
         if not page.is_asciidoc:
-            if not page.target.endswith((".html", ".htm")):
+            if not page.target.endswith(HTML_SUFFIXES):
                 page.file.body = keep_heading_ids(config, site, page.file.body)
                 if has_emoji:
                     page.file.body = convert_emoji(site, page.file.body)

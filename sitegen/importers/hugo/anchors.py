@@ -6,9 +6,9 @@ from unicodedata import category, normalize
 from sitegen.content.html.headings import UniqueIds, heading_slug, heading_title
 from sitegen.content.html.tags import unescape
 from sitegen.content.markdown import MarkdownSettings, convert
+from sitegen.importers.edits import Edit, apply_edits, find_outside_code
 from sitegen.importers.hugo.config import Config
 from sitegen.importers.new_site import NewSite
-from sitegen.importers.pages import Edit, apply_edits, find_outside_code
 
 HEADING = re.compile(r"(?m)^[ \t>]*+(?P<heading>#{1,6} .*?)[ \t#]*$")
 _TAG = re.compile(r'<img\b[^<>]*?\balt="([^"]*)"[^<>]*>|<[^<>]*>')
@@ -40,9 +40,9 @@ def keep_heading_ids(config: Config, site: NewSite, body: str) -> str:
 
 
 def _hugo_slug(text: str, kind: str) -> str:
-    """Unlike sitegen, Hugo makes a hyphen of each space in a row, and drops other white space."""
+    """Hugo's id for a heading. It makes a hyphen of each space, and drops other white space."""
     if kind == "blackfriday":
-        words = "".join(sign.lower()[0] if category(sign)[0] in "LN" else " " for sign in text)
+        words = "".join(char.lower()[0] if category(char)[0] in "LN" else " " for char in text)
         return "-".join(words.split()) or "heading"
     if kind == "github-ascii":
         text = normalize("NFD", text).encode("ascii", "ignore").decode()

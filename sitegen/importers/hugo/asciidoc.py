@@ -2,16 +2,16 @@
 
 import re
 
+from sitegen.importers.edits import apply_edits
 from sitegen.importers.hugo.bodies import BodyConverter
 from sitegen.importers.hugo.calls import Call
-from sitegen.importers.pages import apply_edits
 
 # Hugo's own shortcodes whose text is the same in any format.
 _PLAIN = ("ref", "relref", "param", "comment")
 
 
 class AsciiDocConverter(BodyConverter):
-    """Converts the body of one AsciiDoc page. A call gives way to its text, or else to its body."""
+    """Converts the body of one AsciiDoc page. A call is replaced by its text, or else by its body."""
 
     def convert(self, calls: list[Call]) -> str:
         text = apply_edits(self._text, [(call.start, call.end, self._replacement(call)) for call in calls])

@@ -9,20 +9,20 @@ from posixpath import dirname, join, normpath
 from sitegen.content.markdown import MarkdownSettings, convert
 from sitegen.content.markdown.regions import markdown_regions
 from sitegen.importers import vtl
+from sitegen.importers.edits import apply_edits, find_outside_code
 from sitegen.importers.hugo.calls import Argument, Call, all_calls
 from sitegen.importers.hugo.config import Config, entry
 from sitegen.importers.hugo.constants import Constants
+from sitegen.importers.hugo.go_templates.dates import date_pattern
 from sitegen.importers.hugo.go_templates.signature import INNER
-from sitegen.importers.hugo.go_templates.values import date_pattern
 from sitegen.importers.hugo.pages import Page
 from sitegen.importers.hugo.settings import base_url
 from sitegen.importers.hugo.shortcodes import Shortcode, Shortcodes
 from sitegen.importers.hugo.urls import Addresses
 from sitegen.importers.new_site import NewSite
-from sitegen.importers.pages import apply_edits, find_outside_code
+from sitegen.importers.serializing import code_span, fence_for
 from sitegen.importers.values import as_map
 from sitegen.importers.vtl import UntranslatableError
-from sitegen.importers.writing import code_span, fence_for
 from sitegen.model.address import Address
 
 _LINK_START = re.compile(r"""(?:\]\(\s*<?|\]:[ \t]*|\b(?:href|src)=["']?)\Z""")
@@ -133,7 +133,7 @@ class BodyConverter:
         return self._macro_call(call, shortcode, in_code)
 
     def _inline_call(self, call: Call, in_code: bool) -> str:
-        """The body of such a call is its template, which later calls of the page can use."""
+        """The macro call for an inline shortcode. Its body is its template, which later calls can use."""
         if call.inner and self._config.get("enableInlineShortcodes") is True:
             template = self._text[slice(*call.inner)]
             self._inline[call.name] = self._shortcodes.inline(call.name, template, *self._place(call))
@@ -153,7 +153,7 @@ class BodyConverter:
 
     def _reference(self, call: Call, in_code: bool) -> str:
         written = str(call.arguments.get(0) or call.arguments.get("path") or "")
-        path, sign, fragment = written.partition("#")
+        path, mark, fragment = written.partition("#")
         language = str(call.arguments.get("lang") or self._page.language).lower()
         if not path:
             return written
@@ -166,12 +166,12 @@ class BodyConverter:
             return written
         if in_code or not _LINK_START.search(self._before(call)):
             address = Address.of(base_url(self._config))
-            return (address.permalink(url) if call.name == "ref" else address.url(url)) + sign + fragment
+            return (address.permalink(url) if call.name == "ref" else address.url(url)) + mark + fragment
         # A link to a source leads to its translation, and nothing may follow its name.
         is_whole = self._text[call.end : call.end + 1] in (*")\"'># \n", "")
         if page and language == self._page.language and is_whole:
             url = page.link
-        return url.replace(" ", "%20") + sign + fragment
+        return url.replace(" ", "%20") + mark + fragment
 
     def _param(self, call: Call) -> str:
         name, meta = str(call.arguments.get(0, "")), self._page.file.meta

@@ -107,7 +107,7 @@ class Constants:
             value = (
                 of_text[name](*map(_shown, arguments)) if name in of_text else _FUNCTIONS[name](*arguments)
             )
-        except (TypeError, ValueError, IndexError):
+        except (TypeError, ValueError, IndexError):  # the wrong number of arguments, or a wrong format
             raise UntranslatableError(f"these arguments of '{name}'") from None
         if isinstance(value, str) and len(value) > _LONGEST:
             raise UntranslatableError("a text that is too long")

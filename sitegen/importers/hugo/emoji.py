@@ -4,10 +4,10 @@ import re
 
 from sitegen.content.html.headings import UniqueIds, heading_title
 from sitegen.content.markdown import MarkdownSettings, convert
+from sitegen.importers.edits import Edit, apply_edits, find_outside_code
 from sitegen.importers.emoji import emoji_of
 from sitegen.importers.hugo.anchors import HEADING
 from sitegen.importers.new_site import NewSite
-from sitegen.importers.pages import Edit, apply_edits, find_outside_code
 
 # A block of HTML, a tag, a link's address, a URL and a macro's arguments are matched only to be passed over.
 _CODE = re.compile(

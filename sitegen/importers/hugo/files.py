@@ -5,8 +5,8 @@ from posixpath import join, splitext
 
 from sitegen.importers.hugo.config import Config, Mount, entry
 from sitegen.importers.new_site import NewSite
+from sitegen.importers.serializing import to_yaml
 from sitegen.importers.values import as_list
-from sitegen.importers.writing import to_yaml
 
 _DATA_SUFFIXES = (".yaml", ".yml", ".toml", ".json")
 # Hugo compiles these only when a layout asks it to.

@@ -51,9 +51,8 @@ def convert_menus(config: Config, site: NewSite, pages: list[Page], addresses: A
                 f"the bundled themes do not show the menu '{name}': move its entries to 'main' or 'footer'"
             )
             site.report.needs_review(*config.place("menus" if config.get("menus") else "menu"), advice)
-        (site.settings if language == config.language else site.settings["languages"][language])["menus"] = (
-            menus
-        )
+        settings = site.settings if language == config.language else site.settings["languages"][language]
+        settings["menus"] = menus
 
 
 def _entries(config: Config, pages: list[Page], addresses: Addresses, language: str) -> Iterator[_Entry]:

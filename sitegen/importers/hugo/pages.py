@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from posixpath import basename, dirname, join, splitext
 from typing import Any
 
-from sitegen.content.files.names import ASCIIDOC_SUFFIXES, suffix_of
+from sitegen.content.files.names import ASCIIDOC_SUFFIXES, HTML_SUFFIXES, suffix_of
 from sitegen.diagnostics import SiteError
 from sitegen.importers.hugo.config import Config, entry
 from sitegen.importers.new_site import NewSite
@@ -124,7 +124,7 @@ def _ignored(config: Config, site: NewSite) -> re.Pattern[str]:
 
 
 def _is_plain_html(site: NewSite, origin: str) -> bool:
-    is_html = origin.lower().endswith((".html", ".htm"))
+    is_html = origin.lower().endswith(HTML_SUFFIXES)
     return is_html and not re.match(rb"\W{0,4}?(---|\+\+\+|\{\s*\")", site.source.peek(origin))
 
 

@@ -97,7 +97,7 @@ def _checked_map(values: dict[str, Any], types: dict[str, Type], key: str, repor
 
 
 def _converted(value: object, kind: type) -> Any:
-    """Hugo takes a number for text, a number or a flag in quotes, and an empty list for an empty map."""
+    """The value as a type, or None. Hugo takes a number for text, and a number or flag in quotes."""
     if kind is dict:
         return {} if value == [] else value if isinstance(value, dict) else None
     if kind is list:

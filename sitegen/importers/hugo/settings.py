@@ -7,10 +7,11 @@ from sitegen.content.slugs import styled_slug
 from sitegen.importers.hugo.anchors import id_type
 from sitegen.importers.hugo.config import Config, entry
 from sitegen.importers.hugo.layouts import Layouts
+from sitegen.importers.hugo.outputs import convert_feeds, convert_formats, output_formats
 from sitegen.importers.hugo.pages import Page
 from sitegen.importers.hugo.urls import TOKEN, has_dates_in_names, permalink, slug_style
 from sitegen.importers.new_site import NewSite
-from sitegen.importers.values import as_list, as_map
+from sitegen.importers.values import as_map
 
 _TOKENS = {
     **{name: name for name in ("year", "month", "day", "yearday", "monthname", "section", "title", "slug")},
@@ -23,8 +24,6 @@ _TOKENS = {
 }
 # The bundled themes read these params as files of static/.
 _FILE_PARAMS = ("logo", "image")
-# The key below `feeds` for each kind of page.
-_FEED_KEYS = {"home": "", "section": "sections", "taxonomy": "taxonomies", "term": "terms", "page": ""}
 _ADVICE = {
     "enableGitInfo": "add `git: true` to sitegen.yaml once the new site is in a repository",
     "buildFuture": "build with --future to publish the pages that are dated in the future",
@@ -34,7 +33,7 @@ _ADVICE = {
 
 
 def convert_site(config: Config, site: NewSite, pages: list[Page], layouts: Layouts) -> None:
-    """Sets all but the menus."""
+    """Sets all of the new site's settings but for the menus."""
     site.set("title", str(config.get("title", None, config.language) or _home_title(config, pages)))
     if isinstance(description := config.get("params.description", None, config.language), str):
         site.set("description", description)
@@ -49,11 +48,11 @@ def convert_site(config: Config, site: NewSite, pages: list[Page], layouts: Layo
     dated = [page for page in single if page.get("date") or page.get("publishDate")]
     is_manual = 3 * len(dated) < len(single) > 3 and not has_dates_in_names(config)
     site.set("theme", "docs" if is_manual else "default")
-    if is_manual or "json" in _outputs(config, "home"):
+    if is_manual or "json" in output_formats(config, "home"):
         site.set("search", True)
     _convert_addresses(config, site, single)
     _convert_lists(config, site)
-    other_formats = _convert_feeds(config, site)
+    other_formats = convert_feeds(config, site)
     _convert_markdown(config, site)
     if any(page.is_asciidoc for page in pages):
         _convert_asciidoc(config, site)
@@ -62,7 +61,7 @@ def convert_site(config: Config, site: NewSite, pages: list[Page], layouts: Layo
         site.set("params", params)
     if layouts.gives_titles_ids():
         site.set("params.title_id", True)
-    _convert_formats(config, site, layouts, other_formats)
+    convert_formats(config, site, layouts, other_formats)
     for key, advice in _ADVICE.items():
         if config.get(key) is True:
             site.report.needs_review(*config.place(key), advice)
@@ -135,9 +134,7 @@ def _convert_lists(config: Config, site: NewSite) -> None:
     for name in taxonomies:
         for kind in ("taxonomy", "term"):
             if written := permalink(config, kind, name):
-                filled = {"section": name, "sections": name}
-                other = name if kind == "taxonomy" else ":slug"
-                pattern = TOKEN.sub(lambda found: filled.get(found[1], other), written)  # noqa: B023
+                pattern = _taxonomy_pattern(written, name, name if kind == "taxonomy" else ":slug")
                 site.settings.setdefault(f"{kind}_permalinks", {})[name] = f"/{pattern.strip('/')}/"
         if config.get("uglyURLs") is True:
             site.settings.setdefault("term_permalinks", {}).setdefault(name, f"/{name}/:slug.html")
@@ -149,44 +146,9 @@ def _convert_lists(config: Config, site: NewSite) -> None:
     site.set("pagination.redirect_first", config.get("pagination.disableAliases") is not True)
 
 
-def _outputs(config: Config, kind: str) -> list[str]:
-    usual = ["html"] if kind == "page" else ["html", "rss"]
-    return [str(name).lower() for name in as_list(config.get(f"outputs.{kind}", usual))]
-
-
-def _convert_formats(config: Config, site: NewSite, layouts: Layouts, names: list[str]) -> None:
-    for name in names:
-        kinds = [kind for kind in _FEED_KEYS if name in _outputs(config, kind)]
-        if "home" in kinds and layouts.convert_home_output(name):
-            kinds.remove("home")
-        if kinds:
-            advice = (
-                f"the output format '{name}' is not made: if it is needed, write it as a template in content/"
-            )
-            site.report.needs_review(*config.place("outputs"), advice)
-
-
-def _convert_feeds(config: Config, site: NewSite) -> list[str]:
-    """Sets the feeds, and returns the output formats that are neither a feed nor HTML."""
-    files, others = {}, []
-    for name in sorted({name for kind in _FEED_KEYS for name in _outputs(config, kind)} - {"html"}):
-        stem = config.get(f"outputFormats.{name}.baseName", "index")
-        media_type = str(config.get(f"outputFormats.{name}.mediaType", name))
-        if form := next((form for form in ("rss", "atom") if form in media_type), None):
-            suffixes = entry(entry(config.get("mediaTypes"), media_type), "suffixes")
-            files[form] = f"{stem}.{(as_list(suffixes) or ['xml'])[0]}"
-        else:
-            others.append(name)
-    if not files or not config.has_kind("rss"):
-        site.set("feeds", False)
-        return others
-    limit = config.get("services.rss.limit") or config.get("rssLimit")
-    limit = limit if isinstance(limit, int) and limit > 0 else "all"
-    site.set("feeds", {"formats": list(files), "files": files, "limit": limit})
-    for kind, key in _FEED_KEYS.items():
-        if key and {"rss", "atom"} & set(_outputs(config, kind)):
-            site.set(f"feeds.{key}", True)
-    return others
+def _taxonomy_pattern(written: str, taxonomy: str, other: str) -> str:
+    """The pattern with the taxonomy's name for its section, and `other` for any other token."""
+    return TOKEN.sub(lambda found: taxonomy if found[1] in ("section", "sections") else other, written)
 
 
 def _convert_markdown(config: Config, site: NewSite) -> None:

@@ -13,6 +13,7 @@ from sitegen.importers.hugo.go_templates.signature import INNER, Signature
 from sitegen.importers.hugo.go_templates.statements import Translator
 from sitegen.importers.hugo.layouts import Layouts
 from sitegen.importers.new_site import NewSite
+from sitegen.importers.placeholders import add_placeholder
 from sitegen.importers.values import as_map
 from sitegen.importers.vtl import UntranslatableError
 
@@ -24,7 +25,7 @@ _BUILT_IN: dict[str, tuple[str, tuple[str, ...]]] = {
     **dict.fromkeys(("tweet", "twitter", "x_simple", "twitter_simple"), ("x", ())),
     "vimeo_simple": ("vimeo", ()),
 }
-# Arguments that say how a thing looks, which a stand-in has no use for.
+# Arguments that say how a thing looks, which a placeholder has no use for.
 _UNSHOWN = ("class", "style", "width", "height", "align", "color", "icon", "target", "rel", "loading")
 
 
@@ -121,7 +122,7 @@ class Shortcodes:
             return
         for key in (key for call in shortcode.calls for key in call.arguments):
             shortcode.signature.add(key)
-        self._write_stand_in(shortcode, problem, place)
+        self._write_placeholder(shortcode, problem, place)
 
     def _write_built_in(self, shortcode: Shortcode) -> None:
         shortcode.macro, markdown = _BUILT_IN[shortcode.name]
@@ -151,7 +152,7 @@ class Shortcodes:
         # A line end after the output would be a space in the sentence that calls it.
         return text if "\n" in body or "#" in body else text.replace(f"\n{body}\n#end", f"{body}#{{end}}")
 
-    def _write_stand_in(
+    def _write_placeholder(
         self, shortcode: Shortcode, problem: UntranslatableError | None, place: tuple[str, int]
     ) -> None:
         reason = f"the importer cannot translate {problem}" if problem else "its template is not in the site"
@@ -168,7 +169,7 @@ class Shortcodes:
             (shortcode.path, problem.line) if problem else (f"layouts/shortcodes/{shortcode.name}.html", 0)
         )
         defaults = [f'{each}=""' for each in parameters]
-        vtl.add_stand_in(self._site, shortcode.macro, origin, line, reason, defaults, "\n".join(lines))
+        add_placeholder(self._site, shortcode.macro, origin, line, reason, defaults, "\n".join(lines))
 
 
 def _last_name(access: Access) -> str:
@@ -176,7 +177,7 @@ def _last_name(access: Access) -> str:
 
 
 def _shown(shortcode: Shortcode, parameter: str) -> str:
-    """A stand-in's HTML for an argument: an image, a link or text, as its values suggest."""
+    """A placeholder's HTML for an argument: an image, a link or text, as its values suggest."""
     key = next(key for key, name in shortcode.signature.names.items() if name == parameter)
     values = [str(call.arguments[key]) for call in shortcode.calls if key in call.arguments]
     if values and all(re.search(r"(?i)^\S+\.(png|jpe?g|gif|webp|avif|svg)$", value) for value in values):

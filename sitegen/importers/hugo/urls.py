@@ -30,6 +30,7 @@ def slug_style(config: Config) -> str:
 
 
 def has_dates_in_names(config: Config) -> bool:
+    """Whether Hugo takes a page's date from the name of its file."""
     return ":filename" in as_list(config.get("frontmatter.date"))
 
 
@@ -109,7 +110,7 @@ class Addresses:
 
     def _urlized(self, name: str) -> str:
         if self._config.get("removePathAccents") is True:
-            letters = (sign for sign in normalize("NFD", name) if category(sign) != "Mn")
+            letters = (char for char in normalize("NFD", name) if category(char) != "Mn")
             name = normalize("NFC", "".join(letters))
         if slug_style(self._config) == "verbatim":
             return re.sub(r"[^\w./+~#@-]", "", re.sub(r"\s+", "-", name))

@@ -1,6 +1,6 @@
 """Copies the templates, the assets and the data, all unchanged."""
 
-from sitegen.content.files.names import SASS_SUFFIXES, suffix_of
+from sitegen.content.files.names import suffix_of
 from sitegen.importers.jbake.project import Project
 from sitegen.importers.new_site import NewSite
 from sitegen.plugins.jbake.config import GENERATED_TYPES
@@ -14,7 +14,7 @@ _OTHER_LANGUAGES = {
 
 
 def import_templates(project: Project, site: NewSite) -> None:
-    """A generated page whose template is missing is turned off in the project's options."""
+    """Copies the templates, and turns off each generated page whose template is missing."""
     config, files = project.config, project.files("template")
     for page_type in (*config.document_types, *GENERATED_TYPES):
         name, option = config.template(page_type), GENERATED_TYPES.get(page_type)
@@ -43,6 +43,7 @@ def _in_another_language(name: str, files: dict[str, str]) -> str | None:
 
 
 def import_assets(project: Project, site: NewSite) -> None:
+    """Copies the asset folder."""
     hides = project.config.is_on("asset.ignore")
     for name, path in project.files("asset").items():
         if hides and "/." in f"/{name}":
@@ -50,12 +51,12 @@ def import_assets(project: Project, site: NewSite) -> None:
         elif site.has(f"content/{name}"):
             site.source.leave_out(path, "a file of the content has the same name")
         else:
-            # In static/, Sass would be compiled.
-            site.copy(path, f"{'content' if suffix_of(name) in SASS_SUFFIXES else 'static'}/{name}")
+            site.publish(path, name)
             site.report.converted("static files")
 
 
 def import_data(project: Project, site: NewSite) -> None:
+    """Copies the YAML files of the data folder."""
     for name, path in project.files("data").items():
         if suffix_of(name) in (".yaml", ".yml"):
             site.copy(path, f"data/{name}")

@@ -11,10 +11,10 @@ from sitegen.content.files.names import (
     suffix_of,
 )
 from sitegen.content.markdown.parser import blank_code
+from sitegen.importers.edits import apply_edits
 from sitegen.importers.jbake.project import Project
 from sitegen.importers.jbake.settings import has_extension
 from sitegen.importers.new_site import NewSite
-from sitegen.importers.pages import apply_edits
 from sitegen.plugins.jbake.config import Config
 from sitegen.plugins.jbake.headers import read_date
 from sitegen.plugins.jbake.written_headers import PREFIX, WrittenHeader, find_header
@@ -25,6 +25,7 @@ _DRAFT = "JBake publishes a draft under a name with draft.suffix, and so does th
 
 
 def import_content(project: Project, site: NewSite) -> None:
+    """Copies the pages, and the files beside them."""
     config = Config(project.config.options, site.read_settings().timezone)
     for name, path in project.files("content").items():
         if name.rpartition("/")[2].startswith("."):

@@ -55,6 +55,7 @@ class Project:
 
 
 def read_project(source: SourceFolder) -> Project:
+    """The site's options. A missing content or template folder is an error."""
     path = source.first_file(*(place + name for name in _NAMES for place in _PLACES))
     project = Project(source, path or _NAMES[0], {}, {})
     text = source.read_text(path) if path else ""

@@ -18,6 +18,7 @@ _USUAL_EXTENSIONS = (
 
 
 def import_settings(project: Project, site: NewSite) -> None:
+    """Sets what makes the plugin `sitegen.jbake` give JBake's pages."""
     config = project.config
     params = {
         name: value for name, value in project.options.items() if name not in _NOW_SETTINGS + _NOW_FIXED

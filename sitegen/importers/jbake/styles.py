@@ -12,7 +12,7 @@ _LINKED = re.compile(r"""(?<=["'}>])/?((?:[\w-][\w.-]*/)*[\w-][\w.-]*)\.css(?=["
 
 
 def import_sass(site: NewSite) -> None:
-    """A style sheet that the templates link to, but that no asset gives, is made of the Sass of its name."""
+    """Copies the Sass of each style sheet that the templates link to, but that no asset gives."""
     templates = (
         site.read(path).decode(errors="replace") for path in site.paths() if path.startswith("layouts/")
     )

@@ -8,7 +8,7 @@ from sitegen.content.html.headings import heading_slug
 from sitegen.content.html.tags import plain_text
 from sitegen.content.markdown import MarkdownSettings, convert
 from sitegen.content.markdown.regions import code_spans
-from sitegen.importers.pages import Edit, apply_edits, find_outside_code
+from sitegen.importers.edits import Edit, apply_edits, find_outside_code
 
 _INSIDE = r"""((?:"[^"\n]*"|'[^'\n]*'|[^{}\n])*)"""
 _DEFINITION = re.compile(rf"(?m)^ {{0,3}}\{{:(\w[\w-]*):{_INSIDE}\}}[ \t]*\n?")
@@ -43,10 +43,10 @@ def rewrite_attribute_lists(text: str) -> tuple[str, int]:
 
 def _attributes(written: str, named: dict[str, Attributes]) -> Attributes:
     attributes: Attributes = {}
-    for key, double, single, bare, sign, word in _ITEM.findall(written):
-        if sign == "." and word != "no_toc":
+    for key, double, single, bare, prefix, word in _ITEM.findall(written):
+        if prefix == "." and word != "no_toc":
             attributes["class"] = f"{attributes.get('class', '')} {word}".strip()
-        elif sign == "#":
+        elif prefix == "#":
             attributes["id"] = word
         elif key:
             attributes[key] = double or single or bare
@@ -89,7 +89,7 @@ def _heading_suffix(title: str, attributes: Attributes) -> str:
 def _block_edits(
     text: str, start: int, end: int, indent: str, attributes: Attributes, is_toc: bool
 ) -> Iterator[Edit]:
-    """A list on a line of its own belongs to the block above it, or else to the one below."""
+    """The edits for a list on its own line, which belongs to the block above, or else below."""
     above, below = text[:start].split("\n")[:-1], text[end + 1 :].split("\n")
     is_below = not above or not above[-1].strip(" \t>")
     lines = below if is_below else above[::-1]

@@ -1,7 +1,7 @@
 """Converts the Liquid in a Markdown body.
 
-A tag that must run in every build is held by a marker until it is known whether it stands in prose, in raw
-HTML or in code.
+A tag that must run in every build is replaced by a marker, until it is known whether it stands in prose, in
+raw HTML or in code.
 """
 
 import re
@@ -11,6 +11,7 @@ from posixpath import splitext
 
 from sitegen.content.markdown.regions import html_regions, markdown_regions
 from sitegen.importers import vtl
+from sitegen.importers.edits import Edit, apply_edits, code_predicate
 from sitegen.importers.jekyll.documents import Document
 from sitegen.importers.jekyll.html_blocks import BLOCK_ELEMENTS
 from sitegen.importers.jekyll.kramdown import to_commonmark
@@ -29,11 +30,10 @@ from sitegen.importers.jekyll.liquid.parsing import (
 )
 from sitegen.importers.jekyll.liquid.statements import CONTROL_TAGS, INCLUDES, Translator
 from sitegen.importers.jekyll.liquid.values import interpolated
-from sitegen.importers.pages import Edit, apply_edits, code_test
 from sitegen.importers.vtl import UntranslatableError
 
 _HTML_ONLY = re.compile(rf"(?is)\s*<(?:{BLOCK_ELEMENTS})[\s>].*>\s*")
-_VTL_SIGN = re.compile(r"(?<!\\)(?:\$(?=!?\{?[a-zA-Z_])|(?<![#&\w/(\"])#(?=(?:end|else|stop|break)\b))")
+_SIGIL = re.compile(r"(?<!\\)(?:\$(?=!?\{?[a-zA-Z_])|(?<![#&\w/(\"])#(?=(?:end|else|stop|break)\b))")
 _CODE_MACRO = (["text"], "<code>$!text</code>", "Shows a value as code.")
 
 
@@ -106,14 +106,14 @@ class Body:
             index = end + 1
 
     def _in_code(self, text: str, start: int, end: int, tokens: list[Token]) -> Edit:
-        """A code span that holds only one of the page's variables can still show it, through a macro."""
+        """The edit for Liquid in code. A code span with only a variable shows it through a macro."""
         token = tokens[0]
         is_variable = re.split(r"[^\w-]", token.text)[0] in self._translator.scope.variables
         if token.name == OUTPUT and is_variable and text[start - 1 : start] == "`" == text[end : end + 1]:
             self._site.new.write("macros/code_span.vm", vtl.definition("code_span", *_CODE_MACRO))
             value = interpolated(self._translator.tag(token, ""))
             return start - 1, end + 1, vtl.call("code_span", [vtl.Code(value.code)])
-        return start, end, self._frozen(tokens)
+        return start, end, self._evaluated(tokens)
 
     def _is_html(self, text: str, opener: re.Match[str], closer: re.Match[str], is_prose: bool) -> bool:
         """Whether a block of several lines writes HTML, and no Markdown."""
@@ -123,12 +123,11 @@ class Body:
         return not is_prose or bool(_HTML_ONLY.fullmatch(MARKER.sub("", inside)))
 
     def _as_macro(self, tokens: list[Token]) -> str:
-        """A block of HTML moves to a macro, where Markdown cannot take its indentation for code."""
+        """The call of a new macro for a block of HTML, whose indentation Markdown would take for code."""
         template = textwrap.dedent(self._translator.template(tokens))
-        subject = re.findall(r"[A-Za-z]\w*", tokens[0].text.partition(" in ")[2].partition(" ")[0]) or [
-            "part"
-        ]
-        name = self._macros.free_name(f"{self._document.stem.lstrip('0123456789-')}_{subject[-1]}")
+        words = re.findall(r"[A-Za-z]\w*", tokens[0].text.partition(" in ")[2].partition(" ")[0])
+        subject = words[-1] if words else "part"
+        name = self._macros.free_name(f"{self._document.stem.lstrip('0123456789-')}_{subject}")
         doc = f"A part of content/{self._document.target}."
         self._site.new.write(f"macros/{name}.vm", vtl.definition(name, [], template, doc))
         return vtl.call(name)
@@ -156,8 +155,8 @@ class Body:
             code += "" if has_gap else "\n"
         return *found.span(), code
 
-    def _frozen(self, tokens: list[Token]) -> str:
-        """Liquid in code, where sitegen runs nothing, is replaced by what it gives today."""
+    def _evaluated(self, tokens: list[Token]) -> str:
+        """What Liquid in code gives at import, since sitegen runs nothing there."""
         first, source = tokens[0], self._site.new.source
         self._translator.line = first.line
         if first.name in INCLUDES and source.is_file(path := self._translator.include_path(first)):
@@ -176,8 +175,8 @@ class Body:
                 if not regions.is_code(found.start()) and text.count("$$", 0, found.start()) % 2 == 0:
                     yield *found.span(), "&#123;"
         if self._needs_vtl:
-            is_code = code_test(text)
-            for found in _VTL_SIGN.finditer(text):
+            is_code = code_predicate(text)
+            for found in _SIGIL.finditer(text):
                 is_plain = regions.is_code(found.start()) and not _is_in_script(text, found.start())
                 if not is_code(found.start()) and not is_plain:
                     yield *found.span(), f"\\{found[0]}"
@@ -187,7 +186,7 @@ def _is_in_script(text: str, offset: int) -> bool:
     """Whether the offset is in a script or a style, where VTL runs as it does in prose."""
     opener = max(text.rfind("<script", 0, offset), text.rfind("<style", 0, offset))
     closer = max(text.rfind("</script", 0, offset), text.rfind("</style", 0, offset))
-    return opener > closer and not code_test(text)(opener)
+    return opener > closer and not code_predicate(text)(opener)
 
 
 def _is_markdown_capture(tokens: list[Token]) -> bool:
@@ -197,6 +196,6 @@ def _is_markdown_capture(tokens: list[Token]) -> bool:
 
 
 def _without_reference(markdown: str) -> str:
-    """A lone `$word` is escaped. Several signs may be formulas, which an escape would spoil."""
+    """The text with a lone `$word` escaped. Several `$` may be formulas, and are left alone."""
     is_lone = markdown.count("$") == 1 and "`" not in markdown
     return re.sub(r"(?<!\\)\$(?=[a-zA-Z_])", r"\\$", markdown) if is_lone else markdown

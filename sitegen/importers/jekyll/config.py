@@ -29,6 +29,7 @@ class Config:
                 message = f"'{key}' is outside the site's folder, so it cannot be read"
                 raise SiteError(Diagnostic("error", message, self.path, source.line_of_key(self.path, key)))
         self.root = _folder(self.text("source"))
+        self.includes_folder = self.folder("includes_dir", "_includes")
         self.baseurl = f"/{self.text('baseurl').strip('/')}".rstrip("/")
         self.permalink = self.text("permalink", "date")
         suffixes = self.text("markdown_ext", "markdown,mkdown,mkdn,mkd,md")

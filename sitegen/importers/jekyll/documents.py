@@ -7,6 +7,7 @@ from posixpath import basename, dirname, splitext
 from typing import Any
 
 from sitegen.content.dates import parse_date
+from sitegen.content.files.names import HTML_SUFFIXES, SASS_SUFFIXES
 from sitegen.diagnostics import SiteError
 from sitegen.importers.jekyll.config import Config
 from sitegen.importers.pages import SourcePage
@@ -48,7 +49,7 @@ class Document:
     def suffix(self) -> str:
         """The suffix of its output."""
         suffix = splitext(self.name)[1]
-        return ".html" if self.is_markdown else ".css" if suffix in (".scss", ".sass") else suffix
+        return ".html" if self.is_markdown else ".css" if suffix in SASS_SUFFIXES else suffix
 
     @property
     def has_layout(self) -> bool:
@@ -57,12 +58,12 @@ class Document:
     @property
     def is_page(self) -> bool:
         """Whether the theme is to show it, as opposed to a whole file such as a feed."""
-        is_html = self.suffix in (".html", ".htm") or (self.has_layout and self.url.endswith("/"))
+        is_html = self.suffix in HTML_SUFFIXES or (self.has_layout and self.url.endswith("/"))
         is_whole = not self.has_layout and re.search(r"(?i)<(?:html|!doctype)", self.page.body)
         return self.is_markdown or (is_html and not is_whole)
 
     def terms(self, singular: str, plural: str) -> list[str]:
-        """Its tags or categories. Under the plural key, spaces part the names in a text."""
+        """Its tags or categories. Under the plural key, spaces separate the names in a text."""
         many = self.get(plural)
         names = [*as_list(self.get(singular)), *(many.split() if isinstance(many, str) else as_list(many))]
         folders = self.folder_categories if plural == "categories" else []
@@ -186,6 +187,6 @@ def _date(source: SourceFolder, document: Document) -> datetime | None:
     return None
 
 
-def folders_above(path: str) -> list[str]:
-    """Innermost first, without the top."""
-    return [folder, *folders_above(folder)] if (folder := dirname(path)) else []
+def parent_folders(path: str) -> list[str]:
+    """The folders that hold a path, innermost first and without the top one."""
+    return [folder, *parent_folders(folder)] if (folder := dirname(path)) else []

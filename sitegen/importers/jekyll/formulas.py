@@ -6,15 +6,16 @@ from collections.abc import Iterator
 from sitegen.content.markdown import MarkdownSettings, convert
 from sitegen.content.markdown.math.formulas import find_formulas
 from sitegen.content.markdown.math.mathml import render_formulas
+from sitegen.importers.edits import Edit, apply_edits, find_outside_code, replace_outside_code
 from sitegen.importers.jekyll.documents import Document
 from sitegen.importers.new_site import NewSite
-from sitegen.importers.pages import Edit, apply_edits, find_outside_code, replace_outside_code
 
 _ESCAPED = re.compile(r"\\\\\((?:(?!\n\n).){1,1000}?\\\\\)|^\\\\\[(?:(?!\n\n).){1,3000}?\\\\\]", re.S | re.M)
 _DOLLARS = re.compile(r"(?<![\\$])\$\$(?!\$)((?:(?!\n\n).){1,3000}?)\$\$", re.DOTALL)
 
 
 def import_formulas(site: NewSite, documents: list[Document]) -> None:
+    """Turns `markdown.math` on if a page has a formula, and rewrites the delimiters."""
     pages = [document.page for document in documents if document.is_markdown]
     if not any(find_outside_code(pattern, page.body) for page in pages for pattern in (_ESCAPED, _DOLLARS)):
         return

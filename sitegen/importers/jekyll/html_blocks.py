@@ -10,7 +10,7 @@ from collections.abc import Iterator
 
 from sitegen.content.markdown import MarkdownSettings, convert
 from sitegen.content.markdown.regions import code_spans
-from sitegen.importers.pages import Edit, apply_edits, code_test, replace_outside_code
+from sitegen.importers.edits import Edit, apply_edits, code_predicate, replace_outside_code
 
 BLOCK_ELEMENTS = (
     "address|article|aside|blockquote|center|details|div|dl|fieldset|figure|footer|form|h[1-6]|header|iframe|li"
@@ -27,12 +27,13 @@ _VERBATIM = re.compile(r"(?is)<(pre|textarea)[\s>].*?</\1>")
 
 
 def rewrite_html_blocks(text: str) -> str:
+    """The text with each block of HTML spaced so that CommonMark reads it as kramdown did."""
     if "<" not in text:
         return text
     return _open_to_markdown(apply_edits(text, _raw_edits(text)))
 
 
-def part_from_span_tags(text: str) -> str:
+def separate_span_tags(text: str) -> str:
     """Lets Markdown follow a lone tag such as `<img>`, which would open a block of HTML."""
     return replace_outside_code(_LONE_SPAN_TAG, lambda found: f"{found[0].rstrip()}\n\n", text)
 
@@ -63,8 +64,8 @@ def _element_end(text: str, name: str, start: int) -> re.Match[str] | None:
 
 
 def _raw_edits(text: str) -> Iterator[Edit]:
-    """Closes the gaps after which HTML would be read as code, and parts each element from the text below."""
-    is_code, done = code_test(text), 0
+    """Removes the empty lines that would make code of HTML, and puts one after each element."""
+    is_code, done = code_predicate(text), 0
     for opener in _OPENER.finditer(text):
         if opener.start() < done or is_code(opener.start(1)):
             continue

@@ -39,7 +39,7 @@ def _template(macros: Macros, document: Document) -> str | None:
 
 
 def convert_html_page(macros: Macros, document: Document) -> None:
-    """An HTML page is no template, so the text of one that has Liquid moves to a layout of its own."""
+    """Converts an HTML page. If its Liquid must run in each build, its text moves to a layout."""
     page = document.page
     if document.suffix == ".txt":
         text = page.body if _has_tags(document) else html.escape(page.body, quote=False)
@@ -60,7 +60,7 @@ def convert_html_page(macros: Macros, document: Document) -> None:
 
 
 def import_whole_file(macros: Macros, document: Document) -> None:
-    """A file that has front matter only so that Liquid runs in it."""
+    """Writes a file that is not a page, as a template if it has Liquid and else as a static file."""
     site, page = macros.site.new, document.page
     output = document.url + ("index.html" if document.url.endswith("/") else "")
     if _has_tags(document) and (template := _template(macros, document)) is not None:

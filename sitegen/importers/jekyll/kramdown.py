@@ -10,12 +10,12 @@ from sitegen.content.html.headings import heading_slug
 from sitegen.content.html.tags import unescape
 from sitegen.content.markdown import MarkdownSettings, convert
 from sitegen.content.markdown.regions import markdown_regions
+from sitegen.importers.edits import Edit, apply_edits, code_predicate, find_outside_code, replace_outside_code
 from sitegen.importers.jekyll.attribute_lists import rewrite_attribute_lists
 from sitegen.importers.jekyll.config import Config
-from sitegen.importers.jekyll.html_blocks import markdown_spans, part_from_span_tags, rewrite_html_blocks
+from sitegen.importers.jekyll.html_blocks import markdown_spans, rewrite_html_blocks, separate_span_tags
 from sitegen.importers.jekyll.liquid.parsing import MARKER
 from sitegen.importers.new_site import NewSite
-from sitegen.importers.pages import Edit, apply_edits, code_test, find_outside_code, replace_outside_code
 
 _EXTENSION = re.compile(r"(?s)\{::(\w+)[^{}]*?(?:/\}|\}(.*?)\{:/\w*\})")
 _ABBREVIATION = re.compile(r"(?m)^ {0,3}\*\[([^\]\n]+)\]:[ \t]*(.*)\n?")
@@ -29,12 +29,13 @@ _LINK_WITH_SPACES = re.compile(r"""(?<=\]\()([^\s()<>"'][^\n()<>"']* [^\n()<>"']
 
 
 def to_commonmark(text: str, site: NewSite, config: Config) -> str:
+    """The text with kramdown's own syntax rewritten as CommonMark and HTML."""
     text = replace_outside_code(_EXTENSION, _extension, text)
     text = rewrite_html_blocks(apply_edits(text, _heading_edits(text, config)))
     text, lists = rewrite_attribute_lists(text)
     if lists:
         site.report.converted("attribute lists", lists)
-    text = _with_abbreviations(part_from_span_tags(text))
+    text = _with_abbreviations(separate_span_tags(text))
     text = replace_outside_code(_TABLE, _table, text)
     text = replace_outside_code(_LINK_WITH_SPACES, lambda found: f"<{found[0]}>", text)
     if find_outside_code(_DEFINITION, text):
@@ -83,7 +84,7 @@ def _heading_edits(text: str, config: Config) -> Iterator[Edit]:
     options = config.table("kramdown")
     is_gfm = str(options.get("input", "GFM")).upper() == "GFM"
     prefix = str(options.get("auto_id_prefix") or "")
-    is_code = code_test(text)
+    is_code = code_predicate(text)
     nested = [span for span in markdown_spans(text) if not is_code(span[0] - 1)]
     seen: Counter[tuple[bool, str]] = Counter()
     for found in find_outside_code(_HEADING, text):
@@ -104,7 +105,7 @@ def _heading_edits(text: str, config: Config) -> Iterator[Edit]:
 
 
 def _github_id(title: str) -> str:
-    """kramdown leaves accents as they were typed, where sitegen composes them and puts them in order."""
+    """The id for a title. kramdown leaves accents as they were typed, where sitegen composes them."""
     if is_normalized("NFC", title):
         return heading_slug(title)
     kept = (letter for letter in title.lower() if letter in " -_" or category(letter)[0] in "LMN")

@@ -5,7 +5,7 @@ from posixpath import splitext
 
 from sitegen.importers.jekyll.config import Config
 from sitegen.importers.jekyll.documents import Document
-from sitegen.importers.jekyll.placing import is_published
+from sitegen.importers.jekyll.targets import is_published
 from sitegen.importers.new_site import NewSite
 from sitegen.importers.values import as_list
 

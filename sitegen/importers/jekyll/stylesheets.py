@@ -3,18 +3,19 @@
 import re
 from posixpath import basename, dirname, join, normpath
 
+from sitegen.content.files.names import SASS_SUFFIXES
 from sitegen.importers.jekyll.documents import Document
 from sitegen.importers.jekyll.liquid.original import OriginalSite
 from sitegen.importers.jekyll.liquid.parsing import has_liquid
 from sitegen.importers.vtl import UntranslatableError
 
-SASS_SUFFIXES = (".scss", ".sass")
 _COMMENT = re.compile(r"(?s)/\*.*?\*/|(?<!:)//[^\n]*")
 _INCLUDE = re.compile(r"\{%-?\s*include\s+([\w./-]+)\s*-?%\}")
 _IMPORT = re.compile(r"""@(?:import|use|forward)\s+((?:["'][^"']+["']\s*,?\s*)+)""")
 
 
 def import_stylesheets(site: OriginalSite, stylesheets: list[Document]) -> None:
+    """Copies the Sass partials, and each stylesheet whose imports are all in the site."""
     new, config = site.new, site.config
     options = config.table("sass")
     folders = [options.get("sass_dir") or "_sass", *(options.get("load_paths") or ())]
@@ -42,7 +43,7 @@ def import_stylesheets(site: OriginalSite, stylesheets: list[Document]) -> None:
 
 def _with_includes(site: OriginalSite, text: str) -> str:
     """The text with that of each file which it includes with no parameters."""
-    source, folder = site.new.source, site.config.folder("includes_dir", "_includes")
+    source, folder = site.new.source, site.config.includes_folder
     return _INCLUDE.sub(
         lambda tag: source.read_text(folder + tag[1]) if source.is_file(folder + tag[1]) else tag[0], text
     )

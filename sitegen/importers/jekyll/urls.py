@@ -36,9 +36,9 @@ _DATE_TOKENS = {
 
 
 def slugify(text: str, keeps: str = "") -> str:
-    """Hyphens in the place of all but letters, digits and the signs in `keeps`. Letter case is kept."""
-    signs = (sign if sign in keeps or unicodedata.category(sign)[0] in "LMN" else "-" for sign in text)
-    return re.sub(r"-+", "-", "".join(signs)).strip("-")
+    """Hyphens in the place of all but letters, digits and the characters in `keeps`. Letter case is kept."""
+    characters = (char if char in keeps or unicodedata.category(char)[0] in "LMN" else "-" for char in text)
+    return re.sub(r"-+", "-", "".join(characters)).strip("-")
 
 
 def pattern_of(config: Config, document: Document) -> str:

@@ -5,7 +5,8 @@ from sitegen.importers.mkdocs.docs import import_docs
 from sitegen.importers.mkdocs.extensions import import_extensions
 from sitegen.importers.mkdocs.files import find_files
 from sitegen.importers.mkdocs.navigation import import_navigation
-from sitegen.importers.mkdocs.settings import import_redirects, import_settings, report_unused
+from sitegen.importers.mkdocs.redirects import import_redirects
+from sitegen.importers.mkdocs.settings import import_settings, report_unused
 from sitegen.importers.mkdocs.theme import import_theme
 from sitegen.importers.new_site import NewSite
 from sitegen.importers.source import SourceFolder

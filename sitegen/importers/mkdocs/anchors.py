@@ -10,10 +10,11 @@ from markdown.extensions import toc
 
 from sitegen.content.html.headings import UniqueIds
 from sitegen.content.html.tags import plain_text
-from sitegen.importers.mkdocs.config import Config, Tagged
+from sitegen.importers.edits import Edit, find_outside_code
+from sitegen.importers.mkdocs.config import Config
 from sitegen.importers.mkdocs.extensions import has_unicode_ids
 from sitegen.importers.mkdocs.icons import ICON, PLACEHOLDER
-from sitegen.importers.pages import Edit, find_outside_code
+from sitegen.importers.mkdocs.tagged_yaml import Tagged
 
 _HEADING = re.compile(r"(?m)^(?: {4})*#{1,6} +(\S.*?)(?: +#+)? *$")
 _ATTRIBUTES = re.compile(r" \{:? *(?:\.|[\w-]+=)[^{}]*\}\Z")
@@ -36,7 +37,7 @@ def heading_ids(config: Config, body: str) -> Iterator[tuple[re.Match[str], str,
             yield heading, own[1], own[1]
             continue
         title = old_title = plain_text(markdown(f"# {_ATTRIBUTES.sub('', heading[1])}"))
-        if "pymdownx.emoji" in config.extensions:  # An icon was a picture, and is now a sign.
+        if "pymdownx.emoji" in config.extensions:  # An icon was a picture, and is now a symbol.
             title, old_title = ICON.sub(PLACEHOLDER, title), ICON.sub("", title)
         yield heading, toc.unique(_old_slug(config, old_title), taken), new_ids.for_heading(title)
 

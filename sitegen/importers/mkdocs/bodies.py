@@ -3,18 +3,19 @@
 import re
 from typing import Any
 
+from sitegen.importers.edits import apply_edits, find_outside_code
 from sitegen.importers.mkdocs.anchors import anchor_edits
 from sitegen.importers.mkdocs.config import Config
 from sitegen.importers.mkdocs.extensions import add_extension, has_extension
 from sitegen.importers.mkdocs.files import DocsFiles, is_page
 from sitegen.importers.mkdocs.icons import Icons
-from sitegen.importers.mkdocs.includes import Includes, Note
+from sitegen.importers.mkdocs.includes import Includes, TextNote
 from sitegen.importers.mkdocs.lists import nested_by_four
 from sitegen.importers.mkdocs.references import References
 from sitegen.importers.mkdocs.tags import tag_edits
 from sitegen.importers.mkdocs.variables import variable_edits
 from sitegen.importers.new_site import NewSite
-from sitegen.importers.pages import SourcePage, apply_edits, find_outside_code
+from sitegen.importers.pages import SourcePage
 
 _ANNOTATION = re.compile(r"(?m)(?:#|//|/\*|<!--|--) \(1\)!?(?: \*/| -->)?$")
 _TOC_MARK = re.compile(r"(?m)^[ \t]*\[TOC\] *$")
@@ -54,7 +55,7 @@ class BodyConverter:
             add_extension(self._site, "attr_list")
 
     def _converted(self, text: str, path: str, first_line: int, meta: dict[str, Any]) -> str:
-        notes: list[Note] = []
+        notes: list[TextNote] = []
         edits = variable_edits(self._config, text, meta, notes)
         edits += self._includes.edits(text, path, notes)
         can_call = not self._includes.has(path)  # Macros are expanded before files are included.

@@ -1,4 +1,4 @@
-"""The docs folder becomes content/, with each page and file at the path that it had."""
+"""Makes content/ of the docs folder, with each page and file at the path that it had."""
 
 import re
 from posixpath import basename, dirname, splitext
@@ -7,14 +7,15 @@ from sitegen.content.files.names import HTML_SUFFIXES, TEMPLATE_SUFFIXES
 from sitegen.content.markdown.titles import find_title_heading
 from sitegen.diagnostics import SiteError
 from sitegen.importers.addresses import page_paths
+from sitegen.importers.edits import find_outside_code
 from sitegen.importers.mkdocs.blog import Blog
 from sitegen.importers.mkdocs.bodies import BodyConverter
 from sitegen.importers.mkdocs.config import Config
 from sitegen.importers.mkdocs.files import DocsFiles, is_index, new_name
 from sitegen.importers.mkdocs.navigation import title_of_name
 from sitegen.importers.new_site import NewSite
-from sitegen.importers.pages import SourcePage, find_outside_code
-from sitegen.importers.writing import to_yaml
+from sitegen.importers.pages import SourcePage
+from sitegen.importers.serializing import to_yaml
 
 # sitegen acts on these keys and MkDocs does not, so they would move or hide a page.
 _ACTIVE_KEYS = re.compile(
@@ -29,6 +30,7 @@ _RENDERED = (*TEMPLATE_SUFFIXES, *HTML_SUFFIXES, ".vtl")
 
 
 def import_docs(config: Config, files: DocsFiles, titles: dict[str, str], site: NewSite) -> None:
+    """Writes the pages and the other files, each so that it keeps its address."""
     for name in files.others:
         is_static = name.lower().endswith(_RENDERED) or re.search(r"(?:\A|/)\.|\.(?:css|m?js)\Z", name)
         site.copy(files.origin(name), f"{'static' if is_static else 'content'}/{name}")

@@ -6,19 +6,16 @@ from typing import Any
 from sitegen.content.markdown.errors import MarkdownError
 from sitegen.content.markdown.python_markdown.converter import make_converter
 from sitegen.content.markdown.settings import MarkdownSettings
-from sitegen.importers.mkdocs.config import Config, Tagged
+from sitegen.importers.mkdocs.config import Config
+from sitegen.importers.mkdocs.tagged_yaml import Tagged
 from sitegen.importers.new_site import NewSite
 
 # None of these reads a file or the network.
-_BUNDLED = "abbr admonition attr_list codehilite def_list extra footnotes legacy_attrs legacy_em md_in_html"
-_BUNDLED += " nl2br sane_lists smarty wikilinks"
-_PYMDOWNX = (
-    "arithmatex betterem blocks.admonition blocks.caption blocks.definition blocks.details blocks.html"
-)
-_PYMDOWNX += (
-    " blocks.tab caret critic details escapeall extra fancylists highlight inlinehilite keys magiclink"
-)
-_PYMDOWNX += " mark progressbar quotes saneheaders smartsymbols striphtml superfences tabbed tasklist tilde"
+_BUNDLED = """abbr admonition attr_list codehilite def_list extra footnotes legacy_attrs legacy_em md_in_html
+    nl2br sane_lists smarty wikilinks"""
+_PYMDOWNX = """arithmatex betterem blocks.admonition blocks.caption blocks.definition blocks.details
+    blocks.html blocks.tab caret critic details escapeall extra fancylists highlight inlinehilite keys
+    magiclink mark progressbar quotes saneheaders smartsymbols striphtml superfences tabbed tasklist tilde"""
 _KNOWN = {*_BUNDLED.split(), *(f"pymdownx.{name}" for name in _PYMDOWNX.split())}
 # sitegen does these itself, or the import converts their syntax.
 _REPLACED = {
@@ -30,6 +27,7 @@ _THEME_OPTIONS = {"css_class", "use_pygments", "noclasses", "pygments_style", "p
 
 
 def import_extensions(config: Config, site: NewSite) -> None:
+    """Sets the Markdown flavor, and lists the known extensions with their options."""
     site.set("markdown.flavor", "python-markdown")
     site.set("markdown.heading_ids", "github" if has_unicode_ids(config) else "python-markdown")
     for name, written in config.extensions.items():
@@ -50,6 +48,7 @@ def import_extensions(config: Config, site: NewSite) -> None:
 
 
 def has_extension(site: NewSite, name: str) -> bool:
+    """Whether the new settings list an extension."""
     listed = site.settings["markdown"].get("extensions", [])
     return any(name in entry if isinstance(entry, dict) else name == entry for entry in listed)
 

@@ -51,6 +51,7 @@ def new_name(name: str) -> str:
 
 
 def find_files(config: Config) -> DocsFiles:
+    """The files that MkDocs publishes."""
     source, folder = config.source, config.docs_dir
     if not source.is_folder(folder):
         message = f"docs_dir is '{folder}', which is not a folder inside the site's"

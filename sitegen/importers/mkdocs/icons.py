@@ -1,22 +1,22 @@
-"""Emoji codes become characters, and Material's icons become calls of a macro."""
+"""Turns emoji codes into characters, and Material's icons into calls of a macro."""
 
 import re
 from posixpath import basename
 from typing import Any
 
 from sitegen.importers import vtl
+from sitegen.importers.edits import Edit, find_outside_code
 from sitegen.importers.emoji import emoji_of
 from sitegen.importers.mkdocs.config import Config
 from sitegen.importers.new_site import NewSite
-from sitegen.importers.pages import Edit, find_outside_code
-from sitegen.importers.writing import to_yaml
+from sitegen.importers.serializing import to_yaml
 
 ICON = re.compile(r"(?<!\\):([\w+-]+):(?:\{[^{}\n]*\})?")
 _TAB = re.compile(r'[ >]*===[!+]* "')
 _SETS = ("material-", "fontawesome-", "octicons-", "simple-", "lucide-")
 PLACEHOLDER = "◆"
-# The first sign that has a word of an icon's name stands for it.
-_SIGNS = {
+# The first symbol that has a word of an icon's name stands for it.
+_SYMBOLS = {
     "✓": "check",
     "✗": "close xmark x cancel",
     "+": "plus",
@@ -80,10 +80,7 @@ class Icons:
         if name in self._own:
             self._used[name] = self._config.source.read_text(self._own[name]).strip()
         elif name.startswith(_SETS):
-            signs = (
-                sign for sign, words in _SIGNS.items() for word in words.split() if f"-{word}-" in f"{name}-"
-            )
-            self._used[name] = next(signs, PLACEHOLDER)
+            self._used[name] = _symbol_for(name)
         else:
             return ""
         self._site.report.converted("icons")
@@ -100,3 +97,10 @@ class Icons:
             for path in self._config.source.files(str(folder))
             if path.endswith(".svg")
         }
+
+
+def _symbol_for(icon: str) -> str:
+    for symbol, words in _SYMBOLS.items():
+        if any(f"-{word}-" in f"{icon}-" for word in words.split()):
+            return symbol
+    return PLACEHOLDER

@@ -4,11 +4,12 @@ import re
 from posixpath import dirname, join, normpath
 from typing import Any
 
-from sitegen.importers.mkdocs.config import Config, Tagged
+from sitegen.importers.edits import Edit, find_outside_code
+from sitegen.importers.mkdocs.config import Config
 from sitegen.importers.mkdocs.extensions import add_extension
 from sitegen.importers.mkdocs.files import DocsFiles, new_name
+from sitegen.importers.mkdocs.tagged_yaml import Tagged
 from sitegen.importers.new_site import NewSite
-from sitegen.importers.pages import Edit, find_outside_code
 from sitegen.importers.values import as_list
 from sitegen.model.urls import EXTERNAL
 
@@ -23,7 +24,7 @@ _TAG = re.compile(
     r"""(?m)^[ \t]*(\{%-?\s*include(?:-markdown)?\s+(["'])(?P<name>.+?)\2(?P<options>[^%]*?)-?%\})"""
 )
 
-Note = tuple[int, str]  # an offset, and what a person must do there
+TextNote = tuple[int, str]  # an offset, and what a person must do there
 
 
 class Includes:
@@ -43,7 +44,7 @@ class Includes:
             if (origin := self._find(str(name), self._bases))
         ]
 
-    def edits(self, text: str, path: str, notes: list[Note]) -> list[Edit]:
+    def edits(self, text: str, path: str, notes: list[TextNote]) -> list[Edit]:
         """The edits that make a text's includes work in the new site. Code blocks include files too."""
         return self._snippet_edits(text, notes) + self._other_edits(text, path, notes)
 
@@ -59,7 +60,7 @@ class Includes:
         if folders or "pymdownx.snippets" in self._config.extensions:
             add_extension(self._site, "pymdownx.snippets", options)
 
-    def _snippet_edits(self, text: str, notes: list[Note]) -> list[Edit]:
+    def _snippet_edits(self, text: str, notes: list[TextNote]) -> list[Edit]:
         if "pymdownx.snippets" not in self._config.extensions:
             return []
         matches = list(_SNIPPET.finditer(text))
@@ -74,11 +75,11 @@ class Includes:
                 notes.append((found.start(), _missing(name)))
         return edits
 
-    def _other_edits(self, text: str, path: str, notes: list[Note]) -> list[Edit]:
+    def _other_edits(self, text: str, path: str, notes: list[TextNote]) -> list[Edit]:
         extensions, plugins = self._config.extensions, self._config.plugins
         matches: list[re.Match[str]] = []
         bases = [".", self._files.folder, dirname(path)]
-        for name in {"markdown_include.include", "mdx_include"} & extensions.keys():
+        for name in filter(extensions.__contains__, ("markdown_include.include", "mdx_include")):
             matches = list(_BRACES.finditer(text))
             bases.insert(0, self._folder(extensions[name].get("base_path", ".")))
         if "markdown_include_variants" in extensions:
@@ -135,9 +136,8 @@ def _part(options: str, text: str) -> tuple[str, str]:
     """The lines that an include's options pick, as a snippet names them, and the other options."""
     if lines := re.search(r"(?:ln\[|lines=)(\d[-\d:, ]*)\]?", options):
         ranges = [re.split("[-:]", each) for each in lines[1].replace(",", " ").split()]
-        return ":" + ",".join(f"{each[0]}:{each[-1]}" for each in ranges), options.replace(
-            lines[0], ""
-        ).strip()
+        part = ",".join(f"{each[0]}:{each[-1]}" for each in ranges)
+        return f":{part}", options.replace(lines[0], "").strip()
     marks = {key: mark for key, _, mark in re.findall(r"""\b(start|end)=(["'])(.+?)\2""", options)}
     if not marks or not all(mark in text for mark in marks.values()):
         return "", " ".join(options.split())

@@ -1,4 +1,4 @@
-"""Lists that mdx_truly_sane_lists nested by two spaces get the four that Python-Markdown needs."""
+"""Indents by four spaces the lists that mdx_truly_sane_lists nested by two."""
 
 import re
 from typing import NamedTuple

@@ -6,8 +6,9 @@ from posixpath import basename, dirname, join, normpath
 from typing import Any
 from urllib.parse import unquote
 
-from sitegen.importers.mkdocs.config import Config, read_yaml
+from sitegen.importers.mkdocs.config import Config
 from sitegen.importers.mkdocs.files import DocsFiles, is_index, new_name
+from sitegen.importers.mkdocs.tagged_yaml import read_yaml
 from sitegen.importers.new_site import NewSite
 from sitegen.model.urls import EXTERNAL
 
@@ -48,6 +49,8 @@ def title_of_name(name: str) -> str:
 
 
 class _Navigation:
+    """The menu's entries, and the pages that are in it so far."""
+
     def __init__(self, config: Config, files: DocsFiles) -> None:
         self.titles: dict[str, str] = {}
         self._config = config

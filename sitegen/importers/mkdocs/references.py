@@ -6,11 +6,12 @@ from posixpath import dirname, relpath
 from urllib.parse import quote
 
 from sitegen.importers import vtl
+from sitegen.importers.edits import Edit, find_outside_code
 from sitegen.importers.mkdocs.anchors import heading_ids
 from sitegen.importers.mkdocs.config import Config
-from sitegen.importers.mkdocs.includes import Note
+from sitegen.importers.mkdocs.includes import TextNote
 from sitegen.importers.new_site import NewSite
-from sitegen.importers.pages import Edit, SourcePage, find_outside_code
+from sitegen.importers.pages import SourcePage
 
 _API = re.compile(r"(?m)^[ \t]*(?:#+ )?(::: ?(?P<name>[\w.:/-]+) *(?:\n+ {2,}(?:[\w!-]+:|:\w+:|- ).*)*)$")
 _REFERENCE = re.compile(r"(?<![\]\\!\w])\[(?P<text>[^\[\]\n]+)\]\[(?P<id>[^\[\]\s]*)\]")
@@ -27,7 +28,7 @@ class References:
         self._has_api = "mkdocstrings" in config.plugins or "mkautodoc" in config.extensions
         self._has_links = "mkdocstrings" in config.plugins or "autorefs" in config.plugins
 
-    def edits(self, text: str, path: str, notes: list[Note]) -> list[Edit]:
+    def edits(self, text: str, path: str, notes: list[TextNote]) -> list[Edit]:
         edits = []
         for found in self._blocks(text):
             edits.append((*found.span(1), vtl.call("api", [found["name"]])))

@@ -1,11 +1,9 @@
-"""The site's own settings, its redirects, and a line in the report for each setting that is not used."""
+"""Turns mkdocs.yml into sitegen's settings, and reports each setting that is not used."""
 
 import re
-from posixpath import normpath
 from typing import Any
 
 from sitegen.importers.mkdocs.config import Config
-from sitegen.importers.mkdocs.files import DocsFiles, is_page, new_name
 from sitegen.importers.new_site import NewSite
 from sitegen.model.urls import EXTERNAL
 
@@ -23,6 +21,7 @@ _EDIT_PATHS = {
 
 
 def import_settings(config: Config, site: NewSite) -> None:
+    """Sets the title, the addresses, the languages and the links of the header and the footer."""
     for old, new in (("site_name", "title"), ("site_description", "description"), ("site_url", "base_url")):
         if value := config.get(old, ""):
             site.set(new, value)
@@ -86,22 +85,8 @@ def _import_social_links(config: Config, site: NewSite) -> None:
         site.set("menus.footer", links)
 
 
-def import_redirects(config: Config, files: DocsFiles, site: NewSite) -> None:
-    """Carries over the redirects plugin's map from a page that is gone to a page or a URL."""
-    for old, new in config.option("redirects", "redirect_maps", dict[str, Any]()).items():
-        key = f"plugins.redirects.redirect_maps.{old}"
-        name, mark, fragment = str(new).partition("#")
-        if not is_page(old) or old in files.pages:
-            config.left_out(key, f"the redirect from {old}, which is not the name of a page that is gone")
-        elif not EXTERNAL.match(name) and normpath(name) not in files.pages:
-            config.left_out(key, f"the redirect to {name}, which does not exist")
-        else:
-            target = new_name(name) + mark + fragment
-            site.settings.setdefault("redirects", {})[files.url_path(normpath(old))] = target
-            site.report.converted("redirects")
-
-
 def report_unused(config: Config) -> None:
+    """Reports each plugin that is not carried over, and each setting that nothing read."""
     for name in config.plugins.keys() - _CARRIED_PLUGINS:
         config.left_out(f"plugins.{name}", f"the plugin '{name}' does not run, so what it made is missing")
     for key, value in config.values.items():

@@ -1,11 +1,11 @@
-"""The tags plugin's mark for a list of all tags becomes the call of a macro."""
+"""Turns the tags plugin's mark for a list of all tags into the call of a macro."""
 
 import re
 
 from sitegen.importers import vtl
+from sitegen.importers.edits import Edit, find_outside_code
 from sitegen.importers.mkdocs.config import Config
 from sitegen.importers.new_site import NewSite
-from sitegen.importers.pages import Edit, find_outside_code
 
 _MARK = re.compile(r"(?m)^(?:\[TAGS\]|<!-- material/tags -->) *$")
 _MACRO = """\
@@ -20,6 +20,7 @@ _MACRO = """\
 
 
 def tag_edits(config: Config, text: str, site: NewSite) -> list[Edit]:
+    """The edits that turn each mark into a call. The macro is written if there is any."""
     if "tags" not in config.plugins:
         return []
     marks = find_outside_code(_MARK, text, "python-markdown")

@@ -22,6 +22,7 @@ _DOCUMENT_EVENTS = (
 
 
 def import_theme(config: Config, files: DocsFiles, site: NewSite) -> None:
+    """Carries over the logo, the copyright notice, the styles and the scripts."""
     name = config.get("theme.name", "mkdocs")
     config.left_out(
         "theme", f"the theme '{name}', with its colours and features: the site has the docs theme"

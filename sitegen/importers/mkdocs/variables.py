@@ -3,9 +3,9 @@
 import re
 from typing import Any
 
+from sitegen.importers.edits import Edit
 from sitegen.importers.mkdocs.config import Config
-from sitegen.importers.mkdocs.includes import Note
-from sitegen.importers.pages import Edit
+from sitegen.importers.mkdocs.includes import TextNote
 
 _JINJA = re.compile(
     r"(?s)\{%-?\s*raw\s*-?%\}(?P<raw>.*?)\{%-?\s*endraw\s*-?%\}|(?P<comment>\{#\s.*?#\})"
@@ -13,8 +13,8 @@ _JINJA = re.compile(
 )
 
 
-def variable_edits(config: Config, text: str, meta: dict[str, Any], notes: list[Note]) -> list[Edit]:
-    """Jinja ran before Markdown, so code blocks have variables too."""
+def variable_edits(config: Config, text: str, meta: dict[str, Any], notes: list[TextNote]) -> list[Edit]:
+    """The edits that put in each variable's value. Jinja ran first, so code blocks have them too."""
     is_used = {"macros", "markdownextradata"} & config.plugins.keys() or any(
         name.endswith(".macros") for name in config.extensions
     )

@@ -3,7 +3,7 @@
 import re
 
 from sitegen.importers import vtl
-from sitegen.importers.pages import Edit, apply_edits
+from sitegen.importers.edits import Edit, apply_edits
 from sitegen.importers.report import ImportReport
 from sitegen.importers.zola.calls import PageCall, PageSyntax
 from sitegen.importers.zola.macros import Macro

@@ -3,7 +3,7 @@
 import re
 from dataclasses import dataclass, field, replace
 
-from sitegen.importers.pages import Edit, code_test
+from sitegen.importers.edits import Edit, code_predicate
 from sitegen.importers.vtl import UntranslatableError
 from sitegen.importers.zola.tera import tree
 from sitegen.importers.zola.tera.parsing import RAW, raw_text
@@ -11,7 +11,7 @@ from sitegen.importers.zola.tera.tags import STRING, TagReader
 
 _INSIDE = rf"(?:{STRING}|[^\"'`{{}}%]|\{{[^{{}}]*+\}})*?"
 _SHORTCODES = re.compile(
-    r"\{(?P<sign>[{%])/\*(?P<escaped>.*?)\*/(?P<closing>[}%])\}"
+    r"\{(?P<opening>[{%])/\*(?P<escaped>.*?)\*/(?P<closing>[}%])\}"
     r"|(?P<end>\{%-?\s*+end\s*+-?%\})"
     rf"|\{{(?P<opener>[{{%])-?\s*+(?P<call>[A-Za-z_]\w*+\s*+\({_INSIDE}\))\s*+-?[}}%]\}}",
     re.DOTALL,
@@ -53,7 +53,7 @@ def scan(body: str, has_components: bool) -> PageSyntax:
     matches = list((_COMPONENTS if has_components else _SHORTCODES).finditer(body))
     if not matches:
         return syntax
-    is_code = code_test(body)
+    is_code = code_predicate(body)
     unclosed: list[tuple[PageCall, int]] = []
     for found in matches:
         if found["end"]:
@@ -86,7 +86,7 @@ def _is_indented(body: str, offset: int) -> bool:
 
 def _unescaped(found: re.Match[str], is_code: bool) -> Edit:
     if found.re is _SHORTCODES:
-        text = f"{{{found['sign']}{found['escaped']}{found['closing']}}}"
+        text = f"{{{found['opening']}{found['escaped']}{found['closing']}}}"
     else:
         text = raw_text(found)
     # In prose, an entity shows that the tag is meant as text.

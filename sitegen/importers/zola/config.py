@@ -109,15 +109,9 @@ def _glob(pattern: str) -> str:
             return f"(?:{'|'.join(map(_glob, found['choices'].split(',')))})"
         if found["letters"]:
             return f"[{'^' if part[1] == '!' else ''}{found['letters']}]"
-        return (
-            "(?:.*/)?"
-            if part == "**/"
-            else ".*"
-            if part[0] == "*"
-            else "."
-            if part == "?"
-            else re.escape(part)
-        )
+        if part[0] == "*":
+            return "(?:.*/)?" if part == "**/" else ".*"
+        return "." if part == "?" else re.escape(part)
 
     letters = r"(?P<letters>(?:a-z|A-Z|0-9|\w)+)"
     return re.sub(rf"\*\*/|\*+|\{{(?P<choices>[^{{}}]*)\}}|\[!?{letters}\]|.", convert, pattern)

@@ -4,7 +4,7 @@ import re
 from collections import defaultdict
 from posixpath import splitext
 
-from sitegen.content.files.names import HTML_SUFFIXES, MARKDOWN_SUFFIXES, TEMPLATE_SUFFIXES
+from sitegen.content.files.names import HTML_SUFFIXES, MARKDOWN_SUFFIXES, SASS_SUFFIXES, TEMPLATE_SUFFIXES
 from sitegen.importers.new_site import NewSite
 from sitegen.importers.zola.config import Config
 from sitegen.importers.zola.pages import Content, ZolaPage
@@ -30,7 +30,7 @@ def copy_static(config: Config, site: NewSite) -> None:
                 chosen[output] = file
     for output, file in chosen.items():
         path = splitext(output)[0] + splitext(file)[1]
-        if file.endswith((".scss", ".sass")) and _SASS_FOLDER.search(text := source.read_text(file)):
+        if file.endswith(SASS_SUFFIXES) and _SASS_FOLDER.search(text := source.read_text(file)):
             site.write(path, _SASS_FOLDER.sub(r"\1static/", text), file)
         else:
             site.copy(file, path)

@@ -1,4 +1,4 @@
-"""Changes the front matter that sitegen would read otherwise than Zola does."""
+"""Changes the front matter that sitegen and Zola read differently."""
 
 from datetime import UTC, date, datetime, time, timedelta
 

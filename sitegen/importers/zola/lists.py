@@ -1,16 +1,15 @@
-"""Carries over how lists are ordered and paged, their feeds, and the sections that redirect."""
+"""Carries over how lists are ordered and paged, and the sections that redirect."""
 
 import re
 from typing import Any
 
 from sitegen.importers.new_site import NewSite
 from sitegen.importers.zola.config import Config, Table
+from sitegen.importers.zola.feeds import convert_feeds
 from sitegen.importers.zola.pages import Content, ZolaPage
 from sitegen.model.urls import EXTERNAL
 
 _USUAL_PATH = "page/:number/"
-_FEED_SIGNS = {"atom": b"<feed", "rss": b"<rss", "json": b"jsonfeed.org"}
-_USUAL_FEEDS = {"atom": "atom.xml", "rss": "rss.xml", "json": "feed.json"}
 _REVERSED = re.compile(rb"\bsection\.pages\s*\|\s*reverse\b")
 _USED_TEMPLATE = re.compile(rb"""\{%-?\s*(?:extends|include)\s+["']([^"']+)""")
 _ORDERS = {"date": "asc", "update_date": "asc"} | dict.fromkeys(
@@ -32,15 +31,14 @@ def convert_lists(config: Config, content: Content, templates: dict[str, str], s
     if paged:
         site.set("pagination.redirect_first", True)
     for taxonomy in paged_terms:
-        if (_paging_path(taxonomy), taxonomy.get("paginate_by", 0)) != (
-            usual_path,
-            site.settings["paginate"],
+        if (
+            _paging_path(taxonomy) != usual_path
+            or taxonomy.get("paginate_by", 0) != site.settings["paginate"]
         ):
-            message = (
-                f"all terms are paged alike, so those of '{taxonomy.get('name', '')}' are paged otherwise now"
-            )
+            name = taxonomy.get("name", "")
+            message = f"all terms are paged alike, so those of '{name}' are paged differently now"
             site.report.needs_review(config.path, taxonomy.line(""), message)
-    _feeds(config, content, templates, site)
+    convert_feeds(config, content, templates, site)
     for section in content.sections:
         _order(section, templates, site)
         _listing(section, content, usual_path)
@@ -103,45 +101,3 @@ def _home_folders(home: ZolaPage, content: Content, size: int) -> list[str]:
     # A few pages such as "About" beside a blog's folder are not what the home page's template shows.
     is_list = bool(size and listed) or len(listed) * 3 > len(pages)
     return folders if is_list and listed != usual else []
-
-
-def _feeds(config: Config, content: Content, templates: dict[str, str], site: NewSite) -> None:
-    def has_feeds(table: Table) -> bool:
-        return table.get("generate_feeds", False) or table.get("generate_feed", False)
-
-    sections = [each.folder for each in content.sections if has_feeds(each.front_matter)]
-    terms = [each.get("name", "").lower() for each in config.taxonomies if each.get("feed", False)]
-    if not (sections or terms or any(map(has_feeds, config.editions))):
-        site.set("feeds", False)
-        return
-    names = [
-        name
-        for each in config.editions
-        if each is config or has_feeds(each)
-        for name in each.texts("feed_filenames") or [each.get("feed_filename", "atom.xml")]
-    ]
-    files: dict[str, str] = {}
-    for name in dict.fromkeys(names):
-        own = _feed_format(name, templates, site)
-        fitting = ["json"] if name.endswith(".json") else [own or "atom", "atom", "rss"]
-        if chosen := next((each for each in fitting if each not in files), ""):
-            files[chosen] = name
-        if not chosen or chosen != own:
-            outcome = f"has sitegen's {chosen} feed" if chosen else "is not written"
-            message = f"{name} {outcome}; to keep its form, write it as the template content/{name}.vm"
-            site.report.needs_review(templates.get(name, config.path), 0, message)
-    site.set("feeds.formats", list(files))
-    if renamed := {kind: name for kind, name in files.items() if name != _USUAL_FEEDS[kind]}:
-        site.set("feeds.files", renamed)
-    site.set("feeds.limit", config.get("feed_limit", 0) or "all")
-    for key, owners in (("sections", sections), ("terms", terms)):
-        if any(owners):
-            site.set(f"feeds.{key}", sorted(set(owners) - {""}))
-
-
-def _feed_format(name: str, templates: dict[str, str], site: NewSite) -> str:
-    """The format that Zola writes under that name, or "" if it is none of the usual ones."""
-    if name not in templates:
-        return "rss" if "rss" in name else "atom"
-    text = site.source.peek(templates[name])
-    return next((kind for kind, sign in _FEED_SIGNS.items() if sign in text), "")

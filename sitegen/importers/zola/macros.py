@@ -7,6 +7,7 @@ from functools import partial
 
 from sitegen.importers import vtl
 from sitegen.importers.new_site import NewSite
+from sitegen.importers.placeholders import add_placeholder
 from sitegen.importers.vtl import UntranslatableError
 from sitegen.importers.zola.calls import PageCall
 from sitegen.importers.zola.tera.expressions import Expressions
@@ -83,7 +84,7 @@ class Macros:
                 raise UntranslatableError("its template is not in the site's folder")
         except UntranslatableError as error:
             reason = f"sitegen cannot translate {error}" if origin else str(error)
-            vtl.add_stand_in(
+            add_placeholder(
                 self._site, scope.name, origin or f"templates/shortcodes/{name}.html", error.line, reason
             )
             return Macro(scope.name)
@@ -132,8 +133,8 @@ class Macros:
         text = vtl.definition(scope.name, signature, body, f"Translated from {origin}.")
         self._site.write(f"macros/{scope.name}.vm", text, origin)
         self._site.report.converted("templates, as macros")
-        for remark in scope.remarks:
-            self._site.report.needs_review(origin, 0, f"check macros/{scope.name}.vm: {remark}")
+        for message in scope.to_review:
+            self._site.report.needs_review(origin, 0, f"check macros/{scope.name}.vm: {message}")
 
     def _included(self, into: Template, path: str) -> list[Statement]:
         if path not in self.templates:

@@ -1,4 +1,4 @@
-"""Finds the headings, fences and emoji codes that sitegen would read otherwise than Zola does."""
+"""Finds the headings, fences and emoji codes that sitegen and Zola read differently."""
 
 import re
 from collections import Counter
@@ -6,8 +6,8 @@ from collections.abc import Iterator
 
 from sitegen.content.html.headings import heading_slug, heading_title
 from sitegen.content.markdown.regions import code_spans
+from sitegen.importers.edits import Edit, find_outside_code
 from sitegen.importers.emoji import emoji_of
-from sitegen.importers.pages import Edit, find_outside_code
 from sitegen.importers.zola.tera.markdown_templates import to_html
 
 _BREAK = r"<br\s*/?>"
@@ -22,7 +22,7 @@ _LINE_OPTION = re.compile(r"(, *)?\b((?:hl|hide)_lines=)([\d -]*\d)")
 
 
 def heading_edits(body: str, style: str) -> Iterator[Edit]:
-    """Gives an id to each heading with a `<br>`, which parts no words in Zola's ids, or with only classes."""
+    """Gives an id to each heading that has classes but no id, or a `<br>`, which Zola's ids ignore."""
     seen: Counter[str] = Counter()
     for found in find_outside_code(_HEADING, body):
         slug = heading_slug(heading_title(to_html(f"# {re.sub(_BREAK, '', found['title'])}")), style)

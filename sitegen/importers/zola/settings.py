@@ -5,8 +5,9 @@ from typing import Any
 
 from sitegen.content.slugs import styled_slug
 from sitegen.importers.new_site import NewSite
-from sitegen.importers.writing import to_yaml
+from sitegen.importers.serializing import to_yaml
 from sitegen.importers.zola.config import Config, Table, param_name
+from sitegen.importers.zola.menus import find_menu
 from sitegen.importers.zola.pages import Content
 from sitegen.model.urls import name_slug
 
@@ -50,7 +51,7 @@ def convert_settings(config: Config, content: Content, site: NewSite) -> None:
     _languages(config, site)
     _addresses(config, site)
     _markdown(config.table("markdown"), site)
-    if menu := _menu(config.get("extra", dict[str, Any]())):
+    if menu := find_menu(config.get("extra", dict[str, Any]())):
         site.set("menus.main", menu)
     for name, handled in _HANDLED.items():
         table = config.table(name) if name else config
@@ -128,31 +129,3 @@ def _markdown(markdown: Table, site: NewSite) -> None:
     }
     if written := " ".join(f'{name}="{value}"' for name, value in attributes.items() if value):
         site.write("layouts/_markdown/link.vm", _LINK_HOOK.format(attributes=written))
-
-
-def _menu(extra: dict[str, Any]) -> list[dict[str, str]]:
-    """Zola has no menus, but most themes read a list of links from a key of `[extra]` that is named so."""
-    for key, value in extra.items():
-        if not re.search("menu|nav", key) or re.search("footer|social", key):
-            continue
-        entries = [_menu_entry(item) for item in value] if isinstance(value, list) else []
-        if (
-            menu := _menu({f"nav_{key}": item for key, item in value.items()})
-            if isinstance(value, dict)
-            else entries
-        ):
-            return [entry for entry in menu if entry]
-    return []
-
-
-def _menu_entry(item: object) -> dict[str, str]:
-    if not isinstance(item, dict):
-        return {}
-    name = next((item[key] for key in ("name", "title", "text") if key in item), None)
-    url = next((item[key] for key in ("url", "path", "link", "href") if key in item), None)
-    if not (name and isinstance(name, str) and isinstance(url, str)):
-        return {}
-    url = url.removeprefix("$BASE_URL").replace("/$LANG", "")
-    if not re.search(r"[.:#?]", url):
-        url = f"/{url.strip('/')}/".replace("//", "/")
-    return {"name": name, "url": url}

@@ -5,6 +5,7 @@ from collections.abc import Mapping
 from dataclasses import replace
 
 from sitegen.importers import vtl
+from sitegen.importers.hugo.go_templates.dates import date_pattern
 from sitegen.importers.hugo.go_templates.functions import (
     matching_files,
     resized_image,
@@ -14,7 +15,7 @@ from sitegen.importers.hugo.go_templates.functions import (
 from sitegen.importers.hugo.go_templates.parsing import Expression, Literal
 from sitegen.importers.hugo.go_templates.scope import Scope
 from sitegen.importers.hugo.go_templates.signature import INNER, is_context
-from sitegen.importers.hugo.go_templates.values import BODY, FIELDS, PAGE, SITE, Value, constant, date_pattern
+from sitegen.importers.hugo.go_templates.values import BODY, FIELDS, PAGE, SITE, Value, constant
 from sitegen.importers.vtl import UntranslatableError
 
 _GLOBALS = {"site": SITE, "page": PAGE, "hugo": SITE, "now": Value("$site.time", "date")}
@@ -88,7 +89,7 @@ class Expressions:
         return Value(f"${name}", kind, frozenset([name]))
 
     def _of_parent(self, parent: str, name: str, arguments: list[Value]) -> Value:
-        """`parent` is ".Parent" or ".Parent.Parent", which is also the kind of that value."""
+        """A field of `parent`, which is ".Parent" or ".Parent.Parent"."""
         if name == "Get" and arguments and isinstance(arguments[0].known, str | int):
             return self._context(f"{parent}.Get.{arguments[0].known}", "text")
         if name == "Name":

@@ -1,15 +1,18 @@
 """Hugo's template functions, in VTL."""
 
 import re
+import sys
 from collections.abc import Callable
 from dataclasses import replace
+from typing import NamedTuple
 
 from sitegen.importers import vtl
+from sitegen.importers.hugo.go_templates.dates import date_pattern
 from sitegen.importers.hugo.go_templates.scope import Scope
-from sitegen.importers.hugo.go_templates.values import FIELDS, ITEM_KINDS, Value, constant, date_pattern
+from sitegen.importers.hugo.go_templates.values import FIELDS, ITEM_KINDS, Value, constant
 from sitegen.importers.vtl import UntranslatableError
 
-# The long names of the functions whose short name is not simply the last word in small letters.
+# The long names of the functions whose short name is not the last word in small letters.
 _SHORT_NAMES = {
     "strings.ToLower": "lower",
     "strings.ToUpper": "upper",
@@ -75,12 +78,24 @@ _SIMPLE = {
     "delimit": ("$collection.join({0}, {1})", "text"),
 }
 UNCHANGED = ("safeurl", "safecss", "safejs", "safehtml", "safehtmlattr", "emojify", "htmlunescape")
-# In this order, so that no meaning is taken for a later sign.
-_GLOB_SIGNS = {
+# In this order, so that no replacement is replaced again.
+_GLOB_TO_REGEX = {
     ".": "[.]", "+": "[+]", "(": "[(]", ")": "[)]", "?": "[^/]", "{": "(", ",": "|", "}": ")",
     "**": ".{0,}", "*": "[^/]*",
 }  # fmt: skip
 _VERB = re.compile(r"(%[-+0 #]*\d*(?:\.\d+)?[a-zA-Z%])")
+
+
+class _ArgumentsError(Exception):
+    """A function is known, but cannot be translated with the arguments that it is given."""
+
+
+class _Special(NamedTuple):
+    """A function that needs code to translate it, with the fewest and the most arguments that it takes."""
+
+    translate: Callable[[Scope, list[Value]], Value]
+    fewest: int
+    most: int = sys.maxsize
 
 
 def short_name(function: str) -> str:
@@ -92,7 +107,10 @@ def short_name(function: str) -> str:
 def translate_call(scope: Scope, function: str, arguments: list[Value]) -> Value:
     """The VTL for a call of one of Hugo's functions."""
     name = short_name(function)
+    if name not in (*UNCHANGED, *_OPERATORS, *_SIMPLE, *_SPECIAL):
+        raise UntranslatableError(f"the function '{function}'")
     try:
+        _require(len(arguments) in _argument_counts(name))
         if name in UNCHANGED:
             value = arguments[0]
             is_data = not value.kind and value.is_reference and name == "safehtml"
@@ -101,15 +119,25 @@ def translate_call(scope: Scope, function: str, arguments: list[Value]) -> Value
             value = _operation(scope, name, arguments)
         elif name in _SIMPLE:
             value = _simple(scope, name, arguments)
-        elif name in _SPECIAL:
-            value = _SPECIAL[name](scope, arguments)
         else:
-            raise UntranslatableError(f"the function '{function}'")
-    except (IndexError, ValueError):
+            value = _SPECIAL[name].translate(scope, arguments)
+    except _ArgumentsError:
         raise UntranslatableError(f"these arguments of '{function}'") from None
     if name in ("markdownify", "htmlescape", "jsonify") or value.kind not in ("", "text", "file"):
         return value
     return replace(value, parameters=frozenset().union(*(each.parameters for each in arguments)))
+
+
+def _argument_counts(name: str) -> range:
+    if name in _SPECIAL:
+        return range(_SPECIAL[name].fewest, _SPECIAL[name].most + 1)
+    positions = re.findall(r"\{(?:[rn]\[)?(\d)", _SIMPLE[name][0]) if name in _SIMPLE else ["0"]
+    return range(int(max(positions)) + 1, sys.maxsize)
+
+
+def _require(condition: object) -> None:
+    if not condition:
+        raise _ArgumentsError
 
 
 def _simple(scope: Scope, name: str, arguments: list[Value]) -> Value:
@@ -186,20 +214,22 @@ def _name_pattern(scope: Scope, glob: Value) -> str:
     """The VTL for the regular expression of a glob such as `images/*.{jpg,png}`."""
     if isinstance(glob.known, str):
         pattern = glob.known
-        for sign, meaning in _GLOB_SIGNS.items():
-            pattern = pattern.replace(sign, meaning)
+        for wildcard, regex in _GLOB_TO_REGEX.items():
+            pattern = pattern.replace(wildcard, regex)
         return vtl.literal(f"(?i){pattern}")
     steps = (
-        f".replace({vtl.literal(sign)}, {vtl.literal(meaning)})" for sign, meaning in _GLOB_SIGNS.items()
+        f".replace({vtl.literal(wildcard)}, {vtl.literal(regex)})"
+        for wildcard, regex in _GLOB_TO_REGEX.items()
     )
     variable = scope.reference(Value(scope.reference(glob) + "".join(steps), has_operator=True))
     return f'"(?i){variable}"'
 
 
 def _printf(scope: Scope, arguments: list[Value]) -> Value:
-    values = arguments[:0:-1]
+    values, pieces = arguments[:0:-1], _VERB.split(_text_of(arguments[0]))
+    _require(len(values) >= sum(verb != "%%" for verb in pieces[1::2]))
     parts = []
-    for at, piece in enumerate(_VERB.split(_text_of(arguments[0]))):
+    for at, piece in enumerate(pieces):
         if at % 2 == 0 or piece == "%%":
             parts.append(constant(piece.replace("%%", "%")))
         elif piece in ("%s", "%d", "%v"):
@@ -212,19 +242,19 @@ def _printf(scope: Scope, arguments: list[Value]) -> Value:
 
 
 def _markdownify(scope: Scope, arguments: list[Value]) -> Value:
-    """A body is HTML already, and the importer converts the arguments that come here."""
+    """The argument itself: a body is HTML already, and arguments are converted at import."""
     scope.signature.markdown.update(arguments[-1].parameters)
     return replace(arguments[-1], parameters=frozenset())
 
 
 def _trimmer(pattern: str, text_at: int, is_set: bool) -> Callable[[Scope, list[Value]], Value]:
     def trim(scope: Scope, arguments: list[Value]) -> Value:
-        text, signs = arguments[text_at], _text_of(arguments[1 - text_at])
-        if text.kind == "body" and not signs.strip():
+        text, trimmed = arguments[text_at], _text_of(arguments[1 - text_at])
+        if text.kind == "body" and not trimmed.strip():
             return text
-        if is_set and text_at == 0 and not signs.strip():
+        if is_set and text_at == 0 and not trimmed.strip():
             return Value(f"{scope.reference(text)}.toString().strip()", "text")
-        escaped = re.escape(signs).replace("\\\n", r"\n")
+        escaped = re.escape(trimmed).replace("\\\n", r"\n")
         expression = vtl.literal(pattern.format(f"[{escaped}]+" if is_set else escaped))
         return Value(f"{scope.reference(text)}.toString().replaceAll({expression}, '')", "text")
 
@@ -245,6 +275,7 @@ def _index(scope: Scope, arguments: list[Value]) -> Value:
 
 
 def _dict(scope: Scope, arguments: list[Value]) -> Value:
+    _require(len(arguments) % 2 == 0)
     entries = {_text_of(key): value for key, value in zip(arguments[::2], arguments[1::2], strict=True)}
     pairs = (f"{vtl.literal(key)}: {_item(scope, value)}" for key, value in entries.items() if value.code)
     return Value(f"{{{', '.join(pairs)}}}", "dict", entries=entries)
@@ -271,11 +302,10 @@ def _where(scope: Scope, arguments: list[Value]) -> Value:
     items, key, *operators, wanted = arguments
     operator = _text_of(operators[0]) if operators else "="
     if operator == "intersect" and isinstance(wanted.known, tuple):
-        [only] = wanted.known
-        operator, wanted = "=", Value(only)
+        _require(len(wanted.known) == 1)
+        operator, wanted = "=", Value(wanted.known[0])
     operator = "==" if operator == "=" else _OPERATORS.get(operator, operator)
-    if operator not in ("==", "!=", "<", "<=", ">", ">=", "in", "not in"):
-        raise ValueError(operator)
+    _require(operator in ("==", "!=", "<", "<=", ">", ">=", "in", "not in"))
     test = wanted.code if operator == "==" else f'"{operator}", {wanted.code}'
     return Value(f"$collection.where({items.code}, {vtl.literal(_key(items, key))}, {test})", items.kind)
 
@@ -291,15 +321,14 @@ def _key(items: Value, key: Value) -> str:
     name = _text_of(key).lstrip(".")
     if items.kind != "pages" or name.startswith("Params."):
         return name.removeprefix("Params.")
-    if name not in FIELDS["page"]:
-        raise ValueError(name)
+    _require(name in FIELDS["page"])
     return FIELDS["page"][name][0].removeprefix("{}.")
 
 
 def _date_format(scope: Scope, arguments: list[Value]) -> Value:
     layout, date = arguments
     if date.kind == "text" or (layout.known is None and not layout.parameters):
-        raise ValueError(layout.code)
+        raise _ArgumentsError
     scope.signature.dates.update(layout.parameters)
     pattern = vtl.literal(date_pattern(layout.known)) if isinstance(layout.known, str) else layout.code
     return Value(f"{scope.reference(date)}.format({pattern})", "date text")
@@ -327,41 +356,40 @@ def _append(scope: Scope, arguments: list[Value]) -> Value:
 
 def _substring(scope: Scope, arguments: list[Value]) -> Value:
     text, *numbers = arguments
-    start, *length = counts = [int(str(number.known)) for number in numbers]
-    if min(counts) < 0:
-        raise ValueError(counts)
+    _require(all(str(number.known).isdecimal() for number in numbers))
+    start, *length = [int(str(number.known)) for number in numbers]
     kept = f"{{0,{length[0]}}}" if length else "*"
     return Value(f"{scope.reference(text)}.replaceFirst('(?s).{{0,{start}}}(.{kept}).*', '$1')", "text")
 
 
 def _text_of(value: Value) -> str:
     if not isinstance(value.known, str):
-        raise ValueError(value.code)
+        raise _ArgumentsError
     return value.known
 
 
-_SPECIAL: dict[str, Callable[[Scope, list[Value]], Value]] = {
-    "not": lambda scope, values: Value(f"!{values[0].operand}", has_operator=True),
-    "cond": lambda scope, values: scope.choice(values[0], values[1], values[2]),
-    "isset": lambda scope, values: _index(scope, values),
-    "default": _default,
-    "print": joined,
-    "printf": _printf,
-    "markdownify": _markdownify,
-    "trim": _trimmer("^{0}|{0}$", 0, True),
-    "trimleft": _trimmer("^{}", 1, True),
-    "trimright": _trimmer("{}$", 1, True),
-    "trimprefix": _trimmer("^{}", 1, False),
-    "trimsuffix": _trimmer("{}$", 1, False),
-    "index": _index,
-    "dict": _dict,
-    "slice": _slice,
-    "seq": _seq,
-    "where": _where,
-    "sort": _sort,
-    "dateformat": _date_format,
-    "len": _length,
-    "humanize": _humanize,
-    "append": _append,
-    "substr": _substring,
+_SPECIAL = {
+    "not": _Special(lambda scope, values: Value(f"!{values[0].operand}", has_operator=True), 1),
+    "cond": _Special(lambda scope, values: scope.choice(values[0], values[1], values[2]), 3),
+    "isset": _Special(_index, 1),
+    "default": _Special(_default, 2, 2),
+    "print": _Special(joined, 0),
+    "printf": _Special(_printf, 1),
+    "markdownify": _Special(_markdownify, 1),
+    "trim": _Special(_trimmer("^{0}|{0}$", 0, True), 2),
+    "trimleft": _Special(_trimmer("^{}", 1, True), 2),
+    "trimright": _Special(_trimmer("{}$", 1, True), 2),
+    "trimprefix": _Special(_trimmer("^{}", 1, False), 2),
+    "trimsuffix": _Special(_trimmer("{}$", 1, False), 2),
+    "index": _Special(_index, 1),
+    "dict": _Special(_dict, 0),
+    "slice": _Special(_slice, 0),
+    "seq": _Special(_seq, 1, 2),
+    "where": _Special(_where, 3),
+    "sort": _Special(_sort, 1),
+    "dateformat": _Special(_date_format, 2, 2),
+    "len": _Special(_length, 1),
+    "humanize": _Special(_humanize, 1),
+    "append": _Special(_append, 2),
+    "substr": _Special(_substring, 2),
 }

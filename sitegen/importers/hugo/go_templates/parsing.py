@@ -140,13 +140,15 @@ def _pieces(text: str) -> Iterator[tuple[int, str | list[str]]]:
 
 
 def _action(tokens: list[str], line: int) -> Action:
-    sign = next((at for at in (1, 3) if tokens[at : at + 1] in ([":="], ["="])), -1)
-    rest = tokens[sign + 1 :][::-1]
+    equals = next((at for at in (1, 3) if tokens[at : at + 1] in ([":="], ["="])), -1)
+    rest = tokens[equals + 1 :][::-1]
     value = _pipeline(rest, line, 0)
     if rest:
         raise UntranslatableError(f"a stray '{rest[-1]}'", line)
     return (
-        Action(line, value, tuple(tokens[:sign:2]), tokens[sign] == ":=") if sign > 0 else Action(line, value)
+        Action(line, value, tuple(tokens[:equals:2]), tokens[equals] == ":=")
+        if equals > 0
+        else Action(line, value)
     )
 
 

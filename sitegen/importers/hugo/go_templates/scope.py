@@ -60,14 +60,14 @@ class Scope:
         """A variable that has one of two values."""
         preferred_name, self.preferred_name = self.preferred_name or "choice", ""
         if condition is chosen:
-            result = chosen if self.is_spare(chosen) else self.local(preferred_name, chosen)
+            result = chosen if self.is_reusable(chosen) else self.local(preferred_name, chosen)
             self.directive(f"#if(!{result.code})#set({result.code} = {other.code})#end")
         else:
             result = self.local(preferred_name, other)
             self.directive(f"#if({condition.code})#set({result.code} = {chosen.code})#end")
         return Value(result.code, chosen.kind or other.kind)
 
-    def is_spare(self, value: Value) -> bool:
+    def is_reusable(self, value: Value) -> bool:
         """Whether it is a parameter that nothing else reads, and so may be changed."""
         is_held = any(value.code == each.code for each in self.variables.values())
         return value.code in self.read_once and not is_held

@@ -29,8 +29,8 @@ _MOST_PARTIALS = 30
 class Translator:
     """Writes one macro.
 
-    `partial` gives the nodes of a partial template. `unsafe` are the arguments that some call gives
-    a sign of HTML, which Hugo escapes. With `takes_text`, the body is passed as the argument `inner`.
+    `partial` gives the nodes of a partial template. `unsafe` are the arguments in which some call has
+    a character that Hugo escapes. With `takes_text`, the body is passed as the argument `inner`.
     """
 
     def __init__(
@@ -121,7 +121,7 @@ class Translator:
             for each in self._assigned & {*self._scope.variables}
         )
         is_plain = re.fullmatch(r"(\$\w+)?", value.code) and name not in self._assigned and not is_changed
-        if not (is_new or is_plain or self._scope.is_spare(value)):
+        if not (is_new or is_plain or self._scope.is_reusable(value)):
             value = self._scope.local(name, value)
         self._scope.variables[name] = (
             replace(value, known=None, entries={}) if name in self._assigned else value

@@ -20,6 +20,7 @@ OPERATORS: dict[type, str] = {
 
 
 def condition(scope: Scope, text: str, is_negated: bool = False) -> str:
+    """The VTL for the condition of an `if`, an `elsif` or an `unless`."""
     code = _test(scope, parse(BooleanExpression.parse, text).expression)
     return _negated(code) if is_negated else code
 

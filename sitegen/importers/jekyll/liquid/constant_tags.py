@@ -22,14 +22,14 @@ def with_markers(translator: Translator, document: Document, tokens: list[Token]
         token, end = tokens[index], index
         try:
             end = block_end(tokens, index) if token.name in ("comment", "highlight") else index
-            text = _with_fixed(translator, document, tokens, text, index, end)
+            text = _with_tokens(translator, document, tokens, text, index, end)
         except UntranslatableError as error:
             text += translator.commented_out([token], error)
         index = end + 1
     return text
 
 
-def _with_fixed(
+def _with_tokens(
     translator: Translator, page: Document, tokens: list[Token], text: str, index: int, end: int
 ) -> str:
     """The text so far, and the Markdown or the marker for the tokens from `index` to `end`."""

@@ -221,7 +221,7 @@ def _documents(label: Value) -> Value:
 
 
 def _range(start: Value, stop: Value) -> Value:
-    """A range that ends before its start is empty in Liquid, and counts down in VTL."""
+    """The numbers of a range. A backward one is empty in Liquid, and would count down in VTL."""
     numbers = Value(f"[{start.code}..{stop.code}]")
     first = start.example if start.is_constant and isinstance(start.example, int) else None
     if first is not None and stop.is_constant and isinstance(stop.example, int):

@@ -111,7 +111,7 @@ def _text(scope: Scope, name: str, value: Value, arguments: list[Value]) -> Valu
 
 
 def _with_default(scope: Scope, value: Value, default: Value) -> Value:
-    """Liquid's `default` keeps a zero, which VTL's replaces."""
+    """The value of Liquid's `default`, which keeps a zero where VTL's would replace it."""
     reference = scope.reference(value)
     result = value._replace(code=f"${{{reference[1:]}|{default.code}}}", is_constant=False)
     may_be_zero = value.may_be_empty and not value.kind and not isinstance(value.example, list)

@@ -6,7 +6,7 @@ import textwrap
 
 from sitegen.importers.jekyll.html_blocks import BLOCK_ELEMENTS
 from sitegen.importers.jekyll.liquid.parsing import Token
-from sitegen.importers.writing import fence_for
+from sitegen.importers.serializing import fence_for
 
 
 def _options(token: Token) -> str:
@@ -18,6 +18,7 @@ def _options(token: Token) -> str:
 
 
 def highlighted_html(token: Token, code: str) -> str:
+    """A `{% highlight %}` block as HTML."""
     language = html.escape(token.text.partition(" ")[0])
     return f'<pre><code class="language-{language}">{html.escape(code.strip(chr(10)), False)}</code></pre>'
 

@@ -4,6 +4,7 @@ from typing import NamedTuple
 
 from sitegen.importers import vtl
 from sitegen.importers.jekyll.liquid.original import OriginalSite
+from sitegen.importers.placeholders import add_placeholder
 
 _PLUGIN_MACROS = {
     "gist": (
@@ -61,14 +62,14 @@ class Macros:
             return self.by_origin[tag]
         name = self.free_name(tag)
         if tag not in _PLUGIN_MACROS:
-            return self.stand_in(tag, name, path, line, f"{{% {tag} %}} is a plugin's tag")
+            return self.placeholder(tag, name, path, line, f"{{% {tag} %}} is a plugin's tag")
         self.site.new.write(f"macros/{name}.vm", vtl.definition(name, *_PLUGIN_MACROS[tag]))
         parameters = [each.partition("=")[0] for each in _PLUGIN_MACROS[tag][0]]
         return self.by_origin.setdefault(tag, Macro(name, parameters))
 
-    def stand_in(self, key: str, name: str, path: str, line: int, reason: str) -> Macro:
+    def placeholder(self, key: str, name: str, path: str, line: int, reason: str) -> Macro:
         # A page that calls the macro is not its original, so its place is given as text that names no file.
         origin, line = (path, line) if key == path else (f"{path}:{line}", 0)
-        vtl.add_stand_in(self.site.new, name, origin, line, reason)
+        add_placeholder(self.site.new, name, origin, line, reason)
         self.by_origin[key] = Macro(name)
         return self.by_origin[key]

@@ -1,17 +1,15 @@
 """The Jekyll site as its templates see it: settings, data, and the documents that they can link to."""
 
-import csv
 import re
 from collections import defaultdict
 from collections.abc import Iterator
-from posixpath import splitext
 from typing import Any
 
 from liquid import Environment
 from liquid.exceptions import LiquidError
 
-from sitegen.diagnostics import SiteError
 from sitegen.importers.jekyll.config import Config
+from sitegen.importers.jekyll.data import import_data
 from sitegen.importers.jekyll.documents import Document
 from sitegen.importers.jekyll.liquid.parsing import ARGUMENT, split
 from sitegen.importers.jekyll.liquid.values import SCALAR, forms_of, is_empty
@@ -41,7 +39,7 @@ class OriginalSite:
         self.new_keys = {key: f"original_{key}" for key in renamed - {"url", "path"}}
         self.documents = {document.page.path: document for document in documents}
         self.params: dict[str, Any] = new.settings.get("params", {})
-        self.data = _import_data(new, config)
+        self.data = import_data(new, config)
         front_matter = (document.defaults | document.page.meta for document in documents)
         values = list(_values_by_key([self.data, self.params, *front_matter], ""))
         # Liquid prints HTML as it is, and sitegen escapes it.
@@ -56,7 +54,7 @@ class OriginalSite:
         lists = {key for key, each in values if isinstance(each, list)}
         self.maps_by_key = {key: each for key, each in values if isinstance(each, dict) and key not in lists}
         self.lacks_descriptions = any(each.is_page and not each.get("description") for each in documents)
-        includes = new.source.files(config.folder("includes_dir", "_includes"))
+        includes = new.source.files(config.includes_folder)
         templates = [new.source.peek(path).decode(errors="replace") for path in includes]
         templates += [document.page.body for document in documents]
         arguments = set(_include_arguments(templates))
@@ -102,42 +100,6 @@ class OriginalSite:
 
     def _relative_url(self, path: object) -> str:
         return str(path) if "://" in str(path) else f"{self.config.baseurl}/{str(path).lstrip('/')}"
-
-
-def _import_data(new: NewSite, config: Config) -> dict[str, Any]:
-    """Copies the data files, and returns what they hold."""
-    data: dict[str, Any] = {}
-    folder = config.folder("data_dir", "_data")
-    for path in new.source.files(folder):
-        name, suffix = splitext(path.removeprefix(folder))
-        value: Any
-        try:
-            if suffix in (".csv", ".tsv"):
-                lines = new.source.read_text(path).splitlines(keepends=True)
-                value = list(csv.DictReader(lines, delimiter="," if suffix == ".csv" else "\t"))
-            elif suffix in (".yml", ".yaml", ".json", ".toml"):
-                value = new.source.read_data(path)
-            else:
-                continue
-        except (SiteError, csv.Error) as error:
-            line, cause = (0, str(error)) if isinstance(error, csv.Error) else _cause(error)
-            new.copy(path, f"data/{name}{suffix}.txt")
-            new.report.needs_review(path, line, f"repair data/{name}{suffix}.txt and drop its .txt: {cause}")
-            continue
-        *folders, last = name.split("/")
-        table = data
-        for each in folders:
-            if not isinstance(table.get(each), dict):
-                table[each] = {}
-            table = table[each]
-        table[last] = value
-        new.copy(path, f"data/{name}{suffix}")
-        new.report.converted("data files")
-    return data
-
-
-def _cause(error: SiteError) -> tuple[int, str]:
-    return error.diagnostics[0].line, error.diagnostics[0].message
 
 
 def _values_by_key(value: Any, key: str) -> Iterator[tuple[str, Any]]:

@@ -51,6 +51,7 @@ class Token(NamedTuple):
 
 
 def marker(index: int) -> str:
+    """The word that holds the place of the token at an index."""
     return f"qqliquid{index}qq"
 
 

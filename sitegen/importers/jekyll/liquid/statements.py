@@ -99,13 +99,13 @@ class Translator:
             raise UntranslatableError("the included file's name is a variable")
         if token.name == "include_relative":
             return normpath(join(dirname(self.path), name.lstrip("/")))
-        return normpath(self.site.config.folder("includes_dir", "_includes") + name)
+        return normpath(self.site.config.includes_folder + name)
 
     def markdown_include(self, token: Token) -> str:
         """An included Markdown file, whose text becomes a part of the page's."""
         new, path = self.site.new, self.include_path(token)
         text = new.source.read_text(path)
-        name = "includes/" + path.removeprefix(self.site.config.folder("includes_dir", "_includes"))
+        name = "includes/" + path.removeprefix(self.site.config.includes_folder)
         if not has_liquid(text):
             new.write(f"layouts/{name}", text, path)
             return f"#include({vtl.literal(name)})"
@@ -123,8 +123,8 @@ class Translator:
         if token.name == "highlight":
             code = "".join(each.text if each.is_text else each.source for each in inside)
             return vtl.text(highlighted_html(token, code))
-        text = interpolated(self.template(inside))
-        return f"#set({self.scope.bind(token.text.strip(chr(34) + chr(39)), text)} = {text.code})"
+        name, text = token.text.strip("\"'"), interpolated(self.template(inside))
+        return f"#set({self.scope.bind(name, text)} = {text.code})"
 
     def _under_base(self, tokens: list[Token], index: int) -> str:
         """`{{ site.baseurl }}`, which is folded into the path that follows it, at `index`."""
@@ -209,7 +209,7 @@ class Translator:
         return f"#foreach({scope.bind(str(loop.identifier), item_of(items, ''))} in {items.code})"
 
     def _cycle(self, text: str) -> str:
-        """The tags of one group, or else with the same choices, take their turns from one counter."""
+        """The tags of one group, or else with the same choices, share one counter."""
         group = re.match(rf"({QUOTED}|[\w.-]+)\s*:", text)
         written = re.findall(rf"{QUOTED}|[^\s,]+", text[group.end() if group else 0 :])
         choices = ", ".join(filtered(self.scope, each).code for each in written)
@@ -267,7 +267,7 @@ class Translator:
             return macros.by_origin[path]
         name = macros.free_name(name)
         if not new.source.is_file(path):
-            return macros.stand_in(path, name, self.path, self.line, f"{path} is not in the site")
+            return macros.placeholder(path, name, self.path, self.line, f"{path} is not in the site")
         text = new.source.read_text(path)
         parameters, body = _parameters(text), _markdown_parameter(text)
         macro = macros.by_origin[path] = Macro(name, [each for each in parameters if each != body], body)
@@ -284,7 +284,7 @@ class Translator:
         try:
             template = inner.template(split(re.sub(r""" markdown=["']?\w+["']?""", "", text)))
         except UntranslatableError as error:
-            return macros.stand_in(path, name, path, inner.line, str(error))
+            return macros.placeholder(path, name, path, inner.line, str(error))
         signature = dict.fromkeys(map(variable_name, macro.parameters or ()))
         new.write(f"macros/{name}.vm", vtl.definition(name, signature, template), path)
         new.report.converted("includes, as macros")

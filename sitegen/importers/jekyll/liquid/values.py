@@ -6,13 +6,14 @@ from typing import Any, NamedTuple
 
 from sitegen.importers import vtl
 
-_TEMPLATE_SIGNS = re.compile(r"[$#\\]")
+_SIGILS = re.compile(r"[$#\\]")
 SCALAR = re.compile(r"true|false|-?\d+(?:\.\d+)?")
 
 
 class Value(NamedTuple):
-    """`kind` is "text", "page", "pages", "map", "entries", "entry", "markdown", or "" if it is not known.
+    """An expression in VTL, with what is known of its value.
 
+    `kind` is "text", "page", "pages", "map", "entries", "entry", "markdown", or "" if it is not known.
     `example` is a value that the expression has in the site's data, and shows how to walk it.
     `may_be_empty` is whether it may be zero or empty, which is true in Liquid and false in VTL.
     `forms` are those that `forms_of` gives for the values it has in the site, or None if it is computed.
@@ -47,6 +48,7 @@ class Value(NamedTuple):
 
 
 def constant(value: object) -> Value:
+    """The expression for a literal."""
     kind = "text" if isinstance(value, str) else ""
     return Value(vtl.literal(value), kind, value, is_constant=True, may_be_empty=is_empty(value))
 
@@ -64,6 +66,7 @@ def forms_of(value: object) -> frozenset[str]:
 
 
 def of_example(code: str, example: Any) -> Value:
+    """An expression whose kind is that of a value which it has in the site's data."""
     kind = "text" if isinstance(example, str) else "map" if isinstance(example, dict) else ""
     return Value(code, kind, example)
 
@@ -105,10 +108,11 @@ def printed(value: Value, following: str = "a") -> str:
 
 def interpolated(template: str) -> Value:
     """A string whose text is a template."""
-    if not _TEMPLATE_SIGNS.search(template):
+    if not _SIGILS.search(template):
         return constant(template)
     return Value('"' + template.replace('"', '""') + '"', "text")
 
 
 def joined(*parts: Value) -> Value:
+    """A string that has the parts one after another."""
     return interpolated("".join(map(printed, parts)))

@@ -165,13 +165,13 @@ class Expressions:
         return Value(f'"{"".join(map(inside_quotes, parts))}"', "text", "literal")
 
     def _markdown(self, subject: Expression, is_phrase: bool) -> Value:
-        """A macro gets its body as HTML, and an argument that is Markdown is converted at import."""
+        """The subject itself: a body is HTML already, and arguments are converted at import."""
         value = self.translate(subject)
         name = self.variable_behind(subject)
         if name in self.scope.parameters:
             self.scope.markdown_parameters[name] = is_phrase
         elif name != "body":
-            self.scope.remarks.append("a value that went through the filter 'markdown' is printed as it is")
+            self.scope.to_review.append("a value that went through the filter 'markdown' is printed as it is")
         if is_phrase and value.code.startswith("$bodyContent"):
             return Value(f"{self.scope.reference(value)}.replaceAll('{PHRASE}', '$1')", "markup")
         return value

@@ -36,7 +36,7 @@ def call_function(given: Arguments, scope: Scope, site: NewSite) -> Value:
         case "get_random":  # Shortcodes use it for ids, and a rebuild must give the same page.
             return scope.call_count()
         case "get_env" if "default" in given.values:
-            scope.remarks.append("the macro takes the default of 'get_env', and reads no environment")
+            scope.to_review.append("the macro takes the default of 'get_env', and reads no environment")
             return given.values["default"]
         case "range" if "step_by" not in given.values:
             end, start = scope.item(given.value("end")), scope.item(given.values.get("start", constant(0)))

@@ -16,6 +16,7 @@ _LIST = re.compile(r"<([ou]l)>\n")
 
 
 def to_html(markdown: str) -> str:
+    """The HTML of a piece of Markdown, with no highlighting."""
     return convert(markdown, MarkdownSettings(highlight=False)).strip()
 
 

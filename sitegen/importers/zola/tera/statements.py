@@ -45,14 +45,14 @@ class BodyWriter:
     def _statement(self, statement: Statement, ends_line: bool) -> None:
         match statement:
             case tree.Text(_, text):
-                is_spent = self._follows_line or not self._text
-                written = vtl.text(re.sub(r"\A(?:[ \t]*\n)+", "", text) if is_spent else text)
+                drops_line_ends = self._follows_line or not self._text
+                written = vtl.text(re.sub(r"\A(?:[ \t]*\n)+", "", text) if drops_line_ends else text)
                 self._add(re.sub(r"\{[{%]", r"#[[\g<0>]]#", written))  # The text of `raw` is no mistake.
             case tree.Comment(_, text) if self._is_at_line_start:
                 for line in text.split("\n"):
                     self._add_line(f"## {line.strip()}", 0)
             case tree.Output(_, tree.Call("throw")):
-                self._scope.remarks.append("the macro does not check its arguments, as 'throw' did")
+                self._scope.to_review.append("the macro does not check its arguments, as 'throw' did")
             case tree.Output(_, value):
                 self._output(value)
             case tree.Set():

@@ -142,8 +142,8 @@ class TagReader:
 
     def _path(self) -> Expression:
         value = self._atom()
-        while sign := self.take(".", "?.", "["):
-            if sign == "[":
+        while token := self.take(".", "?.", "["):
+            if token == "[":
                 value = tree.Item(value, self.expression())
                 self.expect("]")
             else:

@@ -22,6 +22,7 @@ class Value(NamedTuple):
 
 
 def constant(value: object) -> Value:
+    """The expression for a literal."""
     kind: Kind = "text" if isinstance(value, str) else "list" if isinstance(value, list) else "number"
     return Value(vtl.literal(value), kind, "literal")
 
@@ -45,7 +46,7 @@ class Scope:
     made_from: dict[str, str] = field(default_factory=dict)  # the variable that each is a filtered copy of
     pending: list[str] = field(default_factory=list)
     opening: list[str] = field(default_factory=list)  # the directives that the macro starts with
-    remarks: list[str] = field(default_factory=list)
+    to_review: list[str] = field(default_factory=list)
     _temporaries: int = 0
 
     def read(self, name: str) -> Value:

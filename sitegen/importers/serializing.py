@@ -52,6 +52,7 @@ def to_toml(key: str, value: object) -> str:
 
 
 def toml_key(key: str) -> str:
+    """The key, in quotes if it needs them."""
     return key if re.fullmatch(r"[\w-]+", key, re.ASCII) else json.dumps(key, ensure_ascii=False)
 
 
@@ -66,6 +67,7 @@ def _toml_value(value: object) -> str:
 
 
 def code_span(code: str) -> str:
+    """The Markdown that shows a text as code within a line."""
     return f"`` {code} ``" if "`" in code else f"`{code}`"
 
 

@@ -5,12 +5,13 @@ from collections.abc import Iterable, Iterator
 
 from sitegen.diagnostics import printable
 from sitegen.importers.report import Comparison, ImportReport, Note, by_message
-from sitegen.importers.writing import code_span
+from sitegen.importers.serializing import code_span
 
 REPORT_FILE = "IMPORT-REPORT.md"
 
 
 def as_markdown(report: ImportReport) -> str:
+    """The text of the report's file."""
     return "\n".join(_lines(report)) + "\n"
 
 

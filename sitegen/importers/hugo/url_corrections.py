@@ -1,4 +1,4 @@
-"""Keeps the URLs that the settings alone would lose."""
+"""Corrects the URLs that would differ from Hugo's under the new settings alone."""
 
 from posixpath import join
 
@@ -8,7 +8,7 @@ from sitegen.importers.hugo.layouts import Layouts
 from sitegen.importers.hugo.pages import Page
 from sitegen.importers.hugo.urls import TOKEN, permalink
 from sitegen.importers.new_site import NewSite
-from sitegen.importers.writing import to_yaml
+from sitegen.importers.serializing import to_yaml
 from sitegen.model.lists.pagination import is_paged, paginate
 from sitegen.model.site import Site
 from sitegen.model.urls import folder_of
@@ -17,7 +17,7 @@ from sitegen.model.urls import folder_of
 def keep_urls(config: Config, site: NewSite, pages: list[Page], layouts: Layouts) -> None:
     """Adds a `url`, a list's page or a redirect wherever sitegen's own URL differs from Hugo's."""
     model = index_new_site(site)
-    _part_equal_urls(site, pages)
+    _separate_equal_urls(site, pages)
     paths = {page.source: page.path for page in model.pages.values()}
     for page in pages:
         if page.path and paths.get(page.target, page.url) != page.url:
@@ -53,8 +53,8 @@ def _redirect_numbered_pages(site: NewSite, model: Site) -> None:
                 site.settings.setdefault("redirects", {})[path] = page.path
 
 
-def _part_equal_urls(site: NewSite, pages: list[Page]) -> None:
-    """Hugo publishes one of the pages that have the same URL, where sitegen would stop with an error."""
+def _separate_equal_urls(site: NewSite, pages: list[Page]) -> None:
+    """Gives its own URL to each page that shares one. Hugo publishes only one of them."""
     taken: dict[str, Page] = {}
     for number, page in enumerate(sorted(pages, key=lambda page: not page.is_list)):
         if page.get("draft") is True:
@@ -83,7 +83,7 @@ def _add_list_page(site: NewSite, model: Site, language: str, name: str, meta: d
 
 
 def _add_empty_taxonomies(config: Config, site: NewSite, model: Site) -> None:
-    """Hugo publishes the page of a taxonomy that has no terms."""
+    """Adds a page for each taxonomy that has no terms, since Hugo publishes one."""
     present = {
         (page.language.lower(), page.section) for page in model.pages.values() if page.kind == "taxonomy"
     }
@@ -94,7 +94,7 @@ def _add_empty_taxonomies(config: Config, site: NewSite, model: Site) -> None:
 
 
 def _redirect_own_language(config: Config, site: NewSite, model: Site) -> None:
-    """Hugo has a folder for the site's own language too, and sitegen keeps its taxonomies at the root."""
+    """Redirects what Hugo has in the default language's folder, and sitegen at the root."""
     root, redirects = f"/{config.language}/", {}
     if config.root(config.language) == root:
         lists = (page for page in model.pages.values() if page.language == model.settings.language)

@@ -2,17 +2,14 @@
 
 import re
 from collections import Counter
-from functools import partial
-from posixpath import dirname, join, normpath, splitext
+from posixpath import dirname, splitext
 
 from sitegen.importers.addresses import page_paths
 from sitegen.importers.jekyll.config import Config
-from sitegen.importers.jekyll.documents import Document, folders_above
+from sitegen.importers.jekyll.documents import Document, parent_folders
 from sitegen.importers.jekyll.urls import pattern_of
 from sitegen.importers.new_site import NewSite
-from sitegen.importers.pages import replace_outside_code
 
-_LINK = re.compile(r"""(?:\]\(|\]: +|\bhref=["'])([^\s"'()#?]+)""")
 _TOKENS = {
     "title": ":slug",
     "name": ":filename",
@@ -27,7 +24,7 @@ _TOKENS = {
 
 
 def without_overwritten(site: NewSite, documents: list[Document]) -> list[Document]:
-    """Of the documents that have one URL, the one that Jekyll writes last."""
+    """The documents, but for those that Jekyll overwrites with another of the same URL."""
     published: dict[str, Document] = {}
     others = []
     for document in sorted(documents, key=lambda each: bool(each.collection)):
@@ -45,6 +42,7 @@ def is_published(document: Document) -> bool:
 
 
 def choose_targets(pages: list[Document]) -> None:
+    """Gives each page its `target`, which is its file in content/."""
     taken: set[str] = set()
     for page in pages:
         stem = splitext(page.name)[0]
@@ -59,7 +57,7 @@ def choose_targets(pages: list[Document]) -> None:
         page.target = stem + (".md" if page.is_markdown else ".html")
     # A folder has a list at its own URL, so the page that has that URL must be the folder's.
     by_url = {page.url.lower(): page for page in pages if is_published(page)}
-    for folder in {folder for page in pages for folder in folders_above(page.target)}:
+    for folder in {folder for page in pages for folder in parent_folders(page.target)}:
         owner = by_url.get(f"/{folder.lower()}/")
         if owner and f"{folder.lower()}/index" not in taken:
             owner.target = f"{folder}/index{splitext(owner.target)[1]}"
@@ -91,20 +89,6 @@ def _translated(pattern: str, collection: str) -> str:
     return pattern if pattern.endswith(("/", ".html")) else f"{pattern}.html"
 
 
-def complete_links(config: Config, pages: list[Document]) -> None:
-    """Adds `.html` to links such as `/about`, which reach about.html only on some hosts."""
-    urls = {page.url for page in pages}
-
-    def completed(origin: str, link: re.Match[str]) -> str:
-        path = normpath(join(dirname(origin), link[1]))
-        path = path if f"{path}.html" in urls else path.removeprefix(config.baseurl)
-        is_short = f"{path}.html" in urls and f"{path}/" not in urls and not link[1].endswith(("/", "."))
-        return f"{link[0]}.html" if is_short else link[0]
-
-    for page in pages:
-        page.page.body = replace_outside_code(_LINK, partial(completed, page.url), page.page.body)
-
-
 def write_pages(site: NewSite, pages: list[Document]) -> None:
     """Writes the pages. One that sitegen would put elsewhere than Jekyll did gets a `permalink`."""
     for page in pages:
@@ -113,9 +97,8 @@ def write_pages(site: NewSite, pages: list[Document]) -> None:
         site.write(f"content/{page.target}", page.page.text(), page.page.path)
     paths = page_paths(site)
     for page in pages:
-        if (
-            page.is_draft and not page.date
-        ):  # Its pattern may need a date, which it gets when it is published.
+        if page.is_draft and not page.date:
+            # Its pattern may need a date, which it gets when it is published.
             page.page.meta.setdefault("permalink", f"/drafts/{page.stem}/")
             site.write(f"content/{page.target}", page.page.text(), page.page.path)
         elif page.url and not page.is_draft and paths.get(f"content/{page.target}") != page.url:
@@ -124,7 +107,8 @@ def write_pages(site: NewSite, pages: list[Document]) -> None:
 
 
 def folders_without_page(pages: list[Document]) -> list[str]:
+    """The folders of content/ that have no index page."""
     has_page = {
         dirname(page.target) for page in pages if re.search(r"(?i)(?:^|/)(?:index|readme)\.\w+$", page.target)
     }
-    return sorted({folder for page in pages for folder in folders_above(page.target)} - has_page)
+    return sorted({folder for page in pages for folder in parent_folders(page.target)} - has_page)

@@ -24,7 +24,7 @@ _SNIPPETS = "pymdownx.snippets"
 _SAFE_EXTENSION = re.compile(r"pymdownx\.(?!b64)[\w.]+")
 
 
-class Rendering(NamedTuple):
+class DryRun(NamedTuple):
     """What a build of the new site would write. `html` has the outputs that are made from templates."""
 
     site: Site
@@ -56,8 +56,8 @@ class _Pages(Destination):
         return _Pages, ()
 
 
-def try_site(folder: Path, progress: Progress) -> tuple[Rendering | None, tuple[Diagnostic, ...]]:
-    """The site's rendering, unless a mistake stops it at once, and its diagnostics. No image is resized."""
+def render_in_memory(folder: Path, progress: Progress) -> tuple[DryRun | None, tuple[Diagnostic, ...]]:
+    """The site's outputs, unless an error stops it at once, and its diagnostics. No image is resized."""
     options, pages = Options(trusted=False), _Pages()
     try:
         setup = setup_of(folder, options)
@@ -66,7 +66,7 @@ def try_site(folder: Path, progress: Progress) -> tuple[Rendering | None, tuple[
             pipeline.make_all(until="pages")
             jobs = {**pipeline.scheduler.requested, **pipeline.index.plan.outputs}
             found = presented([*setup.warnings, *pipeline.diagnostics()], setup.root, False, settings)
-            return Rendering(pipeline.index.site, jobs, pages.html), found
+            return DryRun(pipeline.index.site, jobs, pages.html), found
     except SiteError as error:
         return None, presented(error.diagnostics, str(folder), False)
 
