@@ -50,6 +50,7 @@ def import_settings(site: NewSite, config: Config) -> None:
         except ValueError as error:
             site.report.left_out(config.path, source.line_of_key(config.path, "timezone"), str(error))
     site.set("markdown", {"smart_punctuation": True, "code_options": True, "footnote_ids": "fn:{label}"})
+    site.set("markdown.hard_wraps", config.table("kramdown").get("hard_wrap") is True)
     _report_unconverted(site, config)
     own = {key: value for key, value in config.values.items() if key not in (*_CONVERTED, *_WITHOUT_EFFECT)}
     # The bundled themes read these too, as a name and as files of the site.
@@ -83,6 +84,3 @@ def _report_unconverted(site: NewSite, config: Config) -> None:
     for plugin in config.plugins.difference(_COVERED_PLUGINS):
         message = f"the plugin {plugin} has no counterpart, so what it added to the site is missing"
         site.report.needs_review(config.path, line("plugins") or line("gems"), message)
-    if config.table("kramdown").get("hard_wrap"):
-        message = "'hard_wrap' has no counterpart: end a line with a backslash to break it"
-        site.report.needs_review(config.path, line("kramdown.hard_wrap"), message)
