@@ -1,6 +1,7 @@
 import pytest
 
 from sitegen.importers.hugo.go_templates.parsing import parse
+from sitegen.importers.hugo.go_templates.statements import Translator
 from sitegen.importers.vtl import UntranslatableError
 from tests.sites import run_sitegen
 
@@ -25,6 +26,8 @@ TRANSLATIONS = [
     ("{{ .Get 0 | markdownify }}", '"*a*"', "<em>a</em>"),
     ("a  {{- /* why */ -}}  b $price #if(x)", "", "ab $price #if(x)"),
     ('{{ partial "name.html" (dict "who" (.Get 0)) }}', "Ada", "Hi Ada"),
+    ('{{ $s := partial "size.html" (.Get 0) }}[{{ $s }} {{ partial "size.html" "s" }}]', "l", "[BIG SMALL]"),
+    ('{{ if eq (partial "size.html" "l") (partial "size.html" "s") }}a{{ else }}b{{ end }}', "", "b"),
     ("{{ len .Params }} {{ index .Params 1 }}", "a b", "2 b"),
     ('{{ .Scratch.Set "n" 1 }}{{ .Scratch.Add "n" 2 }}{{ .Scratch.Get "n" }}', "", "3"),
     (
@@ -45,6 +48,8 @@ def test_translated_shortcodes_give_what_hugo_gives(imported):
     files |= {
         "hugo.toml": CONFIG,
         "data/sizes.yaml": "b: 1\na: 2\n",
+        "layouts/partials/size.html": '{{ $s := "small" }}\n{{ if eq . "l" }}\n{{ $s = "big" }}{{ end }}\n'
+        "{{ return upper $s }}\n",
         "layouts/partials/name.html": "Hi {{ .who }}",
         "content/a.md": f"---\ntitle: A\ndate: 2024-05-07\n---\nSTART{calls}STOP\n",
     }
@@ -119,6 +124,14 @@ def test_a_broken_template_is_refused_at_its_line(template):
     with pytest.raises(UntranslatableError) as raised:
         parse(f"a\n{template}")
     assert raised.value.line == 2
+
+
+@pytest.mark.parametrize(
+    "call", ["upper", 'replace "a" "b"', 'printf "%s"', 'dict "a"', "default 1 2 3", 'substr "a" -1', "eq"]
+)
+def test_a_function_with_the_wrong_arguments_is_refused(call):
+    with pytest.raises(UntranslatableError, match=f"these arguments of '{call.split()[0]}'"):
+        Translator({}, parse, set(), False).translate(parse(f"{{{{ {call} }}}}"), [])
 
 
 @pytest.mark.slow

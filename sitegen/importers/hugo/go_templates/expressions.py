@@ -1,7 +1,7 @@
 """Translates Go's expressions, with the fields and methods of Hugo's values, into VTL."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import replace
 
 from sitegen.importers import vtl
@@ -21,10 +21,24 @@ from sitegen.importers.vtl import UntranslatableError
 _GLOBALS = {"site": SITE, "page": PAGE, "hugo": SITE, "now": Value("$site.time", "date")}
 
 
-class Expressions:
-    """The expressions of one template. `flags` are the keys of a page's `.Scratch` that it sets to true."""
+PARTIAL_FUNCTIONS = ("partial", "partialCached", "partials.Include", "partials.IncludeCached")
 
-    def __init__(self, scope: Scope, params: Mapping[str, object], takes_text: bool) -> None:
+
+class Expressions:
+    """The expressions of one template.
+
+    `call_partial` gives what a partial returns. `flags` are the keys of a page's `.Scratch` that the
+    template sets to true.
+    """
+
+    def __init__(
+        self,
+        scope: Scope,
+        params: Mapping[str, object],
+        takes_text: bool,
+        call_partial: Callable[[list[Value]], Value],
+    ) -> None:
+        self._call_partial = call_partial
         self.flags: set[object] = set()
         self._scope = scope
         self._params = params
@@ -63,6 +77,8 @@ class Expressions:
         return given
 
     def _call(self, function: str, arguments: list[Value]) -> Value:
+        if function in PARTIAL_FUNCTIONS:
+            return self._call_partial(arguments)
         name, kinds = short_name(function), [value.kind for value in arguments]
         if name in ("isset", "index") and kinds[:1] == ["arguments"]:
             return self._argument(arguments[-1].known)

@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import replace
 
 from sitegen.importers import vtl
-from sitegen.importers.hugo.go_templates.expressions import Expressions
+from sitegen.importers.hugo.go_templates.expressions import PARTIAL_FUNCTIONS, Expressions
 from sitegen.importers.hugo.go_templates.formatting import Piece, as_file, as_macro_body
 from sitegen.importers.hugo.go_templates.parsing import (
     Access,
@@ -41,7 +41,7 @@ class Translator:
         takes_text: bool,
     ) -> None:
         self._scope = Scope()
-        self._expressions = Expressions(self._scope, params, takes_text)
+        self._expressions = Expressions(self._scope, params, takes_text, self._returned)
         self._partial = partial
         self._unsafe = unsafe
         self._assigned: set[str] = set()
@@ -135,10 +135,12 @@ class Translator:
             if expression.function in ("break", "continue"):
                 self._scope.directive("#break" if expression.function == "break" else "#continue()")
                 return
-            if expression.function in ("partial", "partialCached", "partials.Include"):
-                self._include(expression.arguments)
+        if isinstance(expression, Access) and expression.function in PARTIAL_FUNCTIONS:
+            value = self._include([self._expressions.value(each) for each in expression.arguments])
+            if value is None:
                 return
-        value = self._expressions.value(expression)
+        else:
+            value = self._expressions.value(expression)
         if isinstance(value.known, str):
             self._scope.pieces.append(Piece(vtl.text(value.known)))
             return
@@ -148,8 +150,14 @@ class Translator:
             Piece(f"$!{{esc.html({code})}}" if value.parameters & unsafe else f"$!{{{code[1:]}}}")
         )
 
-    def _include(self, arguments: tuple[Expression, ...]) -> None:
-        name, context, *_ = [*map(self._expressions.value, arguments), constant(None), constant(None)]
+    def _returned(self, arguments: list[Value]) -> Value:
+        if (value := self._include(arguments)) is None:
+            raise UntranslatableError("the text of a partial as a value")
+        return value
+
+    def _include(self, arguments: list[Value]) -> Value | None:
+        """Translates a partial in place. Gives the value that it returns, or None if it prints."""
+        name, context, *_ = [*arguments, constant(None), constant(None)]
         self._partials += 1
         if not isinstance(name.known, str) or self._partials > _MOST_PARTIALS:
             raise UntranslatableError("a partial that is chosen by a variable, or that includes itself")
@@ -157,11 +165,23 @@ class Translator:
         try:
             nodes = self._partial(name.known)
             self._declare_parameters(nodes)
-            self._nodes(nodes)
+            value = self._partial_body(nodes)
         except UntranslatableError as error:
             cause = str(error).partition(" in the partial ")[0]
             raise UntranslatableError(f"{cause} in the partial '{name.known}'") from None
         self._scope.variables = outer
+        return value
+
+    def _partial_body(self, nodes: list[Node]) -> Value | None:
+        silent = _without_text(nodes)
+        match silent[-1:]:
+            case [Action(_, Access("return", (), (result, *arguments)))]:
+                if arguments and isinstance(result, Access):  # `return f a` has no brackets.
+                    result = replace(result, arguments=tuple(arguments))
+                self._nodes(silent[:-1])
+                return self._expressions.value(result)
+        self._nodes(nodes)
+        return None
 
     def _block(self, block: Block) -> None:
         head, start = block.head, len(self._scope.pieces)
@@ -222,6 +242,17 @@ class Translator:
                 f"#set({item.code} = {data}[{key.code}])#end"
             )
         return {".": item, head.variables[0]: key, head.variables[1]: item}
+
+
+def _without_text(nodes: list[Node]) -> list[Node]:
+    """The nodes without their text, which Hugo discards in a partial that returns a value."""
+    return [
+        replace(node, body=_without_text(node.body), otherwise=_without_text(node.otherwise))
+        if isinstance(node, Block)
+        else node
+        for node in nodes
+        if not isinstance(node, str)
+    ]
 
 
 def _assigned(nodes: list[Node]) -> Iterator[str]:
