@@ -9,7 +9,7 @@ import sitegen
 from sitegen.cli import main
 from sitegen.config.other_generators import IMPORTABLE
 from sitegen.importers.registry import IMPORTERS, Importer
-from tests.sites import page, tree
+from tests.sites import BARE_THEME, page, tree
 
 TEXT = "The oak grows slowly and lives for many hundreds of years in the wet west."
 
@@ -19,6 +19,8 @@ def copy_site(source, site):
     for path in source.files("docs"):
         site.copy(path, path.replace("docs/", "content/", 1))
         site.report.converted("pages")
+    for path in source.files("layouts"):
+        site.copy(path, path)
     site.report.needs_review("mkdocs.yml", source.line_of_key("mkdocs.yml", "title"), "check the <title>")
 
 
@@ -38,7 +40,8 @@ def run(tmp_path, monkeypatch):
 
 
 def compared(run, tmp_path, files):
-    result = run(files, "old", "new", "--compare", "built")
+    layouts = {f"old/layouts/{name}.vm": text for name, text in BARE_THEME.items()}
+    result = run(layouts | files, "old", "new", "--compare", "built")
     assert result.exit_code == 0
     return " ".join(result.output.split()), (tmp_path / "new/IMPORT-REPORT.md").read_text(encoding="utf-8")
 

@@ -2,34 +2,16 @@ import re
 
 import pytest
 
-import sitegen
-from sitegen.importers.running import import_folder
+from tests.importers.imported import Imported
 
 
-class Imported:
-    """A Hugo site that has been imported, and built with no diagnostic."""
-
-    def __init__(self, folder, files):
-        for name, text in {"hugo.toml": 'title = "T"\n', **files}.items():
-            (folder / "old" / name).parent.mkdir(parents=True, exist_ok=True)
-            (folder / "old" / name).write_text(text, encoding="utf-8")
-        self.root = folder / "new"
-        import_folder(folder / "old", self.root)
-        diagnostics = sitegen.build(self.root).diagnostics
-        assert not diagnostics, "\n".join(map(str, diagnostics))
-
-    def read(self, path):
-        return (self.root / path).read_text(encoding="utf-8")
-
-    def has(self, *paths):
-        return all((self.root / "public" / path).is_file() for path in paths)
-
+class Hugo(Imported):
     def between_marks(self, path):
         """What a page shows between the words START and STOP."""
-        found = re.findall(r"START((?:(?!START).)*?)STOP", self.read(f"public/{path}"), re.DOTALL)
-        return " ".join(found[-1].split())
+        return re.findall(r"START((?:(?!START).)*?)STOP", self.html(path))[-1].strip()
 
 
 @pytest.fixture
-def imported(tmp_path):
-    return lambda files: Imported(tmp_path, files)
+def imported(tmp_path, theme):
+    """Imports a Hugo site, and builds it with no diagnostic."""
+    return lambda files: Hugo(tmp_path, {"hugo.toml": 'title = "T"\n', **files}, theme).build()

@@ -6,6 +6,7 @@ from tests.sites import page
 
 pytestmark = [
     pytest.mark.slow,
+    pytest.mark.parametrize("theme", ["bundled"]),
     pytest.mark.skipif(not shutil.which("asciidoctor"), reason="needs Asciidoctor"),
 ]
 

@@ -170,6 +170,7 @@ def test_a_heading_with_combining_marks_needs_no_edit(imported):
     assert imported({"content/a.md": text}).read("content/a.md") == text
 
 
+@pytest.mark.parametrize("theme", ["bundled"])
 def test_a_title_keeps_the_anchor_that_a_layout_gave_it(imported):
     layout = '<h1 id="{{ .Title | anchorize }}">{{ .Title }}</h1>'
     site = imported({"layouts/single.html": layout, "content/a.md": page("Text", title="Oak trees")})

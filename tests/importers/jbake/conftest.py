@@ -1,7 +1,7 @@
 import pytest
 
 import sitegen
-from sitegen.importers.running import import_folder
+from tests.importers.imported import import_without_dry_run, write_files
 
 _NO_GENERATED_PAGES = "".join(f"render.{name}=false\n" for name in ("index", "archive", "feed", "tags"))
 
@@ -19,8 +19,8 @@ class JBake:
 
     def convert(self, files, options=""):
         templates = {"templates/post.ftl": "${content.body}", "templates/page.ftl": "${content.body}"}
-        self.write(self.old, {"jbake.properties": _NO_GENERATED_PAGES + options, **templates, **files})
-        self.report = import_folder(self.old, self.new)
+        write_files(self.old, {"jbake.properties": _NO_GENERATED_PAGES + options, **templates, **files})
+        self.report = import_without_dry_run(self.old, self.new)
         return self
 
     def build(self, files, options=""):
@@ -29,7 +29,7 @@ class JBake:
         return self
 
     def rebuild(self, edits=None):
-        self.write(self.new, edits or {})
+        write_files(self.new, edits or {})
         return [str(each) for each in sitegen.build(self.new).diagnostics]
 
     def read(self, path):
@@ -41,12 +41,6 @@ class JBake:
             file for file in public.rglob("*") if file.is_file() and not file.name.startswith(".sitegen")
         )
         return {file.relative_to(public).as_posix(): file.read_bytes() for file in sorted(files)}
-
-    @staticmethod
-    def write(folder, files):
-        for name, text in files.items():
-            (folder / name).parent.mkdir(parents=True, exist_ok=True)
-            (folder / name).write_text(text, encoding="utf-8")
 
 
 @pytest.fixture

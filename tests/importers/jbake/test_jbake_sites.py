@@ -6,6 +6,7 @@ import pytest
 
 from sitegen.diagnostics import SiteError
 from sitegen.importers.running import import_folder
+from tests.importers.imported import write_files
 from tests.sites import run_sitegen
 
 TITLES = "<#list {} as each>${{each.title}}</#list>"
@@ -191,7 +192,7 @@ def test_the_import_leaves_a_header_as_it_is(jbake):
 
 @pytest.mark.parametrize("page", ["type=post\n~~~~~~\nText", "type=post\ndate=soon\n~~~~~~\nText", "Text"])
 def test_a_page_with_no_usable_date_keeps_the_time_of_its_file(jbake, page):
-    jbake.write(jbake.old, {"content/a.md": page})
+    write_files(jbake.old, {"content/a.md": page})
     os.utime(jbake.old / "content/a.md", (1e9, 1e9))
     template = "${content.date?string('yyyy-MM-dd')} ${content.body}"
     jbake.build({"templates/post.ftl": template}, "default.type=post\ndefault.status=published\n")
@@ -285,7 +286,7 @@ def test_templates_in_another_language_are_refused(jbake, suffix, language):
 
 def test_the_folders_count_from_the_settings_file(jbake):
     files = {"jbake.properties": "content.folder=text", "text/a.md": jbake.page(), "templates/post.ftl": "A"}
-    jbake.write(jbake.old, {f"src/jbake/{name}": text for name, text in files.items()})
+    write_files(jbake.old, {f"src/jbake/{name}": text for name, text in files.items()})
     jbake.report = import_folder(jbake.old, jbake.new)
     assert jbake.rebuild() == []
     assert jbake.outputs() == {"a.html": b"A"}

@@ -1,47 +1,29 @@
 """Small Jekyll sites are imported and built."""
 
 import pytest
-from click.testing import CliRunner
 
-from sitegen.cli import main
 from sitegen.diagnostics import SiteError
-from sitegen.importers.running import import_folder
+from tests.importers.imported import Imported
 
 EMPTY = "---\n---\n"
-
-
-class Imported:
-    """A site that was imported and built, with no warning."""
-
-    def __init__(self, folder, files):
-        for name, text in {"_config.yml": "title: Trees\n", **files}.items():
-            (folder / "old" / name).parent.mkdir(parents=True, exist_ok=True)
-            (folder / "old" / name).write_text(text, encoding="utf-8")
-        self.root = folder / "new"
-        import_folder(folder / "old", self.root)
-        result = CliRunner().invoke(main, ["build", str(self.root), "--strict"], catch_exceptions=False)
-        assert result.exit_code == 0, result.output
-        self.report = self.read("IMPORT-REPORT.md")
-
-    def read(self, path):
-        return (self.root / path).read_text(encoding="utf-8")
-
-    def html(self, path):
-        return " ".join(self.read(f"public/{path}").split())
-
-    def has(self, path):
-        return (self.root / "public" / path).is_file()
+CONFIG = {"_config.yml": "title: Trees\n"}
 
 
 @pytest.fixture
-def imported(tmp_path):
-    return lambda files: Imported(tmp_path, files)
+def imported(tmp_path, theme):
+    """Imports a Jekyll site, and builds it with no diagnostic."""
+    return lambda files: Imported(tmp_path, CONFIG | files, theme).build()
 
 
 @pytest.fixture
-def shown(imported):
+def shown(tmp_path):
     """The HTML of a page with that body."""
-    return lambda body, files=None: imported({"a.md": EMPTY + body, **(files or {})}).html("a.html")
+
+    def shown(body, files=None):
+        site = Imported(tmp_path, CONFIG | {"a.md": EMPTY + body} | (files or {}), "bare")
+        return site.build().html("a.html")
+
+    return shown
 
 
 @pytest.mark.parametrize(
@@ -77,7 +59,7 @@ def test_drafts_and_excluded_files_stay_unpublished(imported):
     assert "Secret" in site.read("content/posts/_drafts/elm.md")
     assert [name for name in ("notes/a.txt", "_private/b.txt", "c.txt") if site.has(name)] == ["c.txt"]
     assert "Secret" not in site.html("index.html")
-    assert "notes/" in site.report
+    assert "notes/" in site.read("IMPORT-REPORT.md")
 
 
 def test_collections_and_their_defaults_carry_over(imported):
@@ -206,7 +188,7 @@ def test_an_empty_argument_is_true_and_a_zero_needs_no_default(shown):
 
 def test_a_description_that_sitegen_supplies_is_reported(imported):
     site = imported({"a.md": EMPTY + "{% if page.description %}set{% endif %}"})
-    assert "`a.md:3`: a page with no description" in site.report
+    assert "`a.md:3`: a page with no description" in site.read("IMPORT-REPORT.md")
 
 
 @pytest.mark.parametrize("key", ["source", "includes_dir", "data_dir"])
@@ -260,13 +242,14 @@ def test_what_cannot_be_translated_is_reported_at_its_line(imported):
     body = "{% chart sales %}\nKept\n{% endchart %}\n\n{% if %}x{% endif %}\n\n{{ site.title | shout }}\n"
     site = imported({"a.md": EMPTY + body})
     assert "Kept" in site.html("a.html")
-    assert all(f"a.md:{line}" in site.report for line in (3, 7, 9))
+    assert all(f"a.md:{line}" in site.read("IMPORT-REPORT.md") for line in (3, 7, 9))
 
 
 def test_front_matter_that_only_ruby_reads_is_repaired(imported):
     site = imported({"a.md": "---\ntitle: One\ntitle: Two\n---\n"})
-    assert "<title>Two" in site.html("a.html")
-    assert "a.md:3" in site.report
+    assert "title: Two" in site.read("content/a.md").splitlines()
+    assert "title: One" not in site.read("content/a.md").splitlines()
+    assert "a.md:3" in site.read("IMPORT-REPORT.md")
 
 
 @pytest.mark.parametrize(
@@ -295,11 +278,16 @@ def test_kramdowns_syntax_is_rewritten(shown, markdown, expected):
     assert expected in shown(markdown)
 
 
+def test_hard_wraps_carry_over(shown):
+    assert "a<br /> b" in shown("a\nb", {"_config.yml": "kramdown: {hard_wrap: true}"})
+
+
+@pytest.mark.slow
 def test_sass_is_kept_unless_it_needs_the_old_theme(imported):
     files = {"_sass/_a.scss": "b { color: red }", "main.scss": EMPTY + '@import "a";'}
     site = imported({**files, "theme.scss": EMPTY + '@import "minima";'})
     assert "red" in site.html("main.css")
-    assert "minima" in site.report
+    assert "minima" in site.read("IMPORT-REPORT.md")
 
 
 def test_division_rounds_down_as_in_ruby(shown):
@@ -330,8 +318,10 @@ def test_the_conditions_that_may_differ_in_vtl_are_reported_and_no_others(import
         "_data/trees.yml": "[{age: 0, tall: false}]",
         "_includes/b.html": "{% if include.on == true %}a{% endif %}",
     })  # fmt: skip
-    assert [f"`a.md:{line}`" in site.report for line in range(5, 5 + len(lines))] == list(lines.values())
-    assert "`_includes/b.html:1`" in site.report
+    assert [f"`a.md:{line}`" in site.read("IMPORT-REPORT.md") for line in range(5, 5 + len(lines))] == list(
+        lines.values()
+    )
+    assert "`_includes/b.html:1`" in site.read("IMPORT-REPORT.md")
 
 
 TREES = {
@@ -369,9 +359,10 @@ def test_liquid_reads_collections_as_in_jekyll(shown, liquid, text):
 def test_a_comment_is_not_published_and_is_reported(imported):
     site = imported({"a.md": EMPTY + "Oak {% comment %}private{% endcomment %}"})
     assert "private" not in site.html("a.html")
-    assert "`a.md:3`: a comment" in site.report
+    assert "`a.md:3`: a comment" in site.read("IMPORT-REPORT.md")
 
 
+@pytest.mark.slow
 def test_sass_may_include_a_file_and_is_copied_if_it_has_no_front_matter(imported):
     files = {"_includes/css/b.css": "b { top: 0 }", "c.scss": "$c: 1;"}
     site = imported({"a.scss": EMPTY + "{% include css/b.css %}", **files})

@@ -7,18 +7,14 @@ from sitegen.importers.mkdocs import import_site
 from sitegen.importers.new_site import NewSite
 from sitegen.importers.report import ImportReport
 from sitegen.importers.source import SourceFolder
+from tests.importers.imported import hide_bundled_theme, write_files
 
 
 class Imported:
-    def __init__(self, folder, config, files):
-        for name, text in {
-            "mkdocs.yml": f"site_name: Kites\n{config}\n",
-            "docs/index.md": "# Kites\n",
-            **files,
-        }.items():
-            file = folder / "old" / name
-            file.parent.mkdir(parents=True, exist_ok=True)
-            file.write_text(text, encoding="utf-8")
+    def __init__(self, folder, config, files, theme):
+        usual = {"mkdocs.yml": f"site_name: Kites\n{config}\n", "docs/index.md": "# Kites\n"}
+        write_files(folder / "old", usual | files)
+        self.theme = theme
         self.root = folder / "new"
         self.report = ImportReport()
         source = SourceFolder(folder / "old", self.report)
@@ -33,6 +29,8 @@ class Imported:
 
     def built(self, path):
         if not (self.root / "public").exists():
+            if self.theme == "bare":
+                hide_bundled_theme(self.root)
             assert not sitegen.build(self.root).diagnostics
         return self.text(f"public/{path}")
 
@@ -43,8 +41,8 @@ class Imported:
 
 
 @pytest.fixture
-def imported(tmp_path):
-    return lambda config="", files=None: Imported(tmp_path, config, files or {})
+def imported(tmp_path, theme):
+    return lambda config="", files=None: Imported(tmp_path, config, files or {}, theme)
 
 
 def test_inherited_settings_are_merged_and_the_environment_is_not_read(imported, monkeypatch):
@@ -142,6 +140,7 @@ def test_what_mkdocs_does_not_publish_stays_unpublished(imported):
     assert "draft: true" in site.text("content/later.md")
 
 
+@pytest.mark.parametrize("theme", ["bundled"])
 def test_nav_becomes_the_navigation_and_titles_pages_that_have_no_heading(imported):
     config = """
 theme: {name: material, features: [navigation.indexes]}
@@ -261,6 +260,7 @@ def test_variables_are_filled_in_and_other_jinja_is_reported(imported):
     assert site.notes("Jinja does not run") == ["docs/a.md:5"]
 
 
+@pytest.mark.parametrize("theme", ["bundled"])
 def test_styles_and_scripts_are_loaded(imported):
     config = "extra_css: [a.css, 'https://example.org/b.css']\n"
     config += "extra_javascript: [a.js, {path: b.js, type: module}]"
@@ -273,6 +273,7 @@ def test_styles_and_scripts_are_loaded(imported):
     assert '<script src="/b.js" type="module">' in html
 
 
+@pytest.mark.parametrize("theme", ["bundled"])
 def test_blog_posts_keep_their_addresses(imported):
     post = "---\ndate: {created: 2024-01-31}\ncategories: [Big Kites]\n---\n# First flight!\n"
     site = imported("plugins: [blog]", {"docs/blog/index.md": "# News\n", "docs/blog/posts/a.md": post})

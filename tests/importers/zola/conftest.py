@@ -3,8 +3,7 @@ import re
 import pytest
 
 import sitegen
-from sitegen.importers.running import import_folder
-from tests.sites import BARE_THEME
+from tests.importers.imported import hide_bundled_theme, import_without_dry_run, write_files
 
 
 class Zola:
@@ -14,14 +13,13 @@ class Zola:
         self.old, self.new = folder / "old", folder / "new"
 
     def convert(self, files, config=""):
-        _write(self.old, {"config.toml": f'base_url = "https://example.org"\n{config}', **files})
-        self.report = import_folder(self.old, self.new)
+        write_files(self.old, {"config.toml": f'base_url = "https://example.org"\n{config}', **files})
+        self.report = import_without_dry_run(self.old, self.new)
         return self
 
     def build(self, files, config=""):
         self.convert(files, config)
-        layouts = BARE_THEME | {"page": "$page.content"}
-        _write(self.new, {f"layouts/{name}.vm": text for name, text in layouts.items()})
+        hide_bundled_theme(self.new)
         assert [str(each) for each in sitegen.build(self.new).diagnostics] == []
         return self
 
@@ -42,12 +40,6 @@ class Zola:
     @property
     def reviews(self):
         return {note.place: note.message for note in self.report.to_review}
-
-
-def _write(folder, files):
-    for name, content in files.items():
-        (folder / name).parent.mkdir(parents=True, exist_ok=True)
-        (folder / name).write_bytes(content if isinstance(content, bytes) else content.encode())
 
 
 @pytest.fixture
