@@ -4,6 +4,7 @@
   Outside the reference, the prose above it must name the file.
 - A fence titled `public/PATH` is a result: the site builds with no warning, and that output holds the text.
 - A `sh` fence holds commands. A `console` fence holds commands after `$ `, each with its output below it.
+- `$ cat PATH` in a `console` fence shows a file that a command wrote.
 - In a result or an output, `…` stands for anything.
 - `<!-- new site -->` starts again in an empty folder, and so does each `## ` heading of recipes.md.
 - `<!-- image PATH 1200x800 -->` makes a picture, which a fence cannot hold.

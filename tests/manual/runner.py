@@ -87,6 +87,10 @@ class _Runner:
             case ["echo", text, ">" | ">>" as operator, path]:
                 with open(path, "w" if operator == ">" else "a", encoding="utf-8") as file:
                     print(text, file=file)
+            case ["cat", path] if command.output:
+                if not _matches(command.output, text := Path(path).read_text(encoding="utf-8")):
+                    self.fail(command, f"{path} holds:\n{text}")
+                return
             case ["sitegen", *arguments] if not _NEVER_ENDS & set(arguments):
                 self._run_sitegen(command, arguments)
                 return

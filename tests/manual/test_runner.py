@@ -42,6 +42,7 @@ def test_a_fence_in_a_fence_is_text():
         ('> ```text title="a"\n> b\n> ```\n', "1: this fence is in a quote"),
         (fence('text title="../a"', ""), "1: ../a is outside"),
         (fence("console", "$ ls\na.vm"), "2: this output is not checked"),
+        (TEMPLATE + fence("console", "$ cat a.vm\none\ntwo"), "7: a.vm holds"),
         (fence("console", "a.vm"), "1: this output has no command"),
         (fence("sh", "echo a | sitegen render -"), "2: this needs a shell"),
         (fence("sh", "sitegen render a.vm"), "2: .* status 2"),
