@@ -10,7 +10,7 @@ _BARE_LAYOUTS = {
     **BARE_THEME,
     **dict.fromkeys(("home", "section"), f"$!page.content{LIST}"),
     "page": "$page.content",
-    "base": "$main",
+    "base": "$!main",
     "partials/title": "",
 }
 
