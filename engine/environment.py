@@ -32,7 +32,7 @@ class Template:
 
     def render(self, context: Mapping[str, object] | None = None) -> str:
         """The template's output. The context itself is not changed, though a list or map in it can be."""
-        render = Render(self._catalog, dict(context or ()), UNHOSTED)
+        render = Render(self._catalog, _variables_of(context), UNHOSTED)
         if self._catalog.has_tools:
             from engine.tools.toolbox import add_tools
 
@@ -96,6 +96,14 @@ class Engine:
         """A template from text. Errors show the name, and its suffix picks the language."""
         _check_texts(text=text, name=name)
         return Template(self._catalog, self._catalog.parse(Source(text, name), name))
+
+
+def _variables_of(context: Any) -> dict[str, object]:
+    try:
+        return dict(context or ())
+    except (TypeError, ValueError) as error:
+        message = f"the context must map names to values, and not be a {type(context).__name__}"
+        raise TemplateError(message, 'write render({"name": value})') from error
 
 
 def _check_sources(loader: Any, properties: object) -> None:
@@ -209,14 +217,14 @@ class LoaderCatalog:
         self._cached: bool = properties["resource.loader.file.cache"]
         self._sources: dict[tuple[str, int], Source] = {}
         self._units: dict[tuple[str, int], CompiledUnit] = {}
-        self._python_macros: dict[str, Macro] = {}
+        self.python_macros: dict[str, Macro] = {}
         self._libraries: tuple[list[CompiledUnit], dict[str, Macro]] | None = None
 
     def add_python_macro(self, name: str, function: Callable[..., object]) -> None:
         """Adds a global macro, which a library's of the same name overrides."""
         from engine.python_macros import PythonUnit
 
-        (self._python_macros[name],) = PythonUnit(name, function, self.options("<python>")).macros
+        (self.python_macros[name],) = PythonUnit(name, function, self.options("<python>")).macros
 
     def parse(
         self, source: Source, name: str, level: int = 0, front_end: FrontEnd | None = None
@@ -260,7 +268,7 @@ class LoaderCatalog:
         if self._libraries is None or reload:
             units = list(self._library_units(reload))
             if self._libraries is None or units != self._libraries[0]:
-                self._libraries = units, _merge(units, self._python_macros)
+                self._libraries = units, _merge(units, self.python_macros)
         return self._libraries[1]
 
     def _library_units(self, fresh: bool) -> Iterator[CompiledUnit]:

@@ -68,6 +68,7 @@ class Catalog(Protocol):
     autoescape: bool
     additions: Additions
     has_tools: bool
+    python_macros: dict[str, Macro]
     state: dict[Any, Any]  # For whatever a language keeps for the life of the engine.
 
     def parse(self, source: Source, name: str, level: int = 0, front_end: FrontEnd | None = None) -> Unit:

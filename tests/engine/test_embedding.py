@@ -92,11 +92,17 @@ def test_a_wrong_argument_is_refused_at_once(arguments, words):
         (lambda: Engine(DictLoader({"a": b""})).get_template("a"), "no Source with a text for 'a'"),
         (lambda: Engine().get_template(Path("a")), "name must be a str"),
         (lambda: Engine().from_string(b"a"), "text must be a str, not bytes"),
+        (lambda: Engine().from_string("a").render([1]), "must map names to values, and not be a list"),
+        (lambda: Engine().from_string("a").render("Ada"), "must map names to values, and not be a str"),
     ],
 )
 def test_a_wrong_argument_to_a_loader_or_for_a_template_is_named(call, words):
     with pytest.raises(TemplateError, match=words):
         call()
+
+
+def test_a_context_may_be_pairs_of_a_name_and_a_value():
+    assert Engine().from_string("$a").render([("a", 1)]) == "1"
 
 
 def test_an_object_with_its_own_html_is_markup_to_freemarker():

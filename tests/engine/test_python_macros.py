@@ -41,6 +41,32 @@ def test_a_body_takes_loop_variables():
     assert render("<@each items=[1, 2]; n>(${n})</@each>", "t.ftl") == "(1)(2)"
 
 
+@pytest.mark.parametrize(
+    ("text", "output"),
+    [
+        ("<#if shout??>yes</#if><#if whisper??>no</#if>", "yes"),
+        ("<#assign s = shout><@s text='a'/>${s('b')}", "A!B!"),
+        ("<#macro twice m><@m 'a'/><@m 'b'/></#macro><@twice shout/>", "A!B!"),
+        ("<@.vars['shout'] 'a'/> ${shout?is_directive?c}", "A! true"),
+        ("<@(whisper!shout)?with_args({'marks': 2}) text='a'/>", "A!!"),
+        ("<#assign shout = 1>${shout}", "1"),
+    ],
+)
+def test_a_function_is_a_variable_to_freemarker(text, output):
+    assert render(text, "t.ftl") == output
+
+
+def test_data_hides_a_function_as_a_variable_but_not_as_a_macro():
+    template = Engine(macros=MACROS).from_string("${shout} <@shout 'a'/>", "t.ftl")
+    assert template.render({"shout": "data"}) == "data A!"
+
+
+def test_a_variable_holds_the_library_macro_that_overrides_a_function():
+    loader = DictLoader({"velocimacros.vtl": "#macro(shout $text)[#super($text)]#end"})
+    template = Engine(loader, macros=MACROS).from_string("<#assign s = shout><@s 'a'/>", "t.ftl")
+    assert template.render() == "[A!]"
+
+
 def test_arguments_are_bound_by_pythons_rules():
     assert render("#show('a' 'b' between='-' n=1)") == "a-b {'n': 1} None"
 

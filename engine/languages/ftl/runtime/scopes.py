@@ -1,6 +1,7 @@
 """Where variables live: a macro's frame, the current namespace, and then the render's shared variables.
 
 A namespace is a plain dict. #global writes to the shared variables, which hold the data model too.
+A macro that the program gave as a Python function comes last, as a FreeMarker configuration's does.
 """
 
 from collections.abc import Callable, Iterator
@@ -60,8 +61,15 @@ def read(render: Render, frame: Frame, name: str) -> object:
     if value is None:
         value = frame[NAMESPACE].get(name)
         if value is None:
-            return render.variables.get(name)
+            value = render.variables.get(name)
+            if value is None:
+                return _python_macro(render, name)
     return value
+
+
+def _python_macro(render: Render, name: str) -> Macro | None:
+    """The program's macro of that name, or the library macro that overrides it."""
+    return render.library_macro(name) if name in render.catalog.python_macros else None
 
 
 def read_any(render: Render, frame: Frame, name: str) -> object:
@@ -82,7 +90,8 @@ def read_required(render: Render, frame: Frame, name: str) -> object:
         if value is None:
             value = render.variables.get(name)
             if value is None:
-                missing(name, name, chain(locals_of(frame), frame[NAMESPACE], render.variables))
+                known = chain(locals_of(frame), frame[NAMESPACE], render.variables)
+                return _python_macro(render, name) or missing(name, name, known)
     return value
 
 
