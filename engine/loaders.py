@@ -83,6 +83,7 @@ class FileLoader(Loader):
         return Source(self._read(path), path)
 
     def _read(self, path: str) -> str:
+        """A file's text. A host's subclass may decode it in its own way."""
         return read_text(path, self._encoding)
 
     def names(self) -> Iterable[str]:

@@ -21,7 +21,7 @@ class OpenLoop:
 class FunctionScope:
     """The state of one Python function while it is compiled.
 
-    One Python function. It has `render`, `out` and `frame`, and reads `shared` from the render.
+    The function has `render`, `out` and `frame`, and reads `shared` from the render.
     """
 
     def __init__(self, py: Builder, label: ir.Label | None, outer: "FunctionScope | None" = None) -> None:

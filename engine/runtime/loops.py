@@ -96,12 +96,12 @@ def begin(
     if len(items) > SHORT:
         if isinstance(items[0], Mapping | Record | list):
             render.allow_for_table(len(items))
-        return chain.from_iterable(_stretches(render, place, weight))
+        return chain.from_iterable(_in_chunks(render, place, weight))
     render.spend(len(items) * weight)
     return place
 
 
-def _stretches(render: Render, place: Any, weight: int) -> Iterator[Iterable[object]]:
+def _in_chunks(render: Render, place: Any, weight: int) -> Iterator[Iterable[object]]:
     while count := min(place.__length_hint__(), SHORT):
         render.spend(count * weight)
         yield islice(place, count)

@@ -69,6 +69,10 @@ def escape(text: str) -> str:
     return text.replace("'", "&#39;") if "'" in text else text
 
 
+def escape_xml(text: str) -> str:
+    return escape(plain(text)).replace("&#39;", "&apos;")
+
+
 def literal(text: str) -> str:
     """A string that a template's author wrote."""
     return Literal(text) if has_special(text) or names_script(text) else text

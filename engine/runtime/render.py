@@ -32,9 +32,8 @@ from engine.runtime.units import Catalog, Macro, MacroFunction, Unit
 CHARACTERS_PER_STEP = 20  # Making text costs steps too, which bounds the memory that a render can take.
 ITEMS_PER_STEP = 8
 MARKING_STEPS = 4
-STEPS_BETWEEN_CHECKS = (
-    2000  # Compiled code gets this many steps at a time, and so comes back to have the clock looked at.
-)
+# Compiled code gets this many steps at a time, so that the clock is checked whenever they run out.
+STEPS_BETWEEN_CHECKS = 2000
 SECONDS_BETWEEN_CHECKS = 0.05
 LONG_TEXT = 2000
 ROWS_WITHIN_DEFAULTS = 20_000
@@ -263,7 +262,7 @@ class Render:
         self.deadline += self.properties["runtime.max_seconds"] - before["runtime.max_seconds"]
 
     def admit_call(self, depth_property: str) -> None:
-        """Looks closely at a call of a macro that may be past the limit on steps or on depth."""
+        """Checks a call of a macro against the limits on depth and on steps."""
         if 0 < (limit := self.properties[depth_property]) <= self.depth:
             raise past_limit("macros call each other too deeply", depth_property, limit)
         self._check_limits()
@@ -300,7 +299,7 @@ class Render:
         return numbers
 
     def will_change(self, container: Any) -> None:
-        """Call this before changing a list, dict or set, so that an isolated render can put it back."""
+        """Saves a list, dict or set that is about to change, so that an isolated render can put it back."""
         journal = self.journal
         if journal is not None and id(container) not in journal and isinstance(container, list | dict | set):
             journal[id(container)] = container, container.copy()

@@ -98,7 +98,7 @@ class _Script(NamedTuple):
 
 
 def block_script_urls(html: str, blocks: Callable[[str, str], bool]) -> str:
-    """For output that has no marks. `blocks` decides on each script URL, and is given the message for it."""
+    """HTML without marks, with each script URL blocked for which `blocks(url, message)` is true."""
     if not names_script(unescape(html)):
         return html
     return _with_blocked(html, lambda script: blocks(script.url, script.message), is_marked=False)
@@ -145,7 +145,10 @@ def _in_urls(value: str, name: str, pattern: str, element: str) -> Iterator[_Scr
 
 
 def _in_handler(code: str, name: str) -> Iterator[_Script]:
-    """A string may be prose, as in `share('JavaScript: a tour')`, unless the handler goes to a URL."""
+    """The script URLs in an event handler.
+
+    A string may be prose, as in `share('JavaScript: a tour')`, unless the handler goes to a URL.
+    """
     for found in re.finditer(_IN_HANDLER, code):
         rest = _MARK.sub(":", code[found.start("url") :])
         url = rest.rpartition(found["quote"])[0] or rest if found["quote"] else rest
@@ -155,7 +158,7 @@ def _in_handler(code: str, name: str) -> Iterator[_Script]:
 
 
 def _in_document(html: str, is_marked: bool, depth: int) -> Iterator[_Script]:
-    """Frames may hold each other without end, so past some depth any suspect value counts."""
+    """The script URLs in a `srcdoc`. Frames may nest without end, so past some depth any mark counts."""
     if depth > _DEEPEST_FRAME:
         yield from (_Script(_MARK.sub(":", html), "srcdoc", mark) for mark in _MARK.findall(html)[:1])
         return

@@ -6,7 +6,7 @@ from typing import ClassVar
 
 from engine.languages.vtl.runtime.values import to_html, to_text
 from engine.runtime.java.charsets import decode_url, encode_url
-from engine.runtime.java.equality import code_units
+from engine.runtime.java.utf16 import code_units
 from engine.runtime.markup import Markup
 from engine.tools.json_text import to_json
 from engine.tools.tool import Tool

@@ -51,9 +51,9 @@ def build(site: Path, watch: bool, quiet: bool, **choices: Any) -> None:
     """
     options = Options(**choices)
     if watch:
-        from sitegen.cli import serve
+        from sitegen.cli.watch import build_on_changes
 
-        serve.watch(site, options, quiet)
+        build_on_changes(site, options, quiet)
         return
     builder = Builder(site, options)
     with progress_bar(quiet) as progress:

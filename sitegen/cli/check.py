@@ -65,5 +65,5 @@ def check(site: Path, form: str, ignore: tuple[str, ...], **choices: Any) -> Non
 
 
 def _as_json(diagnostic: Diagnostic) -> dict[str, Any]:
-    """Only a warning has a name, and an error that a build would give as a warning."""
+    """A diagnostic's fields. `name` is left out where there is none, as for most errors."""
     return {key: value for key, value in diagnostic._asdict().items() if value or key != "name"}

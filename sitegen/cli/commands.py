@@ -24,7 +24,7 @@ class _Commands(click.Group):
             # For click's "did you mean".
             self.commands = {name: click.Command(name) for name in _COMMANDS}
             return None
-        name = "importing" if cmd_name == "import" else cmd_name  # The word is Python's own.
+        name = "importing" if cmd_name == "import" else cmd_name  # `import` is a keyword.
         command: click.Command = getattr(import_module(f"sitegen.cli.{name}"), name)
         return command
 

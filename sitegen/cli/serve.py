@@ -1,12 +1,9 @@
-"""`sitegen serve` and `sitegen build --watch`: the commands that run until they are interrupted."""
+"""`sitegen serve`."""
 
 from __future__ import annotations
 
-import os
-import signal
-from collections.abc import Callable, Container, Iterator
-from contextlib import closing, contextmanager, suppress
-from dataclasses import replace
+from collections.abc import Callable
+from contextlib import closing
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -14,18 +11,15 @@ import click
 
 from sitegen.cli.arguments import env_option, future_option, site_argument
 from sitegen.cli.terminal import (
-    count,
     progress_bar,
     say,
     show_diagnostics,
-    show_outcome,
-    show_profile,
     warn,
 )
+from sitegen.cli.watch import BuildLog, until_interrupted
 from sitegen.config.options import no_progress
 from sitegen.diagnostics import Diagnostic, printable
-from sitegen.garbage import collection_resumed
-from sitegen.pipeline import Builder, Options, Report
+from sitegen.pipeline import Options, Report
 
 if TYPE_CHECKING:
     from sitegen.serve.web.listening import ServerAddress
@@ -52,7 +46,7 @@ def serve(site: Path, port: int | None, host: str, open_browser: bool, future: b
     Errors show in the browser as well as here. The preview is built in .sitegen/, so the output
     folder is never touched.
     """
-    with _until_interrupted():
+    with until_interrupted():
         from sitegen.serve.preview.preview import Preview
         from sitegen.serve.server import Server
         from sitegen.serve.session import Session
@@ -62,7 +56,7 @@ def serve(site: Path, port: int | None, host: str, open_browser: bool, future: b
             address, sockets = listen(host, port)
         except ListenError as error:
             raise click.ClickException(printable(str(error))) from None
-        _explain(address, chosen_for_user=port is None)
+        _comment_on_address(address, chosen_for_user=port is None)
 
         with closing(
             Preview(site, Options(drafts=True, future=future, preview_origin=address.origin, env=env))
@@ -79,42 +73,8 @@ def serve(site: Path, port: int | None, host: str, open_browser: bool, future: b
                 session.run()
 
 
-def watch(site: Path, options: Options, quiet: bool) -> None:
-    """Builds now, and again on every change."""
-    with _until_interrupted():
-        from sitegen.serve.watch.rebuilds import Rebuilds
-
-        log = _Log(quiet)
-        builder = Builder(site, options)
-        with closing(Rebuilds(builder, warn).reports(_first_build(builder, quiet))) as reports:
-            for number, report in enumerate(reports):
-                if options.profile:
-                    show_profile(report)
-                log.show(report)
-                if number == 0 and not quiet:
-                    say("Watching for changes (Ctrl-C stops)")
-
-
-class _Log:
-    """Prints a warning when it first appears, so that the old ones do not bury what a save has caused."""
-
-    def __init__(self, quiet: bool) -> None:
-        self._quiet = quiet
-        self._printed: set[Diagnostic] = set()
-
-    def show(self, report: Report, printed_errors: Container[object] = ()) -> None:
-        warnings = {each for each in report.diagnostics if each.severity == "warning"}
-        news = tuple(each for each in report.diagnostics if each not in self._printed)
-        show_diagnostics(each for each in news if each.identity not in printed_errors)
-        show_outcome(replace(report, diagnostics=news), self._quiet)
-        if report.ok and not self._quiet and (repeated := warnings & self._printed):
-            say(f"Not repeated: {count(len(repeated), 'earlier warning')}.")
-        # A build that fails may stop before it reaches the old warnings.
-        self._printed = warnings if report.ok else self._printed | warnings
-
-
-class _PreviewLog(_Log):
-    """Also prints errors as soon as they are found, and the site's address when it changes."""
+class _PreviewLog(BuildLog):
+    """A log that also prints errors as soon as they are found, and the site's address when it changes."""
 
     def __init__(self, address: Callable[[], str]) -> None:
         super().__init__(quiet=False)
@@ -139,12 +99,7 @@ class _PreviewLog(_Log):
             say(f"Serving at {printable(self._shown_address)} (Ctrl-C stops)")
 
 
-def _first_build(builder: Builder, quiet: bool) -> Report:
-    with progress_bar(quiet) as progress:
-        return builder.build(progress=progress)
-
-
-def _explain(address: ServerAddress, *, chosen_for_user: bool) -> None:
+def _comment_on_address(address: ServerAddress, *, chosen_for_user: bool) -> None:
     from sitegen.serve.web.listening import DEFAULT_PORT
 
     if chosen_for_user and address.port != DEFAULT_PORT:
@@ -166,27 +121,3 @@ def _open_in_browser(url: str) -> None:
 
     # Some browsers' commands return only when the window closes.
     threading.Thread(target=open_url, daemon=True).start()
-
-
-@contextmanager
-def _until_interrupted() -> Iterator[None]:
-    """Ctrl-C is how these commands are meant to end; a request to terminate gets the same tidy exit."""
-    process = os.getpid()
-
-    def interrupt(number: int, frame: object) -> None:
-        # A second request ends the process at once, as does the first in a forked worker.
-        signal.signal(number, signal.SIG_DFL)
-        if os.getpid() == process:
-            raise KeyboardInterrupt
-        signal.raise_signal(number)
-
-    known = [getattr(signal, name) for name in ("SIGTERM", "SIGHUP") if hasattr(signal, name)]
-    caught = [number for number in known if signal.getsignal(number) == signal.SIG_DFL]
-    for number in caught:
-        signal.signal(number, interrupt)
-    try:
-        with suppress(KeyboardInterrupt), collection_resumed():
-            yield
-    finally:
-        for number in caught:
-            signal.signal(number, signal.SIG_DFL)

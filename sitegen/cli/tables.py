@@ -13,7 +13,7 @@ _NARROWEST = 24
 
 
 def show_table(rows: Iterable[tuple[str, ...]], indent: int) -> None:
-    """A row's last cell does not widen its column. On a terminal it wraps under itself."""
+    """Prints rows in columns. A row's last cell does not widen its column, and wraps on a terminal."""
     table = [tuple(map(printable, filter(None, row))) or ("",) for row in rows]
     widths = [max(map(len, column)) for column in zip_longest(*(row[:-1] for row in table), fillvalue="")]
     room = shutil.get_terminal_size().columns if sys.stdout.isatty() else 0

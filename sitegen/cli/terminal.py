@@ -88,7 +88,7 @@ def show_profile(report: "Report") -> None:
 
 @contextmanager
 def progress_bar(quiet: bool) -> Iterator[Progress | None]:
-    """Shows once a build has taken a moment, on a terminal only, and leaves nothing behind."""
+    """Gives the function that draws a bar, or None without a terminal. A quick build shows no bar."""
     if quiet or not sys.stderr.isatty():
         yield None
         return

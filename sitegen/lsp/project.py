@@ -60,7 +60,7 @@ class Project:
             self._changed.add(os.path.join(self.setup.root, path))
         return bool(path)
 
-    def look_again(self) -> None:
+    def rescan_all(self) -> None:
         """Learns that any source may have changed."""
         self._changed = None
 
@@ -103,7 +103,7 @@ def _stamp(file: str) -> tuple[int, int] | None:
 
 
 def _with_bundled_extensions_only(setup: Setup) -> Setup:
-    """To load any other Markdown extension is to import a module that the folder names."""
+    """The setup without other Markdown extensions, to load which would run code that the folder names."""
     markdown = setup.settings.markdown
     bundled = {module.name for module in pkgutil.iter_modules(extensions.__path__)}
     kept = tuple(

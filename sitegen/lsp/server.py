@@ -60,9 +60,9 @@ class Server(LanguageServer):
         buffer = self.buffer(params.text_document.uri)
         return answer(buffer, buffer.text.offset(params.position)) if buffer else None
 
-    def look_again(self) -> None:
-        """For an answer about the whole site, which must not miss a file that changed unannounced."""
-        self.files.look_again()
+    def rescan_all(self) -> None:
+        """Scans every file again, for an answer that must not miss a change that went unreported."""
+        self.files.rescan_all()
         self.checker.restart()
 
     def publish(self, uri: str, diagnostics: list[types.Diagnostic]) -> None:
@@ -115,7 +115,7 @@ def _shut_down(params: None) -> None:
 @server.feature(types.TEXT_DOCUMENT_DID_OPEN)
 def _open(params: types.DidOpenTextDocumentParams) -> None:
     server.files.write(params.text_document.uri, params.text_document.text)
-    server.files.look_again()
+    server.files.rescan_all()
     server.checker.restart(params.text_document.uri)
 
 
@@ -130,7 +130,7 @@ def _change(params: types.DidChangeTextDocumentParams) -> None:
 @server.feature(types.TEXT_DOCUMENT_DID_SAVE)
 def _save(params: types.DidSaveTextDocumentParams) -> None:
     if not server.hears_of_changes:
-        server.files.look_again()
+        server.files.rescan_all()
     server.checker.restart(params.text_document.uri)
 
 
@@ -176,7 +176,7 @@ def _definition(params: types.DefinitionParams) -> list[types.Location] | None:
 
 @server.feature(types.TEXT_DOCUMENT_REFERENCES)
 def _references(params: types.ReferenceParams) -> list[types.Location] | None:
-    server.look_again()
+    server.rescan_all()
     with_definitions = params.context.include_declaration
     return server.at(params, lambda buffer, offset: navigation.references(buffer, offset, with_definitions))
 
@@ -214,7 +214,7 @@ def _prepare_rename(params: types.PrepareRenameParams) -> types.Range | None:
 
 @server.feature(types.TEXT_DOCUMENT_RENAME)
 def _rename(params: types.RenameParams) -> types.WorkspaceEdit | None:
-    server.look_again()
+    server.rescan_all()
     try:
         return server.at(params, lambda buffer, offset: rename(buffer, offset, params.new_name))
     except CannotRename as error:

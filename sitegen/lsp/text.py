@@ -30,7 +30,7 @@ class Text:
         return self.string.encode(errors="replace")
 
     def offset(self, position: types.Position) -> int:
-        """A position past the end of its line, or of the text, stands for that end."""
+        """The offset of an editor's position. One past the end of its line, or of the text, is that end."""
         if position.line >= len(self._line_starts):
             return len(self.string)
         offset = self._line_starts[position.line]

@@ -46,10 +46,10 @@ class Workspace:
         is_source = True in [project.note_change(file) for project in projects]
         return is_source or os.path.basename(file) in _MARKERS or file.endswith(".py")
 
-    def look_again(self) -> None:
+    def rescan_all(self) -> None:
         """Learns that any file may have changed."""
         for project in self.projects.values():
-            project.look_again()
+            project.rescan_all()
 
     def buffer(self, text: Text) -> "Buffer | None":
         """An open file in its site, or None if it is in none. Raises SiteError if the site cannot be read."""

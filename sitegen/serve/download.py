@@ -39,7 +39,7 @@ class Download:
         return self.version.size
 
     def read(self, offset: int, length: int) -> bytes | None:
-        """None once a build has replaced or removed the file."""
+        """Some of the file's bytes, or None once a build has replaced or removed it."""
         if offset + length <= len(self.start):
             return self.start[offset : offset + length]
         try:

@@ -50,17 +50,21 @@ class ServedSite(NamedTuple):
 
 
 class FoundOutput(NamedTuple):
+    """An output to send, and the status to send it with."""
+
     output: Output
     status: int = 200
 
 
 class Redirect(NamedTuple):
+    """Another path to send the browser to."""
+
     path: str
     status: int
 
 
 def route(site: ServedSite, url_path: str) -> FoundOutput | Redirect | None:
-    """None if the site has nothing for the path, not even a 404 page."""
+    """What a path leads to, or None if the site has nothing for it, not even a 404 page."""
     parts, base = _split(url_path), _split(site.base_path)
     inside = _below(base, parts)
     if inside is not None:
@@ -92,12 +96,12 @@ def _keys(parts: Parts, is_folder: bool) -> list[str]:
 
 
 def _key(parts: Parts) -> str:
-    """A slash that was escaped in the URL is part of a name, and no output has such a name."""
+    """The key of an output. A slash that was escaped in the URL is part of a name, and matches none."""
     return "/".join(part.replace("/", "\0") for part in parts)
 
 
 def _nearest_404(site: ServedSite, parts: Parts) -> FoundOutput | None:
-    """A language's own 404 page is in its folder, one below the root."""
+    """The 404 page of the path's language, which is one folder below the root, or else the site's."""
     output = site.output(_key((*parts[:1], "404.html"))) or site.output("404.html")
     return FoundOutput(output, 404) if output else None
 

@@ -43,7 +43,10 @@ class _Application(Application):
 
 
 class Server:
-    """Answers while it is entered; a browser that comes earlier waits in the sockets' backlog."""
+    """The HTTP server, which runs on a thread of its own for the length of a `with` block.
+
+    A browser that comes earlier waits in the sockets' backlog.
+    """
 
     def __init__(self, address: ServerAddress, sockets: list[socket.socket], session: Session) -> None:
         self._sockets = sockets

@@ -27,7 +27,7 @@ _SCANS_BETWEEN_COLLECTIONS = 8
 
 
 class Listener(Protocol):
-    """Hears what the terminal should show."""
+    """What prints a session's warnings, errors and reports."""
 
     def warn(self, text: str) -> None: ...
 
@@ -43,7 +43,10 @@ class _Interrupted(BaseException):
 
 
 class Session:
-    """Runs on the calling thread, which alone uses the preview. Other threads `submit` their work to it."""
+    """The loop that scans after each save, answers requests, and renders the rest when idle.
+
+    It runs on the calling thread, which alone uses the preview. Other threads `submit` their work to it.
+    """
 
     def __init__(self, preview: Preview, listener: Listener) -> None:
         self.preview, self._listener = preview, listener
@@ -66,7 +69,7 @@ class Session:
         return future
 
     def run(self) -> None:
-        """Until `stop`. The preview has had its first `update`, before any thread, so that it could fork."""
+        """Runs until `stop`. The preview's first `update` comes before any thread, so that it can fork."""
         try:
             self._answer_until(time.monotonic() + _HEAD_START)
             self._monitor.follow()
@@ -127,7 +130,7 @@ class Session:
                 self._answer()
 
     def _work_on_the_rest(self) -> None:
-        """Until something more urgent comes, the first error is found, or all is done."""
+        """Runs jobs until something more urgent comes, the first error is found, or all are done."""
         if self._uncollected_scans >= _SCANS_BETWEEN_COLLECTIONS:
             self._uncollected_scans = 0
             gc.collect()
@@ -173,7 +176,7 @@ class Session:
         self._waiting.clear()
 
     def _rescan_if_outdated(self) -> bool:
-        """A job may read a file that was saved so lately that the watcher has not told of it."""
+        """Queues the sources that a job found changed before any event came. True if there are any."""
         paths = self.preview.outdated_sources()
         for path in paths:
             self._monitor.changes.add(os.path.join(self.preview.root, path), SETTLED)

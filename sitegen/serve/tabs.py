@@ -65,7 +65,10 @@ class Tabs:
         self.status = Status(_new_stamp(), preview.base_path, preview.errors)
 
     def answer(self, path: str, referrer: str | None) -> Answer:
-        """`referrer` is the path of the page that loads this as a part of itself; None is a navigation."""
+        """What to send for a path.
+
+        `referrer` is the path of the page that loads this as a part of itself, or None for a navigation.
+        """
         found = self.route(path)
         self.show_errors()
         if referrer is not None and f"/{SEARCH_FOLDER}/" not in path:
@@ -84,7 +87,7 @@ class Tabs:
         )
 
     def open(self, tab: Tab, stamp: object) -> None:
-        """There may have been a save while the page was loading, or the server been restarted."""
+        """Registers a tab, and reloads it if there was a save or a restart while it was loading."""
         self._open.add(tab)
         tab.version = "" if tab.path.startswith(OWN_PAGES) else self._version_at(tab.path) or ""
         if stamp not in (None, self.status.stamp + tab.version):
@@ -149,7 +152,7 @@ class Tabs:
         return changed
 
     def _changed_stylesheets(self, before: Mapping[str, str | None]) -> set[str]:
-        """Also those that are new, and those that a browser has from before the server started."""
+        """The paths of the stylesheets that differ from `before`, or are new."""
         changed = set()
         for key in self._preview.stylesheets() if self._open else ():
             try:
@@ -170,7 +173,7 @@ class Tabs:
             del self._resources[next(iter(self._resources))]
 
     def _version_at(self, path: str) -> str | None:
-        """None while that is not known."""
+        """The version of what is at a path, or None while that is not known."""
         try:
             return _version(self.route(path))
         except NotKnownYet:

@@ -91,12 +91,12 @@ class FreeMarkerVisitor(TreeVisitor):
         alias: str = "",
     ) -> None:
         written = constant_text(name)
-        lent = [each.value for each in node.arguments if isinstance(each, ir.Const)]
-        origin = next(each for each in lent if isinstance(each, templates.Origin))
+        constants = [each.value for each in node.arguments if isinstance(each, ir.Const)]
+        origin = next(each for each in constants if isinstance(each, templates.Origin))
         names = () if written is None else tuple(origin.paths(written))
         variables = [
             each.name
-            for value in lent
+            for value in constants
             if isinstance(value, tuple)
             for each in value
             if isinstance(each, scopes.LoopVariable)

@@ -199,7 +199,7 @@ def as_key(key: object) -> object:
 
 
 def resizable(container: Any) -> Any:
-    """Returns a container that items can be added to and removed from, or fail."""
+    """Returns a container that items can be added to and removed from, or fails."""
     if isinstance(container, Array):
         raise JavaError("an array has a fixed size; copy it into a list first")
     if not isinstance(container, (list, MutableMapping, MutableSet)):

@@ -22,10 +22,7 @@ def _add_months(value: date, months: int) -> date:
 
 
 def _add_seconds(value: date, seconds: int) -> date:
-    """A date moved by some seconds.
-
-    Elapsed time, which differs from the time on the wall when the clocks change.
-    """
+    """A date moved by elapsed seconds, which differ from the time on the wall when the clocks change."""
     moment = as_instant(value)
     later = (moment.astimezone(UTC) + timedelta(seconds=seconds)).astimezone(moment.tzinfo)
     return later if getattr(value, "tzinfo", None) else later.replace(tzinfo=None)

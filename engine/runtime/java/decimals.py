@@ -19,7 +19,7 @@ ROUNDING_MODES = ("UP", "DOWN", "CEILING", "FLOOR", "HALF_UP", "HALF_DOWN", "HAL
 
 
 def to_decimal(value: Any) -> Decimal:
-    """A number as a Decimal. Take a double as it prints, not as its binary expansion."""
+    """A number as a Decimal. A double is taken as it prints, not as its binary expansion."""
     try:
         if not isinstance(value, (Decimal, int, str)):
             value = to_string(to_double(value))

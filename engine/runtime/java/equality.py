@@ -1,7 +1,7 @@
 """Java's `equals`, `hashCode` and natural order."""
 
 import struct
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Mapping
 from collections.abc import Set as AbstractSet
 from datetime import UTC, date, datetime
 from functools import cache, cmp_to_key
@@ -11,6 +11,7 @@ from typing import Any
 from engine.runtime.java.collections import Entry
 from engine.runtime.java.failures import JavaError, check_nesting
 from engine.runtime.java.printing import to_string
+from engine.runtime.java.utf16 import code_units
 
 SCALARS = frozenset({str, int, float, bool, type(None)})  # Two of one of these types are equal as in Python.
 _LISTS = (list, tuple, range)
@@ -53,12 +54,6 @@ def wrap(value: int, bits: int) -> int:
     """Overflows as a signed Java integer of that many bits does."""
     half = 1 << (bits - 1)
     return (value + half) % (2 * half) - half
-
-
-def code_units(text: str) -> Sequence[int]:
-    return memoryview(text.encode("utf-16", "surrogatepass")).cast("H")[
-        1:
-    ]  # The first is the byte order mark.
 
 
 def epoch_millis(value: date) -> int:

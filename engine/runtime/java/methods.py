@@ -66,7 +66,7 @@ class JavaMethod:
         return self.overloads[0].parameters
 
     def call(self, receiver: object, *arguments: object, locale: str = "en") -> Any:
-        """Calls the overload that takes the arguments as they are, or return NO_MATCH."""
+        """Calls the overload that takes the arguments as they are, or returns NO_MATCH."""
         for overload in self.overloads:
             for fits, argument in zip(overload.checks, arguments, strict=True):
                 if not fits(argument):
@@ -79,7 +79,7 @@ class JavaMethod:
         return NO_MATCH
 
     def call_converting(self, receiver: object, *arguments: object, locale: str = "en") -> Any:
-        """As `call`, but failing that convert between text, numbers and booleans, as Velocity 2 does."""
+        """As `call`, but failing that converts between text, numbers and booleans, as Velocity 2 does."""
         result = self.call(receiver, *arguments, locale=locale)
         if result is not NO_MATCH:
             return result

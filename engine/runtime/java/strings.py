@@ -8,13 +8,12 @@ from engine.runtime.java import regex
 from engine.runtime.java.characters import CHARACTER_STATICS
 from engine.runtime.java.charsets import checked_charset
 from engine.runtime.java.collections import Array
-from engine.runtime.java.equality import code_units
 from engine.runtime.java.failures import JavaError, check_items, check_length
 from engine.runtime.java.lists import check_index
 from engine.runtime.java.numbers import static
 from engine.runtime.java.printing import to_string
 from engine.runtime.java.signatures import JavaType, Methods
-from engine.runtime.java.utf16 import length, substring, to_offset, to_position
+from engine.runtime.java.utf16 import code_units, length, substring, to_offset, to_position
 
 _SHORT_NEEDLE = 30  # Python searches forwards in linear time, but backwards in quadratic.
 _CONTROLS_AND_SPACE = "".join(map(chr, range(33)))

@@ -4,11 +4,18 @@ Half a surrogate pair cannot be written as UTF-8, so a cut through a pair leaves
 the first half.
 """
 
+from collections.abc import Sequence
+
 from engine.runtime.java.failures import JavaError
 
 
 def length(text: str) -> int:
     return len(text) if text.isascii() else len(text.encode("utf-16-le", "surrogatepass")) // 2
+
+
+def code_units(text: str) -> Sequence[int]:
+    units = memoryview(text.encode("utf-16", "surrogatepass")).cast("H")
+    return units[1:]  # The first is the byte order mark.
 
 
 def to_offset(text: str, position: int) -> int:

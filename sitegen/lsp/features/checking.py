@@ -30,7 +30,7 @@ class Checker:
         self._published: dict[str, list[types.Diagnostic]] = {}
 
     def restart(self, edited: str = "") -> None:
-        """Drops the work in hand. The file at the URI `edited` is checked first, and always answered."""
+        """Starts checking afresh. The file at the URI `edited` is checked first, and always answered."""
         if self._task:
             self._task.cancel()
         self._task = asyncio.get_running_loop().create_task(self._check_all(edited))
@@ -63,11 +63,14 @@ class Checker:
     def _first_look(
         self, text: Text, of_sites: dict[str, list[Diagnostic]]
     ) -> tuple[Buffer | None, list[Diagnostic]]:
-        """What keeps the file's whole site from being read is added to `of_sites`, by its file."""
+        """The file in its site, and its quick diagnostics.
+
+        What keeps the whole site from being read is added to `of_sites`, by its file.
+        """
         try:
             buffer = self._workspace.buffer(text)
             if buffer and _has_missed_a_change(buffer):
-                buffer.project.look_again()
+                buffer.project.rescan_all()
                 buffer = self._workspace.buffer(text)
             return buffer, buffer.check.quick_check() if buffer else syntax_errors(text)
         except SiteError as error:
@@ -75,7 +78,7 @@ class Checker:
                 file = os.path.join(self._workspace.root_of(text), each.path)
                 of_sites.setdefault(file if os.path.isfile(file) else text.file, []).append(each)
             return None, [*of_sites.pop(text.file, ()), *syntax_errors(text)]
-        except Exception as error:  # The server goes on, and the bug shows where it is seen.
+        except Exception as error:  # The bug is shown as a diagnostic, and the server goes on.
             return None, [internal_error(error)]
 
     async def _full_look(self, buffer: Buffer) -> None:

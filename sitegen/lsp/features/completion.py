@@ -34,7 +34,7 @@ _IMAGE = re.compile(r"!\[[^\]]*\]\([ \t]*<?\Z")
 
 
 class Suggestion(NamedTuple):
-    """`documentation` is Markdown."""
+    """One item of a completion list. `documentation` is Markdown."""
 
     text: str
     kind: Kind
@@ -174,7 +174,7 @@ def _anchors(buffer: Buffer, path: str) -> Iterator[Suggestion]:
 
 
 def _targets(buffer: Buffer, typed: str) -> Iterator[Suggestion]:
-    """After "/", the site's URLs. Otherwise its sources, from the page's own folder."""
+    """The link targets that fit what is typed: URLs after "/", and else sources from the page's folder."""
     lookup = buffer.check.lookup
     folder = posixpath.dirname(buffer.path if buffer.text.is_markdown else CONTENT)
     above, slash, name = unquote(typed).rpartition("/")

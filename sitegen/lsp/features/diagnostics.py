@@ -31,7 +31,7 @@ def outline_alone(text: Text) -> Outline:
 
 
 def syntax_errors(text: Text) -> list[Diagnostic]:
-    """All that can be said of a file with no site around it."""
+    """The diagnostics of a file that is in no site."""
     try:
         return [] if text.is_markdown else list(map(diagnostic_of, outline_alone(text).faults))
     except TemplateError as error:
@@ -83,7 +83,7 @@ def _misspelt(text: Text, diagnostic: types.Diagnostic, hint: re.Match[str]) -> 
 
 
 def _name_spans(near: str, message: str, meant: str) -> Iterator[tuple[int, int]]:
-    """A name with dots replaces the start of the first reference, and one without replaces a single word."""
+    """The spans that a name may replace: the first reference's start if it has dots, or else one word."""
     if "." not in meant:
         yield from (found.span() for found in re.finditer(r"\w+", near) if _is_named(found[0], message))
     elif reference := _NAMES.search(near):

@@ -38,7 +38,7 @@ def definitions(buffer: Buffer, offset: int) -> list[types.Location]:
 
 
 def references(buffer: Buffer, offset: int, with_definitions: bool) -> list[types.Location]:
-    """With no name at the offset, those of the file itself."""
+    """The uses of the name at an offset, or of the file itself if no name is there."""
     mention = mention_at(buffer, offset)
     if mention and mention.macros:
         _, found = mentions_of_macro(buffer, mention)

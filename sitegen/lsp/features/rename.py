@@ -20,7 +20,7 @@ _RESERVED = (*nodes.DIRECTIVES, *nodes.CONTINUATIONS, "super", "nested", "return
 
 
 class CannotRename(Exception):
-    """Its message says why."""
+    """A rename that is refused. The message says why."""
 
 
 def renamable(buffer: Buffer, offset: int) -> Mention | None:
@@ -53,7 +53,7 @@ def rename(buffer: Buffer, offset: int, new: str) -> types.WorkspaceEdit:
 
 
 def _refuse_if_in_use(buffer: Buffer, templates: Templates, new: str) -> None:
-    """Text such as `href="#top"` becomes a call once there is a macro of that name."""
+    """Refuses a name that would make a call of text such as `href="#top"`."""
     places = [
         (outline.source.path, outline.source.position(call.at)[0])
         for outline, scope in templates.scopes()
@@ -72,7 +72,7 @@ def _refuse_if_in_use(buffer: Buffer, templates: Templates, new: str) -> None:
 
 
 def _refuse_if_evaluated(templates: Templates, found: list[Mention]) -> None:
-    """A call in a string that is evaluated is known only when it runs."""
+    """Refuses if an evaluated string may call the macro, which is known only when it runs."""
     name, known = found[0].name, {(each.path, each.outline.source.position(each.at)) for each in found}
     for path, outline in templates.outlines.items():
         if _EVALUATES.search(outline.source.text):
@@ -88,7 +88,7 @@ def _is_quoted(string: str, offset: int) -> bool:
 
 
 def _refuse_if_incomplete(buffer: Buffer, templates: Templates, found: list[Mention]) -> None:
-    """A rename that missed one call would break the site."""
+    """Refuses if some call cannot be changed or found, since the rename would break the site."""
     sources, name = buffer.check.pipeline.sources, found[0].name
     for each in found:
         if sources.is_installed(each.path):

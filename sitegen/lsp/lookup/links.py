@@ -29,6 +29,8 @@ class Target(NamedTuple):
 
 
 class Heading(NamedTuple):
+    """A heading of a page. `start` is its offset in the source."""
+
     level: int
     anchor: str
     title: str

@@ -11,7 +11,7 @@ from sitegen.lsp.workspace import Buffer
 
 
 class DocumentedMacro(NamedTuple):
-    """A macro. `place` is its file, as a person reads it."""
+    """A macro with its doc comment. `place` is its file, as a person reads it."""
 
     where: Definition
     definition: MacroDefinition
@@ -28,7 +28,7 @@ class DocumentedMacro(NamedTuple):
 
     @property
     def documentation(self) -> str:
-        """As Markdown."""
+        """The description, parameters, examples and file, as Markdown."""
         parameters = "\n".join(
             f"- `{name}`: {documentation}" for name, documentation in self.comment.parameters.items()
         )
@@ -37,7 +37,7 @@ class DocumentedMacro(NamedTuple):
 
 
 def visible_macros(buffer: Buffer) -> dict[str, DocumentedMacro]:
-    """By the name that calls each. While the file does not parse, it has the macros that it last had."""
+    """The macros by the name that calls each. A file that does not parse keeps those that it last had."""
     templates = buffer.check.templates
     chains = {name: list(chain) for name, chain in templates.library.items()}
     if not buffer.text.is_markdown:

@@ -45,7 +45,7 @@ def mention_at(buffer: Buffer, offset: int) -> Mention | None:
 
 
 def mentions(templates: Templates, path: str | None = None) -> Iterator[Mention]:
-    """Those in one file, or in all. A macro's examples are part of its file."""
+    """The mentions in one file, or in all. A macro's examples are part of its file."""
     callees = Callees(templates)
     for each in templates.scopes():
         outline, scope = each
@@ -109,7 +109,7 @@ def macro_name(mention: Mention) -> str:
 
 
 def _as_values(callees: Callees, reader: Definition) -> Iterator[Mention]:
-    """FreeMarker's own and imported macros are variables too, as in `items?filter(is_new)`."""
+    """The mentions of FreeMarker's macros as variables, as in `items?filter(is_new)`."""
     outline, scope = reader
     own = [Definition(outline, each) for each in outline.scopes]
     for read in scope.reads:
@@ -124,7 +124,7 @@ def _as_values(callees: Callees, reader: Definition) -> Iterator[Mention]:
 
 
 def _identity(definition: Definition) -> tuple[str, int]:
-    """The same for a macro in two readings of one text."""
+    """A macro's file and offset, which are the same in two readings of one text."""
     macro = definition.scope.macro
     return definition.outline.source.path, macro.at if macro else -1
 

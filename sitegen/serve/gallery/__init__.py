@@ -17,7 +17,7 @@ FILES = f"{PATH}files/"
 
 
 class Gallery:
-    """Keeps the latest contents, for the browser to fetch its stylesheets and images from."""
+    """The gallery's page and files. The last contents are kept, for the browser to fetch their assets."""
 
     def __init__(self, root: str, options: Options) -> None:
         self._root, self._options = root, options
@@ -39,7 +39,7 @@ class Gallery:
 
 
 class GalleryHandler(PageHandler):
-    """Renders off the server's thread, which goes on serving the site meanwhile."""
+    """Serves the gallery. It renders on another thread, so that the site is served meanwhile."""
 
     async def get(self, rest: str) -> None:
         gallery: Gallery = self.settings["gallery"]

@@ -22,7 +22,7 @@ _SERVED = ("asset", "copy", "image", "stylesheet")
 
 
 class RenderedExample(NamedTuple):
-    """`html` is what the example gave, and `document` the same in the theme's frame."""
+    """One example's result. `html` is what it gave, and `document` the same in the theme's frame."""
 
     source: str
     html: str
@@ -31,6 +31,8 @@ class RenderedExample(NamedTuple):
 
 
 class MacroEntry(NamedTuple):
+    """One macro in the gallery, with its place and the places of those that it overrides."""
+
     macro: Documented
     place: str
     overrides: list[str]
@@ -38,7 +40,10 @@ class MacroEntry(NamedTuple):
 
 
 class GalleryContents:
-    """No page may have asked for an example's assets, so they get URLs under `files_path`."""
+    """Every macro of a site, with its examples rendered.
+
+    No page may have asked for an example's assets, so they get URLs under `files_path`.
+    """
 
     def __init__(self, root: str, options: Options, files_path: str) -> None:
         self.entries: list[MacroEntry] = []

@@ -28,6 +28,8 @@ body {{ padding: 20px !important }}
 
 
 class Frame(NamedTuple):
+    """The HTML that goes before and after an example."""
+
     opening: str
     closing: str
 
@@ -36,6 +38,8 @@ class Frame(NamedTuple):
 
 
 class _Page(HTMLParser):
+    """A parser that collects a page's styles and scripts, and the elements around a given text."""
+
     def __init__(self, text: str) -> None:
         super().__init__()
         self._text = text

@@ -33,7 +33,10 @@ class ScriptHandler(LiveReloadJSHandler):  # type: ignore[misc]  # livereload ha
 
 
 class InspectorHandler(PageHandler):
-    """Answers the server's own pages on this machine only: an answer has source lines and whole paths."""
+    """Says what wrote an element.
+
+    It answers only the server's own pages on this machine, since an answer has source lines and paths.
+    """
 
     async def post(self) -> None:
         request = self.request
@@ -51,7 +54,7 @@ class InspectorHandler(PageHandler):
 
 
 def _is_local(request: HTTPServerRequest) -> bool:
-    """A tunnel or a proxy on this machine connects from loopback too, but for somebody else."""
+    """Whether a request is from this machine. A proxy here connects from loopback for somebody else."""
     peer = ipaddress.ip_address(request.remote_ip or "0.0.0.0")
     return peer.is_loopback and not any(name in request.headers for name in _PROXY_HEADERS)
 

@@ -55,7 +55,7 @@ def _nothing(why: str) -> dict[str, Any]:
 
 
 def _shown(step: Step, sources: SourceTree, editor: str) -> dict[str, str]:
-    """Text that a template evaluated is in no file, and gets no link."""
+    """A step as the panel shows it. Text that a template evaluated is in no file, and gets no link."""
     path, start = step.path, max(step.column - _CODE_BEFORE, 0) if len(step.code) > _LONGEST_CODE else 0
     if sources.is_installed(path):
         layer = next(each for each in sources.layers[1:] if path.startswith(each))
@@ -69,7 +69,7 @@ def _shown(step: Step, sources: SourceTree, editor: str) -> dict[str, str]:
 
 
 def editor_url(pattern: str, file: str, step: Step) -> str:
-    """The path always starts with a slash, as in a `file:` URL."""
+    """The URL that opens a step in an editor. Its path starts with a slash, as in a `file:` URL."""
     path = quote("/" + file.replace(os.sep, "/").removeprefix("/"), safe="/:", errors="surrogateescape")
     url = pattern.replace("{line}", str(step.line or 1)).replace("{column}", str(step.column or 1))
     return url.replace("{path}", path)

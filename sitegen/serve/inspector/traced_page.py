@@ -57,7 +57,7 @@ class _Text:
 
 
 class _TracedTemplates(TemplateEnvironment):
-    """Engines of its own, so that those of the preview keep their compiled code."""
+    """Templates with traced engines of their own, so that the preview's keep their compiled code."""
 
     def __init__(self, sources: SourceTree, trace: Trace) -> None:
         super().__init__(sources)
@@ -98,7 +98,7 @@ class TracedPage:
         return [next(same) for _, same in groupby(steps, lambda step: (step.path, step.line, step.macro))]
 
     def _bodies(self) -> Iterator[_Text]:
-        """Those that the page shows, with its own last."""
+        """The bodies that the page shows, with its own last."""
         shown = [page_id for (page_id,) in queries.page_content.arguments_in(self._dependencies)]
         fields = queries.page_field.arguments_in(self._dependencies)
         shown += [page_id for page_id, name in fields if name == "summary"]
@@ -155,7 +155,10 @@ def _counterpart(text: _Text, tag: Tag, candidates: Iterable[_Text]) -> tuple[_T
 
 
 def _may_be_same(tag: Tag, other: Tag) -> bool:
-    """The words after a tag may be outside of a captured string, and a body's headings get ids."""
+    """Whether two tags may be one, though the words after them or their attributes differ.
+
+    The words after a tag may be outside a captured string, and a body's headings get ids.
+    """
     is_alike = tag.attributes == other.attributes and (any(tag.attributes) or not other.text)
     return tag.name == other.name and (is_alike or tag.text == other.text)
 

@@ -39,7 +39,7 @@ class PreviewCache:
         self._resources.close()
 
     def is_usable(self, identity: str) -> bool:
-        """False also if the folder was deleted."""
+        """Whether the folder is still there, and was filled by code of this identity."""
         try:
             is_there = os.path.samestat(os.stat(self.dir.database), self._database)
         except OSError:
@@ -53,6 +53,6 @@ class PreviewCache:
         return self.pipeline.sources.file(path)
 
     def _may_replace(self, job: Job) -> bool:
-        """A page whose body has failed is made without the body's macros, and is no good page."""
+        """Whether a job's output may replace the last. A page whose body has failed lacks its macros."""
         body = self.pipeline.scheduler.current.get(body_job(job.subject).key)
         return not (body and body.reports.has_failed and self.outputs.output(job.key))

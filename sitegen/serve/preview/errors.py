@@ -26,7 +26,7 @@ class FoundErrors:
         self._errors: tuple[Diagnostic, ...] | None = None
 
     def all(self) -> tuple[Diagnostic, ...]:
-        """The same tuple, until another job has an error."""
+        """The errors so far. It is the same tuple until another job has an error."""
         self._examine()
         if self._errors is None:
             of_jobs = gathered(self._scheduler.diagnostics_of(self._with_errors))
@@ -63,6 +63,6 @@ class FoundErrors:
 def presented_errors(
     diagnostics: Iterable[Diagnostic], root: str, settings: Settings
 ) -> tuple[Diagnostic, ...]:
-    """Those that are errors, or that the settings make errors of."""
+    """The diagnostics that are errors, or that the settings make errors of."""
     judged = with_severities(list(diagnostics), settings.warnings, strict=False)
     return presented((each for each in judged if each.severity == "error"), root, False, settings)

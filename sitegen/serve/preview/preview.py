@@ -28,8 +28,9 @@ class NotKnownYet(Exception):
 
 
 class Preview:
-    """Use it from one thread. Its methods raise nothing for a site's mistakes: those are in `errors`.
+    """The pipeline of a site that is being served, and the last good version of each output.
 
+    Use it from one thread. Its methods raise nothing for a site's mistakes: those are in `errors`.
     A long job calls `checkpoint` now and then, as `Runtime` describes.
     """
 
@@ -54,7 +55,7 @@ class Preview:
 
     @property
     def pipeline(self) -> Pipeline | None:
-        """None while nothing can be rendered."""
+        """The pipeline, or None while nothing can be rendered."""
         return self._cache.pipeline if self._cache and self._found else None
 
     @property
@@ -71,7 +72,7 @@ class Preview:
 
     @property
     def errors(self) -> tuple[Diagnostic, ...]:
-        """Those that have been found since the last save."""
+        """The errors that have been found since the last save."""
         if self._found:
             return self._found.all()
         return presented_errors(self._blocking, self.root, self._settings)
@@ -84,7 +85,7 @@ class Preview:
         return self._found.outdated_sources() if self._found else {}
 
     def update(self, changed: Collection[str] | None = None, progress: Progress = no_progress) -> None:
-        """Takes in a save. `changed` are the files that a watcher saw change; None looks at every file."""
+        """Scans the sources. `changed` are the files that were seen to change; None looks at every file."""
         outdated, jobs_to_check = self.outdated_sources(), self._found.jobs_to_check() if self._found else []
         changed = None if self._blocking else changed
         self._blocking, self._found, self._steps, self.report = (), None, iter(()), None

@@ -52,7 +52,10 @@ class _Watch(NamedTuple):
 
 
 class FileWatcher(events.FileSystemEventHandler):
-    """Any change to a folder has every watch set up anew, which is simpler and surer than following it."""
+    """Puts watchdog's events for a site's sources in a queue.
+
+    Any change to a folder has every watch set up anew, which is simpler and surer than following it.
+    """
 
     def __init__(
         self, changes: ChangeQueue, is_source: Callable[[str], bool], warn: Callable[[str], None]
@@ -102,7 +105,7 @@ class FileWatcher(events.FileSystemEventHandler):
         return any(watch.folder == path for watch in self._watches)
 
     def _watches_of(self, root: Path) -> list[_Watch]:
-        """The root alone, and each source folder in it whole: the output and .git then cost nothing."""
+        """The watches for the root alone and each source folder whole, so none for the output or .git."""
         try:
             with os.scandir(root) as entries:
                 return [_Watch(str(root), False, root.stat().st_ino)] + [

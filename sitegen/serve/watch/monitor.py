@@ -44,7 +44,7 @@ class SiteMonitor:
         return self._watcher.follow(self._watchlist().folders())
 
     def next_batch(self, timeout: float = math.inf) -> Batch | None:
-        """None if nothing changes within the timeout or a tick, or if the queue is woken."""
+        """The next changes, or None if there are none within the timeout or a tick, or the queue is woken."""
         if not self.changes.is_pending and time.monotonic() >= self._next_tick:
             self._next_tick = time.monotonic() + TICK_SECONDS
             if (
@@ -75,7 +75,7 @@ class SiteMonitor:
         self._retry_pause = self._retry_pause * 2 if is_blocked else TICK_SECONDS
 
     def stop(self) -> None:
-        """Safe from any thread."""
+        """Ends the waiting. Any thread may call this."""
         self.is_stopped = True
         self.changes.wake()
 
@@ -83,7 +83,10 @@ class SiteMonitor:
         self._watcher.close()
 
     def _waited_for_site(self) -> bool:
-        """A build would make a missing site's folder again, in the way of whatever is replacing it."""
+        """Waits while the site's folder is missing, and says whether it was.
+
+        A build would make the folder again, in the way of whatever is replacing it.
+        """
         root = Path(self._watchlist().root)
         if root.is_dir():
             return False

@@ -11,7 +11,7 @@ _ERROR_GRACE = 0.05
 
 
 class Rebuilds:
-    """Builds on the calling thread, so that Ctrl-C interrupts a build as it does in `sitegen build`."""
+    """The builds of `build --watch`. They run on the calling thread, so that Ctrl-C interrupts one."""
 
     def __init__(self, builder: Builder, warn: Callable[[str], None]) -> None:
         self._builder = builder

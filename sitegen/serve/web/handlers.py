@@ -92,6 +92,8 @@ class PageHandler(RequestHandler):
 
 
 class ForeignHostHandler(PageHandler):
+    """Refuses a request for a host name that the server does not answer to."""
+
     def prepare(self) -> None:
         self.set_status(403)
         self.set_header("Content-Type", "text/plain; charset=utf-8")

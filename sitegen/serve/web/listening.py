@@ -22,6 +22,8 @@ class ListenError(Exception):
 
 @dataclass(frozen=True)
 class ServerAddress:
+    """The host and port on which the server listens."""
+
     host: str
     port: int
     is_loopback: bool
@@ -35,7 +37,10 @@ class ServerAddress:
         return f"http://[{host}]:{self.port}" if ":" in host else f"http://{host}:{self.port}"
 
     def answers_to(self, host_name: str) -> bool:
-        """False for a name that a stranger's DNS could point here, so that their page could read the site."""
+        """Whether to serve a request for a host name.
+
+        A stranger's DNS could point any other name here, and let their page read the site.
+        """
         name = host_name.lower().removesuffix(".").strip("[]")
         if name in (self.host.lower(), "localhost") or name.endswith(".localhost"):
             return True

@@ -15,7 +15,7 @@ from sitegen.serve.tabs import OWN_PAGES, Tab
 
 
 class BrowserSocket(LiveReloadHandler):  # type: ignore[misc]  # livereload has no type hints
-    """Livereload's handshake, with tornado's Origin check restored and no state shared between servers."""
+    """One tab's connection. Unlike its base, it checks the Origin and shares no state between servers."""
 
     check_origin = WebSocketHandler.check_origin
     _stamp: object = None
@@ -48,6 +48,6 @@ class BrowserSocket(LiveReloadHandler):  # type: ignore[misc]  # livereload has 
         self.send_message({"command": "reload", "path": path, "liveCSS": True, "liveImg": False})
 
     def send_message(self, message: dict[str, object]) -> None:
-        """Unlike the inherited method, logs no traceback for a tab that has just closed."""
+        """Sends a message. Unlike the base class, it logs no traceback for a tab that has just closed."""
         with suppress(WebSocketClosedError):
             self.write_message(message).add_done_callback(lambda sent: sent.cancelled() or sent.exception())

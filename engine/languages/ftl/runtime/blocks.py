@@ -6,12 +6,12 @@ from itertools import chain, pairwise
 from typing import Any
 
 from engine.errors import LimitError, TemplateError
-from engine.languages.ftl.runtime.output_formats import AUTOESCAPE, OutputFormat, escape_xml, markup
+from engine.languages.ftl.runtime.output_formats import AUTOESCAPE, OutputFormat, markup
 from engine.languages.ftl.runtime.values import Routine, as_hash, as_iterable, as_sequence, truth
 from engine.runtime.blocks import Block
 from engine.runtime.java.failures import JavaLimitError
 from engine.runtime.java.strings import WHITESPACE
-from engine.runtime.markup import escape
+from engine.runtime.markup import escape, escape_xml
 from engine.runtime.render import Render
 
 _GAP = re.compile(f"[{WHITESPACE}]+")

@@ -82,7 +82,7 @@ def _combine(render: Render, left: object, right: object) -> object:
 
 
 def item_cost(items: Sequence[object]) -> int:
-    """A copy of a list shares its items, but each number of a range has to be made."""
+    """The cost of copying one item. A list shares its items, but each number of a range has to be made."""
     return 8 if type(items) is range else 1
 
 

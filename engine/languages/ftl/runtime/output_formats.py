@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from typing import NamedTuple
 
-from engine.runtime.markup import Markup, escape, has_markup, html_of
+from engine.runtime.markup import Markup, escape, escape_xml, has_markup, html_of
 
 
 class OutputFormat(NamedTuple):
@@ -17,10 +17,6 @@ class MarkupOutput(Markup):
     """What ?esc, ?no_esc and a capture give in a markup format. Unlike a host's Markup, it is no string."""
 
     output_format = OutputFormat("")
-
-
-def escape_xml(text: str) -> str:
-    return escape(text).replace("&#39;", "&apos;")
 
 
 def escape_rtf(text: str) -> str:

@@ -38,8 +38,8 @@ def enter_template(render: Render, frame: Frame) -> None:
     """
     unit = frame[UNIT] = render.units[-1]
     if NAMESPACE not in frame:
-        is_foreign = len(render.units) > 1 and isinstance(render.variables, dict)
-        frame[NAMESPACE] = render.variables if is_foreign else scopes_of(render).main
+        is_included = len(render.units) > 1 and isinstance(render.variables, dict)
+        frame[NAMESPACE] = render.variables if is_included else scopes_of(render).main
     if unit.macros:
         render.spend(len(unit.macros))
         for index in range(len(unit.macros)):

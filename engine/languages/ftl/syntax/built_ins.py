@@ -80,7 +80,7 @@ def _argument(name: str, node: Node, place: Place) -> Expression:
 
 def _name_at(node: Node, place: Place) -> int:
     """Where the built-in's own name is, for it may be one of several in a row."""
-    found = place.template.dialect.source.text.rfind("?", node.parts[0].end, node.end)
+    found = place.template.context.source.text.rfind("?", node.parts[0].end, node.end)
     return node.start if found < 0 else found
 
 

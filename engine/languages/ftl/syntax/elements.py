@@ -4,7 +4,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 
 from engine.errors import TemplateError, nearest
-from engine.languages.ftl.syntax.grammar import Dialect
+from engine.languages.ftl.syntax.grammar import ParseContext
 from engine.languages.ftl.syntax.lexer import Piece
 from engine.languages.ftl.syntax.tokens import Token
 
@@ -59,8 +59,8 @@ _UNSUPPORTED = {
 }
 
 
-def element_tree(pieces: Iterable[Piece], dialect: Dialect) -> Element:
-    builder = _Builder(dialect)
+def element_tree(pieces: Iterable[Piece], context: ParseContext) -> Element:
+    builder = _Builder(context)
     for piece in pieces:
         builder.add(piece)
     return builder.finish()
@@ -81,10 +81,10 @@ def callee_tokens(tokens: Sequence[Token]) -> int:
 class _Builder:
     """The builder of the element tree, which keeps the open elements."""
 
-    def __init__(self, dialect: Dialect) -> None:
-        self.dialect = dialect
-        self.source = dialect.source
-        self.open = [Element("", 0, len(dialect.source.text), is_block=True)]
+    def __init__(self, context: ParseContext) -> None:
+        self.context = context
+        self.source = context.source
+        self.open = [Element("", 0, len(context.source.text), is_block=True)]
         self.comment = ""
 
     def add(self, piece: Piece) -> None:
@@ -115,11 +115,11 @@ class _Builder:
         element.is_block, element.comment = is_block, self.comment
         if is_block:
             self.open.append(element)
-            if len(self.open) > self.dialect.max_nesting + 1:
-                raise self.dialect.too_deep(element.start)
+            if len(self.open) > self.context.max_nesting + 1:
+                raise self.context.too_deep(element.start)
 
     def _directive(self, piece: Piece) -> None:
-        name = self.dialect.spelling.directive(piece.text, piece.start)
+        name = self.context.spelling.directive(piece.text, piece.start)
         if name not in _KNOWN:
             raise self._unknown(name, piece.start)
         element = Element(name, piece.start, piece.end, piece.tokens)
@@ -158,7 +158,7 @@ class _Builder:
         if piece.kind == "/@":
             name, written = "@", "@" + "".join(token.text for token in piece.tokens[:-1])
         else:
-            name, written = self.dialect.spelling.directive(piece.text, piece.start), "#" + piece.text
+            name, written = self.context.spelling.directive(piece.text, piece.start), "#" + piece.text
             if len(piece.tokens) > 1:
                 raise self.source.error("an end tag holds nothing but its name", piece.tokens[0].start)
         if name != "sep":

@@ -21,7 +21,7 @@ class Node(NamedTuple):
     end: int
 
 
-class Dialect(NamedTuple):
+class ParseContext(NamedTuple):
     """What all the tags of one template share."""
 
     source: Source
@@ -51,8 +51,8 @@ _FIRST_TOKENS = frozenset({"name", "number", "string", "true", "false", "(", "["
 class Reader:
     """A position in a list of tokens, the last of which is of the kind "end"."""
 
-    def __init__(self, dialect: Dialect, tokens: Sequence[Token], depth: int = 0) -> None:
-        self.dialect = dialect
+    def __init__(self, context: ParseContext, tokens: Sequence[Token], depth: int = 0) -> None:
+        self.context = context
         self.tokens = tokens
         self.index = 0
         self.depth = depth
@@ -79,7 +79,7 @@ class Reader:
         return self.error(f"expected {wanted}, but found {token.text[:40] or 'nothing'}", token.start)
 
     def error(self, message: str, at: int, hint: str | None = None) -> TemplateError:
-        return self.dialect.source.error(message, at, hint)
+        return self.context.source.error(message, at, hint)
 
     def finish(self) -> None:
         if self.peek().kind != "end":
@@ -90,12 +90,12 @@ class Reader:
 
     def name_or_string(self) -> str:
         token = self.accept("string")
-        return string_of(token, self.dialect.source) if token else self.name()
+        return string_of(token, self.context.source) if token else self.name()
 
     def own_name(self) -> str:
         """A name that FreeMarker defines, in either spelling."""
         token = self.expect("name", "a name")
-        return self.dialect.spelling.name(token.text, token.start)
+        return self.context.spelling.name(token.text, token.start)
 
     def at_expression(self) -> bool:
         return self.peek().kind in _FIRST_TOKENS
@@ -129,8 +129,8 @@ class Reader:
 
     def _descend(self) -> None:
         self.depth += 1
-        if self.depth > self.dialect.max_nesting:
-            raise self.dialect.too_deep(self.peek().start)
+        if self.depth > self.context.max_nesting:
+            raise self.context.too_deep(self.peek().start)
 
     def _node(self, kind: str, value: object, parts: Sequence[Node], start: int) -> Node:
         return Node(kind, value, tuple(parts), start, self.peek(-1).end)
@@ -173,7 +173,7 @@ class Reader:
             case "[":
                 return self._node("index", None, (target, self._enclosed("]")), start)
             case "(":
-                return self._node("call", None, (target, *self._sheltered_arguments(")")), start)
+                return self._node("call", None, (target, *self._enclosed_arguments(")")), start)
             case "?":
                 return self._node("built-in", self.own_name(), (target,), start)
             case "??":
@@ -203,7 +203,7 @@ class Reader:
         self.space_ends_default = outside
         return node
 
-    def _sheltered_arguments(self, closer: str) -> tuple[Node, ...]:
+    def _enclosed_arguments(self, closer: str) -> tuple[Node, ...]:
         outside, self.space_ends_default = self.space_ends_default, False
         nodes = self.arguments(closer)
         self.space_ends_default = outside
@@ -223,7 +223,7 @@ class Reader:
             case "(":
                 return self._node("group", None, (self._enclosed(")"),), token.start)
             case "[":
-                return self._node("sequence", None, self._sheltered_arguments("]"), token.start)
+                return self._node("sequence", None, self._enclosed_arguments("]"), token.start)
             case "{":
                 return self._node("hash", None, self._entries(), token.start)
             case ".":
@@ -236,7 +236,7 @@ class Reader:
         return Decimal(token.text) if "." in token.text else int(token.text)
 
     def _string(self, token: Token) -> Node:
-        source = self.dialect.source
+        source = self.context.source
         value = string_of(token, source)
         has_opening = "${" in token.text or "#{" in token.text
         if token.text[0] == "r" or not has_opening or len(value) < len("${x}"):
@@ -244,8 +244,8 @@ class Reader:
         parts = [
             Node("constant", piece.text, (), piece.start, piece.end)
             if piece.kind == "text"
-            else Reader(self.dialect, piece.tokens, self.depth).interpolation(piece.kind)
-            for piece in read_string(Excerpt(source, value, self.dialect.counter, token.start + 1))
+            else Reader(self.context, piece.tokens, self.depth).interpolation(piece.kind)
+            for piece in read_string(Excerpt(source, value, self.context.counter, token.start + 1))
         ]
         return self._node("string", None, parts, token.start)
 

@@ -12,7 +12,7 @@ from engine.languages.ftl.syntax.elements import Element
 from engine.languages.ftl.syntax.expressions import callee
 from engine.languages.ftl.syntax.grammar import Node
 from engine.languages.ftl.syntax.operands import closure, optional, required
-from engine.languages.ftl.syntax.places import Definition, Place
+from engine.languages.ftl.syntax.places import OpenMacro, Place
 
 LowerChildren = Callable[[Element, Place], Body]
 
@@ -21,7 +21,7 @@ def definition(element: Element, place: Place, lower: LowerChildren) -> Body:
     if place.definition:
         raise place.error(f"a #{element.name} cannot be defined inside a macro or function", element.start)
     signature = signatures.read_signature(place.reader(element))
-    own, at = Definition(ir.Label(), element.name == "function"), element.start
+    own, at = OpenMacro(ir.Label(), element.name == "function"), element.start
     inside = Place(place.template, place.form, place.escaping, place.escapes, definition=own)
     inside = inside._replace(wants_escaping=place.wants_escaping)
     # A default can read the macro's namespace, so it is evaluated in the body, once that is known.
@@ -71,7 +71,7 @@ def call(element: Element, place: Place, lower: LowerChildren) -> Body:
         and _holds_return(element)
     ):
         label = ir.Label()  # As in FreeMarker, #return in a body leaves only the macro that runs the body.
-        inside = inside._replace(definition=Definition(label, False))
+        inside = inside._replace(definition=OpenMacro(label, False))
     body = ir.Closure(lower(element, inside), tuple(Local(each.key) for each in variables))
     invocation = _invoke(element, place, node, arguments, body)
     return (ir.Section(invocation, label),) if label else invocation

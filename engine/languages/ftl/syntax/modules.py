@@ -13,11 +13,11 @@ from engine.languages.ftl.runtime.values import BOOLEAN_WORDS
 from engine.languages.ftl.syntax.directives import lower, with_escaping, with_format
 from engine.languages.ftl.syntax.elements import element_tree
 from engine.languages.ftl.syntax.expressions import LOWERINGS
-from engine.languages.ftl.syntax.grammar import Dialect, Reader
+from engine.languages.ftl.syntax.grammar import ParseContext, Reader
 from engine.languages.ftl.syntax.lexer import read_template
 from engine.languages.ftl.syntax.names import Spelling
 from engine.languages.ftl.syntax.operands import optional
-from engine.languages.ftl.syntax.places import Place, Template
+from engine.languages.ftl.syntax.places import Place, TemplateState
 from engine.languages.ftl.syntax.tokens import Excerpt, PartCounter, read_tokens
 from engine.languages.ftl.syntax.whitespace import strip_whitespace
 
@@ -43,10 +43,10 @@ def _string_front_end(is_expression: bool, form: OutputFormat, escaping: bool) -
 
 def _first_place(form: OutputFormat, escaping: bool, source: Source, options: Options) -> Place:
     max_nesting, max_parts = options.properties["parser.max_nesting"], options.properties["parser.max_parts"]
-    dialect = Dialect(source, Spelling(source), max_nesting, PartCounter(source, max_parts))
+    context = ParseContext(source, Spelling(source), max_nesting, PartCounter(source, max_parts))
     origin = templates.Origin(options, parse)
-    template = Template(
-        dialect, options, origin, LOWERINGS, _string_front_end, PartCounter(source, max_parts)
+    template = TemplateState(
+        context, options, origin, LOWERINGS, _string_front_end, PartCounter(source, max_parts)
     )
     return Place(template, form, escaping)
 
@@ -59,15 +59,15 @@ def _module(place: Place, body: ir.Body) -> ir.Module:
 
 def _parse_template(form: OutputFormat, escaping: bool, source: Source, options: Options) -> ir.Module:
     place = _first_place(form, escaping, source, options)
-    dialect = place.template.dialect
-    pieces = read_template(Excerpt(source, source.text, dialect.counter))
+    context = place.template.context
+    pieces = read_template(Excerpt(source, source.text, context.counter))
     switches: dict[str, bool] = {}
     if first := next(pieces, None):
         if first[:2] == ("#", "ftl"):
-            place, switches = _header(Reader(dialect, first.tokens), place)
+            place, switches = _header(Reader(context, first.tokens), place)
         else:
             pieces = chain([first], pieces)
-    root = element_tree(pieces, dialect)
+    root = element_tree(pieces, context)
     if switches.get("strip_text"):
         root.children = [each for each in root.children if each.name != "text"]
     strip_whitespace(root, source.text, switches.get("strip_whitespace", True))
@@ -106,9 +106,9 @@ def _parse_expression(form: OutputFormat, escaping: bool, source: Source, option
     The text may have come from data, so its string literals are never the author's markup.
     """
     place = _first_place(FORMATS["HTML"] if form is AUTOESCAPE else form, escaping, source, options)
-    dialect = place.template.dialect
-    tokens, end = read_tokens(Excerpt(source, source.text + "}", dialect.counter), 0, 0, "}")
+    context = place.template.context
+    tokens, end = read_tokens(Excerpt(source, source.text + "}", context.counter), 0, 0, "}")
     if end <= len(source.text):
         raise source.error("this } closes nothing", end - 1)
-    node = Reader(dialect, tokens).interpolation("${")
+    node = Reader(context, tokens).interpolation("${")
     return _module(place, (ir.Assign(ir.Local(evaluation.RESULT), optional(node, place)),))

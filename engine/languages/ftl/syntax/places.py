@@ -11,17 +11,17 @@ from engine.languages.ftl.runtime.output_formats import AUTOESCAPE, FORMATS, Out
 from engine.languages.ftl.runtime.scopes import LoopVariable, LoopVariables
 from engine.languages.ftl.runtime.templates import Origin
 from engine.languages.ftl.syntax.elements import Element
-from engine.languages.ftl.syntax.grammar import Dialect, Node, Reader
+from engine.languages.ftl.syntax.grammar import Node, ParseContext, Reader
 from engine.languages.ftl.syntax.tokens import PartCounter
 
 Lowering = Callable[[Node, "Place"], ir.Expression]
 
 
 @dataclass(slots=True)
-class Template:
+class TemplateState:
     """What lowering knows about the whole template."""
 
-    dialect: Dialect
+    context: ParseContext
     options: Options
     origin: Origin
     lowerings: Mapping[str, Lowering]  # For each kind of expression.
@@ -45,7 +45,7 @@ class Listing(NamedTuple):
     of_entries: bool = False
 
 
-class Definition(NamedTuple):
+class OpenMacro(NamedTuple):
     """The macro or function that is being defined."""
 
     label: ir.Label
@@ -55,14 +55,14 @@ class Definition(NamedTuple):
 class Place(NamedTuple):
     """What lowering knows about the point that it has reached."""
 
-    template: Template
+    template: TemplateState
     form: OutputFormat = FORMATS["undefined"]
     escaping: bool = False
     escapes: tuple[tuple[str, Node], ...] = ()  # Each open #escape, outermost first.
     variables: LoopVariables = ()
     loops: tuple[tuple[str, str | None], ...] = ()  # Each name bound, and the entry of its loop's state.
     listing: Listing | None = None
-    definition: Definition | None = None
+    definition: OpenMacro | None = None
     wants_escaping: bool = True  # Whether an #outputformat here would be escaped.
     break_to: ir.Label | None = None
     continue_to: ir.Exit | ir.Continue | None = None
@@ -72,14 +72,14 @@ class Place(NamedTuple):
         return self.form is AUTOESCAPE
 
     def reader(self, element: Element) -> Reader:
-        return Reader(self.template.dialect, element.tokens)
+        return Reader(self.template.context, element.tokens)
 
     def error(self, message: str, at: int, hint: str | None = None) -> TemplateError:
-        return self.template.dialect.source.error(message, at, hint)
+        return self.template.context.source.error(message, at, hint)
 
     def written(self, node: Node) -> str:
         text = " ".join(
-            self.template.dialect.source.text[node.start : min(node.end, node.start + 200)].split()
+            self.template.context.source.text[node.start : min(node.end, node.start + 200)].split()
         )
         return text if len(text) <= 80 else text[:77] + "..."
 

@@ -68,10 +68,10 @@ def read_signature(reader: Reader) -> Signature:
 def read_callee(reader: Reader) -> Node:
     count = callee_tokens(reader.tokens)
     first = reader.peek()
-    if reader.dialect.source.text[first.start - 1] != "@":
+    if reader.context.source.text[first.start - 1] != "@":
         raise reader.error("the name of the macro must come right after the @", first.start)
     ending = reader.tokens[count]._replace(kind="end")
-    own = Reader(reader.dialect, [*reader.tokens[:count], ending])
+    own = Reader(reader.context, [*reader.tokens[:count], ending])
     node = own.expression()
     reader.index = own.index
     return node

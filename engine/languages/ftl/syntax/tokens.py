@@ -70,7 +70,7 @@ _SYNONYMS = {
     for spelling in spellings.split()
 }
 # For each closing character, the brackets inside which it does not close.
-_SHELTERS = {">": ("(", ")"), "]": ("[", "]"), "}": ("{", "}")}
+_NESTING_BRACKETS = {">": ("(", ")"), "]": ("[", "]"), "}": ("{", "}")}
 _ESCAPE = re.compile(r"(?s)\\(x[0-9a-fA-F]{1,4}|.)")
 _ESCAPED = dict(zip("ntrfbgla'\"\\{=", "\n\t\r\f\b><&'\"\\{=", strict=True))
 
@@ -78,7 +78,7 @@ _ESCAPED = dict(zip("ntrfbgla'\"\\{=", "\n\t\r\f\b><&'\"\\{=", strict=True))
 def read_tokens(excerpt: Excerpt, opening: int, position: int, closer: str) -> tuple[list[Token], int]:
     """The tokens from `position` up to and with the closer, and the position after it."""
     source, text, counter, offset = excerpt
-    opens, closes = _SHELTERS[closer]
+    opens, closes = _NESTING_BRACKETS[closer]
     closers = (closer,) if closer == "}" else (closer, "/" + closer)
     tokens: list[Token] = []
     depth = 0

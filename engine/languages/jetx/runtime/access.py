@@ -63,10 +63,7 @@ READERS[type(None)] = read
 
 
 def read_bytes(render: Render, owner: object) -> object:
-    """Reads the `bytes` property.
-
-    The one property that makes a large value, and so must be paid for as a method is.
-    """
+    """Reads `bytes`, the one property that makes a large value and so counts towards the limits."""
     return call_method(render, owner, "getBytes", ()) if isinstance(owner, str) else read(owner, "bytes")
 
 

@@ -9,7 +9,7 @@ from typing import Any
 from engine.errors import TemplateError
 from engine.languages.jetx.runtime import scripts
 from engine.languages.jetx.runtime.operators import calculate
-from engine.languages.jetx.runtime.output import escape_once, escape_xml
+from engine.languages.jetx.runtime.output import escape_once
 from engine.languages.jetx.runtime.values import (
     Caller,
     Char,
@@ -31,7 +31,7 @@ from engine.runtime.java.failures import JavaError
 from engine.runtime.java.lists import copy
 from engine.runtime.java.number_format import format_number
 from engine.runtime.java.numbers import parse_double, parse_integer, to_double, to_integer
-from engine.runtime.markup import Markup, plain
+from engine.runtime.markup import Markup, escape_xml, plain
 from engine.runtime.render import Render
 
 _TRUE_WORDS = frozenset({"true", "t", "yes", "y", "on", "1"})
@@ -60,27 +60,27 @@ def _as_char(_: Caller, value: object) -> Char:
     return Char(text[0])
 
 
-def _as_date(at: Caller, text: str, pattern: object = None) -> Date | None:
+def _as_date(caller: Caller, text: str, pattern: object = None) -> Date | None:
     """Text as a date. Null where the text is not wholly a real date."""
     for each in _DATE_PATTERNS if pattern is None else (text_of(pattern),):
         split_pattern(each)  # A fault in the pattern is an error, not a null.
         try:
-            return as_date(at.render, parse_date(text, each, at.render.hosting.timezone, strict=True))
+            return as_date(caller.render, parse_date(text, each, caller.render.hosting.timezone, strict=True))
         except JavaError:
             continue
     return None
 
 
-def _format_number(at: Caller, value: Any, pattern: object = "#,##0.00") -> str:
-    return format_number(exact(value), text_of(pattern), at.render.hosting.locale)
+def _format_number(caller: Caller, value: Any, pattern: object = "#,##0.00") -> str:
+    return format_number(exact(value), text_of(pattern), caller.render.hosting.locale)
 
 
-def _format_date(at: Caller, value: date) -> str:
+def _format_date(caller: Caller, value: date) -> str:
     return format_date(value, scripts.DATE_PATTERN)
 
 
-def _camel_case(at: Caller, text: str) -> str:
-    at.render.spend(len(text))
+def _camel_case(caller: Caller, text: str) -> str:
+    caller.render.spend(len(text))
     first, *rest = re.split("[-_.]", plain(text).lower())
     return first + "".join(map(_capitalized, rest))
 
@@ -89,12 +89,12 @@ def _capitalized(word: str) -> str:
     return word[:1].upper() + word[1:]
 
 
-def _underline_name(at: Caller, text: str) -> str:
+def _underline_name(caller: Caller, text: str) -> str:
     """A camel-case name with underscores between its words.
 
     A word starts at a capital, unless that is inside a run of capitals.
     """
-    at.render.spend(2 * len(text))
+    caller.render.spend(2 * len(text))
     shape = "".join("A" if letter.isupper() else "a" for letter in text)
     starts = [found.start() for found in re.finditer("(?<=a)A|(?<=A)A(?=a)", shape)]
     return "_".join(text[start:end] for start, end in zip([0, *starts], [*starts, None], strict=True)).lower()
@@ -108,15 +108,15 @@ def _numbers(values: Collection[Any]) -> list[Any]:
     return numbers
 
 
-def _sum(at: Caller, values: Collection[Any]) -> Any:
+def _sum(caller: Caller, values: Collection[Any]) -> Any:
     numbers = _numbers(values)
     if set(map(type, numbers)) <= {int}:
         return sum(numbers)
-    return reduce(lambda total, number: calculate(at.render, (("+", None),), total, number), numbers, 0)
+    return reduce(lambda total, number: calculate(caller.render, (("+", None),), total, number), numbers, 0)
 
 
-def _average(at: Caller, values: Collection[Any]) -> Any:
-    return calculate(at.render, (("/", None),), _sum(at, values), len(values)) if values else 0
+def _average(caller: Caller, values: Collection[Any]) -> Any:
+    return calculate(caller.render, (("/", None),), _sum(caller, values), len(values)) if values else 0
 
 
 _Methods = dict[str, Callable[..., object]]
@@ -124,7 +124,7 @@ _Methods = dict[str, Callable[..., object]]
 _FOR_NULL_TOO: _Methods = {
     "asString": lambda _, value: text_of(value),
     "asDefault": lambda _, value, default: default if value is None else value,
-    "asJSON": lambda at, value: scripts.to_json(at.render, value, at.escaping),
+    "asJSON": lambda caller, value: scripts.to_json(caller.render, value, caller.escaping),
 }
 _FOR_ANY: _Methods = {
     "asBoolean": lambda _, value: text_of(value).lower() in _TRUE_WORDS,
@@ -133,24 +133,24 @@ _FOR_ANY: _Methods = {
     "asShort": _as_whole(16),
     "asInt": _as_whole(32),
     "asLong": _as_whole(64),
-    "asFloat": lambda at, value: single(_as_double(at, value)),
+    "asFloat": lambda caller, value: single(_as_double(caller, value)),
     "asDouble": _as_double,
 }
 _FOR_STRINGS: _Methods = {
     "asDate": _as_date,
     "escapeJava": lambda _, text: scripts.backslashed(text),
-    "escapeJavaScript": lambda at, text: (
-        scripts.for_script(text) if at.escaping else scripts.backslashed(text)
+    "escapeJavaScript": lambda caller, text: (
+        scripts.for_script(text) if caller.escaping else scripts.backslashed(text)
     ),
     "unescapeJava": lambda _, text: scripts.unbackslashed(text),
     "unescapeJavaScript": lambda _, text: scripts.unbackslashed(text),
-    "escapeXml": lambda at, text: Markup(escape_once(text)) if at.escaping else escape_xml(text),
+    "escapeXml": lambda caller, text: Markup(escape_once(text)) if caller.escaping else escape_xml(text),
     "unescapeXml": lambda _, text: re.sub("&(lt|gt|amp|quot|apos);", lambda m: _ENTITIES[m[1]], plain(text)),
     "escapeUrl": lambda _, text, charset="utf-8": encode_url(plain(text), text_of(charset)),
     "unescapeUrl": lambda _, text, charset="utf-8": decode_url(plain(text), text_of(charset)),
     "toUnderlineName": _underline_name,
     "toCamelCase": _camel_case,
-    "toCapitalizeCamelCase": lambda at, text: _capitalized(_camel_case(at, text)),
+    "toCapitalizeCamelCase": lambda caller, text: _capitalized(_camel_case(caller, text)),
 }
 _FOR_COLLECTIONS: _Methods = {
     "asList": lambda _, values: copy(values),

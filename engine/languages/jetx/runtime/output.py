@@ -4,14 +4,10 @@ import re
 
 from engine.languages.jetx.runtime.values import text_of
 from engine.runtime.blocks import Renderable
-from engine.runtime.markup import Literal, escape, html_of, plain, with_own_html
+from engine.runtime.markup import Literal, escape_xml, html_of, plain, with_own_html
 from engine.runtime.render import Render
 
 _UNESCAPED = re.compile(r"""[<>"']|&(?!#[0-9]+;|#[xX][0-9a-fA-F]+;|\w+;)""")
-
-
-def escape_xml(text: str) -> str:
-    return escape(plain(text)).replace("&#39;", "&apos;")
 
 
 def escape_once(text: str) -> str:

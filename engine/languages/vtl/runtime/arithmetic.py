@@ -112,7 +112,7 @@ def join(render: Render, *parts: str) -> str:
 
 
 def make_range(start: object, end: object, converting: bool) -> range | None:
-    """Both ends are included, and it counts down if need be."""
+    """The range `[start..end]`. Both ends are included, and it counts down if need be."""
     first, last = map(as_number if converting else _only_number, (start, end))
     if first is None or last is None:
         return None

@@ -150,9 +150,8 @@ def _check_count(macro: Macro, site: CallSite) -> None:
 
 def _parameter_names(macro: Macro) -> list[str]:
     definition = macro.definition
-    return [each.name for each in definition.parameters] + [definition.catch_all or ""] * bool(
-        definition.catch_all
-    )
+    names = [each.name for each in definition.parameters]
+    return [*names, definition.catch_all] if definition.catch_all else names
 
 
 def _with_body(macro: Macro, site: CallSite, function: MacroFunction) -> MacroFunction:

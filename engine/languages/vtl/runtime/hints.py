@@ -10,7 +10,7 @@ def _by_word(hints: Mapping[str, str]) -> dict[str, str]:
 
 
 _ENDS = "endif endfor endforeach endeach endmacro enddefine endblock endunless endwhile endset endcapture fi"
-_DIRECTIVES = _by_word(
+_FOREIGN_DIRECTIVES = _by_word(
     {
         "elif elsif elseif else_if": "write #elseif($condition)",
         _ENDS: "write #end, which closes every kind of block",
@@ -120,8 +120,8 @@ _FRONT_MATTER_HOLDERS = ("Params", "params", "extra", "data")
 def directive_hint(name: str) -> str | None:
     """The hint for a name that is another language's directive, or a typo for one of Velocity's."""
     lower = name.lower()
-    if lower in _DIRECTIVES:
-        return _DIRECTIVES[lower]
+    if lower in _FOREIGN_DIRECTIVES:
+        return _FOREIGN_DIRECTIVES[lower]
     meant = next((each for each in _OWN_DIRECTIVES if _is_typo_of(lower, each)), None)
     return f"did you mean #{meant}?" if meant and meant != name else None
 

@@ -53,7 +53,7 @@ def is_of_another_type(kind: type, name: str) -> bool:
 def describe_missing(
     value: object, name: str, arguments: tuple[object, ...] | None, owner: str
 ) -> tuple[str, str | None]:
-    """The message and the hint. `owner` is the reference that gave the value."""
+    """The message and the hint for a member that a value lacks. `owner` is the value's reference."""
     kind = owner if isinstance(value, Record) else kind_of(value)
     methods = list(member_names(value, True))
     if arguments is None:

@@ -74,7 +74,7 @@ LEGACY_READERS = Readers(read_property, attributes_first=True)
 
 
 def true_or_null(value: object) -> object:
-    """What decides whether `${value|alternate}` takes its alternate."""
+    """The value if it is true, and else null, on which `${value|alternate}` takes its alternate."""
     return value if is_true(value) else None
 
 

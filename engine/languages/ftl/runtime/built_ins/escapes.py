@@ -1,6 +1,5 @@
 """The built-ins that escape text, and those that make and unmake markup."""
 
-import codecs
 import re
 from collections.abc import Callable
 
@@ -10,14 +9,15 @@ from engine.languages.ftl.runtime.output_formats import (
     MarkupOutput,
     OutputFormat,
     escape_rtf,
-    escape_xml,
     escaped,
     markup,
 )
 from engine.languages.ftl.runtime.printing import text_of
 from engine.languages.ftl.runtime.settings import compatibility_level, settings_of
 from engine.languages.ftl.runtime.values import mismatch
-from engine.runtime.markup import Markup, escape, plain
+from engine.runtime.java.charsets import checked_charset
+from engine.runtime.java.failures import JavaError
+from engine.runtime.markup import Markup, escape, escape_xml, plain
 from engine.runtime.render import Render
 
 _NOT_ESCAPED = re.compile(r"""[<>"']|&(?!(?:amp|lt|gt|quot|apos|#39);)""")
@@ -70,17 +70,6 @@ def _for_script(special: re.Pattern[str], backslashed: str, hexadecimal: bool = 
     )
 
 
-def _codec(charset: str) -> str:
-    """The codec of a character set.
-
-    Python also has codecs that are no character sets, and some of them are very slow.
-    """
-    name = codecs.lookup(charset).name
-    if name in ("idna", "punycode", "undefined") or name.endswith("escape"):
-        raise LookupError(name)
-    return name
-
-
 def _url(kept: str) -> BuiltIn:
     def encode(render: Render, value: str, charset: str | None = None) -> str:
         from urllib.parse import quote
@@ -89,8 +78,8 @@ def _url(kept: str) -> BuiltIn:
         charset = charset or settings.url_escaping_charset or settings.output_encoding or "utf-8"
         render.spend(len(value) // (4 if value.isascii() else 1))
         try:
-            return quote(plain(value), "!*'()" + kept, _codec(charset), "replace")
-        except LookupError:
+            return quote(plain(value), "!*'()" + kept, checked_charset(charset), "replace")
+        except JavaError:
             raise TemplateError(f"there is no character set {charset[:40]!r}") from None
 
     return BuiltIn(encode, text, (word,), sees_render=True)
