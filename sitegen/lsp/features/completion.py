@@ -16,12 +16,12 @@ from engine.host.embedding import nodes
 from sitegen.authoring.meanings import meaning_of
 from sitegen.content.front_matter.splitting import split_front_matter
 from sitegen.diagnostics import SiteError
-from sitegen.lsp.lookup import cursor
-from sitegen.lsp.lookup.cursor import OpenCall, Word
-from sitegen.lsp.lookup.links import headings_of, link_at, target_of
-from sitegen.lsp.lookup.macros import visible_macros
-from sitegen.lsp.lookup.value_paths import Path
-from sitegen.lsp.lookup.values import fields_of, hook_variable, kind_of, methods_of
+from sitegen.lsp.analysis import cursor
+from sitegen.lsp.analysis.cursor import OpenCall, Word
+from sitegen.lsp.analysis.links import headings_of, link_at, target_of
+from sitegen.lsp.analysis.macros import visible_macros
+from sitegen.lsp.analysis.value_paths import Path
+from sitegen.lsp.analysis.values import fields_of, hook_variable, kind_of, methods_of
 from sitegen.lsp.text import Text
 from sitegen.lsp.workspace import Buffer
 from sitegen.model.entries import CONTENT

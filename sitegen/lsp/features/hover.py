@@ -7,13 +7,13 @@ from lsprotocol import types
 from engine.host.analysis import EACH, method_parameters
 from sitegen.authoring.meanings import meaning_of
 from sitegen.authoring.paths import short_path
-from sitegen.lsp.lookup import cursor
-from sitegen.lsp.lookup.cursor import OpenCall, Word
-from sitegen.lsp.lookup.links import link_at, target_of
-from sitegen.lsp.lookup.macros import DocumentedMacro, described_macro, visible_macros
-from sitegen.lsp.lookup.mentions import mention_at
-from sitegen.lsp.lookup.value_paths import Path, is_exact
-from sitegen.lsp.lookup.values import described, is_set_by_caller, kind_of, methods_of, real_page
+from sitegen.lsp.analysis import cursor
+from sitegen.lsp.analysis.cursor import OpenCall, Word
+from sitegen.lsp.analysis.links import link_at, target_of
+from sitegen.lsp.analysis.macros import DocumentedMacro, described_macro, visible_macros
+from sitegen.lsp.analysis.mentions import mention_at
+from sitegen.lsp.analysis.value_paths import Path, is_exact
+from sitegen.lsp.analysis.values import described, is_set_by_caller, kind_of, methods_of, real_page
 from sitegen.lsp.workspace import Buffer
 
 

@@ -8,11 +8,11 @@ from lsprotocol import types
 from engine.host.analysis import Outline
 from sitegen.authoring.checks.templates import Definition
 from sitegen.content.markdown.parser import blank_code
-from sitegen.lsp.lookup import cursor
-from sitegen.lsp.lookup.keys import places_of_key
-from sitegen.lsp.lookup.links import Target, headings_of, link_at, links_in, target_of
-from sitegen.lsp.lookup.macros import visible_macros
-from sitegen.lsp.lookup.mentions import (
+from sitegen.lsp.analysis import cursor
+from sitegen.lsp.analysis.keys import places_of_key
+from sitegen.lsp.analysis.links import Target, headings_of, link_at, links_in, target_of
+from sitegen.lsp.analysis.macros import visible_macros
+from sitegen.lsp.analysis.mentions import (
     Mention,
     definition_of,
     mention_at,
@@ -20,7 +20,7 @@ from sitegen.lsp.lookup.mentions import (
     mentions_of_macro,
     page_text,
 )
-from sitegen.lsp.lookup.value_paths import Path, shape_of
+from sitegen.lsp.analysis.value_paths import Path, shape_of
 from sitegen.lsp.text import Text
 from sitegen.lsp.workspace import Buffer
 

@@ -9,7 +9,7 @@ from sitegen.authoring.checks.calls import Callees
 from sitegen.authoring.checks.templates import Templates
 from sitegen.authoring.paths import short_path
 from sitegen.content.markdown.parser import blank_code
-from sitegen.lsp.lookup.mentions import Mention, macro_name, mention_at, mentions_of_macro, page_text
+from sitegen.lsp.analysis.mentions import Mention, macro_name, mention_at, mentions_of_macro, page_text
 from sitegen.lsp.workspace import Buffer
 
 _NAME = re.compile(r"[A-Za-z_][A-Za-z0-9_]*")

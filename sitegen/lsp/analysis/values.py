@@ -7,7 +7,7 @@ from engine.host import Record, to_text
 from engine.host.analysis import EACH, Foreach, items_of, member, member_names
 from sitegen.authoring.checks.references import callers_of
 from sitegen.authoring.checks.vocabulary import FILE_FIELDS
-from sitegen.lsp.lookup.value_paths import ALIKE, ITEM_AT, PAGE_AT, Path, shape_of
+from sitegen.lsp.analysis.value_paths import ALIKE, ITEM_AT, PAGE_AT, Path, shape_of
 from sitegen.lsp.workspace import Buffer
 from sitegen.model.bundles import BundleFile
 from sitegen.model.lists.pagination import is_paged

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from engine.host.analysis import Place
 from sitegen.content.markdown.parser import blank_code
-from sitegen.lsp.lookup.value_paths import (
+from sitegen.lsp.analysis.value_paths import (
     ARGUMENTS,
     NAME,
     REFERENCE,

@@ -11,8 +11,8 @@ from sitegen.content.formats.parsing import ParseInput, Places
 from sitegen.content.formats.toml import read_toml
 from sitegen.content.formats.yaml import read_yaml
 from sitegen.diagnostics import SiteError
-from sitegen.lsp.lookup.value_paths import ALIKE, ITEM_AT, Path
-from sitegen.lsp.lookup.values import kind_of, real_page, value_on
+from sitegen.lsp.analysis.value_paths import ALIKE, ITEM_AT, Path
+from sitegen.lsp.analysis.values import kind_of, real_page, value_on
 from sitegen.lsp.text import Text
 from sitegen.lsp.workspace import Buffer
 from sitegen.model.data import DATA

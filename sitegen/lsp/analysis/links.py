@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 from urllib.parse import unquote
 
 from sitegen.content.markdown.parser import blank_code
-from sitegen.lsp.lookup.cursor import Word
+from sitegen.lsp.analysis.cursor import Word
 from sitegen.lsp.text import Text
 from sitegen.lsp.workspace import Buffer
 from sitegen.model.links import resolve_link
