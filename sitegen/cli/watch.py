@@ -2,6 +2,8 @@
 
 import os
 import signal
+import sys
+import threading
 from collections.abc import Container, Iterator
 from contextlib import closing, contextmanager, suppress
 from dataclasses import replace
@@ -19,6 +21,8 @@ from sitegen.cli.terminal import (
 from sitegen.diagnostics import Diagnostic
 from sitegen.garbage import collection_resumed
 from sitegen.pipeline import Builder, Options, Report
+
+_REPEAT_SECONDS = 0.05
 
 
 def build_on_changes(site: Path, options: Options, quiet: bool) -> None:
@@ -66,22 +70,38 @@ def _first_build(builder: Builder, quiet: bool) -> Report:
 @contextmanager
 def until_interrupted() -> Iterator[None]:
     """Runs a block until Ctrl-C or a request to terminate, either of which ends it quietly."""
-    process = os.getpid()
+    process, earlier_hook = os.getpid(), sys.unraisablehook
+    received: int = signal.SIGINT
 
     def interrupt(number: int, frame: object) -> None:
+        nonlocal received
+        received = number
         # A second request ends the process at once, as does the first in a forked worker.
         signal.signal(number, signal.SIG_DFL)
         if os.getpid() == process:
             raise KeyboardInterrupt
         signal.raise_signal(number)
 
+    def repeat_if_lost(unraisable: "sys.UnraisableHookArgs") -> None:
+        # Python drops an exception that is raised in a finalizer, so the signal is sent again a little later.
+        if unraisable.exc_type is not KeyboardInterrupt:
+            earlier_hook(unraisable)
+            return
+        if received in caught:
+            signal.signal(received, interrupt)
+        timer = threading.Timer(_REPEAT_SECONDS, signal.raise_signal, [received])
+        timer.daemon = True
+        timer.start()
+
     known = [getattr(signal, name) for name in ("SIGTERM", "SIGHUP") if hasattr(signal, name)]
     caught = [number for number in known if signal.getsignal(number) == signal.SIG_DFL]
     for number in caught:
         signal.signal(number, interrupt)
+    sys.unraisablehook = repeat_if_lost
     try:
         with suppress(KeyboardInterrupt), collection_resumed():
             yield
     finally:
+        sys.unraisablehook = earlier_hook
         for number in caught:
             signal.signal(number, signal.SIG_DFL)
