@@ -318,6 +318,7 @@ class Mistake(NamedTuple):
 
     It is no mistake after all if there is a macro named `macro` or a variable named `variable`, or if the
     variable named `receiver` can lead to a Python object, whose methods may have any name.
+    With `if_defined`, it is a mistake only if there is a variable of that name.
     """
 
     name: str
@@ -327,12 +328,15 @@ class Mistake(NamedTuple):
     macro: str = ""
     variable: str = ""
     receiver: str = ""
+    if_defined: str = ""
 
     def error(self, source: Source) -> TemplateError:
         return source.error(self.message, self.at, self.hint)
 
     def applies(self, macros: Container[str], variables: Container[str], has_objects: bool) -> bool:
         """Whether it is a mistake among all that a host's templates define."""
+        if self.if_defined and self.if_defined not in variables:
+            return False
         is_defined = self.macro in macros or self.variable in variables
         return not is_defined and not (self.receiver and has_objects)
 

@@ -19,6 +19,8 @@ WARNING_NAMES = (
     "missing-layout",
     "misspelt-directive",
     "parse-depth",
+    "printed-result",
+    "quoted-reference",
     "sass",
     "script-url",
     "skipped-symlink",
@@ -42,4 +44,4 @@ WARNING_NAMES = (
     "withheld-file",
 )
 # `--strict` leaves these as warnings, because the output may be meant, and the first release accepted it.
-ADVISORY_NAMES = ("copied-asciidoc",)
+ADVISORY_NAMES = ("copied-asciidoc", "quoted-reference")

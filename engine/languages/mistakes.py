@@ -12,6 +12,7 @@ from engine.runtime.java.date_patterns import pattern_mistake
 from engine.runtime.mistakes import report
 
 EVALUATED = "<evaluate>"  # The name of the text that #evaluate runs, which may be data.
+UNREAD_VTL = r"##[^\n]*|#\*.*?(?:\*#|\Z)|#\[\[.*?\]\]#"  # Comments and unparsed text.
 
 
 class _Language(NamedTuple):
@@ -38,7 +39,7 @@ def _statements(*spellings: str) -> dict[str, str]:
 _LANGUAGES = {
     "vtl": _Language(
         "Velocity",
-        r"##[^\n]*|#\*.*?(?:\*#|\Z)|#\[\[.*?\]\]#",
+        UNREAD_VTL,
         "${}",
         "#* a comment *#",
         "#[[ and ]]#",

@@ -67,6 +67,12 @@ IN_THE_TEXT = [
     ("$page.date?.year", "foreign-syntax", "$page.date.year"),
     ("#if($page.draft)\na\n#else:\nb\n#end", "misspelt-directive", "#else alone"),
     ('$page.date.format("Y-m-d")', "date-pattern", '"yyyy-MM-dd"'),
+    ("#foreach($t in $page.tags)\n$t\n#empty\nNone\n#end", "misspelt-directive", "write #else"),
+    ("#foreach($t in $page.tags)$t#empty()<p>None</p>#end", "misspelt-directive", "write #else"),
+    ("#foreach($t in $page.tags)#{t}#end", "foreign-syntax", "${t}"),
+    ("#foreach($t in $page.tags)#set($url = '/tags/$t/')#end", "quoted-reference", "double quotes"),
+    ("#macro(greet $name)#set($a = 'Hi ${name}')$a#end", "quoted-reference", "double quotes"),
+    ("#set($x = 1)#if($page.title == '$x')#end", "quoted-reference", "double quotes"),
 ]
 IN_THE_VALUES = [
     ("#if($page.tags.length > 0)#end", "unknown-method", "$page.tags.size()"),
@@ -78,6 +84,12 @@ IN_THE_VALUES = [
     ('$math.getTotal($site.pages, "wordcount")', "unknown-key", '"word_count"'),
 ]
 ONLY_WHEN_RUN = [
+    ("<h1>#{page.title}</h1>", "foreign-syntax", "${page.title}"),
+    ("<h1>#{title}</h1>", "foreign-syntax", "${title}"),
+    ("$site.url('$page.url')", "quoted-reference", "double quotes"),
+    ("#set($l = [])#foreach($n in [1, 2])$l.add($n)#end", "printed-result", "#set($ignored = $l.add($n))"),
+    ("#set($l = [])$!{l.addAll($page.tags)}", "printed-result", "#set($ignored = $l.addAll($page.tags))"),
+    ('#set($m = {})$m.put("a", 1)', "undefined-reference", '#set($ignored = $m.put("a", 1))'),
     ("#if($page.title.size > 0)#end", "unknown-method", "$page.title.length()"),
     ("$page.tags.lenght", "undefined-reference", "is a list"),
     ("#if($page.tags.length() > 0)#end", "unknown-method", "$page.tags.size()"),
@@ -140,6 +152,16 @@ ERRORS = [
     ("${n + 1}", 1, "#set"),
 ]
 MEANT = [
+    '#foreach($t in [1])<a href="#empty">a</a><a href="$page.url#empty">b</a>#end #empty\n',
+    "#macro(empty)-#end#foreach($t in [1])#empty()#end",
+    "#{bean.name} #{other} \\#{page.title} #[[#{page.title}]]# <code>#{page.title}</code> ## #{page.url}",
+    "#macro(title)a#end#{title} #if($page.draft)a#{else}b#{end}",
+    "#set($a = 'costs $5, or $nothing, or \\$page')$a.replaceAll('(c)', '$1')",
+    "#set($a = '$page.title')#evaluate($a)",
+    "#set($a = 'Hi $title')$a.replace('$title', $title)",
+    "<a title='$page.title'> #set($a = \"<a title='$title'> #[[$title]]#\")$a",
+    '#set($l = [])#set($a = $l.add(1))#set($b = "$l.add(2)")<!-- $l.add(3) -->#if($l.add(4))#end',
+    "#set($l = [5])$l.remove(0) $l.add(0, 1) $math.add(1, 2) #set($n = 1)$n.add(2)",
     '<a href="#import">#for fun, #each day</a> <a href="#endif">#block party</a> #set sail',
     "<style>#endif { color: #fff }</style><pre>\n#include <a.h>\n#endif\n</pre>",
     "#macro(each $x)$x#end#each(1)",
@@ -264,6 +286,17 @@ def test_a_plugins_object_may_have_a_method_of_any_name(site):
 )
 def test_a_site_compares_a_date_with_iso_text_as_dates(site, condition, holds):
     assert site.show(f"#if({condition})True#{{else}}False#end", PAGES) == str(holds)
+
+
+def test_a_loop_of_velocity_1_is_not_told_to_take_an_else(site):
+    site.settings('velocity: {compat: "1.7"}')
+    files = {**PAGES, "layouts/page.vm": "#foreach($t in [1])\n#empty\n#end"}
+    only_one(site.attempt(files).diagnostics, "misspelt-directive", "isEmpty()")
+
+
+def test_single_quotes_keep_a_reference_as_text_in_markdown(site):
+    files = {"macros/say.vm": "#macro(say $text)$text#end", "content/a.md": "#say('Write $page.title')"}
+    assert not site.attempt(files).diagnostics
 
 
 def test_the_engine_alone_compares_a_date_with_text_as_velocity_does():

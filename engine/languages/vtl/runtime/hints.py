@@ -164,6 +164,11 @@ def _path_of(reference: str) -> str:
     return reference.lstrip("$!").removeprefix("{").removesuffix("}")
 
 
+def ignoring_hint(call: str) -> str:
+    """The hint for a call, as it is written, whose result should not be printed."""
+    return f"write #set($ignored = ${_path_of(call)})"
+
+
 def loop_hint(name: str, field: str) -> str | None:
     """The hint for the variable that holds a loop's state in Jinja or Liquid."""
     if name not in ("loop", "forloop") or field not in (*_LOOP_FIELDS, "first", "last"):

@@ -5,11 +5,11 @@ from datetime import date, datetime
 from typing import Any
 
 from engine.errors import Source, TemplateError, nearest
-from engine.languages.vtl.runtime.hints import member_hint, path_hint, variable_hint
+from engine.languages.vtl.runtime.hints import ignoring_hint, member_hint, path_hint, variable_hint
 from engine.languages.vtl.runtime.missing_members import has_warned_within, warn_of_member
 from engine.languages.vtl.runtime.values import is_true, kind_of, text_of
 from engine.runtime.blocks import Renderable
-from engine.runtime.hosting import Record
+from engine.runtime.hosting import UNHOSTED, Record
 from engine.runtime.java.methods import NO_MATCH
 from engine.runtime.loops import ABSENT
 from engine.runtime.markup import escape, literal, with_own_html
@@ -174,6 +174,14 @@ def strict_index(render: Render, owner: object, key: object, converting: bool) -
     return result
 
 
+def warn_if_boolean(render: Render, result: object, call: str) -> object:
+    """The result of a call such as `$list.add(1)` that is printed. A boolean is hardly meant to be."""
+    if type(result) is bool and render.hosting is not UNHOSTED:
+        warning = TemplateError(f"{call} prints its result, true or false", ignoring_hint(call))
+        render.warn_here("printed-result", warning)
+    return result
+
+
 class Printer:
     """Prints one reference. `instead` stands in for null.
 
@@ -235,6 +243,8 @@ class Printer:
         value, spelt, hint = render.variables.get(name), f"${name}", None
         if value is None:
             hint = variable_hint(name, _fields_by_variable(render))
+        if isinstance(value, Mapping) and steps == ["put()"]:  # It gives the earlier value, if there was one.
+            return ignoring_hint(self.written)
         for step in steps:
             if value is None or step == "[]":
                 break

@@ -337,7 +337,7 @@ class ExpressionParser:
         quote = quoted[0]
         text = quoted[1:-1].replace(quote * 2, quote)
         if quote == "'":
-            return nodes.Literal(text)
+            return nodes.Literal(text, at)
         if "\\u" in text:
             text = self._unescape(text, at)
         if ("$" in text or "#" in text) and self.options.properties["runtime.interpolate_string_literals"]:

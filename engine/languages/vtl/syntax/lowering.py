@@ -30,7 +30,14 @@ def lower(body: list[nodes.Statement], source: Source, options: Options) -> ir.M
     statements = lowering.function_body(body, JumpTargets(label), scope, 0)
     null_is_unset = not (options.legacy or lowering.strict)
     module = ir.Module(statements, label, options.autoescape, tuple(lowering.macros), null_is_unset)
-    return reporting(module, source, tuple(lowering.mistakes.values()))
+    if lowering.writes_html:
+        lowering.note(mistakes.hash_interpolations(source.text))
+    # A loop's variable and a macro's parameter are gone by the time that a render reports the mistakes.
+    found = (
+        each._replace(if_defined="") if each.if_defined in lowering.bound else each
+        for each in lowering.mistakes.values()
+    )
+    return reporting(module, source, tuple(found))
 
 
 class Lowering(ValueLowering):
@@ -41,6 +48,7 @@ class Lowering(ValueLowering):
         self.targets = targets
         self.macros: list[ir.MacroDefinition] = []
         self.macro_names: dict[str, bool] = {}  # True once the definition has ended.
+        self.bound: set[str] = set()  # The names that a loop, a macro or an assignment gives a value.
         self.has_locals = False
         self.rules = ir.CallRules(
             store="nowhere" if options.legacy else "shared",
@@ -112,6 +120,7 @@ class Lowering(ValueLowering):
             return self.call(node)
         target = node.arguments[0].value
         assert isinstance(target, nodes.Reference)
+        self.bound.add(target.name)
         value = self.value(assigned.value)
         keeps_null = not self.legacy or self.strict or self.properties["directive.set.null.allowed"]
         if node.name == "local":
@@ -156,6 +165,8 @@ class Lowering(ValueLowering):
             elif given:
                 error.hint = "both names start with $, and a range is written [1..5]"
             raise error
+        self.bound.add(given[0].name)
+        self.note(mistakes.in_loop(node, self.source.text, not self.legacy))
         source = given[2]
         is_range = type(source) is nodes.Collection and source.kind == "range"
         items = self.range(source) if type(source) is nodes.Collection and is_range else self.value(source)
@@ -203,6 +214,7 @@ class Lowering(ValueLowering):
         self.macro_names.setdefault(name.text, False)
         label = ir.Label()
         parameters = self._parameters(given)
+        self.bound.update(each.name for each in parameters)
         catch_all = parameters.pop().name if given and given[-1].catch_all else None
         body = self.function_body(
             node.clauses[0].body, JumpTargets(label, None, label, True), "macro", node.at

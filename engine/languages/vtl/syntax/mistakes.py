@@ -2,9 +2,11 @@
 
 import re
 from collections.abc import Iterator
+from functools import lru_cache
 
 from engine.ir import Mistake
 from engine.languages.html import is_in_code, is_private_method
+from engine.languages.mistakes import UNREAD_VTL
 from engine.languages.vtl.runtime import hints
 from engine.languages.vtl.syntax import nodes
 from engine.runtime.java.date_patterns import pattern_mistake
@@ -26,6 +28,15 @@ _FILTER = re.compile(
 _OPTIONAL_STEP = re.compile(r"\?(\.[a-z_]\w*)")
 _BARE_WORD = re.compile(r"[(,]\s*([a-zA-Z_]\w*)\s*[,)]")
 _TEMPLATE_NAME = re.compile(r"\.(?:vm|ftl[hx]?|jetx)\Z")
+# These are compiled only for a template that may have the mistake.
+_EMPTY_AS_DIRECTIVE = r"#\{?empty\}?(?:\(\)|[\s<#])"
+_HASH_INTERPOLATION = r"(?<!\\)#\{ ?(([a-zA-Z_]\w*)(?:\.\w+(?:\(\))?)*) ?\}"
+_REFERENCE_IN_TEXT = r"(?<!\\)\$!?\{?([a-zA-Z_]\w*)"
+# A template that evaluates text, or looks for a reference in it, has a use for one that is not filled in.
+_USES_REFERENCES_AS_TEXT = (
+    r"#\{?evaluate\b|\.(?:eval|recurse)\("
+    r"|\.(?:replace\w*|contains|\w*[iI]ndexOf|split|matches|\w+sWith)\(\s*'[^']*\$!?\\?\{?[a-zA-Z_]"
+)
 _USAGES = {
     "set": "#set($name = value)",
     "include": '#include("name.txt")',
@@ -56,6 +67,17 @@ def in_directive(node: nodes.Directive, text: str) -> Iterator[Mistake]:
         yield Mistake("misspelt-directive", message, advice, node.at, macro=node.name)
 
 
+def in_loop(node: nodes.Directive, text: str, has_else: bool) -> Iterator[Mistake]:
+    """Finds Django's `empty` in a #foreach. `has_else` says that this version's loops take an #else."""
+    for each in node.clauses[0].body:
+        if type(each) is not nodes.Directive or each.name != "empty":
+            continue
+        if re.compile(_EMPTY_AS_DIRECTIVE).match(text, each.at) and not _may_be_text(text, each.at):
+            fix = "#else" if has_else else "#if($items.isEmpty()) ... #end after the loop"
+            message = "there is no directive #empty, so it is printed for each item"
+            yield Mistake("misspelt-directive", message, f"write {fix}", each.at, macro="empty")
+
+
 def misspelt_directive(node: nodes.Directive, text: str) -> str | None:
     """The hint for a call that was meant as a directive."""
     hint = hints.directive_hint(node.name)
@@ -68,7 +90,7 @@ def _looks_meant(node: nodes.Directive, text: str) -> bool:
     name = _NAME.match(text, node.at)
     if not name or text.startswith("(", name.end()):
         return bool(name)
-    if _BEFORE_ANCHOR.search(text, max(node.at - 5, 0), node.at) or is_in_code(text, node.at):
+    if _may_be_text(text, node.at):
         return False
     if node.name.lower().startswith(("end", "el", "esle")) or node.name in (
         "continue",
@@ -78,6 +100,11 @@ def _looks_meant(node: nodes.Directive, text: str) -> bool:
     ):
         return bool(_ENDS_LINE.match(text, name.end()) or _BARE_ARGUMENTS.match(text, name.end()))
     return bool(_BARE_ARGUMENTS.match(text, name.end()))
+
+
+def _may_be_text(text: str, at: int) -> bool:
+    """Whether the `#` at an offset may start an anchor, a colour or a selector."""
+    return bool(_BEFORE_ANCHOR.search(text, max(at - 5, 0), at)) or is_in_code(text, at)
 
 
 def _in_block(node: nodes.Directive, text: str) -> Iterator[Mistake]:
@@ -114,8 +141,35 @@ def _in_include(node: nodes.Directive, text: str) -> Iterator[Mistake]:
             yield Mistake("included-template", message, f'write #parse("{name}")', each.at)
 
 
-def in_reference(node: nodes.Reference, in_loop: bool) -> Iterator[Mistake]:
-    if in_loop and node.steps and (hint := hints.loop_hint(node.name, node.steps[0].name)):
+def hash_interpolations(text: str) -> Iterator[Mistake]:
+    """Finds `#{page.title}`, as Ruby and Pug write a value."""
+    own = nodes.DIRECTIVES | nodes.CONTINUATIONS
+    if all(after.partition("}")[0] in own for after in text.split("#{")[1:]):
+        return
+    for found in re.finditer(f"{UNREAD_VTL}|{_HASH_INTERPOLATION}", text, re.DOTALL):
+        path, name = found.groups()
+        if path and path not in own and not is_in_code(text, found.start()):
+            message, hint = f"{found[0]} is not a reference, and is printed as written", f"write ${{{path}}}"
+            yield Mistake("foreign-syntax", message, hint, found.start(), macro=path, if_defined=name)
+
+
+def in_single_quotes(string: str, at: int, text: str) -> Iterator[Mistake]:
+    """Finds the references in a string that starts at an offset, which single quotes leave as written."""
+    if "$" not in string or _uses_references_as_text(text):
+        return
+    for found in re.finditer(_REFERENCE_IN_TEXT, string):
+        message = f"${found[1]} is not filled in between single quotes"
+        hint = f"use double quotes, or put ${found[1]} between #[[ and ]]# inside them if text is meant"
+        yield Mistake("quoted-reference", message, hint, at + 1 + found.start(), if_defined=found[1])
+
+
+@lru_cache(maxsize=1)
+def _uses_references_as_text(text: str) -> bool:
+    return bool(re.search(_USES_REFERENCES_AS_TEXT, text))
+
+
+def in_reference(node: nodes.Reference, is_in_loop: bool) -> Iterator[Mistake]:
+    if is_in_loop and node.steps and (hint := hints.loop_hint(node.name, node.steps[0].name)):
         yield Mistake("undefined-reference", f"there is no ${node.name}", hint, node.at, variable=node.name)
     for step in node.steps:
         if step.arguments is None or node.name == "foreach":

@@ -26,9 +26,10 @@ class Reference(NamedTuple):
 
 
 class Literal(NamedTuple):
-    """A constant."""
+    """A constant. Only a string in single quotes has a `quote_at`."""
 
     value: object
+    quote_at: int | None = None
 
 
 class Interpolation(NamedTuple):

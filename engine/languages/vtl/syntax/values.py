@@ -15,6 +15,7 @@ from engine.runtime.members import method_callers
 
 MAX_NESTED_OPERATORS = 8
 _LOOP_FIELDS = {"index": "index", "count": "count", "first": "first", "last": "last", "hasNext": "has_next"}
+_CHANGES_OF_LISTS = ("add()", "addAll()", "remove()", "removeAll()", "retainAll()")
 _ARITHMETIC = ("+", "-", "*", "/", "%")
 
 
@@ -33,6 +34,8 @@ class ValueLowering:
         empty_is_false = self.properties["directive.if.empty_check"] and not options.legacy
         self.truth = values.is_true if empty_is_false else values.is_set
         self.mistakes: dict[int, Mistake] = {}
+        self.writes_html = is_html(options.name)
+        self.is_in_string = False
 
     def note(self, found: Iterable[Mistake]) -> None:
         self.mistakes.update((each.at, each) for each in found)
@@ -44,8 +47,12 @@ class ValueLowering:
         match node:
             case nodes.Reference():
                 return self.reference(node)
+            case nodes.Literal(str(text), quote_at):
+                if quote_at is not None and self.writes_html:
+                    self.note(mistakes.in_single_quotes(text, quote_at, self.source.text))
+                return self.string(text)
             case nodes.Literal(value):
-                return self.string(value) if isinstance(value, str) else Const(value)
+                return Const(value)
             case nodes.Interpolation():
                 return self._interpolation(node)
             case nodes.Collection():
@@ -135,7 +142,9 @@ class ValueLowering:
         return Call(references.strict_index, (RENDER, owner, *arguments, self.converting), step.at)
 
     def _interpolation(self, node: nodes.Interpolation) -> ir.Expression:
+        outer, self.is_in_string = self.is_in_string, True
         body = self.statements(node.body)
+        self.is_in_string = outer
         parts: list[ir.Expression] = []
         for statement in body:
             if type(statement) is ir.Text:
@@ -198,10 +207,23 @@ class ValueLowering:
         value = self.reference(reference)
         if (reference.alternate or reference.at in self.mistakes) and not self.strict:
             printer.on_null = "pass"
-        if is_html(self.options.name):
+        if self.writes_html:
             self.note(mistakes.in_output(reference, self.source.text))
+        if self._may_print_by_mistake(reference):
+            value = Call(references.warn_if_boolean, (RENDER, value, Const(reference.text)), reference.at)
         printed = ir.Print(value, printer.write, self.escaping, reference.at)
         return (ir.Text(pairs + node.sigils), printed) if pairs or node.sigils else (printed,)
+
+    def _may_print_by_mistake(self, reference: nodes.Reference) -> bool:
+        """Whether a call may be there only to change a list, with no string or comment to hide its result."""
+        if (
+            self.is_in_string
+            or not reference.steps
+            or _spelling(reference.steps[-1]) not in _CHANGES_OF_LISTS
+        ):
+            return False
+        text, at = self.source.text, reference.at
+        return text.rfind("<!--", 0, at) <= text.rfind("-->", 0, at)
 
 
 def _spelling(step: nodes.Step) -> str:
