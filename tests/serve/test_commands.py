@@ -67,7 +67,7 @@ def test_a_busy_port_is_an_error_only_if_it_was_asked_for(start):
         assert "the port is in use" in process.said()
 
         process = start(
-            "serve", setup=f"from sitegen.serve import listening; listening.DEFAULT_PORT = {busy}"
+            "serve", setup=f"from sitegen.serve.web import listening; listening.DEFAULT_PORT = {busy}"
         )
         port = process.says(rf"Port {busy} is in use, so this is on (\d+)")[1]
         assert fetch(int(port), "/a/").status == 200
