@@ -1,5 +1,6 @@
 import pytest
 
+from tests.authoring.checks.checking import found
 from tests.sites import run_sitegen
 
 PLUGIN = """
@@ -28,3 +29,8 @@ def test_check_and_macros_know_a_plugins_macro(site):
     checked = run_sitegen("check", cwd=site.root)
     assert checked.returncode == 0 and "shout" not in checked.stdout + checked.stderr
     assert "#shout($text $times=...)" in run_sitegen("macros", cwd=site.root).stdout
+
+
+def test_check_knows_a_plugins_macro_as_a_freemarker_variable(site):
+    site.settings("plugins: [loud]")
+    assert found(site, FILES | {"layouts/other.ftl": "<#assign s = shout>"}) == []

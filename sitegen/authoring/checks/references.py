@@ -87,7 +87,7 @@ def callers_of(templates: Templates, path: str) -> set[str]:
 def check_references(templates: Templates, vocabulary: Vocabulary) -> Iterator[Diagnostic]:
     outlines = templates.outlines.values()
     assigned = {name for outline in outlines for name in outline.assigned}
-    macros = templates.macro_names()
+    macros = {*templates.macro_names(), *templates.pipeline.templates.plugin_macros}
     vocabulary.allow({key for each in outlines for key in each.keys} | templates.unreadable)
     visibility = Visibility(templates)
     is_ignored = templates.pipeline.setup.settings.warnings.get("undefined-reference") == "ignore"

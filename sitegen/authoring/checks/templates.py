@@ -102,7 +102,8 @@ class Templates:
     def mistakes(self) -> Iterator[Diagnostic]:
         """The warnings that a build gives of a template's text, whether or not a page uses it."""
         macros = {*self.macro_names(), *self.unreadable, *self.pipeline.templates.plugin_macros}
-        variables, tools = self.variable_names(), tool_names(self.pipeline.snapshot.plugins)
+        variables = {*self.variable_names(), "page", "site"}
+        tools = tool_names(self.pipeline.snapshot.plugins)
         for outline in self.outlines.values():
             for each in outline.mistakes:
                 has_objects = (bool(tools) or self.lacks_plugins) and each.receiver not in ("page", "site")

@@ -187,3 +187,8 @@ Array#pack("C") $HOME `#crad("a")` \\#crad("a")
 def test_all_branches_of_a_page_with_vtl_are_read(site):
     files = {"content/a.md": page("## Heading\n#if(false)\n$titel\n#end\n`$code`", vtl="true")}
     assert found(site, files) == ["content/a.md:6:1: $titel is never defined"]
+
+
+def test_a_mistyped_reference_to_the_page_is_found_in_a_layout_that_no_page_uses(site):
+    diagnostic = only(site, {"layouts/unused.vm": "#{page.title}"})
+    assert (diagnostic.place, diagnostic.severity) == ("layouts/unused.vm:1:1", "warning")
