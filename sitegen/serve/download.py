@@ -8,6 +8,8 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import BinaryIO, NamedTuple, Self
 
+from sitegen.content.files.opening import open_source
+
 CHUNK = 256 * 1024
 
 
@@ -29,7 +31,7 @@ class Download:
     def begin(cls, file: Path, is_whole: bool) -> Self | None:
         """Reads the first chunk, or the whole file. None if it cannot be read."""
         try:
-            with file.open("rb") as stream:
+            with open(open_source(str(file)), "rb") as stream:
                 return cls(file, _version(stream), stream.read(-1 if is_whole else CHUNK))
         except OSError:
             return None
@@ -43,7 +45,7 @@ class Download:
         if offset + length <= len(self.start):
             return self.start[offset : offset + length]
         try:
-            with self.file.open("rb") as stream:
+            with open(open_source(str(self.file)), "rb") as stream:
                 stream.seek(offset)
                 return stream.read(length) if _version(stream) == self.version else None
         except OSError:

@@ -1,5 +1,7 @@
 """Asking a pipeline for one thing, with or without unsaved text."""
 
+import os
+
 import pytest
 
 from sitegen.authoring.checks import check_site
@@ -47,7 +49,13 @@ def test_unsaved_text_stands_in_for_a_file_until_it_is_dropped(site):
     assert tree(site.root) == before
 
 
-@pytest.mark.parametrize("method", ["fork", pytest.param("spawn", marks=pytest.mark.slow)])
+@pytest.mark.parametrize(
+    "method",
+    [
+        pytest.param("fork", marks=pytest.mark.skipif(not hasattr(os, "fork"), reason="needs fork")),
+        pytest.param("spawn", marks=pytest.mark.slow),
+    ],
+)
 def test_check_finds_the_same_with_workers(site, eager_workers, monkeypatch, method):
     monkeypatch.setattr(pool, "start_method", lambda: method)
     site.write(

@@ -44,9 +44,9 @@ def test_a_paused_download_holds_up_no_save_and_never_mixes_two_versions(site, c
     ):
         connection.request("GET", "/film.mp4")
         paused = connection.getresponse()
-        write(site.parent, {"film.mp4": b"2" * FILM_SIZE}).joinpath("film.mp4").replace(
-            site / "static/film.mp4"
-        )
+        newer = write(site.parent, {"film.mp4": b"2" * FILM_SIZE}) / "film.mp4"
+        # On Windows this waits while the server is still filling the connection's buffers.
+        renaming.replace(str(newer), str(site / "static/film.mp4"))
         eventually(lambda: running.get("/film.mp4", Range="bytes=0-0").body == b"2")
         with pytest.raises(http.client.IncompleteRead) as cut:
             paused.read()
