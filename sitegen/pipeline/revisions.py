@@ -43,7 +43,8 @@ class Revisions:
         changed = self._changed
         if changed.get(SETUP, 0) > since:
             return True
-        return not changed.keys().isdisjoint(among) and any(changed.get(each, 0) > since for each in among)
+        found = changed.keys() & among
+        return any(changed[each] > since for each in found) if found else False
 
     def mark_verified(self, job: Job) -> None:
         self._verified[job.key] = self._number

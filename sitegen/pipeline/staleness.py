@@ -9,6 +9,7 @@ from sitegen.pipeline.cache.store import StoredJobs
 from sitegen.render.dependencies.dependency import Dependency, EncodedDependency, decode_dependency
 from sitegen.render.dependencies.inputs import STRUCTURE, Input
 from sitegen.render.dependencies.tracker import input_of, is_current
+from sitegen.render.job import Job
 from sitegen.render.snapshot import Snapshot
 
 
@@ -42,19 +43,27 @@ class Staleness:
         if shared is None:
             base = self._stored.base(record.base)
             shared = self._changes_in_bases[record.base, since] = list(self._changed_among(base, since))
-        if not (self._has_any_changed(record.inputs, since) or shared):
-            return None
-        return next(self._changed_dependencies(record, shared, since), None)
+        own = self._suspects(record, since)
+        return (
+            next(self._changed_dependencies(record.job, shared, own, since), None) if shared or own else None
+        )
+
+    def _suspects(self, record: JobRecord, since: int) -> list[EncodedDependency]:
+        """The job's own dependencies, or those of them that may have changed."""
+        inputs, suspects = record.inputs, []
+        if STRUCTURE in inputs:
+            inputs.remove(STRUCTURE)
+            if self._has_any_changed([STRUCTURE], since):
+                suspects += self._stored.structural(record.job)
+        if self._has_any_changed(inputs, since):
+            suspects += lines_of(self._stored.dependencies(record.job).added)
+        return suspects
 
     def _changed_dependencies(
-        self, record: JobRecord, shared: list[EncodedDependency], since: int
+        self, job: Job, shared: list[EncodedDependency], own: list[EncodedDependency], since: int
     ) -> Iterator[Change]:
-        stored = self._stored.dependencies(record.job)
-        removed = set(lines_of(stored.removed)) if shared else ()
+        removed = set(lines_of(self._stored.dependencies(job).removed)) if shared else ()
         yield from (Change(decode_dependency(each), True) for each in shared if each not in removed)
-        own = lines_of(stored.structural)
-        if self._has_any_changed([each for each in record.inputs if each != STRUCTURE], since):
-            own += lines_of(stored.added)
         yield from (Change(decode_dependency(each), False) for each in self._changed_among(own, since))
 
     def _changed_among(

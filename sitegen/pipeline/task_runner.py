@@ -82,22 +82,15 @@ class TaskRunner:
                 digest, diagnostics = "", (*diagnostics, *error.diagnostics)
         packed = self._packers[job.kind].pack(outcome.dependencies, task.earlier_base)
         inputs = set(map(outcome.inputs.__getitem__, packed.added))
-        listed = encode_inputs([*(inputs if len(inputs) <= _MOST_INPUTS else [ANYTHING]), *outcome.polled])
-        record = JobRecord(job, digest, packed.base, listed, Reports.of(diagnostics, outcome.requests))
-        structural = (
-            {each for each in packed.added if outcome.inputs[each] == STRUCTURE}
-            if STRUCTURE in inputs
-            else set()
-        )
-        stored = StoredDependencies(
-            encode_reason(task.reason),
-            joined(structural),
-            joined(packed.added - structural if structural else packed.added),
-            joined(packed.removed),
-        )
-        return Finished(
-            JobResult(record, stored, packed.new_base, product), receipt, outcome.polled, self._take_timings()
-        )
+        structural = packed.added & outcome.structural
+        added = packed.added - structural if structural else packed.added
+        if len(inputs) > _MOST_INPUTS:
+            inputs = {ANYTHING, *inputs.intersection([STRUCTURE])}
+        reports = Reports.of(diagnostics, outcome.requests)
+        record = JobRecord(job, digest, packed.base, encode_inputs([*inputs, *outcome.polled]), reports)
+        stored = StoredDependencies(encode_reason(task.reason), joined(added), joined(packed.removed))
+        result = JobResult(record, stored, joined(structural), packed.new_base, product)
+        return Finished(result, receipt, outcome.polled, self._take_timings())
 
     def _take_timings(self) -> Counter[tuple[str, str]] | None:
         if not self._jobs.timings:

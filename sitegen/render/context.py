@@ -33,6 +33,7 @@ class Outcome(NamedTuple):
     requests: tuple[Job, ...]
     dependencies: set[EncodedDependency]
     inputs: Mapping[EncodedDependency, Input]  # has the input of each of its dependencies
+    structural: set[EncodedDependency]  # has those whose input is the structure
     polled: dict[Input, str]  # as `DependencyTracker.polled` gives them
 
 
@@ -91,7 +92,13 @@ class JobContext:
         diagnostics, requests = tuple(dict.fromkeys(self.diagnostics)), tuple(sorted(set(self.requests)))
         tracker = self.tracker
         outcome = Outcome(
-            made, diagnostics, requests, tracker.dependencies.copy(), tracker.inputs, tracker.polled()
+            made,
+            diagnostics,
+            requests,
+            tracker.dependencies.copy(),
+            tracker.inputs,
+            tracker.structural,
+            tracker.polled(),
         )
         tracker.dependencies.clear()
         self.diagnostics.clear()

@@ -74,7 +74,7 @@ class JobRunner:
 
     def run(self, job: Job, read_ahead: ReadAhead = NOTHING_READ) -> Outcome:
         if self._wasted_seconds > _MOST_WASTED_SECONDS:
-            return Outcome(None, (_GAVE_UP,), (), set(), {}, {})
+            return Outcome(None, (_GAVE_UP,), (), set(), {}, set(), {})
         # A job that raises leaves its context half used, so it is put back only after the job.
         context = self._contexts.pop(job.kind, None) or JobContext(self._snapshot, self.timings)
         context.tracker.read_ahead = read_ahead

@@ -21,13 +21,15 @@ _TABLES = {
     "sources": "path, signature, digest",
     "records": "path, record, diagnostics",
     "jobs": "key, kind, subject, detail, digest, base, inputs, reports",
-    "dependencies": "key, reason, structural, added, removed",
+    "dependencies": "key, reason, added, removed",
+    "structural": "key, dependencies",
     "bases": "id, dependencies",
     "product_meta": "key, meta, links",
     "product_data": "key, data",
     "outputs": "path, digest, signature",
 }
 _KEYS = {table: columns.partition(",")[0] for table, columns in _TABLES.items()}
+_BY_KEY = {table: f"SELECT * FROM {table} WHERE {key} = ?" for table, key in _KEYS.items()}
 _SCHEMA = "\n".join(
     [
         "PRAGMA page_size = 16384; BEGIN;",
@@ -93,10 +95,11 @@ class Database:
         return cls(sqlite3.connect(f"{sqlite_uri(Path(file))}?mode=ro", uri=True))
 
     def get(self, table: str, key: str) -> Row | None:
-        rows = self._select(f"SELECT * FROM {table} WHERE {_KEYS[table]} = ?", key)
-        if rows and _checksum(rows[0][:-1]) != rows[0][-1]:
-            raise CacheDamaged
-        return rows[0][:-1] if rows else None
+        for stored in self._select(_BY_KEY[table], key):
+            if _checksum(row := stored[:-1]) != stored[-1]:
+                raise CacheDamaged
+            return row
+        return None
 
     def require(self, table: str, key: str) -> Row:
         if row := self.get(table, key):

@@ -71,13 +71,12 @@ class JobRecord(NamedTuple):
 
 
 class StoredDependencies(NamedTuple):
-    """A job's dependencies, encoded: those of its base, with `structural` and `added`, and without `removed`.
+    """A job's dependencies, encoded: those of its base, with `added` and without `removed`.
 
-    Those on the whole structure stand apart, so that a new post has only them checked.
+    Those that it adds on the whole structure are stored apart.
     """
 
     reason: str
-    structural: str
     added: str
     removed: str
 

@@ -18,6 +18,7 @@ from sitegen.pipeline.cache.records import (
     lines_of,
 )
 from sitegen.render.dependencies.dependency import Dependency, EncodedDependency, decode_dependency
+from sitegen.render.dependencies.inputs import STRUCTURE
 from sitegen.render.job import Job, Product, body_job
 
 
@@ -40,6 +41,7 @@ class JobResult(NamedTuple):
 
     record: JobRecord
     dependencies: StoredDependencies
+    structural: str
     new_base: str | None
     product: Product | None
 
@@ -52,6 +54,10 @@ class StoredJobs:
 
     def dependencies(self, job: Job) -> StoredDependencies:
         return StoredDependencies(*self._database.require("dependencies", job.key)[1:])
+
+    def structural(self, job: Job) -> list[EncodedDependency]:
+        """The job's own dependencies on the whole structure, for a job that lists that among its inputs."""
+        return lines_of(self._database.require("structural", job.key)[1])
 
     def base(self, name: str) -> list[EncodedDependency]:
         return lines_of(self._database.require("bases", name)[1]) if name else []
@@ -155,8 +161,9 @@ class Cache:
 
     def dependencies(self, record: JobRecord) -> list[Dependency]:
         """All of a job's dependencies, in order."""
-        _, structural, added, removed = self.stored.dependencies(record.job)
-        own = {*self.stored.base(record.base), *lines_of(structural), *lines_of(added)}
+        _, added, removed = self.stored.dependencies(record.job)
+        structural = self.stored.structural(record.job) if STRUCTURE in record.inputs else []
+        own = {*self.stored.base(record.base), *structural, *lines_of(added)}
         return sorted(map(decode_dependency, own.difference(lines_of(removed))))
 
     def reason(self, job: Job) -> Reason:
@@ -172,6 +179,7 @@ class Cache:
         self.jobs.update((each.record.job.key, each.record) for each in results)
         put("jobs", (each.record.as_row() for each in results))
         put("dependencies", ((each.record.job.key, *each.dependencies) for each in results))
+        put("structural", ((each.record.job.key, each.structural) for each in results if each.structural))
         if bases := {each.record.base: each.new_base for each in results if each.new_base}:
             self.bases.update(bases)
             put("bases", bases.items())
@@ -185,7 +193,7 @@ class Cache:
     def keep_only(self, keys: Collection[str]) -> None:
         """Forgets every other job, and the bases that only those used."""
         gone = [key for key in self.jobs if key not in keys]
-        for table in ("jobs", "dependencies", "product_meta", "product_data"):
+        for table in ("jobs", "dependencies", "structural", "product_meta", "product_data"):
             self._database.delete(table, gone)
         for key in gone:
             del self.jobs[key]

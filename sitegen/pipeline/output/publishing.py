@@ -4,6 +4,7 @@ import errno
 import os
 from collections.abc import Collection, Iterable, Iterator, Mapping
 from contextlib import suppress
+from functools import cache
 
 from sitegen.content.files.names import loose
 from sitegen.diagnostics import Diagnostic, SiteError
@@ -64,14 +65,16 @@ def _refuse_to_overwrite(output: str, staged: Collection[str], owned: set[str]) 
 
 def _obstacles(output: str, staged: Collection[str], owned: set[str]) -> Iterator[str]:
     checked = {""}
-    by_case = {loose(name): name for name in owned} if not owned.issuperset(staged) else {}
+    by_case = cache(lambda: {loose(name): name for name in owned})
     for key in staged:
         file, folder = f"{output}/{key}", key
         if os.path.isdir(file) and not os.path.islink(file):
             inside = (f"{top}/{name}"[len(output) + 1 :] for top, _, names in os.walk(file) for name in names)
             yield from (name for name in inside if name.replace(os.sep, "/") not in owned)
         elif (
-            key not in owned and os.path.lexists(file) and not _is_same(output, key, by_case.get(loose(key)))
+            key not in owned
+            and os.path.lexists(file)
+            and not _is_same(output, key, by_case().get(loose(key)))
         ):
             yield key
         while (folder := folder.rpartition("/")[0]) not in checked:

@@ -38,6 +38,9 @@ class Staging(NamedTuple):
             rest = memoryview(data)
             while rest:
                 rest = rest[stream.write(rest) :]
+            if size is not None and hasattr(os, "posix_fadvise"):
+                # ext4 starts writing a file before it replaces another. This way the workers share that work.
+                os.posix_fadvise(stream.fileno(), 0, 0, os.POSIX_FADV_DONTNEED)
         self._keep_spare(key, file)
         return file
 

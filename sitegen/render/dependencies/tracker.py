@@ -1,12 +1,13 @@
 """Answers queries, and records each one as a dependency of the running job."""
 
+import sys
 from collections.abc import Sequence
 from typing import Any, NamedTuple, ParamSpec, TypeVar
 
 from engine import TemplateError
 from sitegen.diagnostics import SiteError
 from sitegen.render.dependencies.dependency import EncodedDependency, encode_dependency, split_dependency
-from sitegen.render.dependencies.inputs import Input, is_polled
+from sitegen.render.dependencies.inputs import STRUCTURE, Input, is_polled
 from sitegen.render.dependencies.queries import QUERIES, Query
 from sitegen.render.snapshot import Snapshot
 from sitegen.sources.hashing import fingerprint
@@ -37,6 +38,7 @@ class DependencyTracker:
         self._snapshot = snapshot
         self._answers: dict[tuple[str, tuple[Any, ...]], tuple[EncodedDependency, Any]] = {}
         self.inputs: dict[EncodedDependency, Input] = {}  # of every dependency that has been recorded
+        self.structural: set[EncodedDependency] = set()  # those of them whose input is the structure
         self._polled: dict[EncodedDependency, str] = {}  # the fingerprint of each whose input is polled
         self.dependencies: set[EncodedDependency] = set()  # of the running job
         self.read_ahead = NOTHING_READ  # for the running job
@@ -79,8 +81,10 @@ class DependencyTracker:
     def _record(self, query: Query[..., Any], arguments: tuple[str, ...], answer: str) -> EncodedDependency:
         dependency = encode_dependency(query.name, arguments, answer)
         self.dependencies.add(dependency)
-        input_ = self.inputs[dependency] = query.input(arguments)
-        if is_polled(input_):
+        input_ = self.inputs[dependency] = Input(sys.intern(query.input(arguments)))
+        if input_ == STRUCTURE:
+            self.structural.add(dependency)
+        elif is_polled(input_):
             self._polled[dependency] = answer
         return dependency
 
