@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass, field
 from datetime import datetime
+from math import inf
 from typing import Any
 
 from sitegen.model.collation import LAST
@@ -68,14 +69,14 @@ class Edition:
 def newest_first(page: Page) -> tuple[float, str, str]:
     """The sort key of dated lists."""
     date = page.meta.get("date")
-    return (-date.timestamp() if date else float("inf"), page.rank, page.id)
+    return (-date.timestamp() if date else inf, page.rank, page.id)
 
 
-def by_weight_then_newest(page: Page) -> tuple[float, tuple[float, str, str]]:
+def by_weight_then_newest(page: Page) -> tuple[float, float, str, str]:
     """The sort key of a folder's pages."""
-    return (page.meta.get("weight", float("inf")), newest_first(page))
+    return (page.meta.get("weight", inf), *newest_first(page))
 
 
 def by_weight_then_rank(page: Page) -> tuple[float, str, str]:
     """The sort key of a folder's children, which leaves dates aside."""
-    return (page.meta.get("weight", float("inf")), page.rank, page.id)
+    return (page.meta.get("weight", inf), page.rank, page.id)

@@ -78,6 +78,7 @@ class SourceLoader:
     def __init__(self, cache: Cache) -> None:
         self._cache = cache
         self._signatures, self.digests = cache.sources()
+        self.outside_content: list[str] = []
         self._untrusted: set[str] = set()
         self.listing: Listing | None = None
 
@@ -93,7 +94,7 @@ class SourceLoader:
         tasks = [_Task(path, self.digests.get(path, "")) for path in signatures]
         changes = Changes(set(), {*gone, *(path for path in signatures if path not in self.digests)})
         # A snapshot may still have the old ones.
-        self.digests = dict(self.digests)
+        self.digests = self.digests.copy()
         self._cache.forget_sources(gone)
         for path in gone:
             del self.digests[path]
@@ -104,6 +105,8 @@ class SourceLoader:
                 self._store(batch, signatures, changes)
                 progress("reading", done := done + len(batch), len(tasks))
         self._untrusted = {path for path in signatures if self._signatures[path] == UNTRUSTED}
+        if changes.restructured or not self.outside_content:
+            self.outside_content = [path for path in self.digests if path[:8] != "content/"]
         return changes
 
     def _signatures_to_check(

@@ -124,7 +124,7 @@ class Pipeline:
             destination,
             runtime or Runtime(),
         )
-        self.sources = setup.source_tree(self._loader.digests)
+        self.sources = setup.source_tree(self._loader.digests, self._loader.outside_content)
         self.time = datetime.fromtimestamp(site_time(), setup.settings.zone)
         dirty = _dirty_inputs(setup, changes) | self._revisions.poll(setup.root, self.time)
         if not self._texts_read.isdisjoint(changes.edited):

@@ -38,7 +38,7 @@ def start_method() -> str:
 
 
 def in_batches(tasks: Sequence[Task], workers: int) -> Iterator[Sequence[Task]]:
-    step = max(1, min(len(tasks) // (workers * 8), _LARGEST_BATCH))
+    step = max(1, min(len(tasks) // (workers * 16), _LARGEST_BATCH))
     return (tasks[start : start + step] for start in range(0, len(tasks), step))
 
 

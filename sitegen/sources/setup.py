@@ -1,7 +1,7 @@
 """A site's setup: its settings, themes and plugins, and where its output goes."""
 
 import os
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import reduce
 from typing import Any
@@ -56,10 +56,17 @@ class Setup:
         site = (self.settings, self.settings.lines, self.layers, self.theme_params, self.plugin_reads)
         return fingerprint((site, self.checkout, options.drafts, options.future, options.is_preview))
 
-    def source_tree(self, digests: Mapping[str, str]) -> SourceTree:
+    def source_tree(self, digests: Mapping[str, str], outside_content: Sequence[str]) -> SourceTree:
         is_preview = self.output is None
         return SourceTree(
-            self.root, self.settings, self.layers, self.theme_params, is_preview, digests, self.unsaved
+            self.root,
+            self.settings,
+            self.layers,
+            self.theme_params,
+            is_preview,
+            digests,
+            outside_content,
+            self.unsaved,
         )
 
 

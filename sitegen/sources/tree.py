@@ -1,7 +1,7 @@
 """A site's source files, with those of its themes laid beneath them."""
 
 import os
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any, NamedTuple
@@ -34,7 +34,8 @@ class SourceFile(NamedTuple):
 class SourceTree:
     """A site's files as of one scan, by their paths in the site.
 
-    `layers` are the prefixes of the site ("") and of each theme. `digests` has every source's path.
+    `layers` are the prefixes of the site ("") and of each theme. `digests` has every source's path, and
+    `outside_content` those that are not in content/.
     `unsaved` has the bytes that stand in for a file's on the disk.
     """
 
@@ -44,6 +45,7 @@ class SourceTree:
     theme_params: dict[str, Any]
     is_preview: bool
     digests: Mapping[str, str]
+    outside_content: Sequence[str]
     unsaved: Mapping[str, bytes]
 
     def file(self, path: str) -> str:
@@ -71,11 +73,7 @@ class SourceTree:
     def names(self, layer: str, folder: str) -> list[str]:
         """The files in one layer's folder, such as "static", by their paths in it."""
         prefix = f"{layer}{folder}/"
-        return sorted(path[len(prefix) :] for path in self._outside_content if path.startswith(prefix))
-
-    @cached_property
-    def _outside_content(self) -> list[str]:
-        return [path for path in self.digests if path[:8] != "content/"]
+        return sorted(path[len(prefix) :] for path in self.outside_content if path.startswith(prefix))
 
     def overlay(self, folder: str) -> dict[str, str]:
         """The path of the file that counts, for each name in a folder."""

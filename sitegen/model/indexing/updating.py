@@ -46,12 +46,8 @@ def update_pages(
 
 
 def _update_page(site: Site, records: Mapping[str, PageRecord], source: str) -> None:
-    settings, languages, record, old = (
-        site.settings,
-        list(site.editions),
-        records[source],
-        site.pages.get(source),
-    )
+    settings, languages = site.settings, list(site.editions)
+    record, old = records[source], site.pages.get(source)
     _require(not record.is_copied and record.meta.keys().isdisjoint((generated.KEY, "cascade")))
     if old is None:
         sources = [path for path, each in records.items() if not each.is_copied]

@@ -42,6 +42,8 @@ class Staging(NamedTuple):
             if size is not None and hasattr(os, "posix_fadvise"):
                 # ext4 starts writing a file before it replaces another. This way the workers share that work.
                 os.posix_fadvise(stream.fileno(), 0, 0, os.POSIX_FADV_DONTNEED)
+        if size is not None:
+            self.drop_spare(key)
         self._keep_spare(key, file)
         return file
 

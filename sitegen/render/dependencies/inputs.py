@@ -3,6 +3,7 @@
 import os
 from collections.abc import Callable
 from datetime import datetime
+from functools import lru_cache
 from typing import NewType
 
 from sitegen.sources.hashing import version_on_disk
@@ -35,6 +36,7 @@ def file(path: str) -> Input:
     return Input(f"file:{path}")
 
 
+@lru_cache(maxsize=256)  # A job reads several fields of a page in a row, which then share one string.
 def page(page_id: str) -> Input:
     """One page's front matter, its URL, and which pages are its parent, its neighbours and its terms."""
     return Input(f"page:{page_id}")

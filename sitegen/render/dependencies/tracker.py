@@ -1,6 +1,5 @@
 """Answers queries, and records each one as a dependency of the running job."""
 
-import sys
 from collections.abc import Sequence
 from typing import Any, NamedTuple, ParamSpec, TypeVar
 
@@ -81,7 +80,7 @@ class DependencyTracker:
     def _record(self, query: Query[..., Any], arguments: tuple[str, ...], answer: str) -> EncodedDependency:
         dependency = encode_dependency(query.name, arguments, answer)
         self.dependencies.add(dependency)
-        input_ = self.inputs[dependency] = Input(sys.intern(query.input(arguments)))
+        input_ = self.inputs[dependency] = query.input(arguments)
         if input_ == STRUCTURE:
             self.structural.add(dependency)
         elif is_polled(input_):
