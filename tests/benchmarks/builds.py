@@ -20,9 +20,9 @@ def against_hugo(scratch, posts, runs):
     assert ours.pages() == hugo.pages()
     yield Figure("Cold build", cold, hugos, limit=0.6)
     yield Figure("Nothing changed", median(ours.build() for _ in range(3 * runs)), hugos)
-    for name, edit, limit in (("a body edit", edits.body, None), ("a new post", edits.new_post, 0.2)):
-        taken = median(ours.after(edit, f"Edit {run}") for run in range(3 * runs))
-        yield Figure(f"After {name}", taken, hugos, limit=limit)
+    edited = median(ours.after(edits.body, f"Edit {run}") for run in range(3 * runs))
+    yield Figure("After a body edit", edited, hugos)
+    yield Figure("After a new post", *medians(sites, _new_post_or_cold, 3 * runs), limit=0.2)
     both = medians(sites, lambda site, run: site.after(edits.layout, f"Layout {run}"), runs)
     yield Figure("After a layout edit, both over their old output", *both, limit=0.7)
     yield Figure("Peak memory (PSS)", *medians(sites, _cold_memory, runs), "MB", 0.3)
@@ -52,6 +52,10 @@ def _both(folder, posts):
 
 def _cold(site, run):
     return site.cold()
+
+
+def _new_post_or_cold(site, run):
+    return site.after(edits.new_post, f"Edit {run}") if site.generator is SITEGEN else site.cold()
 
 
 def _cold_memory(site, run):
