@@ -21,7 +21,7 @@ from sitegen.plugins.models import Model
 Neighbours = dict[Page, tuple[Page | None, Page | None]]
 
 
-@dataclass
+@dataclass(eq=False, repr=False)
 class Site:
     """The indexed site: every page in every language, its files, and what is left out."""
 

@@ -18,18 +18,10 @@ def page_versions(site: Site, encoded_meta: Mapping[str, str]) -> dict[str, int]
     versions = {}
     for page in site.pages.values():
         meta, (before, after) = encoded_meta.get(page.id) or repr(page.meta), site.siblings(page)
-        own = (
-            page.kind,
-            page.section,
-            page.language,
-            page.source,
-            page.title,
-            page.path,
-            repr(page.body),
-            meta,
-        )
+        own = (page.kind, page.section, page.language, page.source, page.title, page.path, repr(page.body))
         others = [other.id if other else "" for other in (page.parent, before, after)]
         for taxonomy, terms in page.terms.items():
             others += (f"\n{taxonomy}", *[term.id for term in terms])
-        versions[page.id] = xxh3_64_intdigest("\0".join((*own, *others)).encode("utf-8", "surrogatepass"))
+        text = "\0".join((meta, *own, *others))
+        versions[page.id] = xxh3_64_intdigest(text.encode("utf-8", "surrogatepass"))
     return versions

@@ -40,7 +40,7 @@ class IndexInputs(NamedTuple):
     commit_times: dict[str, int]
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False, repr=False)
 class Index:
     """The site's pages, the plan of its jobs, and what is wrong with either or with a source."""
 

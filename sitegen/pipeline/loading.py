@@ -42,7 +42,7 @@ _INCLUDED_SUFFIXES = (*HTML_SUFFIXES, ".txt", ".svg", ".css", ".js", ".xml", ".j
 Role = Literal["page", "data", "text", "other"]
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False, repr=False)
 class Changes:
     """The sources that differ from those of the last scan."""
 
@@ -141,7 +141,7 @@ class SourceLoader:
         self._cache.save_sources((path, self._signatures[path], digest) for path, digest, _ in batch)
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False, repr=False)
 class _Reader:
     """Reads batches of files, in any process."""
 

@@ -35,7 +35,7 @@ if TYPE_CHECKING:
     from sitegen.render.templates.environment import TemplateEnvironment
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False, repr=False)
 class Stage:
     """Jobs that need only what the stages before them made. The name shows in the progress bar."""
 
@@ -44,7 +44,7 @@ class Stage:
     in_workers: bool = True
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False, repr=False)
 class Summary:
     """How a pass over the whole site ended. The cache has one only while every job in it is up to date."""
 

@@ -27,7 +27,7 @@ Jobs = dict[str, Job]
 _RENAME = "rename one, or give it another url or slug"
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False, repr=False)
 class Plan:
     """The jobs that a site is known to have before any of them runs."""
 

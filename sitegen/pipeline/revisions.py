@@ -43,8 +43,9 @@ class Revisions:
         changed = self._changed
         if changed.get(SETUP, 0) > since:
             return True
-        found = changed.keys() & among
-        return any(changed[each] > since for each in found) if found else False
+        if changed.keys().isdisjoint(among):
+            return False
+        return any(changed[each] > since for each in changed.keys() & among)
 
     def mark_verified(self, job: Job) -> None:
         self._verified[job.key] = self._number

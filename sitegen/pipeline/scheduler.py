@@ -34,7 +34,7 @@ _EFFORTS = {"image": 100.0, "copy": 0.2}
 _ASCIIDOC_EFFORT = 5.0
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False, repr=False)
 class ScannedSite:
     """The site as of one scan, apart from the results of its jobs."""
 
@@ -172,15 +172,10 @@ class Scheduler:
             return Task(job, Cause.FAILED, record.base)
         if change := self._staleness.change(record, self._revisions.verified_at(job)):
             return Task(job, change.dependency, "" if change.is_shared else record.base)
-        if not self._is_present(record):
+        if record.digest and job.is_output and not self._destination.has(job, record.digest):
             return Task(job, Cause.OUTPUT_MISSING, record.base)
         self._mark_current(record)
         return None
-
-    def _is_present(self, record: JobRecord) -> bool:
-        return not (record.job.is_output and record.digest) or self._destination.has(
-            record.job, record.digest
-        )
 
     def _store(self, batch: list[Finished]) -> None:
         for result, receipt, polled, timings in batch:

@@ -29,7 +29,7 @@ class _StoredResults:
     output_file = output_digest
 
 
-@dataclass
+@dataclass(eq=False, repr=False)
 class Worker:
     """What each worker process is given. A forked one shares the snapshot, and a spawned one makes its own.
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from time import thread_time
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False, repr=False)
 class Runtime:
     """A temporary folder, a clock and a way to be interrupted. None of these can change the job's result."""
 

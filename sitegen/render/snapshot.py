@@ -65,7 +65,7 @@ class Stylesheets(Mapping[str, str]):
         return len(self._jobs)
 
 
-@dataclass
+@dataclass(eq=False, repr=False)
 class Snapshot:
     """The site at one moment, which queries are answered from. No job changes it."""
 

@@ -18,7 +18,7 @@ DEEPEST_FOLDER = 64
 _VISITS_A_FOLDER = 16
 
 
-@dataclass
+@dataclass(eq=False, repr=False)
 class Listing:
     """What a walk over the sources found, beside the files.
 

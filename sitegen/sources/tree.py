@@ -30,7 +30,7 @@ class SourceFile(NamedTuple):
             raise SiteError(Diagnostic("error", CHANGED_WHILE_BUILDING, self.path, hint="build again"))
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False, repr=False)
 class SourceTree:
     """A site's files as of one scan, by their paths in the site.
 

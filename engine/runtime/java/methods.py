@@ -42,7 +42,7 @@ _TYPES: tuple[tuple[type, JavaType], ...] = (
 )
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True, slots=True, eq=False, repr=False)
 class _Overload:
     """One signature of a method, and its function."""
 
@@ -51,7 +51,7 @@ class _Overload:
     function: Callable[..., Any]
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True, slots=True, eq=False, repr=False)
 class JavaMethod:
     """All the overloads of one name that take one number of arguments."""
 

@@ -7,7 +7,7 @@ from typing import Any
 Methods = Mapping[str, Callable[..., Any]]
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False, repr=False)
 class JavaType:
     """The methods of one Java type.
 

@@ -46,7 +46,7 @@ class Container(NamedTuple):
     defaults: Defaults
 
 
-@dataclass
+@dataclass(eq=False, repr=False)
 class TreeBuilder:
     """Collects the pages of one language, parents first.
 

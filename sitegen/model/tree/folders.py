@@ -9,7 +9,7 @@ from sitegen.model.entries import Entry, join, parent_of
 _INDEX_STEMS = ("_index", "index")
 
 
-@dataclass(slots=True)
+@dataclass(slots=True, eq=False, repr=False)
 class Folder:
     """A folder of content/: its own page, the other entries in it, and the folders below it."""
 

@@ -12,7 +12,7 @@ from sitegen.model.tree.cascades import Meta
 from sitegen.model.urls import clean_path, fill_pattern, folder_path, is_pattern, name_slug
 
 
-@dataclass
+@dataclass(eq=False, repr=False)
 class Paths:
     """The paths of one language, which all start with `root`."""
 

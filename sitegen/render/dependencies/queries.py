@@ -34,7 +34,7 @@ Arguments = ParamSpec("Arguments")
 Answer = TypeVar("Answer")
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True, slots=True, eq=False, repr=False)
 class Query(Generic[Arguments, Answer]):
     """One kind of dependency. Its arguments are strings, so that they can be stored."""
 

@@ -4,7 +4,7 @@ from sitegen.model.lists.sitemap import URLS_A_FILE, part_names
 from sitegen.render.context import JobContext
 from sitegen.render.dependencies import queries
 from sitegen.render.job import Job
-from sitegen.render.xml import DECLARATION, element
+from sitegen.render.xml import DECLARATION, xml_text
 
 _NAMESPACE = "http://www.sitemaps.org/schemas/sitemap/0.9"
 
@@ -41,7 +41,7 @@ def make_robots(context: JobContext, job: Job) -> str:
 
 def _document(root: str, tag: str, entries: list[tuple[str, str]]) -> str:
     lines = "".join(
-        f"<{tag}>{element('loc', url)}{element('lastmod', changed) if changed else ''}</{tag}>\n"
+        f"<{tag}><loc>{xml_text(url)}</loc>{changed and f'<lastmod>{changed}</lastmod>'}</{tag}>\n"
         for url, changed in entries
     )
     return f'{DECLARATION}<{root} xmlns="{_NAMESPACE}">\n{lines}</{root}>\n'
