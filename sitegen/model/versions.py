@@ -14,7 +14,10 @@ VERSIONED_FIELDS = (
 
 
 def page_versions(site: Site, encoded_meta: Mapping[str, str]) -> dict[str, int]:
-    """By id. `encoded_meta` has a text that stands for a page's front matter, wherever one is at hand."""
+    """A hash of each page's front matter and of its `VERSIONED_FIELDS`, by the page's id.
+
+    `encoded_meta` has the cached text of the front matter of each page that has it just as it was written.
+    """
     versions = {}
     for page in site.pages.values():
         meta, (before, after) = encoded_meta.get(page.id) or repr(page.meta), site.siblings(page)

@@ -18,7 +18,7 @@ from sitegen.pipeline.cache.store import Cache
 from sitegen.pipeline.clock import publishing_time, site_time
 from sitegen.pipeline.destination import Destination
 from sitegen.pipeline.loading import Changes, SourceLoader
-from sitegen.pipeline.report import Report, gathered, without_settled_doubts
+from sitegen.pipeline.report import Report, gathered, without_warnings_of_used_files
 from sitegen.pipeline.revisions import Revisions
 from sitegen.plugins.api import macros_of
 from sitegen.render.dependencies import inputs
@@ -275,7 +275,7 @@ class Pipeline:
         met = {each.place for each in found}
         read = gathered(scheduler.diagnostics_of(each for each in scheduler.reporting if each.job in checks))
         found += (each for each in read if each.place not in met)
-        return without_settled_doubts(found, scheduler.current.values())
+        return without_warnings_of_used_files(found, scheduler.current.values())
 
     def _search_files(self) -> tuple[Job, ...]:
         jobs = self.make(SEARCH).reports.requests

@@ -67,7 +67,9 @@ def gathered(found: Iterable[tuple[str, Diagnostic]]) -> list[Diagnostic]:
     return _without_repeats([_with_pages(diagnostic, list(pages)) for diagnostic, pages in met.values()])
 
 
-def without_settled_doubts(diagnostics: list[Diagnostic], records: Iterable[JobRecord]) -> list[Diagnostic]:
+def without_warnings_of_used_files(
+    diagnostics: list[Diagnostic], records: Iterable[JobRecord]
+) -> list[Diagnostic]:
     """Drops the warning that a file may be unused, where another job is sure that it uses the file."""
     if all(each.name != "withheld-file" for each in diagnostics):
         return diagnostics

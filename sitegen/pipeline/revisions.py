@@ -55,10 +55,8 @@ class Revisions:
 
     def poll(self, root: str, now: datetime) -> set[Input]:
         """Looks at the polled inputs again, and gives the inputs that are dirty because of them."""
-        before, self.polled = (
-            self.polled,
-            {each: fingerprint(inputs.poll(each, root, now)) for each in self.polled},
-        )
+        before = self.polled
+        self.polled = {each: fingerprint(inputs.poll(each, root, now)) for each in before}
         dirty = {each for each, seen in self.polled.items() if seen != before[each]}
         # A stylesheet may import an external file.
         return dirty | {ASSETS for each in dirty if inputs.is_external(each)}

@@ -101,7 +101,7 @@ class Scheduler:
         tasks = [task for job in jobs if job.key not in self.current and (task := self._task_for(job))]
         effort = sum(_effort(task.job) for task in tasks)
         if in_workers and self._cache.file and Pool.is_worth_starting(len(tasks), effort, self._options.jobs):
-            batches = self._pool.map(sorted(tasks, key=_turn), effort)
+            batches = self._pool.map(sorted(tasks, key=_order_for_workers), effort)
         else:
             batches = map(self._runner, in_batches(tasks, 1))
         done = 0
@@ -150,7 +150,7 @@ class Scheduler:
         return thread_time() - self._seconds_in_other_jobs
 
     def _has_any_changed(self, among: Collection[Input], since: int) -> bool:
-        """For a body or the links, that is known once the bodies' own jobs are up to date."""
+        """Whether any of the inputs has changed since a revision. The bodies among them are made first."""
         for each in among if len(self._current_bodies) < len(self._plan.bodies) else ():
             if each == LINKS:
                 self._make_all_bodies()
@@ -215,8 +215,8 @@ def _effort(job: Job) -> float:
     return _ASCIIDOC_EFFORT if is_asciidoc else _EFFORTS.get(job.kind, 1)
 
 
-def _turn(task: Task) -> tuple[bool, int]:
-    """The order for workers. A sitemap goes first, so that none is left waiting for it at the end.
+def _order_for_workers(task: Task) -> tuple[bool, int]:
+    """A sort key for tasks. A sitemap goes first, so that no worker is left waiting for it at the end.
 
     The lists' pages of one number often show the same posts, so they go to one worker.
     """

@@ -8,7 +8,7 @@ from typing import NewType
 
 from sitegen.sources.hashing import version_on_disk
 
-# A kind, and where there are many of it, a colon and a name. It is text because each job stores several.
+# The name of something that can change, such as "templates" or "file:content/a.md". Text is quick to load.
 Input = NewType("Input", str)
 
 # The settings, the themes and the plugins. Every answer may change with these.
